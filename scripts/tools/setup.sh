@@ -1,0 +1,143 @@
+# shellcheck shell=bash
+# Sourced by the scripts beside this folder. Each need_* function uses what is installed, else installs it and says so.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+cd "$root" || exit 1
+cache=${ENSEMBLENET_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/ensemblenet}
+mkdir -p "$cache"
+export PATH="$cache/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+wasm_target=wasm32-unknown-unknown
+trunk_version=0.21.14
+
+say() { printf '==> %s\n' "$*" >&2; }
+fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
+have() { command -v "$1" >/dev/null 2>&1; }
+as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
+
+apt_install() {
+  have apt-get || fail "please install these, then run this script again: $*"
+  say "Installing with apt-get: $*"
+  if [ -z "${apt_is_updated:-}" ]; then
+    as_root apt-get update -qq >&2
+    apt_is_updated=1
+  fi
+  # --no-remove: Debian's *-web packages conflict with its rustc and rustup, which may be the user's.
+  as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove "$@" >/dev/null
+}
+
+has_wasm_target() {
+  local libdir
+  libdir=$("$1" --print target-libdir --target $wasm_target 2>/dev/null) && compgen -G "$libdir/libstd-*.rlib" >/dev/null
+}
+
+use_debian_rust() {
+  mkdir -p "$cache/debian-rust"
+  for tool in cargo cargo-clippy cargo-fmt clippy-driver rustc rustdoc rustfmt; do
+    ln -sf "/usr/bin/$tool" "$cache/debian-rust/$tool"
+  done
+  # The variable covers cargo's subcommands, which it looks for among rustup's proxies first.
+  export RUSTUP_TOOLCHAIN=/usr PATH="$cache/debian-rust:$PATH"
+}
+
+build_wasm_std() {
+  say "Building Rust's standard library for $wasm_target (once, about a minute)"
+  local crate libdir
+  crate=$(mktemp -d)
+  libdir=$(rustc --print target-libdir --target $wasm_target)
+  cargo init --quiet --lib --vcs none --name placeholder "$crate"
+  (cd "$crate" && RUSTC_BOOTSTRAP=1 RUSTFLAGS="-Cembed-bitcode=yes -Zforce-unstable-if-unmarked" \
+    cargo build --quiet --release --target $wasm_target --target-dir target -Zbuild-std=std,panic_abort,test)
+  as_root mkdir -p "$libdir"
+  as_root find "$crate/target/$wasm_target/release/deps" \( -name '*.rlib' -o -name '*.rmeta' \) \
+    ! -name 'libplaceholder-*' -exec cp {} "$libdir" \;
+  rm -rf "$crate"
+}
+
+need_rust() {
+  have cc || apt_install build-essential
+  has_wasm_target rustc && return
+  if has_wasm_target /usr/bin/rustc; then
+    use_debian_rust
+    return
+  fi
+  if have rustup; then
+    say "Adding the $wasm_target target with rustup"
+    rustup target add $wasm_target && has_wasm_target rustc && return
+    say "rustup could not add it; using Debian's Rust instead"
+  fi
+  have apt-get || fail "no Rust for $wasm_target. Install rustup (https://rustup.rs), then run this script again."
+  apt_install rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy rustfmt-web lld-22 ca-certificates
+  use_debian_rust
+  build_wasm_std
+}
+
+need_rust_linters() {
+  cargo clippy --version >/dev/null 2>&1 && cargo fmt --version >/dev/null 2>&1 && return
+  say "Adding clippy and rustfmt with rustup"
+  rustup component add clippy rustfmt
+}
+
+cargo_install() {
+  say "Installing $1 into $cache (once, a few minutes)"
+  # Unoptimised: these tools take far longer to compile than they ever run.
+  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$cache" "$@"
+}
+
+need_trunk() {
+  local bindgen_version
+  bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
+  if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen_version" ]; then
+    cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+  fi
+  case $(trunk --version 2>/dev/null) in
+    "trunk 0.2"[1-9]*) ;;
+    *) cargo_install trunk --version $trunk_version --locked ;;
+  esac
+}
+
+# A folder in the cache named for a file's content, so that a change of versions installs afresh.
+cache_for() { echo "$cache/$1-$(cksum <"$2" | cut -d' ' -f1)"; }
+
+need_node_packages() {
+  have npm || apt_install nodejs npm
+  local folder
+  folder=$(cache_for node scripts/tools/package-lock.json)
+  if [ ! -e "$folder/complete" ]; then
+    say "Installing the npm packages of scripts/tools/package.json into $folder"
+    mkdir -p "$folder"
+    cp scripts/tools/package.json scripts/tools/package-lock.json "$folder"
+    (cd "$folder" && npm ci --silent --no-audit --no-fund && touch complete)
+  fi
+  ln -sfn "$folder/node_modules" node_modules
+  export PATH="$folder/node_modules/.bin:$PATH"
+}
+
+# Takes the name of a requirements file in this folder.
+need_python_packages() {
+  python3 -c 'import ensurepip' 2>/dev/null || apt_install python3 python3-venv
+  local folder
+  folder=$(cache_for python "scripts/tools/$1")
+  if [ ! -e "$folder/complete" ]; then
+    say "Installing the Python packages of scripts/tools/$1 into $folder"
+    python3 -m venv --clear "$folder"
+    "$folder/bin/pip" install --quiet --requirement "scripts/tools/$1"
+    touch "$folder/complete"
+  fi
+  export PATH="$folder/bin:$PATH"
+}
+
+first_program() {
+  for name in "$@"; do
+    command -v "$name" && return
+  done
+  return 1
+}
+
+need_chromium() {
+  [ -z "${CHROMIUM:-}" ] || return 0
+  local names=(chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
+  first_program "${names[@]}" >/dev/null || apt_install chromium
+  CHROMIUM=$(first_program "${names[@]}")
+  export CHROMIUM
+}

@@ -1,0 +1,57 @@
+//! What the page shows of a map and of one node, which needs the edges themselves.
+
+use serde::{Deserialize, Serialize};
+
+use super::analyzer::Analysis;
+use crate::map::Map;
+use crate::stats::Histogram;
+
+const WEIGHT_BINS: usize = 32;
+const PROBABILITY_BINS: usize = 25;
+const CURVE_POINTS: usize = 200;
+const STRONGEST_TIES: usize = 6;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct MapOverview {
+    pub weights: Histogram,
+    /// Weight and probability, across the histogram.
+    pub curve: Vec<(f64, f64)>,
+    pub probabilities: Histogram,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Tie {
+    pub other: u32,
+    /// In a directed network, whether it points away from the node.
+    pub outgoing: bool,
+    pub weight: f64,
+    pub probability: f64,
+}
+
+impl Analysis {
+    pub(crate) fn weight_histogram(&self) -> Histogram {
+        let summary = self.weights.summary;
+        Histogram::new(&self.weights.values, (summary.min, summary.max), WEIGHT_BINS, summary.spans_decades())
+    }
+
+    pub(crate) fn map_overview(&self, weights: Histogram, map: &Map, p: &[f64]) -> MapOverview {
+        let points: Vec<_> =
+            (0..=CURVE_POINTS).map(|step| weights.value_at(step as f64 / CURVE_POINTS as f64)).collect();
+        let curve = points.iter().copied().zip(map.evaluate(&self.weights, &points)).collect();
+        MapOverview { weights, curve, probabilities: Histogram::new(p, (0.0, 1.0), PROBABILITY_BINS, false) }
+    }
+
+    /// A node's likeliest edges, the likeliest first.
+    pub(crate) fn strongest_ties(&self, node: usize, p: &[f64]) -> Vec<Tie> {
+        let (edges, weights) = (&self.network.edges, &self.network.weights);
+        let mut ties = edges.touching(node);
+        ties.sort_by(|&(_, a), &(_, b)| p[b].total_cmp(&p[a]).then(weights[b].total_cmp(&weights[a])));
+        let tie = |&(other, edge): &(usize, usize)| Tie {
+            other: other as u32,
+            outgoing: edges.row(node).contains(&edge),
+            weight: weights[edge],
+            probability: p[edge],
+        };
+        ties.iter().take(STRONGEST_TIES).map(tie).collect()
+    }
+}

@@ -1,0 +1,89 @@
+//! The paper's three panels: which measures each sets against each other, its fit, and what it shows in words.
+
+use super::settings::Plateau;
+use crate::measures::{Columns, Measure};
+use crate::stats::Fit;
+use crate::words::{count, grouped};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Panel {
+    /// Its key among the fits in JSON.
+    pub key: &'static str,
+    pub title: &'static str,
+    pub x: Measure,
+    pub y: Measure,
+}
+
+pub const PANELS: [Panel; 3] = [
+    Panel { key: "unweighted", title: "Unweighted", x: Measure::Degree, y: Measure::Clustering },
+    Panel { key: "mixed", title: "Mixed (Barrat)", x: Measure::Strength, y: Measure::BarratClustering },
+    Panel { key: "ensemble", title: "Ensemble", x: Measure::EnsembleDegree, y: Measure::EnsembleClustering },
+];
+
+fn is_on_plateau(clustering: f64) -> bool {
+    clustering >= 1.0 - 1e-12
+}
+
+impl Panel {
+    pub fn points<'a>(&self, columns: &'a Columns) -> impl Iterator<Item = (f64, f64)> + Clone + use<'a> {
+        columns[&self.x].iter().copied().zip(columns[&self.y].iter().copied())
+    }
+
+    fn has_plateau(&self) -> bool {
+        PANELS.iter().any(|panel| panel.y == self.y)
+    }
+
+    /// Whether a point at this height is left out of the fit.
+    pub fn excludes(&self, y: f64, plateau: Plateau) -> bool {
+        plateau == Plateau::Exclude && is_on_plateau(y) && self.has_plateau()
+    }
+
+    pub fn fit(&self, columns: &Columns, plateau: Plateau) -> Option<Fit> {
+        Fit::new(self.points(columns).filter(|&(_, y)| !self.excludes(y, plateau)))
+    }
+
+    /// What the panel shows, in a sentence or two.
+    pub fn sentence(&self, columns: &Columns, fit: Option<&Fit>) -> String {
+        let defined = self.points(columns).filter(|(_, y)| !y.is_nan());
+        let nodes = defined.clone().count();
+        if nodes == 0 {
+            let needed = if self.has_plateau() { "two neighbours" } else { "a neighbour" };
+            return format!("No node has {needed}, so {} is undefined.", self.y.title());
+        }
+        let places = distinct_places(defined.clone(), nodes);
+        let on_plateau = defined.filter(|&(_, y)| is_on_plateau(y) && self.has_plateau()).count();
+        let coincide =
+            (places < nodes).then(|| format!("{} fall on {}.", count(nodes, "node"), count(places, "point")));
+        let plateau = (on_plateau > 1 && places > 1)
+            .then(|| format!("{} nodes sit on the plateau at {} = 1.", grouped(on_plateau), self.y.symbol()));
+        // Lost information is the news where most nodes cannot be told apart.
+        match (coincide, plateau) {
+            (Some(coincide), _) if places * 2 <= nodes => coincide,
+            (_, Some(plateau)) => format!("{} {plateau}", self.trend(fit)),
+            _ => self.trend(fit),
+        }
+    }
+
+    fn trend(&self, fit: Option<&Fit>) -> String {
+        let (x, y) = (self.x.symbol(), self.y.symbol());
+        let Some(fit) = fit else { return format!("There is no line: the fitted nodes do not differ in {x}.") };
+        let direction = if fit.slope < 0.0 { "falls" } else { "rises" };
+        let x = self.x.title();
+        match fit.r.abs() {
+            r if r.is_nan() => format!("{y} is the same at every {x}."),
+            _ if fit.n < 4 => "There are too few points to show a trend.".into(),
+            0.8.. => format!("{y} {direction} steadily as {x} grows."),
+            0.5.. => format!("{y} {direction} as {x} grows, with some scatter."),
+            0.3.. => format!("{y} {direction} only loosely as {x} grows."),
+            _ => format!("{y} shows no clear linear trend with {x}."),
+        }
+    }
+}
+
+/// How many different points there are, to about ten digits.
+fn distinct_places(points: impl Iterator<Item = (f64, f64)>, capacity: usize) -> usize {
+    let rounded = |value: f64| (value.to_bits() + (1 << 17)) >> 18;
+    let mut places = foldhash::HashSet::with_capacity_and_hasher(capacity, Default::default());
+    places.extend(points.map(|(x, y)| (rounded(x), rounded(y))));
+    places.len()
+}

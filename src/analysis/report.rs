@@ -1,0 +1,92 @@
+//! The results, in two parts: what the network alone decides, and what depends on the map.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::panel::{PANELS, Panel};
+use super::settings::Settings;
+use crate::keyword::Keyword;
+use crate::map::{Map, WeightSummary};
+use crate::measures::{Columns, Measure};
+use crate::network::InputSummary;
+use crate::stats::Fit;
+use crate::words::{count, percent};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Baseline {
+    pub labels: Arc<Vec<String>>,
+    pub input: InputSummary,
+    /// After the rules, unlike those of `input`.
+    pub edges: usize,
+    pub directed: bool,
+    pub density: f64,
+    pub weights: WeightSummary,
+    pub columns: Columns,
+    pub notices: Vec<String>,
+}
+
+impl Baseline {
+    /// `25 nodes · 283 edges · 94% connected`.
+    pub fn headline(&self) -> String {
+        let edges = count(self.edges, if self.directed { "directed edge" } else { "edge" });
+        format!("{} · {edges} · {} connected", count(self.labels.len(), "node"), percent(self.density))
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Tuned {
+    pub settings: Settings,
+    pub map: Map,
+    pub ensemble_size: f64,
+    pub columns: Columns,
+}
+
+/// The measures of a network under one map.
+#[derive(Clone, Debug)]
+pub struct Report {
+    pub(crate) baseline: Arc<Baseline>,
+    pub(crate) tuned: Tuned,
+    /// The columns of both parts.
+    pub(crate) columns: Columns,
+}
+
+impl Report {
+    pub(crate) fn new(baseline: Arc<Baseline>, tuned: Tuned) -> Self {
+        let columns = baseline.columns.clone().into_iter().chain(tuned.columns.clone()).collect();
+        Self { baseline, tuned, columns }
+    }
+
+    /// A node's value under a measure named as in the JSON, such as `ensemble_clustering`.
+    /// `None` where it is undefined, or there is no such node or measure.
+    pub fn value(&self, measure: &str, node: usize) -> Option<f64> {
+        self.columns.get(&Measure::from_word(measure)?)?.get(node).copied().filter(|value| !value.is_nan())
+    }
+
+    /// What was done to the data, and what could not be computed.
+    pub fn notices(&self) -> Vec<String> {
+        let mut notices = self.baseline.notices.clone();
+        let undefined = |measure| self.columns[&measure].iter().filter(|value| value.is_nan()).count();
+        let mut note = |nodes: usize, what: &str, why: &str| {
+            if nodes > 0 {
+                notices.push(format!(
+                    "{what} is undefined for {} {why}; plots and fits leave them out.",
+                    count(nodes, "node")
+                ));
+            }
+        };
+        let [unweighted, mixed, ensemble] = PANELS.map(|panel| undefined(panel.y));
+        note(unweighted, "Clustering", "with fewer than two neighbours");
+        note(mixed.saturating_sub(unweighted), "Barrat clustering also", "with strength 0");
+        note(ensemble.saturating_sub(unweighted), "Ensemble clustering also", "with fewer than two edges of p > 0");
+        let isolated = undefined(Measure::Knn);
+        note(isolated, "Neighbour degree", "with no neighbour");
+        let cut_off = undefined(Measure::EnsembleKnn).saturating_sub(isolated);
+        note(cut_off, "Ensemble neighbour degree also", "with no edge of p > 0");
+        notices
+    }
+
+    pub(crate) fn fit(&self, panel: &Panel) -> Option<Fit> {
+        panel.fit(&self.columns, self.tuned.settings.plateau)
+    }
+}

@@ -1,0 +1,69 @@
+//! Every choice that shapes a result, under the names that flags, links and JSON share.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Result;
+use crate::import::ImportOptions;
+use crate::keyword::{Keyword, keywords, not_one_of};
+use crate::map::{MapChoice, MapKind};
+use crate::network::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+
+keywords!(Plateau { Include = "include", Exclude = "exclude" });
+
+/// The settings that take one of a few words, the default first: key, values, meaning.
+pub const SETTINGS: [(&str, &[&str], &str); 5] = [
+    ("zero", ZeroRule::WORDS, "Whether a weight of 0 means no edge, or is a weight like any other"),
+    ("repeats", RepeatRule::WORDS, "How to merge the weights of a pair that is listed again"),
+    ("direction", DirectionRule::WORDS, "How to merge the two directions of directed input, or to keep them"),
+    ("loops", LoopRule::WORDS, "Whether self-loops count in degree, strength, size and the map's range"),
+    ("plateau", Plateau::WORDS, "Whether the fitted lines include nodes whose clustering is 1"),
+];
+
+/// How to read a file and which map to apply. Keys and values are those of the command line's flags.
+///
+/// ```
+/// let mut settings = ensemblenet::Settings::default();
+/// settings.set("map", "power")?.set_parameter("gamma", "2");
+/// assert!(settings.set("loops", "sometimes").is_err());
+/// # Ok::<(), ensemblenet::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Settings {
+    pub(crate) import: ImportOptions,
+    pub(crate) rules: Rules,
+    pub(crate) map: MapChoice,
+    pub(crate) plateau: Plateau,
+}
+
+impl Settings {
+    /// Sets `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, or an import option such as `separator`.
+    pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self> {
+        match key {
+            "map" if value == "auto" => self.map.kind = None,
+            "map" => {
+                let unknown = || not_one_of(key, value, &[&["auto"], MapKind::WORDS].concat());
+                self.map.kind = Some(MapKind::from_word(value).ok_or_else(unknown)?);
+            }
+            "zero" => self.rules.zero = Keyword::parse(key, value)?,
+            "repeats" => self.rules.repeats = Keyword::parse(key, value)?,
+            "direction" => self.rules.direction = Keyword::parse(key, value)?,
+            "loops" => self.rules.loops = Keyword::parse(key, value)?,
+            "plateau" => self.plateau = Keyword::parse(key, value)?,
+            _ => self.import.set(key, value)?,
+        }
+        Ok(self)
+    }
+
+    /// Sets a parameter of the map, such as `epsilon`. It is checked when the map meets a network.
+    pub fn set_parameter(&mut self, key: &str, value: &str) -> &mut Self {
+        self.map.parameters.insert(key.into(), value.into());
+        self
+    }
+
+    /// The value of each of `SETTINGS`, by key.
+    pub(crate) fn words(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
+        let Rules { zero, repeats, direction, loops } = self.rules;
+        let words = [zero.word(), repeats.word(), direction.word(), loops.word(), self.plateau.word()];
+        SETTINGS.iter().map(|setting| setting.0).zip(words)
+    }
+}

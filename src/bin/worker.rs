@@ -1,0 +1,3 @@
+fn main() {
+    ensemblenet::web::start_worker();
+}

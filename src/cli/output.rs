@@ -1,0 +1,48 @@
+//! Results to standard output; notices and errors to standard error.
+
+use std::io::{ErrorKind, Write};
+use std::process::ExitCode;
+
+use crate::error::{Error, Result, Suggestion};
+use crate::words::shortened;
+
+pub fn say(kind: &str, message: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
+}
+
+pub fn notices(notices: &[String]) {
+    notices.iter().for_each(|notice| say("notice", notice));
+}
+
+pub fn hint(suggestion: &Suggestion) {
+    let value = crate::words::shell_word(&suggestion.value);
+    say("hint", &format!("{}: --{} {value}", suggestion.action, suggestion.key));
+}
+
+pub fn finish(text: Result<String>) -> ExitCode {
+    let written = text.and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
+            Err(Error::new(format!("Cannot write the result: {error}.")))
+        }
+        _ => Ok(()),
+    });
+    let Err(error) = written else { return ExitCode::SUCCESS };
+    say("error", &error.to_string());
+    error.remedy.iter().for_each(|remedy| hint(remedy));
+    ExitCode::FAILURE
+}
+
+/// Aligned columns: the first to the left, the rest to the right.
+pub fn table(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
+    let header = header.iter().map(|title| title.to_string()).collect();
+    let tidy = |row: Vec<String>| row.iter().map(|cell| shortened(cell, 48)).collect();
+    let rows: Vec<Vec<String>> = [header].into_iter().chain(rows).map(tidy).collect();
+    let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
+    let widths: Vec<_> = (0..rows[0].len()).map(width).collect();
+    let align = |(column, cell): (usize, &String)| match widths[column] {
+        width if column == 0 => format!("{cell:<width$}"),
+        width => format!("  {cell:>width$}"),
+    };
+    rows.iter().map(|row| row.iter().enumerate().map(align).collect::<String>() + "\n").collect()
+}

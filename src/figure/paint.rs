@@ -1,0 +1,73 @@
+//! Draws a scene through plotters, on a canvas or into SVG alike.
+
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor};
+use plotters_backend::{DrawingBackend, DrawingErrorKind};
+
+use super::palette::Theme;
+use super::scene::{Align, Mark, Point, Scene, Shape};
+
+/// Plotters takes whole coordinates, so a CSS pixel is this many of its units, and each surface scales back.
+pub const UNITS_PER_PIXEL: f64 = 16.0;
+const FONTS: &str = "system-ui, -apple-system, 'Segoe UI', Helvetica, Arial, sans-serif";
+
+pub type Painted<S> = Result<(), DrawingErrorKind<<<S as Surface>::Backend as DrawingBackend>::ErrorType>>;
+
+/// A plotters backend, and what differs from one to the next.
+pub trait Surface {
+    type Backend: DrawingBackend;
+    /// What a font size is multiplied by for the backend to draw that size.
+    const FONT_SCALE: f64;
+
+    fn backend(&mut self) -> &mut Self::Backend;
+
+    /// A surface may have a quicker way with many dots. Returns whether it drew them.
+    fn draw_crowd(&mut self, _centres: &[Point], _radius: f64, _colour: RGBAColor) -> bool {
+        false
+    }
+}
+
+fn units(pixels: f64) -> i32 {
+    (pixels * UNITS_PER_PIXEL).round() as i32
+}
+
+fn place(&(x, y): &Point) -> (i32, i32) {
+    (units(x), units(y))
+}
+
+pub fn paint<S: Surface>(scene: &Scene, theme: Theme, surface: &mut S) -> Painted<S> {
+    scene.marks.iter().try_for_each(|mark| paint_mark(mark, theme, surface))
+}
+
+fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted<S> {
+    let [red, green, blue] = theme.colour(mark.ink);
+    let colour = RGBAColor(red, green, blue, mark.opacity);
+    let stroke = |width: f64| colour.stroke_width(units(width) as u32);
+    match &mark.shape {
+        Shape::Line { points, width } => surface.backend().draw_path(points.iter().map(place), &stroke(*width)),
+        Shape::Area(points) => surface.backend().fill_polygon(points.iter().map(place), &colour),
+        Shape::Box(area) => {
+            surface.backend().draw_rect(place(&(area.left, area.top)), place(&(area.right, area.bottom)), &colour, true)
+        }
+        Shape::Dots { centres, radius } if surface.draw_crowd(centres, *radius, colour) => Ok(()),
+        Shape::Dots { centres, radius } => centres
+            .iter()
+            .try_for_each(|centre| surface.backend().draw_circle(place(centre), units(*radius) as u32, &colour, true)),
+        Shape::Ring { centre, radius, width } => {
+            surface.backend().draw_circle(place(centre), units(*radius) as u32, &stroke(*width), false)
+        }
+        Shape::Text { text, .. } if text.is_empty() => Ok(()),
+        Shape::Text { text, at, size, align } => {
+            let (side, turn) = match align {
+                Align::Start => (HPos::Left, FontTransform::None),
+                Align::Middle => (HPos::Center, FontTransform::None),
+                Align::End => (HPos::Right, FontTransform::None),
+                Align::Upright => (HPos::Center, FontTransform::Rotate270),
+            };
+            let font =
+                FontDesc::new(FontFamily::Name(FONTS), size * UNITS_PER_PIXEL * S::FONT_SCALE, FontStyle::Normal);
+            let style = font.transform(turn).color(&colour).pos(Pos::new(side, VPos::Center));
+            surface.backend().draw_text(text, &style, place(at))
+        }
+    }
+}

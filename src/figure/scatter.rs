@@ -1,0 +1,265 @@
+//! One point a node, with its fitted line and band, counts where points coincide, and names for the extremes.
+
+use foldhash::HashMap;
+
+use super::axis::Axis;
+use super::chart::Chart;
+use super::labels::Labeller;
+use super::palette::Ink;
+use super::scene::{Align, Point, Rect, Scene, Shape, Size, TICK_TEXT};
+use crate::analysis::{Panel, Plateau};
+use crate::measures::{Columns, Measure};
+use crate::stats::Fit;
+
+/// Beyond this many nodes, counts would crowd the plot, and depth of colour shows coincidence instead.
+const MOST_COUNTED: usize = 400;
+const MOST_NAMED: usize = 6;
+const MOST_RINGED: usize = 60;
+
+#[derive(Default)]
+pub struct Scatter<'a> {
+    pub x: &'a [f64],
+    pub y: &'a [f64],
+    pub x_title: String,
+    pub y_title: String,
+    /// Empty for a plot with no names.
+    pub labels: &'a [String],
+    pub fit: Option<Fit>,
+    pub logarithmic: (bool, bool),
+    /// Axes to keep instead of fitting them to the points.
+    pub axes: Option<(Axis, Axis)>,
+    /// Points beyond those axes are shown at the edge instead of being left out.
+    pub marks_strays: bool,
+    pub selection: &'a [u32],
+    /// The panel whose plateau is left out of the fit, and so drawn pale.
+    pub excluded: Option<(Panel, Plateau)>,
+}
+
+pub fn axis_title(measure: Measure) -> String {
+    format!("{}, {}", measure.title(), measure.symbol())
+}
+
+impl<'a> Scatter<'a> {
+    pub fn of_panel(panel: &Panel, columns: &'a Columns, plateau: Plateau) -> Self {
+        Self {
+            x: &columns[&panel.x],
+            y: &columns[&panel.y],
+            x_title: axis_title(panel.x),
+            y_title: axis_title(panel.y),
+            fit: panel.fit(columns, plateau),
+            excluded: Some((*panel, plateau)),
+            ..Self::default()
+        }
+    }
+
+    fn points(&self) -> impl Iterator<Item = Point> + Clone {
+        self.x.iter().copied().zip(self.y.iter().copied())
+    }
+
+    fn can_show(&self, (x, y): Point) -> bool {
+        let fits = |value: f64, logarithmic: bool| if logarithmic { value > 0.0 } else { !value.is_nan() };
+        fits(x, self.logarithmic.0) && fits(y, self.logarithmic.1)
+    }
+
+    /// How many points have values that a logarithmic axis has no place for.
+    pub fn unplaced(&self) -> usize {
+        self.points().filter(|&point| !(point.0 + point.1).is_nan() && !self.can_show(point)).count()
+    }
+
+    pub fn fitted_axes(&self) -> (Axis, Axis) {
+        let shown = self.points().filter(|&point| self.can_show(point));
+        let x = Axis::around(shown.clone().map(|point| point.0), self.logarithmic.0);
+        (x, Axis::around(shown.map(|point| point.1), self.logarithmic.1))
+    }
+
+    /// Axes to use while a slider is dragged: the held ones, widened only once most points have left them.
+    pub fn steady_axes(&self, held: (Axis, Axis)) -> (Axis, Axis) {
+        let shown = self.points().filter(|&point| self.can_show(point));
+        let is_inside =
+            |(x, y): &Point| (0.0..=1.0).contains(&held.0.share(*x)) && (0.0..=1.0).contains(&held.1.share(*y));
+        if shown.clone().filter(is_inside).count() * 2 >= shown.count() {
+            return held;
+        }
+        let widened = |held: Axis, wanted: Axis| {
+            let (low, high) = (held.share(wanted.value(0.0)), held.share(wanted.value(1.0)));
+            let spare = (high.max(1.0) - low.min(0.0)) / 2.0;
+            let low = if low < 0.0 { (low - spare).max(held.share(0.0).min(low)) } else { 0.0 };
+            held.part(low, if high > 1.0 { high + spare } else { 1.0 })
+        };
+        let wanted = self.fitted_axes();
+        (widened(held.0, wanted.0), widened(held.1, wanted.1))
+    }
+
+    pub fn scene(&self, size: Size) -> Scene {
+        let (x, y) = self.axes.unwrap_or_else(|| self.fitted_axes());
+        let mut chart = Chart::new(size, (x, &self.x_title), (y, &self.y_title));
+        let (frame, area) = (chart.frame, chart.frame.area);
+        let mut labeller = Labeller::new(Rect { left: area.left + 1.0, top: 0.0, right: size.0, ..area });
+        if let Some(fit) = &self.fit {
+            labeller.avoid(&draw_fit(&mut chart, fit));
+        }
+        let mut scene = chart.scene;
+        let (mut full, mut pale) = (Vec::with_capacity(self.x.len()), Vec::new());
+        let place = |point: Point| match frame.place(point) {
+            pixel if area.contains(pixel) => {
+                let is_excluded = self.excluded.is_some_and(|(panel, plateau)| panel.excludes(point.1, plateau));
+                if is_excluded { &mut pale } else { &mut full }.push(pixel);
+                pixel
+            }
+            pixel => {
+                pale.extend((self.marks_strays && self.can_show(point)).then(|| area.clamp(pixel)));
+                (f64::NAN, f64::NAN)
+            }
+        };
+        scene.nodes = self.points().map(place).collect();
+        let shown = full.len() + pale.len();
+        if shown == 0 {
+            let centre = (area.left.midpoint(area.right), area.top.midpoint(area.bottom));
+            scene.text("No points to show", centre, TICK_TEXT, Align::Middle, Ink::Muted);
+        }
+        labeller.avoid(&full);
+        labeller.avoid(&pale);
+
+        let radius =
+            (area.width().min(400.0) / 75.0).clamp(2.2, 4.5) * (60.0 / shown.max(60) as f64).powf(0.2).max(0.35);
+        let opacity = (400.0 / shown.max(400) as f64).powf(0.2).max(0.4) * 0.85;
+        scene.add(Shape::Dots { centres: pale, radius }, Ink::Faint, opacity);
+        scene.add(Shape::Dots { centres: full, radius }, Ink::Accent, opacity);
+        let counted = if shown <= MOST_COUNTED && !self.labels.is_empty() {
+            self.draw_counts(&mut scene, &mut labeller)
+        } else {
+            Vec::new()
+        };
+        let radius_of = |node: usize| if counted.contains(&node) { 8.0 } else { radius };
+        draw_selection(&mut scene, self.selection, radius, &radius_of);
+
+        let selected = self.selection.iter().map(|&node| node as usize).filter(|_| self.selection.len() <= MOST_NAMED);
+        let extremes = self
+            .extremes(&scene.nodes)
+            .into_iter()
+            .filter(|&node| !self.selection.contains(&(node as u32)) || self.selection.len() > MOST_NAMED);
+        for (node, ink) in selected.map(|node| (node, Ink::Selected)).chain(extremes.map(|node| (node, Ink::Muted))) {
+            if let Some((label, &at)) = self.labels.get(node).zip(scene.nodes.get(node)) {
+                labeller.place(
+                    &mut scene,
+                    label,
+                    at,
+                    radius_of(node) + if ink == Ink::Selected { 4.0 } else { 0.5 },
+                    ink,
+                );
+            }
+        }
+        scene
+    }
+
+    /// Writes how many nodes share a point, the largest groups first. Returns the nodes under those counts.
+    fn draw_counts(&self, scene: &mut Scene, labeller: &mut Labeller) -> Vec<usize> {
+        let mut groups: HashMap<_, Vec<usize>> = HashMap::default();
+        for (node, (x, y)) in scene.nodes.iter().enumerate().filter(|(_, at)| !at.0.is_nan()) {
+            groups.entry(((x * 1e3).round() as i64, (y * 1e3).round() as i64)).or_default().push(node);
+        }
+        let mut groups: Vec<_> = groups.into_values().filter(|group| group.len() > 1).collect();
+        groups.sort_by_key(|group| (std::cmp::Reverse(group.len()), group[0]));
+        let mut badges: Vec<Rect> = Vec::new();
+        groups.retain(|group| {
+            let (at, radius) = (scene.nodes[group[0]], if group.len() > 99 { 10.5 } else { 8.0 });
+            let badge = Rect::around(at, radius * 2.0, radius * 2.0);
+            let is_clear = !badges.iter().any(|other| other.overlaps(&badge));
+            if is_clear {
+                let is_excluded =
+                    self.excluded.is_some_and(|(panel, plateau)| panel.excludes(self.y[group[0]], plateau));
+                scene.add(
+                    Shape::Dots { centres: vec![at], radius },
+                    if is_excluded { Ink::Muted } else { Ink::Accent },
+                    1.0,
+                );
+                scene.text(group.len().to_string(), (at.0, at.1 + 0.5), 10.0, Align::Middle, Ink::Paper);
+                labeller.reserve(badge);
+                badges.push(badge);
+            }
+            is_clear
+        });
+        groups.concat()
+    }
+
+    /// The nodes furthest in each direction. One that shares its point with others would misname them.
+    fn extremes(&self, pixels: &[Point]) -> Vec<usize> {
+        let mut best = [(f64::MIN, usize::MAX); 5];
+        for (node, &(x, y)) in pixels.iter().enumerate() {
+            let runner_up = if x > best[0].0 { best[0] } else { (x, node) };
+            for (best, candidate) in best.iter_mut().zip([(x, node), (-x, node), (y, node), (-y, node), runner_up]) {
+                if candidate.0 > best.0 {
+                    *best = candidate;
+                }
+            }
+        }
+        let mut nodes = Vec::new();
+        for (_, node) in best.into_iter().filter(|&(_, node)| node < pixels.len()) {
+            let is_same = |at: &&Point| (at.0 - pixels[node].0).abs() + (at.1 - pixels[node].1).abs() < 1e-3;
+            if !nodes.contains(&node) && pixels.iter().filter(is_same).nth(1).is_none() {
+                nodes.push(node);
+            }
+        }
+        nodes
+    }
+}
+
+fn draw_fit(chart: &mut Chart, fit: &Fit) -> Vec<Point> {
+    let steps = chart.steps(fit.x_range);
+    let band = steps.iter().filter_map(|&x| fit.margin(x).map(|margin| (x, fit.at(x) - margin, fit.at(x) + margin)));
+    chart.band(&band.collect::<Vec<_>>(), Ink::Accent, 0.13);
+    chart.line(steps.iter().map(|&x| (x, fit.at(x))), 1.5, Ink::Text, 0.75)
+}
+
+/// Recolours the selected nodes; a few are ringed as well, so that colour is not the only sign.
+pub fn draw_selection(scene: &mut Scene, selection: &[u32], radius: f64, radius_of: &dyn Fn(usize) -> f64) {
+    let placed =
+        selection.iter().filter_map(|&node| Some((radius_of(node as usize), *scene.nodes.get(node as usize)?)));
+    let placed: Vec<_> = placed.filter(|(_, at)| !at.0.is_nan()).collect();
+    let centres = placed.iter().filter(|(own, _)| *own == radius).map(|(_, at)| *at).collect();
+    scene.add(Shape::Dots { centres, radius }, Ink::Selected, 1.0);
+    for &(own, centre) in placed.iter().filter(|(own, _)| placed.len() <= MOST_RINGED || *own != radius) {
+        scene.add(Shape::Ring { centre, radius: own + 2.5, width: 1.5 }, Ink::Selected, 1.0);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::figure::scene::text_width;
+
+    fn texts(scene: &Scene, wanted: impl Fn(&str) -> bool) -> Vec<(String, Rect)> {
+        let text = |shape: &Shape| match shape {
+            Shape::Text { text, at, size, align } if wanted(text) => {
+                let width = text_width(text, *size);
+                let shift = [(Align::Start, 0.5), (Align::End, -0.5)]
+                    .iter()
+                    .find(|(known, _)| known == align)
+                    .map_or(0.0, |(_, shift)| *shift);
+                Some((text.clone(), Rect::around((at.0 + shift * width, at.1), width, *size)))
+            }
+            _ => None,
+        };
+        scene.marks.iter().filter_map(|mark| text(&mark.shape)).collect()
+    }
+
+    #[test]
+    fn names_never_overlap_in_a_crowd() {
+        let x = [0.0, 9.9, 9.95, 10.0, 9.97, 9.92];
+        let labels: Vec<_> = (0..6).map(|node| format!("a long name {node}")).collect();
+        let scatter = Scatter { x: &x, y: &x, labels: &labels, selection: &[1, 2, 3, 4, 5], ..Scatter::default() };
+        let names = texts(&scatter.scene((330.0, 330.0)), |text| text.contains("name"));
+        assert!(names.len() >= 3);
+        for (at, (_, a)) in names.iter().enumerate() {
+            assert!(names[..at].iter().all(|(_, b)| !a.overlaps(b)));
+        }
+    }
+
+    #[test]
+    fn coinciding_points_show_their_count_and_no_name() {
+        let (x, labels) = ([100.0, 100.0, 100.0, 200.0], ["A", "B", "C", "D"].map(String::from));
+        let scene = Scatter { x: &x, y: &x, labels: &labels, ..Scatter::default() }.scene((330.0, 330.0));
+        let shown: Vec<_> = texts(&scene, |text| text.len() == 1).into_iter().map(|(text, _)| text).collect();
+        assert_eq!(shown, ["3", "D"]);
+    }
+}

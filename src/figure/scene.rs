@@ -1,0 +1,127 @@
+//! A figure as a list of marks in CSS pixels, free of any backend or theme.
+
+use super::chart::Frame;
+use super::palette::Ink;
+
+pub type Point = (f64, f64);
+pub type Size = (f64, f64);
+
+pub const TICK_TEXT: f64 = 11.0;
+pub const TITLE_TEXT: f64 = 12.5;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Rect {
+    pub left: f64,
+    pub top: f64,
+    pub right: f64,
+    pub bottom: f64,
+}
+
+impl Rect {
+    pub fn around((x, y): Point, width: f64, height: f64) -> Self {
+        Self { left: x - width / 2.0, top: y - height / 2.0, right: x + width / 2.0, bottom: y + height / 2.0 }
+    }
+
+    pub fn width(&self) -> f64 {
+        self.right - self.left
+    }
+
+    pub fn height(&self) -> f64 {
+        self.bottom - self.top
+    }
+
+    pub fn contains(&self, (x, y): Point) -> bool {
+        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
+    }
+
+    pub fn overlaps(&self, other: &Self) -> bool {
+        self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
+    }
+
+    /// The nearest point within.
+    pub fn clamp(&self, (x, y): Point) -> Point {
+        (x.max(self.left).min(self.right), y.max(self.top).min(self.bottom))
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Align {
+    Start,
+    Middle,
+    End,
+    /// Centred, and reading upwards.
+    Upright,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Shape {
+    Line {
+        points: Vec<Point>,
+        width: f64,
+    },
+    Area(Vec<Point>),
+    Box(Rect),
+    Dots {
+        centres: Vec<Point>,
+        radius: f64,
+    },
+    Ring {
+        centre: Point,
+        radius: f64,
+        width: f64,
+    },
+    /// `at` is at the height of the text's middle.
+    Text {
+        text: String,
+        at: Point,
+        size: f64,
+        align: Align,
+    },
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Mark {
+    pub shape: Shape,
+    pub ink: Ink,
+    pub opacity: f64,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Scene {
+    pub size: Size,
+    pub marks: Vec<Mark>,
+    pub frame: Option<Frame>,
+    /// Where each node is drawn, for pointing at; NaN where it is not.
+    pub nodes: Vec<Point>,
+}
+
+impl Scene {
+    pub fn new(size: Size) -> Self {
+        Self { size, ..Self::default() }
+    }
+
+    pub fn add(&mut self, shape: Shape, ink: Ink, opacity: f64) {
+        self.marks.push(Mark { shape, ink, opacity });
+    }
+
+    pub fn line(&mut self, from: Point, to: Point, width: f64, ink: Ink, opacity: f64) {
+        self.add(Shape::Line { points: vec![from, to], width }, ink, opacity);
+    }
+
+    pub fn text(&mut self, text: impl Into<String>, at: Point, size: f64, align: Align, ink: Ink) {
+        self.add(Shape::Text { text: text.into(), at, size, align }, ink, 1.0);
+    }
+}
+
+/// A generous estimate for common sans-serif fonts, so that a layout is the same on every machine.
+pub fn text_width(text: &str, size: f64) -> f64 {
+    let em = |c: char| match c {
+        '\u{300}'..='\u{36f}' => 0.0,
+        'i' | 'j' | 'l' | 'I' | '.' | ',' | ' ' | '\'' => 0.33,
+        'f' | 'r' | 't' => 0.42,
+        'm' | 'w' | 'M' | 'W' | '…' | '\u{2e80}'.. => 1.0,
+        _ if c.is_uppercase() || c == '−' => 0.74,
+        _ => 0.63,
+    };
+    text.chars().map(em).sum::<f64>() * size
+}

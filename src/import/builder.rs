@@ -1,0 +1,74 @@
+//! Collects labelled nodes and listed edges, for every format that lists them.
+
+use foldhash::HashMap;
+
+use super::limits;
+use super::reading::Import;
+use crate::error::Result;
+use crate::network::{RawNetwork, Record, Records};
+use crate::words::count;
+
+#[derive(Default)]
+pub struct Builder {
+    index: HashMap<Box<str>, u32>,
+    pub labels: Vec<String>,
+    records: Vec<Record>,
+    /// For each record, whether it is declared directed. Empty until any record declares anything.
+    arrows: Vec<Option<bool>>,
+    without_weight: usize,
+}
+
+impl Builder {
+    /// The node with this name, added if it is new.
+    pub fn node(&mut self, name: &str) -> Result<u32> {
+        if let Some(node) = self.find(name) {
+            return Ok(node);
+        }
+        let node = self.labels.len() as u32;
+        limits::check(self.labels.len() + 1, limits::NODES, "nodes")?;
+        self.index.insert(name.into(), node);
+        self.labels.push(name.into());
+        Ok(node)
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        self.index.get(name).copied()
+    }
+
+    /// A NaN weight is an empty cell, so no edge. `directed` is what the file says of this one edge.
+    pub fn edge(&mut self, source: u32, target: u32, weight: f64, directed: Option<bool>) -> Result<()> {
+        if weight.is_nan() {
+            self.without_weight += 1;
+            return Ok(());
+        }
+        limits::check(self.records.len() + 1, limits::EDGES, "edges")?;
+        if directed.is_some() {
+            self.arrows.resize(self.records.len(), None);
+            self.arrows.push(directed);
+        }
+        self.records.push(Record { source, target, weight });
+        Ok(())
+    }
+
+    /// `default` is the direction that the file declares for edges that declare none.
+    pub fn finish(mut self, default: Option<bool>, import: &mut Import) -> RawNetwork {
+        if self.without_weight > 0 {
+            let edges = count(self.without_weight, "listed edge");
+            import.notice(format!("Left out {edges} whose weight is empty or NA; the nodes stay."));
+        }
+        let declared = |record: usize| self.arrows.get(record).copied().flatten().or(default);
+        let directed = (0..self.records.len()).map(declared).max().unwrap_or(default);
+        let is_directed = import.options.get("directed").map_or(directed == Some(true), |chosen| chosen == "yes");
+        if is_directed && directed == Some(true) {
+            let two_way =
+                self.records.iter().enumerate().filter(|(at, r)| declared(*at) == Some(false) && r.source != r.target);
+            let returns: Vec<_> = two_way.map(|(_, r)| Record { source: r.target, target: r.source, ..*r }).collect();
+            if !returns.is_empty() {
+                let edges = count(returns.len(), "undirected edge");
+                import.notice(format!("The file mixes both kinds of edge, so {edges} became an arrow each way."));
+            }
+            self.records.extend(returns);
+        }
+        RawNetwork { labels: self.labels, records: Records::List(self.records), directed }
+    }
+}

@@ -1,0 +1,29 @@
+//! How much is read. Each limit is checked before the memory it guards is taken.
+
+use crate::error::{Error, Result};
+use crate::words::grouped;
+
+/// Of a file, and of what it unpacks to.
+pub const BYTES: u64 = 512 << 20;
+pub const NODES: usize = 2_000_000;
+/// Edges as listed: enough for a complete 5,000-node network with every edge written both ways.
+pub const EDGES: usize = 25_000_000;
+/// Of a matrix written out in full.
+pub const MATRIX_NODES: usize = 6_000;
+pub const COLUMNS: usize = 100_000;
+/// A weight beyond this could make a sum overflow.
+pub const WEIGHT: f64 = 1e290;
+
+pub fn check(found: usize, limit: usize, what: &str) -> Result<()> {
+    if found <= limit {
+        return Ok(());
+    }
+    Err(Error::new(format!("The limit is {} {what}, and this file has at least {}.", grouped(limit), grouped(found))))
+}
+
+pub fn check_size(bytes: u64) -> Result<()> {
+    if bytes <= BYTES {
+        return Ok(());
+    }
+    Err(Error::new(format!("The limit is {} MB, packed or unpacked, and this file is larger.", BYTES >> 20)))
+}

@@ -1,0 +1,112 @@
+//! The record of how a file was read: each choice made, each doubt, and the rows that were skipped.
+
+use serde::{Deserialize, Serialize};
+
+use super::options::ImportOptions;
+use crate::error::{Error, Result, Suggestion};
+use crate::words::{count, grouped, listed, shortened};
+
+const PREVIEW_ROWS: usize = 12;
+const PREVIEW_CELLS: usize = 16;
+/// A menu of more choices than this is of no use to anyone.
+const MOST_OFFERED: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub key: String,
+    pub value: String,
+    /// Values and their labels; empty where the option's own fixed values apply.
+    pub offered: Vec<(String, String)>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Doubt {
+    pub assumed: String,
+    pub other: Suggestion,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub choices: Vec<Choice>,
+    pub doubts: Vec<Doubt>,
+    /// The first rows, each with its line.
+    pub rows: Vec<(usize, Vec<String>)>,
+    pub header_line: Option<usize>,
+}
+
+/// One attempt at reading a file: the user's options going in, the record and notices coming out.
+#[derive(Clone)]
+pub struct Import<'a> {
+    pub options: &'a ImportOptions,
+    pub reading: Reading,
+    notices: Vec<String>,
+    skipped: Vec<usize>,
+}
+
+impl<'a> Import<'a> {
+    pub fn new(options: &'a ImportOptions) -> Self {
+        Self { options, reading: Reading::default(), notices: Vec::new(), skipped: Vec::new() }
+    }
+
+    pub fn record(&mut self, key: &str, value: &str, offered: impl IntoIterator<Item = (String, String)>) {
+        let offered = offered.into_iter().take(MOST_OFFERED).collect();
+        self.reading.choices.retain(|choice| choice.key != key);
+        self.reading.choices.push(Choice { key: key.into(), value: value.into(), offered });
+    }
+
+    /// The user's value for an option with fixed values, else `detected`.
+    pub fn choose(&mut self, key: &str, detected: &'a str) -> &'a str {
+        let value = self.options.get(key).unwrap_or(detected);
+        self.record(key, value, []);
+        value
+    }
+
+    pub fn choose_flag(&mut self, key: &str, detected: bool) -> bool {
+        self.choose(key, yes_no(detected)) == "yes"
+    }
+
+    /// Says what was assumed and offers the other reading, unless the user has settled it.
+    pub fn doubt(&mut self, assumed: impl Into<String>, other: Suggestion) {
+        if self.options.get(&other.key).is_none() {
+            self.reading.doubts.push(Doubt { assumed: assumed.into(), other });
+        }
+    }
+
+    pub fn notice(&mut self, notice: impl Into<String>) {
+        self.notices.push(notice.into());
+    }
+
+    pub fn preview<'cell>(&mut self, line: usize, cells: impl IntoIterator<Item = &'cell str>) {
+        if self.reading.rows.len() < PREVIEW_ROWS {
+            let cells = cells.into_iter().take(PREVIEW_CELLS).map(|cell| shortened(cell, 120));
+            self.reading.rows.push((line, cells.collect()));
+        }
+    }
+
+    /// Counts a bad row where the user chose to skip such rows; else it is the error, with that choice offered.
+    pub fn bad_row(&mut self, line: usize, cause: String) -> Result<()> {
+        if self.choose("bad-rows", "stop") == "stop" {
+            return Err(Error::at(line, cause).suggest("Skip such rows", "bad-rows", "skip"));
+        }
+        self.skipped.push(line);
+        Ok(())
+    }
+
+    /// Every notice, the doubts among them.
+    pub fn notices(&self) -> Vec<String> {
+        let doubts = self.reading.doubts.iter().map(|doubt| doubt.assumed.clone());
+        let skipped = (!self.skipped.is_empty())
+            .then(|| format!("Skipped {}: {}.", count(self.skipped.len(), "bad row"), lines(&self.skipped)));
+        doubts.chain(self.notices.iter().cloned()).chain(skipped).collect()
+    }
+}
+
+pub fn yes_no(flag: bool) -> &'static str {
+    if flag { "yes" } else { "no" }
+}
+
+/// `line 3`, `lines 3 and 7`.
+pub fn lines(numbers: &[usize]) -> String {
+    let numbers: Vec<_> = numbers.iter().map(|&line| grouped(line)).collect();
+    format!("line{} {}", if numbers.len() == 1 { "" } else { "s" }, listed(&numbers, "and"))
+}

@@ -1,0 +1,120 @@
+//! Splits text into rows and cells. Unlike the `csv` crate it takes runs of spaces as one separator, allows
+//! spaces round quotes, counts bare CR as a line, and refuses a quote that is never closed.
+
+use std::borrow::Cow;
+
+use memchr::{memchr, memchr2};
+
+use super::row::{Row, Rows, Visitor};
+use crate::error::{Error, Result};
+use crate::import::limits;
+use crate::import::text::line_at;
+
+pub const SPACE: u8 = b' ';
+
+pub struct Delimited<'a> {
+    pub text: &'a str,
+    /// An ASCII character; `SPACE` stands for any run of spaces and tabs.
+    pub separator: u8,
+}
+
+impl<'a> Rows for Delimited<'a> {
+    fn visit(&self, each: &mut Visitor) -> Result<()> {
+        let (mut rest, mut line) = (self.text, 1);
+        let mut row = Row::default();
+        while !rest.is_empty() {
+            let start = rest.trim_start_matches(' ');
+            row.line = line;
+            row.marked = start.starts_with(['#', '%']) || start.starts_with("//");
+            row.cells.clear();
+            loop {
+                // A stray quote in a comment must not swallow the lines below.
+                let (cell, after) = self.cell(rest, row.marked, &mut line).map_err(|error| error.on_line(row.line))?;
+                rest = after;
+                if self.separator == SPACE {
+                    rest = rest.trim_start_matches([' ', '\t']);
+                }
+                row.cells.push(cell);
+                match rest.as_bytes().first() {
+                    None | Some(b'\n' | b'\r') => break,
+                    _ if self.separator != SPACE => rest = &rest[1..],
+                    _ => {}
+                }
+                if row.cells.len() >= limits::COLUMNS {
+                    limits::check(row.cells.len() + 1, limits::COLUMNS, "columns")
+                        .map_err(|error| error.on_line(line))?;
+                }
+            }
+            rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
+            line += 1;
+            if row.width() > 0 && each(&row)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl<'a> Delimited<'a> {
+    fn ends_cell(&self, byte: u8) -> bool {
+        byte == self.separator || byte == b'\n' || byte == b'\r' || byte == b'\t' && self.separator == SPACE
+    }
+
+    /// The cell at the start of `text`, and what follows it.
+    fn cell(&self, text: &'a str, one_line: bool, line: &mut usize) -> Result<(Cow<'a, str>, &'a str)> {
+        let padding = text.bytes().take_while(|&byte| byte == b' ' || byte == b'\t' && self.separator != b'\t').count();
+        let text = &text[padding..];
+        let line_end = || memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
+        let end = match text.as_bytes().first() {
+            Some(b'"') => match self.quoted(if one_line { &text[..line_end()] } else { text }) {
+                Some((cell, end)) => {
+                    *line += line_at(text, end) - 1;
+                    return Ok((cell, &text[end..]));
+                }
+                None if one_line || memchr(b'"', &text.as_bytes()[1..line_end()]).is_some() => None,
+                None => return Err(Error::at(*line, "a quotation mark opens a cell and is never closed.")),
+            },
+            // NetworkX writes an edge's attributes as a dictionary, spaces and all.
+            Some(b'{') if self.separator == SPACE && (text.starts_with("{'") || text.starts_with("{}")) => {
+                Some(line_end())
+            }
+            _ => None,
+        };
+        let end = end.or_else(|| text.bytes().position(|byte| self.ends_cell(byte))).unwrap_or(text.len());
+        Ok((Cow::Borrowed(trimmed(&text[..end])), &text[end..]))
+    }
+
+    /// The content of a quoted cell and where the cell ends; `None` if the quotes do not enclose the whole cell.
+    fn quoted(&self, text: &'a str) -> Option<(Cow<'a, str>, usize)> {
+        let bytes = text.as_bytes();
+        let (mut close, mut escaped) = (0, false);
+        loop {
+            close += 1 + memchr(b'"', &bytes[close + 1..])?;
+            // R's write.table escapes a quote with a backslash.
+            if self.separator == SPACE && bytes[close - 1] == b'\\' {
+                escaped = true;
+            } else if bytes.get(close + 1) == Some(&b'"') {
+                (close, escaped) = (close + 1, true);
+            } else {
+                break;
+            }
+        }
+        let padding = bytes[close + 1..].iter().take_while(|&&byte| byte == b' ' && self.separator != SPACE).count();
+        let end = close + 1 + padding;
+        let content = trimmed(&text[1..close]);
+        let content = match escaped {
+            true if self.separator == SPACE && content.contains("\\\"") => content.replace("\\\"", "\"").into(),
+            true => content.replace("\"\"", "\"").into(),
+            false => content.into(),
+        };
+        bytes.get(end).is_none_or(|&byte| self.ends_cell(byte)).then_some((content, end))
+    }
+}
+
+/// Also drops the marks that joined files and old editors leave: a second BOM, Ctrl-Z, a zero-width space.
+fn trimmed(cell: &str) -> &str {
+    match cell.as_bytes() {
+        [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => cell,
+        _ => cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}' | '\u{200b}')),
+    }
+}

@@ -1,0 +1,159 @@
+//! Where the table is among titles and comments.
+
+use std::ops::ControlFlow;
+
+use super::layout;
+use super::row::{Row, Rows, Sample, commonest};
+use crate::error::{Error, Result, Suggestion};
+use crate::import::names;
+use crate::import::number::{Cell, is_number};
+use crate::import::reading::Import;
+use crate::import::text::EXPECTED;
+use crate::words::{count, quoted};
+
+const MOST_TITLE_ROWS: usize = 20;
+
+pub struct Frame<'a> {
+    source: &'a dyn Rows,
+    /// From the table's first row on, less comments. Never empty.
+    pub sample: Sample,
+    /// The first row is a comment that names the columns.
+    pub has_marked_header: bool,
+    skips_comments: bool,
+}
+
+impl<'a> Frame<'a> {
+    /// `spaced` says that any prose splits into cells, so that a row's width is weak evidence.
+    pub fn find(source: &'a dyn Rows, spaced: bool, import: &mut Import) -> Result<Self> {
+        let (Sample { mut rows, complete }, outcome) = Sample::of(source);
+        rows.iter().for_each(|row| import.preview(row.line, row.texts()));
+        outcome?;
+        if rows.is_empty() {
+            return Err(Error::new(format!("The file is empty. {EXPECTED}")));
+        }
+        let first_lines: Vec<_> = rows.iter().take(MOST_TITLE_ROWS).map(|row| row.line.to_string()).collect();
+        let chosen_line = import.options.get("first-line").map(|line| {
+            line.parse::<usize>()
+                .map_err(|_| Error::new(format!("first-line must be a line number, not {}.", quoted(line))))
+        });
+        let chosen_line = chosen_line.transpose()?;
+        let mut titles: Vec<_> = rows.extract_if(.., |row| row.line < chosen_line.unwrap_or(0)).collect();
+
+        let has_marks = rows.iter().any(|row| row.marked) || import.options.get("comments").is_some();
+        let skips_comments = !has_marks || import.choose_flag("comments", !has_marked_labels(&rows));
+        let comments: Vec<_> = rows.extract_if(.., |row| row.marked && skips_comments).collect();
+        if chosen_line.is_none() {
+            titles.extend(rows.drain(..title_rows(&rows, spaced)));
+        }
+        let header = marked_header(&comments, &rows, spaced);
+        let has_marked_header = header.is_some();
+        rows.splice(..0, header);
+        let Some(first) = rows.first() else {
+            let error = Error::new(format!("The file has comments or titles but no table. {EXPECTED}"));
+            return Err(if comments.is_empty() {
+                error
+            } else {
+                error.suggest("Read # lines as data", "comments", "no")
+            });
+        };
+        import.record("first-line", &first.line.to_string(), first_lines.into_iter().map(|line| (line.clone(), line)));
+        if let Some(title) = titles.first() {
+            let text = quoted(&title.names().join(" "));
+            import.notice(format!("Skipped {} above the table, starting with {text}.", count(titles.len(), "line")));
+        }
+        Ok(Self { source, sample: Sample { rows, complete }, has_marked_header, skips_comments })
+    }
+
+    /// Streams the rows below the header, if there is one. `each` gives `Ok(Err(cause))` for a bad row.
+    pub fn body(
+        &self,
+        header: bool,
+        import: &mut Import,
+        mut each: impl FnMut(&Row) -> Result<std::result::Result<(), String>>,
+    ) -> Result<()> {
+        let first_line = self.sample.rows[0].line + usize::from(header);
+        let usual_width = commonest(self.sample.rows.iter().map(Row::width)).0;
+        let (mut comments, mut suspect) = (0, None);
+        self.source.visit(&mut |row| {
+            let is_comment = row.marked && self.skips_comments;
+            if is_comment && !(self.has_marked_header && row.line == self.sample.rows[0].line) {
+                comments += 1;
+                if row.width() == usual_width && usual_width > 1 && is_tag(row.cell(0)) {
+                    suspect.get_or_insert(row.line);
+                }
+            } else if !is_comment && row.line >= first_line {
+                each(row).map_err(|error| error.on_line(row.line))?.or_else(|cause| import.bad_row(row.line, cause))?;
+            }
+            Ok(ControlFlow::Continue(()))
+        })?;
+        if comments > 0 {
+            import.choose("comments", "yes");
+            import.notice(format!("Skipped {}.", count(comments, "comment line")));
+        }
+        if let Some(line) = suspect {
+            let assumed = format!("Line {line} was skipped as a comment, though it has the shape of a row.");
+            import.doubt(assumed, Suggestion::new("Read such lines as data", "comments", "no"));
+        }
+        Ok(())
+    }
+}
+
+fn is_tag(cell: &str) -> bool {
+    cell.strip_prefix(['#', '%']).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
+}
+
+/// Hashtags as labels: they turn up beyond the first column as well, and no marked line is prose.
+fn has_marked_labels(rows: &[Row]) -> bool {
+    let is_label = |cell: &str| is_tag(cell) && Cell::guess(cell) != Cell::Missing;
+    let tagged = rows.iter().any(|row| is_label(row.cell(1)) || row.cell(0).is_empty() && row.texts().any(is_label));
+    tagged && rows.iter().filter(|row| row.marked).all(|row| is_tag(row.cell(0)))
+}
+
+/// The comment just above the data, where it names the columns.
+fn marked_header(comments: &[Row<'static>], rows: &[Row], spaced: bool) -> Option<Row<'static>> {
+    let first = rows.first()?;
+    let mut header = comments.iter().rfind(|comment| comment.line < first.line)?.clone();
+    header.cells[0] = header.cell(0).trim_start_matches(['#', '%', '/']).trim().to_string().into();
+    if spaced && header.cell(0).is_empty() {
+        header.cells.remove(0);
+    }
+    let names = header.names();
+    let is_named = names::plain_ends(&names).or(names::twin_ends(&names)).is_some();
+    let fits = names.len() > 1 && names.len() == commonest(rows.iter().map(Row::width)).0 && !header.has_number();
+    let is_plausible = is_named || (!spaced || names.len() == rows.len() && names.len() > 4) && first.has_number();
+    (fits && is_plausible && names::plain_ends(&first.names()).is_none()).then_some(header)
+}
+
+/// How many of the first rows stand above the table.
+fn title_rows(rows: &[Row], spaced: bool) -> usize {
+    let usual = commonest(rows.iter().map(|row| row.cells.len())).0;
+    let is_header = |at: usize| {
+        let (row, names) = (&rows[at], rows[at].names());
+        let is_list_header = names::plain_ends(&names).is_some()
+            && !row.has_number()
+            && (!spaced || row.cells.len().abs_diff(usual) <= 1);
+        is_list_header || layout::matching_label_column(&rows[at..]).is_some()
+    };
+    let could_be_title = |row: &Row| row.filled() < 3 || !row.has_number() || row.cells.len() != usual;
+    let candidates = rows.iter().take(MOST_TITLE_ROWS).take_while(|row| could_be_title(row)).count() + 1;
+    if let Some(header) = (0..candidates.min(rows.len())).find(|&at| is_header(at)) {
+        return header;
+    }
+    if layout::is_staircase(rows) {
+        return 0;
+    }
+    let is_title = |at: &usize| {
+        let (row, below) = (&rows[*at], &rows[at + 1..]);
+        let is_lone = row.filled() == 1 && below.iter().any(|row| row.filled() > 1);
+        let is_prose = spaced && row.cells.len().abs_diff(usual) > 1 && !is_number(row.cell(0));
+        let stands_apart = below.first().is_some_and(|next| {
+            next.line > row.line + 1
+                && next.filled() > row.filled() + usize::from(!row.has_number() && row.filled() > 2)
+        });
+        let is_short = row.cells.len() < usual
+            && row.cell(0).contains(' ')
+            && below.iter().all(|row| row.cells.len() >= usual || !row.has_number());
+        is_lone || is_prose || stands_apart || is_short && row.cells.len() == 2
+    };
+    (0..rows.len().saturating_sub(1).min(MOST_TITLE_ROWS)).take_while(is_title).count()
+}

@@ -1,0 +1,113 @@
+//! Reads the rows of an edge list.
+
+use super::columns::{self, ListColumns, declared_direction, split_interaction, weight_text};
+use super::frame::Frame;
+use super::row::Row;
+use crate::error::{Error, Result};
+use crate::import::builder::Builder;
+use crate::import::names;
+use crate::import::number::Numbers;
+use crate::import::reading::{Import, lines};
+use crate::network::RawNetwork;
+use crate::words::{count, quoted};
+
+enum Entry<'a> {
+    Edge(&'a str, &'a str, f64),
+    Node(&'a str),
+    Note,
+}
+
+pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
+    let columns = columns::choose(frame, import)?;
+    let mut builder = Builder::default();
+    let (mut notes, mut lone) = (Vec::new(), Vec::new());
+    // A lone cell is a note if only notes follow it, and otherwise a row that was cut short.
+    let mut unfinished: Vec<(usize, String)> = Vec::new();
+    let mut cut_short = Vec::new();
+    frame.body(columns.header, import, |row| {
+        if row.cells.len() == 1 && columns.titles.len() > 1 && is_prose(row.cell(0)) {
+            unfinished.push((row.line, missing_cells(row, &columns)));
+            return Ok(Ok(()));
+        }
+        match entry(row, &columns, numbers) {
+            Ok(Entry::Edge(source, target, weight)) => {
+                cut_short.append(&mut unfinished);
+                let (source, target) = (builder.node(source)?, builder.node(target)?);
+                builder.edge(
+                    source,
+                    target,
+                    weight,
+                    columns.direction.and_then(|column| declared_direction(row.cell(column))),
+                )?;
+            }
+            Ok(Entry::Node(label)) => {
+                builder.node(label)?;
+                lone.push(row.line);
+            }
+            Ok(Entry::Note) => notes.push(row.line),
+            Err(cause) => return Ok(Err(cause)),
+        }
+        Ok(Ok(()))
+    })?;
+    for (line, cause) in cut_short {
+        import.bad_row(line, cause)?;
+    }
+    notes.extend(unfinished.into_iter().map(|(line, _)| line));
+    if !notes.is_empty() {
+        import.notice(format!("Skipped notes or totals on {}.", lines(&notes)));
+    }
+    if !lone.is_empty() {
+        import.notice(format!("Read a node with no edge on {}.", lines(&lone)));
+    }
+    if builder.labels.is_empty() {
+        return Err(Error::new("No row of the list could be read as an edge."));
+    }
+    Ok(builder.finish(None, import))
+}
+
+fn is_prose(cell: &str) -> bool {
+    cell.contains(": ") || cell.split(' ').count() > 3 && !cell.ends_with(|c: char| c.is_ascii_digit())
+}
+
+fn missing_cells(row: &Row, columns: &ListColumns) -> String {
+    let (found, text) = (count(row.cells.len(), "cell"), quoted(&row.names().join(", ")));
+    format!("{text} has {found}, where the table has {}.", count(columns.titles.len(), "column"))
+}
+
+fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std::result::Result<Entry<'a>, String> {
+    let is_total = || row.texts().find(|cell| !cell.is_empty()).is_some_and(names::is_total);
+    let needed = columns.source.max(columns.target).max(columns.weight.unwrap_or(0)) + 1;
+    if row.cells.len() < needed && !is_total() {
+        return Err(missing_cells(row, columns));
+    }
+    if row.width() > columns.titles.len() {
+        return Err(format!(
+            "{} A label or number that contains the separator needs quotes.",
+            missing_cells(row, columns)
+        ));
+    }
+    let (mut source, mut target) = (row.cell(columns.source), row.cell(columns.target));
+    if columns.source == columns.target {
+        let title = &columns.titles[columns.source];
+        let both = split_interaction(source);
+        (source, target) = both.ok_or_else(|| {
+            format!("{title} is both source and target, but {} is not like “A (pp) B”.", quoted(source))
+        })?;
+    }
+    let weight = columns.weight.map(|column| weight_text(row.cell(column)));
+    if source.is_empty() || target.is_empty() || row.cells.len() < needed {
+        let (empty, label) = if source.is_empty() { (columns.source, target) } else { (columns.target, source) };
+        return match weight.unwrap_or("") {
+            _ if is_total() || row.filled() == 1 && row.texts().any(is_prose) => Ok(Entry::Note),
+            "" if !label.is_empty() => Ok(Entry::Node(label)),
+            _ => Err(format!("{} is empty, so the edge has only one end.", columns.titles[empty])),
+        };
+    }
+    let weight = match (weight, columns.weight) {
+        (Some(text), Some(column)) => {
+            numbers.weight(text).map_err(|cause| format!("in {}, {cause}.", columns.titles[column]))?
+        }
+        _ => 1.0,
+    };
+    Ok(Entry::Edge(source, target, weight))
+}

@@ -1,0 +1,236 @@
+//! Makes a square matrix of a grid of numbers: matches rows to columns, completes triangles, drops totals.
+
+use foldhash::HashMap;
+
+use super::grid::Grid;
+use super::layout::{is_counting, loose_label};
+use crate::error::{Error, Result, Suggestion};
+use crate::import::reading::Import;
+use crate::import::text::EXPECTED;
+use crate::import::{limits, names};
+use crate::network::{RawNetwork, Records};
+use crate::words::{count, listed, quoted};
+
+/// Which node each row and column of the grid belongs to, if any.
+struct Placement {
+    labels: Vec<String>,
+    rows: Vec<Option<usize>>,
+    columns: Vec<Option<usize>>,
+}
+
+pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetwork> {
+    limits::check(grid.width().max(grid.rows.len()).saturating_sub(2), limits::MATRIX_NODES, "nodes in a matrix")?;
+    if grid.rows.is_empty() {
+        return Err(Error::new(format!("This seems to be a header with no rows below it. {EXPECTED}")));
+    }
+    let matched = grid.headings.as_ref().filter(|_| row_labels).map(|headings| by_label(&grid, headings, import));
+    let placement = match matched.transpose()?.flatten() {
+        Some(placement) => placement,
+        None => by_position(&grid, row_labels, import)?,
+    };
+    let is_ragged = |step: isize| {
+        grid.rows.len() > 1
+            && grid.rows.windows(2).all(|pair| pair[1].values.len() as isize - pair[0].values.len() as isize == step)
+    };
+    let (is_lower, is_upper) = (is_ragged(1), is_ragged(-1));
+    let needed = placement.columns.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
+    let mut rows = placement.rows.clone();
+    for (row, node) in grid.rows.iter().zip(&mut rows).filter(|(_, node)| node.is_some()) {
+        let overflows =
+            grid.values[row.values.clone()].iter().skip(placement.columns.len()).any(|value| !value.is_nan());
+        if overflows || row.values.len() < needed && !is_lower && !is_upper {
+            import.bad_row(
+                row.line,
+                format!(
+                    "this row has {}, where the matrix has {}.",
+                    count(row.values.len(), "value"),
+                    count(needed, "column")
+                ),
+            )?;
+            *node = None;
+        }
+    }
+
+    let nodes = placement.labels.len();
+    let is_in_order = |places: &[Option<usize>]| places.iter().copied().eq((0..nodes).map(Some));
+    let cells = if grid.values.len() == nodes * nodes && is_in_order(&rows) && is_in_order(&placement.columns) {
+        grid.values
+    } else {
+        let mut cells = vec![f64::NAN; nodes * nodes];
+        for (row, source) in rows.iter().enumerate().filter_map(|(row, node)| Some((grid.row(row), (*node)?))) {
+            // A shrinking row is an upper triangle whose leading blanks were lost.
+            let columns = &placement.columns[if is_upper { needed.saturating_sub(row.len()) } else { 0 }..];
+            for (&value, target) in row.iter().zip(columns) {
+                target.iter().for_each(|target| cells[source * nodes + target] = value);
+            }
+        }
+        cells
+    };
+    Ok(RawNetwork { labels: placement.labels, records: Records::Matrix(cells), directed: None })
+}
+
+fn index_of<'a>(labels: impl Iterator<Item = (&'a str, usize)>, side: &str) -> Result<HashMap<&'a str, usize>> {
+    let mut index = HashMap::default();
+    for (at, (label, line)) in labels.enumerate() {
+        if index.insert(label, at).is_some() && !label.is_empty() {
+            return Err(Error::at(line, format!("two {side} of the matrix are both labelled {}.", quoted(label))));
+        }
+    }
+    Ok(index)
+}
+
+/// `None` where the two sides have too few labels in common to be matched that way.
+fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Option<Placement>> {
+    let header_line = import.reading.header_line.unwrap_or(1);
+    let exact = index_of(headings.iter().map(|heading| (heading.as_str(), header_line)), "columns")?;
+    index_of(grid.rows.iter().map(|row| (row.label.as_str(), row.line)), "rows")?;
+    let loose: HashMap<_, _> =
+        headings.iter().enumerate().map(|(column, heading)| (loose_label(heading), column)).collect();
+    let mut column_of_row: Vec<_> = grid.rows.iter().map(|row| exact.get(row.label.as_str()).copied()).collect();
+    let mut row_of_column = vec![None; headings.len()];
+    for (row, column) in column_of_row.iter_mut().enumerate() {
+        *column = column.filter(|&column| *row_of_column[column].get_or_insert(row) == row);
+    }
+    for (row, column) in column_of_row.iter_mut().enumerate().filter(|(_, column)| column.is_none()) {
+        let similar = loose.get(&loose_label(&grid.rows[row].label)).copied();
+        *column = similar.filter(|&column| *row_of_column[column].get_or_insert(row) == row);
+    }
+    let matched = column_of_row.iter().flatten().count();
+    let is_square = headings.len() == grid.rows.len();
+    let is_shifted_index = is_counting(grid.rows.iter().map(|row| row.label.as_str())) && matched < headings.len();
+    if is_square && (matched * 2 < headings.len() || is_shifted_index) || matched == 0 {
+        return Ok(None);
+    }
+
+    let chosen = import.options.get("margins");
+    let last = headings.len() - 1;
+    let is_total = |label: &str, is_matched: bool, is_last: bool| {
+        chosen != Some("keep")
+            && if is_matched {
+                is_last && names::is_total(label) && sums_the_rest(grid, last)
+            } else {
+                names::is_total(label) || label.is_empty()
+            }
+    };
+    let (mut labels, mut totals, mut extras) = (Vec::new(), Vec::new(), Vec::new());
+    let mut place = |label: &str, is_matched: bool, is_last: bool| {
+        if is_total(label, is_matched, is_last) {
+            totals.push(quoted(label));
+            return None;
+        }
+        extras.extend((!is_matched).then(|| quoted(label)));
+        (is_matched || chosen != Some("drop")).then(|| {
+            labels.push(label.to_string());
+            labels.len() - 1
+        })
+    };
+    let label_of = |column: usize| row_of_column[column].map_or(&headings[column], |row| &grid.rows[row].label);
+    let mut columns: Vec<_> = (0..headings.len())
+        .map(|column| place(label_of(column), row_of_column[column].is_some(), column == last))
+        .collect();
+    let rows = grid.rows.iter().zip(&column_of_row).map(|(row, column)| match column {
+        Some(column) => columns[*column],
+        None => place(&row.label, false, false),
+    });
+    let rows = rows.collect();
+    if grid.width() == headings.len() + 1 && sums_the_rest(grid, headings.len()) {
+        columns.push(None);
+        totals.push("the last column".into());
+    }
+
+    if !totals.is_empty() {
+        totals.dedup();
+        import.choose("margins", "drop");
+        import.notice(format!("Set aside the totals in {}.", listed(&totals, "and")));
+    }
+    // A triangle without its diagonal has no first row and no last column, or the reverse.
+    let is_triangle = is_square
+        && extras.len() == 2
+        && (0..grid.rows.len()).any(|row| grid.cell(row, 0).is_nan() || grid.cell(row, last).is_nan());
+    if !extras.is_empty() && !is_triangle {
+        let extras = listed(&extras, "and");
+        if import.choose("margins", "keep") == "drop" {
+            import.notice(format!("Set aside {extras}, found on one side of the matrix only."));
+        }
+        import.doubt(
+            format!("Kept as nodes, though found on one side of the matrix only: {extras}."),
+            Suggestion::new("Drop them", "margins", "drop"),
+        );
+    }
+    Ok(Some(Placement { labels, rows, columns }))
+}
+
+/// Whether a column holds each row's sum or mean, give or take rounding for display.
+fn sums_the_rest(grid: &Grid, column: usize) -> bool {
+    (0..grid.rows.len()).filter(|&row| !grid.cell(row, column).is_nan()).all(|row| {
+        let rest = grid.row(row)[..column].iter().filter(|value| !value.is_nan());
+        let (sum, size) = (rest.clone().sum::<f64>(), rest.clone().map(|value| value.abs()).sum::<f64>());
+        [1.0, rest.count() as f64].iter().any(|share| (grid.cell(row, column) * share - sum).abs() <= 0.02 * size)
+    })
+}
+
+fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Placement> {
+    let height = grid.rows.len();
+    let longest = grid.rows.iter().map(|row| row.values.len()).max().unwrap_or(0);
+    let width = match &grid.headings {
+        Some(headings) => headings.len(),
+        None if longest >= height => grid.width().max(height),
+        None => grid.width(),
+    };
+    let is_blank =
+        |row: usize, columns: std::ops::Range<usize>| columns.into_iter().all(|column| grid.cell(row, column).is_nan());
+    let is_lower = height > 1 && (0..height).all(|row| is_blank(row, row + 1..width));
+    let is_upper = height > 1 && (0..height).all(|row| is_blank(row, 0..row) || grid.row(row).len() + row == longest);
+    // How many nodes come before the first row, and before the first column.
+    let (mut row_offset, mut column_offset) = (0, 0);
+    if (is_lower || is_upper) && !row_labels && width == height && grid.headings.is_none() {
+        let diagonal = |row: usize| grid.cell(row, if grid.row(row).len() < longest && !is_lower { 0 } else { row });
+        let is_constant = (0..height).all(|row| diagonal(row) == diagonal(0) || diagonal(row).is_nan());
+        if !is_constant {
+            let assumed = "The triangle's edge varies, so it was read as having no diagonal.";
+            import.doubt(assumed, Suggestion::new("Read it as the diagonal", "diagonal", "yes"));
+        }
+        if !import.choose_flag("diagonal", is_constant) {
+            (row_offset, column_offset) = if is_lower { (1, 0) } else { (0, 1) };
+        }
+    } else if width == height + 1 && !row_labels && (is_lower || is_upper) {
+        row_offset = usize::from(is_lower);
+    } else if width != height && !(is_lower && width + 1 == height) {
+        let size = format!("{} and {}", count(height, "row"), count(width, "column"));
+        let hint = if grid.headings.is_some() && row_labels { ", and their labels do not match" } else { "" };
+        return Err(Error::new(format!(
+            "This seems to be a table of measurements, not a square matrix: it has {size}{hint}. {EXPECTED}"
+        )));
+    }
+
+    let nodes = (height + row_offset).max(width + column_offset);
+    let from_rows = grid.rows.iter().map(|row| (row.label.as_str(), row.line));
+    let rows_are_named =
+        row_labels && (grid.headings.is_none() || !is_counting(from_rows.clone().map(|(label, _)| label)));
+    let labels = match &grid.headings {
+        headings if rows_are_named => {
+            index_of(from_rows.clone(), "rows")?;
+            let is_numbered = |headings: &[String]| {
+                is_counting(headings.iter().map(|heading| heading.trim_start_matches(['V', 'X'])))
+            };
+            if headings.as_ref().is_some_and(|headings| !is_numbered(headings)) {
+                let assumed =
+                    "Rows and columns have different labels. They were taken to be the same nodes in the same order.";
+                import.doubt(assumed, Suggestion::new("Read it as an edge list", "layout", "list"));
+            }
+            from_rows.map(|(label, _)| label.into()).collect()
+        }
+        Some(headings) => {
+            index_of(
+                headings.iter().map(|heading| (heading.as_str(), import.reading.header_line.unwrap_or(1))),
+                "columns",
+            )?;
+            headings.clone()
+        }
+        None => Vec::new(),
+    };
+    let mut labels: Vec<String> = labels;
+    labels.extend((labels.len()..nodes).map(|node| (node + 1).to_string()));
+    let places = |offset: usize, count: usize| (offset..offset + count).map(Some).collect();
+    Ok(Placement { labels, rows: places(row_offset, height), columns: places(column_offset, width) })
+}

@@ -1,0 +1,17 @@
+//! Edge lists and matrices, from delimited text or a spreadsheet.
+//!
+//! The first rows decide where the table starts (`frame`) and what it is (`layout`, `columns`); then every row
+//! streams through `list` or `matrix`, so that a large file is never held as cells.
+
+mod columns;
+mod delimited;
+mod frame;
+mod grid;
+mod layout;
+mod list;
+mod matrix;
+mod read;
+mod row;
+mod separator;
+
+pub use read::read_text;

@@ -1,0 +1,77 @@
+//! The steps from rows to records, tried again if the numbers turn out to use the other decimal mark.
+
+use super::delimited::SPACE;
+use super::frame::Frame;
+use super::grid::Grid;
+use super::layout::{self, MatrixShape};
+use super::row::Rows;
+use super::{list, matrix, separator};
+use crate::error::{Result, Suggestion};
+use crate::import::number::{Cell, Decimal, Numbers, is_number};
+use crate::import::reading::Import;
+use crate::network::RawNetwork;
+use crate::words::{plain, quoted};
+
+pub fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
+    let rows = separator::choose(text, import);
+    read_rows(&rows, Some(rows.separator), import)
+}
+
+pub fn read_rows(rows: &dyn Rows, separator: Option<u8>, import: &mut Import) -> Result<RawNetwork> {
+    let frame = Frame::find(rows, separator == Some(SPACE), import)?;
+    // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
+    let has_semicolons = separator == Some(b';');
+    let has_commas =
+        || frame.sample.rows.iter().flat_map(|row| row.texts()).any(|cell| cell.contains(',') && is_number(cell));
+    let chosen = import.options.get("decimal");
+    let is_comma = chosen.map_or_else(|| has_semicolons && has_commas(), |chosen| chosen == "comma");
+    let mut numbers = Numbers::new(if is_comma { Decimal::Comma } else { Decimal::Point });
+
+    let before = import.clone();
+    let mut outcome = read_frame(&frame, &mut numbers, import);
+    if numbers.contradicted && chosen.is_none() {
+        drop(outcome);
+        (*import, numbers) = (before, Numbers::new(numbers.decimal.other()));
+        outcome = read_frame(&frame, &mut numbers, import);
+    }
+    if let Some(text) = numbers.unsettled().filter(|text| has_semicolons || text.contains(',')) {
+        let value = |decimal| Cell::parse(text, decimal).weight(text).map_or(String::new(), |number| plain(number, 12));
+        let other = numbers.decimal.other();
+        import.doubt(
+            format!(
+                "{} was read as {}, with a decimal {}.",
+                quoted(text),
+                value(numbers.decimal),
+                numbers.decimal.word()
+            ),
+            Suggestion::new(format!("Read it as {}", value(other)), "decimal", other.word()),
+        );
+    }
+    outcome
+}
+
+fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
+    import.record("decimal", numbers.decimal.word(), []);
+    let guess = layout::guess(&frame.sample);
+    let names_columns = ["source", "target"].iter().any(|key| import.options.get(key).is_some());
+    let is_matrix = guess.is_matrix && !names_columns;
+    if guess.in_doubt && !names_columns {
+        let [read, other] = if is_matrix {
+            [("a matrix", "matrix"), ("an edge list", "list")]
+        } else {
+            [("an edge list", "list"), ("a matrix", "matrix")]
+        };
+        import.doubt(
+            format!("This was read as {}, but it could be {}.", read.0, other.0),
+            Suggestion::new(format!("Read it as {}", other.0), "layout", other.1),
+        );
+    }
+    if import.choose("layout", if is_matrix { "matrix" } else { "list" }) == "list" {
+        return list::read(frame, numbers, import);
+    }
+    let header = import.choose_flag("header", guess.shape.header);
+    let shape =
+        MatrixShape { header, row_labels: import.choose_flag("row-labels", guess.shape.row_labels), ..guess.shape };
+    import.reading.header_line = header.then_some(frame.sample.rows[0].line);
+    matrix::read(Grid::read(frame, shape, numbers, import)?, shape.row_labels, import)
+}

@@ -1,0 +1,65 @@
+//! Finds the separator: the one under which the first rows look most like a table with numbers in it.
+
+use super::delimited::{Delimited, SPACE};
+use super::row::{Row, Sample, commonest};
+use crate::import::number::{is_number, is_text};
+use crate::import::reading::Import;
+
+/// On a tie the earlier wins: a comma is the likeliest to be part of a label or a number.
+const SEPARATORS: [(&str, u8); 5] =
+    [("tab", b'\t'), ("semicolon", b';'), ("pipe", b'|'), ("space", SPACE), ("comma", b',')];
+const EXAMINED_BYTES: usize = 1 << 17;
+const EXAMINED_LINES: usize = 4;
+
+/// The separator, and the text with any `sep=` line emptied.
+pub fn choose<'a>(text: &'a str, import: &mut Import) -> Delimited<'a> {
+    let first_line = text.split(['\n', '\r']).next().unwrap_or("");
+    let declaration =
+        first_line.trim_matches('"').split_once('=').filter(|(key, _)| key.trim().eq_ignore_ascii_case("sep"));
+    let declared =
+        declaration.and_then(|(_, rest)| SEPARATORS.iter().find(|(_, byte)| rest.as_bytes().first() == Some(byte)));
+    let text = if declared.is_some() { &text[first_line.len()..] } else { text };
+    let name = import.choose("separator", declared.map_or_else(|| detect(text), |(name, _)| name));
+    let separator = SEPARATORS.iter().find(|(known, _)| *known == name).map_or(b',', |(_, byte)| *byte);
+    Delimited { text, separator }
+}
+
+fn detect(text: &str) -> &'static str {
+    let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).skip(EXAMINED_LINES);
+    let start = &text[..line_ends.find(|&end| end > EXAMINED_BYTES).unwrap_or(text.len())];
+    let mut best = ("comma", 0.0);
+    for (name, separator) in SEPARATORS {
+        if start.as_bytes().contains(&separator) {
+            let score = score(&Sample::of(&Delimited { text: start, separator }).0, separator);
+            if score > best.1 {
+                best = (name, score);
+            }
+        }
+    }
+    best.0
+}
+
+fn score(sample: &Sample, separator: u8) -> f64 {
+    let all_marked = sample.rows.iter().all(|row| row.marked);
+    let rows: Vec<_> = sample.rows.iter().filter(|row| all_marked || !row.marked).collect();
+    let is_split = |row: &&&Row| row.width() > 1 && !row.texts().any(|cell| is_miscut(cell, separator));
+    let split: Vec<_> = rows.iter().filter(is_split).collect();
+    let share = |count: usize| count as f64 / rows.len().max(1) as f64;
+    let (width, regular) = commonest(split.iter().map(|row| row.cells.len()));
+    let numeric = share(split.iter().filter(|row| row.texts().take(20).any(is_number)).count());
+    // Prose splits at spaces too, so there only regular rows or numbers count as evidence.
+    let evidence = if separator == SPACE { share(regular).max(numeric) } else { share(split.len()) };
+    evidence + share(regular) + numeric * if width > 2 { 1.25 } else { 1.0 }
+}
+
+/// Whether a cell still holds what looks like the true separator or quotes.
+fn is_miscut(cell: &str, separator: u8) -> bool {
+    if cell.starts_with('{') {
+        return false;
+    }
+    let other = |c: char| c as u32 != u32::from(separator) && matches!(c, ',' | ';' | '|');
+    let has_quoted_neighbour =
+        cell.starts_with('"') && cell[1..].split('"').nth(1).is_some_and(|rest| rest.starts_with([',', ';', '\t']));
+    let is_joined = separator == SPACE && cell.contains(other) && !cell.contains(' ') && is_text(cell);
+    cell.ends_with(other) || cell.starts_with(other) || has_quoted_neighbour || is_joined
+}

@@ -1,0 +1,48 @@
+//! Weighted networks as ensembles of unweighted ones, after Ahnert, Garlaschelli, Fink and Caldarelli (2007).
+//!
+//! A map turns each edge's weight into a probability. Any measure of unweighted networks then has a weighted
+//! form: its mean over the networks that those probabilities give.
+//!
+//! ```
+//! use ensemblenet::{Analysis, Settings};
+//!
+//! let mut settings = Settings::default();
+//! settings.set("map", "identity")?;
+//! let network = ensemblenet::read(b"A,B,0.9\nB,C,0.9\nA,C,0.1", &settings)?;
+//! let report = Analysis::new(network).report(&settings)?;
+//! // B's two neighbours are joined with probability 0.1.
+//! assert!((report.value("ensemble_clustering", 1).unwrap() - 0.1).abs() < 1e-12);
+//! # Ok::<(), ensemblenet::Error>(())
+//! ```
+//!
+//! What this page documents is the whole stable interface.
+
+// Some code serves only the page or only the command. Linting with all features finds what serves neither.
+#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
+
+mod analysis;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod export;
+mod figure;
+mod import;
+mod keyword;
+mod map;
+mod measures;
+mod network;
+mod stats;
+#[cfg(feature = "web")]
+#[doc(hidden)]
+pub mod web;
+mod words;
+
+pub use analysis::{Analysis, Report, Settings};
+pub use error::Error;
+pub use network::Network;
+
+/// Reads a network from a file's bytes, under the import options and data rules of `settings`.
+pub fn read(bytes: &[u8], settings: &Settings) -> Result<Network, Error> {
+    import::read(bytes, &settings.import, settings.rules).0
+}

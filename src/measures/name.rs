@@ -1,0 +1,59 @@
+//! The node measures' public names, titles and symbols.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use crate::keyword::keywords;
+
+keywords!(Measure {
+    Degree = "degree",
+    InDegree = "in_degree",
+    OutDegree = "out_degree",
+    Strength = "strength",
+    InStrength = "in_strength",
+    OutStrength = "out_strength",
+    EnsembleDegree = "ensemble_degree",
+    EnsembleInDegree = "ensemble_in_degree",
+    EnsembleOutDegree = "ensemble_out_degree",
+    Clustering = "clustering",
+    BarratClustering = "barrat_clustering",
+    EnsembleClustering = "ensemble_clustering",
+    Knn = "knn",
+    BarratKnn = "barrat_knn",
+    EnsembleKnn = "ensemble_knn",
+    EnsembleKnnExact = "ensemble_knn_exact",
+});
+
+/// A value for each node under each measure, in the order in which they are written out.
+pub type Columns = BTreeMap<Measure, Arc<Vec<f64>>>;
+
+impl Measure {
+    pub fn title(self) -> &'static str {
+        self.wording().0
+    }
+
+    pub fn symbol(self) -> &'static str {
+        self.wording().1
+    }
+
+    fn wording(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Degree => ("degree", "k"),
+            Self::InDegree => ("in-degree", "kᵢₙ"),
+            Self::OutDegree => ("out-degree", "kₒᵤₜ"),
+            Self::Strength => ("strength", "s"),
+            Self::InStrength => ("in-strength", "sᵢₙ"),
+            Self::OutStrength => ("out-strength", "sₒᵤₜ"),
+            Self::EnsembleDegree => ("ensemble degree", "k̄"),
+            Self::EnsembleInDegree => ("ensemble in-degree", "k̄ᵢₙ"),
+            Self::EnsembleOutDegree => ("ensemble out-degree", "k̄ₒᵤₜ"),
+            Self::Clustering => ("clustering", "c"),
+            Self::BarratClustering => ("Barrat clustering", "cʷ"),
+            Self::EnsembleClustering => ("ensemble clustering", "cᵉ"),
+            Self::Knn => ("neighbour degree", "kₙₙ"),
+            Self::BarratKnn => ("Barrat neighbour degree", "kₙₙʷ"),
+            Self::EnsembleKnn => ("ensemble neighbour degree", "kₙₙᵉ"),
+            Self::EnsembleKnnExact => ("exact ensemble neighbour degree", "kₙₙᵉ*"),
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! Sums over triangles, by the kernel that suits the network's density.
+
+mod bits;
+mod dense;
+mod sparse;
+
+use std::sync::Arc;
+
+use crate::network::Edges;
+
+/// Above this density the blocked kernel is the quicker, and its N × N storage is a small multiple of the edges'.
+const DENSE_FROM: f64 = 0.25;
+
+#[derive(Debug)]
+pub enum Triangles {
+    Dense(Arc<Edges>),
+    Sparse(sparse::Oriented),
+}
+
+impl Triangles {
+    /// `edges` is undirected.
+    pub fn new(edges: &Arc<Edges>) -> Self {
+        if edges.density() >= DENSE_FROM {
+            Self::Dense(edges.clone())
+        } else {
+            Self::Sparse(sparse::Oriented::new(edges))
+        }
+    }
+
+    /// For each node, the sum over its triangles of the product of their three edges' values.
+    pub fn at_nodes(&self, values: &[f64]) -> Vec<f64> {
+        match self {
+            Self::Dense(edges) => dense::at_nodes(edges, values),
+            Self::Sparse(oriented) => oriented.at_nodes(values),
+        }
+    }
+
+    /// For each edge, Σ_k S_ik S_jk, where `presence` gives each S as ½ or 1 (all 1 if `None`).
+    /// The sums are small multiples of ¼, which `f32` holds exactly.
+    pub fn common_neighbours(&self, presence: Option<&[f64]>) -> Vec<f32> {
+        match self {
+            Self::Dense(edges) => bits::common_neighbours(edges, presence),
+            Self::Sparse(oriented) => oriented.common_neighbours(presence),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    fn matrix() -> impl Strategy<Value = Vec<Vec<f64>>> {
+        (1..45usize, 0.0..1.0).prop_flat_map(|(nodes, density)| {
+            let cell =
+                (0.0..1.0, 0.001..1.0).prop_map(move |(coin, p): (f64, f64)| if coin < density { p } else { 0.0 });
+            prop::collection::vec(prop::collection::vec(cell, nodes), nodes)
+        })
+    }
+
+    proptest! {
+        #[test]
+        fn both_kernels_agree_with_the_plain_sums(cells in matrix()) {
+            let nodes = cells.len();
+            let p = |i: usize, j: usize| if i == j { 0.0 } else { cells[i.min(j)][i.max(j)] };
+            let (edges, values) = Edges::gather(nodes, false, |add| {
+                (0..nodes).for_each(|i| (i..nodes).filter(|&j| p(i, j) > 0.0).for_each(|j| add(i, j, p(i, j))));
+            });
+            let halves = |p: f64| (p * 2.0).ceil() / 2.0;
+            let presence: Vec<f64> = values.iter().copied().map(halves).collect();
+            let edges = Arc::new(edges);
+            for kernel in [Triangles::Dense(edges.clone()), Triangles::Sparse(sparse::Oriented::new(&edges))] {
+                for (i, found) in kernel.at_nodes(&values).into_iter().enumerate() {
+                    let plain: f64 = (0..nodes).flat_map(|j| (0..j).map(move |k| p(i, j) * p(j, k) * p(i, k))).sum();
+                    prop_assert!((found - plain).abs() <= 1e-12 * plain);
+                }
+                for (given, s) in [(None, f64::ceil as fn(f64) -> f64), (Some(&presence[..]), halves)] {
+                    let plain = edges.ends().map(|(i, j)| (0..nodes).map(|k| s(p(i, k)) * s(p(j, k))).sum::<f64>() as f32);
+                    prop_assert_eq!(kernel.common_neighbours(given), plain.collect::<Vec<_>>());
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,218 @@
+//! A network made from a file's records by the rules, with a notice for each thing they change.
+
+use std::sync::Arc;
+
+use serde::{Deserialize, Serialize};
+
+use super::edges::Edges;
+use super::raw::{BothWays, RawNetwork, Records};
+use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+use crate::words::{count, grouped};
+
+/// Two directions of a pair count as equal within this relative difference.
+const SYMMETRY_TOLERANCE: f64 = 1e-6;
+
+/// The file as read: repeats merged, directions not yet combined, loops outside `edges` and `total_weight`.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct InputSummary {
+    pub nodes: usize,
+    pub edges: usize,
+    pub self_loops: usize,
+    pub total_weight: f64,
+    pub directed: bool,
+}
+
+/// A weighted network with labelled nodes, as [`read`](crate::read) returns it.
+#[derive(Clone, Debug)]
+pub struct Network {
+    pub(crate) labels: Arc<Vec<String>>,
+    pub(crate) edges: Arc<Edges>,
+    /// One for each edge, then one for each of `loops`: all that a map acts on.
+    pub(crate) weights: Arc<Vec<f64>>,
+    /// The nodes whose loops count.
+    pub(crate) loops: Vec<u32>,
+    pub(crate) rules: Rules,
+    pub(crate) input: InputSummary,
+    pub(crate) notices: Vec<String>,
+}
+
+impl Network {
+    pub(crate) fn new(mut raw: RawNetwork, rules: Rules, mut notices: Vec<String>) -> Self {
+        let repeats = raw.merge_repeats(rules);
+        let symmetry = Symmetry::of(&raw);
+        let directed = raw.directed.unwrap_or(symmetry.both_ways > 0 && !symmetry.is_mirrored());
+        let reader = PairReader { rules, directed, keeps_arrows: directed && rules.direction == DirectionRule::Keep };
+        let tally = Tally::of(&raw, reader);
+
+        let (edges, mut weights) = Edges::gather(raw.labels.len(), reader.keeps_arrows, |add| {
+            raw.for_each_pair(rules.zero, |low, high, read| {
+                if low == high {
+                    return;
+                }
+                let [forward, backward] = reader.edges(reader.as_read(read));
+                forward.into_iter().for_each(|weight| add(low, high, weight));
+                backward.into_iter().for_each(|weight| add(high, low, weight));
+            });
+        });
+        let counted_loops = tally.loops.iter().filter(|_| rules.loops == LoopRule::Count);
+        weights.extend(counted_loops.clone().map(|&(_, weight)| weight));
+        let loops = counted_loops.map(|&(node, _)| node).collect();
+
+        if repeats > 0 {
+            let rule = rules.repeats.described();
+            notices.push(format!("Merged {} into earlier ones by {rule}.", count(repeats, "repeated edge")));
+        }
+        notices.extend(direction_notice(&raw, &symmetry, reader));
+        notices.extend(tally.notices(rules));
+        Self {
+            labels: Arc::new(raw.labels),
+            edges: Arc::new(edges),
+            weights: Arc::new(weights),
+            loops,
+            rules,
+            input: tally.input,
+            notices,
+        }
+    }
+
+    /// The nodes' labels. A node is known elsewhere by its index here.
+    pub fn labels(&self) -> &[String] {
+        &self.labels
+    }
+}
+
+/// How pairs of different nodes appear, counting only weights other than zero.
+#[derive(Default)]
+struct Symmetry {
+    one_way: usize,
+    both_ways: usize,
+    unequal: usize,
+}
+
+impl Symmetry {
+    fn of(raw: &RawNetwork) -> Self {
+        let mut symmetry = Self::default();
+        raw.for_each_pair(ZeroRule::NoEdge, |low, high, weights| match weights.map(|weight| weight.unwrap_or(0.0)) {
+            _ if low == high => {}
+            [0.0, 0.0] => {}
+            [0.0, _] | [_, 0.0] => symmetry.one_way += 1,
+            [forward, backward] => {
+                symmetry.both_ways += 1;
+                symmetry.unequal += usize::from(!nearly_equal(forward, backward));
+            }
+        });
+        symmetry
+    }
+
+    fn is_mirrored(&self) -> bool {
+        self.both_ways > 0 && self.one_way == 0 && self.unequal == 0
+    }
+}
+
+fn nearly_equal(a: f64, b: f64) -> bool {
+    (a - b).abs() <= SYMMETRY_TOLERANCE * a.abs().max(b.abs())
+}
+
+#[derive(Clone, Copy)]
+struct PairReader {
+    rules: Rules,
+    directed: bool,
+    keeps_arrows: bool,
+}
+
+impl PairReader {
+    /// The pair as the input has it: an undirected edge has one weight, wherever it was written.
+    fn as_read(self, weights: BothWays) -> BothWays {
+        match weights {
+            _ if self.directed => weights,
+            [Some(0.0), Some(weight)] | [Some(weight), Some(0.0)] => [Some(weight), None],
+            [Some(a), Some(b)] if nearly_equal(a, b) => [Some(a.midpoint(b)), None],
+            _ => [self.rules.repeats.merge(weights.into_iter().flatten()), None],
+        }
+    }
+
+    /// The edges that the rules make of the pair.
+    fn edges(self, read: BothWays) -> BothWays {
+        let is_edge = |weight: &f64| self.rules.zero.keeps(*weight);
+        let present = read.map(|weight| weight.filter(is_edge));
+        if self.keeps_arrows || !self.directed {
+            return present;
+        }
+        let merger = self.rules.direction.merger().unwrap_or(RepeatRule::Sum);
+        [merger.merge(present.into_iter().flatten()).filter(is_edge), None]
+    }
+}
+
+#[derive(Default)]
+struct Tally {
+    input: InputSummary,
+    loops: Vec<(u32, f64)>,
+    zeros: usize,
+    cancelled: usize,
+}
+
+impl Tally {
+    fn of(raw: &RawNetwork, reader: PairReader) -> Self {
+        let input = InputSummary { nodes: raw.labels.len(), directed: reader.directed, ..Default::default() };
+        let mut tally = Self { input, ..Default::default() };
+        raw.for_each_pair(reader.rules.zero, |low, high, weights| {
+            let read = reader.as_read(weights);
+            for weight in read.into_iter().flatten() {
+                tally.zeros += usize::from(weight == 0.0);
+                if low != high {
+                    tally.input.edges += 1;
+                    tally.input.total_weight += weight;
+                } else {
+                    tally.input.self_loops += 1;
+                    tally.loops.extend(reader.rules.zero.keeps(weight).then_some((low as u32, weight)));
+                }
+            }
+            let has_weight = read.iter().flatten().any(|&weight| weight != 0.0);
+            tally.cancelled += usize::from(has_weight && reader.edges(read) == [None; 2]);
+        });
+        tally
+    }
+
+    fn notices(&self, rules: Rules) -> Vec<String> {
+        let (zeros, loops) = (count(self.zeros, "edge"), count(self.loops.len(), "self-loop"));
+        let zero_notice = match rules.zero {
+            ZeroRule::NoEdge => format!("Set aside {zeros} of weight 0, since zero means no edge."),
+            ZeroRule::Weight => format!("Kept {zeros} of weight 0, since zero counts as a weight."),
+        };
+        let loop_notice = match rules.loops {
+            LoopRule::Ignore => format!("Set aside {loops}."),
+            LoopRule::Count => format!("Counted {loops} in degree, strength, ensemble size and the map's range."),
+        };
+        let cancelled = format!("Set aside {} whose two directions cancel to 0.", count(self.cancelled, "pair"));
+        let notices = [(self.zeros, zero_notice), (self.cancelled, cancelled), (self.loops.len(), loop_notice)];
+        notices.into_iter().filter(|(affected, _)| *affected > 0).map(|(_, notice)| notice).collect()
+    }
+}
+
+fn direction_notice(raw: &RawNetwork, symmetry: &Symmetry, reader: PairReader) -> Option<String> {
+    let pairs = count(symmetry.both_ways, "pair");
+    let is_list = matches!(raw.records, Records::List(_));
+    match (reader.directed, reader.rules.direction.merger()) {
+        (true, None) => None,
+        (true, Some(merger)) => Some(format!(
+            "The input is directed and was made undirected: {pairs} joined both ways became one edge each by {}; \
+             {} joined one way.",
+            merger.described(),
+            match symmetry.one_way {
+                0 => "none was".into(),
+                1 => "1 was".into(),
+                many => format!("{} were", grouped(many)),
+            }
+        )),
+        (false, None) => Some("The input is undirected, so there are no directions to keep.".into()),
+        (false, _) if symmetry.unequal > 0 => Some(format!(
+            "Read as undirected: {} with two different weights became one edge each by {}.",
+            count(symmetry.unequal, "pair"),
+            reader.rules.repeats.described()
+        )),
+        (false, _) if is_list && symmetry.is_mirrored() => {
+            Some(format!("Every edge is listed both ways with the same weight, so each counts once ({pairs})."))
+        }
+        (false, _) => None,
+    }
+}

@@ -1,0 +1,84 @@
+//! Which pairs are joined, in compressed rows: memory follows the edges, whatever the density.
+
+use std::ops::Range;
+
+/// Edges sorted by source, then target. An undirected edge is stored once, under its lower end.
+/// Weights and probabilities are kept elsewhere, in slices with the same order.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Edges {
+    starts: Vec<u32>,
+    targets: Vec<u32>,
+    pub directed: bool,
+}
+
+impl Edges {
+    /// Sorts edges, and a value for each, into rows. `for_each` is run twice, and gives each row's targets in order.
+    pub fn gather<T: Copy + Default>(
+        nodes: usize,
+        directed: bool,
+        for_each: impl Fn(&mut dyn FnMut(usize, usize, T)),
+    ) -> (Self, Vec<T>) {
+        let mut starts = vec![0u32; nodes + 1];
+        for_each(&mut |source, _, _| starts[source + 1] += 1);
+        for node in 0..nodes {
+            starts[node + 1] += starts[node];
+        }
+        let mut next = starts.clone();
+        let mut targets = vec![0; starts[nodes] as usize];
+        // Spare room lets a network append its loops' weights without a copy.
+        let mut values = Vec::with_capacity(targets.len() + nodes);
+        values.resize(targets.len(), T::default());
+        for_each(&mut |source, target, value| {
+            let slot = next[source] as usize;
+            (targets[slot], values[slot]) = (target as u32, value);
+            next[source] += 1;
+        });
+        (Self { starts, targets, directed }, values)
+    }
+
+    pub fn node_count(&self) -> usize {
+        self.starts.len() - 1
+    }
+
+    pub fn len(&self) -> usize {
+        self.targets.len()
+    }
+
+    /// The share of possible edges that exist.
+    pub fn density(&self) -> f64 {
+        self.len() as f64 / self.possible().max(1.0)
+    }
+
+    pub fn possible(&self) -> f64 {
+        let nodes = self.node_count() as f64;
+        nodes * (nodes - 1.0) / if self.directed { 1.0 } else { 2.0 }
+    }
+
+    /// The indices of the edges stored under `source`.
+    pub fn row(&self, source: usize) -> Range<usize> {
+        self.starts[source] as usize..self.starts[source + 1] as usize
+    }
+
+    pub fn targets(&self, source: usize) -> &[u32] {
+        &self.targets[self.row(source)]
+    }
+
+    /// The ends of each edge, in order.
+    pub fn ends(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
+        (0..self.node_count()).flat_map(|source| self.targets(source).iter().map(move |&to| (source, to as usize)))
+    }
+
+    /// The index of the edge from `source` to `target`.
+    pub fn find(&self, source: usize, target: usize) -> Option<usize> {
+        let (source, target) = if self.directed || source < target { (source, target) } else { (target, source) };
+        let offset = self.targets(source).binary_search(&(target as u32)).ok()?;
+        Some(self.row(source).start + offset)
+    }
+
+    /// Every edge at `node`, in either direction, as the other end and the edge's index.
+    pub fn touching(&self, node: usize) -> Vec<(usize, usize)> {
+        let others = 0..if self.directed { self.node_count() } else { node };
+        let incoming = others.filter_map(|other| Some((other, self.find(other, node)?)));
+        incoming.chain(self.targets(node).iter().map(|&other| other as usize).zip(self.row(node))).collect()
+    }
+}

@@ -1,0 +1,89 @@
+//! What a file holds, before any rule is applied.
+
+use super::rules::{Rules, ZeroRule};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Record {
+    pub source: u32,
+    pub target: u32,
+    pub weight: f64,
+}
+
+#[derive(Clone, Debug)]
+pub enum Records {
+    List(Vec<Record>),
+    /// N × N cells by rows; NaN is an empty cell.
+    Matrix(Vec<f64>),
+}
+
+#[derive(Clone, Debug)]
+pub struct RawNetwork {
+    pub labels: Vec<String>,
+    pub records: Records,
+    /// `None` where the file does not say.
+    pub directed: Option<bool>,
+}
+
+/// The weights between two nodes: `[low → high, high → low]`. A loop has only the first.
+pub(super) type BothWays = [Option<f64>; 2];
+
+impl RawNetwork {
+    /// Merges repeated records and sorts the rest by pair. Returns how many were repeats.
+    pub(super) fn merge_repeats(&mut self, rules: Rules) -> usize {
+        let Records::List(records) = &mut self.records else { return 0 };
+        if self.directed == Some(false) {
+            for record in records.iter_mut().filter(|record| record.source > record.target) {
+                std::mem::swap(&mut record.source, &mut record.target);
+            }
+        }
+        records.sort_unstable_by_key(|record| {
+            let (low, high) = pair_of(record);
+            (u64::from(low) << 33) | (u64::from(high) << 1) | u64::from(record.source > record.target)
+        });
+        let (mut kept, mut next) = (0, 0);
+        while let Some(&first) = records.get(next) {
+            let same = records[next..].iter().take_while(|r| (r.source, r.target) == (first.source, first.target));
+            let weights = same.clone().map(|record| record.weight).filter(|&weight| rules.zero.keeps(weight));
+            let weight = rules.repeats.merge(weights).unwrap_or(0.0);
+            next += same.count();
+            records[kept] = Record { weight, ..first };
+            kept += 1;
+        }
+        records.truncate(kept);
+        next - kept
+    }
+
+    /// Visits each pair `low <= high` that has a weight, in order. A list must have been through `merge_repeats`.
+    pub(super) fn for_each_pair(&self, zero: ZeroRule, mut visit: impl FnMut(usize, usize, BothWays)) {
+        match &self.records {
+            Records::List(records) => {
+                for pair in records.chunk_by(|a, b| pair_of(a) == pair_of(b)) {
+                    let mut weights = [None; 2];
+                    for record in pair {
+                        weights[usize::from(record.source > record.target)] = Some(record.weight);
+                    }
+                    let (low, high) = pair_of(&pair[0]);
+                    visit(low as usize, high as usize, weights);
+                }
+            }
+            Records::Matrix(cells) => {
+                let nodes = self.labels.len();
+                let cell = |row: usize, column: usize| {
+                    Some(cells[row * nodes + column]).filter(|&weight| !weight.is_nan() && zero.keeps(weight))
+                };
+                for low in 0..nodes {
+                    for high in low..nodes {
+                        let weights = [cell(low, high), cell(high, low).filter(|_| low != high)];
+                        if weights != [None; 2] {
+                            visit(low, high, weights);
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn pair_of(record: &Record) -> (u32, u32) {
+    (record.source.min(record.target), record.source.max(record.target))
+}

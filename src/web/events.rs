@@ -1,0 +1,160 @@
+//! Turns what the user does into messages. A control says what it is for in `data-action` and `data-key`.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{
+    ClipboardEvent, DataTransfer, DragEvent, Element, Event, HtmlInputElement, KeyboardEvent, ResizeObserver,
+};
+
+use super::dom::{self, Build, listen};
+use super::files;
+use super::message::{Message, send};
+use super::protocol::Export;
+use super::samples::Sample;
+use super::views::slider;
+use crate::analysis::Settings;
+use crate::keyword::Keyword;
+
+pub fn listen_to_page() {
+    let document = dom::document();
+    for kind in ["click", "input", "change"] {
+        listen(&document, kind, move |event: Event| {
+            let control = target(&event).and_then(|target| target.closest("[data-action]").ok().flatten());
+            if let Some(control) = control.filter(|control| acts_on(control, kind)) {
+                act(&control, kind == "input");
+            }
+        });
+    }
+    listen(&document, "keydown", on_key);
+    listen_for_files();
+
+    let redraw = Closure::<dyn Fn()>::new(|| send(Message::Redraw)).into_js_value();
+    if let Ok(observer) = ResizeObserver::new(redraw.unchecked_ref()) {
+        observer.observe(&dom::get("size-probe"));
+    }
+    if let Some(scheme) = dom::media("(prefers-color-scheme: dark)") {
+        listen(&scheme, "change", |_: Event| send(Message::Redraw));
+    }
+    redraw_when_density_changes();
+}
+
+/// As when the window moves to a projector, which need not change its size.
+fn redraw_when_density_changes() {
+    let Some(density) = dom::media(&format!("(resolution: {}dppx)", dom::window().device_pixel_ratio())) else {
+        return;
+    };
+    let watched = density.clone();
+    let on_change = Closure::once_into_js(move || {
+        watched.set_onchange(None);
+        send(Message::Redraw);
+        redraw_when_density_changes();
+    });
+    density.set_onchange(Some(on_change.unchecked_ref()));
+}
+
+fn target(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into().ok()
+}
+
+fn acts_on(control: &Element, event: &str) -> bool {
+    match (control.tag_name().as_str(), control.get_attribute("type").as_deref()) {
+        ("BUTTON", _) => event == "click",
+        (_, Some("range")) => event != "click",
+        (_, Some("search")) => event == "input",
+        _ => event == "change",
+    }
+}
+
+fn act(control: &Element, is_live: bool) {
+    let (key, value) = (control.get_attribute("data-key").unwrap_or_default(), control.value());
+    let message = match control.get_attribute("data-action").unwrap_or_default().as_str() {
+        "set" => Message::Set(key, value),
+        "parameter" => Message::SetParameter { key, value, dragging: false },
+        "slide" => Message::SetParameter { key, value: slider::value_of(control), dragging: is_live },
+        "reset" => Message::ResetParameters,
+        "reading" => Message::SetReading(key, value),
+        "option" => Message::SetOption(key, value),
+        "select" => Message::Select(value.parse().into_iter().collect()),
+        "download" => Message::Download(Export::from_word(&value).unwrap_or_default()),
+        "dismiss" => Message::DismissError,
+        "dialog" => return dom::set_dialog_open(&key, true),
+        "sample" => {
+            return Sample::named(&value).into_iter().for_each(|sample| files::open_sample(sample, sample.settings()));
+        }
+        "pick" => {
+            let input: &HtmlInputElement = control.unchecked_ref();
+            input.files().and_then(|files| files.get(0)).into_iter().for_each(files::open_file);
+            // So that picking the same file again, after mending it, is a change.
+            return input.set_value("");
+        }
+        "paste" => {
+            dom::set_dialog_open("paste-dialog", false);
+            return files::open_text("Pasted data", &dom::get("pasted").value(), Settings::default());
+        }
+        _ => return,
+    };
+    send(message);
+}
+
+fn on_key(event: KeyboardEvent) {
+    let Some(tab) = target(&event).filter(|target| target.get_attribute("role").as_deref() == Some("tab")) else {
+        return;
+    };
+    let tabs: Vec<_> = dom::all("[role=tab]").collect();
+    let at = tabs.iter().position(|other| *other == tab).unwrap_or(0);
+    let next = match event.key().as_str() {
+        "ArrowRight" => (at + 1) % tabs.len(),
+        "ArrowLeft" => (at + tabs.len() - 1) % tabs.len(),
+        "Home" => 0,
+        "End" => tabs.len() - 1,
+        _ => return,
+    };
+    event.prevent_default();
+    tabs[next].take_focus();
+    act(&tabs[next], false);
+}
+
+fn listen_for_files() {
+    let window = dom::window();
+    let is_in_field = |event: &Event| {
+        target(event).is_some_and(|target| {
+            target.matches("input[type=text], input[type=search], input[type=number], textarea").unwrap_or(false)
+        })
+    };
+    let has_files =
+        |event: &DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
+    listen(&window, "dragover", move |event: DragEvent| {
+        if has_files(&event) {
+            event.prevent_default();
+            dom::get("drop-hint").shown(true);
+        }
+    });
+    listen(&window, "dragleave", |event: DragEvent| {
+        drop(
+            dom::get("drop-hint")
+                .shown(event.related_target().is_some() && !dom::get("drop-hint").has_attribute("hidden")),
+        )
+    });
+    listen(&window, "drop", move |event: DragEvent| {
+        dom::get("drop-hint").shown(false);
+        if has_files(&event) {
+            open_transfer(&event, event.data_transfer());
+        }
+    });
+    listen(&window, "paste", move |event: ClipboardEvent| {
+        if !is_in_field(&event) {
+            open_transfer(&event, event.clipboard_data());
+        }
+    });
+}
+
+fn open_transfer(event: &Event, data: Option<DataTransfer>) {
+    let Some(data) = data else { return };
+    event.prevent_default();
+    let (text, file) = (data.get_data("text/plain").unwrap_or_default(), data.files().and_then(|files| files.get(0)));
+    // Cells copied from a spreadsheet come with a picture of themselves.
+    match file.filter(|file| text.is_empty() || !file.type_().starts_with("image/")) {
+        Some(file) => files::open_file(file),
+        None if !text.trim().is_empty() => files::open_text("Pasted data", &text, Settings::default()),
+        None => {}
+    }
+}

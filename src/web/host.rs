@@ -1,0 +1,37 @@
+//! What `www/boot.js` provides, and the few browser calls that web-sys lacks.
+
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+extern "C" {
+    /// A worker that starts on its messages as soon as it can.
+    #[wasm_bindgen(js_namespace = ensemblenetHost, js_name = spawnWorker, catch)]
+    pub fn spawn_worker() -> Result<web_sys::Worker, JsValue>;
+
+    /// One of the site's own files, as a promise of a `Blob`.
+    #[wasm_bindgen(js_namespace = ensemblenetHost)]
+    pub fn asset(path: &str) -> js_sys::Promise;
+
+    #[wasm_bindgen(js_namespace = performance)]
+    pub fn now() -> f64;
+
+    #[wasm_bindgen(js_namespace = performance)]
+    fn measure(name: &str, options: &js_sys::Object);
+}
+
+/// Records a `performance.measure` from `start` until now.
+pub fn measure_since(name: &str, start: f64) {
+    let options = js_sys::Object::new();
+    let _ = js_sys::Reflect::set(&options, &"start".into(), &start.into());
+    measure(name, &options);
+}
+
+pub fn report_panics() {
+    std::panic::set_hook(Box::new(|panic| web_sys::console::error_1(&panic.to_string().into())));
+}
+
+/// When the event now being handled took place.
+pub fn input_time() -> f64 {
+    let event = js_sys::Reflect::get(&js_sys::global(), &"event".into()).ok();
+    event.and_then(|event| event.dyn_into::<web_sys::Event>().ok()).map_or_else(now, |event| event.time_stamp())
+}

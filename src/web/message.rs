@@ -1,0 +1,64 @@
+//! Everything that can change the state, and the queue that takes it there.
+
+use std::cell::RefCell;
+use std::collections::VecDeque;
+
+use web_sys::Blob;
+
+use super::protocol::{Export, Response};
+use super::state::Job;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    /// The worker behind the three panels.
+    Panels,
+}
+
+pub enum Message {
+    /// A file is on its way; only the newest to be announced is opened.
+    Opening(u32),
+    Open(Job),
+    /// The file could not be fetched: its number, its name and the cause.
+    Unavailable(u32, String, String),
+    /// A map or a data rule.
+    Set(String, String),
+    SetParameter {
+        key: String,
+        value: String,
+        dragging: bool,
+    },
+    ResetParameters,
+    /// An import option; an empty value returns it to automatic.
+    SetReading(String, String),
+    /// A choice that changes only what is shown, such as the view or an axis.
+    SetOption(String, String),
+    Hover(Option<u32>),
+    Select(Vec<u32>),
+    Download(Export),
+    DismissError,
+    Answered(Role, Response, Option<Blob>),
+    WorkerDied(Role),
+    Redraw,
+}
+
+type Handler = Box<dyn FnMut(Message)>;
+
+thread_local! {
+    static QUEUE: RefCell<VecDeque<Message>> = RefCell::default();
+    static HANDLER: RefCell<Option<Handler>> = RefCell::default();
+}
+
+pub fn handle_with(handler: impl FnMut(Message) + 'static) {
+    HANDLER.set(Some(Box::new(handler)));
+}
+
+/// A message sent while another is being handled waits its turn.
+pub fn send(message: Message) {
+    QUEUE.with_borrow_mut(|queue| queue.push_back(message));
+    if let Some(mut handler) = HANDLER.take() {
+        while let Some(message) = QUEUE.with_borrow_mut(VecDeque::pop_front) {
+            handler(message);
+        }
+        HANDLER.set(Some(handler));
+    }
+}

@@ -1,0 +1,22 @@
+//! The only code that knows the browser.
+//!
+//! `events` turns what the user does into a `message`; `update` applies it to the one `state` and asks the
+//! `worker` for numbers; `views` draw the state.
+
+mod app;
+mod dom;
+mod events;
+mod files;
+mod host;
+mod link;
+mod message;
+mod plot;
+mod protocol;
+mod samples;
+mod state;
+mod update;
+mod views;
+mod worker;
+
+pub use app::start as start_page;
+pub use worker::start as start_worker;

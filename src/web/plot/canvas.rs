@@ -1,0 +1,98 @@
+//! plotters-canvas, made sharp on any screen and quick with crowds of points.
+
+use plotters::style::RGBAColor;
+use plotters_canvas::CanvasBackend;
+use wasm_bindgen::{Clamped, JsCast};
+use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
+
+use crate::figure::paint::{Surface, UNITS_PER_PIXEL, paint};
+use crate::figure::{Point, Scene, Theme};
+use crate::web::dom;
+
+/// From this many dots on, stamping them into one image is quicker than a path for each.
+const CROWD: usize = 1200;
+
+struct Canvas {
+    backend: CanvasBackend,
+    context: CanvasRenderingContext2d,
+    size: (usize, usize),
+    /// Device pixels to a pixel of the scene.
+    density: f64,
+}
+
+fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
+    Some(canvas.get_context("2d").ok()??.unchecked_into())
+}
+
+/// Paints a scene at `density` device pixels to each of its own.
+pub fn show(canvas: &HtmlCanvasElement, scene: &Scene, theme: Theme, density: f64) -> Option<()> {
+    let (width, height) = ((scene.size.0 * density).round() as u32, (scene.size.1 * density).round() as u32);
+    if (canvas.width(), canvas.height()) != (width, height) {
+        canvas.set_width(width);
+        canvas.set_height(height);
+    }
+    let context = context_of(canvas)?;
+    context.reset_transform().ok()?;
+    context.clear_rect(0.0, 0.0, width.into(), height.into());
+    context.scale(density / UNITS_PER_PIXEL, density / UNITS_PER_PIXEL).ok()?;
+    context.set_line_join("round");
+    let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
+    paint(scene, theme, &mut Canvas { backend, context, size: (width as usize, height as usize), density }).ok()
+}
+
+impl Surface for Canvas {
+    type Backend = CanvasBackend;
+    const FONT_SCALE: f64 = 1.0;
+
+    fn backend(&mut self) -> &mut CanvasBackend {
+        &mut self.backend
+    }
+
+    fn draw_crowd(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) -> bool {
+        let whole = [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density];
+        centres.len() >= CROWD && self.draw_image(&self.stamp(centres, radius, colour), self.size.0, whole).is_some()
+    }
+}
+
+impl Canvas {
+    /// The dots as RGBA pixels. Dots on one pixel are counted first, so the cost is bounded by the canvas's area.
+    fn stamp(&self, centres: &[Point], radius: f64, RGBAColor(red, green, blue, opacity): RGBAColor) -> Vec<u8> {
+        let (width, height) = self.size;
+        let radius = (radius * self.density) as f32;
+        let reach = radius.ceil() as usize;
+        let mut counts = vec![0u8; width * height];
+        for (x, y) in centres {
+            let (x, y) = ((x * self.density) as usize, (y * self.density) as usize);
+            if (reach..width.saturating_sub(reach)).contains(&x) && (reach..height.saturating_sub(reach)).contains(&y) {
+                counts[y * width + x] = counts[y * width + x].saturating_add(1);
+            }
+        }
+        let side = 2 * reach + 1;
+        let coverage = |cell: usize| {
+            let (dx, dy) = ((cell % side) as f32 - reach as f32, (cell / side) as f32 - reach as f32);
+            (radius + 0.5 - dx.hypot(dy)).clamp(0.0, 1.0)
+        };
+        let disc: Vec<f32> = (0..side * side).map(coverage).collect();
+        let stacked: Vec<f32> = (0..256).map(|count| 1.0 - (1.0 - opacity as f32).powi(count)).collect();
+        let mut clear = vec![1.0f32; width * height];
+        for (centre, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
+            for (row, disc) in disc.chunks(side).enumerate() {
+                let pixels = &mut clear[centre + row * width - reach * width - reach..][..side];
+                pixels.iter_mut().zip(disc).for_each(|(clear, cover)| *clear *= 1.0 - cover * stacked[count as usize]);
+            }
+        }
+        clear.iter().map(|clear| [red, green, blue, ((1.0 - clear) * 255.0) as u8]).collect::<Vec<_>>().into_flattened()
+    }
+
+    /// Lays RGBA pixels over what is drawn, stretched to an area of the scene.
+    fn draw_image(&self, pixels: &[u8], columns: usize, area: [f64; 4]) -> Option<()> {
+        let image = ImageData::new_with_u8_clamped_array(Clamped(pixels), columns as u32).ok()?;
+        let layer: HtmlCanvasElement = dom::get("scratch-canvas").unchecked_into();
+        layer.set_width(image.width());
+        layer.set_height(image.height());
+        context_of(&layer)?.put_image_data(&image, 0.0, 0.0).ok()?;
+        self.context.set_image_smoothing_enabled(false);
+        let [left, top, width, height] = area.map(|pixels| pixels * UNITS_PER_PIXEL);
+        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&layer, left, top, width, height).ok()
+    }
+}

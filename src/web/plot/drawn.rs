@@ -1,0 +1,85 @@
+//! Draws figures into their elements, and remembers each so that the pointer can find its nodes.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
+use wasm_bindgen::JsCast;
+
+use super::canvas;
+use crate::figure::{Point, Scatter, Scene, Size, Theme};
+use crate::web::dom::{self, Build};
+use crate::web::state::State;
+use crate::words::{count, shortened};
+
+pub struct Drawn {
+    pub scene: Scene,
+    /// CSS pixels to a pixel of the scene.
+    pub zoom: f64,
+    /// Whether it is in the view that is open.
+    pub is_current: bool,
+}
+
+thread_local!(static DRAWN: RefCell<BTreeMap<String, Drawn>> = RefCell::default());
+
+pub fn with_drawn<T>(id: &str, read: impl FnOnce(&Drawn) -> Option<T>) -> Option<T> {
+    DRAWN.with_borrow(|drawn| drawn.get(id).and_then(read))
+}
+
+/// Marks every figure as off view, until it is drawn again.
+pub fn forget_all() {
+    DRAWN.with_borrow_mut(|drawn| drawn.values_mut().for_each(|drawn| drawn.is_current = false));
+}
+
+/// `description` is the figure's equivalent in words.
+pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
+    let element = dom::get(id);
+    let zoom = 1.0;
+    let size = (f64::from(element.client_width()) / zoom, f64::from(element.client_height()) / zoom);
+    if size.0 < 1.0 || size.1 < 1.0 {
+        return;
+    }
+    if element.first_element_child().is_none() {
+        element.add([dom::make("canvas").attr("role", "img"), dom::from_template("marker-template")]);
+    }
+    let scene = figure(size);
+    let canvas = element.find("canvas").attr("aria-label", description);
+    if !scene.nodes.is_empty() {
+        canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");
+    }
+    let is_dark = dom::media("(prefers-color-scheme: dark)").is_some_and(|query| query.matches());
+    let theme = if is_dark { Theme::Dark } else { Theme::Light };
+    canvas::show(canvas.unchecked_ref(), &scene, theme, dom::window().device_pixel_ratio() * zoom);
+    DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true }));
+}
+
+/// A scatter plot with the page's labels, selection and axes, which hold still while a slider is dragged.
+pub fn draw_scatter<'a>(id: &str, description: &str, state: &'a State, mut scatter: Scatter<'a>) {
+    scatter.selection = &state.selection;
+    if let Some(frame) = with_drawn(id, |drawn| drawn.scene.frame)
+        .filter(|frame| state.dragging && (frame.x.logarithmic, frame.y.logarithmic) == scatter.logarithmic)
+    {
+        scatter.axes = Some(scatter.steady_axes((frame.x, frame.y)));
+        scatter.marks_strays = true;
+    }
+    draw(id, description, |size| scatter.scene(size));
+}
+
+/// Rings the hovered node in every figure on view, without redrawing any.
+pub fn mark_hover(hover: Option<u32>, labels: &[String]) {
+    DRAWN.with_borrow(|drawn| {
+        for (id, Drawn { scene, zoom, .. }) in drawn.iter().filter(|(_, drawn)| drawn.is_current) {
+            let node = hover.map(|node| node as usize);
+            let found =
+                node.and_then(|node| labels.get(node).zip(scene.nodes.get(node))).filter(|(_, at)| !at.0.is_nan());
+            let marker = dom::get(id).find(".marker").shown(found.is_some());
+            let Some((label, &(x, y))) = found else { continue };
+            let is_same = |at: &&Point| (at.0 - x).abs() + (at.1 - y).abs() < 1e-3;
+            let company = match scene.nodes.iter().filter(is_same).count() - 1 {
+                0 => String::new(),
+                others => format!(" and {}", count(others, "other")),
+            };
+            marker.style("left", &format!("{}px", x * zoom)).style("top", &format!("{}px", y * zoom));
+            marker.flag("data-flipped", x > scene.size.0 / 2.0).find("span").text(&(shortened(label, 24) + &company));
+        }
+    });
+}

@@ -1,0 +1,91 @@
+//! What the page and its workers say to each other.
+//!
+//! Every request names its file and settings in full, and a worker keeps only a cache. So a worker can be
+//! replaced at any moment, whether to cancel its work or because it died, and nothing is lost.
+
+use std::sync::Arc;
+
+use js_sys::{Array, Uint8Array};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::Blob;
+
+use crate::analysis::{Baseline, MapOverview, Settings, Tie, Tuned};
+use crate::error::Error;
+use crate::import::Reading;
+use crate::keyword::keywords;
+
+keywords!(Export { Json = "json", Csv = "csv" });
+
+/// A file, by the number that the page gave it, and all that is to be done with it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Subject {
+    pub file: u32,
+    pub settings: Settings,
+}
+
+impl Subject {
+    pub fn has_same_network(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.settings, &other.settings);
+        self.file == other.file && ours.import == theirs.import && ours.rules == theirs.rules
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Task {
+    Report { with_baseline: bool },
+    Ties(u32),
+    Export(Export),
+}
+
+/// Sent with the file's `Blob`, which the browser shares without a copy.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Request {
+    pub subject: Subject,
+    pub task: Task,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Outcome {
+    pub baseline: Option<(Arc<Baseline>, Reading)>,
+    pub tuned: Tuned,
+    pub overview: MapOverview,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Refusal {
+    pub error: Error,
+    /// Present where it was the file that could not be read.
+    pub reading: Option<Reading>,
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Response {
+    /// The step that has begun.
+    Progress(String),
+    Report(Result<Box<Outcome>, Box<Refusal>>),
+    Ties {
+        file: u32,
+        node: u32,
+        ties: Vec<Tie>,
+    },
+    /// Comes with the file's `Blob`.
+    Exported(Result<Export, Error>),
+}
+
+/// A message and the list of what to transfer with it.
+pub fn pack(message: &impl Serialize, blob: Option<&Blob>) -> (JsValue, Array) {
+    let bytes = Uint8Array::from(&postcard::to_stdvec(message).expect("messages have known lengths")[..]);
+    (Array::of2(&bytes, &blob.map_or(JsValue::NULL, JsValue::from)).into(), Array::of1(&bytes.buffer()))
+}
+
+pub fn unpack<T: DeserializeOwned>(data: JsValue) -> Option<(T, Option<Blob>)> {
+    let parts: Array = data.dyn_into().ok()?;
+    let message = postcard::from_bytes(&parts.get(0).dyn_into::<Uint8Array>().ok()?.to_vec()).ok()?;
+    Some((message, parts.get(1).dyn_into().ok()))
+}
+
+pub fn blob_of(bytes: &[u8]) -> Blob {
+    Blob::new_with_u8_array_sequence(&Array::of1(&Uint8Array::from(bytes))).expect("bytes make a blob")
+}

@@ -1,0 +1,77 @@
+//! The networks that come with the page. `scripts/make-data` makes their files.
+
+use crate::analysis::Settings;
+
+pub struct Sample {
+    /// Its file's name in `www/samples`, and its name in links.
+    pub id: &'static str,
+    pub title: &'static str,
+    pub look_for: &'static str,
+    pub credit: &'static str,
+    settings: &'static [(&'static str, &'static str)],
+}
+
+const FLIGHTS: &str = "US Bureau of Transportation Statistics, via vega-datasets; public domain.";
+
+/// The first opens by default.
+pub static SAMPLES: [Sample; 6] = [
+    Sample {
+        id: "airports-25",
+        title: "Flights among the 25 busiest US airports, 2008",
+        look_for: "Nearly every pair has a flight, so without weights the airports pile up on a few points; \
+                   the ensemble spreads them along a line, as in the paper's Figure 1.",
+        credit: FLIGHTS,
+        settings: &[],
+    },
+    Sample {
+        id: "airports-all",
+        title: "Flights among all US airports, 2008",
+        look_for: "Hubs link airports that have no flights to each other, so clustering falls with degree in all three panels.",
+        credit: FLIGHTS,
+        settings: &[],
+    },
+    Sample {
+        id: "letters",
+        title: "Neighbouring letters in Moby-Dick",
+        look_for: "Rare letters sit on a plateau at 1 in the first two panels, where the line is fitted below it; \
+                   the ensemble tells them apart, as in the paper's Figure 2.",
+        credit: "The first 20,000 letters and spaces of Herman Melville's novel (1851), via stdlib; public domain.",
+        settings: &[("plateau", "exclude")],
+    },
+    Sample {
+        id: "les-miserables",
+        title: "Characters of Les Misérables",
+        look_for: "Valjean meets many circles that never meet each other, which puts him alone at the bottom right.",
+        credit: "Chapters shared, counted by D. E. Knuth, The Stanford GraphBase (1993), via NetworkX (BSD 3-Clause).",
+        settings: &[("map", "saturating")],
+    },
+    Sample {
+        id: "road-distances",
+        title: "Road distances between 21 European cities",
+        look_for: "Every pair has a distance, so the first two panels say nothing; \
+                   with near cities likely to be joined, the ensemble sets the centre apart from the rim.",
+        credit: "The Cambridge Encyclopaedia (1990), via R's eurodist (GPL-2 or GPL-3).",
+        settings: &[("map", "decay")],
+    },
+    Sample {
+        id: "car-correlations",
+        title: "Correlations among 11 traits of cars",
+        look_for: "Weights can be negative: switch the sign from absolute to signed, and see the traits that oppose the rest lose their ties.",
+        credit: "Computed from Motor Trend's 1974 road tests (Henderson and Velleman, 1981), via R's mtcars (GPL-2 or GPL-3).",
+        settings: &[],
+    },
+];
+
+impl Sample {
+    pub fn named(id: &str) -> Option<&'static Self> {
+        SAMPLES.iter().find(|sample| sample.id == id)
+    }
+
+    pub fn settings(&self) -> Settings {
+        let mut settings = Settings::default();
+        for (key, value) in self.settings {
+            settings.set(key, value).expect("a sample's settings are valid");
+        }
+        settings
+    }
+}

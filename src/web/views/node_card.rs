@@ -1,0 +1,63 @@
+//! The node that is hovered or selected: its values and its strongest ties.
+
+use web_sys::Element;
+
+use crate::analysis::Tie;
+use crate::web::dom::{self, Build};
+use crate::web::state::{Shown, State};
+use crate::words::{count, number, shortened};
+
+const MOST_LISTED: usize = 24;
+
+pub fn render(state: &State, shown: &Shown) {
+    let labels = shown.labels();
+    let node = state.hover.or(state.focus()).filter(|&node| (node as usize) < labels.len());
+    let is_group = node.is_none() && state.selection.len() > 1;
+    dom::get("node-hint").shown(node.is_none() && !is_group);
+    dom::get("node-details").shown(node.is_some() || is_group);
+    dom::get("clear-selection").shown(!state.selection.is_empty());
+    let title = node.map_or(format!("{} selected", count(state.selection.len(), "node")), |node| {
+        shortened(&labels[node as usize], 60)
+    });
+    dom::get("node-name").text(&title);
+
+    let values = node.iter().flat_map(|&node| {
+        shown.report.columns.iter().map(move |(measure, column)| {
+            let name = dom::make("dt").attr("title", measure.title()).text(measure.symbol());
+            dom::make("div").add([name, dom::make("dd").text(&number(column[node as usize], 4))])
+        })
+    });
+    dom::get("node-values").fill(values);
+
+    let ties = state.ties.as_ref().filter(|(owner, _)| Some(*owner) == node).map(|(_, ties)| ties);
+    let (heading, links): (_, Vec<_>) = match ties {
+        Some(ties) if ties.is_empty() => ("It has no edges.", Vec::new()),
+        Some(ties) => ("Strongest ties", ties.iter().map(|tie| tie_button(tie, shown)).collect()),
+        None if is_group => {
+            ("Among them", state.selection.iter().take(MOST_LISTED).map(|&node| node_button(node, labels)).collect())
+        }
+        None => ("Select it to see its strongest ties.", Vec::new()),
+    };
+    dom::get("node-ties").fill([dom::make("span").text(heading)].into_iter().chain(links));
+}
+
+/// A node's name, which selects it.
+pub fn node_button(node: u32, labels: &[String]) -> Element {
+    let label = labels
+        .get(node as usize)
+        .filter(|label| !label.is_empty())
+        .map_or("(no name)".into(), |label| shortened(label, 40));
+    dom::button(&label, "select", "", &node.to_string()).class("node")
+}
+
+fn tie_button(tie: &Tie, shown: &Shown) -> Element {
+    let direction = if !shown.report.baseline.directed {
+        ""
+    } else if tie.outgoing {
+        "out, "
+    } else {
+        "in, "
+    };
+    let values = format!(" {direction}w {}, p {}", number(tie.weight, 4), number(tie.probability, 2));
+    node_button(tie.other, shown.labels()).add([dom::make("small").text(&values)])
+}

@@ -1,0 +1,36 @@
+//! Whether the page is busy, ready or in error, and the error itself, shown where it arose.
+
+use crate::web::dom::{self, Build};
+use crate::web::state::{Failure, Place, State};
+
+pub fn render(state: &State) {
+    let word = match (state.is_busy(), &state.failure) {
+        (true, _) => "busy",
+        (false, Some(_)) => "error",
+        (false, None) => "ready",
+    };
+    dom::get("progress-text").text(if state.is_busy() { &state.progress } else { "" });
+    dom::get("main").attr("data-state", word);
+    render_failure(state);
+}
+
+pub fn render_failure(state: &State) {
+    for (id, place) in [("error", Place::Page), ("map-error", Place::Map)] {
+        fill(id, state.failure.as_ref().filter(|failure| failure.place == place), state);
+    }
+}
+
+pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
+    let element = dom::get(id).shown(failure.is_some());
+    let Some(failure) = failure else { return drop(element.fill([])) };
+    let is_kept = state.shown.is_some() && failure.attempt.is_some();
+    let text = format!(" {}{}", failure.error, if is_kept { " The last good result is still shown." } else { "" });
+    let message =
+        dom::make("p").add([dom::make("strong").text(&format!("{}.", failure.title)), dom::make("span").text(&text)]);
+    let remedy =
+        failure.error.remedy.as_ref().map(|remedy| dom::button(&remedy.action, "reading", &remedy.key, &remedy.value));
+    let has_rows = failure.attempt.as_ref().is_some_and(|(_, reading)| !reading.choices.is_empty());
+    let review = (id == "error" && has_rows).then(|| dom::button("How it was read", "dialog", "reading-dialog", ""));
+    let dismiss = (id != "reading-error").then(|| dom::button("Dismiss", "dismiss", "", ""));
+    element.fill([message].into_iter().chain(remedy).chain(review).chain(dismiss));
+}

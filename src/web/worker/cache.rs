@@ -1,0 +1,89 @@
+//! The last network read and the last map applied, so that a request redoes only what it changes.
+
+use js_sys::Uint8Array;
+use web_sys::{Blob, FileReaderSync};
+
+use crate::analysis::{Analysis, Report, Settings};
+use crate::error::Error;
+use crate::import::{self, Reading};
+use crate::map::Map;
+use crate::stats::Histogram;
+use crate::web::protocol::{Refusal, Subject};
+
+pub struct Loaded {
+    subject: Subject,
+    pub analysis: Analysis,
+    pub reading: Reading,
+    pub histogram: Histogram,
+}
+
+#[derive(Default)]
+pub struct Cache {
+    loaded: Option<Loaded>,
+    mapped: Option<(Map, Vec<f64>)>,
+}
+
+pub struct Current<'a> {
+    pub loaded: &'a Loaded,
+    pub settings: &'a Settings,
+    pub map: &'a Map,
+    pub probabilities: &'a [f64],
+}
+
+impl Current<'_> {
+    pub fn report(&self) -> Report {
+        self.loaded.analysis.report_from(self.settings, self.map.clone(), self.probabilities)
+    }
+}
+
+impl Cache {
+    pub fn get<'a>(
+        &'a mut self,
+        subject: &'a Subject,
+        file: &Blob,
+        progress: &dyn Fn(&str),
+    ) -> Result<Current<'a>, Box<Refusal>> {
+        // What is outdated goes first, to make room for what replaces it.
+        let loaded = match self.loaded.take().filter(|loaded| loaded.subject.has_same_network(subject)) {
+            Some(loaded) => loaded,
+            None => {
+                self.mapped = None;
+                load(subject, file, progress)?
+            }
+        };
+        let loaded = &*self.loaded.insert(loaded);
+        let weights = &loaded.analysis.weights;
+        let map = subject.settings.map.resolve(&weights.summary).map_err(|error| Refusal { error, reading: None })?;
+        self.mapped.take_if(|(cached, _)| *cached != map);
+        let (map, probabilities) = self.mapped.get_or_insert_with(|| {
+            let probabilities = map.probabilities(weights);
+            (map, probabilities)
+        });
+        Ok(Current { loaded, settings: &subject.settings, map, probabilities })
+    }
+}
+
+fn load(subject: &Subject, file: &Blob, progress: &dyn Fn(&str)) -> Result<Loaded, Box<Refusal>> {
+    progress("Step 1 of 3: reading the file");
+    let unreadable =
+        || Refusal { error: Error::new("The browser could not read the file."), reading: Some(Reading::default()) };
+    let bytes = read_in_parts(file).ok_or_else(unreadable)?;
+    let (network, reading) = import::read(bytes, &subject.settings.import, subject.settings.rules);
+    let network = network.map_err(|error| Refusal { error, reading: Some(reading.clone()) })?;
+    progress("Step 2 of 3: unweighted and mixed measures");
+    let analysis = Analysis::new(network);
+    progress("Step 3 of 3: ensemble measures");
+    Ok(Loaded { subject: subject.clone(), histogram: analysis.weight_histogram(), analysis, reading })
+}
+
+/// In parts, so that a large file is not held whole on both sides of the wasm boundary.
+fn read_in_parts(file: &Blob) -> Option<Vec<u8>> {
+    const PART: usize = 8 << 20;
+    let reader = FileReaderSync::new().ok()?;
+    let mut bytes = vec![0; file.size() as usize];
+    for (index, part) in bytes.chunks_mut(PART).enumerate() {
+        let slice = file.slice_with_f64_and_f64((index * PART) as f64, (index * PART + part.len()) as f64).ok()?;
+        Uint8Array::new(&reader.read_as_array_buffer(&slice).ok()?.into()).copy_to(part);
+    }
+    Some(bytes)
+}

@@ -1,0 +1,108 @@
+//! Numbers, counts and users' text as they appear in sentences.
+
+/// `12345` as `12,345`.
+pub fn grouped(number: usize) -> String {
+    let digits = number.to_string();
+    let mut text = String::new();
+    for (place, digit) in digits.chars().enumerate() {
+        if place > 0 && (digits.len() - place).is_multiple_of(3) {
+            text.push(',');
+        }
+        text.push(digit);
+    }
+    text
+}
+
+/// `1 node`, `2 nodes`.
+pub fn count(number: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
+/// A value to so many significant digits, in a form that can be typed back.
+pub fn plain(value: f64, digits: usize) -> String {
+    let scientific = format!("{value:.*e}", digits - 1);
+    let rounded: f64 = scientific.parse().unwrap_or(value);
+    match rounded.abs() {
+        0.0 => "0".into(),
+        1e-4..1e12 => rounded.to_string(),
+        _ => format!("{rounded:e}"),
+    }
+}
+
+/// A value for reading: a real minus sign, grouped thousands, and a dash where it is undefined.
+pub fn number(value: f64, digits: usize) -> String {
+    let size = value.abs();
+    let text = match size {
+        _ if size.is_nan() => return "–".into(),
+        1e3..4e9 if size >= 10f64.powi(digits as i32 - 1) || size.fract() == 0.0 => grouped(size.round() as usize),
+        _ => plain(size, digits).replace('-', "−"),
+    };
+    if value < 0.0 { format!("−{text}") } else { text }
+}
+
+/// A value with a fixed number of decimals, as correlations are shown.
+pub fn fixed(value: f64, decimals: usize) -> String {
+    if value.is_nan() { "–".into() } else { format!("{value:.decimals$}").replace('-', "−") }
+}
+
+/// A share as a percentage that is 0% or 100% only when it is exactly that.
+pub fn percent(share: f64) -> String {
+    match share * 100.0 {
+        high if high > 99.9 && high < 100.0 => ">99.9%".into(),
+        high if high >= 99.5 => format!("{}%", plain(high, 3)),
+        low => format!("{}%", plain(low, 2)),
+    }
+}
+
+/// At most `limit` characters, with control characters made harmless.
+pub fn shortened(text: &str, limit: usize) -> String {
+    let mut short: String = text.chars().take(limit).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    if text.chars().nth(limit).is_some() {
+        short.pop();
+        short.push('…');
+    }
+    short
+}
+
+/// Users' text inside one of our sentences.
+pub fn quoted(text: &str) -> String {
+    format!("“{}”", shortened(text, 60))
+}
+
+/// Text as one word of a shell command.
+pub fn shell_word(text: &str) -> String {
+    let is_plain = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "-_.,:=/+".contains(c));
+    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', "'\\''")) }
+}
+
+/// `a`, `a and b`, `a, b and c`; a long list ends with how many more there are.
+pub fn listed<T: AsRef<str>>(items: &[T], conjunction: &str) -> String {
+    const SHOWN: usize = 12;
+    let mut items: Vec<&str> = items.iter().map(AsRef::as_ref).collect();
+    let more = format!("{} more", grouped(items.len().saturating_sub(SHOWN - 1)));
+    if items.len() > SHOWN {
+        items.truncate(SHOWN - 1);
+        items.push(&more);
+    }
+    match items.split_last() {
+        None => String::new(),
+        Some((last, [])) => (*last).into(),
+        Some((last, rest)) => format!("{} {conjunction} {last}", rest.join(", ")),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_read_naturally() {
+        let shown = [54808661.0, -0.00908098, 1.5e-9, 0.0, f64::NAN, 2e15].map(|value| number(value, 4));
+        assert_eq!(shown, ["54,808,661", "−0.009081", "1.5e−9", "0", "–", "2e15"]);
+    }
+
+    #[test]
+    fn a_near_certainty_is_not_rounded_to_certainty() {
+        assert_eq!([0.943, 0.997, 0.99999, 1.0, 0.00036].map(percent), ["94%", "99.7%", ">99.9%", "100%", "0.036%"]);
+    }
+}

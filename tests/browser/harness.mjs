@@ -1,0 +1,127 @@
+// Serves dist/ under a subpath with no special headers, and gives each test a fresh page that it must leave clean.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { readFile } from "node:fs/promises";
+import { after, before, test } from "node:test";
+import { launchChromium, serve } from "../../scripts/tools/browser.mjs";
+
+export const realData = process.env.ENSEMBLENET_DATA;
+export const needsRealData = { skip: !realData && "ENSEMBLENET_DATA is not set" };
+export const site = {};
+
+before(async () => {
+  Object.assign(site, await serve("dist"), { browser: await launchChromium() });
+});
+after(async () => {
+  await site.browser.close();
+  site.close();
+});
+
+/** A test that fails on any console error, uncaught exception or request to another origin. */
+export function pageTest(name, body, { skip, address = "", url, allowed, before: prepare, ...context } = {}) {
+  test(name, { skip }, async () => {
+    const session = await site.browser.newContext({ viewport: { width: 1366, height: 768 }, ...context });
+    const faults = [];
+    session.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    session.on("weberror", (error) => faults.push(String(error.error())));
+    session.on("request", (request) => {
+      const { origin, protocol } = new URL(request.url());
+      const isOwn = origin === new URL(site.url).origin || ["blob:", "data:", "file:"].includes(protocol);
+      if (!isOwn || request.method() !== "GET") faults.push(`${request.method()} ${request.url()}`);
+    });
+    try {
+      const page = await session.newPage();
+      page.setDefaultTimeout(60_000);
+      await prepare?.(page);
+      await page.goto(url ?? site.url + address);
+      await settled(page);
+      await body(page);
+      assert.deepEqual(faults.filter((fault) => !allowed?.test(fault)), []);
+    } finally {
+      await session.close();
+    }
+  });
+}
+
+export async function settled(page) {
+  await page.waitForSelector("main:not([data-state=busy])");
+  return page.getAttribute("main", "data-state");
+}
+
+export async function drop(page, content, name = "network.csv") {
+  await page.evaluate(
+    async ([encoded, name]) => {
+      const dataTransfer = new DataTransfer();
+      dataTransfer.items.add(new File([Uint8Array.from(atob(encoded), (c) => c.charCodeAt(0))], name));
+      for (const kind of ["dragover", "drop"]) {
+        document.querySelector("h1").dispatchEvent(new DragEvent(kind, { dataTransfer, bubbles: true, cancelable: true }));
+      }
+    },
+    [Buffer.from(content).toString("base64"), name],
+  );
+  return settled(page);
+}
+
+export async function pick(page, content, name = "network.csv") {
+  await page.setInputFiles("#file", { name, mimeType: "text/csv", buffer: Buffer.from(content) });
+  return settled(page);
+}
+
+export async function choose(page, selector, value) {
+  await page.selectOption(selector, value);
+  return settled(page);
+}
+
+export async function download(page, selector) {
+  const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
+  return readFile(await file.path());
+}
+
+export const results = async (page) => JSON.parse(await download(page, "#download-json"));
+export const pixels = (page, plot) => page.$eval(`${plot} canvas`, (canvas) => canvas.toDataURL());
+export const text = async (page, selector) => (await page.innerText(selector)).replace(/\s+/g, " ").trim();
+
+export async function assertText(page, selector, pattern) {
+  assert.match(await text(page, selector), pattern);
+}
+
+export function waitForText(page, selector, pattern) {
+  return page.locator(selector, { hasText: pattern }).waitFor();
+}
+
+export function command(words, input) {
+  return execFileSync("target/release/ensemblenet", words.split(" "), { input, stdio: "pipe", maxBuffer: 1 << 28 }).toString();
+}
+
+/** The same structure, with numbers equal to nine digits. */
+export function assertClose(found, expected, path = "") {
+  if (typeof expected === "number" && typeof found === "number") {
+    assert.ok(Math.abs(found - expected) <= 1e-9 * Math.abs(expected) + 1e-300, `${path}: ${found} against ${expected}`);
+  } else if (expected && typeof expected === "object") {
+    assert.deepEqual(Object.keys(found), Object.keys(expected), path);
+    for (const key of Object.keys(expected)) assertClose(found[key], expected[key], `${path}.${key}`);
+  } else {
+    assert.equal(found, expected, path);
+  }
+}
+
+/** Steps to a node with the keyboard, and returns where its ring is. */
+export async function pointAt(page, plot, ...keys) {
+  await page.focus(`${plot} canvas`);
+  for (const key of keys) await page.keyboard.press(key);
+  const ring = await page.locator(`${plot} .marker`).boundingBox();
+  return { x: ring.x + ring.width / 2, y: ring.y + ring.height / 2, name: await text(page, `${plot} .marker`) };
+}
+
+const scrambled = (a, b) => 1 + ((Math.imul(a + 1, 2654435761) ^ Math.imul(b + 7, 40503)) >>> 8) % 997;
+
+export function denseMatrix(nodes) {
+  const all = [...Array(nodes).keys()];
+  return all.map((i) => all.map((j) => (i === j ? 0 : scrambled(Math.min(i, j), Math.max(i, j)))).join()).join("\n");
+}
+
+export function ringList(nodes) {
+  const edges = [...Array(nodes).keys()].flatMap((i) => [1, 2, 3 + (i % 5)].map((step) => `n${i},n${(i + step) % nodes},${scrambled(i, step)}`));
+  return `source,target,weight\n${edges.join("\n")}`;
+}
