@@ -41,6 +41,10 @@ impl Error {
         self
     }
 
+    pub(crate) fn without_line(self) -> Self {
+        Self { line: None, ..self }
+    }
+
     pub(crate) fn suggest(self, action: &str, key: &str, value: &str) -> Self {
         Self { remedy: Some(Box::new(Suggestion::new(action, key, value))), ..self }
     }

@@ -9,6 +9,7 @@ import bct
 import igraph
 import networkx as nx
 import numpy as np
+import pandas as pd
 from scipy import special, stats
 
 REFERENCE = Path(__file__).resolve().parents[2] / "tests" / "reference"
@@ -100,13 +101,26 @@ def ensemble(p: Any) -> Case:
 
 def node_measures(weights: Any) -> Case:
     edges = np.nonzero(np.triu(weights))
-    results = []
+    results: list[Case] = []
     for name, parameters, probabilities in maps(weights[edges]):
         p = np.zeros_like(weights)
         p[edges] = probabilities
         expected = ensemble(p + p.T) | ({} if results else {"baseline": unweighted_and_mixed(weights)})
         results.append({"map": name, "parameters": parameters, **expected})
     return {"csv": as_csv(weights), "maps": results}
+
+
+def observations() -> list[Case]:
+    table = pd.DataFrame(np.round(np.random.default_rng(5).normal(size=(12, 5)), 1), columns=list("pqrst"))
+    table.index = pd.Index([f"gene{row}" for row in range(12)])
+    table.iloc[[1, 4], [2]] = np.nan
+    cases = []
+    for method, side in [("pearson", "columns"), ("spearman", "columns"), ("pearson", "rows")]:
+        r = (table if side == "columns" else table.T).corr(method).to_numpy(copy=True)
+        np.fill_diagonal(r, 0)
+        expected = {"columns": {"strength": listed(np.abs(r).sum(1))}, "total_weight": r.sum() / 2}
+        cases.append({"csv": table.to_csv(), "words": f"correlation={method} variables={side}", **expected})
+    return cases
 
 
 def write(name: str, cases: list[Case]) -> None:
@@ -121,6 +135,7 @@ def main() -> None:
     confidences = np.round(np.tanh(random_weights(15, 0.5, 4) / 20), 4)
     networks = [random_weights(23, 0.8, 1), random_weights(40, 0.11, 2), correlations, confidences]
     write("node_measures", [node_measures(weights) for weights in networks])
+    write("observations", observations())
 
 
 if __name__ == "__main__":

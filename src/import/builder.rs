@@ -19,9 +19,28 @@ pub struct Builder {
 }
 
 impl Builder {
+    /// With nodes known by their index and labelled with numbers from `first`. The caller has checked their count.
+    pub fn numbered(first: usize, nodes: usize) -> Self {
+        Self { labels: (first..first + nodes).map(|number| number.to_string()).collect(), ..Self::default() }
+    }
+
+    /// Adds its id to the label of each node that shares one.
+    pub fn tell_namesakes_apart(&mut self, id: impl Fn(usize) -> String, import: &mut Import) {
+        let mut uses: HashMap<&str, usize> = HashMap::default();
+        self.labels.iter().for_each(|label| *uses.entry(label).or_default() += 1);
+        let namesakes: Vec<_> = (0..self.labels.len()).filter(|&node| uses[self.labels[node].as_str()] > 1).collect();
+        if !namesakes.is_empty() {
+            import.notice(format!(
+                "{} share a label with another, so each has its id added.",
+                count(namesakes.len(), "node")
+            ));
+        }
+        namesakes.into_iter().for_each(|node| self.labels[node] += &format!(" ({})", id(node)));
+    }
+
     /// The node with this name, added if it is new.
     pub fn node(&mut self, name: &str) -> Result<u32> {
-        if let Some(node) = self.find(name) {
+        if let Some(&node) = self.index.get(name) {
             return Ok(node);
         }
         let node = self.labels.len() as u32;
@@ -29,10 +48,6 @@ impl Builder {
         self.index.insert(name.into(), node);
         self.labels.push(name.into());
         Ok(node)
-    }
-
-    pub fn find(&self, name: &str) -> Option<u32> {
-        self.index.get(name).copied()
     }
 
     /// A NaN weight is an empty cell, so no edge. `directed` is what the file says of this one edge.

@@ -1,42 +1,99 @@
-//! Tells a file's format and hands it to the right reader.
+//! Tells a text's format from its first lines.
 
-use super::options::ImportOptions;
-use super::reading::{Import, Reading, yes_no};
-use super::text::{self, EXPECTED};
-use super::{limits, table};
-use crate::error::{Error, Result};
-use crate::network::{Network, RawNetwork, Rules};
+use crate::keyword::keywords;
 
-const FOREIGN: [(&[u8], &str); 4] = [
+keywords!(Format {
+    Table = "table",
+    Xlsx = "xlsx",
+    Ods = "ods",
+    GraphMl = "graphml",
+    Gexf = "gexf",
+    Gml = "gml",
+    Pajek = "pajek",
+    MatrixMarket = "matrix-market",
+    Konect = "konect",
+    Dl = "dl",
+    Json = "json",
+    Text = "text",
+});
+
+const EXAMINED: usize = 1 << 16;
+const FOREIGN: [(&[u8], &str); 10] = [
     (b"%PDF-", "a PDF document"),
     (b"\x89PNG", "a PNG image"),
     (b"\xff\xd8\xff", "a JPEG image"),
-    (b"GIF8", "a GIF image"),
+    (b"GIF89a", "a GIF image"),
+    (b"\xd0\xcf\x11\xe0", "an old Office file or a locked workbook; save it as a plain xlsx or as CSV"),
+    (b"\x93NUMPY", "a NumPy array; write it with numpy.savetxt"),
+    (b"MATLAB 5", "a MATLAB workspace; write the matrix with writematrix"),
+    (b"RDX3\n", "an R workspace; write the data with write.csv"),
+    (b"BZh91AY", "packed with bzip2; unpack it first"),
+    (b"\xfd7zXZ", "packed with xz; unpack it first"),
 ];
 
-/// The record of the reading comes back even on failure, so that the user can correct a choice.
-pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (Result<Network>, Reading) {
-    let mut import = Import::new(options);
-    let raw = read_bytes(bytes.as_ref(), &mut import);
-    // A large file's bytes make room for its network.
-    drop(bytes);
-    let network = raw.map(|mut raw| {
-        raw.directed = options.get("directed").map(|chosen| chosen == "yes").or(raw.directed);
-        let network = Network::new(raw, rules, import.notices());
-        import.record("directed", yes_no(network.input.directed), []);
-        network
-    });
-    (network, import.reading)
+/// What a file is, where it is something that cannot be read.
+pub fn foreign_kind(bytes: &[u8]) -> Option<&'static str> {
+    FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)).map(|(_, kind)| *kind)
 }
 
-fn read_bytes(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
-    limits::check_size(bytes.len() as u64)?;
-    if let Some((_, kind)) = FOREIGN.iter().find(|(magic, _)| bytes.starts_with(magic)) {
-        return Err(Error::new(format!("This seems to be {kind}. {EXPECTED}")));
+/// The format, or else what the text seems to be.
+pub fn format_of(text: &str) -> Result<Format, &'static str> {
+    let start = text[..text.floor_char_boundary(EXAMINED)].trim_start().to_ascii_lowercase();
+    let lines = start.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
+    let first: Vec<_> = lines.clone().next().unwrap_or("").trim_start_matches('%').split_whitespace().take(3).collect();
+    let mut uncommented = lines.filter(|line| !line.starts_with(['%', '#']));
+    let first_uncommented = uncommented.clone().next().unwrap_or("");
+    let after = |bracket: char| start.strip_prefix(bracket).map(str::trim_start);
+
+    if start.starts_with('<') {
+        match start {
+            _ if start.contains("<graphml") || start.contains(":graphml") => return Ok(Format::GraphMl),
+            _ if start.contains("<gexf") => return Ok(Format::Gexf),
+            _ if start.starts_with("<!doctype html") || start.starts_with("<html") => {
+                return Err("a web page; download the raw file");
+            }
+            _ if start.starts_with("<?xml") => return Err("XML, but neither GraphML nor GEXF"),
+            _ => {}
+        }
     }
-    let raw = table::read_text(&text::decode(bytes, import)?, import)?;
-    if raw.labels.is_empty() {
-        return Err(Error::new(format!("The file has no nodes. {EXPECTED}")));
-    }
-    Ok(raw)
+    Ok(match first[..] {
+        ["matrixmarket", ..] if start.starts_with('%') => Format::MatrixMarket,
+        ["sym" | "asym" | "bip", ..] if start.starts_with('%') => Format::Konect,
+        _ if after('{').is_some_and(|rest| rest.starts_with(['"', '}'])) => Format::Json,
+        _ if after('[').is_some_and(|rest| rest.starts_with(['{', '[', ']'])) => Format::Json,
+        _ if first_uncommented.starts_with("*vertices") || first_uncommented.starts_with("*network") => Format::Pajek,
+        _ if is_dl(&start) => Format::Dl,
+        _ if is_gml(&mut uncommented) => Format::Gml,
+        _ => Format::Table,
+    })
+}
+
+/// `DL` is also an airline, so the next word must be one of the format's own.
+fn is_dl(start: &str) -> bool {
+    let mut words = start.split(|c: char| c.is_whitespace() || matches!(c, ',' | '=')).filter(|word| !word.is_empty());
+    words.next() == Some("dl")
+        && words.next().is_some_and(|word| ["n", "nr", "nc", "nm", "format", "labels"].contains(&word))
+        && start.contains(['=', ':'])
+}
+
+fn is_gml<'a>(lines: &mut impl Iterator<Item = &'a str>) -> bool {
+    let start = lines.take(8).collect::<Vec<_>>().join(" ");
+    let opens_graph =
+        start.match_indices("graph").any(|(at, word)| start[at + word.len()..].trim_start().starts_with('['));
+    opens_graph && ["graph", "creator", "version", "comment"].iter().any(|key| start.starts_with(key))
+}
+
+/// Running text: long lines of words, with few digits and no regular separator.
+pub fn is_prose(text: &str) -> bool {
+    let start = &text[..text.floor_char_boundary(EXAMINED)];
+    let lines: Vec<_> = start.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
+    let words = start.split_whitespace().count();
+    let is_regular = |separator: char| {
+        let counts: Vec<_> = lines.iter().map(|line| line.matches(separator).count()).collect();
+        counts.len() > 1
+            && counts.iter().filter(|&&count| count > 0).count() * 10 >= counts.len() * 9
+            && counts.windows(2).filter(|pair| pair[0] == pair[1]).count() * 2 >= counts.len() - 1
+    };
+    let with_digits = start.split_whitespace().filter(|word| word.contains(|c: char| c.is_ascii_digit())).count();
+    words > 6 * lines.len() && with_digits * 20 < words && ![',', ';', '\t', '|'].into_iter().any(is_regular)
 }

@@ -11,6 +11,14 @@ pub const EDGES: usize = 25_000_000;
 /// Of a matrix written out in full.
 pub const MATRIX_NODES: usize = 6_000;
 pub const COLUMNS: usize = 100_000;
+/// Rows times columns, which a workbook's reader holds in memory.
+pub const SHEET_CELLS: usize = 10_000_000;
+/// Of XML elements or GML lists; serde_json holds JSON to the same depth.
+pub const NESTING: usize = 128;
+/// Of gzip or zip, one inside another.
+pub const PACKINGS: usize = 3;
+/// About half a minute's work.
+pub const CORRELATION_MILLIONS: usize = 20_000;
 /// A weight beyond this could make a sum overflow.
 pub const WEIGHT: f64 = 1e290;
 

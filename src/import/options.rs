@@ -4,8 +4,9 @@ use std::collections::BTreeMap;
 
 use serde::{Deserialize, Serialize};
 
+use super::detect::Format;
 use crate::error::{Error, Result};
-use crate::keyword::not_one_of;
+use crate::keyword::{Keyword, not_one_of};
 use crate::words::quoted;
 
 pub struct ImportOption {
@@ -28,12 +29,21 @@ const fn option(
 const YES_NO: &[&str] = &["yes", "no"];
 
 pub const OPTIONS: &[ImportOption] = &[
+    option("format", "Format", Format::WORDS, "The file's format; text makes the letter network of any text"),
+    option("sheet", "Sheet", &[], "The sheet of a workbook or the matrix of a DL file, by name or number from 1"),
     option("encoding", "Encoding", &[], "The text encoding, such as utf-8, utf-16le or windows-1252"),
     option("separator", "Separator", &["comma", "semicolon", "tab", "space", "pipe"], "What separates the cells"),
     option("decimal", "Decimal mark", &["point", "comma"], "The decimal mark; the other one may group thousands"),
     option("comments", "Comments", YES_NO, "Whether lines that start with #, % or // are comments"),
     option("first-line", "First line", &[], "The line on which the table starts; those above are skipped"),
-    option("layout", "Layout", &["list", "matrix"], "What the table holds"),
+    option(
+        "layout",
+        "Layout",
+        &["list", "matrix", "observations"],
+        "What the table holds; observations become correlations",
+    ),
+    option("correlation", "Correlation", &["pearson", "spearman"], "The correlation between observed variables"),
+    option("variables", "Variables", &["columns", "rows"], "Which side of a table of observations becomes the nodes"),
     option("header", "Header", YES_NO, "Whether the table's first row names the columns"),
     option("row-labels", "Row labels", YES_NO, "Whether a matrix's first column names the rows"),
     option("diagonal", "Diagonal", YES_NO, "Whether a triangular matrix includes its diagonal"),

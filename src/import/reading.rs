@@ -38,14 +38,16 @@ pub struct Reading {
 #[derive(Clone)]
 pub struct Import<'a> {
     pub options: &'a ImportOptions,
+    /// Whether a matrix's zeros are edges. A reader that lists its cells leaves them out otherwise.
+    pub keeps_zeros: bool,
     pub reading: Reading,
     notices: Vec<String>,
     skipped: Vec<usize>,
 }
 
 impl<'a> Import<'a> {
-    pub fn new(options: &'a ImportOptions) -> Self {
-        Self { options, reading: Reading::default(), notices: Vec::new(), skipped: Vec::new() }
+    pub fn new(options: &'a ImportOptions, keeps_zeros: bool) -> Self {
+        Self { options, keeps_zeros, reading: Reading::default(), notices: Vec::new(), skipped: Vec::new() }
     }
 
     pub fn record(&mut self, key: &str, value: &str, offered: impl IntoIterator<Item = (String, String)>) {

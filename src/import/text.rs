@@ -51,11 +51,46 @@ pub fn decode<'a>(bytes: &'a [u8], import: &mut Import) -> Result<Cow<'a, str>> 
     Ok(text)
 }
 
+/// Finds the lines of offsets that come in order, in one pass over the text.
+pub struct LineCounter<'a> {
+    bytes: &'a [u8],
+    offset: usize,
+    line: usize,
+}
+
+impl<'a> LineCounter<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { bytes: text.as_bytes(), offset: 0, line: 1 }
+    }
+
+    pub fn line_at(&mut self, offset: usize) -> usize {
+        let rest = &self.bytes[self.offset..];
+        let passed = &rest[..offset.saturating_sub(self.offset).min(rest.len())];
+        let ends_line = |&at: &usize| rest[at] == b'\n' || rest.get(at + 1) != Some(&b'\n');
+        self.line += memchr::memchr2_iter(b'\n', b'\r', passed).filter(ends_line).count();
+        self.offset += passed.len();
+        self.line
+    }
+}
+
 /// The line that holds the byte at `offset`.
 pub fn line_at(text: &str, offset: usize) -> usize {
-    let before = &text.as_bytes()[..offset.min(text.len())];
-    let ends_line = |&at: &usize| before[at] == b'\n' || text.as_bytes().get(at + 1) != Some(&b'\n');
-    1 + memchr::memchr2_iter(b'\n', b'\r', before).filter(ends_line).count()
+    LineCounter::new(text).line_at(offset)
+}
+
+/// The lines that are not blank, trimmed and numbered, whichever way they end.
+pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
+    let lines = text.split('\n').flat_map(|line| line.strip_suffix('\r').unwrap_or(line).split('\r'));
+    (1..)
+        .zip(lines.map(|line| line.trim_matches(|c: char| c.is_whitespace() || c == '\u{1a}')))
+        .filter(|(_, line)| !line.is_empty())
+}
+
+fn declared_in_xml(bytes: &[u8]) -> Option<&'static Encoding> {
+    let declaration = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let mut parts = declaration.split(|byte| b"\"'".contains(byte));
+    parts.find(|part| part.trim_ascii().starts_with(b"encoding"))?;
+    Encoding::for_label_no_replacement(parts.next()?).filter(|encoding| encoding.is_ascii_compatible())
 }
 
 /// Separators and digits put a zero in every other byte.
@@ -77,6 +112,9 @@ fn guess_eight_bit(bytes: &[u8], import: &mut Import) -> Result<&'static Encodin
     // Well-formed accents before the fault mean damaged UTF-8, which no code page would mend.
     if valid == bytes.len() || bytes[..valid].iter().filter(|byte| !byte.is_ascii()).count() > 8 {
         return Ok(UTF_8);
+    }
+    if let Some(declared) = declared_in_xml(bytes) {
+        return Ok(declared);
     }
     let mut detector = chardetng::EncodingDetector::new();
     detector.feed(&bytes[valid.saturating_sub(64)..bytes.len().min(valid + EXAMINED)], false);

@@ -88,7 +88,9 @@ fn act(control: &Element, is_live: bool) {
         }
         "paste" => {
             dom::set_dialog_open("paste-dialog", false);
-            return files::open_text("Pasted data", &dom::get("pasted").value(), Settings::default());
+            let mut settings = Settings::default();
+            let name = if settings.set("format", &value).is_ok() { "Letters of a pasted text" } else { "Pasted data" };
+            return files::open_text(name, &dom::get("pasted").value(), settings);
         }
         _ => return,
     };

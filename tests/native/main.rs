@@ -3,8 +3,11 @@
 
 mod command;
 mod common;
+mod formats;
 mod peers;
 mod properties;
 mod real_data;
+mod round_trip;
 mod rules;
 mod tables;
+mod writers;

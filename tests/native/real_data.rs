@@ -45,3 +45,16 @@ fn eu_flights_give_the_reference_values() {
     assert_close(&analyze(&file, "map=linear")["fits"]["ensemble"]["r"], 0.542113, 1e-6);
     assert_close(&analyze(&file, "map=rank")["fits"]["ensemble"]["r"], -0.856928, 1e-6);
 }
+
+#[test]
+fn real_files_give_their_expected_counts() {
+    let Some(expected) = real_file("files/expected.json") else { return };
+    let expected: serde_json::Value = serde_json::from_slice(&expected).unwrap();
+    for (name, expected) in expected["files"].as_object().unwrap() {
+        let result = analyze(real_file(&format!("files/{name}")).unwrap(), "");
+        for key in ["nodes", "edges", "self_loops", "directed"] {
+            assert_eq!(result["input"][key], expected[key], "{name}: {key}");
+        }
+        assert_close(&result["input"]["total_weight"], expected["total_weight"].as_f64().unwrap(), 1e-9);
+    }
+}

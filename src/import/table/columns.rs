@@ -210,7 +210,7 @@ impl Survey<'_> {
         }
         Error::new(format!(
             "This seems to be a table of measurements, with {size}: it is not square, and no two columns name nodes. {EXPECTED}"
-        ))
+        )).suggest("Correlate its columns", "layout", "observations")
     }
 }
 

@@ -200,7 +200,8 @@ fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Pla
         let hint = if grid.headings.is_some() && row_labels { ", and their labels do not match" } else { "" };
         return Err(Error::new(format!(
             "This seems to be a table of measurements, not a square matrix: it has {size}{hint}. {EXPECTED}"
-        )));
+        ))
+        .suggest("Correlate its columns", "layout", "observations"));
     }
 
     let nodes = (height + row_offset).max(width + column_offset);

@@ -10,8 +10,10 @@ mod grid;
 mod layout;
 mod list;
 mod matrix;
+mod observations;
 mod read;
 mod row;
 mod separator;
 
-pub use read::read_text;
+pub use read::{Origin, read_rows, read_text};
+pub use row::{Row, Rows, Visitor};

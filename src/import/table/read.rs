@@ -5,25 +5,36 @@ use super::frame::Frame;
 use super::grid::Grid;
 use super::layout::{self, MatrixShape};
 use super::row::Rows;
-use super::{list, matrix, separator};
+use super::{list, matrix, observations, separator};
 use crate::error::{Result, Suggestion};
 use crate::import::number::{Cell, Decimal, Numbers, is_number};
 use crate::import::reading::Import;
 use crate::network::RawNetwork;
 use crate::words::{plain, quoted};
 
-pub fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
-    let rows = separator::choose(text, import);
-    read_rows(&rows, Some(rows.separator), import)
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Text {
+        separator: u8,
+    },
+    /// Fractions stored as numbers reach the rows with a decimal point, which settles the mark.
+    Sheet {
+        has_fractions: bool,
+    },
 }
 
-pub fn read_rows(rows: &dyn Rows, separator: Option<u8>, import: &mut Import) -> Result<RawNetwork> {
-    let frame = Frame::find(rows, separator == Some(SPACE), import)?;
+pub fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
+    let rows = separator::choose(text, import);
+    read_rows(&rows, Origin::Text { separator: rows.separator }, import)
+}
+
+pub fn read_rows(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
+    let frame = Frame::find(rows, origin == Origin::Text { separator: SPACE }, import)?;
     // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
-    let has_semicolons = separator == Some(b';');
+    let has_semicolons = origin == Origin::Text { separator: b';' };
     let has_commas =
         || frame.sample.rows.iter().flat_map(|row| row.texts()).any(|cell| cell.contains(',') && is_number(cell));
-    let chosen = import.options.get("decimal");
+    let chosen = import.options.get("decimal").or((origin == Origin::Sheet { has_fractions: true }).then_some("point"));
     let is_comma = chosen.map_or_else(|| has_semicolons && has_commas(), |chosen| chosen == "comma");
     let mut numbers = Numbers::new(if is_comma { Decimal::Comma } else { Decimal::Point });
 
@@ -66,12 +77,14 @@ fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Resu
             Suggestion::new(format!("Read it as {}", other.0), "layout", other.1),
         );
     }
-    if import.choose("layout", if is_matrix { "matrix" } else { "list" }) == "list" {
+    let layout = import.choose("layout", if is_matrix { "matrix" } else { "list" });
+    if layout == "list" {
         return list::read(frame, numbers, import);
     }
     let header = import.choose_flag("header", guess.shape.header);
     let shape =
         MatrixShape { header, row_labels: import.choose_flag("row-labels", guess.shape.row_labels), ..guess.shape };
     import.reading.header_line = header.then_some(frame.sample.rows[0].line);
-    matrix::read(Grid::read(frame, shape, numbers, import)?, shape.row_labels, import)
+    let grid = Grid::read(frame, shape, numbers, import)?;
+    if layout == "matrix" { matrix::read(grid, shape.row_labels, import) } else { observations::read(grid, import) }
 }

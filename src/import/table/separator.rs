@@ -30,7 +30,7 @@ fn detect(text: &str) -> &'static str {
     let mut best = ("comma", 0.0);
     for (name, separator) in SEPARATORS {
         if start.as_bytes().contains(&separator) {
-            let score = score(&Sample::of(&Delimited { text: start, separator }).0, separator);
+            let score = score(start, separator);
             if score > best.1 {
                 best = (name, score);
             }
@@ -39,10 +39,12 @@ fn detect(text: &str) -> &'static str {
     best.0
 }
 
-fn score(sample: &Sample, separator: u8) -> f64 {
+fn score(text: &str, separator: u8) -> f64 {
+ let (sample, _) = Sample::of(&Delimited { text, separator });
+ let was_quoted = |cell: &str| text.contains(&format!("\"{cell}\""));
     let all_marked = sample.rows.iter().all(|row| row.marked);
     let rows: Vec<_> = sample.rows.iter().filter(|row| all_marked || !row.marked).collect();
-    let is_split = |row: &&&Row| row.width() > 1 && !row.texts().any(|cell| is_miscut(cell, separator));
+    let is_split = |row: &&&Row| row.width() > 1 && !row.texts().take(20).any(|cell| is_miscut(cell, separator) && !was_quoted(cell));
     let split: Vec<_> = rows.iter().filter(is_split).collect();
     let share = |count: usize| count as f64 / rows.len().max(1) as f64;
     let (width, regular) = commonest(split.iter().map(|row| row.cells.len()));

@@ -1,0 +1,23 @@
+//! Ranks, and the parts of a correlation.
+
+use super::fit::varies;
+use super::order::{ascending_order, bounds};
+
+/// Ranks from 1, with ties sharing their mean.
+pub fn ranks(values: &[f64]) -> Vec<f64> {
+    let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
+    for ties in ascending_order(values).chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
+        ties.iter().for_each(|&at| ranks[at as usize] = below as f64 + (ties.len() + 1) as f64 / 2.0);
+        below += ties.len();
+    }
+    ranks
+}
+
+/// Centred and of length 1, so that the dot product of two is their correlation. `None` if the values do not vary.
+pub fn standardized(values: &[f64]) -> Option<Vec<f64>> {
+    let (low, high) = bounds(values.iter().copied()).filter(|&range| varies(range))?;
+    let mean = values.iter().sum::<f64>() / values.len() as f64;
+    let centred: Vec<_> = values.iter().map(|value| (value - mean) / (high - low)).collect();
+    let length = centred.iter().map(|value| value * value).sum::<f64>().sqrt();
+    Some(centred.into_iter().map(|value| value / length).collect())
+}

@@ -1,0 +1,78 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { assertClose, assertText, choose, drop, needsRealData, pageTest, realData, results, settled } from "./harness.mjs";
+
+const isPreviewOpen = (page) => page.isVisible("#reading-dialog");
+
+pageTest("an ordinary file asks nothing, and its reading can be changed with an immediate result", async (page) => {
+  await drop(page, gzipSync("from;to;weight;cost\nA;B;0,5;10\nB;C;2;30"), "any.name");
+  assert.ok(!(await isPreviewOpen(page)));
+  await page.click("text=How this file was read");
+  await assertText(page, "#reading-rows", /1 from to weight cost 2 A B 0,5 10/);
+  for (const [key, detected] of Object.entries({ format: "table", encoding: "utf-8", separator: "semicolon", decimal: "comma", header: "yes", layout: "list", source: "from", target: "to", weight: "weight" })) {
+    assert.equal(await page.textContent(`#reading-${key} option:checked`), `${detected} (detected)`);
+  }
+  await page.focus("#reading-weight");
+  await choose(page, "#reading-weight", "cost");
+  assert.equal(await page.evaluate(() => document.activeElement.id), "reading-weight");
+  assert.equal(await choose(page, "#reading-separator", "tab"), "error");
+  await assertText(page, "#reading-error", /could not be opened/);
+  assert.equal(await choose(page, "#reading-separator", ""), "ready");
+  await page.click("#reading-dialog >> text=Done");
+  assert.equal((await results(page)).input.total_weight, 40);
+});
+
+pageTest("a doubtful file opens the preview, which offers the other reading", async (page) => {
+  assert.equal(await drop(page, "1,2,5\n2,3,7\n1,3,1"), "ready");
+  assert.ok(await isPreviewOpen(page));
+  await page.click("text=Read it as a matrix");
+  await settled(page);
+  await page.keyboard.press("Escape");
+  assert.equal((await results(page)).input.total_weight, 20);
+});
+
+pageTest("measurements become correlations, and a pasted text its letter network", async (page) => {
+  const [{ csv, total_weight }] = JSON.parse(readFileSync("tests/reference/observations.json"));
+  assert.equal(await drop(page, csv), "error");
+  await page.click("#error >> text=Correlate its columns");
+  await settled(page);
+  assertClose((await results(page)).input.total_weight, total_weight);
+
+  await page.click("header >> text=Paste");
+  await page.fill("#pasted", "да нет");
+  await page.click("#paste-letters");
+  await settled(page);
+  assert.deepEqual((await results(page)).nodes.map(({ label }) => label).sort(), ["space", "А", "Д", "Е", "Н", "Т"]);
+});
+
+pageTest("a file past the limit is refused unread", async (page) => {
+  await page.evaluate(() => {
+    const dataTransfer = new DataTransfer();
+    dataTransfer.items.add(new File(Array(513).fill(new Blob([new Uint8Array(1 << 20)])), "huge.csv"));
+    document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true }));
+  });
+  assert.equal(await settled(page), "error");
+  await assertText(page, "#error", /limit is 512 MB/);
+});
+
+pageTest("when the worker dies the page says so, restarts it and keeps its settings", async (page) => {
+  await choose(page, "#map", "rank");
+  await page.workers()[0].evaluate(() => void setTimeout(() => { throw new Error("out of memory"); }));
+  await page.waitForSelector("main[data-state=error]");
+  await assertText(page, "#error", /worker stopped/);
+  await page.check("#param-invert");
+  assert.equal(await settled(page), "ready");
+  const { settings, input } = await results(page);
+  assert.deepEqual([settings.map, settings.invert, input.nodes], ["rank", true, 25]);
+}, { allowed: /out of memory/ });
+
+pageTest("every real file gives its expected counts on the page", async (page) => {
+  for (const [name, expected] of Object.entries(JSON.parse(readFileSync(`${realData}/files/expected.json`)).files)) {
+    assert.equal(await drop(page, readFileSync(`${realData}/files/${name}`)), "ready", name);
+    assert.equal(await isPreviewOpen(page), name === "zachary_two_matrices.dl", name);
+    await page.keyboard.press("Escape");
+    const { input } = await results(page);
+    assert.deepEqual([input.nodes, input.edges], [expected.nodes, expected.edges], name);
+  }
+}, needsRealData);
