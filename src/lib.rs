@@ -24,6 +24,7 @@ mod analysis;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod ensemble;
 mod error;
 mod export;
 mod figure;
@@ -33,14 +34,17 @@ mod map;
 mod measures;
 mod network;
 mod stats;
+mod study;
 #[cfg(feature = "web")]
 #[doc(hidden)]
 pub mod web;
 mod words;
 
 pub use analysis::{Analysis, Report, Settings};
+pub use ensemble::{Ensemble, Realization};
 pub use error::Error;
 pub use network::Network;
+pub use stats::Estimate;
 
 /// Reads a network from a file's bytes, under the import options and data rules of `settings`.
 pub fn read(bytes: &[u8], settings: &Settings) -> Result<Network, Error> {

@@ -1,7 +1,9 @@
 """Makes the values that the tests expect, with igraph, NetworkX, bctpy and SciPy, and none of our own code."""
 
 import json
+from collections import Counter
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -110,6 +112,56 @@ def node_measures(weights: Any) -> Case:
     return {"csv": as_csv(weights), "maps": results}
 
 
+def path_measures(weights: Any, *, directed: bool) -> Case:
+    """Of the unweighted network: a realization in which every edge is certain."""
+    graph = nx.from_numpy_array(weights > 0, create_using=nx.DiGraph if directed else nx.Graph)
+    lengths = dict(nx.all_pairs_shortest_path_length(graph))
+    pairs = [(a, b) for a in graph for b in graph if a < b or (directed and a > b)]
+    paths = [path for a, b in pairs if b in lengths[a] for path in nx.all_shortest_paths(graph, a, b)]
+    through_nodes = Counter(node for path in paths for node in path[1:-1])
+    along_edges = Counter(step if directed else (min(step), max(step)) for path in paths for step in pairwise(path))
+    by_edge = nx.edge_betweenness_centrality(graph, normalized=False)
+    knn = nx.average_neighbor_degree(graph, *(["in+out"] * 2 if directed else []))
+    clustering = nx.clustering(graph)
+    columns = {
+        "betweenness": listed(nx.betweenness_centrality(graph, normalized=False).values()),
+        "path_count": listed(through_nodes[node] for node in graph),
+        "mean_clustering": listed(clustering[n] if len(set(nx.all_neighbors(graph, n))) > 1 else np.nan for n in graph),
+        "mean_knn": listed(knn[node] if graph.degree(node) else np.nan for node in graph),
+    }
+    connected = nx.is_strongly_connected(graph) if directed else nx.is_connected(graph)
+    return {
+        "csv": as_csv((weights > 0) * 1),
+        "columns": columns,
+        "directed": directed,
+        "connected": connected,
+        "diameter": nx.diameter(graph) if connected else 0,
+        "longest_finite_distance": max(len(path) - 1 for path in paths),
+        "edges": [[by_edge[edge], along_edges[edge]] for edge in sorted(graph.edges)],
+        "distances": [lengths[a].get(b, 0) for a, b in pairs],
+    }
+
+
+def directed_measures(weights: Any) -> Case:
+    """Under the identity map. The last two clusterings are Fagiolo's, and Clemente and Grassi's."""
+    p = np.round(np.tanh(weights / 20), 4)
+    graph, a = nx.from_numpy_array(p, create_using=nx.DiGraph), (p > 0) * 1.0
+    both, degree, strength = a + a.T, (a + a.T).sum(1), (p + p.T).sum(1)
+    returned = ((p + p.T) * a * a.T).sum(1) / 2
+    columns = {
+        "in_degree": listed(dict(graph.in_degree).values()),
+        "out_degree": listed(dict(graph.out_degree).values()),
+        "in_strength": listed(dict(graph.in_degree(weight="weight")).values()),
+        "ensemble_out_degree": listed(dict(graph.out_degree(weight="weight")).values()),
+        "knn": listed(nx.average_neighbor_degree(graph, "in+out", "in+out").values()),
+        "barrat_knn": listed(nx.average_neighbor_degree(graph, "in+out", "in+out", weight="weight").values()),
+        "clustering": listed(nx.clustering(graph).values()),
+        "ensemble_clustering": listed(bct.clustering_coef_wu_sign((p + p.T) / 2, "zhang")[0]),
+        "barrat_clustering": listed(np.diag((p + p.T) @ both @ both) / 2 / (strength * (degree - 1) - 2 * returned)),
+    }
+    return {"csv": as_csv(p), "columns": columns}
+
+
 def observations() -> list[Case]:
     table = pd.DataFrame(np.round(np.random.default_rng(5).normal(size=(12, 5)), 1), columns=list("pqrst"))
     table.index = pd.Index([f"gene{row}" for row in range(12)])
@@ -136,6 +188,9 @@ def main() -> None:
     networks = [random_weights(23, 0.8, 1), random_weights(40, 0.11, 2), correlations, confidences]
     write("node_measures", [node_measures(weights) for weights in networks])
     write("observations", observations())
+    shapes = [(18, 0.3, False), (24, 0.09, False), (14, 0.35, True), (20, 0.09, True)]
+    write("paths", [path_measures(random_weights(n, d, 6, directed=way), directed=way) for n, d, way in shapes])
+    write("directed", [directed_measures(random_weights(n, d, 7, directed=True)) for n, d in [(12, 0.5), (60, 0.09)]])
 
 
 if __name__ == "__main__":

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::report::{Baseline, Report, Tuned};
-use super::settings::Settings;
+use super::settings::{Sampling, Settings};
+use crate::ensemble::Ensemble;
 use crate::error::Result;
 use crate::map::{Map, Weights};
 use crate::measures::clustering::ClusteringKernel;
@@ -63,6 +64,17 @@ impl Analysis {
         let map = settings.map.resolve(&self.weights.summary)?;
         let probabilities = map.probabilities(&self.weights);
         Ok(self.report_from(settings, map, &probabilities))
+    }
+
+    /// The ensemble that the map of `settings` gives, over which any measure can be averaged.
+    pub fn ensemble(&self, settings: &Settings) -> Result<Ensemble> {
+        let probabilities = settings.map.resolve(&self.weights.summary)?.probabilities(&self.weights);
+        Ok(self.ensemble_from(settings, probabilities.into()))
+    }
+
+    pub(crate) fn ensemble_from(&self, settings: &Settings, probabilities: Arc<Vec<f64>>) -> Ensemble {
+        let Sampling { samples, seed } = settings.sampling;
+        Ensemble { edges: self.network.edges.clone(), probabilities, samples, seed }
     }
 
     pub(crate) fn report_from(&self, settings: &Settings, map: Map, p: &[f64]) -> Report {

@@ -8,6 +8,6 @@ mod settings;
 
 pub use analyzer::Analysis;
 pub use overview::{MapOverview, Tie};
-pub use panel::{PANELS, Panel};
+pub use panel::{NEIGHBOUR_PANELS, PANELS, Panel};
 pub use report::{Baseline, Report, Tuned};
 pub use settings::{Plateau, SETTINGS, Settings};

@@ -20,6 +20,12 @@ pub const PANELS: [Panel; 3] = [
     Panel { key: "ensemble", title: "Ensemble", x: Measure::EnsembleDegree, y: Measure::EnsembleClustering },
 ];
 
+pub const NEIGHBOUR_PANELS: [Panel; 3] = [
+    Panel { y: Measure::Knn, ..PANELS[0] },
+    Panel { y: Measure::BarratKnn, ..PANELS[1] },
+    Panel { y: Measure::EnsembleKnn, ..PANELS[2] },
+];
+
 fn is_on_plateau(clustering: f64) -> bool {
     clustering >= 1.0 - 1e-12
 }

@@ -27,6 +27,11 @@ pub struct Baseline {
 }
 
 impl Baseline {
+    /// What stands between the two ends of an edge.
+    pub fn joiner(&self) -> &'static str {
+        if self.directed { "→" } else { "–" }
+    }
+
     /// `25 nodes · 283 edges · 94% connected`.
     pub fn headline(&self) -> String {
         let edges = count(self.edges, if self.directed { "directed edge" } else { "edge" });

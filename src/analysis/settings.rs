@@ -2,11 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::import::ImportOptions;
 use crate::keyword::{Keyword, keywords, not_one_of};
 use crate::map::{MapChoice, MapKind};
 use crate::network::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+use crate::words::quoted;
 
 keywords!(Plateau { Include = "include", Exclude = "exclude" });
 
@@ -18,6 +19,28 @@ pub const SETTINGS: [(&str, &[&str], &str); 5] = [
     ("loops", LoopRule::WORDS, "Whether self-loops count in degree, strength, size and the map's range"),
     ("plateau", Plateau::WORDS, "Whether the fitted lines include nodes whose clustering is 1"),
 ];
+
+const MOST_SAMPLES: u64 = 10_000_000;
+/// Larger whole numbers do not survive JSON in JavaScript.
+const LARGEST_SEED: u64 = (1 << 53) - 1;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Sampling {
+    pub samples: usize,
+    pub seed: u64,
+}
+
+impl Default for Sampling {
+    fn default() -> Self {
+        Self { samples: 1000, seed: 1 }
+    }
+}
+
+fn whole_number(key: &str, text: &str, range: std::ops::RangeInclusive<u64>) -> Result<u64> {
+    let (low, high) = (range.start(), range.end());
+    let wrong = || Error::new(format!("{key} must be a whole number from {low} to {high}, not {}.", quoted(text)));
+    text.parse().ok().filter(|number| range.contains(number)).ok_or_else(wrong)
+}
 
 /// How to read a file and which map to apply. Keys and values are those of the command line's flags.
 ///
@@ -33,10 +56,12 @@ pub struct Settings {
     pub(crate) rules: Rules,
     pub(crate) map: MapChoice,
     pub(crate) plateau: Plateau,
+    pub(crate) sampling: Sampling,
 }
 
 impl Settings {
-    /// Sets `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, or an import option such as `separator`.
+    /// Sets `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, `samples`, `seed`,
+    /// or an import option such as `separator`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self> {
         match key {
             "map" if value == "auto" => self.map.kind = None,
@@ -49,6 +74,8 @@ impl Settings {
             "direction" => self.rules.direction = Keyword::parse(key, value)?,
             "loops" => self.rules.loops = Keyword::parse(key, value)?,
             "plateau" => self.plateau = Keyword::parse(key, value)?,
+            "samples" => self.sampling.samples = whole_number(key, value, 2..=MOST_SAMPLES)? as usize,
+            "seed" => self.sampling.seed = whole_number(key, value, 0..=LARGEST_SEED)?,
             _ => self.import.set(key, value)?,
         }
         Ok(self)

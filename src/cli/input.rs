@@ -14,6 +14,16 @@ use crate::keyword::Keyword;
 use crate::map::{MapKind, Weights};
 use crate::words::quoted;
 
+#[derive(Args, Default)]
+pub struct Sampling {
+    /// How many samples to take, where the answer cannot be exact [default: 1000]
+    #[arg(long, value_name = "N")]
+    samples: Option<String>,
+    /// The same seed gives the same result, here and on the page [default: 1]
+    #[arg(long, value_name = "N")]
+    seed: Option<String>,
+}
+
 pub struct Input {
     file: PathBuf,
     settings: Vec<(&'static str, String)>,
@@ -21,11 +31,17 @@ pub struct Input {
 }
 
 impl Input {
-    /// Reads the file, applies the map, and prints the notices.
     pub fn analyze(&self) -> Result<(Analysis, Report)> {
+        self.analyze_with(&Sampling::default())
+    }
+
+    /// Reads the file, applies the map, and prints the notices.
+    pub fn analyze_with(&self, sampling: &Sampling) -> Result<(Analysis, Report)> {
         let bytes = read_file(&self.file)?;
         let mut settings = Settings::default();
-        for (key, value) in &self.settings {
+        let sampling = [("samples", &sampling.samples), ("seed", &sampling.seed)];
+        let sampling = sampling.into_iter().filter_map(|(key, value)| Some((key, value.as_ref()?)));
+        for (key, value) in self.settings.iter().map(|(key, value)| (*key, value)).chain(sampling) {
             settings.set(key, value)?;
         }
         for parameter in &self.parameters {

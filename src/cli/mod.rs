@@ -3,6 +3,8 @@
 mod analyze;
 mod input;
 mod output;
+mod paths;
+mod progress;
 
 use std::process::ExitCode;
 
@@ -19,11 +21,14 @@ const EXAMPLES: &str = "Examples:
 enum Command {
     /// Degree, clustering and neighbour degree of each node, and the three fitted lines
     Analyze(analyze::Arguments),
+    /// Reach, distance, diameter and betweenness: true means over realizations
+    Paths(paths::Arguments),
 }
 
 pub fn main() -> ExitCode {
     let text = match Command::parse() {
         Command::Analyze(arguments) => analyze::run(&arguments),
+        Command::Paths(arguments) => paths::run(&arguments),
     };
     output::finish(text)
 }

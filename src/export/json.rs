@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::{Value as Json, json};
 
-use crate::analysis::{PANELS, Report, Settings};
+use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel, Report, Settings};
 use crate::keyword::Keyword;
 use crate::map::{Map, Value};
 use crate::measures::Columns;
@@ -58,6 +58,13 @@ pub fn settings(settings: &Settings, map: &Map) -> Json {
     object
 }
 
+/// Adds the fields of one object to another.
+pub fn merge(object: &mut Json, more: Json) {
+    if let (Json::Object(object), Json::Object(more)) = (object, more) {
+        object.extend(more);
+    }
+}
+
 pub fn fit(fit: Option<Fit>) -> Json {
     fit.map_or(Json::Null, |fit| json!({ "slope": fit.slope, "intercept": fit.intercept, "r": fit.r, "n": fit.n }))
 }
@@ -86,11 +93,14 @@ impl Report {
             ensemble_size: f64,
             nodes: Nodes,
             fits: Json,
+            knn_fits: Json,
         }
+        let fits = |panels: [Panel; 3]| panels.iter().map(|panel| (panel.key, fit(self.fit(panel)))).collect();
         let body = Body {
             ensemble_size: self.tuned.ensemble_size,
             nodes: nodes(&self.baseline.labels, &self.columns),
-            fits: PANELS.iter().map(|panel| (panel.key, fit(self.fit(panel)))).collect(),
+            fits: fits(PANELS),
+            knn_fits: fits(NEIGHBOUR_PANELS),
         };
         document(self, body, self.notices())
     }

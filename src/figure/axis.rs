@@ -13,6 +13,8 @@ pub struct Axis {
     low: f64,
     high: f64,
     pub logarithmic: bool,
+    /// Only whole numbers get ticks.
+    is_whole: bool,
 }
 
 impl Axis {
@@ -28,7 +30,11 @@ impl Axis {
             ..1e-290 => 1.0,
             _ => size * 0.1,
         };
-        Self { low: low - widening, high: high + widening, logarithmic }
+        Self { low: low - widening, high: high + widening, logarithmic, is_whole: false }
+    }
+
+    pub fn whole(self) -> Self {
+        Self { is_whole: true, ..self }
     }
 
     /// Round the values that it can show, with a margin.
@@ -63,7 +69,8 @@ impl Axis {
         let most = most.max(2);
         let decades = Some(self.decade_ticks(most)).filter(|ticks| ticks.len() >= 2 && self.logarithmic);
         let is_mixed = decades.is_some();
-        let values = decades.unwrap_or_else(|| even_ticks(self.value(0.0), self.value(1.0), most));
+        let mut values = decades.unwrap_or_else(|| even_ticks(self.value(0.0), self.value(1.0), most));
+        values.retain(|value| !self.is_whole || (value - value.round()).abs() < 1e-9);
         let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
         let labelled = |value: f64| (value, label(value, if is_mixed { value } else { largest }));
         let mut ticks: Vec<_> = values.into_iter().map(labelled).collect();

@@ -116,6 +116,14 @@ impl Chart {
         );
     }
 
+    /// Nothing where the interval is unknown or too short to see.
+    pub fn error_bar(&mut self, x: f64, (low, high): (f64, f64), ink: Ink) {
+        let (from, to) = (self.frame.place_within((x, low)), self.frame.place_within((x, high)));
+        if low < high && from.1 - to.1 > 1.5 && (0.0..=1.0).contains(&self.frame.x.share(x)) {
+            self.scene.line(from, to, 1.0, ink, 0.8);
+        }
+    }
+
     /// A bar from the x axis up. One that is not empty is always tall enough to see.
     pub fn bar(&mut self, (from, to): (f64, f64), height: f64, ink: Ink, opacity: f64) {
         let ((left, top), (right, _)) =

@@ -2,6 +2,8 @@
 
 mod axis;
 mod chart;
+pub mod distribution;
+mod heat_map;
 mod labels;
 pub mod map_plot;
 pub mod paint;
@@ -11,6 +13,7 @@ mod scene;
 
 pub use axis::Axis;
 pub use chart::Frame;
+pub use heat_map::HeatMap;
 pub use palette::{Ink, Theme};
-pub use scatter::Scatter;
-pub use scene::{Point, Scene, Size};
+pub use scatter::{Overlay, Scatter, axis_title};
+pub use scene::{Point, Rect, Scene, Size};

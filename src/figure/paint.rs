@@ -5,7 +5,7 @@ use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGB
 use plotters_backend::{DrawingBackend, DrawingErrorKind};
 
 use super::palette::Theme;
-use super::scene::{Align, Mark, Point, Scene, Shape};
+use super::scene::{Align, Mark, Point, Rect, Scene, Shape};
 
 /// Plotters takes whole coordinates, so a CSS pixel is this many of its units, and each surface scales back.
 pub const UNITS_PER_PIXEL: f64 = 16.0;
@@ -23,6 +23,11 @@ pub trait Surface {
 
     /// A surface may have a quicker way with many dots. Returns whether it drew them.
     fn draw_crowd(&mut self, _centres: &[Point], _radius: f64, _colour: RGBAColor) -> bool {
+        false
+    }
+
+    /// Likewise for cells.
+    fn draw_cells(&mut self, _area: Rect, _columns: usize, _depths: &[f32], _colour: RGBAColor) -> bool {
         false
     }
 }
@@ -49,6 +54,21 @@ fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted
         Shape::Box(area) => {
             surface.backend().draw_rect(place(&(area.left, area.top)), place(&(area.right, area.bottom)), &colour, true)
         }
+        Shape::Cells { area, columns, depths } if surface.draw_cells(*area, *columns, depths, colour) => Ok(()),
+        Shape::Cells { area, columns, depths } => {
+            let (width, height) = (area.width() / *columns as f64, area.height() / (depths.len() / columns) as f64);
+            let corner =
+                |column: usize, row: usize| place(&(area.left + column as f64 * width, area.top + row as f64 * height));
+            depths.iter().enumerate().filter(|(_, depth)| !depth.is_nan()).try_for_each(|(cell, &depth)| {
+                let (column, row) = (cell % columns, cell / columns);
+                surface.backend().draw_rect(
+                    corner(column, row),
+                    corner(column + 1, row + 1),
+                    &colour.mix((f64::from(depth) * 100.0).round() / 100.0),
+                    true,
+                )
+            })
+        }
         Shape::Dots { centres, radius } if surface.draw_crowd(centres, *radius, colour) => Ok(()),
         Shape::Dots { centres, radius } => centres
             .iter()
@@ -63,6 +83,7 @@ fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted
                 Align::Middle => (HPos::Center, FontTransform::None),
                 Align::End => (HPos::Right, FontTransform::None),
                 Align::Upright => (HPos::Center, FontTransform::Rotate270),
+                Align::Rising => (HPos::Left, FontTransform::Rotate270),
             };
             let font =
                 FontDesc::new(FontFamily::Name(FONTS), size * UNITS_PER_PIXEL * S::FONT_SCALE, FontStyle::Normal);

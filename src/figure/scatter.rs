@@ -9,17 +9,33 @@ use super::palette::Ink;
 use super::scene::{Align, Point, Rect, Scene, Shape, Size, TICK_TEXT};
 use crate::analysis::{Panel, Plateau};
 use crate::measures::{Columns, Measure};
-use crate::stats::Fit;
+use crate::stats::{Estimate, Fit};
 
 /// Beyond this many nodes, counts would crowd the plot, and depth of colour shows coincidence instead.
 const MOST_COUNTED: usize = 400;
+/// Beyond this many, error bars and joining lines would be a smear, and slow.
+const MOST_JOINED: usize = 1500;
 const MOST_NAMED: usize = 6;
 const MOST_RINGED: usize = 60;
+
+/// A second value for each node, drawn hollow and joined to the first.
+pub struct Overlay<'a> {
+    pub x: &'a [f64],
+    pub y: &'a [f64],
+    pub errors: &'a [f64],
+    /// An earlier result, rather than another measure.
+    pub is_ghost: bool,
+}
 
 #[derive(Default)]
 pub struct Scatter<'a> {
     pub x: &'a [f64],
     pub y: &'a [f64],
+    /// Standard errors of y, drawn as 95% intervals; empty for none.
+    pub errors: &'a [f64],
+    pub overlays: Vec<Overlay<'a>>,
+    /// A low and a high y at each x, drawn behind everything else.
+    pub band: &'a [(f64, f64, f64)],
     pub x_title: String,
     pub y_title: String,
     /// Empty for a plot with no names.
@@ -67,7 +83,10 @@ impl<'a> Scatter<'a> {
     }
 
     pub fn fitted_axes(&self) -> (Axis, Axis) {
-        let shown = self.points().filter(|&point| self.can_show(point));
+        let overlaid =
+            self.overlays.iter().flat_map(|overlay| overlay.x.iter().copied().zip(overlay.y.iter().copied()));
+        let banded = self.band.iter().flat_map(|&(x, low, high)| [(x, low), (x, high)]);
+        let shown = self.points().chain(overlaid).chain(banded).filter(|&point| self.can_show(point));
         let x = Axis::around(shown.clone().map(|point| point.0), self.logarithmic.0);
         (x, Axis::around(shown.map(|point| point.1), self.logarithmic.1))
     }
@@ -95,9 +114,12 @@ impl<'a> Scatter<'a> {
         let mut chart = Chart::new(size, (x, &self.x_title), (y, &self.y_title));
         let (frame, area) = (chart.frame, chart.frame.area);
         let mut labeller = Labeller::new(Rect { left: area.left + 1.0, top: 0.0, right: size.0, ..area });
+        chart.band(self.band, Ink::Faint, 0.45);
         if let Some(fit) = &self.fit {
             labeller.avoid(&draw_fit(&mut chart, fit));
         }
+        draw_errors(&mut chart, self.x, self.y, self.errors, Ink::Accent);
+        self.overlays.iter().for_each(|overlay| labeller.avoid(&self.draw_overlay(&mut chart, overlay)));
         let mut scene = chart.scene;
         let (mut full, mut pale) = (Vec::with_capacity(self.x.len()), Vec::new());
         let place = |point: Point| match frame.place(point) {
@@ -152,6 +174,23 @@ impl<'a> Scatter<'a> {
         scene
     }
 
+    /// Returns where its points are.
+    fn draw_overlay(&self, chart: &mut Chart, overlay: &Overlay) -> Vec<Point> {
+        let ink = if overlay.is_ghost { Ink::Faint } else { Ink::Muted };
+        let points = overlay.x.iter().copied().zip(overlay.y.iter().copied());
+        let centres: Vec<_> =
+            points.clone().map(|point| chart.frame.place(point)).filter(|&at| chart.frame.area.contains(at)).collect();
+        if self.x.len() > MOST_JOINED {
+            chart.scene.add(Shape::Dots { centres: centres.clone(), radius: 1.3 }, ink, 0.5);
+            return centres;
+        }
+        points.zip(self.points()).for_each(|(from, to)| drop(chart.line([from, to], 1.0, Ink::Faint, 0.55)));
+        draw_errors(chart, overlay.x, overlay.y, overlay.errors, ink);
+        let radius = if self.x.len() > 100 { 2.0 } else { 3.2 };
+        centres.iter().for_each(|&centre| chart.scene.add(Shape::Ring { centre, radius, width: 1.2 }, ink, 1.0));
+        centres
+    }
+
     /// Writes how many nodes share a point, the largest groups first. Returns the nodes under those counts.
     fn draw_counts(&self, scene: &mut Scene, labeller: &mut Labeller) -> Vec<usize> {
         let mut groups: HashMap<_, Vec<usize>> = HashMap::default();
@@ -201,6 +240,12 @@ impl<'a> Scatter<'a> {
             }
         }
         nodes
+    }
+}
+
+fn draw_errors(chart: &mut Chart, x: &[f64], y: &[f64], errors: &[f64], ink: Ink) {
+    for ((&x, &value), &error) in x.iter().zip(y).zip(errors).filter(|_| errors.len() <= MOST_JOINED) {
+        chart.error_bar(x, Estimate { value, error }.interval(), ink);
     }
 }
 

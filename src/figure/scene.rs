@@ -51,6 +51,8 @@ pub enum Align {
     End,
     /// Centred, and reading upwards.
     Upright,
+    /// Reading upwards from its place.
+    Rising,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -61,6 +63,12 @@ pub enum Shape {
     },
     Area(Vec<Point>),
     Box(Rect),
+    /// Equal cells by rows, each with its own opacity; NaN is blank.
+    Cells {
+        area: Rect,
+        columns: usize,
+        depths: Vec<f32>,
+    },
     Dots {
         centres: Vec<Point>,
         radius: f64,
@@ -86,6 +94,22 @@ pub struct Mark {
     pub opacity: f64,
 }
 
+/// A square with the same nodes along both sides.
+#[derive(Clone, Debug)]
+pub struct Grid {
+    pub area: Rect,
+    pub order: Vec<u32>,
+}
+
+impl Grid {
+    /// The nodes of the row and the column at a pixel.
+    pub fn pair_at(&self, (x, y): Point) -> Option<(u32, u32)> {
+        let node =
+            |offset: f64| self.order.get((offset / self.area.width() * self.order.len() as f64) as usize).copied();
+        node(y - self.area.top).zip(node(x - self.area.left)).filter(|_| self.area.contains((x, y)))
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Scene {
     pub size: Size,
@@ -93,6 +117,7 @@ pub struct Scene {
     pub frame: Option<Frame>,
     /// Where each node is drawn, for pointing at; NaN where it is not.
     pub nodes: Vec<Point>,
+    pub grid: Option<Grid>,
 }
 
 impl Scene {

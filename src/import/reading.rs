@@ -69,7 +69,7 @@ impl<'a> Import<'a> {
 
     /// Says what was assumed and offers the other reading, unless the user has settled it.
     pub fn doubt(&mut self, assumed: impl Into<String>, other: Suggestion) {
-        if self.options.get(&other.key).is_none() {
+        if self.options.get(&other.key).is_none() && self.reading.doubts.len() < PREVIEW_ROWS {
             self.reading.doubts.push(Doubt { assumed: assumed.into(), other });
         }
     }

@@ -1,6 +1,7 @@
 //! Bytes to text, in whatever encoding they are.
 
 use std::borrow::Cow;
+use std::str::Utf8Chunk;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1250, WINDOWS_1252};
 
@@ -109,8 +110,12 @@ fn guess_eight_bit(bytes: &[u8], import: &mut Import) -> Result<&'static Encodin
         return Err(Error::new(format!("This seems to be a binary file, not text. {EXPECTED}")));
     }
     let valid = Encoding::utf8_valid_up_to(bytes);
-    // Well-formed accents before the fault mean damaged UTF-8, which no code page would mend.
-    if valid == bytes.len() || bytes[..valid].iter().filter(|byte| !byte.is_ascii()).count() > 8 {
+    // Mostly well-formed accents mean damaged UTF-8, which no code page would mend.
+    let chunks = bytes[..bytes.len().min(valid + EXAMINED)].utf8_chunks();
+    let balance = |chunk: Utf8Chunk| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as isize - 3 * chunk.invalid().len() as isize
+    };
+    if valid == bytes.len() || chunks.map(balance).sum::<isize>() > 0 {
         return Ok(UTF_8);
     }
     if let Some(declared) = declared_in_xml(bytes) {

@@ -5,6 +5,7 @@ pub mod clustering;
 pub mod degree;
 mod name;
 pub mod neighbours;
+pub mod paths;
 pub mod triangles;
 
-pub use name::{Columns, Measure};
+pub use name::{Columns, Measure, estimate_of};

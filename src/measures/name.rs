@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use crate::keyword::keywords;
+use crate::keyword::{Keyword, keywords};
+use crate::stats::Estimate;
 
 keywords!(Measure {
     Degree = "degree",
@@ -22,12 +23,35 @@ keywords!(Measure {
     BarratKnn = "barrat_knn",
     EnsembleKnn = "ensemble_knn",
     EnsembleKnnExact = "ensemble_knn_exact",
+    Betweenness = "betweenness",
+    BetweennessError = "betweenness_se",
+    PathCount = "path_count",
+    PathCountError = "path_count_se",
+    MeanClustering = "mean_clustering",
+    MeanClusteringError = "mean_clustering_se",
+    MeanKnn = "mean_knn",
+    MeanKnnError = "mean_knn_se",
 });
 
 /// A value for each node under each measure, in the order in which they are written out.
 pub type Columns = BTreeMap<Measure, Arc<Vec<f64>>>;
 
+/// A node's value, with its error where the measure was sampled.
+pub fn estimate_of(columns: &Columns, measure: Measure, node: usize) -> Estimate {
+    let errors = measure.error().and_then(|error| columns.get(&error));
+    Estimate { value: columns[&measure][node], error: errors.map_or(0.0, |errors| errors[node]) }
+}
+
 impl Measure {
+    /// The column of its standard errors, for a measure that can be sampled.
+    pub fn error(self) -> Option<Self> {
+        Self::ALL.get(self as usize + 1).copied().filter(|next| next.is_error())
+    }
+
+    pub fn is_error(self) -> bool {
+        self.word().ends_with("_se")
+    }
+
     pub fn title(self) -> &'static str {
         self.wording().0
     }
@@ -54,6 +78,13 @@ impl Measure {
             Self::BarratKnn => ("Barrat neighbour degree", "kₙₙʷ"),
             Self::EnsembleKnn => ("ensemble neighbour degree", "kₙₙᵉ"),
             Self::EnsembleKnnExact => ("exact ensemble neighbour degree", "kₙₙᵉ*"),
+            Self::Betweenness => ("betweenness", "b"),
+            Self::PathCount => ("path count", "nₚ"),
+            Self::MeanClustering => ("mean clustering", "⟨c⟩"),
+            Self::MeanKnn => ("mean neighbour degree", "⟨kₙₙ⟩"),
+            Self::BetweennessError | Self::PathCountError | Self::MeanClusteringError | Self::MeanKnnError => {
+                ("standard error", "±")
+            }
         }
     }
 }

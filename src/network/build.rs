@@ -204,6 +204,8 @@ fn direction_notice(raw: &RawNetwork, symmetry: &Symmetry, reader: PairReader) -
                 many => format!("{} were", grouped(many)),
             }
         )),
+        (false, None) if raw.directed.is_none() && symmetry.both_ways == 0 => Some(
+            "No pair appears both ways, so the input was read as undirected. To keep its arrows, set the import option directed to yes.".into()),
         (false, None) => Some("The input is undirected, so there are no directions to keep.".into()),
         (false, _) if symmetry.unequal > 0 => Some(format!(
             "Read as undirected: {} with two different weights became one edge each by {}.",

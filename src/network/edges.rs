@@ -68,6 +68,10 @@ impl Edges {
         (0..self.node_count()).flat_map(|source| self.targets(source).iter().map(move |&to| (source, to as usize)))
     }
 
+    pub fn ends_of(&self, edge: usize) -> (usize, usize) {
+        (self.starts.partition_point(|&start| start as usize <= edge) - 1, self.targets[edge] as usize)
+    }
+
     /// The index of the edge from `source` to `target`.
     pub fn find(&self, source: usize, target: usize) -> Option<usize> {
         let (source, target) = if self.directed || source < target { (source, target) } else { (target, source) };

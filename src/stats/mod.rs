@@ -3,9 +3,11 @@
 mod correlation;
 mod fit;
 mod histogram;
+mod moments;
 mod order;
 
 pub use correlation::{ranks, standardized};
 pub use fit::Fit;
 pub use histogram::Histogram;
-pub use order::{ascending_order, bounds, quantile};
+pub use moments::{Estimate, Moments, Ratio};
+pub use order::{ascending_order, bounds, largest, quantile};

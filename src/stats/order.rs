@@ -24,3 +24,15 @@ pub fn bounds(values: impl IntoIterator<Item = f64>) -> Option<(f64, f64)> {
     });
     (low <= high).then_some((low, high))
 }
+
+/// The indices of the largest few values, largest first, leaving out those that are undefined.
+pub fn largest(values: impl Iterator<Item = f64>, few: usize) -> Vec<usize> {
+    let mut best: Vec<(f64, usize)> = Vec::new();
+    for (index, value) in values.enumerate().filter(|(_, value)| !value.is_nan()) {
+        if best.get(few - 1).is_none_or(|last| value > last.0) {
+            best.insert(best.partition_point(|other| other.0 >= value), (value, index));
+            best.truncate(few);
+        }
+    }
+    best.into_iter().map(|(_, index)| index).collect()
+}

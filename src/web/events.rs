@@ -75,6 +75,7 @@ fn act(control: &Element, is_live: bool) {
         "option" => Message::SetOption(key, value),
         "select" => Message::Select(value.parse().into_iter().collect()),
         "download" => Message::Download(Export::from_word(&value).unwrap_or_default()),
+        "study" => Message::Stop(value == "stop"),
         "dismiss" => Message::DismissError,
         "dialog" => return dom::set_dialog_open(&key, true),
         "sample" => {

@@ -17,7 +17,7 @@ use crate::analysis::Settings;
 use crate::import::limits;
 
 /// Long enough for any browser to have started saving.
-const DOWNLOAD_LIFETIME_MS: i32 = 60_000;
+const DOWNLOAD_LIFETIME_MS: f64 = 60_000.0;
 
 thread_local!(static FILES_OPENED: Cell<u32> = const { Cell::new(0) });
 
@@ -81,7 +81,5 @@ pub fn save(job: &Job, ending: &str, blob: &Blob) {
         .attr("download", &format!("{stem}{ending}"))
         .unchecked_ref::<HtmlElement>()
         .click();
-    let revoke = Closure::once_into_js(move || drop(Url::revoke_object_url(&url)));
-    let _ = dom::window()
-        .set_timeout_with_callback_and_timeout_and_arguments_0(revoke.unchecked_ref(), DOWNLOAD_LIFETIME_MS);
+    host::after(DOWNLOAD_LIFETIME_MS, move || drop(Url::revoke_object_url(&url)));
 }

@@ -35,3 +35,9 @@ pub fn input_time() -> f64 {
     let event = js_sys::Reflect::get(&js_sys::global(), &"event".into()).ok();
     event.and_then(|event| event.dyn_into::<web_sys::Event>().ok()).map_or_else(now, |event| event.time_stamp())
 }
+
+pub fn after(milliseconds: f64, then: impl FnOnce() + 'static) {
+    let then = Closure::once_into_js(then);
+    let _ = super::dom::window()
+        .set_timeout_with_callback_and_timeout_and_arguments_0(then.unchecked_ref(), milliseconds.ceil() as i32);
+}

@@ -12,6 +12,8 @@ use super::state::Job;
 pub enum Role {
     /// The worker behind the three panels.
     Panels,
+    /// The worker for everything slower.
+    Studies,
 }
 
 pub enum Message {
@@ -36,6 +38,11 @@ pub enum Message {
     Select(Vec<u32>),
     Download(Export),
     DismissError,
+    /// Stops the open view's studies, or lets them go on.
+    Stop(bool),
+    SelectPair(u32, u32),
+    /// A timer has run out.
+    Wake,
     Answered(Role, Response, Option<Blob>),
     WorkerDied(Role),
     Redraw,

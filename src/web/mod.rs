@@ -14,6 +14,7 @@ mod plot;
 mod protocol;
 mod samples;
 mod state;
+mod studies;
 mod update;
 mod views;
 mod worker;

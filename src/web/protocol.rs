@@ -15,8 +15,81 @@ use crate::analysis::{Baseline, MapOverview, Settings, Tie, Tuned};
 use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::keywords;
+use crate::measures::Columns;
+use crate::study::{Basis, PairSummary, PathsSummary};
 
-keywords!(Export { Json = "json", Csv = "csv" });
+keywords!(Export { Json = "json", Csv = "csv", PathsJson = "paths-json", EdgesCsv = "edges-csv", PairsCsv = "pairs-csv" });
+
+impl Export {
+    pub fn file_ending(self) -> &'static str {
+        match self {
+            Self::Json => "-results.json",
+            Self::Csv => "-nodes.csv",
+            Self::PathsJson => "-paths.json",
+            Self::EdgesCsv => "-edges.csv",
+            Self::PairsCsv => "-pairs.csv",
+        }
+    }
+
+    pub fn is_of_paths(self) -> bool {
+        matches!(self, Self::PathsJson | Self::EdgesCsv | Self::PairsCsv)
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Order {
+    pub export: Export,
+    /// The sampled node measures that the page has, which the panels' worker lacks.
+    pub sampled: Columns,
+    /// How far the study of paths had come.
+    pub steps_done: usize,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Study {
+    Paths,
+    Means,
+    Pair(u32, u32),
+}
+
+impl Study {
+    /// As in the markup's `data-study`.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Paths => "paths",
+            Self::Means => "means",
+            Self::Pair(..) => "pair",
+        }
+    }
+
+    pub fn is_same_kind(&self, other: &Self) -> bool {
+        self.name() == other.name()
+    }
+
+    pub fn is_sampled(&self) -> bool {
+        true
+    }
+
+    /// The subject, less any setting that makes no difference to this study.
+    pub fn basis(&self, subject: &Subject) -> Subject {
+        subject.clone()
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum Findings {
+    Paths(Box<PathsSummary>),
+    Means(Basis, Columns),
+    Pair(PairSummary),
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Step {
+    pub done: usize,
+    pub total: usize,
+    /// `None` where there is nothing new to show.
+    pub findings: Option<Findings>,
+}
 
 /// A file, by the number that the page gave it, and all that is to be done with it.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -36,7 +109,8 @@ impl Subject {
 pub enum Task {
     Report { with_baseline: bool },
     Ties(u32),
-    Export(Export),
+    Export(Order),
+    Step(Study),
 }
 
 /// Sent with the file's `Blob`, which the browser shares without a copy.
@@ -72,6 +146,7 @@ pub enum Response {
     },
     /// Comes with the file's `Blob`.
     Exported(Result<Export, Error>),
+    Stepped(Box<Result<Step, Error>>),
 }
 
 /// A message and the list of what to transfer with it.

@@ -4,14 +4,16 @@ use std::collections::BTreeMap;
 
 use web_sys::Blob;
 
-use super::protocol::Subject;
+use super::protocol::{Findings, Step, Study, Subject};
 use super::samples::Sample;
 use crate::analysis::{MapOverview, Report, Settings, Tie};
 use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::{Keyword, keywords};
+use crate::measures::{Columns, Measure};
+use crate::stats::largest;
 
-keywords!(View { Clustering = "clustering", Table = "table" });
+keywords!(View { Clustering = "clustering", Neighbours = "neighbours", Paths = "paths", Table = "table" });
 
 /// A file and what to do with it.
 #[derive(Clone)]
@@ -65,8 +67,32 @@ pub struct Pending {
     pub since: f64,
 }
 
+/// A study's latest step.
+pub struct Inquiry {
+    pub study: Study,
+    pub subject: Subject,
+    pub step: Result<Step, Error>,
+}
+
+impl Inquiry {
+    /// One that failed has nothing more to do.
+    pub fn share_done(&self) -> f64 {
+        self.step
+            .as_ref()
+            .map_or(1.0, |step| if step.done < step.total { step.done as f64 / step.total as f64 } else { 1.0 })
+    }
+
+    pub fn findings(&self) -> Option<&Findings> {
+        self.step.as_ref().ok()?.findings.as_ref()
+    }
+}
+
 #[derive(Default)]
 pub struct State {
+    /// At most one of each kind, and only for what is shown.
+    pub inquiries: Vec<Inquiry>,
+    pub is_stepping: bool,
+    pub is_stopped: bool,
     /// The number of the newest file announced, and whether it has yet to arrive.
     pub newest_file: u32,
     pub is_fetching: bool,
@@ -103,6 +129,72 @@ impl State {
 
     pub fn is_busy(&self) -> bool {
         self.is_fetching || self.pending.is_some()
+    }
+
+    pub fn logarithmic(&self) -> (bool, bool) {
+        (self.is_on("log-x"), self.is_on("log-y"))
+    }
+
+    /// A total degree or strength, or the incoming or outgoing one where the user has chosen that.
+    pub fn degree(&self, total: Measure) -> Measure {
+        let is_directed = self.shown.as_ref().is_some_and(|shown| shown.report.baseline.directed);
+        let offset = ["in", "out"]
+            .iter()
+            .position(|side| is_directed && *side == self.option("side"))
+            .map_or(0, |side| side + 1);
+        Measure::ALL[total as usize + offset]
+    }
+
+    /// The two nodes whose distance is shown: as named, else the best connected and the worst.
+    /// The error is the name that no node has, or `None` where the two are one.
+    pub fn pair(&self) -> Result<(u32, u32), Option<&str>> {
+        let shown = self.shown.as_ref().ok_or(None)?;
+        let strength = &shown.report.columns[&Measure::Strength];
+        let end = |key: &str, sign: f64, taken: Option<usize>| match self.option(key) {
+            "" => largest(strength.iter().map(|strength| strength * sign), 2)
+                .into_iter()
+                .find(|&node| Some(node) != taken)
+                .ok_or(None),
+            name => {
+                let find =
+                    |same: fn(&str, &str) -> bool| shown.labels().iter().position(|label| same(label, name.trim()));
+                find(str::eq).or_else(|| find(str::eq_ignore_ascii_case)).ok_or(Some(name))
+            }
+        };
+        let source = end("from", 1.0, None)?;
+        let target = end("to", -1.0, Some(source))?;
+        if source == target { Err(None) } else { Ok((source as u32, target as u32)) }
+    }
+
+    /// What the open view needs.
+    pub fn wanted_studies(&self) -> Vec<Study> {
+        let wanted = match self.view() {
+            _ if self.shown.is_none() => vec![],
+            View::Clustering => vec![self.is_on("means").then_some(Study::Means)],
+            View::Neighbours => vec![],
+            View::Paths => {
+                vec![Some(Study::Paths), self.pair().ok().map(|(source, target)| Study::Pair(source, target))]
+            }
+            View::Table => vec![self.is_on("sampled").then_some(Study::Paths)],
+        };
+        wanted.into_iter().flatten().collect()
+    }
+
+    pub fn inquiry(&self, study: &Study) -> Option<&Inquiry> {
+        self.inquiries.iter().find(|inquiry| inquiry.study == *study)
+    }
+
+    pub fn findings(&self, study: &Study) -> Option<&Findings> {
+        self.inquiry(study)?.findings()
+    }
+
+    /// The node measures that studies have found for the map that is shown.
+    pub fn sampled_columns(&self) -> Columns {
+        match (self.findings(&Study::Paths), self.findings(&Study::Means)) {
+            (Some(Findings::Paths(summary)), _) => summary.columns.clone(),
+            (_, Some(Findings::Means(_, columns))) => columns.clone(),
+            _ => Columns::new(),
+        }
     }
 
     /// The node selected, where it is only one.

@@ -4,10 +4,11 @@ use web_sys::Blob;
 
 use super::link::Link;
 use super::message::{Message, Role};
-use super::protocol::{Export, Outcome, Refusal, Request, Response, Task};
+use super::protocol::{Export, Order, Outcome, Refusal, Request, Response, Study, Task};
 use super::state::{Failure, Job, Pending, Place, Shown, State};
+use super::studies::Scheduler;
 use super::{dom, files, host};
-use crate::analysis::Report;
+use crate::analysis::{Report, Settings};
 use crate::error::Error;
 use crate::words::quoted;
 
@@ -24,14 +25,21 @@ pub enum Redraw {
 pub struct App {
     pub state: State,
     panels: Link,
+    studies: Scheduler,
 }
 
 impl App {
     pub fn new() -> Self {
-        Self { state: State::default(), panels: Link::new(Role::Panels) }
+        Self { state: State::default(), panels: Link::new(Role::Panels), studies: Scheduler::new() }
     }
 
     pub fn update(&mut self, message: Message) -> Redraw {
+        let redraw = self.apply(message);
+        self.studies.keep_going(&mut self.state);
+        redraw
+    }
+
+    fn apply(&mut self, message: Message) -> Redraw {
         let state = &mut self.state;
         match message {
             Message::Opening(file) => {
@@ -49,7 +57,10 @@ impl App {
                 self.fail(Place::Page, format!("{} could not be opened", quoted(&name)), Error::new(cause));
             }
             Message::Open(_) | Message::Unavailable(..) => return Redraw::Status,
-            Message::Set(key, value) => return self.change(|job, shown| set(job, shown, &key, &value)),
+            Message::Set(key, value) => match Settings::default().set(&key, &value) {
+                Ok(_) => return self.change(|job, shown| set(job, shown, &key, &value)),
+                Err(error) => self.fail(Place::Page, "Not applied".into(), error),
+            },
             Message::SetParameter { key, value, dragging } => {
                 let is_release = std::mem::replace(&mut state.dragging, dragging) && !dragging;
                 let redraw = self.change(|job, _| _ = job.settings().map.parameters.insert(key, value));
@@ -61,6 +72,7 @@ impl App {
                 if key != "page" {
                     state.options.remove("page");
                 }
+                state.is_stopped &= key != "view";
                 state.options.insert(key, value);
                 state.hover = None;
             }
@@ -72,9 +84,24 @@ impl App {
                 state.selection = nodes;
                 self.ask_for_ties();
             }
-            Message::Download(export) => self.ask_about_shown(Task::Export(export)),
+            Message::SelectPair(source, target) => {
+                for (key, node) in [("from", source), ("to", target)] {
+                    let label = state.shown.as_ref().and_then(|shown| shown.labels().get(node as usize));
+                    state.options.extend(label.map(|label| (key.into(), label.clone())));
+                }
+                (state.selection, state.is_stopped) = (vec![source, target], false);
+            }
+            Message::Stop(is_stopped) => {
+                state.is_stopped = is_stopped;
+                state.inquiries.retain(|inquiry| inquiry.step.is_ok());
+                return Redraw::Status;
+            }
+            Message::Wake => return Redraw::Status,
+            Message::Download(export) => self.download(export),
             Message::DismissError => state.failure = None,
-            Message::Answered(Role::Panels, response, blob) => return self.receive(response, blob),
+            Message::Answered(Role::Studies, Response::Progress(_), _) => return Redraw::Status,
+            Message::Answered(_, response, blob) => return self.receive(response, blob),
+            Message::WorkerDied(Role::Studies) => self.studies.recover(state),
             Message::WorkerDied(Role::Panels) => self.recover(),
             Message::Redraw => {}
         }
@@ -137,6 +164,20 @@ impl App {
         state.pending = Some(Pending { job, since: state.wanted_since });
     }
 
+    fn download(&mut self, export: Export) {
+        let state = &self.state;
+        let steps_done =
+            state.inquiry(&Study::Paths).and_then(|inquiry| inquiry.step.as_ref().ok()).map_or(0, |step| step.done);
+        let sampled = if state.is_busy() { Default::default() } else { state.sampled_columns() };
+        let task = Task::Export(Order { export, sampled, steps_done });
+        match &state.shown {
+            Some(Shown { job, .. }) if export.is_of_paths() => {
+                self.studies.post(&Request { subject: job.subject.clone(), task }, &job.blob)
+            }
+            _ => self.ask_about_shown(task),
+        }
+    }
+
     fn ask_for_ties(&mut self) {
         if let Some(node) = self.state.focus().filter(|_| self.state.pending.is_none()) {
             self.ask_about_shown(Task::Ties(node));
@@ -165,12 +206,16 @@ impl App {
                 }
                 return Redraw::Hover;
             }
+            Response::Stepped(step) => {
+                self.studies.receive(state, *step);
+                return Redraw::All;
+            }
             Response::Exported(Ok(export)) => {
-                let ending = match export {
-                    Export::Json => "-results.json",
-                    Export::Csv => "-nodes.csv",
-                };
-                state.shown.iter().zip(blob).for_each(|(shown, blob)| files::save(&shown.job, ending, &blob));
+                state
+                    .shown
+                    .iter()
+                    .zip(blob)
+                    .for_each(|(shown, blob)| files::save(&shown.job, export.file_ending(), &blob));
             }
             Response::Exported(Err(error)) => self.fail(Place::Page, "The download could not be made".into(), error),
         }
@@ -206,7 +251,7 @@ impl App {
             let same_file = before.as_ref().filter(|before| before.job.subject.file == job.subject.file);
             if same_file.is_none_or(|before| before.report.baseline.labels != baseline.labels) {
                 state.selection.clear();
-                state.options.retain(|key, _| !["search", "page"].contains(&key.as_str()));
+                state.options.retain(|key, _| !["search", "page", "from", "to"].contains(&key.as_str()));
             }
             if same_file.is_none() {
                 dom::set_dialog_open("reading-dialog", !reading.doubts.is_empty());
@@ -221,7 +266,7 @@ impl App {
             reading,
             edition,
         });
-        state.failure = None;
+        (state.failure, state.is_stopped) = (None, false);
     }
 
     fn refuse(&mut self, job: Job, Refusal { error, reading }: Refusal) {
@@ -256,6 +301,6 @@ fn set(job: &mut Job, shown: Option<&Shown>, key: &str, value: &str) {
         // A rule may change what `auto` picks, and the parameters belong to the map they were set for.
         settings.map.kind = settings.map.kind.or(shown.map(|shown| shown.report.tuned.map.kind));
     }
-    // The values come from the page's own menus.
+    // The value has been checked.
     let _ = settings.set(key, value);
 }

@@ -73,6 +73,17 @@ export async function choose(page, selector, value) {
   return settled(page);
 }
 
+export async function setField(page, selector, value) {
+  await page.fill(selector, value);
+  await page.keyboard.press("Enter");
+  return settled(page);
+}
+
+/** Waits for the open view's studies. */
+export function finished(page) {
+  return page.waitForSelector("main:not([data-state=busy]) #study-bar[data-status=done]");
+}
+
 export async function download(page, selector) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
   return readFile(await file.path());

@@ -68,7 +68,7 @@ fn gml_skips_what_is_nested_and_unescapes_labels() {
 #[test]
 fn json_ends_are_ids_labels_or_positions() {
     let files = [
-        r#"{"nodes":[{"name":"A"},{"name":"B"}],"links":[{"source":0,"target":1,"value":3}]}"#,
+        r#"{"nodes":[{"name":"A"},{"name":"B"}],"links":[{"source":0,"target":1.0,"value":3}]}"#,
         r#"{"nodes":[{"name":"A"},{"name":"B"}],"links":[{"source":"A","target":"B","value":"3"}]}"#,
         r#"{"nodes":[{"id":1,"label":"A"},{"id":2,"label":"B"}],"links":[{"source":0,"target":1,"value":3}]}"#,
         r#"{"directed":false,"graph":{},"edges":[{"source":"A","target":"B","key":0,"weight":3}],"nodes":[{"id":"A"},{"id":"B"}]}"#,

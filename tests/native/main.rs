@@ -4,6 +4,7 @@
 mod command;
 mod common;
 mod formats;
+mod paths;
 mod peers;
 mod properties;
 mod real_data;

@@ -47,6 +47,7 @@ fn lists_open_however_they_are_written() {
             "A B 1,5 / A C 2,0 / B C 4,0",
             "  A   B  1.5 /   A   C  2 /   B \t C  4  ",
             "A|B|1.5 / A|C|2 / B|C|4",
+            "```csv / A,B,1.5 / A,C,2 / B,C,4 / ```",
             "A , B , 1.5 /  \"A\" , \"C\" , \"2\" / B, C, 4",
             "A,B,1.5\rA,C,2\rB,C,4\r",
             "\u{feff}SOURCE,TARGET,WEIGHT\r\nA,B,1.5\r\n\r\n,,\r\nA,C,2\r\nB,C,4\r\n",
@@ -147,6 +148,7 @@ fn small_lists_mean_what_they_say() {
 
 #[test]
 fn labels_stay_as_typed() {
+    assert!(has_notice(&open("Bern,Basel,1 / bern,Chur,2", ""), "“Bern” and “bern” differ only in case"));
     assert_eq!(labels(&open("NA,007,1 / 7,1e3,2", "")), ["NA", "007", "7", "1e3"]);
     assert_eq!(labels(&open(",NA,007,7 / NA,0,1,2 / 007,1,0,3 / 7,2,3,0", "")), ["NA", "007", "7"]);
 }
@@ -161,6 +163,7 @@ fn an_ambiguous_file_says_what_was_assumed_and_offers_the_other_reading() {
         ("A,B,1,10 / B,C,2,20", (3, 2, 3.0, false), "weight=4", (3, 2, 30.0, false)),
         ("Person,Friend / A,B / B,C / C,A", (5, 4, 4.0, false), "header=yes", (3, 3, 3.0, false)),
         ("A,B,1 / #C,A,2 / B,C,3", (3, 2, 4.0, false), "comments=no", (4, 3, 6.0, false)),
+        (",A,B,UK / A,0,1,2 / B,1,0,4 / Britain,2,4,0", (3, 3, 7.0, false), "margins=keep", (4, 6, 14.0, true)),
         ("1.5 / 2 4 / 3 5 6", (4, 6, 21.5, false), "diagonal=yes", (3, 3, 10.0, false)),
         (",A,B,C,Area / A,0,1,2,9 / B,1,0,4,8 / C,2,4,0,7", (4, 9, 38.0, true), "margins=drop", (3, 3, 7.0, false)),
     ];

@@ -41,6 +41,8 @@ fn text_of(value: &Value) -> String {
         Value::String(text) => text.clone(),
         // D3 replaces each end with its node.
         Value::Object(node) => ["id", "index"].iter().find_map(|key| node.get(*key)).map_or_else(String::new, text_of),
+        // 1 and 1.0 are one id.
+        Value::Number(number) if number.is_f64() => number.as_f64().unwrap_or(f64::NAN).to_string(),
         other => other.to_string(),
     }
 }
@@ -101,7 +103,7 @@ pub fn parse(text: &str, sink: &mut Sink) -> Result<()> {
     // Ends are ids, else labels, else positions; one reading must serve every edge.
     let known: HashSet<_> = ids.iter().collect();
     let position =
-        |end: &Value| end.as_u64().filter(|&position| position < ids.len() as u64).map(|position| position as usize);
+        |end: &Value| text_of(end).parse::<usize>().ok().filter(|&position| end.is_number() && position < ids.len());
     let (mut all_ids, mut all_labels, mut all_positions) = (true, true, true);
     for entry in entries(text, &edges) {
         let (line, mut fields) = entry?;

@@ -109,6 +109,7 @@ impl Survey<'_> {
         }
         let is_candidate = |&column: &usize| {
             self.could_name_nodes(column)
+                && names::weight_rank(&self.names[column]) != Some(0)
                 && !self.is_index(column)
                 && !self.cells(column).all(|cell| declared_direction(cell).is_some())
         };

@@ -25,7 +25,7 @@ impl<'a> Rows for Delimited<'a> {
         while !rest.is_empty() {
             let start = rest.trim_start_matches(' ');
             row.line = line;
-            row.marked = start.starts_with(['#', '%']) || start.starts_with("//");
+            row.marked = start.starts_with(['#', '%']) || start.starts_with("//") || start.starts_with("```");
             row.cells.clear();
             loop {
                 // A stray quote in a comment must not swallow the lines below.

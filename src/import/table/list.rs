@@ -62,7 +62,24 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
     if builder.labels.is_empty() {
         return Err(Error::new("No row of the list could be read as an edge."));
     }
+    if let Some((first, second)) = lookalikes(&builder.labels) {
+        import.notice(format!(
+            "{} and {} differ only in case or punctuation, and are different nodes.",
+            quoted(first),
+            quoted(second)
+        ));
+    }
     Ok(builder.finish(None, import))
+}
+
+/// The first two labels that may be one node typed two ways. Lists too long to have been typed are not searched.
+fn lookalikes(labels: &[String]) -> Option<(&str, &str)> {
+    const MOST_SEARCHED: usize = 20_000;
+    let mut seen = foldhash::HashMap::default();
+    labels
+        .iter()
+        .filter(|label| labels.len() <= MOST_SEARCHED && label.contains(char::is_alphabetic))
+        .find_map(|label| Some((seen.insert(names::simplified(label), label.as_str())?, label.as_str())))
 }
 
 fn is_prose(cell: &str) -> bool {

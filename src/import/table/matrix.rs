@@ -102,6 +102,21 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         return Ok(None);
     }
 
+    // Where all else is in the same order, two spellings in the same place are one node.
+    if is_square && column_of_row.iter().enumerate().all(|(row, column)| column.is_none_or(|column| column == row)) {
+        for row in (0..headings.len())
+            .filter(|&row| !names::is_total(&headings[row]) && !names::is_total(&grid.rows[row].label))
+        {
+            if column_of_row[row].is_none() && import.options.get("margins").is_none() {
+                (column_of_row[row], row_of_column[row]) = (Some(row), Some(row));
+                let (label, heading) = (quoted(&grid.rows[row].label), quoted(&headings[row]));
+                let assumed =
+                    format!("Row {label} and column {heading} stand in the same place, and were taken to be one node.");
+                import.doubt(assumed, Suggestion::new("Keep them apart", "margins", "keep"));
+            }
+        }
+    }
+
     let chosen = import.options.get("margins");
     let last = headings.len() - 1;
     let is_total = |label: &str, is_matched: bool, is_last: bool| {

@@ -40,11 +40,13 @@ fn detect(text: &str) -> &'static str {
 }
 
 fn score(text: &str, separator: u8) -> f64 {
- let (sample, _) = Sample::of(&Delimited { text, separator });
- let was_quoted = |cell: &str| text.contains(&format!("\"{cell}\""));
+    let (sample, _) = Sample::of(&Delimited { text, separator });
+    let was_quoted = |cell: &str| text.contains(&format!("\"{cell}\""));
     let all_marked = sample.rows.iter().all(|row| row.marked);
     let rows: Vec<_> = sample.rows.iter().filter(|row| all_marked || !row.marked).collect();
-    let is_split = |row: &&&Row| row.width() > 1 && !row.texts().take(20).any(|cell| is_miscut(cell, separator) && !was_quoted(cell));
+    let is_split = |row: &&&Row| {
+        row.width() > 1 && !row.texts().take(20).any(|cell| is_miscut(cell, separator) && !was_quoted(cell))
+    };
     let split: Vec<_> = rows.iter().filter(is_split).collect();
     let share = |count: usize| count as f64 / rows.len().max(1) as f64;
     let (width, regular) = commonest(split.iter().map(|row| row.cells.len()));

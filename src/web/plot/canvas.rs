@@ -6,7 +6,7 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use crate::figure::paint::{Surface, UNITS_PER_PIXEL, paint};
-use crate::figure::{Point, Scene, Theme};
+use crate::figure::{Point, Rect, Scene, Theme};
 use crate::web::dom;
 
 /// From this many dots on, stamping them into one image is quicker than a path for each.
@@ -51,6 +51,17 @@ impl Surface for Canvas {
     fn draw_crowd(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) -> bool {
         let whole = [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density];
         centres.len() >= CROWD && self.draw_image(&self.stamp(centres, radius, colour), self.size.0, whole).is_some()
+    }
+
+    fn draw_cells(
+        &mut self,
+        area: Rect,
+        columns: usize,
+        depths: &[f32],
+        RGBAColor(red, green, blue, _): RGBAColor,
+    ) -> bool {
+        let pixels: Vec<_> = depths.iter().map(|depth| [red, green, blue, (depth * 255.0) as u8]).collect();
+        self.draw_image(pixels.as_flattened(), columns, [area.left, area.top, area.width(), area.height()]).is_some()
     }
 }
 

@@ -25,6 +25,11 @@ pub fn listen() {
             send(Message::Select(nearest(&plot, &event).into_iter().collect()));
         }
     });
+    dom::listen(&document, "click", |event: MouseEvent| {
+        if let Some((source, target)) = pair_under(&event).filter(|(source, target)| source != target) {
+            send(Message::SelectPair(source, target));
+        }
+    });
     dom::listen(&document, "focusout", |event: Event| plot_of(&event).iter().for_each(|_| hover(None)));
     dom::listen(&document, "keydown", on_key);
 }
@@ -35,11 +40,19 @@ fn hover(node: Option<u32>) {
     }
 }
 
+fn any_plot_of(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(".plot").ok()?
+}
+
 /// The figure that an event happened in, if it has nodes.
 fn plot_of(event: &Event) -> Option<Element> {
-    let plot = event.target()?.dyn_into::<Element>().ok()?.closest(".plot").ok()??;
-    with_drawn(&plot.id(), |drawn| (!drawn.scene.nodes.is_empty()).then_some(()))?;
-    Some(plot)
+    any_plot_of(event).filter(|plot| with_drawn(&plot.id(), |drawn| drawn.scene.nodes.first().copied()).is_some())
+}
+
+fn pair_under(event: &MouseEvent) -> Option<(u32, u32)> {
+    let plot = any_plot_of(event)?;
+    let at = position(&plot, event)?;
+    with_drawn(&plot.id(), |drawn| drawn.scene.grid.as_ref()?.pair_at(at))
 }
 
 /// Where the pointer is, in pixels of the scene.

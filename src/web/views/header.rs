@@ -16,6 +16,7 @@ pub fn render(state: &State) {
     }
     let Some(shown) = &state.shown else { return };
     let sample = shown.job.sample;
+    dom::get("side").shown(shown.report.baseline.directed);
     dom::get("network-name").text(&shown.job.name);
     dom::get("summary").text(&shown.report.baseline.headline());
     dom::get("look-for").text(sample.map_or("", |sample| sample.look_for));

@@ -3,18 +3,19 @@
 mod header;
 mod map_panel;
 mod node_card;
+mod overlays;
 mod panels;
+mod paths;
 mod reading;
 pub mod slider;
 mod status;
+mod study_bar;
 mod table;
-
-pub use status::render as render_status;
 
 use super::dom::{self, Build};
 use super::plot;
 use super::state::{State, View};
-use crate::analysis::PANELS;
+use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
 use crate::keyword::Keyword;
 
 /// Makes the controls that come from the library's own lists.
@@ -22,6 +23,7 @@ pub fn build() {
     header::build();
     map_panel::build();
     panels::build("clustering", &PANELS);
+    panels::build("neighbours", &NEIGHBOUR_PANELS);
 }
 
 pub fn render(state: &State) {
@@ -34,9 +36,16 @@ pub fn render(state: &State) {
     map_panel::render(state, shown);
     match state.view() {
         View::Clustering => panels::render("clustering", &PANELS, state, shown),
+        View::Neighbours => panels::render("neighbours", &NEIGHBOUR_PANELS, state, shown),
+        View::Paths => paths::render(state, shown),
         View::Table => table::render(state, shown),
     }
     render_hover(state);
+}
+
+pub fn render_status(state: &State) {
+    status::render(state);
+    study_bar::render(state);
 }
 
 pub fn render_hover(state: &State) {
@@ -58,6 +67,9 @@ fn render_tabs(state: &State) {
     for control in dom::all("input[data-action=option], select[data-action=option]") {
         let value = state.option(&control.get_attribute("data-key").unwrap_or_default());
         let first_option = control.first_element_child().filter(|_| value.is_empty()).map(|option| option.value());
-        control.with_value(first_option.as_deref().unwrap_or(value));
+        // A field that is being typed in has not been committed yet.
+        if !control.has_focus() || control.get_attribute("type").as_deref() == Some("checkbox") {
+            control.with_value(first_option.as_deref().unwrap_or(value));
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Three panels side by side, each with its fit and a sentence on what it shows.
 
+use super::overlays;
 use crate::analysis::Panel;
 use crate::figure::Scatter;
 use crate::stats::Fit;
@@ -23,8 +24,13 @@ pub fn render(view: &str, panels: &[Panel], state: &State, shown: &Shown) {
     let figures: Vec<_> = panels
         .iter()
         .map(|panel| {
-            let logarithmic = (state.is_on("log-x"), state.is_on("log-y"));
-            let scatter = Scatter { labels: shown.labels(), logarithmic, ..Scatter::of_panel(panel, columns, plateau) };
+            let panel = Panel { x: state.degree(panel.x), ..*panel };
+            let mut scatter = Scatter {
+                labels: shown.labels(),
+                logarithmic: state.logarithmic(),
+                ..Scatter::of_panel(&panel, columns, plateau)
+            };
+            let key = overlays::add(&mut scatter, &panel, state, shown);
             let mut sentence = panel.sentence(columns, scatter.fit.as_ref());
             if let unplaced @ 1.. = scatter.unplaced() {
                 sentence += &format!(" A log axis cannot show {} at 0.", count(unplaced, "node"));
@@ -32,6 +38,7 @@ pub fn render(view: &str, panels: &[Panel], state: &State, shown: &Shown) {
             let element = dom::get(&format!("{view}-{}", panel.key));
             show_fit(&element, scatter.fit);
             element.find(".sentence").text(&sentence);
+            element.find(".key").fill(key.iter().map(|line| dom::make("p").text(line)));
             (panel, scatter, sentence)
         })
         .collect();

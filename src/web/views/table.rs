@@ -6,15 +6,16 @@ use web_sys::Element;
 
 use super::node_card::node_button;
 use crate::keyword::Keyword;
-use crate::measures::{Columns, Measure};
+use crate::measures::{Columns, Measure, estimate_of};
 use crate::web::dom::{self, Build};
 use crate::web::state::{Shown, State};
-use crate::words::{grouped, number};
+use crate::words::grouped;
 
 const PAGE_ROWS: usize = 50;
 
 pub fn render(state: &State, shown: &Shown) {
-    let (labels, columns) = (shown.labels(), &shown.report.columns);
+    let (labels, columns) =
+        (shown.labels(), &shown.report.columns.clone().into_iter().chain(state.sampled_columns()).collect::<Columns>());
     // A leading minus sorts downwards.
     let sort = Some(state.option("sort")).filter(|sort| !sort.is_empty()).unwrap_or("-ensemble_degree");
     let (key, descending) = sort.strip_prefix('-').map_or((sort, false), |key| (key, true));
@@ -51,7 +52,10 @@ pub fn render(state: &State, shown: &Shown) {
             .attr("aria-sort", order)
             .add([button.attr("id", &format!("sort-{own}")).add([dom::make("b").text(symbol)])])
     };
-    let measures = columns.keys().map(|measure| heading(measure.word(), measure.title(), measure.symbol()));
+    let measures = columns
+        .keys()
+        .filter(|measure| !measure.is_error())
+        .map(|measure| heading(measure.word(), measure.title(), measure.symbol()));
     dom::get("table-head").fill([heading("label", "node", "")].into_iter().chain(measures));
     dom::get("table-body").fill(
         nodes.iter().map(|&node| row(node, labels, columns).flag("data-selected", state.selection.contains(&node))),
@@ -94,6 +98,8 @@ fn ordering<'a>(
 }
 
 fn row(node: u32, labels: &[String], columns: &Columns) -> Element {
-    let values = columns.values().map(|column| dom::make("td").text(&number(column[node as usize], 4)));
+    let measures = columns.keys().filter(|measure| !measure.is_error());
+    let values =
+        measures.map(|&measure| dom::make("td").text(&estimate_of(columns, measure, node as usize).to_string()));
     dom::make("tr").add([dom::make("th").attr("scope", "row").add([node_button(node, labels)])]).add(values)
 }

@@ -1,9 +1,12 @@
 //! The last network read and the last map applied, so that a request redoes only what it changes.
 
+use std::sync::Arc;
+
 use js_sys::Uint8Array;
 use web_sys::{Blob, FileReaderSync};
 
 use crate::analysis::{Analysis, Report, Settings};
+use crate::ensemble::Ensemble;
 use crate::error::Error;
 use crate::import::{self, Reading};
 use crate::map::Map;
@@ -20,17 +23,21 @@ pub struct Loaded {
 #[derive(Default)]
 pub struct Cache {
     loaded: Option<Loaded>,
-    mapped: Option<(Map, Vec<f64>)>,
+    mapped: Option<(Map, Arc<Vec<f64>>)>,
 }
 
 pub struct Current<'a> {
     pub loaded: &'a Loaded,
     pub settings: &'a Settings,
     pub map: &'a Map,
-    pub probabilities: &'a [f64],
+    pub probabilities: &'a Arc<Vec<f64>>,
 }
 
 impl Current<'_> {
+    pub fn ensemble(&self) -> Ensemble {
+        self.loaded.analysis.ensemble_from(self.settings, self.probabilities.clone())
+    }
+
     pub fn report(&self) -> Report {
         self.loaded.analysis.report_from(self.settings, self.map.clone(), self.probabilities)
     }
@@ -57,7 +64,7 @@ impl Cache {
         self.mapped.take_if(|(cached, _)| *cached != map);
         let (map, probabilities) = self.mapped.get_or_insert_with(|| {
             let probabilities = map.probabilities(weights);
-            (map, probabilities)
+            (map, probabilities.into())
         });
         Ok(Current { loaded, settings: &subject.settings, map, probabilities })
     }

@@ -1,20 +1,23 @@
 //! The worker: reads files and computes, off the page's thread.
 
 mod cache;
+mod exports;
+mod stepper;
 
 use wasm_bindgen::JsCast;
 use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
 
 use self::cache::Cache;
-use super::protocol::{self, Export, Outcome, Request, Response, Task};
+use self::stepper::Stepper;
+use super::protocol::{self, Outcome, Request, Response, Task};
 use super::{dom, host};
 
 pub fn start() {
     host::report_panics();
-    let mut cache = Cache::default();
+    let (mut cache, mut stepper) = (Cache::default(), Stepper::default());
     dom::listen(&scope(), "message", move |event: MessageEvent| {
         if let Some((request, Some(file))) = protocol::unpack(event.data()) {
-            answer(&mut cache, request, &file);
+            answer(&mut cache, &mut stepper, request, &file);
         }
     });
 }
@@ -28,7 +31,7 @@ fn respond(response: &Response, blob: Option<&Blob>) {
     let _ = scope().post_message_with_transfer(&message, &transfer);
 }
 
-fn answer(cache: &mut Cache, Request { subject, task }: Request, file: &Blob) {
+fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: Request, file: &Blob) {
     let current = cache.get(&subject, file, &|step| respond(&Response::Progress(step.into()), None));
     match task {
         Task::Report { with_baseline } => {
@@ -53,20 +56,17 @@ fn answer(cache: &mut Cache, Request { subject, task }: Request, file: &Blob) {
                 respond(&Response::Ties { file: subject.file, node, ties }, None);
             }
         }
-        Task::Export(export) => match current {
-            Ok(current) => {
-                let text = match export {
-                    Export::Json => current.report().to_json(),
-                    // Excel takes a file for UTF-8 only if it has this mark.
-                    Export::Csv => mark_if_needed(current.report().to_csv()),
-                };
-                respond(&Response::Exported(Ok(export)), Some(&protocol::blob_of(text.as_bytes())));
-            }
-            Err(refusal) => respond(&Response::Exported(Err(refusal.error)), None),
-        },
+        Task::Export(order) => {
+            let text = current
+                .map_err(|refusal| refusal.error)
+                .and_then(|current| exports::make(&order, &subject, &current, stepper));
+            let blob = text.as_ref().ok().map(|text| protocol::blob_of(text.as_bytes()));
+            respond(&Response::Exported(text.map(|_| order.export)), blob.as_ref());
+        }
+        Task::Step(study) => {
+            let step =
+                current.map_err(|refusal| refusal.error).and_then(|current| stepper.step(&study, &subject, &current));
+            respond(&Response::Stepped(Box::new(step)), None);
+        }
     }
-}
-
-fn mark_if_needed(text: String) -> String {
-    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }

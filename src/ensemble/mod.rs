@@ -1,0 +1,15 @@
+//! Probabilities, their realizations, and the mean of any function over them.
+
+mod arcs;
+mod batch;
+mod mean;
+mod parallel;
+mod random;
+mod realization;
+
+pub use arcs::Arcs;
+pub use batch::{Batch, Ensemble, LANES, Plan};
+pub use mean::Averaging;
+pub use parallel::{cores, in_order};
+pub use random::{Purpose, Random};
+pub use realization::Realization;

@@ -1,0 +1,67 @@
+//! The distribution of the distance between two nodes, which needs one search and so works at any size.
+
+use serde::{Deserialize, Serialize};
+
+use super::run::{Basis, Run};
+use crate::analysis::Analysis;
+use crate::ensemble::{Arcs, Ensemble, LANES, Plan};
+use crate::measures::paths::Search;
+use crate::measures::paths::distances::{Separation, separation};
+use crate::stats::{Estimate, Moments};
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PairSummary {
+    pub ends: (u32, u32),
+    pub basis: Basis,
+    pub separation: Separation,
+    /// The probability of distance 1, 2, 3 …
+    pub distribution: Vec<Estimate>,
+}
+
+pub struct PairRun {
+    ensemble: Ensemble,
+    plan: Plan,
+    ends: (u32, u32),
+    arcs: [Arcs; 2],
+    done: usize,
+    total: f64,
+    weight_at: Vec<f64>,
+}
+
+impl PairRun {
+    pub fn new(ensemble: Ensemble, plan: Plan, ends: (u32, u32)) -> Self {
+        let arcs = [false, true].map(|backwards| Arcs::new(&ensemble.edges, backwards, |_| true));
+        Self { ensemble, plan, ends, arcs, done: 0, total: 0.0, weight_at: Vec::new() }
+    }
+
+    pub fn summary(&self) -> PairSummary {
+        let moment = |power| {
+            self.weight_at.iter().zip(1..).map(|(weight, distance)| weight * f64::from(distance).powi(power)).sum()
+        };
+        let share = |&weight: &f64| Moments::from_sums(self.total, weight, weight).estimate(self.plan.exact);
+        PairSummary {
+            ends: self.ends,
+            basis: Basis::new(self.plan, self.done),
+            separation: separation([0, 1, 2].map(moment), self.total, self.plan.exact, 1.0),
+            distribution: self.weight_at.iter().map(share).collect(),
+        }
+    }
+}
+
+impl Run for PairRun {
+    fn progress(&self) -> (usize, usize) {
+        (self.done, self.plan.realizations)
+    }
+
+    fn advance(&mut self, _: &Analysis, _: usize) {
+        let batch = self.ensemble.batch(self.plan, self.done / LANES);
+        Search::new(&self.arcs[0], &self.arcs[1], &batch).run(self.ends.0 as usize, |distance, _, lanes| {
+            if let lanes @ 1.. = lanes[self.ends.1 as usize] {
+                self.weight_at.resize(self.weight_at.len().max(distance), 0.0);
+                self.weight_at[distance - 1] += batch.weight(lanes);
+            }
+        });
+        self.total += batch.weight(batch.live);
+        self.done += batch.live.count_ones() as usize;
+    }
+}
