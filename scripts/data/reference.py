@@ -162,6 +162,29 @@ def directed_measures(weights: Any) -> Case:
     return {"csv": as_csv(p), "columns": columns}
 
 
+def comparison(weights: Any) -> Case:
+    """Three maps at their defaults, and the null of shuffled weights under the first."""
+    edges, generator = np.nonzero(np.triu(weights)), np.random.default_rng(8)
+    w = weights[edges]
+    by_map = {"log": rescaled(np.log(w), 0.01), "linear": rescaled(w, 0.01), "rank": stats.rankdata(w, "max") / len(w)}
+
+    def panel(probabilities: Any) -> tuple[Any, Any]:
+        p = np.zeros_like(weights)
+        p[edges] = probabilities
+        p += p.T
+        return p.sum(1), np.diag(p @ p @ p) / (p.sum(1) ** 2 - (p**2).sum(1))
+
+    clustering = {name: panel(p)[1] for name, p in by_map.items()}
+    shuffled = [panel(generator.permutation(by_map["log"])) for _ in range(20_000)]
+    values = np.array([c for _, c in shuffled])
+    return {
+        "csv": as_csv(weights),
+        "spearman": {name: stats.spearmanr(clustering["log"], c).statistic for name, c in clustering.items()},
+        "null_r": listed(np.quantile([np.corrcoef(k, c)[0, 1] for k, c in shuffled], [0.025, 0.5, 0.975])),
+        "z_scores": listed((clustering["log"] - values.mean(0)) / values.std(0, ddof=1)),
+    }
+
+
 def observations() -> list[Case]:
     table = pd.DataFrame(np.round(np.random.default_rng(5).normal(size=(12, 5)), 1), columns=list("pqrst"))
     table.index = pd.Index([f"gene{row}" for row in range(12)])
@@ -188,6 +211,7 @@ def main() -> None:
     networks = [random_weights(23, 0.8, 1), random_weights(40, 0.11, 2), correlations, confidences]
     write("node_measures", [node_measures(weights) for weights in networks])
     write("observations", observations())
+    write("comparison", [comparison(random_weights(16, 0.8, 9))])
     shapes = [(18, 0.3, False), (24, 0.09, False), (14, 0.35, True), (20, 0.09, True)]
     write("paths", [path_measures(random_weights(n, d, 6, directed=way), directed=way) for n, d, way in shapes])
     write("directed", [directed_measures(random_weights(n, d, 7, directed=True)) for n, d in [(12, 0.5), (60, 0.09)]])

@@ -9,7 +9,7 @@ use crate::stats::Histogram;
 const WEIGHT_BINS: usize = 32;
 const PROBABILITY_BINS: usize = 25;
 const CURVE_POINTS: usize = 200;
-const STRONGEST_TIES: usize = 6;
+const STRONGEST_TIES: usize = 5;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct MapOverview {
@@ -29,9 +29,9 @@ pub struct Tie {
 }
 
 impl Analysis {
-    pub(crate) fn weight_histogram(&self) -> Histogram {
+    pub(crate) fn weight_histogram(&self, logarithmic: bool) -> Histogram {
         let summary = self.weights.summary;
-        Histogram::new(&self.weights.values, (summary.min, summary.max), WEIGHT_BINS, summary.spans_decades())
+        Histogram::new(&self.weights.values, (summary.min, summary.max), WEIGHT_BINS, logarithmic)
     }
 
     pub(crate) fn map_overview(&self, weights: Histogram, map: &Map, p: &[f64]) -> MapOverview {

@@ -1,10 +1,13 @@
 //! The command line: thin over the library, one file a subcommand.
 
 mod analyze;
+mod compare;
 mod input;
+mod null;
 mod output;
 mod paths;
 mod progress;
+mod sweep;
 
 use std::process::ExitCode;
 
@@ -13,7 +16,8 @@ use clap::Parser;
 const EXAMPLES: &str = "Examples:
   ensemblenet analyze flights.csv
   ensemblenet analyze flights.csv --map power --param gamma=2 --json
-  cat matrix.txt | ensemblenet analyze - --csv > nodes.csv";
+  cat matrix.txt | ensemblenet analyze - --csv > nodes.csv
+  ensemblenet null flights.csv --samples 500 --seed 7";
 
 /// Analyse a weighted network as an ensemble of unweighted ones (Ahnert, Garlaschelli, Fink and Caldarelli, 2007)
 #[derive(Parser)]
@@ -23,12 +27,21 @@ enum Command {
     Analyze(analyze::Arguments),
     /// Reach, distance, diameter and betweenness: true means over realizations
     Paths(paths::Arguments),
+    /// Whether the ensemble panel's trend survives a change of map
+    Compare(compare::Arguments),
+    /// The ensemble panel's fit and density across the range of one parameter
+    Sweep(sweep::Arguments),
+    /// Whether the trend is more than chance, by shuffling the weights among the edges
+    Null(null::Arguments),
 }
 
 pub fn main() -> ExitCode {
     let text = match Command::parse() {
         Command::Analyze(arguments) => analyze::run(&arguments),
         Command::Paths(arguments) => paths::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
+        Command::Sweep(arguments) => sweep::run(&arguments),
+        Command::Null(arguments) => null::run(&arguments),
     };
     output::finish(text)
 }

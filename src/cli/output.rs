@@ -36,7 +36,7 @@ pub fn finish(text: Result<String>) -> ExitCode {
 /// Aligned columns: the first to the left, the rest to the right.
 pub fn table(header: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
     let header = header.iter().map(|title| title.to_string()).collect();
-    let tidy = |row: Vec<String>| row.iter().map(|cell| shortened(cell, 48)).collect();
+    let tidy = |row: Vec<String>| row.iter().map(|cell| shortened(cell, 64)).collect();
     let rows: Vec<Vec<String>> = [header].into_iter().chain(rows).map(tidy).collect();
     let width = |column: usize| rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0);
     let widths: Vec<_> = (0..rows[0].len()).map(width).collect();

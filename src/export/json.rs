@@ -41,7 +41,7 @@ pub fn nodes<'a>(labels: &'a [String], columns: &'a Columns) -> impl Serialize +
     Rows(move || labels.iter().enumerate().map(move |(index, label)| Node { label, index, columns }))
 }
 
-pub fn settings(settings: &Settings, map: &Map) -> Json {
+pub fn map(map: &Map) -> Json {
     let mut object = json!({ "map": map.kind.word() });
     for parameter in &map.parameters {
         object[&parameter.key] = match &parameter.value {
@@ -50,6 +50,11 @@ pub fn settings(settings: &Settings, map: &Map) -> Json {
             Value::Text(text) => json!(text),
         };
     }
+    object
+}
+
+fn settings(settings: &Settings, map: &Map) -> Json {
+    let mut object = self::map(map);
     if let Some(reason) = &map.reason {
         object["map_reason"] = json!(reason);
     }

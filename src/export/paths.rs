@@ -137,6 +137,18 @@ pub fn to_json(run: &PathsRun, report: &Report) -> String {
 }
 
 impl Analysis {
+    /// For the benchmark, and no part of the stable interface: runs the paths on one thread, a step at a time,
+    /// handing each step to `time` with the name of its work.
+    #[doc(hidden)]
+    pub fn step_through_paths(&self, settings: &Settings, mut time: impl FnMut(&str, &mut dyn FnMut())) -> Result<()> {
+        let ensemble = self.ensemble(settings)?;
+        let mut run = PathsRun::new(ensemble.clone(), PathsRun::plan(&ensemble));
+        while !run.is_finished() {
+            time(run.next_work(), &mut || run.advance(self, 1));
+        }
+        Ok(())
+    }
+
     /// Reach, distance, diameter, betweenness and the means of clustering and neighbour degree, as the document
     /// that `ensemblenet paths --json` prints. Uses all cores.
     pub fn paths_json(&self, settings: &Settings) -> Result<String> {

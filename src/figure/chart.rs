@@ -116,6 +116,11 @@ impl Chart {
         );
     }
 
+    /// A line from the bottom of the frame to the top.
+    pub fn rule(&mut self, x: f64, ink: Ink) {
+        self.line([0.0, 1.0].map(|end| (x, self.frame.y.value(end))), 2.0, ink, 1.0);
+    }
+
     /// Nothing where the interval is unknown or too short to see.
     pub fn error_bar(&mut self, x: f64, (low, high): (f64, f64), ink: Ink) {
         let (from, to) = (self.frame.place_within((x, low)), self.frame.place_within((x, high)));

@@ -1,10 +1,10 @@
-//! The distribution of a distance, as bars with their 95% intervals.
+//! Distributions as bars: of a distance, and of a correlation under shuffling.
 
 use super::axis::Axis;
 use super::chart::Chart;
 use super::palette::Ink;
-use super::scene::{Scene, Size};
-use crate::stats::Estimate;
+use super::scene::{Align, Scene, Size, TICK_TEXT};
+use crate::stats::{Estimate, Histogram};
 
 /// `shares` are those at distance 1, 2, 3 …
 pub fn distances(size: Size, shares: &[Estimate], y_title: &str) -> Scene {
@@ -15,6 +15,23 @@ pub fn distances(size: Size, shares: &[Estimate], y_title: &str) -> Scene {
     for (share, distance) in shares.iter().zip((1..).map(f64::from)) {
         chart.bar((distance - 0.4, distance + 0.4), share.value, Ink::Accent, 0.75);
         chart.error_bar(distance, share.interval(), Ink::Text);
+    }
+    chart.scene
+}
+
+/// The shuffles' correlations, with the observed one marked.
+pub fn correlations(size: Size, shuffled: &Histogram, observed: f64) -> Scene {
+    let tallest = f64::from(shuffled.counts.iter().copied().max().unwrap_or(0).max(2));
+    let y = Axis::spanning((0.0, tallest * 1.12), false).whole();
+    let mut chart = Chart::new(size, (Axis::spanning((-1.0, 1.0), false), "correlation, r"), (y, "shuffles"));
+    shuffled.bins().for_each(|(from, to, count)| chart.bar((from, to), count.into(), Ink::Faint, 0.9));
+    if !observed.is_nan() {
+        chart.rule(observed, Ink::Selected);
+        let (x, (offset, align)) = (
+            chart.frame.place((observed, 0.0)).0,
+            if observed < 0.0 { (5.0, Align::Start) } else { (-5.0, Align::End) },
+        );
+        chart.scene.text("observed", (x + offset, chart.frame.area.top + 8.0), TICK_TEXT, align, Ink::Selected);
     }
     chart.scene
 }

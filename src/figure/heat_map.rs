@@ -15,6 +15,8 @@ pub struct HeatMap<'a> {
     pub order: &'a [u32],
     pub side: usize,
     pub values: &'a [f32],
+    /// The ends of the colour scale; by default the least and greatest value.
+    pub range: Option<(f64, f64)>,
     pub labels: &'a [String],
     pub selection: &'a [u32],
     /// Small values are dark, as befits distances.
@@ -34,7 +36,8 @@ impl HeatMap<'_> {
         let (left, length) = (((size.0 - room) / 2.0 + margin).round(), (room - margin).max(10.0).floor());
         let area = Rect { left, top: margin.round(), right: left + length, bottom: margin.round() + length };
 
-        let (low, high) = bounds(self.values.iter().map(|&value| value.into())).unwrap_or((0.0, 1.0));
+        let (low, high) =
+            self.range.or_else(|| bounds(self.values.iter().map(|&value| value.into()))).unwrap_or((0.0, 1.0));
         let depth = |share: f64| PALEST + (1.0 - PALEST) * if self.reversed { 1.0 - share } else { share } as f32;
         let share = |value: f32| {
             if high > low { (f64::from(value) - low) / (high - low) } else { f64::from(value) * 0.0 + 0.5 }

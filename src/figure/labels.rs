@@ -13,11 +13,17 @@ pub struct Labeller {
     taken: Vec<Rect>,
     /// Points and lines that a label should not hide.
     marks: Vec<Point>,
+    is_busy: bool,
 }
 
 impl Labeller {
     pub fn new(area: Rect) -> Self {
-        Self { area, taken: Vec::new(), marks: Vec::new() }
+        Self { area, taken: Vec::new(), marks: Vec::new(), is_busy: false }
+    }
+
+    /// Gives every label a backing, to be read over lines, and leaves out any that would hide a point.
+    pub fn on_busy_ground(self) -> Self {
+        Self { is_busy: true, ..self }
     }
 
     pub fn avoid(&mut self, marks: &[Point]) {
@@ -55,10 +61,22 @@ impl Labeller {
                 self.area.contains((place.left, place.top)) && self.area.contains((place.right, place.bottom));
             is_inside && !self.taken.iter().any(|taken| taken.overlaps(place))
         };
-        let hidden =
-            |place: &&Rect| self.marks.iter().filter(|&&mark| Rect::around(mark, 7.0, 7.0).overlaps(place)).count();
-        let Some(place) = places.iter().filter(is_free).min_by_key(hidden) else { return };
-        if hidden(&place) > 0 {
+        let near = |place: &Rect, within: f64| {
+            self.marks
+                .iter()
+                .filter(|&&mark| mark != (x, y) && Rect::around(mark, within, within).overlaps(place))
+                .count()
+        };
+        // A name close to another point could be taken for that point's.
+        let Some(place) = places.iter().filter(is_free).min_by_key(|place| (near(place, 7.0), near(place, 16.0)))
+        else {
+            return;
+        };
+        let hides = near(place, 7.0) > 0;
+        if hides && self.is_busy && ink != Ink::Selected {
+            return;
+        }
+        if hides || self.is_busy {
             scene.add(Shape::Box(*place), Ink::Paper, 0.7);
         }
         // Anchored on the side nearest the mark, since the width is only an estimate.

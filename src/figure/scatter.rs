@@ -91,6 +91,12 @@ impl<'a> Scatter<'a> {
         (x, Axis::around(shown.map(|point| point.1), self.logarithmic.1))
     }
 
+    /// Round some of the nodes only.
+    pub fn axes_round(&self, nodes: &[u32]) -> (Axis, Axis) {
+        let values = |column: &'a [f64]| nodes.iter().filter_map(move |&node| column.get(node as usize).copied());
+        (Axis::around(values(self.x), self.logarithmic.0), Axis::around(values(self.y), self.logarithmic.1))
+    }
+
     /// Axes to use while a slider is dragged: the held ones, widened only once most points have left them.
     pub fn steady_axes(&self, held: (Axis, Axis)) -> (Axis, Axis) {
         let shown = self.points().filter(|&point| self.can_show(point));

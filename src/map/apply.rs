@@ -1,6 +1,7 @@
 //! The maps' formulas. They use `libm`, not the platform's library, so every machine gives the same bits.
 
 use super::choose::Map;
+use super::curve::Curve;
 use super::kind::MapKind;
 use super::weights::Weights;
 
@@ -64,12 +65,19 @@ impl Map {
                 each(points, |weight| f64::from(weight >= cutoff))
             }
             MapKind::Identity => each(points, |weight| weight),
+            MapKind::Custom => {
+                let curve = Curve::parse(self.text("points")).unwrap_or_default();
+                let scaled = if self.text("axis") == "log" { libm::log } else { std::convert::identity };
+                let position = self.rescale(scaled(min), scaled(max));
+                each(points, |weight| curve.at(if all_equal { 1.0 } else { position(scaled(weight)) }))
+            }
         }
     }
 
     /// The paper's second equation, with ε as a share of the range.
     fn rescale(&self, min: f64, max: f64) -> impl Fn(f64) -> f64 + use<> {
-        let epsilon = self.number("epsilon");
+        // A custom curve has no ε.
+        let epsilon = self.number("epsilon").max(0.0);
         let (weakest, span) = if self.is_inverted() { (max, min - max) } else { (min, max - min) };
         move |x| if span == 0.0 { 1.0 } else { ((x - weakest) / span + epsilon) / (1.0 + epsilon) }
     }

@@ -48,7 +48,11 @@ impl MapChoice {
             };
             parameter.value = parameter.parse(text)?;
         }
-        Ok(Map { kind, parameters, reason: self.kind.is_none().then(|| reason.into()) })
+        let map = Map { kind, parameters, reason: self.kind.is_none().then(|| reason.into()) };
+        match MapKind::Log.misfit(weights).filter(|_| map.text("axis") == "log") {
+            Some(misfit) => Err(Error::new(format!("A log axis {misfit}."))),
+            None => Ok(map),
+        }
     }
 }
 
@@ -63,6 +67,11 @@ impl Map {
 
     pub fn text(&self, key: &str) -> &str {
         if let Some(Value::Text(text)) = self.value(key) { text } else { "" }
+    }
+
+    /// The main one comes first.
+    pub fn numeric_parameters(&self) -> impl Iterator<Item = &Parameter> {
+        self.parameters.iter().filter(|parameter| matches!(parameter.value, Value::Number(_)))
     }
 
     pub fn is_inverted(&self) -> bool {

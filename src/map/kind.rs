@@ -1,5 +1,6 @@
 //! The catalogue of maps: what each is for, which weights it fits, and its parameters.
 
+use super::curve::Curve;
 use super::parameter::{Control, Domain, Parameter, Value};
 use super::weights::WeightSummary;
 use crate::keyword::keywords;
@@ -19,6 +20,7 @@ keywords!(MapKind {
     Correlation = "correlation",
     Threshold = "threshold",
     Identity = "identity",
+    Custom = "custom",
 });
 
 impl MapKind {
@@ -42,6 +44,7 @@ impl MapKind {
             Self::Correlation => ("Correlation", "For correlations: the soft thresholds of WGCNA."),
             Self::Threshold => ("Threshold", "Keeps or drops each edge, which shows what thresholding loses."),
             Self::Identity => ("Identity", "For weights that are probabilities already."),
+            Self::Custom => ("Custom", "Your own rising curve, drawn through points that you move."),
         }
     }
 
@@ -108,6 +111,24 @@ impl MapKind {
             }
             Self::Threshold => vec![level("cutoff", "The lightest weight that is kept", weights)],
             Self::Identity => vec![],
+            Self::Custom => {
+                let (curve, axes) = (
+                    Value::Text(Curve::default().to_string()),
+                    Control::Menu(["linear", "log"].map(String::from).into()),
+                );
+                let axis = Value::Text(if weights.spans_decades() { "log" } else { "linear" }.into());
+                vec![
+                    Parameter::new(
+                        "points",
+                        "points",
+                        "Pairs of position and p, each from 0 to 1",
+                        Control::Curve,
+                        curve,
+                    ),
+                    Parameter::new("axis", "axis", "The scale along which the points are placed", axes, axis),
+                    invert,
+                ]
+            }
         }
     }
 }

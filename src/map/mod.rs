@@ -2,11 +2,13 @@
 
 mod apply;
 mod choose;
+mod curve;
 mod kind;
 mod parameter;
 mod weights;
 
 pub use choose::{Map, MapChoice};
+pub use curve::Curve;
 pub use kind::MapKind;
-pub use parameter::{Control, Parameter, Value};
+pub use parameter::{Control, Domain, Parameter, Value};
 pub use weights::{WeightSummary, Weights};

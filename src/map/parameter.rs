@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::curve::Curve;
 use crate::error::{Error, Result};
 use crate::keyword::not_one_of;
 use crate::words::quoted;
@@ -45,6 +46,7 @@ pub enum Control {
         domain: Domain,
     },
     Checkbox,
+    Curve,
     Menu(Vec<String>),
 }
 
@@ -62,7 +64,7 @@ impl Parameter {
         Self { key: key.into(), label: label.into(), help: help.into(), control, value: default }
     }
 
-    pub(super) fn parse(&self, text: &str) -> Result<Value> {
+    pub fn parse(&self, text: &str) -> Result<Value> {
         let key = &self.key;
         match &self.control {
             Control::Slider { domain, .. } => {
@@ -76,6 +78,7 @@ impl Parameter {
                     .map(Value::Number)
                     .ok_or_else(|| Error::new(format!("{key} must be {wanted}, not {}.", quoted(text))))
             }
+            Control::Curve => Curve::parse(text).map(|curve| Value::Text(curve.to_string())),
             Control::Checkbox => match text {
                 "true" | "yes" | "1" => Ok(Value::Flag(true)),
                 "false" | "no" | "0" => Ok(Value::Flag(false)),

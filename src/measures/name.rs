@@ -31,6 +31,7 @@ keywords!(Measure {
     MeanClusteringError = "mean_clustering_se",
     MeanKnn = "mean_knn",
     MeanKnnError = "mean_knn_se",
+    ZScore = "z_score",
 });
 
 /// A value for each node under each measure, in the order in which they are written out.
@@ -79,6 +80,7 @@ impl Measure {
             Self::EnsembleKnn => ("ensemble neighbour degree", "kₙₙᵉ"),
             Self::EnsembleKnnExact => ("exact ensemble neighbour degree", "kₙₙᵉ*"),
             Self::Betweenness => ("betweenness", "b"),
+            Self::ZScore => ("z-score of cᵉ", "z"),
             Self::PathCount => ("path count", "nₚ"),
             Self::MeanClustering => ("mean clustering", "⟨c⟩"),
             Self::MeanKnn => ("mean neighbour degree", "⟨kₙₙ⟩"),

@@ -21,3 +21,20 @@ pub fn standardized(values: &[f64]) -> Option<Vec<f64>> {
     let length = centred.iter().map(|value| value * value).sum::<f64>().sqrt();
     Some(centred.into_iter().map(|value| value / length).collect())
 }
+
+/// Of two variables that have been `standardized`; NaN if either does not vary.
+pub fn correlation(a: &Option<Vec<f64>>, b: &Option<Vec<f64>>) -> f64 {
+    let (Some(a), Some(b)) = (a, b) else { return f64::NAN };
+    a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>().clamp(-1.0, 1.0)
+}
+
+/// The values at the places where both are defined.
+pub fn shared(a: &[f64], b: &[f64]) -> (Vec<f64>, Vec<f64>) {
+    a.iter().zip(b).filter(|(a, b)| !a.is_nan() && !b.is_nan()).unzip()
+}
+
+/// Spearman's, over the places where both are defined.
+pub fn rank_correlation(a: &[f64], b: &[f64]) -> f64 {
+    let (a, b) = shared(a, b);
+    correlation(&standardized(&ranks(&a)), &standardized(&ranks(&b)))
+}

@@ -6,7 +6,7 @@ mod histogram;
 mod moments;
 mod order;
 
-pub use correlation::{ranks, standardized};
+pub use correlation::{correlation, rank_correlation, ranks, shared, standardized};
 pub use fit::Fit;
 pub use histogram::Histogram;
 pub use moments::{Estimate, Moments, Ratio};

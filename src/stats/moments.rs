@@ -53,11 +53,11 @@ impl std::fmt::Display for Estimate {
     }
 }
 
-/// A weighted mean and sum of squared deviations (Welford; merged as by Chan, Golub and LeVeque).
+/// A weighted sum and sum of squared deviations, merged as by Chan, Golub and LeVeque (1979).
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Moments {
     pub weight: f64,
-    mean: f64,
+    sum: f64,
     deviations: f64,
     has_fractions: bool,
 }
@@ -65,28 +65,31 @@ pub struct Moments {
 impl Moments {
     /// Of whole numbers, from their count, sum and sum of squares.
     pub fn from_sums(weight: f64, sum: f64, squares: f64) -> Self {
-        Self { weight, mean: sum / weight, deviations: (squares - sum * sum / weight).max(0.0), has_fractions: false }
+        Self { weight, sum, deviations: (squares - sum * sum / weight).max(0.0), has_fractions: false }
     }
 
     /// An undefined value is left out, which makes the mean a conditional one.
     pub fn add(&mut self, value: f64, weight: f64) {
         if !value.is_nan() {
-            self.merge(&Self { weight, mean: value, deviations: 0.0, has_fractions: value != value.trunc() });
+            self.merge(&Self { weight, sum: value * weight, deviations: 0.0, has_fractions: value != value.trunc() });
         }
     }
 
     pub fn merge(&mut self, other: &Self) {
         if other.weight > 0.0 {
-            let (gap, share) = (other.mean - self.mean, other.weight / (self.weight + other.weight));
-            self.deviations += other.deviations + gap * gap * self.weight * share;
-            self.mean += gap * share;
+            if self.weight > 0.0 {
+                let gap = other.mean() - self.mean();
+                self.deviations += gap * gap * self.weight * other.weight / (self.weight + other.weight);
+            }
+            self.deviations += other.deviations;
+            self.sum += other.sum;
             self.weight += other.weight;
             self.has_fractions |= other.has_fractions;
         }
     }
 
     pub fn mean(&self) -> f64 {
-        if self.weight > 0.0 { self.mean } else { f64::NAN }
+        self.sum / self.weight
     }
 
     pub fn variance(&self) -> f64 {
@@ -95,7 +98,7 @@ impl Moments {
 
     /// Counts, and values that never varied, may hide a rare event that would change them by 1.
     pub fn estimate(&self, exact: bool) -> Estimate {
-        let never_varied = self.deviations <= 1e-24 * self.weight * self.mean * self.mean;
+        let never_varied = self.deviations <= 1e-24 * self.sum * self.mean();
         self.estimate_with_rare(exact, f64::from(!self.has_fractions || never_varied))
     }
 

@@ -81,6 +81,10 @@ impl PathsRun {
         [self.distances.done, self.betweenness.done, self.local_means.progress().0]
     }
 
+    fn furthest_behind(&self) -> usize {
+        (0..3).min_by_key(|&track| self.done()[track]).unwrap_or(0)
+    }
+
     /// Betweenness and path count of a node, or, counting on from the nodes, of an edge.
     fn scores(&self, index: usize) -> [Estimate; 2] {
         [0, 1].map(|kind| match self.betweenness.moments[2 * index + kind] {
@@ -183,11 +187,15 @@ impl Run for PathsRun {
         (self.done().iter().sum(), 3 * self.distances.plan.realizations)
     }
 
+    fn next_work(&self) -> &'static str {
+        ["distances", "betweenness", "means"][self.furthest_behind()]
+    }
+
     fn advance(&mut self, analysis: &Analysis, threads: usize) {
-        let (done, sources) = (self.done(), self.sources);
-        match (0..3).min_by_key(|&track| done[track]) {
-            Some(0) => self.distances.advance(&self.ensemble, threads),
-            Some(1) => self.betweenness.advance(&self.ensemble, threads, |realization, values| {
+        let sources = self.sources;
+        match self.furthest_behind() {
+            0 => self.distances.advance(&self.ensemble, threads),
+            1 => self.betweenness.advance(&self.ensemble, threads, |realization, values| {
                 betweenness::measure(realization, sources, values)
             }),
             _ => self.local_means.advance(analysis, threads),

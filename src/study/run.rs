@@ -13,6 +13,11 @@ pub trait Run {
     /// Does a little more, on so many threads. The result does not depend on their number.
     fn advance(&mut self, analysis: &Analysis, threads: usize);
 
+    /// What `advance` will work on next, as profiles name it.
+    fn next_work(&self) -> &'static str {
+        "study"
+    }
+
     fn is_finished(&self) -> bool {
         let (done, total) = self.progress();
         done >= total

@@ -13,7 +13,7 @@ pub fn start() {
         match redraw {
             Redraw::Status => {}
             Redraw::Hover => views::render_hover(&app.state),
-            Redraw::All | Redraw::Result(_) => views::render(&app.state),
+            Redraw::All | Redraw::Result(_) => host::timed("draw", || views::render(&app.state)),
         }
         if let Redraw::Result(since) = redraw {
             host::measure_since("update", since);

@@ -51,6 +51,10 @@ pub fn media(query: &str) -> Option<web_sys::MediaQueryList> {
     window().match_media(query).ok().flatten()
 }
 
+pub fn prefers(query: &str) -> bool {
+    media(query).is_some_and(|query| query.matches())
+}
+
 /// Chainable changes that leave an element alone where nothing would change.
 pub trait Build {
     fn element(&self) -> &Element;

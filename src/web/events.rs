@@ -7,10 +7,10 @@ use web_sys::{
 
 use super::dom::{self, Build, listen};
 use super::files;
-use super::message::{Message, send};
+use super::message::{Message, PlayCommand, send};
 use super::protocol::Export;
 use super::samples::Sample;
-use super::views::slider;
+use super::views::{curve_editor, slider};
 use crate::analysis::Settings;
 use crate::keyword::Keyword;
 
@@ -26,6 +26,7 @@ pub fn listen_to_page() {
     }
     listen(&document, "keydown", on_key);
     listen_for_files();
+    curve_editor::listen();
 
     let redraw = Closure::<dyn Fn()>::new(|| send(Message::Redraw)).into_js_value();
     if let Ok(observer) = ResizeObserver::new(redraw.unchecked_ref()) {
@@ -73,7 +74,12 @@ fn act(control: &Element, is_live: bool) {
         "reset" => Message::ResetParameters,
         "reading" => Message::SetReading(key, value),
         "option" => Message::SetOption(key, value),
-        "select" => Message::Select(value.parse().into_iter().collect()),
+        "select" => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
+        "zoom" => Message::Zoom(value == "in"),
+        "pin" => Message::Pin(value == "true"),
+        "adopt" => Message::Adopt(value),
+        "play" => Message::Play(PlayCommand::from_word(&value).unwrap_or_default()),
+        "add-point" => return curve_editor::add_point(),
         "download" => Message::Download(Export::from_word(&value).unwrap_or_default()),
         "study" => Message::Stop(value == "stop"),
         "dismiss" => Message::DismissError,

@@ -9,10 +9,10 @@ use web_sys::{Blob, File, HtmlElement, Url};
 
 use super::dom::{self, Build};
 use super::host;
+use super::job::Job;
 use super::message::{Message, send};
 use super::protocol::{Subject, blob_of};
 use super::samples::Sample;
-use super::state::Job;
 use crate::analysis::Settings;
 use crate::import::limits;
 

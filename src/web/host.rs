@@ -1,5 +1,7 @@
 //! What `www/boot.js` provides, and the few browser calls that web-sys lacks.
 
+use std::cell::Cell;
+
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -17,13 +19,30 @@ extern "C" {
 
     #[wasm_bindgen(js_namespace = performance)]
     fn measure(name: &str, options: &js_sys::Object);
+
+    #[wasm_bindgen(js_namespace = performance, js_name = clearMeasures)]
+    fn clear_measures();
 }
 
 /// Records a `performance.measure` from `start` until now.
 pub fn measure_since(name: &str, start: f64) {
+    // The browser would keep every one for as long as the page is open.
+    const MOST_KEPT: u32 = 2000;
+    thread_local!(static KEPT: Cell<u32> = const { Cell::new(0) });
+    if KEPT.replace(KEPT.get() % MOST_KEPT + 1) == MOST_KEPT {
+        clear_measures();
+    }
     let options = js_sys::Object::new();
     let _ = js_sys::Reflect::set(&options, &"start".into(), &start.into());
     measure(name, &options);
+}
+
+/// Does some work as a `performance.measure`, for profiles and the benchmark.
+pub fn timed<T>(name: &str, work: impl FnOnce() -> T) -> T {
+    let start = now();
+    let result = work();
+    measure_since(name, start);
+    result
 }
 
 pub fn report_panics() {

@@ -5,8 +5,9 @@ use std::collections::VecDeque;
 
 use web_sys::Blob;
 
+use super::job::Job;
 use super::protocol::{Export, Response};
-use super::state::Job;
+use crate::keyword::keywords;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Role {
@@ -15,6 +16,8 @@ pub enum Role {
     /// The worker for everything slower.
     Studies,
 }
+
+keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
 
 pub enum Message {
     /// A file is on its way; only the newest to be announced is opened.
@@ -35,7 +38,23 @@ pub enum Message {
     /// A choice that changes only what is shown, such as the view or an axis.
     SetOption(String, String),
     Hover(Option<u32>),
-    Select(Vec<u32>),
+    /// `adds` keeps what is selected already.
+    Select {
+        nodes: Vec<u32>,
+        adds: bool,
+    },
+    Magnify {
+        plot: String,
+        factor: f64,
+        about: (f64, f64),
+    },
+    /// To the selection, or else out again.
+    Zoom(bool),
+    /// Keeps the present result as a ghost, or drops the ghost.
+    Pin(bool),
+    /// One of the maps compared, with the parameters that it was compared under.
+    Adopt(String),
+    Play(PlayCommand),
     Download(Export),
     DismissError,
     /// Stops the open view's studies, or lets them go on.

@@ -8,8 +8,10 @@ mod dom;
 mod events;
 mod files;
 mod host;
+mod job;
 mod link;
 mod message;
+mod play;
 mod plot;
 mod protocol;
 mod samples;
@@ -18,6 +20,7 @@ mod studies;
 mod update;
 mod views;
 mod worker;
+mod zoom;
 
 pub use app::start as start_page;
 pub use worker::start as start_worker;

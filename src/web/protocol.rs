@@ -16,7 +16,7 @@ use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::keywords;
 use crate::measures::Columns;
-use crate::study::{Basis, PairSummary, PathsSummary};
+use crate::study::{Basis, Comparison, Drawing, NullSummary, PairSummary, PathsSummary, Picture, Sweep};
 
 keywords!(Export { Json = "json", Csv = "csv", PathsJson = "paths-json", EdgesCsv = "edges-csv", PairsCsv = "pairs-csv" });
 
@@ -50,6 +50,14 @@ pub enum Study {
     Paths,
     Means,
     Pair(u32, u32),
+    Compare {
+        mean_degree: Option<f64>,
+    },
+    Sweep(String),
+    Null,
+    Drawing,
+    /// The realization of this number.
+    Draw(usize),
 }
 
 impl Study {
@@ -59,6 +67,11 @@ impl Study {
             Self::Paths => "paths",
             Self::Means => "means",
             Self::Pair(..) => "pair",
+            Self::Compare { .. } => "compare",
+            Self::Sweep(_) => "sweep",
+            Self::Null => "null",
+            Self::Drawing => "drawing",
+            Self::Draw(_) => "draw",
         }
     }
 
@@ -67,12 +80,16 @@ impl Study {
     }
 
     pub fn is_sampled(&self) -> bool {
-        true
+        matches!(self, Self::Paths | Self::Means | Self::Pair(..) | Self::Null)
     }
 
     /// The subject, less any setting that makes no difference to this study.
     pub fn basis(&self, subject: &Subject) -> Subject {
-        subject.clone()
+        let mut subject = subject.clone();
+        if let Self::Sweep(key) = self {
+            subject.settings.map.parameters.remove(key);
+        }
+        subject
     }
 }
 
@@ -81,6 +98,11 @@ pub enum Findings {
     Paths(Box<PathsSummary>),
     Means(Basis, Columns),
     Pair(PairSummary),
+    Compare(Comparison),
+    Sweep(Sweep),
+    Null(NullSummary),
+    Drawing(Drawing),
+    Draw(usize, Picture),
 }
 
 #[derive(Debug, Serialize, Deserialize)]

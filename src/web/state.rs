@@ -2,33 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use web_sys::Blob;
-
+use super::job::Job;
+use super::play::Play;
 use super::protocol::{Findings, Step, Study, Subject};
-use super::samples::Sample;
-use crate::analysis::{MapOverview, Report, Settings, Tie};
+use super::zoom::Zoom;
+use crate::analysis::{MapOverview, Report, Tie, Tuned};
 use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::{Keyword, keywords};
 use crate::measures::{Columns, Measure};
 use crate::stats::largest;
 
-keywords!(View { Clustering = "clustering", Neighbours = "neighbours", Paths = "paths", Table = "table" });
-
-/// A file and what to do with it.
-#[derive(Clone)]
-pub struct Job {
-    pub name: String,
-    pub blob: Blob,
-    pub sample: Option<&'static Sample>,
-    pub subject: Subject,
-}
-
-impl Job {
-    pub fn settings(&mut self) -> &mut Settings {
-        &mut self.subject.settings
-    }
-}
+keywords!(View { Clustering = "clustering", Neighbours = "neighbours", Paths = "paths", Compare = "compare", Chance = "chance", Network = "network", Table = "table" });
 
 /// The last good result.
 pub struct Shown {
@@ -105,6 +90,9 @@ pub struct State {
     pub failure: Option<Failure>,
     pub dragging: bool,
     pub options: BTreeMap<String, String>,
+    pub zoom: Zoom,
+    pub ghost: Option<Tuned>,
+    pub play: Play,
     pub hover: Option<u32>,
     pub selection: Vec<u32>,
     pub ties: Option<(u32, Vec<Tie>)>,
@@ -166,11 +154,32 @@ impl State {
         if source == target { Err(None) } else { Ok((source as u32, target as u32)) }
     }
 
+    /// The mean degree at which maps are to be compared.
+    pub fn mean_degree(&self) -> Option<f64> {
+        self.option("mean-degree").parse().ok().filter(|degree: &f64| degree.is_finite())
+    }
+
+    pub fn comparison(&self) -> Study {
+        Study::Compare { mean_degree: self.mean_degree() }
+    }
+
+    /// The one chosen, if the map has it, else the map's main one.
+    pub fn swept_parameter(&self) -> Option<&str> {
+        let map = &self.shown.as_ref()?.report.tuned.map;
+        let chosen = map.numeric_parameters().find(|parameter| parameter.key == self.option("sweep"));
+        chosen.or(map.numeric_parameters().next()).map(|parameter| parameter.key.as_str())
+    }
+
     /// What the open view needs.
     pub fn wanted_studies(&self) -> Vec<Study> {
         let wanted = match self.view() {
             _ if self.shown.is_none() => vec![],
-            View::Clustering => vec![self.is_on("means").then_some(Study::Means)],
+            View::Clustering => {
+                vec![self.is_on("means").then_some(Study::Means), self.is_on("band").then_some(Study::Null)]
+            }
+            View::Compare => vec![Some(self.comparison()), self.swept_parameter().map(|key| Study::Sweep(key.into()))],
+            View::Chance => vec![Some(Study::Null)],
+            View::Network => vec![Some(Study::Drawing), self.play.owed().map(Study::Draw)],
             View::Neighbours => vec![],
             View::Paths => {
                 vec![Some(Study::Paths), self.pair().ok().map(|(source, target)| Study::Pair(source, target))]
@@ -190,11 +199,14 @@ impl State {
 
     /// The node measures that studies have found for the map that is shown.
     pub fn sampled_columns(&self) -> Columns {
-        match (self.findings(&Study::Paths), self.findings(&Study::Means)) {
-            (Some(Findings::Paths(summary)), _) => summary.columns.clone(),
-            (_, Some(Findings::Means(_, columns))) => columns.clone(),
-            _ => Columns::new(),
-        }
+        let columns_of = |study| match self.findings(&study)? {
+            Findings::Means(_, columns) => Some(columns.clone()),
+            Findings::Paths(summary) => Some(summary.columns.clone()),
+            Findings::Null(null) => Some(null.columns.clone()),
+            _ => None,
+        };
+        let means = columns_of(Study::Paths).or_else(|| columns_of(Study::Means));
+        means.into_iter().chain(columns_of(Study::Null)).flatten().collect()
     }
 
     /// The node selected, where it is only one.

@@ -5,7 +5,7 @@ use web_sys::Blob;
 use super::host;
 use super::link::Link;
 use super::message::{Message, Role, send};
-use super::protocol::{Request, Step, Study, Subject, Task};
+use super::protocol::{Findings, Request, Step, Study, Subject, Task};
 use super::state::{Inquiry, State};
 use crate::error::Error;
 
@@ -68,6 +68,12 @@ impl Scheduler {
 
     pub fn receive(&mut self, state: &mut State, step: Result<Step, Error>) {
         let Some(InFlight { study, subject, .. }) = self.in_flight.take() else { return };
+        if let Ok(Step { findings: Some(Findings::Draw(index, picture)), .. }) = step {
+            if state.shown.as_ref().is_some_and(|shown| shown.job.subject == subject) {
+                state.play.receive(index, picture);
+            }
+            return;
+        }
         let before = state.inquiries.extract_if(.., |inquiry| inquiry.study.is_same_kind(&study)).next();
         let before = before
             .filter(|before| before.study == study && before.subject == subject)

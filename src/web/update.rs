@@ -2,14 +2,17 @@
 
 use web_sys::Blob;
 
+use super::job::Job;
 use super::link::Link;
 use super::message::{Message, Role};
-use super::protocol::{Export, Order, Outcome, Refusal, Request, Response, Study, Task};
-use super::state::{Failure, Job, Pending, Place, Shown, State};
+use super::protocol::{Export, Findings, Order, Outcome, Refusal, Request, Response, Study, Task};
+use super::state::{Failure, Pending, Place, Shown, State};
 use super::studies::Scheduler;
+use super::zoom::Zoom;
 use super::{dom, files, host};
 use crate::analysis::{Report, Settings};
 use crate::error::Error;
+use crate::keyword::Keyword;
 use crate::words::quoted;
 
 /// How much of the page a message outdates.
@@ -80,8 +83,30 @@ impl App {
                 state.hover = node;
                 return Redraw::Hover;
             }
-            Message::Select(nodes) => {
-                state.selection = nodes;
+            Message::Magnify { plot, factor, about } => state.zoom.magnify(plot, factor, about),
+            Message::Zoom(inwards) => {
+                state.zoom = Zoom::to_nodes(if inwards { state.selection.clone() } else { Vec::new() })
+            }
+            Message::Pin(pins) => {
+                state.ghost = state.shown.as_ref().filter(|_| pins).map(|shown| shown.report.tuned.clone())
+            }
+            Message::Play(command) => state.play.obey(command),
+            Message::Adopt(name) => {
+                let Some(Findings::Compare(comparison)) = state.findings(&state.comparison()) else {
+                    return Redraw::Status;
+                };
+                let choice = comparison
+                    .trials
+                    .iter()
+                    .find(|trial| trial.map.kind.word() == name)
+                    .map(|trial| trial.choice.clone());
+                return self.change(|job, _| choice.into_iter().for_each(|choice| job.settings().map = choice));
+            }
+            Message::Select { nodes, adds } => {
+                state.selection =
+                    [if adds { std::mem::take(&mut state.selection) } else { Vec::new() }, nodes].concat();
+                state.selection.sort_unstable();
+                state.selection.dedup();
                 self.ask_for_ties();
             }
             Message::SelectPair(source, target) => {
@@ -250,8 +275,10 @@ impl App {
         if let Some((baseline, reading)) = &baseline {
             let same_file = before.as_ref().filter(|before| before.job.subject.file == job.subject.file);
             if same_file.is_none_or(|before| before.report.baseline.labels != baseline.labels) {
-                state.selection.clear();
-                state.options.retain(|key, _| !["search", "page", "from", "to"].contains(&key.as_str()));
+                (state.selection, state.zoom, state.ghost, state.play) = Default::default();
+                state.options.retain(|key, _| {
+                    !["search", "page", "from", "to", "mean-degree", "drawing"].contains(&key.as_str())
+                });
             }
             if same_file.is_none() {
                 dom::set_dialog_open("reading-dialog", !reading.doubts.is_empty());
@@ -267,6 +294,7 @@ impl App {
             edition,
         });
         (state.failure, state.is_stopped) = (None, false);
+        state.play.restart();
     }
 
     fn refuse(&mut self, job: Job, Refusal { error, reading }: Refusal) {

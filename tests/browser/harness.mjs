@@ -32,7 +32,7 @@ export function pageTest(name, body, { skip, address = "", url, allowed, before:
     });
     try {
       const page = await session.newPage();
-      page.setDefaultTimeout(60_000);
+      page.setDefaultTimeout(30_000);
       await prepare?.(page);
       await page.goto(url ?? site.url + address);
       await settled(page);

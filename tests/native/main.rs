@@ -1,6 +1,7 @@
 //! Tests of the public library and the command, as one program so that they link once.
 #![cfg(feature = "cli")]
 
+mod choice_of_map;
 mod command;
 mod common;
 mod formats;

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::import::limits;
 use crate::import::reading::Import;
 use crate::network::{RawNetwork, Records};
-use crate::stats::{ranks, standardized};
+use crate::stats::{correlation, ranks, shared, standardized};
 use crate::words::{count, grouped};
 
 /// With fewer, every correlation is ±1.
@@ -34,20 +34,16 @@ pub fn read(grid: Grid, import: &mut Import) -> Result<RawNetwork> {
 
     let prepared = |values: &[f64]| if is_spearman { standardized(&ranks(values)) } else { standardized(values) };
     let whole: Vec<_> = variables.iter().map(|values| prepared(values)).collect();
-    let product = |a: &Option<Vec<f64>>, b: &Option<Vec<f64>>| {
-        Some(a.as_ref()?.iter().zip(b.as_ref()?).map(|(a, b)| a * b).sum::<f64>())
-    };
     let (mut cells, mut undefined) = (vec![f64::NAN; nodes * nodes], 0);
     for (a, b) in (0..nodes).flat_map(|a| (a + 1..nodes).map(move |b| (a, b))) {
         let r = if has_gaps[a] || has_gaps[b] {
-            let (x, y): (Vec<f64>, Vec<f64>) =
-                variables[a].iter().zip(&variables[b]).filter(|(x, y)| !x.is_nan() && !y.is_nan()).unzip();
-            product(&prepared(&x), &prepared(&y)).filter(|_| x.len() >= FEWEST_OBSERVATIONS)
+            let (x, y) = shared(&variables[a], &variables[b]);
+            if x.len() < FEWEST_OBSERVATIONS { f64::NAN } else { correlation(&prepared(&x), &prepared(&y)) }
         } else {
-            product(&whole[a], &whole[b])
+            correlation(&whole[a], &whole[b])
         };
-        undefined += usize::from(r.is_none());
-        cells[a * nodes + b] = r.map_or(f64::NAN, |r| r.clamp(-1.0, 1.0));
+        undefined += usize::from(r.is_nan());
+        cells[a * nodes + b] = r;
     }
 
     let (method, side) = (if is_spearman { "Spearman" } else { "Pearson" }, if by_rows { "rows" } else { "columns" });

@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
 
 use super::canvas;
-use crate::figure::{Point, Scatter, Scene, Size, Theme};
+use crate::figure::{Frame, Point, Scatter, Scene, Size, Theme};
 use crate::web::dom::{self, Build};
 use crate::web::state::State;
 use crate::words::{count, shortened};
@@ -23,6 +23,11 @@ thread_local!(static DRAWN: RefCell<BTreeMap<String, Drawn>> = RefCell::default(
 
 pub fn with_drawn<T>(id: &str, read: impl FnOnce(&Drawn) -> Option<T>) -> Option<T> {
     DRAWN.with_borrow(|drawn| drawn.get(id).and_then(read))
+}
+
+/// A figure's axes, and its CSS pixels to a pixel of the scene.
+pub fn frame_of(id: &str) -> Option<(Frame, f64)> {
+    with_drawn(id, |drawn| Some((drawn.scene.frame?, drawn.zoom)))
 }
 
 /// Marks every figure as off view, until it is drawn again.
@@ -46,7 +51,7 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
     if !scene.nodes.is_empty() {
         canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");
     }
-    let is_dark = dom::media("(prefers-color-scheme: dark)").is_some_and(|query| query.matches());
+    let is_dark = dom::prefers("(prefers-color-scheme: dark)");
     let theme = if is_dark { Theme::Dark } else { Theme::Light };
     canvas::show(canvas.unchecked_ref(), &scene, theme, dom::window().device_pixel_ratio() * zoom);
     DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true }));
@@ -55,12 +60,19 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
 /// A scatter plot with the page's labels, selection and axes, which hold still while a slider is dragged.
 pub fn draw_scatter<'a>(id: &str, description: &str, state: &'a State, mut scatter: Scatter<'a>) {
     scatter.selection = &state.selection;
-    if let Some(frame) = with_drawn(id, |drawn| drawn.scene.frame)
-        .filter(|frame| state.dragging && (frame.x.logarithmic, frame.y.logarithmic) == scatter.logarithmic)
-    {
-        scatter.axes = Some(scatter.steady_axes((frame.x, frame.y)));
-        scatter.marks_strays = true;
-    }
+    let held = frame_of(id).map(|(frame, _)| (frame.x, frame.y));
+    let held = held.filter(|(x, y)| state.dragging && (x.logarithmic, y.logarithmic) == scatter.logarithmic);
+    scatter.marks_strays = held.is_some() && state.zoom.is_whole();
+    scatter.axes = match held {
+        Some(held) if state.zoom.is_whole() => Some(scatter.steady_axes(held)),
+        None if !state.zoom.is_whole() => {
+            let (x, y) =
+                if state.zoom.nodes.is_empty() { scatter.fitted_axes() } else { scatter.axes_round(&state.zoom.nodes) };
+            let [across, up] = state.zoom.window(id);
+            Some((x.part(across.0, across.1), y.part(up.0, up.1)))
+        }
+        _ => held,
+    };
     draw(id, description, |size| scatter.scene(size));
 }
 

@@ -1,8 +1,11 @@
 //! A figure on the page: a `.plot` element that holds a canvas, and what was last drawn there.
 
+mod brush;
 mod canvas;
 mod drawn;
 mod pointer;
+mod position;
 
-pub use drawn::{draw, draw_scatter, forget_all, mark_hover};
+pub use drawn::{draw, draw_scatter, forget_all, frame_of, mark_hover};
 pub use pointer::listen;
+pub use position::shares_at;

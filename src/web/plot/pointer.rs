@@ -2,36 +2,44 @@
 
 use std::cell::Cell;
 
-use wasm_bindgen::JsCast;
-use web_sys::{Element, Event, KeyboardEvent, MouseEvent};
+use wasm_bindgen::prelude::*;
+use web_sys::{AddEventListenerOptions, Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
 
+use super::brush;
 use super::drawn::with_drawn;
+use super::position::{plot_of, plot_with_nodes, position, shares, shares_at};
 use crate::figure::Point;
 use crate::web::dom;
 use crate::web::message::{Message, send};
+use crate::words::plain;
 
 /// How near, in pixels, the pointer must come to a node.
 const REACH: f64 = 18.0;
+const KEY_MAGNIFICATION: f64 = 1.6;
 
 thread_local!(static HOVERED: Cell<Option<u32>> = const { Cell::new(None) });
 
 pub fn listen() {
     let document = dom::document();
     dom::listen(&document, "pointermove", |event: MouseEvent| {
-        hover(plot_of(&event).and_then(|plot| nearest(&plot, &event)))
+        hover(plot_with_nodes(&event).and_then(|plot| nearest(&plot, &event)))
     });
     dom::listen(&document, "click", |event: MouseEvent| {
-        if let Some(plot) = plot_of(&event) {
-            send(Message::Select(nearest(&plot, &event).into_iter().collect()));
-        }
+        plot_of(&event).and_then(|plot| click_on_values(&plot, &event)).into_iter().for_each(send)
     });
-    dom::listen(&document, "click", |event: MouseEvent| {
-        if let Some((source, target)) = pair_under(&event).filter(|(source, target)| source != target) {
-            send(Message::SelectPair(source, target));
-        }
-    });
-    dom::listen(&document, "focusout", |event: Event| plot_of(&event).iter().for_each(|_| hover(None)));
+    dom::listen(&document, "focusout", |event: Event| plot_with_nodes(&event).iter().for_each(|_| hover(None)));
     dom::listen(&document, "keydown", on_key);
+    brush::listen(click_on_nodes);
+
+    // Not passive, so that it can keep the browser from zooming the whole page.
+    let (on_wheel, options) =
+        (Closure::<dyn Fn(WheelEvent)>::new(on_wheel).into_js_value(), AddEventListenerOptions::new());
+    options.set_passive(false);
+    let _ = dom::get("results").add_event_listener_with_callback_and_add_event_listener_options(
+        "wheel",
+        on_wheel.unchecked_ref(),
+        &options,
+    );
 }
 
 fn hover(node: Option<u32>) {
@@ -40,25 +48,38 @@ fn hover(node: Option<u32>) {
     }
 }
 
-fn any_plot_of(event: &Event) -> Option<Element> {
-    event.target()?.dyn_into::<Element>().ok()?.closest(".plot").ok()?
+fn click_on_nodes(plot: &Element, event: &MouseEvent) {
+    let button = plot.closest(".multiple").ok().flatten().and_then(|card| card.query_selector("button").ok().flatten());
+    send(match button.and_then(|button| button.get_attribute("value")) {
+        Some(map) => Message::Adopt(map),
+        None => Message::Select { nodes: nearest(plot, event).into_iter().collect(), adds: event.shift_key() },
+    });
 }
 
-/// The figure that an event happened in, if it has nodes.
-fn plot_of(event: &Event) -> Option<Element> {
-    any_plot_of(event).filter(|plot| with_drawn(&plot.id(), |drawn| drawn.scene.nodes.first().copied()).is_some())
+/// A cell of a heat map picks its pair, and a place on a sweep sets its parameter.
+fn click_on_values(plot: &Element, event: &MouseEvent) -> Option<Message> {
+    let at = position(plot, event)?;
+    with_drawn(&plot.id(), |drawn| match plot.get_attribute("data-sets").zip(drawn.scene.frame) {
+        Some((key, frame)) => {
+            let value = frame.x.value(frame.shares(at).0.clamp(0.0, 1.0));
+            Some(Message::SetParameter { key, value: plain(value, 3), dragging: false })
+        }
+        None => match drawn.scene.grid.as_ref()?.pair_at(at)? {
+            (row, column) if row == column || plot.id() != "heat-plot" => {
+                Some(Message::Select { nodes: vec![row], adds: event.shift_key() })
+            }
+            (row, column) => Some(Message::SelectPair(row, column)),
+        },
+    })
 }
 
-fn pair_under(event: &MouseEvent) -> Option<(u32, u32)> {
-    let plot = any_plot_of(event)?;
-    let at = position(&plot, event)?;
-    with_drawn(&plot.id(), |drawn| drawn.scene.grid.as_ref()?.pair_at(at))
-}
-
-/// Where the pointer is, in pixels of the scene.
-fn position(plot: &Element, event: &MouseEvent) -> Option<Point> {
-    let (corner, zoom) = (plot.get_bounding_client_rect(), with_drawn(&plot.id(), |drawn| Some(drawn.zoom))?);
-    Some(((f64::from(event.client_x()) - corner.left()) / zoom, (f64::from(event.client_y()) - corner.top()) / zoom))
+/// A pinch on a trackpad comes as the wheel with Ctrl.
+fn on_wheel(event: WheelEvent) {
+    let plot = plot_with_nodes(&event).filter(|_| event.ctrl_key() || event.meta_key());
+    if let Some((about, plot)) = plot.and_then(|plot| Some((shares_at(&plot, &event)?, plot.id()))) {
+        event.prevent_default();
+        send(Message::Magnify { plot, factor: (-event.delta_y().clamp(-40.0, 40.0) / 100.0).exp(), about });
+    }
 }
 
 fn nearest(plot: &Element, event: &MouseEvent) -> Option<u32> {
@@ -73,7 +94,20 @@ fn nearest(plot: &Element, event: &MouseEvent) -> Option<u32> {
 }
 
 fn on_key(event: KeyboardEvent) {
-    let Some(plot) = plot_of(&event) else { return };
+    let Some(plot) = plot_with_nodes(&event).filter(|_| !event.ctrl_key() && !event.meta_key() && !event.alt_key())
+    else {
+        return;
+    };
+    let magnify = |factor| {
+        let hovered = with_drawn(&plot.id(), |drawn| {
+            Some(shares(&drawn.scene, *drawn.scene.nodes.get(HOVERED.get()? as usize)?))
+        });
+        send(Message::Magnify {
+            plot: plot.id(),
+            factor,
+            about: hovered.filter(|at| !at.0.is_nan()).unwrap_or((0.5, 0.5)),
+        });
+    };
     let step = |order: fn(Point) -> Point, from: Option<u32>| hover(next_node(&plot.id(), order, from).or(from));
     match event.key().as_str() {
         "ArrowRight" => step(|(x, y)| (x, y), HOVERED.get()),
@@ -82,8 +116,11 @@ fn on_key(event: KeyboardEvent) {
         "ArrowDown" => step(|(x, y)| (y, x), HOVERED.get()),
         "Home" => step(|(x, y)| (x, y), None),
         "End" => step(|(x, y)| (-x, -y), None),
-        "Enter" | " " => send(Message::Select(HOVERED.get().into_iter().collect())),
-        "Escape" => send(Message::Select(Vec::new())),
+        "Enter" | " " => send(Message::Select { nodes: HOVERED.get().into_iter().collect(), adds: event.shift_key() }),
+        "+" | "=" => magnify(KEY_MAGNIFICATION),
+        "-" => magnify(1.0 / KEY_MAGNIFICATION),
+        "0" => send(Message::Zoom(false)),
+        "Escape" => send(Message::Select { nodes: Vec::new(), adds: false }),
         _ => return,
     }
     event.prevent_default();

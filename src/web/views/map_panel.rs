@@ -2,7 +2,7 @@
 
 use web_sys::Element;
 
-use super::slider;
+use super::{curve_editor, slider};
 use crate::analysis::SETTINGS;
 use crate::figure::map_plot;
 use crate::keyword::Keyword;
@@ -55,6 +55,7 @@ pub fn render(state: &State, shown: &Shown) {
         .map(|end| end.map_or(String::new(), |(w, p)| format!("p = {} at weight {}", number(*p, 3), number(*w, 4))));
     let description = format!("The map's curve over a histogram of the weights, from {} to {}.", ends[0], ends[1]);
     plot::draw("map-curve", &description, |size| map_plot::curve(size, &overview.weights, &overview.curve));
+    curve_editor::render(state, map);
     let expected = format!(
         "{} of {} edges expected",
         number(size, 4),
@@ -97,6 +98,14 @@ fn control(parameter: &Parameter) -> Element {
                 range,
                 field.acts("parameter", key).attr("aria-label", &format!("{key}: {}", parameter.help)),
             ])
+        }
+        Control::Curve => {
+            let field = dom::make("input")
+                .attr("type", "text")
+                .attr("id", &id)
+                .attr("spellcheck", "false")
+                .acts("parameter", key);
+            row.add([name, field, dom::button("Add point", "add-point", "", "").attr("id", "add-point")])
         }
         Control::Checkbox => {
             let checkbox = dom::make("input").attr("type", "checkbox").attr("id", &id).acts("parameter", key);

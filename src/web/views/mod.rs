@@ -1,7 +1,11 @@
 //! One file a part of the page. Each draws the state; only the view that is open is drawn.
 
+mod chance;
+mod compare;
+pub mod curve_editor;
 mod header;
 mod map_panel;
+mod network;
 mod node_card;
 mod overlays;
 mod panels;
@@ -22,6 +26,7 @@ use crate::keyword::Keyword;
 pub fn build() {
     header::build();
     map_panel::build();
+    compare::build();
     panels::build("clustering", &PANELS);
     panels::build("neighbours", &NEIGHBOUR_PANELS);
 }
@@ -38,6 +43,9 @@ pub fn render(state: &State) {
         View::Clustering => panels::render("clustering", &PANELS, state, shown),
         View::Neighbours => panels::render("neighbours", &NEIGHBOUR_PANELS, state, shown),
         View::Paths => paths::render(state, shown),
+        View::Compare => compare::render(state, shown),
+        View::Chance => chance::render(state, shown),
+        View::Network => network::render(state, shown),
         View::Table => table::render(state, shown),
     }
     render_hover(state);
@@ -63,6 +71,8 @@ fn render_tabs(state: &State) {
             .attr("tabindex", if is_open { "0" } else { "-1" });
         dom::get(&format!("view-{name}")).shown(is_open);
     }
+    dom::get("unzoom").shown(!state.zoom.is_whole());
+    dom::get("ghost").with_value(&state.ghost.is_some().to_string());
     dom::get("main").attr("data-view", state.view().word());
     for control in dom::all("input[data-action=option], select[data-action=option]") {
         let value = state.option(&control.get_attribute("data-key").unwrap_or_default());

@@ -16,6 +16,7 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("node-hint").shown(node.is_none() && !is_group);
     dom::get("node-details").shown(node.is_some() || is_group);
     dom::get("clear-selection").shown(!state.selection.is_empty());
+    dom::get("zoom-selection").shown(state.selection.len() > 1);
     let title = node.map_or(format!("{} selected", count(state.selection.len(), "node")), |node| {
         shortened(&labels[node as usize], 60)
     });

@@ -5,6 +5,7 @@ use crate::figure::{Overlay, Scatter};
 use crate::measures::Measure;
 use crate::web::protocol::{Findings, Study};
 use crate::web::state::{Shown, State};
+use crate::words::count;
 
 /// Adds the overlays that belong on this panel, and returns the key to them.
 pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown: &'a Shown) -> Vec<String> {
@@ -16,6 +17,16 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
     }
     if panel.y != Measure::EnsembleClustering {
         return key;
+    }
+    if let Some((ghost, x)) = state.ghost.as_ref().and_then(|ghost| Some((ghost, ghost.columns.get(&panel.x)?))) {
+        scatter.overlays.push(Overlay { x, y: &ghost.columns[&panel.y], errors: &[], is_ghost: true });
+        key.push(format!("Pale rings: the ghost of {}.", ghost.map.described()));
+    }
+    if let Some(Findings::Null(null)) =
+        state.findings(&Study::Null).filter(|_| state.is_on("band") && panel.x == Measure::EnsembleDegree)
+    {
+        scatter.band = &null.band;
+        key.push(format!("Grey band: 95% of the lines from {}.", count(null.shuffles, "shuffle")));
     }
     if let Some(Findings::Means(basis, columns)) = state.findings(&Study::Means).filter(|_| state.is_on("means")) {
         let errors = columns.get(&Measure::MeanClusteringError).map_or(&[][..], |errors| errors);

@@ -106,6 +106,7 @@ fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
             order: &heat.order,
             side: heat.side,
             values,
+            range: None,
             labels,
             selection: &state.selection,
             reversed: name != "reach",

@@ -6,7 +6,9 @@ use crate::web::state::{Inquiry, State};
 use crate::words::percent;
 
 pub fn render(state: &State) {
-    let wanted = state.wanted_studies();
+    let mut wanted = state.wanted_studies();
+    // Realizations have their own controls.
+    wanted.retain(|study| !matches!(study, Study::Draw(_)));
     let inquiries: Vec<_> = wanted.iter().map(|study| state.inquiry(study).filter(|_| !state.is_busy())).collect();
     let share =
         inquiries.iter().flatten().map(|inquiry| inquiry.share_done()).sum::<f64>() / wanted.len().max(1) as f64;

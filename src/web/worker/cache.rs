@@ -1,23 +1,26 @@
 //! The last network read and the last map applied, so that a request redoes only what it changes.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use js_sys::Uint8Array;
 use web_sys::{Blob, FileReaderSync};
 
-use crate::analysis::{Analysis, Report, Settings};
+use crate::analysis::{Analysis, MapOverview, Report, Settings};
 use crate::ensemble::Ensemble;
 use crate::error::Error;
 use crate::import::{self, Reading};
 use crate::map::Map;
 use crate::stats::Histogram;
+use crate::web::host::{measure_since, now, timed};
 use crate::web::protocol::{Refusal, Subject};
 
 pub struct Loaded {
     subject: Subject,
     pub analysis: Analysis,
     pub reading: Reading,
-    pub histogram: Histogram,
+    /// Of the weights, on a linear and on a logarithmic scale.
+    histograms: [OnceCell<Histogram>; 2],
 }
 
 #[derive(Default)]
@@ -38,8 +41,19 @@ impl Current<'_> {
         self.loaded.analysis.ensemble_from(self.settings, self.probabilities.clone())
     }
 
+    pub fn overview(&self) -> MapOverview {
+        let analysis = &self.loaded.analysis;
+        let logarithmic = match self.map.text("axis") {
+            "" => analysis.weights.summary.spans_decades(),
+            axis => axis == "log",
+        };
+        let weights =
+            self.loaded.histograms[usize::from(logarithmic)].get_or_init(|| analysis.weight_histogram(logarithmic));
+        analysis.map_overview(weights.clone(), self.map, self.probabilities)
+    }
+
     pub fn report(&self) -> Report {
-        self.loaded.analysis.report_from(self.settings, self.map.clone(), self.probabilities)
+        timed("measures", || self.loaded.analysis.report_from(self.settings, self.map.clone(), self.probabilities))
     }
 }
 
@@ -63,7 +77,7 @@ impl Cache {
         let map = subject.settings.map.resolve(&weights.summary).map_err(|error| Refusal { error, reading: None })?;
         self.mapped.take_if(|(cached, _)| *cached != map);
         let (map, probabilities) = self.mapped.get_or_insert_with(|| {
-            let probabilities = map.probabilities(weights);
+            let probabilities = timed("map", || map.probabilities(weights));
             (map, probabilities.into())
         });
         Ok(Current { loaded, settings: &subject.settings, map, probabilities })
@@ -74,13 +88,15 @@ fn load(subject: &Subject, file: &Blob, progress: &dyn Fn(&str)) -> Result<Loade
     progress("Step 1 of 3: reading the file");
     let unreadable =
         || Refusal { error: Error::new("The browser could not read the file."), reading: Some(Reading::default()) };
+    let start = now();
     let bytes = read_in_parts(file).ok_or_else(unreadable)?;
     let (network, reading) = import::read(bytes, &subject.settings.import, subject.settings.rules);
     let network = network.map_err(|error| Refusal { error, reading: Some(reading.clone()) })?;
+    measure_since("read", start);
     progress("Step 2 of 3: unweighted and mixed measures");
-    let analysis = Analysis::new(network);
+    let analysis = timed("baseline", || Analysis::new(network));
     progress("Step 3 of 3: ensemble measures");
-    Ok(Loaded { subject: subject.clone(), histogram: analysis.weight_histogram(), analysis, reading })
+    Ok(Loaded { subject: subject.clone(), histograms: Default::default(), analysis, reading })
 }
 
 /// In parts, so that a large file is not held whole on both sides of the wasm boundary.

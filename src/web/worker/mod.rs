@@ -39,11 +39,7 @@ fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: R
                 let (analysis, report) = (&current.loaded.analysis, current.report());
                 Box::new(Outcome {
                     baseline: with_baseline.then(|| (analysis.baseline.clone(), current.loaded.reading.clone())),
-                    overview: analysis.map_overview(
-                        current.loaded.histogram.clone(),
-                        &report.tuned.map,
-                        current.probabilities,
-                    ),
+                    overview: current.overview(),
                     tuned: report.tuned,
                 })
             });

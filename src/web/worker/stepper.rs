@@ -3,8 +3,10 @@
 use super::cache::Current;
 use crate::ensemble::Plan;
 use crate::error::{Error, Result};
-use crate::study::{LocalMeans, PairRun, PathsRun, Run};
-use crate::web::host::now;
+use crate::study::{
+    CompareRun, Excerpt, LocalMeans, NullRun, PairRun, PathsRun, Run, SWEEP_STEPS, SweepRun, realization,
+};
+use crate::web::host::{now, timed};
 use crate::web::protocol::{Findings, Step, Study, Subject};
 
 const FIRST_STEP_MS: f64 = 25.0;
@@ -16,24 +18,29 @@ enum AnyRun {
     Paths(Box<PathsRun>),
     Means(LocalMeans),
     Pair(PairRun),
+    Compare(CompareRun),
+    Sweep(SweepRun),
+    Null(NullRun),
 }
 
 impl AnyRun {
-    /// Returns the run, and its plan where it has one.
-    fn start(study: &Study, current: &Current, plan: Option<Plan>) -> Result<(Self, Option<Plan>)> {
-        let ensemble = current.ensemble();
+    /// Returns the run, and whether it enumerates. `plan` overrides the study's own.
+    fn start(study: &Study, current: &Current, plan: Option<Plan>) -> Result<(Self, bool)> {
+        let (analysis, settings, ensemble) = (&current.loaded.analysis, current.settings, current.ensemble());
         let plan = plan.unwrap_or_else(|| {
             if *study == Study::Means { LocalMeans::plan(&ensemble) } else { PathsRun::plan(&ensemble) }
         });
-        let run = match *study {
-            Study::Paths => Self::Paths(Box::new(PathsRun::new(ensemble, plan))),
-            Study::Means => Self::Means(LocalMeans::new(ensemble, plan)),
-            Study::Pair(source, target) if (source.max(target) as usize) < ensemble.edges.node_count() => {
-                Self::Pair(PairRun::new(ensemble, plan, (source, target)))
+        Ok(match *study {
+            Study::Paths => (Self::Paths(Box::new(PathsRun::new(ensemble, plan))), plan.exact),
+            Study::Means => (Self::Means(LocalMeans::new(ensemble, plan)), plan.exact),
+            Study::Pair(source, target) => (Self::Pair(PairRun::new(ensemble, plan, (source, target))), plan.exact),
+            Study::Compare { mean_degree } => (Self::Compare(CompareRun::new(analysis, settings, mean_degree)?), false),
+            Study::Sweep(ref key) => {
+                (Self::Sweep(SweepRun::new(analysis, settings, Some(key), (None, None), SWEEP_STEPS)?), false)
             }
-            Study::Pair(..) => return Err(Error::new("There is no such pair.")),
-        };
-        Ok((run, Some(plan)))
+            Study::Null => (Self::Null(NullRun::new(analysis, ensemble, settings.plateau)), false),
+            Study::Drawing | Study::Draw(_) => unreachable!("a drawing is made in one step"),
+        })
     }
 
     fn as_run(&mut self) -> &mut dyn Run {
@@ -41,22 +48,41 @@ impl AnyRun {
             Self::Paths(run) => &mut **run,
             Self::Means(run) => run,
             Self::Pair(run) => run,
+            Self::Compare(run) => run,
+            Self::Sweep(run) => run,
+            Self::Null(run) => run,
         }
     }
 
-    fn findings(&self) -> Findings {
-        match self {
+    fn findings(&self) -> Option<Findings> {
+        Some(match self {
             Self::Paths(run) => Findings::Paths(Box::new(run.summary())),
             Self::Means(run) => Findings::Means(run.basis(), run.columns()),
             Self::Pair(run) => Findings::Pair(run.summary()),
-        }
+            // A verdict on some of the maps could mislead.
+            Self::Compare(run) if !run.is_finished() => return None,
+            Self::Compare(run) => Findings::Compare(run.comparison()),
+            Self::Sweep(run) => Findings::Sweep(run.sweep.clone()),
+            Self::Null(run) => Findings::Null(run.summary()),
+        })
     }
 
     fn advance_while(&mut self, current: &Current, goes_on: impl Fn(usize) -> bool) {
         let run = self.as_run();
         while !run.is_finished() && goes_on(run.progress().0) {
-            run.advance(&current.loaded.analysis, 1);
+            timed(run.next_work(), || run.advance(&current.loaded.analysis, 1));
         }
+    }
+}
+
+fn drawn(study: &Study, current: &Current) -> Option<Findings> {
+    let (analysis, excerpt) = (&current.loaded.analysis, || Excerpt::new(&current.loaded.analysis, current.map));
+    match *study {
+        Study::Drawing => Some(Findings::Drawing(excerpt().drawing(analysis, current.probabilities))),
+        Study::Draw(index) => {
+            Some(Findings::Draw(index, excerpt().picture(analysis, &realization(&current.ensemble(), index))))
+        }
+        _ => None,
     }
 }
 
@@ -83,8 +109,7 @@ impl Stepper {
         });
         let at = self.0.iter().position(|kept| kept.study == *study).unwrap_or(self.0.len());
         if at == self.0.len() {
-            let (run, plan) = AnyRun::start(study, current, None)?;
-            let is_enumeration = plan.is_some_and(|plan| plan.exact);
+            let (run, is_enumeration) = AnyRun::start(study, current, None)?;
             self.0.push(Kept {
                 study: study.clone(),
                 subject: subject.clone(),
@@ -97,6 +122,9 @@ impl Stepper {
     }
 
     pub fn step(&mut self, study: &Study, subject: &Subject, current: &Current) -> Result<Step> {
+        if let Some(findings) = drawn(study, current) {
+            return Ok(Step { done: 1, total: 1, findings: Some(findings) });
+        }
         let kept = self.kept(study, subject, current)?;
         let (start, before, step_ms) = (now(), kept.run.as_run().progress().0, kept.step_ms);
         kept.run.advance_while(current, |done| done == before || now() - start < step_ms);
@@ -108,9 +136,9 @@ impl Stepper {
                 let (mut preview, _) =
                     AnyRun::start(study, current, Some(Plan { exact: false, realizations: PREVIEW }))?;
                 preview.advance_while(current, |done| done == 0 || now() - start < STEP_MS);
-                Some(preview.findings())
+                preview.findings()
             }
-            false => Some(kept.run.findings()),
+            false => kept.run.findings(),
         };
         kept.step_ms = STEP_MS.max(5.0 * (now() - start));
         Ok(Step { done, total, findings })

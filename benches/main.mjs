@@ -1,0 +1,130 @@
+// Runs the page, the native library and the peers on each input in turn, and prints the tables.
+
+import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import { existsSync, mkdirSync, readFileSync, readdirSync, statSync } from "node:fs";
+import { cpus } from "node:os";
+import { basename } from "node:path";
+import { gzipSync } from "node:zlib";
+import { launchChromium, serve } from "../scripts/tools/browser.mjs";
+import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
+import { ready, timePage } from "./page.mjs";
+
+const FOLDER = "target/bench";
+const MOST_NODES_FOR_PATHS = 1000;
+const options = process.argv.slice(2);
+const site = await serve("dist");
+
+/** @type {(program: string, ...words: string[]) => any} */
+const jsonFrom = (program, ...words) => JSON.parse(execFileSync(program, words, { maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "inherit"] }).toString());
+/** @param {number} value */
+const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(value >= 10 ? 3 : 2));
+/** @param {unknown[]} cells */
+const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+/** @param {string[]} titles */
+const header = (...titles) => (console.log(), row(...titles), row(...titles.map(() => "---")));
+
+/** @param {string} name */
+function input(name) {
+  const path = `${FOLDER}/${name}.csv`;
+  mkdirSync(FOLDER, { recursive: true });
+  if (!existsSync(path)) execFileSync("python", ["benches/inputs.py", path], { stdio: "inherit" });
+  return path;
+}
+
+/**
+ * In a browser of its own, so that one input leaves nothing behind for the next.
+ * @template T
+ * @param {(page: import("playwright-core").Page, browser: import("playwright-core").Browser) => Promise<T>} work
+ */
+async function withPage(work) {
+  const browser = await launchChromium();
+  try {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    await exposeWasmMemory(page);
+    await page.goto(site.url);
+    await ready(page);
+    return await work(page, browser);
+  } finally {
+    await browser.close();
+  }
+}
+
+/** @type {(peers: any, nodes: any[], who: string) => void} */
+function assertAgreement(peers, nodes, who) {
+  const byLabel = new Map(nodes.map((node) => [node.label, node]));
+  for (const [key, values] of Object.entries(peers.columns)) {
+    /** @type {(number | null)[]} */ (values).forEach((expected, at) => {
+      const found = byLabel.get(peers.labels[at])[key];
+      assert.ok(found === expected || Math.abs(found - Number(expected)) <= 1e-9 * found, `${who}: ${key} is ${found}, not ${expected}`);
+    });
+  }
+}
+
+/** @type {(peers: any, paths: any) => void} */
+function assertPathsAgree(peers, paths) {
+  const total = paths.nodes.reduce((/** @type {number} */ sum, /** @type {any} */ node) => sum + node.betweenness, 0);
+  for (const [name, found] of Object.entries({ mean_distance: paths.mean_distance, total_betweenness: total })) {
+    const [expected, error] = peers.means[name];
+    // Each side has its own 64 realizations.
+    assert.ok(Math.abs(found - expected) <= 4 * Math.SQRT2 * error + 1e-9 * found, `${name} is ${found}, not ${expected} ± ${error}`);
+  }
+}
+
+/** @type {(path: string, paths: boolean) => Promise<void>} */
+async function compare(path, paths) {
+  const tasks = paths ? ["paths"] : [];
+  const peers = jsonFrom("python", "benches/peers.py", path, ...tasks);
+  const native = jsonFrom("cargo", "bench", "--quiet", "--bench", "native", "--", path, ...tasks);
+  const page = await withPage((page) => timePage(page, path, { loads: 5, steps: 21, paths }));
+  assertAgreement(peers, page.nodes, "page");
+  assertAgreement(peers, native.nodes, "native");
+  if (paths) assertPathsAgree(peers, page.paths);
+
+  const works = [
+    ["Slider step, from input to drawn", page.times.step, native.times.step, peers.times.step],
+    ["Measures after a change of map", page.times.map + page.times.measures, native.times.step, peers.times.barrat],
+    ["All three panels' measures", page.times.all, native.times.all, peers.times.barrat],
+    ["Read", page.times.read, native.times.read, peers.times.read],
+    ["Distances, 64 realizations", page.times.distances, native.times.distances, peers.times.distances],
+    ["Betweenness, 64 realizations", page.times.betweenness, native.times.betweenness, peers.times.betweenness],
+  ];
+  for (const [work, onPage, natively, byPeer] of works) {
+    for (const [peer, ms] of Object.entries(byPeer ?? {})) {
+      row(basename(path), work, figure(onPage), figure(natively), `${peer} ${figure(ms)}`, figure(onPage / ms), figure(natively / ms));
+    }
+  }
+}
+
+/** @param {string} path */
+async function scale(path) {
+  await withPage(async (page, browser) => {
+    const idle = await peakMegabytes(browser);
+    const { times } = await timePage(page, path, { loads: 1, steps: 5, answers: false });
+    const sizes = [statSync(path).size / 2 ** 20, times.read, times.all, times.step, times.map, times.measures, times.draw];
+    row(basename(path), ...sizes.map(figure), times.longestTask || "under 50", figure((await held(page)).wasm), figure((await peakMegabytes(browser)) - idle));
+  });
+}
+
+const version = await withPage(async (_, browser) => browser.version());
+console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
+header("Input", "Work", "Page", "Native", "Peer", "Page ratio", "Native ratio");
+for (const name of ["dense-200", "dense-1000", "dense-2000", "sparse-16000", "hubs-500"]) await compare(input(name), name.startsWith("hubs"));
+for (const path of options.filter((option) => option !== "--quick")) {
+  await compare(path, jsonFrom("target/release/ensemblenet", "analyze", path, "--json").input.nodes <= MOST_NODES_FOR_PATHS);
+}
+console.log("\nThe page, the native library and the peers agree on every input.");
+
+header("Input", "MB", "Read", "All measures", "Slider step", "of which map", "measures", "drawing", "Longest task", "Wasm MB", "Peak MB over idle");
+const large = options.includes("--quick") ? [] : ["dense-1580", "dense-5000", "large-10000", "large-100000", "large-1000000"];
+for (const name of ["dense-200", "dense-500", "dense-1000", "sparse-100000", ...large]) await scale(input(name));
+
+header("Held", "Wasm MB", "JavaScript heap MB", "DOM nodes");
+for (const [at, { wasm, heap, nodes }] of (await withPage((page) => growth(page, input("dense-200")))).entries()) {
+  row(["After a warm-up", "After 1,000 more steps and 50 more loads"][at], figure(wasm), figure(heap), nodes);
+}
+
+header("File", "KB gzipped");
+const sizes = readdirSync("dist").filter((name) => /\.(wasm|js|css)$/.test(name)).map((name) => ({ name, kb: gzipSync(readFileSync(`dist/${name}`)).length / 1000 }));
+for (const { name, kb } of [...sizes, { name: "All", kb: sizes.reduce((sum, { kb }) => sum + kb, 0) }]) row(name, figure(kb));
+site.close();

@@ -1,0 +1,135 @@
+//! Chance: the ensemble panel with the weights shuffled among the edges.
+//!
+//! Every map acts on each weight alone, given the set of all weights, so shuffling the probabilities is the same.
+
+use serde::{Deserialize, Serialize};
+
+use super::run::Run;
+use crate::analysis::{Analysis, PANELS, Plateau};
+use crate::ensemble::{Ensemble, Purpose, Random, in_order};
+use crate::measures::{Columns, Measure};
+use crate::stats::{Fit, Histogram, Moments, quantile};
+use crate::words::{count, fixed, number};
+
+const BAND_STEPS: usize = 24;
+/// The band is drawn from the first so many lines, which place it to well within a pixel.
+const MOST_BAND_LINES: usize = 20_000;
+const BINS: usize = 40;
+/// Shuffles are taken about this many edges' worth at a time.
+const EDGES_IN_PART: f64 = 20_000.0;
+const ROUNDING: f64 = 1e-12;
+
+pub const WHAT_IS_KEPT: &str = "A shuffle keeps the edges, so every degree, and keeps the set of weights. \
+    It does not keep the nodes' strengths, or which weight belongs to which edge.";
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct NullSummary {
+    /// The shuffles made, and those of them that gave a correlation.
+    pub shuffles: usize,
+    pub with_r: usize,
+    pub observed_r: f64,
+    /// Two-sided.
+    pub p_value: f64,
+    /// The 2.5%, 50% and 97.5% points of r.
+    pub quantiles: [f64; 3],
+    pub histogram: Histogram,
+    /// At each ensemble degree, the heights between which 95% of the shuffles' lines pass.
+    pub band: Vec<(f64, f64, f64)>,
+    /// Each node's z-score of ensemble clustering.
+    pub columns: Columns,
+}
+
+impl NullSummary {
+    pub fn sentence(&self) -> String {
+        if self.p_value.is_nan() {
+            return "There is no trend to test: the nodes do not differ enough to give a correlation.".into();
+        }
+        let [low, median, high] = self.quantiles.map(|r| fixed(r, 2));
+        let verdict = if self.p_value < 0.05 { "is unlikely to be chance" } else { "could well be chance" };
+        let (observed, p) = (fixed(self.observed_r, 2), number(self.p_value, 2));
+        format!(
+            "The observed r = {observed} {verdict} (p = {p}). In {}, r has median {median}, and 95% of it lies between {low} and {high}.",
+            count(self.with_r, "shuffle")
+        )
+    }
+}
+
+pub struct NullRun {
+    ensemble: Ensemble,
+    plateau: Plateau,
+    observed: Columns,
+    done: usize,
+    correlations: Vec<f64>,
+    lines: Vec<Fit>,
+    clustering: Vec<Moments>,
+}
+
+impl NullRun {
+    pub fn new(analysis: &Analysis, ensemble: Ensemble, plateau: Plateau) -> Self {
+        let (observed, _) = analysis.ensemble_panel(&ensemble.probabilities);
+        let clustering = vec![Moments::default(); ensemble.edges.node_count()];
+        Self { ensemble, plateau, observed, done: 0, correlations: Vec::new(), lines: Vec::new(), clustering }
+    }
+
+    pub fn summary(&self) -> NullSummary {
+        let fit = PANELS[2].fit(&self.observed, self.plateau);
+        let observed_r = fit.map_or(f64::NAN, |fit| fit.r);
+        // The observation counts as one of the shuffles, so p is never 0 (Phipson and Smyth, 2010).
+        let tail = |sign: f64| self.correlations.iter().filter(|&&r| sign * (r - observed_r) >= -ROUNDING).count() + 1;
+        let p_value = (2.0 * tail(1.0).min(tail(-1.0)) as f64 / (self.correlations.len() + 1) as f64).min(1.0);
+
+        let (low, high) = fit.map_or((0.0, 0.0), |fit| fit.x_range);
+        let band = (0..=BAND_STEPS).filter(|_| low < high && !self.lines.is_empty()).map(|step| {
+            let x = low + (high - low) * step as f64 / BAND_STEPS as f64;
+            let mut heights: Vec<_> = self.lines.iter().map(|line| line.at(x)).collect();
+            (x, quantile(&mut heights, 0.025), quantile(&mut heights, 0.975))
+        });
+        let z_score = |(observed, shuffled): (&f64, &Moments)| {
+            let deviation = shuffled.variance().sqrt();
+            if deviation > ROUNDING * shuffled.mean() { (observed - shuffled.mean()) / deviation } else { f64::NAN }
+        };
+        let z_scores: Vec<_> =
+            self.observed[&Measure::EnsembleClustering].iter().zip(&self.clustering).map(z_score).collect();
+        let mut correlations = self.correlations.clone();
+        NullSummary {
+            shuffles: self.done,
+            with_r: correlations.len(),
+            observed_r,
+            p_value: if observed_r.is_nan() || correlations.is_empty() { f64::NAN } else { p_value },
+            quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut correlations, share)),
+            histogram: Histogram::new(&correlations, (-1.0, 1.0), BINS, false),
+            band: band.collect(),
+            columns: [(Measure::ZScore, z_scores.into())].into(),
+        }
+    }
+
+    fn shuffle(&self, analysis: &Analysis, index: usize) -> (Option<Fit>, Columns) {
+        let mut p = self.ensemble.probabilities.to_vec();
+        Random::new(self.ensemble.seed, Purpose::Shuffle, index).shuffle(&mut p[..self.ensemble.edges.len()]);
+        let (columns, _) = analysis.ensemble_panel(&p);
+        (PANELS[2].fit(&columns, self.plateau), columns)
+    }
+}
+
+impl Run for NullRun {
+    fn progress(&self) -> (usize, usize) {
+        (self.done, self.ensemble.samples)
+    }
+
+    fn advance(&mut self, analysis: &Analysis, threads: usize) {
+        let ((done, total), size) = (self.progress(), (EDGES_IN_PART / self.ensemble.extent()).ceil() as usize);
+        let parts = in_order(0..threads, |part| {
+            let shuffles = (done + part * size..total).take(size);
+            shuffles.map(|index| self.shuffle(analysis, index)).collect::<Vec<_>>()
+        });
+        for (fit, columns) in parts.into_iter().flatten() {
+            self.done += 1;
+            self.correlations.extend(fit.map(|fit| fit.r).filter(|r| !r.is_nan()));
+            self.lines.extend(fit.filter(|_| self.lines.len() < MOST_BAND_LINES));
+            self.clustering
+                .iter_mut()
+                .zip(columns[&Measure::EnsembleClustering].iter())
+                .for_each(|(moments, &value)| moments.add(value, 1.0));
+        }
+    }
+}

@@ -1,0 +1,31 @@
+//! Which figure an event happened in, and where in it.
+
+use wasm_bindgen::JsCast;
+use web_sys::{Element, Event, MouseEvent};
+
+use super::drawn::with_drawn;
+use crate::figure::{Point, Scene};
+
+pub fn plot_of(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(".plot").ok()?
+}
+
+pub fn plot_with_nodes(event: &Event) -> Option<Element> {
+    plot_of(event).filter(|plot| with_drawn(&plot.id(), |drawn| drawn.scene.nodes.first().copied()).is_some())
+}
+
+/// In pixels of the scene.
+pub fn position(plot: &Element, event: &MouseEvent) -> Option<Point> {
+    let (corner, zoom) = (plot.get_bounding_client_rect(), with_drawn(&plot.id(), |drawn| Some(drawn.zoom))?);
+    Some(((f64::from(event.client_x()) - corner.left()) / zoom, (f64::from(event.client_y()) - corner.top()) / zoom))
+}
+
+/// How far across and up a pixel lies: along the axes if there are any, else in the whole scene.
+pub fn shares(scene: &Scene, at: Point) -> Point {
+    scene.frame.map_or((at.0 / scene.size.0, 1.0 - at.1 / scene.size.1), |frame| frame.shares(at))
+}
+
+pub fn shares_at(plot: &Element, event: &MouseEvent) -> Option<Point> {
+    let at = position(plot, event)?;
+    with_drawn(&plot.id(), |drawn| Some(shares(&drawn.scene, at)))
+}
