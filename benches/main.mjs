@@ -109,7 +109,7 @@ async function scale(path) {
 const version = await withPage(async (_, browser) => browser.version());
 console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
 header("Input", "Work", "Page", "Native", "Peer", "Page ratio", "Native ratio");
-for (const name of ["dense-200", "dense-1000", "dense-2000", "sparse-16000", "hubs-500"]) await compare(input(name), name.startsWith("hubs"));
+for (const name of ["dense-60", "dense-1000", "dense-2000", "sparse-16000", "hubs-500"]) await compare(input(name), name.startsWith("hubs"));
 for (const path of options.filter((option) => option !== "--quick")) {
   await compare(path, jsonFrom("target/release/ensemblenet", "analyze", path, "--json").input.nodes <= MOST_NODES_FOR_PATHS);
 }

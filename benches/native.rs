@@ -22,7 +22,7 @@ fn milliseconds<T>(work: impl FnOnce() -> T) -> f64 {
 /// Of up to fifteen runs: fewer, but at least three, where they are slow.
 fn median_ms<T>(mut work: impl FnMut() -> T) -> f64 {
     let mut times = Vec::new();
-    while times.len() < 3 || times.len() < 15 && times.iter().sum::<f64>() < 3000.0 {
+    while times.len() < 3 || times.len() < 15 && times.iter().sum::<f64>() < 1500.0 {
         times.push(milliseconds(&mut work));
     }
     median(times)

@@ -17,7 +17,7 @@ from scipy import sparse
 from threadpoolctl import threadpool_info, threadpool_limits
 
 EPSILON, GAMMA, REALIZATIONS = 0.01, 0.7, 64
-SMALL = 200
+SMALL = 100
 # igraph's Barrat clustering takes minutes on a dense network much larger than this.
 MOST_EDGES_FOR_IGRAPH = 600_000
 
@@ -25,7 +25,7 @@ MOST_EDGES_FOR_IGRAPH = 600_000
 def median_ms(work: Callable[[], object]) -> float:
     """Of up to fifteen runs: fewer, but at least three, where they are slow."""
     times: list[float] = []
-    while len(times) < 3 or (len(times) < 15 and sum(times) < 3):
+    while len(times) < 3 or (len(times) < 15 and sum(times) < 1.5):
         start = time.perf_counter()
         work()
         times.append(time.perf_counter() - start)

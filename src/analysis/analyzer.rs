@@ -81,8 +81,8 @@ impl Analysis {
         use Measure::*;
         let edges = &self.network.edges;
         let (mut columns, degree) = self.ensemble_panel(p);
-        columns.insert(EnsembleKnn, neighbours::mean_degree(edges, |edge| p[edge], &degree, &degree).into());
-        columns.insert(EnsembleKnnExact, neighbours::exact_mean_degree(edges, p, &degree).into());
+        let (as_printed, exact) = neighbours::ensemble_mean_degrees(edges, p, &degree);
+        columns.extend([(EnsembleKnn, as_printed.into()), (EnsembleKnnExact, exact.into())]);
         let ensemble_size = degree.iter().sum::<f64>() / 2.0 + p[edges.len()..].iter().sum::<f64>() + 0.0;
         let settings = Settings { rules: self.network.rules, ..settings.clone() };
         Report::new(self.baseline.clone(), Tuned { settings, map, ensemble_size, columns })

@@ -56,7 +56,7 @@ impl Panel {
             let needed = if self.has_plateau() { "two neighbours" } else { "a neighbour" };
             return format!("No node has {needed}, so {} is undefined.", self.y.title());
         }
-        let places = distinct_places(defined.clone(), nodes);
+        let places = distinct_places(defined.clone(), nodes / 2).unwrap_or(nodes);
         let on_plateau = defined.filter(|&(_, y)| is_on_plateau(y) && self.has_plateau()).count();
         let coincide =
             (places < nodes).then(|| format!("{} fall on {}.", count(nodes, "node"), count(places, "point")));
@@ -86,10 +86,15 @@ impl Panel {
     }
 }
 
-/// How many different points there are, to about ten digits.
-fn distinct_places(points: impl Iterator<Item = (f64, f64)>, capacity: usize) -> usize {
-    let rounded = |value: f64| (value.to_bits() + (1 << 17)) >> 18;
-    let mut places = foldhash::HashSet::with_capacity_and_hasher(capacity, Default::default());
-    places.extend(points.map(|(x, y)| (rounded(x), rounded(y))));
-    places.len()
+/// How many different points there are, to about ten digits; `None` where it is more than `most`, or than is news.
+fn distinct_places(points: impl Iterator<Item = (f64, f64)>, most: usize) -> Option<usize> {
+    const MOST_COUNTED: usize = 2000;
+    let rounded = |value: f64| value.to_bits().wrapping_add(1 << 17) >> 18;
+    let mut places = foldhash::HashSet::default();
+    for (x, y) in points {
+        if places.insert((rounded(x), rounded(y))) && places.len() > most.min(MOST_COUNTED) {
+            return None;
+        }
+    }
+    Some(places.len())
 }

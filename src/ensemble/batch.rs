@@ -45,12 +45,16 @@ pub struct Batch {
 }
 
 impl Batch {
+    #[inline(always)]
     pub fn lanes(mut mask: u64) -> impl Iterator<Item = usize> {
-        std::iter::from_fn(move || {
-            let lane = (mask != 0).then(|| mask.trailing_zeros() as usize);
-            mask &= mask.wrapping_sub(1);
-            lane
-        })
+        std::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let lane = (mask != 0).then(|| mask.trailing_zeros() as usize);
+                mask &= mask.wrapping_sub(1);
+                lane
+            },
+        )
     }
 
     /// The total weight of the lanes in `mask`.

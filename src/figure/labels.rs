@@ -6,7 +6,7 @@ use crate::words::shortened;
 
 const LONGEST_LABEL: usize = 18;
 /// At most about this many points are checked for each place; more would not change the choice.
-const CHECKED_POINTS: usize = 1500;
+const CHECKED_POINTS: usize = 500;
 
 pub struct Labeller {
     area: Rect,

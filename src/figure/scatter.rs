@@ -79,6 +79,9 @@ impl<'a> Scatter<'a> {
 
     /// How many points have values that a logarithmic axis has no place for.
     pub fn unplaced(&self) -> usize {
+        if self.logarithmic == (false, false) {
+            return 0;
+        }
         self.points().filter(|&point| !(point.0 + point.1).is_nan() && !self.can_show(point)).count()
     }
 

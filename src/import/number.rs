@@ -121,6 +121,9 @@ impl Numbers {
     }
 
     pub fn weight(&mut self, text: &str) -> Result<f64, String> {
+        if let Some(number) = self.short_decimal(text.as_bytes()) {
+            return Ok(number);
+        }
         let cell = Cell::parse(text, self.decimal);
         if !self.confirmed && text.contains(['.', ',']) {
             match (cell, Cell::parse(text, self.decimal.other())) {
@@ -134,6 +137,27 @@ impl Numbers {
             Cell::Number(_) => format!("{cause} when the decimal mark is a {}", self.decimal.word()),
             _ => cause,
         })
+    }
+
+    /// The quick way, for nothing but digits and the mark. Up to 15 digits and a power of ten are exact, so their
+    /// quotient is correctly rounded.
+    fn short_decimal(&self, text: &[u8]) -> Option<f64> {
+        const POWERS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
+        let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
+        let (mut digits, mut decimals) = (0i64, 0);
+        if text.is_empty() || text.len() > POWERS.len() {
+            return None;
+        }
+        for (at, &byte) in text.iter().enumerate() {
+            match byte {
+                b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
+                _ if byte == mark && self.confirmed && decimals == 0 && at > 0 && at + 1 < text.len() => {
+                    decimals = text.len() - at - 1
+                }
+                _ => return None,
+            }
+        }
+        Some(digits as f64 / POWERS[decimals])
     }
 
     /// A number such as 1,234 that reads both ways, where no other number settled the matter.

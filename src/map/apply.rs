@@ -1,9 +1,22 @@
-//! The maps' formulas. They use `libm`, not the platform's library, so every machine gives the same bits.
+//! The maps' formulas. None uses the platform's maths library, so every machine gives the same bits.
 
 use super::choose::Map;
 use super::curve::Curve;
+use super::elementary::{by_pairs, exp, ln, power};
 use super::kind::MapKind;
 use super::weights::Weights;
+
+/// A formula makes a few passes, each over a block small enough to stay in the first-level cache.
+const BLOCK: usize = 2048;
+
+fn each(values: &mut [f64], formula: impl Fn(f64) -> f64) {
+    values.iter_mut().for_each(|value| *value = formula(*value));
+}
+
+/// Removes rounding error only: weights that do not fit the map were refused.
+fn clamp(values: &mut [f64]) {
+    by_pairs(values, |p| p.fast_max(0.0.into()).fast_min(1.0.into()));
+}
 
 impl Map {
     /// The probability of each of the network's weights.
@@ -16,70 +29,78 @@ impl Map {
 
     /// The map at any points within the range of the weights.
     pub fn evaluate(&self, weights: &Weights, points: &[f64]) -> Vec<f64> {
-        fn each(points: &[f64], formula: impl Fn(f64) -> f64) -> Vec<f64> {
-            // The clamp removes rounding error only: weights that do not fit the map were refused.
-            points.iter().map(|&weight| formula(weight).clamp(0.0, 1.0)).collect()
+        let (mut p, curve) = (Vec::with_capacity(points.len()), Curve::parse(self.text("points")).unwrap_or_default());
+        for block in points.chunks(BLOCK) {
+            let start = p.len();
+            p.extend_from_slice(block);
+            self.apply(weights, &curve, &mut p[start..]);
+            clamp(&mut p[start..]);
         }
-        let (min, max) = (weights.summary.min, weights.summary.max);
-        let all_equal = max - min <= 4.0 * f64::EPSILON * max.abs();
+        p
+    }
+
+    fn apply(&self, weights: &Weights, curve: &Curve, values: &mut [f64]) {
         match self.kind {
-            MapKind::Linear | MapKind::Log | MapKind::Power if all_equal => vec![1.0; points.len()],
-            MapKind::Linear => each(points, self.rescale(min, max)),
-            MapKind::Log => {
-                let rescale = self.rescale(libm::log(min), libm::log(max));
-                each(points, |weight| rescale(libm::log(weight)))
-            }
+            MapKind::Linear | MapKind::Log => self.rescale(weights, self.number("epsilon"), values),
             MapKind::Power => {
-                let (rescale, gamma) = (self.rescale(min, max), self.number("gamma"));
-                each(points, |weight| libm::pow(rescale(weight).max(0.0), gamma))
+                self.rescale(weights, self.number("epsilon"), values);
+                power(values, self.number("gamma"));
             }
             MapKind::Rank => {
                 let order = weights.order();
                 let count =
                     |test: &dyn Fn(f64) -> bool| order.partition_point(|&edge| test(weights.values[edge as usize]));
-                each(points, |weight| self.share(count(&|w| w < weight), count(&|w| w <= weight), order.len()))
+                each(values, |weight| self.share(count(&|w| w < weight), count(&|w| w <= weight), order.len()));
             }
             MapKind::Saturating => {
+                // 1 − exp would lose the digits of a small p.
                 let scale = self.number("scale");
-                each(points, |weight| -libm::expm1(-weight / scale))
+                each(values, |weight| -libm::expm1(-weight / scale));
             }
             MapKind::Logistic => {
                 let (midpoint, width) = (self.number("midpoint"), self.number("width"));
-                each(points, |weight| 1.0 / (1.0 + libm::exp((midpoint - weight) / width)))
+                each(values, |weight| (midpoint - weight) / width);
+                exp(values, 1.0);
+                each(values, |odds| 1.0 / (1.0 + odds));
             }
             MapKind::Decay => {
                 let scale = self.number("scale");
-                each(points, |weight| libm::exp(-weight / scale))
+                each(values, |weight| weight / scale);
+                exp(values, -1.0);
             }
             MapKind::Correlation => {
-                let beta = self.number("beta");
-                let base: fn(f64) -> f64 = match self.text("sign") {
-                    "signed" => |r| (1.0 + r) / 2.0,
-                    "positive" => |r| r,
-                    _ => f64::abs,
-                };
-                each(points, |r| libm::pow(base(r).max(0.0), beta))
+                match self.text("sign") {
+                    "signed" => each(values, |r| (1.0 + r) / 2.0),
+                    "absolute" => each(values, f64::abs),
+                    _ => {}
+                }
+                power(values, self.number("beta"));
             }
             MapKind::Threshold => {
                 let cutoff = self.number("cutoff");
-                each(points, |weight| f64::from(weight >= cutoff))
+                each(values, |weight| f64::from(weight >= cutoff));
             }
-            MapKind::Identity => each(points, |weight| weight),
+            MapKind::Identity => {}
             MapKind::Custom => {
-                let curve = Curve::parse(self.text("points")).unwrap_or_default();
-                let scaled = if self.text("axis") == "log" { libm::log } else { std::convert::identity };
-                let position = self.rescale(scaled(min), scaled(max));
-                each(points, |weight| curve.at(if all_equal { 1.0 } else { position(scaled(weight)) }))
+                self.rescale(weights, 0.0, values);
+                each(values, |position| curve.at(position));
             }
         }
     }
 
-    /// The paper's second equation, with ε as a share of the range.
-    fn rescale(&self, min: f64, max: f64) -> impl Fn(f64) -> f64 + use<> {
-        // A custom curve has no ε.
-        let epsilon = self.number("epsilon").max(0.0);
-        let (weakest, span) = if self.is_inverted() { (max, min - max) } else { (min, max - min) };
-        move |x| if span == 0.0 { 1.0 } else { ((x - weakest) / span + epsilon) / (1.0 + epsilon) }
+    /// The paper's second equation, on the weights or their logarithms, with ε as a share of the range.
+    fn rescale(&self, weights: &Weights, epsilon: f64, values: &mut [f64]) {
+        let mut ends = [weights.summary.min, weights.summary.max];
+        let all_equal = ends[1] - ends[0] <= 4.0 * f64::EPSILON * ends[1].abs();
+        if self.kind == MapKind::Log || self.text("axis") == "log" {
+            ln(&mut ends);
+            ln(values);
+        }
+        let [weakest, strongest] = if self.is_inverted() { [ends[1], ends[0]] } else { ends };
+        if all_equal || weakest == strongest {
+            return values.fill(1.0);
+        }
+        by_pairs(values, |x| ((x - weakest) / (strongest - weakest) + epsilon) / (1.0 + epsilon));
     }
 
     fn share(&self, lighter: usize, not_heavier: usize, total: usize) -> f64 {

@@ -3,6 +3,7 @@
 mod apply;
 mod choose;
 mod curve;
+mod elementary;
 mod kind;
 mod parameter;
 mod weights;

@@ -3,32 +3,29 @@
 
 use crate::network::Edges;
 
-/// Σ v_ij term(k_j, v_ij) / Σ v_ij, where `totals` holds the denominators.
-fn weighted_mean(
-    edges: &Edges,
-    value: impl Fn(usize) -> f64,
-    totals: &[f64],
-    term: impl Fn(usize, f64) -> f64,
-) -> Vec<f64> {
-    let mut sums = vec![0.0; edges.node_count()];
-    for source in 0..sums.len() {
-        let mut sum = 0.0;
+/// For each node, Σ v_ij k_j and Σ v_ij².
+fn sums(edges: &Edges, value: impl Fn(usize) -> f64, degrees: &[f64]) -> Vec<[f64; 2]> {
+    let mut sums = vec![[0.0; 2]; edges.node_count()];
+    for (source, degree) in degrees.iter().enumerate() {
+        let mut own = sums[source];
         for (&target, edge) in edges.targets(source).iter().zip(edges.row(source)) {
-            let value = value(edge);
-            sum += value * term(target as usize, value);
-            sums[target as usize] += value * term(source, value);
+            let (value, other) = (value(edge), &mut sums[target as usize]);
+            own = [own[0] + value * degrees[target as usize], own[1] + value * value];
+            *other = [other[0] + value * degree, other[1] + value * value];
         }
-        sums[source] += sum;
+        sums[source] = own;
     }
-    sums.iter().zip(totals).map(|(sum, total)| sum / total).collect()
+    sums
 }
 
-/// Σ v_ij k_j / Σ v_ij: `knn`, `barrat_knn` or `ensemble_knn`, according to the values and degrees given.
+/// Σ v_ij k_j / Σ v_ij, where `totals` holds the denominators: `knn` or `barrat_knn`, according to the values.
 pub fn mean_degree(edges: &Edges, value: impl Fn(usize) -> f64, totals: &[f64], degrees: &[f64]) -> Vec<f64> {
-    weighted_mean(edges, value, totals, |neighbour, _| degrees[neighbour])
+    sums(edges, value, degrees).iter().zip(totals).map(|([sum, _], total)| sum / total).collect()
 }
 
-/// The true ratio of means: where an edge is present it adds 1 to the neighbour's degree, not p.
-pub fn exact_mean_degree(edges: &Edges, p: &[f64], degrees: &[f64]) -> Vec<f64> {
-    weighted_mean(edges, |edge| p[edge], degrees, |neighbour, p| 1.0 + (degrees[neighbour] - p))
+/// The paper's formula, and the true ratio of means, in which a present edge adds 1 to the neighbour's degree
+/// and not p. The second is at least 1, so its subtraction loses nothing.
+pub fn ensemble_mean_degrees(edges: &Edges, p: &[f64], degrees: &[f64]) -> (Vec<f64>, Vec<f64>) {
+    let both = |([sum, squares], degree): (&[f64; 2], &f64)| (sum / degree, 1.0 + (sum - squares) / degree);
+    sums(edges, |edge| p[edge], degrees).iter().zip(degrees).map(both).unzip()
 }

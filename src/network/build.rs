@@ -39,6 +39,7 @@ pub struct Network {
 impl Network {
     pub(crate) fn new(mut raw: RawNetwork, rules: Rules, mut notices: Vec<String>) -> Self {
         let repeats = raw.merge_repeats(rules);
+        raw.note_symmetry();
         let symmetry = Symmetry::of(&raw);
         let directed = raw.directed.unwrap_or(symmetry.both_ways > 0 && !symmetry.is_mirrored());
         let reader = PairReader { rules, directed, keeps_arrows: directed && rules.direction == DirectionRule::Keep };

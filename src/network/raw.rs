@@ -14,6 +14,8 @@ pub enum Records {
     List(Vec<Record>),
     /// N × N cells by rows; NaN is an empty cell.
     Matrix(Vec<f64>),
+    /// The same, found to equal its transpose, so that it can be read along its rows alone.
+    Symmetric(Vec<f64>),
 }
 
 #[derive(Clone, Debug)]
@@ -28,6 +30,19 @@ pub struct RawNetwork {
 pub(super) type BothWays = [Option<f64>; 2];
 
 impl RawNetwork {
+    /// Reading down a large matrix's columns is slow, so it is done once, in blocks, in the hope of never again.
+    pub(super) fn note_symmetry(&mut self) {
+        const BLOCK: usize = 32;
+        let (nodes, Records::Matrix(cells)) = (self.labels.len(), &mut self.records) else { return };
+        let is_mirrored = |top: usize, column: usize| {
+            (top..column.min(top + BLOCK))
+                .all(|row| cells[row * nodes + column].to_bits() == cells[column * nodes + row].to_bits())
+        };
+        if (0..nodes).step_by(BLOCK).all(|top| (top..nodes).all(|column| is_mirrored(top, column))) {
+            self.records = Records::Symmetric(std::mem::take(cells));
+        }
+    }
+
     /// Merges repeated records and sorts the rest by pair. Returns how many were repeats.
     pub(super) fn merge_repeats(&mut self, rules: Rules) -> usize {
         let Records::List(records) = &mut self.records else { return 0 };
@@ -66,14 +81,16 @@ impl RawNetwork {
                     visit(low as usize, high as usize, weights);
                 }
             }
-            Records::Matrix(cells) => {
-                let nodes = self.labels.len();
+            Records::Matrix(cells) | Records::Symmetric(cells) => {
+                let (nodes, is_symmetric) = (self.labels.len(), matches!(self.records, Records::Symmetric(_)));
                 let cell = |row: usize, column: usize| {
                     Some(cells[row * nodes + column]).filter(|&weight| !weight.is_nan() && zero.keeps(weight))
                 };
                 for low in 0..nodes {
                     for high in low..nodes {
-                        let weights = [cell(low, high), cell(high, low).filter(|_| low != high)];
+                        let forward = cell(low, high);
+                        let backward = if is_symmetric { forward } else { cell(high, low) };
+                        let weights = [forward, backward.filter(|_| low != high)];
                         if weights != [None; 2] {
                             visit(low, high, weights);
                         }

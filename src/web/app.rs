@@ -1,24 +1,20 @@
 //! Starts the page: joins events, updates and views, and opens the first network.
 
+use super::message::Message;
+use super::painter::Painter;
 use super::samples::SAMPLES;
-use super::update::{App, Redraw};
+use super::update::App;
 use super::{events, files, host, message, plot, views};
 
 pub fn start() {
     host::report_panics();
     views::build();
     let mut app = App::new();
+    let mut painter = Painter::default();
     message::handle_with(move |message| {
+        let goes_on = matches!(message, Message::DrawMore);
         let redraw = app.update(message);
-        match redraw {
-            Redraw::Status => {}
-            Redraw::Hover => views::render_hover(&app.state),
-            Redraw::All | Redraw::Result(_) => host::timed("draw", || views::render(&app.state)),
-        }
-        if let Redraw::Result(since) = redraw {
-            host::measure_since("update", since);
-        }
-        views::render_status(&app.state);
+        painter.paint(&app.state, redraw, goes_on);
     });
     events::listen_to_page();
     plot::listen();

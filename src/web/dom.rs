@@ -10,7 +10,8 @@ pub fn window() -> Window {
 }
 
 pub fn document() -> Document {
-    window().document().expect("the page has a document")
+    thread_local!(static DOCUMENT: Document = window().document().expect("the page has a document"));
+    DOCUMENT.with(Clone::clone)
 }
 
 pub fn get(id: &str) -> Element {

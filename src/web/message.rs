@@ -62,6 +62,8 @@ pub enum Message {
     SelectPair(u32, u32),
     /// A timer has run out.
     Wake,
+    /// It is time for the next part of a drawing that was too long for one task.
+    DrawMore,
     Answered(Role, Response, Option<Blob>),
     WorkerDied(Role),
     Redraw,

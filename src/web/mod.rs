@@ -11,6 +11,7 @@ mod host;
 mod job;
 mod link;
 mod message;
+mod painter;
 mod play;
 mod plot;
 mod protocol;

@@ -21,8 +21,11 @@ pub enum Redraw {
     Status,
     Hover,
     All,
-    /// All, and it ends the recomputation that was asked for at this time.
-    Result(f64),
+    /// It ends the recomputation that was asked for at the time `since`.
+    Result {
+        since: f64,
+        is_map_only: bool,
+    },
 }
 
 pub struct App {
@@ -121,7 +124,7 @@ impl App {
                 state.inquiries.retain(|inquiry| inquiry.step.is_ok());
                 return Redraw::Status;
             }
-            Message::Wake => return Redraw::Status,
+            Message::Wake | Message::DrawMore => return Redraw::Status,
             Message::Download(export) => self.download(export),
             Message::DismissError => state.failure = None,
             Message::Answered(Role::Studies, Response::Progress(_), _) => return Redraw::Status,
@@ -252,8 +255,12 @@ impl App {
         let is_newest = self.state.wanted.as_ref().is_some_and(|wanted| wanted.subject == job.subject);
         let redraw = match outcome {
             Ok(outcome) => {
+                let before = self.state.shown.as_ref().map(|shown| shown.job.subject.settings.plateau);
+                let is_map_only = outcome.baseline.is_none()
+                    && before == Some(job.subject.settings.plateau)
+                    && self.state.failure.is_none();
                 self.show(job, *outcome);
-                Redraw::Result(since)
+                Redraw::Result { since, is_map_only }
             }
             Err(refusal) if is_newest => {
                 self.refuse(job, *refusal);

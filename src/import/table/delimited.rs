@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use memchr::{memchr, memchr2};
+use memchr::{memchr, memchr2, memchr3};
 
 use super::row::{Row, Rows, Visitor};
 use crate::error::{Error, Result};
@@ -27,24 +27,13 @@ impl<'a> Rows for Delimited<'a> {
             row.line = line;
             row.marked = start.starts_with(['#', '%']) || start.starts_with("//") || start.starts_with("```");
             row.cells.clear();
-            loop {
-                // A stray quote in a comment must not swallow the lines below.
-                let (cell, after) = self.cell(rest, row.marked, &mut line).map_err(|error| error.on_line(row.line))?;
-                rest = after;
-                if self.separator == SPACE {
-                    rest = rest.trim_start_matches([' ', '\t']);
+            rest = match memchr3(b'\n', b'\r', b'"', rest.as_bytes()).unwrap_or(rest.len()) {
+                end if self.separator != SPACE && !rest[end..].starts_with('"') => {
+                    self.split_plain(&rest[..end], &mut row).map(|()| &rest[end..])
                 }
-                row.cells.push(cell);
-                match rest.as_bytes().first() {
-                    None | Some(b'\n' | b'\r') => break,
-                    _ if self.separator != SPACE => rest = &rest[1..],
-                    _ => {}
-                }
-                if row.cells.len() >= limits::COLUMNS {
-                    limits::check(row.cells.len() + 1, limits::COLUMNS, "columns")
-                        .map_err(|error| error.on_line(line))?;
-                }
+                _ => self.split_any(rest, &mut row, &mut line),
             }
+            .map_err(|error| error.on_line(row.line))?;
             rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
             line += 1;
             if row.width() > 0 && each(&row)?.is_break() {
@@ -56,6 +45,39 @@ impl<'a> Rows for Delimited<'a> {
 }
 
 impl<'a> Delimited<'a> {
+    /// The quick way, for a line with no quotes.
+    #[inline(never)]
+    fn split_plain(&self, line: &'a str, row: &mut Row<'a>) -> Result<()> {
+        let mut start = 0;
+        for (at, &byte) in line.as_bytes().iter().enumerate() {
+            if byte == self.separator {
+                row.cells.push(Cow::Borrowed(trimmed(&line[start..at])));
+                start = at + 1;
+                if row.cells.len() == limits::COLUMNS {
+                    break;
+                }
+            }
+        }
+        row.cells.push(Cow::Borrowed(trimmed(&line[start..])));
+        limits::check(row.cells.len(), limits::COLUMNS, "columns")
+    }
+
+    /// Returns what follows the row, from the end of its last line.
+    fn split_any(&self, mut rest: &'a str, row: &mut Row<'a>, line: &mut usize) -> Result<&'a str> {
+        loop {
+            // A stray quote in a comment must not swallow the lines below.
+            let (cell, after) = self.cell(rest, row.marked, line)?;
+            rest = if self.separator == SPACE { after.trim_start_matches([' ', '\t']) } else { after };
+            row.cells.push(cell);
+            limits::check(row.cells.len(), limits::COLUMNS, "columns")?;
+            match rest.as_bytes().first() {
+                None | Some(b'\n' | b'\r') => return Ok(rest),
+                _ if self.separator != SPACE => rest = &rest[1..],
+                _ => {}
+            }
+        }
+    }
+
     fn ends_cell(&self, byte: u8) -> bool {
         byte == self.separator || byte == b'\n' || byte == b'\r' || byte == b'\t' && self.separator == SPACE
     }

@@ -74,7 +74,7 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
 
 /// The first two labels that may be one node typed two ways. Lists too long to have been typed are not searched.
 fn lookalikes(labels: &[String]) -> Option<(&str, &str)> {
-    const MOST_SEARCHED: usize = 20_000;
+    const MOST_SEARCHED: usize = 5_000;
     let mut seen = foldhash::HashMap::default();
     labels
         .iter()

@@ -8,7 +8,7 @@ use crate::import::reading::Import;
 /// On a tie the earlier wins: a comma is the likeliest to be part of a label or a number.
 const SEPARATORS: [(&str, u8); 5] =
     [("tab", b'\t'), ("semicolon", b';'), ("pipe", b'|'), ("space", SPACE), ("comma", b',')];
-const EXAMINED_BYTES: usize = 1 << 17;
+const EXAMINED_BYTES: usize = 1 << 15;
 const EXAMINED_LINES: usize = 4;
 
 /// The separator, and the text with any `sep=` line emptied.

@@ -48,7 +48,12 @@ pub fn render(state: &State, shown: &Shown) {
     }
     map.parameters.iter().for_each(|parameter| show_value(parameter, state));
     dom::get("reset").flag("disabled", wanted.map.parameters.is_empty()).shown(!map.parameters.is_empty());
-    dom::get("formula").fill(formula(map));
+    let names: Vec<_> = formula_names(map).collect();
+    if dom::get("formula").get_attribute("data-for") != Some(names.join(" ")) {
+        dom::get("formula")
+            .attr("data-for", &names.join(" "))
+            .fill(names.iter().map(|name| dom::from_template(&format!("formula-{name}"))));
+    }
 
     let (overview, size) = (&shown.overview, shown.report.tuned.ensemble_size);
     let ends = [overview.curve.first(), overview.curve.last()]
@@ -66,7 +71,7 @@ pub fn render(state: &State, shown: &Shown) {
     plot::draw("map-histogram", &description, |size| map_plot::probabilities(size, &overview.probabilities));
 }
 
-fn formula(map: &Map) -> impl Iterator<Item = Element> {
+fn formula_names(map: &Map) -> impl Iterator<Item = String> {
     let name = match map.kind {
         MapKind::Correlation => format!("correlation-{}", map.text("sign")),
         MapKind::Rank if map.is_inverted() => "rank-inverted".into(),
@@ -80,7 +85,7 @@ fn formula(map: &Map) -> impl Iterator<Item = Element> {
         _ => None,
     };
     let name = if map.kind == MapKind::Log { "linear".into() } else { name };
-    [name].into_iter().chain(position.map(String::from)).map(|name| dom::from_template(&format!("formula-{name}")))
+    [name].into_iter().chain(position.map(String::from))
 }
 
 fn control(parameter: &Parameter) -> Element {

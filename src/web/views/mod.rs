@@ -31,28 +31,44 @@ pub fn build() {
     panels::build("neighbours", &NEIGHBOUR_PANELS);
 }
 
-pub fn render(state: &State) {
-    render_tabs(state);
-    status::render_failure(state);
-    reading::render(state);
-    header::render(state);
+/// A piece of drawing that is short enough for one task.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Part {
+    /// Whatever no map affects, outside the open view.
+    Frame,
+    Map,
+    /// One of the open view's three panels, or under number 2 all of a view that has none.
+    Panel(usize),
+}
+
+pub const ALL_PARTS: [Part; 5] = [Part::Frame, Part::Map, Part::Panel(2), Part::Panel(0), Part::Panel(1)];
+pub const MAP_PARTS: [Part; 2] = [Part::Map, Part::Panel(2)];
+
+pub fn render(state: &State, part: Part) {
+    if part == Part::Frame {
+        render_tabs(state);
+        reading::render(state);
+        return plot::forget_all();
+    }
+    if part == Part::Map {
+        header::render(state);
+    }
     let Some(shown) = &state.shown else { return };
-    plot::forget_all();
-    map_panel::render(state, shown);
+    let Part::Panel(index) = part else { return map_panel::render(state, shown) };
     match state.view() {
-        View::Clustering => panels::render("clustering", &PANELS, state, shown),
-        View::Neighbours => panels::render("neighbours", &NEIGHBOUR_PANELS, state, shown),
+        View::Clustering => panels::render("clustering", &PANELS[index], state, shown),
+        View::Neighbours => panels::render("neighbours", &NEIGHBOUR_PANELS[index], state, shown),
+        _ if index < 2 => {}
         View::Paths => paths::render(state, shown),
         View::Compare => compare::render(state, shown),
         View::Chance => chance::render(state, shown),
         View::Network => network::render(state, shown),
         View::Table => table::render(state, shown),
     }
-    render_hover(state);
 }
 
-pub fn render_status(state: &State) {
-    status::render(state);
+pub fn render_status(state: &State, is_drawing: bool) {
+    status::render(state, is_drawing);
     study_bar::render(state);
 }
 

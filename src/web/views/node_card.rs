@@ -12,6 +12,9 @@ const MOST_LISTED: usize = 24;
 pub fn render(state: &State, shown: &Shown) {
     let labels = shown.labels();
     let node = state.hover.or(state.focus()).filter(|&node| (node as usize) < labels.len());
+    if node.is_none() && state.selection.len() < 2 && dom::get("node-details").has_attribute("hidden") {
+        return;
+    }
     let is_group = node.is_none() && state.selection.len() > 1;
     dom::get("node-hint").shown(node.is_none() && !is_group);
     dom::get("node-details").shown(node.is_some() || is_group);

@@ -18,34 +18,26 @@ pub fn build(view: &str, panels: &[Panel]) {
     }));
 }
 
-pub fn render(view: &str, panels: &[Panel], state: &State, shown: &Shown) {
+pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
     let (columns, plateau) = (&shown.report.columns, shown.report.tuned.settings.plateau);
-    // All the text first: a canvas is measured before it is drawn, and each change of text between would cost a layout.
-    let figures: Vec<_> = panels
-        .iter()
-        .map(|panel| {
-            let panel = Panel { x: state.degree(panel.x), ..*panel };
-            let mut scatter = Scatter {
-                labels: shown.labels(),
-                logarithmic: state.logarithmic(),
-                ..Scatter::of_panel(&panel, columns, plateau)
-            };
-            let key = overlays::add(&mut scatter, &panel, state, shown);
-            let mut sentence = panel.sentence(columns, scatter.fit.as_ref());
-            if let unplaced @ 1.. = scatter.unplaced() {
-                sentence += &format!(" A log axis cannot show {} at 0.", count(unplaced, "node"));
-            }
-            let element = dom::get(&format!("{view}-{}", panel.key));
-            show_fit(&element, scatter.fit);
-            element.find(".sentence").text(&sentence);
-            element.find(".key").fill(key.iter().map(|line| dom::make("p").text(line)));
-            (panel, scatter, sentence)
-        })
-        .collect();
-    for (panel, scatter, sentence) in figures {
-        let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title(), panel.x.title());
-        plot::draw_scatter(&format!("{view}-{}-plot", panel.key), &description, state, scatter);
+    let panel = Panel { x: state.degree(panel.x), ..*panel };
+    let mut scatter = Scatter {
+        labels: shown.labels(),
+        logarithmic: state.logarithmic(),
+        ..Scatter::of_panel(&panel, columns, plateau)
+    };
+    let key = overlays::add(&mut scatter, &panel, state, shown);
+    let mut sentence = panel.sentence(columns, scatter.fit.as_ref());
+    if let unplaced @ 1.. = scatter.unplaced() {
+        sentence += &format!(" A log axis cannot show {} at 0.", count(unplaced, "node"));
     }
+    let (element, fit) = (dom::get(&format!("{view}-{}", panel.key)), scatter.fit);
+    let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title(), panel.x.title());
+    // The canvas first: it is measured before it is drawn, and a change of text before that would cost a layout.
+    plot::draw_scatter(&format!("{view}-{}-plot", panel.key), &description, state, scatter);
+    show_fit(&element, fit);
+    element.find(".sentence").text(&sentence);
+    element.find(".key").fill(key.iter().map(|line| dom::make("p").text(line)));
 }
 
 fn show_fit(panel: &web_sys::Element, fit: Option<Fit>) {

@@ -3,18 +3,15 @@
 use crate::web::dom::{self, Build};
 use crate::web::state::{Failure, Place, State};
 
-pub fn render(state: &State) {
-    let word = match (state.is_busy(), &state.failure) {
+pub fn render(state: &State, is_drawing: bool) {
+    let word = match (state.is_busy() || is_drawing, &state.failure) {
         (true, _) => "busy",
         (false, Some(_)) => "error",
         (false, None) => "ready",
     };
     dom::get("progress-text").text(if state.is_busy() { &state.progress } else { "" });
     dom::get("main").attr("data-state", word);
-    render_failure(state);
-}
 
-pub fn render_failure(state: &State) {
     for (id, place) in [("error", Place::Page), ("map-error", Place::Map)] {
         fill(id, state.failure.as_ref().filter(|failure| failure.place == place), state);
     }
@@ -22,7 +19,7 @@ pub fn render_failure(state: &State) {
 
 pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
     let element = dom::get(id).shown(failure.is_some());
-    let Some(failure) = failure else { return drop(element.fill([])) };
+    let Some(failure) = failure else { return drop(element.text("")) };
     let is_kept = state.shown.is_some() && failure.attempt.is_some();
     let text = format!(" {}{}", failure.error, if is_kept { " The last good result is still shown." } else { "" });
     let message =

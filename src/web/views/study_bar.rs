@@ -9,6 +9,10 @@ pub fn render(state: &State) {
     let mut wanted = state.wanted_studies();
     // Realizations have their own controls.
     wanted.retain(|study| !matches!(study, Study::Draw(_)));
+    if wanted.is_empty() {
+        dom::get("study-bar").shown(false).attr("data-status", "done");
+        return;
+    }
     let inquiries: Vec<_> = wanted.iter().map(|study| state.inquiry(study).filter(|_| !state.is_busy())).collect();
     let share =
         inquiries.iter().flatten().map(|inquiry| inquiry.share_done()).sum::<f64>() / wanted.len().max(1) as f64;
@@ -20,7 +24,7 @@ pub fn render(state: &State) {
         None if state.is_stopped => ("running", "Stopping".into()),
         None => ("running", "Working".into()),
     };
-    let bar = dom::get("study-bar").shown(!wanted.is_empty()).attr("data-status", status);
+    let bar = dom::get("study-bar").shown(true).attr("data-status", status);
     bar.find("progress").attr("value", &format!("{:.3}", share + 0.0));
     dom::get("study-status").text(&text);
     let can_resume = state.is_stopped || error.is_some();
