@@ -33,6 +33,7 @@ mod keyword;
 mod map;
 mod measures;
 mod network;
+mod project;
 mod stats;
 mod study;
 #[cfg(feature = "web")]

@@ -56,7 +56,11 @@ pub fn percent(share: f64) -> String {
 
 /// At most `limit` characters, with control characters made harmless.
 pub fn shortened(text: &str, limit: usize) -> String {
-    let mut short: String = text.chars().take(limit).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let mut short: String = text
+        .chars()
+        .take(limit)
+        .map(|c| if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') { ' ' } else { c })
+        .collect();
     if text.chars().nth(limit).is_some() {
         short.pop();
         short.push('…');

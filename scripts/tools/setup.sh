@@ -134,10 +134,20 @@ first_program() {
   return 1
 }
 
+# Sets a variable to the first of some programs that is found, installing a Debian package if none is.
+need_browser() {
+  local variable=$1 package=$2
+  shift 2
+  [ -z "${!variable:-}" ] || return 0
+  first_program "$@" >/dev/null || apt_install "$package"
+  export "$variable=$(first_program "$@")"
+}
+
 need_chromium() {
-  [ -z "${CHROMIUM:-}" ] || return 0
-  local names=(chromium chromium-browser google-chrome "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome")
-  first_program "${names[@]}" >/dev/null || apt_install chromium
-  CHROMIUM=$(first_program "${names[@]}")
-  export CHROMIUM
+  need_browser CHROMIUM chromium chromium chromium-browser google-chrome \
+    "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
+}
+
+need_firefox() {
+  need_browser FIREFOX firefox-esr firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
 }

@@ -87,6 +87,15 @@ impl Settings {
         self
     }
 
+    /// Everything that `set` takes, as it would take it.
+    pub(crate) fn pairs(&self) -> Vec<(String, String)> {
+        let (samples, seed) = (self.sampling.samples.to_string(), self.sampling.seed.to_string());
+        let map = [("map", self.map.kind.map_or("auto", Keyword::word))];
+        let rest = self.import.pairs().chain([("samples", samples.as_str()), ("seed", seed.as_str())]);
+        let owned = |(key, value): (&str, &str)| (key.to_string(), value.to_string());
+        map.into_iter().chain(self.words()).map(owned).chain(rest.map(owned)).collect()
+    }
+
     /// The value of each of `SETTINGS`, by key.
     pub(crate) fn words(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
         let Rules { zero, repeats, direction, loops } = self.rules;

@@ -11,7 +11,8 @@ use crate::analysis::{Analysis, Report, SETTINGS, Settings};
 use crate::error::{Error, Result};
 use crate::import::{self, OPTIONS, limits};
 use crate::keyword::Keyword;
-use crate::map::{MapKind, Weights};
+use crate::map::MapKind;
+use crate::project::{Project, is_project};
 use crate::words::quoted;
 
 #[derive(Args, Default)]
@@ -25,7 +26,7 @@ pub struct Sampling {
 }
 
 pub struct Input {
-    file: PathBuf,
+    pub file: PathBuf,
     settings: Vec<(&'static str, String)>,
     parameters: Vec<String>,
 }
@@ -37,8 +38,19 @@ impl Input {
 
     /// Reads the file, applies the map, and prints the notices.
     pub fn analyze_with(&self, sampling: &Sampling) -> Result<(Analysis, Report)> {
-        let bytes = read_file(&self.file)?;
-        let mut settings = Settings::default();
+        let (mut bytes, mut settings) = (read_file(&self.file)?, Settings::default());
+        if is_project(&bytes) {
+            let project = Project::read(&bytes)?;
+            (bytes, settings) = (project.data, project.saved.settings);
+            // Flags override a project's settings, and its parameters belong to its own map.
+            if self
+                .settings
+                .iter()
+                .any(|(key, value)| *key == "map" && Some(value.as_str()) != settings.map.kind.map(Keyword::word))
+            {
+                settings.map.parameters.clear();
+            }
+        }
         let sampling = [("samples", &sampling.samples), ("seed", &sampling.seed)];
         let sampling = sampling.into_iter().filter_map(|(key, value)| Some((key, value.as_ref()?)));
         for (key, value) in self.settings.iter().map(|(key, value)| (*key, value)).chain(sampling) {
@@ -76,9 +88,8 @@ fn read_file(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn map_values() -> Vec<PossibleValue> {
-    let any_weights = Weights::new(vec![1.0].into()).summary;
     let described = |kind: &MapKind| {
-        let keys: Vec<_> = kind.parameters(&any_weights).into_iter().map(|parameter| parameter.key).collect();
+        let keys = kind.parameter_keys();
         let keys = if keys.is_empty() { String::new() } else { format!(" Parameters: {}.", keys.join(", ")) };
         PossibleValue::new(kind.word()).help(format!("{}{keys}", kind.purpose()))
     };
@@ -103,7 +114,7 @@ impl Args for Input {
             if option.values.is_empty() { flag } else { flag.value_parser(PossibleValuesParser::new(option.values)) }
         });
         command
-            .arg(file.help("An edge list, a matrix or a graph file; - reads standard input"))
+            .arg(file.help("An edge list, a matrix, a graph file or a project file; - reads standard input"))
             .arg(map.help("How a weight becomes a probability [default: auto]"))
             .arg(parameter.help("A parameter of the map, such as epsilon=0.1 or invert=true; may be repeated"))
             .args(rules)

@@ -2,10 +2,12 @@
 
 mod analyze;
 mod compare;
+mod export;
 mod input;
 mod null;
 mod output;
 mod paths;
+mod plot;
 mod progress;
 mod sweep;
 
@@ -33,6 +35,10 @@ enum Command {
     Sweep(sweep::Arguments),
     /// Whether the trend is more than chance, by shuffling the weights among the edges
     Null(null::Arguments),
+    /// The three panels as SVG
+    Plot(plot::Arguments),
+    /// The probabilities, a realization, a graph file with the measures, or a methods paragraph
+    Export(export::Arguments),
 }
 
 pub fn main() -> ExitCode {
@@ -42,6 +48,8 @@ pub fn main() -> ExitCode {
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Sweep(arguments) => sweep::run(&arguments),
         Command::Null(arguments) => null::run(&arguments),
+        Command::Plot(arguments) => plot::run(&arguments),
+        Command::Export(arguments) => export::run(&arguments),
     };
     output::finish(text)
 }

@@ -1,6 +1,7 @@
 //! Results to standard output; notices and errors to standard error.
 
 use std::io::{ErrorKind, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use crate::error::{Error, Result, Suggestion};
@@ -18,6 +19,14 @@ pub fn notices(notices: &[String]) {
 pub fn hint(suggestion: &Suggestion) {
     let value = crate::words::shell_word(&suggestion.value);
     say("hint", &format!("{}: --{} {value}", suggestion.action, suggestion.key));
+}
+
+/// Returns what is left to print.
+pub fn write_or_print(path: Option<&Path>, text: String) -> Result<String> {
+    let Some(path) = path else { return Ok(text) };
+    std::fs::write(path, text)
+        .map(|()| String::new())
+        .map_err(|error| Error::new(format!("Cannot write {}: {error}.", path.display())))
 }
 
 pub fn finish(text: Result<String>) -> ExitCode {

@@ -11,6 +11,8 @@ pub mod paint;
 mod palette;
 mod scatter;
 mod scene;
+mod sheet;
+mod svg;
 mod trace;
 
 pub use axis::Axis;
@@ -20,4 +22,6 @@ pub use network::{MOST_LINES, NetworkPlot};
 pub use palette::Theme;
 pub use scatter::{Overlay, Scatter, axis_title};
 pub use scene::{Point, Rect, Scene, Size};
+pub use sheet::three_panels;
+pub use svg::to_svg;
 pub use trace::Trace;

@@ -46,7 +46,7 @@ pub fn paint<S: Surface>(scene: &Scene, theme: Theme, surface: &mut S) -> Painte
 
 fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted<S> {
     let [red, green, blue] = theme.colour(mark.ink);
-    let colour = RGBAColor(red, green, blue, mark.opacity);
+    let colour = RGBAColor(red, green, blue, (mark.opacity * 1000.0).round() / 1000.0);
     let stroke = |width: f64| colour.stroke_width(units(width) as u32);
     match &mark.shape {
         Shape::Line { points, width } => surface.backend().draw_path(points.iter().map(place), &stroke(*width)),

@@ -129,6 +129,36 @@ impl Scene {
         self.marks.push(Mark { shape, ink, opacity });
     }
 
+    /// On an opaque ground, as a file needs.
+    pub fn on_paper(&self) -> Self {
+        let mut scene = Self::new(self.size);
+        scene.add(Shape::Box(Rect { left: 0.0, top: 0.0, right: self.size.0, bottom: self.size.1 }), Ink::Paper, 1.0);
+        scene.marks.extend(self.marks.iter().cloned());
+        scene
+    }
+
+    /// Adds another scene's marks, with its top left corner at a place.
+    pub fn paste(&mut self, other: Self, (left, top): Point) {
+        let shift = |point: &mut Point| *point = (point.0 + left, point.1 + top);
+        for mut mark in other.marks {
+            match &mut mark.shape {
+                Shape::Line { points, .. } | Shape::Area(points) | Shape::Dots { centres: points, .. } => {
+                    points.iter_mut().for_each(shift)
+                }
+                Shape::Ring { centre: at, .. } | Shape::Text { at, .. } => shift(at),
+                Shape::Box(area) | Shape::Cells { area, .. } => {
+                    *area = Rect {
+                        left: area.left + left,
+                        top: area.top + top,
+                        right: area.right + left,
+                        bottom: area.bottom + top,
+                    };
+                }
+            }
+            self.marks.push(mark);
+        }
+    }
+
     pub fn line(&mut self, from: Point, to: Point, width: f64, ink: Ink, opacity: f64) {
         self.add(Shape::Line { points: vec![from, to], width }, ink, opacity);
     }

@@ -14,7 +14,7 @@ mod reading;
 mod spreadsheet;
 mod table;
 mod text;
-mod unpack;
+pub mod unpack;
 mod xml;
 
 pub use options::{ImportOption, ImportOptions, OPTIONS};

@@ -31,10 +31,13 @@ fn read_all(mut reader: impl Read, size: u64) -> Result<Vec<u8>> {
     Ok(bytes)
 }
 
+pub fn gunzip(bytes: &[u8]) -> Result<Vec<u8>> {
+    read_all(MultiGzDecoder::new(bytes), measure(MultiGzDecoder::new(bytes), 0)?)
+}
+
 pub fn open(bytes: &[u8]) -> Result<Unpacked> {
     if bytes.starts_with(b"\x1f\x8b") {
-        let size = measure(MultiGzDecoder::new(bytes), 0)?;
-        return read_all(MultiGzDecoder::new(bytes), size).map(Unpacked::File);
+        return gunzip(bytes).map(Unpacked::File);
     }
     if !bytes.starts_with(b"PK\x03\x04") {
         return Ok(Unpacked::Plain);

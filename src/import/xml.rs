@@ -70,8 +70,10 @@ pub fn walk(document: &str, mut each: impl FnMut(usize, Step) -> Result<()>) -> 
                 depth -= 1;
                 each(line, Step::Close(local(end.name().0), std::mem::take(&mut text).trim()))
             }
-            Event::Text(part) => Ok(text.push_str(&part)),
-            Event::CData(part) => Ok(text.push_str(&part)),
+            content @ (Event::Text(_) | Event::CData(_)) => {
+                text.push_str(&content);
+                Ok(())
+            }
             Event::GeneralRef(name) => {
                 let character =
                     name.resolve_char_ref().ok().flatten().or_else(|| resolve_predefined_entity(&name)?.chars().next());

@@ -21,7 +21,7 @@ pub fn by_pairs(values: &mut [f64], function: impl Fn(f64x2) -> f64x2) {
     padded[..rest.len()].copy_from_slice(rest);
     for group in [pairs, std::slice::from_mut(&mut padded)] {
         for pair in group {
-            *pair = function(f64x2::new(*pair)).to_array();
+            *pair = function(f64x2::from_array(*pair)).to_array();
         }
     }
     rest.copy_from_slice(&padded[..rest.len()]);

@@ -77,6 +77,11 @@ impl MapKind {
         }
     }
 
+    pub fn parameter_keys(self) -> Vec<String> {
+        let any_weights = WeightSummary { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0 };
+        self.parameters(&any_weights).into_iter().map(|parameter| parameter.key).collect()
+    }
+
     /// The parameters at their defaults for these weights. The main numeric one comes first.
     pub fn parameters(self, weights: &WeightSummary) -> Vec<Parameter> {
         let dial = |key, label, help, [low, high, step]: [f64; 3], domain, default| {

@@ -34,7 +34,7 @@ impl RepeatRule {
         })
     }
 
-    pub(super) fn described(self) -> &'static str {
+    pub fn described(self) -> &'static str {
         match self {
             Self::Sum => "adding their weights",
             Self::Mean => "averaging their weights",
@@ -45,7 +45,7 @@ impl RepeatRule {
 
 impl DirectionRule {
     /// How the two directions of a pair become one edge; `None` where they stay apart.
-    pub(super) fn merger(self) -> Option<RepeatRule> {
+    pub fn merger(self) -> Option<RepeatRule> {
         match self {
             Self::Sum => Some(RepeatRule::Sum),
             Self::Mean => Some(RepeatRule::Mean),

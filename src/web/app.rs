@@ -2,9 +2,8 @@
 
 use super::message::Message;
 use super::painter::Painter;
-use super::samples::SAMPLES;
 use super::update::App;
-use super::{events, files, host, message, plot, views};
+use super::{events, host, message, plot, views};
 
 pub fn start() {
     host::report_panics();
@@ -18,5 +17,5 @@ pub fn start() {
     });
     events::listen_to_page();
     plot::listen();
-    files::open_sample(&SAMPLES[0], SAMPLES[0].settings());
+    message::send(Message::Navigated);
 }

@@ -7,10 +7,11 @@ use web_sys::{
 
 use super::dom::{self, Build, listen};
 use super::files;
-use super::message::{Message, PlayCommand, send};
+use super::job::Origin;
+use super::message::{Message, PlayCommand, Publication, send};
 use super::protocol::Export;
 use super::samples::Sample;
-use super::views::{curve_editor, slider};
+use super::views::{curve_editor, lesson, slider};
 use crate::analysis::Settings;
 use crate::keyword::Keyword;
 
@@ -25,6 +26,11 @@ pub fn listen_to_page() {
         });
     }
     listen(&document, "keydown", on_key);
+    listen(&document, "click", |event: Event| {
+        close_menus(target(&event).filter(|target| target.tag_name() != "BUTTON"))
+    });
+    listen(&dom::window(), "popstate", |_: Event| send(Message::Navigated));
+    listen(&dom::get("consent-dialog"), "cancel", |_: Event| send(Message::Consent(false)));
     listen_for_files();
     curve_editor::listen();
 
@@ -85,8 +91,15 @@ fn act(control: &Element, is_live: bool) {
         "dismiss" => Message::DismissError,
         "dialog" => return dom::set_dialog_open(&key, true),
         "sample" => {
-            return Sample::named(&value).into_iter().for_each(|sample| files::open_sample(sample, sample.settings()));
+            return Sample::named(&value)
+                .into_iter()
+                .for_each(|sample| files::open_origin(Origin::Sample(sample), sample.settings(), None));
         }
+        "publish" => Message::Publish(Publication::from_word(&value).unwrap_or_default()),
+        "lesson" => Message::Lesson(value.parse().unwrap_or(0)),
+        "five" => Message::FiveWeights(lesson::five_weights()),
+        "consent" => Message::Consent(value == "yes"),
+        "forget" => Message::Forget,
         "pick" => {
             let input: &HtmlInputElement = control.unchecked_ref();
             input.files().and_then(|files| files.get(0)).into_iter().for_each(files::open_file);
@@ -104,7 +117,20 @@ fn act(control: &Element, is_live: bool) {
     send(message);
 }
 
+/// Closes each open menu but the one that holds `spared`.
+fn close_menus(spared: Option<Element>) {
+    for menu in dom::all(".menu[open]").filter(|menu| !menu.contains(spared.as_deref())) {
+        if menu.matches(":focus-within").unwrap_or(false) {
+            menu.find("summary").take_focus();
+        }
+        menu.flag("open", false);
+    }
+}
+
 fn on_key(event: KeyboardEvent) {
+    if event.key() == "Escape" {
+        close_menus(None);
+    }
     let Some(tab) = target(&event).filter(|target| target.get_attribute("role").as_deref() == Some("tab")) else {
         return;
     };

@@ -1,85 +1,136 @@
-//! Files coming in, by drop, picker, paste or from the samples, and files going out.
+//! Files coming in, from wherever they are, and files going out.
 
 use std::cell::Cell;
+use std::collections::BTreeMap;
 
-use js_sys::{Array, Promise};
+use js_sys::{Array, ArrayBuffer, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Blob, File, HtmlElement, Url};
+use web_sys::{Blob, File, HtmlElement, ReferrerPolicy, RequestCredentials, RequestInit, RequestMode, Response, Url};
 
 use super::dom::{self, Build};
-use super::host;
-use super::job::Job;
+use super::job::{Job, Origin};
 use super::message::{Message, send};
-use super::protocol::{Subject, blob_of};
-use super::samples::Sample;
+use super::protocol::{Subject, Wrapping, blob_of};
+use super::samples::five_nodes;
+use super::{host, storage};
 use crate::analysis::Settings;
 use crate::import::limits;
+use crate::project::{SNIFFED_BYTES, is_project};
 
 /// Long enough for any browser to have started saving.
 const DOWNLOAD_LIFETIME_MS: f64 = 60_000.0;
 
+type View = Option<BTreeMap<String, String>>;
+/// A file's name and content, or why it could not be had.
+type Fetched = Result<(String, Blob), String>;
+
 thread_local!(static FILES_OPENED: Cell<u32> = const { Cell::new(0) });
 
+pub async fn settled<T: JsCast>(promise: Result<Promise, JsValue>) -> Option<T> {
+    JsFuture::from(promise.ok()?).await.ok()?.dyn_into().ok()
+}
+
 /// Announces a file at once, and opens it when it has come.
-pub fn open(
-    name: String,
-    sample: Option<&'static Sample>,
+fn open(
+    origin: Origin,
     settings: Settings,
-    content: impl Future<Output = Result<Blob, String>> + 'static,
+    view: View,
+    wrapping: Option<Wrapping>,
+    content: impl Future<Output = Fetched> + 'static,
 ) {
     let file = FILES_OPENED.get() + 1;
     FILES_OPENED.set(file);
     send(Message::Opening(file));
     spawn_local(async move {
-        send(match content.await {
-            Ok(blob) => Message::Open(Job { name, blob, sample, subject: Subject { file, settings } }),
-            Err(cause) => Message::Unavailable(file, name, cause),
-        });
+        let (name, blob) = match content.await {
+            Ok(fetched) => fetched,
+            Err(cause) => return send(Message::Unavailable(file, cause)),
+        };
+        let start = settled::<ArrayBuffer>(
+            blob.slice_with_i32_and_i32(0, SNIFFED_BYTES as i32).map(|start| start.array_buffer()),
+        )
+        .await;
+        let wrapping =
+            wrapping.or(start.filter(|start| is_project(&Uint8Array::new(start).to_vec())).map(|_| Wrapping::Project));
+        send(Message::Open(Job { name, blob, origin, subject: Subject { file, settings }, view }, wrapping));
     });
 }
 
-pub async fn settled<T: JsCast>(promise: Promise) -> Option<T> {
-    JsFuture::from(promise).await.ok()?.dyn_into().ok()
+pub fn open_origin(origin: Origin, settings: Settings, view: View) {
+    open(origin.clone(), settings, view, None, async move {
+        match origin {
+            Origin::Sample(sample) => {
+                let blob = settled(Ok(host::asset(&format!("samples/{}.csv", sample.id)))).await;
+                Ok((sample.title.into(), blob.ok_or("The sample could not be fetched. Check the connection.")?))
+            }
+            Origin::Own(key) => storage::find(&key).await.ok_or_else(|| {
+                "This address is for a file that this browser no longer keeps, or never had. Open the file again; to share one, use Copy link or a project file.".into()
+            }),
+            Origin::Url(url) => fetch(&url).await,
+            Origin::Five(weights) => Ok(("Five nodes".into(), blob_of(five_nodes(&weights).as_bytes()))),
+        }
+    });
 }
 
-pub fn open_sample(sample: &'static Sample, settings: Settings) {
-    let blob = settled(host::asset(&format!("samples/{}.csv", sample.id)));
-    open(sample.title.into(), Some(sample), settings, async {
-        blob.await.ok_or("It could not be fetched. Check the connection.".into())
-    });
+pub fn is_own_site(url: &Url) -> bool {
+    dom::window().location().origin().is_ok_and(|own| own == url.origin())
+}
+
+/// The address must be absolute. Another site is asked only with the user's consent, which the caller has had.
+async fn fetch(address: &str) -> Fetched {
+    let url = Url::new(address).map_err(|_| "The data's address is not valid.")?;
+    let request = RequestInit::new();
+    // A redirect must not lead from this site to another unasked.
+    request.set_mode(if is_own_site(&url) { RequestMode::SameOrigin } else { RequestMode::Cors });
+    request.set_credentials(RequestCredentials::SameOrigin);
+    request.set_referrer_policy(ReferrerPolicy::NoReferrer);
+    let failed = || {
+        format!(
+            "{address} could not be fetched. Its site must be reachable, by https, and must allow requests from other pages (CORS)."
+        )
+    };
+    let response: Response =
+        settled(Ok(dom::window().fetch_with_str_and_init(address, &request))).await.ok_or_else(failed)?;
+    if !response.ok() {
+        return Err(format!("{address} answered with status {}.", response.status()));
+    }
+    let name =
+        url.pathname().rsplit('/').next().and_then(|name| js_sys::decode_uri_component(name).ok()).map(String::from);
+    Ok((name.filter(|name| !name.is_empty()).unwrap_or(url.host()), settled(response.blob()).await.ok_or_else(failed)?))
 }
 
 pub fn open_file(file: File) {
-    open(file.name(), None, Settings::default(), async move {
-        limits::check_size(file.size() as u64).map_err(|error| error.to_string())?;
+    open(Origin::new_own(), Settings::default(), None, None, async move {
+        limits::check_size(file.size() as u64).map_err(|error| format!("{}: {error}", file.name()))?;
         // A copy, since a `File` can no longer be read once it changes on disk.
-        let stream =
-            web_sys::Response::new_with_opt_readable_stream(Some(&file.stream())).and_then(|response| response.blob());
-        let copy = match stream {
-            Ok(promise) => settled(promise).await,
-            Err(_) => None,
-        };
-        copy.ok_or("The browser could not read it. If it is a folder, open a file inside it.".into())
+        let copy =
+            settled(Response::new_with_opt_readable_stream(Some(&file.stream())).and_then(|response| response.blob()))
+                .await;
+        Ok((file.name(), copy.ok_or("The browser could not read it. If it is a folder, open a file inside it.")?))
     });
 }
 
 pub fn open_text(name: &str, text: &str, settings: Settings) {
-    open(name.into(), None, settings, std::future::ready(Ok(blob_of(text.as_bytes()))));
+    open(Origin::new_own(), settings, None, None, std::future::ready(Ok((name.into(), blob_of(text.as_bytes())))));
 }
 
-/// Saves a file named after the network, with this ending.
-pub fn save(job: &Job, ending: &str, blob: &Blob) {
-    let stem = job.sample.map_or(job.name.rsplit_once('.').map_or(&*job.name, |(stem, _)| stem), |sample| sample.id);
+pub fn open_embedded(name: &str, encoded: &str, settings: Settings, view: View) {
+    open(
+        Origin::new_own(),
+        settings,
+        view,
+        Some(Wrapping::Link),
+        std::future::ready(Ok((name.into(), blob_of(encoded.as_bytes())))),
+    );
+}
+
+pub fn save(name: &str, blob: &Blob) {
     // A stated type keeps browsers from adding .txt to the name.
     let options = web_sys::BlobPropertyBag::new();
     options.set_type("application/octet-stream");
     let typed = Blob::new_with_blob_sequence_and_options(&Array::of1(blob), &options);
     let Ok(url) = typed.and_then(|blob| Url::create_object_url_with_blob(&blob)) else { return };
-    dom::make("a")
-        .attr("href", &url)
-        .attr("download", &format!("{stem}{ending}"))
-        .unchecked_ref::<HtmlElement>()
-        .click();
+    dom::make("a").attr("href", &url).attr("download", name).unchecked_ref::<HtmlElement>().click();
     host::after(DOWNLOAD_LIFETIME_MS, move || drop(Url::revoke_object_url(&url)));
 }

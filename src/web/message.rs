@@ -6,7 +6,7 @@ use std::collections::VecDeque;
 use web_sys::Blob;
 
 use super::job::Job;
-use super::protocol::{Export, Response};
+use super::protocol::{Export, Response, Wrapping};
 use crate::keyword::keywords;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -15,16 +15,31 @@ pub enum Role {
     Panels,
     /// The worker for everything slower.
     Studies,
+    /// A worker that lives just long enough to open a project or a link.
+    Unwrapping,
 }
 
 keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
 
+keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Methods = "methods" });
+
 pub enum Message {
     /// A file is on its way; only the newest to be announced is opened.
     Opening(u32),
-    Open(Job),
-    /// The file could not be fetched: its number, its name and the cause.
-    Unavailable(u32, String, String),
+    Open(Job, Option<Wrapping>),
+    /// The file could not be fetched: its number and the cause.
+    Unavailable(u32, String),
+    /// The address has changed, or the page has just loaded.
+    Navigated,
+    /// Whether the user agrees to fetch from another site.
+    Consent(bool),
+    /// Whether this browser has managed to keep the file of this key.
+    Kept(String, bool),
+    Forget,
+    /// A step of the lesson; one that does not exist ends it.
+    Lesson(usize),
+    FiveWeights(String),
+    Publish(Publication),
     /// A map or a data rule.
     Set(String, String),
     SetParameter {

@@ -3,10 +3,12 @@
 //! `events` turns what the user does into a `message`; `update` applies it to the one `state` and asks the
 //! `worker` for numbers; `views` draw the state.
 
+mod address;
 mod app;
 mod dom;
 mod events;
 mod files;
+mod history;
 mod host;
 mod job;
 mod link;
@@ -15,8 +17,10 @@ mod painter;
 mod play;
 mod plot;
 mod protocol;
+mod publish;
 mod samples;
 mod state;
+mod storage;
 mod studies;
 mod update;
 mod views;

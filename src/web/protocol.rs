@@ -16,9 +16,13 @@ use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::keywords;
 use crate::measures::Columns;
+use crate::project::Saved;
 use crate::study::{Basis, Comparison, Drawing, NullSummary, PairSummary, PathsSummary, Picture, Sweep};
 
-keywords!(Export { Json = "json", Csv = "csv", PathsJson = "paths-json", EdgesCsv = "edges-csv", PairsCsv = "pairs-csv" });
+/// Mail and chat programs cut links much longer than this.
+pub const LONGEST_EMBEDDED: usize = 16_000;
+
+keywords!(Export { Json = "json", Csv = "csv", PathsJson = "paths-json", EdgesCsv = "edges-csv", PairsCsv = "pairs-csv", Matrix = "matrix", Realization = "realization", GraphMl = "graphml", Gexf = "gexf", Project = "project", Link = "link" });
 
 impl Export {
     pub fn file_ending(self) -> &'static str {
@@ -28,6 +32,12 @@ impl Export {
             Self::PathsJson => "-paths.json",
             Self::EdgesCsv => "-edges.csv",
             Self::PairsCsv => "-pairs.csv",
+            Self::Matrix => "-probabilities.csv",
+            Self::Realization => "-realization.csv",
+            Self::GraphMl => "-measures.graphml",
+            Self::Gexf => "-measures.gexf",
+            Self::Project => ".ensemblenet.json",
+            Self::Link => "",
         }
     }
 
@@ -43,6 +53,17 @@ pub struct Order {
     pub sampled: Columns,
     /// How far the study of paths had come.
     pub steps_done: usize,
+    /// The number of the realization on view.
+    pub realization: usize,
+    pub name: String,
+    pub saved: Saved,
+}
+
+/// What a network has come inside.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub enum Wrapping {
+    Project,
+    Link,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -131,7 +152,8 @@ impl Subject {
 pub enum Task {
     Report { with_baseline: bool },
     Ties(u32),
-    Export(Order),
+    Export(Box<Order>),
+    Unwrap(Wrapping),
     Step(Study),
 }
 
@@ -168,6 +190,10 @@ pub enum Response {
     },
     /// Comes with the file's `Blob`.
     Exported(Result<Export, Error>),
+    /// The network for a link, unless it is too long for one.
+    Encoded(Option<String>),
+    /// A project's name and settings; comes with the `Blob` of the network inside.
+    Unwrapped(Box<Result<Option<(String, Saved)>, Error>>),
     Stepped(Box<Result<Step, Error>>),
 }
 

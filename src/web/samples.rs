@@ -2,6 +2,7 @@
 
 use crate::analysis::Settings;
 
+#[derive(PartialEq)]
 pub struct Sample {
     /// Its file's name in `www/samples`, and its name in links.
     pub id: &'static str,
@@ -74,4 +75,16 @@ impl Sample {
         }
         settings
     }
+}
+
+pub fn five_pairs() -> impl Iterator<Item = (char, char)> {
+    ('A'..='E').flat_map(|a| (a..='E').skip(1).map(move |b| (a, b)))
+}
+
+/// The lesson's network as an edge list, from a weight for each of `five_pairs`.
+pub fn five_nodes(weights: &str) -> String {
+    let mut weights = weights.split(',');
+    five_pairs().fold("source,target,weight\n".into(), |list, (a, b)| {
+        format!("{list}{a},{b},{}\n", weights.next().unwrap_or("0"))
+    })
 }

@@ -11,6 +11,7 @@ use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::{Keyword, keywords};
 use crate::measures::{Columns, Measure};
+use crate::project::Saved;
 use crate::stats::largest;
 
 keywords!(View { Clustering = "clustering", Neighbours = "neighbours", Paths = "paths", Compare = "compare", Chance = "chance", Network = "network", Table = "table" });
@@ -88,6 +89,12 @@ pub struct State {
     pub progress: String,
     pub shown: Option<Shown>,
     pub failure: Option<Failure>,
+    /// A failure at the start, to show over the sample that opens instead.
+    pub deferred_failure: Option<Failure>,
+    /// A file on another site, which waits for the user's consent.
+    pub asking: Option<(String, Saved)>,
+    /// The key of the file last offered to the browser to keep, and whether it did.
+    pub kept: Option<(String, bool)>,
     pub dragging: bool,
     pub options: BTreeMap<String, String>,
     pub zoom: Zoom,
@@ -117,6 +124,23 @@ impl State {
 
     pub fn is_busy(&self) -> bool {
         self.is_fetching || self.pending.is_some()
+    }
+
+    /// What a link or a project keeps.
+    pub fn saved(&self) -> Saved {
+        const MOST_SELECTED: usize = 1000;
+        let selected: Vec<_> = self.selection.iter().take(MOST_SELECTED).map(u32::to_string).collect();
+        let view = self.options.clone().into_iter().chain([("select".into(), selected.join(","))]).collect();
+        Saved { settings: self.wanted.as_ref().map(|job| job.subject.settings.clone()).unwrap_or_default(), view }
+    }
+
+    /// Takes on a saved view, for the network that is shown.
+    pub fn restore(&mut self, mut view: BTreeMap<String, String>) {
+        let nodes = self.shown.as_ref().map_or(0, |shown| shown.labels().len());
+        let selected = view.remove("select").unwrap_or_default();
+        self.selection =
+            selected.split(',').filter_map(|node| node.parse().ok()).filter(|&node| (node as usize) < nodes).collect();
+        (self.options, self.hover, self.is_stopped) = (view, None, false);
     }
 
     pub fn logarithmic(&self) -> (bool, bool) {

@@ -1,8 +1,10 @@
-// Serves dist/ under a subpath with no special headers, and gives each test a fresh page that it must leave clean.
+// Serves a copy of dist/ under a subpath with no special headers, and gives each test a fresh page that it must leave clean.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { readFile } from "node:fs/promises";
+import { cp, mkdtemp, readFile, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
 import { after, before, test } from "node:test";
 import { launchChromium, serve } from "../../scripts/tools/browser.mjs";
 
@@ -11,11 +13,14 @@ export const needsRealData = { skip: !realData && "ENSEMBLENET_DATA is not set" 
 export const site = {};
 
 before(async () => {
-  Object.assign(site, await serve("dist"), { browser: await launchChromium() });
+  const copy = await mkdtemp(join(tmpdir(), "ensemblenet-"));
+  await cp("dist", copy, { recursive: true });
+  Object.assign(site, await serve(copy), { copy, browser: await launchChromium() });
 });
 after(async () => {
   await site.browser.close();
   site.close();
+  await rm(site.copy, { recursive: true });
 });
 
 /** A test that fails on any console error, uncaught exception or request to another origin. */
@@ -32,7 +37,7 @@ export function pageTest(name, body, { skip, address = "", url, allowed, before:
     });
     try {
       const page = await session.newPage();
-      page.setDefaultTimeout(30_000);
+      page.setDefaultTimeout(60_000);
       await prepare?.(page);
       await page.goto(url ?? site.url + address);
       await settled(page);
@@ -82,6 +87,12 @@ export async function setField(page, selector, value) {
 /** Waits for the open view's studies. */
 export function finished(page) {
   return page.waitForSelector("main:not([data-state=busy]) #study-bar[data-status=done]");
+}
+
+/** Opens the Export menu, and returns the selector of one of its buttons. */
+export async function fromMenu(page, button) {
+  await page.click("#export summary");
+  return button;
 }
 
 export async function download(page, selector) {

@@ -8,6 +8,7 @@ mod formats;
 mod paths;
 mod peers;
 mod properties;
+mod publishing;
 mod real_data;
 mod round_trip;
 mod rules;

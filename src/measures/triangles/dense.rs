@@ -196,7 +196,7 @@ fn tile<S, const WIDTH: usize>(
     let load =
         |cells: &[f64; WIDTH]| wide::bytemuck::pod_read_unaligned::<[f64x2; 2]>(wide::bytemuck::cast_slice(&cells[..]));
     let add = |sums: [f64x2; 2], row: f64, columns: [f64x2; 2]| {
-        let row = f64x2::new([row, row]);
+        let row = f64x2::from_array([row, row]);
         [sums[0] + row * columns[0], sums[1] + row * columns[1]]
     };
     let [mut a, mut b, mut c, mut d] = [[f64x2::ZERO; 2]; ROWS];

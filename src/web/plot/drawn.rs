@@ -11,6 +11,9 @@ use crate::web::dom::{self, Build};
 use crate::web::state::State;
 use crate::words::{count, shortened};
 
+/// Type and marks grow by this for a projector.
+const PRESENT_ZOOM: f64 = 1.4;
+
 pub struct Drawn {
     pub scene: Scene,
     /// CSS pixels to a pixel of the scene.
@@ -30,6 +33,10 @@ pub fn frame_of(id: &str) -> Option<(Frame, f64)> {
     with_drawn(id, |drawn| Some((drawn.scene.frame?, drawn.zoom)))
 }
 
+pub fn scene_of(id: &str) -> Option<Scene> {
+    with_drawn(id, |drawn| Some(drawn.scene.clone()))
+}
+
 /// Marks every figure as off view, until it is drawn again.
 pub fn forget_all() {
     DRAWN.with_borrow_mut(|drawn| drawn.values_mut().for_each(|drawn| drawn.is_current = false));
@@ -38,7 +45,8 @@ pub fn forget_all() {
 /// `description` is the figure's equivalent in words.
 pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
     let element = dom::get(id);
-    let zoom = 1.0;
+    let is_presenting = dom::document().document_element().is_some_and(|page| page.has_attribute("data-present"));
+    let zoom = if is_presenting { PRESENT_ZOOM } else { 1.0 };
     let size = (f64::from(element.client_width()) / zoom, f64::from(element.client_height()) / zoom);
     if size.0 < 1.0 || size.1 < 1.0 {
         return;

@@ -6,6 +6,7 @@ mod drawn;
 mod pointer;
 mod position;
 
-pub use drawn::{draw, draw_scatter, forget_all, frame_of, mark_hover};
+pub use canvas::show as paint;
+pub use drawn::{draw, draw_scatter, forget_all, frame_of, mark_hover, scene_of};
 pub use pointer::listen;
 pub use position::shares_at;

@@ -1,6 +1,7 @@
 //! What is open: its name, size and credit, and the notices about it.
 
 use crate::web::dom::{self, Build};
+use crate::web::job::Origin;
 use crate::web::samples::SAMPLES;
 use crate::web::state::State;
 use crate::words::count;
@@ -15,7 +16,7 @@ pub fn render(state: &State) {
         control.flag("disabled", state.shown.is_none());
     }
     let Some(shown) = &state.shown else { return };
-    let sample = shown.job.sample;
+    let sample = shown.job.origin.sample();
     dom::get("side").shown(shown.report.baseline.directed);
     dom::get("network-name").text(&shown.job.name);
     dom::get("summary").text(&shown.report.baseline.headline());
@@ -25,4 +26,22 @@ pub fn render(state: &State) {
     let notices = shown.report.notices();
     dom::get("notices").shown(!notices.is_empty()).find("summary").text(&count(notices.len(), "notice"));
     dom::get("notice-list").fill(notices.iter().map(|notice| dom::make("li").text(notice)));
+}
+
+/// Present mode, and the question whether to fetch from another site.
+pub fn render_mode(state: &State) {
+    let is_presenting = state.is_on("present");
+    dom::document().document_element().inspect(|page| drop(page.flag("data-present", is_presenting)));
+    dom::get("present").attr("aria-pressed", &is_presenting.to_string()).attr("value", &(!is_presenting).to_string());
+    dom::get("consent-url").text(state.asking.as_ref().map_or("", |(url, _)| url));
+    dom::set_dialog_open("consent-dialog", state.asking.is_some());
+}
+
+pub fn render_keeping(state: &State) {
+    let is_shown = |key: &String| {
+        state.shown.as_ref().is_some_and(|shown| matches!(&shown.job.origin, Origin::Own(own) if own == key))
+    };
+    let kept = state.kept.as_ref().filter(|(key, _)| is_shown(key)).map(|(_, is_kept)| *is_kept);
+    dom::get("kept").shown(kept == Some(true));
+    dom::get("not-kept").shown(kept == Some(false));
 }

@@ -4,6 +4,7 @@ mod chance;
 mod compare;
 pub mod curve_editor;
 mod header;
+pub mod lesson;
 mod map_panel;
 mod network;
 mod node_card;
@@ -48,13 +49,18 @@ pub fn render(state: &State, part: Part) {
     if part == Part::Frame {
         render_tabs(state);
         reading::render(state);
+        lesson::render(state);
+        header::render_mode(state);
         return plot::forget_all();
     }
     if part == Part::Map {
         header::render(state);
     }
     let Some(shown) = &state.shown else { return };
-    let Part::Panel(index) = part else { return map_panel::render(state, shown) };
+    let Part::Panel(index) = part else {
+        lesson::render_five(state, shown);
+        return map_panel::render(state, shown);
+    };
     match state.view() {
         View::Clustering => panels::render("clustering", &PANELS[index], state, shown),
         View::Neighbours => panels::render("neighbours", &NEIGHBOUR_PANELS[index], state, shown),
@@ -70,6 +76,7 @@ pub fn render(state: &State, part: Part) {
 pub fn render_status(state: &State, is_drawing: bool) {
     status::render(state, is_drawing);
     study_bar::render(state);
+    header::render_keeping(state);
 }
 
 pub fn render_hover(state: &State) {

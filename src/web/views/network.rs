@@ -96,7 +96,10 @@ fn wedge_note(state: &State, drawing: &Drawing, picture: &Picture, labels: &[Str
 }
 
 fn render_running_mean(id: &str, title: &str, expected: f64, draws: impl Iterator<Item = f64>) {
-    let sums = draws.scan(0.0, |sum, draw| Some(*sum += draw).map(|()| *sum));
+    let sums = draws.scan(0.0, |sum, draw| {
+        *sum += draw;
+        Some(*sum)
+    });
     let points: Vec<_> = sums.zip(1..).map(|(sum, draws)| (f64::from(draws), sum / f64::from(draws))).collect();
     let running = number(points.last().map_or(f64::NAN, |point| point.1), 4);
     dom::get(&format!("running-{id}")).text(&running);

@@ -86,10 +86,8 @@ impl Cache {
 
 fn load(subject: &Subject, file: &Blob, progress: &dyn Fn(&str)) -> Result<Loaded, Box<Refusal>> {
     progress("Step 1 of 3: reading the file");
-    let unreadable =
-        || Refusal { error: Error::new("The browser could not read the file."), reading: Some(Reading::default()) };
     let start = now();
-    let bytes = read_in_parts(file).ok_or_else(unreadable)?;
+    let bytes = read(file).map_err(|error| Refusal { error, reading: Some(Reading::default()) })?;
     let (network, reading) = import::read(bytes, &subject.settings.import, subject.settings.rules);
     let network = network.map_err(|error| Refusal { error, reading: Some(reading.clone()) })?;
     measure_since("read", start);
@@ -97,6 +95,11 @@ fn load(subject: &Subject, file: &Blob, progress: &dyn Fn(&str)) -> Result<Loade
     let analysis = timed("baseline", || Analysis::new(network));
     progress("Step 3 of 3: ensemble measures");
     Ok(Loaded { subject: subject.clone(), histograms: Default::default(), analysis, reading })
+}
+
+pub fn read(file: &Blob) -> Result<Vec<u8>, Error> {
+    import::limits::check_size(file.size() as u64)?;
+    read_in_parts(file).ok_or_else(|| Error::new("The browser could not read the file."))
 }
 
 /// In parts, so that a large file is not held whole on both sides of the wasm boundary.

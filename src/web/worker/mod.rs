@@ -32,6 +32,10 @@ fn respond(response: &Response, blob: Option<&Blob>) {
 }
 
 fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: Request, file: &Blob) {
+    if let Task::Unwrap(wrapping) = task {
+        let (response, blob) = exports::unwrap(wrapping, file);
+        return respond(&response, blob.as_ref());
+    }
     let current = cache.get(&subject, file, &|step| respond(&Response::Progress(step.into()), None));
     match task {
         Task::Report { with_baseline } => {
@@ -53,12 +57,13 @@ fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: R
             }
         }
         Task::Export(order) => {
-            let text = current
+            let made = current
                 .map_err(|refusal| refusal.error)
-                .and_then(|current| exports::make(&order, &subject, &current, stepper));
-            let blob = text.as_ref().ok().map(|text| protocol::blob_of(text.as_bytes()));
-            respond(&Response::Exported(text.map(|_| order.export)), blob.as_ref());
+                .and_then(|current| exports::make(*order, &subject, file, &current, stepper));
+            let (response, blob) = made.unwrap_or_else(|error| (Response::Exported(Err(error)), None));
+            respond(&response, blob.as_ref());
         }
+        Task::Unwrap(_) => {}
         Task::Step(study) => {
             let step =
                 current.map_err(|refusal| refusal.error).and_then(|current| stepper.step(&study, &subject, &current));

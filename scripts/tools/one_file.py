@@ -1,0 +1,55 @@
+"""Folds the site in dist/ into dist/ensemblenet.html, which works from disk with no server and no network."""
+
+import base64
+import hashlib
+import re
+from pathlib import Path
+
+DIST = Path(__file__).resolve().parents[2] / "dist"
+
+
+def encoded(data: bytes) -> str:
+    return base64.b64encode(data).decode()
+
+
+def allowed(sources: list[str]) -> str:
+    return " ".join(f"'sha256-{encoded(hashlib.sha256(source.encode()).digest())}'" for source in sources)
+
+
+def text_of(path: str) -> str:
+    return (DIST / path).read_text(encoding="utf-8")
+
+
+def replaced(text: str, pattern: str, new: str) -> str:
+    result, count = re.subn(pattern, lambda _: new, text)
+    if count == 0:
+        raise ValueError(f"the built site has nothing like {pattern}")
+    return result
+
+
+def main() -> None:
+    page = text_of("index.html")
+    link = r'<link rel="stylesheet" href="([^"]+)"[^>]*>'
+    style = "".join(text_of(path) for path in re.findall(link, page))
+    boot = r'<script type="module" src="[^"]*boot.js" data-script="([^"]+)" data-wasm="([^"]+)"></script>'
+    ((script, wasm),) = re.findall(boot, page)
+    # An inline module cannot be imported, so it leaves its entry point where boot.js looks for it.
+    glue = replaced(text_of(script), r"export \{[^}]*\};", "globalThis.ensemblenetPage = { default: __wbg_init };")
+    scripts = [glue, text_of("boot.js")]
+
+    samples = sorted(path.relative_to(DIST).as_posix() for path in DIST.glob("samples/*.csv"))
+    files = "".join(
+        f'<script type="application/octet-stream" data-file="{path}">{encoded((DIST / path).read_bytes())}</script>\n'
+        for path in [wasm, "worker.js", "worker_bg.wasm", *samples]
+    )
+    page = replaced(replaced(page, link, ""), boot, "")
+    page = replaced(page, r'(?<=")icon.svg', f"data:image/svg+xml;base64,{encoded((DIST / 'icon.svg').read_bytes())}")
+    page = replaced(page, "script-src 'self'", f"script-src {allowed(scripts)}")
+    page = replaced(page, "style-src 'self'; img-src 'self'", f"style-src {allowed([style])}; img-src data:")
+    page = replaced(page, "</head>", f"<style>{style}</style>\n</head>")
+    code = f'<script type="module">{scripts[0]}</script>\n<script type="module" data-wasm="{wasm}">{scripts[1]}</script>'
+    (DIST / "ensemblenet.html").write_text(replaced(page, "</body>", f"{files}{code}\n</body>"), encoding="utf-8")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,8 @@
+//! What users keep: the settings and view that links hold, and project files that hold the data as well.
+//! Both have a version, and every later release must open what an earlier one wrote.
+
+mod file;
+mod saved;
+
+pub use file::{Project, SNIFFED_BYTES, encode, is_project};
+pub use saved::{Saved, VERSION, check_version};

@@ -1,0 +1,119 @@
+//! How a network comes to be opened: from a file, an address, a project or a step of the lesson.
+
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Blob, Url};
+
+use super::{App, Redraw};
+use crate::error::Error;
+use crate::project::Saved;
+use crate::web::address::{Address, Network};
+use crate::web::job::{Job, Origin};
+use crate::web::protocol::{Request, Task, Wrapping};
+use crate::web::samples::SAMPLES;
+use crate::web::state::Place;
+use crate::web::views::lesson;
+use crate::web::{files, host, storage};
+use crate::words::quoted;
+
+fn open_first_sample() {
+    files::open_origin(Origin::Sample(&SAMPLES[0]), SAMPLES[0].settings(), None);
+}
+
+impl App {
+    pub(super) fn open(&mut self, job: Job, wrapping: Option<Wrapping>) -> Redraw {
+        if job.subject.file != self.state.newest_file {
+            return Redraw::Status;
+        }
+        let Some(wrapping) = wrapping else {
+            self.state.is_fetching = false;
+            return self.want(job, self.state.wanted_since);
+        };
+        self.unwrapper.stop();
+        self.unwrapper.post(&Request { subject: job.subject.clone(), task: Task::Unwrap(wrapping) }, &job.blob);
+        self.wrapped = Some(job);
+        Redraw::Status
+    }
+
+    pub(super) fn unwrapped(&mut self, about: Result<Option<(String, Saved)>, Error>, blob: Option<Blob>) -> Redraw {
+        self.unwrapper.stop();
+        let Some(mut job) = self.wrapped.take() else { return Redraw::Status };
+        match about {
+            Ok(about) => {
+                if let Some((name, Saved { settings, view })) = about {
+                    (job.name, job.subject.settings, job.view) = (name, settings, Some(view));
+                }
+                self.open(Job { blob: blob.unwrap_or(job.blob), ..job }, None)
+            }
+            Err(error) => self.unavailable(job.subject.file, &quoted(&job.name), error),
+        }
+    }
+
+    pub(super) fn unavailable(&mut self, file: u32, what: &str, error: Error) -> Redraw {
+        if file == self.state.newest_file {
+            self.state.is_fetching = false;
+            self.fail(Place::Page, format!("{what} could not be opened"), error);
+            self.fall_back();
+        }
+        Redraw::All
+    }
+
+    /// A page with nothing to show opens the first sample, under the error. That is tried once.
+    pub(super) fn fall_back(&mut self) {
+        if self.state.shown.is_none() && self.state.deferred_failure.is_none() {
+            self.state.deferred_failure = self.state.failure.take();
+            open_first_sample();
+        }
+    }
+
+    pub(super) fn go_to(&mut self, address: Result<Address, Error>) -> Redraw {
+        self.state.asking = None;
+        let Address { network, saved } = match address {
+            Ok(address) => address,
+            Err(error) => return self.unavailable(self.state.newest_file, "This link", error),
+        };
+        let open = self.state.shown.as_ref().map(|shown| shown.job.clone()).filter(|_| !self.state.is_fetching);
+        match (network, open) {
+            (Network::At(origin), Some(mut job)) if origin == job.origin => {
+                (job.subject.settings, job.view) = (saved.settings, Some(saved.view));
+                return self.want(job, host::now());
+            }
+            (Network::At(Origin::Url(url)), open) if !Url::new(&url).is_ok_and(|url| files::is_own_site(&url)) => {
+                self.state.asking = Some((url, saved));
+                open.is_none().then(open_first_sample);
+            }
+            (Network::At(origin), _) => files::open_origin(origin, saved.settings, Some(saved.view)),
+            (Network::Embedded(name, encoded), _) => {
+                files::open_embedded(&name, &encoded, saved.settings, Some(saved.view))
+            }
+        }
+        Redraw::All
+    }
+
+    pub(super) fn consent(&mut self, agrees: bool) {
+        if let Some((url, saved)) = self.state.asking.take().filter(|_| agrees) {
+            files::open_origin(Origin::Url(url), saved.settings, Some(saved.view));
+        }
+    }
+
+    pub(super) fn teach(&mut self, step: usize) -> Redraw {
+        let Some(fragment) = lesson::fragment(step) else {
+            self.state.options.remove("lesson");
+            return Redraw::All;
+        };
+        self.state.play = Default::default();
+        self.go_to(Address::parse(&format!("{fragment}&present={}", self.state.is_on("present")), None))
+    }
+
+    pub(super) fn edit_five(&mut self, weights: String) -> Redraw {
+        self.go_to(Ok(Address { network: Network::At(Origin::Five(weights)), saved: self.state.saved() }))
+    }
+
+    pub(super) fn forget(&mut self) {
+        self.history.arrive();
+        spawn_local(async {
+            // It fails only where nothing could be kept in the first place.
+            let _ = storage::forget_all().await;
+            open_first_sample();
+        });
+    }
+}

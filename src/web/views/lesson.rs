@@ -1,0 +1,101 @@
+//! The guided lesson. Each step is a template in `index.html`, with the address that it opens.
+
+use web_sys::Element;
+
+use crate::study::Drawing;
+use crate::web::dom::{self, Build};
+use crate::web::job::Origin;
+use crate::web::protocol::{Findings, Study};
+use crate::web::samples::five_pairs;
+use crate::web::state::{Shown, State};
+use crate::words::{fixed, number};
+
+fn template(step: usize) -> Option<Element> {
+    dom::document().get_element_by_id(&format!("lesson-{step}"))
+}
+
+/// The fragment that a step opens.
+pub fn fragment(step: usize) -> Option<String> {
+    Some(format!("{}&lesson={step}", template(step)?.get_attribute("data-address")?))
+}
+
+/// The weights as they stand in their fields.
+pub fn five_weights() -> String {
+    dom::all("#five-weights input")
+        .map(|field| field.value().parse().unwrap_or(0.0).to_string())
+        .collect::<Vec<_>>()
+        .join(",")
+}
+
+pub fn render(state: &State) {
+    let step = state.option("lesson").parse().unwrap_or(0);
+    let lesson = dom::get("lesson").shown(template(step).is_some());
+    if lesson.get_attribute("data-step") != Some(step.to_string()) {
+        lesson.attr("data-step", &step.to_string());
+        dom::all("[data-spotlight]").for_each(|element| drop(element.flag("data-spotlight", false)));
+        let Some(template) = template(step) else { return };
+        template.get_attribute("data-points-at").inspect(|id| drop(dom::get(id).flag("data-spotlight", true)));
+        dom::get("lesson-text").text("").add([dom::from_template(&template.id())]);
+        let steps = dom::all("template[data-address]").count();
+        dom::get("lesson-count").text(&format!("{step} of {steps}"));
+        dom::get("lesson-back").attr("value", &(step - 1).to_string()).flag("disabled", step == 1);
+        dom::get("lesson-next").attr("value", &(step + 1).to_string()).text(if step == steps {
+            "Finish"
+        } else {
+            "Next"
+        });
+    }
+}
+
+pub fn render_five(state: &State, shown: &Shown) {
+    let weights = if let Origin::Five(weights) = &shown.job.origin { Some(weights) } else { None };
+    dom::get("five").shown(weights.is_some());
+    let Some(weights) = weights else { return };
+    let field = |(a, b): (char, char)| {
+        let input = dom::make("input")
+            .attr("type", "number")
+            .attr("min", "0")
+            .attr("step", "any")
+            .acts("five", &format!("{a}{b}"));
+        dom::make("label").text(&format!("{a}{b} ")).add([input])
+    };
+    dom::get("five-weights").fill(five_pairs().map(field));
+    dom::all("#five-weights input")
+        .zip(weights.split(','))
+        .filter(|(field, _)| !field.has_focus())
+        .for_each(|(field, weight)| drop(field.with_value(weight)));
+    let sums = match state.findings(&Study::Drawing) {
+        Some(Findings::Drawing(drawing)) => sums(drawing, state.focus().unwrap_or(0), shown.labels()),
+        _ => Vec::new(),
+    };
+    let line =
+        |(name, sum): &(String, String)| dom::make("div").add([dom::make("dt").text(name), dom::make("dd").text(sum)]);
+    dom::get("five-sums").fill(sums.iter().map(line));
+}
+
+/// The paper's equation 5 for one node, in numbers.
+fn sums(drawing: &Drawing, node: u32, labels: &[String]) -> Vec<(String, String)> {
+    let place = |node: u32| drawing.nodes.iter().position(|&drawn| drawn == node).unwrap_or(0);
+    let p = |a: u32, b: u32| f64::from(drawing.ensemble.cells[place(a) * drawing.nodes.len() + place(b)]);
+    let neighbours: Vec<_> = (0..labels.len() as u32).filter(|&other| p(node, other) > 0.0).collect();
+    let pairs = neighbours.iter().enumerate().flat_map(|(at, &j)| neighbours[at + 1..].iter().map(move |&k| (j, k)));
+    let written = |terms: Vec<Vec<f64>>| {
+        let total = terms.iter().map(|factors| factors.iter().product::<f64>()).sum::<f64>() + 0.0;
+        let term = |factors: &Vec<f64>| factors.iter().map(|&factor| number(factor, 2)).collect::<Vec<_>>().join(" × ");
+        let sum =
+            if terms.is_empty() { "nothing".into() } else { terms.iter().map(term).collect::<Vec<_>>().join(" + ") };
+        (total, format!("{sum} = {}", fixed(total, 3)))
+    };
+    let (_, degree) = written(neighbours.iter().map(|&j| vec![p(node, j)]).collect());
+    let (open, all) = written(pairs.clone().map(|(j, k)| vec![p(node, j), p(node, k)]).collect());
+    let (shut, closed) =
+        written(pairs.filter(|&(j, k)| p(j, k) > 0.0).map(|(j, k)| vec![p(node, j), p(node, k), p(j, k)]).collect());
+    let ratio = format!(
+        "{} / {} = {}",
+        fixed(shut, 3),
+        fixed(open, 3),
+        if open > 0.0 { fixed(shut / open, 3) } else { "undefined".into() }
+    );
+    let lines = [("degree k̄", degree), ("pairs", all), ("triangles", closed), ("clustering cᵉ", ratio)];
+    lines.map(|(name, sum)| (format!("{}’s {name}", labels[node as usize]), sum)).into()
+}

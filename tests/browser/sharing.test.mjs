@@ -1,0 +1,136 @@
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { serve } from "../../scripts/tools/browser.mjs";
+import {
+  assertClose, assertText, choose, command, denseMatrix, download, drop, fromMenu, pageTest, pick, pointAt, results, settled, site,
+  text, waitForText,
+} from "./harness.mjs";
+
+const PROJECT = readFileSync("tests/fixtures/version-1.ensemblenet.json", "utf8");
+const LINK = readFileSync("tests/fixtures/version-1.link.txt", "utf8").trim();
+const AIRPORTS = "www/samples/airports-25.csv";
+
+async function visit(page, url) {
+  await page.goto("about:blank");
+  await page.goto(url);
+  return settled(page);
+}
+
+async function assertCallsAreOpen(page) {
+  await assertText(page, "#network-name", /^calls\.csv$/);
+  assert.ok((await page.isVisible("#view-neighbours")) && (await page.isChecked("#log-x")));
+  assert.equal(await text(page, "#node-name"), "Cy");
+  const flags = "--map power --param gamma=2 --direction max --loops count --plateau exclude --weight calls";
+  assertClose(await results(page), JSON.parse(command(`analyze tests/fixtures/calls.csv ${flags} --json`)));
+}
+
+async function copied(page, button) {
+  await page.click(await fromMenu(page, button));
+  await waitForText(page, "#copy-status", "Copied");
+  const [note, clipboard] = [await text(page, "#copy-note"), await page.evaluate(() => navigator.clipboard.readText())];
+  await page.keyboard.press("Escape");
+  return { note, clipboard };
+}
+const withClipboard = { permissions: ["clipboard-read", "clipboard-write"] };
+
+pageTest("the address holds sample, settings, view and selection, and Back and Forward work", async (page) => {
+  await choose(page, "#samples", "letters");
+  await choose(page, "#map", "rank");
+  const { name } = await pointAt(page, "#clustering-ensemble-plot", "End", "Enter");
+  await page.click("#tab-table");
+  const address = page.url();
+  assert.match(address, /#v=1&sample=letters&map=rank&select=\d+&view=table$/);
+
+  const state = async () => (await settled(page), [await page.inputValue("#map"), (await text(page, "#summary")).slice(0, 2), await page.isVisible("#view-table")]);
+  for (const [move, expected] of [["goBack", ["rank", "27", false]], ["goBack", ["auto", "27", false]], ["goBack", ["auto", "25", false]], ["goForward", ["auto", "27", false]]]) {
+    await page[move]();
+    assert.deepEqual(await state(), expected);
+  }
+  await visit(page, address);
+  assert.deepEqual([await state(), await text(page, "#node-name")], [["rank", "27", true], name]);
+  assert.equal((await results(page)).settings.plateau, "exclude");
+});
+
+pageTest("a version-1 link opens whole, and Copy link makes one that holds the network and says so", async (page) => {
+  await assertCallsAreOpen(page);
+  const { note, clipboard } = await copied(page, "#copy-link");
+  assert.match(note, /contains your whole file/);
+  await visit(page, clipboard);
+  await assertCallsAreOpen(page);
+  await pick(page, denseMatrix(200));
+  await page.click(await fromMenu(page, "#copy-link"));
+  await waitForText(page, "#copy-note", /too long for a link/);
+}, { address: LINK, ...withClipboard });
+
+pageTest("a version-1 project opens whole, and is saved again with nothing lost", async (page) => {
+  assert.equal(await drop(page, PROJECT), "ready");
+  await assertCallsAreOpen(page);
+  const saved = await download(page, await fromMenu(page, "#download-project"));
+  assert.deepEqual(JSON.parse(saved).settings, JSON.parse(PROJECT).settings);
+  assertClose(await results(page), JSON.parse(command("analyze - --json", saved)));
+});
+
+pageTest("a damaged or newer link or project gets a clear message over a working page", async (page) => {
+  const links = [[LINK.replace("v=1", "v=2"), /newer ensemblenet/], [LINK.slice(0, -20), /damaged/], ["#map=nonsense", /map cannot be “nonsense”/], ["#sample=letters&epsilon=x", /epsilon must be/], ["#file=0", /no longer keeps/], ["?data=javascript:1", /not a web address/]];
+  for (const [link, message] of links) {
+    assert.equal(await visit(page, site.url + link), "error");
+    await assertText(page, "#error", message);
+    await assertText(page, "#summary", /^25 nodes/);
+  }
+  assert.equal(await drop(page, PROJECT.replace('project": 1', 'project": 9')), "error");
+  await assertText(page, "#error", /newer ensemblenet/);
+});
+
+pageTest("a reload keeps the user's network, until it is forgotten", async (page) => {
+  await drop(page, "A,B,2\nB,C,30\nA,C,4", "mine.csv");
+  await choose(page, "#map", "rank");
+  await page.waitForSelector("#forget");
+  const address = page.url();
+  await page.reload();
+  await settled(page);
+  assert.deepEqual([await text(page, "#network-name"), await page.inputValue("#map")], ["mine.csv", "rank"]);
+  await page.click("#forget");
+  await waitForText(page, "#summary", /^25 nodes/);
+  assert.equal(await visit(page, address), "error");
+});
+
+pageTest("?data= opens a file of this site at once, and asks before going to another", async (page) => {
+  await assertText(page, "#summary", /^77 nodes/);
+  assert.match(page.url(), /\?data=.*les-miserables\.csv#v=1&map=rank$/);
+
+  const [other, asked] = [await serve("tests/fixtures", { "access-control-allow-origin": "*" }), []];
+  page.on("request", (request) => request.url().startsWith(other.url) && asked.push(request.url()));
+  try {
+    for (const [answer, nodes, requests] of [["#refuse", 25, 0], ["#agree", 4, 1]]) {
+      await visit(page, `${site.url}?data=${other.url}calls.csv#weight=calls`);
+      assert.equal(await text(page, "#consent-url"), `${other.url}calls.csv`);
+      await page.click(answer);
+      await settled(page);
+      assert.deepEqual([(await results(page)).input.nodes, asked.length], [nodes, requests]);
+    }
+  } finally {
+    other.close();
+  }
+}, { address: "?data=samples/les-miserables.csv#map=rank", allowed: /^GET http:\/\/127\.0\.0\.1:\d+\/some\/course\/calls\.csv$/ });
+
+pageTest("figures are the command's SVG, or a high-resolution PNG", async (page) => {
+  await page.click(await fromMenu(page, "#save-figure"));
+  assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS}`));
+  await page.selectOption("#figure-choice", "stacked");
+  assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS} --stacked`));
+  const png = await download(page, "#save-png");
+  assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1760]);
+  await page.selectOption("#figure-choice", "map-curve");
+  assert.match(String(await download(page, "#save-svg")), /^<svg .*<polyline.*<\/svg>\s*$/s);
+});
+
+pageTest("exports and the methods paragraph are the command's", async (page) => {
+  for (const kind of ["matrix", "realization", "graphml", "gexf"]) {
+    const found = String(await download(page, await fromMenu(page, `#download-${kind}`)));
+    const numbers = /\d+\.\d+(?:e-?\d+)?/g;
+    const expected = command(`export ${AIRPORTS} --as ${kind}`);
+    assert.equal(found.replace(numbers, ""), expected.replace(numbers, ""));
+    assertClose(found.match(numbers)?.map(Number), expected.match(numbers)?.map(Number));
+  }
+  assert.equal((await copied(page, "#copy-methods")).clipboard, command(`export ${AIRPORTS} --as methods`));
+}, withClipboard);
