@@ -8,7 +8,7 @@ use super::panel::{PANELS, Panel};
 use super::settings::Settings;
 use crate::keyword::Keyword;
 use crate::map::{Map, WeightSummary};
-use crate::measures::{Columns, Measure};
+use crate::measures::{Columns, Measure, joined};
 use crate::network::InputSummary;
 use crate::stats::Fit;
 use crate::words::{count, percent};
@@ -58,7 +58,7 @@ pub struct Report {
 
 impl Report {
     pub(crate) fn new(baseline: Arc<Baseline>, tuned: Tuned) -> Self {
-        let columns = baseline.columns.clone().into_iter().chain(tuned.columns.clone()).collect();
+        let columns = joined(&baseline.columns, &tuned.columns);
         Self { baseline, tuned, columns }
     }
 

@@ -4,7 +4,7 @@ use super::labels::Labeller;
 use super::palette::Ink;
 use super::scatter::draw_selection;
 use super::scene::{Point, Rect, Scene, Shape, Size};
-use crate::stats::ascending_order;
+use crate::stats::{ascending_order, sort_by_number};
 use crate::study::{Drawing, Picture};
 
 /// Of more lines than this, the likeliest are drawn.
@@ -33,12 +33,8 @@ impl NetworkPlot<'_> {
         let pairs =
             (0..nodes).flat_map(|a| (0..nodes).filter(move |&b| b < a || ordered && b > a).map(move |b| (a, b)));
         let mut lines: Vec<_> = pairs.map(|(a, b)| (a, b, chance(a, b))).filter(|line| line.2 > 0.0).collect();
-        if lines.len() > most {
-            lines.select_nth_unstable_by(most, |a, b| b.2.total_cmp(&a.2));
-            lines.truncate(most);
-        }
-        lines.sort_by(|a, b| a.2.total_cmp(&b.2));
-        lines
+        sort_by_number(&mut lines, |line| line.2);
+        lines.split_off(lines.len().saturating_sub(most))
     }
 
     pub fn scene(&self, size: Size) -> Scene {

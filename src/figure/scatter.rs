@@ -9,7 +9,7 @@ use super::palette::Ink;
 use super::scene::{Align, Point, Rect, Scene, Shape, Size, TICK_TEXT};
 use crate::analysis::{Panel, Plateau};
 use crate::measures::{Columns, Measure};
-use crate::stats::{Estimate, Fit};
+use crate::stats::{Estimate, Fit, sort_by_number};
 
 /// Beyond this many nodes, counts would crowd the plot, and depth of colour shows coincidence instead.
 const MOST_COUNTED: usize = 400;
@@ -207,7 +207,8 @@ impl<'a> Scatter<'a> {
             groups.entry(((x * 1e3).round() as i64, (y * 1e3).round() as i64)).or_default().push(node);
         }
         let mut groups: Vec<_> = groups.into_values().filter(|group| group.len() > 1).collect();
-        groups.sort_by_key(|group| (std::cmp::Reverse(group.len()), group[0]));
+        sort_by_number(&mut groups, |group| group[0] as f64);
+        sort_by_number(&mut groups, |group| -(group.len() as f64));
         let mut badges: Vec<Rect> = Vec::new();
         groups.retain(|group| {
             let (at, radius) = (scene.nodes[group[0]], if group.len() > 99 { 10.5 } else { 8.0 });

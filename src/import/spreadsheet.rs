@@ -13,6 +13,7 @@ use super::{limits, unpack};
 use crate::error::{Error, Result, Suggestion};
 use crate::keyword::{Keyword, not_one_of};
 use crate::network::RawNetwork;
+use crate::stats::sort_by_number;
 use crate::words::{quoted, shortened};
 
 /// Sheets beyond this many are read only if the user names one.
@@ -130,8 +131,12 @@ fn read_best_sheet(
         ];
     }
     let has = |name: &str, words: &[&str]| words.iter().any(|word| name.to_lowercase().contains(word));
-    candidates.sort_by_key(|name| {
-        (!has(name, &["edge", "link", "matri", "adjacen"]), has(name, &["node", "vert", "read", "note"]))
+    sort_by_number(&mut candidates, |name| {
+        if has(name, &["edge", "link", "matri", "adjacen"]) {
+            -1.0
+        } else {
+            has(name, &["node", "vert", "read", "note"]).into()
+        }
     });
 
     let (mut attempts, mut filled) = (Vec::<(usize, _, _, _)>::new(), Vec::new());

@@ -2,7 +2,7 @@
 
 use super::choose::Map;
 use super::curve::Curve;
-use super::elementary::{by_pairs, exp, ln, power};
+use super::elementary::{both, by_pairs, exp, ln, power};
 use super::kind::MapKind;
 use super::weights::Weights;
 
@@ -15,7 +15,7 @@ fn each(values: &mut [f64], formula: impl Fn(f64) -> f64) {
 
 /// Removes rounding error only: weights that do not fit the map were refused.
 fn clamp(values: &mut [f64]) {
-    by_pairs(values, |p| p.fast_max(0.0.into()).fast_min(1.0.into()));
+    by_pairs(values, |p| p.fast_max(both(0.0)).fast_min(both(1.0)));
 }
 
 impl Map {
@@ -100,7 +100,7 @@ impl Map {
         if all_equal || weakest == strongest {
             return values.fill(1.0);
         }
-        by_pairs(values, |x| ((x - weakest) / (strongest - weakest) + epsilon) / (1.0 + epsilon));
+        by_pairs(values, |x| ((x - both(weakest)) / both(strongest - weakest) + both(epsilon)) / both(1.0 + epsilon));
     }
 
     fn share(&self, lighter: usize, not_heavier: usize, total: usize) -> f64 {

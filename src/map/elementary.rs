@@ -27,6 +27,13 @@ pub fn by_pairs(values: &mut [f64], function: impl Fn(f64x2) -> f64x2) {
     rest.copy_from_slice(&padded[..rest.len()]);
 }
 
+/// `wide`'s own goes through memory when built for size, which is ten times slower.
+#[inline(always)]
+pub fn both(value: f64) -> f64x2 {
+    f64x2::from_array([value, value])
+}
+
+#[inline(always)]
 fn bits(values: f64x2) -> u64x2 {
     cast(values)
 }
@@ -34,46 +41,45 @@ fn bits(values: f64x2) -> u64x2 {
 /// c₀ + c₁ x + c₂ x² + c₃ x³.
 #[inline(always)]
 fn cubic(x: f64x2, squared: f64x2, [c0, c1, c2, c3]: [f64; 4]) -> f64x2 {
-    (x * c1 + c0) + squared * (x * c3 + c2)
+    (x * both(c1) + both(c0)) + squared * (x * both(c3) + both(c2))
 }
 
 /// Each value x becomes exp(factor × x).
 pub fn exp(values: &mut [f64], factor: f64) {
     by_pairs(values, |value| {
-        let x = (value * factor).fast_min(GREATEST_EXPONENT.into());
-        let rounded = x * std::f64::consts::LOG2_E + ROUNDER;
-        let doublings = rounded - ROUNDER;
+        let x = (value * both(factor)).fast_min(both(GREATEST_EXPONENT));
+        let rounded = x * both(std::f64::consts::LOG2_E) + both(ROUNDER);
+        let doublings = rounded - both(ROUNDER);
         // Within ±(ln 2) / 2, fourteen terms of the series are enough.
-        let r = x - doublings * LN_2_HIGH - doublings * LN_2_LOW;
+        let r = x - doublings * both(LN_2_HIGH) - doublings * both(LN_2_LOW);
         let (r2, r4) = (r * r, r * r * (r * r));
         let low = cubic(r, r2, [1.0 / 2.0, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0]);
         let middle = cubic(r, r2, [1.0 / 720.0, 1.0 / 5040.0, 1.0 / 40_320.0, 1.0 / 362_880.0]);
         let high = cubic(r, r2, [1.0 / 3_628_800.0, 1.0 / 39_916_800.0, 1.0 / 479_001_600.0, 1.0 / 6_227_020_800.0]);
-        let series = (r + r2 * (low + r4 * (middle + r4 * high))) + 1.0;
-        cast::<_, f64x2>(bits(series) + (bits(rounded) << MANTISSA_BITS)) & x.simd_ge(f64x2::splat(LEAST_EXPONENT))
+        let series = (r + r2 * (low + r4 * (middle + r4 * high))) + both(1.0);
+        cast::<_, f64x2>(bits(series) + (bits(rounded) << MANTISSA_BITS)) & x.simd_ge(both(LEAST_EXPONENT))
     });
 }
 
 /// Each value becomes its natural logarithm, or −∞ if it is not above 0.
 pub fn ln(values: &mut [f64]) {
     const LIFT: f64 = (1u64 << 54) as f64;
-    const OFFSET: u64 = 1f64.to_bits() - std::f64::consts::FRAC_1_SQRT_2.to_bits();
     by_pairs(values, |value| {
-        let is_subnormal = value.simd_lt(f64x2::splat(f64::MIN_POSITIVE));
-        let x = bits(value * ((is_subnormal & f64x2::splat(LIFT)) | (!is_subnormal & f64x2::ONE)));
+        let is_subnormal = value.simd_lt(both(f64::MIN_POSITIVE));
+        let x = bits(value * ((is_subnormal & both(LIFT)) | (!is_subnormal & both(1.0))));
         // x is 2^doublings × m, with m between 1 / √2 and √2.
-        let exponent = (x + u64x2::splat(OFFSET)) >> MANTISSA_BITS;
-        let m: f64x2 = cast(x - (exponent << MANTISSA_BITS) + bits(f64x2::ONE));
-        let doublings = cast::<_, f64x2>(bits(ROUNDER.into()) | exponent)
-            - (ROUNDER + 1023.0)
-            - (is_subnormal & f64x2::splat(54.0));
+        let exponent = (x + (bits(both(1.0)) - bits(both(std::f64::consts::FRAC_1_SQRT_2)))) >> MANTISSA_BITS;
+        let m: f64x2 = cast(x - (exponent << MANTISSA_BITS) + bits(both(1.0)));
+        let doublings =
+            cast::<_, f64x2>(bits(both(ROUNDER)) | exponent) - both(ROUNDER + 1023.0) - (is_subnormal & both(54.0));
         // ln m is 2 artanh s.
-        let s = (m - 1.0) / (m + 1.0);
+        let s = (m - both(1.0)) / (m + both(1.0));
         let (z, z2) = (s * s, s * s * (s * s));
         let low = cubic(z, z2, [2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0, 2.0 / 9.0]);
-        let high = cubic(z, z2, [2.0 / 11.0, 2.0 / 13.0, 2.0 / 15.0, 2.0 / 17.0]) + z2 * z2 * (2.0 / 19.0);
-        let result = doublings * LN_2_HIGH + (s * 2.0 + (s * z * (low + z2 * z2 * high) + doublings * LN_2_LOW));
-        result + (value.simd_le(f64x2::ZERO) & f64x2::splat(f64::NEG_INFINITY))
+        let high = cubic(z, z2, [2.0 / 11.0, 2.0 / 13.0, 2.0 / 15.0, 2.0 / 17.0]) + z2 * z2 * both(2.0 / 19.0);
+        let result =
+            doublings * both(LN_2_HIGH) + (s + s + (s * z * (low + z2 * z2 * high) + doublings * both(LN_2_LOW)));
+        result + (value.simd_le(both(0.0)) & both(f64::NEG_INFINITY))
     });
 }
 

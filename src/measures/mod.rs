@@ -8,4 +8,4 @@ pub mod neighbours;
 pub mod paths;
 pub mod triangles;
 
-pub use name::{Columns, Measure, estimate_of};
+pub use name::{Columns, Measure, estimate_of, joined};

@@ -37,6 +37,12 @@ keywords!(Measure {
 /// A value for each node under each measure, in the order in which they are written out.
 pub type Columns = BTreeMap<Measure, Arc<Vec<f64>>>;
 
+pub fn joined(first: &Columns, second: &Columns) -> Columns {
+    let mut both = first.clone();
+    both.extend(second.clone());
+    both
+}
+
 /// A node's value, with its error where the measure was sampled.
 pub fn estimate_of(columns: &Columns, measure: Measure, node: usize) -> Estimate {
     let errors = measure.error().and_then(|error| columns.get(&error));

@@ -70,7 +70,8 @@ impl Project {
     }
 
     pub fn to_json(&self) -> String {
-        let settings = self.saved.settings.pairs().into_iter().chain(self.saved.pairs(&self.saved.settings)).collect();
+        let mut settings = BTreeMap::new();
+        settings.extend([self.saved.settings.pairs(), self.saved.pairs(&self.saved.settings)].concat());
         let stored =
             Stored { ensemblenet_project: VERSION, name: self.name.clone(), settings, data: encode(&self.data).into() };
         serde_json::to_string_pretty(&stored).expect("its keys are strings") + "\n"

@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::ensemble::{Ensemble, LANES, Plan, Realization};
 use crate::map::{Map, MapKind};
 use crate::measures::Measure;
-use crate::stats::{largest, ranks};
+use crate::stats::{largest, ranks, sort_by_number};
 
 /// A larger network is drawn as its strongest nodes.
 const MOST_NODES: usize = 300;
@@ -46,7 +46,7 @@ impl Excerpt {
     pub fn new(analysis: &Analysis, map: &Map) -> Self {
         let network = &analysis.network;
         let mut strongest = largest(analysis.baseline.columns[&Measure::Strength].iter().copied(), MOST_NODES);
-        strongest.sort_unstable();
+        sort_by_number(&mut strongest, |&node| node as f64);
         let mut place_of = vec![None; network.labels.len()];
         strongest.iter().enumerate().for_each(|(place, &node)| place_of[node] = Some(place));
         let rows = strongest.iter().flat_map(|&source| {

@@ -90,7 +90,8 @@ impl NullRun {
         };
         let z_scores: Vec<_> =
             self.observed[&Measure::EnsembleClustering].iter().zip(&self.clustering).map(z_score).collect();
-        let mut correlations = self.correlations.clone();
+        let (mut correlations, mut columns) = (self.correlations.clone(), Columns::new());
+        columns.insert(Measure::ZScore, z_scores.into());
         NullSummary {
             shuffles: self.done,
             with_r: correlations.len(),
@@ -99,7 +100,7 @@ impl NullRun {
             quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut correlations, share)),
             histogram: Histogram::new(&correlations, (-1.0, 1.0), BINS, false),
             band: band.collect(),
-            columns: [(Measure::ZScore, z_scores.into())].into(),
+            columns,
         }
     }
 

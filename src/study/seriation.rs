@@ -1,6 +1,6 @@
 //! An order of the nodes that keeps closely tied ones together, for heat maps.
 
-use crate::stats::ascending_order;
+use crate::stats::{ascending_order, sort_by_number};
 
 /// Single linkage: the strongest ties join groups first, and the smaller group follows the larger.
 pub fn by_strongest_ties(nodes: usize, ends: &[(usize, usize)], strengths: &[f64]) -> Vec<u32> {
@@ -15,7 +15,7 @@ pub fn by_strongest_ties(nodes: usize, ends: &[(usize, usize)], strengths: &[f64
             groups[larger].extend(moved);
         }
     }
-    groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
+    sort_by_number(&mut groups, |group| -(group.len() as f64));
     groups.into_iter().flatten().collect()
 }
 

@@ -10,7 +10,7 @@ use crate::analysis::{MapOverview, Report, Tie, Tuned};
 use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::{Keyword, keywords};
-use crate::measures::{Columns, Measure};
+use crate::measures::{Columns, Measure, joined};
 use crate::project::Saved;
 use crate::stats::largest;
 
@@ -130,7 +130,8 @@ impl State {
     pub fn saved(&self) -> Saved {
         const MOST_SELECTED: usize = 1000;
         let selected: Vec<_> = self.selection.iter().take(MOST_SELECTED).map(u32::to_string).collect();
-        let view = self.options.clone().into_iter().chain([("select".into(), selected.join(","))]).collect();
+        let mut view = self.options.clone();
+        view.insert("select".into(), selected.join(","));
         Saved { settings: self.wanted.as_ref().map(|job| job.subject.settings.clone()).unwrap_or_default(), view }
     }
 
@@ -230,7 +231,7 @@ impl State {
             _ => None,
         };
         let means = columns_of(Study::Paths).or_else(|| columns_of(Study::Means));
-        means.into_iter().chain(columns_of(Study::Null)).flatten().collect()
+        joined(&means.unwrap_or_default(), &columns_of(Study::Null).unwrap_or_default())
     }
 
     /// The node selected, where it is only one.

@@ -8,6 +8,7 @@ use crate::import::number::{Cell, Decimal};
 use crate::import::reading::Import;
 use crate::keyword::not_one_of;
 use crate::network::RawNetwork;
+use crate::stats::sort_by_number;
 use crate::words::{count, quoted};
 
 const MOST_ATTRIBUTES: usize = 100;
@@ -57,8 +58,8 @@ impl Survey {
         };
         let mut candidates: Vec<_> = self.attributes.iter().filter(is_candidate).collect();
         // An attribute that edges really have comes before one that is only a default.
-        candidates
-            .sort_by_key(|attribute| (attribute.numbers + attribute.texts == 0, rank(attribute).unwrap_or(usize::MAX)));
+        sort_by_number(&mut candidates, |attribute| rank(attribute).map_or(f64::MAX, |rank| rank as f64));
+        sort_by_number(&mut candidates, |attribute| (attribute.numbers + attribute.texts == 0).into());
         let mut offered: Vec<_> = self.attributes.iter().map(|attribute| attribute.name.as_str()).collect();
         offered.push("none");
         let chosen =

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 
 use crate::error::Result;
 use crate::import::number::is_number;
+use crate::stats::sort_by_number;
 
 /// Enough rows to tell a table's layout; fewer where they are wide.
 const SAMPLE_ROWS: usize = 300;
@@ -84,6 +85,6 @@ impl Sample {
 /// The commonest value, the larger on a tie, and how often it occurs.
 pub fn commonest(values: impl Iterator<Item = usize>) -> (usize, usize) {
     let mut values: Vec<_> = values.collect();
-    values.sort_unstable();
+    sort_by_number(&mut values, |&value| value as f64);
     values.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).max_by_key(|&(_, times)| times).unwrap_or((0, 0))
 }

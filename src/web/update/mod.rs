@@ -19,6 +19,7 @@ use super::{files, host, publish};
 use crate::analysis::Settings;
 use crate::error::Error;
 use crate::keyword::Keyword;
+use crate::stats::sort_by_number;
 
 /// How much of the page a message outdates.
 #[derive(Clone, Copy, PartialEq)]
@@ -135,7 +136,7 @@ impl App {
             Message::Select { nodes, adds } => {
                 state.selection =
                     [if adds { std::mem::take(&mut state.selection) } else { Vec::new() }, nodes].concat();
-                state.selection.sort_unstable();
+                sort_by_number(&mut state.selection, |&node| node.into());
                 state.selection.dedup();
                 self.ask_for_ties();
             }

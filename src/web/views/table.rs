@@ -6,7 +6,7 @@ use web_sys::Element;
 
 use super::node_card::node_button;
 use crate::keyword::Keyword;
-use crate::measures::{Columns, Measure, estimate_of};
+use crate::measures::{Columns, Measure, estimate_of, joined};
 use crate::web::dom::{self, Build};
 use crate::web::state::{Shown, State};
 use crate::words::grouped;
@@ -14,8 +14,7 @@ use crate::words::grouped;
 const PAGE_ROWS: usize = 50;
 
 pub fn render(state: &State, shown: &Shown) {
-    let (labels, columns) =
-        (shown.labels(), &shown.report.columns.clone().into_iter().chain(state.sampled_columns()).collect::<Columns>());
+    let (labels, columns) = (shown.labels(), &joined(&shown.report.columns, &state.sampled_columns()));
     // A leading minus sorts downwards.
     let sort = Some(state.option("sort")).filter(|sort| !sort.is_empty()).unwrap_or("-ensemble_degree");
     let (key, descending) = sort.strip_prefix('-').map_or((sort, false), |key| (key, true));

@@ -6,6 +6,7 @@ use super::cache::{Current, read};
 use super::stepper::Stepper;
 use crate::error::Result;
 use crate::export::{csv, graph, paths};
+use crate::measures::joined;
 use crate::project::{Project, encode};
 use crate::web::protocol::{Export, LONGEST_EMBEDDED, Order, Response, Subject, Wrapping, blob_of};
 
@@ -16,7 +17,7 @@ pub type Answer = (Response, Option<Blob>);
 
 pub fn make(order: Order, subject: &Subject, file: &Blob, current: &Current, stepper: &mut Stepper) -> Result<Answer> {
     let (network, p) = (&current.loaded.analysis.network, current.probabilities);
-    let columns = || current.report().columns.into_iter().chain(order.sampled.clone()).collect();
+    let columns = || joined(&current.report().columns, &order.sampled);
     let text = match order.export {
         Export::Json => current.report().to_json(),
         Export::Csv => csv::nodes(&network.labels, &columns()),
