@@ -43,9 +43,8 @@ def main() -> None:
         for path in [wasm, "worker.js", "worker_bg.wasm", *samples]
     )
     page = replaced(replaced(page, link, ""), boot, "")
-    page = replaced(page, r'(?<=")icon.svg', f"data:image/svg+xml;base64,{encoded((DIST / 'icon.svg').read_bytes())}")
     page = replaced(page, "script-src 'self'", f"script-src {allowed(scripts)}")
-    page = replaced(page, "style-src 'self'; img-src 'self'", f"style-src {allowed([style])}; img-src data:")
+    page = replaced(page, "style-src 'self'", f"style-src {allowed([style])}")
     page = replaced(page, "</head>", f"<style>{style}</style>\n</head>")
     code = f'<script type="module">{scripts[0]}</script>\n<script type="module" data-wasm="{wasm}">{scripts[1]}</script>'
     (DIST / "ensemblenet.html").write_text(replaced(page, "</body>", f"{files}{code}\n</body>"), encoding="utf-8")

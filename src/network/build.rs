@@ -46,6 +46,16 @@ impl Network {
         let tally = Tally::of(&raw, reader);
 
         let (edges, mut weights) = Edges::gather(raw.labels.len(), reader.keeps_arrows, |add| {
+            // The commonest large input, a symmetric matrix, needs none of the rules for pairs.
+            if let (Records::Symmetric(cells), false) = (&raw.records, directed) {
+                for (low, row) in cells.chunks(raw.labels.len()).enumerate() {
+                    let above = (low + 1..)
+                        .zip(&row[low + 1..])
+                        .filter(|(_, weight)| !weight.is_nan() && rules.zero.keeps(**weight));
+                    above.for_each(|(high, &weight)| add(low, high, weight));
+                }
+                return;
+            }
             raw.for_each_pair(rules.zero, |low, high, read| {
                 if low == high {
                     return;

@@ -28,7 +28,7 @@ pub fn offer_figures(state: &State) {
         let description = plot.find("canvas").get_attribute("aria-label").unwrap_or_default();
         dom::option(&plot.id(), description.split(". ").next().unwrap_or("").trim_end_matches('.'))
     });
-    dom::get("figure-choice").fill(sheets.into_iter().chain(singles));
+    dom::get("figure-choice").fill(sheets.into_iter().chain(singles)).with_value("panels");
     dom::set_dialog_open("figure-dialog", true);
 }
 

@@ -84,7 +84,10 @@ impl App {
                 state.kept = Some((key, is_kept));
                 return Redraw::Status;
             }
-            Message::Forget => self.forget(),
+            Message::Forget => {
+                self.forget();
+                return Redraw::Status;
+            }
             Message::Lesson(step) => return self.teach(step),
             Message::FiveWeights(weights) => return self.edit_five(weights),
             Message::Publish(publication) => {

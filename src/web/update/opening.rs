@@ -86,7 +86,8 @@ impl App {
                 files::open_embedded(&name, &encoded, saved.settings, Some(saved.view))
             }
         }
-        Redraw::All
+        // What is shown is about to be replaced, and must not be written to the address meanwhile.
+        if self.state.asking.is_some() { Redraw::All } else { Redraw::Status }
     }
 
     pub(super) fn consent(&mut self, agrees: bool) {
