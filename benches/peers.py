@@ -65,10 +65,14 @@ def time_paths(graph: Any, result: dict[str, Any]) -> None:
     result["times"]["distances"] = {"igraph": median_ms(lambda: [one.distances() for one in realizations])}
     result["times"]["betweenness"] = {"igraph": median_ms(lambda: [one.betweenness() for one in realizations])}
     sums = {
-        "mean_distance": [np.nan_to_num(one.distances(), posinf=0).sum() / (one.vcount() * (one.vcount() - 1)) for one in realizations],
+        "mean_distance": [
+            np.nan_to_num(one.distances(), posinf=0).sum() / (one.vcount() * (one.vcount() - 1)) for one in realizations
+        ],
         "total_betweenness": [sum(one.betweenness()) for one in realizations],
     }
-    result["means"] = {name: [np.mean(values), np.std(values, ddof=1) / REALIZATIONS**0.5] for name, values in sums.items()}
+    result["means"] = {
+        name: [np.mean(values), np.std(values, ddof=1) / REALIZATIONS**0.5] for name, values in sums.items()
+    }
 
 
 def main(path: str, tasks: list[str]) -> dict[str, Any]:
@@ -104,7 +108,9 @@ def main(path: str, tasks: list[str]) -> dict[str, Any]:
         full, by_networkx = matrix.toarray() / matrix.max(), nx.from_scipy_sparse_array(matrix)
         times["step"]["bctpy"] = median_ms(lambda: bct.clustering_coef_wu_sign(full, "zhang"))
         times["barrat"]["NetworkX, unweighted"] = median_ms(lambda: nx.clustering(by_networkx))
-    return result | {"columns": {key: [x if np.isfinite(x) else None for x in values] for key, values in columns.items()}}
+    return result | {
+        "columns": {key: [x if np.isfinite(x) else None for x in values] for key, values in columns.items()}
+    }
 
 
 if __name__ == "__main__":

@@ -46,7 +46,9 @@ def main() -> None:
     page = replaced(page, "script-src 'self'", f"script-src {allowed(scripts)}")
     page = replaced(page, "style-src 'self'", f"style-src {allowed([style])}")
     page = replaced(page, "</head>", f"<style>{style}</style>\n</head>")
-    code = f'<script type="module">{scripts[0]}</script>\n<script type="module" data-wasm="{wasm}">{scripts[1]}</script>'
+    code = (
+        f'<script type="module">{scripts[0]}</script>\n<script type="module" data-wasm="{wasm}">{scripts[1]}</script>'
+    )
     (DIST / "ensemblenet.html").write_text(replaced(page, "</body>", f"{files}{code}\n</body>"), encoding="utf-8")
 
 

@@ -7,7 +7,9 @@ import unittest
 
 import networkx as nx
 
-NETWORK = 'source,target,weight\n"<b>&""x""",=1+1,4\n=1+1,Zürich,2\nZürich,"<b>&""x""",1\nZürich,=1+1,3\nZürich,leaf,5\n'
+NETWORK = (
+    'source,target,weight\n"<b>&""x""",=1+1,4\n=1+1,Zürich,2\nZürich,"<b>&""x""",1\nZürich,=1+1,3\nZürich,leaf,5\n'
+)
 
 
 def command(*words):
