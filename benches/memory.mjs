@@ -15,7 +15,7 @@ export async function peakMegabytes(browser) {
 }
 
 /**
- * Makes each wasm program's memory visible as `wasmMemory`. Call it before the page loads.
+ * Makes each wasm instance's memory visible as `wasmMemory`. Call it before the page loads.
  * @param {import("playwright-core").Page} page
  */
 export async function exposeWasmMemory(page) {
@@ -25,8 +25,7 @@ export async function exposeWasmMemory(page) {
     WebAssembly.instantiate = async (...given) => keep(await instantiate(...given));
     WebAssembly.Instance = new Proxy(Instance, { construct: (_, given) => keep(new Instance(...given)) });
   }\n`;
-  await page.addInitScript(hook);
-  await page.route("**/worker.js", async (route) => route.fulfill({ body: hook + (await (await route.fetch()).text()) }));
+  await page.route("**/page-*.js", async (route) => route.fulfill({ body: hook + (await (await route.fetch()).text()) }));
 }
 
 /**
@@ -36,7 +35,8 @@ export async function exposeWasmMemory(page) {
 export async function held(page) {
   const session = await page.context().newCDPSession(page);
   await session.send("HeapProfiler.collectGarbage");
-  const sizes = await Promise.all([page, ...page.workers()].map((scope) => scope.evaluate("wasmMemory.buffer.byteLength")));
+  const size = "wasmMemory.buffer.byteLength";
+  const sizes = await Promise.all([page.evaluate(size), ...page.workers().map((worker) => worker.evaluate(size))]);
   const wasm = sizes.map(Number).reduce((a, b) => a + b) / 2 ** 20;
   return { wasm, heap: (await session.send("Runtime.getHeapUsage")).usedSize / 2 ** 20, nodes: (await session.send("Memory.getDOMCounters")).nodes };
 }

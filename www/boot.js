@@ -1,5 +1,6 @@
-// Loads the two wasm programs and starts the page. Everything else is in Rust.
+// Loads the wasm program, for the page and its workers. Everything else is in Rust.
 // In the one-file build, the files it loads are elements of the page.
+/* global wasm_bindgen */
 
 /** @param {string} path */
 async function load(path) {
@@ -8,16 +9,9 @@ async function load(path) {
     const text = atob(embedded.textContent ?? "");
     return new Blob([new Uint8Array(text.length).map((_, at) => text.charCodeAt(at))]);
   }
-  // The worker's files have no hash in their names, so a cached copy must be checked.
-  const response = await fetch(path, { cache: "no-cache" });
+  const response = await fetch(path);
   if (!response.ok) throw new Error(`${path} could not be fetched (${response.status}).`);
   return response.blob();
-}
-
-/** @param {string} path */
-async function compile(path) {
-  // Not compileStreaming, which needs a content type that some hosts do not send.
-  return WebAssembly.compile(await (await load(path)).arrayBuffer());
 }
 
 function missingFeature() {
@@ -32,23 +26,21 @@ function missingFeature() {
 async function start() {
   const missing = missingFeature();
   if (missing) throw new Error(`This browser lacks ${missing}. Use Chrome or Edge 111, Firefox 121, Safari 16.4, or later.`);
-  const { script, wasm } = /** @type {HTMLElement} */ (document.querySelector("script[data-wasm]")).dataset;
-  const [page, pageModule, workerScript, workerModule] = await Promise.all([
-    script ? import(script) : Reflect.get(globalThis, "ensemblenetPage"),
-    compile(String(wasm)),
-    load("worker.js"),
-    compile("worker_bg.wasm"),
-  ]);
+  const glue = /** @type {HTMLScriptElement} */ (document.getElementById("glue"));
+  // Not compileStreaming, which needs a content type that some hosts do not send.
+  const compiled = load(String(glue.dataset.wasm)).then(async (file) => WebAssembly.compile(await file.arrayBuffer()));
+  const [module, workerScript] = await Promise.all([compiled, glue.src ? load(glue.src) : glue.text]);
   // The first message brings the compiled module, so the worker is ready before it sees a second.
   const startWorker = ";addEventListener('message', (first) => wasm_bindgen.initSync({ module: first.data }), { once: true });";
   const workerUrl = URL.createObjectURL(new Blob([workerScript, startWorker], { type: "text/javascript" }));
   function spawnWorker() {
     const worker = new Worker(workerUrl);
-    worker.postMessage(workerModule);
+    worker.postMessage(module);
     return worker;
   }
   Object.assign(globalThis, { ensemblenetHost: { spawnWorker, asset: load } });
-  await page.default({ module_or_path: pageModule });
+  // @ts-expect-error The glue script declares it.
+  await wasm_bindgen({ module_or_path: module });
 }
 
 start().catch((error) => {

@@ -31,24 +31,20 @@ def main() -> None:
     page = text_of("index.html")
     link = r'<link rel="stylesheet" href="([^"]+)"[^>]*>'
     style = "".join(text_of(path) for path in re.findall(link, page))
-    boot = r'<script type="module" src="[^"]*boot.js" data-script="([^"]+)" data-wasm="([^"]+)"></script>'
-    ((script, wasm),) = re.findall(boot, page)
-    # An inline module cannot be imported, so it leaves its entry point where boot.js looks for it.
-    glue = replaced(text_of(script), r"export \{[^}]*\};", "globalThis.ensemblenetPage = { default: __wbg_init };")
-    scripts = [glue, text_of("boot.js")]
+    boot = r'<script id="glue" defer[^>]* src="([^"]+)" data-wasm="([^"]+)"></script><script type="module"[^>]*></script>'
+    ((glue, wasm),) = re.findall(boot, page)
+    scripts = [text_of(glue), text_of("boot.js")]
 
     samples = sorted(path.relative_to(DIST).as_posix() for path in DIST.glob("samples/*.csv"))
     files = "".join(
         f'<script type="application/octet-stream" data-file="{path}">{encoded((DIST / path).read_bytes())}</script>\n'
-        for path in [wasm, "worker.js", "worker_bg.wasm", *samples]
+        for path in [wasm, *samples]
     )
     page = replaced(replaced(page, link, ""), boot, "")
     page = replaced(page, "script-src 'self'", f"script-src {allowed(scripts)}")
     page = replaced(page, "style-src 'self'", f"style-src {allowed([style])}")
     page = replaced(page, "</head>", f"<style>{style}</style>\n</head>")
-    code = (
-        f'<script type="module">{scripts[0]}</script>\n<script type="module" data-wasm="{wasm}">{scripts[1]}</script>'
-    )
+    code = f'<script id="glue" data-wasm="{wasm}">{scripts[0]}</script>\n<script type="module">{scripts[1]}</script>'
     (DIST / "ensemblenet.html").write_text(replaced(page, "</body>", f"{files}{code}\n</body>"), encoding="utf-8")
 
 

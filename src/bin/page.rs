@@ -1,3 +1,3 @@
 fn main() {
-    ensemblenet::web::start_page();
+    ensemblenet::web::start();
 }

@@ -1,35 +1,12 @@
 //! Two axes with their grid, and marks placed by data values and kept within them.
 
 use super::axis::Axis;
+use super::geometry::{Frame, Point, Rect, Size};
 use super::palette::Ink;
-use super::scene::{Align, Point, Rect, Scene, Shape, Size, TICK_TEXT, TITLE_TEXT, text_width};
+use super::scene::{Align, Scene, Shape, TICK_TEXT, TITLE_TEXT, text_width};
 
 /// Enough points for a straight line to bend smoothly on logarithmic axes.
 const CURVE_STEPS: usize = 48;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Frame {
-    pub area: Rect,
-    pub x: Axis,
-    pub y: Axis,
-}
-
-impl Frame {
-    pub fn place(&self, (x, y): Point) -> Point {
-        (self.area.left + self.x.share(x) * self.area.width(), self.area.bottom - self.y.share(y) * self.area.height())
-    }
-
-    /// How far along each axis a pixel lies.
-    pub fn shares(&self, (x, y): Point) -> Point {
-        ((x - self.area.left) / self.area.width(), (self.area.bottom - y) / self.area.height())
-    }
-
-    /// As `place`, but held at the edge; what a logarithmic axis cannot show goes to its low end.
-    pub fn place_within(&self, point: Point) -> Point {
-        let (x, y) = self.place(point);
-        self.area.clamp((x, if y.is_nan() { self.area.bottom } else { y }))
-    }
-}
 
 pub struct Chart {
     pub scene: Scene,

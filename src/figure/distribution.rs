@@ -2,8 +2,9 @@
 
 use super::axis::Axis;
 use super::chart::Chart;
+use super::geometry::Size;
 use super::palette::Ink;
-use super::scene::{Align, Scene, Size, TICK_TEXT};
+use super::scene::{Align, Scene, TICK_TEXT};
 use crate::stats::{Estimate, Histogram};
 
 /// `shares` are those at distance 1, 2, 3 …

@@ -1,7 +1,8 @@
 //! A value for each pair of nodes, as depth of one colour.
 
+use super::geometry::{Rect, Size};
 use super::palette::Ink;
-use super::scene::{Align, Grid, Rect, Scene, Shape, Size, TICK_TEXT, text_width};
+use super::scene::{Align, Grid, Scene, Shape, TICK_TEXT, text_width};
 use crate::stats::bounds;
 use crate::words::{number, shortened};
 

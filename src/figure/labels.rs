@@ -1,7 +1,8 @@
 //! Puts names beside points without letting them overlap.
 
+use super::geometry::{Point, Rect};
 use super::palette::Ink;
-use super::scene::{Align, Point, Rect, Scene, Shape, TICK_TEXT, text_width};
+use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
 use crate::words::shortened;
 
 const LONGEST_LABEL: usize = 18;

@@ -2,8 +2,9 @@
 
 use super::axis::Axis;
 use super::chart::Chart;
+use super::geometry::{Point, Size};
 use super::palette::Ink;
-use super::scene::{Point, Scene, Size};
+use super::scene::Scene;
 use crate::stats::Histogram;
 
 /// Bars scaled so that the tallest reaches `height`.

@@ -3,6 +3,7 @@
 mod axis;
 mod chart;
 pub mod distribution;
+mod geometry;
 mod heat_map;
 mod labels;
 pub mod map_plot;
@@ -16,12 +17,12 @@ mod svg;
 mod trace;
 
 pub use axis::Axis;
-pub use chart::Frame;
+pub use geometry::{Frame, Point, Rect, Size};
 pub use heat_map::HeatMap;
 pub use network::{MOST_LINES, NetworkPlot};
 pub use palette::Theme;
 pub use scatter::{Overlay, Scatter, axis_title};
-pub use scene::{Point, Rect, Scene, Size};
+pub use scene::Scene;
 pub use sheet::three_panels;
 pub use svg::to_svg;
 pub use trace::Trace;

@@ -1,9 +1,10 @@
 //! Nodes and edges, with opacity for probability. Round a selected node, its triangles and open pairs instead.
 
+use super::geometry::{Point, Rect, Size};
 use super::labels::Labeller;
 use super::palette::Ink;
 use super::scatter::draw_selection;
-use super::scene::{Point, Rect, Scene, Shape, Size};
+use super::scene::{Scene, Shape};
 use crate::stats::{ascending_order, sort_by_number};
 use crate::study::{Drawing, Picture};
 
@@ -60,7 +61,7 @@ impl NetworkPlot<'_> {
         for &(a, b, p) in &edges {
             let is_dimmed = focus.is_some_and(|focus| a != focus && b != focus);
             let (ink, opacity, width) = if is_dimmed {
-                (Ink::Faint, p * 0.35, width)
+                (Ink::Faint, p * if nodes.len() > 12 { 0.35 } else { 1.0 }, width)
             } else {
                 (Ink::Accent, 0.05 + p * 0.9, if focus.is_some() { 1.6 } else { width })
             };

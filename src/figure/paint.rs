@@ -4,8 +4,9 @@ use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters::style::{Color, FontDesc, FontFamily, FontStyle, FontTransform, RGBAColor};
 use plotters_backend::{DrawingBackend, DrawingErrorKind};
 
+use super::geometry::{Point, Rect};
 use super::palette::Theme;
-use super::scene::{Align, Mark, Point, Rect, Scene, Shape};
+use super::scene::{Align, Mark, Scene, Shape};
 
 /// Plotters takes whole coordinates, so a CSS pixel is this many of its units, and each surface scales back.
 pub const UNITS_PER_PIXEL: f64 = 16.0;

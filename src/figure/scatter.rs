@@ -4,9 +4,10 @@ use foldhash::HashMap;
 
 use super::axis::Axis;
 use super::chart::Chart;
+use super::geometry::{Point, Rect, Size};
 use super::labels::Labeller;
 use super::palette::Ink;
-use super::scene::{Align, Point, Rect, Scene, Shape, Size, TICK_TEXT};
+use super::scene::{Align, Scene, Shape, TICK_TEXT};
 use crate::analysis::{Panel, Plateau};
 use crate::measures::{Columns, Measure};
 use crate::stats::{Estimate, Fit, sort_by_number};

@@ -1,48 +1,10 @@
 //! A figure as a list of marks in CSS pixels, free of any backend or theme.
 
-use super::chart::Frame;
+use super::geometry::{Frame, Point, Rect, Size};
 use super::palette::Ink;
-
-pub type Point = (f64, f64);
-pub type Size = (f64, f64);
 
 pub const TICK_TEXT: f64 = 11.0;
 pub const TITLE_TEXT: f64 = 12.5;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Rect {
-    pub left: f64,
-    pub top: f64,
-    pub right: f64,
-    pub bottom: f64,
-}
-
-impl Rect {
-    pub fn around((x, y): Point, width: f64, height: f64) -> Self {
-        Self { left: x - width / 2.0, top: y - height / 2.0, right: x + width / 2.0, bottom: y + height / 2.0 }
-    }
-
-    pub fn width(&self) -> f64 {
-        self.right - self.left
-    }
-
-    pub fn height(&self) -> f64 {
-        self.bottom - self.top
-    }
-
-    pub fn contains(&self, (x, y): Point) -> bool {
-        (self.left..=self.right).contains(&x) && (self.top..=self.bottom).contains(&y)
-    }
-
-    pub fn overlaps(&self, other: &Self) -> bool {
-        self.left < other.right && other.left < self.right && self.top < other.bottom && other.top < self.bottom
-    }
-
-    /// The nearest point within.
-    pub fn clamp(&self, (x, y): Point) -> Point {
-        (x.max(self.left).min(self.right), y.max(self.top).min(self.bottom))
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Align {

@@ -1,8 +1,9 @@
 //! The three panels as one figure for print, side by side or stacked as in the paper.
 
+use super::geometry::Size;
 use super::palette::Ink;
 use super::scatter::Scatter;
-use super::scene::{Align, Scene, Size, TICK_TEXT, TITLE_TEXT};
+use super::scene::{Align, Scene, TICK_TEXT, TITLE_TEXT};
 use crate::analysis::{Panel, Report};
 use crate::words::{fixed, grouped, number};
 

@@ -2,8 +2,9 @@
 
 use super::axis::Axis;
 use super::chart::Chart;
+use super::geometry::{Point, Size};
 use super::palette::Ink;
-use super::scene::{Point, Scene, Shape, Size};
+use super::scene::{Scene, Shape};
 
 /// A longer trace is thinned to about this many points.
 const MOST_POINTS: usize = 600;

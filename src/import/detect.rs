@@ -56,6 +56,12 @@ pub fn format_of(text: &str) -> Result<Format, &'static str> {
             _ => {}
         }
     }
+    if start.starts_with('#') && start.lines().take(3).any(|line| line.starts_with("# gmt ")) {
+        return Err("a NetworkX adjacency list; write it with write_weighted_edgelist");
+    }
+    if is_lgl(&start) {
+        return Err("igraph's LGL format; write it as NCOL or GraphML");
+    }
     Ok(match first[..] {
         ["matrixmarket", ..] if start.starts_with('%') => Format::MatrixMarket,
         ["sym" | "asym" | "bip", ..] if start.starts_with('%') => Format::Konect,
@@ -66,6 +72,14 @@ pub fn format_of(text: &str) -> Result<Format, &'static str> {
         _ if is_gml(&mut uncommented) => Format::Gml,
         _ => Format::Table,
     })
+}
+
+/// Each source stands alone after a `#`, over its targets, which would read as a list under comments.
+fn is_lgl(start: &str) -> bool {
+    let is_heading = |line: &str| line.starts_with("# ");
+    let lines = start.lines().take(100).filter(|line| !line.is_empty());
+    let are_short = lines.clone().all(|line| line.split_whitespace().count() <= 2 && !line.contains([',', ';']));
+    are_short && is_heading(start) && lines.skip_while(|line| is_heading(line)).any(is_heading)
 }
 
 /// `DL` is also an airline, so the next word must be one of the format's own.

@@ -54,7 +54,7 @@ const TWINS: [(&str, &str); 8] = [
     ("u", "v"),
 ];
 /// The likeliest first.
-const WEIGHTS: [&str; 26] = [
+const WEIGHTS: &[&str] = &[
     "weight",
     "weights",
     "combinedscore",
@@ -72,6 +72,10 @@ const WEIGHTS: [&str; 26] = [
     "corr",
     "cor",
     "r",
+    "rho",
+    "pearson",
+    "spearman",
+    "estimate",
     "similarity",
     "probability",
     "distance",
@@ -82,7 +86,7 @@ const WEIGHTS: [&str; 26] = [
     "peso",
     "volume",
 ];
-const NEVER_WEIGHTS: [&str; 14] = [
+const NEVER_WEIGHTS: &[&str] = &[
     "id",
     "key",
     "index",
@@ -97,6 +101,9 @@ const NEVER_WEIGHTS: [&str; 14] = [
     "unnamed0",
     "suid",
     "edgeid",
+    "record",
+    "idx",
+    "no",
 ];
 const TOTALS: [&str; 8] = ["total", "sum", "all", "mean", "average", "summe", "gesamt", "σ"];
 
@@ -117,7 +124,8 @@ pub fn plain_ends(names: &[String]) -> Option<(usize, usize)> {
 
 pub fn twin_ends(names: &[String]) -> Option<(usize, usize)> {
     let names: Vec<_> = names.iter().take(64).map(|name| simplified(name)).collect();
-    names.iter().enumerate().find_map(|(source, name)| {
+    // Bare numbers, which pandas gives to unnamed columns, say nothing.
+    names.iter().enumerate().filter(|(_, name)| name.contains(char::is_alphabetic)).find_map(|(source, name)| {
         let twins = TWINS.iter().flat_map(|(first, second)| {
             let by_prefix = name.strip_prefix(first).filter(|_| first.len() > 1).map(|rest| format!("{second}{rest}"));
             [name.strip_suffix(first).map(|stem| format!("{stem}{second}")), by_prefix]
@@ -128,6 +136,9 @@ pub fn twin_ends(names: &[String]) -> Option<(usize, usize)> {
 
 /// How well a name suits a weight: lower is better.
 pub fn weight_rank(name: &str) -> Option<usize> {
+    if is_significance(name) {
+        return None;
+    }
     let last_word = name.rsplit(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).map(simplified);
     let name = simplified(name);
     let exact = WEIGHTS.iter().position(|word| name == *word);
@@ -139,12 +150,22 @@ pub fn weight_rank(name: &str) -> Option<usize> {
     exact.or_else(|| Some(WEIGHTS.len() + partly()?))
 }
 
+/// A p-value is small where a tie is strong, so it is the last choice for a weight.
+pub fn is_significance(name: &str) -> bool {
+    let name = simplified(name);
+    ["pval", "qval", "padj", "fdr"].iter().any(|word| name.contains(word)) || name == "p" || name == "q"
+}
+
 pub fn is_never_weight(name: &str) -> bool {
     NEVER_WEIGHTS.contains(&simplified(name).as_str()) || name.to_lowercase().ends_with("_id")
 }
 
+pub fn is_just_total(name: &str) -> bool {
+    TOTALS.contains(&simplified(name).trim_start_matches("grand").trim_end_matches('s'))
+}
+
+/// Also where it is one word of several, as in `Row total`.
 pub fn is_total(name: &str) -> bool {
-    let is_total_word = |word: &str| TOTALS.contains(&simplified(word).trim_end_matches('s'));
-    name.split([' ', '_', '.', '-']).any(is_total_word)
+    name.split([' ', '_', '.', '-']).any(is_just_total)
         || ["rowsum", "colsum"].iter().any(|word| simplified(name).starts_with(word))
 }

@@ -3,10 +3,9 @@
 use super::message::Message;
 use super::painter::Painter;
 use super::update::App;
-use super::{events, host, message, plot, views};
+use super::{events, message, plot, views};
 
 pub fn start() {
-    host::report_panics();
     views::build();
     let mut app = App::new();
     let mut painter = Painter::default();

@@ -10,6 +10,7 @@ mod events;
 mod files;
 mod history;
 mod host;
+mod inquiries;
 mod job;
 mod link;
 mod message;
@@ -27,5 +28,8 @@ mod views;
 mod worker;
 mod zoom;
 
-pub use app::start as start_page;
-pub use worker::start as start_worker;
+/// The page and its workers are one program, so that what they share is downloaded and compiled once.
+pub fn start() {
+    host::report_panics();
+    if web_sys::window().is_some() { app::start() } else { worker::start() }
+}

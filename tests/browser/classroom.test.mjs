@@ -17,6 +17,8 @@ async function open(page, view) {
 }
 
 pageTest("the lesson drives the real controls, step by step", async (page) => {
+  await drop(page, "A,B,2\nB,C,3", "mine.csv");
+  await page.waitForSelector("#forget");
   await page.click("#start-lesson");
   const seen = [];
   for (let step = 1; step <= 9; step++) {
@@ -27,6 +29,7 @@ pageTest("the lesson drives the real controls, step by step", async (page) => {
     await page.click("#lesson-next");
   }
   assert.deepEqual(seen, ["network linear", "clustering threshold", "clustering log", "network saturating", "network saturating", "clustering log", "clustering auto", "compare auto", "chance auto"]);
+  await waitForText(page, "#network-name", "mine.csv");
   assert.ok(await page.isHidden("#lesson"));
 });
 

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 import { pathToFileURL } from "node:url";
+import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { assertText, choose, download, drop, finished, fromMenu, pageTest, site, text } from "./harness.mjs";
 
@@ -37,6 +38,12 @@ pageTest("the one file works from disk, offline, under the same policy", async (
 pageTest("a browser without WebAssembly is told so plainly", async (page) => {
   await assertText(page, "#error", /This browser lacks WebAssembly\. Use /);
 }, { before: (page) => page.addInitScript("delete globalThis.WebAssembly") });
+
+test("all wasm, script and style come within 900 KB gzipped", () => {
+  const files = readdirSync("dist").filter((name) => /\.(wasm|js|css)$/.test(name));
+  const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
+  assert.ok(bytes <= 900_000, `${bytes} bytes`);
+});
 
 test("the main job works in Firefox, served and from disk", async () => {
   const firefox = await puppeteer.launch({ browser: "firefox", executablePath: process.env.FIREFOX });

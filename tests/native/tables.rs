@@ -59,6 +59,9 @@ fn lists_open_however_they_are_written() {
             "# a \"comment / % another / A,B,1.5 / // and one more / A,C,2 / B,C,4",
             "#node1\tnode2\thomology\tcombined_score / A\tB\t9\t1.5 / A\tC\t8\t2 / B\tC\t7\t4",
             "# source target weight / A B 1.5 / A C 2 / B C 4",
+            "from,to,p_value,rho / A,B,0.01,1.5 / A,C,0.5,2 / B,C,0.2,4",
+            "record,person_a,person_b,minutes / 101,A,B,1.5 / 104,A,C,2 / 107,B,C,4",
+            "from,to,n / A,B,1.5 / A,C,2 / B,C,4 / Total,-,7.5 /  / Source: Eurostat, 2020",
             "weight,target,source / 1.5,B,A / 2,C,A / 4,C,B",
             "1.5,A,B / 2,A,C / 4,B,C",
             ",u,v,tonnes / 0,A,B,1.5 / 1,A,C,2 / 2,B,C,4",
@@ -120,6 +123,7 @@ fn matrices_open_however_they_are_written() {
             "0,1.5,2 / ,0,4 / ,,0",
         ],
     );
+    assert_triangles(["1. A", "2. B", "3. C"], &["Variable,1,2,3 / 1. A,1,, / 2. B,1.5,1, / 3. C,2,4,1"]);
     assert_triangles(["0", "1", "2"], &["0,1,2 / 0,1.5,2 / 1.5,0,4 / 2,4,0"]);
     assert_triangles(
         ["New York", "B-1", "Total"],
@@ -132,6 +136,7 @@ fn small_lists_mean_what_they_say() {
     let expected = [
         ("1 2 5 / 2 3 7", (3, 2, 12.0, false)),
         ("\"x\";\"y\" / \"y\";\"z\"", (3, 2, 2.0, false)),
+        (",0,1,2 / 0,0,1,4 / 1,0,2,5 / 2,0,3,3 / 3,1,2,6 / 4,1,3,3 / 5,2,3,3 / 6,3,4,1", (5, 7, 25.0, false)),
         ("A;B;0,75", (2, 1, 0.75, false)),
         ("A,B,\"1,234\" / B,C,\"12,500.5\"", (3, 2, 13734.5, false)),
         ("A;B;1.234 / B;C;0,5", (3, 2, 1234.5, false)),
@@ -144,6 +149,14 @@ fn small_lists_mean_what_they_say() {
     for (file, expected) in expected {
         assert_eq!((counts(&open(file, "")), hints(file)), (expected, String::new()), "{file}");
     }
+}
+
+#[test]
+fn a_counting_first_column_is_an_index_unless_the_user_says_otherwise() {
+    let file = "0,7,8,4 / 1,7,9,5 / 2,8,9,3 / 3,9,6,6 / 4,6,7,3 / 5,6,8,3";
+    assert_eq!(counts(&open(file, "")), (4, 6, 24.0, false));
+    assert!(hints(file).contains("--source 1"));
+    assert_eq!(counts(&open(file, "source=1 weight=3")), (10, 6, 47.0, false));
 }
 
 #[test]
@@ -164,6 +177,7 @@ fn an_ambiguous_file_says_what_was_assumed_and_offers_the_other_reading() {
         ("Person,Friend / A,B / B,C / C,A", (5, 4, 4.0, false), "header=yes", (3, 3, 3.0, false)),
         ("A,B,1 / #C,A,2 / B,C,3", (3, 2, 4.0, false), "comments=no", (4, 3, 6.0, false)),
         (",A,B,UK / A,0,1,2 / B,1,0,4 / Britain,2,4,0", (3, 3, 7.0, false), "margins=keep", (4, 6, 14.0, true)),
+        ("0,1,2 / 0,1,4 / 0,2,5 / 1,2,6 / 2,3,3", (4, 4, 20.0, false), "header=yes", (4, 4, 18.0, false)),
         ("1.5 / 2 4 / 3 5 6", (4, 6, 21.5, false), "diagonal=yes", (3, 3, 10.0, false)),
         (",A,B,C,Area / A,0,1,2,9 / B,1,0,4,8 / C,2,4,0,7", (4, 9, 38.0, true), "margins=drop", (3, 3, 7.0, false)),
     ];
@@ -195,7 +209,9 @@ fn a_bad_row_is_named_and_skipped_only_by_choice() {
 #[test]
 fn what_is_no_network_is_told_what_it_seems_to_be() {
     let measurements = "5.1,3.5,1.4,0.2,7,8,9 / 4.9,3.1,1.4,0.2,1,2,3 / 4.7,3.2,1.3,0.2,4,4,4 / 4.6,3.1,1.5,0.2,9,1,5";
-    let cases: [(&str, &[&str]); 10] = [
+    let cases: [(&str, &[&str]); 12] = [
+        ("# a / b 2 / c 3 / # b / c 1", &["LGL"]),
+        ("#x.py / # GMT Sun Dec 20 / # / a b c / b c", &["adjacency list"]),
         ("", &["empty", "expected"]),
         ("source,target,weight", &["header", "expected"]),
         (",A,B,C", &["header", "expected"]),

@@ -57,7 +57,7 @@ pub fn matching_label_column(rows: &[Row]) -> Option<usize> {
         let is_matched = shared >= least && shared * 5 >= names.len().min(labels.len()) * 3;
         // In a list of numbers the first column repeats, or a short first line passes for a header.
         let is_list = names.iter().all(|name| is_number(name))
-            && (distinct.len() < labels.len() || is_short && shared < labels.len());
+            && (distinct.len() < labels.len() || is_short && shared < labels.len() || labels.len() > 2 * names.len());
         is_matched && !is_data && !is_list && is_numeric_from(body, column + 1)
     })
 }
@@ -103,8 +103,17 @@ pub fn guess(sample: &Sample) -> Guess {
     let has_blank_corner = first.cell(first_column).is_empty() && is_counting(after_corner.clone());
     let has_counting_header =
         width > 1 && (rows.len() == width + 1 || !sample.complete) && is_counting(first.texts().skip(first_column));
+    // Journals number the columns of a correlation table and name only its rows.
+    let has_numbered_columns = is_text(first.cell(first_column))
+        && width > 3
+        && rows.len() == width
+        && after_corner.clone().count() + 1 == width
+        && is_counting(after_corner.clone());
     let header = !below.is_empty()
-        && (after_corner.clone().any(is_text) || has_blank_corner && first.width() > 2 || has_counting_header);
+        && (after_corner.clone().any(is_text)
+            || has_blank_corner && first.width() > 2
+            || has_counting_header
+            || has_numbered_columns);
     let body = if header { below } else { rows };
     let labels = body.iter().map(|row| row.cell(first_column));
     let is_indexed = header
@@ -122,7 +131,9 @@ pub fn guess(sample: &Sample) -> Guess {
     }
     let ends = if is_indexed { first_column + 1 } else { first_column };
     let is_node = |cell: &str| is_whole_number(cell) || is_text(cell);
+    let has_named_rows = is_indexed && labels.clone().all(is_text);
     let could_be_list = is_square
+        && !has_named_rows
         && columns <= WIDEST_BARE_LIST
         && body.iter().all(|row| is_node(row.cell(ends)) && is_node(row.cell(ends + 1)));
     let cell = |row: usize, column: usize| Cell::guess(body[row].cell(first_column + usize::from(row_labels) + column));

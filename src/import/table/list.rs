@@ -1,12 +1,13 @@
 //! Reads the rows of an edge list.
 
-use super::columns::{self, ListColumns, declared_direction, split_interaction, weight_text};
+use super::cells::{declared_direction, split_interaction, weight_text};
+use super::columns::{self, ListColumns};
 use super::frame::Frame;
 use super::row::Row;
 use crate::error::{Error, Result};
 use crate::import::builder::Builder;
 use crate::import::names;
-use crate::import::number::Numbers;
+use crate::import::number::{Cell, Numbers};
 use crate::import::reading::{Import, lines};
 use crate::network::RawNetwork;
 use crate::words::{count, quoted};
@@ -25,7 +26,10 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
     let mut unfinished: Vec<(usize, String)> = Vec::new();
     let mut cut_short = Vec::new();
     frame.body(columns.header, import, |row| {
-        if row.cells.len() == 1 && columns.titles.len() > 1 && is_prose(row.cell(0)) {
+        if row.cells.len() < columns.titles.len().min(3)
+            && is_prose(row.cell(0))
+            && (row.cells.len() == 1 || columns.weight.is_some())
+        {
             unfinished.push((row.line, missing_cells(row, &columns)));
             return Ok(Ok(()));
         }
@@ -110,6 +114,9 @@ fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std:
         (source, target) = both.ok_or_else(|| {
             format!("{title} is both source and target, but {} is not like “A (pp) B”.", quoted(source))
         })?;
+    }
+    if names::is_just_total(source) && (names::is_just_total(target) || Cell::guess(target) == Cell::Missing) {
+        return Ok(Entry::Note);
     }
     let weight = columns.weight.map(|column| weight_text(row.cell(column)));
     if source.is_empty() || target.is_empty() || row.cells.len() < needed {

@@ -3,6 +3,7 @@
 //! The first rows decide where the table starts (`frame`) and what it is (`layout`, `columns`); then every row
 //! streams through `list` or `matrix`, so that a large file is never held as cells.
 
+mod cells;
 mod columns;
 mod delimited;
 mod frame;
@@ -14,6 +15,7 @@ mod observations;
 mod read;
 mod row;
 mod separator;
+mod survey;
 
 pub use read::{Origin, read_rows, read_text};
 pub use row::{Row, Rows, Visitor};

@@ -42,6 +42,8 @@ pub struct App {
     /// The project or link that is being opened.
     wrapped: Option<Job>,
     history: History,
+    /// Where the end of the lesson leads back to.
+    before_lesson: Option<Address>,
 }
 
 impl App {
@@ -53,6 +55,7 @@ impl App {
             unwrapper: Link::new(Role::Unwrapping),
             wrapped: None,
             history: History::default(),
+            before_lesson: None,
         }
     }
 

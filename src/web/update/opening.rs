@@ -97,10 +97,21 @@ impl App {
     }
 
     pub(super) fn teach(&mut self, step: usize) -> Redraw {
+        let shown = self.state.shown.as_ref().map(|shown| shown.job.origin.clone());
         let Some(fragment) = lesson::fragment(step) else {
             self.state.options.remove("lesson");
-            return Redraw::All;
+            // A file opened during the lesson is newer than the one that it interrupted.
+            let is_lessons = matches!(shown, Some(Origin::Sample(_) | Origin::Five(_)));
+            return self
+                .before_lesson
+                .take()
+                .filter(|_| is_lessons)
+                .map_or(Redraw::All, |address| self.go_to(Ok(address)));
         };
+        if self.state.option("lesson").is_empty() {
+            self.before_lesson =
+                shown.map(|origin| Address { network: Network::At(origin), saved: self.state.saved() });
+        }
         self.state.play = Default::default();
         self.go_to(Address::parse(&format!("{fragment}&present={}", self.state.is_on("present")), None))
     }

@@ -34,7 +34,9 @@ pub fn render(state: &State) {
         lesson.attr("data-step", &step.to_string());
         dom::all("[data-spotlight]").for_each(|element| drop(element.flag("data-spotlight", false)));
         let Some(template) = template(step) else { return };
-        template.get_attribute("data-points-at").inspect(|id| drop(dom::get(id).flag("data-spotlight", true)));
+        let spotlight = template.get_attribute("data-points-at").map(|id| dom::get(&id).flag("data-spotlight", true));
+        // On a phone it is far down the page, and the lesson's text stays at the top.
+        spotlight.filter(|_| dom::prefers("(width < 720px)")).inspect(|element| element.scroll_into_view());
         dom::get("lesson-text").text("").add([dom::from_template(&template.id())]);
         let steps = dom::all("template[data-address]").count();
         dom::get("lesson-count").text(&format!("{step} of {steps}"));
@@ -81,10 +83,11 @@ fn sums(drawing: &Drawing, node: u32, labels: &[String]) -> Vec<(String, String)
     let pairs = neighbours.iter().enumerate().flat_map(|(at, &j)| neighbours[at + 1..].iter().map(move |&k| (j, k)));
     let written = |terms: Vec<Vec<f64>>| {
         let total = terms.iter().map(|factors| factors.iter().product::<f64>()).sum::<f64>() + 0.0;
-        let term = |factors: &Vec<f64>| factors.iter().map(|&factor| number(factor, 2)).collect::<Vec<_>>().join(" × ");
+        let term = |factors: &Vec<f64>| factors.iter().map(|&factor| number(factor, 3)).collect::<Vec<_>>().join(" × ");
         let sum =
             if terms.is_empty() { "nothing".into() } else { terms.iter().map(term).collect::<Vec<_>>().join(" + ") };
-        (total, format!("{sum} = {}", fixed(total, 3)))
+        let is_rounded = terms.iter().flatten().any(|factor| (factor * 1e3 - (factor * 1e3).round()).abs() > 1e-3);
+        (total, format!("{sum} {} {}", if is_rounded { "≈" } else { "=" }, fixed(total, 3)))
     };
     let (_, degree) = written(neighbours.iter().map(|&j| vec![p(node, j)]).collect());
     let (open, all) = written(pairs.clone().map(|(j, k)| vec![p(node, j), p(node, k)]).collect());

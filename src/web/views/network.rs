@@ -32,7 +32,7 @@ pub fn render(state: &State, shown: &Shown) {
     let mut note = if play.picture.is_some() {
         "Each edge was kept or dropped by its own coin."
     } else {
-        "The darker an edge, the likelier it is."
+        "The stronger an edge's colour, the likelier it is."
     }
     .to_string();
     if drawing.nodes.len() < labels.len() {

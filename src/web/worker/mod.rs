@@ -9,11 +9,10 @@ use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
 
 use self::cache::Cache;
 use self::stepper::Stepper;
+use super::dom;
 use super::protocol::{self, Outcome, Request, Response, Task};
-use super::{dom, host};
 
 pub fn start() {
-    host::report_panics();
     let (mut cache, mut stepper) = (Cache::default(), Stepper::default());
     dom::listen(&scope(), "message", move |event: MessageEvent| {
         if let Some((request, Some(file))) = protocol::unpack(event.data()) {

@@ -1,3 +1,0 @@
-fn main() {
-    ensemblenet::web::start_worker();
-}
