@@ -14,17 +14,26 @@ export async function ready(page) {
 }
 
 /**
- * The durations of each named measure since the last call, on the page and in its workers.
+ * The durations of each named measure since the last call, on the page and in its first so many workers.
  * @param {Page} page
  */
-async function takeMeasures(page) {
+async function takeMeasures(page, workers = Infinity) {
   const take = () => {
     const entries = performance.getEntriesByType("measure").map(({ name, duration }) => ({ name, duration }));
     performance.clearMeasures();
     return entries;
   };
-  const entries = (await Promise.all([page.evaluate(take), ...page.workers().map((worker) => worker.evaluate(take))])).flat();
+  const entries = (await Promise.all([page.evaluate(take), ...page.workers().slice(0, workers).map((worker) => worker.evaluate(take))])).flat();
   return (/** @type {string} */ wanted) => entries.filter(({ name }) => name === wanted).map(({ duration }) => duration);
+}
+
+/**
+ * Helpers read a dense network after it is first shown. A worker answers only when it is free.
+ * @param {Page} page
+ */
+async function helpersReady(page) {
+  await page.waitForTimeout(300);
+  await Promise.all(page.workers().map((worker) => worker.evaluate("0")));
 }
 
 /**
@@ -86,8 +95,13 @@ export async function timePage(page, path, { loads, steps, paths, answers = true
     return longest;
   });
   await takeMeasures(page);
-  for (let run = 0; run < loads; run++) await load(page, path);
-  const loading = await takeMeasures(page);
+  const runs = [];
+  for (let run = 0; run < loads; run++) {
+    await load(page, path);
+    runs.push(await takeMeasures(page, 1));
+    await helpersReady(page);
+  }
+  const loading = ((all) => (/** @type {string} */ name) => all.flatMap((run) => run(name)))(runs);
   await choosePower(page);
   await takeMeasures(page);
   await slide(page, steps);

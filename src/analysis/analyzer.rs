@@ -9,6 +9,7 @@ use crate::error::Result;
 use crate::map::{Map, Weights};
 use crate::measures::clustering::ClusteringKernel;
 use crate::measures::degree::Degrees;
+use crate::measures::triangles::Share;
 use crate::measures::{Columns, Measure, neighbours};
 use crate::network::Network;
 use crate::words::count;
@@ -63,7 +64,7 @@ impl Analysis {
     pub fn report(&self, settings: &Settings) -> Result<Report> {
         let map = settings.map.resolve(&self.weights.summary)?;
         let probabilities = map.probabilities(&self.weights);
-        Ok(self.report_from(settings, map, &probabilities))
+        Ok(self.report_from(settings, map, &probabilities, Share::WHOLE))
     }
 
     /// The ensemble that the map of `settings` gives, over which any measure can be averaged.
@@ -77,10 +78,11 @@ impl Analysis {
         Ensemble { edges: self.network.edges.clone(), probabilities, samples, seed }
     }
 
-    pub(crate) fn report_from(&self, settings: &Settings, map: Map, p: &[f64]) -> Report {
+    /// With less than the whole `share`, ensemble clustering lacks the rest of its triangles.
+    pub(crate) fn report_from(&self, settings: &Settings, map: Map, p: &[f64], share: Share) -> Report {
         use Measure::*;
         let edges = &self.network.edges;
-        let (mut columns, degree) = self.ensemble_panel(p);
+        let (mut columns, degree) = self.share_of_panel(p, share);
         let (as_printed, exact) = neighbours::ensemble_mean_degrees(edges, p, &degree);
         columns.extend([(EnsembleKnn, as_printed.into()), (EnsembleKnnExact, exact.into())]);
         let ensemble_size = degree.iter().sum::<f64>() / 2.0 + p[edges.len()..].iter().sum::<f64>() + 0.0;
@@ -88,13 +90,18 @@ impl Analysis {
         Report::new(self.baseline.clone(), Tuned { settings, map, ensemble_size, columns })
     }
 
-    /// The columns of the ensemble panel alone, and the ensemble degree without loops.
-    pub(crate) fn ensemble_panel(&self, p: &[f64]) -> (Columns, Vec<f64>) {
+    /// The columns of the ensemble panel alone.
+    pub(crate) fn ensemble_panel(&self, p: &[f64]) -> Columns {
+        self.share_of_panel(p, Share::WHOLE).0
+    }
+
+    /// Also gives the ensemble degree without loops.
+    fn share_of_panel(&self, p: &[f64], share: Share) -> (Columns, Vec<f64>) {
         use Measure::*;
         let mut columns = Columns::new();
         let names = [EnsembleDegree, EnsembleInDegree, EnsembleOutDegree];
         let degree = add_degrees(&mut columns, &self.network, names, |edge| p[edge]);
-        columns.insert(EnsembleClustering, self.clustering.wedges(p).ratio().into());
+        columns.insert(EnsembleClustering, self.clustering.share_of_wedges(p, share).ratio().into());
         (columns, degree)
     }
 }

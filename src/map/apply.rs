@@ -8,6 +8,18 @@ use super::weights::Weights;
 
 /// A formula makes a few passes, each over a block small enough to stay in the first-level cache.
 const BLOCK: usize = 2048;
+/// A copy of more logarithms than this would cost more memory than it is worth.
+const MOST_KEPT: usize = 5_000_000;
+
+fn by_blocks(values: &[f64], formula: impl Fn(&mut [f64])) -> Vec<f64> {
+    let mut results = Vec::with_capacity(values.len());
+    for block in values.chunks(BLOCK) {
+        let start = results.len();
+        results.extend_from_slice(block);
+        formula(&mut results[start..]);
+    }
+    results
+}
 
 fn each(values: &mut [f64], formula: impl Fn(f64) -> f64) {
     values.iter_mut().for_each(|value| *value = formula(*value));
@@ -21,31 +33,46 @@ fn clamp(values: &mut [f64]) {
 impl Map {
     /// The probability of each of the network's weights.
     pub fn probabilities(&self, weights: &Weights) -> Vec<f64> {
-        match self.kind {
-            MapKind::Rank => self.rank_shares(weights),
-            _ => self.evaluate(weights, &weights.values),
+        let exponent = self.exponent().filter(|&exponent| exponent != 1.0 && weights.values.len() <= MOST_KEPT);
+        match exponent {
+            // While the exponent is dragged, the logarithms of the bases stay the same.
+            Some(exponent) => {
+                let settings = self.parameters[1..].iter().map(|parameter| format!("{} ", parameter.value)).collect();
+                let logarithms = weights.logarithms(settings, || {
+                    by_blocks(&weights.values, |values| {
+                        self.apply(weights, &Curve::default(), values);
+                        ln(values);
+                    })
+                });
+                by_blocks(&logarithms, |values| {
+                    exp(values, exponent);
+                    clamp(values);
+                })
+            }
+            None if self.kind == MapKind::Rank => self.rank_shares(weights),
+            None => self.evaluate(weights, &weights.values),
         }
     }
 
     /// The map at any points within the range of the weights.
     pub fn evaluate(&self, weights: &Weights, points: &[f64]) -> Vec<f64> {
-        let (mut p, curve) = (Vec::with_capacity(points.len()), Curve::parse(self.text("points")).unwrap_or_default());
-        for block in points.chunks(BLOCK) {
-            let start = p.len();
-            p.extend_from_slice(block);
-            self.apply(weights, &curve, &mut p[start..]);
-            clamp(&mut p[start..]);
-        }
-        p
+        let curve = Curve::parse(self.text("points")).unwrap_or_default();
+        by_blocks(points, |values| {
+            self.apply(weights, &curve, values);
+            power(values, self.exponent().unwrap_or(1.0));
+            clamp(values);
+        })
     }
 
+    /// Of a map that ends by raising to a power, which is then its first parameter.
+    fn exponent(&self) -> Option<f64> {
+        [self.number("gamma"), self.number("beta")].into_iter().find(|exponent| !exponent.is_nan())
+    }
+
+    /// The formula, short of any such power.
     fn apply(&self, weights: &Weights, curve: &Curve, values: &mut [f64]) {
         match self.kind {
-            MapKind::Linear | MapKind::Log => self.rescale(weights, self.number("epsilon"), values),
-            MapKind::Power => {
-                self.rescale(weights, self.number("epsilon"), values);
-                power(values, self.number("gamma"));
-            }
+            MapKind::Linear | MapKind::Log | MapKind::Power => self.rescale(weights, self.number("epsilon"), values),
             MapKind::Rank => {
                 let order = weights.order();
                 let count =
@@ -68,14 +95,11 @@ impl Map {
                 each(values, |weight| weight / scale);
                 exp(values, -1.0);
             }
-            MapKind::Correlation => {
-                match self.text("sign") {
-                    "signed" => each(values, |r| (1.0 + r) / 2.0),
-                    "absolute" => each(values, f64::abs),
-                    _ => {}
-                }
-                power(values, self.number("beta"));
-            }
+            MapKind::Correlation => match self.text("sign") {
+                "signed" => each(values, |r| (1.0 + r) / 2.0),
+                "absolute" => each(values, f64::abs),
+                _ => {}
+            },
             MapKind::Threshold => {
                 let cutoff = self.number("cutoff");
                 each(values, |weight| f64::from(weight >= cutoff));

@@ -1,6 +1,6 @@
 //! A network's weights, with what the maps need to know of them worked out once.
 
-use std::sync::{Arc, OnceLock};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
@@ -41,11 +41,19 @@ pub struct Weights {
     pub summary: WeightSummary,
     /// Edge indices from the lightest to the heaviest.
     order: OnceLock<Vec<u32>>,
+    /// The logarithms of what was last raised to a power, and the settings that gave them.
+    logarithms: Mutex<Option<(String, Arc<Vec<f64>>)>>,
 }
 
 impl Weights {
     pub fn new(values: Arc<Vec<f64>>) -> Self {
-        Self { summary: WeightSummary::of(&values), values, order: OnceLock::new() }
+        Self { summary: WeightSummary::of(&values), values, order: OnceLock::new(), logarithms: Mutex::default() }
+    }
+
+    pub(super) fn logarithms(&self, settings: String, compute: impl FnOnce() -> Vec<f64>) -> Arc<Vec<f64>> {
+        let mut kept = self.logarithms.lock().unwrap_or_else(PoisonError::into_inner);
+        kept.take_if(|(kept, _)| *kept != settings);
+        kept.get_or_insert_with(|| (settings, compute().into())).1.clone()
     }
 
     pub(super) fn order(&self) -> &[u32] {

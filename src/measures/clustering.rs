@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::degree::Degrees;
-use super::triangles::Triangles;
+use super::triangles::{Share, Triangles};
 use crate::network::Edges;
 
 /// What clustering needs of a network's shape, none of which a change of map outdates.
@@ -63,8 +63,13 @@ impl ClusteringKernel {
 
     /// The numerator and denominator of ensemble clustering, the paper's equation 5.
     pub fn wedges(&self, probabilities: &[f64]) -> Wedges {
+        self.share_of_wedges(probabilities, Share::WHOLE)
+    }
+
+    /// Part of the numerator, over the whole denominator.
+    pub fn share_of_wedges(&self, probabilities: &[f64], share: Share) -> Wedges {
         let p = self.symmetric(probabilities);
-        Wedges { closed: self.triangles.at_nodes(&p), all: pair_sums(&self.pairs, &p) }
+        Wedges { closed: self.triangles.at_nodes(&p, share), all: pair_sums(&self.pairs, &p) }
     }
 
     /// Unweighted and Barrat clustering, which share one count of common neighbours. Uses |w|.

@@ -14,10 +14,15 @@ impl Histogram {
     pub fn new(values: &[f64], (low, high): (f64, f64), bins: usize, logarithmic: bool) -> Self {
         let scaled = |value: f64| if logarithmic { value.ln() } else { value };
         let (start, bins_per_unit) = (scaled(low), bins as f64 / (scaled(high) - scaled(low)));
-        let mut counts = vec![0; bins];
-        for &value in values {
-            counts[(((scaled(value) - start) * bins_per_unit) as usize).min(bins - 1)] += 1;
+        // Four tallies, so that neighbouring values in one bin need not wait for each other.
+        let mut tallies = vec![[0u32; 4]; bins];
+        for (at, &value) in values.iter().enumerate() {
+            // Adding 2⁵² leaves the nearest whole number in the low bits, which is far quicker in wasm than a cast.
+            let place = (scaled(value) - start) * bins_per_unit - 0.499_999_999;
+            let bin = if place > 0.0 { (place + 4_503_599_627_370_496.0).to_bits() as u32 } else { 0 };
+            tallies[(bin as usize).min(bins - 1)][at % 4] += 1;
         }
+        let counts = tallies.iter().map(|tally| tally.iter().sum()).collect();
         Self { low, high, logarithmic, counts }
     }
 
@@ -33,5 +38,17 @@ impl Histogram {
     pub fn bins(&self) -> impl Iterator<Item = (f64, f64, u32)> + '_ {
         let edge = |bin: usize| self.value_at(bin as f64 / self.counts.len() as f64);
         self.counts.iter().enumerate().map(move |(bin, &count)| (edge(bin), edge(bin + 1), count))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_bin_holds_its_lower_edge_and_the_last_holds_both() {
+        assert_eq!(Histogram::new(&[0.0, 0.24, 0.25, 0.5, 0.74, 0.99, 1.0], (0.0, 1.0), 4, false).counts, [2, 1, 2, 2]);
+        assert_eq!(Histogram::new(&[1.0, 9.0, 11.0, 100.0], (1.0, 100.0), 2, true).counts, [2, 2]);
+        assert_eq!(Histogram::new(&[5.0, 5.0], (5.0, 5.0), 2, false).counts, [2, 0]);
     }
 }

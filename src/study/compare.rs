@@ -81,7 +81,7 @@ impl CompareRun {
         let choice = matched.ok().flatten().unwrap_or_else(|| choice.clone());
         let map = choice.resolve(&analysis.weights.summary).expect("only maps that fit are tried");
         let p = map.probabilities(&analysis.weights);
-        let (columns, _) = analysis.ensemble_panel(&p);
+        let columns = analysis.ensemble_panel(&p);
         Trial {
             fit: PANELS[2].fit(&columns, self.plateau),
             mean_degree: analysis.mean_degree(&p),

@@ -66,7 +66,7 @@ pub struct NullRun {
 
 impl NullRun {
     pub fn new(analysis: &Analysis, ensemble: Ensemble, plateau: Plateau) -> Self {
-        let (observed, _) = analysis.ensemble_panel(&ensemble.probabilities);
+        let observed = analysis.ensemble_panel(&ensemble.probabilities);
         let clustering = vec![Moments::default(); ensemble.edges.node_count()];
         Self { ensemble, plateau, observed, done: 0, correlations: Vec::new(), lines: Vec::new(), clustering }
     }
@@ -107,7 +107,7 @@ impl NullRun {
     fn shuffle(&self, analysis: &Analysis, index: usize) -> (Option<Fit>, Columns) {
         let mut p = self.ensemble.probabilities.to_vec();
         Random::new(self.ensemble.seed, Purpose::Shuffle, index).shuffle(&mut p[..self.ensemble.edges.len()]);
-        let (columns, _) = analysis.ensemble_panel(&p);
+        let columns = analysis.ensemble_panel(&p);
         (PANELS[2].fit(&columns, self.plateau), columns)
     }
 }

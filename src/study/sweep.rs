@@ -88,7 +88,7 @@ impl Run for SweepRun {
             let p = self.maps[step].probabilities(&analysis.weights);
             SweepPoint {
                 value: self.maps[step].number(&self.sweep.key),
-                fit: PANELS[2].fit(&analysis.ensemble_panel(&p).0, self.plateau),
+                fit: PANELS[2].fit(&analysis.ensemble_panel(&p), self.plateau),
                 density: (p[..edges.len()].iter().sum::<f64>() + 0.0) / edges.possible(),
                 mean_degree: analysis.mean_degree(&p),
             }

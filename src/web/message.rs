@@ -17,6 +17,8 @@ pub enum Role {
     Studies,
     /// A worker that lives just long enough to open a project or a link.
     Unwrapping,
+    /// One of the pool.
+    Helper(usize),
 }
 
 keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });

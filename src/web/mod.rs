@@ -17,6 +17,7 @@ mod message;
 mod painter;
 mod play;
 mod plot;
+mod pool;
 mod protocol;
 mod publish;
 mod samples;

@@ -16,6 +16,7 @@ use crate::error::Error;
 use crate::import::Reading;
 use crate::keyword::keywords;
 use crate::measures::Columns;
+use crate::measures::triangles::Share;
 use crate::project::Saved;
 use crate::study::{Basis, Comparison, Drawing, NullSummary, PairSummary, PathsSummary, Picture, Sweep};
 
@@ -150,7 +151,12 @@ impl Subject {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Task {
-    Report { with_baseline: bool },
+    Report {
+        with_baseline: bool,
+        share: Share,
+    },
+    /// This share of ensemble clustering, and nothing else.
+    Help(Share),
     Ties(u32),
     Export(Box<Order>),
     Unwrap(Wrapping),
@@ -194,6 +200,8 @@ pub enum Response {
     Encoded(Option<String>),
     /// A project's name and settings; comes with the `Blob` of the network inside.
     Unwrapped(Box<Result<Option<(String, Saved)>, Error>>),
+    /// Empty where the map does not fit, which the panels' worker reports.
+    Helped(Vec<f64>),
     Stepped(Box<Result<Step, Error>>),
 }
 

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::job::Job;
 use super::play::Play;
-use super::protocol::{Findings, Step, Study, Subject};
+use super::protocol::{Findings, Outcome, Refusal, Step, Study, Subject};
 use super::zoom::Zoom;
 use crate::analysis::{MapOverview, Report, Tie, Tuned};
 use crate::error::Error;
@@ -50,6 +50,10 @@ pub struct Pending {
     pub job: Job,
     /// When the input that led to it came.
     pub since: f64,
+    /// Helpers have part of the work.
+    pub is_shared: bool,
+    /// The panels' worker's answer, while the helpers' are awaited.
+    pub answer: Option<Result<Box<Outcome>, Box<Refusal>>>,
 }
 
 /// A study's latest step.

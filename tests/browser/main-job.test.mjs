@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, needsRealData, pageTest, pick, pixels,
-  pointAt, realData, results, ringList, settled, text, waitForText,
+  pointAt, realData, results, ringList, setField, settled, text, waitForText,
 } from "./harness.mjs";
 
 const ENSEMBLE = "#clustering-ensemble";
@@ -185,6 +185,33 @@ pageTest("a dense 1,000-node matrix loads and tunes, and the newest request wins
   await assertText(page, "#summary", /1,000 nodes · 499,500 edges/);
   await assertNewestWins(page);
 });
+
+pageTest("with helper workers, and after one dies, a dense network has the values of the plain formula", async (page) => {
+  const matrix = denseMatrix(600);
+  const weights = matrix.split("\n").map((row) => row.split(",").map(Number));
+  const plainClustering = (gamma) => {
+    const p = (i, j) => (i === j ? 0 : (((weights[i][j] - 1) / 996 + 0.01) / 1.01) ** gamma);
+    const pairs = weights.flatMap((_, j) => weights.slice(0, j).map((_, k) => [p(0, j) * p(0, k), p(j, k)]));
+    return pairs.reduce((sum, [both, third]) => sum + both * third, 0) / pairs.reduce((sum, [both]) => sum + both, 0);
+  };
+  const assertPlain = async (gamma) => {
+    await setField(page, "#value-gamma", String(gamma));
+    assert.equal(await text(page, "#table-body tr:first-child td:nth-child(7)"), String(Number(plainClustering(gamma).toPrecision(4))));
+    assertClose((await results(page)).nodes[0].ensemble_clustering, plainClustering(gamma));
+  };
+  await pick(page, matrix);
+  await page.click("#tab-table");
+  await page.click("#sort-label");
+  await choose(page, "#map", "power");
+  const helper = page.workers()[1];
+  await helper.evaluate(async () => {
+    while (!performance.getEntriesByName("map").length) await new Promise((later) => setTimeout(later, 20));
+  });
+  await assertPlain(2);
+  assert.equal(await helper.evaluate(() => performance.getEntriesByName("map").length > 1), true, "the helper took a share");
+  await Promise.all([helper.waitForEvent("close"), helper.evaluate(() => void setTimeout(() => { throw new Error("out of memory"); }))]);
+  await assertPlain(3);
+}, { allowed: /out of memory/, before: (page) => page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 })) });
 
 pageTest("16,264 collaborators load and tune", async (page) => {
   await pick(page, readFileSync(`${realData}/networks/condmat_1995_1999.csv`));

@@ -8,14 +8,17 @@ use std::ops::Range;
 
 use pulp::{Arch, Simd, WithSimd};
 
+use super::share::Share;
 use crate::network::Edges;
 
 /// Rows of a tile taken at once: with two registers each, that is eight sums in flight.
 const ROWS: usize = 4;
 /// Panels are taken in groups that stay in the second-level cache while every other panel passes by.
 const GROUP_BYTES: usize = 384 * 1024;
+/// With fewer, a very large network would wait on main memory.
+const LEAST_GROUP: usize = 8;
 
-pub fn at_nodes(edges: &Edges, values: &[f64]) -> Vec<f64> {
+pub fn at_nodes(edges: &Edges, values: &[f64], share: Share) -> Vec<f64> {
     struct Lanes;
     impl WithSimd for Lanes {
         type Output = usize;
@@ -26,10 +29,10 @@ pub fn at_nodes(edges: &Edges, values: &[f64]) -> Vec<f64> {
     let arch = Arch::new();
     match arch.dispatch(Lanes) {
         #[cfg(target_arch = "x86_64")]
-        8 => Panels::<16>::new(edges, values).sums(arch),
+        8 => Panels::<16>::new(edges, values).sums(arch, share),
         #[cfg(target_arch = "x86_64")]
-        4 => Panels::<8>::new(edges, values).sums(arch),
-        _ => Panels::<4>::new(edges, values).sums(arch),
+        4 => Panels::<8>::new(edges, values).sums(arch, share),
+        _ => Panels::<4>::new(edges, values).sums(arch, share),
     }
 }
 
@@ -79,11 +82,11 @@ impl<const WIDTH: usize> Panels<WIDTH> {
         &self.cells[index * self.count * WIDTH..][..self.count * WIDTH]
     }
 
-    fn sums(&self, arch: Arch) -> Vec<f64> {
+    fn sums(&self, arch: Arch, share: Share) -> Vec<f64> {
         let mut sums = vec![[0.0; WIDTH]; self.count];
-        let group = (GROUP_BYTES / (self.count * WIDTH * WIDTH * size_of::<f64>()).max(1)).max(2);
+        let group = (GROUP_BYTES / (self.count * WIDTH * WIDTH * size_of::<f64>()).max(1)).max(LEAST_GROUP);
         for first in (0..self.count).step_by(group) {
-            for high in first..self.count {
+            for high in (first..self.count).filter(|&high| share.has(high)) {
                 Strip { panels: self, lows: first..(first + group).min(high + 1), high, sums: &mut sums }.run(arch);
             }
         }

@@ -2,14 +2,16 @@
 
 mod bits;
 mod dense;
+mod share;
 mod sparse;
 
 use std::sync::Arc;
 
+pub use self::share::Share;
 use crate::network::Edges;
 
 /// Above this density the blocked kernel is the quicker, and its N × N storage is a small multiple of the edges'.
-const DENSE_FROM: f64 = 0.25;
+pub const DENSE_FROM: f64 = 0.25;
 
 #[derive(Debug)]
 pub enum Triangles {
@@ -28,10 +30,10 @@ impl Triangles {
     }
 
     /// For each node, the sum over its triangles of the product of their three edges' values.
-    pub fn at_nodes(&self, values: &[f64]) -> Vec<f64> {
+    pub fn at_nodes(&self, values: &[f64], share: Share) -> Vec<f64> {
         match self {
-            Self::Dense(edges) => dense::at_nodes(edges, values),
-            Self::Sparse(oriented) => oriented.at_nodes(values),
+            Self::Dense(edges) => dense::at_nodes(edges, values, share),
+            Self::Sparse(oriented) => oriented.at_nodes(values, share),
         }
     }
 
@@ -71,9 +73,11 @@ mod tests {
             let presence: Vec<f64> = values.iter().copied().map(halves).collect();
             let edges = Arc::new(edges);
             for kernel in [Triangles::Dense(edges.clone()), Triangles::Sparse(sparse::Oriented::new(&edges))] {
-                for (i, found) in kernel.at_nodes(&values).into_iter().enumerate() {
+                let [first, second] = [(0, 1), (1, 3)].map(|(from, to)| kernel.at_nodes(&values, Share { from, to, of: 3 }));
+                for (i, found) in kernel.at_nodes(&values, Share::WHOLE).into_iter().enumerate() {
                     let plain: f64 = (0..nodes).flat_map(|j| (0..j).map(move |k| p(i, j) * p(j, k) * p(i, k))).sum();
                     prop_assert!((found - plain).abs() <= 1e-12 * plain);
+                    prop_assert!((first[i] + second[i] - plain).abs() <= 1e-12 * plain);
                 }
                 for (given, s) in [(None, f64::ceil as fn(f64) -> f64), (Some(&presence[..]), halves)] {
                     let plain = edges.ends().map(|(i, j)| (0..nodes).map(|k| s(p(i, k)) * s(p(j, k))).sum::<f64>() as f32);

@@ -1,6 +1,7 @@
 //! Triangles of a sparse network. Each edge points to its end of higher degree, so that each triangle is met
 //! once, in O(M^1.5) at worst and O(N + M) memory (Chiba and Nishizeki, 1985).
 
+use super::share::Share;
 use crate::measures::degree::Degrees;
 use crate::network::Edges;
 
@@ -21,14 +22,14 @@ impl Oriented {
         Self { arrows, edge_of_arrow }
     }
 
-    pub fn at_nodes(&self, values: &[f64]) -> Vec<f64> {
+    pub fn at_nodes(&self, values: &[f64], share: Share) -> Vec<f64> {
         let arrows = &self.arrows;
         let values: Vec<f64> = self.edge_of_arrow.iter().map(|&edge| values[edge as usize]).collect();
         let from = |node: usize| arrows.targets(node).iter().map(|&to| to as usize).zip(&values[arrows.row(node)]);
         let mut sums = vec![0.0; arrows.node_count()];
         // Zero for a node that is no neighbour, which spares the inner loop a branch.
         let mut from_first = vec![0.0; arrows.node_count()];
-        for first in (0..sums.len()).filter(|&first| arrows.row(first).len() > 1) {
+        for first in (0..sums.len()).filter(|&first| arrows.row(first).len() > 1 && share.has(first)) {
             from(first).for_each(|(node, &value)| from_first[node] = value);
             for (second, first_side) in from(first) {
                 let mut on_side = 0.0;

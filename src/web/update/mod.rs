@@ -11,6 +11,7 @@ use super::history::History;
 use super::job::Job;
 use super::link::Link;
 use super::message::{Message, Role};
+use super::pool::Pool;
 use super::protocol::{Findings, Response};
 use super::state::{Failure, Place, Shown, State};
 use super::studies::Scheduler;
@@ -37,6 +38,7 @@ pub enum Redraw {
 pub struct App {
     pub state: State,
     panels: Link,
+    pool: Pool,
     studies: Scheduler,
     unwrapper: Link,
     /// The project or link that is being opened.
@@ -51,6 +53,7 @@ impl App {
         Self {
             state: State::default(),
             panels: Link::new(Role::Panels),
+            pool: Pool::default(),
             studies: Scheduler::new(),
             unwrapper: Link::new(Role::Unwrapping),
             wrapped: None,
@@ -161,7 +164,12 @@ impl App {
             Message::Wake | Message::DrawMore => return Redraw::Status,
             Message::Download(export) => self.download(export),
             Message::DismissError => state.failure = None,
-            Message::Answered(Role::Studies, Response::Progress(_), _) => return Redraw::Status,
+            Message::Answered(Role::Studies | Role::Helper(_), Response::Progress(_), _) => return Redraw::Status,
+            Message::Answered(Role::Helper(helper), Response::Helped(part), _) => {
+                self.pool.receive(helper, part);
+                return self.finish_report();
+            }
+            Message::WorkerDied(Role::Helper(_)) => return self.go_on_alone(),
             Message::Answered(_, response, blob) => return self.receive(response, blob),
             Message::WorkerDied(Role::Unwrapping) => {
                 return self
@@ -182,7 +190,11 @@ impl App {
         let state = &mut self.state;
         match response {
             Response::Progress(step) => state.progress = step,
-            Response::Report(outcome) => return self.receive_report(outcome),
+            Response::Report(answer) => {
+                state.pending.iter_mut().zip([answer]).for_each(|(pending, answer)| pending.answer = Some(answer));
+                return self.finish_report();
+            }
+            Response::Helped(_) => {}
             Response::Ties { file, node, ties } => {
                 if state.shown.as_ref().is_some_and(|shown| {
                     shown.job.subject.file == file && ties.iter().all(|tie| (tie.other as usize) < shown.labels().len())

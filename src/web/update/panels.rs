@@ -3,7 +3,9 @@
 use super::{App, Redraw};
 use crate::analysis::Report;
 use crate::error::Error;
+use crate::measures::triangles::Share;
 use crate::web::job::Job;
+use crate::web::pool::Pool;
 use crate::web::protocol::{Outcome, Refusal, Request, Task};
 use crate::web::state::{Failure, Pending, Place, Shown};
 use crate::web::{dom, host};
@@ -60,9 +62,12 @@ impl App {
         let state = &mut self.state;
         let Some(job) = state.wanted.clone().filter(|_| state.pending.is_none()) else { return };
         let with_baseline = state.shown.as_ref().is_none_or(|shown| !shown.job.subject.has_same_network(&job.subject));
-        self.panels.post(&Request { subject: job.subject.clone(), task: Task::Report { with_baseline } }, &job.blob);
+        let share = self.pool.share_out(&job);
+        self.panels
+            .post(&Request { subject: job.subject.clone(), task: Task::Report { with_baseline, share } }, &job.blob);
         state.progress = "Computing".into();
-        state.pending = Some(Pending { job, since: state.wanted_since });
+        state.pending =
+            Some(Pending { job, since: state.wanted_since, is_shared: share != Share::WHOLE, answer: None });
     }
 
     pub(super) fn ask_for_ties(&mut self) {
@@ -80,8 +85,29 @@ impl App {
         }
     }
 
-    pub(super) fn receive_report(&mut self, outcome: Result<Box<Outcome>, Box<Refusal>>) -> Redraw {
-        let Some(Pending { job, since }) = self.state.pending.take() else { return Redraw::Status };
+    /// Helpers only save time, so the loss of one is no error.
+    pub(super) fn go_on_alone(&mut self) -> Redraw {
+        self.pool = Pool::default();
+        if self.state.pending.take_if(|pending| pending.is_shared).is_some() {
+            self.panels.stop();
+            self.ask_for_report();
+        }
+        Redraw::Status
+    }
+
+    /// Takes in the pending report if every part of it has come.
+    pub(super) fn finish_report(&mut self) -> Redraw {
+        let is_whole =
+            |pending: &mut Pending| pending.answer.is_some() && (!pending.is_shared || self.pool.has_answered());
+        let Some(Pending { job, since, is_shared, answer: Some(mut outcome) }) = self.state.pending.take_if(is_whole)
+        else {
+            return Redraw::Status;
+        };
+        match outcome.as_deref_mut() {
+            Ok(Outcome { tuned, .. }) if is_shared => self.pool.complete(tuned),
+            Ok(Outcome { baseline: Some((baseline, _)), .. }) => self.pool.warm_up(&job, baseline),
+            _ => {}
+        }
         let is_newest = self.state.wanted.as_ref().is_some_and(|wanted| wanted.subject == job.subject);
         let redraw = match outcome {
             Ok(outcome) => {

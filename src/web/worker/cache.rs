@@ -11,6 +11,7 @@ use crate::ensemble::Ensemble;
 use crate::error::Error;
 use crate::import::{self, Reading};
 use crate::map::Map;
+use crate::measures::triangles::Share;
 use crate::stats::Histogram;
 use crate::web::host::{measure_since, now, timed};
 use crate::web::protocol::{Refusal, Subject};
@@ -53,7 +54,13 @@ impl Current<'_> {
     }
 
     pub fn report(&self) -> Report {
-        timed("measures", || self.loaded.analysis.report_from(self.settings, self.map.clone(), self.probabilities))
+        self.share_of_report(Share::WHOLE)
+    }
+
+    pub fn share_of_report(&self, share: Share) -> Report {
+        timed("measures", || {
+            self.loaded.analysis.report_from(self.settings, self.map.clone(), self.probabilities, share)
+        })
     }
 }
 

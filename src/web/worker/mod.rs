@@ -37,9 +37,15 @@ fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: R
     }
     let current = cache.get(&subject, file, &|step| respond(&Response::Progress(step.into()), None));
     match task {
-        Task::Report { with_baseline } => {
+        Task::Help(share) => {
+            let part = current.map(|current| {
+                current.loaded.analysis.clustering.share_of_wedges(current.probabilities, share).ratio()
+            });
+            respond(&Response::Helped(part.unwrap_or_default()), None);
+        }
+        Task::Report { with_baseline, share } => {
             let outcome = current.map(|current| {
-                let (analysis, report) = (&current.loaded.analysis, current.report());
+                let (analysis, report) = (&current.loaded.analysis, current.share_of_report(share));
                 Box::new(Outcome {
                     baseline: with_baseline.then(|| (analysis.baseline.clone(), current.loaded.reading.clone())),
                     overview: current.overview(),
