@@ -100,7 +100,7 @@ async function compare(path, paths) {
 async function scale(path) {
   await withPage(async (page, browser) => {
     const idle = await peakMegabytes(browser);
-    const { times } = await timePage(page, path, { loads: 1, steps: 5, answers: false });
+    const { times } = await timePage(page, path, { loads: 1, steps: 7, answers: false });
     const sizes = [statSync(path).size / 2 ** 20, times.read, times.all, times.step, times.map, times.measures, times.draw];
     row(basename(path), ...sizes.map(figure), times.longestTask || "under 50", figure((await held(page)).wasm), figure((await peakMegabytes(browser)) - idle));
   });
