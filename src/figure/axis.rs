@@ -132,7 +132,7 @@ fn label(value: f64, scale: f64) -> String {
     number(value / unit, 12) + suffix
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use proptest::prelude::*;
 

@@ -91,7 +91,7 @@ pub fn power(values: &mut [f64], exponent: f64) {
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
     use proptest::prelude::*;
 
