@@ -31,7 +31,7 @@ def main() -> None:
     page = text_of("index.html")
     link = r'<link rel="stylesheet" href="([^"]+)"[^>]*>'
     style = "".join(text_of(path) for path in re.findall(link, page))
-    boot = r'<script id="glue" defer[^>]* src="([^"]+)" data-wasm="([^"]+)"></script><script type="module"[^>]*></script>'
+    boot = r'<script id="glue"[^>]* src="([^"]+)" data-wasm="([^"]+)"></script><script type="module"[^>]*></script>'
     ((glue, wasm),) = re.findall(boot, page)
     scripts = [text_of(glue), text_of("boot.js")]
 
