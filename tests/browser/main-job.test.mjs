@@ -151,15 +151,18 @@ pageTest("canvases match a HiDPI screen and follow a resize", async (page) => {
 
 pageTest("the table of 100,000 nodes sorts, searches and pages", async (page) => {
   await pick(page, ringList(100_000));
-  await page.click("#tab-table");
+  // A large network's view is drawn in a task of its own, and the page is busy until then.
+  const press = (selector) => page.click(selector).then(() => settled(page));
+  await press("#tab-table");
   assert.equal(await page.locator("#table-body tr").count(), 50);
-  await page.click("#sort-label");
+  await press("#sort-label");
   await assertText(page, "#table-body", /^n0 /);
-  await page.click("#table-next");
+  await press("#table-next");
   await assertText(page, "#table-range", /51–100 of 100,000/);
   await page.fill("#search", "N9999");
+  await settled(page);
   await assertText(page, "#table-range", /1–11 of 11/);
-  await page.click("#sort-strength");
+  await press("#sort-strength");
   const strengths = (await page.locator("#table-body td:nth-child(3)").allInnerTexts()).map((cell) => Number(cell.replace(",", "")));
   assert.deepEqual(strengths, strengths.toSorted((a, b) => b - a));
 });
