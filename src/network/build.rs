@@ -46,13 +46,13 @@ impl Network {
         let tally = Tally::of(&raw, reader);
 
         let (edges, mut weights) = Edges::gather(raw.labels.len(), reader.keeps_arrows, |add| {
-            // The commonest large input, a symmetric matrix, needs none of the rules for pairs.
-            if let (Records::Symmetric(cells), false) = (&raw.records, directed) {
-                for (low, row) in cells.chunks(raw.labels.len()).enumerate() {
-                    let above = (low + 1..)
-                        .zip(&row[low + 1..])
-                        .filter(|(_, weight)| !weight.is_nan() && rules.zero.keeps(**weight));
-                    above.for_each(|(high, &weight)| add(low, high, weight));
+            if let Some(rows) = reader.plain_rows(&raw) {
+                for (low, row) in rows {
+                    for (above, &weight) in row[1..].iter().enumerate() {
+                        if !weight.is_nan() && rules.zero.keeps(weight) {
+                            add(low, low + 1 + above, weight);
+                        }
+                    }
                 }
                 return;
             }
@@ -103,6 +103,10 @@ struct Symmetry {
 impl Symmetry {
     fn of(raw: &RawNetwork) -> Self {
         let mut symmetry = Self::default();
+        if let Some(rows) = raw.mirrored_rows() {
+            let joined = |(_, row): (usize, &[f64])| row[1..].iter().filter(|weight| weight.abs() > 0.0).count();
+            return Self { both_ways: rows.map(joined).sum(), ..symmetry };
+        }
         raw.for_each_pair(ZeroRule::NoEdge, |low, high, weights| match weights.map(|weight| weight.unwrap_or(0.0)) {
             _ if low == high => {}
             [0.0, 0.0] => {}
@@ -132,6 +136,11 @@ struct PairReader {
 }
 
 impl PairReader {
+    /// The commonest large input, a symmetric matrix, needs none of the rules for pairs.
+    fn plain_rows(self, raw: &RawNetwork) -> Option<impl Iterator<Item = (usize, &[f64])>> {
+        raw.mirrored_rows().filter(|_| !self.directed)
+    }
+
     /// The pair as the input has it: an undirected edge has one weight, wherever it was written.
     fn as_read(self, weights: BothWays) -> BothWays {
         match weights {
@@ -166,22 +175,36 @@ impl Tally {
     fn of(raw: &RawNetwork, reader: PairReader) -> Self {
         let input = InputSummary { nodes: raw.labels.len(), directed: reader.directed, ..Default::default() };
         let mut tally = Self { input, ..Default::default() };
-        raw.for_each_pair(reader.rules.zero, |low, high, weights| {
-            let read = reader.as_read(weights);
-            for weight in read.into_iter().flatten() {
-                tally.zeros += usize::from(weight == 0.0);
-                if low != high {
-                    tally.input.edges += 1;
-                    tally.input.total_weight += weight;
-                } else {
-                    tally.input.self_loops += 1;
-                    tally.loops.extend(reader.rules.zero.keeps(weight).then_some((low as u32, weight)));
+        let zero = reader.rules.zero;
+        if let Some(rows) = reader.plain_rows(raw) {
+            for (low, row) in rows {
+                for (above, &weight) in row.iter().enumerate() {
+                    if !weight.is_nan() && zero.keeps(weight) {
+                        tally.add(low, low + above, weight, zero);
+                    }
                 }
             }
+            return tally;
+        }
+        raw.for_each_pair(zero, |low, high, weights| {
+            let read = reader.as_read(weights);
+            read.into_iter().flatten().for_each(|weight| tally.add(low, high, weight, zero));
             let has_weight = read.iter().flatten().any(|&weight| weight != 0.0);
             tally.cancelled += usize::from(has_weight && reader.edges(read) == [None; 2]);
         });
         tally
+    }
+
+    #[inline(always)]
+    fn add(&mut self, low: usize, high: usize, weight: f64, zero: ZeroRule) {
+        self.zeros += usize::from(weight == 0.0);
+        if low != high {
+            self.input.edges += 1;
+            self.input.total_weight += weight;
+        } else {
+            self.input.self_loops += 1;
+            self.loops.extend(zero.keeps(weight).then_some((low as u32, weight)));
+        }
     }
 
     fn notices(&self, rules: Rules) -> Vec<String> {

@@ -68,6 +68,12 @@ impl RawNetwork {
         next - kept
     }
 
+    /// Of a symmetric matrix: each node, and its row from the diagonal on.
+    pub(super) fn mirrored_rows(&self) -> Option<impl Iterator<Item = (usize, &[f64])>> {
+        let Records::Symmetric(cells) = &self.records else { return None };
+        Some(cells.chunks(self.labels.len()).enumerate().map(|(node, row)| (node, &row[node..])))
+    }
+
     /// Visits each pair `low <= high` that has a weight, in order. A list must have been through `merge_repeats`.
     pub(super) fn for_each_pair(&self, zero: ZeroRule, mut visit: impl FnMut(usize, usize, BothWays)) {
         match &self.records {
@@ -82,15 +88,13 @@ impl RawNetwork {
                 }
             }
             Records::Matrix(cells) | Records::Symmetric(cells) => {
-                let (nodes, is_symmetric) = (self.labels.len(), matches!(self.records, Records::Symmetric(_)));
+                let nodes = self.labels.len();
                 let cell = |row: usize, column: usize| {
                     Some(cells[row * nodes + column]).filter(|&weight| !weight.is_nan() && zero.keeps(weight))
                 };
                 for low in 0..nodes {
                     for high in low..nodes {
-                        let forward = cell(low, high);
-                        let backward = if is_symmetric { forward } else { cell(high, low) };
-                        let weights = [forward, backward.filter(|_| low != high)];
+                        let weights = [cell(low, high), cell(high, low).filter(|_| low != high)];
                         if weights != [None; 2] {
                             visit(low, high, weights);
                         }

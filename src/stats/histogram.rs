@@ -12,17 +12,11 @@ pub struct Histogram {
 
 impl Histogram {
     pub fn new(values: &[f64], (low, high): (f64, f64), bins: usize, logarithmic: bool) -> Self {
-        let scaled = |value: f64| if logarithmic { value.ln() } else { value };
-        let (start, bins_per_unit) = (scaled(low), bins as f64 / (scaled(high) - scaled(low)));
-        // Four tallies, so that neighbouring values in one bin need not wait for each other.
-        let mut tallies = vec![[0u32; 4]; bins];
-        for (at, &value) in values.iter().enumerate() {
-            // Adding 2⁵² leaves the nearest whole number in the low bits, which is far quicker in wasm than a cast.
-            let place = (scaled(value) - start) * bins_per_unit - 0.499_999_999;
-            let bin = if place > 0.0 { (place + 4_503_599_627_370_496.0).to_bits() as u32 } else { 0 };
-            tallies[(bin as usize).min(bins - 1)][at % 4] += 1;
-        }
-        let counts = tallies.iter().map(|tally| tally.iter().sum()).collect();
+        // One loop for each scale, or the compiler would take every logarithm and then choose.
+        let counts = match logarithmic {
+            true => count_in_bins(values, (low, high), bins, f64::ln),
+            false => count_in_bins(values, (low, high), bins, |value| value),
+        };
         Self { low, high, logarithmic, counts }
     }
 
@@ -39,6 +33,19 @@ impl Histogram {
         let edge = |bin: usize| self.value_at(bin as f64 / self.counts.len() as f64);
         self.counts.iter().enumerate().map(move |(bin, &count)| (edge(bin), edge(bin + 1), count))
     }
+}
+
+fn count_in_bins(values: &[f64], (low, high): (f64, f64), bins: usize, scaled: impl Fn(f64) -> f64) -> Vec<u32> {
+    let (start, bins_per_unit) = (scaled(low), bins as f64 / (scaled(high) - scaled(low)));
+    // Four tallies, so that neighbouring values in one bin need not wait for each other.
+    let mut tallies = vec![[0u32; 4]; bins];
+    for (at, &value) in values.iter().enumerate() {
+        // Adding 2⁵² leaves the nearest whole number in the low bits, which is far quicker in wasm than a cast.
+        let place = (scaled(value) - start) * bins_per_unit - 0.499_999_999;
+        let bin = if place > 0.0 { (place + 4_503_599_627_370_496.0).to_bits() as u32 } else { 0 };
+        tallies[(bin as usize).min(bins - 1)][at % 4] += 1;
+    }
+    tallies.iter().map(|tally| tally.iter().sum()).collect()
 }
 
 #[cfg(test)]

@@ -18,8 +18,8 @@ use crate::measures::triangles::{DENSE_FROM, Share};
 const NODES_WORTH_SHARING: std::ops::RangeInclusive<usize> = 600..=3000;
 const MOST_HELPERS: usize = 3;
 /// The panels' own worker takes a little less, since it has the other measures to do.
-const OWN_SLOTS: usize = 4;
-const HELPER_SLOTS: usize = 5;
+const OWN_SLOTS: usize = 7;
+const HELPER_SLOTS: usize = 8;
 
 #[derive(Default)]
 pub struct Pool {

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 
 use memchr::{memchr, memchr2, memchr3};
+use wide::u8x16;
 
 use super::row::{Row, Rows, Visitor};
 use crate::error::{Error, Result};
@@ -48,14 +49,18 @@ impl<'a> Delimited<'a> {
     /// The quick way, for a line with no quotes.
     #[inline(never)]
     fn split_plain(&self, line: &'a str, row: &mut Row<'a>) -> Result<()> {
-        let mut start = 0;
-        for (at, &byte) in line.as_bytes().iter().enumerate() {
-            if byte == self.separator {
+        let (blocks, rest) = line.as_bytes().as_chunks::<16>();
+        let (mut last, separator, mut start) = ([b'\n'; 16], u8x16::from([self.separator; 16]), 0);
+        last[..rest.len()].copy_from_slice(rest);
+        for index in 0..=blocks.len() {
+            let mut found = u8x16::from(*blocks.get(index).unwrap_or(&last)).simd_eq(separator).to_bitmask();
+            while found != 0 {
+                let at = index * 16 + found.trailing_zeros() as usize;
                 row.cells.push(Cow::Borrowed(trimmed(&line[start..at])));
-                start = at + 1;
-                if row.cells.len() == limits::COLUMNS {
-                    break;
-                }
+                (start, found) = (at + 1, found & (found - 1));
+            }
+            if row.cells.len() >= limits::COLUMNS {
+                break;
             }
         }
         row.cells.push(Cow::Borrowed(trimmed(&line[start..])));
@@ -133,10 +138,16 @@ impl<'a> Delimited<'a> {
     }
 }
 
-/// Also drops the marks that joined files and old editors leave: a second BOM, Ctrl-Z, a zero-width space.
+#[inline(always)]
 fn trimmed(cell: &str) -> &str {
     match cell.as_bytes() {
         [b'!'..=b'~', .., b'!'..=b'~'] | [b'!'..=b'~'] => cell,
-        _ => cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}' | '\u{200b}')),
+        _ => without_padding(cell),
     }
+}
+
+/// Also drops the marks that joined files and old editors leave: a second BOM, Ctrl-Z, a zero-width space.
+#[inline(never)]
+fn without_padding(cell: &str) -> &str {
+    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}' | '\u{200b}'))
 }
