@@ -49,5 +49,5 @@ pub use stats::Estimate;
 
 /// Reads a network from a file's bytes, under the import options and data rules of `settings`.
 pub fn read(bytes: &[u8], settings: &Settings) -> Result<Network, Error> {
-    import::read(bytes, &settings.import, settings.rules).0
+    import::read(bytes, &settings.import, settings.rules, &import::code_pages::BuiltIn).0
 }

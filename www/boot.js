@@ -14,6 +14,45 @@ async function load(path) {
   return response.blob();
 }
 
+/**
+ * Not compileStreaming, which needs a content type that some hosts do not send.
+ * @param {string} path
+ */
+async function compile(path) {
+  return WebAssembly.compile(await (await load(path)).arrayBuffer());
+}
+
+// The first message brings the compiled program, so the worker is ready before it sees a request.
+const START_WORKER = `addEventListener("message", ({ data }) => {
+  if (data.program) wasm_bindgen.initSync({ module: data.program });
+  if (data.guesser) guesser.initSync({ module: data.guesser });
+});`;
+
+/**
+ * @param {BlobPart[]} script
+ * @param {WebAssembly.Module} program
+ */
+function workers(script, program) {
+  const url = URL.createObjectURL(new Blob(script, { type: "text/javascript" }));
+  /** @type {{guesser?: WebAssembly.Module, fetching?: Promise<void>, waiting: Worker[]}} */
+  const late = { waiting: [] };
+  /** @param {WebAssembly.Module} guesser */
+  function deliver(guesser) {
+    late.guesser = guesser;
+    for (const worker of late.waiting.splice(0)) worker.postMessage({ guesser });
+  }
+  return {
+    spawnWorker() {
+      const worker = new Worker(url);
+      worker.postMessage({ program, guesser: late.guesser });
+      if (!late.guesser) late.waiting.push(worker);
+      return worker;
+    },
+    // After a failure, the next call tries again.
+    fetchGuesser: () => (late.fetching ??= compile("guesser_bg.wasm").then(deliver, () => void delete late.fetching)),
+  };
+}
+
 function missingFeature() {
   // A module whose one function takes a 128-bit vector.
   const simd = new Uint8Array([0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 1, 123, 0]);
@@ -27,18 +66,9 @@ async function start() {
   const missing = missingFeature();
   if (missing) throw new Error(`This browser lacks ${missing}. Use Chrome or Edge 111, Firefox 121, Safari 16.4, or later.`);
   const glue = /** @type {HTMLScriptElement} */ (document.getElementById("glue"));
-  // Not compileStreaming, which needs a content type that some hosts do not send.
-  const compiled = load(String(glue.dataset.wasm)).then(async (file) => WebAssembly.compile(await file.arrayBuffer()));
-  const [module, workerScript] = await Promise.all([compiled, glue.src ? load(glue.src) : glue.text]);
-  // The first message brings the compiled module, so the worker is ready before it sees a second.
-  const startWorker = ";addEventListener('message', (first) => wasm_bindgen.initSync({ module: first.data }), { once: true });";
-  const workerUrl = URL.createObjectURL(new Blob([workerScript, startWorker], { type: "text/javascript" }));
-  function spawnWorker() {
-    const worker = new Worker(workerUrl);
-    worker.postMessage(module);
-    return worker;
-  }
-  Object.assign(globalThis, { ensemblenetHost: { spawnWorker, asset: load } });
+  const [module, pageGlue, guesserGlue] = await Promise.all([compile(String(glue.dataset.wasm)), glue.src ? load(glue.src) : glue.text, load("guesser.js")]);
+  const workerScript = [pageGlue, ";const guesser = (() => {", guesserGlue, ";return wasm_bindgen; })();", START_WORKER];
+  Object.assign(globalThis, { ensemblenetHost: { ...workers(workerScript, module), asset: load } });
   // @ts-expect-error The glue script declares it.
   await wasm_bindgen({ module_or_path: module });
 }

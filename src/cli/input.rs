@@ -62,7 +62,7 @@ impl Input {
             let (key, value) = parameter.split_once('=').ok_or_else(malformed)?;
             settings.set_parameter(key, value);
         }
-        let (network, reading) = import::read(bytes, &settings.import, settings.rules);
+        let (network, reading) = import::read(bytes, &settings.import, settings.rules, &import::code_pages::BuiltIn);
         let analysis = Analysis::new(network?);
         let report = analysis.report(&settings)?;
         output::notices(&report.notices());

@@ -2,7 +2,9 @@
 
 mod attributed;
 mod builder;
+pub mod code_pages;
 mod detect;
+mod encoding;
 mod letters;
 pub mod limits;
 mod names;

@@ -1,19 +1,25 @@
 //! Unpacks a file, and hands it to the reader of its format.
 
+use super::code_pages::CodePages;
 use super::detect::{self, Format};
 use super::options::ImportOptions;
 use super::reading::{Import, Reading, yes_no};
 use super::text::{self, EXPECTED};
 use super::unpack::{self, Unpacked};
-use super::{attributed, letters, limits, numbered, spreadsheet, table};
+use super::{attributed, encoding, letters, limits, numbered, spreadsheet, table};
 use crate::error::{Error, Result};
 use crate::keyword::Keyword;
 use crate::network::{Network, RawNetwork, Rules, ZeroRule};
 
 /// The record of the reading comes back even on failure, so that the user can correct a choice.
-pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (Result<Network>, Reading) {
+pub fn read(
+    bytes: impl AsRef<[u8]>,
+    options: &ImportOptions,
+    rules: Rules,
+    pages: &dyn CodePages,
+) -> (Result<Network>, Reading) {
     let mut import = Import::new(options, rules.zero == ZeroRule::Weight);
-    let raw = read_bytes(bytes.as_ref(), 0, &mut import);
+    let raw = read_bytes(bytes.as_ref(), 0, pages, &mut import);
     // A large file's bytes make room for its network.
     drop(bytes);
     let network = raw.and_then(|mut raw| {
@@ -36,16 +42,16 @@ fn choose(detected: Format, import: &mut Import) -> Format {
     Format::from_word(import.choose("format", detected.word())).unwrap_or(detected)
 }
 
-fn read_bytes(bytes: &[u8], depth: usize, import: &mut Import) -> Result<RawNetwork> {
+fn read_bytes(bytes: &[u8], depth: usize, pages: &dyn CodePages, import: &mut Import) -> Result<RawNetwork> {
     limits::check_size(bytes.len() as u64)?;
     limits::check(depth, limits::PACKINGS, "layers of packing")?;
     if let Some(kind) = detect::foreign_kind(bytes) {
         return Err(seems_to_be(kind));
     }
     match unpack::open(bytes)? {
-        Unpacked::File(inner) => read_bytes(&inner, depth + 1, import),
+        Unpacked::File(inner) => read_bytes(&inner, depth + 1, pages, import),
         Unpacked::Workbook(format) => spreadsheet::read(bytes, choose(format, import), import),
-        Unpacked::Plain => read_text(&text::decode(bytes, import)?, import),
+        Unpacked::Plain => read_text(&encoding::decode(bytes, pages, import)?, import),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Small helpers over the DOM. Text always goes in as text, never as markup.
 //! A missing element is a fault in `index.html`, so these panic on one.
+//! The most used are never inlined, to keep the download small.
 
 use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
@@ -9,11 +10,13 @@ pub fn window() -> Window {
     web_sys::window().expect("the page has a window")
 }
 
+#[inline(never)]
 pub fn document() -> Document {
     thread_local!(static DOCUMENT: Document = window().document().expect("the page has a document"));
     DOCUMENT.with(Clone::clone)
 }
 
+#[inline(never)]
 pub fn get(id: &str) -> Element {
     document().get_element_by_id(id).unwrap_or_else(|| panic!("index.html has no #{id}"))
 }
@@ -23,6 +26,7 @@ pub fn all(selector: &str) -> impl Iterator<Item = Element> + use<> {
     (0..found.length()).filter_map(move |index| found.item(index)).map(JsCast::unchecked_into)
 }
 
+#[inline(never)]
 pub fn make(tag: &str) -> Element {
     document().create_element(tag).expect("the tag is valid")
 }
@@ -60,6 +64,7 @@ pub fn prefers(query: &str) -> bool {
 pub trait Build {
     fn element(&self) -> &Element;
 
+    #[inline(never)]
     fn attr(&self, name: &str, value: &str) -> Element {
         if self.element().get_attribute(name).as_deref() != Some(value) {
             let _ = self.element().set_attribute(name, value);
@@ -67,6 +72,7 @@ pub trait Build {
         self.element().clone()
     }
 
+    #[inline(never)]
     fn flag(&self, name: &str, on: bool) -> Element {
         let _ = self.element().toggle_attribute_with_force(name, on);
         self.element().clone()
@@ -84,6 +90,7 @@ pub trait Build {
         self.attr("data-action", action).attr("data-key", key)
     }
 
+    #[inline(never)]
     fn text(&self, text: &str) -> Element {
         if self.element().text_content().as_deref() != Some(text) {
             self.element().set_text_content(Some(text));
@@ -91,6 +98,7 @@ pub trait Build {
         self.element().clone()
     }
 
+    #[inline(never)]
     fn style(&self, property: &str, value: &str) -> Element {
         let _ = self.element().unchecked_ref::<HtmlElement>().style().set_property(property, value);
         self.element().clone()
@@ -105,25 +113,11 @@ pub trait Build {
 
     /// Replaces the children, unless the new ones are the same; a control that had the focus keeps it.
     fn fill(&self, children: impl IntoIterator<Item = Element>) -> Element {
-        let element = self.element();
-        let fresh = element.clone_node().expect("an element can be copied").unchecked_into::<Element>().add(children);
-        if !fresh.is_equal_node(Some(element)) {
-            let identity =
-                |control: &Element| ["data-action", "data-key", "value"].map(|name| control.get_attribute(name));
-            let focused =
-                document().active_element().filter(|active| element.contains(Some(active)) && active != element);
-            element.set_text_content(None);
-            element.add(std::iter::from_fn(|| fresh.first_element_child()));
-            if let Some(focused) = focused.as_ref().map(identity) {
-                all("[data-action]")
-                    .filter(|control| element.contains(Some(control)))
-                    .find(|control| identity(control) == focused)
-                    .inspect(|control| control.take_focus());
-            }
-        }
-        element.clone()
+        fill(self.element(), &mut children.into_iter());
+        self.element().clone()
     }
 
+    #[inline(never)]
     fn find(&self, selector: &str) -> Element {
         self.element().query_selector(selector).ok().flatten().unwrap_or_else(|| panic!("index.html lacks {selector}"))
     }
@@ -155,6 +149,23 @@ pub trait Build {
 impl Build for Element {
     fn element(&self) -> &Element {
         self
+    }
+}
+
+#[inline(never)]
+fn fill(element: &Element, children: &mut dyn Iterator<Item = Element>) {
+    let fresh = element.clone_node().expect("an element can be copied").unchecked_into::<Element>().add(children);
+    if !fresh.is_equal_node(Some(element)) {
+        let identity = |control: &Element| ["data-action", "data-key", "value"].map(|name| control.get_attribute(name));
+        let focused = document().active_element().filter(|active| element.contains(Some(active)) && active != element);
+        element.set_text_content(None);
+        element.add(std::iter::from_fn(|| fresh.first_element_child()));
+        if let Some(focused) = focused.as_ref().map(identity) {
+            all("[data-action]")
+                .filter(|control| element.contains(Some(control)))
+                .find(|control| identity(control) == focused)
+                .inspect(|control| control.take_focus());
+        }
     }
 }
 

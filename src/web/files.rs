@@ -47,6 +47,9 @@ fn open(
             Ok(fetched) => fetched,
             Err(cause) => return send(Message::Unavailable(file, cause)),
         };
+        if !matches!(origin, Origin::Sample(_) | Origin::Five(_)) {
+            let _ = JsFuture::from(host::fetch_guesser()).await;
+        }
         let start = settled::<ArrayBuffer>(
             blob.slice_with_i32_and_i32(0, SNIFFED_BYTES as i32).map(|start| start.array_buffer()),
         )

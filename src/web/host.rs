@@ -14,6 +14,11 @@ extern "C" {
     #[wasm_bindgen(js_namespace = ensemblenetHost)]
     pub fn asset(path: &str) -> js_sys::Promise;
 
+    /// Fetches the module that guesses encodings, unless it has come. The promise is kept when the workers have been
+    /// sent it, or the fetch has failed.
+    #[wasm_bindgen(js_namespace = ensemblenetHost, js_name = fetchGuesser)]
+    pub fn fetch_guesser() -> js_sys::Promise;
+
     #[wasm_bindgen(js_namespace = performance)]
     pub fn now() -> f64;
 

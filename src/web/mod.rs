@@ -29,6 +29,8 @@ mod views;
 mod worker;
 mod zoom;
 
+pub use crate::import::code_pages::guess_code_page;
+
 /// The page and its workers are one program, so that what they share is downloaded and compiled once.
 pub fn start() {
     host::report_panics();

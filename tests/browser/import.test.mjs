@@ -32,6 +32,30 @@ pageTest("a doubtful file opens the preview, which offers the other reading", as
   assert.equal((await results(page)).input.total_weight, 20);
 });
 
+// "Жуковский;Москва;2" and "Москва;Владивосток;3" in windows-1251.
+const CYRILLIC = Buffer.from("c6f3eaeee2f1eae8e93bcceef1eae2e03b320acceef1eae2e03bc2ebe0e4e8e2eef1f2eeea3b33", "hex");
+const labels = async (page) => (await results(page)).nodes.map(({ label }) => label);
+
+pageTest("a legacy code page is guessed, UTF-16 is read, and damaged text is placed", async (page) => {
+  await drop(page, CYRILLIC);
+  await assertText(page, "#reading-dialog", /Read as windows-1251, it has .Жуковский/);
+  await page.keyboard.press("Escape");
+  assert.deepEqual(await labels(page), ["Жуковский", "Москва", "Владивосток"]);
+  await drop(page, Buffer.from("\ufeffZürich\t東京\t2\n東京\tOslo\t3", "utf16le"));
+  assert.deepEqual(await labels(page), ["Zürich", "東京", "Oslo"]);
+  assert.equal(await drop(page, Buffer.concat([Buffer.from("\ufeffA,B,1\nB,C"), Buffer.from([0xff]), Buffer.from(",2")])), "error");
+  await assertText(page, "#error", /Line 2: this is not valid utf-8 text/);
+});
+
+pageTest("the first figure and UTF-8 files need no guesser of encodings, and a failed fetch of it is tried again", async (page) => {
+  await assertText(page, "#clustering-ensemble .r", /−0.887/);
+  assert.equal(await drop(page, "Zürich,Oslo,2\nOslo,Rome,3"), "ready");
+  assert.equal(await drop(page, CYRILLIC), "error");
+  await assertText(page, "#error", /could not be fetched/);
+  await page.unrouteAll();
+  assert.equal(await drop(page, CYRILLIC), "ready");
+}, { before: (page) => page.route("**/guesser_bg.wasm", (route) => route.abort()), allowed: /Failed to load resource/ });
+
 pageTest("measurements become correlations, and a pasted text its letter network", async (page) => {
   const [{ csv, total_weight }] = JSON.parse(readFileSync("tests/reference/observations.json"));
   assert.equal(await drop(page, csv), "error");

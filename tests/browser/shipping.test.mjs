@@ -12,6 +12,7 @@ async function assertKeepsDataIn(page) {
   const policy = await page.getAttribute("meta[http-equiv=Content-Security-Policy]", "content");
   assert.match(policy, /^default-src 'none'/);
   assert.doesNotMatch(policy, /'unsafe-(inline|eval)'/);
+  await page.evaluate("ensemblenetHost.fetchGuesser()");
   const requests = [];
   page.context().on("request", (request) => requests.push(request.url()));
   assert.equal(await drop(page, "secret,B,2\nB,C,30\nsecret,C,4\nC,D,9"), "ready");
@@ -32,6 +33,9 @@ pageTest("the one file works from disk, offline, under the same policy", async (
   assert.equal(await text(page, "#clustering-ensemble .r"), "−0.887");
   await choose(page, "#samples", "letters");
   await assertText(page, "#summary", /^27 nodes/);
+  assert.equal(await drop(page, Buffer.from("Zürich,Genève,2\nGenève,Köln,3", "latin1")), "ready");
+  await assertText(page, "#reading-dialog", /Read as windows-1252/);
+  await page.keyboard.press("Escape");
   await assertKeepsDataIn(page);
 }, { url: ONE_FILE, offline: true, allowed: blockedScript });
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use js_sys::Uint8Array;
 use web_sys::{Blob, FileReaderSync};
 
+use super::code_pages::Browser;
 use crate::analysis::{Analysis, MapOverview, Report, Settings};
 use crate::ensemble::Ensemble;
 use crate::error::Error;
@@ -95,7 +96,7 @@ fn load(subject: &Subject, file: &Blob, progress: &dyn Fn(&str)) -> Result<Loade
     progress("Step 1 of 3: reading the file");
     let start = now();
     let bytes = read(file).map_err(|error| Refusal { error, reading: Some(Reading::default()) })?;
-    let (network, reading) = import::read(bytes, &subject.settings.import, subject.settings.rules);
+    let (network, reading) = import::read(bytes, &subject.settings.import, subject.settings.rules, &Browser);
     let network = network.map_err(|error| Refusal { error, reading: Some(reading.clone()) })?;
     measure_since("read", start);
     progress("Step 2 of 3: unweighted and mixed measures");

@@ -1,6 +1,7 @@
 //! The worker: reads files and computes, off the page's thread.
 
 mod cache;
+mod code_pages;
 mod exports;
 mod stepper;
 
