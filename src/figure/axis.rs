@@ -61,7 +61,7 @@ impl Axis {
 
     pub fn value(&self, share: f64) -> f64 {
         let scaled = self.low + (self.high - self.low) * share;
-        if self.logarithmic { 10f64.powf(scaled) } else { scaled }
+        if self.logarithmic { libm::pow(10.0, scaled) } else { scaled }
     }
 
     /// Round values within the bounds, at most `most` + 1 of them, with their labels.
@@ -101,7 +101,7 @@ impl Axis {
 
 fn even_ticks(low: f64, high: f64, most: usize) -> Vec<f64> {
     let rough = (high - low) / most as f64;
-    let decade = 10f64.powf(rough.log10().floor());
+    let decade = libm::pow(10.0, rough.log10().floor());
     let multiples = |step: f64| (low / step - 1e-6).ceil() as i64..=(high / step + 1e-6).floor() as i64;
     let steps = [10.0, 5.0, 2.0, 1.0, 0.5].map(|factor| factor * decade);
     // The finest step that is not crowded, unless it leaves too few ticks to give a scale.

@@ -61,9 +61,9 @@ impl NetworkPlot<'_> {
         for &(a, b, p) in &edges {
             let is_dimmed = focus.is_some_and(|focus| a != focus && b != focus);
             let (ink, opacity, width) = if is_dimmed {
-                (Ink::Faint, p * if nodes.len() > 12 { 0.35 } else { 1.0 }, width)
+                (Ink::Faint, p * if nodes.len() > 12 { 0.35 } else { 1.0 }, width.min(1.0))
             } else {
-                (Ink::Accent, 0.05 + p * 0.9, if focus.is_some() { 1.6 } else { width })
+                (Ink::Accent, 0.05 + p * 0.9, if focus.is_some() { width.max(1.6) } else { width })
             };
             scene.line(places[a], places[b], width, ink, opacity);
             if self.drawing.directed && edges.len() <= MOST_ARROWS {
@@ -72,15 +72,17 @@ impl NetworkPlot<'_> {
         }
         if let Some(focus) = focus {
             let joined = |a: usize, b: usize| self.cell(a, b).midpoint(self.cell(b, a));
-            for (ink, is_closed) in [(Ink::Text, false), (Ink::Selected, true)] {
+            // A product of three probabilities is faint, and a few lines can bear more ink than a thicket.
+            let strength = if nodes.len() > 12 { 0.8 } else { 1.8 };
+            for is_closed in [true, false] {
                 let chance = |a, b| {
                     joined(focus, a) * joined(focus, b) * if is_closed { joined(a, b) } else { 1.0 - joined(a, b) }
                 };
                 for (a, b, chance) in self.likeliest(false, MOST_LINES / 8, chance) {
                     if is_closed {
-                        scene.line(places[a], places[b], 1.1, ink, chance * 0.8)
+                        scene.line(places[a], places[b], width.max(1.1), Ink::Selected, (chance * strength).min(1.0))
                     } else {
-                        draw_dashed(&mut scene, places[a], places[b], chance * 0.7)
+                        draw_dashed(&mut scene, places[a], places[b], (chance * strength).min(1.0))
                     }
                 }
             }

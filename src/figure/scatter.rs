@@ -153,8 +153,8 @@ impl<'a> Scatter<'a> {
         labeller.avoid(&pale);
 
         let radius = (area.width() / 75.0).clamp(if self.x_title.is_empty() { 2.2 } else { 3.6 }, 4.5)
-            * (60.0 / shown.max(60) as f64).powf(0.2).max(0.35);
-        let opacity = (400.0 / shown.max(400) as f64).powf(0.2).max(0.4) * 0.85;
+            * libm::pow(60.0 / shown.max(60) as f64, 0.2).max(0.35);
+        let opacity = libm::pow(400.0 / shown.max(400) as f64, 0.2).max(0.4) * 0.85;
         scene.add(Shape::Dots { centres: pale, radius }, Ink::Faint, opacity);
         scene.add(Shape::Dots { centres: full, radius }, Ink::Accent, opacity);
         let counted = if shown <= MOST_COUNTED && !self.labels.is_empty() {

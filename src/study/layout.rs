@@ -2,15 +2,16 @@
 //! (Gansner, Koren and North, 2004). Nothing in it is random, so a network always looks the same.
 
 const ROUNDS: usize = 120;
-const GOLDEN_ANGLE: f64 = 2.399_963_229_728_653;
+/// The cosine and sine of the golden angle.
+const TURN: (f64, f64) = (-0.737_368_878_078_319_7, 0.675_490_294_261_523_8);
 
 /// `closeness` runs from 0 to 1 for each of `ends`. The places lie within the unit square.
 pub fn by_stress(nodes: usize, ends: &[(usize, usize)], closeness: &[f64]) -> Vec<(f64, f64)> {
     let lengths = path_lengths(nodes, ends, closeness);
-    let on_spiral = |turn: f64| {
-        ((turn + 0.5).sqrt() * (turn * GOLDEN_ANGLE).cos(), (turn + 0.5).sqrt() * (turn * GOLDEN_ANGLE).sin())
-    };
-    let mut places: Vec<_> = (0..nodes).map(|turn| on_spiral(turn as f64)).collect();
+    let directions =
+        std::iter::successors(Some((1.0, 0.0)), |(x, y)| Some((x * TURN.0 - y * TURN.1, x * TURN.1 + y * TURN.0)));
+    let radii = (0..nodes).map(|node| (node as f64 + 0.5).sqrt());
+    let mut places: Vec<_> = directions.zip(radii).map(|((x, y), radius)| (x * radius, y * radius)).collect();
     for node in (0..ROUNDS * nodes).map(|step| step % nodes).filter(|_| nodes > 1) {
         let (own, mut pull, mut total) = (places[node], (0.0, 0.0), 0.0);
         for (other, &length) in places.iter().zip(&lengths[node * nodes..]).filter(|(_, length)| **length > 0.0) {

@@ -29,7 +29,7 @@ pub fn value_of(input: &Element) -> String {
         // The ends are exact, so that a cutoff there keeps the lightest or heaviest edge.
         ..1e-9 => low.to_string(),
         0.999_999_999.. => high.to_string(),
-        _ if input.has_attribute("data-logarithmic") => plain(10f64.powf(position), 4),
+        _ if input.has_attribute("data-logarithmic") => plain(libm::pow(10.0, position), 4),
         _ => plain(position, 4 + (position.abs() / (high - low)).log10().clamp(0.0, 12.0) as usize),
     }
 }
