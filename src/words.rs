@@ -68,6 +68,15 @@ pub fn shortened(text: &str, limit: usize) -> String {
     short
 }
 
+/// Keeps the end too, which is often all that tells one long name from another.
+pub fn abridged(name: &str, limit: usize) -> String {
+    if name.chars().nth(limit).is_none() {
+        return shortened(name, limit);
+    }
+    let tail = name.char_indices().nth_back(limit / 2 - 1).map_or(0, |(at, _)| at);
+    shortened(name, limit - limit / 2) + &shortened(&name[tail..], limit)
+}
+
 /// Users' text inside one of our sentences.
 pub fn quoted(text: &str) -> String {
     format!("“{}”", shortened(text, 60))

@@ -2,7 +2,7 @@
 
 use super::settings::Plateau;
 use crate::measures::{Columns, Measure};
-use crate::stats::Fit;
+use crate::stats::{FAINTEST_TREND, Fit};
 use crate::words::{count, grouped};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -81,6 +81,7 @@ impl Panel {
             0.8.. => format!("{y} {direction} steadily as {x} grows."),
             0.5.. => format!("{y} {direction} as {x} grows, with some scatter."),
             0.3.. => format!("{y} {direction} only loosely as {x} grows."),
+            FAINTEST_TREND.. => format!("{y} {direction} faintly, if at all, as {x} grows."),
             _ => format!("{y} shows no clear linear trend with {x}."),
         }
     }

@@ -4,7 +4,7 @@ use super::geometry::{Rect, Size};
 use super::palette::Ink;
 use super::scene::{Align, Grid, Scene, Shape, TICK_TEXT, text_width};
 use crate::stats::bounds;
-use crate::words::{number, shortened};
+use crate::words::{abridged, number};
 
 /// The least depth, so that the lowest value differs from a blank, which is undefined.
 const PALEST: f32 = 0.07;
@@ -27,7 +27,7 @@ pub struct HeatMap<'a> {
 impl HeatMap<'_> {
     pub fn scene(&self, size: Size) -> Scene {
         let mut scene = Scene::new(size);
-        let names: Vec<_> = self.order.iter().map(|&node| shortened(&self.labels[node as usize], 11)).collect();
+        let names: Vec<_> = self.order.iter().map(|&node| abridged(&self.labels[node as usize], 11)).collect();
         let room = (size.0 - 4.0).min(size.1 - KEY_HEIGHT);
         let margin_at = |text_size| names.iter().map(|name| text_width(name, text_size)).fold(0.0, f64::max) + 4.0;
         // Names are written only where they can be read.

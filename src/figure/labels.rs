@@ -3,7 +3,7 @@
 use super::geometry::{Point, Rect};
 use super::palette::Ink;
 use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
-use crate::words::shortened;
+use crate::words::abridged;
 
 const LONGEST_LABEL: usize = 18;
 /// At most about this many points are checked for each place; more would not change the choice.
@@ -38,7 +38,7 @@ impl Labeller {
 
     /// Writes the label on the clearest side of a mark, or not at all if every side is taken.
     pub fn place(&mut self, scene: &mut Scene, text: &str, (x, y): Point, radius: f64, ink: Ink) {
-        let text = shortened(text, LONGEST_LABEL);
+        let text = abridged(text, LONGEST_LABEL);
         let (width, height) = (text_width(&text, TICK_TEXT) + 2.0, TICK_TEXT + 2.0);
         let (across, down) = (radius + 2.0 + width / 2.0, radius + 1.0 + height / 2.0);
         let aside = (width / 2.0 - radius).max(0.0);

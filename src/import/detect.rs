@@ -59,6 +59,13 @@ pub fn format_of(text: &str) -> Result<Format, &'static str> {
     if start.starts_with('#') && start.lines().take(3).any(|line| line.starts_with("# gmt ")) {
         return Err("a NetworkX adjacency list; write it with write_weighted_edgelist");
     }
+    if start.starts_with("nodedef>") {
+        return Err("a GDF file; export it as GEXF or GraphML");
+    }
+    let opening: Vec<_> = first_uncommented.trim_start_matches("strict ").split([' ', '{']).collect();
+    if matches!(opening[0], "graph" | "digraph") && first_uncommented.contains('{') {
+        return Err("a Graphviz DOT file; convert it with gv2gml");
+    }
     if is_lgl(&start) {
         return Err("igraph's LGL format; write it as NCOL or GraphML");
     }

@@ -91,7 +91,12 @@ fn guess_eight_bit(bytes: &[u8], pages: &dyn CodePages, import: &mut Import) -> 
     let word = bytes[..valid].iter().rposition(|byte| !byte.is_ascii_alphabetic()).map_or(0, |before| before + 1);
     let example = pages.decode(&guess, &bytes[word..bytes.len().min(valid + 40)])?.text;
     let example = example.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic()).next().unwrap_or_default();
-    let other = if guess == "windows-1252" { "windows-1250" } else { "windows-1252" };
+    let other = match guess.as_str() {
+        // Lines that end in CR alone come from an old Mac, whose encoding is never guessed.
+        _ if bytes.contains(&b'\r') && !bytes.contains(&b'\n') => "macintosh",
+        "windows-1252" => "windows-1250",
+        _ => "windows-1252",
+    };
     import.doubt(
         format!("The file does not state its encoding. Read as {guess}, it has {}.", quoted(example)),
         Suggestion::new(format!("Read it as {other}"), "encoding", other),

@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::io::Cursor;
 
-use calamine::{Data, Ods, Reader, Xlsx};
+use calamine::{Data, Dimensions, Ods, Reader, Xlsx};
+use foldhash::HashMap;
 
 use super::detect::Format;
 use super::reading::Import;
@@ -22,10 +23,35 @@ const SHEETS_TRIED: usize = 8;
 /// The cells that are not empty, by row and then column.
 struct Sheet(Vec<((u32, u32), Data)>);
 
+impl Sheet {
+    fn rows(&self) -> impl Iterator<Item = &[((u32, u32), Data)]> {
+        self.0.chunk_by(|a, b| a.0.0 == b.0.0)
+    }
+
+    /// Only then are merged cells worth a second pass over the sheet.
+    fn has_indented_rows(&self) -> bool {
+        self.rows().zip(self.rows().skip(1)).any(|(above, row)| row[0].0.1 > above[0].0.1)
+    }
+
+    /// pandas merges a run of equal labels into one tall cell. Each of its rows gets the label back.
+    fn fill_down(&mut self, merged: &[Dimensions]) {
+        let last_rows: HashMap<_, _> = merged.iter().map(|region| (region.start, region.end.0)).collect();
+        let (mut tall, mut added) = (Vec::<(u32, u32, &Data)>::new(), Vec::new());
+        for cells in self.rows() {
+            let (row, first_column) = cells[0].0;
+            tall.retain(|&(last_row, column, _)| row <= last_row && column < first_column);
+            added.extend(tall.iter().map(|&(_, column, value)| ((row, column), value.clone())));
+            tall.extend(cells.iter().filter_map(|(at, value)| Some((*last_rows.get(at)?, at.1, value))));
+        }
+        self.0.append(&mut added);
+        sort_by_number(&mut self.0, |((row, _), _)| f64::from(*row));
+    }
+}
+
 impl Rows for Sheet {
     fn visit(&self, each: &mut Visitor) -> Result<()> {
         let width = self.0.iter().map(|((_, column), _)| *column as usize + 1).max().unwrap_or(0);
-        for cells in self.0.chunk_by(|a, b| a.0.0 == b.0.0) {
+        for cells in self.rows() {
             let mut row = Row { line: cells[0].0.0 as usize + 1, cells: vec![Cow::Borrowed(""); width], marked: false };
             for ((_, column), value) in cells {
                 row.cells[*column as usize] = match value {
@@ -68,7 +94,12 @@ pub fn read(bytes: &[u8], format: Format, import: &mut Import) -> Result<RawNetw
                         cells.push(((row, column), value));
                     }
                 }
-                Ok(Sheet(cells))
+                drop(reader);
+                let mut sheet = Sheet(cells);
+                if sheet.has_indented_rows() {
+                    sheet.fill_down(&book.merge_cells_by_sheet_name(name).map_err(damaged)?);
+                }
+                Ok(sheet)
             })
         }
         Format::Ods => {

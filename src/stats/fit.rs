@@ -4,6 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::order::bounds;
 
+/// A correlation weaker than this is called no trend.
+pub const FAINTEST_TREND: f64 = 0.1;
+
 /// Values whose range is within this share of their size differ by rounding alone.
 const ROUNDING: f64 = 1e-12;
 

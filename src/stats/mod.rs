@@ -7,7 +7,7 @@ mod moments;
 mod order;
 
 pub use correlation::{correlation, rank_correlation, ranks, shared, standardized};
-pub use fit::Fit;
+pub use fit::{FAINTEST_TREND, Fit};
 pub use histogram::Histogram;
 pub use moments::{Estimate, Moments, Ratio};
 pub use order::{ascending_order, bounds, largest, quantile, sort_by_number};

@@ -9,12 +9,10 @@ use crate::error::Result;
 use crate::keyword::Keyword;
 use crate::map::{Map, MapChoice, MapKind};
 use crate::measures::{Columns, Measure};
-use crate::stats::{Fit, largest, rank_correlation, ranks};
+use crate::stats::{FAINTEST_TREND, Fit, largest, rank_correlation, ranks};
 use crate::words::{count, listed};
 
 const MOVERS: usize = 8;
-/// A correlation weaker than this is not counted for either sign.
-const FAINTEST_TREND: f64 = 0.1;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trial {

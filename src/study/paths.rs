@@ -212,7 +212,7 @@ mod tests {
     fn analysis() -> (Analysis, Ensemble) {
         let file = "A,B,.9\nB,C,.6\nA,C,.5\nC,D,.4\nD,E,.8\nE,F,.7\nD,F,.3\nF,G,.6\nB,E,.15\nA,G,.05";
         let settings = Settings::default();
-        let analysis = Analysis::new(crate::read(file, &settings).unwrap());
+        let analysis = Analysis::new(crate::read(file.as_bytes(), &settings).unwrap());
         let ensemble = analysis.ensemble(&settings).unwrap();
         (analysis, ensemble)
     }

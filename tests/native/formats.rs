@@ -158,6 +158,12 @@ fn a_workbook_opens_at_its_network_and_offers_its_other_sheets() {
 }
 
 #[test]
+fn a_label_merged_down_a_workbook_counts_for_each_of_its_rows() {
+    let book = include_bytes!("../fixtures/merged-by-pandas.xlsx");
+    assert_reads(book, "", (4, 5, 15.0, false), &["A", "B", "C", "D"]);
+}
+
+#[test]
 fn observations_become_the_correlations_that_pandas_gives() {
     for case in crate::peers::cases("observations") {
         let (file, words) = (case["csv"].as_str().unwrap(), case["words"].as_str().unwrap());

@@ -97,6 +97,8 @@ fn matrices_open_however_they_are_written() {
             "   A    B    C / A  0.0  1.5  2.0 / B  1.5  0.0  4.0 / C  2.0  4.0  0.0",
             "A,B,C / 0,1.5,2 / 1.5,0,4 / 2,4,0",
             "A,0,1.5,2 / B,1.5,0,4 / C,2,4,0",
+            "A,B,C,name / 2,4,0,C / 0,1.5,2,A / 1.5,0,4,B",
+            "A,B,C, / 0,1.5,2,A / 1.5,0,4,B / 2,4,0,C",
             ",A,B,C / 0,0,1.5,2 / 1,1.5,0,4 / 2,2,4,0",
             ",V1,V2,V3 / A,0,1.5,2 / B,1.5,0,4 / C,2,4,0",
             "from/to,A,B,C / C,2,4,- / A,-,1.5,2 / B,1.5,-,4",
@@ -137,6 +139,12 @@ fn small_lists_mean_what_they_say() {
         ("1 2 5 / 2 3 7", (3, 2, 12.0, false)),
         ("\"x\";\"y\" / \"y\";\"z\"", (3, 2, 2.0, false)),
         (",0,1,2 / 0,0,1,4 / 1,0,2,5 / 2,0,3,3 / 3,1,2,6 / 4,1,3,3 / 5,2,3,3 / 6,3,4,1", (5, 7, 25.0, false)),
+        ("exporter,importer,2019 / US,CN,10 / US,DE,5 / CN,DE,3", (3, 3, 18.0, false)),
+        ("source,target,0 / A,B,1 / B,C,2", (3, 2, 3.0, false)),
+        (",level_0,level_1,0 / 0,A,B,1 / 1,B,C,2 / 2,A,C,4 / 3,C,D,1", (4, 4, 8.0, false)),
+        ("Country,Other,2019 / 4,8,1 / 8,9,2 / 4,9,4 / 4,7,1", (4, 4, 8.0, false)),
+        ("source,target,weight / 1,2.0,5 / 2,3.0,4 / 3,1.0,2", (3, 3, 11.0, false)),
+        ("source,target,weight / 1.0,1.1,5 / 1,1.1,4", (3, 2, 9.0, false)),
         ("A;B;0,75", (2, 1, 0.75, false)),
         ("A,B,\"1,234\" / B,C,\"12,500.5\"", (3, 2, 13734.5, false)),
         ("A;B;1.234 / B;C;0,5", (3, 2, 1234.5, false)),
@@ -175,6 +183,9 @@ fn an_ambiguous_file_says_what_was_assumed_and_offers_the_other_reading() {
         ("A;B;1.234", (2, 1, 1.234, false), "decimal=comma", (2, 1, 1234.0, false)),
         ("A,B,1,10 / B,C,2,20", (3, 2, 3.0, false), "weight=4", (3, 2, 30.0, false)),
         ("Person,Friend / A,B / B,C / C,A", (5, 4, 4.0, false), "header=yes", (3, 3, 3.0, false)),
+        ("Land,Other,2019 / A,B,1 / B,C,2", (3, 2, 3.0, false), "header=no", (5, 3, 2022.0, false)),
+        ("1 2 1000000000 / 2 3 1100000000", (3, 2, 2.1e9, false), "weight=none", (3, 2, 2.0, false)),
+        ("20 1 2 / 20 2 3 / 40 3 4 / 60 4 5 / 60 5 6 / 80 6 1", (6, 6, 6.0, false), "source=1", (10, 6, 21.0, false)),
         ("A,B,1 / #C,A,2 / B,C,3", (3, 2, 4.0, false), "comments=no", (4, 3, 6.0, false)),
         (",A,B,UK / A,0,1,2 / B,1,0,4 / Britain,2,4,0", (3, 3, 7.0, false), "margins=keep", (4, 6, 14.0, true)),
         ("0,1,2 / 0,1,4 / 0,2,5 / 1,2,6 / 2,3,3", (4, 4, 20.0, false), "header=yes", (4, 4, 18.0, false)),
@@ -209,7 +220,9 @@ fn a_bad_row_is_named_and_skipped_only_by_choice() {
 #[test]
 fn what_is_no_network_is_told_what_it_seems_to_be() {
     let measurements = "5.1,3.5,1.4,0.2,7,8,9 / 4.9,3.1,1.4,0.2,1,2,3 / 4.7,3.2,1.3,0.2,4,4,4 / 4.6,3.1,1.5,0.2,9,1,5";
-    let cases: [(&str, &[&str]); 12] = [
+    let cases: [(&str, &[&str]); 14] = [
+        ("nodedef>name VARCHAR / a / edgedef>node1,node2 / a,a", &["GDF"]),
+        ("digraph G { / a -> b; / }", &["DOT"]),
         ("# a / b 2 / c 3 / # b / c 1", &["LGL"]),
         ("#x.py / # GMT Sun Dec 20 / # / a b c / b c", &["adjacency list"]),
         ("", &["empty", "expected"]),

@@ -19,3 +19,13 @@ pub fn declared_direction(cell: &str) -> Option<bool> {
     let is = |word| cell.eq_ignore_ascii_case(word);
     if is("directed") { Some(true) } else { (is("undirected") || is("mutual")).then_some(false) }
 }
+
+pub fn without_point_zero(id: &str) -> &str {
+    id.strip_suffix(".0").unwrap_or(id)
+}
+
+/// In seconds or milliseconds, between the years 1995 and 2039.
+pub fn is_unix_time(cell: &str) -> bool {
+    let years = 800_000_000..2_200_000_000u64;
+    cell.parse().is_ok_and(|time| years.contains(&time) || years.contains(&(time / 1000)))
+}

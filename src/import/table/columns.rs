@@ -2,17 +2,16 @@
 
 use foldhash::HashSet;
 
-use super::cells::{declared_direction, weight_text};
+use super::cells::{declared_direction, is_unix_time, without_point_zero};
 use super::frame::Frame;
-use super::layout::{WIDEST_BARE_LIST, is_counting, is_whole_number};
+use super::header;
+use super::layout::{is_counting, is_whole_number};
 use super::row::{Row, commonest};
 use super::survey::Survey;
 use crate::error::{Error, Result, Suggestion};
 use crate::import::names;
-use crate::import::number::{Cell, is_text};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
-use crate::words::quoted;
 
 pub struct ListColumns {
     pub header: bool,
@@ -24,47 +23,13 @@ pub struct ListColumns {
     pub weight: Option<usize>,
     /// Gephi's `Type`.
     pub direction: Option<usize>,
-}
-
-/// Whether the first row names the columns, and whether that is in doubt.
-fn detect_header(rows: &[Row<'static>]) -> (bool, bool) {
-    let (first, body) = (&rows[0], &rows[1..]);
-    let names = first.names();
-    let survey = Survey { names: vec![String::new(); names.len()], body, complete: true };
-    let recurs = |cell: &str| is_text(cell) && body.iter().any(|row| row.texts().take(3).any(|other| other == cell));
-    let recurs = first.texts().take(3).any(recurs);
-    let over_numbers =
-        survey.columns().any(|column| survey.is_numeric(column) && is_text(weight_text(first.cell(column))));
-    let is_numbered = names.len() > 2
-        && is_counting(first.texts().skip(usize::from(first.cell(0).is_empty())))
-        && first.cell(0).is_empty();
-    if is_numbered || names::plain_ends(&names).is_some() && !first.has_number() {
-        return (true, false);
-    }
-    // pandas calls unnamed columns 0, 1, 2, which is also an edge.
-    if names == ["0", "1", "2"] && body.len() > 3 {
-        return (false, true);
-    }
-    let is_wordy =
-        first.texts().all(|cell| cell.is_empty() || is_text(weight_text(cell)) || Cell::guess(cell) == Cell::Missing);
-    if !is_wordy || recurs {
-        return (!recurs && over_numbers && survey.columns().count() > WIDEST_BARE_LIST, false);
-    }
-    let is_named = names::twin_ends(&names).is_some() && names[0].len() > 2
-        || names.iter().any(|name| names::weight_rank(name) == Some(0));
-    let header = over_numbers || is_named || body.is_empty() && names.len() > 2 && !first.has_number();
-    (header, !header && body.len() > 2 && !survey.columns().any(|column| survey.is_numeric(column)))
+    /// pandas writes whole numbers as `2.0` in a column that once had a gap.
+    pub has_float_ids: bool,
 }
 
 pub fn choose(frame: &Frame, import: &mut Import) -> Result<ListColumns> {
     let rows = &frame.sample.rows;
-    let (detected, in_doubt) = if frame.has_marked_header { (true, false) } else { detect_header(rows) };
-    let header = import.choose_flag("header", detected);
-    import.reading.header_line = header.then_some(rows[0].line);
-    if in_doubt {
-        let assumed = format!("The first row, {}, was read as an edge.", quoted(&rows[0].names().join(", ")));
-        import.doubt(assumed, Suggestion::new("Read it as a header", "header", "yes"));
-    }
+    let header = header::choose(frame, import);
     let body = &rows[usize::from(header)..];
     if body.is_empty() {
         return Err(Error::at(rows[0].line, format!("this seems to be a header with no rows below it. {EXPECTED}")));
@@ -110,7 +75,7 @@ pub fn choose(frame: &Frame, import: &mut Import) -> Result<ListColumns> {
     let has_other_numbers = survey.columns().any(|column| is_unused(column) && is_measure(column));
     let is_first_a_count = survey.is_index(0) && !header && survey.columns().all(|column| survey.is_numeric(column));
     if is_first_a_count {
-        let assumed = "The first column counts the rows, so it was taken for an index and not for the sources.";
+        let assumed = "The first column seems to count rows or time, so it was not taken for the sources.";
         import.doubt(assumed, Suggestion::new("Take sources from it", "source", "1"));
     }
     match candidates.get(1).copied().or_else(|| unread().filter(|_| weight.is_none())) {
@@ -121,12 +86,23 @@ pub fn choose(frame: &Frame, import: &mut Import) -> Result<ListColumns> {
         None if weight.is_none() || survey.names.len() > 3 && !is_named || has_other_numbers => import.notice(assumed),
         None => {}
     }
+    if let Some(weight) = weight.filter(|&weight| !is_named && survey.cells(weight).all(is_unix_time)) {
+        let assumed = format!("The weights were taken from {}, though they look like times.", survey.title(weight));
+        import.doubt(assumed, Suggestion::new("Count the rows instead", "weight", "none"));
+    }
+    let ends = || survey.cells(source).chain(survey.cells(target));
+    let has_float_ids = ends().all(|id| without_point_zero(id).bytes().all(|byte| byte.is_ascii_digit()))
+        && ends().any(|id| id.ends_with(".0"))
+        && ends().any(|id| !id.ends_with(".0"));
+    if has_float_ids {
+        import.notice("Some ids end in .0 and some do not, so 2.0 and 2 were read as one node.");
+    }
     let is_direction = |&column: &usize| {
         ![source, target].contains(&column) && survey.cells(column).all(|cell| declared_direction(cell).is_some())
     };
     let direction = survey.columns().find(is_direction);
     let titles = (0..survey.names.len()).map(|column| survey.title(column)).collect();
-    Ok(ListColumns { header, titles, source, target, weight, direction })
+    Ok(ListColumns { header, titles, source, target, weight, direction, has_float_ids })
 }
 
 /// One name for each column, empty where it has none.

@@ -1,6 +1,6 @@
 //! Reads the rows of an edge list.
 
-use super::cells::{declared_direction, split_interaction, weight_text};
+use super::cells::{declared_direction, split_interaction, weight_text, without_point_zero};
 use super::columns::{self, ListColumns};
 use super::frame::Frame;
 use super::row::Row;
@@ -114,6 +114,9 @@ fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std:
         (source, target) = both.ok_or_else(|| {
             format!("{title} is both source and target, but {} is not like “A (pp) B”.", quoted(source))
         })?;
+    }
+    if columns.has_float_ids {
+        (source, target) = (without_point_zero(source), without_point_zero(target));
     }
     if names::is_just_total(source) && (names::is_just_total(target) || Cell::guess(target) == Cell::Missing) {
         return Ok(Entry::Note);

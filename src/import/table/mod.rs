@@ -8,6 +8,8 @@ mod columns;
 mod delimited;
 mod frame;
 mod grid;
+mod header;
+mod labels_last;
 mod layout;
 mod list;
 mod matrix;

@@ -3,6 +3,7 @@
 use super::delimited::SPACE;
 use super::frame::Frame;
 use super::grid::Grid;
+use super::labels_last::LabelsLast;
 use super::layout::{self, MatrixShape};
 use super::row::Rows;
 use super::{list, matrix, observations, separator};
@@ -29,7 +30,15 @@ pub fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
 }
 
 pub fn read_rows(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
-    let frame = Frame::find(rows, origin == Origin::Text { separator: SPACE }, import)?;
+    let (spaced, unread) = (origin == Origin::Text { separator: SPACE }, import.clone());
+    let mut frame = Frame::find(rows, spaced, import)?;
+    let labels_last =
+        LabelsLast::find(rows, &frame.sample.rows).filter(|_| import.options.get("row-labels") != Some("no"));
+    if let Some(moved) = &labels_last {
+        *import = unread;
+        frame = Frame::find(moved, spaced, import)?;
+        import.notice("The last column was read as the rows' labels.");
+    }
     // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
     let has_semicolons = origin == Origin::Text { separator: b';' };
     let has_commas =

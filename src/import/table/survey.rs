@@ -60,7 +60,20 @@ impl Survey<'_> {
         let has_ends_beside = self.columns().any(|other| !self.is_numeric(other))
             || self.body.len() > 5 && self.names.len() > 3 && self.could_name_nodes(2) && self.overlap(1, 2) > 0;
         let counts = || self.body.len() > 2 && is_counting(self.cells(column)) && has_ends_beside;
-        self.names.len() > 2 && (is_named_so || self.names.len() > 3 && counts())
+        self.names.len() > 2
+            && (is_named_so || self.names.len() > 3 && counts() || !has_header && self.starts_with_time())
+    }
+
+    /// As in lists of contacts, `t i j`: the first column never falls, and only the next two share their numbers.
+    fn starts_with_time(&self) -> bool {
+        let mostly_shared = |a, b| self.overlap(a, b) * 2 > self.body.len();
+        let times = || self.cells(0).map(|cell| cell.parse::<u64>().ok());
+        self.body.len() > 5
+            && times().all(|time| time.is_some())
+            && times().is_sorted()
+            && self.overlap(0, 1) == 0
+            && mostly_shared(1, 2)
+            && mostly_shared(2, 1)
     }
 
     /// The likeliest two ends, and whether they are likely enough to pass without remark.
@@ -185,7 +198,7 @@ impl Survey<'_> {
             return Error::new(format!("This has {size}, and no two of the columns name nodes. {EXPECTED}"));
         }
         Error::new(format!(
-            "This seems to be a table of measurements, with {size}: it is not square, and no two columns name nodes. {EXPECTED}"
+            "This seems to be a table of measurements, with {size}: it is not square, and no two columns name nodes. {EXPECTED} If it is a list, choose its source and target."
         )).suggest("Correlate its columns", "layout", "observations")
     }
 }

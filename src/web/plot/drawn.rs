@@ -9,7 +9,7 @@ use super::canvas;
 use crate::figure::{Frame, Point, Scatter, Scene, Size, Theme};
 use crate::web::dom::{self, Build};
 use crate::web::state::State;
-use crate::words::{count, shortened};
+use crate::words::{abridged, count};
 
 /// Type and marks grow by this for a projector.
 const PRESENT_ZOOM: f64 = 1.4;
@@ -99,7 +99,7 @@ pub fn mark_hover(hover: Option<u32>, labels: &[String]) {
                 others => format!(" and {}", count(others, "other")),
             };
             marker.style("left", &format!("{}px", x * zoom)).style("top", &format!("{}px", y * zoom));
-            marker.flag("data-flipped", x > scene.size.0 / 2.0).find("span").text(&(shortened(label, 24) + &company));
+            marker.flag("data-flipped", x > scene.size.0 / 2.0).find("span").text(&(abridged(label, 24) + &company));
         }
     });
 }

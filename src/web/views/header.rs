@@ -21,6 +21,7 @@ pub fn render(state: &State) {
     dom::get("network-name").text(&shown.job.name);
     dom::get("summary").text(&shown.report.baseline.headline());
     dom::get("look-for").text(sample.map_or("", |sample| sample.look_for));
+    dom::get("invitation").shown(sample.is_some());
     dom::get("credit").text(&sample.map_or(String::new(), |sample| format!("Data: {}", sample.credit)));
 
     let notices = shown.report.notices();

@@ -5,7 +5,7 @@ use web_sys::Element;
 use crate::analysis::Tie;
 use crate::web::dom::{self, Build};
 use crate::web::state::{Shown, State};
-use crate::words::{count, number, shortened};
+use crate::words::{abridged, count, number};
 
 const MOST_LISTED: usize = 24;
 
@@ -21,7 +21,7 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("clear-selection").shown(!state.selection.is_empty());
     dom::get("zoom-selection").shown(state.selection.len() > 1);
     let title = node.map_or(format!("{} selected", count(state.selection.len(), "node")), |node| {
-        shortened(&labels[node as usize], 60)
+        abridged(&labels[node as usize], 60)
     });
     dom::get("node-name").text(&title);
 
@@ -50,7 +50,7 @@ pub fn node_button(node: u32, labels: &[String]) -> Element {
     let label = labels
         .get(node as usize)
         .filter(|label| !label.is_empty())
-        .map_or("(no name)".into(), |label| shortened(label, 40));
+        .map_or("(no name)".into(), |label| abridged(label, 40));
     dom::button(&label, "select", "", &node.to_string()).class("node")
 }
 
