@@ -15,13 +15,13 @@ export async function peakMegabytes(browser) {
 }
 
 /**
- * Makes each wasm instance's memory visible as `wasmMemory`. Call it before the page loads.
+ * Makes the program's memory, in the page and in each worker, visible as `wasmMemory`. Call it before the page loads.
  * @param {import("playwright-core").Page} page
  */
 export async function exposeWasmMemory(page) {
   const hook = `{
     const { instantiate, Instance } = WebAssembly;
-    const keep = (instance) => ((globalThis.wasmMemory = instance.exports.memory), instance);
+    const keep = (instance) => ((globalThis.wasmMemory ??= instance.exports.memory), instance);
     WebAssembly.instantiate = async (...given) => keep(await instantiate(...given));
     WebAssembly.Instance = new Proxy(Instance, { construct: (_, given) => keep(new Instance(...given)) });
   }\n`;
