@@ -19,5 +19,11 @@ installs_and_analyses() {
 }
 installs_and_analyses package --path ensemblenet-*/
 if [ -e "$root/.git" ]; then
-  installs_and_analyses repository --git "file://$root" ensemblenet
+  # A copy of the last commit, since cargo cannot fetch from a shallow clone.
+  git init --quiet committed
+  git -C "$root" archive HEAD | tar -x -C committed
+  git -C committed add --all
+  git -C committed -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet --message "The last commit"
+  # Debian's cargo cannot fetch with its own git library.
+  CARGO_NET_GIT_FETCH_WITH_CLI=true installs_and_analyses repository --git "file://$outside/committed" ensemblenet
 fi
