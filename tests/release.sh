@@ -13,7 +13,7 @@ for file in LICENSE-MIT LICENSE-APACHE www/samples/CREDITS.md; do
 done
 
 installs_and_analyses() {
-  cargo install --quiet --debug --locked --target-dir "$root/target" --root "$1" "${@:2}"
+  "${cargo:-cargo}" install --quiet --debug --locked --target-dir "$root/target" --root "$1" "${@:2}"
   printf 'A,B,1\nB,C,2\nA,C,3\n' | "$1/bin/ensemblenet" analyze - | grep '3 nodes · 3 edges' >/dev/null
   echo "The command installed from the $1 analyses a file."
 }
@@ -24,6 +24,12 @@ if [ -e "$root/.git" ]; then
   git -C "$root" archive HEAD | tar -x -C committed
   git -C committed add --all
   git -C committed -c user.name=test -c user.email= -c commit.gpgsign=false commit --quiet --message "The last commit"
-  # Debian's cargo cannot fetch with its own git library.
-  CARGO_NET_GIT_FETCH_WITH_CLI=true installs_and_analyses repository --git "file://$outside/committed" ensemblenet
+  url="file://$outside/committed"
+  # Debian's cargo cannot use its own git library. Rustup's stands in for it, or else git itself.
+  if [ "${RUSTUP_TOOLCHAIN:-}" != /usr ] || cargo=$(env -u RUSTUP_TOOLCHAIN rustup which cargo 2>/dev/null); then
+    installs_and_analyses repository --git "$url" ensemblenet
+  else
+    git clone --quiet "$url" cloned
+    installs_and_analyses clone --path cloned
+  fi
 fi
