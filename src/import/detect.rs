@@ -62,8 +62,7 @@ pub fn format_of(text: &str) -> Result<Format, &'static str> {
     if start.starts_with("nodedef>") {
         return Err("a GDF file; export it as GEXF or GraphML");
     }
-    let opening: Vec<_> = first_uncommented.trim_start_matches("strict ").split([' ', '{']).collect();
-    if matches!(opening[0], "graph" | "digraph") && first_uncommented.contains('{') {
+    if is_dot(first_uncommented) {
         return Err("a Graphviz DOT file; convert it with gv2gml");
     }
     if is_lgl(&start) {
@@ -78,6 +77,14 @@ pub fn format_of(text: &str) -> Result<Format, &'static str> {
         _ if is_dl(&start) => Format::Dl,
         _ if is_gml(&mut uncommented) => Format::Gml,
         _ => Format::Table,
+    })
+}
+
+/// GML opens with `graph` too, and NetworkX writes braces after an edge, whose source may be called graph.
+fn is_dot(line: &str) -> bool {
+    line.split_once('{').is_some_and(|(opening, rest)| {
+        let keyword = opening.trim_start_matches("strict ").split(' ').next();
+        matches!(keyword, Some("graph" | "digraph")) && !opening.contains('[') && !rest.starts_with(['\'', '}'])
     })
 }
 

@@ -145,6 +145,8 @@ fn small_lists_mean_what_they_say() {
         ("Country,Other,2019 / 4,8,1 / 8,9,2 / 4,9,4 / 4,7,1", (4, 4, 8.0, false)),
         ("source,target,weight / 1,2.0,5 / 2,3.0,4 / 3,1.0,2", (3, 3, 11.0, false)),
         ("source,target,weight / 1.0,1.1,5 / 1,1.1,4", (3, 2, 9.0, false)),
+        ("graph theory {'weight': 2} / theory proof {'weight': 3}", (3, 2, 5.0, false)),
+        ("graph [ node [ id 0 label \"{a}\" ] node [ id 1 ] edge [ source 0 target 1 value 2 ] ]", (2, 1, 2.0, false)),
         ("A;B;0,75", (2, 1, 0.75, false)),
         ("A,B,\"1,234\" / B,C,\"12,500.5\"", (3, 2, 13734.5, false)),
         ("A;B;1.234 / B;C;0,5", (3, 2, 1234.5, false)),
