@@ -58,10 +58,12 @@ impl NetworkPlot<'_> {
             / (self.drawing.ensemble.cells.iter().filter(|&&p| p > 0.0).count().clamp(1, 2 * MOST_LINES) as f64)
                 .sqrt())
         .clamp(0.5, 3.0);
+        // Round a selected node, a few lines can bear more ink than a thicket.
+        let (dimming, strength) = if nodes.len() > 12 { (0.35, 0.8) } else { (1.0, 1.8) };
         for &(a, b, p) in &edges {
             let is_dimmed = focus.is_some_and(|focus| a != focus && b != focus);
             let (ink, opacity, width) = if is_dimmed {
-                (Ink::Faint, p * if nodes.len() > 12 { 0.35 } else { 1.0 }, width.min(1.0))
+                (Ink::Faint, p * dimming, width.min(1.0))
             } else {
                 (Ink::Accent, 0.05 + p * 0.9, if focus.is_some() { width.max(1.6) } else { width })
             };
@@ -72,17 +74,16 @@ impl NetworkPlot<'_> {
         }
         if let Some(focus) = focus {
             let joined = |a: usize, b: usize| self.cell(a, b).midpoint(self.cell(b, a));
-            // A product of three probabilities is faint, and a few lines can bear more ink than a thicket.
-            let strength = if nodes.len() > 12 { 0.8 } else { 1.8 };
             for is_closed in [true, false] {
                 let chance = |a, b| {
                     joined(focus, a) * joined(focus, b) * if is_closed { joined(a, b) } else { 1.0 - joined(a, b) }
                 };
                 for (a, b, chance) in self.likeliest(false, MOST_LINES / 8, chance) {
+                    let opacity = (chance * strength).min(1.0);
                     if is_closed {
-                        scene.line(places[a], places[b], width.max(1.1), Ink::Selected, (chance * strength).min(1.0))
+                        scene.line(places[a], places[b], width.max(1.1), Ink::Selected, opacity)
                     } else {
-                        draw_dashed(&mut scene, places[a], places[b], (chance * strength).min(1.0))
+                        draw_dashed(&mut scene, places[a], places[b], opacity)
                     }
                 }
             }

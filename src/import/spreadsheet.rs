@@ -43,8 +43,11 @@ impl Sheet {
             added.extend(tall.iter().map(|&(_, column, value)| ((row, column), value.clone())));
             tall.extend(cells.iter().filter_map(|(at, value)| Some((*last_rows.get(at)?, at.1, value))));
         }
-        self.0.append(&mut added);
-        sort_by_number(&mut self.0, |((row, _), _)| f64::from(*row));
+        if !added.is_empty() {
+            // In front, so that a stable sort by row leaves each row in the order of its columns.
+            self.0.splice(..0, added);
+            sort_by_number(&mut self.0, |((row, _), _)| f64::from(*row));
+        }
     }
 }
 

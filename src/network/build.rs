@@ -5,7 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::edges::Edges;
-use super::raw::{BothWays, RawNetwork, Records};
+use super::raw::{BothWays, Mirrored, RawNetwork, Records};
 use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
 use crate::words::{count, grouped};
 
@@ -46,15 +46,12 @@ impl Network {
         let tally = Tally::of(&raw, reader);
 
         let (edges, mut weights) = Edges::gather(raw.labels.len(), reader.keeps_arrows, |add| {
-            if let Some(rows) = reader.plain_rows(&raw) {
-                for (low, row) in rows {
-                    for (above, &weight) in row[1..].iter().enumerate() {
-                        if !weight.is_nan() && rules.zero.keeps(weight) {
-                            add(low, low + 1 + above, weight);
-                        }
+            if let Some(matrix) = reader.plain(&raw) {
+                return matrix.for_each(rules.zero, |low, high, weight| {
+                    if low != high {
+                        add(low, high, weight);
                     }
-                }
-                return;
+                });
             }
             raw.for_each_pair(rules.zero, |low, high, read| {
                 if low == high {
@@ -103,9 +100,9 @@ struct Symmetry {
 impl Symmetry {
     fn of(raw: &RawNetwork) -> Self {
         let mut symmetry = Self::default();
-        if let Some(rows) = raw.mirrored_rows() {
-            let joined = |(_, row): (usize, &[f64])| row[1..].iter().filter(|weight| weight.abs() > 0.0).count();
-            return Self { both_ways: rows.map(joined).sum(), ..symmetry };
+        if let Some(matrix) = raw.mirrored() {
+            matrix.for_each(ZeroRule::NoEdge, |low, high, _| symmetry.both_ways += usize::from(low != high));
+            return symmetry;
         }
         raw.for_each_pair(ZeroRule::NoEdge, |low, high, weights| match weights.map(|weight| weight.unwrap_or(0.0)) {
             _ if low == high => {}
@@ -137,8 +134,8 @@ struct PairReader {
 
 impl PairReader {
     /// The commonest large input, a symmetric matrix, needs none of the rules for pairs.
-    fn plain_rows(self, raw: &RawNetwork) -> Option<impl Iterator<Item = (usize, &[f64])>> {
-        raw.mirrored_rows().filter(|_| !self.directed)
+    fn plain(self, raw: &RawNetwork) -> Option<Mirrored<'_>> {
+        raw.mirrored().filter(|_| !self.directed)
     }
 
     /// The pair as the input has it: an undirected edge has one weight, wherever it was written.
@@ -176,14 +173,8 @@ impl Tally {
         let input = InputSummary { nodes: raw.labels.len(), directed: reader.directed, ..Default::default() };
         let mut tally = Self { input, ..Default::default() };
         let zero = reader.rules.zero;
-        if let Some(rows) = reader.plain_rows(raw) {
-            for (low, row) in rows {
-                for (above, &weight) in row.iter().enumerate() {
-                    if !weight.is_nan() && zero.keeps(weight) {
-                        tally.add(low, low + above, weight, zero);
-                    }
-                }
-            }
+        if let Some(matrix) = reader.plain(raw) {
+            matrix.for_each(zero, |low, high, weight| tally.add(low, high, weight, zero));
             return tally;
         }
         raw.for_each_pair(zero, |low, high, weights| {

@@ -68,10 +68,9 @@ impl RawNetwork {
         next - kept
     }
 
-    /// Of a symmetric matrix: each node, and its row from the diagonal on.
-    pub(super) fn mirrored_rows(&self) -> Option<impl Iterator<Item = (usize, &[f64])>> {
+    pub(super) fn mirrored(&self) -> Option<Mirrored<'_>> {
         let Records::Symmetric(cells) = &self.records else { return None };
-        Some(cells.chunks(self.labels.len()).enumerate().map(|(node, row)| (node, &row[node..])))
+        Some(Mirrored { cells, nodes: self.labels.len() })
     }
 
     /// Visits each pair `low <= high` that has a weight, in order. A list must have been through `merge_repeats`.
@@ -99,6 +98,26 @@ impl RawNetwork {
                             visit(low, high, weights);
                         }
                     }
+                }
+            }
+        }
+    }
+}
+
+/// A symmetric matrix, which has one weight for each pair.
+pub(super) struct Mirrored<'a> {
+    cells: &'a [f64],
+    nodes: usize,
+}
+
+impl Mirrored<'_> {
+    /// Visits each pair `low <= high` that has a weight, in order.
+    #[inline(always)]
+    pub(super) fn for_each(&self, zero: ZeroRule, mut visit: impl FnMut(usize, usize, f64)) {
+        for (low, row) in self.cells.chunks(self.nodes).enumerate() {
+            for (above, &weight) in row[low..].iter().enumerate() {
+                if !weight.is_nan() && zero.keeps(weight) {
+                    visit(low, low + above, weight);
                 }
             }
         }
