@@ -27,6 +27,12 @@ export async function serve(folder, headers = {}) {
   return { url: `http://127.0.0.1:${port}${SUBPATH}`, close: () => void server.close().closeAllConnections() };
 }
 
+export async function freePort() {
+  const { url, close } = await serve(".");
+  close();
+  return Number(new URL(url).port);
+}
+
 export function launchChromium() {
   return chromium.launch({ executablePath: process.env.CHROMIUM, args: ["--disable-quic"] });
 }

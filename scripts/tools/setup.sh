@@ -9,19 +9,28 @@ export PATH="$cache/bin:$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 wasm_target=wasm32-unknown-unknown
 trunk_version=0.21.14
+rustup_advice="Install rustup (https://rustup.rs), open a new terminal, and run this script again."
+
+# By convention any value turns colour off, but Trunk exits on all except true and false.
+if [ -n "${NO_COLOR:-}" ]; then export NO_COLOR=true; else unset NO_COLOR; fi
 
 say() { printf '==> %s\n' "$*" >&2; }
 fail() { printf 'error: %s\n' "$*" >&2; exit 1; }
 have() { command -v "$1" >/dev/null 2>&1; }
 as_root() { if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi; }
 
+apt_update() {
+  [ -z "${apt_is_updated:-}" ] || return 0
+  as_root apt-get update -qq >&2
+  apt_is_updated=1
+}
+
+apt_offers() { have apt-get && apt_update && apt-cache show "$1" 2>/dev/null | grep '^Package:' >/dev/null; }
+
 apt_install() {
   have apt-get || fail "please install these, then run this script again: $*"
   say "Installing with apt-get: $*"
-  if [ -z "${apt_is_updated:-}" ]; then
-    as_root apt-get update -qq >&2
-    apt_is_updated=1
-  fi
+  apt_update
   # --no-remove: Debian's *-web packages conflict with its rustc and rustup, which may be the user's.
   as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-remove "$@" >/dev/null
 }
@@ -54,7 +63,7 @@ build_wasm_std() {
   rm -rf "$crate"
 }
 
-need_rust() {
+need_wasm_target() {
   have cc || apt_install build-essential
   has_wasm_target rustc && return
   if has_wasm_target /usr/bin/rustc; then
@@ -66,10 +75,21 @@ need_rust() {
     rustup target add $wasm_target && has_wasm_target rustc && return
     say "rustup could not add it; using Debian's Rust instead"
   fi
-  have apt-get || fail "no Rust for $wasm_target. Install rustup (https://rustup.rs), then run this script again."
+  apt_offers rustc-web || fail "there is no Rust for $wasm_target here, and no package of it. $rustup_advice"
   apt_install rustc-web cargo-web rust-web-src rust-web-llvm rust-web-clippy rustfmt-web lld-22 ca-certificates
   use_debian_rust
   build_wasm_std
+}
+
+need_rust() {
+  need_wasm_target
+  local least found
+  least=$(sed -n 's/^rust-version = "\(.*\)"/\1/p' Cargo.toml)
+  found=$(rustc --version | cut -d' ' -f2)
+  if [ "$(printf '%s\n' "$least" "$found" | sort -V | sed -n 1p)" != "$least" ]; then
+    have rustup && fail "Rust $least or later is needed, and this is $found. Run: rustup update stable"
+    fail "Rust $least or later is needed, and this is $found. $rustup_advice"
+  fi
 }
 
 need_rust_linters() {
@@ -78,22 +98,30 @@ need_rust_linters() {
   rustup component add clippy rustfmt
 }
 
+# Takes a tool's name, then cargo's arguments.
 cargo_install() {
-  say "Installing $1 into $cache (once, a few minutes)"
+  say "Compiling $1 into $cache (once)"
   # Unoptimised: these tools take far longer to compile than they ever run.
-  CARGO_PROFILE_DEV_DEBUG=false cargo install --quiet --debug --force --root "$cache" "$@"
+  CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 cargo install --quiet --locked --debug --force --root "$cache" "${@:2}"
 }
 
 need_trunk() {
   local bindgen_version
   bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
   if [ "$(wasm-bindgen --version 2>/dev/null)" != "wasm-bindgen $bindgen_version" ]; then
-    cargo_install wasm-bindgen-cli --version "$bindgen_version" --bin wasm-bindgen
+    cargo_install wasm-bindgen --path scripts/tools/bindgen --target-dir target/bindgen
   fi
   case $(trunk --version 2>/dev/null) in
     "trunk 0.2"[1-9]*) ;;
-    *) cargo_install trunk --version $trunk_version --locked ;;
+    # Its default features serve only to download tools and to look for updates.
+    *) cargo_install Trunk trunk --version $trunk_version --no-default-features ;;
   esac
+}
+
+# Takes Trunk's flags. --offline keeps Trunk to the tools above, but it reaches cargo too, so the crates come first.
+build_page() {
+  cargo fetch --quiet --locked
+  trunk build --offline "$@" || fail "the page could not be built. The cause is above."
 }
 
 # A folder in the cache named for a file's content, so that a change of versions installs afresh.
@@ -150,4 +178,11 @@ need_chromium() {
 
 need_firefox() {
   need_browser FIREFOX firefox-esr firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
+}
+
+# Safari's engine. It is packaged for Linux alone, so elsewhere its test is skipped.
+need_webkit() {
+  have apt-get || return 0
+  have xvfb-run || apt_install xvfb xauth
+  need_browser WEBKIT_DRIVER webkit2gtk-driver WebKitWebDriver
 }
