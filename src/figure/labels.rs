@@ -1,4 +1,4 @@
-//! Puts names beside points without letting them overlap.
+//! Puts names beside points, so that no name hides another name or any point.
 
 use super::geometry::{Point, Rect};
 use super::palette::Ink;
@@ -6,29 +6,75 @@ use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
 use crate::words::abridged;
 
 const LONGEST_LABEL: usize = 18;
-/// At most about this many points are checked for each place; more would not change the choice.
-const CHECKED_POINTS: usize = 500;
+/// A name this close to another point could be taken for that point's.
+const CONFUSINGLY_NEAR: f64 = 5.0;
+/// How far out, in pixels, a name that must be shown is tried on a leader line.
+const LEADER_LENGTHS: [f64; 5] = [10.0, 22.0, 38.0, 60.0, 90.0];
+
+/// Which pixels hold a point's centre, so that a million points cost no more to avoid than ten.
+struct Occupancy {
+    columns: usize,
+    rows: usize,
+    is_held: Vec<bool>,
+}
+
+impl Occupancy {
+    fn new(area: Rect) -> Self {
+        let columns = area.right as usize + 1;
+        let rows = area.bottom as usize + 1;
+        Self { columns, rows, is_held: vec![false; columns * rows] }
+    }
+
+    /// A place beyond the area counts as on its edge.
+    fn pixel(&self, (x, y): Point) -> (usize, usize) {
+        ((x as usize).min(self.columns - 1), (y as usize).min(self.rows - 1))
+    }
+
+    fn add(&mut self, centre: Point) {
+        let (column, row) = self.pixel(centre);
+        self.is_held[row * self.columns + column] = true;
+    }
+
+    fn count_within(&self, area: Rect) -> usize {
+        let (left, top) = self.pixel((area.left, area.top));
+        let (right, bottom) = self.pixel((area.right, area.bottom));
+        let held_in =
+            |row: usize| self.is_held[row * self.columns..][left..=right].iter().filter(|&&held| held).count();
+        (top..=bottom).map(held_in).sum()
+    }
+}
 
 pub struct Labeller {
     area: Rect,
     taken: Vec<Rect>,
-    /// Points and lines that a label should not hide.
-    marks: Vec<Point>,
+    points: Occupancy,
+    point_radius: f64,
+    /// Places along lines, which a name crosses only where it has no other room.
+    lines: Vec<Point>,
     is_busy: bool,
 }
 
 impl Labeller {
     pub fn new(area: Rect) -> Self {
-        Self { area, taken: Vec::new(), marks: Vec::new(), is_busy: false }
+        let points = Occupancy::new(area);
+        Self { area, taken: Vec::new(), points, point_radius: 0.0, lines: Vec::new(), is_busy: false }
     }
 
-    /// Gives every label a backing, to be read over lines, and leaves out any that would hide a point.
+    /// Gives every label a backing, to be read over lines.
     pub fn on_busy_ground(self) -> Self {
         Self { is_busy: true, ..self }
     }
 
-    pub fn avoid(&mut self, marks: &[Point]) {
-        self.marks.extend(marks.iter().step_by(marks.len() / CHECKED_POINTS + 1));
+    /// No label will touch these.
+    pub fn keep_clear_of(&mut self, centres: &[Point], radius: f64) {
+        for &centre in centres {
+            self.points.add(centre);
+            self.point_radius = self.point_radius.max(radius);
+        }
+    }
+
+    pub fn avoid_line(&mut self, places: &[Point]) {
+        self.lines.extend(places);
     }
 
     /// No label will overlap this.
@@ -36,12 +82,31 @@ impl Labeller {
         self.taken.push(area);
     }
 
-    /// Writes the label on the clearest side of a mark, or not at all if every side is taken.
-    pub fn place(&mut self, scene: &mut Scene, text: &str, (x, y): Point, radius: f64, ink: Ink) {
-        let text = abridged(text, LONGEST_LABEL);
-        let (width, height) = (text_width(&text, TICK_TEXT) + 2.0, TICK_TEXT + 2.0);
-        let (across, down) = (radius + 2.0 + width / 2.0, radius + 1.0 + height / 2.0);
-        let aside = (width / 2.0 - radius).max(0.0);
+    /// Whether a disc round a point would touch nothing but that point.
+    pub fn has_room_round(&self, centre: Point, radius: f64) -> bool {
+        let disc = Rect::around(centre, 2.0 * radius, 2.0 * radius);
+        self.points.count_within(disc.grown(self.point_radius)) == 1 && !self.is_taken(&disc)
+    }
+
+    fn is_taken(&self, place: &Rect) -> bool {
+        self.taken.iter().any(|taken| taken.overlaps(place))
+    }
+
+    fn is_free(&self, place: &Rect) -> bool {
+        let is_inside = self.area.contains((place.left, place.top)) && self.area.contains((place.right, place.bottom));
+        is_inside && !self.is_taken(place) && self.points.count_within(place.grown(self.point_radius)) == 0
+    }
+
+    fn crosses_line(&self, place: &Rect) -> bool {
+        self.lines.iter().any(|&at| place.grown(2.0).contains(at))
+    }
+
+    fn clearest_side(&self, text: &str, (x, y): Point, clearance: f64) -> Option<Rect> {
+        let width = text_width(text, TICK_TEXT) + 2.0;
+        let height = TICK_TEXT + 2.0;
+        let across = clearance + 2.0 + width / 2.0;
+        let down = clearance + 1.0 + height / 2.0;
+        let aside = (width / 2.0 - clearance).max(0.0);
         let offsets = [
             (across, 0.0),
             (-across, 0.0),
@@ -56,38 +121,46 @@ impl Labeller {
             (-across, -down),
             (across, down),
         ];
-        let places = offsets.map(|(dx, dy)| Rect::around((x + dx, y + dy), width, height));
-        let is_free = |place: &&Rect| {
-            let is_inside =
-                self.area.contains((place.left, place.top)) && self.area.contains((place.right, place.bottom));
-            is_inside && !self.taken.iter().any(|taken| taken.overlaps(place))
-        };
-        let near = |place: &Rect, within: f64| {
-            self.marks
-                .iter()
-                .filter(|&&mark| mark != (x, y) && Rect::around(mark, within, within).overlaps(place))
-                .count()
-        };
-        // A name close to another point could be taken for that point's.
-        let Some(place) = places.iter().filter(is_free).min_by_key(|place| (near(place, 7.0), near(place, 16.0)))
-        else {
-            return;
-        };
-        let hides = near(place, 7.0) > 0;
-        if hides && self.is_busy && ink != Ink::Selected {
+        let places = offsets.into_iter().map(|(dx, dy)| Rect::around((x + dx, y + dy), width, height));
+        places.filter(|place| self.is_free(place)).min_by_key(|place| {
+            (self.crosses_line(place), self.points.count_within(place.grown(self.point_radius + CONFUSINGLY_NEAR)))
+        })
+    }
+
+    /// Writes the label on the clearest side of a mark, or not at all if no side is free.
+    pub fn place(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) -> bool {
+        let text = abridged(text, LONGEST_LABEL);
+        let Some(place) = self.clearest_side(&text, at, radius) else { return false };
+        self.write(scene, text, place, at, ink);
+        true
+    }
+
+    /// As `place`, but a label with no room beside its mark goes further out, on a leader line.
+    pub fn place_firmly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) {
+        if self.place(scene, text, at, radius, ink) {
             return;
         }
-        if hides || self.is_busy {
-            scene.add(Shape::Box(*place), Ink::Paper, 0.7);
+        let text = abridged(text, LONGEST_LABEL);
+        if let Some(place) = LEADER_LENGTHS.iter().find_map(|length| self.clearest_side(&text, at, radius + length)) {
+            let end = place.clamp(at);
+            let skipped = radius / (end.0 - at.0).hypot(end.1 - at.1);
+            let start = (at.0 + (end.0 - at.0) * skipped, at.1 + (end.1 - at.1) * skipped);
+            scene.line(start, end, 0.75, ink, 0.8);
+            self.write(scene, text, place, at, ink);
+        }
+    }
+
+    fn write(&mut self, scene: &mut Scene, text: String, place: Rect, (x, _): Point, ink: Ink) {
+        if self.is_busy || self.crosses_line(&place) {
+            scene.add(Shape::Box(place), Ink::Paper, 0.7);
         }
         // Anchored on the side nearest the mark, since the width is only an estimate.
-        let middle = place.top.midpoint(place.bottom);
-        let (at, align) = match place.left.midpoint(place.right) - x {
+        let (anchor, align) = match place.left.midpoint(place.right) - x {
             offset if offset > 0.1 => (place.left + 1.0, Align::Start),
             offset if offset < -0.1 => (place.right - 1.0, Align::End),
             _ => (x, Align::Middle),
         };
-        scene.text(text, (at, middle), TICK_TEXT, align, ink);
-        self.taken.push(*place);
+        scene.text(text, (anchor, place.top.midpoint(place.bottom)), TICK_TEXT, align, ink);
+        self.taken.push(place);
     }
 }

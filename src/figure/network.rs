@@ -100,15 +100,19 @@ impl NetworkPlot<'_> {
         draw_selection(&mut scene, self.selection, radius, &|_| radius);
 
         let mut labeller = Labeller::new(whole).on_busy_ground();
-        labeller.avoid(&places);
+        labeller.keep_clear_of(&places, radius);
         // By the ensemble's degree, so that names hold still from one realization to the next.
         let degrees: Vec<f64> =
             self.drawing.ensemble.cells.chunks(nodes.len()).map(|row| -f64::from(row.iter().sum::<f32>())).collect();
         let others =
             ascending_order(&degrees).into_iter().map(|place| place as usize).filter(|&place| Some(place) != focus);
         for place in focus.into_iter().chain(others).filter(|&place| whole.contains(places[place])).take(MOST_NAMED) {
-            let (ink, clearance) = if Some(place) == focus { (Ink::Selected, 4.0) } else { (Ink::Text, 1.0) };
-            labeller.place(&mut scene, &self.labels[nodes[place] as usize], places[place], radius + clearance, ink);
+            let label = &self.labels[nodes[place] as usize];
+            if Some(place) == focus {
+                labeller.place_firmly(&mut scene, label, places[place], radius + 4.0, Ink::Selected);
+            } else {
+                labeller.place(&mut scene, label, places[place], radius + 1.0, Ink::Text);
+            }
         }
         scene
     }

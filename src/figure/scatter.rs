@@ -126,10 +126,12 @@ impl<'a> Scatter<'a> {
         let mut labeller = Labeller::new(Rect { left: area.left + 1.0, top: 0.0, right: size.0, ..area });
         chart.band(self.band, Ink::Faint, 0.45);
         if let Some(fit) = &self.fit {
-            labeller.avoid(&draw_fit(&mut chart, fit));
+            labeller.avoid_line(&draw_fit(&mut chart, fit));
         }
         draw_errors(&mut chart, self.x, self.y, self.errors, Ink::Accent);
-        self.overlays.iter().for_each(|overlay| labeller.avoid(&self.draw_overlay(&mut chart, overlay)));
+        for overlay in &self.overlays {
+            labeller.keep_clear_of(&self.draw_overlay(&mut chart, overlay), self.ring_radius() + 0.6);
+        }
         let mut scene = chart.scene;
         let (mut full, mut pale) = (Vec::with_capacity(self.x.len()), Vec::new());
         let place = |point: Point| match frame.place(point) {
@@ -149,16 +151,16 @@ impl<'a> Scatter<'a> {
             let centre = (area.left.midpoint(area.right), area.top.midpoint(area.bottom));
             scene.text("No points to show", centre, TICK_TEXT, Align::Middle, Ink::Muted);
         }
-        labeller.avoid(&full);
-        labeller.avoid(&pale);
 
         let radius = (area.width() / 75.0).clamp(if self.x_title.is_empty() { 2.2 } else { 3.6 }, 4.5)
             * libm::pow(60.0 / shown.max(60) as f64, 0.2).max(0.35);
         let opacity = libm::pow(400.0 / shown.max(400) as f64, 0.2).max(0.4) * 0.85;
+        labeller.keep_clear_of(&full, radius);
+        labeller.keep_clear_of(&pale, radius);
         scene.add(Shape::Dots { centres: pale, radius }, Ink::Faint, opacity);
         scene.add(Shape::Dots { centres: full, radius }, Ink::Accent, opacity);
         let counted = if shown <= MOST_COUNTED && !self.labels.is_empty() {
-            self.draw_counts(&mut scene, &mut labeller)
+            self.draw_counts(&mut scene, &mut labeller, radius)
         } else {
             Vec::new()
         };
@@ -171,17 +173,18 @@ impl<'a> Scatter<'a> {
             .into_iter()
             .filter(|&node| !self.selection.contains(&(node as u32)) || self.selection.len() > MOST_NAMED);
         for (node, ink) in selected.map(|node| (node, Ink::Selected)).chain(extremes.map(|node| (node, Ink::Muted))) {
-            if let Some((label, &at)) = self.labels.get(node).zip(scene.nodes.get(node)) {
-                labeller.place(
-                    &mut scene,
-                    label,
-                    at,
-                    radius_of(node) + if ink == Ink::Selected { 4.0 } else { 0.5 },
-                    ink,
-                );
+            let Some((label, &at)) = self.labels.get(node).zip(scene.nodes.get(node)) else { continue };
+            if ink == Ink::Selected {
+                labeller.place_firmly(&mut scene, label, at, radius_of(node) + 4.0, ink);
+            } else {
+                labeller.place_firmly(&mut scene, label, at, radius_of(node) + 0.5, ink);
             }
         }
         scene
+    }
+
+    fn ring_radius(&self) -> f64 {
+        if self.x.len() > 100 { 2.0 } else { 3.2 }
     }
 
     /// Returns where its points are.
@@ -196,13 +199,13 @@ impl<'a> Scatter<'a> {
         }
         points.zip(self.points()).for_each(|(from, to)| drop(chart.line([from, to], 1.0, Ink::Faint, 0.55)));
         draw_errors(chart, overlay.x, overlay.y, overlay.errors, ink);
-        let radius = if self.x.len() > 100 { 2.0 } else { 3.2 };
+        let radius = self.ring_radius();
         centres.iter().for_each(|&centre| chart.scene.add(Shape::Ring { centre, radius, width: 1.2 }, ink, 1.0));
         centres
     }
 
     /// Writes how many nodes share a point, the largest groups first. Returns the nodes under those counts.
-    fn draw_counts(&self, scene: &mut Scene, labeller: &mut Labeller) -> Vec<usize> {
+    fn draw_counts(&self, scene: &mut Scene, labeller: &mut Labeller, point_radius: f64) -> Vec<usize> {
         let mut groups: HashMap<_, Vec<usize>> = HashMap::default();
         for (node, (x, y)) in scene.nodes.iter().enumerate().filter(|(_, at)| !at.0.is_nan()) {
             groups.entry(((x * 1e3).round() as i64, (y * 1e3).round() as i64)).or_default().push(node);
@@ -210,26 +213,27 @@ impl<'a> Scatter<'a> {
         let mut groups: Vec<_> = groups.into_values().filter(|group| group.len() > 1).collect();
         sort_by_number(&mut groups, |group| group[0] as f64);
         sort_by_number(&mut groups, |group| -(group.len() as f64));
-        let mut badges: Vec<Rect> = Vec::new();
-        groups.retain(|group| {
-            let (at, radius) = (scene.nodes[group[0]], if group.len() > 99 { 10.5 } else { 8.0 });
-            let badge = Rect::around(at, radius * 2.0, radius * 2.0);
-            let is_clear = !badges.iter().any(|other| other.overlaps(&badge));
-            if is_clear {
-                let is_excluded =
-                    self.excluded.is_some_and(|(panel, plateau)| panel.excludes(self.y[group[0]], plateau));
-                scene.add(
-                    Shape::Dots { centres: vec![at], radius },
-                    if is_excluded { Ink::Muted } else { Ink::Accent },
-                    1.0,
-                );
+        let mut under_badges = Vec::new();
+        let mut crowded = Vec::new();
+        for group in groups {
+            let at = scene.nodes[group[0]];
+            let radius = if group.len() > 99 { 10.5 } else { 8.0 };
+            let is_excluded = self.excluded.is_some_and(|(panel, plateau)| panel.excludes(self.y[group[0]], plateau));
+            let ink = if is_excluded { Ink::Muted } else { Ink::Accent };
+            if labeller.has_room_round(at, radius) {
+                scene.add(Shape::Dots { centres: vec![at], radius }, ink, 1.0);
                 scene.text(group.len().to_string(), (at.0, at.1 + 0.5), 10.0, Align::Middle, Ink::Paper);
-                labeller.reserve(badge);
-                badges.push(badge);
+                labeller.reserve(Rect::around(at, radius * 2.0, radius * 2.0));
+                under_badges.extend(group);
+            } else {
+                crowded.push((group.len(), at, ink));
             }
-            is_clear
-        });
-        groups.concat()
+        }
+        // A badge here would hide a neighbour, so the count stands beside the point.
+        for (count, at, ink) in crowded {
+            labeller.place(scene, &format!("×{count}"), at, point_radius + 0.5, ink);
+        }
+        under_badges
     }
 
     /// The nodes furthest in each direction. One that shares its point with others would misname them.
@@ -279,8 +283,10 @@ pub fn draw_selection(scene: &mut Scene, selection: &[u32], radius: f64, radius_
     }
 }
 
-#[cfg(test)]
+#[cfg(all(test, not(target_arch = "wasm32")))]
 mod tests {
+    use proptest::prelude::*;
+
     use super::*;
     use crate::figure::scene::text_width;
 
@@ -297,6 +303,38 @@ mod tests {
             _ => None,
         };
         scene.marks.iter().filter_map(|mark| text(&mark.shape)).collect()
+    }
+
+    proptest! {
+        #[test]
+        fn no_name_count_or_backing_covers_a_point(
+            cells in prop::collection::vec((0..60u8, 0..60u8), 2..150),
+            selection in prop::collection::vec(0..150u32, 0..5),
+            width in 220.0..600.0,
+        ) {
+            let (x, y): (Vec<f64>, Vec<f64>) = cells.iter().map(|&(x, y)| (f64::from(x), f64::from(y).powi(3))).unzip();
+            let labels: Vec<_> = (0..x.len()).map(|node| format!("a long name {node}")).collect();
+            let fit = Fit::new(x.iter().copied().zip(y.iter().copied()));
+            let scatter = Scatter { x: &x, y: &y, labels: &labels, selection: &selection, fit, ..Scatter::default() };
+            let scene = scatter.scene((width, 300.0));
+            let names = texts(&scene, |text| text.contains("name") || text.contains('×'));
+            let mut covers: Vec<_> = names.into_iter().map(|(_, area)| area).collect();
+            let mut radius = f64::MAX;
+            let mut badges = Vec::new();
+            for mark in &scene.marks {
+                match &mark.shape {
+                    Shape::Box(area) => covers.push(*area),
+                    Shape::Dots { centres, radius } if *radius >= 8.0 => badges.push((centres[0], *radius)),
+                    Shape::Dots { radius: own, .. } => radius = radius.min(*own),
+                    _ => {}
+                }
+            }
+            for &point in &scene.nodes {
+                let gap = |other: Point| (other.0 - point.0).hypot(other.1 - point.1);
+                prop_assert!(covers.iter().all(|area| gap(area.clamp(point)) >= radius));
+                prop_assert!(badges.iter().all(|&(centre, own)| gap(centre) < 1.5 || gap(centre) >= own + radius));
+            }
+        }
     }
 
     #[test]
