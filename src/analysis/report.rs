@@ -32,10 +32,10 @@ impl Baseline {
         if self.directed { "→" } else { "–" }
     }
 
-    /// `25 nodes · 283 edges · 94% connected`.
+    /// `25 nodes · 283 edges · density 94%`.
     pub fn headline(&self) -> String {
         let edges = count(self.edges, if self.directed { "directed edge" } else { "edge" });
-        format!("{} · {edges} · {} connected", count(self.labels.len(), "node"), percent(self.density))
+        format!("{} · {edges} · density {}", count(self.labels.len(), "node"), percent(self.density))
     }
 }
 

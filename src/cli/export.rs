@@ -43,7 +43,10 @@ pub fn run(arguments: &Arguments) -> Result<String> {
         Kind::Realization => graph::realization_csv(&network.labels, &ensemble, 0),
         Kind::Graphml => graph::graphml(network, &ensemble.probabilities, &report.columns),
         Kind::Gexf => graph::gexf(network, &ensemble.probabilities, &report.columns),
-        Kind::Methods => methods::paragraph(&report, "analyze", &arguments.input.file.to_string_lossy()),
+        Kind::Methods => {
+            let name = arguments.input.file.file_name().unwrap_or_default();
+            methods::paragraph(&report, methods::Procedure::Analyze, &name.to_string_lossy())
+        }
     };
     write_or_print(arguments.output.as_deref(), text)
 }

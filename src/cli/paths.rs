@@ -53,17 +53,17 @@ pub fn run(arguments: &Arguments) -> Result<String> {
 
 fn summary(summary: &PathsSummary, report: &Report) -> String {
     let (all, labels) = (&summary.overall, &report.baseline.labels);
+    let basis = summary.distance_basis;
     let figures = [
-        ("Probability that it is connected", all.connected),
-        ("Diameter, if connected", all.diameter_if_connected),
-        ("Diameter, 0 if not (the paper's)", all.diameter),
-        ("Longest finite distance", all.longest_finite_distance),
-        ("Probability that a pair is joined", all.mean.reach),
-        ("Mean distance, if joined", all.mean.distance_if_reached),
-        ("Mean distance, 0 if not (the paper's)", all.mean.distance),
+        ("Probability that it is connected", basis.probability(all.connected)),
+        ("Diameter, if connected", all.diameter_if_connected.to_string()),
+        ("Diameter, 0 if not (the paper's)", all.diameter.to_string()),
+        ("Longest finite distance", all.longest_finite_distance.to_string()),
+        ("Probability that a pair is joined", basis.probability(all.mean.reach)),
+        ("Mean distance, if joined", all.mean.distance_if_reached.to_string()),
+        ("Mean distance, 0 if not (the paper's)", all.mean.distance.to_string()),
     ];
-    let figures =
-        table(&["Whole network", "mean"], figures.map(|(name, estimate)| vec![name.into(), estimate.to_string()]));
+    let figures = table(&["Whole network", "mean"], figures.map(|(name, value)| vec![name.into(), value]));
 
     let measures = [Measure::Betweenness, Measure::PathCount, Measure::MeanClustering, Measure::MeanKnn];
     let nodes = largest(summary.columns[&Measure::Betweenness].iter().copied(), NODES_SHOWN).into_iter().map(|node| {

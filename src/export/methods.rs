@@ -8,35 +8,72 @@ use crate::words::{count, shell_word};
 const CITATION: &str = "S. E. Ahnert, D. Garlaschelli, T. M. A. Fink and G. Caldarelli, \
     “An ensemble approach to the analysis of weighted networks” (2007)";
 
-/// The map is named even where `auto` picked it.
-fn command(report: &Report, subcommand: &str, file: &str) -> String {
-    let (settings, map) = (&report.tuned.settings, &report.tuned.map);
-    let samples = ["paths", "null"].contains(&subcommand);
-    let defaults = Settings::default().pairs();
-    let is_wanted = |pair: &(String, String)| {
-        if ["samples", "seed"].contains(&pair.0.as_str()) {
-            samples
-        } else {
-            pair.0 != "map" && !defaults.contains(pair)
-        }
-    };
-    let flags =
-        settings.pairs().into_iter().filter(is_wanted).map(|(key, value)| format!(" --{key} {}", shell_word(&value)));
-    let parameters = map
-        .parameters
-        .iter()
-        .map(|parameter| format!(" --param {}", shell_word(&format!("{}={}", parameter.key, parameter.value))));
-    format!(
-        "ensemblenet {subcommand} {} --map {}{} --json",
-        shell_word(file),
-        map.kind.word(),
-        parameters.chain(flags).collect::<String>()
-    )
+/// The command whose numbers are described.
+#[derive(Clone, Copy)]
+pub enum Procedure {
+    Analyze,
+    /// Each with the samples that were taken, which are fewer than asked for where the run was stopped.
+    Paths {
+        samples: usize,
+    },
+    Null {
+        samples: usize,
+    },
+    Compare {
+        mean_degree: Option<f64>,
+    },
 }
 
-pub fn paragraph(report: &Report, subcommand: &str, file: &str) -> String {
+/// A value that starts with a hyphen would be taken for a flag, unless it is joined to its own.
+fn flag(key: &str, value: &str) -> String {
+    format!(" --{key}{}{}", if value.starts_with('-') { '=' } else { ' ' }, shell_word(value))
+}
+
+/// The map is named even where `auto` picked it.
+fn command(report: &Report, procedure: Procedure, file: &str) -> String {
+    let settings = &report.tuned.settings;
+    let sampling =
+        |samples: usize| flag("samples", &samples.to_string()) + &flag("seed", &settings.sampling.seed.to_string());
+    let (subcommand, own_flags) = match procedure {
+        Procedure::Analyze => ("analyze", String::new()),
+        Procedure::Paths { samples } => ("paths", sampling(samples)),
+        Procedure::Null { samples } => ("null", sampling(samples)),
+        Procedure::Compare { mean_degree: None } => ("compare", String::new()),
+        Procedure::Compare { mean_degree: Some(degree) } => ("compare", flag("mean-degree", &degree.to_string())),
+    };
+    let folder = if file.starts_with('-') && file != "-" { "./" } else { "" };
+    let mut command = format!("ensemblenet {subcommand} {folder}{}", shell_word(file));
+    command += &flag("map", report.tuned.map.kind.word());
+    for parameter in &report.tuned.map.parameters {
+        command += &flag("param", &format!("{}={}", parameter.key, parameter.value));
+    }
+    let defaults = Settings::default().pairs();
+    for pair in settings.pairs() {
+        if !["map", "samples", "seed"].contains(&pair.0.as_str()) && !defaults.contains(&pair) {
+            command += &flag(&pair.0, &pair.1);
+        }
+    }
+    command + &own_flags + " --json"
+}
+
+/// `file` is the file's name alone: its folder means nothing to a reader, and may say too much.
+pub fn paragraph(report: &Report, procedure: Procedure, file: &str) -> String {
     let (baseline, settings) = (&report.baseline, &report.tuned.settings);
-    let (rules, sampling) = (settings.rules, settings.sampling);
+    let rules = settings.rules;
+    let sampled = |samples| {
+        format!("Any sampled quantity used {} from seed {}.", count(samples, "sample"), settings.sampling.seed)
+    };
+    let compared = "The result was compared under each map that fits the weights and runs the same way";
+    let last_sentence = match procedure {
+        Procedure::Analyze => sampled(settings.sampling.samples),
+        Procedure::Paths { samples } | Procedure::Null { samples } => sampled(samples),
+        Procedure::Compare { mean_degree: None } => format!("{compared}."),
+        Procedure::Compare { mean_degree: Some(degree) } => {
+            format!(
+                "{compared}, with its main parameter solved, where it can be, for a mean ensemble degree of {degree}."
+            )
+        }
+    };
     let direction = match rules.direction.merger().filter(|_| baseline.input.directed) {
         Some(merger) => format!("the two directions of each pair were merged by {}", merger.described()),
         None => format!("the network was treated as {}", if baseline.directed { "directed" } else { "undirected" }),
@@ -59,7 +96,7 @@ pub fn paragraph(report: &Report, subcommand: &str, file: &str) -> String {
             "Lines are least-squares fits to all nodes with a defined value{}.",
             if settings.plateau == Plateau::Exclude { " and clustering below 1" } else { "" }
         ),
-        format!("Any sampled quantity used {} from seed {}.", count(sampling.samples, "sample"), sampling.seed),
+        last_sentence,
     ];
-    format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), command(report, subcommand, file))
+    format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), command(report, procedure, file))
 }

@@ -5,4 +5,5 @@ pub mod graph;
 pub mod json;
 pub mod methods;
 pub mod paths;
+pub mod png;
 pub mod studies;

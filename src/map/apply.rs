@@ -46,7 +46,7 @@ impl Map {
                 });
                 by_blocks(&logarithms, |values| {
                     exp(values, exponent);
-                    clamp(values);
+                    self.finish(values);
                 })
             }
             None if self.kind == MapKind::Rank => self.rank_shares(weights),
@@ -60,8 +60,15 @@ impl Map {
         by_blocks(points, |values| {
             self.apply(weights, &curve, values);
             power(values, self.exponent().unwrap_or(1.0));
-            clamp(values);
+            self.finish(values);
         })
+    }
+
+    fn finish(&self, values: &mut [f64]) {
+        if self.is_inverted() && matches!(self.kind, MapKind::Correlation | MapKind::Identity) {
+            each(values, |p| 1.0 - p);
+        }
+        clamp(values);
     }
 
     /// Of a map that ends by raising to a power, which is then its first parameter.
@@ -79,7 +86,7 @@ impl Map {
                     |test: &dyn Fn(f64) -> bool| order.partition_point(|&edge| test(weights.values[edge as usize]));
                 each(values, |weight| self.share(count(&|w| w < weight), count(&|w| w <= weight), order.len()));
             }
-            MapKind::Saturating => {
+            MapKind::Saturating if !self.is_inverted() => {
                 // 1 − exp would lose the digits of a small p.
                 let scale = self.number("scale");
                 each(values, |weight| -libm::expm1(-weight / scale));
@@ -87,10 +94,10 @@ impl Map {
             MapKind::Logistic => {
                 let (midpoint, width) = (self.number("midpoint"), self.number("width"));
                 each(values, |weight| (midpoint - weight) / width);
-                exp(values, 1.0);
+                exp(values, if self.is_inverted() { -1.0 } else { 1.0 });
                 each(values, |odds| 1.0 / (1.0 + odds));
             }
-            MapKind::Decay => {
+            MapKind::Decay | MapKind::Saturating => {
                 let scale = self.number("scale");
                 each(values, |weight| weight / scale);
                 exp(values, -1.0);
@@ -102,7 +109,7 @@ impl Map {
             },
             MapKind::Threshold => {
                 let cutoff = self.number("cutoff");
-                each(values, |weight| f64::from(weight >= cutoff));
+                each(values, |weight| f64::from(if self.is_inverted() { weight <= cutoff } else { weight >= cutoff }));
             }
             MapKind::Identity => {}
             MapKind::Custom => {

@@ -78,6 +78,11 @@ impl Map {
         self.value("invert") == Some(&Value::Flag(true))
     }
 
+    /// Whether large weights are the weak ones.
+    pub fn falls(&self) -> bool {
+        self.is_inverted() || self.kind == MapKind::Decay
+    }
+
     /// `log (epsilon = 0.01)`.
     pub fn described(&self) -> String {
         let shown = self.parameters.iter().filter(|parameter| parameter.value != Value::Flag(false));

@@ -98,9 +98,9 @@ impl MapKind {
                 vec![dial("gamma", "γ", "The exponent", [0.05, 4.0, 0.01], Domain::Positive, 0.5), epsilon, invert]
             }
             Self::Rank => vec![invert],
-            Self::Saturating => vec![scale("The weight at which p is 0.63", weights)],
+            Self::Saturating => vec![scale("The weight at which p is 0.63", weights), invert],
             Self::Decay => vec![scale("The weight at which p is 0.37", weights)],
-            Self::Logistic => vec![level("midpoint", "The weight at which p is 0.5", weights), width(weights)],
+            Self::Logistic => vec![level("midpoint", "The weight at which p is 0.5", weights), width(weights), invert],
             Self::Correlation => {
                 let signs = Control::Menu(["absolute", "signed", "positive"].map(String::from).into());
                 vec![
@@ -112,10 +112,11 @@ impl MapKind {
                         signs,
                         Value::Text("absolute".into()),
                     ),
+                    invert,
                 ]
             }
-            Self::Threshold => vec![level("cutoff", "The lightest weight that is kept", weights)],
-            Self::Identity => vec![],
+            Self::Threshold => vec![level("cutoff", "The last weight that is kept", weights), invert],
+            Self::Identity => vec![invert],
             Self::Custom => {
                 let (curve, axes) = (
                     Value::Text(Curve::default().to_string()),

@@ -50,20 +50,26 @@ pub struct CompareRun {
 }
 
 impl CompareRun {
-    /// The present map keeps its parameters. The others take their defaults, and `invert` where they have it.
+    /// The present map keeps its parameters. The others take their defaults, turned to point the same way.
     pub fn new(analysis: &Analysis, settings: &Settings, mean_degree: Option<f64>) -> Result<Self> {
         let weights = &analysis.weights.summary;
         let present = settings.map.resolve(weights)?;
         let choice = |&kind: &MapKind| {
-            let mut choice = if kind == present.kind {
-                MapChoice { kind: Some(kind), ..settings.map.clone() }
-            } else {
-                MapChoice::of(kind)
+            if kind == present.kind {
+                return Some(MapChoice { kind: Some(kind), ..settings.map.clone() });
+            }
+            let mut choice = MapChoice::of(kind);
+            let is_wanted = match kind {
+                MapKind::Custom => false,
+                // Inverted, saturating is decay, and one map must not vote twice.
+                MapKind::Saturating => !present.falls(),
+                MapKind::Decay => present.falls() && present.kind != MapKind::Saturating,
+                _ => true,
             };
-            if present.is_inverted() && kind.parameters(weights).iter().any(|parameter| parameter.key == "invert") {
+            if present.falls() && kind != MapKind::Decay {
                 choice.parameters.insert("invert".into(), "true".into());
             }
-            (kind.misfit(weights).is_none() && (kind != MapKind::Custom || kind == present.kind)).then_some(choice)
+            (is_wanted && kind.misfit(weights).is_none()).then_some(choice)
         };
         Ok(Self {
             choices: MapKind::ALL.iter().filter_map(choice).collect(),

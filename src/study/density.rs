@@ -53,7 +53,7 @@ impl Analysis {
         let value = value_at(if wanted - sparse.1 < dense.1 - wanted { sparse.0 } else { dense.0 });
         // A cutoff must stay on its side of the weight that it has closed in on.
         let text = if map.kind == MapKind::Threshold {
-            Value::Number(self.lightest_from(value)).to_string()
+            Value::Number(self.last_kept(value, map.falls())).to_string()
         } else {
             plain(value, 9)
         };
@@ -62,7 +62,12 @@ impl Analysis {
         Ok(solved)
     }
 
-    fn lightest_from(&self, cutoff: f64) -> f64 {
-        self.weights.values.iter().copied().filter(|&weight| weight >= cutoff).reduce(f64::min).unwrap_or(cutoff)
+    fn last_kept(&self, cutoff: f64, falls: bool) -> f64 {
+        let weights = self.weights.values.iter().copied();
+        let last = match falls {
+            true => weights.filter(|&weight| weight <= cutoff).reduce(f64::max),
+            false => weights.filter(|&weight| weight >= cutoff).reduce(f64::min),
+        };
+        last.unwrap_or(cutoff)
     }
 }

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::{layout, seriation};
 use crate::analysis::Analysis;
 use crate::ensemble::{Ensemble, LANES, Plan, Realization};
-use crate::map::{Map, MapKind};
+use crate::map::Map;
 use crate::measures::Measure;
 use crate::stats::{largest, ranks, sort_by_number};
 
@@ -61,7 +61,7 @@ impl Excerpt {
             .unzip();
 
         let strength = |&edge: &usize| match network.weights[edge] {
-            weight if map.is_inverted() || map.kind == MapKind::Decay => -weight,
+            weight if map.falls() => -weight,
             weight if map.text("sign") == "absolute" => weight.abs(),
             weight => weight,
         };

@@ -17,6 +17,7 @@ const MOST_BAND_LINES: usize = 20_000;
 const BINS: usize = 40;
 /// Shuffles are taken about this many edges' worth at a time.
 const EDGES_IN_PART: f64 = 20_000.0;
+const SIGNIFICANCE: f64 = 0.05;
 const ROUNDING: f64 = 1e-12;
 
 pub const WHAT_IS_KEPT: &str = "A shuffle keeps the edges, so every degree, and keeps the set of weights. \
@@ -44,8 +45,17 @@ impl NullSummary {
         if self.p_value.is_nan() {
             return "There is no trend to test: the nodes do not differ enough to give a correlation.".into();
         }
+        let least_p = 2.0 / (self.with_r + 1) as f64;
+        if least_p >= SIGNIFICANCE {
+            return format!(
+                "There are too few shuffles to tell whether r = {} is more than chance: {} cannot give a p below {}. Take at least 40, and better 1,000.",
+                fixed(self.observed_r, 2),
+                count(self.with_r, "shuffle"),
+                number(least_p, 2)
+            );
+        }
         let [low, median, high] = self.quantiles.map(|r| fixed(r, 2));
-        let verdict = if self.p_value < 0.05 { "is unlikely to be chance" } else { "could well be chance" };
+        let verdict = if self.p_value < SIGNIFICANCE { "is unlikely to be chance" } else { "could well be chance" };
         let (observed, p) = (fixed(self.observed_r, 2), number(self.p_value, 2));
         format!(
             "The observed r = {observed} {verdict} (p = {p}). In {}, r has median {median}, and 95% of it lies between {low} and {high}.",

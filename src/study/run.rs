@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::Analysis;
 use crate::ensemble::{Plan, cores};
-use crate::words::{count, grouped};
+use crate::stats::Estimate;
+use crate::words::{count, grouped, percent};
 
 pub trait Run {
     /// Steps done, and steps in all.
@@ -43,6 +44,26 @@ pub struct Basis {
 impl Basis {
     pub fn new(plan: Plan, done: usize) -> Self {
         Self { exact: plan.exact, realizations: done }
+    }
+
+    /// A sampled probability too near 0 or 1 for an interval to fit is given as what was seen.
+    pub fn probability(&self, estimate: Estimate) -> String {
+        let (low, high) = estimate.interval();
+        if self.exact || !(low < 0.0 || high > 1.0) {
+            return estimate.to_string();
+        }
+        let samples = count(self.realizations, "sample");
+        let seen = estimate.value * self.realizations as f64;
+        let whole = seen.round() as usize;
+        match whole {
+            // A mean over pairs is no count of samples.
+            _ if (seen - seen.round()).abs() > 1e-9 * seen => {
+                format!("about {}", percent(estimate.value).replace('>', ""))
+            }
+            0 => format!("in none of {samples}"),
+            _ if whole == self.realizations => format!("in all {samples}"),
+            _ => format!("in {} of {samples}", grouped(whole)),
+        }
     }
 
     pub fn briefly(&self) -> String {

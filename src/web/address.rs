@@ -95,14 +95,13 @@ impl Address {
         format!("{}{}#{}", page.split(['?', '#']).next().unwrap_or(""), query.unwrap_or_default(), joined(fragment))
     }
 
-    /// `is_step` makes it a step that Back undoes.
-    pub fn put_in_bar(href: &str, is_step: bool) {
-        if let Ok(history) = dom::window().history() {
-            let _ = if is_step {
-                history.push_state_with_url(&JsValue::NULL, "", Some(href))
-            } else {
-                history.replace_state_with_url(&JsValue::NULL, "", Some(href))
-            };
+    /// `is_step` makes it a step that Back undoes. Returns whether the browser took it.
+    pub fn put_in_bar(href: &str, is_step: bool) -> bool {
+        let Ok(history) = dom::window().history() else { return false };
+        if is_step {
+            history.push_state_with_url(&JsValue::NULL, "", Some(href)).is_ok()
+        } else {
+            history.replace_state_with_url(&JsValue::NULL, "", Some(href)).is_ok()
         }
     }
 }

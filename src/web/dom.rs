@@ -52,6 +52,12 @@ pub fn listen<E: FromWasmAbi + 'static>(target: &EventTarget, event: &str, handl
     let _ = target.add_event_listener_with_callback(event, handler.unchecked_ref());
 }
 
+/// As `listen`, but on the event's way down to its target.
+pub fn listen_first<E: FromWasmAbi + 'static>(target: &EventTarget, event: &str, handler: impl FnMut(E) + 'static) {
+    let handler = Closure::<dyn FnMut(E)>::new(handler).into_js_value();
+    let _ = target.add_event_listener_with_callback_and_bool(event, handler.unchecked_ref(), true);
+}
+
 pub fn media(query: &str) -> Option<web_sys::MediaQueryList> {
     window().match_media(query).ok().flatten()
 }

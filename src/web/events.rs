@@ -6,12 +6,12 @@ use web_sys::{
 };
 
 use super::dom::{self, Build, listen};
-use super::files;
 use super::job::Origin;
 use super::message::{Message, PlayCommand, Publication, send};
 use super::protocol::Export;
 use super::samples::Sample;
 use super::views::{curve_editor, lesson, slider};
+use super::{files, gesture};
 use crate::analysis::Settings;
 use crate::keyword::Keyword;
 
@@ -32,6 +32,7 @@ pub fn listen_to_page() {
     listen(&dom::window(), "popstate", |_: Event| send(Message::Navigated));
     listen(&dom::get("consent-dialog"), "cancel", |_: Event| send(Message::Consent(false)));
     listen_for_files();
+    gesture::listen();
     curve_editor::listen();
 
     let redraw = Closure::<dyn Fn()>::new(|| send(Message::Redraw)).into_js_value();
@@ -76,7 +77,9 @@ fn act(control: &Element, is_live: bool) {
     let message = match control.get_attribute("data-action").unwrap_or_default().as_str() {
         "set" => Message::Set(key, value),
         "parameter" => Message::SetParameter { key, value, dragging: false },
-        "slide" => Message::SetParameter { key, value: slider::value_of(control), dragging: is_live },
+        "slide" => {
+            Message::SetParameter { key, value: slider::value_of(control), dragging: is_live || gesture::is_key_held() }
+        }
         "reset" => Message::ResetParameters,
         "reading" => Message::SetReading(key, value),
         "option" => Message::SetOption(key, value),

@@ -6,14 +6,14 @@ use std::collections::BTreeMap;
 use js_sys::{Array, ArrayBuffer, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Blob, File, HtmlElement, ReferrerPolicy, RequestCredentials, RequestInit, RequestMode, Response, Url};
+use web_sys::{Blob, File, HtmlElement, Response, Url};
 
 use super::dom::{self, Build};
 use super::job::{Job, Origin};
 use super::message::{Message, send};
 use super::protocol::{Subject, Wrapping, blob_of};
 use super::samples::five_nodes;
-use super::{host, storage};
+use super::{fetch, host, storage};
 use crate::analysis::Settings;
 use crate::import::limits;
 use crate::project::{SNIFFED_BYTES, is_project};
@@ -23,12 +23,17 @@ const DOWNLOAD_LIFETIME_MS: f64 = 60_000.0;
 
 type View = Option<BTreeMap<String, String>>;
 /// A file's name and content, or why it could not be had.
-type Fetched = Result<(String, Blob), String>;
+pub type Fetched = Result<(String, Blob), String>;
 
 thread_local!(static FILES_OPENED: Cell<u32> = const { Cell::new(0) });
 
 pub async fn settled<T: JsCast>(promise: Result<Promise, JsValue>) -> Option<T> {
     JsFuture::from(promise.ok()?).await.ok()?.dyn_into().ok()
+}
+
+pub async fn bytes_of(blob: &Blob) -> Option<Uint8Array> {
+    let buffer: ArrayBuffer = settled(Ok(blob.array_buffer())).await?;
+    Some(Uint8Array::new(&buffer))
 }
 
 /// Announces a file at once, and opens it when it has come.
@@ -70,37 +75,10 @@ pub fn open_origin(origin: Origin, settings: Settings, view: View) {
             Origin::Own(key) => storage::find(&key).await.ok_or_else(|| {
                 "This address is for a file that this browser no longer keeps, or never had. Open the file again; to share one, use Copy link or a project file.".into()
             }),
-            Origin::Url(url) => fetch(&url).await,
+            Origin::Url(url) => fetch::file(&url).await,
             Origin::Five(weights) => Ok(("Five nodes".into(), blob_of(five_nodes(&weights).as_bytes()))),
         }
     });
-}
-
-pub fn is_own_site(url: &Url) -> bool {
-    dom::window().location().origin().is_ok_and(|own| own == url.origin())
-}
-
-/// The address must be absolute. Another site is asked only with the user's consent, which the caller has had.
-async fn fetch(address: &str) -> Fetched {
-    let url = Url::new(address).map_err(|_| "The data's address is not valid.")?;
-    let request = RequestInit::new();
-    // A redirect must not lead from this site to another unasked.
-    request.set_mode(if is_own_site(&url) { RequestMode::SameOrigin } else { RequestMode::Cors });
-    request.set_credentials(RequestCredentials::SameOrigin);
-    request.set_referrer_policy(ReferrerPolicy::NoReferrer);
-    let failed = || {
-        format!(
-            "{address} could not be fetched. Its site must be reachable, by https, and must allow requests from other pages (CORS)."
-        )
-    };
-    let response: Response =
-        settled(Ok(dom::window().fetch_with_str_and_init(address, &request))).await.ok_or_else(failed)?;
-    if !response.ok() {
-        return Err(format!("{address} answered with status {}.", response.status()));
-    }
-    let name =
-        url.pathname().rsplit('/').next().and_then(|name| js_sys::decode_uri_component(name).ok()).map(String::from);
-    Ok((name.filter(|name| !name.is_empty()).unwrap_or(url.host()), settled(response.blob()).await.ok_or_else(failed)?))
 }
 
 pub fn open_file(file: File) {

@@ -49,6 +49,8 @@ pub enum Message {
         value: String,
         dragging: bool,
     },
+    /// It ends a gesture, as letting go of a slider does.
+    KeyReleased,
     ResetParameters,
     /// An import option; an empty value returns it to automatic.
     SetReading(String, String),

@@ -48,7 +48,7 @@ impl Pool {
         let of = OWN_SLOTS + HELPER_SLOTS * self.helpers.len();
         for (helper, from) in self.helpers.iter_mut().zip((OWN_SLOTS..).step_by(HELPER_SLOTS)) {
             let share = Share { from, to: from + HELPER_SLOTS, of };
-            helper.post(&Request { subject: job.subject.clone(), task: Task::Help(share) }, &job.blob);
+            helper.post(Request { subject: job.subject.clone(), task: Task::Help(share) }, &job.blob);
         }
         (self.awaited, self.parts) = (self.helpers.len(), vec![Vec::new(); self.helpers.len()]);
         Share { from: 0, to: OWN_SLOTS, of }

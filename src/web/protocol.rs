@@ -163,7 +163,7 @@ pub enum Task {
     Step(Study),
 }
 
-/// Sent with the file's `Blob`, which the browser shares without a copy.
+/// Sent with the file, or with null if that is the file of the request before.
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Request {
     pub subject: Subject,
@@ -194,27 +194,31 @@ pub enum Response {
         node: u32,
         ties: Vec<Tie>,
     },
-    /// Comes with the file's `Blob`.
+    /// Comes with the file's bytes.
     Exported(Result<Export, Error>),
     /// The network for a link, unless it is too long for one.
     Encoded(Option<String>),
-    /// A project's name and settings; comes with the `Blob` of the network inside.
+    /// A project's name and settings; comes with the bytes of the network inside.
     Unwrapped(Box<Result<Option<(String, Saved)>, Error>>),
     /// Empty where the map does not fit, which the panels' worker reports.
     Helped(Vec<f64>),
     Stepped(Box<Result<Step, Error>>),
 }
 
-/// A message and the list of what to transfer with it.
-pub fn pack(message: &impl Serialize, blob: Option<&Blob>) -> (JsValue, Array) {
+/// A message, with a file beside it or null, and the list of what to transfer with it.
+pub fn pack(message: &impl Serialize, file: &JsValue) -> (JsValue, Array) {
     let bytes = Uint8Array::from(&postcard::to_stdvec(message).expect("messages have known lengths")[..]);
-    (Array::of2(&bytes, &blob.map_or(JsValue::NULL, JsValue::from)).into(), Array::of1(&bytes.buffer()))
+    let transfer = Array::of1(&bytes.buffer());
+    if let Some(file) = file.dyn_ref::<Uint8Array>() {
+        transfer.push(&file.buffer());
+    }
+    (Array::of2(&bytes, file).into(), transfer)
 }
 
-pub fn unpack<T: DeserializeOwned>(data: JsValue) -> Option<(T, Option<Blob>)> {
+pub fn unpack<T: DeserializeOwned>(data: JsValue) -> Option<(T, JsValue)> {
     let parts: Array = data.dyn_into().ok()?;
     let message = postcard::from_bytes(&parts.get(0).dyn_into::<Uint8Array>().ok()?.to_vec()).ok()?;
-    Some((message, parts.get(1).dyn_into().ok()))
+    Some((message, parts.get(1)))
 }
 
 pub fn blob_of(bytes: &[u8]) -> Blob {

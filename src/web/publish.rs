@@ -7,15 +7,16 @@ use web_sys::{Blob, HtmlCanvasElement};
 use super::address::{Address, Network};
 use super::dom::{self, Build};
 use super::job::Origin;
-use super::protocol::{LONGEST_EMBEDDED, blob_of};
+use super::protocol::{Findings, LONGEST_EMBEDDED, Study, blob_of};
 use super::state::{Shown, State, View};
 use super::{files, host, plot};
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel};
-use crate::export::methods;
+use crate::export::methods::{self, Procedure};
+use crate::export::png;
 use crate::figure::{Theme, three_panels, to_svg};
 use crate::words::grouped;
 
-/// Device pixels to a pixel of the figure: 384 to the inch.
+/// Device pixels to a pixel of the figure, of which CSS has 96 to the inch.
 const PNG_DENSITY: f64 = 4.0;
 
 pub fn offer_figures(state: &State) {
@@ -45,21 +46,35 @@ pub fn save_figure(state: &State, shown: &Shown, as_png: bool) {
     let canvas: HtmlCanvasElement = dom::make("canvas").unchecked_into();
     plot::paint(&canvas, &scene.on_paper(), Theme::Light, PNG_DENSITY);
     let save = Closure::once_into_js(move |image: Option<Blob>| {
-        image.into_iter().for_each(|image| files::save(&format!("{name}.png"), &image))
+        spawn_local(async move {
+            let Some(image) = image else { return };
+            if let Some(bytes) = files::bytes_of(&image).await {
+                let stamped = png::with_resolution(&bytes.to_vec(), 96.0 * PNG_DENSITY);
+                files::save(&format!("{name}.png"), &blob_of(&stamped));
+            }
+        })
     });
     let _ = canvas.to_blob(save.unchecked_ref());
 }
 
 pub fn copy_methods(state: &State, shown: &Shown) {
-    let subcommand = match state.view() {
-        View::Paths => "paths",
-        View::Chance => "null",
-        View::Compare => "compare",
-        _ => "analyze",
+    let asked_for = shown.report.tuned.settings.sampling.samples;
+    let procedure = match state.view() {
+        View::Paths => match state.findings(&Study::Paths) {
+            Some(Findings::Paths(paths)) if state.is_stopped && !paths.distance_basis.exact => {
+                Procedure::Paths { samples: paths.distance_basis.realizations }
+            }
+            _ => Procedure::Paths { samples: asked_for },
+        },
+        View::Chance => match state.findings(&Study::Null) {
+            Some(Findings::Null(null)) if state.is_stopped => Procedure::Null { samples: null.shuffles },
+            _ => Procedure::Null { samples: asked_for },
+        },
+        View::Compare => Procedure::Compare { mean_degree: state.mean_degree() },
+        _ => Procedure::Analyze,
     };
-    let file =
-        shown.job.origin.sample().map_or(shown.job.name.clone(), |sample| format!("www/samples/{}.csv", sample.id));
-    copy("Methods", "Edit it to suit your paper.", &methods::paragraph(&shown.report, subcommand, &file));
+    let file = shown.job.origin.sample().map_or(shown.job.name.clone(), |sample| format!("{}.csv", sample.id));
+    copy("Methods", "Edit it to suit your paper.", &methods::paragraph(&shown.report, procedure, &file));
 }
 
 /// `encoded` is the user's own file, which has no address of its own.

@@ -39,10 +39,19 @@ async fn store() -> Result<IdbObjectStore, JsValue> {
 
 pub async fn keep(key: &str, name: &str, blob: &Blob) -> Result<(), JsValue> {
     let store = store().await?;
+    // A request succeeds before its data is written; only the transaction's end tells of a full disk.
+    let written = Promise::new(&mut |resolve, reject| {
+        store.transaction().set_oncomplete(Some(&resolve));
+        store.transaction().set_onabort(Some(&reject));
+    });
+    let written = JsFuture::from(written);
     store.put_with_key(&Array::of2(&name.into(), blob), &key.into())?;
     let keys: Array = answer(&store.get_all_keys()?).await?.unchecked_into();
     let oldest = keys.iter().filter(|other| other != key).take(keys.length().saturating_sub(MOST_KEPT) as usize);
-    oldest.into_iter().try_for_each(|old| store.delete(&old).map(drop))
+    for old in oldest {
+        store.delete(&old)?;
+    }
+    written.await.map(drop)
 }
 
 pub async fn find(key: &str) -> Option<(String, Blob)> {

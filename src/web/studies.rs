@@ -29,7 +29,7 @@ impl Scheduler {
         Self { link: Link::new(Role::Studies), in_flight: None }
     }
 
-    pub fn post(&mut self, request: &Request, file: &Blob) {
+    pub fn post(&mut self, request: Request, file: &Blob) {
         self.link.post(request, file);
     }
 
@@ -60,7 +60,7 @@ impl Scheduler {
         let next = wanted.into_iter().filter(|study| share(study) < 1.0).min_by(|a, b| share(a).total_cmp(&share(b)));
         if let Some(study) = next.filter(|_| !state.is_busy() && !state.is_stopped) {
             let subject = study.basis(&job.subject);
-            self.link.post(&Request { subject: subject.clone(), task: Task::Step(study.clone()) }, &job.blob);
+            self.link.post(Request { subject: subject.clone(), task: Task::Step(study.clone()) }, &job.blob);
             self.in_flight = Some(InFlight { study, subject, since: host::now(), has_alarm: false });
             state.is_stepping = true;
         }

@@ -9,7 +9,7 @@ const ENSEMBLE = "#clustering-ensemble";
 const PLOTS = ["unweighted", "mixed", "ensemble"].map((panel) => `#clustering-${panel}-plot`);
 
 pageTest("opens with the airports drawn, and everything in view at 1366 × 768", async (page) => {
-  await assertText(page, "#summary", /25 nodes · 283 edges · 94% connected/);
+  await assertText(page, "#summary", /25 nodes · 283 edges · density 94%/);
   await assertText(page, "#clustering-unweighted .sentence", /^25 nodes fall on 9 points\.$/);
   assert.equal(await text(page, `${ENSEMBLE} .r`), "−0.887");
   assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 768);

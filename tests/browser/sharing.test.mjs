@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
+import { createServer } from "node:http";
+import { crc32 } from "node:zlib";
 import { serve } from "../../scripts/tools/browser.mjs";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, fromMenu, pageTest, pick, pointAt, results, settled, site,
-  text, waitForText,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, fromMenu, pageTest, pick, pointAt, results,
+  setField, settled, site, text, waitForText,
 } from "./harness.mjs";
 
 const PROJECT = readFileSync("tests/fixtures/version-1.ensemblenet.json", "utf8");
@@ -120,6 +122,9 @@ pageTest("figures are the command's SVG, or a high-resolution PNG", async (page)
   assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS} --stacked`));
   const png = await download(page, "#save-png");
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1760]);
+  const resolution = png.indexOf("pHYs");
+  assert.deepEqual([4, 8].map((at) => Math.round(png.readUInt32BE(resolution + at) * 0.0254)), [384, 384]);
+  assert.equal(png.readUInt32BE(resolution + 13), crc32(png.subarray(resolution, resolution + 13)));
   await page.selectOption("#figure-choice", "map-curve");
   assert.match(String(await download(page, "#save-svg")), /^<svg .*<polyline.*<\/svg>\s*$/s);
 });
@@ -134,3 +139,72 @@ pageTest("exports and the methods paragraph are the command's", async (page) => 
   }
   assert.equal((await copied(page, "#copy-methods")).clipboard, command(`export ${AIRPORTS} --as methods`));
 }, withClipboard);
+
+pageTest("the command in the methods paragraph gives the numbers on view", async (page) => {
+  const rerun = async () => {
+    const line = (await copied(page, "#copy-methods")).clipboard.trim().split("\n").at(-1);
+    assert.match(line, /^ensemblenet \w+ airports-25\.csv /);
+    return JSON.parse(command(line.replace("ensemblenet ", "").replace("airports-25.csv", AIRPORTS)));
+  };
+  const signed = (value) => value.toFixed(2).replace("-", "−");
+  await page.click("#tab-compare");
+  await setField(page, "#mean-degree", "9");
+  await finished(page);
+  assert.deepEqual(await page.locator(".multiple:visible .r").allInnerTexts(), (await rerun()).maps.map(({ fit }) => signed(fit.r)));
+
+  await page.click("#tab-chance");
+  await setField(page, "#samples-wanted", "10000000");
+  await waitForText(page, "#null-sentence:not([data-stale])", /In \d+,\d\d\d shuffles/);
+  await page.click("#study-control");
+  await page.waitForSelector("#study-bar[data-status=stopped]");
+  const { samples, null_r } = await rerun();
+  await assertText(page, "#null-sentence", new RegExp(`In ${samples.toLocaleString("en")} shuffles, r has median ${signed(null_r.median)}`));
+}, withClipboard);
+
+pageTest("a file that the browser has no room for is not said to be kept", async (page) => {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Storage.overrideQuotaForOrigin", { origin: new URL(site.url).origin, quotaSize: 10_000 });
+  await pick(page, denseMatrix(300));
+  await page.waitForSelector("#not-kept");
+  assert.equal(await page.isVisible("#kept"), false);
+});
+
+pageTest("an arrow key held or tapped on a slider is one step of the history", async (page) => {
+  const steps = () => page.evaluate(() => history.length);
+  const before = await steps();
+  await page.focus("#param-epsilon");
+  for (let repeat = 0; repeat < 20; repeat++) {
+    await page.keyboard.down("ArrowRight");
+    await settled(page);
+  }
+  await page.keyboard.up("ArrowRight");
+  await page.waitForURL(/epsilon=0\.03(&|$)/);
+  assert.equal(await steps(), before + 1);
+  await page.goBack();
+  await settled(page);
+  assert.equal(await page.inputValue("#value-epsilon"), "0.01");
+});
+
+pageTest("?data= refuses a huge file without downloading it, and names a redirect as the cause", async (page) => {
+  const megabyte = Buffer.alloc(1 << 20, "A,B,1\n");
+  let sent = 0;
+  const server = createServer((request, response) => {
+    const open = { "access-control-allow-origin": "*" };
+    if (request.url === "/moved.csv") return response.writeHead(302, { ...open, location: `${site.url}samples/letters.csv` }).end();
+    response.writeHead(200, { ...open, "content-length": 600 * megabyte.length });
+    const more = () => sent++ < 600 && response.write(megabyte, (error) => error || more());
+    more();
+  });
+  await new Promise((listening) => server.listen(0, "127.0.0.1", listening));
+  try {
+    for (const [name, cause] of [["huge.csv", /The limit is 512 MB/], ["moved.csv", /It redirects/]]) {
+      await visit(page, `${site.url}?data=http://127.0.0.1:${server.address().port}/${name}`);
+      await page.click("#agree");
+      await waitForText(page, "#error", cause);
+      assert.doesNotMatch(await text(page, "#error"), /CORS/);
+    }
+    assert.ok(sent < 100, `${sent} MB were sent`);
+  } finally {
+    server.close().closeAllConnections();
+  }
+}, { allowed: /(huge|moved)\.csv|ERR_FAILED/ });

@@ -12,7 +12,7 @@ fn json_is_the_librarys_document_and_notices_go_to_standard_error() {
 #[test]
 fn the_summary_names_the_map_and_the_fits() {
     let summary = run("analyze www/samples/airports-25.csv", "").out;
-    for part in ["25 nodes · 283 edges · 94% connected", "Map: log", "−0.887", "ATL"] {
+    for part in ["25 nodes · 283 edges · density 94%", "Map: log", "−0.887", "ATL"] {
         assert!(summary.contains(part), "{summary}");
     }
 }

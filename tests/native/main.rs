@@ -13,4 +13,5 @@ mod real_data;
 mod round_trip;
 mod rules;
 mod tables;
+mod wording;
 mod writers;

@@ -54,6 +54,8 @@ fn the_command_in_the_methods_paragraph_gives_the_same_numbers() {
         "{methods}"
     );
     let command = methods.lines().last().unwrap().strip_prefix("ensemblenet ").unwrap();
+    assert!(command.starts_with("analyze letters.csv "), "the file's folder is left out: {command}");
+    let command = &command.replace("letters.csv", "www/samples/letters.csv");
     assert_eq!(run(command, "").json(), run(&format!("analyze {flags} --json"), "").json());
 }
 

@@ -109,6 +109,7 @@ impl App {
                 let redraw = self.change(|job, _| _ = job.settings().map.parameters.insert(key, value));
                 return if is_release && !self.state.is_busy() { Redraw::All } else { redraw };
             }
+            Message::KeyReleased => state.dragging = false,
             Message::ResetParameters => return self.change(|job, _| job.settings().map.parameters.clear()),
             Message::SetReading(key, value) => return self.reread(&key, &value),
             Message::SetOption(key, value) => {

@@ -12,7 +12,7 @@ use crate::web::protocol::{Request, Task, Wrapping};
 use crate::web::samples::SAMPLES;
 use crate::web::state::Place;
 use crate::web::views::lesson;
-use crate::web::{files, host, storage};
+use crate::web::{fetch, files, host, storage};
 use crate::words::quoted;
 
 fn open_first_sample() {
@@ -29,7 +29,7 @@ impl App {
             return self.want(job, self.state.wanted_since);
         };
         self.unwrapper.stop();
-        self.unwrapper.post(&Request { subject: job.subject.clone(), task: Task::Unwrap(wrapping) }, &job.blob);
+        self.unwrapper.post(Request { subject: job.subject.clone(), task: Task::Unwrap(wrapping) }, &job.blob);
         self.wrapped = Some(job);
         Redraw::Status
     }
@@ -77,7 +77,7 @@ impl App {
                 (job.subject.settings, job.view) = (saved.settings, Some(saved.view));
                 return self.want(job, host::now());
             }
-            (Network::At(Origin::Url(url)), open) if !Url::new(&url).is_ok_and(|url| files::is_own_site(&url)) => {
+            (Network::At(Origin::Url(url)), open) if !Url::new(&url).is_ok_and(|url| fetch::is_own_site(&url)) => {
                 self.state.asking = Some((url, saved));
                 open.is_none().then(open_first_sample);
             }

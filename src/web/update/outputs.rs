@@ -22,7 +22,7 @@ impl App {
             saved: state.saved(),
         }));
         if export.is_of_paths() {
-            self.studies.post(&Request { subject: job.subject.clone(), task }, &job.blob);
+            self.studies.post(Request { subject: job.subject.clone(), task }, &job.blob);
         } else {
             self.ask_about_shown(task);
         }

@@ -64,7 +64,7 @@ impl App {
         let with_baseline = state.shown.as_ref().is_none_or(|shown| !shown.job.subject.has_same_network(&job.subject));
         let share = self.pool.share_out(&job);
         self.panels
-            .post(&Request { subject: job.subject.clone(), task: Task::Report { with_baseline, share } }, &job.blob);
+            .post(Request { subject: job.subject.clone(), task: Task::Report { with_baseline, share } }, &job.blob);
         state.progress = "Computing".into();
         state.pending =
             Some(Pending { job, since: state.wanted_since, is_shared: share != Share::WHOLE, answer: None });
@@ -81,7 +81,7 @@ impl App {
             // A download asked for in mid-change is of the settings that the controls show.
             let job =
                 self.state.wanted.as_ref().filter(|wanted| wanted.subject.file == job.subject.file).unwrap_or(job);
-            self.panels.post(&Request { subject: job.subject.clone(), task }, &job.blob);
+            self.panels.post(Request { subject: job.subject.clone(), task }, &job.blob);
         }
     }
 

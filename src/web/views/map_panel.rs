@@ -74,7 +74,7 @@ pub fn render(state: &State, shown: &Shown) {
 fn formula_names(map: &Map) -> impl Iterator<Item = String> {
     let name = match map.kind {
         MapKind::Correlation => format!("correlation-{}", map.text("sign")),
-        MapKind::Rank if map.is_inverted() => "rank-inverted".into(),
+        MapKind::Rank | MapKind::Threshold if map.is_inverted() => format!("{}-inverted", map.kind.word()),
         kind => kind.word().into(),
     };
     let position = match (map.kind, map.is_inverted()) {
@@ -82,6 +82,9 @@ fn formula_names(map: &Map) -> impl Iterator<Item = String> {
         (MapKind::Linear | MapKind::Power, true) => Some("u-inverted"),
         (MapKind::Log, false) => Some("log-u"),
         (MapKind::Log, true) => Some("log-u-inverted"),
+        (MapKind::Saturating | MapKind::Logistic | MapKind::Correlation | MapKind::Identity, true) => {
+            Some("complement")
+        }
         _ => None,
     };
     let name = if map.kind == MapKind::Log { "linear".into() } else { name };

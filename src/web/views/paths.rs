@@ -6,7 +6,7 @@ use super::node_card::node_button;
 use crate::figure::{HeatMap, Scatter, axis_title, distribution};
 use crate::measures::{Measure, estimate_of};
 use crate::stats::{Estimate, largest};
-use crate::study::{PairSummary, PathsSummary};
+use crate::study::{Basis, PairSummary, PathsSummary};
 use crate::web::dom::{self, Build};
 use crate::web::plot;
 use crate::web::protocol::{Findings, Study};
@@ -38,7 +38,8 @@ fn render_figures(summary: &PathsSummary, shown: &Shown) {
     };
     figure("paths-distance", all.mean.distance_if_reached, all.mean.distance);
     figure("paths-diameter", all.diameter_if_connected, all.diameter);
-    figure("paths-connected", all.connected, all.mean.reach);
+    dom::get("paths-connected").find("strong").text(&summary.distance_basis.probability(all.connected));
+    dom::get("paths-connected").find("b").text(&summary.distance_basis.probability(all.mean.reach));
     dom::get("paths-longest").find("strong").text(&all.longest_finite_distance.to_string());
     dom::get("connected-word").text(if shown.report.baseline.directed { "strongly connected" } else { "connected" });
     let errors = if summary.distance_basis.exact { "" } else { "; ± is one standard error, and bars span 95%" };
@@ -82,9 +83,12 @@ fn render_rankings(summary: &PathsSummary, state: &State, shown: &Shown) {
     }));
 }
 
-fn described(shares: &[Estimate]) -> String {
-    let parts: Vec<_> =
-        shares.iter().zip(1..=12).map(|(share, distance)| format!("distance {distance}: {share}")).collect();
+fn described(shares: &[Estimate], basis: Basis) -> String {
+    let parts: Vec<_> = shares
+        .iter()
+        .zip(1..=12)
+        .map(|(share, distance)| format!("distance {distance}: {}", basis.probability(*share)))
+        .collect();
     format!("Bar chart of the distribution of distances. {}.", parts.join("; "))
 }
 
@@ -129,7 +133,9 @@ fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
         format!("Scatter plot of {} against {}. The top nodes are listed below.", measure.title(), degree.title());
     plot::draw_scatter("betweenness-plot", &description, state, scatter);
     let shares = &summary.overall.distribution;
-    plot::draw("distances-plot", &described(shares), |size| distribution::distances(size, shares, "share of pairs"));
+    plot::draw("distances-plot", &described(shares, summary.distance_basis), |size| {
+        distribution::distances(size, shares, "share of pairs")
+    });
 }
 
 fn render_pair_fields(state: &State, shown: &Shown) {
@@ -153,9 +159,9 @@ fn render_pair_fields(state: &State, shown: &Shown) {
 
 fn render_pair(pair: &PairSummary) {
     dom::get("pair-distance").text(&pair.separation.distance_if_reached.to_string());
-    dom::get("pair-reach").text(&pair.separation.reach.to_string());
+    dom::get("pair-reach").text(&pair.basis.probability(pair.separation.reach));
     dom::get("pair-basis").text(&pair.basis.briefly());
-    plot::draw("pair-plot", &described(&pair.distribution), |size| {
+    plot::draw("pair-plot", &described(&pair.distribution, pair.basis), |size| {
         distribution::distances(size, &pair.distribution, "probability")
     });
 }

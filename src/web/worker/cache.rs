@@ -3,13 +3,10 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use js_sys::Uint8Array;
-use web_sys::{Blob, FileReaderSync};
-
 use super::code_pages::Browser;
+use super::file::File;
 use crate::analysis::{Analysis, MapOverview, Report, Settings};
 use crate::ensemble::Ensemble;
-use crate::error::Error;
 use crate::import::{self, Reading};
 use crate::map::Map;
 use crate::measures::triangles::Share;
@@ -69,7 +66,7 @@ impl Cache {
     pub fn get<'a>(
         &'a mut self,
         subject: &'a Subject,
-        file: &Blob,
+        file: &File,
         progress: &dyn Fn(&str),
     ) -> Result<Current<'a>, Box<Refusal>> {
         // What is outdated goes first, to make room for what replaces it.
@@ -92,10 +89,10 @@ impl Cache {
     }
 }
 
-fn load(subject: &Subject, file: &Blob, progress: &dyn Fn(&str)) -> Result<Loaded, Box<Refusal>> {
+fn load(subject: &Subject, file: &File, progress: &dyn Fn(&str)) -> Result<Loaded, Box<Refusal>> {
     progress("Step 1 of 3: reading the file");
     let start = now();
-    let bytes = read(file).map_err(|error| Refusal { error, reading: Some(Reading::default()) })?;
+    let bytes = file.read().map_err(|error| Refusal { error, reading: Some(Reading::default()) })?;
     let (network, reading) = import::read(bytes, &subject.settings.import, subject.settings.rules, &Browser);
     let network = network.map_err(|error| Refusal { error, reading: Some(reading.clone()) })?;
     measure_since("read", start);
@@ -103,21 +100,4 @@ fn load(subject: &Subject, file: &Blob, progress: &dyn Fn(&str)) -> Result<Loade
     let analysis = timed("baseline", || Analysis::new(network));
     progress("Step 3 of 3: ensemble measures");
     Ok(Loaded { subject: subject.clone(), histograms: Default::default(), analysis, reading })
-}
-
-pub fn read(file: &Blob) -> Result<Vec<u8>, Error> {
-    import::limits::check_size(file.size() as u64)?;
-    read_in_parts(file).ok_or_else(|| Error::new("The browser could not read the file."))
-}
-
-/// In parts, so that a large file is not held whole on both sides of the wasm boundary.
-fn read_in_parts(file: &Blob) -> Option<Vec<u8>> {
-    const PART: usize = 8 << 20;
-    let reader = FileReaderSync::new().ok()?;
-    let mut bytes = vec![0; file.size() as usize];
-    for (index, part) in bytes.chunks_mut(PART).enumerate() {
-        let slice = file.slice_with_f64_and_f64((index * PART) as f64, (index * PART + part.len()) as f64).ok()?;
-        Uint8Array::new(&reader.read_as_array_buffer(&slice).ok()?.into()).copy_to(part);
-    }
-    Some(bytes)
 }

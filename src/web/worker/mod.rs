@@ -3,21 +3,26 @@
 mod cache;
 mod code_pages;
 mod exports;
+mod file;
 mod stepper;
 
 use wasm_bindgen::JsCast;
-use web_sys::{Blob, DedicatedWorkerGlobalScope, MessageEvent};
+use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use self::cache::Cache;
+use self::file::File;
 use self::stepper::Stepper;
 use super::dom;
 use super::protocol::{self, Outcome, Request, Response, Task};
 
 pub fn start() {
     let (mut cache, mut stepper) = (Cache::default(), Stepper::default());
+    let mut file = None;
     dom::listen(&scope(), "message", move |event: MessageEvent| {
-        if let Some((request, Some(file))) = protocol::unpack(event.data()) {
-            answer(&mut cache, &mut stepper, request, &file);
+        let Some((request, sent)) = protocol::unpack(event.data()) else { return };
+        file = File::from_message(sent).or(file.take());
+        if let Some(file) = &file {
+            answer(&mut cache, &mut stepper, request, file);
         }
     });
 }
@@ -26,15 +31,15 @@ fn scope() -> DedicatedWorkerGlobalScope {
     js_sys::global().unchecked_into()
 }
 
-fn respond(response: &Response, blob: Option<&Blob>) {
-    let (message, transfer) = protocol::pack(response, blob);
+fn respond(response: &Response, file: Option<&[u8]>) {
+    let (message, transfer) = protocol::pack(response, &file.map(js_sys::Uint8Array::from).into());
     let _ = scope().post_message_with_transfer(&message, &transfer);
 }
 
-fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: Request, file: &Blob) {
+fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: Request, file: &File) {
     if let Task::Unwrap(wrapping) = task {
-        let (response, blob) = exports::unwrap(wrapping, file);
-        return respond(&response, blob.as_ref());
+        let (response, bytes) = exports::unwrap(wrapping, file);
+        return respond(&response, bytes.as_deref());
     }
     let current = cache.get(&subject, file, &|step| respond(&Response::Progress(step.into()), None));
     match task {
@@ -66,8 +71,8 @@ fn answer(cache: &mut Cache, stepper: &mut Stepper, Request { subject, task }: R
             let made = current
                 .map_err(|refusal| refusal.error)
                 .and_then(|current| exports::make(*order, &subject, file, &current, stepper));
-            let (response, blob) = made.unwrap_or_else(|error| (Response::Exported(Err(error)), None));
-            respond(&response, blob.as_ref());
+            let (response, bytes) = made.unwrap_or_else(|error| (Response::Exported(Err(error)), None));
+            respond(&response, bytes.as_deref());
         }
         Task::Unwrap(_) => {}
         Task::Step(study) => {
