@@ -54,6 +54,13 @@ export async function settled(page) {
   return page.getAttribute("main", "data-state");
 }
 
+/** Loads an address afresh, even if it differs from the present one only after the #. */
+export async function visit(page, url) {
+  await page.goto("about:blank");
+  await page.goto(url);
+  return settled(page);
+}
+
 export async function drop(page, content, name = "network.csv") {
   await page.evaluate(
     async ([encoded, name]) => {

@@ -5,18 +5,12 @@ import { crc32 } from "node:zlib";
 import { serve } from "../../scripts/tools/browser.mjs";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, finished, fromMenu, pageTest, pick, pointAt, results,
-  setField, settled, site, text, waitForText,
+  setField, settled, site, text, visit, waitForText,
 } from "./harness.mjs";
 
 const PROJECT = readFileSync("tests/fixtures/version-1.ensemblenet.json", "utf8");
 const LINK = readFileSync("tests/fixtures/version-1.link.txt", "utf8").trim();
 const AIRPORTS = "www/samples/airports-25.csv";
-
-async function visit(page, url) {
-  await page.goto("about:blank");
-  await page.goto(url);
-  return settled(page);
-}
 
 async function assertCallsAreOpen(page) {
   await assertText(page, "#network-name", /^calls\.csv$/);

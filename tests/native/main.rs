@@ -10,6 +10,7 @@ mod peers;
 mod properties;
 mod publishing;
 mod real_data;
+mod released;
 mod round_trip;
 mod rules;
 mod tables;

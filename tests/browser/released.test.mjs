@@ -1,0 +1,45 @@
+// What users stored with each release opens whole. Its project file, and its link with a network, are in sharing.test.mjs.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import { assertClose, assertText, finished, pageTest, results, site, text, visit } from "./harness.mjs";
+
+const recorded = (name) => JSON.parse(readFileSync(`tests/released/17d5213/${name}`));
+const values = (page, ...ids) => Promise.all(ids.map((id) => page.inputValue(`#${id}`)));
+
+pageTest("a file in a version-1 browser store opens, with every setting of its link", async (page) => {
+  await page.evaluate((csv) => new Promise((stored, failed) => {
+    const request = indexedDB.open("ensemblenet", 1);
+    request.onerror = failed;
+    request.onupgradeneeded = () => request.result.createObjectStore("files").put(["trade.csv", new Blob([csv])], "19b3c0ffee00001");
+    request.onsuccess = () => stored(request.result.close());
+  }), readFileSync("tests/released/trade.csv", "utf8"));
+  const rules = "direction=keep&loops=count&repeats=mean&zero=weight&plateau=exclude";
+  await visit(page, `${site.url}#v=1&file=19b3c0ffee00001&${rules}&side=in&log-y=true`);
+  assert.deepEqual([await text(page, "#network-name"), await page.inputValue("#side"), await page.isChecked("#log-y")], ["trade.csv", "in", true]);
+  const [found, expected] = [await results(page), recorded("directed.json")];
+  for (const key of ["input", "nodes", "fits"]) assertClose(found[key], expected[key]);
+});
+
+pageTest("every key of a version-1 link still sets what it did", async (page) => {
+  const open = (fragment) => visit(page, `${site.url}#v=1&${fragment}`);
+  await open("sample=airports-25&means=true&band=true&present=true&select=1,2");
+  await finished(page);
+  await assertText(page, "#clustering-ensemble .key", /Grey band.*mean of the ratio/);
+  assert.deepEqual([await page.getAttribute("#present", "aria-pressed"), await text(page, "#node-name")], ["true", "2 nodes selected"]);
+
+  await open("sample=airports-25&view=paths&heat=reach&betweenness=path_count&from=ATL&to=SEA&samples=200&seed=3");
+  assert.deepEqual(await values(page, "heat-measure", "betweenness-measure", "pair-from", "pair-to", "samples-wanted", "seed"), ["reach", "path_count", "ATL", "SEA", "200", "3"]);
+  await open("sample=letters&map=power&gamma=2&view=compare&mean-degree=6&sweep=epsilon");
+  assert.deepEqual(await values(page, "value-gamma", "mean-degree", "swept"), ["2", "6", "epsilon"]);
+  await open("sample=les-miserables&view=table&sort=-betweenness&sampled=true");
+  await finished(page);
+  assert.equal(await page.getAttribute("th:has(#sort-betweenness)", "aria-sort"), "descending");
+  await open("five=10,8,5,0,6,2,0,4,1,9&view=network&drawing=matrix&lesson=5");
+  await finished(page);
+  assert.deepEqual([await page.inputValue("#drawing-kind"), await text(page, "#lesson h2")], ["matrix", "The sums, by hand"]);
+  for (const view of ["neighbours", "chance"]) {
+    await open(`sample=road-distances&view=${view}`);
+    assert.ok(await page.isVisible(`#view-${view}`));
+  }
+});
