@@ -1,6 +1,6 @@
 //! Enums whose variants have public names, as used in flags, links and JSON.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::words::{listed, quoted};
 
 /// Declares such an enum; the first variant is the default.
@@ -18,6 +18,20 @@ macro_rules! keywords {
 
             fn word(self) -> &'static str {
                 Self::WORDS[self as usize]
+            }
+        }
+
+        impl $crate::options::Word for $name {
+            fn words() -> Vec<&'static str> {
+                <Self as $crate::keyword::Keyword>::WORDS.into()
+            }
+
+            fn from_text(key: &str, text: &str) -> $crate::error::Result<Self> {
+                $crate::keyword::Keyword::parse(key, text)
+            }
+
+            fn text(&self) -> String {
+                $crate::keyword::Keyword::word(*self).into()
             }
         }
 
@@ -47,5 +61,5 @@ pub trait Keyword: Copy + 'static {
 }
 
 pub fn not_one_of<T: AsRef<str>>(key: &str, word: &str, known: &[T]) -> Error {
-    Error::new(format!("{key} cannot be {}. It can be {}.", quoted(word), listed(known, "or")))
+    ErrorKind::Setting.because(format!("{key} cannot be {}. It can be {}.", quoted(word), listed(known, "or")))
 }

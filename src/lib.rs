@@ -17,22 +17,25 @@
 //!
 //! What this page documents is the whole stable interface.
 
-// Some code serves only the page or only the command. Linting with all features finds what serves neither.
-#![cfg_attr(not(all(feature = "cli", feature = "web")), allow(dead_code, unused_imports))]
-
 mod analysis;
+#[doc(hidden)]
+pub mod api;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod drawing;
 mod ensemble;
 mod error;
 mod export;
 mod figure;
 mod import;
+#[cfg(feature = "js")]
+mod js;
 mod keyword;
 mod map;
 mod measures;
 mod network;
+mod options;
 mod project;
 mod stats;
 mod study;
@@ -43,11 +46,11 @@ mod words;
 
 pub use analysis::{Analysis, Report, Settings};
 pub use ensemble::{Ensemble, Realization};
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use network::Network;
 pub use stats::Estimate;
 
 /// Reads a network from a file's bytes, under the import options and data rules of `settings`.
 pub fn read(bytes: &[u8], settings: &Settings) -> Result<Network, Error> {
-    import::read(bytes, &settings.import, settings.rules, &import::code_pages::BuiltIn).0
+    import::read(bytes, &settings.import, settings.rules).0
 }

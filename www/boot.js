@@ -23,33 +23,18 @@ async function compile(path) {
 }
 
 // The first message brings the compiled program, so the worker is ready before it sees a request.
-const START_WORKER = `addEventListener("message", ({ data }) => {
-  if (data.program) wasm_bindgen.initSync({ module: data.program });
-  if (data.guesser) guesser.initSync({ module: data.guesser });
-});`;
+const START_WORKER = `;addEventListener("message", ({ data }) => wasm_bindgen.initSync({ module: data }), { once: true });`;
 
 /**
- * @param {BlobPart[]} script
+ * @param {BlobPart} glue
  * @param {WebAssembly.Module} program
  */
-function workers(script, program) {
-  const url = URL.createObjectURL(new Blob(script, { type: "text/javascript" }));
-  /** @type {{guesser?: WebAssembly.Module, fetching?: Promise<void>, waiting: Worker[]}} */
-  const late = { waiting: [] };
-  /** @param {WebAssembly.Module} guesser */
-  function deliver(guesser) {
-    late.guesser = guesser;
-    for (const worker of late.waiting.splice(0)) worker.postMessage({ guesser });
-  }
-  return {
-    spawnWorker() {
-      const worker = new Worker(url);
-      worker.postMessage({ program, guesser: late.guesser });
-      if (!late.guesser) late.waiting.push(worker);
-      return worker;
-    },
-    // After a failure, the next call tries again.
-    fetchGuesser: () => (late.fetching ??= compile("guesser_bg.wasm").then(deliver, () => void delete late.fetching)),
+function workerSpawner(glue, program) {
+  const url = URL.createObjectURL(new Blob([glue, START_WORKER], { type: "text/javascript" }));
+  return () => {
+    const worker = new Worker(url);
+    worker.postMessage(program);
+    return worker;
   };
 }
 
@@ -66,9 +51,8 @@ async function start() {
   const missing = missingFeature();
   if (missing) throw new Error(`This browser lacks ${missing}. Use Chrome or Edge 111, Firefox 121, Safari 16.4, or later.`);
   const glue = /** @type {HTMLScriptElement} */ (document.getElementById("glue"));
-  const [module, pageGlue, guesserGlue] = await Promise.all([compile(String(glue.dataset.wasm)), glue.src ? load(glue.src) : glue.text, load("guesser.js")]);
-  const workerScript = [pageGlue, ";const guesser = (() => {", guesserGlue, ";return wasm_bindgen; })();", START_WORKER];
-  Object.assign(globalThis, { ensemblenetHost: { ...workers(workerScript, module), asset: load } });
+  const [module, glueText] = await Promise.all([compile(String(glue.dataset.wasm)), glue.src ? load(glue.src) : glue.text]);
+  Object.assign(globalThis, { ensemblenetHost: { spawnWorker: workerSpawner(glueText, module), asset: load } });
   // @ts-expect-error The glue script declares it.
   await wasm_bindgen({ module_or_path: module });
 }

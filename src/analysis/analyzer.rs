@@ -2,15 +2,14 @@
 
 use std::sync::Arc;
 
-use super::report::{Baseline, Report, Tuned};
+use super::report::{Baseline, MapResults, Report};
 use super::settings::{Sampling, Settings};
 use crate::ensemble::Ensemble;
 use crate::error::Result;
 use crate::map::{Map, Weights};
-use crate::measures::clustering::ClusteringKernel;
-use crate::measures::degree::Degrees;
-use crate::measures::triangles::Share;
-use crate::measures::{Columns, Measure, neighbours};
+use crate::measures::kernels::clustering::ClusteringKernel;
+use crate::measures::kernels::triangles::Share;
+use crate::measures::{self, Column, Columns, Mapped, Measure, Method, Weighted};
 use crate::network::Network;
 use crate::words::count;
 
@@ -23,22 +22,32 @@ pub struct Analysis {
     pub(crate) baseline: Arc<Baseline>,
 }
 
+/// The measures that every report has.
+fn standard(network: &Network) -> impl Iterator<Item = &'static Measure> {
+    measures::ALL.iter().copied().filter(|measure| measure.is_standard(network.edges.directed))
+}
+
+/// The columns of those of the measures that have closed forms.
+fn closed_forms(mapped: &Mapped, measures: impl Iterator<Item = &'static Measure>) -> Columns {
+    let column = |measure: &'static Measure| match measure.method {
+        Method::ClosedForm(values) => Some(Column::exact(measure, values(mapped))),
+        _ => None,
+    };
+    measures.filter_map(column).collect()
+}
+
 impl Analysis {
     /// Computes the unweighted and mixed measures.
     pub fn new(network: Network) -> Self {
-        use Measure::*;
-        let (edges, weights) = (&network.edges, Weights::new(network.weights.clone()));
-        let clustering = ClusteringKernel::new(edges);
-        let size = |edge: usize| network.weights[edge].abs();
-
-        let mut columns = Columns::new();
-        let degree = add_degrees(&mut columns, &network, [Degree, InDegree, OutDegree], |_| 1.0);
-        let strength = add_degrees(&mut columns, &network, [Strength, InStrength, OutStrength], size);
-        let (unweighted, barrat) = clustering.unweighted_and_barrat(&network.weights);
-        columns.insert(Clustering, unweighted.into());
-        columns.insert(BarratClustering, barrat.into());
-        columns.insert(Knn, neighbours::mean_degree(edges, |_| 1.0, &degree, &degree).into());
-        columns.insert(BarratKnn, neighbours::mean_degree(edges, size, &strength, &degree).into());
+        let weights = Weights::new(network.weights.clone());
+        let clustering = ClusteringKernel::new(&network.edges);
+        let weighted = Weighted::new(&network, &clustering);
+        let mut columns = Columns::default();
+        for measure in standard(&network) {
+            if let Method::OfWeights(values) = measure.method {
+                columns.insert(Column::exact(measure, values(&weighted)));
+            }
+        }
 
         let mut notices = network.notices.clone();
         let negative = network.weights.iter().filter(|&&weight| weight < 0.0).count();
@@ -49,9 +58,9 @@ impl Analysis {
         let baseline = Arc::new(Baseline {
             labels: network.labels.clone(),
             input: network.input.clone(),
-            edges: edges.len(),
-            directed: edges.directed,
-            density: edges.density(),
+            edges: network.edges.len(),
+            directed: network.edges.directed,
+            density: network.edges.density(),
             weights: weights.summary,
             columns,
             notices,
@@ -80,52 +89,17 @@ impl Analysis {
 
     /// With less than the whole `share`, ensemble clustering lacks the rest of its triangles.
     pub(crate) fn report_from(&self, settings: &Settings, map: Map, p: &[f64], share: Share) -> Report {
-        use Measure::*;
-        let edges = &self.network.edges;
-        let (mut columns, degree) = self.share_of_panel(p, share);
-        let (as_printed, exact) = neighbours::ensemble_mean_degrees(edges, p, &degree);
-        columns.extend([(EnsembleKnn, as_printed.into()), (EnsembleKnnExact, exact.into())]);
-        let ensemble_size = degree.iter().sum::<f64>() / 2.0 + p[edges.len()..].iter().sum::<f64>() + 0.0;
+        let mapped = Mapped::new(&self.network, &self.clustering, p, share);
+        let columns = closed_forms(&mapped, standard(&self.network));
         let settings = Settings { rules: self.network.rules, ..settings.clone() };
-        Report::new(self.baseline.clone(), Tuned { settings, map, ensemble_size, columns })
+        Report::new(self.baseline.clone(), MapResults { settings, map, ensemble_size: mapped.size(), columns })
     }
 
     /// The columns of the ensemble panel alone.
     pub(crate) fn ensemble_panel(&self, p: &[f64]) -> Columns {
-        self.share_of_panel(p, Share::WHOLE).0
+        use measures::{ENSEMBLE_CLUSTERING, ENSEMBLE_DEGREE, ENSEMBLE_IN_DEGREE, ENSEMBLE_OUT_DEGREE};
+        let panel = [&ENSEMBLE_DEGREE, &ENSEMBLE_IN_DEGREE, &ENSEMBLE_OUT_DEGREE, &ENSEMBLE_CLUSTERING];
+        let mapped = Mapped::new(&self.network, &self.clustering, p, Share::WHOLE);
+        closed_forms(&mapped, standard(&self.network).filter(|measure| panel.contains(measure)))
     }
-
-    /// Also gives the ensemble degree without loops.
-    fn share_of_panel(&self, p: &[f64], share: Share) -> (Columns, Vec<f64>) {
-        use Measure::*;
-        let mut columns = Columns::new();
-        let names = [EnsembleDegree, EnsembleInDegree, EnsembleOutDegree];
-        let degree = add_degrees(&mut columns, &self.network, names, |edge| p[edge]);
-        columns.insert(EnsembleClustering, self.clustering.share_of_wedges(p, share).ratio().into());
-        (columns, degree)
-    }
-}
-
-/// Adds the columns of one kind of degree, in which a loop counts once. Returns the total without loops,
-/// which is what the other measures use.
-fn add_degrees(
-    columns: &mut Columns,
-    network: &Network,
-    [total, incoming, outgoing]: [Measure; 3],
-    value: impl Fn(usize) -> f64,
-) -> Vec<f64> {
-    let mut add = |measure, mut sums: Vec<f64>| {
-        for (index, &node) in network.loops.iter().enumerate() {
-            sums[node as usize] += value(network.edges.len() + index);
-        }
-        columns.insert(measure, sums.into());
-    };
-    let degrees = Degrees::new(&network.edges, &value);
-    let without_loops = degrees.total();
-    add(total, without_loops.clone());
-    if network.edges.directed {
-        add(incoming, degrees.incoming);
-        add(outgoing, degrees.outgoing);
-    }
-    without_loops
 }

@@ -1,13 +1,19 @@
 //! Settings and a network to a report, keeping what a change of map does not outdate.
 
 mod analyzer;
+#[cfg(feature = "web")]
 mod overview;
 mod panel;
 mod report;
+#[cfg(feature = "web")]
+mod sentence;
 mod settings;
 
 pub use analyzer::Analysis;
+#[cfg(feature = "web")]
 pub use overview::{MapOverview, Tie};
-pub use panel::{NEIGHBOUR_PANELS, PANELS, Panel};
-pub use report::{Baseline, Report, Tuned};
+pub use panel::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};
+pub use report::Report;
+#[cfg(feature = "web")]
+pub use report::{Baseline, MapResults};
 pub use settings::{Plateau, SETTINGS, Settings};

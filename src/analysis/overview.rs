@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::analyzer::Analysis;
 use crate::map::Map;
-use crate::stats::{Histogram, sort_by_number};
+use crate::stats::Histogram;
 
 const WEIGHT_BINS: usize = 32;
 const PROBABILITY_BINS: usize = 25;
@@ -43,10 +43,10 @@ impl Analysis {
 
     /// A node's likeliest edges, the likeliest first.
     pub(crate) fn strongest_ties(&self, node: usize, p: &[f64]) -> Vec<Tie> {
-        let (edges, weights) = (&self.network.edges, &self.network.weights);
+        let edges = &self.network.edges;
+        let weights = &self.network.weights;
         let mut ties = edges.touching(node);
-        sort_by_number(&mut ties, |&(_, edge)| -weights[edge]);
-        sort_by_number(&mut ties, |&(_, edge)| -p[edge]);
+        ties.sort_by(|&(_, a), &(_, b)| p[b].total_cmp(&p[a]).then(weights[b].total_cmp(&weights[a])));
         let tie = |&(other, edge): &(usize, usize)| Tie {
             other: other as u32,
             outgoing: edges.row(node).contains(&edge),

@@ -1,41 +1,43 @@
-//! The paper's three panels: which measures each sets against each other, its fit, and what it shows in words.
+//! The paper's three panels: which measures each sets against each other, and its fit.
 
 use super::settings::Plateau;
-use crate::measures::{Columns, Measure};
-use crate::stats::{FAINTEST_TREND, Fit};
-use crate::words::{count, grouped};
+use crate::measures::{self, Columns, Measure};
+use crate::stats::Fit;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Panel {
     /// Its key among the fits in JSON.
     pub key: &'static str,
     pub title: &'static str,
-    pub x: Measure,
-    pub y: Measure,
+    pub x: &'static Measure,
+    pub y: &'static Measure,
 }
 
 pub const PANELS: [Panel; 3] = [
-    Panel { key: "unweighted", title: "Unweighted", x: Measure::Degree, y: Measure::Clustering },
-    Panel { key: "mixed", title: "Mixed (Barrat)", x: Measure::Strength, y: Measure::BarratClustering },
-    Panel { key: "ensemble", title: "Ensemble", x: Measure::EnsembleDegree, y: Measure::EnsembleClustering },
+    Panel { key: "unweighted", title: "Unweighted", x: &measures::DEGREE, y: &measures::CLUSTERING },
+    Panel { key: "mixed", title: "Mixed (Barrat)", x: &measures::STRENGTH, y: &measures::BARRAT_CLUSTERING },
+    Panel { key: "ensemble", title: "Ensemble", x: &measures::ENSEMBLE_DEGREE, y: &measures::ENSEMBLE_CLUSTERING },
 ];
+
+/// Ensemble clustering against ensemble degree, which the studies of maps and of chance are about.
+pub const ENSEMBLE_PANEL: Panel = PANELS[2];
 
 pub const NEIGHBOUR_PANELS: [Panel; 3] = [
-    Panel { y: Measure::Knn, ..PANELS[0] },
-    Panel { y: Measure::BarratKnn, ..PANELS[1] },
-    Panel { y: Measure::EnsembleKnn, ..PANELS[2] },
+    Panel { y: &measures::KNN, ..PANELS[0] },
+    Panel { y: &measures::BARRAT_KNN, ..PANELS[1] },
+    Panel { y: &measures::ENSEMBLE_KNN, ..PANELS[2] },
 ];
 
-fn is_on_plateau(clustering: f64) -> bool {
+pub(super) fn is_on_plateau(clustering: f64) -> bool {
     clustering >= 1.0 - 1e-12
 }
 
 impl Panel {
     pub fn points<'a>(&self, columns: &'a Columns) -> impl Iterator<Item = (f64, f64)> + Clone + use<'a> {
-        columns[&self.x].iter().copied().zip(columns[&self.y].iter().copied())
+        columns[self.x].iter().copied().zip(columns[self.y].iter().copied())
     }
 
-    fn has_plateau(&self) -> bool {
+    pub(super) fn has_plateau(&self) -> bool {
         PANELS.iter().any(|panel| panel.y == self.y)
     }
 
@@ -47,55 +49,4 @@ impl Panel {
     pub fn fit(&self, columns: &Columns, plateau: Plateau) -> Option<Fit> {
         Fit::new(self.points(columns).filter(|&(_, y)| !self.excludes(y, plateau)))
     }
-
-    /// What the panel shows, in a sentence or two.
-    pub fn sentence(&self, columns: &Columns, fit: Option<&Fit>) -> String {
-        let defined = self.points(columns).filter(|(_, y)| !y.is_nan());
-        let nodes = defined.clone().count();
-        if nodes == 0 {
-            let needed = if self.has_plateau() { "two neighbours" } else { "a neighbour" };
-            return format!("No node has {needed}, so {} is undefined.", self.y.title());
-        }
-        let places = distinct_places(defined.clone(), nodes / 2).unwrap_or(nodes);
-        let on_plateau = defined.filter(|&(_, y)| is_on_plateau(y) && self.has_plateau()).count();
-        let coincide =
-            (places < nodes).then(|| format!("{} fall on {}.", count(nodes, "node"), count(places, "point")));
-        let plateau = (on_plateau > 1 && places > 1)
-            .then(|| format!("{} nodes sit on the plateau at {} = 1.", grouped(on_plateau), self.y.symbol()));
-        // Lost information is the news where most nodes cannot be told apart.
-        match (coincide, plateau) {
-            (Some(coincide), _) if places * 2 <= nodes => coincide,
-            (_, Some(plateau)) => format!("{} {plateau}", self.trend(fit)),
-            _ => self.trend(fit),
-        }
-    }
-
-    fn trend(&self, fit: Option<&Fit>) -> String {
-        let (x, y) = (self.x.symbol(), self.y.symbol());
-        let Some(fit) = fit else { return format!("There is no line: the fitted nodes do not differ in {x}.") };
-        let direction = if fit.slope < 0.0 { "falls" } else { "rises" };
-        let x = self.x.title();
-        match fit.r.abs() {
-            r if r.is_nan() => format!("{y} is the same at every {x}."),
-            _ if fit.n < 4 => "There are too few points to show a trend.".into(),
-            0.8.. => format!("{y} {direction} steadily as {x} grows."),
-            0.5.. => format!("{y} {direction} as {x} grows, with some scatter."),
-            0.3.. => format!("{y} {direction} only loosely as {x} grows."),
-            FAINTEST_TREND.. => format!("{y} {direction} faintly, if at all, as {x} grows."),
-            _ => format!("{y} shows no clear linear trend with {x}."),
-        }
-    }
-}
-
-/// How many different points there are, to about ten digits; `None` where it is more than `most`, or than is news.
-fn distinct_places(points: impl Iterator<Item = (f64, f64)>, most: usize) -> Option<usize> {
-    const MOST_COUNTED: usize = 2000;
-    let rounded = |value: f64| value.to_bits().wrapping_add(1 << 17) >> 18;
-    let mut places = foldhash::HashSet::default();
-    for (x, y) in points {
-        if places.insert((rounded(x), rounded(y))) && places.len() > most.min(MOST_COUNTED) {
-            return None;
-        }
-    }
-    Some(places.len())
 }

@@ -6,13 +6,13 @@ use serde::{Deserialize, Serialize};
 
 use super::panel::{PANELS, Panel};
 use super::settings::Settings;
-use crate::keyword::Keyword;
 use crate::map::{Map, WeightSummary};
-use crate::measures::{Columns, Measure, joined};
+use crate::measures::{self, Columns, Measure, Scope};
 use crate::network::InputSummary;
 use crate::stats::Fit;
-use crate::words::{count, percent};
+use crate::words::count;
 
+/// What the network alone decides.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Baseline {
     pub labels: Arc<Vec<String>>,
@@ -26,6 +26,7 @@ pub struct Baseline {
     pub notices: Vec<String>,
 }
 
+#[cfg(any(feature = "cli", feature = "web"))]
 impl Baseline {
     /// What stands between the two ends of an edge.
     pub fn joiner(&self) -> &'static str {
@@ -35,12 +36,13 @@ impl Baseline {
     /// `25 nodes · 283 edges · density 94%`.
     pub fn headline(&self) -> String {
         let edges = count(self.edges, if self.directed { "directed edge" } else { "edge" });
-        format!("{} · {edges} · density {}", count(self.labels.len(), "node"), percent(self.density))
+        format!("{} · {edges} · density {}", count(self.labels.len(), "node"), crate::words::percent(self.density))
     }
 }
 
+/// What depends on the map.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Tuned {
+pub struct MapResults {
     pub settings: Settings,
     pub map: Map,
     pub ensemble_size: f64,
@@ -51,27 +53,32 @@ pub struct Tuned {
 #[derive(Clone, Debug)]
 pub struct Report {
     pub(crate) baseline: Arc<Baseline>,
-    pub(crate) tuned: Tuned,
+    pub(crate) mapped: MapResults,
     /// The columns of both parts.
     pub(crate) columns: Columns,
 }
 
 impl Report {
-    pub(crate) fn new(baseline: Arc<Baseline>, tuned: Tuned) -> Self {
-        let columns = joined(&baseline.columns, &tuned.columns);
-        Self { baseline, tuned, columns }
+    pub(crate) fn new(baseline: Arc<Baseline>, mapped: MapResults) -> Self {
+        let columns = baseline.columns.joined(&mapped.columns);
+        Self { baseline, mapped, columns }
     }
 
     /// A node's value under a measure named as in the JSON, such as `ensemble_clustering`.
     /// `None` where it is undefined, or there is no such node or measure.
     pub fn value(&self, measure: &str, node: usize) -> Option<f64> {
-        self.columns.get(&Measure::from_word(measure)?)?.get(node).copied().filter(|value| !value.is_nan())
+        self.columns
+            .get(Measure::named(Scope::Node, measure)?)?
+            .values
+            .get(node)
+            .copied()
+            .filter(|value| !value.is_nan())
     }
 
     /// What was done to the data, and what could not be computed.
     pub fn notices(&self) -> Vec<String> {
         let mut notices = self.baseline.notices.clone();
-        let undefined = |measure| self.columns[&measure].iter().filter(|value| value.is_nan()).count();
+        let undefined = |measure: &Measure| self.columns[measure].iter().filter(|value| value.is_nan()).count();
         let mut note = |nodes: usize, what: &str, why: &str| {
             if nodes > 0 {
                 notices.push(format!(
@@ -84,14 +91,14 @@ impl Report {
         note(unweighted, "Clustering", "with fewer than two neighbours");
         note(mixed.saturating_sub(unweighted), "Barrat clustering also", "with strength 0");
         note(ensemble.saturating_sub(unweighted), "Ensemble clustering also", "with fewer than two edges of p > 0");
-        let isolated = undefined(Measure::Knn);
+        let isolated = undefined(&measures::KNN);
         note(isolated, "Neighbour degree", "with no neighbour");
-        let cut_off = undefined(Measure::EnsembleKnn).saturating_sub(isolated);
+        let cut_off = undefined(&measures::ENSEMBLE_KNN).saturating_sub(isolated);
         note(cut_off, "Ensemble neighbour degree also", "with no edge of p > 0");
         notices
     }
 
     pub(crate) fn fit(&self, panel: &Panel) -> Option<Fit> {
-        panel.fit(&self.columns, self.tuned.settings.plateau)
+        panel.fit(&self.columns, self.mapped.settings.plateau)
     }
 }

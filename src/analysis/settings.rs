@@ -2,22 +2,48 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::error::{Error, Result};
+use crate::error::{ErrorKind, Result};
 use crate::import::ImportOptions;
 use crate::keyword::{Keyword, keywords, not_one_of};
-use crate::map::{MapChoice, MapKind};
+use crate::map::{MapChoice, MapKind, maps};
 use crate::network::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+use crate::options::{Description, Options, Word};
 use crate::words::quoted;
 
 keywords!(Plateau { Include = "include", Exclude = "exclude" });
 
-/// The settings that take one of a few words, the default first: key, values, meaning.
-pub const SETTINGS: [(&str, &[&str], &str); 5] = [
-    ("zero", ZeroRule::WORDS, "Whether a weight of 0 means no edge, or is a weight like any other"),
-    ("repeats", RepeatRule::WORDS, "How to merge the weights of a pair that is listed again"),
-    ("direction", DirectionRule::WORDS, "How to merge the two directions of directed input, or to keep them"),
-    ("loops", LoopRule::WORDS, "Whether self-loops count in degree, strength, size and the map's range"),
-    ("plateau", Plateau::WORDS, "Whether the fitted lines include nodes whose clustering is 1"),
+/// The settings that take one of a few words, the default first.
+pub const SETTINGS: [Description; 5] = [
+    Description {
+        key: "zero",
+        label: "Zero",
+        help: "Whether a weight of 0 means no edge, or is a weight like any other",
+        values: ZeroRule::words,
+    },
+    Description {
+        key: "repeats",
+        label: "Repeats",
+        help: "How to merge the weights of a pair that is listed again",
+        values: RepeatRule::words,
+    },
+    Description {
+        key: "direction",
+        label: "Direction",
+        help: "How to merge the two directions of directed input, or to keep them",
+        values: DirectionRule::words,
+    },
+    Description {
+        key: "loops",
+        label: "Loops",
+        help: "Whether self-loops count in degree, strength, size and the map's range",
+        values: LoopRule::words,
+    },
+    Description {
+        key: "plateau",
+        label: "Plateau",
+        help: "Whether the fitted lines include nodes whose clustering is 1",
+        values: Plateau::words,
+    },
 ];
 
 const MOST_SAMPLES: u64 = 10_000_000;
@@ -37,8 +63,11 @@ impl Default for Sampling {
 }
 
 fn whole_number(key: &str, text: &str, range: std::ops::RangeInclusive<u64>) -> Result<u64> {
-    let (low, high) = (range.start(), range.end());
-    let wrong = || Error::new(format!("{key} must be a whole number from {low} to {high}, not {}.", quoted(text)));
+    let low = range.start();
+    let high = range.end();
+    let wrong = || {
+        ErrorKind::Setting.because(format!("{key} must be a whole number from {low} to {high}, not {}.", quoted(text)))
+    };
     text.parse().ok().filter(|number| range.contains(number)).ok_or_else(wrong)
 }
 
@@ -66,8 +95,8 @@ impl Settings {
         match key {
             "map" if value == "auto" => self.map.kind = None,
             "map" => {
-                let unknown = || not_one_of(key, value, &[&["auto"], MapKind::WORDS].concat());
-                self.map.kind = Some(MapKind::from_word(value).ok_or_else(unknown)?);
+                let names: Vec<_> = ["auto"].into_iter().chain(maps::ALL.iter().map(|kind| kind.name)).collect();
+                self.map.kind = Some(MapKind::named(value).ok_or_else(|| not_one_of(key, value, &names))?);
             }
             "zero" => self.rules.zero = Keyword::parse(key, value)?,
             "repeats" => self.rules.repeats = Keyword::parse(key, value)?,
@@ -76,7 +105,7 @@ impl Settings {
             "plateau" => self.plateau = Keyword::parse(key, value)?,
             "samples" => self.sampling.samples = whole_number(key, value, 2..=MOST_SAMPLES)? as usize,
             "seed" => self.sampling.seed = whole_number(key, value, 0..=LARGEST_SEED)?,
-            _ => self.import.set(key, value)?,
+            _ => self.import.assign(key, Some(value))?,
         }
         Ok(self)
     }
@@ -89,17 +118,18 @@ impl Settings {
 
     /// Everything that `set` takes, as it would take it.
     pub(crate) fn pairs(&self) -> Vec<(String, String)> {
-        let (samples, seed) = (self.sampling.samples.to_string(), self.sampling.seed.to_string());
-        let map = [("map", self.map.kind.map_or("auto", Keyword::word))];
-        let rest = self.import.pairs().chain([("samples", samples.as_str()), ("seed", seed.as_str())]);
-        let owned = |(key, value): (&str, &str)| (key.to_string(), value.to_string());
-        map.into_iter().chain(self.words()).map(owned).chain(rest.map(owned)).collect()
+        let mut pairs = vec![("map".into(), self.map.name().into())];
+        pairs.extend(self.words().map(|(key, word)| (key.into(), word.into())));
+        pairs.extend(self.import.pairs());
+        pairs.push(("samples".into(), self.sampling.samples.to_string()));
+        pairs.push(("seed".into(), self.sampling.seed.to_string()));
+        pairs
     }
 
     /// The value of each of `SETTINGS`, by key.
     pub(crate) fn words(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
         let Rules { zero, repeats, direction, loops } = self.rules;
         let words = [zero.word(), repeats.word(), direction.word(), loops.word(), self.plateau.word()];
-        SETTINGS.iter().map(|setting| setting.0).zip(words)
+        SETTINGS.iter().map(|setting| setting.key).zip(words)
     }
 }

@@ -4,8 +4,7 @@ use super::input::Input;
 use super::output::table;
 use crate::analysis::{PANELS, Report};
 use crate::error::Result;
-use crate::keyword::Keyword;
-use crate::measures::Measure;
+use crate::measures;
 use crate::stats::ascending_order;
 use crate::words::{fixed, grouped, number};
 
@@ -24,7 +23,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (_, report) = arguments.input.analyze()?;
+    let (_, report) = arguments.input.open()?;
     Ok(match arguments {
         Arguments { json: true, .. } => report.to_json(),
         Arguments { csv: true, .. } => report.to_csv(),
@@ -34,19 +33,19 @@ pub fn run(arguments: &Arguments) -> Result<String> {
 
 /// The network and the map, as every summary starts.
 pub fn heading(report: &Report) -> String {
-    let tuned = &report.tuned;
-    let reason = tuned.map.reason.as_ref().map_or(String::new(), |reason| format!(", picked because {reason}"));
-    let size = number(tuned.ensemble_size, 6);
+    let mapped = &report.mapped;
+    let reason = mapped.map.reason.as_ref().map_or(String::new(), |reason| format!(", picked because {reason}"));
+    let size = number(mapped.ensemble_size, 6);
     format!(
         "{}\nMap: {}{reason}\nEnsemble size: {size} edges expected\n",
         report.baseline.headline(),
-        tuned.map.described()
+        mapped.map.described()
     )
 }
 
 fn fits(report: &Report) -> String {
     let rows = PANELS.map(|panel| {
-        let name = format!("{} against {}", panel.y.title(), panel.x.title());
+        let name = format!("{} against {}", panel.y.title, panel.x.title);
         match report.fit(&panel) {
             Some(fit) => vec![name, number(fit.slope, 4), number(fit.intercept, 4), fixed(fit.r, 3), grouped(fit.n)],
             None => [&name, "no line", "–", "–", "–"].map(String::from).into(),
@@ -56,11 +55,11 @@ fn fits(report: &Report) -> String {
 }
 
 fn top_nodes(report: &Report) -> String {
-    let measures: Vec<_> = PANELS.iter().flat_map(|panel| [panel.x, panel.y]).collect();
-    let header: Vec<_> = ["Node"].into_iter().chain(measures.iter().map(|measure| measure.word())).collect();
-    let order = ascending_order(&report.columns[&Measure::EnsembleDegree]);
+    let shown: Vec<_> = PANELS.iter().flat_map(|panel| [panel.x, panel.y]).collect();
+    let header: Vec<_> = ["Node"].into_iter().chain(shown.iter().map(|measure| measure.name)).collect();
+    let order = ascending_order(&report.columns[&measures::ENSEMBLE_DEGREE]);
     let rows = order.iter().rev().take(NODES_SHOWN).map(|&node| {
-        let values = measures.iter().map(|measure| number(report.columns[measure][node as usize], 4));
+        let values = shown.iter().map(|measure| number(report.columns[*measure][node as usize], 4));
         [report.baseline.labels[node as usize].clone()].into_iter().chain(values).collect()
     });
     let rest = match order.len().saturating_sub(NODES_SHOWN) {

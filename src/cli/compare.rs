@@ -4,10 +4,8 @@ use super::analyze::heading;
 use super::input::Input;
 use super::output::{self, table};
 use super::progress;
+use crate::api::{CompareRequest, documents};
 use crate::error::Result;
-use crate::export::studies;
-use crate::keyword::Keyword;
-use crate::study::CompareRun;
 use crate::words::{fixed, number};
 
 #[derive(clap::Args)]
@@ -15,33 +13,32 @@ pub struct Arguments {
     /// Print every result as JSON
     #[arg(long)]
     json: bool,
-    /// Solve each map's main parameter for this mean ensemble degree, so that they compare fairly
-    #[arg(long, value_name = "K")]
-    mean_degree: Option<f64>,
+    #[command(flatten)]
+    request: CompareRequest,
     #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (analysis, report) = arguments.input.analyze()?;
-    let mut run = CompareRun::new(&analysis, &report.tuned.settings, arguments.mean_degree)?;
-    progress::finish(&mut run, &analysis);
+    let (network, report) = arguments.input.open()?;
+    let mut run = network.compare(&arguments.request);
+    progress::finish(&mut run, &network);
     let comparison = run.comparison();
     output::notices(&comparison.trials.iter().filter_map(|trial| trial.unmatched.clone()).collect::<Vec<_>>());
     if arguments.json {
-        return Ok(studies::comparison(&comparison, &report));
+        return Ok(documents::comparison(&comparison, &report));
     }
     let maps = comparison.trials.iter().map(|trial| {
         let (r, slope) = trial.fit.map_or((f64::NAN, f64::NAN), |fit| (fit.r, fit.slope));
         vec![trial.map.described(), fixed(r, 3), number(slope, 3), number(trial.mean_degree, 4)]
     });
-    let names: Vec<_> = comparison.trials.iter().map(|trial| trial.map.kind.word()).collect();
+    let names: Vec<_> = comparison.trials.iter().map(|trial| trial.map.kind.name).collect();
     let correlations = names.iter().zip(&comparison.rank_correlations).map(|(name, row)| {
         [name.to_string()].into_iter().chain(row.iter().map(|&correlation| fixed(correlation, 3))).collect()
     });
     let movers = comparison.movers.iter().map(|mover| {
         let [highest, lowest] =
-            [mover.highest, mover.lowest].map(|(rank, kind)| format!("{rank} under {}", kind.word()));
+            [mover.highest, mover.lowest].map(|standing| format!("{} under {}", standing.rank, standing.map.name));
         vec![report.baseline.labels[mover.node as usize].clone(), highest, lowest]
     });
     let parts = [

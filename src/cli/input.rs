@@ -7,12 +7,11 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
 
 use super::output;
-use crate::analysis::{Analysis, Report, SETTINGS, Settings};
-use crate::error::{Error, Result};
-use crate::import::{self, OPTIONS, limits};
-use crate::keyword::Keyword;
-use crate::map::MapKind;
-use crate::project::{Project, is_project};
+use crate::analysis::{Report, SETTINGS};
+use crate::api::{Flags, MappedNetwork};
+use crate::error::{ErrorKind, Result};
+use crate::import::{OPTIONS, limits};
+use crate::map::{MapKind, maps};
 use crate::words::quoted;
 
 #[derive(Args, Default)]
@@ -25,54 +24,60 @@ pub struct Sampling {
     seed: Option<String>,
 }
 
-pub struct Input {
-    pub file: PathBuf,
-    settings: Vec<(&'static str, String)>,
+/// The flags that say how to read a file and map its weights.
+pub struct SettingFlags {
+    settings: Vec<(String, String)>,
     parameters: Vec<String>,
 }
 
+impl SettingFlags {
+    pub fn with(&self, sampling: &Sampling) -> Result<Flags> {
+        let mut flags = Flags { settings: self.settings.clone(), parameters: Vec::new() };
+        for (key, value) in [("samples", &sampling.samples), ("seed", &sampling.seed)] {
+            if let Some(value) = value {
+                flags.settings.push((key.into(), value.clone()));
+            }
+        }
+        for parameter in &self.parameters {
+            let Some((key, value)) = parameter.split_once('=') else {
+                let cause = format!("--param takes KEY=VALUE, such as epsilon=0.1, not {}.", quoted(parameter));
+                return Err(ErrorKind::Setting.because(cause));
+            };
+            flags.parameters.push((key.into(), value.into()));
+        }
+        Ok(flags)
+    }
+}
+
+#[derive(Args)]
+pub struct Input {
+    /// An edge list, a matrix, a graph file or a project file; - reads standard input
+    #[arg(value_name = "FILE", value_parser = value_parser!(PathBuf))]
+    pub file: PathBuf,
+    #[command(flatten)]
+    flags: SettingFlags,
+}
+
 impl Input {
-    pub fn analyze(&self) -> Result<(Analysis, Report)> {
-        self.analyze_with(&Sampling::default())
+    pub fn open(&self) -> Result<(MappedNetwork, Report)> {
+        self.open_with(&Sampling::default())
     }
 
     /// Reads the file, applies the map, and prints the notices.
-    pub fn analyze_with(&self, sampling: &Sampling) -> Result<(Analysis, Report)> {
-        let (mut bytes, mut settings) = (read_file(&self.file)?, Settings::default());
-        if is_project(&bytes) {
-            let project = Project::read(&bytes)?;
-            (bytes, settings) = (project.data, project.saved.settings);
-            // Flags override a project's settings, and its parameters belong to its own map.
-            if self
-                .settings
-                .iter()
-                .any(|(key, value)| *key == "map" && Some(value.as_str()) != settings.map.kind.map(Keyword::word))
-            {
-                settings.map.parameters.clear();
-            }
-        }
-        let sampling = [("samples", &sampling.samples), ("seed", &sampling.seed)];
-        let sampling = sampling.into_iter().filter_map(|(key, value)| Some((key, value.as_ref()?)));
-        for (key, value) in self.settings.iter().map(|(key, value)| (*key, value)).chain(sampling) {
-            settings.set(key, value)?;
-        }
-        for parameter in &self.parameters {
-            let malformed =
-                || Error::new(format!("--param takes KEY=VALUE, such as epsilon=0.1, not {}.", quoted(parameter)));
-            let (key, value) = parameter.split_once('=').ok_or_else(malformed)?;
-            settings.set_parameter(key, value);
-        }
-        let (network, reading) = import::read(bytes, &settings.import, settings.rules, &import::code_pages::BuiltIn);
-        let analysis = Analysis::new(network?);
-        let report = analysis.report(&settings)?;
+    pub fn open_with(&self, sampling: &Sampling) -> Result<(MappedNetwork, Report)> {
+        let network = MappedNetwork::open(read_file(&self.file)?, &self.flags.with(sampling)?)?;
+        let report = network.report();
         output::notices(&report.notices());
-        reading.doubts.iter().for_each(|doubt| output::hint(&doubt.other));
-        Ok((analysis, report))
+        for doubt in &network.reading.doubts {
+            output::hint(&doubt.other);
+        }
+        Ok((network, report))
     }
 }
 
 fn read_file(path: &Path) -> Result<Vec<u8>> {
-    let unreadable = |error: std::io::Error| Error::new(format!("Cannot read {}: {error}.", path.display()));
+    let unreadable =
+        |error: std::io::Error| ErrorKind::System.because(format!("Cannot read {}: {error}.", path.display()));
     let mut bytes = Vec::new();
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(std::io::stdin())
@@ -88,33 +93,33 @@ fn read_file(path: &Path) -> Result<Vec<u8>> {
 }
 
 fn map_values() -> Vec<PossibleValue> {
-    let described = |kind: &MapKind| {
+    let described = |kind: &&MapKind| {
         let keys = kind.parameter_keys();
         let keys = if keys.is_empty() { String::new() } else { format!(" Parameters: {}.", keys.join(", ")) };
-        PossibleValue::new(kind.word()).help(format!("{}{keys}", kind.purpose()))
+        PossibleValue::new(kind.name).help(format!("{}{keys}", kind.purpose))
     };
     let auto = PossibleValue::new("auto").help("Picks a map that suits the weights, and says why.");
-    [auto].into_iter().chain(MapKind::ALL.iter().map(described)).collect()
+    [auto].into_iter().chain(maps::ALL.iter().map(described)).collect()
 }
 
-impl Args for Input {
+impl Args for SettingFlags {
     fn augment_args(command: Command) -> Command {
         let flag = |key: &'static str, heading| Arg::new(key).long(key).help_heading(heading);
-        let file = Arg::new("FILE").required(true).value_parser(value_parser!(PathBuf));
         let map = flag("map", "The map").value_name("NAME").value_parser(map_values());
         let parameter = flag("param", "The map").value_name("KEY=VALUE").action(ArgAction::Append);
-        let rules = SETTINGS.map(|(key, values, help)| {
-            let help = format!("{help} [default: {}]", values[0]);
-            flag(key, "Data rules").value_name("RULE").value_parser(PossibleValuesParser::new(values)).help(help)
+        let rules = SETTINGS.iter().map(|rule| {
+            let values = (rule.values)();
+            let help = format!("{} [default: {}]", rule.help, values[0]);
+            flag(rule.key, "Data rules").value_name("RULE").value_parser(PossibleValuesParser::new(values)).help(help)
         });
         let options = OPTIONS.iter().map(|option| {
             let flag = flag(option.key, "Reading the file (each is detected unless given)")
                 .value_name("VALUE")
                 .help(option.help);
-            if option.values.is_empty() { flag } else { flag.value_parser(PossibleValuesParser::new(option.values)) }
+            let values = (option.values)();
+            if values.is_empty() { flag } else { flag.value_parser(PossibleValuesParser::new(values)) }
         });
         command
-            .arg(file.help("An edge list, a matrix, a graph file or a project file; - reads standard input"))
             .arg(map.help("How a weight becomes a probability [default: auto]"))
             .arg(parameter.help("A parameter of the map, such as epsilon=0.1 or invert=true; may be repeated"))
             .args(rules)
@@ -126,18 +131,17 @@ impl Args for Input {
     }
 }
 
-impl FromArgMatches for Input {
+impl FromArgMatches for SettingFlags {
     fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
-        let keys =
-            ["map"].into_iter().chain(SETTINGS.map(|setting| setting.0)).chain(OPTIONS.iter().map(|option| option.key));
+        let keys = ["map"].into_iter().chain(SETTINGS.iter().chain(OPTIONS).map(|setting| setting.key));
         Ok(Self {
-            file: matches.get_one("FILE").cloned().unwrap_or_default(),
-            settings: keys.filter_map(|key| Some((key, matches.get_one::<String>(key)?.clone()))).collect(),
+            settings: keys.filter_map(|key| Some((key.into(), matches.get_one::<String>(key)?.clone()))).collect(),
             parameters: matches.get_many("param").into_iter().flatten().cloned().collect(),
         })
     }
 
     fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> std::result::Result<(), clap::Error> {
-        Self::from_arg_matches(matches).map(|input| *self = input)
+        *self = Self::from_arg_matches(matches)?;
+        Ok(())
     }
 }

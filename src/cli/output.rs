@@ -1,10 +1,10 @@
 //! Results to standard output; notices and errors to standard error.
 
-use std::io::{ErrorKind, Write};
+use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
-use crate::error::{Error, Result, Suggestion};
+use crate::error::{ErrorKind, Result, Suggestion};
 use crate::words::shortened;
 
 pub fn say(kind: &str, message: &str) {
@@ -13,7 +13,9 @@ pub fn say(kind: &str, message: &str) {
 }
 
 pub fn notices(notices: &[String]) {
-    notices.iter().for_each(|notice| say("notice", notice));
+    for notice in notices.iter() {
+        say("notice", notice);
+    }
 }
 
 pub fn hint(suggestion: &Suggestion) {
@@ -26,19 +28,21 @@ pub fn write_or_print(path: Option<&Path>, text: String) -> Result<String> {
     let Some(path) = path else { return Ok(text) };
     std::fs::write(path, text)
         .map(|()| String::new())
-        .map_err(|error| Error::new(format!("Cannot write {}: {error}.", path.display())))
+        .map_err(|error| ErrorKind::System.because(format!("Cannot write {}: {error}.", path.display())))
 }
 
 pub fn finish(text: Result<String>) -> ExitCode {
     let written = text.and_then(|text| match std::io::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() != ErrorKind::BrokenPipe => {
-            Err(Error::new(format!("Cannot write the result: {error}.")))
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(ErrorKind::System.because(format!("Cannot write the result: {error}.")))
         }
         _ => Ok(()),
     });
     let Err(error) = written else { return ExitCode::SUCCESS };
     say("error", &error.to_string());
-    error.remedy.iter().for_each(|remedy| hint(remedy));
+    if let Some(remedy) = &error.remedy {
+        hint(remedy);
+    }
     ExitCode::FAILURE
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::random::{Purpose, Random};
+use super::realization::Realization;
 use crate::network::Edges;
 
 pub const LANES: usize = 64;
@@ -91,8 +92,14 @@ impl Ensemble {
         (self.edges.node_count() + self.edges.len()) as f64
     }
 
+    /// 1 or 0 for each edge in the realization of this number: the same one that sampling takes under the seed.
+    pub(crate) fn realization(&self, index: usize) -> Vec<f64> {
+        let batch = self.batch(Plan { exact: false, realizations: index + 1 }, index / LANES);
+        Realization::new(&self.edges, &batch, index).presence()
+    }
+
     /// Depends on nothing but the seed and `index`. An edge meets the same random numbers under any map, so
-    /// estimates move smoothly as a map is tuned.
+    /// estimates move smoothly as a map is mapped.
     pub(crate) fn batch(&self, plan: Plan, index: usize) -> Batch {
         let first = index * LANES;
         let live = u64::MAX >> LANES.saturating_sub(plan.realizations - first);
@@ -102,7 +109,8 @@ impl Ensemble {
             return Batch { present, live, weights: None };
         }
         // Bit k of a realization's number says whether the kth uncertain edge is present.
-        let (mut weights, mut digit) = ([1.0; LANES], 0);
+        let mut weights = [1.0; LANES];
+        let mut digit = 0;
         let present = self.p().iter().map(|&p| {
             if !is_uncertain(p) {
                 return if p > 0.0 { live } else { 0 };

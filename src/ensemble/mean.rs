@@ -14,44 +14,56 @@ pub struct Averaging {
     pub plan: Plan,
     /// How many realizations have been taken.
     pub done: usize,
-    pub moments: Vec<Moments>,
+    /// A column of them for each measure.
+    pub moments: Vec<Vec<Moments>>,
     /// A power of two up to `LANES`. It depends on the network alone, so that every machine rounds alike.
     part_size: usize,
 }
 
 impl Averaging {
-    /// For `width` values, which take so many steps to compute on one realization.
-    pub fn new(plan: Plan, width: usize, steps: f64) -> Self {
+    /// For columns of these lengths, which take so many steps to compute on one realization.
+    pub fn new(plan: Plan, lengths: &[usize], steps: f64) -> Self {
         let part_size = 1 << ((STEPS_IN_PART / steps) as usize).clamp(1, LANES).ilog2();
-        Self { plan, done: 0, moments: vec![Moments::default(); width], part_size }
+        Self { plan, done: 0, moments: empty_columns(lengths), part_size }
     }
 
-    /// Takes one more part on each of so many threads. `measure` fills a slice of zeros, with NaN for undefined.
-    pub fn advance(&mut self, ensemble: &Ensemble, threads: usize, measure: impl Fn(&Realization, &mut [f64]) + Sync) {
-        let (plan, size, width) = (self.plan, self.part_size, self.moments.len());
+    /// Takes one more part on each of so many threads. `measure` gives the columns, with NaN for undefined.
+    pub fn advance(
+        &mut self,
+        ensemble: &Ensemble,
+        threads: usize,
+        measure: impl Fn(&Realization) -> Vec<Vec<f64>> + Sync,
+    ) {
+        let plan = self.plan;
+        let size = self.part_size;
+        let lengths: Vec<_> = self.moments.iter().map(Vec::len).collect();
         let first = self.done.div_ceil(size);
         let parts = first..(first + threads).min(plan.realizations.div_ceil(size));
         self.done = (parts.end * size).min(plan.realizations);
         let results = in_order(parts, |part| {
             let batch = ensemble.batch(plan, part * size / LANES);
-            let (mut moments, mut values) = (vec![Moments::default(); width], vec![0.0; width]);
+            let mut columns = empty_columns(&lengths);
             for index in part * size..((part + 1) * size).min(plan.realizations) {
                 let realization = Realization::new(&ensemble.edges, &batch, index);
-                values.fill(0.0);
-                measure(&realization, &mut values);
                 let weight = batch.weight(realization.lane());
-                moments.iter_mut().zip(&values).for_each(|(moments, &value)| moments.add(value, weight));
+                for (column, values) in columns.iter_mut().zip(measure(&realization)) {
+                    for (moments, value) in column.iter_mut().zip(values) {
+                        moments.add(value, weight);
+                    }
+                }
             }
-            moments
+            columns
         });
         for part in results {
-            self.moments.iter_mut().zip(&part).for_each(|(total, part)| total.merge(part));
+            for (total, part) in self.moments.iter_mut().flatten().zip(part.iter().flatten()) {
+                total.merge(part);
+            }
         }
     }
+}
 
-    pub fn estimates(&self) -> impl Iterator<Item = Estimate> + '_ {
-        self.moments.iter().map(|moments| moments.estimate(self.plan.exact))
-    }
+fn empty_columns(lengths: &[usize]) -> Vec<Vec<Moments>> {
+    lengths.iter().map(|&length| vec![Moments::default(); length]).collect()
 }
 
 impl Ensemble {
@@ -81,10 +93,14 @@ impl Ensemble {
     /// As [`mean`](Self::mean), for `count` values at once, such as one for each node.
     /// `measure` fills a slice that starts as zeros, and writes NaN where a value is undefined.
     pub fn means(&self, count: usize, measure: impl Fn(&Realization, &mut [f64]) + Sync) -> Vec<Estimate> {
-        let mut averaging = Averaging::new(self.plan(self.extent()), count, self.extent());
+        let mut averaging = Averaging::new(self.plan(self.extent()), &[count], self.extent());
         while averaging.done < averaging.plan.realizations {
-            averaging.advance(self, cores(), &measure);
+            averaging.advance(self, cores(), |realization| {
+                let mut values = vec![0.0; count];
+                measure(realization, &mut values);
+                vec![values]
+            });
         }
-        averaging.estimates().collect()
+        averaging.moments[0].iter().map(|moments| moments.estimate(averaging.plan.exact)).collect()
     }
 }

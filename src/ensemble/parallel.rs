@@ -1,23 +1,25 @@
 //! Work in numbered parts on several threads, with the results taken in order so that rounding never varies.
+//! A browser has no threads here, and takes the parts one by one.
 
 use std::ops::Range;
 
-/// 1 in a browser, which has no threads here.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn cores() -> usize {
-    std::thread::available_parallelism().map_or(1, Into::into)
+    rayon::current_num_threads()
 }
 
-/// Computes each part on a thread of its own.
+#[cfg(not(target_arch = "wasm32"))]
 pub fn in_order<T: Send>(parts: Range<usize>, compute: impl Fn(usize) -> T + Sync) -> Vec<T> {
-    if parts.len() <= 1 {
-        return parts.map(compute).collect();
-    }
-    std::thread::scope(|scope| {
-        let compute = &compute;
-        let threads: Vec<_> = parts.map(|part| scope.spawn(move || compute(part))).collect();
-        threads
-            .into_iter()
-            .map(|thread| thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
-    })
+    use rayon::prelude::*;
+    parts.into_par_iter().map(&compute).collect()
+}
+
+#[cfg(target_arch = "wasm32")]
+pub fn cores() -> usize {
+    1
+}
+
+#[cfg(target_arch = "wasm32")]
+pub fn in_order<T: Send>(parts: Range<usize>, compute: impl Fn(usize) -> T + Sync) -> Vec<T> {
+    parts.map(compute).collect()
 }

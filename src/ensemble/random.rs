@@ -34,9 +34,11 @@ impl Random {
             return u64::MAX;
         }
         let mut digits = (p * 2f64.powi(64)) as u64;
-        let (mut heads, mut unsettled) = (0, u64::MAX);
+        let mut heads = 0;
+        let mut unsettled = u64::MAX;
         while unsettled != 0 && digits != 0 {
-            let (drawn, digit) = (self.bits(), (digits >> 63).wrapping_neg());
+            let drawn = self.bits();
+            let digit = (digits >> 63).wrapping_neg();
             heads |= unsettled & digit & !drawn;
             unsettled &= !(drawn ^ digit);
             digits <<= 1;

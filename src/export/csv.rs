@@ -1,54 +1,66 @@
 //! CSV that is safe to open in a spreadsheet.
 
-use std::fmt::Write;
+use csv::{QuoteStyle, Writer, WriterBuilder};
 
-use crate::analysis::Report;
-use crate::keyword::Keyword;
 use crate::map::Value;
 use crate::measures::Columns;
 
-/// Appends a row: labels, then numbers in full, with an undefined one left empty.
-pub fn push_row<'a>(
-    out: &mut String,
-    labels: impl IntoIterator<Item = &'a str>,
-    numbers: impl IntoIterator<Item = f64>,
-) {
-    for label in labels {
-        // A spreadsheet runs a cell that starts like a formula; an apostrophe keeps it text.
-        let guard = if label.trim_start().starts_with(['=', '+', '-', '@']) || label.starts_with(['\t', '\r']) {
-            "'"
-        } else {
-            ""
-        };
-        let _ = if label.contains([',', ';', '"', '\n', '\r', '\t'])
-            || label.starts_with(['#', '%'])
-            || label.trim() != label
-        {
-            write!(out, "\"{guard}{}\",", label.replace('"', "\"\""))
-        } else {
-            write!(out, "{guard}{label},")
-        };
+const IN_MEMORY: &str = "writing to memory cannot fail";
+
+pub struct Table(Writer<Vec<u8>>);
+
+impl Table {
+    /// `texts` are the users' texts that it will hold. If another reader could split or skip any, all text is quoted.
+    pub fn new(texts: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        let is_fragile = |text: &str| text.contains([';', '\t']) || text.starts_with(['#', '%']) || text.trim() != text;
+        let has_fragile = texts.into_iter().any(|text| is_fragile(text.as_ref()));
+        let style = if has_fragile { QuoteStyle::NonNumeric } else { QuoteStyle::Necessary };
+        Self(WriterBuilder::new().quote_style(style).from_writer(Vec::new()))
     }
-    for number in numbers {
-        let _ = if number.is_nan() { write!(out, ",") } else { write!(out, "{},", Value::Number(number)) };
+
+    pub fn texts(&mut self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
+        for text in texts {
+            let text = text.as_ref();
+            // A spreadsheet runs a cell that starts like a formula; an apostrophe keeps it text.
+            let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
+            self.0.write_field(format!("{}{text}", if is_formula { "'" } else { "" })).expect(IN_MEMORY);
+        }
+        self
     }
-    out.pop();
-    out.push('\n');
+
+    /// In full, with an undefined one left empty.
+    pub fn numbers(&mut self, numbers: impl IntoIterator<Item = f64>) -> &mut Self {
+        for number in numbers {
+            let text = if number.is_nan() { String::new() } else { Value::Number(number).to_string() };
+            self.0.write_field(text).expect(IN_MEMORY);
+        }
+        self
+    }
+
+    /// The headings of some columns, each followed by that of its errors if it has any.
+    pub fn headings(&mut self, columns: &Columns) -> &mut Self {
+        self.texts(columns.series().map(|(name, _)| name))
+    }
+
+    pub fn values(&mut self, columns: &Columns, index: usize) -> &mut Self {
+        self.numbers(columns.row(index))
+    }
+
+    pub fn end_row(&mut self) {
+        self.0.write_record(None::<&[u8]>).expect("every row has the same cells");
+    }
+
+    pub fn finish(self) -> String {
+        String::from_utf8(self.0.into_inner().expect(IN_MEMORY)).expect("only text was written")
+    }
 }
 
 /// A row for each node.
 pub fn nodes(labels: &[String], columns: &Columns) -> String {
-    let mut out = String::new();
-    push_row(&mut out, ["label"].into_iter().chain(columns.keys().map(|measure| measure.word())), []);
+    let mut table = Table::new(labels);
+    table.texts(["label"]).headings(columns).end_row();
     for (node, label) in labels.iter().enumerate() {
-        push_row(&mut out, [label.as_str()], columns.values().map(|column| column[node]));
+        table.texts([label]).values(columns, node).end_row();
     }
-    out
-}
-
-impl Report {
-    /// The node table that `ensemblenet analyze --csv` prints.
-    pub fn to_csv(&self) -> String {
-        nodes(&self.baseline.labels, &self.columns)
-    }
+    table.finish()
 }

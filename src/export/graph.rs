@@ -1,77 +1,121 @@
 //! The network itself for other programs: its probabilities, one realization, or GraphML or GEXF with the measures.
 
-use std::fmt::Write;
+use quick_xml::Writer;
+use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
-use super::csv::push_row;
+use super::csv::Table;
 use crate::ensemble::Ensemble;
-use crate::error::{Error, Result};
+use crate::error::{ErrorKind, Result};
 use crate::import::limits::MATRIX_NODES;
-use crate::keyword::Keyword;
 use crate::map::Value;
 use crate::measures::Columns;
 use crate::network::Network;
-use crate::study::realization;
 use crate::words::{grouped, shortened};
 
-const XML: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
-
-/// Each edge, then each loop that counts: its ends, weight and probability.
-fn edges<'a>(network: &'a Network, p: &'a [f64]) -> impl Iterator<Item = (usize, usize, Value, Value)> + 'a {
-    let ends = network.edges.ends().chain(network.loops.iter().map(|&node| (node as usize, node as usize)));
-    ends.enumerate()
-        .map(|(edge, (source, target))| (source, target, Value::Number(network.weights[edge]), Value::Number(p[edge])))
-}
-
 pub fn probability_matrix(network: &Network, p: &[f64]) -> Result<String> {
-    let (labels, nodes) = (&network.labels, network.labels.len());
-    if nodes > MATRIX_NODES {
-        return Err(Error::new(format!(
+    let labels = network.labels();
+    if labels.len() > MATRIX_NODES {
+        return Err(ErrorKind::Limit.because(format!(
             "A matrix is written for up to {} nodes. GraphML and GEXF have every edge's probability.",
             grouped(MATRIX_NODES)
         )));
     }
-    let mut out = String::new();
-    push_row(&mut out, [""].into_iter().chain(labels.iter().map(String::as_str)), []);
+    let mut table = Table::new(labels);
+    table.texts([""]).texts(labels).end_row();
     for (source, label) in labels.iter().enumerate() {
         let own_loop = network.loops.binary_search(&(source as u32)).ok().map(|at| network.edges.len() + at);
         let cell = |target| {
-            if target == source { own_loop } else { network.edges.find(source, target) }.map_or(0.0, |edge| p[edge])
+            let edge = if target == source { own_loop } else { network.edges.find(source, target) };
+            edge.map_or(0.0, |edge| p[edge])
         };
-        push_row(&mut out, [label.as_str()], (0..nodes).map(cell));
+        table.texts([label]).numbers((0..labels.len()).map(cell)).end_row();
     }
-    Ok(out)
+    Ok(table.finish())
 }
 
 /// An edge list. A node left with no edge has a row of its own, with no target.
 pub fn realization_csv(labels: &[String], ensemble: &Ensemble, index: usize) -> String {
-    let (mut out, mut is_alone) = (String::new(), vec![true; labels.len()]);
+    let mut table = Table::new(labels);
+    let mut is_alone = vec![true; labels.len()];
     let kind = if ensemble.edges.directed { "Directed" } else { "Undirected" };
-    push_row(&mut out, ["source", "target", "type"], []);
-    for ((source, target), _) in
-        ensemble.edges.ends().zip(realization(ensemble, index)).filter(|(_, present)| *present > 0.0)
-    {
-        (is_alone[source], is_alone[target]) = (false, false);
-        push_row(&mut out, [&labels[source], &labels[target], kind], []);
+    table.texts(["source", "target", "type"]).end_row();
+    for ((source, target), presence) in ensemble.edges.ends().zip(ensemble.realization(index)) {
+        if presence > 0.0 {
+            is_alone[source] = false;
+            is_alone[target] = false;
+            table.texts([&labels[source], &labels[target], kind]).end_row();
+        }
     }
-    labels
-        .iter()
-        .zip(is_alone)
-        .filter(|(_, alone)| *alone)
-        .for_each(|(label, _)| push_row(&mut out, [label, "", ""], []));
-    out
+    for (label, _) in labels.iter().zip(is_alone).filter(|(_, alone)| *alone) {
+        table.texts([label, "", ""]).end_row();
+    }
+    table.finish()
+}
+
+/// quick-xml's writer, for a document in memory.
+struct Xml(Writer<Vec<u8>>);
+
+impl Xml {
+    fn new() -> Self {
+        let mut xml = Self(Writer::new_with_indent(Vec::new(), b' ', 0));
+        xml.write(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)));
+        xml
+    }
+
+    fn write(&mut self, event: Event) {
+        self.0.write_event(event).expect("writing to memory cannot fail");
+    }
+
+    fn empty(&mut self, name: &str, attributes: &[(&str, &str)]) {
+        self.write(Event::Empty(BytesStart::new(name).with_attributes(attributes.iter().copied())));
+    }
+
+    fn element(&mut self, name: &str, attributes: &[(&str, &str)], content: impl FnOnce(&mut Self)) {
+        self.write(Event::Start(BytesStart::new(name).with_attributes(attributes.iter().copied())));
+        content(self);
+        self.write(Event::End(BytesEnd::new(name)));
+    }
+
+    fn text(&mut self, name: &str, attributes: &[(&str, &str)], text: &str) {
+        self.element(name, attributes, |xml| xml.write(Event::Text(BytesText::new(text))));
+    }
+
+    fn finish(self) -> String {
+        String::from_utf8(self.0.into_inner()).expect("only text was written") + "\n"
+    }
 }
 
 /// XML cannot hold most control characters at all, so they become spaces.
-fn escaped(text: &str) -> String {
-    quick_xml::escape::escape(shortened(text, usize::MAX)).into_owned()
+fn printable(text: &str) -> String {
+    shortened(text, usize::MAX)
+}
+
+fn id(node: usize) -> String {
+    format!("n{node}")
+}
+
+struct Edge {
+    source: String,
+    target: String,
+    weight: String,
+    probability: String,
+}
+
+/// Each edge, then each loop that counts.
+fn edges<'a>(network: &'a Network, p: &'a [f64]) -> impl Iterator<Item = Edge> + 'a {
+    let ends = network.edges.ends().chain(network.loops.iter().map(|&node| (node as usize, node as usize)));
+    ends.enumerate().map(|(edge, (source, target))| Edge {
+        source: id(source),
+        target: id(target),
+        weight: Value::Number(network.weights[edge]).to_string(),
+        probability: Value::Number(p[edge]).to_string(),
+    })
 }
 
 /// A node's measures, less those that are undefined.
-fn values(columns: &Columns, node: usize) -> impl Iterator<Item = (&'static str, Value)> + '_ {
-    columns
-        .iter()
-        .filter(move |(_, column)| !column[node].is_nan())
-        .map(move |(measure, column)| (measure.word(), Value::Number(column[node])))
+fn values<'a>(series: &'a [(String, &[f64])], node: usize) -> impl Iterator<Item = (&'a str, String)> {
+    let defined = series.iter().filter(move |(_, values)| !values[node].is_nan());
+    defined.map(move |(name, values)| (name.as_str(), Value::Number(values[node]).to_string()))
 }
 
 fn direction(network: &Network) -> &'static str {
@@ -79,52 +123,72 @@ fn direction(network: &Network) -> &'static str {
 }
 
 pub fn graphml(network: &Network, p: &[f64], columns: &Columns) -> String {
-    let mut out = format!("{XML}\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n");
-    let measures = columns.keys().map(|measure| (measure.word(), "node", "double"));
-    for (name, owner, kind) in
-        [("label", "node", "string"), ("weight", "edge", "double"), ("probability", "edge", "double")]
-            .into_iter()
-            .chain(measures)
-    {
-        let _ = writeln!(out, r#"<key id="{name}" for="{owner}" attr.name="{name}" attr.type="{kind}"/>"#);
-    }
-    let _ = writeln!(out, r#"<graph edgedefault="{}">"#, direction(network));
-    for (node, label) in network.labels.iter().enumerate() {
-        let data: String =
-            values(columns, node).map(|(key, value)| format!(r#"<data key="{key}">{value}</data>"#)).collect();
-        let _ = writeln!(out, r#"<node id="n{node}"><data key="label">{}</data>{data}</node>"#, escaped(label));
-    }
-    for (source, target, weight, p) in edges(network, p) {
-        let _ = writeln!(
-            out,
-            r#"<edge source="n{source}" target="n{target}"><data key="weight">{weight}</data><data key="probability">{p}</data></edge>"#
-        );
-    }
-    out + "</graph>\n</graphml>\n"
+    let series: Vec<_> = columns.series().collect();
+    let mut xml = Xml::new();
+    xml.element("graphml", &[("xmlns", "http://graphml.graphdrawing.org/xmlns")], |xml| {
+        let mut declare = |name: &str, owner, kind| {
+            xml.empty("key", &[("id", name), ("for", owner), ("attr.name", name), ("attr.type", kind)]);
+        };
+        declare("label", "node", "string");
+        declare("weight", "edge", "double");
+        declare("probability", "edge", "double");
+        for (name, _) in &series {
+            declare(name, "node", "double");
+        }
+        xml.element("graph", &[("edgedefault", direction(network))], |xml| {
+            for (node, label) in network.labels.iter().enumerate() {
+                xml.element("node", &[("id", &id(node))], |xml| {
+                    xml.text("data", &[("key", "label")], &printable(label));
+                    for (key, value) in values(&series, node) {
+                        xml.text("data", &[("key", key)], &value);
+                    }
+                });
+            }
+            for edge in edges(network, p) {
+                xml.element("edge", &[("source", &edge.source), ("target", &edge.target)], |xml| {
+                    xml.text("data", &[("key", "weight")], &edge.weight);
+                    xml.text("data", &[("key", "probability")], &edge.probability);
+                });
+            }
+        });
+    });
+    xml.finish()
 }
 
 /// Version 1.2, which both Gephi and NetworkX read.
 pub fn gexf(network: &Network, p: &[f64], columns: &Columns) -> String {
-    let declared = |name: &str| format!(r#"<attribute id="{name}" title="{name}" type="double"/>"#);
-    let value = |(key, value): (&str, Value)| format!(r#"<attvalue for="{key}" value="{value}"/>"#);
-    let mut out = format!(
-        "{XML}\n<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">\n<graph defaultedgetype=\"{}\" mode=\"static\">\n\
-         <attributes class=\"node\">{}</attributes>\n<attributes class=\"edge\">{}</attributes>\n<nodes>\n",
-        direction(network),
-        columns.keys().map(|measure| declared(measure.word())).collect::<String>(),
-        declared("probability")
-    );
-    for (node, label) in network.labels.iter().enumerate() {
-        let data: String = values(columns, node).map(value).collect();
-        let _ = writeln!(out, r#"<node id="n{node}" label="{}"><attvalues>{data}</attvalues></node>"#, escaped(label));
-    }
-    out += "</nodes>\n<edges>\n";
-    for (id, (source, target, weight, p)) in edges(network, p).enumerate() {
-        let data = value(("probability", p));
-        let _ = writeln!(
-            out,
-            r#"<edge id="{id}" source="n{source}" target="n{target}" weight="{weight}"><attvalues>{data}</attvalues></edge>"#
-        );
-    }
-    out + "</edges>\n</graph>\n</gexf>\n"
+    let series: Vec<_> = columns.series().collect();
+    let declare =
+        |xml: &mut Xml, name: &str| xml.empty("attribute", &[("id", name), ("title", name), ("type", "double")]);
+    let give = |xml: &mut Xml, key: &str, value: &str| xml.empty("attvalue", &[("for", key), ("value", value)]);
+    let write_nodes = |xml: &mut Xml| {
+        for (node, label) in network.labels.iter().enumerate() {
+            xml.element("node", &[("id", &id(node)), ("label", &printable(label))], |xml| {
+                xml.element("attvalues", &[], |xml| {
+                    values(&series, node).for_each(|(key, value)| give(xml, key, &value))
+                });
+            });
+        }
+    };
+    let write_edges = |xml: &mut Xml| {
+        for (number, Edge { source, target, weight, probability }) in edges(network, p).enumerate() {
+            let attributes =
+                [("id", &*number.to_string()), ("source", &source), ("target", &target), ("weight", &weight)];
+            xml.element("edge", &attributes, |xml| {
+                xml.element("attvalues", &[], |xml| give(xml, "probability", &probability))
+            });
+        }
+    };
+    let mut xml = Xml::new();
+    xml.element("gexf", &[("xmlns", "http://www.gexf.net/1.2draft"), ("version", "1.2")], |xml| {
+        xml.element("graph", &[("defaultedgetype", direction(network)), ("mode", "static")], |xml| {
+            xml.element("attributes", &[("class", "node")], |xml| {
+                series.iter().for_each(|(name, _)| declare(xml, name))
+            });
+            xml.element("attributes", &[("class", "edge")], |xml| declare(xml, "probability"));
+            xml.element("nodes", &[], write_nodes);
+            xml.element("edges", &[], write_edges);
+        });
+    });
+    xml.finish()
 }

@@ -1,7 +1,6 @@
 //! A paragraph for a paper's methods section, and the command that gives the same numbers.
 
 use crate::analysis::{Plateau, Report, Settings};
-use crate::keyword::Keyword;
 use crate::network::{LoopRule, ZeroRule};
 use crate::words::{count, shell_word};
 
@@ -31,7 +30,7 @@ fn flag(key: &str, value: &str) -> String {
 
 /// The map is named even where `auto` picked it.
 fn command(report: &Report, procedure: Procedure, file: &str) -> String {
-    let settings = &report.tuned.settings;
+    let settings = &report.mapped.settings;
     let sampling =
         |samples: usize| flag("samples", &samples.to_string()) + &flag("seed", &settings.sampling.seed.to_string());
     let (subcommand, own_flags) = match procedure {
@@ -43,8 +42,8 @@ fn command(report: &Report, procedure: Procedure, file: &str) -> String {
     };
     let folder = if file.starts_with('-') && file != "-" { "./" } else { "" };
     let mut command = format!("ensemblenet {subcommand} {folder}{}", shell_word(file));
-    command += &flag("map", report.tuned.map.kind.word());
-    for parameter in &report.tuned.map.parameters {
+    command += &flag("map", report.mapped.map.kind.name);
+    for parameter in &report.mapped.map.parameters {
         command += &flag("param", &format!("{}={}", parameter.key, parameter.value));
     }
     let defaults = Settings::default().pairs();
@@ -58,7 +57,8 @@ fn command(report: &Report, procedure: Procedure, file: &str) -> String {
 
 /// `file` is the file's name alone: its folder means nothing to a reader, and may say too much.
 pub fn paragraph(report: &Report, procedure: Procedure, file: &str) -> String {
-    let (baseline, settings) = (&report.baseline, &report.tuned.settings);
+    let baseline = &report.baseline;
+    let settings = &report.mapped.settings;
     let rules = settings.rules;
     let sampled = |samples| {
         format!("Any sampled quantity used {} from seed {}.", count(samples, "sample"), settings.sampling.seed)
@@ -85,7 +85,7 @@ pub fn paragraph(report: &Report, procedure: Procedure, file: &str) -> String {
             count(baseline.edges, "edge"),
             env!("CARGO_PKG_VERSION")
         ),
-        format!("Each weight was turned into an edge probability by the map {}.", report.tuned.map.described()),
+        format!("Each weight was turned into an edge probability by the map {}.", report.mapped.map.described()),
         format!(
             "A weight of 0 was taken as {}; repeated edges were merged by {}; {direction}; and self-loops were {}.",
             if rules.zero == ZeroRule::Weight { "an edge" } else { "no edge" },

@@ -2,8 +2,6 @@
 
 pub mod csv;
 pub mod graph;
-pub mod json;
 pub mod methods;
-pub mod paths;
+#[cfg(feature = "web")]
 pub mod png;
-pub mod studies;

@@ -7,6 +7,13 @@ const PADDING: f64 = 0.07;
 const NARROWEST: f64 = 1e-9;
 const LARGEST: f64 = 1e300;
 
+/// Which of a plot's axes are logarithmic.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct LogAxes {
+    pub x: bool,
+    pub y: bool,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Axis {
     /// On a logarithmic axis these are the bounds' logarithms to base 10.
@@ -23,7 +30,8 @@ impl Axis {
         let limit = if logarithmic { LARGEST.log10() } else { LARGEST };
         let scaled = |value: f64| if logarithmic { value.log10() } else { value };
         let [a, b] = [scaled(low), scaled(high)].map(|end| if end.is_nan() { 0.0 } else { end.clamp(-limit, limit) });
-        let (low, high) = (a.min(b), a.max(b));
+        let low = a.min(b);
+        let high = a.max(b);
         let size = if logarithmic { 1.0 } else { low.abs().max(high.abs()) };
         let widening = match size {
             _ if high - low > NARROWEST * size && high - low > 1.0 / LARGEST => 0.0,
@@ -115,7 +123,9 @@ fn align_decimals(ticks: &mut [(f64, String)]) {
     let decimals = |label: &str| label.split_once('.').map_or(0, |(_, decimals)| decimals.len());
     let most = ticks.iter().map(|(_, label)| decimals(label)).max().unwrap_or(0);
     if ticks.iter().all(|(_, label)| !label.contains(char::is_alphabetic)) {
-        ticks.iter_mut().filter(|(value, _)| *value != 0.0).for_each(|(value, label)| *label = fixed(*value, most));
+        for (value, label) in ticks.iter_mut().filter(|(value, _)| *value != 0.0) {
+            *label = fixed(*value, most);
+        }
     }
 }
 

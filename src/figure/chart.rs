@@ -19,7 +19,8 @@ impl Chart {
         let room = |title: &str| if title.is_empty() { 0.0 } else { TITLE_TEXT + 7.0 };
         let widest =
             |ticks: &[(f64, String)]| ticks.iter().map(|(_, label)| text_width(label, TICK_TEXT)).fold(0.0, f64::max);
-        let (top, bottom) = (8.0, (size.1 - 20.0 - room(x_title)).max(20.0));
+        let top = 8.0;
+        let bottom = (size.1 - 20.0 - room(x_title)).max(20.0);
         let y_ticks = y.ticks(((bottom - top) / 42.0) as usize);
         // A least width keeps the frame still while the ticks change.
         let left = (room(y_title) + widest(&y_ticks).max(if y_title.is_empty() { 20.0 } else { 26.0 }) + 7.0).round();
@@ -30,11 +31,13 @@ impl Chart {
         };
         let x_ticks = (2..=most).rev().map(|most| x.ticks(most)).find(is_roomy).unwrap_or_else(|| x.ticks(2));
 
-        let (frame, mut scene) = (Frame { area, x, y }, Scene::new(size));
+        let frame = Frame { area, x, y };
+        let mut scene = Scene::new(size);
         let crisp = |pixel: f64| pixel.floor() + 0.5;
         let mut free_from = 0.0;
         for (value, label) in x_ticks {
-            let (at, half) = (crisp(frame.place((value, 1.0)).0), text_width(&label, TICK_TEXT) / 2.0);
+            let at = crisp(frame.place((value, 1.0)).0);
+            let half = text_width(&label, TICK_TEXT) / 2.0;
             scene.line((at, top), (at, bottom), 1.0, Ink::Grid, 1.0);
             let centre = at.min(size.0 - half);
             if centre - half >= free_from {
@@ -62,7 +65,8 @@ impl Chart {
     /// Evenly spaced values over the part of a range that the x axis shows.
     pub fn steps(&self, (low, high): (f64, f64)) -> Vec<f64> {
         let axis = self.frame.x;
-        let (from, to) = (axis.share(low).max(0.0), axis.share(high).min(1.0));
+        let from = axis.share(low).max(0.0);
+        let to = axis.share(high).min(1.0);
         let steps = (0..=CURVE_STEPS).map(|step| axis.value(from + (to - from) * step as f64 / CURVE_STEPS as f64));
         steps.filter(|_| from < to).collect()
     }
@@ -78,7 +82,9 @@ impl Chart {
             }
         }
         let visible = runs.concat();
-        runs.into_iter().for_each(|points| self.scene.add(Shape::Line { points, width }, ink, opacity));
+        for points in runs {
+            self.scene.add(Shape::Line { points, width }, ink, opacity);
+        }
         visible
     }
 
@@ -94,23 +100,27 @@ impl Chart {
     }
 
     /// A line from the bottom of the frame to the top.
+    #[cfg(feature = "web")]
     pub fn rule(&mut self, x: f64, ink: Ink) {
         self.line([0.0, 1.0].map(|end| (x, self.frame.y.value(end))), 2.0, ink, 1.0);
     }
 
     /// Nothing where the interval is unknown or too short to see.
     pub fn error_bar(&mut self, x: f64, (low, high): (f64, f64), ink: Ink) {
-        let (from, to) = (self.frame.place_within((x, low)), self.frame.place_within((x, high)));
+        let from = self.frame.place_within((x, low));
+        let to = self.frame.place_within((x, high));
         if low < high && from.1 - to.1 > 1.5 && (0.0..=1.0).contains(&self.frame.x.share(x)) {
             self.scene.line(from, to, 1.0, ink, 0.8);
         }
     }
 
     /// A bar from the x axis up. One that is not empty is always tall enough to see.
+    #[cfg(feature = "web")]
     pub fn bar(&mut self, (from, to): (f64, f64), height: f64, ink: Ink, opacity: f64) {
-        let ((left, top), (right, _)) =
-            (self.frame.place_within((from, height)), self.frame.place_within((to, height)));
-        let (bottom, gap) = (self.frame.area.bottom, if right - left > 3.0 { 0.5 } else { 0.0 });
+        let (left, top) = self.frame.place_within((from, height));
+        let (right, _) = self.frame.place_within((to, height));
+        let bottom = self.frame.area.bottom;
+        let gap = if right - left > 3.0 { 0.5 } else { 0.0 };
         if height > 0.0 {
             self.scene.add(
                 Shape::Box(Rect { left: left + gap, top: top.min(bottom - 1.0), right: right - gap, bottom }),
@@ -123,8 +133,10 @@ impl Chart {
 
 /// The part of a segment inside an area (Liang and Barsky, 1984).
 fn clip(area: &Rect, from: Point, to: Point) -> Option<(Point, Point)> {
-    let (dx, dy) = (to.0 - from.0, to.1 - from.1);
-    let (mut enters, mut leaves) = (0.0f64, 1.0f64);
+    let dx = to.0 - from.0;
+    let dy = to.1 - from.1;
+    let mut enters = 0.0f64;
+    let mut leaves = 1.0f64;
     // Half a pixel of slack keeps a line that runs along an edge.
     let sides =
         [(-dx, from.0 - area.left), (dx, area.right - from.0), (-dy, from.1 - area.top), (dy, area.bottom - from.1)];

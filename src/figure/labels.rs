@@ -61,6 +61,7 @@ impl Labeller {
     }
 
     /// Gives every label a backing, to be read over lines.
+    #[cfg(feature = "web")]
     pub fn on_busy_ground(self) -> Self {
         Self { is_busy: true, ..self }
     }

@@ -2,27 +2,28 @@
 
 mod axis;
 mod chart;
-pub mod distribution;
 mod geometry;
-mod heat_map;
 mod labels;
-pub mod map_plot;
-mod network;
+#[cfg(feature = "web")]
+mod on_page;
 pub mod paint;
 mod palette;
 mod scatter;
 mod scene;
 mod sheet;
+#[cfg(all(test, feature = "web"))]
+mod snapshots;
 mod svg;
-mod trace;
 
-pub use axis::Axis;
-pub use geometry::{Frame, Point, Rect, Size};
-pub use heat_map::HeatMap;
-pub use network::{MOST_LINES, NetworkPlot};
+pub use axis::LogAxes;
 pub use palette::Theme;
-pub use scatter::{Overlay, Scatter, axis_title};
 pub use scene::Scene;
 pub use sheet::three_panels;
 pub use svg::to_svg;
-pub use trace::Trace;
+#[cfg(feature = "web")]
+pub use {
+    axis::Axis,
+    geometry::{Frame, Point, Rect, Size},
+    on_page::*,
+    scatter::{Overlay, Scatter, axis_title},
+};

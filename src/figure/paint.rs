@@ -57,11 +57,13 @@ fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted
         }
         Shape::Cells { area, columns, depths } if surface.draw_cells(*area, *columns, depths, colour) => Ok(()),
         Shape::Cells { area, columns, depths } => {
-            let (width, height) = (area.width() / *columns as f64, area.height() / (depths.len() / columns) as f64);
+            let width = area.width() / *columns as f64;
+            let height = area.height() / (depths.len() / columns) as f64;
             let corner =
                 |column: usize, row: usize| place(&(area.left + column as f64 * width, area.top + row as f64 * height));
             depths.iter().enumerate().filter(|(_, depth)| !depth.is_nan()).try_for_each(|(cell, &depth)| {
-                let (column, row) = (cell % columns, cell / columns);
+                let column = cell % columns;
+                let row = cell / columns;
                 surface.backend().draw_rect(
                     corner(column, row),
                     corner(column + 1, row + 1),

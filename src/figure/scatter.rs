@@ -2,7 +2,7 @@
 
 use foldhash::HashMap;
 
-use super::axis::Axis;
+use super::axis::{Axis, LogAxes};
 use super::chart::Chart;
 use super::geometry::{Point, Rect, Size};
 use super::labels::Labeller;
@@ -10,7 +10,7 @@ use super::palette::Ink;
 use super::scene::{Align, Scene, Shape, TICK_TEXT};
 use crate::analysis::{Panel, Plateau};
 use crate::measures::{Columns, Measure};
-use crate::stats::{Estimate, Fit, sort_by_number};
+use crate::stats::{Estimate, Fit};
 
 /// Beyond this many nodes, counts would crowd the plot, and depth of colour shows coincidence instead.
 const MOST_COUNTED: usize = 400;
@@ -42,7 +42,7 @@ pub struct Scatter<'a> {
     /// Empty for a plot with no names.
     pub labels: &'a [String],
     pub fit: Option<Fit>,
-    pub logarithmic: (bool, bool),
+    pub logarithmic: LogAxes,
     /// Axes to keep instead of fitting them to the points.
     pub axes: Option<(Axis, Axis)>,
     /// Points beyond those axes are shown at the edge instead of being left out.
@@ -52,15 +52,15 @@ pub struct Scatter<'a> {
     pub excluded: Option<(Panel, Plateau)>,
 }
 
-pub fn axis_title(measure: Measure) -> String {
-    format!("{}, {}", measure.title(), measure.symbol())
+pub fn axis_title(measure: &Measure) -> String {
+    format!("{}, {}", measure.title, measure.symbol)
 }
 
 impl<'a> Scatter<'a> {
     pub fn of_panel(panel: &Panel, columns: &'a Columns, plateau: Plateau) -> Self {
         Self {
-            x: &columns[&panel.x],
-            y: &columns[&panel.y],
+            x: &columns[panel.x],
+            y: &columns[panel.y],
             x_title: axis_title(panel.x),
             y_title: axis_title(panel.y),
             fit: panel.fit(columns, plateau),
@@ -75,12 +75,13 @@ impl<'a> Scatter<'a> {
 
     fn can_show(&self, (x, y): Point) -> bool {
         let fits = |value: f64, logarithmic: bool| if logarithmic { value > 0.0 } else { !value.is_nan() };
-        fits(x, self.logarithmic.0) && fits(y, self.logarithmic.1)
+        fits(x, self.logarithmic.x) && fits(y, self.logarithmic.y)
     }
 
     /// How many points have values that a logarithmic axis has no place for.
+    #[cfg(feature = "web")]
     pub fn unplaced(&self) -> usize {
-        if self.logarithmic == (false, false) {
+        if self.logarithmic == LogAxes::default() {
             return 0;
         }
         self.points().filter(|&point| !(point.0 + point.1).is_nan() && !self.can_show(point)).count()
@@ -91,17 +92,19 @@ impl<'a> Scatter<'a> {
             self.overlays.iter().flat_map(|overlay| overlay.x.iter().copied().zip(overlay.y.iter().copied()));
         let banded = self.band.iter().flat_map(|&(x, low, high)| [(x, low), (x, high)]);
         let shown = self.points().chain(overlaid).chain(banded).filter(|&point| self.can_show(point));
-        let x = Axis::around(shown.clone().map(|point| point.0), self.logarithmic.0);
-        (x, Axis::around(shown.map(|point| point.1), self.logarithmic.1))
+        let x = Axis::around(shown.clone().map(|point| point.0), self.logarithmic.x);
+        (x, Axis::around(shown.map(|point| point.1), self.logarithmic.y))
     }
 
     /// Round some of the nodes only.
+    #[cfg(feature = "web")]
     pub fn axes_round(&self, nodes: &[u32]) -> (Axis, Axis) {
         let values = |column: &'a [f64]| nodes.iter().filter_map(move |&node| column.get(node as usize).copied());
-        (Axis::around(values(self.x), self.logarithmic.0), Axis::around(values(self.y), self.logarithmic.1))
+        (Axis::around(values(self.x), self.logarithmic.x), Axis::around(values(self.y), self.logarithmic.y))
     }
 
     /// Axes to use while a slider is dragged: the held ones, widened only once most points have left them.
+    #[cfg(feature = "web")]
     pub fn steady_axes(&self, held: (Axis, Axis)) -> (Axis, Axis) {
         let shown = self.points().filter(|&point| self.can_show(point));
         let is_inside =
@@ -110,7 +113,8 @@ impl<'a> Scatter<'a> {
             return held;
         }
         let widened = |held: Axis, wanted: Axis| {
-            let (low, high) = (held.share(wanted.value(0.0)), held.share(wanted.value(1.0)));
+            let low = held.share(wanted.value(0.0));
+            let high = held.share(wanted.value(1.0));
             let spare = (high.max(1.0) - low.min(0.0)) / 2.0;
             let low = if low < 0.0 { (low - spare).max(held.share(0.0).min(low)) } else { 0.0 };
             held.part(low, if high > 1.0 { high + spare } else { 1.0 })
@@ -122,7 +126,8 @@ impl<'a> Scatter<'a> {
     pub fn scene(&self, size: Size) -> Scene {
         let (x, y) = self.axes.unwrap_or_else(|| self.fitted_axes());
         let mut chart = Chart::new(size, (x, &self.x_title), (y, &self.y_title));
-        let (frame, area) = (chart.frame, chart.frame.area);
+        let frame = chart.frame;
+        let area = chart.frame.area;
         let mut labeller = Labeller::new(Rect { left: area.left + 1.0, top: 0.0, right: size.0, ..area });
         chart.band(self.band, Ink::Faint, 0.45);
         if let Some(fit) = &self.fit {
@@ -133,7 +138,8 @@ impl<'a> Scatter<'a> {
             labeller.keep_clear_of(&self.draw_overlay(&mut chart, overlay), self.ring_radius() + 0.6);
         }
         let mut scene = chart.scene;
-        let (mut full, mut pale) = (Vec::with_capacity(self.x.len()), Vec::new());
+        let mut full = Vec::with_capacity(self.x.len());
+        let mut pale = Vec::new();
         let place = |point: Point| match frame.place(point) {
             pixel if area.contains(pixel) => {
                 let is_excluded = self.excluded.is_some_and(|(panel, plateau)| panel.excludes(point.1, plateau));
@@ -141,7 +147,9 @@ impl<'a> Scatter<'a> {
                 pixel
             }
             pixel => {
-                pale.extend((self.marks_strays && self.can_show(point)).then(|| area.clamp(pixel)));
+                if self.marks_strays && self.can_show(point) {
+                    pale.push(area.clamp(pixel));
+                }
                 (f64::NAN, f64::NAN)
             }
         };
@@ -197,10 +205,14 @@ impl<'a> Scatter<'a> {
             chart.scene.add(Shape::Dots { centres: centres.clone(), radius: 1.3 }, ink, 0.5);
             return centres;
         }
-        points.zip(self.points()).for_each(|(from, to)| drop(chart.line([from, to], 1.0, Ink::Faint, 0.55)));
+        for (from, to) in points.zip(self.points()) {
+            chart.line([from, to], 1.0, Ink::Faint, 0.55);
+        }
         draw_errors(chart, overlay.x, overlay.y, overlay.errors, ink);
         let radius = self.ring_radius();
-        centres.iter().for_each(|&centre| chart.scene.add(Shape::Ring { centre, radius, width: 1.2 }, ink, 1.0));
+        for &centre in centres.iter() {
+            chart.scene.add(Shape::Ring { centre, radius, width: 1.2 }, ink, 1.0);
+        }
         centres
     }
 
@@ -211,8 +223,7 @@ impl<'a> Scatter<'a> {
             groups.entry(((x * 1e3).round() as i64, (y * 1e3).round() as i64)).or_default().push(node);
         }
         let mut groups: Vec<_> = groups.into_values().filter(|group| group.len() > 1).collect();
-        sort_by_number(&mut groups, |group| group[0] as f64);
-        sort_by_number(&mut groups, |group| -(group.len() as f64));
+        groups.sort_by_key(|group| (std::cmp::Reverse(group.len()), group[0]));
         let mut under_badges = Vec::new();
         let mut crowded = Vec::new();
         for group in groups {
@@ -266,8 +277,10 @@ fn draw_errors(chart: &mut Chart, x: &[f64], y: &[f64], errors: &[f64], ink: Ink
 
 fn draw_fit(chart: &mut Chart, fit: &Fit) -> Vec<Point> {
     let steps = chart.steps(fit.x_range);
-    let band = steps.iter().filter_map(|&x| fit.margin(x).map(|margin| (x, fit.at(x) - margin, fit.at(x) + margin)));
-    chart.band(&band.collect::<Vec<_>>(), Ink::Accent, 0.13);
+    if let Some(margin) = fit.margins() {
+        let band: Vec<_> = steps.iter().map(|&x| (x, fit.at(x) - margin(x), fit.at(x) + margin(x))).collect();
+        chart.band(&band, Ink::Accent, 0.13);
+    }
     chart.line(steps.iter().map(|&x| (x, fit.at(x))), 1.5, Ink::Text, 0.75)
 }
 

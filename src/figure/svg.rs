@@ -20,7 +20,8 @@ impl<'a> Surface for Svg<'a> {
 }
 
 pub fn to_svg(scene: &Scene) -> String {
-    let (width, height) = (scene.size.0.round(), scene.size.1.round());
+    let width = scene.size.0.round();
+    let height = scene.size.1.round();
     let units = ((width * UNITS_PER_PIXEL) as u32, (height * UNITS_PER_PIXEL) as u32);
     let mut text = String::new();
     {

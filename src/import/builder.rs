@@ -27,7 +27,9 @@ impl Builder {
     /// Adds its id to the label of each node that shares one.
     pub fn tell_namesakes_apart(&mut self, id: impl Fn(usize) -> String, import: &mut Import) {
         let mut uses: HashMap<&str, usize> = HashMap::default();
-        self.labels.iter().for_each(|label| *uses.entry(label).or_default() += 1);
+        for label in self.labels.iter() {
+            *uses.entry(label).or_default() += 1;
+        }
         let namesakes: Vec<_> = (0..self.labels.len()).filter(|&node| uses[self.labels[node].as_str()] > 1).collect();
         if !namesakes.is_empty() {
             import.notice(format!(
@@ -35,7 +37,9 @@ impl Builder {
                 count(namesakes.len(), "node")
             ));
         }
-        namesakes.into_iter().for_each(|node| self.labels[node] += &format!(" ({})", id(node)));
+        for node in namesakes {
+            self.labels[node] += &format!(" ({})", id(node));
+        }
     }
 
     /// The node with this name, added if it is new.
@@ -73,7 +77,7 @@ impl Builder {
         }
         let declared = |record: usize| self.arrows.get(record).copied().flatten().or(default);
         let directed = (0..self.records.len()).map(declared).max().unwrap_or(default);
-        let is_directed = import.options.get("directed").map_or(directed == Some(true), |chosen| chosen == "yes");
+        let is_directed = import.options.directed.unwrap_or(directed == Some(true));
         if is_directed && directed == Some(true) {
             let two_way =
                 self.records.iter().enumerate().filter(|(at, r)| declared(*at) == Some(false) && r.source != r.target);

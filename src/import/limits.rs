@@ -1,6 +1,6 @@
 //! How much is read. Each limit is checked before the memory it guards is taken.
 
-use crate::error::{Error, Result};
+use crate::error::{ErrorKind, Result};
 use crate::words::grouped;
 
 /// Of a file, and of what it unpacks to.
@@ -26,12 +26,17 @@ pub fn check(found: usize, limit: usize, what: &str) -> Result<()> {
     if found <= limit {
         return Ok(());
     }
-    Err(Error::new(format!("The limit is {} {what}, and this file has at least {}.", grouped(limit), grouped(found))))
+    Err(ErrorKind::Limit.because(format!(
+        "The limit is {} {what}, and this file has at least {}.",
+        grouped(limit),
+        grouped(found)
+    )))
 }
 
 pub fn check_size(bytes: u64) -> Result<()> {
     if bytes <= BYTES {
         return Ok(());
     }
-    Err(Error::new(format!("The limit is {} MB, packed or unpacked, and this file is larger.", BYTES >> 20)))
+    Err(ErrorKind::Limit
+        .because(format!("The limit is {} MB, packed or unpacked, and this file is larger.", BYTES >> 20)))
 }

@@ -1,24 +1,22 @@
 //! Bytes to a network and notices. The format is told by content, never by a file's name.
 
-mod attributed;
 mod builder;
-pub mod code_pages;
-mod detect;
-mod encoding;
-mod letters;
+mod format;
+mod formats;
+mod graph;
 pub mod limits;
 mod names;
-mod number;
-mod numbered;
+mod opening;
 mod options;
 mod read;
 mod reading;
-mod spreadsheet;
 mod table;
 mod text;
 pub mod unpack;
-mod xml;
+mod workbook;
 
-pub use options::{ImportOption, ImportOptions, OPTIONS};
+pub use options::{ImportOptions, OPTIONS};
 pub use read::read;
-pub use reading::{Choice, Reading};
+pub use reading::Reading;
+#[cfg(feature = "web")]
+pub use {formats::text::FORMAT as LETTERS, reading::Choice};

@@ -1,83 +1,62 @@
-//! The choices by which a user overrides how a file is read. Flags and the page's menus are made from this list.
+//! The choices by which a user overrides how a file is read. Flags, link keys and menus are made from this list.
 
-use std::collections::BTreeMap;
+use super::format::Format;
+use crate::error::Suggestion;
+use crate::keyword::keywords;
+use crate::options::{Description, Word, options};
 
-use serde::{Deserialize, Serialize};
+keywords!(Separator { Comma = "comma", Semicolon = "semicolon", Tab = "tab", Space = "space", Pipe = "pipe" });
+keywords!(Decimal { Point = "point", Comma = "comma" });
+keywords!(Layout { List = "list", Matrix = "matrix", Observations = "observations" });
+keywords!(Correlation { Pearson = "pearson", Spearman = "spearman" });
+keywords!(Variables { Columns = "columns", Rows = "rows" });
+keywords!(Margins { Keep = "keep", Drop = "drop" });
+keywords!(BadRows { Stop = "stop", Skip = "skip" });
 
-use super::detect::Format;
-use crate::error::{Error, Result};
-use crate::keyword::{Keyword, not_one_of};
-use crate::words::quoted;
-
-pub struct ImportOption {
-    pub key: &'static str,
-    pub label: &'static str,
-    /// Empty where the values depend on the file.
-    pub values: &'static [&'static str],
-    pub help: &'static str,
+/// One option, with the type of its value.
+pub struct Key<T> {
+    pub name: &'static str,
+    pub chosen: fn(&ImportOptions) -> &Option<T>,
 }
 
-const fn option(
-    key: &'static str,
-    label: &'static str,
-    values: &'static [&'static str],
-    help: &'static str,
-) -> ImportOption {
-    ImportOption { key, label, values, help }
+impl<T: Word> Key<T> {
+    pub fn suggest(&self, action: impl Into<String>, value: impl Into<T>) -> Suggestion {
+        Suggestion { action: action.into(), key: self.name.into(), value: value.into().text() }
+    }
 }
 
-const YES_NO: &[&str] = &["yes", "no"];
-
-pub const OPTIONS: &[ImportOption] = &[
-    option("format", "Format", Format::WORDS, "The file's format; text makes the letter network of any text"),
-    option("sheet", "Sheet", &[], "The sheet of a workbook or the matrix of a DL file, by name or number from 1"),
-    option("encoding", "Encoding", &[], "The text encoding, such as utf-8, utf-16le or windows-1252"),
-    option("separator", "Separator", &["comma", "semicolon", "tab", "space", "pipe"], "What separates the cells"),
-    option("decimal", "Decimal mark", &["point", "comma"], "The decimal mark; the other one may group thousands"),
-    option("comments", "Comments", YES_NO, "Whether lines that start with #, % or // are comments"),
-    option("first-line", "First line", &[], "The line on which the table starts; those above are skipped"),
-    option(
-        "layout",
-        "Layout",
-        &["list", "matrix", "observations"],
-        "What the table holds; observations become correlations",
-    ),
-    option("correlation", "Correlation", &["pearson", "spearman"], "The correlation between observed variables"),
-    option("variables", "Variables", &["columns", "rows"], "Which side of a table of observations becomes the nodes"),
-    option("header", "Header", YES_NO, "Whether the table's first row names the columns"),
-    option("row-labels", "Row labels", YES_NO, "Whether a matrix's first column names the rows"),
-    option("diagonal", "Diagonal", YES_NO, "Whether a triangular matrix includes its diagonal"),
-    option("margins", "Totals and extras", &["keep", "drop"], "What to do with totals, and labels on one side only"),
-    option("source", "Source column", &[], "The column of each edge's first node, by name or number from 1"),
-    option("target", "Target column", &[], "The column of each edge's second node, by name or number from 1"),
-    option("weight", "Weight", &[], "The column or attribute that holds the weight, or none"),
-    option("directed", "Directed", YES_NO, "Whether the edges have a direction, whatever the file suggests"),
-    option("bad-rows", "Bad rows", &["stop", "skip"], "Whether a row that cannot be read is an error or is skipped"),
-];
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct ImportOptions(BTreeMap<String, String>);
-
-impl ImportOptions {
-    pub fn set(&mut self, key: &str, value: &str) -> Result<()> {
-        let option = OPTIONS.iter().find(|option| option.key == key);
-        let option = option.ok_or_else(|| Error::new(format!("There is no setting called {}.", quoted(key))))?;
-        if !option.values.is_empty() && !option.values.contains(&value) {
-            return Err(not_one_of(key, value, option.values));
+macro_rules! import_options {
+    ($($constant:ident $field:ident: $kind:ty = $key:literal, $label:literal, $help:literal;)+) => {
+        options! {
+            /// Each is detected unless it is set.
+            ImportOptions { $($field: Option<$kind> = $key,)+ }
         }
-        self.0.insert(key.into(), value.into());
-        Ok(())
-    }
 
-    pub fn unset(&mut self, key: &str) {
-        self.0.remove(key);
-    }
+        $(pub const $constant: Key<$kind> = Key { name: $key, chosen: |options| &options.$field };)+
 
-    pub fn get(&self, key: &str) -> Option<&str> {
-        self.0.get(key).map(String::as_str)
-    }
+        pub const OPTIONS: &[Description] =
+            &[$(Description { key: $constant.name, label: $label, help: $help, values: <$kind as Word>::words }),+];
+    };
+}
 
-    pub fn pairs(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.0.iter().map(|(key, value)| (key.as_str(), value.as_str()))
-    }
+import_options! {
+    FORMAT format: &'static Format = "format", "Format", "The file's format; text makes the letter network of any text";
+    SHEET sheet: String = "sheet", "Sheet", "The sheet of a workbook or the matrix of a DL file, by name or number from 1";
+    ENCODING encoding: String = "encoding", "Encoding", "The text encoding, such as utf-8, utf-16le or windows-1252";
+    SEPARATOR separator: Separator = "separator", "Separator", "What separates the cells";
+    DECIMAL decimal: Decimal = "decimal", "Decimal mark", "The decimal mark; the other one may group thousands";
+    COMMENTS comments: bool = "comments", "Comments", "Whether lines that start with #, % or // are comments";
+    FIRST_LINE first_line: usize = "first-line", "First line", "The line on which the table starts; those above are skipped";
+    LAYOUT layout: Layout = "layout", "Layout", "What the table holds; observations become correlations";
+    CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables";
+    VARIABLES variables: Variables = "variables", "Variables", "Which side of a table of observations becomes the nodes";
+    HEADER header: bool = "header", "Header", "Whether the table's first row names the columns";
+    ROW_LABELS row_labels: bool = "row-labels", "Row labels", "Whether a matrix's first column names the rows";
+    DIAGONAL diagonal: bool = "diagonal", "Diagonal", "Whether a triangular matrix includes its diagonal";
+    MARGINS margins: Margins = "margins", "Totals and extras", "What to do with totals, and labels on one side only";
+    SOURCE source: String = "source", "Source column", "The column of each edge's first node, by name or number from 1";
+    TARGET target: String = "target", "Target column", "The column of each edge's second node, by name or number from 1";
+    WEIGHT weight: String = "weight", "Weight", "The column or attribute that holds the weight, or none";
+    DIRECTED directed: bool = "directed", "Directed", "Whether the edges have a direction, whatever the file suggests";
+    BAD_ROWS bad_rows: BadRows = "bad-rows", "Bad rows", "Whether a row that cannot be read is an error or is skipped";
 }

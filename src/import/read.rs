@@ -1,83 +1,78 @@
 //! Unpacks a file, and hands it to the reader of its format.
 
-use super::code_pages::CodePages;
-use super::detect::{self, Format};
-use super::options::ImportOptions;
-use super::reading::{Import, Reading, yes_no};
-use super::text::{self, EXPECTED};
-use super::unpack::{self, Unpacked};
-use super::{attributed, encoding, letters, limits, numbered, spreadsheet, table};
-use crate::error::{Error, Result};
-use crate::keyword::Keyword;
+use super::format::{Format, Reader};
+use super::opening::{self, Opening};
+use super::options::{DIRECTED, FORMAT, ImportOptions};
+use super::reading::{Import, Reading};
+use super::text::{self, EXPECTED, encoding};
+use super::{formats, limits, unpack};
+use crate::error::{Error, ErrorKind, Result};
 use crate::network::{Network, RawNetwork, Rules, ZeroRule};
 
 /// The record of the reading comes back even on failure, so that the user can correct a choice.
-pub fn read(
-    bytes: impl AsRef<[u8]>,
-    options: &ImportOptions,
-    rules: Rules,
-    pages: &dyn CodePages,
-) -> (Result<Network>, Reading) {
+pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (Result<Network>, Reading) {
     let mut import = Import::new(options, rules.zero == ZeroRule::Weight);
-    let raw = read_bytes(bytes.as_ref(), 0, pages, &mut import);
+    let raw = read_bytes(bytes.as_ref(), 0, &mut import);
     // A large file's bytes make room for its network.
     drop(bytes);
     let network = raw.and_then(|mut raw| {
         if raw.labels.is_empty() {
-            return Err(Error::new(format!("The file has no nodes. {EXPECTED}")));
+            return Err(ErrorKind::Unrecognized.because(format!("The file has no nodes. {EXPECTED}")));
         }
-        raw.directed = options.get("directed").map(|chosen| chosen == "yes").or(raw.directed);
+        raw.directed = options.directed.or(raw.directed);
         let network = Network::new(raw, rules, import.notices());
-        import.record("directed", yes_no(network.input.directed), []);
+        import.record(&DIRECTED, &network.input.directed, []);
         Ok(network)
     });
     (network, import.reading)
 }
 
 fn seems_to_be(kind: &str) -> Error {
-    Error::new(format!("This seems to be {kind}. {EXPECTED}"))
+    ErrorKind::Unrecognized.because(format!("This seems to be {kind}. {EXPECTED}"))
 }
 
-fn choose(detected: Format, import: &mut Import) -> Format {
-    Format::from_word(import.choose("format", detected.word())).unwrap_or(detected)
+fn cannot_be_read_as(found: &str, format: &Format) -> Error {
+    ErrorKind::Setting.because(format!("This is {found}, which cannot be read as {}.", format.name))
 }
 
-fn read_bytes(bytes: &[u8], depth: usize, pages: &dyn CodePages, import: &mut Import) -> Result<RawNetwork> {
+fn read_bytes(bytes: &[u8], depth: usize, import: &mut Import) -> Result<RawNetwork> {
     limits::check_size(bytes.len() as u64)?;
     limits::check(depth, limits::PACKINGS, "layers of packing")?;
-    if let Some(kind) = detect::foreign_kind(bytes) {
+    if let Some(kind) = opening::foreign_bytes(bytes) {
         return Err(seems_to_be(kind));
     }
+    unpack::check_size(bytes)?;
+    if let Some(detected) = Format::of_bytes(bytes) {
+        let format = import.choose(FORMAT, detected);
+        let Reader::Binary { read, .. } = format.reader else { return Err(cannot_be_read_as(detected.title, format)) };
+        return read(bytes, import);
+    }
     match unpack::open(bytes)? {
-        Unpacked::File(inner) => read_bytes(&inner, depth + 1, pages, import),
-        Unpacked::Workbook(format) => spreadsheet::read(bytes, choose(format, import), import),
-        Unpacked::Plain => read_text(&encoding::decode(bytes, pages, import)?, import),
+        Some(inner) => read_bytes(&inner, depth + 1, import),
+        None => read_text(&encoding::decode(bytes, import)?, import),
     }
 }
 
 fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
-    let is_chosen = import.options.get("format").is_some();
-    let detected =
-        detect::format_of(text).or_else(|kind| if is_chosen { Ok(Format::Table) } else { Err(seems_to_be(kind)) })?;
-    let format = choose(detected, import);
-    let is_prose = format == Format::Table && !is_chosen && detect::is_prose(text);
-    if format != Format::Table || is_prose {
-        text::lines(text).take(12).for_each(|(line, text)| import.preview(line, [text]));
+    let opening = Opening::of(text);
+    let is_chosen = import.options.format.is_some();
+    let table = &formats::table::FORMAT;
+    let detected = Format::of_text(&opening).unwrap_or(table);
+    if let Some(kind) = opening.foreign_kind().filter(|_| !is_chosen && detected == table) {
+        return Err(seems_to_be(kind));
     }
-    match format {
-        Format::Table if is_prose => {
-            Err(seems_to_be("running text").suggest("Make its letter network", "format", "text"))
+    let format = import.choose(FORMAT, detected);
+    let is_prose = format == table && !is_chosen && opening::is_prose(text);
+    if format != table || is_prose {
+        for (line, text) in text::lines(text).take(12) {
+            import.preview(line, [text]);
         }
-        Format::Table => table::read_text(text, import),
-        Format::GraphMl => attributed::read(text, attributed::graphml, import),
-        Format::Gexf => attributed::read(text, attributed::gexf, import),
-        Format::Gml => attributed::read(text, attributed::gml, import),
-        Format::Json => attributed::read(text, attributed::json, import),
-        Format::Pajek => numbered::pajek(text, import),
-        Format::MatrixMarket => numbered::matrix_market(text, import),
-        Format::Konect => numbered::konect(text, import),
-        Format::Dl => numbered::dl(text, import),
-        Format::Text => letters::read(text, import),
-        Format::Xlsx | Format::Ods => Err(Error::new("This is text, not a workbook.")),
     }
+    if is_prose {
+        return Err(
+            seems_to_be("running text").suggest(FORMAT.suggest("Make its letter network", &formats::text::FORMAT))
+        );
+    }
+    let Reader::Text { read, .. } = format.reader else { return Err(cannot_be_read_as("text", format)) };
+    read(text, import)
 }

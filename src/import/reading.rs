@@ -2,8 +2,9 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::options::ImportOptions;
+use super::options::{BAD_ROWS, BadRows, ImportOptions, Key};
 use crate::error::{Error, Result, Suggestion};
+use crate::options::{Options, Word};
 use crate::words::{count, grouped, listed, shortened};
 
 const PREVIEW_ROWS: usize = 12;
@@ -50,21 +51,17 @@ impl<'a> Import<'a> {
         Self { options, keeps_zeros, reading: Reading::default(), notices: Vec::new(), skipped: Vec::new() }
     }
 
-    pub fn record(&mut self, key: &str, value: &str, offered: impl IntoIterator<Item = (String, String)>) {
+    pub fn record<T: Word>(&mut self, key: &Key<T>, value: &T, offered: impl IntoIterator<Item = (String, String)>) {
         let offered = offered.into_iter().take(MOST_OFFERED).collect();
-        self.reading.choices.retain(|choice| choice.key != key);
-        self.reading.choices.push(Choice { key: key.into(), value: value.into(), offered });
+        self.reading.choices.retain(|choice| choice.key != key.name);
+        self.reading.choices.push(Choice { key: key.name.into(), value: value.text(), offered });
     }
 
     /// The user's value for an option with fixed values, else `detected`.
-    pub fn choose(&mut self, key: &str, detected: &'a str) -> &'a str {
-        let value = self.options.get(key).unwrap_or(detected);
-        self.record(key, value, []);
+    pub fn choose<T: Word + Copy>(&mut self, key: Key<T>, detected: T) -> T {
+        let value = (key.chosen)(self.options).unwrap_or(detected);
+        self.record(&key, &value, []);
         value
-    }
-
-    pub fn choose_flag(&mut self, key: &str, detected: bool) -> bool {
-        self.choose(key, yes_no(detected)) == "yes"
     }
 
     /// Says what was assumed and offers the other reading, unless the user has settled it.
@@ -87,8 +84,8 @@ impl<'a> Import<'a> {
 
     /// Counts a bad row where the user chose to skip such rows; else it is the error, with that choice offered.
     pub fn bad_row(&mut self, line: usize, cause: String) -> Result<()> {
-        if self.choose("bad-rows", "stop") == "stop" {
-            return Err(Error::at(line, cause).suggest("Skip such rows", "bad-rows", "skip"));
+        if self.choose(BAD_ROWS, BadRows::Stop) == BadRows::Stop {
+            return Err(Error::at(line, cause).suggest(BAD_ROWS.suggest("Skip such rows", BadRows::Skip)));
         }
         self.skipped.push(line);
         Ok(())
@@ -101,10 +98,6 @@ impl<'a> Import<'a> {
             .then(|| format!("Skipped {}: {}.", count(self.skipped.len(), "bad row"), lines(&self.skipped)));
         doubts.chain(self.notices.iter().cloned()).chain(skipped).collect()
     }
-}
-
-pub fn yes_no(flag: bool) -> &'static str {
-    if flag { "yes" } else { "no" }
 }
 
 /// `line 3`, `lines 3 and 7`.

@@ -1,6 +1,6 @@
 //! A map drawn by hand: straight lines between points, never falling.
 
-use crate::error::{Error, Result};
+use crate::error::{ErrorKind, Result};
 use crate::words::quoted;
 
 const MOST_POINTS: usize = 64;
@@ -30,7 +30,8 @@ fn rounded(share: f64) -> f64 {
 impl Curve {
     pub fn parse(text: &str) -> Result<Self> {
         let wrong = |rule: &str| {
-            Error::new(format!("points must {rule}, as in 0:0.01,0.5:0.2,1:1, but they are {}.", quoted(text)))
+            ErrorKind::Setting
+                .because(format!("points must {rule}, as in 0:0.01,0.5:0.2,1:1, but they are {}.", quoted(text)))
         };
         let share = |text: &str| text.trim().parse().ok().filter(|share| (0.0..=1.0).contains(share));
         let point = |text: &str| text.split_once(':').and_then(|(position, p)| share(position).zip(share(p)));
@@ -54,7 +55,8 @@ impl Curve {
 
     pub fn at(&self, position: f64) -> f64 {
         let next = self.0.partition_point(|point| point.0 < position).clamp(1, self.0.len() - 1);
-        let (from, to) = (self.0[next - 1], self.0[next]);
+        let from = self.0[next - 1];
+        let to = self.0[next];
         (from.1 + (to.1 - from.1) * (position - from.0) / (to.0 - from.0)).clamp(from.1, to.1)
     }
 
@@ -67,8 +69,12 @@ impl Curve {
         };
         let p = rounded(p);
         self.0[index] = (room.and_then(within).unwrap_or(old), p);
-        self.0[..index].iter_mut().for_each(|point| point.1 = point.1.min(p));
-        self.0[index..].iter_mut().for_each(|point| point.1 = point.1.max(p));
+        for point in self.0[..index].iter_mut() {
+            point.1 = point.1.min(p);
+        }
+        for point in self.0[index..].iter_mut() {
+            point.1 = point.1.max(p);
+        }
     }
 
     /// In the middle of the widest gap.

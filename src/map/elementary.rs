@@ -52,7 +52,8 @@ pub fn exp(values: &mut [f64], factor: f64) {
         let doublings = rounded - both(ROUNDER);
         // Within ±(ln 2) / 2, fourteen terms of the series are enough.
         let r = x - doublings * both(LN_2_HIGH) - doublings * both(LN_2_LOW);
-        let (r2, r4) = (r * r, r * r * (r * r));
+        let r2 = r * r;
+        let r4 = r * r * (r * r);
         let low = cubic(r, r2, [1.0 / 2.0, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0]);
         let middle = cubic(r, r2, [1.0 / 720.0, 1.0 / 5040.0, 1.0 / 40_320.0, 1.0 / 362_880.0]);
         let high = cubic(r, r2, [1.0 / 3_628_800.0, 1.0 / 39_916_800.0, 1.0 / 479_001_600.0, 1.0 / 6_227_020_800.0]);
@@ -74,7 +75,8 @@ pub fn ln(values: &mut [f64]) {
             cast::<_, f64x2>(bits(both(ROUNDER)) | exponent) - both(ROUNDER + 1023.0) - (is_subnormal & both(54.0));
         // ln m is 2 artanh s.
         let s = (m - both(1.0)) / (m + both(1.0));
-        let (z, z2) = (s * s, s * s * (s * s));
+        let z = s * s;
+        let z2 = s * s * (s * s);
         let low = cubic(z, z2, [2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0, 2.0 / 9.0]);
         let high = cubic(z, z2, [2.0 / 11.0, 2.0 / 13.0, 2.0 / 15.0, 2.0 / 17.0]) + z2 * z2 * both(2.0 / 19.0);
         let result =

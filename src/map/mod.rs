@@ -1,15 +1,22 @@
-//! Weight to probability. Each map declares its parameters; controls, flags and links are made from that.
+//! Weight to probability. Each map is one file in `maps`, and its controls, flags and link keys follow from that.
 
-mod apply;
-mod choose;
+mod choice;
 mod curve;
 mod elementary;
+mod formula;
 mod kind;
+pub mod maps;
 mod parameter;
+mod rescale;
 mod weights;
 
-pub use choose::{Map, MapChoice};
-pub use curve::Curve;
+pub use choice::{Map, MapChoice};
+pub use formula::Direction;
 pub use kind::MapKind;
-pub use parameter::{Control, Domain, Parameter, Value};
+pub use parameter::{Domain, Slider, Value};
 pub use weights::{WeightSummary, Weights};
+#[cfg(feature = "web")]
+pub use {
+    curve::Curve,
+    parameter::{Control, Parameter},
+};

@@ -16,9 +16,11 @@ pub struct WeightSummary {
 }
 
 impl WeightSummary {
+    pub const OF_ONES: Self = Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0 };
+
     fn of(weights: &[f64]) -> Self {
         if weights.is_empty() {
-            return Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0 };
+            return Self::OF_ONES;
         }
         let mut scratch = weights.to_vec();
         let mut quantile = |share| crate::stats::quantile(&mut scratch, share);

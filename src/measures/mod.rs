@@ -1,11 +1,12 @@
-//! One file a measure. Each takes the edges and one value for each edge: 1, a weight or a probability.
-//! An undefined result (0 / 0) is NaN here, and null wherever it is written out.
+//! Every measure, and what it is computed from. An undefined value (0 / 0) is NaN here, and null when written out.
 
-pub mod clustering;
-pub mod degree;
-mod name;
-pub mod neighbours;
-pub mod paths;
-pub mod triangles;
+mod columns;
+mod definition;
+mod inputs;
+pub mod kernels;
+mod list;
 
-pub use name::{Columns, Measure, estimate_of, joined};
+pub use columns::{Column, Columns};
+pub use definition::{Cost, Measure, Method, Offered, Scope};
+pub use inputs::{Drawn, Mapped, Weighted};
+pub use list::*;

@@ -58,8 +58,12 @@ impl Network {
                     return;
                 }
                 let [forward, backward] = reader.edges(reader.as_read(read));
-                forward.into_iter().for_each(|weight| add(low, high, weight));
-                backward.into_iter().for_each(|weight| add(high, low, weight));
+                if let Some(weight) = forward {
+                    add(low, high, weight);
+                }
+                if let Some(weight) = backward {
+                    add(high, low, weight);
+                }
             });
         });
         let counted_loops = tally.loops.iter().filter(|_| rules.loops == LoopRule::Count);
@@ -194,12 +198,15 @@ impl Tally {
             self.input.total_weight += weight;
         } else {
             self.input.self_loops += 1;
-            self.loops.extend(zero.keeps(weight).then_some((low as u32, weight)));
+            if zero.keeps(weight) {
+                self.loops.push((low as u32, weight));
+            }
         }
     }
 
     fn notices(&self, rules: Rules) -> Vec<String> {
-        let (zeros, loops) = (count(self.zeros, "edge"), count(self.loops.len(), "self-loop"));
+        let zeros = count(self.zeros, "edge");
+        let loops = count(self.loops.len(), "self-loop");
         let zero_notice = match rules.zero {
             ZeroRule::NoEdge => format!("Set aside {zeros} of weight 0, since zero means no edge."),
             ZeroRule::Weight => format!("Kept {zeros} of weight 0, since zero counts as a weight."),

@@ -30,7 +30,8 @@ impl Edges {
         values.resize(targets.len(), T::default());
         for_each(&mut |source, target, value| {
             let slot = next[source] as usize;
-            (targets[slot], values[slot]) = (target as u32, value);
+            targets[slot] = target as u32;
+            values[slot] = value;
             next[source] += 1;
         });
         (Self { starts, targets, directed }, values)

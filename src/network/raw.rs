@@ -55,7 +55,8 @@ impl RawNetwork {
             let (low, high) = pair_of(record);
             (u64::from(low) << 33) | (u64::from(high) << 1) | u64::from(record.source > record.target)
         });
-        let (mut kept, mut next) = (0, 0);
+        let mut kept = 0;
+        let mut next = 0;
         while let Some(&first) = records.get(next) {
             let same = records[next..].iter().take_while(|r| (r.source, r.target) == (first.source, first.target));
             let weights = same.clone().map(|record| record.weight).filter(|&weight| rules.zero.keeps(weight));

@@ -45,7 +45,7 @@ pub fn encode(data: &[u8]) -> String {
 impl Project {
     /// Undoes `encode`. Gzip's checksum catches any damage.
     pub fn decode(text: &[u8]) -> Result<Vec<u8>> {
-        gunzip(&BASE64.decode(text).map_err(|_| Error::new("Its network is damaged or cut short."))?)
+        gunzip(&BASE64.decode(text).map_err(|_| Error::malformed("Its network is damaged or cut short."))?)
     }
 
     pub fn read(bytes: &[u8]) -> Result<Self> {
@@ -54,7 +54,10 @@ impl Project {
             ensemblenet_project: serde_json::Value,
         }
         let damaged = |error: serde_json::Error| {
-            Error::new(format!("This project file is damaged or cut short: {}.", shortened(&error.to_string(), 160)))
+            Error::malformed(format!(
+                "This project file is damaged or cut short: {}.",
+                shortened(&error.to_string(), 160)
+            ))
         };
         let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
         check_version(
@@ -62,7 +65,7 @@ impl Project {
             "project file",
         )?;
         let Stored { name, settings, data, .. } = serde_json::from_slice(bytes).map_err(damaged)?;
-        let in_project = |error| Error::new(format!("This project file cannot be opened. {error}"));
+        let in_project = |error: Error| error.after("This project file cannot be opened.");
         let saved =
             Saved::read(Settings::default(), settings.iter().map(|(key, value)| (key.as_str(), value.as_str())))
                 .map_err(in_project)?;

@@ -3,6 +3,11 @@
 
 mod file;
 mod saved;
+pub mod view;
 
-pub use file::{Project, SNIFFED_BYTES, encode, is_project};
-pub use saved::{Saved, VERSION, check_version};
+pub use file::{Project, is_project};
+#[cfg(feature = "web")]
+pub use {
+    file::{SNIFFED_BYTES, encode},
+    saved::{Saved, VERSION, check_version},
+};

@@ -5,9 +5,12 @@ use super::order::{ascending_order, bounds};
 
 /// Ranks from 1, with ties sharing their mean.
 pub fn ranks(values: &[f64]) -> Vec<f64> {
-    let (mut ranks, mut below) = (vec![0.0; values.len()], 0);
+    let mut ranks = vec![0.0; values.len()];
+    let mut below = 0;
     for ties in ascending_order(values).chunk_by(|&a, &b| values[a as usize] == values[b as usize]) {
-        ties.iter().for_each(|&at| ranks[at as usize] = below as f64 + (ties.len() + 1) as f64 / 2.0);
+        for &at in ties.iter() {
+            ranks[at as usize] = below as f64 + (ties.len() + 1) as f64 / 2.0;
+        }
         below += ties.len();
     }
     ranks

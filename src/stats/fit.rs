@@ -1,6 +1,7 @@
 //! The least-squares line, with its correlation and confidence band.
 
 use serde::{Deserialize, Serialize};
+use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::order::bounds;
 
@@ -36,15 +37,20 @@ impl Fit {
         let y_range = bounds(points.iter().map(|point| point.1))?;
         let n = points.len() as f64;
         let (sum_x, sum_y) = points.iter().fold((0.0, 0.0), |sum, (x, y)| (sum.0 + x, sum.1 + y));
-        let (mean_x, mean_y) = (sum_x / n, sum_y / n);
+        let mean_x = sum_x / n;
+        let mean_y = sum_y / n;
 
         // In units of each range, so that squares neither overflow nor vanish.
         let unit_x = x_range.1 - x_range.0;
         let unit_y = if varies(y_range) { y_range.1 - y_range.0 } else { 0.0 };
-        let (per_x, per_y) = (1.0 / unit_x, if unit_y > 0.0 { 1.0 / unit_y } else { 0.0 });
-        let (mut xx, mut xy, mut yy) = (0.0, 0.0, 0.0);
+        let per_x = 1.0 / unit_x;
+        let per_y = if unit_y > 0.0 { 1.0 / unit_y } else { 0.0 };
+        let mut xx = 0.0;
+        let mut xy = 0.0;
+        let mut yy = 0.0;
         for (x, y) in &points {
-            let (dx, dy) = ((x - mean_x) * per_x, (y - mean_y) * per_y);
+            let dx = (x - mean_x) * per_x;
+            let dy = (y - mean_y) * per_y;
             xx += dx * dx;
             xy += dx * dy;
             yy += dy * dy;
@@ -66,19 +72,18 @@ impl Fit {
         self.intercept + self.slope * x
     }
 
-    /// Half the height of the line's 95% confidence band at `x`. Two points give no band.
-    pub fn margin(&self, x: f64) -> Option<f64> {
-        let leverage = 1.0 / self.n as f64 + ((x - self.mean_x) / self.spread_x).powi(2);
-        (self.n > 2).then(|| student_975(self.n - 2) * self.residual_deviation * leverage.sqrt())
+    /// Gives half the height of the line's 95% confidence band at any x. Two points give no band.
+    pub fn margins(&self) -> Option<impl Fn(f64) -> f64> {
+        let spread = student_975(self.n - 2)? * self.residual_deviation;
+        Some(move |x: f64| spread * (1.0 / self.n as f64 + ((x - self.mean_x) / self.spread_x).powi(2)).sqrt())
     }
 }
 
-/// The 97.5% point of Student's t: a table, then Abramowitz and Stegun 26.7.5, good to four digits.
-fn student_975(freedom: usize) -> f64 {
-    const FIRST: [f64; 5] = [12.706205, 4.302653, 3.182446, 2.776445, 2.570582];
-    const SERIES: [f64; 5] = [1.959964, 2.372271, 2.822499, 2.555850, 1.589534];
-    let series = || SERIES.iter().rev().fold(0.0, |sum, term| sum / freedom as f64 + term);
-    FIRST.get(freedom - 1).copied().unwrap_or_else(series)
+/// The 97.5% point of Student's t.
+fn student_975(freedom: usize) -> Option<f64> {
+    // Beyond this it no longer changes in the fourth digit, and takes ever longer to find.
+    const MOST_FREEDOM: usize = 5000;
+    Some(StudentsT::new(0.0, 1.0, freedom.min(MOST_FREEDOM) as f64).ok()?.inverse_cdf(0.975))
 }
 
 #[cfg(test)]
@@ -91,7 +96,7 @@ mod tests {
         let x = [10.0, 8.0, 13.0, 9.0, 11.0, 14.0, 6.0, 4.0, 12.0, 7.0, 5.0];
         let y = [8.04, 6.95, 7.58, 8.81, 8.33, 9.96, 7.24, 4.26, 10.84, 4.82, 5.68];
         let fit = Fit::new(x.into_iter().zip(y)).unwrap();
-        let found = [fit.slope, fit.intercept, fit.r, fit.margin(9.0).unwrap()];
+        let found = [fit.slope, fit.intercept, fit.r, fit.margins().unwrap()(9.0)];
         for (found, expected) in found.into_iter().zip([0.5001, 3.0001, 0.8164, 0.8435]) {
             assert!((found - expected).abs() < 1e-4, "{found} against {expected}");
         }

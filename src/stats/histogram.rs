@@ -36,7 +36,8 @@ impl Histogram {
 }
 
 fn count_in_bins(values: &[f64], (low, high): (f64, f64), bins: usize, scaled: impl Fn(f64) -> f64) -> Vec<u32> {
-    let (start, bins_per_unit) = (scaled(low), bins as f64 / (scaled(high) - scaled(low)));
+    let start = scaled(low);
+    let bins_per_unit = bins as f64 / (scaled(high) - scaled(low));
     // Four tallies, so that neighbouring values in one bin need not wait for each other.
     let mut tallies = vec![[0u32; 4]; bins];
     for (at, &value) in values.iter().enumerate() {

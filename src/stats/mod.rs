@@ -10,4 +10,4 @@ pub use correlation::{correlation, rank_correlation, ranks, shared, standardized
 pub use fit::{FAINTEST_TREND, Fit};
 pub use histogram::Histogram;
 pub use moments::{Estimate, Moments, Ratio};
-pub use order::{ascending_order, bounds, largest, quantile, sort_by_number};
+pub use order::{ascending_order, bounds, largest, quantile};

@@ -127,8 +127,10 @@ impl Ratio {
     }
 
     pub fn estimate(&self, exact: bool) -> Estimate {
-        let (above, below) = (self.above.variance(), self.below.variance());
-        let (value, covariance) = (self.above.mean() / self.below.mean(), (self.both.variance() - above - below) / 2.0);
+        let above = self.above.variance();
+        let below = self.below.variance();
+        let value = self.above.mean() / self.below.mean();
+        let covariance = (self.both.variance() - above - below) / 2.0;
         let deviations =
             (above - 2.0 * value * covariance + value * value * below).max(0.0) * (self.above.weight - 1.0);
         let residuals = Moments { deviations, has_fractions: false, ..self.above };

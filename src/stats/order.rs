@@ -36,11 +36,3 @@ pub fn largest(values: impl Iterator<Item = f64>, few: usize) -> Vec<usize> {
     }
     best.into_iter().map(|(_, index)| index).collect()
 }
-
-/// A stable sort by a number. It goes through `ascending_order` because each sort of another type would add
-/// kilobytes to the page's download.
-pub fn sort_by_number<T>(items: &mut Vec<T>, key: impl Fn(&T) -> f64) {
-    let order = ascending_order(&items.iter().map(key).collect::<Vec<_>>());
-    let mut unsorted: Vec<_> = items.drain(..).map(Some).collect();
-    items.extend(order.into_iter().filter_map(|at| unsorted[at as usize].take()));
-}

@@ -2,17 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::run::{Basis, Run};
+use super::run::{Progress, Run, SampleSize};
 use crate::analysis::Analysis;
 use crate::ensemble::{Arcs, Ensemble, LANES, Plan};
-use crate::measures::paths::Search;
-use crate::measures::paths::distances::{Separation, separation};
+use crate::measures::kernels::paths::Search;
+use crate::measures::kernels::paths::distances::{Separation, separation};
 use crate::stats::{Estimate, Moments};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct PairSummary {
     pub ends: (u32, u32),
-    pub basis: Basis,
+    pub samples: SampleSize,
     pub separation: Separation,
     /// The probability of distance 1, 2, 3 …
     pub distribution: Vec<Estimate>,
@@ -22,7 +22,8 @@ pub struct PairRun {
     ensemble: Ensemble,
     plan: Plan,
     ends: (u32, u32),
-    arcs: [Arcs; 2],
+    forwards: Arcs,
+    backwards: Arcs,
     done: usize,
     total: f64,
     weight_at: Vec<f64>,
@@ -30,8 +31,8 @@ pub struct PairRun {
 
 impl PairRun {
     pub fn new(ensemble: Ensemble, plan: Plan, ends: (u32, u32)) -> Self {
-        let arcs = [false, true].map(|backwards| Arcs::new(&ensemble.edges, backwards, |_| true));
-        Self { ensemble, plan, ends, arcs, done: 0, total: 0.0, weight_at: Vec::new() }
+        let [forwards, backwards] = [false, true].map(|backwards| Arcs::new(&ensemble.edges, backwards, |_| true));
+        Self { ensemble, plan, ends, forwards, backwards, done: 0, total: 0.0, weight_at: Vec::new() }
     }
 
     pub fn summary(&self) -> PairSummary {
@@ -41,7 +42,7 @@ impl PairRun {
         let share = |&weight: &f64| Moments::from_sums(self.total, weight, weight).estimate(self.plan.exact);
         PairSummary {
             ends: self.ends,
-            basis: Basis::new(self.plan, self.done),
+            samples: SampleSize::new(self.plan, self.done),
             separation: separation([0, 1, 2].map(moment), self.total, self.plan.exact, 1.0),
             distribution: self.weight_at.iter().map(share).collect(),
         }
@@ -49,13 +50,13 @@ impl PairRun {
 }
 
 impl Run for PairRun {
-    fn progress(&self) -> (usize, usize) {
-        (self.done, self.plan.realizations)
+    fn progress(&self) -> Progress {
+        Progress { done: self.done, total: self.plan.realizations }
     }
 
     fn advance(&mut self, _: &Analysis, _: usize) {
         let batch = self.ensemble.batch(self.plan, self.done / LANES);
-        Search::new(&self.arcs[0], &self.arcs[1], &batch).run(self.ends.0 as usize, |distance, _, lanes| {
+        Search::new(&self.forwards, &self.backwards, &batch).run(self.ends.0 as usize, |distance, _, lanes| {
             if let lanes @ 1.. = lanes[self.ends.1 as usize] {
                 self.weight_at.resize(self.weight_at.len().max(distance), 0.0);
                 self.weight_at[distance - 1] += batch.weight(lanes);

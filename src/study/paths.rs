@@ -1,21 +1,40 @@
-//! Every measure that is a true mean over realizations, advanced side by side.
+//! The study of paths: distances and betweenness together, and as much of them as a screen can show.
+
+use std::sync::OnceLock;
 
 use serde::{Deserialize, Serialize};
 
-use super::local_means::{LocalMeans, add_column};
-use super::run::{Basis, Run};
-use super::seriation;
+use super::means::MeansRun;
+use super::run::{Progress, Run, SampleSize};
 use crate::analysis::Analysis;
-use crate::ensemble::{Averaging, Ensemble, Plan};
-use crate::measures::paths::distances::{Distances, Overall};
-use crate::measures::paths::{ALL_PAIRS_UP_TO, Sources, betweenness};
-use crate::measures::{Columns, Measure};
+use crate::drawing::seriation;
+use crate::ensemble::{Ensemble, Plan};
+use crate::measures::kernels::paths::distances::{Distances, Overall};
+use crate::measures::{self, Column, Columns, Measure, Scope};
 use crate::stats::{Estimate, largest};
-use crate::words::{count, grouped};
 
 const TOP_EDGES: usize = 10;
 /// A larger heat map shows the means of blocks of nodes.
 const MOST_HEAT_CELLS: usize = 250;
+
+static MEASURES: [&Measure; 13] = {
+    use measures::*;
+    [
+        &BETWEENNESS,
+        &PATH_COUNT,
+        &MEAN_CLUSTERING,
+        &MEAN_KNN,
+        &EDGE_BETWEENNESS,
+        &EDGE_PATH_COUNT,
+        &CONNECTED,
+        &DIAMETER,
+        &DIAMETER_IF_CONNECTED,
+        &LONGEST_FINITE_DISTANCE,
+        &MEAN_REACH,
+        &MEAN_DISTANCE,
+        &MEAN_DISTANCE_IF_REACHED,
+    ]
+};
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct EdgeScore {
@@ -37,169 +56,122 @@ pub struct Heat {
 /// As much as a screen can show.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct PathsSummary {
-    pub distance_basis: Basis,
-    pub betweenness_basis: Basis,
+    pub distance_samples: SampleSize,
+    pub betweenness_samples: SampleSize,
     pub overall: Overall,
     pub heat: Option<Heat>,
     pub columns: Columns,
-    /// The top edges by each of the two betweennesses.
-    pub top_edges: [Vec<EdgeScore>; 2],
+    pub top_edges_by_betweenness: Vec<EdgeScore>,
+    pub top_edges_by_path_count: Vec<EdgeScore>,
     pub notices: Vec<String>,
 }
 
 #[derive(Debug)]
 pub struct PathsRun {
-    pub ensemble: Ensemble,
-    pub sources: Sources,
-    pub distances: Distances,
-    pub betweenness: Averaging,
-    pub local_means: LocalMeans,
-    order: std::sync::OnceLock<Vec<u32>>,
+    pub means: MeansRun,
+    /// Of the nodes along the heat map.
+    order: OnceLock<Vec<u32>>,
+}
+
+/// Sums over the pairs in one cell of the heat map, each by the weight of its realizations.
+#[derive(Clone, Default)]
+struct Cell {
+    all: f64,
+    reached: f64,
+    distances: f64,
 }
 
 impl PathsRun {
-    fn steps(ensemble: &Ensemble) -> f64 {
-        Sources::of(ensemble).count() as f64 * ensemble.extent()
-    }
-
     pub fn plan(ensemble: &Ensemble) -> Plan {
-        if Sources::of(ensemble).are_sampled() { ensemble.sampled() } else { ensemble.plan(Self::steps(ensemble)) }
+        MeansRun::plan(ensemble, &MEASURES)
     }
 
     pub fn new(ensemble: Ensemble, plan: Plan) -> Self {
-        Self {
-            sources: Sources::of(&ensemble),
-            distances: Distances::new(&ensemble, plan),
-            betweenness: Averaging::new(plan, 2 * ensemble.extent() as usize, Self::steps(&ensemble)),
-            local_means: LocalMeans::new(ensemble.clone(), plan),
-            order: Default::default(),
-            ensemble,
-        }
+        Self { means: MeansRun::new(ensemble, &MEASURES, plan), order: OnceLock::new() }
     }
 
-    fn done(&self) -> [usize; 3] {
-        [self.distances.done, self.betweenness.done, self.local_means.progress().0]
-    }
-
-    fn furthest_behind(&self) -> usize {
-        (0..3).min_by_key(|&track| self.done()[track]).unwrap_or(0)
-    }
-
-    /// Betweenness and path count of a node, or, counting on from the nodes, of an edge.
-    fn scores(&self, index: usize) -> [Estimate; 2] {
-        [0, 1].map(|kind| match self.betweenness.moments[2 * index + kind] {
-            // A source that was never drawn, next to this node, could carry paths to every other.
-            moments if self.sources.are_sampled() => {
-                moments.estimate_with_rare(false, self.sources.scale() * self.ensemble.edges.node_count() as f64 / 2.0)
-            }
-            moments => moments.estimate(self.betweenness.plan.exact),
-        })
-    }
-
-    pub fn columns(&self) -> Columns {
-        let mut columns = self.local_means.columns();
-        for (kind, measure) in [Measure::Betweenness, Measure::PathCount].into_iter().enumerate() {
-            let estimates = (0..self.ensemble.edges.node_count()).map(|node| self.scores(node)[kind]);
-            add_column(&mut columns, measure, self.betweenness.plan.exact, estimates);
-        }
-        columns
-    }
-
-    fn edge_score(&self, edge: usize, (source, target): (usize, usize)) -> EdgeScore {
-        let [betweenness, path_count] = self.scores(self.ensemble.edges.node_count() + edge);
-        EdgeScore { ends: (source as u32, target as u32), betweenness, path_count }
-    }
-
-    pub fn edges(&self) -> impl Iterator<Item = EdgeScore> + '_ {
-        self.ensemble.edges.ends().enumerate().map(|(edge, ends)| self.edge_score(edge, ends))
+    pub fn distances(&self) -> &Distances {
+        self.means.distances.as_ref().expect("its measures need distances")
     }
 
     /// The pairs that are kept: ordered in a directed network.
     pub fn pairs(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
-        let (nodes, directed) = (
-            if self.distances.has_pairs() { self.ensemble.edges.node_count() } else { 0 },
-            self.ensemble.edges.directed,
-        );
+        let edges = &self.means.ensemble.edges;
+        let nodes = if self.distances().has_pairs() { edges.node_count() } else { 0 };
+        let directed = edges.directed;
         (0..nodes).flat_map(move |source| {
-            (0..nodes)
-                .filter(move |&target| target > source || directed && target < source)
-                .map(move |target| (source, target))
+            let targets = (0..nodes).filter(move |&target| target > source || directed && target < source);
+            targets.map(move |target| (source, target))
         })
     }
 
-    pub fn notices(&self) -> Vec<String> {
-        let sampled = self.sources.are_sampled().then(|| format!(
-            "Above {} nodes, paths are searched from {} drawn afresh for each sample. That gives means and betweenness, but no diameter and no table of pairs.",
-            grouped(ALL_PAIRS_UP_TO),
-            count(self.sources.count(), "source node")
-        ));
-        sampled.into_iter().collect()
-    }
-
     pub fn summary(&self) -> PathsSummary {
-        let edges = &self.ensemble.edges;
-        let top = |kind: usize| {
-            let means = self.betweenness.moments[2 * edges.node_count()..]
-                .iter()
-                .skip(kind)
-                .step_by(2)
-                .map(|moments| moments.mean());
-            largest(means, TOP_EDGES).into_iter().map(|edge| self.edge_score(edge, edges.ends_of(edge))).collect()
+        let of_edges = self.means.columns(Scope::Edge);
+        let column = |measure| of_edges.get(measure).expect("it is among the measures");
+        let betweenness = column(&measures::EDGE_BETWEENNESS);
+        let path_count = column(&measures::EDGE_PATH_COUNT);
+        let score = |edge: usize| {
+            let (source, target) = self.means.ensemble.edges.ends_of(edge);
+            let ends = (source as u32, target as u32);
+            EdgeScore { ends, betweenness: betweenness.estimate(edge), path_count: path_count.estimate(edge) }
         };
+        let top = |by: &Column| largest(by.values.iter().copied(), TOP_EDGES).into_iter().map(score).collect();
         PathsSummary {
-            distance_basis: Basis::new(self.distances.plan, self.distances.done),
-            betweenness_basis: Basis::new(self.betweenness.plan, self.betweenness.done),
-            overall: self.distances.overall(),
-            heat: self.distances.has_pairs().then(|| self.heat()),
-            columns: self.columns(),
-            top_edges: [top(0), top(1)],
-            notices: self.notices(),
+            distance_samples: self.means.sample_size_of(&measures::MEAN_DISTANCE),
+            betweenness_samples: self.means.sample_size_of(&measures::BETWEENNESS),
+            overall: self.distances().overall(),
+            heat: self.distances().has_pairs().then(|| self.heat()),
+            columns: self.means.columns(Scope::Node),
+            top_edges_by_betweenness: top(betweenness),
+            top_edges_by_path_count: top(path_count),
+            notices: self.means.notices(),
         }
     }
 
     fn heat(&self) -> Heat {
-        let (edges, nodes) = (&self.ensemble.edges, self.ensemble.edges.node_count());
+        let Ensemble { edges, probabilities, .. } = &self.means.ensemble;
+        let nodes = edges.node_count();
         let order = self.order.get_or_init(|| {
-            seriation::by_strongest_ties(
-                nodes,
-                &edges.ends().collect::<Vec<_>>(),
-                &self.ensemble.probabilities[..edges.len()],
-            )
+            seriation::by_strongest_ties(nodes, &edges.ends().collect::<Vec<_>>(), &probabilities[..edges.len()])
         });
-        let (side, mut cell_of) = (nodes.min(MOST_HEAT_CELLS), vec![0; nodes]);
-        order.iter().enumerate().for_each(|(place, &node)| cell_of[node as usize] = place * side / nodes);
-        // For each cell: its weight in all, the weight that is reached, and the sum of distances.
-        let mut cells = vec![[0.0; 3]; side * side];
-        for (source, target) in
-            (0..nodes).flat_map(|source| (0..nodes).map(move |target| (source, target))).filter(|(a, b)| a != b)
-        {
-            let ([reached, sum, _], cell) =
-                (self.distances.pair_sums(source, target), &mut cells[cell_of[source] * side + cell_of[target]]);
-            *cell = [cell[0] + self.distances.total_weight(), cell[1] + reached, cell[2] + sum];
+        let side = nodes.min(MOST_HEAT_CELLS);
+        let mut cell_of = vec![0; nodes];
+        for (place, &node) in order.iter().enumerate() {
+            cell_of[node as usize] = place * side / nodes;
         }
-        let ratio = |above: usize, below: usize| cells.iter().map(|cell| (cell[above] / cell[below]) as f32).collect();
-        Heat { order: order.clone(), side, reach: ratio(1, 0), distance: ratio(2, 0), distance_if_reached: ratio(2, 1) }
+        let distances = self.distances();
+        let mut cells = vec![Cell::default(); side * side];
+        for source in 0..nodes {
+            for target in (0..nodes).filter(|&target| target != source) {
+                let [reached, sum, _] = distances.pair_sums(source, target);
+                let cell = &mut cells[cell_of[source] * side + cell_of[target]];
+                cell.all += distances.total_weight();
+                cell.reached += reached;
+                cell.distances += sum;
+            }
+        }
+        let each = |value: fn(&Cell) -> f64| cells.iter().map(|cell| value(cell) as f32).collect();
+        Heat {
+            order: order.clone(),
+            side,
+            reach: each(|cell| cell.reached / cell.all),
+            distance: each(|cell| cell.distances / cell.all),
+            distance_if_reached: each(|cell| cell.distances / cell.reached),
+        }
     }
 }
 
 impl Run for PathsRun {
-    fn progress(&self) -> (usize, usize) {
-        (self.done().iter().sum(), 3 * self.distances.plan.realizations)
+    fn progress(&self) -> Progress {
+        self.means.progress()
     }
 
     fn next_work(&self) -> &'static str {
-        ["distances", "betweenness", "means"][self.furthest_behind()]
+        self.means.next_work()
     }
 
     fn advance(&mut self, analysis: &Analysis, threads: usize) {
-        let sources = self.sources;
-        match self.furthest_behind() {
-            0 => self.distances.advance(&self.ensemble, threads),
-            1 => self.betweenness.advance(&self.ensemble, threads, |realization, values| {
-                betweenness::measure(realization, sources, values)
-            }),
-            _ => self.local_means.advance(analysis, threads),
-        }
+        self.means.advance(analysis, threads);
     }
 }
 
@@ -226,8 +198,8 @@ mod tests {
     }
 
     fn figures(run: &PathsRun) -> Vec<(&'static str, Estimate)> {
-        let (overall, pair, columns) = (run.distances.overall(), run.distances.pair(0, 6), run.columns());
-        let of_node = |measure, node| crate::measures::estimate_of(&columns, measure, node);
+        let (overall, pair) = (run.distances().overall(), run.distances().pair(0, 6));
+        let value = |measure: &Measure, at| run.means.columns(measure.scope).get(measure).unwrap().estimate(at);
         vec![
             ("connected", overall.connected),
             ("diameter", overall.diameter),
@@ -238,11 +210,11 @@ mod tests {
             ("reach", pair.reach),
             ("distance", pair.distance),
             ("distance_if_reached", pair.distance_if_reached),
-            ("betweenness", of_node(Measure::Betweenness, 3)),
-            ("path_count", of_node(Measure::PathCount, 2)),
-            ("mean_clustering", of_node(Measure::MeanClustering, 0)),
-            ("mean_knn", of_node(Measure::MeanKnn, 6)),
-            ("edge betweenness", run.edges().nth(5).unwrap().betweenness),
+            ("betweenness", value(&measures::BETWEENNESS, 3)),
+            ("path_count", value(&measures::PATH_COUNT, 2)),
+            ("mean_clustering", value(&measures::MEAN_CLUSTERING, 0)),
+            ("mean_knn", value(&measures::MEAN_KNN, 6)),
+            ("edge betweenness", value(&measures::EDGE_BETWEENNESS, 5)),
         ]
     }
 

@@ -7,9 +7,15 @@ use crate::ensemble::{Plan, cores};
 use crate::stats::Estimate;
 use crate::words::{count, grouped, percent};
 
+/// Steps done, and steps in all.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Progress {
+    pub done: usize,
+    pub total: usize,
+}
+
 pub trait Run {
-    /// Steps done, and steps in all.
-    fn progress(&self) -> (usize, usize);
+    fn progress(&self) -> Progress;
 
     /// Does a little more, on so many threads. The result does not depend on their number.
     fn advance(&mut self, analysis: &Analysis, threads: usize);
@@ -20,12 +26,12 @@ pub trait Run {
     }
 
     fn is_finished(&self) -> bool {
-        let (done, total) = self.progress();
+        let Progress { done, total } = self.progress();
         done >= total
     }
 
     /// Runs to the end on all cores, telling `watch` the progress.
-    fn finish(&mut self, analysis: &Analysis, watch: &mut dyn FnMut((usize, usize))) {
+    fn finish(&mut self, analysis: &Analysis, watch: &mut dyn FnMut(Progress)) {
         let threads = cores();
         while !self.is_finished() {
             self.advance(analysis, threads);
@@ -34,14 +40,28 @@ pub trait Run {
     }
 }
 
-/// What a figure rests on.
+impl<R: Run + ?Sized> Run for Box<R> {
+    fn progress(&self) -> Progress {
+        (**self).progress()
+    }
+
+    fn advance(&mut self, analysis: &Analysis, threads: usize) {
+        (**self).advance(analysis, threads);
+    }
+
+    fn next_work(&self) -> &'static str {
+        (**self).next_work()
+    }
+}
+
+/// How many realizations a figure rests on, and whether those are all there are.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Basis {
+pub struct SampleSize {
     pub exact: bool,
     pub realizations: usize,
 }
 
-impl Basis {
+impl SampleSize {
     pub fn new(plan: Plan, done: usize) -> Self {
         Self { exact: plan.exact, realizations: done }
     }
@@ -71,7 +91,7 @@ impl Basis {
     }
 }
 
-impl std::fmt::Display for Basis {
+impl std::fmt::Display for SampleSize {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         match (self.exact, self.realizations) {
             (true, 1) => write!(out, "exact: there is only one realization"),

@@ -47,15 +47,6 @@ pageTest("a legacy code page is guessed, UTF-16 is read, and damaged text is pla
   await assertText(page, "#error", /Line 2: this is not valid utf-8 text/);
 });
 
-pageTest("the first figure and UTF-8 files need no guesser of encodings, and a failed fetch of it is tried again", async (page) => {
-  await assertText(page, "#clustering-ensemble .r", /−0.887/);
-  assert.equal(await drop(page, "Zürich,Oslo,2\nOslo,Rome,3"), "ready");
-  assert.equal(await drop(page, CYRILLIC), "error");
-  await assertText(page, "#error", /could not be fetched/);
-  await page.unrouteAll();
-  assert.equal(await drop(page, CYRILLIC), "ready");
-}, { before: (page) => page.route("**/guesser_bg.wasm", (route) => route.abort()), allowed: /Failed to load resource/ });
-
 pageTest("measurements become correlations, and a pasted text its letter network", async (page) => {
   const [{ csv, total_weight }] = JSON.parse(readFileSync("tests/reference/observations.json"));
   assert.equal(await drop(page, csv), "error");

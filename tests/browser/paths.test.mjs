@@ -58,7 +58,9 @@ pageTest("the heat map changes measure, and a cell picks its pair", async (page)
   const ends = [await page.inputValue("#pair-from"), await page.inputValue("#pair-to")];
   const { pairs } = JSON.parse(await download(page, "#download-paths"));
   const { reach } = pairs.find(({ source, target }) => ends.includes(source) && ends.includes(target));
-  assert.ok(Math.abs(parseFloat(await text(page, "#pair-reach")) - reach) < 0.006);
+  const shown = (await text(page, "#pair-reach")).replace("none", "0").replace("all", "1000 of");
+  const [, seen] = shown.match(/^in (\d+) of 1,000 samples$/) ?? [];
+  assert.ok(Math.abs((seen ? seen / 1000 : parseFloat(shown)) - reach) < 0.006, `${shown} against ${reach}`);
 });
 
 pageTest("estimates come at once; Stop holds them; a change of map veils and restarts them", async (page) => {

@@ -85,8 +85,10 @@ fn the_rust_interface_keeps_its_signatures_and_traits() {
     fn stored<T: Clone + PartialEq + Serialize + DeserializeOwned>() {}
     fn error<T: std::error::Error>() {}
     fn shown<T: Copy + std::fmt::Display>() {}
-    let _ = [plain::<Analysis>, plain::<Ensemble>, plain::<Error>, plain::<Estimate>, plain::<Network>, plain::<Report>];
-    let _ = [plain::<Settings>, cloned::<Ensemble>, cloned::<Network>, cloned::<Report>, error::<Error>, shown::<Estimate>];
+    let _ =
+        [plain::<Analysis>, plain::<Ensemble>, plain::<Error>, plain::<Estimate>, plain::<Network>, plain::<Report>];
+    let _ =
+        [plain::<Settings>, cloned::<Ensemble>, cloned::<Network>, cloned::<Report>, error::<Error>, shown::<Estimate>];
     let _ = [stored::<Error>, stored::<Estimate>, stored::<Settings>];
 
     let mut settings = Settings::default();

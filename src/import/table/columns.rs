@@ -8,8 +8,9 @@ use super::header;
 use super::layout::{is_counting, is_whole_number};
 use super::row::{Row, commonest};
 use super::survey::Survey;
-use crate::error::{Error, Result, Suggestion};
+use crate::error::{Error, Result};
 use crate::import::names;
+use crate::import::options::{SOURCE, TARGET, WEIGHT};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
 
@@ -37,26 +38,23 @@ pub fn choose(frame: &Frame, import: &mut Import) -> Result<ListColumns> {
     let survey = Survey { names: column_names(header.then(|| &rows[0]), body), body, complete: frame.sample.complete };
 
     let ends = survey.ends();
-    let source = survey.choose("source", ends.map(|((source, _), _)| source), import);
+    let source = survey.choose(SOURCE, ends.map(|((source, _), _)| source), import);
     // With the source chosen one column to the left of the guess, the guessed source is the likelier target.
     let moved_left = |&((guess, _), _): &((usize, usize), bool)| {
         source.as_ref().is_ok_and(|chosen| chosen.is_some_and(|chosen| chosen + 1 == guess))
     };
     let target =
-        survey.choose("target", ends.map(|found| if moved_left(&found) { found.0.0 } else { found.0.1 }), import);
+        survey.choose(TARGET, ends.map(|found| if moved_left(&found) { found.0.0 } else { found.0.1 }), import);
     let (source, target) = source?.zip(target?).ok_or_else(|| survey.not_a_network())?;
-    if ends.is_some_and(|(_, sure)| !sure) && import.options.get("source").is_none() {
+    if ends.is_some_and(|(_, sure)| !sure) && import.options.source.is_none() {
         let other = survey.columns().find(|column| ![source, target].contains(column)).unwrap_or(source);
         let assumed =
             format!("The two ends of each edge were taken from {} and {}.", survey.title(source), survey.title(target));
-        import.doubt(
-            assumed,
-            Suggestion::new(format!("Take targets from {}", survey.title(other)), "target", survey.key(other)),
-        );
+        import.doubt(assumed, TARGET.suggest(format!("Take targets from {}", survey.title(other)), survey.key(other)));
     }
 
     let (candidates, is_named) = survey.weights((source, target));
-    let weight = survey.choose("weight", candidates.first().copied(), import)?;
+    let weight = survey.choose(WEIGHT, candidates.first().copied(), import)?;
     let unread = || {
         survey.columns().find(|&column| {
             let starts_with_digit = |cell: &str| cell.starts_with(|c: char| c.is_ascii_digit());
@@ -76,19 +74,17 @@ pub fn choose(frame: &Frame, import: &mut Import) -> Result<ListColumns> {
     let is_first_a_count = survey.is_index(0) && !header && survey.columns().all(|column| survey.is_numeric(column));
     if is_first_a_count {
         let assumed = "The first column seems to count rows or time, so it was not taken for the sources.";
-        import.doubt(assumed, Suggestion::new("Take sources from it", "source", "1"));
+        import.doubt(assumed, SOURCE.suggest("Take sources from it", "1"));
     }
     match candidates.get(1).copied().or_else(|| unread().filter(|_| weight.is_none())) {
-        Some(other) => import.doubt(
-            assumed,
-            Suggestion::new(format!("Take weights from {}", survey.title(other)), "weight", survey.key(other)),
-        ),
+        Some(other) => import
+            .doubt(assumed, WEIGHT.suggest(format!("Take weights from {}", survey.title(other)), survey.key(other))),
         None if weight.is_none() || survey.names.len() > 3 && !is_named || has_other_numbers => import.notice(assumed),
         None => {}
     }
     if let Some(weight) = weight.filter(|&weight| !is_named && survey.cells(weight).all(is_unix_time)) {
         let assumed = format!("The weights were taken from {}, though they look like times.", survey.title(weight));
-        import.doubt(assumed, Suggestion::new("Count the rows instead", "weight", "none"));
+        import.doubt(assumed, WEIGHT.suggest("Count the rows instead", "none"));
     }
     let ends = || survey.cells(source).chain(survey.cells(target));
     let has_float_ids = ends().all(|id| without_point_zero(id).bytes().all(|byte| byte.is_ascii_digit()))

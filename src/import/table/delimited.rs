@@ -21,7 +21,8 @@ pub struct Delimited<'a> {
 
 impl<'a> Rows for Delimited<'a> {
     fn visit(&self, each: &mut Visitor) -> Result<()> {
-        let (mut rest, mut line) = (self.text, 1);
+        let mut rest = self.text;
+        let mut line = 1;
         let mut row = Row::default();
         while !rest.is_empty() {
             let start = rest.trim_start_matches(' ');
@@ -47,17 +48,19 @@ impl<'a> Rows for Delimited<'a> {
 
 impl<'a> Delimited<'a> {
     /// The quick way, for a line with no quotes.
-    #[inline(never)]
     fn split_plain(&self, line: &'a str, row: &mut Row<'a>) -> Result<()> {
         let (blocks, rest) = line.as_bytes().as_chunks::<16>();
-        let (mut last, separator, mut start) = ([b'\n'; 16], u8x16::from([self.separator; 16]), 0);
+        let mut last = [b'\n'; 16];
+        let separator = u8x16::from([self.separator; 16]);
+        let mut start = 0;
         last[..rest.len()].copy_from_slice(rest);
         for index in 0..=blocks.len() {
             let mut found = u8x16::from(*blocks.get(index).unwrap_or(&last)).simd_eq(separator).to_bitmask();
             while found != 0 {
                 let at = index * 16 + found.trailing_zeros() as usize;
                 row.cells.push(Cow::Borrowed(trimmed(&line[start..at])));
-                (start, found) = (at + 1, found & (found - 1));
+                start = at + 1;
+                found = found & (found - 1);
             }
             if row.cells.len() >= limits::COLUMNS {
                 break;
@@ -114,14 +117,16 @@ impl<'a> Delimited<'a> {
     /// The content of a quoted cell and where the cell ends; `None` if the quotes do not enclose the whole cell.
     fn quoted(&self, text: &'a str) -> Option<(Cow<'a, str>, usize)> {
         let bytes = text.as_bytes();
-        let (mut close, mut escaped) = (0, false);
+        let mut close = 0;
+        let mut escaped = false;
         loop {
             close += 1 + memchr(b'"', &bytes[close + 1..])?;
             // R's write.table escapes a quote with a backslash.
             if self.separator == SPACE && bytes[close - 1] == b'\\' {
                 escaped = true;
             } else if bytes.get(close + 1) == Some(&b'"') {
-                (close, escaped) = (close + 1, true);
+                close += 1;
+                escaped = true;
             } else {
                 break;
             }
@@ -147,7 +152,7 @@ fn trimmed(cell: &str) -> &str {
 }
 
 /// Also drops the marks that joined files and old editors leave: a second BOM, Ctrl-Z, a zero-width space.
-#[inline(never)]
+#[cold]
 fn without_padding(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}' | '\u{200b}'))
 }

@@ -4,11 +4,12 @@ use std::ops::ControlFlow;
 
 use super::layout;
 use super::row::{Row, Rows, Sample, commonest};
-use crate::error::{Error, Result, Suggestion};
+use crate::error::{ErrorKind, Result};
 use crate::import::names;
-use crate::import::number::{Cell, is_number};
+use crate::import::options::{COMMENTS, FIRST_LINE};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
+use crate::import::text::number::{Cell, is_number};
 use crate::words::{count, quoted};
 
 const MOST_TITLE_ROWS: usize = 20;
@@ -26,21 +27,19 @@ impl<'a> Frame<'a> {
     /// `spaced` says that any prose splits into cells, so that a row's width is weak evidence.
     pub fn find(source: &'a dyn Rows, spaced: bool, import: &mut Import) -> Result<Self> {
         let (Sample { mut rows, complete }, outcome) = Sample::of(source);
-        rows.iter().for_each(|row| import.preview(row.line, row.texts()));
+        for row in rows.iter() {
+            import.preview(row.line, row.texts());
+        }
         outcome?;
         if rows.is_empty() {
-            return Err(Error::new(format!("The file is empty. {EXPECTED}")));
+            return Err(ErrorKind::Unrecognized.because(format!("The file is empty. {EXPECTED}")));
         }
         let first_lines: Vec<_> = rows.iter().take(MOST_TITLE_ROWS).map(|row| row.line.to_string()).collect();
-        let chosen_line = import.options.get("first-line").map(|line| {
-            line.parse::<usize>()
-                .map_err(|_| Error::new(format!("first-line must be a line number, not {}.", quoted(line))))
-        });
-        let chosen_line = chosen_line.transpose()?;
+        let chosen_line = import.options.first_line;
         let mut titles: Vec<_> = rows.extract_if(.., |row| row.line < chosen_line.unwrap_or(0)).collect();
 
-        let has_marks = rows.iter().any(|row| row.marked) || import.options.get("comments").is_some();
-        let skips_comments = !has_marks || import.choose_flag("comments", !has_marked_labels(&rows));
+        let has_marks = rows.iter().any(|row| row.marked) || import.options.comments.is_some();
+        let skips_comments = !has_marks || import.choose(COMMENTS, !has_marked_labels(&rows));
         let comments: Vec<_> = rows.extract_if(.., |row| row.marked && skips_comments).collect();
         if chosen_line.is_none() {
             titles.extend(rows.drain(..title_rows(&rows, spaced)));
@@ -49,14 +48,15 @@ impl<'a> Frame<'a> {
         let has_marked_header = header.is_some();
         rows.splice(..0, header);
         let Some(first) = rows.first() else {
-            let error = Error::new(format!("The file has comments or titles but no table. {EXPECTED}"));
+            let error =
+                ErrorKind::Unrecognized.because(format!("The file has comments or titles but no table. {EXPECTED}"));
             return Err(if comments.is_empty() {
                 error
             } else {
-                error.suggest("Read # lines as data", "comments", "no")
+                error.suggest(COMMENTS.suggest("Read # lines as data", false))
             });
         };
-        import.record("first-line", &first.line.to_string(), first_lines.into_iter().map(|line| (line.clone(), line)));
+        import.record(&FIRST_LINE, &first.line, first_lines.into_iter().map(|line| (line.clone(), line)));
         if let Some(title) = titles.first() {
             let text = quoted(&title.names().join(" "));
             import.notice(format!("Skipped {} above the table, starting with {text}.", count(titles.len(), "line")));
@@ -73,7 +73,8 @@ impl<'a> Frame<'a> {
     ) -> Result<()> {
         let first_line = self.sample.rows[0].line + usize::from(header);
         let usual_width = commonest(self.sample.rows.iter().map(Row::width)).0;
-        let (mut comments, mut suspect) = (0, None);
+        let mut comments = 0;
+        let mut suspect = None;
         self.source.visit(&mut |row| {
             let is_comment = row.marked && self.skips_comments;
             if is_comment && !(self.has_marked_header && row.line == self.sample.rows[0].line) {
@@ -87,12 +88,12 @@ impl<'a> Frame<'a> {
             Ok(ControlFlow::Continue(()))
         })?;
         if comments > 0 {
-            import.choose("comments", "yes");
+            import.choose(COMMENTS, true);
             import.notice(format!("Skipped {}.", count(comments, "comment line")));
         }
         if let Some(line) = suspect {
             let assumed = format!("Line {line} was skipped as a comment, though it has the shape of a row.");
-            import.doubt(assumed, Suggestion::new("Read such lines as data", "comments", "no"));
+            import.doubt(assumed, COMMENTS.suggest("Read such lines as data", false));
         }
         Ok(())
     }
@@ -128,7 +129,8 @@ fn marked_header(comments: &[Row<'static>], rows: &[Row], spaced: bool) -> Optio
 fn title_rows(rows: &[Row], spaced: bool) -> usize {
     let usual = commonest(rows.iter().map(|row| row.cells.len())).0;
     let is_header = |at: usize| {
-        let (row, names) = (&rows[at], rows[at].names());
+        let row = &rows[at];
+        let names = rows[at].names();
         let is_list_header = names::plain_ends(&names).is_some()
             && !row.has_number()
             && (!spaced || row.cells.len().abs_diff(usual) <= 1);
@@ -143,7 +145,8 @@ fn title_rows(rows: &[Row], spaced: bool) -> usize {
         return 0;
     }
     let is_title = |at: &usize| {
-        let (row, below) = (&rows[*at], &rows[at + 1..]);
+        let row = &rows[*at];
+        let below = &rows[at + 1..];
         let is_lone = row.filled() == 1 && below.iter().any(|row| row.filled() > 1);
         let is_prose = spaced && row.cells.len().abs_diff(usual) > 1 && !is_number(row.cell(0));
         let stands_apart = below.first().is_some_and(|next| {

@@ -6,8 +6,8 @@ use super::frame::Frame;
 use super::layout::{MatrixShape, loose_label};
 use crate::error::Result;
 use crate::import::limits;
-use crate::import::number::{Numbers, is_number, is_text};
 use crate::import::reading::{Import, lines};
+use crate::import::text::number::{Numbers, is_number, is_text};
 use crate::words::{count, quoted};
 
 pub struct GridRow {
@@ -75,7 +75,8 @@ impl Grid {
             heading => format!("column {}", quoted(heading)),
         };
 
-        let (mut rows, mut notes) = (Vec::new(), Vec::new());
+        let mut rows = Vec::new();
+        let mut notes = Vec::new();
         let mut values =
             Vec::with_capacity(if frame.sample.complete { 0 } else { width.min(limits::MATRIX_NODES).pow(2) });
         frame.body(shape.header, import, |row| {

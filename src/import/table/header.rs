@@ -5,29 +5,29 @@ use super::frame::Frame;
 use super::layout::{WIDEST_BARE_LIST, is_counting};
 use super::row::Row;
 use super::survey::Survey;
-use crate::error::Suggestion;
 use crate::import::names;
-use crate::import::number::{Cell, is_number, is_text};
+use crate::import::options::HEADER;
 use crate::import::reading::Import;
+use crate::import::text::number::{Cell, is_number, is_text};
 use crate::words::quoted;
 
 pub fn choose(frame: &Frame, import: &mut Import) -> bool {
     let rows = &frame.sample.rows;
     let (detected, in_doubt) = if frame.has_marked_header { (true, false) } else { detect(rows) };
-    let header = import.choose_flag("header", detected);
+    let header = import.choose(HEADER, detected);
     import.reading.header_line = header.then_some(rows[0].line);
     if in_doubt {
-        let (read, other, value) =
-            if detected { ("a header", "an edge", "no") } else { ("an edge", "a header", "yes") };
+        let (read, other) = if detected { ("a header", "an edge") } else { ("an edge", "a header") };
         let assumed = format!("The first row, {}, was read as {read}.", quoted(&rows[0].names().join(", ")));
-        import.doubt(assumed, Suggestion::new(format!("Read it as {other}"), "header", value));
+        import.doubt(assumed, HEADER.suggest(format!("Read it as {other}"), !detected));
     }
     header
 }
 
 /// The answer, and whether it is in doubt.
 fn detect(rows: &[Row<'static>]) -> (bool, bool) {
-    let (first, body) = (&rows[0], &rows[1..]);
+    let first = &rows[0];
+    let body = &rows[1..];
     let names = first.names();
     let survey = Survey { names: vec![String::new(); names.len()], body, complete: true };
     let recurs = |cell: &str| is_text(cell) && body.iter().any(|row| row.texts().take(3).any(|other| other == cell));

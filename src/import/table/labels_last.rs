@@ -3,7 +3,7 @@
 use super::layout::matching_label_column;
 use super::row::{Row, Rows, Visitor};
 use crate::error::Result;
-use crate::import::number::is_text;
+use crate::import::text::number::is_text;
 
 /// The same rows, with the labels in front.
 pub struct LabelsLast<'a> {

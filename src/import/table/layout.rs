@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::row::{Row, Sample};
 use crate::import::names;
-use crate::import::number::{Cell, is_number, is_text};
+use crate::import::text::number::{Cell, is_number, is_text};
 
 /// An edge list of numbers alone is no wider than source, target, weight and time.
 pub const WIDEST_BARE_LIST: usize = 4;
@@ -95,7 +95,8 @@ pub fn guess(sample: &Sample) -> Guess {
     }
     let notes = sample.rows[1..].iter().rev().take_while(|row| row.filled() == 1 && !row.has_number()).count();
     let rows = &sample.rows[..sample.rows.len() - if is_staircase(&sample.rows) { 0 } else { notes }];
-    let (first, below) = (&rows[0], &rows[1..]);
+    let first = &rows[0];
+    let below = &rows[1..];
     let first_column = blank_columns(rows);
     let width = rows.iter().map(Row::width).max().unwrap_or(0) - first_column;
 

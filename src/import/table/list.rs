@@ -7,8 +7,8 @@ use super::row::Row;
 use crate::error::{Error, Result};
 use crate::import::builder::Builder;
 use crate::import::names;
-use crate::import::number::{Cell, Numbers};
 use crate::import::reading::{Import, lines};
+use crate::import::text::number::{Cell, Numbers};
 use crate::network::RawNetwork;
 use crate::words::{count, quoted};
 
@@ -21,7 +21,8 @@ enum Entry<'a> {
 pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
     let columns = columns::choose(frame, import)?;
     let mut builder = Builder::default();
-    let (mut notes, mut lone) = (Vec::new(), Vec::new());
+    let mut notes = Vec::new();
+    let mut lone = Vec::new();
     // A lone cell is a note if only notes follow it, and otherwise a row that was cut short.
     let mut unfinished: Vec<(usize, String)> = Vec::new();
     let mut cut_short = Vec::new();
@@ -36,7 +37,8 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
         match entry(row, &columns, numbers) {
             Ok(Entry::Edge(source, target, weight)) => {
                 cut_short.append(&mut unfinished);
-                let (source, target) = (builder.node(source)?, builder.node(target)?);
+                let source = builder.node(source)?;
+                let target = builder.node(target)?;
                 builder.edge(
                     source,
                     target,
@@ -64,7 +66,7 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
         import.notice(format!("Read a node with no edge on {}.", lines(&lone)));
     }
     if builder.labels.is_empty() {
-        return Err(Error::new("No row of the list could be read as an edge."));
+        return Err(Error::malformed("No row of the list could be read as an edge."));
     }
     if let Some((first, second)) = lookalikes(&builder.labels) {
         import.notice(format!(
@@ -91,7 +93,8 @@ fn is_prose(cell: &str) -> bool {
 }
 
 fn missing_cells(row: &Row, columns: &ListColumns) -> String {
-    let (found, text) = (count(row.cells.len(), "cell"), quoted(&row.names().join(", ")));
+    let found = count(row.cells.len(), "cell");
+    let text = quoted(&row.names().join(", "));
     format!("{text} has {found}, where the table has {}.", count(columns.titles.len(), "column"))
 }
 
@@ -107,7 +110,8 @@ fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std:
             missing_cells(row, columns)
         ));
     }
-    let (mut source, mut target) = (row.cell(columns.source), row.cell(columns.target));
+    let mut source = row.cell(columns.source);
+    let mut target = row.cell(columns.target);
     if columns.source == columns.target {
         let title = &columns.titles[columns.source];
         let both = split_interaction(source);
@@ -116,7 +120,8 @@ fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std:
         })?;
     }
     if columns.has_float_ids {
-        (source, target) = (without_point_zero(source), without_point_zero(target));
+        source = without_point_zero(source);
+        target = without_point_zero(target);
     }
     if names::is_just_total(source) && (names::is_just_total(target) || Cell::guess(target) == Cell::Missing) {
         return Ok(Entry::Note);

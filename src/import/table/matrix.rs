@@ -4,7 +4,8 @@ use foldhash::HashMap;
 
 use super::grid::Grid;
 use super::layout::{is_counting, loose_label};
-use crate::error::{Error, Result, Suggestion};
+use crate::error::{Error, ErrorKind, Result};
+use crate::import::options::{DIAGONAL, LAYOUT, Layout, MARGINS, Margins};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
 use crate::import::{limits, names};
@@ -21,7 +22,9 @@ struct Placement {
 pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetwork> {
     limits::check(grid.width().max(grid.rows.len()).saturating_sub(2), limits::MATRIX_NODES, "nodes in a matrix")?;
     if grid.rows.is_empty() {
-        return Err(Error::new(format!("This seems to be a header with no rows below it. {EXPECTED}")));
+        return Err(
+            ErrorKind::Unrecognized.because(format!("This seems to be a header with no rows below it. {EXPECTED}"))
+        );
     }
     let matched = grid.headings.as_ref().filter(|_| row_labels).map(|headings| by_label(&grid, headings, import));
     let placement = match matched.transpose()?.flatten() {
@@ -32,7 +35,8 @@ pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetw
         grid.rows.len() > 1
             && grid.rows.windows(2).all(|pair| pair[1].values.len() as isize - pair[0].values.len() as isize == step)
     };
-    let (is_lower, is_upper) = (is_ragged(1), is_ragged(-1));
+    let is_lower = is_ragged(1);
+    let is_upper = is_ragged(-1);
     let needed = placement.columns.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
     let mut rows = placement.rows.clone();
     for (row, node) in grid.rows.iter().zip(&mut rows).filter(|(_, node)| node.is_some()) {
@@ -61,7 +65,9 @@ pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetw
             // A shrinking row is an upper triangle whose leading blanks were lost.
             let columns = &placement.columns[if is_upper { needed.saturating_sub(row.len()) } else { 0 }..];
             for (&value, target) in row.iter().zip(columns) {
-                target.iter().for_each(|target| cells[source * nodes + target] = value);
+                if let Some(target) = target {
+                    cells[source * nodes + target] = value;
+                }
             }
         }
         cells
@@ -107,34 +113,40 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         for row in (0..headings.len())
             .filter(|&row| !names::is_total(&headings[row]) && !names::is_total(&grid.rows[row].label))
         {
-            if column_of_row[row].is_none() && import.options.get("margins").is_none() {
-                (column_of_row[row], row_of_column[row]) = (Some(row), Some(row));
-                let (label, heading) = (quoted(&grid.rows[row].label), quoted(&headings[row]));
+            if column_of_row[row].is_none() && import.options.margins.is_none() {
+                column_of_row[row] = Some(row);
+                row_of_column[row] = Some(row);
+                let label = quoted(&grid.rows[row].label);
+                let heading = quoted(&headings[row]);
                 let assumed =
                     format!("Row {label} and column {heading} stand in the same place, and were taken to be one node.");
-                import.doubt(assumed, Suggestion::new("Keep them apart", "margins", "keep"));
+                import.doubt(assumed, MARGINS.suggest("Keep them apart", Margins::Keep));
             }
         }
     }
 
-    let chosen = import.options.get("margins");
+    let chosen = import.options.margins;
     let last = headings.len() - 1;
     let is_total = |label: &str, is_matched: bool, is_last: bool| {
-        chosen != Some("keep")
+        chosen != Some(Margins::Keep)
             && if is_matched {
                 is_last && names::is_total(label) && sums_the_rest(grid, last)
             } else {
                 names::is_total(label) || label.is_empty()
             }
     };
-    let (mut labels, mut totals, mut extras) = (Vec::new(), Vec::new(), Vec::new());
+    let mut labels = Vec::new();
+    let mut totals = Vec::new();
+    let mut extras = Vec::new();
     let mut place = |label: &str, is_matched: bool, is_last: bool| {
         if is_total(label, is_matched, is_last) {
             totals.push(quoted(label));
             return None;
         }
-        extras.extend((!is_matched).then(|| quoted(label)));
-        (is_matched || chosen != Some("drop")).then(|| {
+        if !is_matched {
+            extras.push(quoted(label));
+        }
+        (is_matched || chosen != Some(Margins::Drop)).then(|| {
             labels.push(label.to_string());
             labels.len() - 1
         })
@@ -155,7 +167,7 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
 
     if !totals.is_empty() {
         totals.dedup();
-        import.choose("margins", "drop");
+        import.choose(MARGINS, Margins::Drop);
         import.notice(format!("Set aside the totals in {}.", listed(&totals, "and")));
     }
     // A triangle without its diagonal has no first row and no last column, or the reverse.
@@ -164,12 +176,12 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         && (0..grid.rows.len()).any(|row| grid.cell(row, 0).is_nan() || grid.cell(row, last).is_nan());
     if !extras.is_empty() && !is_triangle {
         let extras = listed(&extras, "and");
-        if import.choose("margins", "keep") == "drop" {
+        if import.choose(MARGINS, Margins::Keep) == Margins::Drop {
             import.notice(format!("Set aside {extras}, found on one side of the matrix only."));
         }
         import.doubt(
             format!("Kept as nodes, though found on one side of the matrix only: {extras}."),
-            Suggestion::new("Drop them", "margins", "drop"),
+            MARGINS.suggest("Drop them", Margins::Drop),
         );
     }
     Ok(Some(Placement { labels, rows, columns }))
@@ -179,7 +191,8 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
 fn sums_the_rest(grid: &Grid, column: usize) -> bool {
     (0..grid.rows.len()).filter(|&row| !grid.cell(row, column).is_nan()).all(|row| {
         let rest = grid.row(row)[..column].iter().filter(|value| !value.is_nan());
-        let (sum, size) = (rest.clone().sum::<f64>(), rest.clone().map(|value| value.abs()).sum::<f64>());
+        let sum = rest.clone().sum::<f64>();
+        let size = rest.clone().map(|value| value.abs()).sum::<f64>();
         [1.0, rest.count() as f64].iter().any(|share| (grid.cell(row, column) * share - sum).abs() <= 0.02 * size)
     })
 }
@@ -197,15 +210,16 @@ fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Pla
     let is_lower = height > 1 && (0..height).all(|row| is_blank(row, row + 1..width));
     let is_upper = height > 1 && (0..height).all(|row| is_blank(row, 0..row) || grid.row(row).len() + row == longest);
     // How many nodes come before the first row, and before the first column.
-    let (mut row_offset, mut column_offset) = (0, 0);
+    let mut row_offset = 0;
+    let mut column_offset = 0;
     if (is_lower || is_upper) && !row_labels && width == height && grid.headings.is_none() {
         let diagonal = |row: usize| grid.cell(row, if grid.row(row).len() < longest && !is_lower { 0 } else { row });
         let is_constant = (0..height).all(|row| diagonal(row) == diagonal(0) || diagonal(row).is_nan());
         if !is_constant {
             let assumed = "The triangle's edge varies, so it was read as having no diagonal.";
-            import.doubt(assumed, Suggestion::new("Read it as the diagonal", "diagonal", "yes"));
+            import.doubt(assumed, DIAGONAL.suggest("Read it as the diagonal", true));
         }
-        if !import.choose_flag("diagonal", is_constant) {
+        if !import.choose(DIAGONAL, is_constant) {
             (row_offset, column_offset) = if is_lower { (1, 0) } else { (0, 1) };
         }
     } else if width == height + 1 && !row_labels && (is_lower || is_upper) {
@@ -213,10 +227,11 @@ fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Pla
     } else if width != height && !(is_lower && width + 1 == height) {
         let size = format!("{} and {}", count(height, "row"), count(width, "column"));
         let hint = if grid.headings.is_some() && row_labels { ", and their labels do not match" } else { "" };
-        return Err(Error::new(format!(
-            "This seems to be a table of measurements, not a square matrix: it has {size}{hint}. {EXPECTED}"
-        ))
-        .suggest("Correlate its columns", "layout", "observations"));
+        return Err(ErrorKind::Unrecognized
+            .because(format!(
+                "This seems to be a table of measurements, not a square matrix: it has {size}{hint}. {EXPECTED}"
+            ))
+            .suggest(LAYOUT.suggest("Correlate its columns", Layout::Observations)));
     }
 
     let nodes = (height + row_offset).max(width + column_offset);
@@ -232,7 +247,7 @@ fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Pla
             if headings.as_ref().is_some_and(|headings| !is_numbered(headings)) {
                 let assumed =
                     "Rows and columns have different labels. They were taken to be the same nodes in the same order.";
-                import.doubt(assumed, Suggestion::new("Read it as an edge list", "layout", "list"));
+                import.doubt(assumed, LAYOUT.suggest("Read it as an edge list", Layout::List));
             }
             from_rows.map(|(label, _)| label.into()).collect()
         }

@@ -1,8 +1,9 @@
 //! A table of observations as the network of correlations between its variables: the paper's microarray case.
 
 use super::grid::Grid;
-use crate::error::{Error, Result};
+use crate::error::{ErrorKind, Result};
 use crate::import::limits;
+use crate::import::options::{CORRELATION, Correlation, VARIABLES, Variables};
 use crate::import::reading::Import;
 use crate::network::{RawNetwork, Records};
 use crate::stats::{correlation, ranks, shared, standardized};
@@ -14,14 +15,14 @@ const FEWEST_OBSERVATIONS: usize = 3;
 const COST_OF_GAPS: usize = 50;
 
 pub fn read(grid: Grid, import: &mut Import) -> Result<RawNetwork> {
-    let is_spearman = import.choose("correlation", "pearson") == "spearman";
-    let by_rows = import.choose("variables", "columns") == "rows";
+    let is_spearman = import.choose(CORRELATION, Correlation::Pearson) == Correlation::Spearman;
+    let by_rows = import.choose(VARIABLES, Variables::Columns) == Variables::Rows;
     let (nodes, length) = if by_rows { (grid.rows.len(), grid.width()) } else { (grid.width(), grid.rows.len()) };
     limits::check(nodes, limits::MATRIX_NODES, "variables")?;
     limits::check(nodes.saturating_mul(length), limits::MATRIX_NODES.pow(2), "cells")?;
     if nodes < 2 || length < FEWEST_OBSERVATIONS {
         let size = format!("{} and {}", count(nodes, "variable"), count(length, "observation"));
-        return Err(Error::new(format!(
+        return Err(ErrorKind::Unrecognized.because(format!(
             "Correlations need two numeric variables and three observations, and this table has {size}."
         )));
     }
@@ -34,7 +35,8 @@ pub fn read(grid: Grid, import: &mut Import) -> Result<RawNetwork> {
 
     let prepared = |values: &[f64]| if is_spearman { standardized(&ranks(values)) } else { standardized(values) };
     let whole: Vec<_> = variables.iter().map(|values| prepared(values)).collect();
-    let (mut cells, mut undefined) = (vec![f64::NAN; nodes * nodes], 0);
+    let mut cells = vec![f64::NAN; nodes * nodes];
+    let mut undefined = 0;
     for (a, b) in (0..nodes).flat_map(|a| (a + 1..nodes).map(move |b| (a, b))) {
         let r = if has_gaps[a] || has_gaps[b] {
             let (x, y) = shared(&variables[a], &variables[b]);
@@ -46,7 +48,8 @@ pub fn read(grid: Grid, import: &mut Import) -> Result<RawNetwork> {
         cells[a * nodes + b] = r;
     }
 
-    let (method, side) = (if is_spearman { "Spearman" } else { "Pearson" }, if by_rows { "rows" } else { "columns" });
+    let method = if is_spearman { "Spearman" } else { "Pearson" };
+    let side = if by_rows { "rows" } else { "columns" };
     import.notice(format!(
         "The weights are {method} correlations between {} {side}, over {}.",
         grouped(nodes),

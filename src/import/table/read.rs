@@ -7,9 +7,11 @@ use super::labels_last::LabelsLast;
 use super::layout::{self, MatrixShape};
 use super::row::Rows;
 use super::{list, matrix, observations, separator};
-use crate::error::{Result, Suggestion};
-use crate::import::number::{Cell, Decimal, Numbers, is_number};
+use crate::error::Result;
+use crate::import::options::{DECIMAL, Decimal, HEADER, LAYOUT, Layout, ROW_LABELS};
 use crate::import::reading::Import;
+use crate::import::text::number::{Cell, Numbers, is_number};
+use crate::keyword::Keyword;
 use crate::network::RawNetwork;
 use crate::words::{plain, quoted};
 
@@ -30,10 +32,10 @@ pub fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
 }
 
 pub fn read_rows(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
-    let (spaced, unread) = (origin == Origin::Text { separator: SPACE }, import.clone());
+    let spaced = origin == Origin::Text { separator: SPACE };
+    let unread = import.clone();
     let mut frame = Frame::find(rows, spaced, import)?;
-    let labels_last =
-        LabelsLast::find(rows, &frame.sample.rows).filter(|_| import.options.get("row-labels") != Some("no"));
+    let labels_last = LabelsLast::find(rows, &frame.sample.rows).filter(|_| import.options.row_labels != Some(false));
     if let Some(moved) = &labels_last {
         *import = unread;
         frame = Frame::find(moved, spaced, import)?;
@@ -43,15 +45,16 @@ pub fn read_rows(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result
     let has_semicolons = origin == Origin::Text { separator: b';' };
     let has_commas =
         || frame.sample.rows.iter().flat_map(|row| row.texts()).any(|cell| cell.contains(',') && is_number(cell));
-    let chosen = import.options.get("decimal").or((origin == Origin::Sheet { has_fractions: true }).then_some("point"));
-    let is_comma = chosen.map_or_else(|| has_semicolons && has_commas(), |chosen| chosen == "comma");
+    let chosen = import.options.decimal.or((origin == Origin::Sheet { has_fractions: true }).then_some(Decimal::Point));
+    let is_comma = chosen.map_or_else(|| has_semicolons && has_commas(), |chosen| chosen == Decimal::Comma);
     let mut numbers = Numbers::new(if is_comma { Decimal::Comma } else { Decimal::Point });
 
     let before = import.clone();
     let mut outcome = read_frame(&frame, &mut numbers, import);
     if numbers.contradicted && chosen.is_none() {
         drop(outcome);
-        (*import, numbers) = (before, Numbers::new(numbers.decimal.other()));
+        *import = before;
+        numbers = Numbers::new(numbers.decimal.other());
         outcome = read_frame(&frame, &mut numbers, import);
     }
     if let Some(text) = numbers.unsettled().filter(|text| has_semicolons || text.contains(',')) {
@@ -64,36 +67,39 @@ pub fn read_rows(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result
                 value(numbers.decimal),
                 numbers.decimal.word()
             ),
-            Suggestion::new(format!("Read it as {}", value(other)), "decimal", other.word()),
+            DECIMAL.suggest(format!("Read it as {}", value(other)), other),
         );
     }
     outcome
 }
 
 fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
-    import.record("decimal", numbers.decimal.word(), []);
+    import.record(&DECIMAL, &numbers.decimal, []);
     let guess = layout::guess(&frame.sample);
-    let names_columns = ["source", "target"].iter().any(|key| import.options.get(key).is_some());
+    let names_columns = import.options.source.is_some() || import.options.target.is_some();
     let is_matrix = guess.is_matrix && !names_columns;
     if guess.in_doubt && !names_columns {
         let [read, other] = if is_matrix {
-            [("a matrix", "matrix"), ("an edge list", "list")]
+            [("a matrix", Layout::Matrix), ("an edge list", Layout::List)]
         } else {
-            [("an edge list", "list"), ("a matrix", "matrix")]
+            [("an edge list", Layout::List), ("a matrix", Layout::Matrix)]
         };
         import.doubt(
             format!("This was read as {}, but it could be {}.", read.0, other.0),
-            Suggestion::new(format!("Read it as {}", other.0), "layout", other.1),
+            LAYOUT.suggest(format!("Read it as {}", other.0), other.1),
         );
     }
-    let layout = import.choose("layout", if is_matrix { "matrix" } else { "list" });
-    if layout == "list" {
+    let layout = import.choose(LAYOUT, if is_matrix { Layout::Matrix } else { Layout::List });
+    if layout == Layout::List {
         return list::read(frame, numbers, import);
     }
-    let header = import.choose_flag("header", guess.shape.header);
-    let shape =
-        MatrixShape { header, row_labels: import.choose_flag("row-labels", guess.shape.row_labels), ..guess.shape };
+    let header = import.choose(HEADER, guess.shape.header);
+    let shape = MatrixShape { header, row_labels: import.choose(ROW_LABELS, guess.shape.row_labels), ..guess.shape };
     import.reading.header_line = header.then_some(frame.sample.rows[0].line);
     let grid = Grid::read(frame, shape, numbers, import)?;
-    if layout == "matrix" { matrix::read(grid, shape.row_labels, import) } else { observations::read(grid, import) }
+    if layout == Layout::Matrix {
+        matrix::read(grid, shape.row_labels, import)
+    } else {
+        observations::read(grid, import)
+    }
 }

@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::ops::ControlFlow;
 
 use crate::error::Result;
-use crate::import::number::is_number;
-use crate::stats::sort_by_number;
+use crate::import::text::number::is_number;
 
 /// Enough rows to tell a table's layout; fewer where they are wide.
 const SAMPLE_ROWS: usize = 300;
@@ -66,7 +65,8 @@ impl Sample {
     /// A fault in the rows ends the sample, and comes back beside it.
     pub fn of(source: &dyn Rows) -> (Self, Result<()>) {
         let mut sample = Self { rows: Vec::new(), complete: true };
-        let (mut cells, mut unmarked) = (0, 0);
+        let mut cells = 0;
+        let mut unmarked = 0;
         let outcome = source.visit(&mut |row| {
             if unmarked >= SAMPLE_ROWS || cells > SAMPLE_CELLS && sample.rows.len() >= FEWEST_SAMPLE_ROWS {
                 sample.complete = false;
@@ -85,6 +85,6 @@ impl Sample {
 /// The commonest value, the larger on a tie, and how often it occurs.
 pub fn commonest(values: impl Iterator<Item = usize>) -> (usize, usize) {
     let mut values: Vec<_> = values.collect();
-    sort_by_number(&mut values, |&value| value as f64);
+    values.sort_unstable();
     values.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).max_by_key(|&(_, times)| times).unwrap_or((0, 0))
 }

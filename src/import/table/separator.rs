@@ -2,12 +2,13 @@
 
 use super::delimited::{Delimited, SPACE};
 use super::row::{Row, Sample, commonest};
-use crate::import::number::{is_number, is_text};
+use crate::import::options::{SEPARATOR, Separator};
 use crate::import::reading::Import;
+use crate::import::text::number::{is_number, is_text};
 
 /// On a tie the earlier wins: a comma is the likeliest to be part of a label or a number.
-const SEPARATORS: [(&str, u8); 5] =
-    [("tab", b'\t'), ("semicolon", b';'), ("pipe", b'|'), ("space", SPACE), ("comma", b',')];
+const SEPARATORS: [Separator; 5] =
+    [Separator::Tab, Separator::Semicolon, Separator::Pipe, Separator::Space, Separator::Comma];
 const EXAMINED_BYTES: usize = 1 << 15;
 const EXAMINED_LINES: usize = 4;
 
@@ -16,27 +17,38 @@ pub fn choose<'a>(text: &'a str, import: &mut Import) -> Delimited<'a> {
     let first_line = text.split(['\n', '\r']).next().unwrap_or("");
     let declaration =
         first_line.trim_matches('"').split_once('=').filter(|(key, _)| key.trim().eq_ignore_ascii_case("sep"));
-    let declared =
-        declaration.and_then(|(_, rest)| SEPARATORS.iter().find(|(_, byte)| rest.as_bytes().first() == Some(byte)));
+    let declared = declaration
+        .and_then(|(_, rest)| SEPARATORS.into_iter().find(|known| rest.bytes().next() == Some(known.byte())));
     let text = if declared.is_some() { &text[first_line.len()..] } else { text };
-    let name = import.choose("separator", declared.map_or_else(|| detect(text), |(name, _)| name));
-    let separator = SEPARATORS.iter().find(|(known, _)| *known == name).map_or(b',', |(_, byte)| *byte);
-    Delimited { text, separator }
+    let separator = import.choose(SEPARATOR, declared.unwrap_or_else(|| detect(text)));
+    Delimited { text, separator: separator.byte() }
 }
 
-fn detect(text: &str) -> &'static str {
-    let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).skip(EXAMINED_LINES);
-    let start = &text[..line_ends.find(|&end| end > EXAMINED_BYTES).unwrap_or(text.len())];
-    let mut best = ("comma", 0.0);
-    for (name, separator) in SEPARATORS {
-        if start.as_bytes().contains(&separator) {
-            let score = score(start, separator);
-            if score > best.1 {
-                best = (name, score);
-            }
+impl Separator {
+    fn byte(self) -> u8 {
+        match self {
+            Self::Comma => b',',
+            Self::Semicolon => b';',
+            Self::Tab => b'\t',
+            Self::Space => SPACE,
+            Self::Pipe => b'|',
         }
     }
-    best.0
+}
+
+fn detect(text: &str) -> Separator {
+    let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).skip(EXAMINED_LINES);
+    let start = &text[..line_ends.find(|&end| end > EXAMINED_BYTES).unwrap_or(text.len())];
+    let mut best = Separator::Comma;
+    let mut best_score = 0.0;
+    for separator in SEPARATORS.into_iter().filter(|separator| start.as_bytes().contains(&separator.byte())) {
+        let score = score(start, separator.byte());
+        if score > best_score {
+            best = separator;
+            best_score = score;
+        }
+    }
+    best
 }
 
 fn score(text: &str, separator: u8) -> f64 {

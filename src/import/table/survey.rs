@@ -5,13 +5,13 @@ use foldhash::HashSet;
 use super::cells::{declared_direction, split_interaction, weight_text};
 use super::layout::{WIDEST_BARE_LIST, is_counting, is_whole_number};
 use super::row::Row;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::import::names;
-use crate::import::number::{is_number, is_text};
+use crate::import::options::{Key, LAYOUT, Layout, WEIGHT};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
+use crate::import::text::number::{is_number, is_text};
 use crate::keyword::not_one_of;
-use crate::stats::sort_by_number;
 use crate::words::{count, quoted};
 
 /// Ends and weights are looked for among this many columns; the user can choose any.
@@ -145,7 +145,7 @@ impl Survey<'_> {
         if numeric.iter().any(varies) && !self.is_numeric(ends.0) {
             numeric.retain(varies);
         }
-        sort_by_number(&mut numeric, |&column| names::is_significance(&self.names[column]).into());
+        numeric.sort_by_key(|&column| names::is_significance(&self.names[column]));
         (numeric, false)
     }
 
@@ -165,15 +165,15 @@ impl Survey<'_> {
     }
 
     /// The user's column for `key`, else `detected`.
-    pub fn choose(&self, key: &str, detected: Option<usize>, import: &mut Import) -> Result<Option<usize>> {
+    pub fn choose(&self, key: Key<String>, detected: Option<usize>, import: &mut Import) -> Result<Option<usize>> {
         let label =
             |column: usize| if self.names[column].is_empty() { self.title(column) } else { self.names[column].clone() };
         let mut offered: Vec<_> =
             (0..self.names.len().min(SEARCHED_COLUMNS - 1)).map(|column| (self.key(column), label(column))).collect();
-        offered.extend((key == "weight").then(|| ("none".into(), "none: every weight is 1".into())));
-        let chosen = match import.options.get(key) {
+        offered.extend((key.name == WEIGHT.name).then(|| ("none".into(), "none: every weight is 1".into())));
+        let chosen = match (key.chosen)(import.options).as_deref() {
             None => Ok(detected),
-            Some("none") if key == "weight" => Ok(None),
+            Some("none") if key.name == WEIGHT.name => Ok(None),
             Some(choice) => {
                 let numbered = choice
                     .parse::<usize>()
@@ -183,11 +183,11 @@ impl Survey<'_> {
                 let named = |same: fn(&str, &str) -> bool| self.names.iter().position(|name| same(name, choice));
                 let keys: Vec<_> = offered.iter().map(|(key, _)| key).collect();
                 let found = numbered.or(named(str::eq)).or(named(str::eq_ignore_ascii_case));
-                found.map(Some).ok_or_else(|| not_one_of(key, choice, &keys))
+                found.map(Some).ok_or_else(|| not_one_of(key.name, choice, &keys))
             }
         };
         let value = chosen.as_ref().ok().copied().flatten().map_or("none".into(), |column| self.key(column));
-        import.record(key, &value, offered);
+        import.record(&key, &value, offered);
         chosen
     }
 
@@ -195,10 +195,11 @@ impl Survey<'_> {
         let rows = if self.complete { count(self.body.len(), "row") } else { "many rows".into() };
         let size = format!("{rows} and {}", count(self.names.len(), "column"));
         if self.columns().filter(|&column| self.is_numeric(column)).count() < 2 {
-            return Error::new(format!("This has {size}, and no two of the columns name nodes. {EXPECTED}"));
+            return ErrorKind::Unrecognized
+                .because(format!("This has {size}, and no two of the columns name nodes. {EXPECTED}"));
         }
-        Error::new(format!(
+        ErrorKind::Unrecognized.because(format!(
             "This seems to be a table of measurements, with {size}: it is not square, and no two columns name nodes. {EXPECTED} If it is a list, choose its source and target."
-        )).suggest("Correlate its columns", "layout", "observations")
+        )).suggest(LAYOUT.suggest("Correlate its columns", Layout::Observations))
     }
 }

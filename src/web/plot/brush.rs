@@ -7,8 +7,8 @@ use web_sys::{Element, Event, MouseEvent, PointerEvent};
 use super::drawn::with_drawn;
 use super::position::{plot_with_nodes, position};
 use crate::figure::{Point, Rect};
-use crate::web::dom::{self, Build};
-use crate::web::message::{Message, send};
+use crate::web::app::message::{Message, send};
+use crate::web::browser::dom::{self, Build};
 
 /// A shorter drag is a click.
 const LEAST_DRAG: f64 = 6.0;
@@ -36,7 +36,9 @@ pub fn listen(on_click: fn(&Element, &MouseEvent)) {
                 ("width", area.width() * zoom),
                 ("height", area.height() * zoom),
             ];
-            sides.into_iter().for_each(|(side, pixels)| drop(brush.style(side, &format!("{pixels}px"))));
+            for (side, pixels) in sides {
+                brush.style(side, &format!("{pixels}px"));
+            }
         }
     });
     dom::listen(&document, "pointerup", move |event: MouseEvent| {

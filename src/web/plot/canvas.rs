@@ -7,7 +7,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use crate::figure::paint::{Surface, UNITS_PER_PIXEL, paint};
 use crate::figure::{Point, Rect, Scene, Theme};
-use crate::web::dom;
+use crate::web::browser::dom;
 
 /// From this many dots on, stamping them into one image is quicker than a path for each.
 const CROWD: usize = 1200;
@@ -26,7 +26,8 @@ fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
 
 /// Paints a scene at `density` device pixels to each of its own.
 pub fn show(canvas: &HtmlCanvasElement, scene: &Scene, theme: Theme, density: f64) -> Option<()> {
-    let (width, height) = ((scene.size.0 * density).round() as u32, (scene.size.1 * density).round() as u32);
+    let width = (scene.size.0 * density).round() as u32;
+    let height = (scene.size.1 * density).round() as u32;
     if (canvas.width(), canvas.height()) != (width, height) {
         canvas.set_width(width);
         canvas.set_height(height);
@@ -73,14 +74,16 @@ impl Canvas {
         let reach = radius.ceil() as usize;
         let mut counts = vec![0u8; width * height];
         for (x, y) in centres {
-            let (x, y) = ((x * self.density) as usize, (y * self.density) as usize);
+            let x = (x * self.density) as usize;
+            let y = (y * self.density) as usize;
             if (reach..width.saturating_sub(reach)).contains(&x) && (reach..height.saturating_sub(reach)).contains(&y) {
                 counts[y * width + x] = counts[y * width + x].saturating_add(1);
             }
         }
         let side = 2 * reach + 1;
         let coverage = |cell: usize| {
-            let (dx, dy) = ((cell % side) as f32 - reach as f32, (cell / side) as f32 - reach as f32);
+            let dx = (cell % side) as f32 - reach as f32;
+            let dy = (cell / side) as f32 - reach as f32;
             (radius + 0.5 - dx.hypot(dy)).clamp(0.0, 1.0)
         };
         let disc: Vec<f32> = (0..side * side).map(coverage).collect();
@@ -89,7 +92,9 @@ impl Canvas {
         for (centre, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
             for (row, disc) in disc.chunks(side).enumerate() {
                 let pixels = &mut clear[centre + row * width - reach * width - reach..][..side];
-                pixels.iter_mut().zip(disc).for_each(|(clear, cover)| *clear *= 1.0 - cover * stacked[count as usize]);
+                for (clear, cover) in pixels.iter_mut().zip(disc) {
+                    *clear *= 1.0 - cover * stacked[count as usize];
+                }
             }
         }
         clear.iter().map(|clear| [red, green, blue, ((1.0 - clear) * 255.0) as u8]).collect::<Vec<_>>().into_flattened()

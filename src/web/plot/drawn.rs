@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
 
 use super::canvas;
-use crate::figure::{Frame, Point, Scatter, Scene, Size, Theme};
-use crate::web::dom::{self, Build};
-use crate::web::state::State;
+use crate::figure::{Frame, LogAxes, Point, Scatter, Scene, Size, Theme};
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count};
 
 /// Type and marks grow by this for a projector.
@@ -69,7 +69,8 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
 pub fn draw_scatter<'a>(id: &str, description: &str, state: &'a State, mut scatter: Scatter<'a>) {
     scatter.selection = &state.selection;
     let held = frame_of(id).map(|(frame, _)| (frame.x, frame.y));
-    let held = held.filter(|(x, y)| state.dragging && (x.logarithmic, y.logarithmic) == scatter.logarithmic);
+    let held =
+        held.filter(|(x, y)| state.dragging && LogAxes { x: x.logarithmic, y: y.logarithmic } == scatter.logarithmic);
     scatter.marks_strays = held.is_some() && state.zoom.is_whole();
     scatter.axes = match held {
         Some(held) if state.zoom.is_whole() => Some(scatter.steady_axes(held)),

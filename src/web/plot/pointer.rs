@@ -9,8 +9,8 @@ use super::brush;
 use super::drawn::with_drawn;
 use super::position::{plot_of, plot_with_nodes, position, shares, shares_at};
 use crate::figure::Point;
-use crate::web::dom;
-use crate::web::message::{Message, send};
+use crate::web::app::message::{Message, send};
+use crate::web::browser::dom;
 use crate::words::plain;
 
 /// How near, in pixels, the pointer must come to a node.
@@ -25,15 +25,21 @@ pub fn listen() {
         hover(plot_with_nodes(&event).and_then(|plot| nearest(&plot, &event)))
     });
     dom::listen(&document, "click", |event: MouseEvent| {
-        plot_of(&event).and_then(|plot| click_on_values(&plot, &event)).into_iter().for_each(send)
+        if let Some(message) = plot_of(&event).and_then(|plot| click_on_values(&plot, &event)) {
+            send(message);
+        }
     });
-    dom::listen(&document, "focusout", |event: Event| plot_with_nodes(&event).iter().for_each(|_| hover(None)));
+    dom::listen(&document, "focusout", |event: Event| {
+        if plot_with_nodes(&event).is_some() {
+            hover(None)
+        }
+    });
     dom::listen(&document, "keydown", on_key);
     brush::listen(click_on_nodes);
 
     // Not passive, so that it can keep the browser from zooming the whole page.
-    let (on_wheel, options) =
-        (Closure::<dyn Fn(WheelEvent)>::new(on_wheel).into_js_value(), AddEventListenerOptions::new());
+    let on_wheel = Closure::<dyn Fn(WheelEvent)>::new(on_wheel).into_js_value();
+    let options = AddEventListenerOptions::new();
     options.set_passive(false);
     let _ = dom::get("results").add_event_listener_with_callback_and_add_event_listener_options(
         "wheel",

@@ -16,7 +16,8 @@ pub fn plot_with_nodes(event: &Event) -> Option<Element> {
 
 /// In pixels of the scene.
 pub fn position(plot: &Element, event: &MouseEvent) -> Option<Point> {
-    let (corner, zoom) = (plot.get_bounding_client_rect(), with_drawn(&plot.id(), |drawn| Some(drawn.zoom))?);
+    let corner = plot.get_bounding_client_rect();
+    let zoom = with_drawn(&plot.id(), |drawn| Some(drawn.zoom))?;
     Some(((f64::from(event.client_x()) - corner.left()) / zoom, (f64::from(event.client_y()) - corner.top()) / zoom))
 }
 

@@ -1,20 +1,22 @@
 //! Is the trend more than chance? The ensemble panel beside what shuffled weights give.
 
-use crate::analysis::PANELS;
-use crate::figure::{Scatter, axis_title, distribution};
-use crate::measures::Measure;
-use crate::study::WHAT_IS_KEPT;
-use crate::web::dom::{self, Build};
+use crate::analysis::ENSEMBLE_PANEL;
+use crate::figure::{LogAxes, Scatter, axis_title, distribution};
+use crate::measures;
+use crate::study::null::NullModel;
+use crate::study::null::shuffle::Shuffle;
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::web::protocol::{Findings, Study};
-use crate::web::state::{Shown, State};
 use crate::words::{count, grouped};
 
 pub fn render(state: &State, shown: &Shown) {
-    dom::get("null-keeps").text(WHAT_IS_KEPT);
-    let Some(Findings::Null(null)) = state.findings(&Study::Null) else { return };
-    let (columns, labels, sentence) = (&shown.report.columns, shown.labels(), null.sentence());
-    let z_scores = &null.columns[&Measure::ZScore];
+    dom::get("null-keeps").text(Shuffle.keeps());
+    let Some(null) = state.shuffles() else { return };
+    let columns = &shown.report.columns;
+    let labels = shown.labels();
+    let sentence = null.sentence();
+    let z_scores = &null.columns[&measures::Z_SCORE];
     let beyond = z_scores.iter().filter(|z| z.abs() > 1.96).count();
     let tested = z_scores.iter().filter(|z| !z.is_nan()).count();
     let z_note = format!(
@@ -25,7 +27,7 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("null-sentence").text(&sentence);
     dom::get("z-note").text(&z_note);
 
-    let plain = Scatter::of_panel(&PANELS[2], columns, shown.report.tuned.settings.plateau);
+    let plain = Scatter::of_panel(&ENSEMBLE_PANEL, columns, shown.report.mapped.settings.plateau);
     let scatter = Scatter { labels, band: &null.band, logarithmic: state.logarithmic(), ..plain };
     plot::draw_scatter(
         "null-plot",
@@ -35,10 +37,11 @@ pub fn render(state: &State, shown: &Shown) {
     );
     let description = format!("Histogram of r over the shuffles. {sentence}");
     plot::draw("null-r-plot", &description, |size| distribution::correlations(size, &null.histogram, null.observed_r));
-    let degrees = &columns[&PANELS[2].x];
+    let degrees = &columns[ENSEMBLE_PANEL.x];
     let band = crate::stats::bounds(degrees.iter().copied())
         .map_or(Vec::new(), |(low, high)| vec![(low, -1.96, 1.96), (high, -1.96, 1.96)]);
-    let (x_title, y_title) = (axis_title(PANELS[2].x), axis_title(Measure::ZScore));
+    let x_title = axis_title(ENSEMBLE_PANEL.x);
+    let y_title = axis_title(&measures::Z_SCORE);
     let scatter = Scatter {
         x: degrees,
         y: z_scores,
@@ -46,7 +49,7 @@ pub fn render(state: &State, shown: &Shown) {
         y_title,
         labels,
         band: &band,
-        logarithmic: (state.logarithmic().0, false),
+        logarithmic: LogAxes { y: false, ..state.logarithmic() },
         ..Scatter::default()
     };
     plot::draw_scatter(

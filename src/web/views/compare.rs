@@ -3,35 +3,35 @@
 use web_sys::Element;
 
 use super::node_card::node_button;
-use crate::analysis::{PANELS, Panel};
+use crate::analysis::{ENSEMBLE_PANEL, Panel};
+use crate::api::Findings;
 use crate::figure::{Axis, Scatter, Trace};
-use crate::keyword::Keyword;
-use crate::map::MapKind;
+use crate::map::{MapKind, maps};
 use crate::stats::bounds;
-use crate::study::{Comparison, Sweep, SweepPoint, Trial};
-use crate::web::dom::{self, Build};
+use crate::study::maps::compare::{Comparison, Standing, Trial};
+use crate::study::maps::sweep::{Sweep, SweepPoint};
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::web::protocol::{Findings, Study};
-use crate::web::state::{Shown, State};
 use crate::words::{fixed, number};
 
 pub fn build() {
-    dom::get("multiples").add(MapKind::ALL.iter().map(|kind| {
-        let card = dom::from_template("multiple-template").attr("id", &format!("multiple-{}", kind.word()));
-        card.find("button").attr("value", kind.word()).text(kind.title());
-        card.find(".plot").attr("id", &format!("multiple-{}-plot", kind.word()));
+    dom::get("multiples").add(maps::ALL.iter().map(|kind| {
+        let card = dom::from_template("multiple-template").attr("id", &format!("multiple-{}", kind.name));
+        card.find("button").attr("value", kind.name).text(kind.title);
+        card.find(".plot").attr("id", &format!("multiple-{}-plot", kind.name));
         card
     }));
 }
 
 pub fn render(state: &State, shown: &Shown) {
-    let map = &shown.report.tuned.map;
+    let map = &shown.report.mapped.map;
     let key = state.swept_parameter();
     dom::get("sweep").shown(key.is_some());
     dom::get("no-sweep").shown(key.is_none());
-    let options = map.numeric_parameters().map(|parameter| dom::option(&parameter.key, &parameter.key));
+    let options = map.dials().map(|dial| dom::option(dial.key, dial.key));
     dom::get("swept").fill(options).with_value(key.unwrap_or(""));
-    let degrees = &shown.report.columns[&PANELS[2].x];
+    let degrees = &shown.report.columns[ENSEMBLE_PANEL.x];
     dom::get("mean-degree").attr("placeholder", &number(degrees.iter().sum::<f64>() / degrees.len() as f64, 3));
 
     if let Some(Findings::Compare(comparison)) = state.findings(&state.comparison()) {
@@ -40,55 +40,56 @@ pub fn render(state: &State, shown: &Shown) {
         render_agreement(comparison, shown);
         render_multiples(comparison, state, shown);
     }
-    if let Some(Findings::Sweep(sweep)) = key.and_then(|key| state.findings(&Study::Sweep(key.into()))) {
-        render_sweep(sweep, map.number(&sweep.key));
+    if let Some(Findings::Sweep(sweep)) = state.sweep().and_then(|sweep| state.findings(&sweep)) {
+        render_sweep(sweep, map.dials().find(|dial| dial.key == sweep.key).map(|dial| dial.value));
     }
 }
 
-fn render_match(comparison: &Comparison, state: &State, present: MapKind) {
-    let own =
-        comparison.trials.iter().find(|trial| trial.map.kind == present).filter(|_| state.mean_degree().is_some());
-    let solved = own
-        .filter(|own| own.unmatched.is_none())
-        .and_then(|own| own.map.numeric_parameters().next().map(|main| (own, &main.key)));
+fn render_match(comparison: &Comparison, state: &State, present: &MapKind) {
+    let own = comparison
+        .trials
+        .iter()
+        .find(|trial| trial.map.kind == present)
+        .filter(|_| state.options.mean_degree.is_some());
+    let solved = own.filter(|own| own.unmatched.is_none()).and_then(|own| own.map.dials().next());
     let text = match solved {
-        Some((own, key)) => format!("{} needs {key} = {}.", present.title(), number(own.map.number(key), 4)),
+        Some(main) => format!("{} needs {} = {}.", present.title, main.key, number(main.value, 4)),
         None => own.and_then(|own| own.unmatched.clone()).unwrap_or_default(),
     };
     dom::get("match-result").text(&text);
-    dom::get("match-adopt").shown(solved.is_some()).attr("value", present.word());
+    dom::get("match-adopt").shown(solved.is_some()).attr("value", present.name);
 }
 
 fn render_multiples(comparison: &Comparison, state: &State, shown: &Shown) {
-    let card_of = |kind: MapKind| dom::get(&format!("multiple-{}", kind.word()));
-    for &kind in MapKind::ALL {
+    let card_of = |kind: &MapKind| dom::get(&format!("multiple-{}", kind.name));
+    for &kind in maps::ALL {
         let trial = comparison.trials.iter().find(|trial| trial.map.kind == kind);
         let card = card_of(kind).shown(trial.is_some());
         if let Some(Trial { fit, mean_degree, unmatched, map, .. }) = trial {
             card.find("button")
-                .attr("aria-pressed", &(kind == shown.report.tuned.map.kind).to_string())
+                .attr("aria-pressed", &(kind == shown.report.mapped.map.kind).to_string())
                 .attr("title", &format!("Use {}", map.described()));
             card.find(".r").text(&fixed(fit.map_or(f64::NAN, |fit| fit.r), 2));
             let remark = if unmatched.is_some() { ", not matched" } else { "" };
             card.find("figcaption").text(&format!("mean degree {}{remark}", number(*mean_degree, 3)));
         }
     }
-    let panel = Panel { x: state.degree(PANELS[2].x), ..PANELS[2] };
+    let panel = Panel { x: state.degree(ENSEMBLE_PANEL.x), ..ENSEMBLE_PANEL };
     for trial in &comparison.trials {
-        let plain = Scatter::of_panel(&panel, &trial.columns, shown.report.tuned.settings.plateau);
+        let plain = Scatter::of_panel(&panel, &trial.columns, shown.report.mapped.settings.plateau);
         let description = format!(
             "The ensemble panel under the {} map. {}",
-            trial.map.kind.word(),
+            trial.map.kind.name,
             panel.sentence(&trial.columns, plain.fit.as_ref())
         );
         let scatter =
             Scatter { x_title: String::new(), y_title: String::new(), logarithmic: state.logarithmic(), ..plain };
-        plot::draw_scatter(&format!("multiple-{}-plot", trial.map.kind.word()), &description, state, scatter);
+        plot::draw_scatter(&format!("multiple-{}-plot", trial.map.kind.name), &description, state, scatter);
     }
 }
 
 fn render_agreement(comparison: &Comparison, shown: &Shown) {
-    let heading = |scope: &str, trial: &Trial| dom::make("th").attr("scope", scope).text(trial.map.kind.word());
+    let heading = |scope: &str, trial: &Trial| dom::make("th").attr("scope", scope).text(trial.map.kind.name);
     dom::get("agreement-head")
         .fill([dom::make("td")].into_iter().chain(comparison.trials.iter().map(|trial| heading("col", trial))));
     let cell = |&correlation: &f64| {
@@ -99,8 +100,8 @@ fn render_agreement(comparison: &Comparison, shown: &Shown) {
         |(trial, row): (&Trial, &Vec<f64>)| dom::make("tr").add([heading("row", trial)]).add(row.iter().map(cell));
     dom::get("agreement-body").fill(comparison.trials.iter().zip(&comparison.rank_correlations).map(row));
 
-    let place = |(rank, kind): (f64, MapKind)| -> Element {
-        dom::make("td").text(&format!("{} ", number(rank, 7))).add([dom::make("small").text(kind.word())])
+    let place = |Standing { rank, map: kind }| -> Element {
+        dom::make("td").text(&format!("{} ", number(rank, 7))).add([dom::make("small").text(kind.name)])
     };
     dom::get("movers").fill(comparison.movers.iter().map(|mover| {
         let name = dom::make("th").attr("scope", "row").add([node_button(mover.node, shown.labels())]);
@@ -108,7 +109,7 @@ fn render_agreement(comparison: &Comparison, shown: &Shown) {
     }));
 }
 
-fn render_sweep(sweep: &Sweep, present: f64) {
+fn render_sweep(sweep: &Sweep, present: Option<f64>) {
     let draw = |id: &str, y_title: &str, value: fn(&SweepPoint) -> Option<f64>| {
         let points: Vec<_> = sweep.points.iter().map(|point| (point.value, value(point).unwrap_or(f64::NAN))).collect();
         let (least, most) = bounds(points.iter().map(|point| point.1)).unwrap_or((f64::NAN, f64::NAN));
@@ -117,7 +118,7 @@ fn render_sweep(sweep: &Sweep, present: f64) {
         let x = (Axis::spanning(sweep.range, sweep.logarithmic), sweep.key.as_str());
         let level = (least < 0.0 && most > 0.0).then_some(0.0);
         dom::get(id).attr("data-sets", &sweep.key);
-        plot::draw(id, &description, |size| Trace { points, x, y_title, level, present: Some(present) }.scene(size));
+        plot::draw(id, &description, |size| Trace { points, x, y_title, level, present }.scene(size));
     };
     draw("sweep-r", "r", |point| point.fit.map(|fit| fit.r));
     draw("sweep-slope", "slope", |point| point.fit.map(|fit| fit.slope));

@@ -3,11 +3,11 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent, PointerEvent};
 
-use crate::map::{Curve, Map};
-use crate::web::dom::{self, Build};
-use crate::web::message::{Message, send};
+use crate::map::{Curve, Direction, Map};
+use crate::web::app::message::{Message, send};
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::web::state::State;
 use crate::words::{number, percent};
 
 const KEY_STEP: f64 = 0.02;
@@ -22,24 +22,25 @@ fn mirrored(position: f64) -> f64 {
 }
 
 pub fn render(state: &State, map: &Map) {
-    let curve = Curve::parse(map.text("points")).ok();
-    handles().shown(curve.is_some()).flag("data-inverted", map.is_inverted());
+    let curve = map.formula.curve();
+    handles().shown(curve.is_some()).flag("data-inverted", map.formula.direction() == Direction::Falling);
     if let Some(curve) = curve.filter(|_| !state.is_busy()) {
-        show(&curve);
+        show(curve);
     }
 }
 
 fn show(curve: &Curve) {
     let Some((area, zoom)) = plot::frame_of("map-curve").map(|(frame, zoom)| (frame.area, zoom)) else { return };
     let handles = handles().attr("data-points", &curve.to_string());
-    while handles.child_element_count() as usize > curve.points().len() {
-        handles.last_element_child().inspect(|last| last.remove());
+    for spare in dom::all("#curve-handles > *").skip(curve.points().len()) {
+        spare.remove();
     }
     handles.add(
         (handles.child_element_count() as usize..curve.points().len()).map(|_| dom::from_template("handle-template")),
     );
     for ((handle, &(position, p)), index) in dom::all("#curve-handles > *").zip(curve.points()).zip(0..) {
-        let (left, top) = (area.left + mirrored(position) * area.width(), area.bottom - p * area.height());
+        let left = area.left + mirrored(position) * area.width();
+        let top = area.bottom - p * area.height();
         handle.style("left", &format!("{}px", left * zoom)).style("top", &format!("{}px", top * zoom));
         handle
             .attr("data-index", &index.to_string())
@@ -69,7 +70,9 @@ fn handle_of(event: &Event) -> Option<(Element, usize)> {
 pub fn listen() {
     let handles = handles();
     dom::listen(&handles, "pointerdown", |event: PointerEvent| {
-        handle_of(&event).inspect(|(handle, _)| drop(handle.set_pointer_capture(event.pointer_id())));
+        if let Some((handle, _)) = handle_of(&event) {
+            let _ = handle.set_pointer_capture(event.pointer_id());
+        }
     });
     dom::listen(&handles, "pointermove", |event: PointerEvent| {
         let held = handle_of(&event).filter(|(handle, _)| handle.has_pointer_capture(event.pointer_id()));
@@ -79,7 +82,9 @@ pub fn listen() {
     });
     dom::listen(&handles, "lostpointercapture", |_: Event| edit(false, |_| {}));
     dom::listen(&handles, "dblclick", |event: Event| {
-        handle_of(&event).into_iter().for_each(|(_, index)| edit(false, |curve| curve.remove_point(index)))
+        if let Some((_, index)) = handle_of(&event) {
+            edit(false, |curve| curve.remove_point(index));
+        }
     });
     dom::listen(&handles, "keydown", |event: KeyboardEvent| {
         let Some((_, index)) = handle_of(&event) else { return };

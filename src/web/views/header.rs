@@ -1,9 +1,9 @@
 //! What is open: its name, size and credit, and the notices about it.
 
-use crate::web::dom::{self, Build};
-use crate::web::job::Origin;
-use crate::web::samples::SAMPLES;
-use crate::web::state::State;
+use crate::web::app::samples::SAMPLES;
+use crate::web::app::source::Origin;
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
 use crate::words::count;
 
 pub fn build() {
@@ -16,9 +16,9 @@ pub fn render(state: &State) {
         control.flag("disabled", state.shown.is_none());
     }
     let Some(shown) = &state.shown else { return };
-    let sample = shown.job.origin.sample();
+    let sample = shown.source.origin.sample();
     dom::get("side").shown(shown.report.baseline.directed);
-    dom::get("network-name").text(&shown.job.name);
+    dom::get("network-name").text(&shown.source.name);
     dom::get("summary").text(&shown.report.baseline.headline());
     dom::get("look-for").text(sample.map_or("", |sample| sample.look_for));
     dom::get("invitation").shown(sample.is_some());
@@ -31,8 +31,10 @@ pub fn render(state: &State) {
 
 /// Present mode, and the question whether to fetch from another site.
 pub fn render_mode(state: &State) {
-    let is_presenting = state.is_on("present");
-    dom::document().document_element().inspect(|page| drop(page.flag("data-present", is_presenting)));
+    let is_presenting = state.options.present;
+    if let Some(page) = dom::document().document_element() {
+        page.flag("data-present", is_presenting);
+    }
     dom::get("present").attr("aria-pressed", &is_presenting.to_string()).attr("value", &(!is_presenting).to_string());
     dom::get("consent-url").text(state.asking.as_ref().map_or("", |(url, _)| url));
     dom::set_dialog_open("consent-dialog", state.asking.is_some());
@@ -40,7 +42,7 @@ pub fn render_mode(state: &State) {
 
 pub fn render_keeping(state: &State) {
     let is_shown = |key: &String| {
-        state.shown.as_ref().is_some_and(|shown| matches!(&shown.job.origin, Origin::Own(own) if own == key))
+        state.shown.as_ref().is_some_and(|shown| matches!(&shown.source.origin, Origin::Own(own) if own == key))
     };
     let kept = state.kept.as_ref().filter(|(key, _)| is_shown(key)).map(|(_, is_kept)| *is_kept);
     dom::get("kept").shown(kept == Some(true));

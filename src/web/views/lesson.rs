@@ -1,13 +1,13 @@
-//! The guided lesson. Each step is a template in `index.html`, with the address that it opens.
+//! The guided lesson. Each step is a template in `lesson.html`, with the address that it opens.
 
 use web_sys::Element;
 
-use crate::study::Drawing;
-use crate::web::dom::{self, Build};
-use crate::web::job::Origin;
-use crate::web::protocol::{Findings, Study};
-use crate::web::samples::five_pairs;
-use crate::web::state::{Shown, State};
+use crate::api::{Findings, Study};
+use crate::drawing::Drawing;
+use crate::web::app::samples::five_pairs;
+use crate::web::app::source::Origin;
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::words::{fixed, number};
 
 fn template(step: usize) -> Option<Element> {
@@ -28,15 +28,19 @@ pub fn five_weights() -> String {
 }
 
 pub fn render(state: &State) {
-    let step = state.option("lesson").parse().unwrap_or(0);
+    let step = state.options.lesson.unwrap_or(0);
     let lesson = dom::get("lesson").shown(template(step).is_some());
     if lesson.get_attribute("data-step") != Some(step.to_string()) {
         lesson.attr("data-step", &step.to_string());
-        dom::all("[data-spotlight]").for_each(|element| drop(element.flag("data-spotlight", false)));
+        for element in dom::all("[data-spotlight]") {
+            element.flag("data-spotlight", false);
+        }
         let Some(template) = template(step) else { return };
         let spotlight = template.get_attribute("data-points-at").map(|id| dom::get(&id).flag("data-spotlight", true));
         // On a phone it is far down the page, and the lesson's text stays at the top.
-        spotlight.filter(|_| dom::prefers("(width < 720px)")).inspect(|element| element.scroll_into_view());
+        if let Some(element) = spotlight.filter(|_| dom::prefers("(width < 720px)")) {
+            element.scroll_into_view();
+        }
         dom::get("lesson-text").text("").add([dom::from_template(&template.id())]);
         let steps = dom::all("template[data-address]").count();
         dom::get("lesson-count").text(&format!("{step} of {steps}"));
@@ -50,7 +54,7 @@ pub fn render(state: &State) {
 }
 
 pub fn render_five(state: &State, shown: &Shown) {
-    let weights = if let Origin::Five(weights) = &shown.job.origin { Some(weights) } else { None };
+    let weights = if let Origin::Five(weights) = &shown.source.origin { Some(weights) } else { None };
     dom::get("five").shown(weights.is_some());
     let Some(weights) = weights else { return };
     let field = |(a, b): (char, char)| {

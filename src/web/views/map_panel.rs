@@ -5,57 +5,57 @@ use web_sys::Element;
 use super::{curve_editor, slider};
 use crate::analysis::SETTINGS;
 use crate::figure::map_plot;
-use crate::keyword::Keyword;
-use crate::map::{Control, Map, MapKind, Parameter, Value};
-use crate::web::dom::{self, Build};
+use crate::map::{Control, Map, Parameter, Value, maps};
+use crate::options::Description;
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::web::state::{Shown, State};
 use crate::words::{grouped, number, plain};
 
 pub fn build() {
-    dom::get("map").add(MapKind::ALL.iter().map(|kind| dom::option(kind.word(), kind.title())));
-    dom::get("rules").add(SETTINGS.map(|(key, values, help)| {
+    dom::get("map").add(maps::ALL.iter().map(|kind| dom::option(kind.name, kind.title)));
+    dom::get("rules").add(SETTINGS.map(|Description { key, label, help, values }| {
         let menu = dom::make("select")
             .attr("id", key)
             .acts("set", key)
-            .add(values.iter().map(|value| dom::option(value, value)));
-        dom::make("label").add([dom::make("span").text(key), menu, dom::make("small").text(help)])
+            .add(values().iter().map(|value| dom::option(value, value)));
+        dom::make("label").add([dom::make("span").text(label), menu, dom::make("small").text(help)])
     }));
 }
 
 pub fn render(state: &State, shown: &Shown) {
-    let (map, baseline) = (&shown.report.tuned.map, &shown.report.baseline);
-    let wanted = &state.wanted.as_ref().unwrap_or(&shown.job).subject.settings;
-    let menu = dom::get("map").with_value(wanted.map.kind.map_or("auto", Keyword::word));
+    let map = &shown.report.mapped.map;
+    let baseline = &shown.report.baseline;
+    let wanted = &state.wanted.as_ref().unwrap_or(&shown.source).input.settings;
+    let menu = dom::get("map").with_value(wanted.map.name());
     menu.find("[value=auto]")
-        .text(&map.reason.as_ref().map_or("Automatic".into(), |_| format!("{} (automatic)", map.kind.title())));
+        .text(&map.reason.as_ref().map_or("Automatic".into(), |_| format!("{} (automatic)", map.kind.title)));
     let why = map.reason.as_ref().map(|reason| format!("Picked because {reason}."));
-    dom::get("map-why").text(why.as_deref().unwrap_or(map.kind.purpose()));
+    dom::get("map-why").text(why.as_deref().unwrap_or(map.kind.purpose));
     for (key, word) in wanted.words() {
         dom::get(key).with_value(word);
     }
 
-    let (controls, identity) = (dom::get("parameters"), format!("{} {}", shown.edition, map.kind.word()));
+    let controls = dom::get("parameters");
+    let identity = format!("{} {}", shown.edition, map.kind.name);
     if controls.get_attribute("data-for").as_deref() != Some(&identity) {
         controls.attr("data-for", &identity).text("").add(map.parameters.iter().map(control));
-        for kind in MapKind::ALL {
-            let misfit = kind.misfit(&baseline.weights);
+        for kind in maps::ALL {
+            let misfit = kind.takes.misfit(&baseline.weights);
             let reason = misfit.as_ref().map_or(String::new(), |misfit| format!(": {misfit}"));
-            menu.find(&format!("[value={}]", kind.word()))
+            menu.find(&format!("[value={}]", kind.name))
                 .flag("disabled", misfit.is_some())
-                .text(&format!("{}{reason}", kind.title()));
+                .text(&format!("{}{reason}", kind.title));
         }
     }
-    map.parameters.iter().for_each(|parameter| show_value(parameter, state));
-    dom::get("reset").flag("disabled", wanted.map.parameters.is_empty()).shown(!map.parameters.is_empty());
-    let names: Vec<_> = formula_names(map).collect();
-    if dom::get("formula").get_attribute("data-for") != Some(names.join(" ")) {
-        dom::get("formula")
-            .attr("data-for", &names.join(" "))
-            .fill(names.iter().map(|name| dom::from_template(&format!("formula-{name}"))));
+    for parameter in map.parameters.iter() {
+        show_value(parameter, state);
     }
+    dom::get("reset").flag("disabled", wanted.map.parameters.is_empty()).shown(!map.parameters.is_empty());
+    show_formula(map);
 
-    let (overview, size) = (&shown.overview, shown.report.tuned.ensemble_size);
+    let overview = &shown.overview;
+    let size = shown.report.mapped.ensemble_size;
     let ends = [overview.curve.first(), overview.curve.last()]
         .map(|end| end.map_or(String::new(), |(w, p)| format!("p = {} at weight {}", number(*p, 3), number(*w, 4))));
     let description = format!("The map's curve over a histogram of the weights, from {} to {}.", ends[0], ends[1]);
@@ -71,34 +71,26 @@ pub fn render(state: &State, shown: &Shown) {
     plot::draw("map-histogram", &description, |size| map_plot::probabilities(size, &overview.probabilities));
 }
 
-fn formula_names(map: &Map) -> impl Iterator<Item = String> {
-    let name = match map.kind {
-        MapKind::Correlation => format!("correlation-{}", map.text("sign")),
-        MapKind::Rank | MapKind::Threshold if map.is_inverted() => format!("{}-inverted", map.kind.word()),
-        kind => kind.word().into(),
-    };
-    let position = match (map.kind, map.is_inverted()) {
-        (MapKind::Linear | MapKind::Power, false) => Some("u"),
-        (MapKind::Linear | MapKind::Power, true) => Some("u-inverted"),
-        (MapKind::Log, false) => Some("log-u"),
-        (MapKind::Log, true) => Some("log-u-inverted"),
-        (MapKind::Saturating | MapKind::Logistic | MapKind::Correlation | MapKind::Identity, true) => {
-            Some("complement")
-        }
-        _ => None,
-    };
-    let name = if map.kind == MapKind::Log { "linear".into() } else { name };
-    [name].into_iter().chain(position.map(String::from))
+fn show_formula(map: &Map) {
+    let lines: String =
+        map.formula.mathml().iter().map(|line| format!(r#"<math displaystyle="true">{line}</math>"#)).collect();
+    let formula = dom::get("formula").shown(!lines.is_empty());
+    dom::get("curve-help").shown(map.formula.curve().is_some());
+    if formula.get_attribute("data-for").as_ref() != Some(&lines) {
+        // The markup is the map's own, and holds nothing of the user's.
+        formula.attr("data-for", &lines).set_inner_html(&lines);
+    }
 }
 
 fn control(parameter: &Parameter) -> Element {
-    let (key, id) = (&parameter.key, format!("param-{}", parameter.key));
-    let name = dom::make("label").attr("for", &id).text(&parameter.label);
-    let row = dom::make("div").class("parameter").attr("title", &parameter.help);
+    let key = parameter.key;
+    let id = format!("param-{}", parameter.key);
+    let name = dom::make("label").attr("for", &id).text(parameter.label);
+    let row = dom::make("div").class("parameter").attr("title", parameter.help);
     match &parameter.control {
-        Control::Slider { .. } => {
+        Control::Slider(slider) => {
             let range = dom::make("input").attr("type", "range").attr("id", &id).acts("slide", key);
-            slider::configure(&range, &parameter.control);
+            slider::configure(&range, slider);
             let field =
                 dom::make("input").attr("type", "number").attr("step", "any").attr("id", &format!("value-{key}"));
             row.add([

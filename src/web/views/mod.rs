@@ -1,4 +1,4 @@
-//! One file a part of the page. Each draws the state; only the view that is open is drawn.
+//! One file a part of the page, with its markup beside it. Each draws the state; only the view that is open is drawn.
 
 mod chance;
 mod compare;
@@ -17,11 +17,12 @@ mod status;
 mod study_bar;
 mod table;
 
-use super::dom::{self, Build};
-use super::plot;
-use super::state::{State, View};
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
 use crate::keyword::Keyword;
+use crate::project::view::View;
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
+use crate::web::plot;
 
 /// Makes the controls that come from the library's own lists.
 pub fn build() {
@@ -88,7 +89,8 @@ pub fn render_hover(state: &State) {
 
 fn render_tabs(state: &State) {
     for &view in View::ALL {
-        let (name, is_open) = (view.word(), view == state.view());
+        let name = view.word();
+        let is_open = view == state.view();
         dom::get(&format!("tab-{name}"))
             .attr("aria-selected", &is_open.to_string())
             .attr("tabindex", if is_open { "0" } else { "-1" });
@@ -98,11 +100,11 @@ fn render_tabs(state: &State) {
     dom::get("ghost").with_value(&state.ghost.is_some().to_string());
     dom::get("main").attr("data-view", state.view().word());
     for control in dom::all("input[data-action=option], select[data-action=option]") {
-        let value = state.option(&control.get_attribute("data-key").unwrap_or_default());
+        let value = state.option_text(&control.get_attribute("data-key").unwrap_or_default());
         let first_option = control.first_element_child().filter(|_| value.is_empty()).map(|option| option.value());
         // A field that is being typed in has not been committed yet.
         if !control.has_focus() || control.get_attribute("type").as_deref() == Some("checkbox") {
-            control.with_value(first_option.as_deref().unwrap_or(value));
+            control.with_value(first_option.as_deref().unwrap_or(&value));
         }
     }
 }

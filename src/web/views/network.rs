@@ -1,11 +1,12 @@
 //! The ensemble as a drawing or a matrix, and realizations whose running means close in on its values.
 
+use crate::api::{Findings, Study};
+use crate::drawing::{Drawing, Picture};
 use crate::figure::{Axis, HeatMap, MOST_LINES, NetworkPlot, Trace};
-use crate::study::{Drawing, Picture};
-use crate::web::dom::{self, Build};
+use crate::project::view::DrawingKind;
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::web::protocol::{Findings, Study};
-use crate::web::state::{Shown, State};
 use crate::words::{count, grouped, number, shortened};
 
 pub fn render(state: &State, shown: &Shown) {
@@ -17,12 +18,13 @@ pub fn render(state: &State, shown: &Shown) {
     });
     dom::get("show-ensemble").flag("disabled", play.wanted == 0);
     let Some(Findings::Drawing(drawing)) = state.findings(&Study::Drawing) else { return };
-    let (picture, labels) = (play.picture.as_ref().unwrap_or(&drawing.ensemble), shown.labels());
+    let picture = play.picture.as_ref().unwrap_or(&drawing.ensemble);
+    let labels = shown.labels();
 
     let edges = picture.cells.iter().filter(|&&p| p > 0.0).count() / if drawing.directed { 1 } else { 2 };
     let is_dense =
         drawing.ensemble.cells.iter().filter(|&&p| p > 0.0).count() > MOST_LINES.max(drawing.nodes.len().pow(2) / 3);
-    let is_matrix = state.option("drawing") == "matrix" || state.option("drawing").is_empty() && is_dense;
+    let is_matrix = state.options.drawing.map_or(is_dense, |kind| kind == DrawingKind::Matrix);
     dom::get("drawing-kind").with_value(if is_matrix { "matrix" } else { "graph" });
     let title = if play.picture.is_some() {
         format!("Realization {}", grouped(play.history.len()))
@@ -55,7 +57,8 @@ pub fn render(state: &State, shown: &Shown) {
         number(picture.triangles, 3)
     );
     plot::draw("network-plot", &description, |size| {
-        let (selection, side) = (&state.selection[..], drawing.nodes.len());
+        let selection = &state.selection[..];
+        let side = drawing.nodes.len();
         if is_matrix {
             let values: Vec<_> = picture.cells.iter().map(|&p| if p > 0.0 { p } else { f32::NAN }).collect();
             HeatMap {
@@ -83,10 +86,8 @@ fn wedge_note(state: &State, drawing: &Drawing, picture: &Picture, labels: &[Str
         return format!("{name} is not among the nodes drawn.");
     };
     let (closed, open) = picture.wedges[place];
-    let (verb, [solid, dashed]) = (
-        if state.play.picture.is_some() { "has" } else { "expects" },
-        if is_matrix { ["", ""] } else { [" (orange)", " (dashed)"] },
-    );
+    let verb = if state.play.picture.is_some() { "has" } else { "expects" };
+    let [solid, dashed] = if is_matrix { ["", ""] } else { [" (orange)", " (dashed)"] };
     let clustering = if closed + open > 0.0 { number(closed / (closed + open), 3) } else { "undefined".into() };
     format!(
         "{name} {verb} {} triangles{solid} and {} open pairs{dashed}, so its clustering is {clustering}.",

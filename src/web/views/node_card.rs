@@ -3,8 +3,9 @@
 use web_sys::Element;
 
 use crate::analysis::Tie;
-use crate::web::dom::{self, Build};
-use crate::web::state::{Shown, State};
+use crate::measures::Column;
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, number};
 
 const MOST_LISTED: usize = 24;
@@ -26,9 +27,9 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("node-name").text(&title);
 
     let values = node.iter().flat_map(|&node| {
-        shown.report.columns.iter().map(move |(measure, column)| {
-            let name = dom::make("dt").attr("title", measure.title()).text(measure.symbol());
-            dom::make("div").add([name, dom::make("dd").text(&number(column[node as usize], 4))])
+        shown.report.columns.iter().map(move |Column { measure, values, .. }| {
+            let name = dom::make("dt").attr("title", measure.title).text(measure.symbol);
+            dom::make("div").add([name, dom::make("dd").text(&number(values[node as usize], 4))])
         })
     });
     dom::get("node-values").fill(values);

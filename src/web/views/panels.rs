@@ -4,9 +4,9 @@ use super::overlays;
 use crate::analysis::Panel;
 use crate::figure::Scatter;
 use crate::stats::Fit;
-use crate::web::dom::{self, Build};
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::web::state::{Shown, State};
 use crate::words::{count, fixed, grouped, number};
 
 pub fn build(view: &str, panels: &[Panel]) {
@@ -19,7 +19,8 @@ pub fn build(view: &str, panels: &[Panel]) {
 }
 
 pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
-    let (columns, plateau) = (&shown.report.columns, shown.report.tuned.settings.plateau);
+    let columns = &shown.report.columns;
+    let plateau = shown.report.mapped.settings.plateau;
     let panel = Panel { x: state.degree(panel.x), ..*panel };
     let mut scatter = Scatter {
         labels: shown.labels(),
@@ -31,8 +32,9 @@ pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
     if let unplaced @ 1.. = scatter.unplaced() {
         sentence += &format!(" A log axis cannot show {} at 0.", count(unplaced, "node"));
     }
-    let (element, fit) = (dom::get(&format!("{view}-{}", panel.key)), scatter.fit);
-    let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title(), panel.x.title());
+    let element = dom::get(&format!("{view}-{}", panel.key));
+    let fit = scatter.fit;
+    let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title, panel.x.title);
     // The canvas first: it is measured before it is drawn, and a change of text before that would cost a layout.
     plot::draw_scatter(&format!("{view}-{}-plot", panel.key), &description, state, scatter);
     show_fit(&element, fit);

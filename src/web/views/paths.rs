@@ -3,14 +3,16 @@
 use web_sys::Element;
 
 use super::node_card::node_button;
+use crate::api::{Findings, Study};
 use crate::figure::{HeatMap, Scatter, axis_title, distribution};
-use crate::measures::{Measure, estimate_of};
+use crate::measures::{self, Measure};
+use crate::project::view::{BetweennessKind, HeatMeasure};
 use crate::stats::{Estimate, largest};
-use crate::study::{Basis, PairSummary, PathsSummary};
-use crate::web::dom::{self, Build};
+use crate::study::{PairSummary, PathsSummary, SampleSize};
+use crate::web::app::state::{Shown, State};
+use crate::web::app::wanted::NoPair;
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::web::protocol::{Findings, Study};
-use crate::web::state::{Shown, State};
 use crate::words::{count, quoted, shortened};
 
 const TOP_NODES: usize = 10;
@@ -38,28 +40,33 @@ fn render_figures(summary: &PathsSummary, shown: &Shown) {
     };
     figure("paths-distance", all.mean.distance_if_reached, all.mean.distance);
     figure("paths-diameter", all.diameter_if_connected, all.diameter);
-    dom::get("paths-connected").find("strong").text(&summary.distance_basis.probability(all.connected));
-    dom::get("paths-connected").find("b").text(&summary.distance_basis.probability(all.mean.reach));
+    dom::get("paths-connected").find("strong").text(&summary.distance_samples.probability(all.connected));
+    dom::get("paths-connected").find("b").text(&summary.distance_samples.probability(all.mean.reach));
     dom::get("paths-longest").find("strong").text(&all.longest_finite_distance.to_string());
     dom::get("connected-word").text(if shown.report.baseline.directed { "strongly connected" } else { "connected" });
-    let errors = if summary.distance_basis.exact { "" } else { "; ± is one standard error, and bars span 95%" };
+    let errors = if summary.distance_samples.exact { "" } else { "; ± is one standard error, and bars span 95%" };
     let unseen =
         if all.connected.value == 0.0 { " No realization was connected, so there is no diameter." } else { "" };
     dom::get("paths-basis").text(&format!(
         "These means are {}{errors}.{unseen} {}",
-        summary.distance_basis,
+        summary.distance_samples,
         summary.notices.join(" ")
     ));
-    for (selector, basis) in
-        [(".distance-basis", summary.distance_basis), (".betweenness-basis", summary.betweenness_basis)]
+    for (selector, samples) in
+        [(".distance-basis", summary.distance_samples), (".betweenness-basis", summary.betweenness_samples)]
     {
-        dom::all(selector).for_each(|note| drop(note.text(&basis.briefly())));
+        for note in dom::all(selector) {
+            note.text(&samples.briefly());
+        }
     }
     dom::get("download-pairs").flag("disabled", summary.heat.is_none());
 }
 
-fn chosen_measure(state: &State) -> Measure {
-    if state.option("betweenness") == "path_count" { Measure::PathCount } else { Measure::Betweenness }
+fn chosen_measure(state: &State) -> &'static Measure {
+    match state.options.betweenness.unwrap_or_default() {
+        BetweennessKind::Freeman => &measures::BETWEENNESS,
+        BetweennessKind::PathCount => &measures::PATH_COUNT,
+    }
 }
 
 fn ranking_row(names: Vec<Element>, estimate: Estimate) -> Element {
@@ -67,40 +74,45 @@ fn ranking_row(names: Vec<Element>, estimate: Estimate) -> Element {
 }
 
 fn render_rankings(summary: &PathsSummary, state: &State, shown: &Shown) {
-    let (measure, labels) = (chosen_measure(state), shown.labels());
-    dom::all(".betweenness-name").for_each(|name| drop(name.text(measure.title())));
-    let nodes = largest(summary.columns[&measure].iter().copied(), TOP_NODES).into_iter();
-    dom::get("top-nodes").fill(
-        nodes.map(|node| {
-            ranking_row(vec![node_button(node as u32, labels)], estimate_of(&summary.columns, measure, node))
-        }),
-    );
-    let counts_paths = measure == Measure::PathCount;
-    dom::get("top-edges").fill(summary.top_edges[usize::from(counts_paths)].iter().map(|edge| {
+    let measure = chosen_measure(state);
+    let labels = shown.labels();
+    for name in dom::all(".betweenness-name") {
+        name.text(measure.title);
+    }
+    let Some(column) = summary.columns.get(measure) else { return };
+    let nodes = largest(column.values.iter().copied(), TOP_NODES).into_iter();
+    dom::get("top-nodes")
+        .fill(nodes.map(|node| ranking_row(vec![node_button(node as u32, labels)], column.estimate(node))));
+    let counts_paths = measure == &measures::PATH_COUNT;
+    let top_edges = if counts_paths { &summary.top_edges_by_path_count } else { &summary.top_edges_by_betweenness };
+    dom::get("top-edges").fill(top_edges.iter().map(|edge| {
         let joiner = dom::make("span").text(&format!(" {} ", shown.report.baseline.joiner()));
         let names = vec![node_button(edge.ends.0, labels), joiner, node_button(edge.ends.1, labels)];
         ranking_row(names, if counts_paths { edge.path_count } else { edge.betweenness })
     }));
 }
 
-fn described(shares: &[Estimate], basis: Basis) -> String {
+fn described(shares: &[Estimate], samples: SampleSize) -> String {
     let parts: Vec<_> = shares
         .iter()
         .zip(1..=12)
-        .map(|(share, distance)| format!("distance {distance}: {}", basis.probability(*share)))
+        .map(|(share, distance)| format!("distance {distance}: {}", samples.probability(*share)))
         .collect();
     format!("Bar chart of the distribution of distances. {}.", parts.join("; "))
 }
 
 fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
-    let (labels, measure, degree) = (shown.labels(), chosen_measure(state), state.degree(Measure::EnsembleDegree));
+    let labels = shown.labels();
+    let measure = chosen_measure(state);
+    let degree = state.degree(&measures::ENSEMBLE_DEGREE);
     dom::get("heat-missing").shown(summary.heat.is_none());
     dom::get("heat-plot").shown(summary.heat.is_some());
     if let Some(heat) = &summary.heat {
-        let (values, name) = match state.option("heat") {
-            "reach" => (&heat.reach, "reach"),
-            "distance" => (&heat.distance, "distance"),
-            _ => (&heat.distance_if_reached, "distance if reached"),
+        let shown = state.options.heat.unwrap_or_default();
+        let (values, name) = match shown {
+            HeatMeasure::Reach => (&heat.reach, "reach"),
+            HeatMeasure::Distance => (&heat.distance, "distance"),
+            HeatMeasure::DistanceIfReached => (&heat.distance_if_reached, "distance if reached"),
         };
         let blocks = if heat.side < labels.len() { " Each cell is the mean of a block of nodes." } else { "" };
         let note =
@@ -113,16 +125,16 @@ fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
             range: None,
             labels,
             selection: &state.selection,
-            reversed: name != "reach",
+            reversed: shown != HeatMeasure::Reach,
         };
         let description =
             format!("Heat map of {name} between {}. The pairs download has every value.", count(labels.len(), "node"));
         plot::draw("heat-plot", &description, |size| map.scene(size));
     }
     let scatter = Scatter {
-        x: &shown.report.columns[&degree],
-        y: &summary.columns[&measure],
-        errors: measure.error().and_then(|error| summary.columns.get(&error)).map_or(&[], |errors| &errors[..]),
+        x: &shown.report.columns[degree],
+        y: &summary.columns[measure],
+        errors: summary.columns.errors(measure),
         x_title: axis_title(degree),
         y_title: axis_title(measure),
         labels,
@@ -130,16 +142,17 @@ fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
         ..Scatter::default()
     };
     let description =
-        format!("Scatter plot of {} against {}. The top nodes are listed below.", measure.title(), degree.title());
+        format!("Scatter plot of {} against {}. The top nodes are listed below.", measure.title, degree.title);
     plot::draw_scatter("betweenness-plot", &description, state, scatter);
     let shares = &summary.overall.distribution;
-    plot::draw("distances-plot", &described(shares, summary.distance_basis), |size| {
+    plot::draw("distances-plot", &described(shares, summary.distance_samples), |size| {
         distribution::distances(size, shares, "share of pairs")
     });
 }
 
 fn render_pair_fields(state: &State, shown: &Shown) {
-    let (labels, suggestions) = (shown.labels(), dom::get("node-names"));
+    let labels = shown.labels();
+    let suggestions = dom::get("node-names");
     if suggestions.get_attribute("data-for") != Some(shown.edition.to_string()) {
         suggestions
             .attr("data-for", &shown.edition.to_string())
@@ -151,17 +164,18 @@ fn render_pair_fields(state: &State, shown: &Shown) {
         dom::get("pair-from").attr("placeholder", &shortened(&labels[source as usize], 30));
         dom::get("pair-to").attr("placeholder", &shortened(&labels[target as usize], 30));
     }
-    let problem = pair.err().map(|unknown| {
-        unknown.map_or("Pick two different nodes.".into(), |name| format!("No node is called {}.", quoted(name)))
+    let problem = pair.err().map(|why| match why {
+        NoPair::Unknown(name) => format!("No node is called {}.", quoted(name)),
+        NoPair::SameNode => "Pick two different nodes.".into(),
     });
     dom::get("pair-problem").shown(problem.is_some()).text(&problem.unwrap_or_default());
 }
 
 fn render_pair(pair: &PairSummary) {
     dom::get("pair-distance").text(&pair.separation.distance_if_reached.to_string());
-    dom::get("pair-reach").text(&pair.basis.probability(pair.separation.reach));
-    dom::get("pair-basis").text(&pair.basis.briefly());
-    plot::draw("pair-plot", &described(&pair.distribution, pair.basis), |size| {
+    dom::get("pair-reach").text(&pair.samples.probability(pair.separation.reach));
+    dom::get("pair-basis").text(&pair.samples.briefly());
+    plot::draw("pair-plot", &described(&pair.distribution, pair.samples), |size| {
         distribution::distances(size, &pair.distribution, "probability")
     });
 }

@@ -3,13 +3,14 @@
 use web_sys::Element;
 
 use super::status;
-use crate::import::{Choice, ImportOption, OPTIONS, Reading};
-use crate::web::dom::{self, Build};
-use crate::web::state::State;
+use crate::import::{Choice, OPTIONS, Reading};
+use crate::options::{Description, Options};
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
 
 pub fn render(state: &State) {
-    let Some((job, reading)) = state.reading().filter(|_| !state.dragging) else { return };
-    dom::get("reading-name").text(&job.name);
+    let Some((source, reading)) = state.reading().filter(|_| !state.dragging) else { return };
+    dom::get("reading-name").text(&source.name);
     status::fill("reading-error", state.failure.as_ref().filter(|failure| failure.attempt.is_some()), state);
     let is_shown = state.failure.as_ref().is_none_or(|failure| failure.attempt.is_none());
     let headline = state.shown.as_ref().filter(|_| is_shown).map(|shown| shown.report.baseline.headline());
@@ -19,20 +20,21 @@ pub fn render(state: &State) {
         dom::make("li").add([dom::make("p").text(&doubt.assumed), other])
     }));
 
-    let chosen = &job.subject.settings.import;
+    let chosen = &source.input.settings.import;
     let menus = OPTIONS.iter().filter_map(|option| {
         let choice = reading.choices.iter().find(|choice| choice.key == option.key);
-        (choice.is_some() || chosen.get(option.key).is_some()).then(|| menu(option, choice, chosen.get(option.key)))
+        (choice.is_some() || chosen.get(option.key).is_some())
+            .then(|| menu(option, choice, chosen.get(option.key).as_deref()))
     });
     dom::get("reading-choices").fill(menus);
     for menu in dom::all("#reading-choices select") {
-        menu.with_value(chosen.get(&menu.get_attribute("data-key").unwrap_or_default()).unwrap_or(""));
+        menu.with_value(&chosen.get(&menu.get_attribute("data-key").unwrap_or_default()).unwrap_or_default());
     }
     dom::get("reading-rows").fill(rows(reading));
 }
 
-fn menu(option: &ImportOption, choice: Option<&Choice>, chosen: Option<&str>) -> Element {
-    let mut offered: Vec<(&str, &str)> = option.values.iter().map(|&value| (value, value)).collect();
+fn menu(option: &Description, choice: Option<&Choice>, chosen: Option<&str>) -> Element {
+    let mut offered: Vec<(&str, &str)> = (option.values)().into_iter().map(|value| (value, value)).collect();
     offered.extend(
         choice.iter().flat_map(|choice| &choice.offered).map(|(value, label)| (value.as_str(), label.as_str())),
     );

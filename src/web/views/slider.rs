@@ -3,12 +3,12 @@
 
 use web_sys::Element;
 
-use crate::map::Control;
-use crate::web::dom::Build;
+use crate::map::Slider;
+use crate::web::browser::dom::Build;
 use crate::words::plain;
 
-pub fn configure(input: &Element, control: &Control) {
-    let Control::Slider { low, high, step, logarithmic, .. } = *control else { return };
+pub fn configure(input: &Element, slider: &Slider) {
+    let Slider { low, high, step, logarithmic, .. } = *slider;
     let [min, max] = [low, high].map(|end| if logarithmic { end.log10() } else { end }.to_string());
     input.attr("min", &min).attr("max", &max).attr("step", &step.map_or("any".into(), |step| step.to_string()));
     input.attr("data-low", &low.to_string()).attr("data-high", &high.to_string()).flag("data-logarithmic", logarithmic);
@@ -23,7 +23,8 @@ pub fn show(input: &Element, value: f64) {
 pub fn value_of(input: &Element) -> String {
     let number = |name: &str| input.get_attribute(name).and_then(|text| text.parse::<f64>().ok()).unwrap_or(0.0);
     let Ok(position) = input.value().parse::<f64>() else { return input.value() };
-    let (low, high) = (number("data-low"), number("data-high"));
+    let low = number("data-low");
+    let high = number("data-high");
     match (position - number("min")) / (number("max") - number("min")) {
         _ if number("step") > 0.0 => input.value(),
         // The ends are exact, so that a cutoff there keeps the lightest or heaviest edge.

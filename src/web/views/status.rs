@@ -1,7 +1,7 @@
 //! Whether the page is busy, ready or in error, and the error itself, shown where it arose.
 
-use crate::web::dom::{self, Build};
-use crate::web::state::{Failure, Place, State};
+use crate::web::app::state::{Failure, Place, State};
+use crate::web::browser::dom::{self, Build};
 
 pub fn render(state: &State, is_drawing: bool) {
     let word = match (state.is_busy() || is_drawing, &state.failure) {
@@ -19,7 +19,10 @@ pub fn render(state: &State, is_drawing: bool) {
 
 pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
     let element = dom::get(id).shown(failure.is_some());
-    let Some(failure) = failure else { return drop(element.text("")) };
+    let Some(failure) = failure else {
+        element.text("");
+        return;
+    };
     let is_kept = state.shown.is_some() && failure.attempt.is_some();
     let text = format!(" {}{}", failure.error, if is_kept { " The last good result is still shown." } else { "" });
     let message =

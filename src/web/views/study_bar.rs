@@ -1,8 +1,8 @@
 //! The progress of the open view's studies, with Stop, and the veil over results that are out of date.
 
-use crate::web::dom::{self, Build};
-use crate::web::protocol::Study;
-use crate::web::state::{Inquiry, State};
+use crate::api::Study;
+use crate::web::app::state::{State, StudyState};
+use crate::web::browser::dom::{self, Build};
 use crate::words::percent;
 
 pub fn render(state: &State) {
@@ -13,10 +13,11 @@ pub fn render(state: &State) {
         dom::get("study-bar").shown(false).attr("data-status", "done");
         return;
     }
-    let inquiries: Vec<_> = wanted.iter().map(|study| state.inquiry(study).filter(|_| !state.is_busy())).collect();
-    let share =
-        inquiries.iter().flatten().map(|inquiry| inquiry.share_done()).sum::<f64>() / wanted.len().max(1) as f64;
-    let error = inquiries.iter().flatten().find_map(|inquiry| inquiry.step.as_ref().err());
+    let study_states: Vec<_> =
+        wanted.iter().map(|study| state.study_state(study).filter(|_| !state.is_busy())).collect();
+    let share = study_states.iter().flatten().map(|study_state| study_state.share_done()).sum::<f64>()
+        / wanted.len().max(1) as f64;
+    let error = study_states.iter().flatten().find_map(|study_state| study_state.step.as_ref().err());
     let (status, text) = match error {
         Some(error) => ("failed", error.to_string()),
         None if share >= 1.0 => ("done", "Done".into()),
@@ -36,18 +37,20 @@ pub fn render(state: &State) {
     });
 
     dom::get("sampling").shown(wanted.iter().any(Study::is_sampled));
-    if let Some(job) = &state.wanted {
-        let sampling = job.subject.settings.sampling;
+    if let Some(source) = &state.wanted {
+        let sampling = source.input.settings.sampling;
         for (id, value) in [("samples-wanted", sampling.samples as u64), ("seed", sampling.seed)] {
-            Some(dom::get(id))
-                .filter(|field| !field.has_focus())
-                .inspect(|field| drop(field.with_value(&value.to_string())));
+            let field = dom::get(id);
+            if !field.has_focus() {
+                field.with_value(&value.to_string());
+            }
         }
     }
     for element in dom::all("[data-study]") {
         let name = element.get_attribute("data-study").unwrap_or_default();
-        let has_findings = |inquiry: &&Inquiry| inquiry.study.name() == name && inquiry.findings().is_some();
-        let is_current = inquiries.iter().flatten().any(has_findings);
+        let has_findings =
+            |study_state: &&StudyState| study_state.study.name() == name && study_state.findings().is_some();
+        let is_current = study_states.iter().flatten().any(has_findings);
         element.flag("data-stale", !is_current).flag("inert", !is_current);
     }
 }

@@ -5,26 +5,26 @@ use std::cmp::Ordering;
 use web_sys::Element;
 
 use super::node_card::node_button;
-use crate::keyword::Keyword;
-use crate::measures::{Columns, Measure, estimate_of, joined};
-use crate::web::dom::{self, Build};
-use crate::web::state::{Shown, State};
+use crate::measures::{self, Columns, Measure};
+use crate::options::Word;
+use crate::project::view::Sort;
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::dom::{self, Build};
 use crate::words::grouped;
 
 const PAGE_ROWS: usize = 50;
 
 pub fn render(state: &State, shown: &Shown) {
-    let (labels, columns) = (shown.labels(), &joined(&shown.report.columns, &state.sampled_columns()));
-    // A leading minus sorts downwards.
-    let sort = Some(state.option("sort")).filter(|sort| !sort.is_empty()).unwrap_or("-ensemble_degree");
-    let (key, descending) = sort.strip_prefix('-').map_or((sort, false), |key| (key, true));
+    let labels = shown.labels();
+    let columns = &shown.report.columns.joined(&state.sampled_columns());
+    let sort = state.options.sort.unwrap_or(Sort { by: Some(&measures::ENSEMBLE_DEGREE), descending: true });
 
     let mut nodes = matching(state, labels);
     let last_page = nodes.len().saturating_sub(1) / PAGE_ROWS;
-    let page = state.option("page").parse().unwrap_or(0).min(last_page);
-    let (total, start) = (nodes.len(), page * PAGE_ROWS);
-    let order =
-        ordering(labels, Measure::from_word(key).and_then(|measure| Some(&columns.get(&measure)?[..])), descending);
+    let page = state.table.page.unwrap_or(0).min(last_page);
+    let total = nodes.len();
+    let start = page * PAGE_ROWS;
+    let order = ordering(labels, sort.by.and_then(|measure| Some(&columns.get(measure)?.values[..])), sort.descending);
     if start > 0 {
         nodes.select_nth_unstable_by(start, &order);
         nodes.drain(..start);
@@ -35,27 +35,8 @@ pub fn render(state: &State, shown: &Shown) {
     }
     nodes.sort_unstable_by(&order);
 
-    let heading = |own: &str, title: &str, symbol: &str| {
-        let is_sorted = own == key;
-        let next_descends = if is_sorted { !descending } else { own != "label" };
-        let button = dom::button(title, "option", "sort", &format!("{}{own}", if next_descends { "-" } else { "" }));
-        let order = if !is_sorted {
-            "none"
-        } else if descending {
-            "descending"
-        } else {
-            "ascending"
-        };
-        dom::make("th")
-            .attr("scope", "col")
-            .attr("aria-sort", order)
-            .add([button.attr("id", &format!("sort-{own}")).add([dom::make("b").text(symbol)])])
-    };
-    let measures = columns
-        .keys()
-        .filter(|measure| !measure.is_error())
-        .map(|measure| heading(measure.word(), measure.title(), measure.symbol()));
-    dom::get("table-head").fill([heading("label", "node", "")].into_iter().chain(measures));
+    let measures = columns.iter().map(|column| Some(column.measure));
+    dom::get("table-head").fill([None].into_iter().chain(measures).map(|measure| heading(measure, sort)));
     dom::get("table-body").fill(
         nodes.iter().map(|&node| row(node, labels, columns).flag("data-selected", state.selection.contains(&node))),
     );
@@ -66,10 +47,25 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("table-next").attr("value", &(page + 1).to_string()).flag("disabled", page == last_page);
 }
 
+/// `None` is the column of labels.
+fn heading(measure: Option<&'static Measure>, sort: Sort) -> Element {
+    let (name, title, symbol) =
+        measure.map_or(("label", "node", ""), |measure| (measure.name, measure.title, measure.symbol));
+    let is_sorted = measure == sort.by;
+    let next = Sort { by: measure, descending: if is_sorted { !sort.descending } else { measure.is_some() } };
+    let order = match sort.descending {
+        _ if !is_sorted => "none",
+        true => "descending",
+        false => "ascending",
+    };
+    let button = dom::button(title, "option", "sort", &next.text()).attr("id", &format!("sort-{name}"));
+    dom::make("th").attr("scope", "col").attr("aria-sort", order).add([button.add([dom::make("b").text(symbol)])])
+}
+
 fn matching(state: &State, labels: &[String]) -> Vec<u32> {
-    let search = state.option("search").trim().to_lowercase();
+    let search = state.table.search.as_deref().unwrap_or("").trim().to_lowercase();
     let matches = |node: &u32| search.is_empty() || labels[*node as usize].to_lowercase().contains(&search);
-    if state.is_on("only-selected") {
+    if state.table.only_selected {
         return state.selection.iter().copied().filter(matches).collect();
     }
     (0..labels.len() as u32).filter(matches).collect()
@@ -88,7 +84,8 @@ fn ordering<'a>(
         let order = match column.map(|column| (column[a as usize], column[b as usize])) {
             Some((x, y)) => x.partial_cmp(&y).map_or_else(|| x.is_nan().cmp(&y.is_nan()), directed),
             None => {
-                let (x, y) = (&labels[a as usize], &labels[b as usize]);
+                let x = &labels[a as usize];
+                let y = &labels[b as usize];
                 directed(digits(x).cmp(&digits(y)).then_with(|| folded(x).cmp(folded(y))))
             }
         };
@@ -97,8 +94,6 @@ fn ordering<'a>(
 }
 
 fn row(node: u32, labels: &[String], columns: &Columns) -> Element {
-    let measures = columns.keys().filter(|measure| !measure.is_error());
-    let values =
-        measures.map(|&measure| dom::make("td").text(&estimate_of(columns, measure, node as usize).to_string()));
+    let values = columns.iter().map(|column| dom::make("td").text(&column.estimate(node as usize).to_string()));
     dom::make("tr").add([dom::make("th").attr("scope", "row").add([node_button(node, labels)])]).add(values)
 }

@@ -1,0 +1,20 @@
+//! The typed requests and result documents that the command, the page's workers and JavaScript share.
+//! It is no part of the library's stable interface.
+
+pub mod documents;
+mod library;
+mod open;
+mod requests;
+mod stepper;
+mod study;
+
+pub use open::{Flags, MappedNetwork};
+pub use requests::*;
+pub use stepper::{Clock, Step, Stepper};
+pub use study::{Findings, Study};
+
+pub use crate::analysis::SETTINGS;
+pub use crate::export::methods;
+pub use crate::figure::Theme;
+pub use crate::import::OPTIONS;
+pub use crate::project::Project;

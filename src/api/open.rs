@@ -1,0 +1,80 @@
+//! From a file and flags to a network under a map, which is what every request is put to.
+
+use std::sync::Arc;
+
+use crate::analysis::{Analysis, Report, Settings};
+use crate::ensemble::Ensemble;
+use crate::error::Result;
+use crate::import::{self, Reading};
+use crate::map::Map;
+use crate::measures::kernels::triangles::Share;
+use crate::project::{Project, is_project};
+use crate::study::{Progress, Run};
+
+/// Settings as a command line or a script gives them, by key.
+#[derive(Default)]
+pub struct Flags {
+    pub settings: Vec<(String, String)>,
+    pub parameters: Vec<(String, String)>,
+}
+
+impl Flags {
+    fn apply_to(&self, settings: &mut Settings) -> Result<()> {
+        let map_before = settings.map.kind;
+        for (key, value) in &self.settings {
+            settings.set(key, value)?;
+        }
+        // A project's parameters belong to its own map.
+        if settings.map.kind != map_before {
+            settings.map.parameters.clear();
+        }
+        for (key, value) in &self.parameters {
+            settings.set_parameter(key, value);
+        }
+        Ok(())
+    }
+}
+
+#[derive(Clone)]
+pub struct MappedNetwork {
+    pub analysis: Arc<Analysis>,
+    pub reading: Arc<Reading>,
+    pub settings: Settings,
+    pub map: Map,
+    pub probabilities: Arc<Vec<f64>>,
+}
+
+impl MappedNetwork {
+    /// The file may be a project, whose settings the flags override.
+    pub fn open(mut bytes: Vec<u8>, flags: &Flags) -> Result<Self> {
+        let mut settings = Settings::default();
+        if is_project(&bytes) {
+            let project = Project::read(&bytes)?;
+            bytes = project.data;
+            settings = project.saved.settings;
+        }
+        flags.apply_to(&mut settings)?;
+        let (network, reading) = import::read(bytes, &settings.import, settings.rules);
+        let analysis = Analysis::new(network?);
+        let map = settings.map.resolve(&analysis.weights.summary)?;
+        let probabilities = map.probabilities(&analysis.weights).into();
+        Ok(Self { analysis: analysis.into(), reading: reading.into(), settings, map, probabilities })
+    }
+
+    pub fn report(&self) -> Report {
+        self.share_of_report(Share::WHOLE)
+    }
+
+    pub fn share_of_report(&self, share: Share) -> Report {
+        self.analysis.report_from(&self.settings, self.map.clone(), &self.probabilities, share)
+    }
+
+    pub fn ensemble(&self) -> Ensemble {
+        self.analysis.ensemble_from(&self.settings, self.probabilities.clone())
+    }
+
+    /// Takes a run to its end on all cores, telling `watch` the progress.
+    pub fn finish(&self, run: &mut dyn Run, watch: &mut dyn FnMut(Progress)) {
+        run.finish(&self.analysis, watch);
+    }
+}

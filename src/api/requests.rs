@@ -1,0 +1,149 @@
+//! What can be asked of a network. Each field is a flag of the command and an option in JavaScript, under one name.
+
+use serde::{Deserialize, Serialize};
+
+use super::open::MappedNetwork;
+use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Report};
+use crate::error::{ErrorKind, Result};
+use crate::export::graph;
+use crate::export::methods::{self, Procedure};
+use crate::figure::{LogAxes, Scene, three_panels, to_svg};
+use crate::measures::Columns;
+use crate::study::PathsRun;
+use crate::study::maps::compare::CompareRun;
+use crate::study::maps::sweep::SweepRun;
+use crate::study::null::shuffle::Shuffle;
+use crate::study::null::{NullModel, NullRun};
+
+const SWEEP_STEPS: usize = 25;
+const MOST_SWEEP_STEPS: usize = 10_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct CompareRequest {
+    /// Solve each map's main parameter for this mean ensemble degree, so that they compare fairly
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K"))]
+    pub mean_degree: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct SweepRequest {
+    /// The parameter to sweep [default: the map's main one]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "KEY"))]
+    pub over: Option<String>,
+    /// Its first value [default: the low end of its slider on the page]
+    #[cfg_attr(feature = "cli", arg(long, allow_negative_numbers = true))]
+    pub from: Option<f64>,
+    /// Its last value [default: the high end]
+    #[cfg_attr(feature = "cli", arg(long, allow_negative_numbers = true))]
+    pub to: Option<f64>,
+    /// How many values to try [default: 25]
+    #[cfg_attr(feature = "cli", arg(long, value_parser = clap::value_parser!(u16).range(2..=MOST_SWEEP_STEPS as i64)))]
+    pub steps: Option<u16>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct NullRequest {}
+
+impl NullRequest {
+    pub fn model(&self) -> &'static dyn NullModel {
+        &Shuffle
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct PlotRequest {
+    /// One above another, as in the paper
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub stacked: bool,
+    /// Neighbour degree, not clustering
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub neighbours: bool,
+    /// A logarithmic x axis
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub log_x: bool,
+    /// A logarithmic y axis
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub log_y: bool,
+}
+
+impl PlotRequest {
+    pub fn svg(&self, report: &Report) -> String {
+        to_svg(&self.scene(report))
+    }
+
+    pub fn scene(&self, report: &Report) -> Scene {
+        let panels = if self.neighbours { NEIGHBOUR_PANELS } else { PANELS };
+        three_panels(report, panels, self.stacked, LogAxes { x: self.log_x, y: self.log_y })
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum ExportKind {
+    /// The probability matrix, as CSV
+    Matrix,
+    /// One realization under the seed, as a CSV edge list
+    Realization,
+    /// With the measures as attributes
+    Graphml,
+    /// With the measures as attributes
+    Gexf,
+    /// A paragraph for a methods section
+    Methods,
+}
+
+/// What an export may take beside the network.
+#[derive(Default)]
+pub struct ExportExtras<'a> {
+    /// The file's name, for the methods paragraph.
+    pub name: &'a str,
+    /// The number of the realization.
+    pub realization: usize,
+    /// Node measures beyond those of the report.
+    pub columns: Columns,
+}
+
+impl MappedNetwork {
+    pub fn paths(&self) -> PathsRun {
+        let ensemble = self.ensemble();
+        let plan = PathsRun::plan(&ensemble);
+        PathsRun::new(ensemble, plan)
+    }
+
+    pub fn compare(&self, request: &CompareRequest) -> CompareRun {
+        CompareRun::new(&self.map, self.settings.plateau, request.mean_degree)
+    }
+
+    pub fn sweep(&self, request: &SweepRequest) -> Result<SweepRun> {
+        let steps = request.steps.map_or(SWEEP_STEPS, usize::from);
+        if !(2..=MOST_SWEEP_STEPS).contains(&steps) {
+            return Err(ErrorKind::Setting.because(format!("steps must be from 2 to {MOST_SWEEP_STEPS}, not {steps}.")));
+        }
+        SweepRun::new(&self.map, self.settings.plateau, request.over.as_deref(), request.from, request.to, steps)
+    }
+
+    pub fn null(&self, request: &NullRequest) -> Result<Box<dyn NullRun>> {
+        request.model().start(&self.analysis, self.ensemble(), self.settings.plateau)
+    }
+
+    pub fn export(&self, kind: ExportKind, report: &Report, extras: &ExportExtras) -> Result<String> {
+        let network = &self.analysis.network;
+        let p = &self.probabilities;
+        Ok(match kind {
+            ExportKind::Matrix => graph::probability_matrix(network, p)?,
+            ExportKind::Realization => graph::realization_csv(&network.labels, &self.ensemble(), extras.realization),
+            ExportKind::Graphml => graph::graphml(network, p, &report.columns.joined(&extras.columns)),
+            ExportKind::Gexf => graph::gexf(network, p, &report.columns.joined(&extras.columns)),
+            ExportKind::Methods => methods::paragraph(report, Procedure::Analyze, extras.name),
+        })
+    }
+}

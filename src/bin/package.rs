@@ -1,0 +1,5 @@
+//! The JavaScript package: all that it exports is in the library's `js` module.
+
+use ensemblenet as _;
+
+fn main() {}

@@ -1,0 +1,85 @@
+//! A value for each pair of nodes, as depth of one colour.
+
+use crate::figure::geometry::{Rect, Size};
+use crate::figure::palette::Ink;
+use crate::figure::scene::{Align, Grid, Scene, Shape, TICK_TEXT, text_width};
+use crate::stats::bounds;
+use crate::words::{abridged, number};
+
+/// The least depth, so that the lowest value differs from a blank, which is undefined.
+const PALEST: f32 = 0.07;
+const KEY_HEIGHT: f64 = 30.0;
+const KEY_STEPS: usize = 40;
+
+pub struct HeatMap<'a> {
+    /// The nodes along each side. Where there are more than `side`, a cell covers several.
+    pub order: &'a [u32],
+    pub side: usize,
+    pub values: &'a [f32],
+    /// The ends of the colour scale; by default the least and greatest value.
+    pub range: Option<(f64, f64)>,
+    pub labels: &'a [String],
+    pub selection: &'a [u32],
+    /// Small values are dark, as befits distances.
+    pub reversed: bool,
+}
+
+impl HeatMap<'_> {
+    pub fn scene(&self, size: Size) -> Scene {
+        let mut scene = Scene::new(size);
+        let names: Vec<_> = self.order.iter().map(|&node| abridged(&self.labels[node as usize], 11)).collect();
+        let room = (size.0 - 4.0).min(size.1 - KEY_HEIGHT);
+        let margin_at = |text_size| names.iter().map(|name| text_width(name, text_size)).fold(0.0, f64::max) + 4.0;
+        // Names are written only where they can be read.
+        let text_size =
+            [11.0, 10.0, 9.0, 8.0].into_iter().find(|&text| text * names.len() as f64 <= room - margin_at(text));
+        let margin = text_size.map_or(0.0, margin_at);
+        let left = ((size.0 - room) / 2.0 + margin).round();
+        let length = (room - margin).max(10.0).floor();
+        let area = Rect { left, top: margin.round(), right: left + length, bottom: margin.round() + length };
+
+        let (low, high) =
+            self.range.or_else(|| bounds(self.values.iter().map(|&value| value.into()))).unwrap_or((0.0, 1.0));
+        let depth = |share: f64| PALEST + (1.0 - PALEST) * if self.reversed { 1.0 - share } else { share } as f32;
+        let share = |value: f32| {
+            if high > low { (f64::from(value) - low) / (high - low) } else { f64::from(value) * 0.0 + 0.5 }
+        };
+        let depths = self.values.iter().map(|&value| depth(share(value))).collect();
+        scene.add(Shape::Cells { area, columns: self.side, depths }, Ink::Accent, 1.0);
+
+        let step = length / names.len() as f64;
+        for (place, (name, node)) in names.into_iter().zip(self.order).enumerate() {
+            let along = (place as f64 + 0.5) * step;
+            let is_selected = self.selection.contains(node);
+            if let Some(text_size) = text_size {
+                let ink = if is_selected { Ink::Selected } else { Ink::Muted };
+                scene.text(&name, (area.left - 3.0, area.top + along), text_size, Align::End, ink);
+                scene.text(name, (area.left + along, area.top - 3.0), text_size, Align::Rising, ink);
+            }
+            if is_selected && self.selection.len() <= 8 {
+                let top = area.top + along - step / 2.0;
+                let bottom = area.top + along + step / 2.0;
+                let points = vec![
+                    (area.left, top),
+                    (area.right, top),
+                    (area.right, bottom),
+                    (area.left, bottom),
+                    (area.left, top),
+                ];
+                scene.add(Shape::Line { points, width: 1.5 }, Ink::Selected, 1.0);
+            }
+        }
+
+        let key = Rect::around(
+            (area.left.midpoint(area.right), area.bottom + 17.0),
+            (length - 110.0).clamp(30.0, 160.0),
+            9.0,
+        );
+        let depths = (0..KEY_STEPS).map(|step| depth(step as f64 / (KEY_STEPS - 1) as f64)).collect();
+        scene.add(Shape::Cells { area: key, columns: KEY_STEPS, depths }, Ink::Accent, 1.0);
+        scene.text(number(low, 3), (key.left - 5.0, key.top + 5.0), TICK_TEXT, Align::End, Ink::Muted);
+        scene.text(number(high, 3), (key.right + 5.0, key.top + 5.0), TICK_TEXT, Align::Start, Ink::Muted);
+        scene.grid = Some(Grid { area, order: self.order.to_vec() });
+        scene
+    }
+}

@@ -1,0 +1,100 @@
+//! Each kind of figure against its SVG in `tests/snapshots`. `UPDATE_SNAPSHOTS=1` rewrites them, to be looked at.
+
+use super::*;
+use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
+use crate::api::{Flags, MappedNetwork, NullRequest};
+use crate::drawing::Excerpt;
+use crate::study::null::NullSummary;
+
+const SIZE: Size = (320.0, 260.0);
+
+fn roads() -> MappedNetwork {
+    let flags =
+        Flags { settings: vec![("map".into(), "decay".into())], parameters: vec![("scale".into(), "500".into())] };
+    MappedNetwork::open(include_bytes!("../../www/samples/road-distances.csv").into(), &flags).unwrap()
+}
+
+fn calls() -> MappedNetwork {
+    let file = "Ada,Bo,3\nBo,Cy,10\nAda,Cy,5\nCy,Di,8\nDi,Ed,2\nCy,Ed,6\nEd,Flo,4";
+    MappedNetwork::open(file.into(), &Flags::default()).unwrap()
+}
+
+#[track_caller]
+fn assert_snapshot(name: &str, scene: Scene) {
+    let path = format!("{}/tests/snapshots/{name}.svg", env!("CARGO_MANIFEST_DIR"));
+    let svg = to_svg(&scene);
+    if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
+        std::fs::write(&path, &svg).unwrap();
+    }
+    assert!(std::fs::read_to_string(&path).unwrap() == svg, "the figure differs from {path}");
+}
+
+#[test]
+fn panels() {
+    assert_snapshot("panels", three_panels(&roads().report(), PANELS, false, LogAxes::default()));
+    assert_snapshot(
+        "panels-stacked",
+        three_panels(&calls().report(), NEIGHBOUR_PANELS, true, LogAxes { x: true, y: true }),
+    );
+}
+
+#[test]
+fn the_map() {
+    let MappedNetwork { analysis, map, probabilities, .. } = roads();
+    let overview = analysis.map_overview(analysis.weight_histogram(false), &map, &probabilities);
+    assert_snapshot("map-curve", map_plot::curve(SIZE, &overview.weights, &overview.curve));
+    assert_snapshot("map-histogram", map_plot::probabilities(SIZE, &overview.probabilities));
+}
+
+#[test]
+fn paths() {
+    let network = calls();
+    let mut run = network.paths();
+    network.finish(&mut run, &mut |_| {});
+    let summary = run.summary();
+    assert_snapshot("distances", distribution::distances(SIZE, &summary.overall.distribution, "share of pairs"));
+    let heat = summary.heat.unwrap();
+    let labels = network.analysis.network.labels();
+    let heat_map = HeatMap {
+        order: &heat.order,
+        side: heat.side,
+        values: &heat.reach,
+        range: None,
+        labels,
+        selection: &[2],
+        reversed: false,
+    };
+    assert_snapshot("heat-map", heat_map.scene(SIZE));
+}
+
+#[test]
+fn chance() {
+    let network = roads();
+    let mut run = network.null(&NullRequest::default()).unwrap();
+    network.finish(&mut run, &mut |_| {});
+    let NullSummary::Shuffle(shuffles) = run.summary();
+    assert_snapshot("shuffles", distribution::correlations(SIZE, &shuffles.histogram, shuffles.observed_r));
+}
+
+#[test]
+fn trace() {
+    let x = (Axis::spanning((0.0, 2.0), false), "gamma");
+    let trace = Trace {
+        points: vec![(0.0, -0.5), (1.0, 0.1), (2.0, 0.3)],
+        x,
+        y_title: "r",
+        level: Some(0.0),
+        present: Some(0.5),
+    };
+    assert_snapshot("trace", trace.scene(SIZE));
+}
+
+#[test]
+fn network() {
+    let MappedNetwork { analysis, map, probabilities, .. } = calls();
+    let drawing = Excerpt::new(&analysis, &map).drawing(&analysis, &probabilities);
+    let labels = analysis.network.labels();
+    let plot =
+        NetworkPlot { drawing: &drawing, picture: &drawing.ensemble, labels, selection: &[2], window: [(0.0, 1.0); 2] };
+    assert_snapshot("network", plot.scene(SIZE));
+}

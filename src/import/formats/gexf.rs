@@ -1,0 +1,68 @@
+//! GEXF 1.1 to 1.3. An edge is undirected and has weight 1 unless the file says otherwise.
+
+use foldhash::HashMap;
+
+use crate::error::Result;
+use crate::import::format::{Format, Reader};
+use crate::import::graph::{self, Edge, Item, Sink};
+use crate::import::text::xml::{self, Step};
+
+pub static FORMAT: Format = Format {
+    name: "gexf",
+    title: "GEXF",
+    reader: Reader::Text {
+        recognizes: |opening| opening.is_xml_with("gexf"),
+        read: |text, import| graph::read(text, parse, import),
+    },
+};
+
+fn parse(text: &str, sink: &mut Sink) -> Result<()> {
+    let mut titles: HashMap<String, String> = HashMap::default();
+    let mut declares_edges = false;
+    let mut title = String::new();
+    let mut edge = None::<Edge>;
+    sink(Item::Default { name: "weight", value: "1" })?;
+    xml::walk(text, |line, step| {
+        match step {
+            Step::Open(tag) => match tag.name {
+                "graph" => sink(Item::Directed(tag.get("defaultedgetype") == Some("directed")))?,
+                "attributes" => declares_edges = tag.get("class") == Some("edge"),
+                "attribute" if declares_edges => {
+                    let id = tag.require("id")?;
+                    title = tag.get("title").unwrap_or(id).into();
+                    // Gephi writes a weight that changes over time as an attribute called Weight.
+                    if title == "Weight" {
+                        title.make_ascii_lowercase();
+                    }
+                    titles.insert(id.into(), title.clone());
+                }
+                "node" => sink(Item::Node { id: tag.require("id")?, label: tag.get("label") })?,
+                "edge" => {
+                    let source = tag.require("source")?.into();
+                    let target = tag.require("target")?.into();
+                    let attributes =
+                        tag.get("weight").map(|weight| ("weight".into(), weight.into())).into_iter().collect();
+                    edge = Some(Edge {
+                        line,
+                        source,
+                        target,
+                        directed: tag.get("type").map(|kind| kind == "directed"),
+                        attributes,
+                    });
+                }
+                "attvalue" => {
+                    if let Some(edge) = &mut edge {
+                        let id = tag.get("id").map_or_else(|| tag.require("for"), Ok)?;
+                        edge.attributes
+                            .push((titles.get(id).map_or(id, String::as_str).into(), tag.require("value")?.into()));
+                    }
+                }
+                _ => {}
+            },
+            Step::Close("default", value) if declares_edges => sink(Item::Default { name: &title, value })?,
+            Step::Close("edge", _) => edge.take().map_or(Ok(()), |edge| sink(Item::Edge(&edge)))?,
+            Step::Close(..) => {}
+        }
+        Ok(())
+    })
+}

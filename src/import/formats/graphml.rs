@@ -1,0 +1,86 @@
+//! GraphML, with yEd's node labels. Nested graphs are flattened.
+
+use foldhash::HashMap;
+
+use crate::error::{Error, Result};
+use crate::import::format::{Format, Reader};
+use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Sink};
+use crate::import::text::xml::{self, Step};
+
+pub static FORMAT: Format = Format {
+    name: "graphml",
+    title: "GraphML",
+    reader: Reader::Text {
+        recognizes: |opening| opening.is_xml_with("graphml"),
+        read: |text, import| graph::read(text, parse, import),
+    },
+};
+
+struct OpenNode {
+    id: String,
+    label: Option<String>,
+}
+
+fn parse(text: &str, sink: &mut Sink) -> Result<()> {
+    let mut key_names: HashMap<String, String> = HashMap::default();
+    // The name of the key being declared or of the data being read.
+    let mut name = String::new();
+    let mut nodes = Vec::<OpenNode>::new();
+    let mut edge = None::<Edge>;
+    // Each open graph's default direction.
+    let mut graphs = Vec::new();
+    let mut is_done = false;
+    xml::walk(text, |line, step| {
+        match step {
+            Step::Open(tag) if is_done && tag.name == "graph" => sink(Item::Notice(MORE_GRAPHS))?,
+            _ if is_done => {}
+            Step::Open(tag) => match tag.name {
+                "key" => {
+                    let id = tag.require("id")?;
+                    name = tag.get("attr.name").unwrap_or(id).into();
+                    key_names.insert(id.into(), name.clone());
+                    if !matches!(tag.get("for"), None | Some("edge" | "all")) {
+                        name.clear();
+                    }
+                }
+                "graph" => {
+                    let directed = tag.get("edgedefault").map(|default| default == "directed");
+                    graphs.push(directed);
+                    directed.filter(|_| graphs.len() == 1).map_or(Ok(()), |directed| sink(Item::Directed(directed)))?;
+                }
+                "node" => nodes.push(OpenNode { id: tag.require("id")?.into(), label: None }),
+                "edge" => {
+                    let nested = graphs.last().copied().flatten().filter(|_| graphs.len() > 1);
+                    let directed = tag.get("directed").map(|flag| matches!(flag, "true" | "1")).or(nested);
+                    let source = tag.require("source")?.into();
+                    let target = tag.require("target")?.into();
+                    edge = Some(Edge { line, source, target, directed, attributes: Vec::new() });
+                }
+                "data" => name = tag.require("key").map(|key| key_names.get(key).map_or(key, String::as_str))?.into(),
+                "hyperedge" => {
+                    return Err(Error::malformed("a hyperedge joins more than two nodes, which cannot be analysed."));
+                }
+                _ => {}
+            },
+            Step::Close("default", value) if !name.is_empty() => sink(Item::Default { name: &name, value })?,
+            Step::Close(element @ ("data" | "NodeLabel"), value) => match (&mut edge, nodes.last_mut()) {
+                (Some(edge), _) => edge.attributes.push((name.clone(), value.into())),
+                (None, Some(node)) if !value.is_empty() => {
+                    let is_label = name.eq_ignore_ascii_case("label");
+                    if is_label || node.label.is_none() && (element == "NodeLabel" || name.eq_ignore_ascii_case("name"))
+                    {
+                        node.label = Some(value.into());
+                    }
+                }
+                _ => {}
+            },
+            Step::Close("node", _) => {
+                nodes.pop().map_or(Ok(()), |node| sink(Item::Node { id: &node.id, label: node.label.as_deref() }))?
+            }
+            Step::Close("edge", _) => edge.take().map_or(Ok(()), |edge| sink(Item::Edge(&edge)))?,
+            Step::Close("graph", _) => is_done = graphs.pop().is_some() && graphs.is_empty(),
+            Step::Close(..) => {}
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,160 @@
+//! Makes a network of a graph file's items: one pass for the nodes and attributes, and one for the edges.
+
+use super::item::{Edge, Item, Parser};
+use crate::error::Result;
+use crate::import::builder::Builder;
+use crate::import::names;
+use crate::import::options::{Decimal, WEIGHT};
+use crate::import::reading::Import;
+use crate::import::text::number::Cell;
+use crate::keyword::not_one_of;
+use crate::network::RawNetwork;
+use crate::words::{count, quoted};
+
+const MOST_ATTRIBUTES: usize = 100;
+
+#[derive(Default)]
+struct Attribute {
+    name: String,
+    default: Option<String>,
+    numbers: usize,
+    texts: usize,
+}
+
+#[derive(Default)]
+struct Survey {
+    attributes: Vec<Attribute>,
+    directed: Option<bool>,
+    notices: Vec<String>,
+}
+
+impl Survey {
+    fn attribute(&mut self, name: &str) -> Option<&mut Attribute> {
+        let has_room = self.attributes.len() < MOST_ATTRIBUTES || name == "weight";
+        if has_room && self.attributes.iter().all(|known| known.name != name) {
+            self.attributes.push(Attribute { name: name.into(), ..Attribute::default() });
+        }
+        self.attributes.iter_mut().find(|known| known.name == name)
+    }
+
+    fn note(&mut self, edge: &Edge) {
+        for (name, value) in &edge.attributes {
+            if let Some(attribute) = self.attribute(name) {
+                match Cell::parse(value.trim(), Decimal::Point) {
+                    Cell::Number(_) | Cell::Huge => attribute.numbers += 1,
+                    Cell::Text => attribute.texts += 1,
+                    Cell::Missing => {}
+                }
+            }
+        }
+    }
+
+    fn choose_weight(&self, import: &mut Import) -> Result<Option<&Attribute>> {
+        let rank = |attribute: &Attribute| names::weight_rank(&attribute.name);
+        let is_candidate = |attribute: &&Attribute| {
+            let is_numeric = attribute.numbers > 0 && attribute.numbers >= attribute.texts;
+            is_numeric && !names::is_never_weight(&attribute.name)
+                || rank(attribute) == Some(0) && (attribute.texts > 0 || attribute.default.is_some())
+        };
+        let mut candidates: Vec<_> = self.attributes.iter().filter(is_candidate).collect();
+        // An attribute that edges really have comes before one that is only a default.
+        candidates
+            .sort_by_key(|attribute| (attribute.numbers + attribute.texts == 0, rank(attribute).unwrap_or(usize::MAX)));
+        let mut offered: Vec<_> = self.attributes.iter().map(|attribute| attribute.name.as_str()).collect();
+        offered.push("none");
+        let chosen =
+            import.options.weight.as_deref().or(candidates.first().map(|best| best.name.as_str())).unwrap_or("none");
+        import.record(&WEIGHT, &chosen.into(), offered.iter().map(|name| (name.to_string(), name.to_string())));
+        if !offered.contains(&chosen) {
+            return Err(not_one_of("weight", chosen, &offered));
+        }
+        let assumed = format!("The weights were taken from the attribute {}.", quoted(chosen));
+        match candidates[..] {
+            _ if chosen == "none" => import.notice("No weights were read, so every edge has weight 1."),
+            [best, next, ..] if rank(best).is_none() => {
+                import.doubt(assumed, WEIGHT.suggest(format!("Take them from {}", quoted(&next.name)), &next.name));
+            }
+            _ if chosen != "weight" => import.notice(assumed),
+            _ => {}
+        }
+        Ok(self.attributes.iter().find(|attribute| attribute.name == chosen && chosen != "none"))
+    }
+}
+
+pub fn read(text: &str, parse: Parser, import: &mut Import) -> Result<RawNetwork> {
+    let mut builder = Builder::default();
+    let mut survey = Survey::default();
+    let mut labels = Vec::new();
+    parse(text, &mut |item| {
+        match item {
+            Item::Directed(directed) => survey.directed = Some(directed),
+            Item::Default { name, value } => {
+                if let Some(attribute) = survey.attribute(name) {
+                    attribute.default = Some(value.into());
+                }
+            }
+            Item::Node { id, label } => {
+                let node = builder.node(id)?;
+                labels.extend(
+                    label.map(str::trim).filter(|label| !label.is_empty()).map(|label| (node, label.to_string())),
+                );
+            }
+            Item::Edge(edge) => survey.note(edge),
+            Item::Notice(notice) if survey.notices.iter().all(|known| known != notice) => {
+                survey.notices.push(notice.into())
+            }
+            Item::Notice(_) => {}
+        }
+        Ok(())
+    })?;
+    for notice in survey.notices.iter() {
+        import.notice(notice);
+    }
+
+    let weight = survey.choose_weight(import)?;
+    let declared = builder.labels.len();
+    let mut unweighted = 0;
+    let mut several = 0;
+    parse(text, &mut |item| {
+        let Item::Edge(edge) = item else { return Ok(()) };
+        let mut text = "1";
+        let name = weight.map_or("", |weight| &weight.name);
+        if let Some(weight) = weight {
+            let mut values = edge.attributes.iter().filter(|(own, _)| own == name).map(|(_, value)| value);
+            let given = values.next().or(weight.default.as_ref());
+            several += usize::from(values.any(|value| Some(value) != given));
+            unweighted += usize::from(given.is_none());
+            text = given.map_or(text, |given| given.trim());
+        }
+        match Cell::parse(text, Decimal::Point).weight(text) {
+            Ok(weight) => {
+                let source = builder.node(&edge.source)?;
+                let target = builder.node(&edge.target)?;
+                builder.edge(source, target, weight, edge.directed)
+            }
+            Err(cause) => import.bad_row(edge.line, format!("in the attribute {}, {cause}.", quoted(name))),
+        }
+    })?;
+
+    if unweighted > 0 {
+        import.notice(format!("Gave weight 1 to {} with none.", count(unweighted, "edge")));
+    }
+    if several > 0 {
+        import.notice(format!(
+            "Took the first weight of {} with several, such as one for each period.",
+            count(several, "edge")
+        ));
+    }
+    if declared > 0 && builder.labels.len() > declared {
+        import.notice(format!(
+            "Added {} that edges name but the file does not list.",
+            count(builder.labels.len() - declared, "node")
+        ));
+    }
+    let ids = builder.labels.clone();
+    for (node, label) in labels {
+        builder.labels[node as usize] = label;
+    }
+    builder.tell_namesakes_apart(|node| ids[node].clone(), import);
+    Ok(builder.finish(survey.directed, import))
+}

@@ -1,0 +1,9 @@
+//! Text, whatever the format: its encoding, lines, words, numbers and XML.
+
+pub mod encoding;
+pub mod fields;
+mod lines;
+pub mod number;
+pub mod xml;
+
+pub use lines::{EXPECTED, LineCounter, line_at, lines};

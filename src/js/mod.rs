@@ -1,0 +1,112 @@
+//! The JavaScript package: a function for each command. Its types are in `www/package/index.d.ts`.
+
+mod options;
+
+use js_sys::{JSON, Reflect, Uint8Array};
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use wasm_bindgen::prelude::*;
+
+use crate::api::{
+    CompareRequest, ExportExtras, ExportKind, MappedNetwork, NullRequest, PlotRequest, SweepRequest, documents,
+};
+use crate::error::{Error, ErrorKind, Result};
+
+type Thrown<T> = std::result::Result<T, JsValue>;
+
+/// For a command with no flags of its own.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct NoRequest {}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct ExportRequest {
+    #[serde(rename = "as")]
+    kind: ExportKind,
+    /// The file's name, for the methods paragraph.
+    name: Option<String>,
+}
+
+/// An `Error` that also has `kind`, `line` and `hint`.
+impl From<Error> for JsValue {
+    fn from(error: Error) -> Self {
+        fn set(thrown: &JsValue, key: &str, value: impl Serialize) {
+            let value = value.serialize(&serde_wasm_bindgen::Serializer::json_compatible());
+            let _ = Reflect::set(thrown, &key.into(), &value.unwrap_or_default());
+        }
+        let thrown = js_sys::Error::new(&error.to_string()).into();
+        set(&thrown, "kind", error.kind());
+        set(&thrown, "line", error.line());
+        set(&thrown, "hint", &error.remedy);
+        thrown
+    }
+}
+
+fn bytes_of(file: &JsValue) -> Result<Vec<u8>> {
+    if let Some(text) = file.as_string() {
+        Ok(text.into_bytes())
+    } else if file.is_instance_of::<Uint8Array>() || file.is_instance_of::<js_sys::ArrayBuffer>() {
+        Ok(Uint8Array::new(file).to_vec())
+    } else {
+        Err(ErrorKind::Setting.because("The file must be its text, a Uint8Array or an ArrayBuffer."))
+    }
+}
+
+fn open<Request: DeserializeOwned>(file: &JsValue, options: JsValue) -> Result<(MappedNetwork, Request)> {
+    let (flags, request) = options::read(options)?;
+    Ok((MappedNetwork::open(bytes_of(file)?, &flags)?, request))
+}
+
+// Each result is parsed from the very text that the command prints, so that the two cannot differ.
+
+#[wasm_bindgen]
+pub fn analyze(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
+    let (network, NoRequest {}) = open(file, options)?;
+    JSON::parse(&documents::analysis(&network.report()))
+}
+
+#[wasm_bindgen]
+pub fn paths(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
+    let (network, NoRequest {}) = open(file, options)?;
+    let mut run = network.paths();
+    network.finish(&mut run, &mut |_| {});
+    JSON::parse(&documents::paths(&run, &network.report()))
+}
+
+#[wasm_bindgen]
+pub fn compare(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
+    let (network, request) = open::<CompareRequest>(file, options)?;
+    let mut run = network.compare(&request);
+    network.finish(&mut run, &mut |_| {});
+    JSON::parse(&documents::comparison(&run.comparison(), &network.report()))
+}
+
+#[wasm_bindgen]
+pub fn sweep(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
+    let (network, request) = open::<SweepRequest>(file, options)?;
+    let mut run = network.sweep(&request)?;
+    network.finish(&mut run, &mut |_| {});
+    JSON::parse(&documents::sweep(&run.sweep, &network.report()))
+}
+
+#[wasm_bindgen(js_name = nullModel)]
+pub fn null(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
+    let (network, request) = open::<NullRequest>(file, options)?;
+    let mut run = network.null(&request)?;
+    network.finish(&mut run, &mut |_| {});
+    JSON::parse(&documents::null(&run.summary(), &network.report()))
+}
+
+#[wasm_bindgen]
+pub fn plot(file: &JsValue, options: JsValue) -> Thrown<String> {
+    let (network, request) = open::<PlotRequest>(file, options)?;
+    Ok(request.svg(&network.report()))
+}
+
+#[wasm_bindgen(js_name = exportAs)]
+pub fn export(file: &JsValue, options: JsValue) -> Thrown<String> {
+    let (network, ExportRequest { kind, name }) = open(file, options)?;
+    let extras = ExportExtras { name: name.as_deref().unwrap_or("FILE"), ..Default::default() };
+    Ok(network.export(kind, &network.report(), &extras)?)
+}

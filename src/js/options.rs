@@ -1,0 +1,39 @@
+//! A script's object of options, as the flags that every command takes and one command's own request.
+
+use serde::de::DeserializeOwned;
+use serde_json::{Map, Value};
+use wasm_bindgen::JsValue;
+
+use crate::analysis::SETTINGS;
+use crate::api::Flags;
+use crate::error::{ErrorKind, Result};
+use crate::import::OPTIONS;
+
+fn is_setting(key: &str) -> bool {
+    ["map", "samples", "seed"].contains(&key) || SETTINGS.iter().chain(OPTIONS).any(|setting| setting.key == key)
+}
+
+/// As it would be typed after its flag.
+fn text_of(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), String::from)
+}
+
+pub fn read<Request: DeserializeOwned>(options: JsValue) -> Result<(Flags, Request)> {
+    let wrong = |cause: &dyn std::fmt::Display| ErrorKind::Setting.because(format!("The options are wrong: {cause}."));
+    let options: Option<Map<String, Value>> =
+        serde_wasm_bindgen::from_value(options).map_err(|_| wrong(&"they must be an object"))?;
+    let mut flags = Flags::default();
+    let mut own = Map::new();
+    for (key, value) in options.unwrap_or_default() {
+        match value {
+            Value::Null => {}
+            Value::Object(parameters) if key == "param" => {
+                flags.parameters.extend(parameters.iter().map(|(key, value)| (key.clone(), text_of(value))));
+            }
+            _ if key == "param" => return Err(wrong(&"param must be an object, such as { gamma: 2 }")),
+            _ if is_setting(&key) => flags.settings.push((key, text_of(&value))),
+            _ => _ = own.insert(key, value),
+        }
+    }
+    Ok((flags, serde_json::from_value(own.into()).map_err(|error| wrong(&error))?))
+}

@@ -1,0 +1,28 @@
+//! Degree, strength and ensemble degree: the sum of a value over each node's edges. O(M).
+
+use crate::network::Edges;
+
+pub struct Degrees {
+    pub incoming: Vec<f64>,
+    pub outgoing: Vec<f64>,
+    pub total: Vec<f64>,
+}
+
+impl Degrees {
+    /// `value` gives an edge's value from its index. Only in a directed network do the two parts have a meaning.
+    pub fn new(edges: &Edges, value: impl Fn(usize) -> f64) -> Self {
+        let nodes = edges.node_count();
+        let mut incoming = vec![0.0; nodes];
+        let mut outgoing = vec![0.0; nodes];
+        for (source, sent) in outgoing.iter_mut().enumerate() {
+            let mut sum = 0.0;
+            for (&target, edge) in edges.targets(source).iter().zip(edges.row(source)) {
+                sum += value(edge);
+                incoming[target as usize] += value(edge);
+            }
+            *sent = sum;
+        }
+        let total = incoming.iter().zip(&outgoing).map(|(incoming, outgoing)| incoming + outgoing).collect();
+        Self { incoming, outgoing, total }
+    }
+}

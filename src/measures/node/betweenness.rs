@@ -1,0 +1,26 @@
+//! How much of the traffic on shortest paths passes through each node.
+
+use crate::measures::{Cost, Measure, Method};
+
+pub static BETWEENNESS: Measure = Measure {
+    name: "betweenness",
+    title: "betweenness",
+    symbol: "b",
+    meaning: "The shortest paths through the node, with each pair's paths sharing one unit.",
+    citation: "Freeman, 1977",
+    cost: Cost::Paths,
+    method: Method::Mean(|drawn| drawn.paths_through().nodes.iter().map(|through| through.betweenness).collect()),
+    sums_over_sources: true,
+    ..Measure::NODE
+};
+
+pub static PATH_COUNT: Measure = Measure {
+    name: "path_count",
+    title: "path count",
+    symbol: "nₚ",
+    meaning: "The number of shortest paths through the node: the paper's betweenness.",
+    cost: Cost::Paths,
+    method: Method::Mean(|drawn| drawn.paths_through().nodes.iter().map(|through| through.path_count).collect()),
+    sums_over_sources: true,
+    ..Measure::NODE
+};

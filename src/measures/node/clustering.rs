@@ -1,0 +1,39 @@
+//! The three clustering coefficients of the paper's panels.
+
+use crate::measures::definition::BARRAT;
+use crate::measures::{Cost, Measure, Method, Offered};
+
+pub static CLUSTERING: Measure = Measure {
+    name: "clustering",
+    title: "clustering",
+    symbol: "c",
+    meaning: "The share of the node's pairs of neighbours that are joined.",
+    citation: "Watts and Strogatz, 1998",
+    cost: Cost::Triangles,
+    offered: Offered::Always,
+    method: Method::OfWeights(|weighted| weighted.clustering().unweighted.clone()),
+    ..Measure::NODE
+};
+
+pub static BARRAT_CLUSTERING: Measure = Measure {
+    name: "barrat_clustering",
+    title: "Barrat clustering",
+    symbol: "cʷ",
+    meaning: "Clustering, with each pair of neighbours counted by the weights that lead to it.",
+    citation: BARRAT,
+    cost: Cost::Triangles,
+    offered: Offered::Always,
+    method: Method::OfWeights(|weighted| weighted.clustering().barrat.clone()),
+    ..Measure::NODE
+};
+
+pub static ENSEMBLE_CLUSTERING: Measure = Measure {
+    name: "ensemble_clustering",
+    title: "ensemble clustering",
+    symbol: "cᵉ",
+    meaning: "Expected triangles over expected pairs of neighbours.",
+    cost: Cost::Triangles,
+    offered: Offered::Always,
+    method: Method::ClosedForm(|mapped| mapped.wedges().ratio()),
+    ..Measure::NODE
+};

@@ -1,0 +1,38 @@
+//! The number of edges at a node. A loop that counts, counts once.
+
+use crate::measures::inputs::with_loops;
+use crate::measures::{Measure, Method, Offered};
+
+pub static DEGREE: Measure = Measure {
+    name: "degree",
+    title: "degree",
+    symbol: "k",
+    meaning: "The number of edges at the node.",
+    citation: "standard",
+    offered: Offered::Always,
+    method: Method::OfWeights(|weighted| with_loops(weighted.network, &weighted.degrees().total, |_| 1.0)),
+    in_and_out: Some([&IN_DEGREE, &OUT_DEGREE]),
+    ..Measure::NODE
+};
+
+pub static IN_DEGREE: Measure = Measure {
+    name: "in_degree",
+    title: "in-degree",
+    symbol: "kᵢₙ",
+    meaning: "The number of edges that come in.",
+    citation: "standard",
+    offered: Offered::IfDirected,
+    method: Method::OfWeights(|weighted| with_loops(weighted.network, &weighted.degrees().incoming, |_| 1.0)),
+    ..Measure::NODE
+};
+
+pub static OUT_DEGREE: Measure = Measure {
+    name: "out_degree",
+    title: "out-degree",
+    symbol: "kₒᵤₜ",
+    meaning: "The number of edges that go out.",
+    citation: "standard",
+    offered: Offered::IfDirected,
+    method: Method::OfWeights(|weighted| with_loops(weighted.network, &weighted.degrees().outgoing, |_| 1.0)),
+    ..Measure::NODE
+};

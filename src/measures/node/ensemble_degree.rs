@@ -1,0 +1,35 @@
+//! The expected degree: the sum of the probabilities at a node.
+
+use crate::measures::inputs::with_loops;
+use crate::measures::{Measure, Method, Offered};
+
+pub static ENSEMBLE_DEGREE: Measure = Measure {
+    name: "ensemble_degree",
+    title: "ensemble degree",
+    symbol: "k̄",
+    meaning: "The expected number of edges at the node.",
+    offered: Offered::Always,
+    method: Method::ClosedForm(|mapped| with_loops(mapped.network, &mapped.degrees().total, |edge| mapped.p[edge])),
+    in_and_out: Some([&ENSEMBLE_IN_DEGREE, &ENSEMBLE_OUT_DEGREE]),
+    ..Measure::NODE
+};
+
+pub static ENSEMBLE_IN_DEGREE: Measure = Measure {
+    name: "ensemble_in_degree",
+    title: "ensemble in-degree",
+    symbol: "k̄ᵢₙ",
+    meaning: "The expected number of edges that come in.",
+    offered: Offered::IfDirected,
+    method: Method::ClosedForm(|mapped| with_loops(mapped.network, &mapped.degrees().incoming, |edge| mapped.p[edge])),
+    ..Measure::NODE
+};
+
+pub static ENSEMBLE_OUT_DEGREE: Measure = Measure {
+    name: "ensemble_out_degree",
+    title: "ensemble out-degree",
+    symbol: "k̄ₒᵤₜ",
+    meaning: "The expected number of edges that go out.",
+    offered: Offered::IfDirected,
+    method: Method::ClosedForm(|mapped| with_loops(mapped.network, &mapped.degrees().outgoing, |edge| mapped.p[edge])),
+    ..Measure::NODE
+};

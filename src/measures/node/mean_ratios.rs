@@ -1,0 +1,28 @@
+//! The means of clustering and of neighbour degree, which the paper distinguishes from the ratios of means.
+
+use crate::measures::kernels::neighbours::mean_degree;
+use crate::measures::{Cost, Measure, Method};
+
+pub static MEAN_CLUSTERING: Measure = Measure {
+    name: "mean_clustering",
+    title: "mean clustering",
+    symbol: "⟨c⟩",
+    meaning: "The mean of clustering over the realizations in which it is defined.",
+    cost: Cost::Triangles,
+    method: Method::Mean(|drawn| drawn.wedges().ratio()),
+    ..Measure::NODE
+};
+
+pub static MEAN_KNN: Measure = Measure {
+    name: "mean_knn",
+    title: "mean neighbour degree",
+    symbol: "⟨kₙₙ⟩",
+    meaning: "The mean of neighbour degree over the realizations in which it is defined.",
+    cost: Cost::Triangles,
+    method: Method::Mean(|drawn| {
+        let presence = drawn.presence();
+        let degrees = drawn.degrees().total;
+        mean_degree(drawn.realization.all_edges, |edge| presence[edge], &degrees, &degrees)
+    }),
+    ..Measure::NODE
+};

@@ -1,0 +1,72 @@
+//! What the page is showing, as links and project files keep it. The command has no use for these, but accepts them.
+
+use crate::error::Result;
+use crate::keyword::{keywords, not_one_of};
+use crate::measures::{Measure, Scope};
+use crate::options::{Word, options};
+
+keywords!(View {
+    Clustering = "clustering",
+    Neighbours = "neighbours",
+    Paths = "paths",
+    Compare = "compare",
+    Chance = "chance",
+    Network = "network",
+    Table = "table",
+});
+keywords!(Side { Total = "total", In = "in", Out = "out" });
+keywords!(HeatMeasure { DistanceIfReached = "distance_if_reached", Distance = "distance", Reach = "reach" });
+keywords!(BetweennessKind { Freeman = "betweenness", PathCount = "path_count" });
+keywords!(DrawingKind { Graph = "graph", Matrix = "matrix" });
+
+/// The order of the table's rows. It is written as a column's name, after a minus if it descends.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sort {
+    /// `None` is by label.
+    pub by: Option<&'static Measure>,
+    pub descending: bool,
+}
+
+impl Word for Sort {
+    fn from_text(key: &str, text: &str) -> Result<Self> {
+        let name = text.trim_start_matches('-');
+        let by = Measure::named(Scope::Node, name);
+        if by.is_none() && name != "label" {
+            return Err(not_one_of(key, text, &["label", "a measure"]));
+        }
+        Ok(Self { by, descending: name != text })
+    }
+
+    fn text(&self) -> String {
+        format!("{}{}", if self.descending { "-" } else { "" }, self.by.map_or("label", |measure| measure.name))
+    }
+}
+
+options! {
+    ViewOptions {
+        view: Option<View> = "view",
+        selection: Vec<usize> = "select",
+        log_x: bool = "log-x",
+        log_y: bool = "log-y",
+        /// Which edges count in a directed network's degree.
+        side: Option<Side> = "side",
+        shows_means: bool = "means",
+        shows_band: bool = "band",
+        heat: Option<HeatMeasure> = "heat",
+        betweenness: Option<BetweennessKind> = "betweenness",
+        /// The labels of the pair whose distance is shown.
+        from: Option<String> = "from",
+        to: Option<String> = "to",
+        /// At which maps are compared.
+        mean_degree: Option<f64> = "mean-degree",
+        /// The key of the parameter that is swept.
+        sweep: Option<String> = "sweep",
+        drawing: Option<DrawingKind> = "drawing",
+        sort: Option<Sort> = "sort",
+        /// The table has the sampled measures too.
+        tabulates_sampled: bool = "sampled",
+        /// The step, from 1.
+        lesson: Option<usize> = "lesson",
+        present: bool = "present",
+    }
+}

@@ -1,0 +1,5 @@
+//! Whether a result survives another map, or another value of a parameter.
+
+pub mod compare;
+mod density;
+pub mod sweep;

@@ -1,0 +1,171 @@
+//! Chance: the ensemble panel with the weights shuffled among the edges.
+//!
+//! Every map acts on each weight alone, given the set of all weights, so shuffling the probabilities is the same.
+
+use serde::{Deserialize, Serialize};
+
+use super::{NullModel, NullRun, NullSummary};
+use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::ensemble::{Ensemble, Purpose, Random, in_order};
+use crate::error::Result;
+use crate::measures::{self, Column, Columns};
+use crate::stats::{Fit, Histogram, Moments, quantile};
+use crate::study::{Progress, Run};
+use crate::words::{count, fixed, number};
+
+const BAND_STEPS: usize = 24;
+/// The band is drawn from the first so many lines, which place it to well within a pixel.
+const MOST_BAND_LINES: usize = 20_000;
+const BINS: usize = 40;
+/// Shuffles are taken about this many edges' worth at a time.
+const EDGES_IN_PART: f64 = 20_000.0;
+const SIGNIFICANCE: f64 = 0.05;
+const ROUNDING: f64 = 1e-12;
+
+pub struct Shuffle;
+
+impl NullModel for Shuffle {
+    fn keeps(&self) -> &'static str {
+        "A shuffle keeps the edges, so every degree, and keeps the set of weights. \
+         It does not keep the nodes' strengths, or which weight belongs to which edge."
+    }
+
+    fn start(&self, analysis: &Analysis, ensemble: Ensemble, plateau: Plateau) -> Result<Box<dyn NullRun>> {
+        let observed = analysis.ensemble_panel(&ensemble.probabilities);
+        let clustering = vec![Moments::default(); ensemble.edges.node_count()];
+        let run = ShuffleRun {
+            ensemble,
+            plateau,
+            observed,
+            done: 0,
+            correlations: Vec::new(),
+            lines: Vec::new(),
+            clustering,
+        };
+        Ok(Box::new(run))
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Shuffles {
+    /// The shuffles made, and those of them that gave a correlation.
+    pub shuffles: usize,
+    pub with_r: usize,
+    pub observed_r: f64,
+    /// Two-sided.
+    pub p_value: f64,
+    /// The 2.5%, 50% and 97.5% points of r.
+    pub quantiles: [f64; 3],
+    pub histogram: Histogram,
+    /// At each ensemble degree, the heights between which 95% of the shuffles' lines pass.
+    pub band: Vec<(f64, f64, f64)>,
+    /// Each node's z-score of ensemble clustering.
+    pub columns: Columns,
+}
+
+impl Shuffles {
+    pub fn sentence(&self) -> String {
+        if self.p_value.is_nan() {
+            return "There is no trend to test: the nodes do not differ enough to give a correlation.".into();
+        }
+        let least_p = 2.0 / (self.with_r + 1) as f64;
+        if least_p >= SIGNIFICANCE {
+            return format!(
+                "There are too few shuffles to tell whether r = {} is more than chance: {} cannot give a p below {}. Take at least 40, and better 1,000.",
+                fixed(self.observed_r, 2),
+                count(self.with_r, "shuffle"),
+                number(least_p, 2)
+            );
+        }
+        let [low, median, high] = self.quantiles.map(|r| fixed(r, 2));
+        let verdict = if self.p_value < SIGNIFICANCE { "is unlikely to be chance" } else { "could well be chance" };
+        let observed = fixed(self.observed_r, 2);
+        let p = number(self.p_value, 2);
+        format!(
+            "The observed r = {observed} {verdict} (p = {p}). In {}, r has median {median}, and 95% of it lies between {low} and {high}.",
+            count(self.with_r, "shuffle")
+        )
+    }
+}
+
+struct ShuffleRun {
+    ensemble: Ensemble,
+    plateau: Plateau,
+    observed: Columns,
+    done: usize,
+    correlations: Vec<f64>,
+    lines: Vec<Fit>,
+    clustering: Vec<Moments>,
+}
+
+impl NullRun for ShuffleRun {
+    fn summary(&self) -> NullSummary {
+        let fit = ENSEMBLE_PANEL.fit(&self.observed, self.plateau);
+        let observed_r = fit.map_or(f64::NAN, |fit| fit.r);
+        // The observation counts as one of the shuffles, so p is never 0 (Phipson and Smyth, 2010).
+        let tail = |sign: f64| self.correlations.iter().filter(|&&r| sign * (r - observed_r) >= -ROUNDING).count() + 1;
+        let p_value = (2.0 * tail(1.0).min(tail(-1.0)) as f64 / (self.correlations.len() + 1) as f64).min(1.0);
+
+        let (low, high) = fit.map_or((0.0, 0.0), |fit| fit.x_range);
+        let band = (0..=BAND_STEPS).filter(|_| low < high && !self.lines.is_empty()).map(|step| {
+            let x = low + (high - low) * step as f64 / BAND_STEPS as f64;
+            let mut heights: Vec<_> = self.lines.iter().map(|line| line.at(x)).collect();
+            (x, quantile(&mut heights, 0.025), quantile(&mut heights, 0.975))
+        });
+        let z_score = |(observed, shuffled): (&f64, &Moments)| {
+            let deviation = shuffled.variance().sqrt();
+            if deviation > ROUNDING * shuffled.mean() { (observed - shuffled.mean()) / deviation } else { f64::NAN }
+        };
+        let z_scores: Vec<_> =
+            self.observed[&measures::ENSEMBLE_CLUSTERING].iter().zip(&self.clustering).map(z_score).collect();
+        let mut correlations = self.correlations.clone();
+        NullSummary::Shuffle(Shuffles {
+            shuffles: self.done,
+            with_r: correlations.len(),
+            observed_r,
+            p_value: if observed_r.is_nan() || correlations.is_empty() { f64::NAN } else { p_value },
+            quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut correlations, share)),
+            histogram: Histogram::new(&correlations, (-1.0, 1.0), BINS, false),
+            band: band.collect(),
+            columns: [Column::exact(&measures::Z_SCORE, z_scores)].into_iter().collect(),
+        })
+    }
+}
+
+impl ShuffleRun {
+    fn shuffle(&self, analysis: &Analysis, index: usize) -> (Option<Fit>, Columns) {
+        let mut p = self.ensemble.probabilities.to_vec();
+        Random::new(self.ensemble.seed, Purpose::Shuffle, index).shuffle(&mut p[..self.ensemble.edges.len()]);
+        let columns = analysis.ensemble_panel(&p);
+        (ENSEMBLE_PANEL.fit(&columns, self.plateau), columns)
+    }
+}
+
+impl Run for ShuffleRun {
+    fn progress(&self) -> Progress {
+        Progress { done: self.done, total: self.ensemble.samples }
+    }
+
+    fn advance(&mut self, analysis: &Analysis, threads: usize) {
+        let Progress { done, total } = self.progress();
+        let size = (EDGES_IN_PART / self.ensemble.extent()).ceil() as usize;
+        let parts = in_order(0..threads, |part| {
+            let shuffles = (done + part * size..total).take(size);
+            shuffles.map(|index| self.shuffle(analysis, index)).collect::<Vec<_>>()
+        });
+        for (fit, columns) in parts.into_iter().flatten() {
+            self.done += 1;
+            if let Some(fit) = fit {
+                if !fit.r.is_nan() {
+                    self.correlations.push(fit.r);
+                }
+                if self.lines.len() < MOST_BAND_LINES {
+                    self.lines.push(fit);
+                }
+            }
+            for (moments, &value) in self.clustering.iter_mut().zip(&columns[&measures::ENSEMBLE_CLUSTERING]) {
+                moments.add(value, 1.0);
+            }
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! Decides what to draw after a message, and spreads a large network's drawing over several tasks.
+
+use crate::web::app::message::{Message, send};
+use crate::web::app::state::State;
+use crate::web::app::update::Redraw;
+use crate::web::browser::host;
+use crate::web::views::{self, ALL_PARTS, MAP_PARTS, Part};
+
+/// Above this many nodes, drawing everything at once would keep the page from answering.
+const MOST_NODES_AT_ONCE: usize = 8_000;
+
+#[derive(Default)]
+pub struct Painter {
+    owed: Vec<Part>,
+    /// When the recomputation that is being drawn was asked for.
+    since: Option<f64>,
+    is_waiting: bool,
+}
+
+impl Painter {
+    /// `goes_on` says that the message was this painter's own timer.
+    pub fn paint(&mut self, state: &State, redraw: Redraw, goes_on: bool) {
+        let parts: &[Part] = match redraw {
+            Redraw::Status | Redraw::Hover => &[],
+            Redraw::Result { is_map_only: true, .. } => &MAP_PARTS,
+            Redraw::All | Redraw::Result { .. } => &ALL_PARTS,
+        };
+        self.owed = ALL_PARTS.into_iter().filter(|part| parts.contains(part) || self.owed.contains(part)).collect();
+        if let Redraw::Result { since, .. } = redraw {
+            self.since = Some(since);
+        }
+        self.is_waiting &= !goes_on;
+
+        // The frame and the map are quick at any size; each panel of a large network waits for a task of its own.
+        let is_large = state.shown.as_ref().is_some_and(|shown| shown.labels().len() > MOST_NODES_AT_ONCE);
+        let quick = self.owed.iter().take_while(|part| !is_large || !matches!(part, Part::Panel(_))).count();
+        let now = (quick + usize::from(goes_on && is_large)).min(self.owed.len());
+        if now > 0 {
+            host::timed("draw", || self.owed.drain(..now).for_each(|part| views::render(state, part)));
+        }
+        if now > 0 || redraw == Redraw::Hover {
+            views::render_hover(state);
+        }
+        if self.owed.is_empty() {
+            if let Some(since) = self.since.take() {
+                host::measure_since("update", since);
+            }
+        } else if !std::mem::replace(&mut self.is_waiting, true) {
+            host::after(0.0, || send(Message::DrawMore));
+        }
+        views::render_status(state, !self.owed.is_empty());
+    }
+}

@@ -1,0 +1,121 @@
+//! What the page makes by itself for use elsewhere: figures, a link, and the methods paragraph.
+
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Blob, HtmlCanvasElement};
+
+use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel};
+use crate::api::{Findings, Study};
+use crate::export::methods::{self, Procedure};
+use crate::export::png;
+use crate::figure::{Theme, three_panels, to_svg};
+use crate::project::view::View;
+use crate::web::app::source::Origin;
+use crate::web::app::state::{Shown, State};
+use crate::web::browser::address::{Address, Network};
+use crate::web::browser::dom::{self, Build};
+use crate::web::browser::{files, host};
+use crate::web::plot;
+use crate::web::workers::protocol::{LONGEST_EMBEDDED, blob_of};
+use crate::words::grouped;
+
+/// Device pixels to a pixel of the figure, of which CSS has 96 to the inch.
+const PNG_DENSITY: f64 = 4.0;
+
+pub fn offer_figures(state: &State) {
+    let of = if state.view() == View::Neighbours { "neighbour degree" } else { "clustering" };
+    let sheets = [("panels", "side by side"), ("stacked", "stacked as in the paper")];
+    let sheets = sheets.map(|(id, how)| dom::option(id, &format!("The three panels of {of}, {how}")));
+    let on_view = dom::all(".plot:has(canvas)")
+        .filter(|plot| plot.client_width() > 0 && plot.closest("[data-stale]").ok().flatten().is_none());
+    let singles = on_view.map(|plot| {
+        let description = plot.find("canvas").get_attribute("aria-label").unwrap_or_default();
+        dom::option(&plot.id(), description.split(". ").next().unwrap_or("").trim_end_matches('.'))
+    });
+    dom::get("figure-choice").fill(sheets.into_iter().chain(singles)).with_value("panels");
+    dom::set_dialog_open("figure-dialog", true);
+}
+
+pub fn save_figure(state: &State, shown: &Shown, as_png: bool) {
+    let id = dom::get("figure-choice").value();
+    let panels = if state.view() == View::Neighbours { NEIGHBOUR_PANELS } else { PANELS };
+    let panels = panels.map(|panel| Panel { x: state.degree(panel.x), ..panel });
+    let scene = plot::scene_of(&id)
+        .unwrap_or_else(|| three_panels(&shown.report, panels, id == "stacked", state.logarithmic()));
+    let name = format!("{}-{}", shown.source.stem(), id.trim_end_matches("-plot"));
+    if !as_png {
+        return files::save(&format!("{name}.svg"), &blob_of(to_svg(&scene).as_bytes()));
+    }
+    let canvas: HtmlCanvasElement = dom::make("canvas").unchecked_into();
+    plot::paint(&canvas, &scene.on_paper(), Theme::Light, PNG_DENSITY);
+    let save = Closure::once_into_js(move |image: Option<Blob>| {
+        spawn_local(async move {
+            let Some(image) = image else { return };
+            if let Some(bytes) = files::bytes_of(&image).await {
+                let stamped = png::with_resolution(&bytes.to_vec(), 96.0 * PNG_DENSITY);
+                files::save(&format!("{name}.png"), &blob_of(&stamped));
+            }
+        })
+    });
+    let _ = canvas.to_blob(save.unchecked_ref());
+}
+
+pub fn copy_methods(state: &State, shown: &Shown) {
+    let asked_for = shown.report.mapped.settings.sampling.samples;
+    let procedure = match state.view() {
+        View::Paths => match state.findings(&Study::Paths) {
+            Some(Findings::Paths(paths)) if state.is_stopped && !paths.distance_samples.exact => {
+                Procedure::Paths { samples: paths.distance_samples.realizations }
+            }
+            _ => Procedure::Paths { samples: asked_for },
+        },
+        View::Chance => match state.shuffles() {
+            Some(null) if state.is_stopped => Procedure::Null { samples: null.shuffles },
+            _ => Procedure::Null { samples: asked_for },
+        },
+        View::Compare => Procedure::Compare { mean_degree: state.options.mean_degree },
+        _ => Procedure::Analyze,
+    };
+    let file = shown.source.origin.sample().map_or(shown.source.name.clone(), |sample| format!("{}.csv", sample.id));
+    copy("Methods", "Edit it to suit your paper.", &methods::paragraph(&shown.report, procedure, &file));
+}
+
+/// `encoded` is the user's own file, which has no address of its own.
+pub fn copy_link(state: &State, shown: &Shown, encoded: Option<String>) {
+    let (network, note) = match (encoded, &shown.source.origin) {
+        (None, Origin::Own(_)) => {
+            let note = format!(
+                "This network needs more than {} characters, which is too long for a link. Save a project file instead.",
+                grouped(LONGEST_EMBEDDED)
+            );
+            return copy("No link", &note, "");
+        }
+        (None, origin) => {
+            (Network::At(origin.clone()), "It opens this network with your settings, view and selection.")
+        }
+        (Some(encoded), _) => (
+            Network::Embedded(shown.source.name.clone(), encoded),
+            "This link contains your whole file, so anyone who has the link has the data. It is not sent to any server.",
+        ),
+    };
+    copy("Link", note, &Address { network, saved: state.saved() }.href());
+}
+
+/// Shows the text as well, since a browser may refuse the clipboard.
+fn copy(title: &str, note: &str, text: &str) {
+    dom::get("copy-title").text(title);
+    dom::get("copy-note").text(note);
+    dom::get("copied").shown(!text.is_empty()).with_value(text);
+    dom::get("copy-status").text("");
+    dom::set_dialog_open("copy-dialog", true);
+    if !text.is_empty() {
+        let written = files::settled::<JsValue>(host::copy(text));
+        spawn_local(async {
+            drop(dom::get("copy-status").text(if written.await.is_some() {
+                "Copied to the clipboard."
+            } else {
+                "Select the text and copy it."
+            }))
+        });
+    }
+}

@@ -1,0 +1,206 @@
+//! The page's one state.
+
+use crate::analysis::{MapOverview, MapResults, Report, Tie};
+use crate::api::{Findings, Step, Study};
+use crate::error::Error;
+use crate::figure::LogAxes;
+use crate::import::Reading;
+use crate::measures::Measure;
+use crate::options::{Options, options};
+use crate::project::Saved;
+use crate::project::view::{Side, View, ViewOptions};
+use crate::study::Progress;
+use crate::web::app::play::Play;
+use crate::web::app::source::SourceFile;
+use crate::web::app::zoom::Zoom;
+use crate::web::workers::protocol::{FileAndSettings, Outcome, Refusal};
+
+options! {
+    /// Which rows the table shows. Links do not keep these.
+    TableFilter {
+        search: Option<String> = "search",
+        only_selected: bool = "only-selected",
+        page: Option<usize> = "page",
+    }
+}
+
+/// The last good result.
+pub struct Shown {
+    pub source: SourceFile,
+    pub report: Report,
+    pub overview: MapOverview,
+    pub reading: Reading,
+    /// Counts the networks shown, so that a view can tell when to rebuild its controls.
+    pub edition: u32,
+}
+
+impl Shown {
+    pub fn labels(&self) -> &[String] {
+        &self.report.baseline.labels
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Place {
+    Page,
+    Map,
+}
+
+pub struct Failure {
+    pub place: Place,
+    pub title: String,
+    pub error: Error,
+    /// The file that could not be read and how far the reading got, so that the user can correct it.
+    pub attempt: Option<(SourceFile, Reading)>,
+}
+
+/// A request for the panels that has not been answered.
+pub struct Pending {
+    pub source: SourceFile,
+    /// When the input that led to it came.
+    pub since: f64,
+    /// Helpers have part of the work.
+    pub is_shared: bool,
+    /// The panels' worker's answer, while the helpers' are awaited.
+    pub answer: Option<Result<Box<Outcome>, Box<Refusal>>>,
+}
+
+/// A study's latest step.
+pub struct StudyState {
+    pub study: Study,
+    pub input: FileAndSettings,
+    pub step: Result<Step, Error>,
+}
+
+impl StudyState {
+    /// One that failed has nothing more to do.
+    pub fn share_done(&self) -> f64 {
+        match self.step {
+            Ok(Step { progress: Progress { done, total }, .. }) if done < total => done as f64 / total as f64,
+            _ => 1.0,
+        }
+    }
+
+    pub fn findings(&self) -> Option<&Findings> {
+        self.step.as_ref().ok()?.findings.as_ref()
+    }
+}
+
+#[derive(Default)]
+pub struct State {
+    /// At most one of each kind, and only for what is shown.
+    pub study_states: Vec<StudyState>,
+    pub is_stepping: bool,
+    pub is_stopped: bool,
+    /// The number of the newest file announced, and whether it has yet to arrive.
+    pub newest_file: u32,
+    pub is_fetching: bool,
+    /// What the user last asked for, and when. It returns to what is shown if it fails.
+    pub wanted: Option<SourceFile>,
+    pub wanted_since: f64,
+    pub pending: Option<Pending>,
+    pub progress: String,
+    pub shown: Option<Shown>,
+    pub failure: Option<Failure>,
+    /// A failure at the start, to show over the sample that opens instead.
+    pub deferred_failure: Option<Failure>,
+    /// A file on another site, which waits for the user's consent.
+    pub asking: Option<(String, Saved)>,
+    /// The key of the file last offered to the browser to keep, and whether it did.
+    pub kept: Option<(String, bool)>,
+    pub dragging: bool,
+    /// Its selection is only for saving; the live one is below.
+    pub options: ViewOptions,
+    pub table: TableFilter,
+    pub zoom: Zoom,
+    pub ghost: Option<MapResults>,
+    pub play: Play,
+    pub hover: Option<u32>,
+    pub selection: Vec<u32>,
+    pub ties: Option<(u32, Vec<Tie>)>,
+}
+
+impl State {
+    /// A control's value as text. A wrong one returns the option to its default.
+    pub fn set_option(&mut self, key: &str, text: &str) {
+        fn assign(options: &mut impl Options, key: &str, text: &str) {
+            if text.is_empty() || options.assign(key, Some(text)).is_err() {
+                let _ = options.assign(key, None);
+            }
+        }
+        self.table.page = None;
+        if TableFilter::KEYS.contains(&key) {
+            assign(&mut self.table, key, text);
+        } else {
+            assign(&mut self.options, key, text);
+        }
+    }
+
+    /// What a control is to show.
+    pub fn option_text(&self, key: &str) -> String {
+        self.options.get(key).or(self.table.get(key)).unwrap_or_default()
+    }
+
+    pub fn view(&self) -> View {
+        self.options.view.unwrap_or_default()
+    }
+
+    pub fn is_busy(&self) -> bool {
+        self.is_fetching || self.pending.is_some()
+    }
+
+    /// What a link or a project keeps.
+    pub fn saved(&self) -> Saved {
+        const MOST_SELECTED: usize = 1000;
+        let selection = self.selection.iter().take(MOST_SELECTED).map(|&node| node as usize).collect();
+        let view = ViewOptions { selection, ..self.options.clone() };
+        Saved { settings: self.wanted.as_ref().map(|source| source.input.settings.clone()).unwrap_or_default(), view }
+    }
+
+    /// Takes on a saved view, for the network that is shown.
+    pub fn restore(&mut self, view: ViewOptions) {
+        let nodes = self.shown.as_ref().map_or(0, |shown| shown.labels().len());
+        self.selection = view.selection.iter().filter(|&&node| node < nodes).map(|&node| node as u32).collect();
+        self.options = view;
+        self.table = TableFilter::default();
+        self.hover = None;
+        self.is_stopped = false;
+    }
+
+    /// Drops whatever refers to the nodes of the network before.
+    pub fn forget_nodes(&mut self) {
+        self.selection.clear();
+        self.zoom = Zoom::default();
+        self.ghost = None;
+        self.play = Play::default();
+        self.table = TableFilter::default();
+        self.options = ViewOptions { from: None, to: None, mean_degree: None, drawing: None, ..self.options.clone() };
+    }
+
+    pub fn logarithmic(&self) -> LogAxes {
+        LogAxes { x: self.options.log_x, y: self.options.log_y }
+    }
+
+    /// A total degree or strength, or the incoming or outgoing one where the user has chosen that.
+    pub fn degree(&self, total: &'static Measure) -> &'static Measure {
+        let is_directed = self.shown.as_ref().is_some_and(|shown| shown.report.baseline.directed);
+        match (total.in_and_out, self.options.side) {
+            (Some([incoming, _]), Some(Side::In)) if is_directed => incoming,
+            (Some([_, outgoing]), Some(Side::Out)) if is_directed => outgoing,
+            _ => total,
+        }
+    }
+
+    /// The node selected, where it is only one.
+    pub fn focus(&self) -> Option<u32> {
+        if let [node] = self.selection[..] { Some(node) } else { None }
+    }
+
+    /// The file whose reading is on view: one that failed, else the one shown.
+    pub fn reading(&self) -> Option<(&SourceFile, &Reading)> {
+        let failed = self.failure.as_ref().and_then(|failure| failure.attempt.as_ref());
+        failed
+            .map(|(source, reading)| (source, reading))
+            .or(self.shown.as_ref().map(|shown| (&shown.source, &shown.reading)))
+    }
+}

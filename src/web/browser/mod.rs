@@ -1,0 +1,10 @@
+//! The DOM, events, storage, the address and files.
+
+pub mod address;
+pub mod dom;
+pub mod events;
+pub mod fetch;
+pub mod files;
+pub mod gesture;
+pub mod host;
+pub mod storage;

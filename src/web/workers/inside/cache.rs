@@ -1,0 +1,89 @@
+//! The last network read and the last map applied, so that a request redoes only what it changes.
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use super::file::File;
+use crate::analysis::{Analysis, MapOverview};
+use crate::api::{Clock, MappedNetwork, Stepper};
+use crate::import::{self, Reading};
+use crate::map::Map;
+use crate::stats::Histogram;
+use crate::web::browser::host::{measure_since, now, timed};
+use crate::web::workers::protocol::{FileAndSettings, Refusal};
+
+pub struct Loaded {
+    input: FileAndSettings,
+    analysis: Arc<Analysis>,
+    reading: Arc<Reading>,
+    mapped: Option<(Map, Arc<Vec<f64>>)>,
+    linear_histogram: OnceCell<Histogram>,
+    log_histogram: OnceCell<Histogram>,
+    pub stepper: Stepper,
+}
+
+impl Loaded {
+    fn read(input: &FileAndSettings, file: &File, progress: &dyn Fn(&str)) -> Result<Self, Box<Refusal>> {
+        progress("Step 1 of 3: reading the file");
+        let start = now();
+        let bytes = file.read().map_err(|error| Refusal { error, reading: Some(Reading::default()) })?;
+        let (network, reading) = import::read(bytes, &input.settings.import, input.settings.rules);
+        let network = network.map_err(|error| Refusal { error, reading: Some(reading.clone()) })?;
+        measure_since("read", start);
+        progress("Step 2 of 3: unweighted and mixed measures");
+        let analysis = timed("baseline", || Analysis::new(network));
+        progress("Step 3 of 3: ensemble measures");
+        Ok(Self {
+            input: input.clone(),
+            analysis: analysis.into(),
+            reading: reading.into(),
+            mapped: None,
+            linear_histogram: OnceCell::new(),
+            log_histogram: OnceCell::new(),
+            stepper: Stepper::new(Clock { now, record: measure_since }),
+        })
+    }
+
+    fn map(&mut self, input: &FileAndSettings) -> Result<MappedNetwork, Box<Refusal>> {
+        let weights = &self.analysis.weights;
+        let map = input.settings.map.resolve(&weights.summary).map_err(|error| Refusal { error, reading: None })?;
+        self.mapped.take_if(|(cached, _)| *cached != map);
+        let (_, probabilities) =
+            self.mapped.get_or_insert_with(|| (map.clone(), timed("map", || map.probabilities(weights)).into()));
+        Ok(MappedNetwork {
+            analysis: self.analysis.clone(),
+            reading: self.reading.clone(),
+            settings: input.settings.clone(),
+            map,
+            probabilities: probabilities.clone(),
+        })
+    }
+
+    pub fn overview(&self, network: &MappedNetwork) -> MapOverview {
+        let logarithmic = network.map.formula.has_log_axis().unwrap_or(self.analysis.weights.summary.spans_decades());
+        let histogram = if logarithmic { &self.log_histogram } else { &self.linear_histogram };
+        let weights = histogram.get_or_init(|| self.analysis.weight_histogram(logarithmic));
+        self.analysis.map_overview(weights.clone(), &network.map, &network.probabilities)
+    }
+}
+
+#[derive(Default)]
+pub struct Cache(Option<Loaded>);
+
+impl Cache {
+    pub fn get(
+        &mut self,
+        input: &FileAndSettings,
+        file: &File,
+        progress: &dyn Fn(&str),
+    ) -> Result<(&mut Loaded, MappedNetwork), Box<Refusal>> {
+        // What is outdated goes first, to make room for what replaces it.
+        let loaded = match self.0.take().filter(|loaded| loaded.input.has_same_network(input)) {
+            Some(loaded) => loaded,
+            None => Loaded::read(input, file, progress)?,
+        };
+        let loaded = self.0.insert(loaded);
+        let network = loaded.map(input)?;
+        Ok((loaded, network))
+    }
+}

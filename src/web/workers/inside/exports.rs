@@ -1,0 +1,59 @@
+//! The files that the page downloads, and the opening of those that wrap a network.
+
+use super::file::File;
+use crate::api::documents::{self, PathsTable};
+use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
+use crate::error::Result;
+use crate::export::csv;
+use crate::project::{Project, encode};
+use crate::web::workers::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, Response};
+
+/// No file larger than this packs small enough for a link, so none is tried.
+const LARGEST_TRIED: u64 = 4_000_000;
+
+pub type Answer = (Response, Option<Vec<u8>>);
+
+pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, stepper: &mut Stepper) -> Result<Answer> {
+    let labels = network.analysis.network.labels();
+    let extras = ExportExtras { name: &request.name, realization: request.realization, columns: request.sampled };
+    let export = |kind| network.export(kind, &network.report(), &extras);
+    let text = match request.export {
+        Export::Json => documents::analysis(&network.report()),
+        Export::Csv => csv::nodes(labels, &network.report().columns.joined(&extras.columns)),
+        Export::PathsJson => documents::paths(stepper.paths(network, request.steps_done)?, &network.report()),
+        Export::EdgesCsv => {
+            documents::paths_csv(stepper.paths(network, request.steps_done)?, PathsTable::Edges, labels)
+        }
+        Export::PairsCsv => {
+            documents::paths_csv(stepper.paths(network, request.steps_done)?, PathsTable::Pairs, labels)
+        }
+        Export::Matrix => export(ExportKind::Matrix)?,
+        Export::Realization => export(ExportKind::Realization)?,
+        Export::GraphMl => export(ExportKind::Graphml)?,
+        Export::Gexf => export(ExportKind::Gexf)?,
+        Export::Project => Project { name: request.name, saved: request.saved, data: file.read()? }.to_json(),
+        Export::Link if file.size() > LARGEST_TRIED => return Ok((Response::Encoded(None), None)),
+        Export::Link => {
+            let encoded = Some(encode(&file.read()?)).filter(|text| text.len() <= LONGEST_EMBEDDED);
+            return Ok((Response::Encoded(encoded), None));
+        }
+    };
+    // Excel takes a file for UTF-8 only if it has this mark.
+    let text = if request.export.file_ending().ends_with(".csv") && !text.is_ascii() {
+        format!("\u{feff}{text}")
+    } else {
+        text
+    };
+    Ok((Response::Exported(Ok(request.export)), Some(text.into_bytes())))
+}
+
+pub fn unwrap(container: Container, file: &File) -> Answer {
+    let opened = file.read().and_then(|bytes| match container {
+        Container::Link => Ok((None, Project::decode(&bytes)?)),
+        Container::Project => Project::read(&bytes).map(|project| (Some((project.name, project.saved)), project.data)),
+    });
+    match opened {
+        Ok((about, data)) => (Response::Unwrapped(Box::new(Ok(about))), Some(data)),
+        Err(error) => (Response::Unwrapped(Box::new(Err(error))), None),
+    }
+}
