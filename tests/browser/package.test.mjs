@@ -1,0 +1,91 @@
+// The JavaScript package, packed and then installed outside the checkout.
+
+import assert from "node:assert/strict";
+import { execFileSync, spawnSync } from "node:child_process";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { after, test } from "node:test";
+import { pathToFileURL } from "node:url";
+import { serve } from "../../scripts/tools/browser.mjs";
+import { assertClose, command, site } from "./harness.mjs";
+
+const AIRPORTS = "www/samples/airports-25.csv";
+const airports = readFileSync(AIRPORTS);
+const outside = mkdtempSync(join(tmpdir(), "ensemblenet-package-"));
+const npm = (...words) => execFileSync("npm", [...words, "--silent", "--offline"], { cwd: outside, encoding: "utf8" }).trim();
+const write = (name, text) => writeFileSync(join(outside, name), text);
+write("package.json", '{ "type": "module" }');
+write("entry.js", 'export * from "ensemblenet"; export { default } from "ensemblenet";');
+npm("install", `./${npm("pack", resolve("pkg"))}`);
+const ensemblenet = await import(pathToFileURL(join(outside, "entry.js")).href);
+await ensemblenet.default();
+after(() => rmSync(outside, { recursive: true }));
+
+const CALLS = [
+  ["analyze", { map: "power", param: { gamma: 2, invert: true }, header: true }, "--map power --param gamma=2 --param invert=true --header yes"],
+  ["paths", { samples: 100, seed: 4 }, "--samples 100 --seed 4"],
+  ["compare", { "mean-degree": 9 }, "--mean-degree 9"],
+  ["sweep", { over: "epsilon", to: 0.5, steps: 3 }, "--over epsilon --to 0.5 --steps 3"],
+  ["null", { samples: 50 }, "--samples 50"],
+];
+
+test("in Node, each function gives what its command prints", () => {
+  for (const [name, options, flags] of CALLS) {
+    assertClose(ensemblenet[name](airports, options), JSON.parse(command(`${name} ${AIRPORTS} ${flags} --json`)), name);
+  }
+  assert.equal(ensemblenet.plot(String(airports), { stacked: true }), command(`plot ${AIRPORTS} --stacked`));
+  assert.equal(ensemblenet.export(airports, { as: "realization" }), command(`export ${AIRPORTS} --as realization`));
+  assert.equal(ensemblenet.analyze(new TextEncoder().encode("A,B,1").buffer).nodes[0].clustering, null);
+});
+
+test("every command has a function, and every flag a type", () => {
+  const types = readFileSync("pkg/index.d.ts", "utf8");
+  const commands = [...command("--help").matchAll(/^ {2}([a-z]+) {2}/gm)].map(([, name]) => name).filter((name) => name !== "help");
+  assert.ok(commands.length >= 7);
+  for (const name of commands) {
+    assert.equal(typeof ensemblenet[name], "function", name);
+    for (const [, flag] of command(`${name} -h`).matchAll(/^ +(?:-\w, )?--([a-z-]+)/gm)) {
+      if (!["json", "csv", "output", "help"].includes(flag)) assert.match(types, new RegExp(`[ "]${flag}"?\\??:`));
+    }
+  }
+  assert.equal(JSON.parse(readFileSync("pkg/package.json")).version, command("--version").trim().split(" ")[1]);
+});
+
+test("a bad file or option throws an Error with its kind and line", () => {
+  const { analyze } = ensemblenet;
+  assert.throws(() => analyze("A,B,2\nB,C,oops\nA,C,1"), { name: "Error", kind: "malformed", line: 2, message: /oops/ });
+  assert.throws(() => analyze("%PDF-1.4"), { kind: "unrecognized", line: null });
+  assert.throws(() => analyze("A,B,-1\nB,C,5", { map: "log" }), { kind: "unsuitable" });
+  for (const wrong of [{ mpa: "log" }, { param: { gama: 2 } }, { param: "gamma=2" }, 5]) assert.throws(() => analyze("A,B,1", wrong), { kind: "setting" });
+  assert.throws(() => analyze(5), { kind: "setting" });
+  assert.equal(analyze("A,B,1").input.nodes, 2, "it still works afterwards");
+});
+
+test("its types accept right calls and refuse wrong ones", () => {
+  write("use.ts", `import init, { analyze, paths, plot } from "ensemblenet";
+    await init();
+    const r: number | null | undefined = analyze("A,B,1", { map: "power", param: { gamma: 2 } }).fits.ensemble?.r;
+    const error: number | null | undefined = paths(new Uint8Array(), { seed: 2 }).nodes[0].betweenness_se;
+    const svg: string = plot("A,B,1", { "log-x": true });
+    // @ts-expect-error
+    analyze("A,B,1", { loops: "sometimes" });
+    export { r, error, svg };`);
+  const checked = spawnSync("tsc", ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2022", "use.ts"], { cwd: outside, encoding: "utf8" });
+  assert.equal(checked.status, 0, checked.stdout);
+});
+
+test("it analyses a file in a plain page", async (context) => {
+  write("flights.csv", airports);
+  write("index.html", `<script type="module">
+    import init, { analyze } from "./node_modules/ensemblenet/index.js";
+    await init();
+    document.title = analyze(await (await fetch("flights.csv")).arrayBuffer()).fits.ensemble.r.toFixed(3);
+  </script>`);
+  const server = await serve(outside);
+  context.after(server.close);
+  const page = await site.browser.newPage();
+  await page.goto(server.url);
+  await page.waitForFunction(() => document.title);
+  assert.equal(await page.title(), "-0.887");
+});

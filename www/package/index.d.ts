@@ -1,0 +1,131 @@
+/** A file's text or bytes, in any format that the command reads. */
+export type NetworkFile = string | Uint8Array | ArrayBuffer;
+/** A number, or null where it is undefined. */
+export type Value = number | null;
+type YesNo = boolean | "yes" | "no";
+
+/** The flags that every command takes. */
+export interface Options {
+  /** `auto`, or a map's name, such as `log`. */
+  map?: string;
+  /** The map's parameters, such as `{ gamma: 2 }`. */
+  param?: Record<string, number | string | boolean>;
+  zero?: "no-edge" | "weight";
+  repeats?: "sum" | "mean" | "max";
+  direction?: "sum" | "mean" | "max" | "keep";
+  loops?: "ignore" | "count";
+  plateau?: "include" | "exclude";
+  samples?: number;
+  seed?: number;
+
+  format?: string;
+  sheet?: string | number;
+  encoding?: string;
+  separator?: "comma" | "semicolon" | "tab" | "space" | "pipe";
+  decimal?: "point" | "comma";
+  comments?: YesNo;
+  "first-line"?: number;
+  layout?: "list" | "matrix" | "observations";
+  correlation?: "pearson" | "spearman";
+  variables?: "columns" | "rows";
+  header?: YesNo;
+  "row-labels"?: YesNo;
+  diagonal?: YesNo;
+  margins?: "keep" | "drop";
+  source?: string | number;
+  target?: string | number;
+  weight?: string | number;
+  directed?: YesNo;
+  "bad-rows"?: "stop" | "skip";
+}
+
+/** What every function throws. */
+export interface NetworkError extends Error {
+  kind: "malformed" | "unrecognized" | "limit" | "setting" | "unsuitable" | "version" | "system";
+  /** Counted from 1. */
+  line: number | null;
+  /** An option that would mend it. */
+  hint: { action: string; key: string; value: string } | null;
+}
+
+export interface Result {
+  version: number;
+  input: { nodes: number; edges: number; self_loops: number; total_weight: number; directed: boolean };
+  settings: { map: string; [key: string]: string | number | boolean };
+  notices: string[];
+}
+
+export interface Fit {
+  slope: number;
+  intercept: number;
+  r: Value;
+  n: number;
+}
+export type Fits = Record<"unweighted" | "mixed" | "ensemble", Fit | null>;
+
+/** Means over realizations. A sampled `x` has its standard error in `x_se`. */
+type Means<Name extends string> = Record<Name, Value> & Partial<Record<`${Name}_se`, Value>>;
+type Labelled = { label: string };
+type Ends = { source: string; target: string };
+
+export type NodeMeasures = Labelled &
+  Record<"degree" | "strength" | "ensemble_degree", number> &
+  Record<"clustering" | "barrat_clustering" | "ensemble_clustering" | "knn" | "barrat_knn" | "ensemble_knn" | "ensemble_knn_exact", Value> &
+  Partial<Record<`${"in" | "out"}_${"degree" | "strength"}` | `ensemble_${"in" | "out"}_degree`, number>>;
+
+export interface Analysis extends Result {
+  ensemble_size: number;
+  nodes: NodeMeasures[];
+  fits: Fits;
+  knn_fits: Fits;
+}
+
+type PathMeasure = "connected" | "diameter" | "diameter_if_connected" | "longest_finite_distance" | "mean_reach" | "mean_distance" | "mean_distance_if_reached";
+
+export interface Paths extends Result, Means<PathMeasure> {
+  exact: boolean;
+  samples: number;
+  seed: number;
+  sampled_sources: number | null;
+  distance_distribution: ({ distance: number } & Means<"share">)[];
+  nodes: (Labelled & Means<"betweenness" | "path_count" | "mean_clustering" | "mean_knn">)[];
+  edges: (Ends & Means<"betweenness" | "path_count">)[];
+  pairs: (Ends & Means<"reach" | "distance" | "distance_if_reached">)[];
+}
+
+export interface Comparison extends Result {
+  summary: string;
+  /** Each also has its parameters. */
+  maps: { map: string; mean_degree: number; fit: Fit | null; unmatched: string | null; [parameter: string]: unknown }[];
+  rank_correlation: Record<string, Record<string, Value>>;
+  movers: (Labelled & Record<"highest" | "lowest", { rank: number; map: string }>)[];
+}
+
+export interface Sweep extends Result {
+  parameter: string;
+  points: { value: number; r: Value; slope: Value; density: Value; mean_degree: number }[];
+}
+
+export interface Shuffles extends Result {
+  samples: number;
+  seed: number;
+  observed_r: Value;
+  p_value: Value;
+  null_r: { low: Value; median: Value; high: Value; n: number };
+  band: { ensemble_degree: number; low: number; high: number }[];
+  nodes: (Labelled & { z_score: Value })[];
+}
+
+/** Loads the WebAssembly, by default from beside this module. Await it once, before any other call. */
+export default function init(options?: { module_or_path: string | URL | Uint8Array | ArrayBuffer | object }): Promise<unknown>;
+
+export function analyze(file: NetworkFile, options?: Options): Analysis;
+export function paths(file: NetworkFile, options?: Options): Paths;
+export function compare(file: NetworkFile, options?: Options & { "mean-degree"?: number }): Comparison;
+export function sweep(file: NetworkFile, options?: Options & { over?: string; from?: number; to?: number; steps?: number }): Sweep;
+export function nullModel(file: NetworkFile, options?: Options): Shuffles;
+/** The three panels, as SVG. */
+export function plot(file: NetworkFile, options?: Options & { stacked?: boolean; neighbours?: boolean; "log-x"?: boolean; "log-y"?: boolean }): string;
+/** `name` is the file's, for the methods paragraph. */
+export function exportAs(file: NetworkFile, options: Options & { as: "matrix" | "realization" | "graphml" | "gexf" | "methods"; name?: string }): string;
+export { exportAs as export, nullModel as null };
