@@ -1,6 +1,7 @@
 //! Bytes to a network and notices. The format is told by content, never by a file's name.
 
 mod builder;
+mod dispatch;
 mod format;
 mod formats;
 mod graph;

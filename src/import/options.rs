@@ -41,7 +41,8 @@ macro_rules! import_options {
 
 import_options! {
     FORMAT format: &'static Format = "format", "Format", "The file's format; text makes the letter network of any text";
-    SHEET sheet: String = "sheet", "Sheet", "The sheet of a workbook or the matrix of a DL file, by name or number from 1";
+    MEMBER member: String = "member", "File in the archive", "The file of an archive that holds the network, by name";
+    SHEET sheet: String = "sheet", "Sheet", "The sheet, array or matrix of a file that holds several, by name or number from 1";
     ENCODING encoding: String = "encoding", "Encoding", "The text encoding, such as utf-8, utf-16le or windows-1252";
     SEPARATOR separator: Separator = "separator", "Separator", "What separates the cells";
     DECIMAL decimal: Decimal = "decimal", "Decimal mark", "The decimal mark; the other one may group thousands";

@@ -42,13 +42,22 @@ pub struct Import<'a> {
     /// Whether a matrix's zeros are edges. A reader that lists its cells leaves them out otherwise.
     pub keeps_zeros: bool,
     pub reading: Reading,
+    /// A reader of two-mode data sets this: for each node, whether it is a column and not a row.
+    pub is_column: Option<Vec<bool>>,
     notices: Vec<String>,
     skipped: Vec<usize>,
 }
 
 impl<'a> Import<'a> {
     pub fn new(options: &'a ImportOptions, keeps_zeros: bool) -> Self {
-        Self { options, keeps_zeros, reading: Reading::default(), notices: Vec::new(), skipped: Vec::new() }
+        Self {
+            options,
+            keeps_zeros,
+            reading: Reading::default(),
+            is_column: None,
+            notices: Vec::new(),
+            skipped: Vec::new(),
+        }
     }
 
     pub fn record<T: Word>(&mut self, key: &Key<T>, value: &T, offered: impl IntoIterator<Item = (String, String)>) {
