@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::words::count;
+
 /// What sort of fault an [`Error`] is, for programs that treat some apart.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -26,7 +28,7 @@ pub enum ErrorKind {
 
 impl ErrorKind {
     pub(crate) fn because(self, cause: impl Into<String>) -> Error {
-        Error { kind: self, cause: cause.into(), line: None, remedy: None }
+        Error { kind: self, cause: cause.into(), line: None, remedies: Vec::new() }
     }
 }
 
@@ -38,17 +40,59 @@ pub struct Error {
     kind: ErrorKind,
     cause: String,
     line: Option<usize>,
-    pub(crate) remedy: Option<Box<Suggestion>>,
+    #[serde(default)]
+    pub(crate) remedies: Vec<Suggestion>,
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// An import option that the page offers as a button and the command line as a flag.
+/// Another way to read a file, which the page offers as a button and the command line as flags.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Suggestion {
     pub action: String,
-    pub key: String,
-    pub value: String,
+    /// Import options, by key.
+    pub options: Vec<(String, String)>,
+    /// What it gave when it was tried, unless the file is so long that only its start was.
+    pub gives: Option<Counts>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Counts {
+    pub nodes: usize,
+    pub edges: usize,
+}
+
+impl Suggestion {
+    /// With another's options as well.
+    pub fn and(mut self, other: Self) -> Self {
+        self.options.extend(other.options);
+        self
+    }
+
+    /// As the command's arguments. An option that has several lines is a flag that is repeated.
+    pub fn flags(&self) -> Vec<String> {
+        let mut flags = Vec::new();
+        for (key, value) in &self.options {
+            for line in value.lines() {
+                if line.starts_with('-') {
+                    flags.push(format!("--{key}={line}"));
+                } else {
+                    flags.extend([format!("--{key}"), line.into()]);
+                }
+            }
+        }
+        flags
+    }
+
+    /// The action, and what it gives.
+    pub fn described(&self) -> String {
+        match self.gives {
+            Some(Counts { nodes, edges }) => {
+                format!("{} ({}, {})", self.action, count(nodes, "node"), count(edges, "edge"))
+            }
+            None => self.action.clone(),
+        }
+    }
 }
 
 impl Error {
@@ -75,8 +119,9 @@ impl Error {
         Self { cause: format!("{sentence} {}", self.cause), ..self }
     }
 
-    pub(crate) fn suggest(self, remedy: Suggestion) -> Self {
-        Self { remedy: Some(Box::new(remedy)), ..self }
+    pub(crate) fn suggest(mut self, remedy: Suggestion) -> Self {
+        self.remedies.push(remedy);
+        self
     }
 
     /// What sort of fault it is.

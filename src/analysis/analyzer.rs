@@ -64,6 +64,7 @@ impl Analysis {
             weights: weights.summary,
             columns,
             notices,
+            reading: network.reading.clone(),
         });
         Self { network, weights, clustering, baseline }
     }
@@ -91,8 +92,10 @@ impl Analysis {
     pub(crate) fn report_from(&self, settings: &Settings, map: Map, p: &[f64], share: Share) -> Report {
         let mapped = Mapped::new(&self.network, &self.clustering, p, share);
         let columns = closed_forms(&mapped, standard(&self.network));
-        let settings = Settings { rules: self.network.rules, ..settings.clone() };
-        Report::new(self.baseline.clone(), MapResults { settings, map, ensemble_size: mapped.size(), columns })
+        let settings = settings.with_rules(self.network.rules);
+        let ensemble_size = mapped.size();
+        let advice = self.advice(&settings.map, &map, ensemble_size, p);
+        Report::new(self.baseline.clone(), MapResults { settings, map, ensemble_size, advice, columns })
     }
 
     /// The columns of the ensemble panel alone.

@@ -1,5 +1,6 @@
 //! Settings and a network to a report, keeping what a change of map does not outdate.
 
+mod advice;
 mod analyzer;
 #[cfg(feature = "web")]
 mod overview;

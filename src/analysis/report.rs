@@ -4,11 +4,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::advice::Advice;
 use super::panel::{PANELS, Panel};
 use super::settings::Settings;
 use crate::map::{Map, WeightSummary};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::network::InputSummary;
+use crate::network::reading::Reading;
 use crate::stats::Fit;
 use crate::words::count;
 
@@ -24,6 +26,7 @@ pub struct Baseline {
     pub weights: WeightSummary,
     pub columns: Columns,
     pub notices: Vec<String>,
+    pub reading: Arc<Reading>,
 }
 
 #[cfg(any(feature = "cli", feature = "web"))]
@@ -46,6 +49,7 @@ pub struct MapResults {
     pub settings: Settings,
     pub map: Map,
     pub ensemble_size: f64,
+    pub advice: Option<Advice>,
     pub columns: Columns,
 }
 
@@ -78,6 +82,7 @@ impl Report {
     /// What was done to the data, and what could not be computed.
     pub fn notices(&self) -> Vec<String> {
         let mut notices = self.baseline.notices.clone();
+        notices.extend(self.mapped.advice.as_ref().map(|advice| advice.message.clone()));
         let undefined = |measure: &Measure| self.columns[measure].iter().filter(|value| value.is_nan()).count();
         let mut note = |nodes: usize, what: &str, why: &str| {
             if nodes > 0 {

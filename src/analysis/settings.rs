@@ -82,7 +82,10 @@ fn whole_number(key: &str, text: &str, range: std::ops::RangeInclusive<u64>) -> 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub(crate) import: ImportOptions,
+    /// As set; `rules_in_force` has the last word.
     pub(crate) rules: Rules,
+    #[serde(default)]
+    overrides_signed_zero: bool,
     pub(crate) map: MapChoice,
     pub(crate) plateau: Plateau,
     pub(crate) sampling: Sampling,
@@ -98,7 +101,10 @@ impl Settings {
                 let names: Vec<_> = ["auto"].into_iter().chain(maps::ALL.iter().map(|kind| kind.name)).collect();
                 self.map.kind = Some(MapKind::named(value).ok_or_else(|| not_one_of(key, value, &names))?);
             }
-            "zero" => self.rules.zero = Keyword::parse(key, value)?,
+            "zero" => {
+                self.rules.zero = Keyword::parse(key, value)?;
+                self.overrides_signed_zero = self.rules.zero == ZeroRule::NoEdge;
+            }
             "repeats" => self.rules.repeats = Keyword::parse(key, value)?,
             "direction" => self.rules.direction = Keyword::parse(key, value)?,
             "loops" => self.rules.loops = Keyword::parse(key, value)?,
@@ -116,10 +122,41 @@ impl Settings {
         self
     }
 
+    fn is_signed(&self) -> bool {
+        self.map.parameters.get("sign").is_some_and(|sign| sign == "signed")
+    }
+
+    /// Under `sign=signed` a correlation of 0 has p = 2^−β, as in WGCNA, so zeros are weights unless the user says not.
+    pub(crate) fn rules_in_force(&self) -> Rules {
+        let zero = if self.is_signed() && !self.overrides_signed_zero { ZeroRule::Weight } else { self.rules.zero };
+        Rules { zero, ..self.rules }
+    }
+
+    /// With the rules under which a network was in fact read.
+    pub(crate) fn with_rules(&self, rules: Rules) -> Self {
+        if rules == self.rules_in_force() {
+            return self.clone();
+        }
+        Self { rules, overrides_signed_zero: rules.zero == ZeroRule::NoEdge, ..self.clone() }
+    }
+
+    /// The pairs that are to be set over `base` to give these settings, the map's parameters aside.
+    pub(crate) fn changes_from(&self, base: &Self) -> Vec<(String, String)> {
+        let base = base.pairs();
+        let mut pairs = self.pairs();
+        pairs.retain(|pair| !base.contains(pair));
+        if self.rules.zero == ZeroRule::NoEdge && !self.is_signed() && base.iter().all(|(key, _)| key != "zero") {
+            pairs.retain(|(key, _)| key != "zero");
+        }
+        pairs
+    }
+
     /// Everything that `set` takes, as it would take it.
     pub(crate) fn pairs(&self) -> Vec<(String, String)> {
         let mut pairs = vec![("map".into(), self.map.name().into())];
-        pairs.extend(self.words().map(|(key, word)| (key.into(), word.into())));
+        // To state the default would be to choose it.
+        let is_stated = |key: &str| key != "zero" || self.overrides_signed_zero || self.rules.zero == ZeroRule::Weight;
+        pairs.extend(self.words().filter(|(key, _)| is_stated(key)).map(|(key, word)| (key.into(), word.into())));
         pairs.extend(self.import.pairs());
         pairs.push(("samples".into(), self.sampling.samples.to_string()));
         pairs.push(("seed".into(), self.sampling.seed.to_string()));
@@ -128,7 +165,7 @@ impl Settings {
 
     /// The value of each of `SETTINGS`, by key.
     pub(crate) fn words(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
-        let Rules { zero, repeats, direction, loops } = self.rules;
+        let Rules { zero, repeats, direction, loops } = self.rules_in_force();
         let words = [zero.word(), repeats.word(), direction.word(), loops.word(), self.plateau.word()];
         SETTINGS.iter().map(|setting| setting.key).zip(words)
     }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::analysis::{Analysis, Report, Settings};
 use crate::ensemble::Ensemble;
 use crate::error::Result;
-use crate::import::{self, Reading};
+use crate::import;
 use crate::map::Map;
 use crate::measures::kernels::triangles::Share;
 use crate::project::{Project, is_project};
@@ -38,7 +38,6 @@ impl Flags {
 #[derive(Clone)]
 pub struct MappedNetwork {
     pub analysis: Arc<Analysis>,
-    pub reading: Arc<Reading>,
     pub settings: Settings,
     pub map: Map,
     pub probabilities: Arc<Vec<f64>>,
@@ -54,11 +53,11 @@ impl MappedNetwork {
             settings = project.saved.settings;
         }
         flags.apply_to(&mut settings)?;
-        let (network, reading) = import::read(bytes, &settings.import, settings.rules);
+        let (network, _) = import::read(bytes, &settings.import, settings.rules_in_force());
         let analysis = Analysis::new(network?);
         let map = settings.map.resolve(&analysis.weights.summary)?;
         let probabilities = map.probabilities(&analysis.weights).into();
-        Ok(Self { analysis: analysis.into(), reading: reading.into(), settings, map, probabilities })
+        Ok(Self { analysis: analysis.into(), settings, map, probabilities })
     }
 
     pub fn report(&self) -> Report {

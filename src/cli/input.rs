@@ -10,7 +10,7 @@ use super::output;
 use crate::analysis::{Report, SETTINGS};
 use crate::api::{Flags, MappedNetwork};
 use crate::error::{ErrorKind, Result};
-use crate::import::{OPTIONS, limits};
+use crate::import::{OPTIONS, WHERE, limits};
 use crate::map::{MapKind, maps};
 use crate::words::quoted;
 
@@ -68,8 +68,10 @@ impl Input {
         let network = MappedNetwork::open(read_file(&self.file)?, &self.flags.with(sampling)?)?;
         let report = network.report();
         output::notices(&report.notices());
-        for doubt in &network.reading.doubts {
-            output::hint(&doubt.other);
+        let reading = &report.baseline.reading;
+        reading.doubts.iter().chain(&reading.offers).flat_map(|doubt| &doubt.others).for_each(output::hint);
+        if let Some(advice) = &report.mapped.advice {
+            output::hint(&advice.suggestion());
         }
         Ok((network, report))
     }
@@ -116,6 +118,8 @@ impl Args for SettingFlags {
             let flag = flag(option.key, "Reading the file (each is detected unless given)")
                 .value_name("VALUE")
                 .help(option.help);
+            let flag =
+                if option.key == WHERE.name { flag.value_name("COLUMN=VALUE").action(ArgAction::Append) } else { flag };
             let values = (option.values)();
             if values.is_empty() { flag } else { flag.value_parser(PossibleValuesParser::new(values)) }
         });
@@ -134,8 +138,10 @@ impl Args for SettingFlags {
 impl FromArgMatches for SettingFlags {
     fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
         let keys = ["map"].into_iter().chain(SETTINGS.iter().chain(OPTIONS).map(|setting| setting.key));
+        // A flag that is repeated becomes one option of several lines.
+        let value = |key: &str| Some(matches.get_many::<String>(key)?.cloned().collect::<Vec<_>>().join("\n"));
         Ok(Self {
-            settings: keys.filter_map(|key| Some((key.into(), matches.get_one::<String>(key)?.clone()))).collect(),
+            settings: keys.filter_map(|key| Some((key.into(), value(key)?))).collect(),
             parameters: matches.get_many("param").into_iter().flatten().cloned().collect(),
         })
     }

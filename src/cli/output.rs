@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::error::{ErrorKind, Result, Suggestion};
-use crate::words::shortened;
+use crate::words::{shell_word, shortened};
 
 pub fn say(kind: &str, message: &str) {
     // With standard error closed there is nobody left to tell.
@@ -19,8 +19,8 @@ pub fn notices(notices: &[String]) {
 }
 
 pub fn hint(suggestion: &Suggestion) {
-    let value = crate::words::shell_word(&suggestion.value);
-    say("hint", &format!("{}: --{} {value}", suggestion.action, suggestion.key));
+    let flags: Vec<_> = suggestion.flags().iter().map(|word| shell_word(word)).collect();
+    say("hint", &format!("{}: {}", suggestion.described(), flags.join(" ")));
 }
 
 /// Returns what is left to print.
@@ -40,9 +40,7 @@ pub fn finish(text: Result<String>) -> ExitCode {
     });
     let Err(error) = written else { return ExitCode::SUCCESS };
     say("error", &error.to_string());
-    if let Some(remedy) = &error.remedy {
-        hint(remedy);
-    }
+    error.remedies.iter().for_each(hint);
     ExitCode::FAILURE
 }
 

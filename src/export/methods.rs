@@ -46,10 +46,9 @@ fn command(report: &Report, procedure: Procedure, file: &str) -> String {
     for parameter in &report.mapped.map.parameters {
         command += &flag("param", &format!("{}={}", parameter.key, parameter.value));
     }
-    let defaults = Settings::default().pairs();
-    for pair in settings.pairs() {
-        if !["map", "samples", "seed"].contains(&pair.0.as_str()) && !defaults.contains(&pair) {
-            command += &flag(&pair.0, &pair.1);
+    for (key, value) in settings.changes_from(&Settings::default()) {
+        if !["map", "samples", "seed"].contains(&key.as_str()) {
+            command.extend(value.lines().map(|line| flag(&key, line)));
         }
     }
     command + &own_flags + " --json"

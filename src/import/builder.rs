@@ -1,6 +1,7 @@
 //! Collects labelled nodes and listed edges, for every format that lists them.
 
 use foldhash::HashMap;
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::limits;
 use super::reading::Import;
@@ -47,8 +48,15 @@ impl Builder {
         if let Some(&node) = self.index.get(name) {
             return Ok(node);
         }
+        // One accent can be typed as one character or as two, which look the same.
+        let composed = (!name.is_ascii() && !is_nfc(name)).then(|| name.nfc().collect::<String>());
+        if let Some(&node) = composed.as_deref().and_then(|composed| self.index.get(composed)) {
+            self.index.insert(name.into(), node);
+            return Ok(node);
+        }
         let node = self.labels.len() as u32;
         limits::check(self.labels.len() + 1, limits::NODES, "nodes")?;
+        self.index.extend(composed.map(|composed| (composed.into(), node)));
         self.index.insert(name.into(), node);
         self.labels.push(name.into());
         Ok(node)

@@ -1,6 +1,7 @@
 //! Bytes to a network and notices. The format is told by content, never by a file's name.
 
 mod builder;
+mod conditions;
 mod dispatch;
 mod format;
 mod formats;
@@ -9,15 +10,22 @@ pub mod limits;
 mod names;
 mod opening;
 mod options;
+mod projection;
 mod read;
 mod reading;
+mod summary;
 mod table;
 mod text;
+mod trials;
 pub mod unpack;
 mod workbook;
 
-pub use options::{ImportOptions, OPTIONS};
+pub use names::names_a_distance;
+pub use options::{ImportOptions, OPTIONS, WEIGHT, WHERE};
 pub use read::read;
-pub use reading::Reading;
 #[cfg(feature = "web")]
-pub use {formats::text::FORMAT as LETTERS, reading::Choice};
+pub use {
+    conditions::Conditions,
+    formats::text::FORMAT as LETTERS,
+    options::{SOURCE, TARGET},
+};

@@ -53,11 +53,31 @@ const TWINS: [(&str, &str); 8] = [
     ("i", "j"),
     ("u", "v"),
 ];
+/// Likewise, but only as whole words: the parts that the two ends play in some field.
+const ROLES: &str = "reporter/partner reporting/partner declarant/partner location/partner geo/partner \
+    country/partner country/counterpart ref/counterpart exporter/importer exp/imp citizen/geo birth/geo \
+    origin/destination origin/dest orig/dest origin/asylum o/d source/target src/dst src/tgt from/to start/end \
+    sender/receiver sender/recipient home/work h/w residence/workplace home/away winner/loser bait/prey prey/predator \
+    resource/consumer ligand/receptor regulator/target pre/post citing/cited parent/child caller/callee \
+    departure/arrival dep/arr lender/borrower buyer/seller supplier/customer plant/pollinator 1/2 a/b i/j";
+const TIME_WORDS: &str =
+    "year yr years date time timestamp period month quarter week day datetime createdate jahr annee anno";
+const ID_WORDS: &str = "id ids code codes key idx index suid pmid uuid guid no nr fips geocode zip";
+/// What a row of statistics is broken down by.
+const CATEGORY_WORDS: &str = "sex gender age unit units flow freq frequency type kind status flag flags measure indicator \
+    interaction action direction method role class category currency note notes comment";
+const DISTANCE_WORDS: &str =
+    "dist distance distances distcap distw km kilometres kilometers miles metres meters length dissimilarity";
+/// Labels that stand for no node in particular.
+const VAGUE_LABELS: &str = "unknown other others total all none unspecified yes no true false";
+const AGGREGATE_LABELS: &str = "world wld w00 alltotal allcountries eu27 eu28 eu272020";
 /// The likeliest first.
 const WEIGHTS: &[&str] = &[
     "weight",
     "weights",
     "combinedscore",
+    "primaryvalue",
+    "obsvalue",
     "value",
     "strength",
     "score",
@@ -85,6 +105,8 @@ const WEIGHTS: &[&str] = &[
     "poids",
     "peso",
     "volume",
+    "dist",
+    "km",
 ];
 const NEVER_WEIGHTS: &[&str] = &[
     "id",
@@ -122,16 +144,107 @@ pub fn plain_ends(names: &[String]) -> Option<(usize, usize)> {
     matched.or_else(|| first_of(&SOURCES).zip(first_of(&TARGETS)))
 }
 
-pub fn twin_ends(names: &[String]) -> Option<(usize, usize)> {
+/// The words of a name in lower case, whether it is written `reporterISO`, `iso_o` or `Node 1`.
+pub fn words(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut before = ' ';
+    for c in name.chars().take(200) {
+        let goes_on = before.is_alphanumeric()
+            && before.is_numeric() == c.is_numeric()
+            && !(before.is_lowercase() && c.is_uppercase());
+        match words.last_mut() {
+            _ if !c.is_alphanumeric() => {}
+            Some(word) if goes_on => word.extend(c.to_lowercase()),
+            _ => words.push(c.to_lowercase().collect()),
+        }
+        before = c;
+    }
+    words
+}
+
+fn is_among(word: &str, vocabulary: &str) -> bool {
+    vocabulary.split_whitespace().any(|known| known == word)
+}
+
+fn has_word(name: &str, vocabulary: &str) -> bool {
+    words(name).iter().any(|word| is_among(word, vocabulary))
+}
+
+pub fn names_a_time(name: &str) -> bool {
+    has_word(name, TIME_WORDS)
+}
+
+pub fn names_an_id(name: &str) -> bool {
+    words(name).last().is_some_and(|word| is_among(word, ID_WORDS)) || is_never_weight(name)
+}
+
+pub fn names_a_category(name: &str) -> bool {
+    has_word(name, CATEGORY_WORDS)
+}
+
+pub fn names_a_distance(name: &str) -> bool {
+    has_word(name, DISTANCE_WORDS)
+}
+
+pub fn names_a_label(name: &str) -> bool {
+    has_word(name, "name symbol label")
+}
+
+/// As the first column of a table of nodes is called.
+pub fn names_a_node(name: &str) -> bool {
+    is_among(&simplified(name), "id index name label node nodeid nodename vertex key")
+}
+
+pub fn is_unit(cell: &str) -> bool {
+    is_among(
+        &cell.to_lowercase(),
+        "km m mi miles kg t tonnes tons % usd eur $ € £ min minutes h hours s seconds persons number count",
+    )
+}
+
+pub fn is_vague(label: &str) -> bool {
+    VAGUE_LABELS.split_whitespace().any(|vague| label.eq_ignore_ascii_case(vague))
+}
+
+/// A label for the sum of other nodes.
+pub fn is_aggregate(label: &str) -> bool {
+    label.len() < 16 && (is_just_total(label) || is_among(&simplified(label), AGGREGATE_LABELS))
+}
+
+/// Every pair of names that differ as twins do, from the left.
+pub fn twins(names: &[String]) -> Vec<(usize, usize)> {
     let names: Vec<_> = names.iter().take(64).map(|name| simplified(name)).collect();
-    // Bare numbers, which pandas gives to unnamed columns, say nothing.
-    names.iter().enumerate().filter(|(_, name)| name.contains(char::is_alphabetic)).find_map(|(source, name)| {
+    let twin_of = |name: &String| {
         let twins = TWINS.iter().flat_map(|(first, second)| {
             let by_prefix = name.strip_prefix(first).filter(|_| first.len() > 1).map(|rest| format!("{second}{rest}"));
             [name.strip_suffix(first).map(|stem| format!("{stem}{second}")), by_prefix]
         });
-        twins.flatten().find_map(|twin| Some((source, names.iter().position(|name| *name == twin)?)))
-    })
+        twins.flatten().find_map(|twin| names.iter().position(|name| *name == twin))
+    };
+    // Bare numbers, which pandas gives to unnamed columns, say nothing.
+    let named = names.iter().enumerate().filter(|(_, name)| name.contains(char::is_alphabetic));
+    named.filter_map(|(source, name)| Some((source, twin_of(name)?))).collect()
+}
+
+/// Every pair of names that differ in one word, which names the part that each end plays.
+pub fn role_pairs(names: &[String]) -> Vec<(usize, usize)> {
+    let names: Vec<_> = names.iter().take(64).map(|name| words(name)).collect();
+    let is_pair = |a: &[String], b: &[String]| {
+        let mut differences = a.iter().zip(b).filter(|(a, b)| a != b);
+        let roles = differences.next().map(|(a, b)| format!("{a}/{b}"));
+        let has_a_word = a.iter().any(|word| word.contains(char::is_alphabetic));
+        a.len() == b.len()
+            && has_a_word
+            && differences.next().is_none()
+            && roles.is_some_and(|roles| is_among(&roles, ROLES))
+    };
+    let pairs = (0..names.len()).flat_map(|a| (0..names.len()).map(move |b| (a, b)));
+    pairs.filter(|&(a, b)| is_pair(&names[a], &names[b])).collect()
+}
+
+/// Whether any two names would be taken for the two ends.
+pub fn has_ends(names: &[String]) -> bool {
+    plain_ends(names).is_some() || !twins(names).is_empty() || !role_pairs(names).is_empty()
 }
 
 /// How well a name suits a weight: lower is better.
@@ -139,15 +252,20 @@ pub fn weight_rank(name: &str) -> Option<usize> {
     if is_significance(name) {
         return None;
     }
-    let last_word = name.rsplit(|c: char| !c.is_alphanumeric()).find(|word| !word.is_empty()).map(simplified);
+    let words = words(name);
     let name = simplified(name);
     let exact = WEIGHTS.iter().position(|word| name == *word);
     let partly = || {
         WEIGHTS.iter().position(|word| {
-            word.len() > 3 && (last_word.as_deref() == Some(word) || *word == "weight" && name.contains(word))
+            word.len() > 3 && (words.iter().any(|part| part == word) || *word == "weight" && name.contains(word))
         })
     };
     exact.or_else(|| Some(WEIGHTS.len() + partly()?))
+}
+
+/// Whether a name outranks any other that a weight may have.
+pub fn settles_the_weight(name: &str) -> bool {
+    WEIGHTS[..6].contains(&simplified(name).as_str())
 }
 
 /// A p-value is small where a tie is strong, so it is the last choice for a weight.

@@ -1,5 +1,6 @@
 //! The choices by which a user overrides how a file is read. Flags, link keys and menus are made from this list.
 
+use super::conditions::Conditions;
 use super::format::Format;
 use crate::error::Suggestion;
 use crate::keyword::keywords;
@@ -7,10 +8,28 @@ use crate::options::{Description, Word, options};
 
 keywords!(Separator { Comma = "comma", Semicolon = "semicolon", Tab = "tab", Space = "space", Pipe = "pipe" });
 keywords!(Decimal { Point = "point", Comma = "comma" });
-keywords!(Layout { List = "list", Matrix = "matrix", Observations = "observations" });
+keywords!(Quote { Double = "double", Single = "single" });
+keywords!(Form {
+    Plain = "plain",
+    LabelsLast = "labels-last",
+    Eurostat = "eurostat",
+    Spss = "spss",
+    Journal = "journal",
+    Stacked = "stacked",
+    Marks = "marks",
+});
+keywords!(Layout {
+    List = "list",
+    Matrix = "matrix",
+    TwoMode = "two-mode",
+    Adjacency = "adjacency",
+    Observations = "observations",
+});
+keywords!(Projection { None = "none", Rows = "rows", Columns = "columns" });
+keywords!(Infinite { Stop = "stop", NoEdge = "no-edge" });
 keywords!(Correlation { Pearson = "pearson", Spearman = "spearman" });
 keywords!(Variables { Columns = "columns", Rows = "rows" });
-keywords!(Margins { Keep = "keep", Drop = "drop" });
+keywords!(Margins { Keep = "keep", Drop = "drop", Totals = "totals" });
 keywords!(BadRows { Stop = "stop", Skip = "skip" });
 
 /// One option, with the type of its value.
@@ -21,7 +40,7 @@ pub struct Key<T> {
 
 impl<T: Word> Key<T> {
     pub fn suggest(&self, action: impl Into<String>, value: impl Into<T>) -> Suggestion {
-        Suggestion { action: action.into(), key: self.name.into(), value: value.into().text() }
+        Suggestion { action: action.into(), options: vec![(self.name.into(), value.into().text())], gives: None }
     }
 }
 
@@ -45,19 +64,24 @@ import_options! {
     SHEET sheet: String = "sheet", "Sheet", "The sheet, array or matrix of a file that holds several, by name or number from 1";
     ENCODING encoding: String = "encoding", "Encoding", "The text encoding, such as utf-8, utf-16le or windows-1252";
     SEPARATOR separator: Separator = "separator", "Separator", "What separates the cells";
+    QUOTE quote: Quote = "quote", "Quotes", "The quotation mark that may enclose a cell";
     DECIMAL decimal: Decimal = "decimal", "Decimal mark", "The decimal mark; the other one may group thousands";
     COMMENTS comments: bool = "comments", "Comments", "Whether lines that start with #, % or // are comments";
     FIRST_LINE first_line: usize = "first-line", "First line", "The line on which the table starts; those above are skipped";
+    FORM form: Form = "form", "Form", "The program or custom whose form of table this is";
     LAYOUT layout: Layout = "layout", "Layout", "What the table holds; observations become correlations";
     CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables";
     VARIABLES variables: Variables = "variables", "Variables", "Which side of a table of observations becomes the nodes";
     HEADER header: bool = "header", "Header", "Whether the table's first row names the columns";
     ROW_LABELS row_labels: bool = "row-labels", "Row labels", "Whether a matrix's first column names the rows";
     DIAGONAL diagonal: bool = "diagonal", "Diagonal", "Whether a triangular matrix includes its diagonal";
-    MARGINS margins: Margins = "margins", "Totals and extras", "What to do with totals, and labels on one side only";
+    MARGINS margins: Margins = "margins", "Totals and extras", "Whether to keep or drop totals and labels on one side only, or to drop the totals alone";
     SOURCE source: String = "source", "Source column", "The column of each edge's first node, by name or number from 1";
     TARGET target: String = "target", "Target column", "The column of each edge's second node, by name or number from 1";
     WEIGHT weight: String = "weight", "Weight", "The column or attribute that holds the weight, or none";
+    WHERE conditions: Conditions = "where", "Rows", "Reads only the rows with COLUMN=VALUE, or COLUMN!=VALUE; may be repeated";
+    PROJECT projection: Projection = "project", "Network of", "Of two-mode data, the network of its rows or of its columns";
     DIRECTED directed: bool = "directed", "Directed", "Whether the edges have a direction, whatever the file suggests";
+    INFINITE infinite: Infinite = "infinite", "Infinite cells", "Whether infinity off the diagonal of a matrix is an error or no edge";
     BAD_ROWS bad_rows: BadRows = "bad-rows", "Bad rows", "Whether a row that cannot be read is an error or is skipped";
 }

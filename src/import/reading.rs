@@ -1,41 +1,18 @@
-//! The record of how a file was read: each choice made, each doubt, and the rows that were skipped.
+//! One attempt at reading a file, which records each choice, each doubt, and what was set aside.
 
-use serde::{Deserialize, Serialize};
-
-use super::options::{BAD_ROWS, BadRows, ImportOptions, Key};
+use super::options::{BAD_ROWS, BadRows, ImportOptions, Key, WHERE};
 use crate::error::{Error, Result, Suggestion};
+use crate::network::reading::{Choice, Doubt, Reading};
 use crate::options::{Options, Word};
 use crate::words::{count, grouped, listed, shortened};
 
 const PREVIEW_ROWS: usize = 12;
-const PREVIEW_CELLS: usize = 16;
+const PREVIEW_CELLS: usize = 64;
+const MOST_DOUBTS: usize = 12;
 /// A menu of more choices than this is of no use to anyone.
-const MOST_OFFERED: usize = 200;
+pub const MOST_OFFERED: usize = 200;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Choice {
-    pub key: String,
-    pub value: String,
-    /// Values and their labels; empty where the option's own fixed values apply.
-    pub offered: Vec<(String, String)>,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Doubt {
-    pub assumed: String,
-    pub other: Suggestion,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-pub struct Reading {
-    pub choices: Vec<Choice>,
-    pub doubts: Vec<Doubt>,
-    /// The first rows, each with its line.
-    pub rows: Vec<(usize, Vec<String>)>,
-    pub header_line: Option<usize>,
-}
-
-/// One attempt at reading a file: the user's options going in, the record and notices coming out.
+/// The user's options going in, the record and notices coming out.
 #[derive(Clone)]
 pub struct Import<'a> {
     pub options: &'a ImportOptions,
@@ -44,6 +21,10 @@ pub struct Import<'a> {
     pub reading: Reading,
     /// A reader of two-mode data sets this: for each node, whether it is a column and not a row.
     pub is_column: Option<Vec<bool>>,
+    /// A trial of another reading may stop after this many edges of a list.
+    pub most_edges: Option<usize>,
+    /// It did stop.
+    pub is_partial: bool,
     notices: Vec<String>,
     skipped: Vec<usize>,
 }
@@ -55,6 +36,8 @@ impl<'a> Import<'a> {
             keeps_zeros,
             reading: Reading::default(),
             is_column: None,
+            most_edges: None,
+            is_partial: false,
             notices: Vec::new(),
             skipped: Vec::new(),
         }
@@ -63,7 +46,15 @@ impl<'a> Import<'a> {
     pub fn record<T: Word>(&mut self, key: &Key<T>, value: &T, offered: impl IntoIterator<Item = (String, String)>) {
         let offered = offered.into_iter().take(MOST_OFFERED).collect();
         self.reading.choices.retain(|choice| choice.key != key.name);
-        self.reading.choices.push(Choice { key: key.name.into(), value: value.text(), offered });
+        self.reading.choices.push(Choice { key: key.name.into(), value: value.text(), offered, reason: None });
+    }
+
+    /// Adds to a choice that has been recorded, unless it was the user's.
+    pub fn explain(&mut self, key: &str, reason: &str) {
+        let choice = self.reading.choices.iter_mut().find(|choice| choice.key == key);
+        if let Some(choice) = choice.filter(|_| self.options.get(key).is_none()) {
+            choice.reason = Some(reason.into());
+        }
     }
 
     /// The user's value for an option with fixed values, else `detected`.
@@ -75,8 +66,23 @@ impl<'a> Import<'a> {
 
     /// Says what was assumed and offers the other reading, unless the user has settled it.
     pub fn doubt(&mut self, assumed: impl Into<String>, other: Suggestion) {
-        if self.options.get(&other.key).is_none() && self.reading.doubts.len() < PREVIEW_ROWS {
-            self.reading.doubts.push(Doubt { assumed: assumed.into(), other });
+        let is_settled = other.options.iter().any(|(key, _)| key != WHERE.name && self.options.get(key).is_some());
+        if is_settled {
+            return;
+        }
+        let assumed = assumed.into();
+        let doubts = &mut self.reading.doubts;
+        if let Some(doubt) = doubts.iter_mut().find(|doubt| doubt.assumed == assumed) {
+            doubt.others.push(other);
+        } else if doubts.len() < MOST_DOUBTS {
+            doubts.push(Doubt { assumed, others: vec![other] });
+        }
+    }
+
+    /// Counts filled cells that are no part of the network. `place` follows "in".
+    pub fn unused(&mut self, cells: usize, place: &str) {
+        if cells > 0 {
+            self.notice(format!("Did not use {} in {place}.", count(cells, "cell")));
         }
     }
 

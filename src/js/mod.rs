@@ -10,7 +10,7 @@ use wasm_bindgen::prelude::*;
 use crate::api::{
     CompareRequest, ExportExtras, ExportKind, MappedNetwork, NullRequest, PlotRequest, SweepRequest, documents,
 };
-use crate::error::{Error, ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result, Suggestion};
 
 type Thrown<T> = std::result::Result<T, JsValue>;
 
@@ -28,7 +28,13 @@ struct ExportRequest {
     name: Option<String>,
 }
 
-/// An `Error` that also has `kind`, `line` and `hint`.
+#[derive(Serialize)]
+struct Hint {
+    action: String,
+    options: std::collections::BTreeMap<String, String>,
+}
+
+/// An `Error` that also has `kind`, `line` and `hints`.
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         fn set(thrown: &JsValue, key: &str, value: impl Serialize) {
@@ -38,7 +44,11 @@ impl From<Error> for JsValue {
         let thrown = js_sys::Error::new(&error.to_string()).into();
         set(&thrown, "kind", error.kind());
         set(&thrown, "line", error.line());
-        set(&thrown, "hint", &error.remedy);
+        let hint = |remedy: &Suggestion| Hint {
+            action: remedy.action.clone(),
+            options: remedy.options.iter().cloned().collect(),
+        };
+        set(&thrown, "hints", error.remedies.iter().map(hint).collect::<Vec<_>>());
         thrown
     }
 }

@@ -15,7 +15,11 @@ fn is_setting(key: &str) -> bool {
 
 /// As it would be typed after its flag.
 fn text_of(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), String::from)
+    match value {
+        Value::String(text) => text.clone(),
+        Value::Array(repeated) => repeated.iter().map(text_of).collect::<Vec<_>>().join("\n"),
+        other => other.to_string(),
+    }
 }
 
 pub fn read<Request: DeserializeOwned>(options: JsValue) -> Result<(Flags, Request)> {

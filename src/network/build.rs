@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::edges::Edges;
 use super::raw::{BothWays, Mirrored, RawNetwork, Records};
+use super::reading::Reading;
 use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
 use crate::words::{count, grouped};
 
@@ -34,6 +35,9 @@ pub struct Network {
     pub(crate) rules: Rules,
     pub(crate) input: InputSummary,
     pub(crate) notices: Vec<String>,
+    pub(crate) reading: Arc<Reading>,
+    /// Each edge was listed both ways, and counts once.
+    pub(crate) is_mirrored_list: bool,
 }
 
 impl Network {
@@ -76,6 +80,7 @@ impl Network {
         }
         notices.extend(direction_notice(&raw, &symmetry, reader));
         notices.extend(tally.notices(rules));
+        let is_mirrored_list = !directed && symmetry.is_mirrored() && matches!(raw.records, Records::List(_));
         Self {
             labels: Arc::new(raw.labels),
             edges: Arc::new(edges),
@@ -84,6 +89,8 @@ impl Network {
             rules,
             input: tally.input,
             notices,
+            reading: Arc::default(),
+            is_mirrored_list,
         }
     }
 

@@ -3,6 +3,7 @@
 mod build;
 mod edges;
 mod raw;
+pub mod reading;
 mod rules;
 
 pub use build::{InputSummary, Network};

@@ -50,9 +50,7 @@ impl Saved {
 
     /// What differs from `base`, so that reading it over `base` gives this again.
     pub fn pairs(&self, base: &Settings) -> Vec<(String, String)> {
-        let base = base.pairs();
-        let mut pairs = self.settings.pairs();
-        pairs.retain(|pair| !base.contains(pair));
+        let mut pairs = self.settings.changes_from(base);
         pairs.extend(self.settings.map.parameters.clone());
         pairs.extend(self.view.pairs());
         pairs

@@ -1,11 +1,15 @@
 //! What the documents have in common.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
 use crate::analysis::{Report, Settings};
+use crate::error::{Counts, Suggestion};
 use crate::map::Map;
 use crate::network::InputSummary;
+use crate::network::reading::{Doubt, Reading};
 use crate::options::Options;
 use crate::stats::{Estimate, Fit};
 
@@ -123,17 +127,44 @@ pub fn pretty(document: &impl Serialize) -> String {
     serde_json::to_string_pretty(document).expect("keys are strings, and writing to memory cannot fail") + "\n"
 }
 
-/// A document: the version, input and settings of `report`, then the fields of `body`, then the notices.
+#[derive(Serialize)]
+pub struct OtherReading {
+    message: String,
+    flags: Vec<String>,
+    action: String,
+    options: BTreeMap<String, String>,
+    #[serde(flatten)]
+    gives: Option<Counts>,
+}
+
+/// One for each other reading of each doubt.
+pub fn doubts(reading: &Reading) -> Vec<OtherReading> {
+    let others = reading.doubts.iter().flat_map(|doubt| doubt.others.iter().map(move |other| (doubt, other)));
+    let entry = |(doubt, other): (&Doubt, &Suggestion)| OtherReading {
+        message: doubt.assumed.clone(),
+        flags: other.flags(),
+        action: other.action.clone(),
+        options: other.options.iter().cloned().collect(),
+        gives: other.gives,
+    };
+    others.map(entry).collect()
+}
+
+/// A document: the version, input, settings and reading of `report`, then the fields of `body`, then the notices.
 pub fn document(report: &Report, body: impl Serialize, notices: Vec<String>) -> String {
     #[derive(Serialize)]
-    struct Document<'a, Settings, Body> {
+    struct Document<'a, Settings, Reading, Body> {
         version: u32,
         input: &'a InputSummary,
         settings: Settings,
+        reading: Reading,
+        doubts: Vec<OtherReading>,
         #[serde(flatten)]
         body: Body,
         notices: Vec<String>,
     }
     let settings = settings(&report.mapped.settings, &report.mapped.map);
-    pretty(&Document { version: VERSION, input: &report.baseline.input, settings, body, notices })
+    let reading = Object(|| report.baseline.reading.options());
+    let doubts = doubts(&report.baseline.reading);
+    pretty(&Document { version: VERSION, input: &report.baseline.input, settings, reading, doubts, body, notices })
 }

@@ -2,11 +2,11 @@
 
 use std::ops::ControlFlow;
 
-use super::layout;
-use super::row::{Row, Rows, Sample, commonest};
+use super::shape;
+use super::split::{Row, Rows, Sample, commonest};
 use crate::error::{ErrorKind, Result};
 use crate::import::names;
-use crate::import::options::{COMMENTS, FIRST_LINE};
+use crate::import::options::{COMMENTS, FIRST_LINE, Layout};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
 use crate::import::text::number::{Cell, is_number};
@@ -18,9 +18,23 @@ pub struct Frame<'a> {
     source: &'a dyn Rows,
     /// From the table's first row on, less comments. Never empty.
     pub sample: Sample,
-    /// The first row is a comment that names the columns.
-    pub has_marked_header: bool,
+    /// The first row is known to name the columns.
+    pub has_header: bool,
+    /// Nodes that are known before any row is read.
+    pub nodes: Vec<String>,
+    /// The comments are those that NetworkX writes above an adjacency list.
+    pub is_from_networkx: bool,
+    has_marked_header: bool,
     skips_comments: bool,
+}
+
+/// What a reader made of a row.
+pub enum Taken {
+    Well,
+    /// With the cause.
+    Badly(String),
+    /// A trial has seen enough.
+    Last,
 }
 
 impl<'a> Frame<'a> {
@@ -41,10 +55,12 @@ impl<'a> Frame<'a> {
         let has_marks = rows.iter().any(|row| row.marked) || import.options.comments.is_some();
         let skips_comments = !has_marks || import.choose(COMMENTS, !has_marked_labels(&rows));
         let comments: Vec<_> = rows.extract_if(.., |row| row.marked && skips_comments).collect();
-        if chosen_line.is_none() {
+        let is_from_networkx = comments.iter().any(|row| row.names().join(" ").starts_with("# GMT "))
+            && !rows.iter().any(|row| row.texts().any(|cell| cell.starts_with('{')));
+        if chosen_line.is_none() && !is_from_networkx && import.options.layout != Some(Layout::Adjacency) {
             titles.extend(rows.drain(..title_rows(&rows, spaced)));
         }
-        let header = marked_header(&comments, &rows, spaced);
+        let header = marked_header(&comments, &rows, spaced).filter(|_| !is_from_networkx);
         let has_marked_header = header.is_some();
         rows.splice(..0, header);
         let Some(first) = rows.first() else {
@@ -61,16 +77,32 @@ impl<'a> Frame<'a> {
             let text = quoted(&title.names().join(" "));
             import.notice(format!("Skipped {} above the table, starting with {text}.", count(titles.len(), "line")));
         }
-        Ok(Self { source, sample: Sample { rows, complete }, has_marked_header, skips_comments })
+        Ok(Self {
+            source,
+            sample: Sample { rows, complete },
+            has_header: has_marked_header,
+            nodes: Vec::new(),
+            is_from_networkx,
+            has_marked_header,
+            skips_comments,
+        })
     }
 
-    /// Streams the rows below the header, if there is one. `each` gives `Ok(Err(cause))` for a bad row.
-    pub fn body(
-        &self,
-        header: bool,
-        import: &mut Import,
-        mut each: impl FnMut(&Row) -> Result<std::result::Result<(), String>>,
-    ) -> Result<()> {
+    /// Rows from beyond the sample that have its shape.
+    pub fn later_rows(&self) -> Vec<Row<'static>> {
+        if self.sample.complete {
+            return Vec::new();
+        }
+        let usual = commonest(self.sample.rows.iter().map(|row| row.cells.len())).0;
+        let mut rows = self.source.spread();
+        // What is in the sample already would pass for a repeat.
+        let seen: foldhash::HashSet<_> = self.sample.rows.iter().map(|row| &row.cells).collect();
+        rows.retain(|row| row.cells.len() == usual && !row.marked && !seen.contains(&row.cells));
+        rows
+    }
+
+    /// Streams the rows below the header, if there is one.
+    pub fn body(&self, header: bool, import: &mut Import, mut each: impl FnMut(&Row) -> Result<Taken>) -> Result<()> {
         let first_line = self.sample.rows[0].line + usize::from(header);
         let usual_width = commonest(self.sample.rows.iter().map(Row::width)).0;
         let mut comments = 0;
@@ -83,7 +115,14 @@ impl<'a> Frame<'a> {
                     suspect.get_or_insert(row.line);
                 }
             } else if !is_comment && row.line >= first_line {
-                each(row).map_err(|error| error.on_line(row.line))?.or_else(|cause| import.bad_row(row.line, cause))?;
+                match each(row).map_err(|error| error.on_line(row.line))? {
+                    Taken::Well => {}
+                    Taken::Badly(cause) => import.bad_row(row.line, cause)?,
+                    Taken::Last => {
+                        import.is_partial = true;
+                        return Ok(ControlFlow::Break(()));
+                    }
+                }
             }
             Ok(ControlFlow::Continue(()))
         })?;
@@ -119,7 +158,7 @@ fn marked_header(comments: &[Row<'static>], rows: &[Row], spaced: bool) -> Optio
         header.cells.remove(0);
     }
     let names = header.names();
-    let is_named = names::plain_ends(&names).or(names::twin_ends(&names)).is_some();
+    let is_named = names::has_ends(&names);
     let fits = names.len() > 1 && names.len() == commonest(rows.iter().map(Row::width)).0 && !header.has_number();
     let is_plausible = is_named || (!spaced || names.len() == rows.len() && names.len() > 4) && first.has_number();
     (fits && is_plausible && names::plain_ends(&first.names()).is_none()).then_some(header)
@@ -134,14 +173,19 @@ fn title_rows(rows: &[Row], spaced: bool) -> usize {
         let is_list_header = names::plain_ends(&names).is_some()
             && !row.has_number()
             && (!spaced || row.cells.len().abs_diff(usual) <= 1);
-        is_list_header || layout::matching_label_column(&rows[at..]).is_some()
+        is_list_header || shape::matching_label_column(&rows[at..]).is_some()
     };
     let could_be_title = |row: &Row| row.filled() < 3 || !row.has_number() || row.cells.len() != usual;
     let candidates = rows.iter().take(MOST_TITLE_ROWS).take_while(|row| could_be_title(row)).count() + 1;
     if let Some(header) = (0..candidates.min(rows.len())).find(|&at| is_header(at)) {
         return header;
     }
-    if layout::is_staircase(rows) {
+    // A matrix may have a row of groups or sizes above its labels.
+    let is_second_header = |&at: &usize| !rows[at].has_number() && shape::matching_label_column(&rows[at..]).is_some();
+    if let Some(header) = (1..rows.len().min(3)).find(is_second_header) {
+        return header;
+    }
+    if shape::is_staircase(rows) || shape::is_adjacency_list(rows) {
         return 0;
     }
     let is_title = |at: &usize| {

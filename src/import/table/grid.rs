@@ -2,13 +2,16 @@
 
 use foldhash::HashSet;
 
-use super::frame::Frame;
-use super::layout::{MatrixShape, loose_label};
-use crate::error::Result;
+use super::cells::loose_label;
+use super::frame::{Frame, Taken};
+use super::shape::MatrixShape;
+use super::split::Row;
+use crate::error::{Error, Result};
 use crate::import::limits;
+use crate::import::options::{INFINITE, Infinite};
 use crate::import::reading::{Import, lines};
-use crate::import::text::number::{Numbers, is_number, is_text};
-use crate::words::{count, quoted};
+use crate::import::text::number::{Cell, Numbers, is_number, is_text};
+use crate::words::{count, listed, quoted};
 
 pub struct GridRow {
     pub line: usize,
@@ -17,12 +20,76 @@ pub struct GridRow {
     pub values: std::ops::Range<usize>,
 }
 
+#[derive(Default)]
 pub struct Grid {
     /// The heading of each column of numbers; `None` with no header.
     pub headings: Option<Vec<String>>,
     pub rows: Vec<GridRow>,
     /// NaN is an empty cell.
     pub values: Vec<f64>,
+    pub has_blank_corner: bool,
+    /// The row, column and text of each infinite cell, which only a matrix's diagonal may have.
+    infinities: Vec<(usize, usize, String)>,
+    width: usize,
+}
+
+/// The columns of a table from its first number on.
+struct Columns {
+    first: usize,
+    headings: Option<Vec<String>>,
+    /// Notes and strays.
+    is_skipped: Vec<bool>,
+}
+
+impl Columns {
+    fn find(sample: &[Row], shape: MatrixShape) -> Self {
+        let first = shape.first_column + usize::from(shape.row_labels);
+        let body = &sample[usize::from(shape.header)..];
+        let widest = body.iter().map(Row::width).max().unwrap_or(0);
+        let headings = shape.header.then(|| {
+            let names = sample[0].names();
+            // R's write.table, and any header separated by spaces, has no cell above the row labels.
+            let corner = sample[0].cell(shape.first_column);
+            let corner_is_label = body.iter().any(|row| row.cell(shape.first_column) == corner)
+                || names.len() + 1 == widest && sample[0].cells.len() < widest;
+            let lacks_corner = shape.row_labels
+                && !corner.is_empty()
+                && corner_is_label
+                && sample[0].cells.len() <= widest
+                && names.len() <= body.len().max(widest - 1);
+            names.get(first - usize::from(lacks_corner)..).unwrap_or_default().to_vec()
+        });
+        let mut columns = Self { first, headings, is_skipped: Vec::new() };
+        let headed = columns.headings.as_ref().map_or(0, Vec::len);
+        let labels: HashSet<_> = body.iter().map(|row| loose_label(row.cell(shape.first_column))).collect();
+        let is_notes = |column: usize| {
+            let heading = columns.heading(column);
+            let cells = body.iter().map(|row| row.cell(first + column));
+            if !heading.is_empty() && labels.contains(&loose_label(heading)) {
+                return false;
+            }
+            if !cells.clone().any(is_number) {
+                return cells.clone().any(is_text) || heading.is_empty() && column >= body.len().max(headed);
+            }
+            // A row that is too long for a header that ends in time is a fault; a number out in the margin is a stray.
+            let is_in_margin = shape.header && column >= headed && first + column < sample[0].cells.len();
+            is_in_margin && (column > headed || cells.filter(|cell| is_number(cell)).count() * 2 <= body.len())
+        };
+        let width = widest.max(if shape.header { sample[0].cells.len() } else { 0 }).saturating_sub(first).max(headed);
+        columns.is_skipped = (0..width).map(is_notes).collect();
+        columns
+    }
+
+    fn heading(&self, column: usize) -> &str {
+        self.headings.as_ref().and_then(|headings| headings.get(column)).map_or("", String::as_str)
+    }
+
+    fn title(&self, column: usize) -> String {
+        match self.heading(column) {
+            "" => format!("column {}", self.first + column + 1),
+            heading => format!("column {}", quoted(heading)),
+        }
+    }
 }
 
 impl Grid {
@@ -36,98 +103,153 @@ impl Grid {
 
     /// The columns up to the last that has a heading or a number.
     pub fn width(&self) -> usize {
-        let filled = |row: usize| self.row(row).iter().rposition(|value| !value.is_nan()).map_or(0, |last| last + 1);
-        (0..self.rows.len()).map(filled).chain(self.headings.as_ref().map(Vec::len)).max().unwrap_or(0)
+        self.width
+    }
+
+    pub fn shared_labels(&self) -> usize {
+        let headings: HashSet<_> = self.headings.iter().flatten().map(|heading| loose_label(heading)).collect();
+        self.rows.iter().filter(|row| !row.label.is_empty() && headings.contains(&loose_label(&row.label))).count()
+    }
+
+    /// How many labels the rows and the columns start with in common.
+    pub fn leading_labels(&self) -> usize {
+        let pairs = self.headings.iter().flatten().zip(&self.rows);
+        pairs.take_while(|(heading, row)| loose_label(heading) == loose_label(&row.label)).count()
+    }
+
+    /// The headings with no number below them.
+    pub fn empty_columns(&self) -> impl Iterator<Item = &String> {
+        let is_empty = |column: usize| (0..self.rows.len()).all(|row| self.cell(row, column).is_nan());
+        self.headings
+            .iter()
+            .flatten()
+            .enumerate()
+            .filter(move |(column, _)| is_empty(*column))
+            .map(|(_, heading)| heading)
+    }
+
+    pub fn numbers_outside(&self, is_inside: impl Fn(usize, usize) -> bool) -> usize {
+        let in_row = |row| {
+            self.row(row).iter().enumerate().filter(|(at, value)| !value.is_nan() && !is_inside(row, *at)).count()
+        };
+        (0..self.rows.len()).map(in_row).sum()
+    }
+
+    /// Empties each infinite cell that is on the diagonal, or anywhere if the user chose that.
+    pub fn settle_infinities(
+        &mut self,
+        is_on_diagonal: impl Fn(usize, usize) -> bool,
+        import: &mut Import,
+    ) -> Result<()> {
+        let infinities = std::mem::take(&mut self.infinities);
+        let stray = infinities.iter().find(|(row, column, _)| !is_on_diagonal(*row, *column));
+        if let Some((row, column, text)) = stray.filter(|_| import.choose(INFINITE, Infinite::Stop) == Infinite::Stop) {
+            let heading = self.headings.as_ref().and_then(|headings| headings.get(*column));
+            let place = heading.map_or((column + 1).to_string(), |heading| quoted(heading));
+            let cause = format!("in column {place}, {}.", Cell::Huge.weight(text).err().unwrap_or_default());
+            let remedy = INFINITE.suggest("Read it as no edge", Infinite::NoEdge);
+            return Err(Error::at(self.rows[*row].line, cause).suggest(remedy));
+        }
+        for (row, column, _) in &infinities {
+            self.values[self.rows[*row].values.start + column] = f64::NAN;
+        }
+        if !infinities.is_empty() {
+            let place = if stray.is_some() { "" } else { " on the diagonal" };
+            import.notice(format!("Read {}{place} as no edge.", count(infinities.len(), "infinite cell")));
+        }
+        Ok(())
     }
 
     pub fn read(frame: &Frame, shape: MatrixShape, numbers: &mut Numbers, import: &mut Import) -> Result<Self> {
-        let (sample, first) = (&frame.sample.rows, shape.first_column + usize::from(shape.row_labels));
-        let body = &sample[usize::from(shape.header)..];
-        let widest = body.iter().map(|row| row.width()).max().unwrap_or(0);
-        let headings = shape.header.then(|| {
-            let names = sample[0].names();
-            // R's write.table, and any header separated by spaces, has no cell above the row labels.
-            let corner = sample[0].cell(shape.first_column);
-            let corner_is_label =
-                body.iter().any(|row| row.cell(shape.first_column) == corner) || names.len() + 1 == widest;
-            let lacks_corner = shape.row_labels
-                && !corner.is_empty()
-                && corner_is_label
-                && sample[0].cells.len() <= widest
-                && names.len() <= body.len().max(widest - 1);
-            names.get(first - usize::from(lacks_corner)..).unwrap_or_default().to_vec()
-        });
-        let heading =
-            |column: usize| headings.as_ref().and_then(|headings| headings.get(column)).map_or("", String::as_str);
-        let labels: HashSet<_> = body.iter().map(|row| loose_label(row.cell(shape.first_column))).collect();
-        let is_notes = |column: usize| {
-            let cells = body.iter().map(|row| row.cell(first + column));
-            let is_node = !heading(column).is_empty() && labels.contains(&loose_label(heading(column)));
-            !is_node
-                && !cells.clone().any(is_number)
-                && (cells.clone().any(is_text) || heading(column).is_empty() && column >= body.len())
-        };
-        let width = widest.saturating_sub(first).max(headings.as_ref().map_or(0, Vec::len));
-        let is_skipped: Vec<_> = (0..width).map(is_notes).collect();
-        let known: HashSet<_> = headings.iter().flatten().map(|heading| loose_label(heading)).collect();
-        let place = |column: usize| match heading(column) {
-            "" => format!("column {}", first + column + 1),
-            heading => format!("column {}", quoted(heading)),
-        };
-
-        let mut rows = Vec::new();
+        let sample = &frame.sample.rows;
+        let columns = Columns::find(sample, shape);
+        let (first, width) = (columns.first, columns.is_skipped.len());
+        let known: HashSet<_> = columns.headings.iter().flatten().map(|heading| loose_label(heading)).collect();
+        let has_shared_labels =
+            sample[1..].iter().any(|row| known.contains(&loose_label(row.cell(shape.first_column))));
+        let mut grid = Self { has_blank_corner: sample[0].cell(shape.first_column).is_empty(), ..Self::default() };
+        grid.values.reserve(if frame.sample.complete { 0 } else { width.min(limits::MATRIX_NODES).pow(2) });
         let mut notes = Vec::new();
-        let mut values =
-            Vec::with_capacity(if frame.sample.complete { 0 } else { width.min(limits::MATRIX_NODES).pow(2) });
+        let mut unused = vec![0; width];
+        let mut before_labels = 0;
         frame.body(shape.header, import, |row| {
             let label = if shape.row_labels { row.cell(shape.first_column) } else { "" };
-            let is_node =
-                shape.row_labels && if shape.header { known.contains(&loose_label(label)) } else { rows.len() < width };
+            let is_node = shape.row_labels
+                && match (shape.header, has_shared_labels) {
+                    (true, true) => known.contains(&loose_label(label)),
+                    (true, false) => grid.rows.len() < known.len(),
+                    (false, _) => grid.rows.len() < width,
+                };
             if !is_node && row.filled() <= 2 && !row.texts().skip(first).any(is_number) && row.texts().any(is_text) {
                 notes.push(row.line);
-                return Ok(Ok(()));
+                return Ok(Taken::Well);
             }
-            limits::check(
-                values.len() + row.cells.len(),
-                (limits::MATRIX_NODES + 2).pow(2),
-                "cells in a matrix (6,000 nodes)",
-            )?;
-            limits::check(rows.len() + 1, limits::NODES, "rows")?;
-            let start = values.len();
-            for (column, cell) in
-                row.texts().skip(first).enumerate().filter(|(column, _)| is_skipped.get(*column) != Some(&true))
-            {
-                match numbers.weight(cell) {
-                    Ok(weight) => values.push(weight),
-                    Err(cause) => {
-                        values.truncate(start);
-                        return Ok(Err(format!("in {}, {cause}.", place(column))));
-                    }
-                }
-            }
-            rows.push(GridRow { line: row.line, label: label.into(), values: start..values.len() });
-            Ok(Ok(()))
+            let cells = grid.values.len() + row.cells.len();
+            limits::check(cells, (limits::MATRIX_NODES + 2).pow(2), "cells in a matrix (6,000 nodes)")?;
+            limits::check(grid.rows.len() + 1, limits::NODES, "rows")?;
+            before_labels += row.texts().take(shape.first_column).filter(|cell| !cell.is_empty()).count();
+            Ok(grid.push(row, label, &columns, numbers, &mut unused))
         })?;
         if !notes.is_empty() {
             import.notice(format!("Skipped notes on {}.", lines(&notes)));
         }
-        let has_text = |column: &usize| is_skipped[*column] && body.iter().any(|row| is_text(row.cell(first + column)));
-        let skipped: Vec<_> = (0..width).filter(has_text).collect();
-        if let Some(&column) = skipped.first() {
-            import.notice(format!(
-                "Skipped {} of text, starting with {}.",
-                count(skipped.len(), "column"),
-                place(column)
-            ));
-        }
-        let kept = |headings: Vec<String>| {
+        import.unused(before_labels, "the columns before the labels");
+        let titles: Vec<_> =
+            (0..width).filter(|&column| unused[column] > 0).map(|column| columns.title(column)).collect();
+        import.unused(unused.iter().sum(), &format!("{}, beside the table", listed(&titles, "and")));
+        let Columns { headings, is_skipped, .. } = columns;
+        grid.headings = headings.map(|headings| {
             headings
                 .into_iter()
-                .zip(&is_skipped)
-                .filter(|(_, skipped)| !**skipped)
+                .zip(is_skipped)
+                .filter(|(_, is_skipped)| !is_skipped)
                 .map(|(heading, _)| heading)
                 .collect()
-        };
-        Ok(Self { headings: headings.map(kept), rows, values })
+        });
+        let filled = |row: usize| grid.row(row).iter().rposition(|value| !value.is_nan()).map_or(0, |last| last + 1);
+        grid.width = (0..grid.rows.len()).map(filled).chain(grid.headings.as_ref().map(Vec::len)).max().unwrap_or(0);
+        Ok(grid)
+    }
+
+    /// `unused` counts the filled cells of each skipped column.
+    fn push(
+        &mut self,
+        row: &Row,
+        label: &str,
+        columns: &Columns,
+        numbers: &mut Numbers,
+        unused: &mut [usize],
+    ) -> Taken {
+        let start = self.values.len();
+        for (column, cell) in row.texts().skip(columns.first).enumerate() {
+            if columns.is_skipped.get(column) == Some(&true) {
+                unused[column] += usize::from(!cell.is_empty());
+                continue;
+            }
+            match numbers.weight(cell) {
+                Ok(weight) => self.values.push(weight),
+                Err(_) if Cell::guess(cell) == Cell::Huge => {
+                    self.infinities.push((self.rows.len(), self.values.len() - start, cell.into()));
+                    self.values.push(f64::INFINITY);
+                }
+                Err(cause) => {
+                    self.values.truncate(start);
+                    self.infinities.retain(|(at, ..)| *at < self.rows.len());
+                    return Taken::Badly(format!("in {}, {cause}.", columns.title(column)));
+                }
+            }
+        }
+        self.rows.push(GridRow { line: row.line, label: label.into(), values: start..self.values.len() });
+        Taken::Well
+    }
+
+    /// Of a small table with labels on both sides.
+    #[cfg(test)]
+    pub fn of(table: &str) -> Self {
+        let options = Default::default();
+        let mut import = Import::new(&options, false);
+        let frame = Frame::find(super::split::sample_of(table), false, &mut import).unwrap();
+        let shape = MatrixShape { header: true, row_labels: true, first_column: 0 };
+        Self::read(&frame, shape, &mut Numbers::new(Default::default()), &mut import).unwrap()
     }
 }

@@ -1,16 +1,22 @@
 //! Reads the rows of an edge list.
 
-use super::cells::{declared_direction, split_interaction, weight_text, without_point_zero};
+use super::cells::{declared_direction, is_prose, split_ends, weight_text, without_point_zero};
 use super::columns::{self, ListColumns};
-use super::frame::Frame;
-use super::row::Row;
+use super::dimensions::Dimensions;
+use super::facts::Facts;
+use super::frame::{Frame, Taken};
+use super::split::Row;
 use crate::error::{Error, Result};
 use crate::import::builder::Builder;
 use crate::import::names;
+use crate::import::options::WHERE;
 use crate::import::reading::{Import, lines};
 use crate::import::text::number::{Cell, Numbers};
 use crate::network::RawNetwork;
-use crate::words::{count, quoted};
+use crate::words::{count, listed, quoted};
+
+/// Lists with more labels than this were not typed, and are not searched for slips.
+const MOST_SEARCHED: usize = 5_000;
 
 enum Entry<'a> {
     Edge(&'a str, &'a str, f64),
@@ -18,78 +24,145 @@ enum Entry<'a> {
     Note,
 }
 
-pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
-    let columns = columns::choose(frame, import)?;
-    let mut builder = Builder::default();
-    let mut notes = Vec::new();
-    let mut lone = Vec::new();
-    // A lone cell is a note if only notes follow it, and otherwise a row that was cut short.
-    let mut unfinished: Vec<(usize, String)> = Vec::new();
-    let mut cut_short = Vec::new();
-    frame.body(columns.header, import, |row| {
-        if row.cells.len() < columns.titles.len().min(3)
-            && is_prose(row.cell(0))
-            && (row.cells.len() == 1 || columns.weight.is_some())
-        {
-            unfinished.push((row.line, missing_cells(row, &columns)));
-            return Ok(Ok(()));
+struct ListReader {
+    columns: ListColumns,
+    dimensions: Dimensions,
+    builder: Builder,
+    edges: usize,
+    /// Each column that has no part, with its filled cells so far.
+    unused: Vec<(usize, usize)>,
+    notes: Vec<usize>,
+    lone: Vec<usize>,
+    /// A lone cell is a note if only notes follow it, and otherwise a row that was cut short.
+    unfinished: Vec<(usize, String)>,
+    cut_short: Vec<(usize, String)>,
+}
+
+impl ListReader {
+    fn take(&mut self, row: &Row, numbers: &mut Numbers) -> Result<Taken> {
+        let columns = &self.columns;
+        let is_short =
+            row.cells.len() < columns.titles.len().min(3) && (row.cells.len() == 1 || columns.weight.is_some());
+        if is_short && is_prose(row.cell(0)) {
+            self.unfinished.push((row.line, missing_cells(row, columns)));
+            return Ok(Taken::Well);
         }
-        match entry(row, &columns, numbers) {
+        if columns.units_line == Some(row.line) || !self.dimensions.admits(row) {
+            return Ok(Taken::Well);
+        }
+        match entry(row, columns, numbers) {
             Ok(Entry::Edge(source, target, weight)) => {
-                cut_short.append(&mut unfinished);
-                let source = builder.node(source)?;
-                let target = builder.node(target)?;
-                builder.edge(
-                    source,
-                    target,
-                    weight,
-                    columns.direction.and_then(|column| declared_direction(row.cell(column))),
-                )?;
+                self.cut_short.append(&mut self.unfinished);
+                let source = self.builder.node(source)?;
+                let target = self.builder.node(target)?;
+                let is_directed = columns.direction.and_then(|column| declared_direction(row.cell(column)));
+                self.builder.edge(source, target, weight, is_directed)?;
+                self.dimensions.trace(source, target);
+                self.edges += 1;
             }
             Ok(Entry::Node(label)) => {
-                builder.node(label)?;
-                lone.push(row.line);
+                self.builder.node(label)?;
+                self.lone.push(row.line);
             }
-            Ok(Entry::Note) => notes.push(row.line),
-            Err(cause) => return Ok(Err(cause)),
+            Ok(Entry::Note) => {
+                self.notes.push(row.line);
+                return Ok(Taken::Well);
+            }
+            Err(cause) => return Ok(Taken::Badly(cause)),
         }
-        Ok(Ok(()))
-    })?;
-    for (line, cause) in cut_short {
-        import.bad_row(line, cause)?;
+        for (column, filled) in &mut self.unused {
+            *filled += usize::from(!row.cell(*column).is_empty());
+        }
+        Ok(Taken::Well)
     }
-    notes.extend(unfinished.into_iter().map(|(line, _)| line));
-    if !notes.is_empty() {
-        import.notice(format!("Skipped notes or totals on {}.", lines(&notes)));
+
+    fn finish(mut self, facts: &Facts, import: &mut Import) -> Result<RawNetwork> {
+        for (line, cause) in self.cut_short {
+            import.bad_row(line, cause)?;
+        }
+        self.dimensions.report(facts, import)?;
+        self.notes.extend(self.unfinished.into_iter().map(|(line, _)| line));
+        if let Some(line) = self.columns.units_line {
+            import.notice(format!("Skipped line {line}, which seems to give the units."));
+        }
+        if !self.notes.is_empty() {
+            import.notice(format!("Skipped notes or totals on {}.", lines(&self.notes)));
+        }
+        if !self.lone.is_empty() {
+            import.notice(format!("Read a node with no edge on {}.", lines(&self.lone)));
+        }
+        if self.builder.labels.is_empty() {
+            return Err(Error::malformed("No row of the list could be read as an edge."));
+        }
+        self.unused.retain(|(_, filled)| *filled > 0);
+        let name = |at: usize| if facts.names[at].is_empty() { (at + 1).to_string() } else { quoted(&facts.names[at]) };
+        let titles: Vec<_> = self.unused.iter().map(|&(column, _)| name(column)).collect();
+        let place = format!("column{} {}", if titles.len() == 1 { "" } else { "s" }, listed(&titles, "and"));
+        import.unused(self.unused.iter().map(|(_, filled)| filled).sum(), &place);
+        import.reading.unused_columns = titles.len();
+        if self.builder.labels.len() <= MOST_SEARCHED {
+            note_lookalikes(&self.builder.labels, import);
+            doubt_aggregates(&self.builder.labels, &self.columns, facts, import);
+        }
+        Ok(self.builder.finish(None, import))
     }
-    if !lone.is_empty() {
-        import.notice(format!("Read a node with no edge on {}.", lines(&lone)));
-    }
-    if builder.labels.is_empty() {
-        return Err(Error::malformed("No row of the list could be read as an edge."));
-    }
-    if let Some((first, second)) = lookalikes(&builder.labels) {
-        import.notice(format!(
-            "{} and {} differ only in case or punctuation, and are different nodes.",
-            quoted(first),
-            quoted(second)
-        ));
-    }
-    Ok(builder.finish(None, import))
 }
 
-/// The first two labels that may be one node typed two ways. Lists too long to have been typed are not searched.
-fn lookalikes(labels: &[String]) -> Option<(&str, &str)> {
-    const MOST_SEARCHED: usize = 5_000;
+pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
+    let header = columns::choose_header(frame, import)?;
+    let (top, body) = frame.sample.rows.split_at(usize::from(header));
+    let later = frame.later_rows();
+    let facts = Facts::new(columns::names_of(top.first(), body), &body.iter().chain(&later).collect::<Vec<_>>());
+    let columns = columns::choose(&facts, frame, import)?;
+    let mut reader = ListReader {
+        dimensions: Dimensions::new(&facts, &columns, import)?,
+        builder: Builder::default(),
+        edges: 0,
+        unused: (0..facts.names.len()).filter(|&column| !columns.uses(column)).map(|column| (column, 0)).collect(),
+        columns,
+        notes: Vec::new(),
+        lone: Vec::new(),
+        unfinished: Vec::new(),
+        cut_short: Vec::new(),
+    };
+    for label in &frame.nodes {
+        reader.builder.node(label)?;
+    }
+    let most_edges = import.most_edges.unwrap_or(usize::MAX);
+    frame.body(
+        header,
+        import,
+        |row| if reader.edges < most_edges { reader.take(row, numbers) } else { Ok(Taken::Last) },
+    )?;
+    reader.finish(&facts, import)
+}
+
+/// Names the first two labels that may be one node typed two ways.
+fn note_lookalikes(labels: &[String], import: &mut Import) {
     let mut seen = foldhash::HashMap::default();
-    labels
-        .iter()
-        .filter(|label| labels.len() <= MOST_SEARCHED && label.contains(char::is_alphabetic))
-        .find_map(|label| Some((seen.insert(names::simplified(label), label.as_str())?, label.as_str())))
+    let mut worded = labels.iter().filter(|label| label.contains(char::is_alphabetic));
+    if let Some((first, second)) = worded.find_map(|label| Some((seen.insert(names::simplified(label), label)?, label)))
+    {
+        let (first, second) = (quoted(first), quoted(second));
+        import.notice(format!("{first} and {second} differ only in case or punctuation, and are different nodes."));
+    }
 }
 
-fn is_prose(cell: &str) -> bool {
-    cell.contains(": ") || cell.split(' ').count() > 3 && !cell.ends_with(|c: char| c.is_ascii_digit())
+/// Statistics list `World` or `Total` among the partners.
+fn doubt_aggregates(labels: &[String], columns: &ListColumns, facts: &Facts, import: &mut Import) {
+    let aggregates: Vec<_> = labels.iter().filter(|label| names::is_aggregate(label)).collect();
+    if aggregates.is_empty() || !facts.has_header() || facts.names.len() <= 3 || columns.source == columns.target {
+        return;
+    }
+    let mut conditions = import.options.conditions.clone().unwrap_or_default();
+    for label in &aggregates {
+        for end in [columns.source, columns.target] {
+            conditions = conditions.with(&facts.key(end), label, true);
+        }
+    }
+    let named = listed(&aggregates.iter().map(|label| quoted(label)).collect::<Vec<_>>(), "and");
+    let assumed = format!("Kept {named} among the nodes, though such a label may stand for the sum of others.");
+    import.doubt(assumed, WHERE.suggest(format!("Leave out {named}"), conditions));
 }
 
 fn missing_cells(row: &Row, columns: &ListColumns) -> String {
@@ -114,7 +187,7 @@ fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std:
     let mut target = row.cell(columns.target);
     if columns.source == columns.target {
         let title = &columns.titles[columns.source];
-        let both = split_interaction(source);
+        let both = split_ends(source);
         (source, target) = both.ok_or_else(|| {
             format!("{title} is both source and target, but {} is not like “A (pp) B”.", quoted(source))
         })?;

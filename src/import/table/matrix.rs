@@ -2,8 +2,8 @@
 
 use foldhash::HashMap;
 
+use super::cells::{is_counting, loose_label};
 use super::grid::Grid;
-use super::layout::{is_counting, loose_label};
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::options::{DIAGONAL, LAYOUT, Layout, MARGINS, Margins};
 use crate::import::reading::Import;
@@ -19,7 +19,7 @@ struct Placement {
     columns: Vec<Option<usize>>,
 }
 
-pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetwork> {
+pub fn read(mut grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetwork> {
     limits::check(grid.width().max(grid.rows.len()).saturating_sub(2), limits::MATRIX_NODES, "nodes in a matrix")?;
     if grid.rows.is_empty() {
         return Err(
@@ -55,6 +55,17 @@ pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetw
         }
     }
 
+    let shift = |length: usize| if is_upper { needed.saturating_sub(length) } else { 0 };
+    let shifts: Vec<_> = grid.rows.iter().map(|row| shift(row.values.len())).collect();
+    let node_of = |row: usize, column: usize| placement.columns.get(column + shifts[row]).copied().flatten();
+    grid.settle_infinities(|row, column| node_of(row, column) == rows[row], import)?;
+    if placement.rows.contains(&None) || placement.columns.contains(&None) {
+        let outside =
+            grid.numbers_outside(|row, column| placement.rows[row].is_some() && node_of(row, column).is_some());
+        import.unused(outside, "the rows and columns that were set aside");
+    }
+    note_empty_columns(&grid, import);
+
     let nodes = placement.labels.len();
     let is_in_order = |places: &[Option<usize>]| places.iter().copied().eq((0..nodes).map(Some));
     let cells = if grid.values.len() == nodes * nodes && is_in_order(&rows) && is_in_order(&placement.columns) {
@@ -73,6 +84,19 @@ pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetw
         cells
     };
     Ok(RawNetwork { labels: placement.labels, records: Records::Matrix(cells), directed: None })
+}
+
+/// In a triangle, the first or the last column is empty by design.
+fn note_empty_columns(grid: &Grid, import: &mut Import) {
+    let empty: Vec<_> = grid.empty_columns().map(|heading| quoted(heading)).collect();
+    let is_half_empty = |is_lower: bool| {
+        let in_half = |row: usize, column: usize| if is_lower { column < row } else { column > row };
+        grid.numbers_outside(in_half) == 0
+    };
+    if !empty.is_empty() && !is_half_empty(true) && !is_half_empty(false) {
+        let columns = if empty.len() == 1 { "Column" } else { "Columns" };
+        import.notice(format!("{columns} {} of the matrix had no number.", listed(&empty, "and")));
+    }
 }
 
 fn index_of<'a>(labels: impl Iterator<Item = (&'a str, usize)>, side: &str) -> Result<HashMap<&'a str, usize>> {
@@ -104,16 +128,28 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
     let matched = column_of_row.iter().flatten().count();
     let is_square = headings.len() == grid.rows.len();
     let is_shifted_index = is_counting(grid.rows.iter().map(|row| row.label.as_str())) && matched < headings.len();
-    if is_square && (matched * 2 < headings.len() || is_shifted_index) || matched == 0 {
+    // An input-output table: a square block, then buyers that sell nothing, and inputs that buy nothing.
+    let beyond = |labels: &mut dyn Iterator<Item = &String>| {
+        labels.skip(matched).filter(|label| !names::is_total(label)).count()
+    };
+    let extra_rows = beyond(&mut grid.rows.iter().map(|row| &row.label));
+    let extra_columns = beyond(&mut headings.iter());
+    let has_block = matched > 1
+        && grid.leading_labels() == matched
+        && extra_rows.min(extra_columns) > 0
+        && extra_rows + extra_columns > 2;
+    if is_square && (matched * 2 < headings.len() && !has_block || is_shifted_index) || matched == 0 {
         return Ok(None);
     }
+    let margins = import.options.margins.unwrap_or(if has_block { Margins::Drop } else { Margins::Totals });
 
     // Where all else is in the same order, two spellings in the same place are one node.
     if is_square && column_of_row.iter().enumerate().all(|(row, column)| column.is_none_or(|column| column == row)) {
         for row in (0..headings.len())
             .filter(|&row| !names::is_total(&headings[row]) && !names::is_total(&grid.rows[row].label))
         {
-            if column_of_row[row].is_none() && import.options.margins.is_none() {
+            if column_of_row[row].is_none() && margins == Margins::Totals {
+                import.choose(MARGINS, margins);
                 column_of_row[row] = Some(row);
                 row_of_column[row] = Some(row);
                 let label = quoted(&grid.rows[row].label);
@@ -125,10 +161,9 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         }
     }
 
-    let chosen = import.options.margins;
     let last = headings.len() - 1;
     let is_total = |label: &str, is_matched: bool, is_last: bool| {
-        chosen != Some(Margins::Keep)
+        margins != Margins::Keep
             && if is_matched {
                 is_last && names::is_total(label) && sums_the_rest(grid, last)
             } else {
@@ -146,7 +181,7 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         if !is_matched {
             extras.push(quoted(label));
         }
-        (is_matched || chosen != Some(Margins::Drop)).then(|| {
+        (is_matched || margins != Margins::Drop).then(|| {
             labels.push(label.to_string());
             labels.len() - 1
         })
@@ -167,7 +202,7 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
 
     if !totals.is_empty() {
         totals.dedup();
-        import.choose(MARGINS, Margins::Drop);
+        import.choose(MARGINS, margins);
         import.notice(format!("Set aside the totals in {}.", listed(&totals, "and")));
     }
     // A triangle without its diagonal has no first row and no last column, or the reverse.
@@ -176,13 +211,16 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         && (0..grid.rows.len()).any(|row| grid.cell(row, 0).is_nan() || grid.cell(row, last).is_nan());
     if !extras.is_empty() && !is_triangle {
         let extras = listed(&extras, "and");
-        if import.choose(MARGINS, Margins::Keep) == Margins::Drop {
-            import.notice(format!("Set aside {extras}, found on one side of the matrix only."));
+        if import.choose(MARGINS, margins) == Margins::Drop {
+            let assumed = format!("Set aside {extras}, found on one side of the matrix only.");
+            if import.options.margins.is_some() {
+                import.notice(&assumed);
+            }
+            import.doubt(assumed, MARGINS.suggest("Keep them as nodes", Margins::Totals));
+        } else {
+            let assumed = format!("Kept as nodes, though found on one side of the matrix only: {extras}.");
+            import.doubt(assumed, MARGINS.suggest("Drop them", Margins::Drop));
         }
-        import.doubt(
-            format!("Kept as nodes, though found on one side of the matrix only: {extras}."),
-            MARGINS.suggest("Drop them", Margins::Drop),
-        );
     }
     Ok(Some(Placement { labels, rows, columns }))
 }
@@ -227,11 +265,7 @@ fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Pla
     } else if width != height && !(is_lower && width + 1 == height) {
         let size = format!("{} and {}", count(height, "row"), count(width, "column"));
         let hint = if grid.headings.is_some() && row_labels { ", and their labels do not match" } else { "" };
-        return Err(ErrorKind::Unrecognized
-            .because(format!(
-                "This seems to be a table of measurements, not a square matrix: it has {size}{hint}. {EXPECTED}"
-            ))
-            .suggest(LAYOUT.suggest("Correlate its columns", Layout::Observations)));
+        return Err(not_square(grid, &format!("{size}{hint}")));
     }
 
     let nodes = (height + row_offset).max(width + column_offset);
@@ -239,16 +273,8 @@ fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Pla
     let rows_are_named =
         row_labels && (grid.headings.is_none() || !is_counting(from_rows.clone().map(|(label, _)| label)));
     let labels = match &grid.headings {
-        headings if rows_are_named => {
+        _ if rows_are_named => {
             index_of(from_rows.clone(), "rows")?;
-            let is_numbered = |headings: &[String]| {
-                is_counting(headings.iter().map(|heading| heading.trim_start_matches(['V', 'X'])))
-            };
-            if headings.as_ref().is_some_and(|headings| !is_numbered(headings)) {
-                let assumed =
-                    "Rows and columns have different labels. They were taken to be the same nodes in the same order.";
-                import.doubt(assumed, LAYOUT.suggest("Read it as an edge list", Layout::List));
-            }
             from_rows.map(|(label, _)| label.into()).collect()
         }
         Some(headings) => {
@@ -264,4 +290,14 @@ fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Pla
     labels.extend((labels.len()..nodes).map(|node| (node + 1).to_string()));
     let places = |offset: usize, count: usize| (offset..offset + count).map(Some).collect();
     Ok(Placement { labels, rows: places(row_offset, height), columns: places(column_offset, width) })
+}
+
+fn not_square(grid: &Grid, size: &str) -> Error {
+    if let Some(empty) = grid.empty_columns().next() {
+        return Error::malformed(format!("This matrix has {size}, and column {} is empty.", quoted(empty)));
+    }
+    ErrorKind::Unrecognized
+        .because(format!("This seems to be a table of measurements, not a square matrix: it has {size}. {EXPECTED}"))
+        .suggest(LAYOUT.suggest("Correlate its columns", Layout::Observations))
+        .suggest(LAYOUT.suggest("Read it as a two-mode table", Layout::TwoMode))
 }

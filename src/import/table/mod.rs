@@ -1,23 +1,25 @@
 //! Edge lists and matrices, from delimited text or a spreadsheet.
 //!
-//! The first rows decide where the table starts (`frame`) and what it is (`layout`, `columns`); then every row
-//! streams through `list` or `matrix`, so that a large file is never held as cells.
+//! Text is `split` into rows. A sample of them shows where the table starts (`frame`), and whether it is in the form of
+//! some program (`forms`). `facts` about the sample feed ordered `rules`, which guess the layout and the columns. Then
+//! every row streams through the reader of that layout, so that a large file is never held as cells.
 
+mod adjacency;
 mod cells;
 mod columns;
-mod delimited;
+mod dimensions;
+mod facts;
+mod forms;
 mod frame;
 mod grid;
-mod header;
-mod labels_last;
-mod layout;
 mod list;
 mod matrix;
 mod observations;
 mod read;
-mod row;
-mod separator;
-mod survey;
+mod rules;
+mod shape;
+mod split;
+mod two_mode;
 
 pub use read::{Origin, read_rows, read_text};
-pub use row::{Row, Rows, Visitor};
+pub use split::{Row, Rows, Visitor};

@@ -14,7 +14,8 @@ const FEWEST_OBSERVATIONS: usize = 3;
 /// A pair with a missing value is worked out afresh, at about this many times the cost.
 const COST_OF_GAPS: usize = 50;
 
-pub fn read(grid: Grid, import: &mut Import) -> Result<RawNetwork> {
+pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
+    grid.settle_infinities(|_, _| false, import)?;
     let is_spearman = import.choose(CORRELATION, Correlation::Pearson) == Correlation::Spearman;
     let by_rows = import.choose(VARIABLES, Variables::Columns) == Variables::Rows;
     let (nodes, length) = if by_rows { (grid.rows.len(), grid.width()) } else { (grid.width(), grid.rows.len()) };

@@ -10,6 +10,9 @@ const MISSING: [&str; 22] = [
     "–", "—", ".", "..", ":", "?",
 ];
 
+/// The marks of significance that follow a number in a journal's table.
+const STARS: [char; 4] = ['*', '∗', '†', '‡'];
+
 impl Decimal {
     pub fn other(self) -> Self {
         if self == Self::Point { Self::Comma } else { Self::Point }
@@ -68,6 +71,7 @@ pub fn is_text(text: &str) -> bool {
 fn parse_decorated(text: &str, decimal: Decimal) -> Option<f64> {
     const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
     let (mark, grouping) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
+    let text = text.trim_end_matches(STARS).trim_end();
     let (text, scale) = text.strip_suffix('%').map_or((text, 1.0), |rest| (rest, 100.0));
     let (text, sign) = match text.strip_prefix(['-', '−', '–']) {
         Some(rest) => (rest, -1.0),
@@ -105,11 +109,13 @@ pub struct Numbers {
     /// Before any did, one made sense under the other mark only.
     pub contradicted: bool,
     ambiguous: Option<String>,
+    /// How many numbers had marks of significance.
+    pub starred: usize,
 }
 
 impl Numbers {
     pub fn new(decimal: Decimal) -> Self {
-        Self { decimal, confirmed: false, contradicted: false, ambiguous: None }
+        Self { decimal, confirmed: false, contradicted: false, ambiguous: None, starred: 0 }
     }
 
     pub fn weight(&mut self, text: &str) -> Result<f64, String> {
@@ -117,6 +123,7 @@ impl Numbers {
             return Ok(number);
         }
         let cell = Cell::parse(text, self.decimal);
+        self.starred += usize::from(text.ends_with(STARS) && matches!(cell, Cell::Number(_)));
         if !self.confirmed && text.contains(['.', ',']) {
             match (cell, Cell::parse(text, self.decimal.other())) {
                 (Cell::Number(_), Cell::Text) => self.confirmed = true,

@@ -52,8 +52,10 @@ pub enum Message {
     /// It ends a gesture, as letting go of a slider does.
     KeyReleased,
     ResetParameters,
-    /// An import option; an empty value returns it to automatic.
-    SetReading(String, String),
+    /// Import options; an empty value returns one to automatic.
+    SetReading(Vec<(String, String)>),
+    /// Changes to the map that is advised.
+    TakeAdvice,
     /// A choice that changes only what is shown, such as the view or an axis.
     SetOption(String, String),
     Hover(Option<u32>),

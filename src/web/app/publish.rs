@@ -98,7 +98,7 @@ pub fn copy_link(state: &State, shown: &Shown, encoded: Option<String>) {
             "This link contains your whole file, so anyone who has the link has the data. It is not sent to any server.",
         ),
     };
-    copy("Link", note, &Address { network, saved: state.saved() }.href());
+    copy("Link", note, &Address { network, saved: state.saved_in_full() }.href());
 }
 
 /// Shows the text as well, since a browser may refuse the clipboard.

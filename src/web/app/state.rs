@@ -4,14 +4,14 @@ use crate::analysis::{MapOverview, MapResults, Report, Tie};
 use crate::api::{Findings, Step, Study};
 use crate::error::Error;
 use crate::figure::LogAxes;
-use crate::import::Reading;
 use crate::measures::Measure;
+use crate::network::reading::Reading;
 use crate::options::{Options, options};
 use crate::project::Saved;
 use crate::project::view::{Side, View, ViewOptions};
 use crate::study::Progress;
 use crate::web::app::play::Play;
-use crate::web::app::source::SourceFile;
+use crate::web::app::source::{Origin, SourceFile};
 use crate::web::app::zoom::Zoom;
 use crate::web::workers::protocol::{FileAndSettings, Outcome, Refusal};
 
@@ -29,7 +29,6 @@ pub struct Shown {
     pub source: SourceFile,
     pub report: Report,
     pub overview: MapOverview,
-    pub reading: Reading,
     /// Counts the networks shown, so that a view can tell when to rebuild its controls.
     pub edition: u32,
 }
@@ -157,6 +156,19 @@ impl State {
         Saved { settings: self.wanted.as_ref().map(|source| source.input.settings.clone()).unwrap_or_default(), view }
     }
 
+    /// The same with every choice of the reading stated, so that no later guess can change it. Samples never change.
+    pub fn saved_in_full(&self) -> Saved {
+        let mut saved = self.saved();
+        let is_guessed = |shown: &&Shown| matches!(shown.source.origin, Origin::Own(_) | Origin::Url(_));
+        if let Some(shown) = self.shown.as_ref().filter(is_guessed).filter(|_| !self.is_busy()) {
+            for (key, value) in shown.report.baseline.reading.options() {
+                // The reader wrote these values itself.
+                let _ = saved.settings.import.assign(key, Some(value));
+            }
+        }
+        saved
+    }
+
     /// Takes on a saved view, for the network that is shown.
     pub fn restore(&mut self, view: ViewOptions) {
         let nodes = self.shown.as_ref().map_or(0, |shown| shown.labels().len());
@@ -201,6 +213,6 @@ impl State {
         let failed = self.failure.as_ref().and_then(|failure| failure.attempt.as_ref());
         failed
             .map(|(source, reading)| (source, reading))
-            .or(self.shown.as_ref().map(|shown| (&shown.source, &shown.reading)))
+            .or(self.shown.as_ref().map(|shown| (&shown.source, &*shown.report.baseline.reading)))
     }
 }

@@ -83,7 +83,9 @@ fn act(control: &Element, is_live: bool) {
             Message::SetParameter { key, value: slider::value_of(control), dragging: is_live || gesture::is_key_held() }
         }
         "reset" => Message::ResetParameters,
-        "reading" => Message::SetReading(key, value),
+        "reading" => Message::SetReading(vec![(key, value)]),
+        "reread" => Message::SetReading(serde_json::from_str(&value).unwrap_or_default()),
+        "advice" => Message::TakeAdvice,
         "option" => Message::SetOption(key, value),
         "select" => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
         "zoom" => Message::Zoom(value == "in"),

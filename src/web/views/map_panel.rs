@@ -32,6 +32,13 @@ pub fn render(state: &State, shown: &Shown) {
         .text(&map.reason.as_ref().map_or("Automatic".into(), |_| format!("{} (automatic)", map.kind.title)));
     let why = map.reason.as_ref().map(|reason| format!("Picked because {reason}."));
     dom::get("map-why").text(why.as_deref().unwrap_or(map.kind.purpose));
+    let advice = shown.report.mapped.advice.as_ref();
+    let beside = dom::get("advice").shown(advice.is_some());
+    dom::get("map-why").shown(advice.is_none());
+    if let Some(advice) = advice {
+        beside.find("p").text(&advice.message);
+        beside.find("button").text(&advice.suggestion().action);
+    }
     for (key, word) in wanted.words() {
         dom::get(key).with_value(word);
     }

@@ -3,26 +3,58 @@
 use web_sys::Element;
 
 use super::status;
-use crate::import::{Choice, OPTIONS, Reading};
-use crate::options::{Description, Options};
+use crate::error::Suggestion;
+use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE};
+use crate::network::reading::{Choice, Dimension, Doubt, Phrase, Reading};
+use crate::options::{Description, Options, Word};
 use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
+use crate::words::count;
+
+/// The value of a control that changes import options.
+fn changes(options: &[(impl serde::Serialize, impl serde::Serialize)]) -> String {
+    serde_json::to_string(options).unwrap_or_default()
+}
+
+pub fn button(suggestion: &Suggestion) -> Element {
+    dom::button(&suggestion.described(), "reread", "", &changes(&suggestion.options))
+}
+
+fn question(doubt: &Doubt) -> Element {
+    dom::make("li").add([dom::make("p").text(&doubt.assumed)]).add(doubt.others.iter().map(button))
+}
+
+/// The line under the title, and what is offered there.
+fn render_summary(reading: &Reading) {
+    dom::get("reading-summary").fill(reading.summary.iter().map(|phrase| match phrase {
+        Phrase::Ours(text) => dom::make("span").text(text),
+        Phrase::Theirs(name) => dom::make("i").text(name),
+    }));
+    let doubts = reading.doubts.len();
+    let link = if doubts == 0 {
+        "How this file was read".into()
+    } else {
+        format!("How this file was read: {}", count(doubts, "doubt"))
+    };
+    dom::get("open-reading").text(&link).flag("data-doubts", doubts > 0);
+    dom::get("reading-offers").fill(reading.offers.iter().map(question));
+}
 
 pub fn render(state: &State) {
+    if let Some(shown) = &state.shown {
+        render_summary(&shown.report.baseline.reading);
+    }
     let Some((source, reading)) = state.reading().filter(|_| !state.dragging) else { return };
     dom::get("reading-name").text(&source.name);
     status::fill("reading-error", state.failure.as_ref().filter(|failure| failure.attempt.is_some()), state);
     let is_shown = state.failure.as_ref().is_none_or(|failure| failure.attempt.is_none());
     let headline = state.shown.as_ref().filter(|_| is_shown).map(|shown| shown.report.baseline.headline());
     dom::get("reading-result").text(&headline.unwrap_or_default());
-    dom::get("reading-doubts").fill(reading.doubts.iter().map(|doubt| {
-        let other = dom::button(&doubt.other.action, "reading", &doubt.other.key, &doubt.other.value);
-        dom::make("li").add([dom::make("p").text(&doubt.assumed), other])
-    }));
+    dom::get("reading-doubts").fill(reading.doubts.iter().map(question));
 
     let chosen = &source.input.settings.import;
-    let menus = OPTIONS.iter().filter_map(|option| {
-        let choice = reading.choices.iter().find(|choice| choice.key == option.key);
+    let menus = OPTIONS.iter().filter(|option| option.key != WHERE.name).filter_map(|option| {
+        let choice = reading.choice(option.key);
         (choice.is_some() || chosen.get(option.key).is_some())
             .then(|| menu(option, choice, chosen.get(option.key).as_deref()))
     });
@@ -30,7 +62,61 @@ pub fn render(state: &State) {
     for menu in dom::all("#reading-choices select") {
         menu.with_value(&chosen.get(&menu.get_attribute("data-key").unwrap_or_default()).unwrap_or_default());
     }
+    dom::get("reading-roles").fill(roles(reading));
     dom::get("reading-rows").fill(rows(reading));
+    let conditions = chosen.conditions.clone().unwrap_or_default();
+    let dimensions = reading.dimensions.iter().map(|dimension| dimension_menu(dimension, &conditions));
+    let clear = (!conditions.0.is_empty()).then(|| dom::button("Read every row", "reading", WHERE.name, ""));
+    dom::get("reading-where")
+        .shown(!reading.dimensions.is_empty() || clear.is_some())
+        .find("div")
+        .fill(dimensions.chain(clear));
+    // A menu that the user changed keeps that value, even where it is not what came of it.
+    for option in dom::all("#reading-dialog option[selected]") {
+        option.parent_element().map(|menu| menu.with_value(&option.value()));
+    }
+}
+
+/// Above each column of a list, a menu of the parts that it can play.
+fn roles(reading: &Reading) -> Option<Element> {
+    let columns = &reading.choice(SOURCE.name)?.offered;
+    let width = reading.rows.iter().map(|(_, cells)| cells.len()).max()?;
+    let cell = |(column, label): &(String, String)| {
+        let plays = |role: &str| reading.value(role) == Some(column);
+        let role = [SOURCE.name, TARGET.name, WEIGHT.name].into_iter().find(|role| plays(role));
+        let unused = dom::option(&changes(&[(WEIGHT.name, "none")]), "unused")
+            .flag("selected", role.is_none())
+            .flag("disabled", role.is_some_and(|role| role != WEIGHT.name));
+        let option = |wanted: &'static str| {
+            // The part that this column gives up goes to the column that had the wanted one, or is guessed afresh.
+            let heir = reading.value(wanted).filter(|&heir| heir != "none").unwrap_or_default();
+            let options: Vec<_> = [(wanted, column.as_str())]
+                .into_iter()
+                .chain(role.filter(|&role| role != wanted).map(|role| (role, heir)))
+                .collect();
+            dom::option(&changes(&options), wanted).flag("selected", role == Some(wanted))
+        };
+        let menu = dom::make("select").acts("reread", column).attr("aria-label", &format!("The part of {label}"));
+        let menu = menu.add([unused]).add([SOURCE.name, TARGET.name, WEIGHT.name].map(option));
+        dom::make("td").flag("data-used", role.is_some()).add([menu])
+    };
+    Some(dom::make("tr").add([dom::make("td")]).add(columns.iter().take(width).map(cell)))
+}
+
+fn dimension_menu(dimension: &Dimension, conditions: &Conditions) -> Element {
+    let mut others = conditions.clone();
+    let own: Vec<_> = others.0.extract_if(.., |condition| condition.column == dimension.column).collect();
+    let value_of = |conditions: Conditions| changes(&[(WHERE.name, conditions.text())]);
+    let is_single = matches!(&own[..], [only] if !only.excludes);
+    let all = dom::option(&value_of(others.clone()), "all").flag("selected", own.is_empty());
+    let several = (!own.is_empty() && !is_single)
+        .then(|| dom::option(&value_of(conditions.clone()), "some").flag("selected", true));
+    let options = dimension.values.iter().map(|value| {
+        let option = dom::option(&value_of(others.clone().with(&dimension.column, value, false)), value);
+        option.flag("selected", is_single && own[0].value == *value)
+    });
+    let menu = dom::make("select").acts("reread", &dimension.column).add([all]).add(several).add(options);
+    dom::make("label").add([dom::make("span").text(&dimension.title), menu])
 }
 
 fn menu(option: &Description, choice: Option<&Choice>, chosen: Option<&str>) -> Element {
@@ -41,15 +127,19 @@ fn menu(option: &Description, choice: Option<&Choice>, chosen: Option<&str>) -> 
     offered.extend(
         chosen.filter(|chosen| offered.iter().all(|(value, _)| value != chosen)).map(|chosen| (chosen, chosen)),
     );
-    let detected = choice.filter(|_| chosen.is_none()).map(|choice| {
+    let detected = choice.filter(|choice| chosen.is_none() && !choice.value.is_empty()).map(|choice| {
         offered.iter().find(|(value, _)| *value == choice.value).map_or(choice.value.as_str(), |(_, label)| label)
     });
     let automatic = dom::option("", &detected.map_or("detect".into(), |detected| format!("{detected} (detected)")));
     let menu =
         dom::make("select").attr("id", &format!("reading-{}", option.key)).acts("reading", option.key).add([automatic]);
     let name = dom::make("span").text(option.label).add([dom::make("code").text(&format!("--{}", option.key))]);
+    let reason = choice.and_then(|choice| choice.reason.as_ref());
     dom::make("label")
-        .attr("title", option.help)
+        .attr(
+            "title",
+            &reason.map_or(option.help.into(), |reason| format!("{}. Guessed because {reason}.", option.help)),
+        )
         .add([name, menu.add(offered.iter().map(|(value, label)| dom::option(value, label)))])
 }
 

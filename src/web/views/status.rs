@@ -1,5 +1,6 @@
 //! Whether the page is busy, ready or in error, and the error itself, shown where it arose.
 
+use super::reading;
 use crate::web::app::state::{Failure, Place, State};
 use crate::web::browser::dom::{self, Build};
 
@@ -27,10 +28,9 @@ pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
     let text = format!(" {}{}", failure.error, if is_kept { " The last good result is still shown." } else { "" });
     let message =
         dom::make("p").add([dom::make("strong").text(&format!("{}.", failure.title)), dom::make("span").text(&text)]);
-    let remedy =
-        failure.error.remedy.as_ref().map(|remedy| dom::button(&remedy.action, "reading", &remedy.key, &remedy.value));
+    let remedies = failure.error.remedies.iter().map(reading::button);
     let has_rows = failure.attempt.as_ref().is_some_and(|(_, reading)| !reading.choices.is_empty());
     let review = (id == "error" && has_rows).then(|| dom::button("How it was read", "dialog", "reading-dialog", ""));
     let dismiss = (id != "reading-error").then(|| dom::button("Dismiss", "dismiss", "", ""));
-    element.fill([message].into_iter().chain(remedy).chain(review).chain(dismiss));
+    element.fill([message].into_iter().chain(remedies).chain(review).chain(dismiss));
 }

@@ -14,10 +14,10 @@ use web_sys::Blob;
 use crate::analysis::{Baseline, MapOverview, MapResults, Settings, Tie};
 use crate::api::{Step, Study};
 use crate::error::Error;
-use crate::import::Reading;
 use crate::keyword::keywords;
 use crate::measures::Columns;
 use crate::measures::kernels::triangles::Share;
+use crate::network::reading::Reading;
 use crate::project::Saved;
 
 /// Mail and chat programs cut links much longer than this.
@@ -97,7 +97,9 @@ impl FileAndSettings {
     pub fn has_same_network(&self, other: &Self) -> bool {
         let ours = &self.settings;
         let theirs = &other.settings;
-        self.file_id == other.file_id && ours.import == theirs.import && ours.rules == theirs.rules
+        self.file_id == other.file_id
+            && ours.import == theirs.import
+            && ours.rules_in_force() == theirs.rules_in_force()
     }
 }
 
@@ -124,7 +126,7 @@ pub struct Request {
 
 #[derive(Debug, Serialize, Deserialize)]
 pub struct Outcome {
-    pub baseline: Option<(Arc<Baseline>, Reading)>,
+    pub baseline: Option<Arc<Baseline>>,
     pub mapped: MapResults,
     pub overview: MapOverview,
 }

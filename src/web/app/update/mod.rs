@@ -115,7 +115,12 @@ impl App {
             }
             Message::KeyReleased => state.dragging = false,
             Message::ResetParameters => return self.change(|source, _| source.settings().map.parameters.clear()),
-            Message::SetReading(key, value) => return self.reread(&key, &value),
+            Message::SetReading(changes) => return self.reread(&changes),
+            Message::TakeAdvice => {
+                let advice = state.shown.as_ref().and_then(|shown| shown.report.mapped.advice.clone());
+                return advice
+                    .map_or(Redraw::Status, |advice| self.change(|source, _| source.settings().map = advice.better));
+            }
             Message::SetOption(key, value) => {
                 let view_before = state.view();
                 state.set_option(&key, &value);

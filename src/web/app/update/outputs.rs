@@ -20,7 +20,7 @@ impl App {
                 .map_or(0, |step| step.progress.done),
             realization: state.play.history.len().saturating_sub(1),
             name: source.name.clone(),
-            saved: state.saved(),
+            saved: state.saved_in_full(),
         }));
         if export.is_of_paths() {
             self.studies.post(Request { input: source.input.clone(), task }, &source.blob);

@@ -19,7 +19,7 @@ impl App {
         self.want(source, host::input_time())
     }
 
-    pub(super) fn reread(&mut self, key: &str, value: &str) -> Redraw {
+    pub(super) fn reread(&mut self, changes: &[(String, String)]) -> Redraw {
         let Some((source, _)) = self.state.reading() else { return Redraw::Status };
         let mut source = self
             .state
@@ -29,8 +29,10 @@ impl App {
             .unwrap_or(source)
             .clone();
         let options = &mut source.settings().import;
-        if value.is_empty() || options.assign(key, Some(value)).is_err() {
-            let _ = options.assign(key, None);
+        for (key, value) in changes {
+            if value.is_empty() || options.assign(key, Some(value)).is_err() {
+                let _ = options.assign(key, None);
+            }
         }
         // Other weights may not suit the map that suited the last ones.
         source.settings().map = Default::default();
@@ -114,7 +116,7 @@ impl App {
         };
         match outcome.as_deref_mut() {
             Ok(Outcome { mapped, .. }) if is_shared => self.pool.complete(mapped),
-            Ok(Outcome { baseline: Some((baseline, _)), .. }) => self.pool.warm_up(&source, baseline),
+            Ok(Outcome { baseline: Some(baseline), .. }) => self.pool.warm_up(&source, baseline),
             _ => {}
         }
         let is_newest = self.state.wanted.as_ref().is_some_and(|wanted| wanted.input == source.input);
@@ -149,26 +151,20 @@ impl App {
             wanted.view = None;
         }
         let edition = before.as_ref().map_or(0, |before| before.edition) + u32::from(baseline.is_some());
-        if let Some((baseline, reading)) = &baseline {
+        if let Some(baseline) = &baseline {
             let same_file = before.as_ref().filter(|before| before.source.input.file_id == source.input.file_id);
             if same_file.is_none_or(|before| before.report.baseline.labels != baseline.labels) {
                 state.forget_nodes();
             }
             if same_file.is_none() {
-                dom::set_dialog_open("reading-dialog", !reading.doubts.is_empty() && view.is_none());
+                dom::set_dialog_open("reading-dialog", !baseline.reading.doubts.is_empty() && view.is_none());
             }
             state.hover = None;
             state.ties = None;
             state.dragging = false;
         }
-        let kept = baseline.or(before.map(|before| (before.report.baseline, before.reading)));
-        state.shown = kept.map(|(baseline, reading)| Shown {
-            source,
-            report: Report::new(baseline, mapped),
-            overview,
-            reading,
-            edition,
-        });
+        let kept = baseline.or(before.map(|before| before.report.baseline));
+        state.shown = kept.map(|baseline| Shown { source, report: Report::new(baseline, mapped), overview, edition });
         state.failure = state.deferred_failure.take();
         state.is_stopped = false;
         if let Some(view) = view {

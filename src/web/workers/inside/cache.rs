@@ -6,8 +6,9 @@ use std::sync::Arc;
 use super::file::File;
 use crate::analysis::{Analysis, MapOverview};
 use crate::api::{Clock, MappedNetwork, Stepper};
-use crate::import::{self, Reading};
+use crate::import;
 use crate::map::Map;
+use crate::network::reading::Reading;
 use crate::stats::Histogram;
 use crate::web::browser::host::{measure_since, now, timed};
 use crate::web::workers::protocol::{FileAndSettings, Refusal};
@@ -15,7 +16,6 @@ use crate::web::workers::protocol::{FileAndSettings, Refusal};
 pub struct Loaded {
     input: FileAndSettings,
     analysis: Arc<Analysis>,
-    reading: Arc<Reading>,
     mapped: Option<(Map, Arc<Vec<f64>>)>,
     linear_histogram: OnceCell<Histogram>,
     log_histogram: OnceCell<Histogram>,
@@ -27,8 +27,8 @@ impl Loaded {
         progress("Step 1 of 3: reading the file");
         let start = now();
         let bytes = file.read().map_err(|error| Refusal { error, reading: Some(Reading::default()) })?;
-        let (network, reading) = import::read(bytes, &input.settings.import, input.settings.rules);
-        let network = network.map_err(|error| Refusal { error, reading: Some(reading.clone()) })?;
+        let (network, reading) = import::read(bytes, &input.settings.import, input.settings.rules_in_force());
+        let network = network.map_err(|error| Refusal { error, reading: Some(reading) })?;
         measure_since("read", start);
         progress("Step 2 of 3: unweighted and mixed measures");
         let analysis = timed("baseline", || Analysis::new(network));
@@ -36,7 +36,6 @@ impl Loaded {
         Ok(Self {
             input: input.clone(),
             analysis: analysis.into(),
-            reading: reading.into(),
             mapped: None,
             linear_histogram: OnceCell::new(),
             log_histogram: OnceCell::new(),
@@ -52,7 +51,6 @@ impl Loaded {
             self.mapped.get_or_insert_with(|| (map.clone(), timed("map", || map.probabilities(weights)).into()));
         Ok(MappedNetwork {
             analysis: self.analysis.clone(),
-            reading: self.reading.clone(),
             settings: input.settings.clone(),
             map,
             probabilities: probabilities.clone(),

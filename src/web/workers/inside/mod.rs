@@ -9,7 +9,6 @@ use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use self::cache::Cache;
 use self::file::File;
-use crate::import::Reading;
 use crate::web::browser::dom;
 use crate::web::browser::host::timed;
 use crate::web::workers::protocol::{self, Outcome, Request, Response, Task};
@@ -48,7 +47,7 @@ fn answer(cache: &mut Cache, Request { input, task }: Request, file: &File) {
             let outcome = open(cache).map(|(loaded, network)| {
                 let report = timed("measures", || network.share_of_report(share));
                 Box::new(Outcome {
-                    baseline: with_baseline.then(|| (report.baseline, Reading::clone(&network.reading))),
+                    baseline: with_baseline.then_some(report.baseline),
                     overview: loaded.overview(&network),
                     mapped: report.mapped,
                 })

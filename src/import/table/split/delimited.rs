@@ -2,11 +2,12 @@
 //! spaces round quotes, counts bare CR as a line, and refuses a quote that is never closed.
 
 use std::borrow::Cow;
+use std::ops::ControlFlow;
 
 use memchr::{memchr, memchr2, memchr3};
 use wide::u8x16;
 
-use super::row::{Row, Rows, Visitor};
+use super::row::{Row, Rows, SPREAD_ROWS, Visitor};
 use crate::error::{Error, Result};
 use crate::import::limits;
 use crate::import::text::line_at;
@@ -17,6 +18,7 @@ pub struct Delimited<'a> {
     pub text: &'a str,
     /// An ASCII character; `SPACE` stands for any run of spaces and tabs.
     pub separator: u8,
+    pub quote: u8,
 }
 
 impl<'a> Rows for Delimited<'a> {
@@ -29,8 +31,8 @@ impl<'a> Rows for Delimited<'a> {
             row.line = line;
             row.marked = start.starts_with(['#', '%']) || start.starts_with("//") || start.starts_with("```");
             row.cells.clear();
-            rest = match memchr3(b'\n', b'\r', b'"', rest.as_bytes()).unwrap_or(rest.len()) {
-                end if self.separator != SPACE && !rest[end..].starts_with('"') => {
+            rest = match memchr3(b'\n', b'\r', self.quote, rest.as_bytes()).unwrap_or(rest.len()) {
+                end if self.separator != SPACE && rest.as_bytes().get(end) != Some(&self.quote) => {
                     self.split_plain(&rest[..end], &mut row).map(|()| &rest[end..])
                 }
                 _ => self.split_any(rest, &mut row, &mut line),
@@ -43,6 +45,25 @@ impl<'a> Rows for Delimited<'a> {
             }
         }
         Ok(())
+    }
+
+    /// A few rows from each of many places, found without reading what lies between.
+    fn spread(&self) -> Vec<Row<'static>> {
+        const PLACES: usize = 48;
+        let mut rows = Vec::new();
+        let part = self.text.len().div_ceil(PLACES).max(1);
+        for place in 1..PLACES {
+            let [start, end] = [place, place + 1].map(|place| self.text.floor_char_boundary(place * part));
+            let text = &self.text[start..end];
+            let (Some(first), Some(last)) = (text.find(['\n', '\r']), text.rfind(['\n', '\r'])) else { continue };
+            let enough = rows.len() + SPREAD_ROWS / PLACES;
+            // A place may lie inside a quoted cell, and its rows are then no loss.
+            let _ = Delimited { text: &text[first..last], ..*self }.visit(&mut |row| {
+                rows.push(row.owned());
+                Ok(if rows.len() < enough { ControlFlow::Continue(()) } else { ControlFlow::Break(()) })
+            });
+        }
+        rows
     }
 }
 
@@ -96,12 +117,13 @@ impl<'a> Delimited<'a> {
         let text = &text[padding..];
         let line_end = || memchr2(b'\n', b'\r', text.as_bytes()).unwrap_or(text.len());
         let end = match text.as_bytes().first() {
-            Some(b'"') => match self.quoted(if one_line { &text[..line_end()] } else { text }) {
+            Some(&first) if first == self.quote => match self.quoted(if one_line { &text[..line_end()] } else { text })
+            {
                 Some((cell, end)) => {
                     *line += line_at(text, end) - 1;
                     return Ok((cell, &text[end..]));
                 }
-                None if one_line || memchr(b'"', &text.as_bytes()[1..line_end()]).is_some() => None,
+                None if one_line || memchr(self.quote, &text.as_bytes()[1..line_end()]).is_some() => None,
                 None => return Err(Error::at(*line, "a quotation mark opens a cell and is never closed.")),
             },
             // NetworkX writes an edge's attributes as a dictionary, spaces and all.
@@ -120,11 +142,11 @@ impl<'a> Delimited<'a> {
         let mut close = 0;
         let mut escaped = false;
         loop {
-            close += 1 + memchr(b'"', &bytes[close + 1..])?;
+            close += 1 + memchr(self.quote, &bytes[close + 1..])?;
             // R's write.table escapes a quote with a backslash.
             if self.separator == SPACE && bytes[close - 1] == b'\\' {
                 escaped = true;
-            } else if bytes.get(close + 1) == Some(&b'"') {
+            } else if bytes.get(close + 1) == Some(&self.quote) {
                 close += 1;
                 escaped = true;
             } else {
@@ -136,6 +158,7 @@ impl<'a> Delimited<'a> {
         let content = trimmed(&text[1..close]);
         let content = match escaped {
             true if self.separator == SPACE && content.contains("\\\"") => content.replace("\\\"", "\"").into(),
+            true if self.quote == b'\'' => content.replace("''", "'").replace("\\'", "'").into(),
             true => content.replace("\"\"", "\"").into(),
             false => content.into(),
         };

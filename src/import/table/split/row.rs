@@ -10,6 +10,7 @@ use crate::import::text::number::is_number;
 const SAMPLE_ROWS: usize = 300;
 const SAMPLE_CELLS: usize = 40_000;
 const FEWEST_SAMPLE_ROWS: usize = 24;
+pub const SPREAD_ROWS: usize = 600;
 
 #[derive(Clone, Debug, Default)]
 pub struct Row<'a> {
@@ -42,6 +43,11 @@ impl Row<'_> {
         self.texts().any(is_number)
     }
 
+    pub fn owned(&self) -> Row<'static> {
+        let cells = self.texts().map(|cell| Cow::Owned(cell.into())).collect();
+        Row { line: self.line, cells, marked: self.marked }
+    }
+
     pub fn names(&self) -> Vec<String> {
         self.texts().take(self.width()).map(String::from).collect()
     }
@@ -52,6 +58,26 @@ pub type Visitor<'v> = dyn FnMut(&Row) -> Result<ControlFlow<()>> + 'v;
 pub trait Rows {
     /// Gives each row that is not blank, from the top.
     fn visit(&self, each: &mut Visitor) -> Result<()>;
+
+    /// Rows from all through the table, in order. The start of a sorted table says little of the rest.
+    fn spread(&self) -> Vec<Row<'static>> {
+        let mut rows = Vec::new();
+        let mut stride = 1;
+        let mut seen = 0;
+        // A fault is reported when the rows are read.
+        let _ = self.visit(&mut |row| {
+            seen += 1;
+            if seen % stride == 0 {
+                rows.push(row.owned());
+            }
+            if rows.len() == SPREAD_ROWS {
+                rows = rows.drain(..).skip(1).step_by(2).collect();
+                stride *= 2;
+            }
+            Ok(ControlFlow::Continue(()))
+        });
+        rows
+    }
 }
 
 #[derive(Default)]
@@ -74,8 +100,7 @@ impl Sample {
             }
             cells += row.cells.len();
             unmarked += usize::from(!row.marked);
-            let cells = row.texts().map(|cell| Cow::Owned(cell.into())).collect();
-            sample.rows.push(Row { line: row.line, cells, marked: row.marked });
+            sample.rows.push(row.owned());
             Ok(ControlFlow::Continue(()))
         });
         (sample, outcome)
@@ -87,4 +112,16 @@ pub fn commonest(values: impl Iterator<Item = usize>) -> (usize, usize) {
     let mut values: Vec<_> = values.collect();
     values.sort_unstable();
     values.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).max_by_key(|&(_, times)| times).unwrap_or((0, 0))
+}
+
+#[cfg(test)]
+impl Rows for Sample {
+    fn visit(&self, each: &mut Visitor) -> Result<()> {
+        for row in &self.rows {
+            if each(row)?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
 }

@@ -2,7 +2,7 @@
 
 use super::delimited::{Delimited, SPACE};
 use super::row::{Row, Sample, commonest};
-use crate::import::options::{SEPARATOR, Separator};
+use crate::import::options::{QUOTE, Quote, SEPARATOR, Separator};
 use crate::import::reading::Import;
 use crate::import::text::number::{is_number, is_text};
 
@@ -20,8 +20,21 @@ pub fn choose<'a>(text: &'a str, import: &mut Import) -> Delimited<'a> {
     let declared = declaration
         .and_then(|(_, rest)| SEPARATORS.into_iter().find(|known| rest.bytes().next() == Some(known.byte())));
     let text = if declared.is_some() { &text[first_line.len()..] } else { text };
-    let separator = import.choose(SEPARATOR, declared.unwrap_or_else(|| detect(text)));
-    Delimited { text, separator: separator.byte() }
+    let is_single = (has_single_quotes(text) || import.options.quote.is_some())
+        && import.choose(QUOTE, Quote::Single) == Quote::Single;
+    let quote = if is_single { b'\'' } else { b'"' };
+    let separator = import.choose(SEPARATOR, declared.unwrap_or_else(|| detect(text, quote)));
+    Delimited { text, separator: separator.byte(), quote }
+}
+
+/// Most lines start with a cell in single quotes. A name such as 's-Hertogenbosch does not close its quote.
+fn has_single_quotes(text: &str) -> bool {
+    let lines = text[..text.floor_char_boundary(EXAMINED_BYTES)].lines().take(20).map(str::trim);
+    let is_quoted = |line: &&str| {
+        line.starts_with('\'')
+            && (line.ends_with('\'') || ["',", "';", "' ", "'\t"].iter().any(|end| line.contains(end)))
+    };
+    lines.clone().filter(is_quoted).count() * 2 > lines.count()
 }
 
 impl Separator {
@@ -36,13 +49,13 @@ impl Separator {
     }
 }
 
-fn detect(text: &str) -> Separator {
+fn detect(text: &str, quote: u8) -> Separator {
     let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).skip(EXAMINED_LINES);
     let start = &text[..line_ends.find(|&end| end > EXAMINED_BYTES).unwrap_or(text.len())];
     let mut best = Separator::Comma;
     let mut best_score = 0.0;
     for separator in SEPARATORS.into_iter().filter(|separator| start.as_bytes().contains(&separator.byte())) {
-        let score = score(start, separator.byte());
+        let score = score(&Delimited { text: start, separator: separator.byte(), quote });
         if score > best_score {
             best = separator;
             best_score = score;
@@ -51,8 +64,9 @@ fn detect(text: &str) -> Separator {
     best
 }
 
-fn score(text: &str, separator: u8) -> f64 {
-    let (sample, _) = Sample::of(&Delimited { text, separator });
+fn score(rows: &Delimited) -> f64 {
+    let Delimited { text, separator, .. } = *rows;
+    let (sample, _) = Sample::of(rows);
     let was_quoted = |cell: &str| text.contains(&format!("\"{cell}\""));
     let all_marked = sample.rows.iter().all(|row| row.marked);
     let rows: Vec<_> = sample.rows.iter().filter(|row| all_marked || !row.marked).collect();

@@ -1,0 +1,71 @@
+//! What was read, in one line.
+
+use super::format::Format;
+use super::options::{
+    FORM, FORMAT, Form, LAYOUT, Layout, MEMBER, PROJECT, Projection, SHEET, SOURCE, TARGET, WEIGHT, WHERE,
+};
+use crate::keyword::Keyword;
+use crate::network::reading::Phrase::{self, Ours, Theirs};
+use crate::network::reading::Reading;
+use crate::options::Word;
+use crate::words::{count, shortened};
+
+pub fn of(reading: &Reading) -> Vec<Phrase> {
+    let mut phrases = vec![Ours(kind(reading))];
+    let mut say = |ours: &str, theirs: &str| phrases.extend([Ours(ours.into()), Theirs(shortened(theirs, 40))]);
+    let name = |key: &str| {
+        let choice = reading.choice(key)?;
+        let offered = choice.offered.iter().find(|(value, _)| *value == choice.value);
+        Some(offered.map_or(choice.value.as_str(), |(_, label)| label))
+    };
+    for key in [MEMBER.name, SHEET.name] {
+        if let Some(part) = name(key).filter(|_| reading.choice(key).is_some_and(|choice| choice.offered.len() > 1)) {
+            say(" in ", part);
+        }
+    }
+    let is_stacked = reading.value(FORM.name) == Some(Form::Stacked.word());
+    match (name(SOURCE.name), name(TARGET.name)) {
+        _ if is_stacked => {}
+        (Some(source), Some(target)) if source == target => say(", with both ends in ", source),
+        (Some(source), Some(target)) => {
+            say(", from ", source);
+            say(" to ", target);
+        }
+        _ => {}
+    }
+    let is_unweighted = reading.value(WEIGHT.name) == Some("none");
+    if let Some(weight) = name(WEIGHT.name).filter(|_| !is_unweighted && !is_stacked) {
+        say(", weighted by ", weight);
+    }
+    for (index, condition) in reading.value(WHERE.name).unwrap_or_default().lines().enumerate() {
+        say(if index == 0 { ", where " } else { " and " }, &condition.replacen("!=", " ≠ ", 1));
+    }
+    let mut end = String::from(if is_unweighted { ", with no weights" } else { "" });
+    match reading.value(PROJECT.name).and_then(Projection::from_word) {
+        Some(Projection::None) | None => {}
+        Some(side) => end += &format!(", as the network of its {}", side.word()),
+    }
+    if reading.unused_columns > 0 {
+        end += &format!("; {} unused", count(reading.unused_columns, "column"));
+    }
+    phrases.push(Ours(end + "."));
+    phrases
+}
+
+fn kind(reading: &Reading) -> String {
+    let form = reading.value(FORM.name).and_then(Form::from_word);
+    let kind = match reading.value(LAYOUT.name).and_then(Layout::from_word) {
+        _ if form == Some(Form::Stacked) => "Stacked matrices",
+        _ if form == Some(Form::Spss) => "Correlation table from SPSS",
+        Some(Layout::List) => "Edge list",
+        Some(Layout::Matrix) => "Matrix",
+        Some(Layout::TwoMode) => "Two-mode table",
+        Some(Layout::Adjacency) => "Adjacency list",
+        Some(Layout::Observations) => "Correlations of a table of observations",
+        None => {
+            let format = <&Format>::from_text("", reading.value(FORMAT.name).unwrap_or_default());
+            return format!("Read as {}", format.map_or("a network", |format| format.title));
+        }
+    };
+    kind.into()
+}

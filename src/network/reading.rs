@@ -1,0 +1,71 @@
+//! The record of how a network was read from its file: each choice made, and each that is in doubt.
+
+use serde::{Deserialize, Serialize};
+
+use crate::error::Suggestion;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Choice {
+    pub key: String,
+    /// Empty where no value of the option says what was done.
+    pub value: String,
+    /// Values and their labels; empty where the option's own fixed values apply.
+    pub offered: Vec<(String, String)>,
+    /// Why the value was guessed, where a rule says.
+    pub reason: Option<String>,
+}
+
+/// A statement, and the other readings that it invites.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Doubt {
+    pub assumed: String,
+    pub others: Vec<Suggestion>,
+}
+
+/// A column of a list by which rows can be chosen, such as a year.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Dimension {
+    /// As an option names the column.
+    pub column: String,
+    pub title: String,
+    pub values: Vec<String>,
+}
+
+/// Part of a sentence.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Phrase {
+    Ours(String),
+    /// A name from the file.
+    Theirs(String),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Reading {
+    pub choices: Vec<Choice>,
+    pub doubts: Vec<Doubt>,
+    /// Readings that may serve better, though the one taken is not in doubt.
+    pub offers: Vec<Doubt>,
+    /// What was read, in one line.
+    pub summary: Vec<Phrase>,
+    /// The first rows, each with its line.
+    pub rows: Vec<(usize, Vec<String>)>,
+    pub header_line: Option<usize>,
+    pub dimensions: Vec<Dimension>,
+    pub unused_columns: usize,
+}
+
+impl Reading {
+    pub fn choice(&self, key: &str) -> Option<&Choice> {
+        self.choices.iter().find(|choice| choice.key == key)
+    }
+
+    pub fn value(&self, key: &str) -> Option<&str> {
+        self.choice(key).map(|choice| choice.value.as_str())
+    }
+
+    /// The import options under which the file is read the same way, with nothing left to guess.
+    pub fn options(&self) -> impl Iterator<Item = (&str, &str)> {
+        let stated = self.choices.iter().filter(|choice| !choice.value.is_empty());
+        stated.map(|choice| (choice.key.as_str(), choice.value.as_str()))
+    }
+}
