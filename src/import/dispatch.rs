@@ -2,10 +2,10 @@
 
 use super::format::{Format, Reader};
 use super::opening::{self, Opening};
-use super::options::FORMAT;
+use super::options::{FORMAT, ImportOptions};
 use super::reading::Import;
 use super::text::{self, EXPECTED, encoding};
-use super::{formats, limits, unpack};
+use super::{archive, formats, limits, unpack};
 use crate::error::{Error, ErrorKind, Result};
 use crate::network::RawNetwork;
 
@@ -17,9 +17,21 @@ fn cannot_be_read_as(found: &str, format: &Format) -> Error {
     ErrorKind::Setting.because(format!("This is {found}, which cannot be read as {}.", format.name))
 }
 
+/// `depth` is the number of layers of packing already taken off.
 pub fn read_bytes(bytes: &[u8], depth: usize, import: &mut Import) -> Result<RawNetwork> {
+    read_layer(bytes, Layer { depth, is_chosen_member: false }, import)
+}
+
+#[derive(Clone, Copy)]
+struct Layer {
+    depth: usize,
+    /// It lies in one file of several, so the option that names a member is already taken.
+    is_chosen_member: bool,
+}
+
+fn read_layer(bytes: &[u8], layer: Layer, import: &mut Import) -> Result<RawNetwork> {
     limits::check_size(bytes.len() as u64)?;
-    limits::check(depth, limits::PACKINGS, "layers of packing")?;
+    limits::check(layer.depth, limits::PACKINGS, "layers of packing")?;
     if let Some(kind) = opening::foreign_bytes(bytes) {
         return Err(seems_to_be(kind));
     }
@@ -29,17 +41,41 @@ pub fn read_bytes(bytes: &[u8], depth: usize, import: &mut Import) -> Result<Raw
         let Reader::Binary { read, .. } = format.reader else { return Err(cannot_be_read_as(detected.title, format)) };
         return read(bytes, import);
     }
-    match unpack::open(bytes)? {
-        Some(inner) => read_bytes(&inner, depth + 1, import),
-        None => read_text(&encoding::decode(bytes, import)?, import),
+    let inside = Layer { depth: layer.depth + 1, ..layer };
+    if unpack::is_gzip(bytes) {
+        return read_layer(&unpack::gunzip(bytes)?, inside, import);
     }
+    if !unpack::is_archive(bytes) {
+        return read_text(&encoding::decode(bytes, import)?, import);
+    }
+    if !layer.is_chosen_member {
+        return archive::read(bytes, import, |member, is_chosen_member, import| {
+            read_layer(member, Layer { is_chosen_member, ..inside }, import)
+        });
+    }
+    match &unpack::members(bytes)?[..] {
+        [only] => read_layer(&unpack::read_member(bytes, only)?, inside, import),
+        _ => Err(seems_to_be("an archive of several files inside another; unpack the outer one first")),
+    }
+}
+
+fn describes_table(options: &ImportOptions) -> bool {
+    options.layout.is_some()
+        || options.separator.is_some()
+        || options.header.is_some()
+        || options.first_line.is_some()
+        || options.source.is_some()
+        || options.target.is_some()
+        || options.weight.is_some()
 }
 
 fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
     let opening = Opening::of(text);
     let is_chosen = import.options.format.is_some();
     let table = &formats::table::FORMAT;
-    let detected = Format::of_text(&opening).unwrap_or(table);
+    let detected = Format::of_text(&opening)
+        .filter(|format| !(formats::LIKE_TABLES.contains(format) && describes_table(import.options)))
+        .unwrap_or(table);
     if let Some(kind) = opening.foreign_kind().filter(|_| !is_chosen && detected == table) {
         return Err(seems_to_be(kind));
     }

@@ -15,7 +15,11 @@ pub const COLUMNS: usize = 100_000;
 pub const SHEET_CELLS: usize = 10_000_000;
 /// Of XML elements or GML lists; serde_json holds JSON to the same depth.
 pub const NESTING: usize = 128;
-/// Of gzip or zip, one inside another.
+/// Of the files in an archive, the sheets in a workbook, or the arrays and slices in a file.
+pub const PARTS: usize = 100_000;
+/// Of one edge, where a file can give them to many edges at once.
+pub const ATTRIBUTES: usize = 1000;
+/// Of gzip, zip or tar, one inside another.
 pub const PACKINGS: usize = 3;
 /// About half a minute's work.
 pub const CORRELATION_MILLIONS: usize = 20_000;

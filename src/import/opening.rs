@@ -1,14 +1,15 @@
 //! A file's first lines, from which its format is told, and the files that hold no network.
 
 const EXAMINED: usize = 1 << 16;
+const PICKLE: &str = "a Python pickle, which could run code and is never opened; write the data as npy or as CSV";
 const FOREIGN: [(&[u8], &str); 10] = [
     (b"%PDF-", "a PDF document"),
     (b"\x89PNG", "a PNG image"),
     (b"\xff\xd8\xff", "a JPEG image"),
     (b"GIF89a", "a GIF image"),
-    (b"\xd0\xcf\x11\xe0", "an old Office file or a locked workbook; save it as a plain xlsx or as CSV"),
-    (b"\x93NUMPY", "a NumPy array; write it with numpy.savetxt"),
-    (b"MATLAB 5", "a MATLAB workspace; write the matrix with writematrix"),
+    (b"\x89HDF", "an HDF5 file; write the matrix as npy or as CSV"),
+    (b"\x80\x04\x95", PICKLE),
+    (b"\x80\x05\x95", PICKLE),
     (b"RDX3\n", "an R workspace; write the data with write.csv"),
     (b"BZh91AY", "packed with bzip2; unpack it first"),
     (b"\xfd7zXZ", "packed with xz; unpack it first"),
@@ -22,11 +23,21 @@ pub fn foreign_bytes(bytes: &[u8]) -> Option<&'static str> {
 /// The start of a text, in lower case.
 pub struct Opening {
     pub text: String,
+    /// The file goes on beyond it.
+    pub is_cut: bool,
 }
 
 impl Opening {
     pub fn of(text: &str) -> Self {
-        Self { text: text[..text.floor_char_boundary(EXAMINED)].trim_start().to_ascii_lowercase() }
+        Self {
+            text: text[..text.floor_char_boundary(EXAMINED)].trim_start().to_ascii_lowercase(),
+            is_cut: text.len() > EXAMINED,
+        }
+    }
+
+    /// Less a last line that the cut has left unfinished.
+    pub fn whole_lines(&self) -> &str {
+        if self.is_cut { &self.text[..self.text.rfind(['\n', '\r']).unwrap_or(0)] } else { &self.text }
     }
 
     /// Trimmed, less those that are blank or comments.
@@ -50,36 +61,11 @@ impl Opening {
     /// What the text is, where it is something that cannot be read.
     pub fn foreign_kind(&self) -> Option<&'static str> {
         let text = &self.text;
-        Some(match () {
-            () if text.starts_with("<!doctype html") || text.starts_with("<html") => {
-                "a web page; download the raw file"
-            }
-            () if text.starts_with("<?xml") => "XML, but neither GraphML nor GEXF",
-            () if text.starts_with('#') && text.lines().take(3).any(|line| line.starts_with("# gmt ")) => {
-                "a NetworkX adjacency list; write it with write_weighted_edgelist"
-            }
-            () if text.starts_with("nodedef>") => "a GDF file; export it as GEXF or GraphML",
-            () if is_dot(self.first_line()) => "a Graphviz DOT file; convert it with gv2gml",
-            () if is_lgl(text) => "igraph's LGL format; write it as NCOL or GraphML",
-            () => return None,
-        })
+        if text.starts_with("<!doctype html") || text.starts_with("<html") {
+            return Some("a web page; download the raw file");
+        }
+        text.starts_with("<?xml").then_some("XML, but not GraphML, GEXF or XGMML")
     }
-}
-
-/// GML opens with `graph` too, and NetworkX writes braces after an edge, whose source may be called graph.
-fn is_dot(line: &str) -> bool {
-    line.split_once('{').is_some_and(|(opening, rest)| {
-        let keyword = opening.trim_start_matches("strict ").split(' ').next();
-        matches!(keyword, Some("graph" | "digraph")) && !opening.contains('[') && !rest.starts_with(['\'', '}'])
-    })
-}
-
-/// Each source stands alone after a `#`, over its targets, which would read as a list under comments.
-fn is_lgl(start: &str) -> bool {
-    let is_heading = |line: &str| line.starts_with("# ");
-    let lines = start.lines().take(100).filter(|line| !line.is_empty());
-    let are_short = lines.clone().all(|line| line.split_whitespace().count() <= 2 && !line.contains([',', ';']));
-    are_short && is_heading(start) && lines.skip_while(|line| is_heading(line)).any(is_heading)
 }
 
 /// Running text: long lines of words, with few digits and no regular separator.

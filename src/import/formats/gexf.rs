@@ -16,11 +16,14 @@ pub static FORMAT: Format = Format {
     },
 };
 
+const OWN_ATTRIBUTES: [&str; 5] = ["label", "kind", "start", "end", "timestamp"];
+
 fn parse(text: &str, sink: &mut Sink) -> Result<()> {
     let mut titles: HashMap<String, String> = HashMap::default();
     let mut declares_edges = false;
     let mut title = String::new();
     let mut edge = None::<Edge>;
+    let mut static_weight = None;
     sink(Item::Default { name: "weight", value: "1" })?;
     xml::walk(text, |line, step| {
         match step {
@@ -41,13 +44,14 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                     let source = tag.require("source")?.into();
                     let target = tag.require("target")?.into();
                     let attributes =
-                        tag.get("weight").map(|weight| ("weight".into(), weight.into())).into_iter().collect();
+                        OWN_ATTRIBUTES.iter().filter_map(|&name| Some((name.into(), tag.get(name)?.into())));
+                    static_weight = tag.get("weight").map(String::from);
                     edge = Some(Edge {
                         line,
                         source,
                         target,
                         directed: tag.get("type").map(|kind| kind == "directed"),
-                        attributes,
+                        attributes: attributes.collect(),
                     });
                 }
                 "attvalue" => {
@@ -60,9 +64,25 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                 _ => {}
             },
             Step::Close("default", value) if declares_edges => sink(Item::Default { name: &title, value })?,
-            Step::Close("edge", _) => edge.take().map_or(Ok(()), |edge| sink(Item::Edge(&edge)))?,
-            Step::Close(..) => {}
+            Step::Close("edge", _) => {
+                if let Some(edge) = edge.take() {
+                    finish_edge(edge, static_weight.take(), sink)?;
+                }
+            }
+            Step::Close(..) | Step::Text(_) => {}
         }
         Ok(())
     })
+}
+
+/// Beside a weight that changes over time, the static one is only a placeholder.
+fn finish_edge(mut edge: Edge, static_weight: Option<String>, sink: &mut Sink) -> Result<()> {
+    if let Some(weight) = static_weight {
+        if edge.attributes.iter().any(|(name, _)| name == "weight") {
+            sink(Item::Notice("Where an edge has both a static and a dynamic weight, the static one was left out."))?;
+        } else {
+            edge.attributes.push(("weight".into(), weight));
+        }
+    }
+    sink(Item::Edge(&edge))
 }

@@ -1,4 +1,4 @@
-//! GML: keys with values or bracketed lists. A graph is undirected unless it has `directed 1`.
+//! GML: keys with values or bracketed lists. A graph is undirected unless it has `directed 1`; an edge may say otherwise.
 
 use crate::error::{Error, Result};
 use crate::import::format::{Format, Reader};
@@ -52,6 +52,10 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
             (Some("["), _) => {
                 graphs += usize::from(path.is_empty() && key == "graph");
                 start = if path.len() == 1 { line } else { start };
+                if path == ["graph", "edge"] && graphs == 1 {
+                    // Only so that it is counted among what is left out.
+                    fields.push((key.into(), "a list".into()));
+                }
                 path.push(key);
                 limits::check(path.len(), limits::NESTING, "levels of nesting").map_err(here)?;
             }
@@ -79,7 +83,7 @@ fn finish(kind: &str, line: usize, mut fields: Fields, sink: &mut Sink) -> Resul
             line,
             source: take("source")?,
             target: take("target")?,
-            directed: None,
+            directed: take("directed").ok().map(|flag| flag != "0"),
             attributes: fields,
         })),
         _ => Ok(()),
@@ -109,6 +113,11 @@ fn token<'a>(rest: &mut &'a str) -> Result<Option<&'a str>> {
 
 /// GML escapes as HTML does. A bare & is common too, and stays.
 fn unquoted(value: &str) -> String {
-    let value = value.trim_matches('"');
-    quick_xml::escape::unescape(value).map_or_else(|_| value.into(), Into::into)
+    let mut pieces = value.trim_matches('"').split('&');
+    let mut text = pieces.next().unwrap_or("").to_string();
+    // One at a time, so that a bare & cannot hide the entity after it.
+    for piece in pieces {
+        html_escape::decode_html_entities_to_string(format!("&{piece}"), &mut text);
+    }
+    text
 }

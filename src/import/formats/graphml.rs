@@ -1,4 +1,4 @@
-//! GraphML, with yEd's node labels. Nested graphs are flattened.
+//! GraphML, with yEd's labels. Nested graphs are flattened.
 
 use foldhash::HashMap;
 
@@ -30,6 +30,8 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
     // Each open graph's default direction.
     let mut graphs = Vec::new();
     let mut is_done = false;
+    // yEd puts a label's text before the elements that say how it is drawn.
+    let mut drawn_label = None::<String>;
     xml::walk(text, |line, step| {
         match step {
             Step::Open(tag) if is_done && tag.name == "graph" => sink(Item::Notice(MORE_GRAPHS))?,
@@ -57,18 +59,31 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                     edge = Some(Edge { line, source, target, directed, attributes: Vec::new() });
                 }
                 "data" => name = tag.require("key").map(|key| key_names.get(key).map_or(key, String::as_str))?.into(),
+                "NodeLabel" | "EdgeLabel" => drawn_label = Some(String::new()),
                 "hyperedge" => {
                     return Err(Error::malformed("a hyperedge joins more than two nodes, which cannot be analysed."));
                 }
                 _ => {}
             },
             Step::Close("default", value) if !name.is_empty() => sink(Item::Default { name: &name, value })?,
-            Step::Close(element @ ("data" | "NodeLabel"), value) => match (&mut edge, nodes.last_mut()) {
+            Step::Text(text) => {
+                if let Some(label) = &mut drawn_label {
+                    label.push_str(text);
+                }
+            }
+            Step::Close("NodeLabel" | "EdgeLabel", _) => {
+                let label = drawn_label.take().filter(|label| !label.trim().is_empty());
+                match (&mut edge, nodes.last_mut()) {
+                    (Some(edge), _) => edge.attributes.extend(label.map(|label| ("label".into(), label))),
+                    (None, Some(node)) if node.label.is_none() => node.label = label,
+                    _ => {}
+                }
+            }
+            Step::Close("data", value) => match (&mut edge, nodes.last_mut()) {
                 (Some(edge), _) => edge.attributes.push((name.clone(), value.into())),
                 (None, Some(node)) if !value.is_empty() => {
                     let is_label = name.eq_ignore_ascii_case("label");
-                    if is_label || node.label.is_none() && (element == "NodeLabel" || name.eq_ignore_ascii_case("name"))
-                    {
+                    if is_label || node.label.is_none() && name.eq_ignore_ascii_case("name") {
                         node.label = Some(value.into());
                     }
                 }

@@ -5,7 +5,7 @@ use crate::import::builder::Builder;
 use crate::import::format::{Format, Reader};
 use crate::import::reading::Import;
 use crate::import::text::fields::{self, Field, data_lines, declared_count};
-use crate::import::{limits, text};
+use crate::import::{left_out, limits, text, two_mode};
 use crate::network::RawNetwork;
 use crate::words::grouped;
 
@@ -25,6 +25,7 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
         |side: usize, number: u32| format!("{}{}", if is_bipartite { ["left ", "right "][side] } else { "" }, number);
 
     let mut builder = Builder::default();
+    let mut declared_columns = 0;
     let sizes = comments.next().filter(|(_, words)| {
         words.len() == 3 && words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
     });
@@ -38,11 +39,24 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
                 grouped(found)
             ));
         }
-        for side in 0..1 + usize::from(is_bipartite) {
-            let nodes = declared_count(Some(sizes[1 + side]), limits::NODES, "nodes", line)?;
-            (1..=nodes as u32).try_for_each(|number| builder.node(&name(side, number)).map(drop))?;
+        for number in 1..=declared_count(Some(sizes[1]), limits::NODES, "nodes", line)? {
+            builder.node(&name(0, number as u32))?;
+        }
+        if is_bipartite {
+            declared_columns = declared_count(Some(sizes[2]), limits::NODES, "nodes", line)?;
         }
     }
+    if is_bipartite {
+        // All the rows come before any column.
+        for row in data_lines(text).filter_map(|(_, line)| line.split_whitespace().next()?.parse().ok()) {
+            builder.node(&name(0, row))?;
+        }
+    }
+    let rows = builder.labels.len();
+    for number in 1..=declared_columns {
+        builder.node(&name(1, number as u32))?;
+    }
+    let mut longer_lines = 0;
     for (line, text) in data_lines(text) {
         let mut words = text.split_whitespace();
         let mut parse = || -> Field<_> {
@@ -54,9 +68,15 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
                 let source = builder.node(&name(0, source))?;
                 let target = builder.node(&name(1, target))?;
                 builder.edge(source, target, weight, None)?;
+                longer_lines += usize::from(words.next().is_some());
             }
             Err(cause) => import.bad_row(line, cause)?,
         }
     }
-    Ok(builder.finish(Some(kind == "asym"), import))
+    left_out::line_ends(longer_lines, import);
+    Ok(if is_bipartite {
+        two_mode::finish(builder, rows, import)
+    } else {
+        builder.finish(Some(kind == "asym"), import)
+    })
 }

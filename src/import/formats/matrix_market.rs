@@ -1,11 +1,12 @@
 //! Matrix Market: coordinate or array; real, integer or pattern; general, symmetric or skew-symmetric.
+//! A matrix that is not square is two-mode.
 
 use crate::error::{Error, Result};
 use crate::import::builder::Builder;
 use crate::import::format::{Format, Reader};
 use crate::import::reading::Import;
 use crate::import::text::fields::{self, Field, data_lines, declared_count, miscounted};
-use crate::import::{limits, text};
+use crate::import::{left_out, limits, text, two_mode};
 use crate::network::RawNetwork;
 
 pub static FORMAT: Format = Format {
@@ -28,17 +29,21 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
     let mut entries = data_lines(text);
     let (line, sizes) = entries.next().ok_or_else(|| Error::at(banner_line, "no line of sizes follows the banner."))?;
     let mut sizes = sizes.split_whitespace();
-    let most_nodes = if is_array { limits::MATRIX_NODES } else { limits::NODES };
-    let nodes = declared_count(sizes.next(), most_nodes, "rows", line)?;
-    let columns = declared_count(sizes.next(), most_nodes, "columns", line)?;
-    if nodes != columns {
-        return Err(Error::at(line, format!("the matrix is {nodes} × {columns}, and a network's must be square.")));
+    let rows = declared_count(sizes.next(), limits::NODES, "rows", line)?;
+    let columns = declared_count(sizes.next(), limits::NODES, "columns", line)?;
+    let is_square = rows == columns;
+    if is_triangle && !is_square {
+        return Err(Error::at(line, format!("the matrix is {rows} × {columns}, and a symmetric one must be square.")));
+    }
+    if is_array {
+        limits::check(rows.saturating_mul(columns), limits::MATRIX_NODES.pow(2), "cells in a matrix (6,000 nodes)")
+            .map_err(|error| error.on_line(line))?;
     }
     // An array runs down each column in turn, from the diagonal if it is a triangle.
     let top = |column: usize| if is_triangle { column + usize::from(is_skew) } else { 0 };
-    let mut places = (0..nodes).flat_map(|column| (top(column)..nodes).map(move |row| (row as u32, column as u32)));
+    let mut places = (0..columns).flat_map(|column| (top(column)..rows).map(move |row| (row as u32, column as u32)));
     let declared = if is_array {
-        (0..nodes).map(|column| nodes - top(column)).sum()
+        (0..columns).map(|column| rows - top(column)).sum()
     } else {
         declared_count(sizes.next(), limits::EDGES, "entries", line)?
     };
@@ -50,20 +55,24 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
     let has_zero =
         !is_array && entries.clone().any(|(_, entry)| entry.split_whitespace().take(2).any(|index| index == "0"));
     if has_zero {
-        import.notice("The indices start at 0, though the format says 1, so the nodes are numbered from 0.");
+        let outcome = if is_square { "the nodes are numbered from 0" } else { "index 0 is the first row or column" };
+        import.notice(format!("The indices start at 0, though the format says 1, so {outcome}."));
     }
     let first = usize::from(!has_zero);
-    let mut builder = Builder::numbered(first, nodes);
+    let mut builder = if is_square { Builder::numbered(first, rows) } else { two_mode::numbered(rows, columns)? };
+    let first_column = if is_square { 0 } else { rows as u32 };
+    let mut longer_lines = 0;
     for (line, entry) in entries {
         let mut words = entry.split_whitespace();
         let mut parse = || -> Field<_> {
             let (row, column) = if is_array {
                 places.next().unwrap_or_default()
             } else {
-                (fields::node(words.next(), first, nodes)?, fields::node(words.next(), first, nodes)?)
+                (fields::node(words.next(), first, rows)?, fields::node(words.next(), first, columns)?)
             };
             let value = if is_pattern { None } else { Some(words.next().ok_or("this entry has no value.")?) };
-            Ok((row, column, fields::weight(value)?))
+            longer_lines += usize::from(words.next().is_some());
+            Ok((row, first_column + column, fields::weight(value)?))
         };
         match parse() {
             Ok((_, _, 0.0)) if is_array && !import.keeps_zeros => {}
@@ -76,5 +85,10 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
             Err(cause) => import.bad_row(line, cause)?,
         }
     }
-    Ok(builder.finish(is_triangle.then_some(is_skew), import))
+    left_out::line_ends(longer_lines, import);
+    Ok(if is_square {
+        builder.finish(is_triangle.then_some(is_skew), import)
+    } else {
+        two_mode::finish(builder, rows, import)
+    })
 }

@@ -12,14 +12,27 @@ macro_rules! formats {
 formats! {
     xlsx,
     ods,
+    xls,
+    npy,
+    npz,
+    mat,
     graphml,
     gexf,
+    xgmml,
     matrix_market,
     konect,
     json,
     pajek,
     dl,
+    dot,
     gml,
+    gdf,
+    phylip,
+    lgl,
+    sif,
     table,
     text,
 }
+
+/// These have no keyword of their own, so they give way to a user who sets the options of a table.
+pub static LIKE_TABLES: [&Format; 3] = [&phylip::FORMAT, &lgl::FORMAT, &sif::FORMAT];

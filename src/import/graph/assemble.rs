@@ -3,15 +3,31 @@
 use super::item::{Edge, Item, Parser};
 use crate::error::Result;
 use crate::import::builder::Builder;
-use crate::import::names;
 use crate::import::options::{Decimal, WEIGHT};
 use crate::import::reading::Import;
 use crate::import::text::number::Cell;
+use crate::import::{left_out, names};
 use crate::keyword::not_one_of;
 use crate::network::RawNetwork;
 use crate::words::{count, quoted};
 
 const MOST_ATTRIBUTES: usize = 100;
+/// Numbers that programs keep for their own use, or for drawing.
+const BOOKKEEPING: [&str; 11] = [
+    "networkx_key",
+    "selected",
+    "kind",
+    "color",
+    "penwidth",
+    "fontsize",
+    "arrowsize",
+    "minlen",
+    "labelfontsize",
+    "labeldistance",
+    "labelangle",
+];
+/// Where a drawing shows a weight. These are offered, but never taken unasked.
+const DRAWN_WEIGHTS: [&str; 2] = ["label", "penwidth"];
 
 #[derive(Default)]
 struct Attribute {
@@ -21,8 +37,19 @@ struct Attribute {
     texts: usize,
 }
 
+impl Attribute {
+    fn is_used(&self) -> bool {
+        self.numbers + self.texts > 0
+    }
+
+    fn is_numeric(&self) -> bool {
+        self.numbers > 0 && self.numbers >= self.texts
+    }
+}
+
 #[derive(Default)]
 struct Survey {
+    has_more_attributes: bool,
     attributes: Vec<Attribute>,
     directed: Option<bool>,
     notices: Vec<String>,
@@ -39,12 +66,14 @@ impl Survey {
 
     fn note(&mut self, edge: &Edge) {
         for (name, value) in &edge.attributes {
-            if let Some(attribute) = self.attribute(name) {
-                match Cell::parse(value.trim(), Decimal::Point) {
-                    Cell::Number(_) | Cell::Huge => attribute.numbers += 1,
-                    Cell::Text => attribute.texts += 1,
-                    Cell::Missing => {}
-                }
+            let Some(attribute) = self.attribute(name) else {
+                self.has_more_attributes = true;
+                continue;
+            };
+            match Cell::parse(value.trim(), Decimal::Point) {
+                Cell::Number(_) | Cell::Huge => attribute.numbers += 1,
+                Cell::Text => attribute.texts += 1,
+                Cell::Missing => {}
             }
         }
     }
@@ -52,14 +81,13 @@ impl Survey {
     fn choose_weight(&self, import: &mut Import) -> Result<Option<&Attribute>> {
         let rank = |attribute: &Attribute| names::weight_rank(&attribute.name);
         let is_candidate = |attribute: &&Attribute| {
-            let is_numeric = attribute.numbers > 0 && attribute.numbers >= attribute.texts;
-            is_numeric && !names::is_never_weight(&attribute.name)
+            let is_bookkeeping = BOOKKEEPING.contains(&attribute.name.as_str());
+            attribute.is_numeric() && !is_bookkeeping && !names::is_never_weight(&attribute.name)
                 || rank(attribute) == Some(0) && (attribute.texts > 0 || attribute.default.is_some())
         };
         let mut candidates: Vec<_> = self.attributes.iter().filter(is_candidate).collect();
         // An attribute that edges really have comes before one that is only a default.
-        candidates
-            .sort_by_key(|attribute| (attribute.numbers + attribute.texts == 0, rank(attribute).unwrap_or(usize::MAX)));
+        candidates.sort_by_key(|attribute| (!attribute.is_used(), rank(attribute).unwrap_or(usize::MAX)));
         let mut offered: Vec<_> = self.attributes.iter().map(|attribute| attribute.name.as_str()).collect();
         offered.push("none");
         let chosen =
@@ -68,16 +96,40 @@ impl Survey {
         if !offered.contains(&chosen) {
             return Err(not_one_of("weight", chosen, &offered));
         }
-        let assumed = format!("The weights were taken from the attribute {}.", quoted(chosen));
-        match candidates[..] {
-            _ if chosen == "none" => import.notice("No weights were read, so every edge has weight 1."),
-            [best, next, ..] if rank(best).is_none() => {
-                import.doubt(assumed, WEIGHT.suggest(format!("Take them from {}", quoted(&next.name)), &next.name));
+        let weight = self.attributes.iter().find(|attribute| attribute.name == chosen && chosen != "none");
+        self.explain(weight, &candidates, import);
+        Ok(weight)
+    }
+
+    /// Only an attribute called weight settles the matter, or the only numeric one if it has a name like that.
+    fn explain(&self, weight: Option<&Attribute>, candidates: &[&Attribute], import: &mut Import) {
+        let is_other =
+            |attribute: &&Attribute| attribute.is_used() && weight.is_none_or(|own| own.name != attribute.name);
+        let take = |other: &Attribute| WEIGHT.suggest(format!("Take them from {}", quoted(&other.name)), &other.name);
+        let is_drawn = |other: &&Attribute| other.is_numeric() && DRAWN_WEIGHTS.contains(&other.name.as_str());
+        if let Some(weight) = weight {
+            let assumed = format!("The weights were taken from the attribute {}.", quoted(&weight.name));
+            let rank = names::weight_rank(&weight.name);
+            let is_open = import.options.weight.is_none() && rank != Some(0);
+            match candidates.iter().copied().find(is_other) {
+                Some(other) if is_open => import.doubt(assumed, take(other)),
+                None if is_open && rank.is_none() => import.doubt(assumed, WEIGHT.suggest("Read no weights", "none")),
+                _ if weight.name != "weight" => import.notice(assumed),
+                _ => {}
             }
-            _ if chosen != "weight" => import.notice(assumed),
-            _ => {}
+        } else {
+            import.notice("No weights were read, so every edge has weight 1.");
         }
-        Ok(self.attributes.iter().find(|attribute| attribute.name == chosen && chosen != "none"))
+        if weight.is_none_or(|weight| !weight.is_used())
+            && let Some(drawn) = self.attributes.iter().find(is_drawn)
+        {
+            import.doubt(format!("The numbers in {} were not taken for weights.", quoted(&drawn.name)), take(drawn));
+        }
+        let unused: Vec<_> = self.attributes.iter().filter(is_other).map(|attribute| &attribute.name).collect();
+        left_out::named("edge attribute", &unused, import);
+        if self.has_more_attributes {
+            import.notice(format!("Left out every edge attribute after the first {MOST_ATTRIBUTES}."));
+        }
     }
 }
 

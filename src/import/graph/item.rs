@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Edge {
     pub line: usize,
     pub source: String,

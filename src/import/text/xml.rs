@@ -29,6 +29,8 @@ impl Tag<'_> {
 
 pub enum Step<'a> {
     Open(&'a Tag<'a>),
+    /// What stands between two tags, with its spaces.
+    Text(&'a str),
     /// An element's name, and the text since the last tag.
     Close(&'a str, &'a str),
 }
@@ -61,7 +63,11 @@ pub fn walk(document: &str, mut each: impl FnMut(usize, Step) -> Result<()>) -> 
     let mut text = String::new();
     loop {
         let line = lines.line_at(reader.buffer_position() as usize);
-        let outcome = match reader.read_event().map_err(|error| malformed(error).on_line(line))? {
+        let event = reader.read_event().map_err(|error| malformed(error).on_line(line))?;
+        if matches!(event, Event::Start(_) | Event::End(_)) && !text.is_empty() {
+            each(line, Step::Text(&text)).map_err(|error| error.on_line(line))?;
+        }
+        let outcome = match event {
             Event::Start(start) => {
                 depth += 1;
                 text.clear();

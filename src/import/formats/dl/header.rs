@@ -19,23 +19,35 @@ pub enum Layout {
 
 #[derive(Default)]
 pub struct Header<'a> {
-    pub nodes: usize,
+    pub rows: usize,
+    pub columns: usize,
+    /// With NR and NC, and not N.
+    pub counts_sides_apart: bool,
+    /// As edgelist2 and nodelist2 are.
+    pub has_two_mode_layout: bool,
     pub matrices: usize,
     pub layout: Layout,
     pub lacks_diagonal: bool,
     pub embeds_row_labels: bool,
     pub embeds_column_labels: bool,
-    pub labels: Vec<&'a str>,
+    pub row_labels: Vec<&'a str>,
+    pub column_labels: Vec<&'a str>,
     pub matrix_names: Vec<&'a str>,
     /// The line of `DATA:`.
     pub data_line: usize,
 }
 
-fn two_mode(line: usize) -> Error {
-    Error::at(
-        line,
-        "this is two-mode data, whose rows and columns are different things. A square matrix or edgelist1 is expected.",
-    )
+impl Header<'_> {
+    pub fn embeds_labels(&self) -> bool {
+        self.embeds_row_labels || self.embeds_column_labels
+    }
+
+    /// Both sides are labelled in full, and not alike.
+    pub fn reorders_columns(&self) -> bool {
+        self.row_labels.len() == self.rows
+            && self.column_labels.len() == self.columns
+            && self.row_labels != self.column_labels
+    }
 }
 
 pub fn read(text: &str) -> Result<Header<'_>> {
@@ -50,10 +62,22 @@ pub fn read(text: &str) -> Result<Header<'_>> {
         let key = word.trim_end_matches(':').to_ascii_lowercase();
         let mut count = |limit, what| declared_count(words.next().map(|(_, word)| word), limit, what, line);
         match key.as_str() {
-            "n" | "nr" | "nc" => {
+            "n" => {
+                header.rows = count(limits::NODES, "nodes")?;
+                header.columns = header.rows;
+            }
+            "nr" | "nc" => {
                 let nodes = count(limits::NODES, "nodes")?;
-                if ![0, nodes].contains(&std::mem::replace(&mut header.nodes, nodes)) {
-                    return Err(two_mode(line));
+                let (own, other) = if key == "nr" {
+                    (&mut header.rows, &mut header.columns)
+                } else {
+                    (&mut header.columns, &mut header.rows)
+                };
+                *own = nodes;
+                // A side that is never counted is as long as the other.
+                header.counts_sides_apart = *other > 0;
+                if *other == 0 {
+                    *other = nodes;
                 }
             }
             "nm" => header.matrices = count(MOST_MATRICES, "matrices")?.max(1),
@@ -64,7 +88,10 @@ pub fn read(text: &str) -> Result<Header<'_>> {
             "lowerhalf" | "lh" => header.layout = Layout::Lower,
             "edgelist" | "edgelist1" | "el1" => header.layout = Layout::EdgeList,
             "nodelist" | "nodelist1" | "nl1" => header.layout = Layout::NodeList,
-            "edgelist2" | "el2" | "nodelist2" | "nl2" => return Err(two_mode(line)),
+            "edgelist2" | "el2" | "nodelist2" | "nl2" => {
+                header.layout = if key.starts_with('e') { Layout::EdgeList } else { Layout::NodeList };
+                header.has_two_mode_layout = true;
+            }
             "row" | "col" | "column" | "level" | "matrix" => owner = key,
             "labels" => {
                 let owner = std::mem::take(&mut owner);
@@ -74,17 +101,20 @@ pub fn read(text: &str) -> Result<Header<'_>> {
                     header.embeds_column_labels |= owner != "row";
                     continue;
                 }
-                let names_matrices = owner == "level" || owner == "matrix";
-                let next = || words.next_if(|(_, word)| !word.eq_ignore_ascii_case("data:")).map(|(_, word)| word);
-                let labels: Vec<_> = std::iter::from_fn(next)
-                    .take(if names_matrices { header.matrices } else { header.nodes })
-                    .collect();
-                if names_matrices {
-                    header.matrix_names = labels;
-                } else if header.labels.is_empty() {
-                    header.labels = labels;
-                } else if header.labels != labels {
-                    return Err(two_mode(line));
+                let mut labels = |count: usize| -> Vec<_> {
+                    let next = || words.next_if(|(_, word)| !word.eq_ignore_ascii_case("data:")).map(|(_, word)| word);
+                    std::iter::from_fn(next).take(count).collect()
+                };
+                match owner.as_str() {
+                    "level" | "matrix" => header.matrix_names = labels(header.matrices),
+                    "col" | "column" => header.column_labels = labels(header.columns),
+                    "row" => header.row_labels = labels(header.rows),
+                    _ => {
+                        header.row_labels = labels(header.rows);
+                        let has_own_columns = header.rows != header.columns || header.has_two_mode_layout;
+                        header.column_labels =
+                            if has_own_columns { labels(header.columns) } else { header.row_labels.clone() };
+                    }
                 }
             }
             "data" if words.peek().is_some_and(|&(next, word)| next == line && word != ":") => {

@@ -1,0 +1,13 @@
+//! For formats that hold named arrays. Each lists its `Variable`s; `parts` finds the matrices among them, and
+//! `read_part` makes a network of one.
+
+mod numbers;
+mod part;
+mod read;
+mod sparse;
+mod variable;
+
+pub use numbers::{Element, Kind, Numbers};
+pub use read::read;
+pub use sparse::{Places, Sparse};
+pub use variable::{Content, Dense, Order, Variable};

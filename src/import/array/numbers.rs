@@ -1,0 +1,89 @@
+//! Numbers as a file stores them, converted one at a time as they are needed.
+
+use crate::error::Result;
+use crate::import::binary::{ByteOrder, cut_short};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Unsigned,
+    Signed,
+    Float,
+}
+
+#[derive(Clone, Copy)]
+pub struct Element {
+    kind: Kind,
+    /// In bytes.
+    size: usize,
+    order: ByteOrder,
+}
+
+impl Element {
+    pub const BYTE: Self = Self { kind: Kind::Unsigned, size: 1, order: ByteOrder::Little };
+
+    /// `None` for a size that is not read.
+    pub fn new(kind: Kind, size: usize, order: ByteOrder) -> Option<Self> {
+        (matches!(size, 2 | 4 | 8) || size == 1 && kind != Kind::Float).then_some(Self { kind, size, order })
+    }
+
+    pub fn size(self) -> usize {
+        self.size
+    }
+
+    fn value(self, bytes: &[u8]) -> f64 {
+        let bits = self.order.unsigned(bytes);
+        let spare_bits = 64 - 8 * self.size;
+        match (self.kind, self.size) {
+            (Kind::Unsigned, _) => bits as f64,
+            (Kind::Signed, _) => ((bits << spare_bits) as i64 >> spare_bits) as f64,
+            (Kind::Float, 2) => half_precision(bits as u16),
+            (Kind::Float, 4) => f32::from_bits(bits as u32).into(),
+            (Kind::Float, _) => f64::from_bits(bits),
+        }
+    }
+}
+
+/// IEEE 754 binary16: a sign, five bits of exponent and ten of fraction.
+fn half_precision(bits: u16) -> f64 {
+    let fraction = f64::from(bits & 0x3ff);
+    let size = match i32::from(bits >> 10 & 0x1f) {
+        0 => libm::ldexp(fraction, -24),
+        31 if fraction == 0.0 => f64::INFINITY,
+        31 => f64::NAN,
+        exponent => libm::ldexp(1024.0 + fraction, exponent - 25),
+    };
+    if bits >> 15 == 1 { -size } else { size }
+}
+
+#[derive(Clone, Copy)]
+pub struct Numbers<'a> {
+    pub bytes: &'a [u8],
+    pub element: Element,
+}
+
+impl Numbers<'_> {
+    pub fn count(&self) -> usize {
+        self.bytes.len() / self.element.size
+    }
+
+    /// `index` must be below `count`.
+    pub fn get(&self, index: usize) -> f64 {
+        let size = self.element.size;
+        self.element.value(&self.bytes[index * size..][..size])
+    }
+
+    /// The number at `index`, if it is there and can be a size or a place.
+    pub fn whole(&self, index: usize) -> Option<usize> {
+        let value = (index < self.count()).then(|| self.get(index))?;
+        (value >= 0.0 && value.fract() == 0.0).then_some(value as usize)
+    }
+
+    /// The `count` numbers from `start` on.
+    pub fn run(self, start: usize, count: usize) -> Result<Self> {
+        if start.saturating_add(count) > self.count() {
+            return Err(cut_short());
+        }
+        let size = self.element.size;
+        Ok(Self { bytes: &self.bytes[start * size..][..count * size], ..self })
+    }
+}

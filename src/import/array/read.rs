@@ -1,0 +1,245 @@
+//! Chooses one matrix of a file of arrays, finds its labels, and makes the network.
+
+use std::borrow::Cow;
+use std::cmp::Reverse;
+
+use foldhash::HashSet;
+
+use super::part::{Cells, Part, Slice, parts};
+use super::sparse::Sparse;
+use super::variable::{Content, Variable};
+use crate::error::{Error, ErrorKind, Result};
+use crate::import::builder::Builder;
+use crate::import::options::{BAD_ROWS, BadRows, Layout};
+use crate::import::reading::Import;
+use crate::import::table::{self, Origin, Row, Rows, Visitor};
+use crate::import::{self, left_out, limits, two_mode};
+use crate::network::{RawNetwork, Records};
+use crate::words::{count, grouped, quoted};
+
+/// Reads the user's matrix, else the largest square one.
+pub fn read(variables: &[Variable], import: &mut Import) -> Result<RawNetwork> {
+    let parts = parts(variables)?;
+    let merit = |part: &Part| (part.rows == part.columns, part.rows.saturating_mul(part.columns));
+    let likeliest =
+        (0..parts.len()).min_by_key(|&part| Reverse(merit(&parts[part]))).ok_or_else(|| no_matrix(variables))?;
+    let names = import::parts::distinct(parts.iter().map(|part| part.name.clone()).collect());
+    let part = &parts[import::parts::choose(&names, likeliest, "array", import)?];
+
+    let labels = Labels::find(variables, part);
+    let mut used: HashSet<_> = parts.iter().map(|part| part.variable).collect();
+    used.extend([labels.rows, labels.columns].iter().flatten().map(|list| list.variable));
+    let unused: Vec<_> = (0..variables.len()).filter(|at| !used.contains(at)).map(|at| &variables[at].name).collect();
+    left_out::named("other variable", &unused, import);
+    read_part(variables, part, import)
+}
+
+/// `part` is one of the `parts` of these variables.
+pub fn read_part(variables: &[Variable], part: &Part, import: &mut Import) -> Result<RawNetwork> {
+    let labels = Labels::find(variables, part);
+    for list in [labels.rows, labels.columns].iter().flatten() {
+        import.notice(format!("Took labels from {}.", quoted(&variables[list.variable].name)));
+    }
+    let is_matrix = part.rows == part.columns && import.options.layout.is_none_or(|layout| layout == Layout::Matrix);
+    match &part.cells {
+        Cells::Sparse(sparse) => read_sparse(sparse, labels, import),
+        Cells::Dense(slice) if is_matrix => read_square(slice, part.rows, labels, import),
+        Cells::Dense(slice) => {
+            limits::check(part.columns, limits::COLUMNS, "columns")?;
+            // Numbers are written with a point, whatever the user's habit.
+            table::read_rows(&Table { part, slice, labels }, Origin::Sheet { has_fractions: true }, import)
+        }
+    }
+}
+
+fn no_matrix(variables: &[Variable]) -> Error {
+    let described = variables.iter().take(4).map(|Variable { name, content }| {
+        let kind = match content {
+            Content::Dense(dense) if dense.numbers.count() == 0 => "empty",
+            Content::Dense(dense) if dense.shape.len() > 3 => "an array of more than three dimensions",
+            Content::Dense(dense) if dense.numbers.count() == 1 => "one number",
+            Content::Dense(_) | Content::Sparse(_) => "a vector",
+            Content::Texts(_) => "text",
+            Content::Other(kind) => kind,
+        };
+        format!(" {} is {kind}.", quoted(name))
+    });
+    ErrorKind::Unrecognized.because(format!("The file holds no matrix of numbers.{}", described.collect::<String>()))
+}
+
+#[derive(Clone, Copy)]
+struct LabelList<'a> {
+    variable: usize,
+    texts: &'a [String],
+}
+
+#[derive(Clone, Copy)]
+struct Labels<'a> {
+    /// Of a square matrix, these serve the columns too.
+    rows: Option<LabelList<'a>>,
+    columns: Option<LabelList<'a>>,
+}
+
+impl<'a> Labels<'a> {
+    fn find(variables: &'a [Variable], part: &Part) -> Self {
+        let rows = Self::of_length(variables, part.rows);
+        if part.rows == part.columns {
+            return Self { rows, columns: None };
+        }
+        let columns = Self::of_length(variables, part.columns);
+        // The rows of an edge list are not nodes, even if there are as many of each.
+        let may_be_list = part.columns <= 3 && columns.is_none() && matches!(part.cells, Cells::Dense(_));
+        Self { rows: rows.filter(|_| !may_be_list), columns }
+    }
+
+    /// Of several lists, one that tells all its nodes apart; then one that is named for labels.
+    fn of_length(variables: &'a [Variable], length: usize) -> Option<LabelList<'a>> {
+        let lists = variables.iter().enumerate().filter_map(|(variable, found)| match &found.content {
+            Content::Texts(texts) if texts.len() == length => Some(LabelList { variable, texts }),
+            _ => None,
+        });
+        lists.min_by_key(|list| {
+            let has_repeats = list.texts.iter().collect::<HashSet<_>>().len() < length;
+            let name = variables[list.variable].name.to_lowercase();
+            (has_repeats, !["label", "name"].iter().any(|word| name.contains(word)))
+        })
+    }
+}
+
+/// A node whose text is empty keeps its number.
+fn relabel(labels: &mut [String], list: Option<LabelList>) {
+    for (label, text) in labels.iter_mut().zip(list.map_or(&[][..], |list| list.texts)) {
+        if !text.is_empty() {
+            label.clone_from(text);
+        }
+    }
+}
+
+fn square_nodes(nodes: usize, labels: Labels, import: &mut Import) -> Builder {
+    let mut builder = Builder::numbered(1, nodes);
+    relabel(&mut builder.labels, labels.rows);
+    builder.tell_namesakes_apart(|node| (node + 1).to_string(), import);
+    builder
+}
+
+/// Counts the cells that give no weight.
+#[derive(Default)]
+struct SetAside {
+    infinite_loops: usize,
+    infinite: usize,
+    missing: usize,
+}
+
+impl SetAside {
+    /// NaN where the cell gives no edge.
+    fn weight(&mut self, cell: Cell, import: &mut Import) -> Result<f64> {
+        if cell.value.abs() <= limits::WEIGHT {
+            // Adding 0 turns −0 into 0.
+            return Ok(cell.value + 0.0);
+        }
+        if cell.value.is_nan() {
+            self.missing += 1;
+        } else if cell.is_loop {
+            self.infinite_loops += 1;
+        } else if import.choose(BAD_ROWS, BadRows::Stop) == BadRows::Skip {
+            self.infinite += 1;
+        } else {
+            let error = Error::malformed(format!(
+                "The value in row {}, column {} is infinite or too large; a weight must lie within ±1e290.",
+                grouped(cell.row + 1),
+                grouped(cell.column + 1)
+            ));
+            return Err(error.suggest(BAD_ROWS.suggest("Read it as no edge", BadRows::Skip)));
+        }
+        Ok(f64::NAN)
+    }
+
+    fn report(&self, import: &mut Import) {
+        if self.infinite_loops > 0 {
+            import.notice(format!("Set aside {} on the diagonal.", count(self.infinite_loops, "infinite value")));
+        }
+        if self.infinite > 0 {
+            import.notice(format!("Read {} as no edge.", count(self.infinite, "infinite value")));
+        }
+        if self.missing > 0 {
+            import.notice(format!("Read {} as no edge.", count(self.missing, "NaN value")));
+        }
+    }
+}
+
+struct Cell {
+    row: usize,
+    column: usize,
+    is_loop: bool,
+    value: f64,
+}
+
+fn read_square(slice: &Slice, nodes: usize, labels: Labels, import: &mut Import) -> Result<RawNetwork> {
+    limits::check(nodes, limits::MATRIX_NODES, "nodes in a matrix")?;
+    let mut set_aside = SetAside::default();
+    let mut cells = Vec::with_capacity(nodes * nodes);
+    for row in 0..nodes {
+        for column in 0..nodes {
+            let cell = Cell { row, column, is_loop: row == column, value: slice.cell(row, column) };
+            cells.push(set_aside.weight(cell, import)?);
+        }
+    }
+    set_aside.report(import);
+    Ok(RawNetwork {
+        labels: square_nodes(nodes, labels, import).labels,
+        records: Records::Matrix(cells),
+        directed: None,
+    })
+}
+
+/// Nobody stores an edge list as a sparse matrix, so one that is not square is two-mode.
+fn read_sparse(sparse: &Sparse, labels: Labels, import: &mut Import) -> Result<RawNetwork> {
+    limits::check(sparse.rows, limits::NODES, "nodes")?;
+    let is_square = sparse.rows == sparse.columns;
+    let first_column = if is_square { 0 } else { sparse.rows };
+    let mut builder = if is_square {
+        square_nodes(sparse.rows, labels, import)
+    } else {
+        let mut builder = two_mode::numbered(sparse.rows, sparse.columns)?;
+        relabel(&mut builder.labels, labels.rows);
+        relabel(&mut builder.labels[first_column..], labels.columns);
+        builder
+    };
+    let mut set_aside = SetAside::default();
+    sparse.visit(|row, column, value| {
+        let weight = set_aside.weight(Cell { row, column, is_loop: is_square && row == column, value }, import)?;
+        if weight.is_nan() { Ok(()) } else { builder.edge(row as u32, (first_column + column) as u32, weight, None) }
+    })?;
+    set_aside.report(import);
+    Ok(if is_square { builder.finish(None, import) } else { two_mode::finish(builder, sparse.rows, import) })
+}
+
+/// An array as the rows of a table, whose reader finds its layout.
+struct Table<'a> {
+    part: &'a Part<'a>,
+    slice: &'a Slice<'a>,
+    labels: Labels<'a>,
+}
+
+impl Rows for Table<'_> {
+    fn visit(&self, each: &mut Visitor) -> Result<()> {
+        if let Some(headings) = self.labels.columns {
+            let corner = self.labels.rows.map(|_| "");
+            let cells =
+                corner.into_iter().chain(headings.texts.iter().map(String::as_str)).map(Cow::Borrowed).collect();
+            if each(&Row { line: 1, cells, ..Row::default() })?.is_break() {
+                return Ok(());
+            }
+        }
+        let first_line = 1 + usize::from(self.labels.columns.is_some());
+        for row in 0..self.part.rows {
+            let label = self.labels.rows.map(|list| Cow::Borrowed(list.texts[row].as_str()));
+            let numbers = (0..self.part.columns).map(|column| Cow::Owned(self.slice.cell(row, column).to_string()));
+            let cells = label.into_iter().chain(numbers).collect();
+            if each(&Row { line: first_line + row, cells, ..Row::default() })?.is_break() {
+                break;
+            }
+        }
+        Ok(())
+    }
+}

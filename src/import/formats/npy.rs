@@ -1,0 +1,94 @@
+//! NumPy's `.npy`: a Python dictionary that gives the type, order and shape, and then the values.
+//!
+//! Only those three keys are looked up, so no parser of Python is needed, as the npyz crate would bring. Arrays of
+//! objects are pickles, which can run code; they are never opened.
+
+use crate::error::{Error, Result};
+use crate::import::array::{self, Content, Dense, Element, Kind, Numbers, Order, Variable};
+use crate::import::binary::{ByteOrder, Bytes};
+use crate::import::format::{Format, Reader};
+use crate::import::limits;
+
+pub static FORMAT: Format = Format {
+    name: "npy",
+    title: "a NumPy array",
+    reader: Reader::Binary {
+        recognizes: |bytes| bytes.starts_with(MAGIC),
+        read: |bytes, import| array::read(&[Variable { name: "array".into(), content: content(bytes)? }], import),
+    },
+};
+
+const MAGIC: &[u8] = b"\x93NUMPY";
+/// NumPy's own.
+const MOST_DIMENSIONS: usize = 64;
+
+fn damaged() -> Error {
+    Error::malformed("The header of the NumPy array is damaged: it needs a type, an order and a shape.")
+}
+
+/// What follows a key of the dictionary.
+fn after<'a>(header: &'a str, key: &str) -> Option<&'a str> {
+    let (_, rest) = header.split_once(key)?;
+    Some(rest.strip_prefix(['\'', '"'])?.trim_start().strip_prefix(':')?.trim_start())
+}
+
+fn shape(header: &str) -> Option<Vec<usize>> {
+    let (lengths, _) = after(header, "shape")?.strip_prefix('(')?.split_once(')')?;
+    // Python 2 wrote long integers with an L.
+    let lengths =
+        lengths.split(',').map(|length| length.trim().trim_end_matches('L')).filter(|length| !length.is_empty());
+    if lengths.clone().count() > MOST_DIMENSIONS {
+        return None;
+    }
+    lengths.map(|length| length.parse().ok()).collect()
+}
+
+pub fn content(file: &[u8]) -> Result<Content<'_>> {
+    let mut bytes = Bytes::little_endian(file.strip_prefix(MAGIC).ok_or_else(damaged)?);
+    let major_version = bytes.take(2)?[0];
+    let length = if major_version == 1 { bytes.u16()?.into() } else { bytes.u32()? };
+    let header = String::from_utf8_lossy(bytes.take(length as usize)?);
+    let description = after(&header, "descr").ok_or_else(damaged)?;
+    if description.starts_with('[') {
+        return Ok(Content::Other("an array of records; save its columns as a plain array or as CSV"));
+    }
+    let description = description.split(['\'', '"']).nth(1).ok_or_else(damaged)?;
+    let byte_order = if description.starts_with('>') { ByteOrder::Big } else { ByteOrder::Little };
+    let (letter, size) =
+        description.trim_start_matches(['<', '>', '|', '=']).split_at_checked(1).ok_or_else(damaged)?;
+    let size = size.parse().unwrap_or(0);
+    let shape = shape(&header).ok_or_else(damaged)?;
+    let order = match after(&header, "fortran_order") {
+        Some(flag) if flag.starts_with("True") => Order::ByColumns,
+        Some(flag) if flag.starts_with("False") => Order::ByRows,
+        _ => return Err(damaged()),
+    };
+    let element = match letter {
+        "b" | "u" => Element::new(Kind::Unsigned, size, byte_order),
+        "i" => Element::new(Kind::Signed, size, byte_order),
+        "f" => Element::new(Kind::Float, size, byte_order),
+        "c" => return Ok(Content::COMPLEX),
+        "O" => return Ok(Content::Other("a pickle of Python objects, which is never opened; convert it with astype")),
+        "S" => return texts(bytes, &shape, size, |text| String::from_utf8_lossy(text).into()),
+        "U" => return texts(bytes, &shape, size.saturating_mul(4), |text| utf32(text, byte_order)),
+        _ => None,
+    };
+    match element {
+        Some(element) => Ok(Content::Dense(Dense::new(shape, order, Numbers { bytes: bytes.rest, element })?)),
+        None => Ok(Content::Other("of a type that is not read; convert it with astype(float)")),
+    }
+}
+
+fn utf32(text: &[u8], order: ByteOrder) -> String {
+    text.chunks(4).map(|unit| char::from_u32(order.unsigned(unit) as u32).unwrap_or('\u{fffd}')).collect()
+}
+
+/// Each text takes `width` bytes, and is padded with zeros.
+fn texts<'a>(mut bytes: Bytes, shape: &[usize], width: usize, decode: impl Fn(&[u8]) -> String) -> Result<Content<'a>> {
+    let count = shape.iter().copied().fold(1, usize::saturating_mul);
+    if shape.iter().filter(|&&length| length > 1).count() > 1 || width == 0 || count > limits::NODES {
+        return Ok(Content::Other("a table of text; save it as CSV"));
+    }
+    let texts = bytes.take(count.saturating_mul(width))?.chunks(width);
+    Ok(Content::Texts(texts.map(|text| decode(text).trim_end_matches('\0').trim().into()).collect()))
+}

@@ -1,0 +1,66 @@
+//! XGMML, as Cytoscape writes it. A graph is undirected unless it says otherwise, and nested graphs are flattened.
+
+use crate::error::Result;
+use crate::import::format::{Format, Reader};
+use crate::import::graph::{self, Edge, Item, Sink};
+use crate::import::opening::Opening;
+use crate::import::text::xml::{self, Step, Tag};
+
+pub static FORMAT: Format = Format {
+    name: "xgmml",
+    title: "XGMML",
+    reader: Reader::Text { recognizes, read: |text, import| graph::read(text, parse, import) },
+};
+
+fn recognizes(opening: &Opening) -> bool {
+    let root = opening.text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
+    let is_graph = root.is_some_and(|tag| tag.split(|c: char| !c.is_alphabetic()).next() == Some("graph"));
+    opening.is_xml_with("graph") && (is_graph || opening.text.contains("xgmml"))
+}
+
+fn direction(tag: &Tag) -> Option<bool> {
+    tag.get("directed").map(|flag| matches!(flag, "1" | "true"))
+}
+
+fn parse(text: &str, sink: &mut Sink) -> Result<()> {
+    let mut depth = 0;
+    let mut edge = None::<Edge>;
+    // The atts of a list, and those that say how an edge is drawn, lie deeper than the edge's own.
+    let mut edge_depth = 0;
+    xml::walk(text, |line, step| {
+        match step {
+            Step::Open(tag) => {
+                depth += 1;
+                match tag.name {
+                    "graph" if depth == 1 => sink(Item::Directed(direction(tag).unwrap_or(false)))?,
+                    // A group refers to nodes and edges that are declared elsewhere.
+                    "node" | "edge" if tag.get("href").is_some() => {}
+                    "node" => sink(Item::Node { id: tag.require("id")?, label: tag.get("label").or(tag.get("name")) })?,
+                    "edge" => {
+                        let source = tag.require("source")?.into();
+                        let target = tag.require("target")?.into();
+                        let own =
+                            ["weight", "label"].iter().filter_map(|&name| Some((name.into(), tag.get(name)?.into())));
+                        edge = Some(Edge { line, source, target, directed: direction(tag), attributes: own.collect() });
+                        edge_depth = depth;
+                    }
+                    "att" if depth == edge_depth + 1 => {
+                        if let (Some(edge), Some(name)) = (&mut edge, tag.get("name")) {
+                            let list = (tag.get("type") == Some("list")).then_some("a list");
+                            edge.attributes.extend(tag.get("value").or(list).map(|value| (name.into(), value.into())));
+                        }
+                    }
+                    _ => {}
+                }
+            }
+            Step::Close(name, _) => {
+                depth -= 1;
+                if let Some(edge) = edge.take_if(|_| name == "edge") {
+                    sink(Item::Edge(&edge))?;
+                }
+            }
+            Step::Text(_) => {}
+        }
+        Ok(())
+    })
+}

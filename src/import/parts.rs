@@ -1,0 +1,76 @@
+//! The choice of one part of a file that holds several: a sheet, an array, a matrix or a member of an archive.
+
+use super::left_out;
+use super::options::{BAD_ROWS, SHEET};
+use super::reading::Import;
+use crate::error::{ErrorKind, Result};
+use crate::keyword::not_one_of;
+use crate::network::RawNetwork;
+use crate::words::{count, quoted};
+
+/// Parts beyond this many are read only if the user names one.
+pub const MOST_TRIED: usize = 8;
+
+/// The part that the user means, by name or by number from 1. `key` is for the error.
+pub fn find(key: &str, chosen: &str, names: &[String]) -> Result<usize> {
+    let numbered = || chosen.parse::<usize>().ok()?.checked_sub(1).filter(|&part| part < names.len());
+    names.iter().position(|name| name == chosen).or_else(numbered).ok_or_else(|| not_one_of(key, chosen, names))
+}
+
+pub fn menu(names: &[String]) -> impl Iterator<Item = (String, String)> {
+    names.iter().map(|name| (name.clone(), name.clone()))
+}
+
+/// Numbers the names that occur twice, so that a recorded name always means one part.
+pub fn distinct(mut names: Vec<String>) -> Vec<String> {
+    let mut seen = foldhash::HashSet::default();
+    for (part, name) in names.iter_mut().enumerate() {
+        while !seen.insert(name.clone()) {
+            *name += &format!(" ({})", part + 1);
+        }
+    }
+    names
+}
+
+/// The user's sheet, else `likeliest` with a doubt. `noun` is what the format calls a part.
+pub fn choose(names: &[String], likeliest: usize, noun: &str, import: &mut Import) -> Result<usize> {
+    if names.len() == 1 && import.options.sheet.is_none() {
+        return Ok(0);
+    }
+    let chosen = match &import.options.sheet {
+        Some(chosen) => find("sheet", chosen, names)?,
+        None => likeliest,
+    };
+    import.record(&SHEET, &names[chosen], menu(names));
+    let others: Vec<_> = names.iter().filter(|name| **name != names[chosen]).collect();
+    if let Some(&other) = others.first() {
+        let assumed = format!("The file holds {}, and {} was read.", count(names.len(), noun), quoted(&names[chosen]));
+        import.doubt(assumed, SHEET.suggest(format!("Read {}", quoted(other)), other));
+    }
+    left_out::named(&format!("other {noun}"), &others, import);
+    Ok(chosen)
+}
+
+/// How well a part read. The best is first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Fit {
+    Certain,
+    /// With a doubt or a bad row. It may well be the part that was meant.
+    Flawed,
+    Broken,
+    NoNetwork,
+}
+
+impl Fit {
+    pub fn of(outcome: &Result<RawNetwork>, attempt: &Import) -> Self {
+        let met_bad_row = attempt.reading.choices.iter().any(|choice| choice.key == BAD_ROWS.name);
+        match outcome {
+            Ok(raw) if raw.labels.is_empty() => Self::NoNetwork,
+            Ok(_) if attempt.reading.doubts.is_empty() => Self::Certain,
+            Ok(_) => Self::Flawed,
+            Err(error) if error.kind() == ErrorKind::Unrecognized => Self::NoNetwork,
+            Err(_) if met_bad_row => Self::Flawed,
+            Err(_) => Self::Broken,
+        }
+    }
+}
