@@ -5,7 +5,7 @@ use crate::import::builder::Builder;
 use crate::import::format::{Format, Reader};
 use crate::import::reading::Import;
 use crate::import::text::fields::{self, Field, data_lines, declared_count};
-use crate::import::{left_out, limits, text, two_mode};
+use crate::import::{left_out, limits, text};
 use crate::network::RawNetwork;
 use crate::words::grouped;
 
@@ -15,17 +15,17 @@ pub static FORMAT: Format = Format {
     reader: Reader::Text { recognizes: |opening| matches!(opening.banner(), Some("sym" | "asym" | "bip")), read },
 };
 
+const SIDES: [&str; 2] = ["left ", "right "];
+
 fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
     let mut comments = text::lines(text)
         .map_while(|(line, text)| Some((line, text.strip_prefix('%')?.split_whitespace().collect::<Vec<_>>())));
     let kind = comments.next().and_then(|(_, words)| words.first().copied()).unwrap_or("").to_ascii_lowercase();
     let is_bipartite = kind == "bip";
     // The two sides of a bipartite network are numbered apart.
-    let name =
-        |side: usize, number: u32| format!("{}{}", if is_bipartite { ["left ", "right "][side] } else { "" }, number);
+    let name = |side: usize, number: u32| format!("{}{}", if is_bipartite { SIDES[side] } else { "" }, number);
 
     let mut builder = Builder::default();
-    let mut declared_columns = 0;
     let sizes = comments.next().filter(|(_, words)| {
         words.len() == 3 && words.iter().all(|word| word.bytes().all(|byte| byte.is_ascii_digit()))
     });
@@ -39,22 +39,11 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
                 grouped(found)
             ));
         }
-        for number in 1..=declared_count(Some(sizes[1]), limits::NODES, "nodes", line)? {
-            builder.node(&name(0, number as u32))?;
+        for side in 0..1 + usize::from(is_bipartite) {
+            for number in 1..=declared_count(Some(sizes[1 + side]), limits::NODES, "nodes", line)? {
+                builder.node(&name(side, number as u32))?;
+            }
         }
-        if is_bipartite {
-            declared_columns = declared_count(Some(sizes[2]), limits::NODES, "nodes", line)?;
-        }
-    }
-    if is_bipartite {
-        // All the rows come before any column.
-        for row in data_lines(text).filter_map(|(_, line)| line.split_whitespace().next()?.parse().ok()) {
-            builder.node(&name(0, row))?;
-        }
-    }
-    let rows = builder.labels.len();
-    for number in 1..=declared_columns {
-        builder.node(&name(1, number as u32))?;
     }
     let mut longer_lines = 0;
     for (line, text) in data_lines(text) {
@@ -74,9 +63,8 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
         }
     }
     left_out::line_ends(longer_lines, import);
-    Ok(if is_bipartite {
-        two_mode::finish(builder, rows, import)
-    } else {
-        builder.finish(Some(kind == "asym"), import)
-    })
+    if is_bipartite {
+        import.is_column = Some(builder.labels.iter().map(|label| label.starts_with(SIDES[1])).collect());
+    }
+    Ok(builder.finish(Some(kind == "asym"), import))
 }
