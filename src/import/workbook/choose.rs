@@ -80,8 +80,9 @@ pub fn read(book: &mut dyn Workbook, import: &mut Import) -> Result<RawNetwork> 
         if kind == TabKind::Hidden && !rivals.is_empty() {
             break;
         }
-        let sheet = book.sheet(tab)?;
-        let is_empty = sheet.cells.is_empty();
+        // One sheet that is damaged or too large must not bar the others.
+        let sheet = book.sheet(tab);
+        let is_empty = sheet.as_ref().is_ok_and(|sheet| sheet.cells.is_empty());
         if is_empty {
             sheets.retain(|&other| other != tab);
         } else {
@@ -92,7 +93,7 @@ pub fn read(book: &mut dyn Workbook, import: &mut Import) -> Result<RawNetwork> 
         }
         let mut attempt = import.clone();
         attempt.record(&SHEET, &names[tab], parts::menu(&offered));
-        let outcome = sheet.read(&mut attempt);
+        let outcome = sheet.and_then(|sheet| sheet.read(&mut attempt));
         let rank = Rank { is_empty, kind, fit: Fit::of(&outcome, &attempt) };
         if best.as_ref().is_none_or(|best| rank < best.rank) {
             best = Some(Attempt { tab, rank, import: attempt, outcome });
