@@ -1,6 +1,6 @@
 //! Graphviz's DOT: chains of edges, subgraphs as ends, ports, and default attributes that hold within braces.
 //!
-//! The dot-parser crate is under the GPL, which this project's licence cannot take in.
+//! Of the crates, dot-parser is under the GPL, and graphviz-rust refuses `a -> {b c}` and bare names such as Zoë.
 
 mod tokens;
 
@@ -89,6 +89,7 @@ struct Parser<'a> {
     strict_edges: Vec<Edge>,
     strict_places: HashMap<[Name; 2], usize>,
     held_bytes: u64,
+    written_bytes: u64,
     edges: usize,
 }
 
@@ -105,6 +106,7 @@ impl<'a> Parser<'a> {
             strict_edges: Vec::new(),
             strict_places: HashMap::default(),
             held_bytes: 0,
+            written_bytes: 0,
             edges: 0,
         };
         parser.advance()?;
@@ -268,8 +270,7 @@ impl<'a> Parser<'a> {
         let mut edge = Edge { line, attributes: defaults.clone(), ..Edge::default() };
         set(&mut edge.attributes, &own)?;
         for pair in ends.windows(2) {
-            self.edges = self.edges.saturating_add(pair[0].len().saturating_mul(pair[1].len()));
-            limits::check(self.edges, limits::EDGES, "edges").map_err(|error| error.on_line(line))?;
+            self.count_edges(&pair[0], &pair[1], &edge.attributes).map_err(|error| error.on_line(line))?;
             for source in &pair[0] {
                 for target in &pair[1] {
                     edge.source = source.to_string();
@@ -283,6 +284,19 @@ impl<'a> Parser<'a> {
             }
         }
         Ok(ends.concat())
+    }
+
+    /// A few bytes can join two subgraphs by millions of edges, so these are measured as if written one by one.
+    fn count_edges(&mut self, sources: &[Name], targets: &[Name], attributes: &Attributes) -> Result<()> {
+        let edges = sources.len().saturating_mul(targets.len());
+        self.edges = self.edges.saturating_add(edges);
+        limits::check(self.edges, limits::EDGES, "edges")?;
+        let length = |names: &[Name]| names.iter().map(|name| name.len() as u64).sum::<u64>();
+        let of_attributes: usize = attributes.iter().map(|(name, value)| name.len() + "=,".len() + value.len()).sum();
+        self.written_bytes += length(sources) * targets.len() as u64
+            + length(targets) * sources.len() as u64
+            + of_attributes as u64 * edges as u64;
+        limits::check_size(self.written_bytes)
     }
 
     fn keep_strict(&mut self, mut pair: [Name; 2], edge: &Edge, own: &Attributes) -> Result<()> {
