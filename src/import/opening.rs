@@ -2,14 +2,16 @@
 
 const EXAMINED: usize = 1 << 16;
 const PICKLE: &str = "a Python pickle, which could run code and is never opened; write the data as npy or as CSV";
-const FOREIGN: [(&[u8], &str); 10] = [
+const FOREIGN: [(&[u8], &str); 12] = [
     (b"%PDF-", "a PDF document"),
     (b"\x89PNG", "a PNG image"),
     (b"\xff\xd8\xff", "a JPEG image"),
     (b"GIF89a", "a GIF image"),
     (b"\x89HDF", "an HDF5 file; write the matrix as npy or as CSV"),
-    (b"\x80\x04\x95", PICKLE),
-    (b"\x80\x05\x95", PICKLE),
+    (b"\x80\x02", PICKLE),
+    (b"\x80\x03", PICKLE),
+    (b"\x80\x04", PICKLE),
+    (b"\x80\x05", PICKLE),
     (b"RDX3\n", "an R workspace; write the data with write.csv"),
     (b"BZh91AY", "packed with bzip2; unpack it first"),
     (b"\xfd7zXZ", "packed with xz; unpack it first"),

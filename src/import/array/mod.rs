@@ -1,5 +1,4 @@
-//! For formats that hold named arrays. Each lists its `Variable`s; `parts` finds the matrices among them, and
-//! `read_part` makes a network of one.
+//! For formats that hold named arrays. Each lists its `Variable`s, and `read` makes a network of one matrix among them.
 
 mod numbers;
 mod part;

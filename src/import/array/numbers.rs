@@ -43,7 +43,7 @@ impl Element {
     }
 }
 
-/// IEEE 754 binary16: a sign, five bits of exponent and ten of fraction.
+/// IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. Rust's `f16` is not yet stable.
 fn half_precision(bits: u16) -> f64 {
     let fraction = f64::from(bits & 0x3ff);
     let size = match i32::from(bits >> 10 & 0x1f) {

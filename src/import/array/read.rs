@@ -31,25 +31,40 @@ pub fn read(variables: &[Variable], import: &mut Import) -> Result<RawNetwork> {
     used.extend([labels.rows, labels.columns].iter().flatten().map(|list| list.variable));
     let unused: Vec<_> = (0..variables.len()).filter(|at| !used.contains(at)).map(|at| &variables[at].name).collect();
     left_out::named("other variable", &unused, import);
-    read_part(variables, part, import)
-}
-
-/// `part` is one of the `parts` of these variables.
-pub fn read_part(variables: &[Variable], part: &Part, import: &mut Import) -> Result<RawNetwork> {
-    let labels = Labels::find(variables, part);
     for list in [labels.rows, labels.columns].iter().flatten() {
         import.notice(format!("Took labels from {}.", quoted(&variables[list.variable].name)));
     }
+    read_part(part, labels, import)
+}
+
+fn read_part(part: &Part, labels: Labels, import: &mut Import) -> Result<RawNetwork> {
     let is_matrix = part.rows == part.columns && import.options.layout.is_none_or(|layout| layout == Layout::Matrix);
     match &part.cells {
         Cells::Sparse(sparse) => read_sparse(sparse, labels, import),
         Cells::Dense(slice) if is_matrix => read_square(slice, part.rows, labels, import),
         Cells::Dense(slice) => {
             limits::check(part.columns, limits::COLUMNS, "columns")?;
+            let headings = match labels.columns {
+                Some(list) => {
+                    labels.rows.map(|_| "").into_iter().chain(list.texts.iter().map(String::as_str)).collect()
+                }
+                None if is_edge_list(part, slice, import) => ["source", "target", "weight"][..part.columns].to_vec(),
+                None => Vec::new(),
+            };
+            let table = Table { part, slice, headings, row_labels: labels.rows };
             // Numbers are written with a point, whatever the user's habit.
-            table::read_rows(&Table { part, slice, labels }, Origin::Sheet { has_fractions: true }, import)
+            table::read_rows(&table, Origin::Sheet { has_fractions: true }, import)
         }
     }
+}
+
+/// Such an array is given headings, lest its first edge be taken for them.
+fn is_edge_list(part: &Part, slice: &Slice, import: &Import) -> bool {
+    let is_node = |number: f64| number >= 0.0 && number.fract() == 0.0;
+    part.columns <= 3
+        && import.options.layout.is_none_or(|layout| layout == Layout::List)
+        && import.options.header.is_none()
+        && (0..part.rows).all(|row| is_node(slice.cell(row, 0)) && is_node(slice.cell(row, 1)))
 }
 
 fn no_matrix(variables: &[Variable]) -> Error {
@@ -218,22 +233,21 @@ fn read_sparse(sparse: &Sparse, labels: Labels, import: &mut Import) -> Result<R
 struct Table<'a> {
     part: &'a Part<'a>,
     slice: &'a Slice<'a>,
-    labels: Labels<'a>,
+    headings: Vec<&'a str>,
+    row_labels: Option<LabelList<'a>>,
 }
 
 impl Rows for Table<'_> {
     fn visit(&self, each: &mut Visitor) -> Result<()> {
-        if let Some(headings) = self.labels.columns {
-            let corner = self.labels.rows.map(|_| "");
-            let cells =
-                corner.into_iter().chain(headings.texts.iter().map(String::as_str)).map(Cow::Borrowed).collect();
+        if !self.headings.is_empty() {
+            let cells = self.headings.iter().copied().map(Cow::Borrowed).collect();
             if each(&Row { line: 1, cells, ..Row::default() })?.is_break() {
                 return Ok(());
             }
         }
-        let first_line = 1 + usize::from(self.labels.columns.is_some());
+        let first_line = 1 + usize::from(!self.headings.is_empty());
         for row in 0..self.part.rows {
-            let label = self.labels.rows.map(|list| Cow::Borrowed(list.texts[row].as_str()));
+            let label = self.row_labels.map(|list| Cow::Borrowed(list.texts[row].as_str()));
             let numbers = (0..self.part.columns).map(|column| Cow::Owned(self.slice.cell(row, column).to_string()));
             let cells = label.into_iter().chain(numbers).collect();
             if each(&Row { line: first_line + row, cells, ..Row::default() })?.is_break() {
