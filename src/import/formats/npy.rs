@@ -1,7 +1,8 @@
 //! NumPy's `.npy`: a Python dictionary that gives the type, order and shape, and then the values.
 //!
-//! Only those three keys are looked up, so no parser of Python is needed, as the npyz crate would bring. Arrays of
-//! objects are pickles, which can run code; they are never opened.
+//! Arrays of objects are pickles, which can run code; they are never opened.
+//!
+//! The npyz crate takes as much memory as a header declares, up to 4 GB, before it finds that the file is shorter.
 
 use crate::error::{Error, Result};
 use crate::import::array::{self, Content, Dense, Element, Kind, Numbers, Order, Variable};

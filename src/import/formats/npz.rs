@@ -28,7 +28,7 @@ fn read(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
 }
 
 /// `files` has the bytes of each member.
-pub fn variables<'a>(members: &[unpack::Member], files: &'a [Vec<u8>]) -> Result<Vec<Variable<'a>>> {
+fn variables<'a>(members: &[unpack::Member], files: &'a [Vec<u8>]) -> Result<Vec<Variable<'a>>> {
     let mut variables = Vec::new();
     let mut texts = 0;
     for (member, file) in members.iter().zip(files) {

@@ -1,5 +1,4 @@
-//! OpenDocument workbooks. calamine gives neither their merged cells nor the text that a date shows, and makes room
-//! for a cell that a few bytes repeat a billion times, so their XML is walked here.
+//! OpenDocument workbooks. calamine gives neither their merged cells nor the text that a date shows.
 
 use foldhash::HashSet;
 
@@ -39,7 +38,7 @@ impl Workbook for Vec<Table> {
     }
 }
 
-pub fn open(bytes: &[u8]) -> Result<impl Workbook> {
+fn open(bytes: &[u8]) -> Result<impl Workbook> {
     let members = unpack::members(bytes)?;
     let content =
         members.iter().find(|member| member.name == "content.xml").ok_or_else(|| damaged("it has no content"))?;

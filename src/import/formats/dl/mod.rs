@@ -198,10 +198,12 @@ fn read_matrices<'a>(
             columns = labels.map(|label| named(nodes.columns(), (header.data_line, label))).collect::<Result<_>>()?;
         }
         for place in 0..header.rows {
-            let row = match () {
-                () if header.embeds_row_labels => named(&mut nodes.rows, next())?,
-                () if header.embeds_column_labels && is_one_mode => columns[place],
-                () => place as u32,
+            let row = if header.embeds_row_labels {
+                named(&mut nodes.rows, next())?
+            } else if header.embeds_column_labels && is_one_mode {
+                columns[place]
+            } else {
+                place as u32
             };
             for column in span(place).filter(|&column| column != place || !header.lacks_diagonal) {
                 let (line, word) = next();

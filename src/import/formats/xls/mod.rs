@@ -1,7 +1,6 @@
 //! Workbooks of Excel 97 to 2003: a stream of records in a compound file.
 //!
-//! calamine's reader of these indexes records by lengths that it has not checked, and a panic would stop the page.
-//! It also keeps the format codes of dates to itself. So the few records that hold values are read here.
+//! calamine keeps the format codes of an xls file to itself, so it cannot give a date as the sheet shows it.
 
 mod record;
 
@@ -69,11 +68,14 @@ struct Book {
 fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>> {
     let mut file = cfb::CompoundFile::open(Cursor::new(bytes)).map_err(damaged)?;
     if !file.is_stream("Workbook") {
-        return Err(ErrorKind::Unrecognized.because(match () {
-            () if file.is_stream("EncryptedPackage") => LOCKED,
-            () if file.is_stream("Book") => TOO_OLD,
-            () => "This seems to be an old Office file, but not a workbook. Copy its table and paste that instead.",
-        }));
+        let cause = if file.is_stream("EncryptedPackage") {
+            LOCKED
+        } else if file.is_stream("Book") {
+            TOO_OLD
+        } else {
+            "This seems to be an old Office file, but not a workbook. Copy its table and paste that instead."
+        };
+        return Err(ErrorKind::Unrecognized.because(cause));
     }
     let mut stream = Vec::new();
     file.open_stream("Workbook")
@@ -84,7 +86,7 @@ fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>> {
     Ok(stream)
 }
 
-pub fn open(bytes: &[u8]) -> Result<impl Workbook> {
+fn open(bytes: &[u8]) -> Result<impl Workbook> {
     let stream = workbook_stream(bytes)?;
     let mut book = Book::default();
     let mut rest = Bytes::little_endian(&stream);
