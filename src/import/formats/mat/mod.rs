@@ -22,8 +22,9 @@ pub static FORMAT: Format = Format {
     },
 };
 
+/// Early releases wrote 7.0 in the text of the header, so its version field counts too.
 fn is_hdf5(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"MATLAB 7.3 MAT-file")
+    bytes.starts_with(b"MATLAB 7.3 MAT-file") || matches!(bytes.get(124..128), Some(b"\0\x02IM" | b"\x02\0MI"))
 }
 
 fn read(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
