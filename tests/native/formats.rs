@@ -113,7 +113,7 @@ fn matrix_market_has_each_storage_and_symmetry() {
     let general = "%%MatrixMarket matrix coordinate real general\n";
     assert!(has_notice(&analyze(format!("{general}2 2 1\n0 1 3"), ""), "start at 0"));
     assert_refused(format!("{general}2 2 2\n1 2 3"), "", &["declares 2", "cut short"]);
-    assert_refused(format!("{general}2 3 1\n1 2 3"), "", &["Line 2", "square"]);
+    assert_refused("%%MatrixMarket matrix coordinate real symmetric\n2 3 1\n1 2 3", "", &["Line 2", "square"]);
 }
 
 #[test]
@@ -135,7 +135,6 @@ fn dl_has_each_layout_and_a_choice_of_matrix() {
     assert_reads("dl n=3 format=nodelist1\ndata:\n1 2 3\n2 1", "", (3, 3, 3.0, true), &["1", "2", "3"]);
     let two = "dl n=2 nm=2\nlevel labels:\nknows calls\ndata:\n0 1\n1 0\n0 4\n4 0";
     assert_eq!((counts(&analyze(two, "")).2, counts(&analyze(two, "sheet=knows")).2), (4.0, 1.0));
-    assert_refused("dl nr=2 nc=3\ndata:\n1 1 1\n1 1 1", "", &["two-mode"]);
     assert_reads("DL,AA,3\nDL,UA,4", "", (3, 2, 7.0, false), &["DL", "AA", "UA"]);
 }
 
@@ -154,7 +153,6 @@ fn a_workbook_opens_at_its_network_and_offers_its_other_sheets() {
         assert_refused(&book, "sheet=Sooner", &["Sooner", "Later"]);
     }
     assert_reads(zip(&[("net.csv", "A,B,2")]), "", (2, 1, 2.0, false), &["A", "B"]);
-    assert_refused(zip(&[("a.csv", "A,B,2"), ("b.csv", "A,B,3")]), "", &["2 files", "a.csv"]);
 }
 
 #[test]

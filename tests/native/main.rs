@@ -1,10 +1,16 @@
 //! Tests of the public library and the command, as one program so that they link once.
 #![cfg(feature = "cli")]
 
+mod archives;
+mod arrays;
 mod choice_of_map;
 mod command;
 mod common;
+mod damaged_files;
+mod fixtures;
 mod formats;
+mod graph_dialects;
+mod graph_languages;
 mod paths;
 mod peers;
 mod properties;
@@ -14,5 +20,7 @@ mod released;
 mod round_trip;
 mod rules;
 mod tables;
+mod two_mode_files;
 mod wording;
+mod workbooks;
 mod writers;

@@ -222,10 +222,7 @@ fn a_bad_row_is_named_and_skipped_only_by_choice() {
 #[test]
 fn what_is_no_network_is_told_what_it_seems_to_be() {
     let measurements = "5.1,3.5,1.4,0.2,7,8,9 / 4.9,3.1,1.4,0.2,1,2,3 / 4.7,3.2,1.3,0.2,4,4,4 / 4.6,3.1,1.5,0.2,9,1,5";
-    let cases: [(&str, &[&str]); 14] = [
-        ("nodedef>name VARCHAR / a / edgedef>node1,node2 / a,a", &["GDF"]),
-        ("digraph G { / a -> b; / }", &["DOT"]),
-        ("# a / b 2 / c 3 / # b / c 1", &["LGL"]),
+    let cases: [(&str, &[&str]); 11] = [
         ("#x.py / # GMT Sun Dec 20 / # / a b c / b c", &["adjacency list"]),
         ("", &["empty", "expected"]),
         ("source,target,weight", &["header", "expected"]),

@@ -1,0 +1,68 @@
+//! What a workbook has beyond a table: tabs, dates, durations and merged cells.
+
+use crate::common::*;
+use crate::fixtures::*;
+use crate::writers::xlsx;
+
+#[test]
+fn the_visible_worksheet_is_read_past_a_chart_and_a_hidden_sheet() {
+    for name in ["tabs.xlsx", "tabs.xls", "tabs.ods"] {
+        let result = as_arrows(name, "");
+        assert_arrows(&result, NAMES, 1.0);
+        assert_notice(&result, "1 hidden sheet: “Old edges”");
+        assert!(!has_notice(&result, "several sheets"), "{name}");
+    }
+}
+
+#[test]
+fn a_hidden_sheet_can_be_chosen_but_a_chart_cannot() {
+    for (name, words) in [("tabs.xlsx", "sheet=2"), ("tabs.xls", "sheet=1"), ("tabs.ods", "sheet=1")] {
+        assert_network(&analyze(fixture(name), words), &["X", "Y"], 1, 9.0);
+    }
+    assert_refused(fixture("tabs.xlsx"), "sheet=Plot", &["“Plot” is a chart"]);
+}
+
+#[test]
+fn dates_are_labels_as_shown_and_durations_are_seconds() {
+    for name in ["dates.xlsx", "dates.xls", "dates.ods"] {
+        let result = analyze(fixture(name), "");
+        assert_network(&result, &["5 Mar 2024", "6 Mar 2024", "25 Dec 2024"], 2, 90.0 * 60.0 + 26.0 * 3600.0 + 5.0);
+        assert_notice(&result, "2 durations in seconds");
+    }
+}
+
+#[test]
+fn a_label_merged_over_rows_counts_for_each() {
+    for name in ["merged.ods", "merged.xls"] {
+        let result = analyze(fixture(name), "");
+        assert_network(&result, &["A", "B", "C"], 3, 7.0);
+        assert_column(&result, "strength", &[3.0, 5.0, 6.0]);
+    }
+}
+
+#[test]
+fn xls_texts_run_on_from_one_record_to_the_next() {
+    let name = |node: usize| format!("{}{node}", ['o', 'Ω'][node % 2]).repeat(40);
+    let names: Vec<_> = (0..61).map(name).collect();
+    let names: Vec<_> = names.iter().map(String::as_str).collect();
+    assert_network(&analyze(fixture("long-texts.xls"), ""), &names, 60, 59.0 * 30.0 + 60.0 * 0.25);
+}
+
+#[test]
+fn an_xls_file_that_is_locked_or_too_old_says_so() {
+    const START_OF_97: &[u8] = b"\x09\x08\x10\0\0\x06";
+    const CODE_PAGE: &[u8] = b"\x42\0\x02\0\xb0\x04";
+    let book = fixture("tabs.xls");
+    assert_refused(patched(&book, START_OF_97, b"\x09\x08\x10\0\0\x05"), "", &["Excel 95", "xlsx"]);
+    assert_refused(patched(&book, CODE_PAGE, b"\x2f\0\x02\0\0\0"), "", &["password"]);
+}
+
+#[test]
+fn a_sheet_that_is_too_large_does_not_bar_the_others() {
+    let large = format!("{}\n{}", ["1"; 5000].join(","), "1\n".repeat(2000));
+    let book = xlsx(&[("Raw", &large), ("Data", "from,to,weight\nA,B,2")]);
+    let result = analyze(&book, "");
+    assert_network(&result, &["A", "B"], 1, 2.0);
+    assert_notice(&result, "1 other sheet: “Raw”");
+    assert_refused(&book, "sheet=Raw", &["10,000,000 cells"]);
+}
