@@ -1,22 +1,28 @@
 //! Bytes to a network and notices. The format is told by content, never by a file's name.
 
+mod archive;
+mod array;
+mod binary;
 mod builder;
 mod conditions;
 mod dispatch;
 mod format;
 mod formats;
 mod graph;
+mod left_out;
 pub mod limits;
 mod names;
 mod opening;
 mod options;
 mod projection;
+mod parts;
 mod read;
 mod reading;
 mod summary;
 mod table;
 mod text;
 mod trials;
+mod two_mode;
 pub mod unpack;
 mod workbook;
 

@@ -5,7 +5,7 @@ use crate::import::builder::Builder;
 use crate::import::format::{Format, Reader};
 use crate::import::reading::Import;
 use crate::import::text::fields::{self, Field, data_lines, declared_count};
-use crate::import::{limits, text};
+use crate::import::{left_out, limits, text};
 use crate::network::RawNetwork;
 use crate::words::grouped;
 
@@ -15,14 +15,15 @@ pub static FORMAT: Format = Format {
     reader: Reader::Text { recognizes: |opening| matches!(opening.banner(), Some("sym" | "asym" | "bip")), read },
 };
 
+const SIDES: [&str; 2] = ["left ", "right "];
+
 fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
     let mut comments = text::lines(text)
         .map_while(|(line, text)| Some((line, text.strip_prefix('%')?.split_whitespace().collect::<Vec<_>>())));
     let kind = comments.next().and_then(|(_, words)| words.first().copied()).unwrap_or("").to_ascii_lowercase();
     let is_bipartite = kind == "bip";
     // The two sides of a bipartite network are numbered apart.
-    let name =
-        |side: usize, number: u32| format!("{}{}", if is_bipartite { ["left ", "right "][side] } else { "" }, number);
+    let name = |side: usize, number: u32| format!("{}{}", if is_bipartite { SIDES[side] } else { "" }, number);
 
     let mut builder = Builder::default();
     let sizes = comments.next().filter(|(_, words)| {
@@ -39,10 +40,12 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
             ));
         }
         for side in 0..1 + usize::from(is_bipartite) {
-            let nodes = declared_count(Some(sizes[1 + side]), limits::NODES, "nodes", line)?;
-            (1..=nodes as u32).try_for_each(|number| builder.node(&name(side, number)).map(drop))?;
+            for number in 1..=declared_count(Some(sizes[1 + side]), limits::NODES, "nodes", line)? {
+                builder.node(&name(side, number as u32))?;
+            }
         }
     }
+    let mut longer_lines = 0;
     for (line, text) in data_lines(text) {
         let mut words = text.split_whitespace();
         let mut parse = || -> Field<_> {
@@ -54,9 +57,14 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
                 let source = builder.node(&name(0, source))?;
                 let target = builder.node(&name(1, target))?;
                 builder.edge(source, target, weight, None)?;
+                longer_lines += usize::from(words.next().is_some());
             }
             Err(cause) => import.bad_row(line, cause)?,
         }
+    }
+    left_out::line_ends(longer_lines, import);
+    if is_bipartite {
+        import.is_column = Some(builder.labels.iter().map(|label| label.starts_with(SIDES[1])).collect());
     }
     Ok(builder.finish(Some(kind == "asym"), import))
 }
