@@ -10,7 +10,7 @@ use super::sparse::Sparse;
 use super::variable::{Content, Variable};
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::builder::Builder;
-use crate::import::options::{BAD_ROWS, BadRows, Layout};
+use crate::import::options::{INFINITE, Infinite, Layout};
 use crate::import::reading::Import;
 use crate::import::table::{self, Origin, Row, Rows, Visitor};
 use crate::import::{self, left_out, limits, two_mode};
@@ -156,7 +156,7 @@ impl SetAside {
             self.missing += 1;
         } else if cell.is_loop {
             self.infinite_loops += 1;
-        } else if import.choose(BAD_ROWS, BadRows::Stop) == BadRows::Skip {
+        } else if import.choose(INFINITE, Infinite::Stop) == Infinite::NoEdge {
             self.infinite += 1;
         } else {
             let error = Error::malformed(format!(
@@ -164,7 +164,7 @@ impl SetAside {
                 grouped(cell.row + 1),
                 grouped(cell.column + 1)
             ));
-            return Err(error.suggest(BAD_ROWS.suggest("Read it as no edge", BadRows::Skip)));
+            return Err(error.suggest(INFINITE.suggest("Read it as no edge", Infinite::NoEdge)));
         }
         Ok(f64::NAN)
     }
