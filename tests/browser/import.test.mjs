@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { assertClose, assertText, choose, drop, needsRealData, pageTest, realData, results, settled } from "./harness.mjs";
+import { assertClose, assertText, choose, download, drop, fromMenu, needsRealData, pageTest, realData, results, settled } from "./harness.mjs";
 
 const isPreviewOpen = (page) => page.isVisible("#reading-dialog");
 
@@ -91,3 +91,42 @@ pageTest("every real file gives its expected counts on the page", async (page) =
     assert.deepEqual([input.nodes, input.edges], [expected.nodes, expected.edges], name);
   }
 }, needsRealData);
+
+const TRADE = "year,reporterISO,partnerISO,netWgt,primaryValue\n2019,AUT,BEL,1,10\n2020,AUT,BEL,2,20\n2020,BEL,CZE,4,40\n2020,CZE,AUT,8,80";
+
+pageTest("the line under the title says what was read, and the preview changes it", async (page) => {
+  await drop(page, TRADE);
+  await assertText(page, "#reading-summary", /^Edge list, from reporterISO to partnerISO, weighted by primaryValue; 2 columns unused\.$/);
+  await assertText(page, "#reading-doubts", /merged across column “year”.*\(3 nodes, 3 edges\)/);
+  await choose(page, "#reading-where select", { label: "2020" });
+  await choose(page, "#reading-roles [data-key=netWgt]", { label: "weight" });
+  await choose(page, "#reading-roles [data-key=partnerISO]", { label: "source" });
+  await page.keyboard.press("Escape");
+  await assertText(page, "#reading-summary", /from partnerISO to reporterISO, weighted by netWgt, where year=2020/);
+  assert.equal((await results(page)).input.total_weight, 14);
+});
+
+pageTest("a link and a project file state the whole reading", async (page) => {
+  await drop(page, "p;q;calls\nA;B;0,5\nB;C;2");
+  const { settings } = JSON.parse(await download(page, await fromMenu(page, "#download-project")));
+  const stated = { separator: "semicolon", decimal: "comma", layout: "list", header: "yes", source: "p", target: "q", weight: "calls" };
+  assert.deepEqual({ ...settings, ...stated }, settings);
+  await page.click(await fromMenu(page, "#copy-link"));
+  await page.waitForSelector("#copy-dialog[open]");
+  assert.match(await page.inputValue("#copied"), /weight=calls/);
+});
+
+pageTest("a two-mode table offers its projections, and a poor map a better one", async (page) => {
+  await drop(page, ",e1,e2,e3\nAl,1,1,0\nBo,1,1,1\nCy,0,0,1\nDi,1,0,1");
+  await assertText(page, "#reading-offers", /no triangles/);
+  await page.click("text=Make the network of rows");
+  await settled(page);
+  await assertText(page, "#summary", /^4 nodes · 5 edges/);
+
+  await drop(page, "a,b,km\nA,B,3\nB,C,90\nA,C,91");
+  await assertText(page, "#advice", /look like distances/);
+  await page.click("#advice button");
+  await settled(page);
+  assert.equal(await page.inputValue("#map"), "decay");
+  assert.ok(await page.isHidden("#advice"));
+});

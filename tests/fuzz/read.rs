@@ -3,7 +3,10 @@
 
 use ensemblenet::{Analysis, Settings};
 
-const SETTINGS: [(&str, &str); 12] = [
+const SETTINGS: [(&str, &str); 15] = [
+    ("layout", "two-mode"),
+    ("project", "rows"),
+    ("where", "1!=A"),
     ("bad-rows", "skip"),
     ("layout", "matrix"),
     ("layout", "list"),

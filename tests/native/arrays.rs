@@ -84,7 +84,7 @@ fn a_pickle_is_never_opened() {
 #[test]
 fn an_infinite_cell_is_an_error_until_it_is_read_as_no_edge() {
     assert_refused(fixture("infinite.npy"), "", &["row 1, column 4", "infinite"]);
-    let result = analyze(fixture("infinite.npy"), "bad-rows=skip");
+    let result = analyze(fixture("infinite.npy"), "infinite=no-edge");
     assert_network(&result, &NUMBERS, 3, 6.5);
     assert_notice(&result, "1 infinite value as no edge");
 }

@@ -36,6 +36,22 @@ pub fn assert_refused(file: impl AsRef<[u8]>, words: &str, parts: &[&str]) {
     assert!(parts.iter().all(|part| message.contains(part)), "{message:?} lacks one of {parts:?}");
 }
 
+/// A small file written on one line, with ` / ` between its own.
+pub fn lines(file: &str) -> String {
+    file.replace(" / ", "\n")
+}
+
+#[track_caller]
+pub fn open(file: &str, words: &str) -> Value {
+    analyze(lines(file), words)
+}
+
+/// The flags of each other reading.
+pub fn doubts(result: &Value) -> Vec<String> {
+    let words = |doubt: &Value| serde_json::from_value::<Vec<String>>(doubt["flags"].clone()).unwrap().join(" ");
+    result["doubts"].as_array().unwrap().iter().map(words).collect()
+}
+
 pub fn column(result: &Value, key: &str) -> Vec<Option<f64>> {
     result["nodes"].as_array().unwrap().iter().map(|node| node.get(key).expect(key).as_f64()).collect()
 }

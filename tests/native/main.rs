@@ -1,6 +1,7 @@
 //! Tests of the public library and the command, as one program so that they link once.
 #![cfg(feature = "cli")]
 
+mod advice;
 mod archives;
 mod arrays;
 mod choice_of_map;
@@ -11,6 +12,8 @@ mod fixtures;
 mod formats;
 mod graph_dialects;
 mod graph_languages;
+mod guarantees;
+mod kinds_of_table;
 mod paths;
 mod peers;
 mod properties;

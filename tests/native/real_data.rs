@@ -56,5 +56,33 @@ fn real_files_give_their_expected_counts() {
             assert_eq!(result["input"][key], expected[key], "{name}: {key}");
         }
         assert_close(&result["input"]["total_weight"], expected["total_weight"].as_f64().unwrap(), 1e-9);
+        assert!(doubts(&result).is_empty() || name == "zachary_two_matrices.dl", "{name}: {}", result["doubts"]);
     }
+}
+
+/// `expected` has some of the counts, and perhaps the labels.
+fn fault(name: &str, file: &[u8], expected: &serde_json::Value) -> Option<String> {
+    let result = match try_analyze(file, "") {
+        Ok(_) if expected["refused"] == true => return Some(format!("{name} was opened")),
+        Ok(result) => result,
+        Err(error) => return (expected["refused"] != true).then(|| format!("{name}: {error}")),
+    };
+    let is_right =
+        |key: &&str| expected[key].is_null() || is_close(result["input"][key].as_f64(), expected[key].as_f64(), 1e-6);
+    let has_labels = expected["labels"].is_null() || expected["labels"] == serde_json::json!(labels(&result));
+    let is_read = ["nodes", "edges", "self_loops", "total_weight"].iter().all(is_right) && has_labels;
+    (!is_read).then(|| format!("{name}: {} by {}", result["input"], result["reading"]))
+}
+
+#[test]
+fn harder_files_and_small_cases_give_their_expected_counts() {
+    let json = |path| real_file(path).map(|file| serde_json::from_slice::<serde_json::Value>(&file).unwrap());
+    let (Some(harder), Some(small)) = (json("harder/expected.json"), json("../inputs.json")) else { return };
+    let files = harder["files"].as_object().unwrap().iter();
+    let mut faults: Vec<_> =
+        files.filter_map(|(name, expected)| fault(name, &real_file(&format!("harder/{name}"))?, expected)).collect();
+    for case in small.as_array().unwrap() {
+        faults.extend(fault(case["kind"].as_str().unwrap(), case["text"].as_str().unwrap().as_bytes(), case));
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

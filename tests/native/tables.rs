@@ -1,19 +1,14 @@
 //! Edge lists and matrices as people and programs write them. `/` separates lines.
 
-use serde_json::Value;
-
 use crate::common::*;
 
-fn lines(file: &str) -> String {
-    file.replace(" / ", "\n")
-}
-
-fn open(file: &str, words: &str) -> Value {
-    analyze(lines(file), words)
-}
-
+/// Those about the reading, and not the map.
 fn hints(file: &str) -> String {
-    run("analyze -", lines(file)).err.lines().filter(|line| line.starts_with("hint")).collect()
+    run("analyze -", lines(file))
+        .err
+        .lines()
+        .filter(|line| line.starts_with("hint") && !line.contains("--map"))
+        .collect()
 }
 
 /// Each file must hold A–B 1.5, A–C 2 and B–C 4, under these labels, and open with no question.
@@ -186,7 +181,7 @@ fn an_ambiguous_file_says_what_was_assumed_and_offers_the_other_reading() {
         ("A,B,1,10 / B,C,2,20", (3, 2, 3.0, false), "weight=4", (3, 2, 30.0, false)),
         ("Person,Friend / A,B / B,C / C,A", (5, 4, 4.0, false), "header=yes", (3, 3, 3.0, false)),
         ("Land,Other,2019 / A,B,1 / B,C,2", (3, 2, 3.0, false), "header=no", (5, 3, 2022.0, false)),
-        ("1 2 1000000000 / 2 3 1100000000", (3, 2, 2.1e9, false), "weight=none", (3, 2, 2.0, false)),
+        ("1 2 1000000000 / 2 3 1100000000", (3, 2, 2.0, false), "weight=3", (3, 2, 2.1e9, false)),
         ("20 1 2 / 20 2 3 / 40 3 4 / 60 4 5 / 60 5 6 / 80 6 1", (6, 6, 6.0, false), "source=1", (10, 6, 21.0, false)),
         ("A,B,1 / #C,A,2 / B,C,3", (3, 2, 4.0, false), "comments=no", (4, 3, 6.0, false)),
         (",A,B,UK / A,0,1,2 / B,1,0,4 / Britain,2,4,0", (3, 3, 7.0, false), "margins=keep", (4, 6, 14.0, true)),
@@ -222,8 +217,7 @@ fn a_bad_row_is_named_and_skipped_only_by_choice() {
 #[test]
 fn what_is_no_network_is_told_what_it_seems_to_be() {
     let measurements = "5.1,3.5,1.4,0.2,7,8,9 / 4.9,3.1,1.4,0.2,1,2,3 / 4.7,3.2,1.3,0.2,4,4,4 / 4.6,3.1,1.5,0.2,9,1,5";
-    let cases: [(&str, &[&str]); 11] = [
-        ("#x.py / # GMT Sun Dec 20 / # / a b c / b c", &["adjacency list"]),
+    let cases: [(&str, &[&str]); 10] = [
         ("", &["empty", "expected"]),
         ("source,target,weight", &["header", "expected"]),
         (",A,B,C", &["header", "expected"]),

@@ -19,23 +19,30 @@ export interface Options {
   seed?: number;
 
   format?: string;
+  member?: string;
   sheet?: string | number;
   encoding?: string;
   separator?: "comma" | "semicolon" | "tab" | "space" | "pipe";
+  quote?: "double" | "single";
   decimal?: "point" | "comma";
   comments?: YesNo;
   "first-line"?: number;
-  layout?: "list" | "matrix" | "observations";
+  form?: "plain" | "labels-last" | "eurostat" | "spss" | "journal" | "stacked" | "marks";
+  layout?: "list" | "matrix" | "two-mode" | "adjacency" | "observations";
   correlation?: "pearson" | "spearman";
   variables?: "columns" | "rows";
   header?: YesNo;
   "row-labels"?: YesNo;
   diagonal?: YesNo;
-  margins?: "keep" | "drop";
+  margins?: "keep" | "drop" | "totals";
   source?: string | number;
   target?: string | number;
   weight?: string | number;
+  /** Such as `"year=2020"`, or several. */
+  where?: string | string[];
+  project?: "none" | "rows" | "columns";
   directed?: YesNo;
+  infinite?: "stop" | "no-edge";
   "bad-rows"?: "stop" | "skip";
 }
 
@@ -44,14 +51,18 @@ export interface NetworkError extends Error {
   kind: "malformed" | "unrecognized" | "limit" | "setting" | "unsuitable" | "version" | "system";
   /** Counted from 1. */
   line: number | null;
-  /** An option that would mend it. */
-  hint: { action: string; key: string; value: string } | null;
+  /** Options that would mend it. Each has been tried. */
+  hints: { action: string; options: Options }[];
 }
 
 export interface Result {
   version: number;
   input: { nodes: number; edges: number; self_loops: number; total_weight: number; directed: boolean };
   settings: { map: string; [key: string]: string | number | boolean };
+  /** Each choice made in reading the file. As options, they read it the same way again. */
+  reading: Options;
+  /** Other ways to read the file, where it does not settle a choice. */
+  doubts: { message: string; action: string; flags: string[]; options: Options; nodes?: number; edges?: number }[];
   notices: string[];
 }
 
