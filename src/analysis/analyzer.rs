@@ -92,7 +92,7 @@ impl Analysis {
     pub(crate) fn report_from(&self, settings: &Settings, map: Map, p: &[f64], share: Share) -> Report {
         let mapped = Mapped::new(&self.network, &self.clustering, p, share);
         let columns = closed_forms(&mapped, standard(&self.network));
-        let settings = settings.with_rules(self.network.rules);
+        let settings = settings.with_rules(self.network.rules, || self.weights.values.contains(&0.0));
         let ensemble_size = mapped.size();
         let advice = self.advice(&settings.map, &map, ensemble_size, p);
         Report::new(self.baseline.clone(), MapResults { settings, map, ensemble_size, advice, columns })

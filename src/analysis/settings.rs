@@ -132,8 +132,11 @@ impl Settings {
         Rules { zero, ..self.rules }
     }
 
-    /// With the rules under which a network was in fact read.
-    pub(crate) fn with_rules(&self, rules: Rules) -> Self {
+    /// With the rules under which a network was in fact read. Without a zero, the signed map has changed none.
+    pub(crate) fn with_rules(&self, mut rules: Rules, has_zeros: impl Fn() -> bool) -> Self {
+        if rules.zero == ZeroRule::Weight && self.rules.zero == ZeroRule::NoEdge && self.is_signed() && !has_zeros() {
+            rules.zero = ZeroRule::NoEdge;
+        }
         if rules == self.rules_in_force() {
             return self.clone();
         }

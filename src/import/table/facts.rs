@@ -133,9 +133,16 @@ impl<'a> Column<'a> {
         shared as f64 / (self.values.len() + other.values.len() - shared).max(1) as f64
     }
 
-    /// Whether most rows have the same cell in both.
+    /// Whether the labels that they share are mostly side by side, as a name and its synonym are.
     pub fn copies(&self, other: &Self) -> bool {
-        self.cells.iter().zip(&other.cells).filter(|(a, b)| a == b).count() * 4 > self.cells.len() * 3
+        let shared = || self.cells.iter().zip(&other.cells).filter(|(own, _)| other.values.contains(*own));
+        shared().filter(|(own, beside)| own == beside).count() * 4 > shared().count() * 3
+    }
+
+    /// Whole numbers that never fall, or that are seconds since 1970.
+    pub fn runs_like_a_time(&self) -> bool {
+        let times = || self.cells.iter().map(|cell| cell.parse::<u64>().ok());
+        times().all(|time| time.is_some()) && (times().is_sorted() || self.values.iter().all(|cell| is_unix_time(cell)))
     }
 
     /// Whether each value goes with one value of the other, as a code goes with its name.

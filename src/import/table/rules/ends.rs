@@ -2,7 +2,7 @@
 
 use super::Guess;
 use crate::import::names;
-use crate::import::table::cells::{is_unix_time, split_ends};
+use crate::import::table::cells::{is_period, split_ends};
 use crate::import::table::facts::{Column, Content, Facts, Nature, WIDEST_BARE_LIST};
 
 /// The source's column and the target's, which are the same where one cell holds both.
@@ -40,6 +40,10 @@ fn is_text(column: &Column) -> bool {
     column.content == Content::Text && column.nature != Nature::Direction && names::weight_rank(&column.name) != Some(0)
 }
 
+fn holds_times(column: &Column) -> bool {
+    column.nature == Nature::Time || column.filled > 0 && column.values.iter().all(|cell| is_period(cell))
+}
+
 fn is_label(column: &Column) -> bool {
     is_text(column) && column.nature == Nature::Plain && column.is_mostly_filled()
 }
@@ -61,8 +65,11 @@ fn distinct_from(facts: &Facts, best: Ends, pairs: Vec<Ends>) -> Vec<Ends> {
 fn named_source_and_target(facts: &Facts) -> Option<Guess<Ends>> {
     let (source, target) = names::plain_ends(&facts.names)?;
     // An event has a start and an end too.
-    let is_time = |at: usize| facts.columns.get(at).is_some_and(|column| column.nature == Nature::Time);
-    let are_times = is_time(source) && is_time(target) && facts.names.len() > 3;
+    let is_time = |at: usize| facts.columns.get(at).is_some_and(holds_times);
+    let are_times = is_time(source)
+        && is_time(target)
+        && facts.names[source].eq_ignore_ascii_case("start")
+        && facts.names.len() > 3;
     (!are_times).then(|| Guess::sure((source, target), "their names say so"))
 }
 
@@ -100,12 +107,9 @@ fn both_in_one_cell(facts: &Facts) -> Option<Guess<Ends>> {
 /// `t i j`: the first column never falls, and only the next two share their labels.
 fn contacts_after_a_time(facts: &Facts) -> Option<Guess<Ends>> {
     let [time, a, b, ..] = &facts.columns[..] else { return None };
-    let times = || time.cells.iter().map(|cell| cell.parse::<u64>().ok());
-    let is_time = times().all(|time| time.is_some())
-        && (times().is_sorted() || time.values.iter().all(|cell| is_unix_time(cell)));
     let likeness = a.likeness_to(b);
     let is_contacts = facts.rows > 3
-        && is_time
+        && time.runs_like_a_time()
         && time.nature != Nature::Index
         && a.content == Content::Whole
         && b.content == Content::Whole

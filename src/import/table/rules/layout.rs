@@ -11,7 +11,7 @@ use crate::import::text::number::{Cell, is_text};
 type Rule = fn(&Block) -> Option<Guess<Layout>>;
 
 const RULES: [Rule; 7] =
-    [labels_on_both_sides, named_ends, ragged_labels, small_square, square_or_triangle, labelled_rows, zeros_and_ones];
+    [ragged_labels, labels_on_both_sides, named_ends, small_square, square_or_triangle, labelled_rows, zeros_and_ones];
 
 pub fn guess(block: &Block) -> Guess<Layout> {
     RULES.iter().find_map(|rule| rule(block)).unwrap_or(Guess::sure(Layout::List, "it is no block of numbers"))
@@ -28,7 +28,8 @@ fn named_ends(block: &Block) -> Option<Guess<Layout>> {
 
 fn ragged_labels(block: &Block) -> Option<Guess<Layout>> {
     let reason = "its rows are labels, and differ in length";
-    is_adjacency_list(block.rows).then(|| Guess::among(Layout::Adjacency, [Layout::List], reason))
+    let fits = is_adjacency_list(block.rows) && names::plain_ends(&block.rows[0].names()).is_none();
+    fits.then(|| Guess::among(Layout::Adjacency, [Layout::List], reason))
 }
 
 /// Up to four rows of up to four numbers could be either.

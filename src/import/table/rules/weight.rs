@@ -24,6 +24,21 @@ impl Rest<'_> {
     /// Numbers that vary and stand for no thing or time. A p-value is small where a tie is strong, so it comes last.
     fn quantities(&self) -> Vec<usize> {
         let mut columns = self.select(|column| column.is_numeric() && column.nature == Nature::Plain);
+        // A pair of whole numbers names the ends in another way, and what comes before contacts is their time.
+        let names = &self.facts.names;
+        let pairs = [names::twins(names), names::role_pairs(names)].concat();
+        let is_paired = |at: usize| {
+            pairs
+                .iter()
+                .any(|&(a, b)| (a == at || b == at) && self.facts.columns[a].shared_with(&self.facts.columns[b]) > 0)
+        };
+        let is_contact_time = |at: usize| {
+            at == 0
+                && self.ends == (1, 2)
+                && self.facts.columns[1].is_numeric()
+                && self.facts.columns[0].runs_like_a_time()
+        };
+        columns.retain(|&at| !(self.facts.columns[at].could_name_nodes() && is_paired(at) || is_contact_time(at)));
         let is_full = |&at: &usize| self.facts.columns[at].is_mostly_filled();
         if columns.iter().any(is_full) {
             columns.retain(is_full);
@@ -113,7 +128,11 @@ fn none(rest: &Rest) -> Guess<Weight> {
         let has_digits = column.values.iter().any(|cell| cell.starts_with(|c: char| c.is_ascii_digit()));
         has_digits && column.nature != Nature::Code
     };
-    Guess::among(None, rest.select(could_be_meant).into_iter().map(Some), "no column holds a quantity")
+    let others = rest
+        .select(could_be_meant)
+        .into_iter()
+        .filter(|&at| at > rest.ends.0.min(rest.ends.1) || rest.facts.has_header());
+    Guess::among(None, others.map(Some), "no column holds a quantity")
 }
 
 #[cfg(test)]
