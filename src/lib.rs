@@ -23,6 +23,8 @@ pub mod api;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+#[cfg(any(feature = "cli", feature = "web"))]
+mod decimals;
 mod drawing;
 mod ensemble;
 mod error;

@@ -46,6 +46,20 @@ impl Panel {
         plateau == Plateau::Exclude && is_on_plateau(y) && self.has_plateau()
     }
 
+    pub fn power_law(&self, columns: &Columns, plateau: Plateau) -> Option<Fit> {
+        Fit::of_logarithms(self.points(columns).filter(|&(_, y)| !self.excludes(y, plateau)))
+    }
+
+    /// The values that the measure on the y axis can take.
+    pub fn y_range(&self) -> (f64, f64) {
+        let is_neighbours = NEIGHBOUR_PANELS.iter().any(|panel| panel.y == self.y);
+        match (self.has_plateau(), is_neighbours) {
+            (true, _) => (0.0, 1.0),
+            (_, true) => (0.0, f64::INFINITY),
+            _ => (f64::NEG_INFINITY, f64::INFINITY),
+        }
+    }
+
     pub fn fit(&self, columns: &Columns, plateau: Plateau) -> Option<Fit> {
         Fit::new(self.points(columns).filter(|&(_, y)| !self.excludes(y, plateau)))
     }

@@ -102,7 +102,15 @@ impl Labeller {
         self.lines.iter().any(|&at| place.grown(2.0).contains(at))
     }
 
-    fn clearest_side(&self, text: &str, (x, y): Point, clearance: f64) -> Option<Rect> {
+    fn clutter(&self, place: &Rect) -> (bool, usize) {
+        (self.crosses_line(place), self.points.count_within(place.grown(self.point_radius + CONFUSINGLY_NEAR)))
+    }
+
+    fn clearest_side(&self, text: &str, at: Point, clearance: f64) -> Option<Rect> {
+        self.free_sides(text, at, clearance).min_by_key(|place| self.clutter(place))
+    }
+
+    fn free_sides(&self, text: &str, (x, y): Point, clearance: f64) -> impl Iterator<Item = Rect> + use<'_> {
         let width = text_width(text, TICK_TEXT) + 2.0;
         let height = TICK_TEXT + 2.0;
         let across = clearance + 2.0 + width / 2.0;
@@ -122,10 +130,8 @@ impl Labeller {
             (-across, -down),
             (across, down),
         ];
-        let places = offsets.into_iter().map(|(dx, dy)| Rect::around((x + dx, y + dy), width, height));
-        places.filter(|place| self.is_free(place)).min_by_key(|place| {
-            (self.crosses_line(place), self.points.count_within(place.grown(self.point_radius + CONFUSINGLY_NEAR)))
-        })
+        let places = offsets.into_iter().map(move |(dx, dy)| Rect::around((x + dx, y + dy), width, height));
+        places.filter(|place| self.is_free(place))
     }
 
     /// Writes the label on the clearest side of a mark, or not at all if no side is free.
@@ -134,6 +140,22 @@ impl Labeller {
         let Some(place) = self.clearest_side(&text, at, radius) else { return false };
         self.write(scene, text, place, at, ink);
         true
+    }
+
+    /// As `place`, but not where another point lies nearer to the label than its own.
+    pub fn place_plainly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) {
+        let text = abridged(text, LONGEST_LABEL);
+        let gap = |place: &Rect, point: Point| {
+            let nearest = place.clamp(point);
+            (nearest.0 - point.0).hypot(nearest.1 - point.1)
+        };
+        let is_plain = |place: &Rect| {
+            scene.nodes.iter().all(|&other| other.0.is_nan() || gap(place, other) >= gap(place, at) - 0.5)
+        };
+        let places = self.free_sides(&text, at, radius).filter(is_plain);
+        if let Some(place) = places.min_by_key(|place| self.clutter(place)) {
+            self.write(scene, text, place, at, ink);
+        }
     }
 
     /// As `place`, but a label with no room beside its mark goes further out, on a leader line.

@@ -2,6 +2,7 @@
 
 mod axis;
 mod chart;
+mod colouring;
 mod geometry;
 mod labels;
 #[cfg(feature = "web")]
@@ -16,14 +17,15 @@ mod snapshots;
 mod svg;
 
 pub use axis::LogAxes;
+pub use colouring::Colouring;
 pub use palette::Theme;
 pub use scene::Scene;
-pub use sheet::three_panels;
+pub use sheet::Sheet;
 pub use svg::to_svg;
 #[cfg(feature = "web")]
 pub use {
     axis::Axis,
     geometry::{Frame, Point, Rect, Size},
     on_page::*,
-    scatter::{Overlay, Scatter, axis_title},
+    scatter::{Overlay, Scatter, Trend, axis_title},
 };

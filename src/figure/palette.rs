@@ -1,4 +1,21 @@
-//! Colours by role. The two hues are Okabe and Ito's blue and vermilion, which colour-blind readers tell apart.
+//! Colours by role. The hues are Okabe and Ito's, with two of Paul Tol's, which colour-blind readers tell apart.
+
+/// In the light theme and in the dark.
+const GROUPS: [[u32; 2]; 8] = [
+    [0x0072b2, 0x4fa8e8],
+    [0xe69f00, 0xe69f00],
+    [0x009e73, 0x1fbf92],
+    [0xcc79a7, 0xe08fbc],
+    [0xd55e00, 0xf0703a],
+    [0x56b4e9, 0xb0e2ff],
+    [0x882255, 0x9a86f0],
+    [0x999933, 0xf0e442],
+];
+/// Steps of viridis, from low to high.
+const RAMP: [[u32; 2]; 5] =
+    [[0xa8d030, 0x6a5fb0], [0x44bf70, 0x3b85b0], [0x21918c, 0x22a884], [0x3b528b, 0x7ad151], [0x440154, 0xfde725]];
+pub const GROUP_COLOURS: usize = GROUPS.len();
+pub const LEVELS: usize = RAMP.len();
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub enum Theme {
@@ -16,6 +33,8 @@ pub enum Ink {
     Text,
     Accent,
     Selected,
+    Group(u8),
+    Level(u8),
 }
 
 impl Theme {
@@ -29,6 +48,8 @@ impl Theme {
             Ink::Text => [0x1b2430, 0xe6eaf0],
             Ink::Accent => [0x0069a8, 0x5cb5ec],
             Ink::Selected => [0xc24e00, 0xffa052],
+            Ink::Group(group) => GROUPS[usize::from(group) % GROUP_COLOURS],
+            Ink::Level(level) => RAMP[usize::from(level) % LEVELS],
         };
         let [_, red, green, blue] = if self == Self::Light { light } else { dark }.to_be_bytes();
         [red, green, blue]

@@ -31,10 +31,11 @@ fn assert_snapshot(name: &str, scene: Scene) {
 
 #[test]
 fn panels() {
-    assert_snapshot("panels", three_panels(&roads().report(), PANELS, false, LogAxes::default()));
+    assert_snapshot("panels", Sheet::default().scene(&roads().report(), PANELS));
     assert_snapshot(
         "panels-stacked",
-        three_panels(&calls().report(), NEIGHBOUR_PANELS, true, LogAxes { x: true, y: true }),
+        Sheet { is_stacked: true, logarithmic: LogAxes { x: true, y: true }, ..Sheet::default() }
+            .scene(&calls().report(), NEIGHBOUR_PANELS),
     );
 }
 

@@ -106,6 +106,12 @@ impl Map {
         self.choice().with(key, Value::Number(value)).resolve(&self.recipe.weights)
     }
 
+    /// Another map, with the parameters that were given to this one.
+    #[cfg(feature = "web")]
+    pub fn as_kind(&self, kind: &'static MapKind) -> Result<Self> {
+        MapChoice { kind: Some(kind), ..self.choice() }.resolve(&self.recipe.weights)
+    }
+
     /// The main one comes first.
     pub fn dials(&self) -> impl Iterator<Item = Dial> + '_ {
         self.parameters.iter().filter_map(|parameter| {

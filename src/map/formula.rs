@@ -11,7 +11,7 @@ use super::weights::Weights;
 /// A formula makes a few passes, each over a block small enough to stay in the first-level cache.
 const BLOCK: usize = 2048;
 /// A copy of more logarithms than this would cost more memory than it is worth.
-const MOST_KEPT: usize = 5_000_000;
+pub const MOST_KEPT: usize = 5_000_000;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Direction {
@@ -39,6 +39,15 @@ impl Direction {
     }
 }
 
+/// How the probabilities follow a parameter.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Smoothness {
+    Steps,
+    Smooth,
+    /// Each is linear in x / (1 + x), so the sums over triangles are cubic in that.
+    Cubic,
+}
+
 pub trait Formula: Debug + Send + Sync + RefUnwindSafe {
     /// Turns each value, which lies within the range of `weights`, into its probability.
     fn apply(&self, weights: &Weights, values: &mut [f64]);
@@ -56,6 +65,11 @@ pub trait Formula: Debug + Send + Sync + RefUnwindSafe {
     /// A number that orders weights as their probabilities do, whatever the numeric parameters.
     fn strength(&self, weight: f64) -> f64 {
         self.direction().pick(weight, -weight)
+    }
+
+    #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page previews"))]
+    fn smoothness(&self, _key: &str) -> Smoothness {
+        Smoothness::Smooth
     }
 
     /// The curve, if the user draws it.

@@ -17,6 +17,8 @@ pub use parameter::{Domain, Slider, Value};
 pub use weights::{WeightSummary, Weights};
 #[cfg(feature = "web")]
 pub use {
+    choice::Dial,
     curve::Curve,
+    formula::Smoothness,
     parameter::{Control, Parameter},
 };

@@ -1,7 +1,7 @@
 //! The paper's second equation, which several maps share: weights spread from ε / (1 + ε) to 1.
 
 use super::elementary::{both, by_pairs, ln};
-use super::formula::{Direction, Formula};
+use super::formula::{Direction, Formula, Smoothness};
 use super::parameter::{Domain, Number, Parameters, Slider};
 use super::weights::Weights;
 use crate::error::Result;
@@ -73,6 +73,10 @@ impl Formula for Rescale {
 
     fn direction(&self) -> Direction {
         self.direction
+    }
+
+    fn smoothness(&self, key: &str) -> Smoothness {
+        if key == "epsilon" { Smoothness::Cubic } else { Smoothness::Smooth }
     }
 
     fn mathml(&self) -> Vec<String> {

@@ -26,6 +26,13 @@ impl Column {
         Self { measure, values: values.into(), errors: (!exact).then(|| errors.into()) }
     }
 
+    /// Writes any of its values, with its error, as a table has them.
+    #[cfg(any(feature = "cli", feature = "web"))]
+    pub fn writer(&self) -> impl Fn(usize) -> String {
+        let decimals = crate::decimals::Decimals::of(&self.values, self.errors.as_ref().map_or(&[], |errors| errors));
+        move |index| decimals.estimate(self.estimate(index))
+    }
+
     pub fn estimate(&self, index: usize) -> Estimate {
         Estimate { value: self.values[index], error: self.errors.as_ref().map_or(0.0, |errors| errors[index]) }
     }

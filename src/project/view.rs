@@ -46,6 +46,8 @@ options! {
     ViewOptions {
         view: Option<View> = "view",
         selection: Vec<usize> = "select",
+        /// The nodes that are always named.
+        pinned: Vec<usize> = "labels",
         log_x: bool = "log-x",
         log_y: bool = "log-y",
         /// Which edges count in a directed network's degree.

@@ -68,6 +68,11 @@ impl Fit {
         })
     }
 
+    /// The line through the logarithms, whose slope is the exponent of a power law. Leaves out points at or below 0.
+    pub fn of_logarithms(points: impl Iterator<Item = (f64, f64)>) -> Option<Self> {
+        Self::new(points.filter(|&(x, y)| x > 0.0 && y > 0.0).map(|(x, y)| (libm::log(x), libm::log(y))))
+    }
+
     pub fn at(&self, x: f64) -> f64 {
         self.intercept + self.slope * x
     }

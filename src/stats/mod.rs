@@ -1,13 +1,19 @@
 //! Fits, order statistics and histograms.
 
+mod bins;
 mod correlation;
 mod fit;
 mod histogram;
+#[cfg(feature = "web")]
+mod interpolation;
 mod moments;
 mod order;
 
+pub use bins::binned_means;
 pub use correlation::{correlation, rank_correlation, ranks, shared, standardized};
 pub use fit::{FAINTEST_TREND, Fit};
 pub use histogram::Histogram;
+#[cfg(feature = "web")]
+pub use interpolation::{Interpolation, leja_points};
 pub use moments::{Estimate, Moments, Ratio};
 pub use order::{ascending_order, bounds, largest, quantile};

@@ -123,3 +123,47 @@ fn each_point_of_a_sweep_is_an_analysis_at_that_value() {
     assert!(run("sweep - --map rank", &file).err.contains("no numeric parameter"));
     assert!(run("sweep - --from -1", &file).err.contains("epsilon must be"));
 }
+
+/// On a path A–B–C–D, the ends' ensemble degrees are the outer edges' p, and B's is the first two added.
+fn middle_p(weights: [f64; 3], words: &str) -> f64 {
+    let [low, middle, high] = weights;
+    let result =
+        analyze(format!("A,B,{low:e}\nB,C,{middle:e}\nC,D,{high:e}"), &format!("map=box-cox .epsilon=0 {words}"));
+    node(&result, "B")["ensemble_degree"].as_f64().unwrap() - node(&result, "A")["ensemble_degree"].as_f64().unwrap()
+}
+
+#[test]
+fn box_cox_is_exact_near_zero_and_safe_at_any_scale() {
+    for lambda in [-3.0, -0.2, -1e-9, 1e-300, 1e-13, 1e-5, 0.05, 0.06, 0.5, 0.999, 2.0f64] {
+        let expected = (lambda * 7f64.ln()).exp_m1() / (lambda * 100f64.ln()).exp_m1();
+        for unit in [1.0, 1e200, 1e-200] {
+            let found = middle_p([1.0, 7.0, 100.0].map(|weight| weight * unit), &format!(".lambda={lambda:e}"));
+            assert!((found - expected).abs() < 1e-12, "λ = {lambda}, unit {unit}: {found} against {expected}");
+        }
+    }
+    assert!((middle_p([1e-200, 1e199, 1e200], ".lambda=2") - 0.01).abs() < 1e-12);
+}
+
+#[test]
+fn box_cox_runs_from_log_to_linear() {
+    let file = own_file("www/samples/airports-25.csv");
+    for (lambda, map) in [(0, "log"), (1, "linear")] {
+        for invert in [false, true] {
+            let dial = analyze(&file, &format!("map=box-cox .lambda={lambda} .invert={invert}"));
+            assert_eq!(dial["nodes"], analyze(&file, &format!("map={map} .invert={invert}"))["nodes"]);
+        }
+    }
+    let Some(file) = crate::real_data::eu_flights() else { return };
+    for (lambda, r) in [(0.25, -0.550805), (0.5, 0.168791)] {
+        assert_close(&analyze(&file, &format!("map=box-cox .lambda={lambda}"))["fits"]["ensemble"]["r"], r, 4e-6);
+    }
+}
+
+/// Each triangle of a windmill gives its hub degree 2t and clustering 1 / (2t − 1), and its blades 2 and 1.
+#[test]
+fn the_power_law_is_the_line_through_the_logarithms() {
+    let file = "H,a\nH,b\na,b\nH,c\nH,d\nc,d\nH,e\nH,f\ne,f\nH,g\nH,i\ng,i";
+    let fit = &analyze(file, "")["power_law_fits"]["unweighted"];
+    assert_close(&fit["exponent"], (1.0f64 / 7.0).ln() / 4f64.ln(), 1e-12);
+    assert_close(&fit["prefactor"], 7f64.sqrt(), 1e-12);
+}

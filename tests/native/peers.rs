@@ -28,7 +28,8 @@ fn every_map_measure_and_fit_matches_the_peers() {
             let map = expected["map"].as_str().unwrap();
             let parameters = expected["parameters"].as_object().unwrap().iter();
             let words: String = parameters.map(|(key, value)| format!(" .{key}={}", value.as_str().unwrap())).collect();
-            let result = analyze(network["csv"].as_str().unwrap(), &format!("map={map}{words}"));
+            // The peers are given no edge where the weight is 0, under the signed map too.
+            let result = analyze(network["csv"].as_str().unwrap(), &format!("map={map}{words} zero=no-edge"));
             assert_matches(&result, expected);
             expected.get("baseline").inspect(|baseline| assert_matches(&result, baseline));
             assert_close(&result["ensemble_size"], expected["ensemble_size"].as_f64().unwrap(), 1e-9);

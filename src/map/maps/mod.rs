@@ -12,6 +12,7 @@ macro_rules! maps {
 maps! {
     linear,
     log,
+    box_cox,
     power,
     rank,
     saturating,

@@ -1,6 +1,6 @@
 //! p is 1 from a cutoff on, and 0 short of it.
 
-use crate::map::formula::{Direction, Formula, each};
+use crate::map::formula::{Direction, Formula, Smoothness, each};
 use crate::map::kind::{Compared, MapKind, Takes};
 use crate::map::parameter::Number;
 use crate::map::weights::Weights;
@@ -30,6 +30,10 @@ impl Formula for Threshold {
 
     fn direction(&self) -> Direction {
         self.direction
+    }
+
+    fn smoothness(&self, _: &str) -> Smoothness {
+        Smoothness::Steps
     }
 
     /// The last weight that is kept, since a rounded cutoff could fall on its other side.

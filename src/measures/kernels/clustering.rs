@@ -81,6 +81,14 @@ impl ClusteringKernel {
         Wedges { closed: self.triangles.at_nodes(&p, share), all: pair_sums(&self.pairs, &p) }
     }
 
+    #[cfg(feature = "web")]
+    pub fn wedges_in_steps(&self, probabilities: &[f64]) -> super::triangles::Steps<Wedges> {
+        let p = self.symmetric(probabilities);
+        let mut all = pair_sums(&self.pairs, &p);
+        let mut step = self.triangles.in_steps(&p);
+        Box::new(move || Some(Wedges { closed: step()?, all: std::mem::take(&mut all) }))
+    }
+
     /// Unweighted and Barrat clustering, which share one count of common neighbours. Uses |w|.
     pub fn unweighted_and_barrat(&self, weights: &[f64]) -> Coefficients {
         let pairs = &*self.pairs;

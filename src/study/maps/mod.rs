@@ -3,3 +3,5 @@
 pub mod compare;
 mod density;
 pub mod sweep;
+#[cfg(feature = "web")]
+pub mod track;

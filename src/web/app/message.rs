@@ -71,6 +71,8 @@ pub enum Message {
     },
     /// To the selection, or else out again.
     Zoom(bool),
+    /// Keeps the selected nodes named, or stops doing so.
+    PinLabels,
     /// Keeps the present result as a ghost, or drops the ghost.
     Pin(bool),
     /// One of the maps compared, with the parameters that it was compared under.

@@ -8,6 +8,7 @@ mod publish;
 pub mod samples;
 pub mod source;
 pub mod state;
+pub mod tracks;
 mod update;
 pub mod wanted;
 mod zoom;

@@ -20,8 +20,18 @@ pub struct Painter {
 impl Painter {
     /// `goes_on` says that the message was this painter's own timer.
     pub fn paint(&mut self, state: &State, redraw: Redraw, goes_on: bool) {
+        match redraw {
+            Redraw::Tracks => views::render_tracks(state),
+            Redraw::Preview { since } => {
+                views::render(state, Part::Panel(2));
+                self.owed.retain(|&part| part != Part::Panel(2));
+                host::measure_since("preview", since);
+            }
+            _ => {}
+        }
         let parts: &[Part] = match redraw {
-            Redraw::Status | Redraw::Hover => &[],
+            Redraw::Status | Redraw::Hover | Redraw::Tracks | Redraw::Preview { .. } => &[],
+            Redraw::Map => &[Part::Map],
             Redraw::Result { is_map_only: true, .. } => &MAP_PARTS,
             Redraw::All | Redraw::Result { .. } => &ALL_PARTS,
         };

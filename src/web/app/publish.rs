@@ -8,7 +8,7 @@ use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel};
 use crate::api::{Findings, Study};
 use crate::export::methods::{self, Procedure};
 use crate::export::png;
-use crate::figure::{Theme, three_panels, to_svg};
+use crate::figure::{Sheet, Theme, to_svg};
 use crate::project::view::View;
 use crate::web::app::source::Origin;
 use crate::web::app::state::{Shown, State};
@@ -26,8 +26,9 @@ pub fn offer_figures(state: &State) {
     let of = if state.view() == View::Neighbours { "neighbour degree" } else { "clustering" };
     let sheets = [("panels", "side by side"), ("stacked", "stacked as in the paper")];
     let sheets = sheets.map(|(id, how)| dom::option(id, &format!("The three panels of {of}, {how}")));
-    let on_view = dom::all(".plot:has(canvas)")
-        .filter(|plot| plot.client_width() > 0 && plot.closest("[data-stale]").ok().flatten().is_none());
+    let on_view = dom::all(".plot:has(canvas)").filter(|plot| {
+        plot.client_width() > 0 && plot.closest("[data-stale], [data-preview]").ok().flatten().is_none()
+    });
     let singles = on_view.map(|plot| {
         let description = plot.find("canvas").get_attribute("aria-label").unwrap_or_default();
         dom::option(&plot.id(), description.split(". ").next().unwrap_or("").trim_end_matches('.'))
@@ -40,8 +41,13 @@ pub fn save_figure(state: &State, shown: &Shown, as_png: bool) {
     let id = dom::get("figure-choice").value();
     let panels = if state.view() == View::Neighbours { NEIGHBOUR_PANELS } else { PANELS };
     let panels = panels.map(|panel| Panel { x: state.degree(panel.x), ..panel });
-    let scene = plot::scene_of(&id)
-        .unwrap_or_else(|| three_panels(&shown.report, panels, id == "stacked", state.logarithmic()));
+    let sheet = Sheet {
+        is_stacked: id == "stacked",
+        logarithmic: state.logarithmic(),
+        pinned: &state.pinned(),
+        colouring: None,
+    };
+    let scene = plot::scene_of(&id).unwrap_or_else(|| sheet.scene(&shown.report, panels));
     let name = format!("{}-{}", shown.source.stem(), id.trim_end_matches("-plot"));
     if !as_png {
         return files::save(&format!("{name}.svg"), &blob_of(to_svg(&scene).as_bytes()));

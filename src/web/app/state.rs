@@ -4,7 +4,7 @@ use crate::analysis::{MapOverview, MapResults, Report, Tie};
 use crate::api::{Findings, Step, Study};
 use crate::error::Error;
 use crate::figure::LogAxes;
-use crate::measures::Measure;
+use crate::measures::{Columns, Measure};
 use crate::network::reading::Reading;
 use crate::options::{Options, options};
 use crate::project::Saved;
@@ -12,6 +12,7 @@ use crate::project::view::{Side, View, ViewOptions};
 use crate::study::Progress;
 use crate::web::app::play::Play;
 use crate::web::app::source::{Origin, SourceFile};
+use crate::web::app::tracks::Tracks;
 use crate::web::app::zoom::Zoom;
 use crate::web::workers::protocol::{FileAndSettings, Outcome, Refusal};
 
@@ -108,6 +109,9 @@ pub struct State {
     /// The key of the file last offered to the browser to keep, and whether it did.
     pub kept: Option<(String, bool)>,
     pub dragging: bool,
+    pub tracks: Tracks,
+    /// The ensemble panel, interpolated for the value that is being computed.
+    pub preview: Option<Columns>,
     /// Its selection is only for saving; the live one is below.
     pub options: ViewOptions,
     pub table: TableFilter,
@@ -186,6 +190,7 @@ impl State {
         self.ghost = None;
         self.play = Play::default();
         self.table = TableFilter::default();
+        self.options.pinned.clear();
         self.options = ViewOptions { from: None, to: None, mean_degree: None, drawing: None, ..self.options.clone() };
     }
 
@@ -201,6 +206,44 @@ impl State {
             (Some([_, outgoing]), Some(Side::Out)) if is_directed => outgoing,
             _ => total,
         }
+    }
+
+    pub fn pinned(&self) -> Vec<u32> {
+        self.options.pinned.iter().map(|&node| node as u32).collect()
+    }
+
+    pub fn is_selection_pinned(&self) -> bool {
+        self.selection.iter().all(|&node| self.options.pinned.contains(&(node as usize)))
+    }
+
+    pub fn toggle_pins(&mut self) {
+        const MOST_PINNED: usize = 100;
+        let was_pinned = self.is_selection_pinned();
+        let pinned = &mut self.options.pinned;
+        pinned.retain(|&node| !self.selection.contains(&(node as u32)));
+        if !was_pinned {
+            pinned.extend(self.selection.iter().map(|&node| node as usize));
+            pinned.truncate(MOST_PINNED);
+        }
+    }
+
+    /// The nodes that the search finds: one whose whole label it is, else all that contain it.
+    pub fn found(&self) -> Vec<u32> {
+        let search = self.table.search.as_deref().unwrap_or_default().trim().to_lowercase();
+        let Some(shown) = self.shown.as_ref().filter(|_| !search.is_empty()) else { return Vec::new() };
+        let matching = |test: &dyn Fn(&str) -> bool| -> Vec<u32> {
+            (0..).zip(shown.labels()).filter(|(_, label)| test(&label.to_lowercase())).map(|(node, _)| node).collect()
+        };
+        let whole = matching(&|label| label == search);
+        if whole.is_empty() { matching(&|label| label.contains(&search)) } else { whole }
+    }
+
+    /// Those selected, and those found.
+    pub fn marked(&self) -> Vec<u32> {
+        let mut nodes = [self.selection.clone(), self.found()].concat();
+        nodes.sort_unstable();
+        nodes.dedup();
+        nodes
     }
 
     /// The node selected, where it is only one.

@@ -32,6 +32,7 @@ pub fn listen_to_page() {
     });
     listen(&dom::window(), "popstate", |_: Event| send(Message::Navigated));
     listen(&dom::get("consent-dialog"), "cancel", |_: Event| send(Message::Consent(false)));
+    listen(&document, "visibilitychange", |_: Event| send(Message::Wake));
     listen_for_files();
     gesture::listen();
     curve_editor::listen();
@@ -89,6 +90,11 @@ fn act(control: &Element, is_live: bool) {
         "option" => Message::SetOption(key, value),
         "select" => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
         "zoom" => Message::Zoom(value == "in"),
+        "pin-labels" => Message::PinLabels,
+        "log-axes" => {
+            send(Message::SetOption("log-x".into(), "true".into()));
+            Message::SetOption("log-y".into(), "true".into())
+        }
         "pin" => Message::Pin(value == "true"),
         "adopt" => Message::Adopt(value),
         "play" => Message::Play(PlayCommand::from_word(&value).unwrap_or_default()),

@@ -66,8 +66,10 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
 }
 
 /// A scatter plot with the page's labels, selection and axes, which hold still while a slider is dragged.
-pub fn draw_scatter<'a>(id: &str, description: &str, state: &'a State, mut scatter: Scatter<'a>) {
-    scatter.selection = &state.selection;
+pub fn draw_scatter(id: &str, description: &str, state: &State, scatter: Scatter) {
+    let marked = state.marked();
+    let pinned = [state.pinned(), scatter.pinned.to_vec()].concat();
+    let mut scatter = Scatter { selection: &marked, pinned: &pinned, ..scatter };
     let held = frame_of(id).map(|(frame, _)| (frame.x, frame.y));
     let held =
         held.filter(|(x, y)| state.dragging && LogAxes { x: x.logarithmic, y: y.logarithmic } == scatter.logarithmic);

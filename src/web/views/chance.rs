@@ -27,8 +27,8 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("null-sentence").text(&sentence);
     dom::get("z-note").text(&z_note);
 
-    let plain = Scatter::of_panel(&ENSEMBLE_PANEL, columns, shown.report.mapped.settings.plateau);
-    let scatter = Scatter { labels, band: &null.band, logarithmic: state.logarithmic(), ..plain };
+    let plain = Scatter::of_panel(&ENSEMBLE_PANEL, columns, shown.report.mapped.settings.plateau, state.logarithmic());
+    let scatter = Scatter { labels, band: &null.band, has_bins: false, ..plain };
     plot::draw_scatter(
         "null-plot",
         "The ensemble panel over the band of lines that shuffled weights give.",

@@ -76,14 +76,14 @@ fn render_multiples(comparison: &Comparison, state: &State, shown: &Shown) {
     }
     let panel = Panel { x: state.degree(ENSEMBLE_PANEL.x), ..ENSEMBLE_PANEL };
     for trial in &comparison.trials {
-        let plain = Scatter::of_panel(&panel, &trial.columns, shown.report.mapped.settings.plateau);
+        let plain =
+            Scatter::of_panel(&panel, &trial.columns, shown.report.mapped.settings.plateau, state.logarithmic());
         let description = format!(
             "The ensemble panel under the {} map. {}",
             trial.map.kind.name,
-            panel.sentence(&trial.columns, plain.fit.as_ref())
+            panel.sentence(&trial.columns, trial.fit.as_ref())
         );
-        let scatter =
-            Scatter { x_title: String::new(), y_title: String::new(), logarithmic: state.logarithmic(), ..plain };
+        let scatter = Scatter { x_title: String::new(), y_title: String::new(), has_bins: false, ..plain };
         plot::draw_scatter(&format!("multiple-{}-plot", trial.map.kind.name), &description, state, scatter);
     }
 }

@@ -44,9 +44,10 @@ pub fn render(state: &State, shown: &Shown) {
     }
 
     let controls = dom::get("parameters");
-    let identity = format!("{} {}", shown.edition, map.kind.name);
+    let on_dial = map.on_dial();
+    let identity = format!("{} {}", shown.edition, on_dial.kind.name);
     if controls.get_attribute("data-for").as_deref() != Some(&identity) {
-        controls.attr("data-for", &identity).text("").add(map.parameters.iter().map(control));
+        controls.attr("data-for", &identity).text("").add(on_dial.parameters.iter().map(control));
         for kind in maps::ALL {
             let misfit = kind.takes.misfit(&baseline.weights);
             let reason = misfit.as_ref().map_or(String::new(), |misfit| format!(": {misfit}"));
@@ -55,7 +56,8 @@ pub fn render(state: &State, shown: &Shown) {
                 .text(&format!("{}{reason}", kind.title));
         }
     }
-    for parameter in map.parameters.iter() {
+    dom::get("track-key").shown(on_dial.dials().next().is_some());
+    for parameter in &on_dial.parameters {
         show_value(parameter, state);
     }
     dom::get("reset").flag("disabled", wanted.map.parameters.is_empty()).shown(!map.parameters.is_empty());
@@ -101,6 +103,7 @@ fn control(parameter: &Parameter) -> Element {
             let field =
                 dom::make("input").attr("type", "number").attr("step", "any").attr("id", &format!("value-{key}"));
             row.add([
+                dom::from_template("track-template").attr("id", &format!("track-{key}")),
                 name,
                 range,
                 field.acts("parameter", key).attr("aria-label", &format!("{key}: {}", parameter.help)),

@@ -60,7 +60,8 @@ pub fn render(state: &State, part: Part) {
     let Some(shown) = &state.shown else { return };
     let Part::Panel(index) = part else {
         lesson::render_five(state, shown);
-        return map_panel::render(state, shown);
+        map_panel::render(state, shown);
+        return render_tracks(state);
     };
     match state.view() {
         View::Clustering => panels::render("clustering", &PANELS[index], state, shown),
@@ -71,6 +72,18 @@ pub fn render(state: &State, part: Part) {
         View::Chance => chance::render(state, shown),
         View::Network => network::render(state, shown),
         View::Table => table::render(state, shown),
+    }
+}
+
+pub fn render_tracks(state: &State) {
+    if let Some(shown) = &state.shown {
+        shown
+            .report
+            .mapped
+            .map
+            .on_dial()
+            .dials()
+            .for_each(|dial| slider::show_track(state.tracks.get(dial.key), &dial));
     }
 }
 

@@ -20,6 +20,9 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("node-hint").shown(node.is_none() && !is_group);
     dom::get("node-details").shown(node.is_some() || is_group);
     dom::get("clear-selection").shown(!state.selection.is_empty());
+    let verb = if state.is_selection_pinned() { "Unpin" } else { "Pin" };
+    let noun = if state.selection.len() == 1 { "label" } else { "labels" };
+    dom::get("pin-labels").shown(!state.selection.is_empty()).text(&format!("{verb} {noun}"));
     dom::get("zoom-selection").shown(state.selection.len() > 1);
     let title = node.map_or(format!("{} selected", count(state.selection.len(), "node")), |node| {
         abridged(&labels[node as usize], 60)

@@ -1,9 +1,8 @@
 //! Three panels side by side, each with its fit and a sentence on what it shows.
 
 use super::overlays;
-use crate::analysis::Panel;
-use crate::figure::Scatter;
-use crate::stats::Fit;
+use crate::analysis::{ENSEMBLE_PANEL, PANELS, Panel};
+use crate::figure::{Scatter, Trend};
 use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
@@ -13,38 +12,56 @@ pub fn build(view: &str, panels: &[Panel]) {
     dom::get(&format!("{view}-panels")).add(panels.iter().map(|panel| {
         let element = dom::from_template("panel-template").attr("id", &format!("{view}-{}", panel.key));
         element.find("h3").text(panel.title);
+        let alias = (*panel == ENSEMBLE_PANEL).then(|| dom::make("small").text("also known as Zhang and Horvath’s"));
+        element.find(".heading").add(alias);
         element.find(".plot").attr("id", &format!("{view}-{}-plot", panel.key));
         element
     }));
 }
 
 pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
-    let columns = &shown.report.columns;
+    let preview = state.preview.as_ref().filter(|_| *panel == ENSEMBLE_PANEL);
+    let columns = preview.unwrap_or(&shown.report.columns);
     let plateau = shown.report.mapped.settings.plateau;
     let panel = Panel { x: state.degree(panel.x), ..*panel };
-    let mut scatter = Scatter {
-        labels: shown.labels(),
-        logarithmic: state.logarithmic(),
-        ..Scatter::of_panel(&panel, columns, plateau)
-    };
-    let key = overlays::add(&mut scatter, &panel, state, shown);
-    let mut sentence = panel.sentence(columns, scatter.fit.as_ref());
+    let mut scatter =
+        Scatter { labels: shown.labels(), ..Scatter::of_panel(&panel, columns, plateau, state.logarithmic()) };
+    let id = format!("{view}-{}", panel.key);
+    let trend = scatter.trend;
+    if preview.is_some() {
+        plot::draw_scatter(
+            &format!("{id}-plot"),
+            "A preview of the ensemble panel, until the exact values come.",
+            state,
+            scatter,
+        );
+        return show_trend(&dom::get(&id).flag("data-preview", true), trend, "≈ ");
+    }
+    let mut key = overlays::add(&mut scatter, &panel, state, shown);
+    key.extend(scatter.key().filter(|_| panel.key == PANELS[0].key));
+    let mut sentence = panel.sentence(columns, trend.as_ref().map(|trend| &trend.fit));
     if let unplaced @ 1.. = scatter.unplaced() {
         sentence += &format!(" A log axis cannot show {} at 0.", count(unplaced, "node"));
     }
-    let element = dom::get(&format!("{view}-{}", panel.key));
-    let fit = scatter.fit;
+    let offers_logs = panel.key == ENSEMBLE_PANEL.key && !state.options.log_x && scatter.spans_decades();
     let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title, panel.x.title);
     // The canvas first: it is measured before it is drawn, and a change of text before that would cost a layout.
-    plot::draw_scatter(&format!("{view}-{}-plot", panel.key), &description, state, scatter);
-    show_fit(&element, fit);
+    plot::draw_scatter(&format!("{id}-plot"), &description, state, scatter);
+    let element = dom::get(&id).flag("data-preview", false);
+    show_trend(&element, trend, "");
     element.find(".sentence").text(&sentence);
     element.find(".key").fill(key.iter().map(|line| dom::make("p").text(line)));
+    element.find(".use-logs").shown(offers_logs);
 }
 
-fn show_fit(panel: &web_sys::Element, fit: Option<Fit>) {
-    let texts = fit.map(|fit| [number(fit.slope, 3), fixed(fit.r, 3), grouped(fit.n)]);
+/// `before` goes before each number that may not be exact.
+pub fn show_trend(panel: &web_sys::Element, trend: Option<Trend>, before: &str) {
+    let digits = if before.is_empty() { 3 } else { 2 };
+    let texts = trend.map(|Trend { fit, .. }| {
+        [format!("{before}{}", number(fit.slope, digits)), format!("{before}{}", fixed(fit.r, digits)), grouped(fit.n)]
+    });
     for (index, selector) in [".slope", ".r", ".n"].into_iter().enumerate() {
         panel.find(selector).text(texts.as_ref().map_or("–", |texts| &texts[index]));
     }
+    panel.find(".slope-name").text(trend.map_or("slope", |trend| trend.slope_name()));
 }

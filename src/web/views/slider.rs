@@ -3,9 +3,12 @@
 
 use web_sys::Element;
 
-use crate::map::Slider;
-use crate::web::browser::dom::Build;
-use crate::words::plain;
+use crate::figure::Axis;
+use crate::map::{Dial, Slider};
+use crate::stats::bounds;
+use crate::study::maps::track::Track;
+use crate::web::browser::dom::{self, Build};
+use crate::words::{fixed, plain};
 
 pub fn configure(input: &Element, slider: &Slider) {
     let Slider { low, high, step, logarithmic, .. } = *slider;
@@ -17,6 +20,29 @@ pub fn configure(input: &Element, slider: &Slider) {
 pub fn show(input: &Element, value: f64) {
     let position = if input.has_attribute("data-logarithmic") { value.max(f64::MIN_POSITIVE).log10() } else { value };
     input.with_value(&position.to_string()).attr("aria-valuetext", &plain(value, 4));
+}
+
+/// Draws r above the slider, from −1 to 1.
+pub fn show_track(track: Option<&Track>, dial: &Dial) {
+    let Some(chart) = dom::document().get_element_by_id(&format!("track-{}", dial.key)) else { return };
+    let axis = Axis::spanning((dial.slider.low, dial.slider.high), dial.slider.logarithmic);
+    let mut stops = track.map_or(Vec::new(), Track::correlations);
+    stops.retain(|(_, r)| !r.is_nan());
+    let points: Vec<_> = stops.iter().map(|&(value, r)| format!("{:.3},{:.3}", axis.share(value), -r)).collect();
+    let points = if points.len() > 2 { points.join(" ") } else { String::new() };
+    let [first, last] = [stops.first(), stops.last()].map(|end| end.map_or(0.0, |end| axis.share(end.0)));
+    chart.find("polyline").attr("points", &points);
+    chart
+        .find("polygon")
+        .attr("points", &if points.is_empty() { String::new() } else { format!("{first:.3},0 {points} {last:.3},0") });
+    let description = match bounds(stops.iter().map(|stop| stop.1)) {
+        Some((low, high)) => {
+            format!("Along this slider, the ensemble panel's r lies between {} and {}.", fixed(low, 2), fixed(high, 2))
+        }
+        None => "The ensemble panel's r along this slider is not known yet.".into(),
+    };
+    let is_done = track.is_some_and(|track| track.wanted().next().is_none());
+    chart.attr("aria-label", &description).attr("title", &description).flag("data-done", is_done);
 }
 
 /// The parameter's value as text, with no more digits than a drag can mean.

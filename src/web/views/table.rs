@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 use web_sys::Element;
 
 use super::node_card::node_button;
-use crate::measures::{self, Columns, Measure};
+use crate::measures::{self, Column, Measure};
 use crate::options::Word;
 use crate::project::view::Sort;
 use crate::web::app::state::{Shown, State};
@@ -37,9 +37,13 @@ pub fn render(state: &State, shown: &Shown) {
 
     let measures = columns.iter().map(|column| Some(column.measure));
     dom::get("table-head").fill([None].into_iter().chain(measures).map(|measure| heading(measure, sort)));
-    dom::get("table-body").fill(
-        nodes.iter().map(|&node| row(node, labels, columns).flag("data-selected", state.selection.contains(&node))),
-    );
+    let writers: Vec<_> = columns.iter().map(Column::writer).collect();
+    let row = |&node: &u32| {
+        let name = dom::make("th").attr("scope", "row").add([node_button(node, labels)]);
+        let values = writers.iter().map(|write| dom::make("td").text(&write(node as usize)));
+        dom::make("tr").add([name]).add(values).flag("data-selected", state.selection.contains(&node))
+    };
+    dom::get("table-body").fill(nodes.iter().map(row));
 
     let range = format!("{}–{} of {}", grouped(start + 1), grouped(start + nodes.len()), grouped(total));
     dom::get("table-range").text(if total == 0 { "No node matches" } else { &range });
@@ -91,9 +95,4 @@ fn ordering<'a>(
         };
         order.then(a.cmp(&b))
     }
-}
-
-fn row(node: u32, labels: &[String], columns: &Columns) -> Element {
-    let values = columns.iter().map(|column| dom::make("td").text(&column.estimate(node as usize).to_string()));
-    dom::make("tr").add([dom::make("th").attr("scope", "row").add([node_button(node, labels)])]).add(values)
 }

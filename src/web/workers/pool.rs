@@ -1,7 +1,9 @@
-//! Helper workers that share the triangles of a large dense network while its map is mapped.
+//! Helper workers that share the triangles of a large dense network while its map is tuned.
 //!
 //! Each reads the file and applies the map for itself, and returns its part of every node's ensemble clustering.
 //! The parts have one denominator, so they simply add up.
+
+use web_sys::Blob;
 
 use crate::analysis::{Baseline, MapResults};
 use crate::measures::kernels::triangles::{DENSE_FROM, Share};
@@ -56,8 +58,17 @@ impl Pool {
 
     /// Hands out the helpers' shares if they are ready for this network, and returns what is left.
     pub fn share_out(&mut self, source: &SourceFile) -> Share {
+        if self.idle_helpers(source) > 0 { self.post(source) } else { Share::WHOLE }
+    }
+
+    /// How many helpers hold this network and have nothing to do.
+    pub fn idle_helpers(&self, source: &SourceFile) -> usize {
         let has_network = self.input.as_ref().is_some_and(|input| input.has_same_network(&source.input));
-        if self.is_warm && self.awaited == 0 && has_network { self.post(source) } else { Share::WHOLE }
+        if self.is_warm && self.awaited == 0 && has_network { self.helpers.len() } else { 0 }
+    }
+
+    pub fn post_to(&mut self, helper: usize, request: Request, file: &Blob) {
+        self.helpers[helper].post(request, file);
     }
 
     pub fn receive(&mut self, helper: usize, part: Vec<f64>) {

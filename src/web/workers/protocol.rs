@@ -15,10 +15,12 @@ use crate::analysis::{Baseline, MapOverview, MapResults, Settings, Tie};
 use crate::api::{Step, Study};
 use crate::error::Error;
 use crate::keyword::keywords;
+use crate::map::MapChoice;
 use crate::measures::Columns;
 use crate::measures::kernels::triangles::Share;
 use crate::network::reading::Reading;
 use crate::project::Saved;
+use crate::study::maps::track::Stop;
 
 /// Mail and chat programs cut links much longer than this.
 pub const LONGEST_EMBEDDED: usize = 16_000;
@@ -103,6 +105,14 @@ impl FileAndSettings {
     }
 }
 
+/// One stop along a slider.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct StopRequest {
+    pub map: MapChoice,
+    pub key: String,
+    pub for_previews: bool,
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Task {
     Report {
@@ -111,6 +121,8 @@ pub enum Task {
     },
     /// This share of ensemble clustering, and nothing else.
     Help(Share),
+    /// A moment's work on it.
+    Stop(StopRequest),
     Ties(u32),
     Export(Box<ExportRequest>),
     Unwrap(Container),
@@ -156,6 +168,8 @@ pub enum Response {
     Unwrapped(Box<Result<Option<(String, Saved)>, Error>>),
     /// Empty where the map does not fit, which the panels' worker reports.
     Helped(Vec<f64>),
+    /// `None` while it is unfinished.
+    Stopped(StopRequest, Option<Stop>),
     Stepped(Box<Result<Step, Error>>),
 }
 

@@ -8,6 +8,7 @@ use std::ops::Range;
 
 use pulp::{Arch, Simd, WithSimd};
 
+use super::Steps;
 use super::share::Share;
 use crate::network::Edges;
 
@@ -18,7 +19,24 @@ const GROUP_BYTES: usize = 384 * 1024;
 /// With fewer, a very large network would wait on main memory.
 const LEAST_GROUP: usize = 8;
 
+/// Strips in one step: a few milliseconds' work at any size.
+const STRIPS_AT_ONCE: usize = 32;
+
 pub fn at_nodes(edges: &Edges, values: &[f64], share: Share) -> Vec<f64> {
+    let mut step = share_in_steps(edges, values, share);
+    loop {
+        if let Some(sums) = step() {
+            return sums;
+        }
+    }
+}
+
+#[cfg(feature = "web")]
+pub fn in_steps(edges: &Edges, values: &[f64]) -> Steps<Vec<f64>> {
+    share_in_steps(edges, values, Share::WHOLE)
+}
+
+fn share_in_steps(edges: &Edges, values: &[f64], share: Share) -> Steps<Vec<f64>> {
     struct Lanes;
     impl WithSimd for Lanes {
         type Output = usize;
@@ -84,15 +102,19 @@ impl<const WIDTH: usize> Panels<WIDTH> {
         &self.cells[index * self.count * WIDTH..][..self.count * WIDTH]
     }
 
-    fn sums(&self, arch: Arch, share: Share) -> Vec<f64> {
-        let mut sums = vec![[0.0; WIDTH]; self.count];
-        let group = (GROUP_BYTES / (self.count * WIDTH * WIDTH * size_of::<f64>()).max(1)).max(LEAST_GROUP);
-        for first in (0..self.count).step_by(group) {
-            for high in (first..self.count).filter(|&high| share.has(high)) {
-                Strip { panels: self, lows: first..(first + group).min(high + 1), high, sums: &mut sums }.run(arch);
+    fn sums(self, arch: Arch, share: Share) -> Steps<Vec<f64>> {
+        let count = self.count;
+        let mut sums = vec![[0.0; WIDTH]; count];
+        let group = (GROUP_BYTES / (count * WIDTH * WIDTH * size_of::<f64>()).max(1)).max(LEAST_GROUP);
+        let highs =
+            move |first: usize| (first..count).filter(move |&high| share.has(high)).map(move |high| (first, high));
+        let mut strips = (0..count).step_by(group).flat_map(highs).peekable();
+        Box::new(move || {
+            for (first, high) in strips.by_ref().take(STRIPS_AT_ONCE) {
+                Strip { panels: &self, lows: first..(first + group).min(high + 1), high, sums: &mut sums }.run(arch);
             }
-        }
-        sums.as_flattened()[..self.nodes].to_vec()
+            strips.peek().is_none().then(|| sums.as_flattened()[..self.nodes].to_vec())
+        })
     }
 }
 
@@ -205,17 +227,24 @@ fn tile<S, const WIDTH: usize>(
         let row = f64x2::from_array([row, row]);
         [sums[0] + row * columns[0], sums[1] + row * columns[1]]
     };
-    let [mut a, mut b, mut c, mut d] = [[f64x2::ZERO; 2]; ROWS];
-    for (rows, columns) in rows.iter().zip(columns) {
-        let columns = load(columns);
-        a = add(a, rows[0], columns);
-        b = add(b, rows[1], columns);
-        c = add(c, rows[2], columns);
-        d = add(d, rows[3], columns);
-    }
+    #[cfg(any(feature = "web", feature = "js"))]
+    let fused = super::fused::paths(rows, columns).map(wide::bytemuck::cast);
+    #[cfg(not(any(feature = "web", feature = "js")))]
+    let fused = None;
+    let paths: [[f64x2; 2]; ROWS] = fused.unwrap_or_else(|| {
+        let [mut a, mut b, mut c, mut d] = [[f64x2::ZERO; 2]; ROWS];
+        for (rows, columns) in rows.iter().zip(columns) {
+            let columns = load(columns);
+            a = add(a, rows[0], columns);
+            b = add(b, rows[1], columns);
+            c = add(c, rows[2], columns);
+            d = add(d, rows[3], columns);
+        }
+        [a, b, c, d]
+    });
     let mut column_sums = load(credit.column_sums);
     let mut totals = [0.0; ROWS];
-    for ((paths, sides), total) in [a, b, c, d].iter().zip(credit.sides).zip(&mut totals) {
+    for ((paths, sides), total) in paths.iter().zip(credit.sides).zip(&mut totals) {
         let triangles = [paths[0] * load(sides)[0], paths[1] * load(sides)[1]];
         column_sums = add(column_sums, credit.shares.1, triangles);
         let [left, right] = (triangles[0] + triangles[1]).to_array();

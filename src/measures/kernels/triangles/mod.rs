@@ -2,6 +2,8 @@
 
 mod bits;
 mod dense;
+#[cfg(all(target_arch = "wasm32", any(feature = "web", feature = "js")))]
+mod fused;
 mod share;
 mod sparse;
 
@@ -12,6 +14,9 @@ use crate::network::Edges;
 
 /// Above this density the blocked kernel is the quicker, and its N × N storage is a small multiple of the edges'.
 pub const DENSE_FROM: f64 = 0.25;
+
+/// Work that is done by calling it until it gives its result.
+pub type Steps<T> = Box<dyn FnMut() -> Option<T>>;
 
 #[derive(Debug)]
 pub enum Triangles {
@@ -34,6 +39,18 @@ impl Triangles {
         match self {
             Self::Dense(edges) => dense::at_nodes(edges, values, share),
             Self::Sparse(oriented) => oriented.at_nodes(values, share),
+        }
+    }
+
+    /// The same in short steps, of which the last returns the sums.
+    #[cfg(feature = "web")]
+    pub fn in_steps(&self, values: &[f64]) -> Steps<Vec<f64>> {
+        match self {
+            Self::Dense(edges) => dense::in_steps(edges, values),
+            Self::Sparse(oriented) => {
+                let mut sums = Some(oriented.at_nodes(values, Share::WHOLE));
+                Box::new(move || sums.take())
+            }
         }
     }
 

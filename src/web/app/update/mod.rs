@@ -1,5 +1,6 @@
 //! Applies a message to the state.
 
+mod idle;
 mod opening;
 mod outputs;
 mod panels;
@@ -27,6 +28,12 @@ use crate::web::workers::scheduler::Scheduler;
 pub enum Redraw {
     Status,
     Hover,
+    Tracks,
+    Map,
+    /// A frame ahead of the exact values, for an input at the time `since`.
+    Preview {
+        since: f64,
+    },
     All,
     /// It ends the recomputation that was asked for at the time `since`.
     Result {
@@ -39,6 +46,7 @@ pub struct App {
     pub state: State,
     panels: WorkerHandle,
     pool: Pool,
+    idle: idle::Idle,
     studies: Scheduler,
     unwrapper: WorkerHandle,
     /// The project or link that is being opened.
@@ -54,6 +62,7 @@ impl App {
             state: State::default(),
             panels: WorkerHandle::new(Role::Panels),
             pool: Pool::default(),
+            idle: Default::default(),
             studies: Scheduler::new(),
             unwrapper: WorkerHandle::new(Role::Unwrapping),
             wrapped: None,
@@ -65,7 +74,11 @@ impl App {
     pub fn update(&mut self, message: Message) -> Redraw {
         let redraw = self.apply(message);
         self.studies.keep_going(&mut self.state);
-        if !matches!(redraw, Redraw::Status | Redraw::Hover) {
+        if !self.state.is_busy() {
+            self.state.preview = None;
+        }
+        self.use_idle_time();
+        if matches!(redraw, Redraw::All | Redraw::Result { .. }) {
             self.history.follow(&self.state);
         }
         redraw
@@ -108,11 +121,7 @@ impl App {
                 Ok(_) => return self.change(|source, shown| set(source, shown, &key, &value)),
                 Err(error) => self.fail(Place::Page, "Not applied".into(), error),
             },
-            Message::SetParameter { key, value, dragging } => {
-                let is_release = std::mem::replace(&mut state.dragging, dragging) && !dragging;
-                let redraw = self.change(|source, _| _ = source.settings().map.parameters.insert(key, value));
-                return if is_release && !self.state.is_busy() { Redraw::All } else { redraw };
-            }
+            Message::SetParameter { key, value, dragging } => return self.set_parameter(key, value, dragging),
             Message::KeyReleased => state.dragging = false,
             Message::ResetParameters => return self.change(|source, _| source.settings().map.parameters.clear()),
             Message::SetReading(changes) => return self.reread(&changes),
@@ -170,7 +179,15 @@ impl App {
                 state.study_states.retain(|study_state| study_state.step.is_ok());
                 return Redraw::Status;
             }
-            Message::Wake | Message::DrawMore => return Redraw::Status,
+            Message::Wake => {
+                self.idle.wake();
+                return Redraw::Status;
+            }
+            Message::DrawMore => return Redraw::Status,
+            Message::PinLabels => state.toggle_pins(),
+            Message::Answered(worker, Response::Stopped(request, stop), _) => {
+                return self.receive_stop(worker, &request, stop);
+            }
             Message::Download(export) => self.download(export),
             Message::DismissError => state.failure = None,
             Message::Answered(Role::Studies | Role::Helper(_), Response::Progress(_), _) => return Redraw::Status,
@@ -207,7 +224,7 @@ impl App {
                 }
                 return self.finish_report();
             }
-            Response::Helped(_) => {}
+            Response::Helped(_) | Response::Stopped(..) => {}
             Response::Ties { file, node, ties } => {
                 if state.shown.as_ref().is_some_and(|shown| {
                     shown.source.input.file_id == file

@@ -1,12 +1,15 @@
 //! Asks for the three panels, one request at a time and only the newest, and takes in the answers.
 
 use super::{App, Redraw};
-use crate::analysis::Report;
+use crate::analysis::{ENSEMBLE_PANEL, Report};
 use crate::error::ErrorKind;
+use crate::map::maps::box_cox;
 use crate::measures::kernels::triangles::Share;
 use crate::options::Options;
+use crate::project::view::View;
 use crate::web::app::source::SourceFile;
 use crate::web::app::state::{Failure, Pending, Place, Shown};
+use crate::web::app::tracks::Tracks;
 use crate::web::browser::{dom, host};
 use crate::web::workers::pool::Pool;
 use crate::web::workers::protocol::{Outcome, Refusal, Request, Task};
@@ -17,6 +20,27 @@ impl App {
         let Some(mut source) = self.state.wanted.clone() else { return Redraw::Status };
         change(&mut source, self.state.shown.as_ref());
         self.want(source, host::input_time())
+    }
+
+    pub(super) fn set_parameter(&mut self, key: String, value: String, dragging: bool) -> Redraw {
+        let is_release = std::mem::replace(&mut self.state.dragging, dragging) && !dragging;
+        let redraw = self.change(|source, _| {
+            let map = &mut source.settings().map;
+            // This slider is offered under the two maps that it runs between.
+            if key == box_cox::LAMBDA.key {
+                map.kind = Some(&box_cox::KIND);
+            }
+            map.parameters.insert(key.clone(), value);
+        });
+        let state = &mut self.state;
+        if !state.is_busy() {
+            return if is_release { Redraw::All } else { redraw };
+        }
+        let is_plain = state.view() == View::Clustering
+            && state.zoom.is_whole()
+            && state.degree(ENSEMBLE_PANEL.x) == ENSEMBLE_PANEL.x;
+        state.preview = if is_plain { Tracks::preview(state, &key) } else { None };
+        if state.preview.is_some() { Redraw::Preview { since: host::input_time() } } else { redraw }
     }
 
     pub(super) fn reread(&mut self, changes: &[(String, String)]) -> Redraw {
@@ -41,6 +65,7 @@ impl App {
 
     pub(super) fn want(&mut self, mut source: SourceFile, since: f64) -> Redraw {
         let state = &mut self.state;
+        state.preview = None;
         let is_shown = state.shown.as_ref().is_some_and(|shown| shown.source.input == source.input);
         // Work on another network is abandoned; work on another map is brief, and worth drawing on the way.
         if state.pending.take_if(|pending| !pending.source.input.has_same_network(&source.input)).is_some() {
@@ -98,6 +123,7 @@ impl App {
     /// Helpers only save time, so the loss of one is no error.
     pub(super) fn go_on_alone(&mut self) -> Redraw {
         self.pool = Pool::default();
+        self.idle.interrupt();
         if self.state.pending.take_if(|pending| pending.is_shared).is_some() {
             self.panels.stop();
             self.ask_for_report();
@@ -128,7 +154,12 @@ impl App {
                     && self.state.failure.is_none()
                     && source.view.is_none();
                 self.show(source, *outcome);
-                Redraw::Result { since, is_map_only }
+                // A preview of the latest value is nearer the truth than the exact values of an earlier one.
+                if is_newest || self.state.preview.is_none() {
+                    Redraw::Result { since, is_map_only }
+                } else {
+                    Redraw::Map
+                }
             }
             Err(refusal) if is_newest => {
                 self.refuse(source, *refusal);
@@ -171,6 +202,7 @@ impl App {
             state.restore(view);
         }
         state.play.restart();
+        Tracks::follow(state);
     }
 
     fn refuse(&mut self, source: SourceFile, Refusal { error, reading }: Refusal) {
@@ -190,6 +222,9 @@ impl App {
     /// The next request starts a new worker. The one that killed this worker is not sent again.
     pub(super) fn recover(&mut self) {
         self.panels.stop();
+        // The stops may be what it died of.
+        self.state.tracks = Tracks::default();
+        self.idle.interrupt();
         self.state.pending = None;
         self.state.wanted = self.state.shown.as_ref().map(|shown| shown.source.clone());
         let cause =

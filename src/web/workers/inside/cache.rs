@@ -69,6 +69,11 @@ impl Loaded {
 pub struct Cache(Option<Loaded>);
 
 impl Cache {
+    /// If it is the network last read.
+    pub fn analysis(&self, input: &FileAndSettings) -> Option<&Analysis> {
+        self.0.as_ref().filter(|loaded| loaded.input.has_same_network(input)).map(|loaded| &*loaded.analysis)
+    }
+
     pub fn get(
         &mut self,
         input: &FileAndSettings,

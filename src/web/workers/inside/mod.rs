@@ -3,6 +3,7 @@
 mod cache;
 mod exports;
 mod file;
+mod stops;
 
 use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
@@ -16,11 +17,12 @@ use crate::web::workers::protocol::{self, Outcome, Request, Response, Task};
 pub fn start() {
     let mut cache = Cache::default();
     let mut file = None;
+    let mut underway = None;
     dom::listen(&scope(), "message", move |event: MessageEvent| {
         let Some((request, sent)) = protocol::unpack(event.data()) else { return };
         file = File::from_message(sent).or(file.take());
         if let Some(file) = &file {
-            answer(&mut cache, request, file);
+            answer(&mut cache, &mut underway, request, file);
         }
     });
 }
@@ -34,10 +36,16 @@ fn respond(response: &Response, file: Option<&[u8]>) {
     let _ = scope().post_message_with_transfer(&message, &transfer);
 }
 
-fn answer(cache: &mut Cache, Request { input, task }: Request, file: &File) {
+fn answer(cache: &mut Cache, underway: &mut Option<stops::Underway>, Request { input, task }: Request, file: &File) {
+    // An unfinished stop holds as much memory as a report needs.
+    underway.take_if(|_| !matches!(task, Task::Stop(_) | Task::Ties(_)));
     let open = |cache| Cache::get(cache, &input, file, &|step| respond(&Response::Progress(step.into()), None));
     let (response, bytes) = match task {
         Task::Unwrap(container) => exports::unwrap(container, file),
+        Task::Stop(request) => match stops::advance(underway, &request, &input, cache) {
+            Ok(stop) => (Response::Stopped(request, stop), None),
+            Err(()) => return,
+        },
         Task::Help(share) => {
             let part = open(cache)
                 .map(|(_, network)| network.analysis.clustering.share_of_wedges(&network.probabilities, share).ratio());

@@ -1,0 +1,108 @@
+//! A colour for each node, by its group or by the size of a number, and the legend that says which is which.
+
+use super::palette::{GROUP_COLOURS, Ink, LEVELS};
+use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
+use crate::stats::quantile;
+use crate::words::{abridged, count, number};
+
+const LEGEND_ROW: f64 = 18.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Swatch {
+    pub name: String,
+    pub ink: Ink,
+    pub nodes: Vec<u32>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Colouring {
+    pub title: String,
+    /// Each node is in one.
+    pub swatches: Vec<Swatch>,
+}
+
+impl Colouring {
+    /// The largest groups get a colour each, in their own order, and the rest share a grey.
+    pub fn by_group(title: &str, names: &[String], group_of: &[Option<u32>]) -> Self {
+        let mut members = vec![Vec::new(); names.len()];
+        for (node, group) in (0..).zip(group_of) {
+            if let Some(group) = group {
+                members[*group as usize].push(node);
+            }
+        }
+        let mut by_size: Vec<_> = (0..names.len()).collect();
+        by_size.sort_by_key(|&group| std::cmp::Reverse(members[group].len()));
+        let rest = by_size.split_off(by_size.len().min(GROUP_COLOURS));
+        by_size.sort_unstable();
+        let swatch = |(&group, colour): (&usize, u8)| Swatch {
+            name: names[group].clone(),
+            ink: Ink::Group(colour),
+            nodes: members[group].clone(),
+        };
+        let mut swatches: Vec<_> = by_size.iter().zip(0..).map(swatch).collect();
+        let others = rest.iter().flat_map(|&group| &members[group]).copied().collect();
+        swatches.push(Swatch { name: count(rest.len(), "other"), ink: Ink::Muted, nodes: others });
+        Self::with_missing(title, swatches, group_of.iter().map(Option::is_none))
+    }
+
+    /// In levels with about as many nodes each.
+    pub fn by_value(title: &str, values: &[f64]) -> Self {
+        let mut known: Vec<_> = values.iter().copied().filter(|value| !value.is_nan()).collect();
+        let mut swatches = Vec::new();
+        let mut below = f64::NEG_INFINITY;
+        for level in (0..LEVELS).filter(|_| values.iter().any(|value| !value.is_nan())) {
+            let top = quantile(&mut known, (level + 1) as f64 / LEVELS as f64);
+            let nodes: Vec<u32> = (0..)
+                .zip(values)
+                .filter(|(_, value)| **value > below && **value <= top)
+                .map(|(node, _)| node)
+                .collect();
+            let ends = crate::stats::bounds(nodes.iter().map(|&node| values[node as usize])).unwrap_or_default();
+            let [low, high] = [ends.0, ends.1].map(|end| number(end, 3));
+            let name = if low == high { low } else { format!("{low} to {high}") };
+            swatches.push(Swatch { name, ink: Ink::Level(level as u8), nodes });
+            below = top;
+        }
+        Self::with_missing(title, swatches, values.iter().map(|value| value.is_nan()))
+    }
+
+    fn with_missing(title: &str, mut swatches: Vec<Swatch>, is_missing: impl Iterator<Item = bool>) -> Self {
+        let nodes = (0..).zip(is_missing).filter(|(_, is_missing)| *is_missing).map(|(node, _)| node).collect();
+        swatches.push(Swatch { name: "no value".into(), ink: Ink::Faint, nodes });
+        swatches.retain(|swatch| !swatch.nodes.is_empty());
+        Self { title: title.into(), swatches }
+    }
+
+    /// At the places that the scene has for its nodes. The greys go underneath.
+    pub(super) fn draw_dots(&self, scene: &mut Scene, radius: f64, opacity: f64) {
+        for swatch in self.swatches.iter().rev() {
+            let places = swatch.nodes.iter().filter_map(|&node| scene.nodes.get(node as usize).copied());
+            scene.add(
+                Shape::Dots { centres: places.filter(|at| !at.0.is_nan()).collect(), radius },
+                swatch.ink,
+                opacity,
+            );
+        }
+    }
+
+    /// Makes the scene taller, and writes the legend below what is there.
+    pub fn add_legend(&self, scene: &mut Scene) {
+        const MARGIN: f64 = 14.0;
+        let title = format!("{}:", abridged(&self.title, 30));
+        let mut y = scene.size.1 + LEGEND_ROW / 2.0;
+        let mut x = MARGIN + text_width(&title, TICK_TEXT) + 6.0;
+        scene.text(title, (MARGIN, y), TICK_TEXT, Align::Start, Ink::Text);
+        for swatch in &self.swatches {
+            let name = abridged(&swatch.name, 30);
+            let width = 12.0 + text_width(&name, TICK_TEXT) + 10.0;
+            if x + width > scene.size.0 {
+                x = MARGIN;
+                y += LEGEND_ROW;
+            }
+            scene.add(Shape::Dots { centres: vec![(x + 4.0, y)], radius: 4.0 }, swatch.ink, 1.0);
+            scene.text(name, (x + 12.0, y), TICK_TEXT, Align::Start, Ink::Text);
+            x += width;
+        }
+        scene.size.1 = y + LEGEND_ROW;
+    }
+}

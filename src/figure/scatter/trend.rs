@@ -1,0 +1,79 @@
+//! The line through a scatter plot, and the means in bins.
+
+use crate::analysis::{Panel, Plateau};
+use crate::figure::axis::LogAxes;
+use crate::figure::chart::Chart;
+use crate::figure::geometry::Point;
+use crate::figure::palette::Ink;
+use crate::figure::scene::Shape;
+use crate::measures::Columns;
+use crate::stats::{Estimate, Fit};
+use crate::words::{fixed, grouped, number};
+
+#[derive(Clone, Copy)]
+pub struct Trend {
+    pub fit: Fit,
+    /// The fit is to the logarithms.
+    pub is_power_law: bool,
+    /// What y can be. The line is not drawn beyond it.
+    pub y_range: (f64, f64),
+}
+
+impl Trend {
+    pub fn line(fit: Fit) -> Self {
+        Self { fit, is_power_law: false, y_range: (f64::NEG_INFINITY, f64::INFINITY) }
+    }
+
+    /// A power law where both axes are logarithmic, since that is what looks straight there.
+    pub fn of_panel(panel: &Panel, columns: &Columns, plateau: Plateau, axes: LogAxes) -> Option<Self> {
+        let is_power_law = axes.x && axes.y;
+        let fit = if is_power_law { panel.power_law(columns, plateau) } else { panel.fit(columns, plateau) }?;
+        Some(Self { is_power_law, y_range: panel.y_range(), ..Self::line(fit) })
+    }
+
+    pub fn slope_name(&self) -> &'static str {
+        if self.is_power_law { "exponent" } else { "slope" }
+    }
+
+    pub fn described(&self) -> String {
+        let Fit { slope, r, n, .. } = self.fit;
+        format!("{} {}, r = {}, n = {}", self.slope_name(), number(slope, 3), fixed(r, 3), grouped(n))
+    }
+
+    /// Returns the line's pixels.
+    pub(super) fn draw(&self, chart: &mut Chart) -> Vec<Point> {
+        let fit = &self.fit;
+        let scaled = |value: f64| if self.is_power_law { value.max(0.0).ln() } else { value };
+        let plain = |value: f64| if self.is_power_law { value.exp() } else { value };
+        let (low, high) = (scaled(self.y_range.0), scaled(self.y_range.1));
+        let (mut from, mut to) = fit.x_range;
+        if fit.slope != 0.0 {
+            let [a, b] = [low, high].map(|y| (y - fit.intercept) / fit.slope);
+            from = from.max(a.min(b));
+            to = to.min(a.max(b));
+        }
+        let steps = chart.steps((plain(from), plain(to)));
+        let height = |x: f64, margin: f64| plain((fit.at(scaled(x)) + margin).clamp(low, high));
+        if let Some(margin) = fit.margins() {
+            let band = |&x: &f64| (x, height(x, -margin(scaled(x))), height(x, margin(scaled(x))));
+            chart.band(&steps.iter().map(band).collect::<Vec<_>>(), Ink::Accent, 0.13);
+        }
+        chart.line(steps.iter().map(|&x| (x, height(x, 0.0))), 1.5, Ink::Text, 0.75)
+    }
+}
+
+pub const BIN_RADIUS: f64 = 3.4;
+
+/// Each mean is hollow, with its 95% interval. Returns where they are.
+pub(super) fn draw_bins(chart: &mut Chart, bins: &[(f64, Estimate)]) -> Vec<Point> {
+    for (x, mean) in bins {
+        chart.error_bar(*x, mean.interval(), Ink::Text);
+    }
+    let places = bins.iter().map(|(x, mean)| chart.frame.place((*x, mean.value)));
+    let centres: Vec<_> = places.filter(|&at| chart.frame.area.contains(at)).collect();
+    chart.scene.add(Shape::Dots { centres: centres.clone(), radius: BIN_RADIUS }, Ink::Paper, 1.0);
+    for &centre in &centres {
+        chart.scene.add(Shape::Ring { centre, radius: BIN_RADIUS, width: 1.5 }, Ink::Text, 1.0);
+    }
+    centres
+}

@@ -1,0 +1,36 @@
+;; The inner loop of the dense kernel with fused multiply-add, which is part of relaxed SIMD. A browser without that
+;; refuses any module that uses it, so the loop is a module of its own, which works in the program's memory.
+(module
+  (import "program" "memory" (memory 0))
+
+  ;; For `count` rows of four doubles at $rows and at $columns, writes the 4 × 4 sums of products at $out.
+  (func (export "paths") (param $rows i32) (param $columns i32) (param $count i32) (param $out i32)
+    (local $end i32) (local $row v128) (local $left v128) (local $right v128)
+    (local $a0 v128) (local $a1 v128) (local $b0 v128) (local $b1 v128)
+    (local $c0 v128) (local $c1 v128) (local $d0 v128) (local $d1 v128)
+    (local.set $end (i32.add (local.get $rows) (i32.shl (local.get $count) (i32.const 5))))
+    (loop $next
+      (local.set $left (v128.load (local.get $columns)))
+      (local.set $right (v128.load offset=16 (local.get $columns)))
+      (local.set $row (v128.load64_splat offset=0 (local.get $rows)))
+      (local.set $a0 (f64x2.relaxed_madd (local.get $row) (local.get $left) (local.get $a0)))
+      (local.set $a1 (f64x2.relaxed_madd (local.get $row) (local.get $right) (local.get $a1)))
+      (local.set $row (v128.load64_splat offset=8 (local.get $rows)))
+      (local.set $b0 (f64x2.relaxed_madd (local.get $row) (local.get $left) (local.get $b0)))
+      (local.set $b1 (f64x2.relaxed_madd (local.get $row) (local.get $right) (local.get $b1)))
+      (local.set $row (v128.load64_splat offset=16 (local.get $rows)))
+      (local.set $c0 (f64x2.relaxed_madd (local.get $row) (local.get $left) (local.get $c0)))
+      (local.set $c1 (f64x2.relaxed_madd (local.get $row) (local.get $right) (local.get $c1)))
+      (local.set $row (v128.load64_splat offset=24 (local.get $rows)))
+      (local.set $d0 (f64x2.relaxed_madd (local.get $row) (local.get $left) (local.get $d0)))
+      (local.set $d1 (f64x2.relaxed_madd (local.get $row) (local.get $right) (local.get $d1)))
+      (local.set $columns (i32.add (local.get $columns) (i32.const 32)))
+      (br_if $next (i32.ne (local.tee $rows (i32.add (local.get $rows) (i32.const 32))) (local.get $end))))
+    (v128.store offset=0 (local.get $out) (local.get $a0))
+    (v128.store offset=16 (local.get $out) (local.get $a1))
+    (v128.store offset=32 (local.get $out) (local.get $b0))
+    (v128.store offset=48 (local.get $out) (local.get $b1))
+    (v128.store offset=64 (local.get $out) (local.get $c0))
+    (v128.store offset=80 (local.get $out) (local.get $c1))
+    (v128.store offset=96 (local.get $out) (local.get $d0))
+    (v128.store offset=112 (local.get $out) (local.get $d1))))
