@@ -57,6 +57,7 @@ impl Analysis {
         }
         let baseline = Arc::new(Baseline {
             labels: network.labels.clone(),
+            attributes: network.attributes.clone(),
             input: network.input.clone(),
             edges: network.edges.len(),
             directed: network.edges.directed,

@@ -8,7 +8,7 @@ use super::panel::{PANELS, Panel};
 use super::settings::Settings;
 use crate::map::{Map, WeightSummary};
 use crate::measures::{self, Columns, Measure, Scope};
-use crate::network::InputSummary;
+use crate::network::{Attributes, InputSummary};
 use crate::stats::Fit;
 use crate::words::count;
 
@@ -16,6 +16,7 @@ use crate::words::count;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Baseline {
     pub labels: Arc<Vec<String>>,
+    pub attributes: Arc<Attributes>,
     pub input: InputSummary,
     /// After the rules, unlike those of `input`.
     pub edges: usize,

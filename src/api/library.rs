@@ -3,8 +3,7 @@
 use super::documents;
 use crate::analysis::{Analysis, Report, Settings};
 use crate::error::Result;
-use crate::export::csv;
-use crate::study::{PathsRun, Run};
+use crate::study::{Measured, PathsRun, Run};
 
 impl Report {
     /// The document that `ensemblenet analyze --json` prints and the page downloads.
@@ -14,7 +13,7 @@ impl Report {
 
     /// The node table that `ensemblenet analyze --csv` prints.
     pub fn to_csv(&self) -> String {
-        csv::nodes(&self.baseline.labels, &self.columns)
+        documents::analysis_csv(self, &Measured::default())
     }
 }
 

@@ -3,11 +3,13 @@
 
 pub mod documents;
 mod library;
+mod measures;
 mod open;
 mod requests;
 mod stepper;
 mod study;
 
+pub use measures::MeasuresRequest;
 pub use open::{Flags, MappedNetwork};
 pub use requests::*;
 pub use stepper::{Clock, Step, Stepper};

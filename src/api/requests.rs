@@ -9,11 +9,13 @@ use crate::export::graph;
 use crate::export::methods::{self, Procedure};
 use crate::figure::{LogAxes, Scene, three_panels, to_svg};
 use crate::measures::Columns;
-use crate::study::PathsRun;
+use crate::network::Groups;
 use crate::study::maps::compare::CompareRun;
 use crate::study::maps::sweep::SweepRun;
+use crate::study::null::degrees::Degrees;
 use crate::study::null::shuffle::Shuffle;
 use crate::study::null::{NullModel, NullRun};
+use crate::study::{Measured, PathsRun, Wanted};
 
 const SWEEP_STEPS: usize = 25;
 const MOST_SWEEP_STEPS: usize = 10_000;
@@ -25,6 +27,12 @@ pub struct CompareRequest {
     /// Solve each map's main parameter for this mean ensemble degree, so that they compare fairly
     #[cfg_attr(feature = "cli", arg(long, value_name = "K"))]
     pub mean_degree: Option<f64>,
+    /// A node or network measure to follow too; `ensemblenet measures` lists them
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub measure: Option<String>,
+    /// The groups for that measure, if it uses any [default: communities, found under each map]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
+    pub group: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -43,16 +51,40 @@ pub struct SweepRequest {
     /// How many values to try [default: 25]
     #[cfg_attr(feature = "cli", arg(long, value_parser = clap::value_parser!(u16).range(2..=MOST_SWEEP_STEPS as i64)))]
     pub steps: Option<u16>,
+    /// A node or network measure to follow too; `ensemblenet measures` lists them
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub measure: Option<String>,
+    /// The groups for that measure, if it uses any [default: communities, found under each map]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
+    pub group: Option<String>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
-pub struct NullRequest {}
+pub struct NullRequest {
+    /// What the null model keeps of the network
+    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
+    pub model: NullKind,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum NullKind {
+    /// The edges and the set of weights: is the trend more than chance?
+    #[default]
+    Shuffle,
+    /// Each node's ensemble degree: how much do the degrees alone explain?
+    Degrees,
+}
 
 impl NullRequest {
     pub fn model(&self) -> &'static dyn NullModel {
-        &Shuffle
+        match self.model {
+            NullKind::Shuffle => &Shuffle,
+            NullKind::Degrees => &Degrees,
+        }
     }
 }
 
@@ -101,6 +133,21 @@ pub enum ExportKind {
     Methods,
 }
 
+impl ExportKind {
+    /// Further measures and groups are refused by the kinds that have no place for them.
+    pub fn check(self, wanted: &Wanted) -> Result<()> {
+        if matches!(self, Self::Matrix | Self::Realization) && *wanted != Wanted::default() {
+            return Err(ErrorKind::Setting.because("Measures and groups go only in graphml, gexf and methods."));
+        }
+        Ok(())
+    }
+
+    /// Whether it holds the values of the measures.
+    pub fn has_values(self) -> bool {
+        matches!(self, Self::Graphml | Self::Gexf)
+    }
+}
+
 /// What an export may take beside the network.
 #[derive(Default)]
 pub struct ExportExtras<'a> {
@@ -110,6 +157,15 @@ pub struct ExportExtras<'a> {
     pub realization: usize,
     /// Node measures beyond those of the report.
     pub columns: Columns,
+    pub groups: Option<&'a Groups>,
+    /// What those were asked for as, for the methods paragraph.
+    pub wanted: Wanted,
+}
+
+impl<'a> ExportExtras<'a> {
+    pub fn new(name: &'a str, wanted: Wanted, measured: &'a Measured) -> Self {
+        Self { name, realization: 0, columns: measured.nodes.clone(), groups: measured.node_groups(), wanted }
+    }
 }
 
 impl MappedNetwork {
@@ -119,8 +175,9 @@ impl MappedNetwork {
         PathsRun::new(ensemble, plan)
     }
 
-    pub fn compare(&self, request: &CompareRequest) -> CompareRun {
-        CompareRun::new(&self.map, self.settings.plateau, request.mean_degree)
+    pub fn compare(&self, request: &CompareRequest) -> Result<CompareRun> {
+        let across = self.across_maps(request.measure.as_deref(), request.group.as_deref())?;
+        Ok(CompareRun::new(&self.map, self.settings.plateau, request.mean_degree, across))
     }
 
     pub fn sweep(&self, request: &SweepRequest) -> Result<SweepRun> {
@@ -128,7 +185,16 @@ impl MappedNetwork {
         if !(2..=MOST_SWEEP_STEPS).contains(&steps) {
             return Err(ErrorKind::Setting.because(format!("steps must be from 2 to {MOST_SWEEP_STEPS}, not {steps}.")));
         }
-        SweepRun::new(&self.map, self.settings.plateau, request.over.as_deref(), request.from, request.to, steps)
+        let across = self.across_maps(request.measure.as_deref(), request.group.as_deref())?;
+        SweepRun::new(
+            &self.map,
+            self.settings.plateau,
+            request.over.as_deref(),
+            request.from,
+            request.to,
+            steps,
+            across,
+        )
     }
 
     pub fn null(&self, request: &NullRequest) -> Result<Box<dyn NullRun>> {
@@ -141,9 +207,9 @@ impl MappedNetwork {
         Ok(match kind {
             ExportKind::Matrix => graph::probability_matrix(network, p)?,
             ExportKind::Realization => graph::realization_csv(&network.labels, &self.ensemble(), extras.realization),
-            ExportKind::Graphml => graph::graphml(network, p, &report.columns.joined(&extras.columns)),
-            ExportKind::Gexf => graph::gexf(network, p, &report.columns.joined(&extras.columns)),
-            ExportKind::Methods => methods::paragraph(report, Procedure::Analyze, extras.name),
+            ExportKind::Graphml => graph::graphml(network, p, &report.columns.joined(&extras.columns), extras.groups),
+            ExportKind::Gexf => graph::gexf(network, p, &report.columns.joined(&extras.columns), extras.groups),
+            ExportKind::Methods => methods::paragraph_with(report, Procedure::Analyze, extras.name, &extras.wanted),
         })
     }
 }

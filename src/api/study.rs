@@ -5,16 +5,21 @@ use std::any::Any;
 use serde::{Deserialize, Serialize};
 
 use super::open::MappedNetwork;
-use super::requests::{CompareRequest, NullRequest, SweepRequest};
+use super::requests::{CompareRequest, NullKind, NullRequest, SweepRequest};
 use crate::analysis::{Analysis, Settings};
-use crate::drawing::{Drawing, Excerpt, Picture};
+use crate::drawing::{Drawing, Excerpt, Layout, Picture};
 use crate::ensemble::Plan;
 use crate::error::Result;
 use crate::measures::{Columns, Measure, Scope};
+use crate::network::Grouping;
 use crate::study::maps::compare::Comparison;
 use crate::study::maps::sweep::Sweep;
-use crate::study::null::NullSummary;
-use crate::study::{MeansRun, PairRun, PairSummary, PathsRun, PathsSummary, Progress, Run, SampleSize};
+use crate::study::null::degrees::{DegreesRun, Extent};
+use crate::study::null::{NullRun, NullSummary};
+use crate::study::{
+    LayoutRun, MeansRun, Measured, MeasuresRun, PairRun, PairSummary, PathsRun, PathsSummary, Progress, Ranges,
+    RangesRun, Run, SampleSize, Shades, Wanted,
+};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Study {
@@ -27,6 +32,17 @@ pub enum Study {
     Drawing,
     /// The realization of this number.
     Draw(usize),
+    /// Any node and network measures, and groups. Closed forms come first, and means then sharpen.
+    Measures(Wanted),
+    /// About how many seconds `Measures` would take.
+    Cost(Wanted),
+    /// Of a node measure that `has_range`, with the groups that it may need.
+    Ranges(&'static Measure, Option<Grouping>),
+    /// The degree null without its small-world index, which is most of the work.
+    DegreeCurve,
+    Layout,
+    /// Of the layout's edges: in the ensemble, or in the realization of this number.
+    Shades(Option<usize>),
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -39,6 +55,11 @@ pub enum Findings {
     Null(NullSummary),
     Drawing(Drawing),
     Draw(usize, Picture),
+    Measures(Measured),
+    Cost { seconds: f64 },
+    Ranges(Ranges),
+    Layout(Layout),
+    Shades(Option<usize>, Shades),
 }
 
 /// A study's run, with the way to read it.
@@ -88,20 +109,40 @@ impl Study {
             Self::Pair(..) => "pair",
             Self::Compare(_) => "compare",
             Self::Sweep(_) => "sweep",
-            Self::Null(_) => "null",
+            Self::Null(NullRequest { model: NullKind::Shuffle }) => "null",
+            Self::Null(NullRequest { model: NullKind::Degrees }) => "degrees",
             Self::Drawing => "drawing",
             Self::Draw(_) => "draw",
+            Self::Measures(_) => "measures",
+            Self::Cost(_) => "cost",
+            Self::Ranges(..) => "ranges",
+            Self::DegreeCurve => "degree-curve",
+            Self::Layout => "layout",
+            Self::Shades(None) => "shades",
+            Self::Shades(Some(_)) => "realization",
         }
     }
 
     pub fn is_sampled(&self) -> bool {
-        matches!(self, Self::Paths | Self::Means(_) | Self::Pair(..) | Self::Null(_))
+        let is_sampled = |name: &str| Measure::available(true).any(|it| it.name == name && it.is_sampled());
+        match self {
+            Self::Paths | Self::Means(_) | Self::Pair(..) | Self::Null(_) | Self::Ranges(..) => true,
+            Self::Measures(wanted) => wanted.measures.iter().any(|measure| measure.is_sampled()),
+            Self::Compare(CompareRequest { measure, .. }) | Self::Sweep(SweepRequest { measure, .. }) => {
+                measure.as_deref().is_some_and(is_sampled)
+            }
+            _ => false,
+        }
     }
 
     /// Takes out any setting that makes no difference to this study.
     pub fn drop_unused(&self, settings: &mut Settings) {
-        if let Self::Sweep(SweepRequest { over: Some(key), .. }) = self {
-            settings.map.parameters.remove(key);
+        match self {
+            // A followed measure is set against the user's own value of the parameter.
+            Self::Sweep(SweepRequest { over: Some(key), measure: None, .. }) => _ = settings.map.parameters.remove(key),
+            // The picture holds still while a slider moves.
+            Self::Layout => settings.map.parameters.retain(|_, value| value.parse::<f64>().is_err()),
+            _ => {}
         }
     }
 
@@ -110,12 +151,15 @@ impl Study {
         match self {
             Self::Paths | Self::Pair(..) => Some(PathsRun::plan(&network.ensemble())),
             Self::Means(measures) => Some(MeansRun::plan(&network.ensemble(), measures)),
+            Self::Measures(wanted) => MeasuresRun::plan(&network.ensemble(), wanted),
             _ => None,
         }
     }
 
     pub(super) fn start(&self, network: &MappedNetwork, plan: Option<Plan>) -> Result<Box<dyn Underway>> {
         let ensemble = network.ensemble();
+        let analysis = &network.analysis;
+        let planned = plan;
         let plan = plan.unwrap_or(ensemble.sampled());
         Ok(match self {
             Self::Paths => {
@@ -127,13 +171,37 @@ impl Study {
             &Self::Pair(source, target) => {
                 underway(PairRun::new(ensemble, plan, (source, target)), |run, _| Some(Findings::Pair(run.summary())))
             }
-            Self::Compare(request) => underway(network.compare(request), |run, _| {
+            Self::Compare(request) => underway(network.compare(request)?, |run, _| {
                 run.is_finished().then(|| Findings::Compare(run.comparison()))
             }),
             Self::Sweep(request) => {
                 underway(network.sweep(request)?, |run, _| Some(Findings::Sweep(run.sweep.clone())))
             }
-            Self::Null(request) => underway(network.null(request)?, |run, _| Some(Findings::Null(run.summary()))),
+            Self::Null(request) => underway(network.null(request)?, |run, _| run.summary().map(Findings::Null)),
+            Self::DegreeCurve => {
+                let run = DegreesRun::new(ensemble, network.settings.plateau, Extent::Clustering);
+                underway(run, |run, _| run.summary().map(Findings::Null))
+            }
+            Self::Measures(wanted) => {
+                underway(MeasuresRun::with_plan(analysis, ensemble, wanted, planned)?, |run, _| {
+                    Some(Findings::Measures(run.measured()))
+                })
+            }
+            Self::Cost(wanted) => {
+                underway(AtOnce(network.seconds_for(wanted)), |&AtOnce(seconds), _| Some(Findings::Cost { seconds }))
+            }
+            Self::Ranges(measure, grouping) => {
+                let run = RangesRun::new(analysis, ensemble, measure, grouping.as_ref())?;
+                underway(run, |run, _| run.ranges().map(Findings::Ranges))
+            }
+            Self::Layout => underway(LayoutRun::new(network.map.clone()), |run, network| {
+                run.layout(&network.analysis).map(Findings::Layout)
+            }),
+            &Self::Shades(index) => underway(AtOnce(index), |&AtOnce(index), network| {
+                let presence = index.map(|index| network.ensemble().realization(index));
+                let p = presence.as_ref().unwrap_or(&network.probabilities);
+                Some(Findings::Shades(index, Shades::new(&network.analysis, &network.map, p)))
+            }),
             Self::Drawing => underway(AtOnce(()), |_, MappedNetwork { analysis, map, probabilities, .. }| {
                 Some(Findings::Drawing(Excerpt::new(analysis, map).drawing(analysis, probabilities)))
             }),

@@ -1,12 +1,14 @@
 //! `ensemblenet analyze`.
 
-use super::input::Input;
+use super::input::{Input, Sampling};
 use super::output::table;
 use crate::analysis::{PANELS, Report};
+use crate::api::{MeasuresRequest, documents};
 use crate::error::Result;
 use crate::measures;
-use crate::stats::ascending_order;
-use crate::words::{fixed, grouped, number};
+use crate::stats::{ascending_order, largest};
+use crate::study::{GroupSummary, Measured};
+use crate::words::{count, fixed, grouped, number};
 
 const NODES_SHOWN: usize = 10;
 
@@ -19,15 +21,20 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "json")]
     csv: bool,
     #[command(flatten)]
+    request: MeasuresRequest,
+    #[command(flatten)]
+    sampling: Sampling,
+    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (_, report) = arguments.input.open()?;
+    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
+    let measured = super::measures::compute(&network, &network.wanted(&arguments.request)?)?;
     Ok(match arguments {
-        Arguments { json: true, .. } => report.to_json(),
-        Arguments { csv: true, .. } => report.to_csv(),
-        _ => format!("{}\n{}\n{}", heading(&report), fits(&report), top_nodes(&report)),
+        Arguments { json: true, .. } => documents::analysis_with(&report, &measured),
+        Arguments { csv: true, .. } => documents::analysis_csv(&report, &measured),
+        _ => format!("{}\n{}\n{}{}", heading(&report), fits(&report), top_nodes(&report), further(&report, &measured)),
     })
 }
 
@@ -67,4 +74,46 @@ fn top_nodes(report: &Report) -> String {
         more => format!("… and {} more; --csv or --json gives every node and measure.\n", grouped(more)),
     };
     table(&header, rows) + &rest
+}
+
+/// What was asked for beyond the standard measures, each part after an empty line.
+fn further(report: &Report, measured: &Measured) -> String {
+    let mut parts = Vec::new();
+    if let Some(samples) = measured.samples {
+        parts.push(format!("Means are {samples}{}.\n", if samples.exact { "" } else { "; ± is one standard error" }));
+    }
+    if measured.network.iter().len() > 0 {
+        let rows =
+            measured.network.iter().map(|column| vec![column.measure.name.into(), column.estimate(0).to_string()]);
+        parts.push(table(&["Whole network", "value"], rows));
+    }
+    if measured.nodes.iter().len() > 0 {
+        let rows = measured.nodes.iter().map(|column| {
+            let [label, value] = match largest(column.values.iter().copied(), 1).first() {
+                Some(&node) => [report.baseline.labels[node].clone(), column.estimate(node).to_string()],
+                None => ["–", "–"].map(String::from),
+            };
+            vec![column.measure.name.into(), label, value]
+        });
+        parts.push(table(&["Node measure", "highest at", "value"], rows));
+    }
+    parts.extend(measured.groups.as_ref().map(largest_groups));
+    parts.into_iter().map(|part| format!("\n{part}")).collect()
+}
+
+fn largest_groups(GroupSummary { groups, ties }: &GroupSummary) -> String {
+    let sizes = groups.sizes();
+    let rows = largest(sizes.iter().map(|&size| size as f64), NODES_SHOWN).into_iter().map(|group| {
+        let expected = |within: bool| {
+            let own = ties.iter().filter(|tie| tie.source == group || tie.target == group);
+            number(own.filter(|tie| (tie.source == tie.target) == within).map(|tie| tie.expected_edges).sum(), 4)
+        };
+        let name = groups.names[group].as_deref().unwrap_or("–");
+        vec![name.into(), grouped(sizes[group]), expected(true), expected(false)]
+    });
+    let rest = match sizes.len().saturating_sub(NODES_SHOWN) {
+        0 => String::new(),
+        more => format!("… and {}.\n", count(more, "more group")),
+    };
+    table(&["Group", "nodes", "expected edges within", "to others"], rows) + &rest
 }

@@ -1,11 +1,12 @@
 //! `ensemblenet compare`.
 
 use super::analyze::heading;
-use super::input::Input;
+use super::input::{Input, Sampling};
 use super::output::{self, table};
-use super::progress;
+use super::{measures, progress};
 use crate::api::{CompareRequest, documents};
 use crate::error::Result;
+use crate::measures::Scope;
 use crate::words::{fixed, number};
 
 #[derive(clap::Args)]
@@ -16,22 +17,39 @@ pub struct Arguments {
     #[command(flatten)]
     request: CompareRequest,
     #[command(flatten)]
+    sampling: Sampling,
+    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open()?;
-    let mut run = network.compare(&arguments.request);
+    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
+    let mut run = network.compare(&arguments.request)?;
+    let request = &arguments.request;
+    let followed = network.followed(request.measure.as_deref(), request.group.as_deref())?;
+    measures::warn_if_long(&network, &followed, run.map_count() + 1);
     progress::finish(&mut run, &network);
     let comparison = run.comparison();
     output::notices(&comparison.trials.iter().filter_map(|trial| trial.unmatched.clone()).collect::<Vec<_>>());
+    output::notices(&comparison.notices);
     if arguments.json {
         return Ok(documents::comparison(&comparison, &report));
     }
     let maps = comparison.trials.iter().map(|trial| {
         let (r, slope) = trial.fit.map_or((f64::NAN, f64::NAN), |fit| (fit.r, fit.slope));
-        vec![trial.map.described(), fixed(r, 3), number(slope, 3), number(trial.mean_degree, 4)]
+        let mut row = vec![trial.map.described(), fixed(r, 3), number(slope, 3), number(trial.mean_degree, 4)];
+        if let Some(outcome) = trial.outcome {
+            row.push(outcome.value.to_string());
+            row.extend(outcome.rank_correlation.map(|correlation| fixed(correlation, 3)));
+        }
+        row
     });
+    let mut headings = vec!["Map", "r", "slope", "mean degree"];
+    headings.extend(comparison.measure.map(|measure| measure.name));
+    let scope = comparison.measure.map(|measure| measure.scope);
+    if scope == Some(Scope::Node) {
+        headings.push("rank correlation");
+    }
     let names: Vec<_> = comparison.trials.iter().map(|trial| trial.map.kind.name).collect();
     let correlations = names.iter().zip(&comparison.rank_correlations).map(|(name, row)| {
         [name.to_string()].into_iter().chain(row.iter().map(|&correlation| fixed(correlation, 3))).collect()
@@ -41,12 +59,12 @@ pub fn run(arguments: &Arguments) -> Result<String> {
             [mover.highest, mover.lowest].map(|standing| format!("{} under {}", standing.rank, standing.map.name));
         vec![report.baseline.labels[mover.node as usize].clone(), highest, lowest]
     });
-    let parts = [
-        heading(&report),
-        comparison.sentence.clone() + "\n",
-        table(&["Map", "r", "slope", "mean degree"], maps),
-        table(&[&["Rank correlation"][..], &names].concat(), correlations),
-        table(&["Rank moves most", "highest", "lowest"], movers),
-    ];
+    let mut parts = vec![heading(&report), comparison.sentence.clone() + "\n", table(&headings, maps)];
+    if scope != Some(Scope::Network) {
+        parts.extend([
+            table(&[&["Rank correlation"][..], &names].concat(), correlations),
+            table(&["Rank moves most", "highest", "lowest"], movers),
+        ]);
+    }
     Ok(parts.join("\n"))
 }

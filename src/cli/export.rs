@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use super::input::{Input, Sampling};
+use super::measures;
 use super::output::write_or_print;
-use crate::api::{ExportExtras, ExportKind};
+use crate::api::{ExportExtras, ExportKind, MeasuresRequest};
 use crate::error::Result;
+use crate::study::Measured;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,6 +18,8 @@ pub struct Arguments {
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     #[command(flatten)]
+    request: MeasuresRequest,
+    #[command(flatten)]
     sampling: Sampling,
     #[command(flatten)]
     input: Input,
@@ -24,6 +28,10 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<String> {
     let (network, report) = arguments.input.open_with(&arguments.sampling)?;
     let name = arguments.input.file.file_name().unwrap_or_default().to_string_lossy();
-    let text = network.export(arguments.kind, &report, &ExportExtras { name: &name, ..Default::default() })?;
+    let wanted = network.wanted(&arguments.request)?;
+    arguments.kind.check(&wanted)?;
+    let measured =
+        if arguments.kind.has_values() { measures::compute(&network, &wanted)? } else { Measured::default() };
+    let text = network.export(arguments.kind, &report, &ExportExtras::new(&name, wanted, &measured))?;
     write_or_print(arguments.output.as_deref(), text)
 }

@@ -4,6 +4,7 @@ mod analyze;
 mod compare;
 mod export;
 mod input;
+mod measures;
 mod null;
 mod output;
 mod paths;
@@ -18,6 +19,7 @@ use clap::Parser;
 const EXAMPLES: &str = "Examples:
   ensemblenet analyze flights.csv
   ensemblenet analyze flights.csv --map power --param gamma=2 --json
+  ensemblenet analyze flights.csv --measures pagerank,modularity --group communities
   cat matrix.txt | ensemblenet analyze - --csv > nodes.csv
   ensemblenet null flights.csv --samples 500 --seed 7";
 
@@ -25,15 +27,17 @@ const EXAMPLES: &str = "Examples:
 #[derive(Parser)]
 #[command(name = "ensemblenet", version, after_help = EXAMPLES, max_term_width = 110)]
 enum Command {
-    /// Degree, clustering and neighbour degree of each node, and the three fitted lines
+    /// Degree, clustering and neighbour degree of each node, the three fitted lines, and any further measures
     Analyze(analyze::Arguments),
+    /// The names that --measures takes, and what each means
+    Measures,
     /// Reach, distance, diameter and betweenness: true means over realizations
     Paths(paths::Arguments),
-    /// Whether the ensemble panel's trend survives a change of map
+    /// Whether the ensemble panel's trend, or any measure, survives a change of map
     Compare(compare::Arguments),
-    /// The ensemble panel's fit and density across the range of one parameter
+    /// The ensemble panel's fit and density, or any measure, across the range of one parameter
     Sweep(sweep::Arguments),
-    /// Whether the trend is more than chance, by shuffling the weights among the edges
+    /// Whether the trend is more than chance, or how much of it the degrees alone explain
     Null(null::Arguments),
     /// The three panels as SVG
     Plot(plot::Arguments),
@@ -44,6 +48,7 @@ enum Command {
 pub fn main() -> ExitCode {
     let text = match Command::parse() {
         Command::Analyze(arguments) => analyze::run(&arguments),
+        Command::Measures => Ok(measures::list()),
         Command::Paths(arguments) => paths::run(&arguments),
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Sweep(arguments) => sweep::run(&arguments),

@@ -1,9 +1,9 @@
 //! `ensemblenet sweep`.
 
 use super::analyze::heading;
-use super::input::Input;
-use super::output::table;
-use super::progress;
+use super::input::{Input, Sampling};
+use super::output::{self, table};
+use super::{measures, progress};
 use crate::api::{SweepRequest, documents};
 use crate::error::Result;
 use crate::words::number;
@@ -19,20 +19,28 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "json")]
     csv: bool,
     #[command(flatten)]
+    sampling: Sampling,
+    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open()?;
+    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
     let mut run = network.sweep(&arguments.request)?;
+    let request = &arguments.request;
+    let followed = network.followed(request.measure.as_deref(), request.group.as_deref())?;
+    measures::warn_if_long(&network, &followed, run.map_count() + 1);
     progress::finish(&mut run, &network);
     let sweep = &run.sweep;
+    output::notices(&sweep.notices);
     if arguments.json {
         return Ok(documents::sweep(sweep, &report));
     }
     if arguments.csv {
         return Ok(documents::sweep_csv(sweep));
     }
-    let rows = sweep.rows().map(|row| row.map(|value| number(value, 4)).into());
-    Ok(format!("{}\n{}", heading(&report), table(&sweep.headings(), rows)))
+    let rows = sweep.rows().map(|row| row.into_iter().map(|value| number(value, 4)).collect());
+    let headings = sweep.headings();
+    let headings: Vec<_> = headings.iter().map(String::as_str).collect();
+    Ok(format!("{}\n{}", heading(&report), table(&headings, rows)))
 }

@@ -1,7 +1,17 @@
 //! Where nodes go in a picture, and in which order along a matrix.
 
 mod excerpt;
+mod forces;
+mod given;
 mod layout;
+mod packing;
+mod placing;
+mod quadtree;
+mod selection;
 pub mod seriation;
+mod sketch;
 
 pub use excerpt::{Drawing, Excerpt, Picture};
+pub use forces::ROUNDS;
+pub use placing::{Layout, Placing};
+pub use selection::Selection;

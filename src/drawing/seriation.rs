@@ -1,5 +1,7 @@
 //! An order of the nodes that keeps closely tied ones together, for heat maps.
 
+#[cfg(any(test, feature = "web"))]
+use crate::network::Groups;
 use crate::stats::ascending_order;
 
 /// Single linkage: the strongest ties join groups first, and the smaller group follows the larger.
@@ -22,8 +24,22 @@ pub fn by_strongest_ties(nodes: usize, ends: &[(usize, usize)], strengths: &[f64
     groups.into_iter().flatten().collect()
 }
 
+/// The nodes of `order` group by group, keeping their order within each.
+#[cfg(any(test, feature = "web"))]
+pub fn by_group(order: &[u32], groups: &Groups) -> Vec<u32> {
+    let mut order = order.to_vec();
+    order.sort_by_key(|&node| groups.of(node as usize));
+    order
+}
+
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn groups_come_in_turn_and_keep_their_inner_order() {
+        let groups = super::Groups::communities(&[3, 0, 0, 3, 0]);
+        assert_eq!(super::by_group(&[3, 4, 0, 1, 2], &groups), [4, 1, 2, 3, 0]);
+    }
+
     #[test]
     fn two_tight_groups_come_out_apart() {
         let ends = [(0, 2), (2, 4), (1, 3), (0, 1)];

@@ -9,7 +9,7 @@ mod realization;
 
 pub use arcs::Arcs;
 pub use batch::{Batch, Ensemble, LANES, Plan};
-pub use mean::Averaging;
+pub use mean::{Averaging, part_size};
 pub use parallel::{cores, in_order};
 pub use random::{Purpose, Random};
 pub use realization::Realization;

@@ -6,6 +6,10 @@ pub enum Purpose {
     Coins = 1,
     Sources = 2,
     Shuffle = 3,
+    Communities = 4,
+    SmallWorld = 5,
+    Loops = 6,
+    Layout = 7,
 }
 
 #[derive(Clone)]
@@ -44,6 +48,11 @@ impl Random {
             digits <<= 1;
         }
         heads
+    }
+
+    /// From 0 up to, but never at, 1.
+    pub fn uniform(&mut self) -> f64 {
+        (self.bits() >> 11) as f64 / (1u64 << 53) as f64
     }
 
     pub fn below(&mut self, limit: usize) -> usize {

@@ -2,8 +2,10 @@
 
 use csv::{QuoteStyle, Writer, WriterBuilder};
 
+use super::texts::text_columns;
 use crate::map::Value;
 use crate::measures::Columns;
+use crate::network::{Attributes, Groups};
 
 const IN_MEMORY: &str = "writing to memory cannot fail";
 
@@ -26,6 +28,15 @@ impl Table {
             self.0.write_field(format!("{}{text}", if is_formula { "'" } else { "" })).expect(IN_MEMORY);
         }
         self
+    }
+
+    /// As text, except that a negative number, such as a longitude, is no formula and needs no apostrophe.
+    fn attribute(&mut self, text: &str) {
+        if text.starts_with('-') && text.parse().is_ok_and(f64::is_finite) {
+            self.0.write_field(text).expect(IN_MEMORY);
+        } else {
+            self.texts([text]);
+        }
     }
 
     /// In full, with an undefined one left empty.
@@ -57,10 +68,27 @@ impl Table {
 
 /// A row for each node.
 pub fn nodes(labels: &[String], columns: &Columns) -> String {
-    let mut table = Table::new(labels);
-    table.texts(["label"]).headings(columns).end_row();
+    described_nodes(labels, columns, &Attributes::default(), None)
+}
+
+/// The same, followed by each node's group and attributes.
+pub fn described_nodes(
+    labels: &[String],
+    columns: &Columns,
+    attributes: &Attributes,
+    groups: Option<&Groups>,
+) -> String {
+    let texts = text_columns(columns, attributes, groups);
+    let names = || texts.iter().map(|column| column.name.as_str());
+    let cells = texts.iter().flat_map(|column| column.cells.iter().flatten().copied());
+    let mut table = Table::new(labels.iter().map(String::as_str).chain(names()).chain(cells));
+    table.texts(["label"]).headings(columns).texts(names()).end_row();
     for (node, label) in labels.iter().enumerate() {
-        table.texts([label]).values(columns, node).end_row();
+        table.texts([label]).values(columns, node);
+        for column in &texts {
+            table.attribute(column.cells[node].unwrap_or_default());
+        }
+        table.end_row();
     }
     table.finish()
 }

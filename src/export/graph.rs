@@ -4,12 +4,13 @@ use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
 use super::csv::Table;
+use super::texts::{TextColumn, text_columns};
 use crate::ensemble::Ensemble;
 use crate::error::{ErrorKind, Result};
 use crate::import::limits::MATRIX_NODES;
 use crate::map::Value;
 use crate::measures::Columns;
-use crate::network::Network;
+use crate::network::{Groups, Network};
 use crate::words::{grouped, shortened};
 
 pub fn probability_matrix(network: &Network, p: &[f64]) -> Result<String> {
@@ -118,11 +119,22 @@ fn values<'a>(series: &'a [(String, &[f64])], node: usize) -> impl Iterator<Item
     defined.map(move |(name, values)| (name.as_str(), Value::Number(values[node]).to_string()))
 }
 
+/// A user's name for a column may be no valid id.
+fn text_id(column: usize) -> String {
+    format!("text{column}")
+}
+
+/// A node's group and attributes by their ids, less those that are empty.
+fn texts_of(texts: &[TextColumn], node: usize) -> impl Iterator<Item = (String, String)> {
+    texts.iter().enumerate().filter_map(move |(index, column)| Some((text_id(index), printable(column.cells[node]?))))
+}
+
 fn direction(network: &Network) -> &'static str {
     if network.edges.directed { "directed" } else { "undirected" }
 }
 
-pub fn graphml(network: &Network, p: &[f64], columns: &Columns) -> String {
+pub fn graphml(network: &Network, p: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
+    let texts = text_columns(columns, &network.attributes, groups);
     let series: Vec<_> = columns.series().collect();
     let mut xml = Xml::new();
     xml.element("graphml", &[("xmlns", "http://graphml.graphdrawing.org/xmlns")], |xml| {
@@ -135,12 +147,22 @@ pub fn graphml(network: &Network, p: &[f64], columns: &Columns) -> String {
         for (name, _) in &series {
             declare(name, "node", "double");
         }
+        for (index, column) in texts.iter().enumerate() {
+            let name = printable(&column.name);
+            xml.empty(
+                "key",
+                &[("id", &text_id(index)), ("for", "node"), ("attr.name", &name), ("attr.type", "string")],
+            );
+        }
         xml.element("graph", &[("edgedefault", direction(network))], |xml| {
             for (node, label) in network.labels.iter().enumerate() {
                 xml.element("node", &[("id", &id(node))], |xml| {
                     xml.text("data", &[("key", "label")], &printable(label));
                     for (key, value) in values(&series, node) {
                         xml.text("data", &[("key", key)], &value);
+                    }
+                    for (key, text) in texts_of(&texts, node) {
+                        xml.text("data", &[("key", &key)], &text);
                     }
                 });
             }
@@ -156,7 +178,8 @@ pub fn graphml(network: &Network, p: &[f64], columns: &Columns) -> String {
 }
 
 /// Version 1.2, which both Gephi and NetworkX read.
-pub fn gexf(network: &Network, p: &[f64], columns: &Columns) -> String {
+pub fn gexf(network: &Network, p: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
+    let texts = text_columns(columns, &network.attributes, groups);
     let series: Vec<_> = columns.series().collect();
     let declare =
         |xml: &mut Xml, name: &str| xml.empty("attribute", &[("id", name), ("title", name), ("type", "double")]);
@@ -165,7 +188,8 @@ pub fn gexf(network: &Network, p: &[f64], columns: &Columns) -> String {
         for (node, label) in network.labels.iter().enumerate() {
             xml.element("node", &[("id", &id(node)), ("label", &printable(label))], |xml| {
                 xml.element("attvalues", &[], |xml| {
-                    values(&series, node).for_each(|(key, value)| give(xml, key, &value))
+                    values(&series, node).for_each(|(key, value)| give(xml, key, &value));
+                    texts_of(&texts, node).for_each(|(key, text)| give(xml, &key, &text));
                 });
             });
         }
@@ -183,7 +207,11 @@ pub fn gexf(network: &Network, p: &[f64], columns: &Columns) -> String {
     xml.element("gexf", &[("xmlns", "http://www.gexf.net/1.2draft"), ("version", "1.2")], |xml| {
         xml.element("graph", &[("defaultedgetype", direction(network)), ("mode", "static")], |xml| {
             xml.element("attributes", &[("class", "node")], |xml| {
-                series.iter().for_each(|(name, _)| declare(xml, name))
+                series.iter().for_each(|(name, _)| declare(xml, name));
+                for (index, column) in texts.iter().enumerate() {
+                    let title = printable(&column.name);
+                    xml.empty("attribute", &[("id", &text_id(index)), ("title", &title), ("type", "string")]);
+                }
             });
             xml.element("attributes", &[("class", "edge")], |xml| declare(xml, "probability"));
             xml.element("nodes", &[], write_nodes);

@@ -1,8 +1,9 @@
 //! A paragraph for a paper's methods section, and the command that gives the same numbers.
 
 use crate::analysis::{Plateau, Report, Settings};
-use crate::network::{LoopRule, ZeroRule};
-use crate::words::{count, shell_word};
+use crate::network::{Grouping, LoopRule, ZeroRule};
+use crate::study::Wanted;
+use crate::words::{count, quoted, shell_word};
 
 const CITATION: &str = "S. E. Ahnert, D. Garlaschelli, T. M. A. Fink and G. Caldarelli, \
     “An ensemble approach to the analysis of weighted networks” (2007)";
@@ -18,6 +19,7 @@ pub enum Procedure {
     Null {
         samples: usize,
     },
+    DegreeNull,
     Compare {
         mean_degree: Option<f64>,
     },
@@ -29,12 +31,13 @@ fn flag(key: &str, value: &str) -> String {
 }
 
 /// The map is named even where `auto` picked it.
-fn command(report: &Report, procedure: Procedure, file: &str) -> String {
+fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -> String {
     let settings = &report.mapped.settings;
     let sampling =
         |samples: usize| flag("samples", &samples.to_string()) + &flag("seed", &settings.sampling.seed.to_string());
     let (subcommand, own_flags) = match procedure {
         Procedure::Analyze => ("analyze", String::new()),
+        Procedure::DegreeNull => ("null", flag("model", "degrees") + &sampling(settings.sampling.samples)),
         Procedure::Paths { samples } => ("paths", sampling(samples)),
         Procedure::Null { samples } => ("null", sampling(samples)),
         Procedure::Compare { mean_degree: None } => ("compare", String::new()),
@@ -52,11 +55,45 @@ fn command(report: &Report, procedure: Procedure, file: &str) -> String {
             command += &flag(&pair.0, &pair.1);
         }
     }
-    command + &own_flags + " --json"
+    command += &own_flags;
+    if !wanted.measures.is_empty() {
+        let names: Vec<_> = wanted.measures.iter().map(|measure| measure.name).collect();
+        command += &flag(if subcommand == "compare" { "measure" } else { "measures" }, &names.join(","));
+    }
+    if let Some(grouping) = &wanted.grouping {
+        command += &flag("group", grouping.word());
+    }
+    if *wanted != Wanted::default() {
+        command += &sampling(settings.sampling.samples);
+    }
+    command + " --json"
+}
+
+/// The sentences about further measures and groups, if there are any.
+fn further(wanted: &Wanted) -> impl Iterator<Item = String> {
+    let cited = wanted.measures.iter().map(|measure| match measure.citation {
+        "standard" => measure.title.into(),
+        citation => format!("{} ({citation})", measure.title),
+    });
+    let measures =
+        (!wanted.measures.is_empty()).then(|| format!("We also computed: {}.", cited.collect::<Vec<_>>().join("; ")));
+    let groups = match &wanted.grouping {
+        Some(Grouping::Column(name)) => Some(format!("Nodes were grouped by the attribute {}.", quoted(name))),
+        None if !wanted.measures.iter().any(|measure| measure.needs_groups()) => None,
+        _ => Some(
+            "Nodes were grouped into communities by the Leiden algorithm, for modularity on the probabilities.".into(),
+        ),
+    };
+    measures.into_iter().chain(groups)
 }
 
 /// `file` is the file's name alone: its folder means nothing to a reader, and may say too much.
 pub fn paragraph(report: &Report, procedure: Procedure, file: &str) -> String {
+    paragraph_with(report, procedure, file, &Wanted::default())
+}
+
+/// With the further measures and groups of `analyze`, or the one measure that `compare` follows.
+pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -> String {
     let baseline = &report.baseline;
     let settings = &report.mapped.settings;
     let rules = settings.rules;
@@ -66,6 +103,10 @@ pub fn paragraph(report: &Report, procedure: Procedure, file: &str) -> String {
     let compared = "The result was compared under each map that fits the weights and runs the same way";
     let last_sentence = match procedure {
         Procedure::Analyze => sampled(settings.sampling.samples),
+        Procedure::DegreeNull => format!(
+            "Clustering was set against the ensemble of most entropy with the same ensemble degrees (Park and Newman, 2004). Distances were sampled from seed {}.",
+            settings.sampling.seed
+        ),
         Procedure::Paths { samples } | Procedure::Null { samples } => sampled(samples),
         Procedure::Compare { mean_degree: None } => format!("{compared}."),
         Procedure::Compare { mean_degree: Some(degree) } => {
@@ -96,7 +137,7 @@ pub fn paragraph(report: &Report, procedure: Procedure, file: &str) -> String {
             "Lines are least-squares fits to all nodes with a defined value{}.",
             if settings.plateau == Plateau::Exclude { " and clustering below 1" } else { "" }
         ),
-        last_sentence,
     ];
-    format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), command(report, procedure, file))
+    let sentences: Vec<_> = sentences.into_iter().chain(further(wanted)).chain([last_sentence]).collect();
+    format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), command(report, procedure, file, wanted))
 }

@@ -5,3 +5,4 @@ pub mod graph;
 pub mod methods;
 #[cfg(feature = "web")]
 pub mod png;
+mod texts;

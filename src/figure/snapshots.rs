@@ -72,7 +72,7 @@ fn chance() {
     let network = roads();
     let mut run = network.null(&NullRequest::default()).unwrap();
     network.finish(&mut run, &mut |_| {});
-    let NullSummary::Shuffle(shuffles) = run.summary();
+    let Some(NullSummary::Shuffle(shuffles)) = run.summary() else { panic!("the default model is the shuffle") };
     assert_snapshot("shuffles", distribution::correlations(SIZE, &shuffles.histogram, shuffles.observed_r));
 }
 

@@ -88,6 +88,11 @@ impl Builder {
             }
             self.records.extend(returns);
         }
-        RawNetwork { labels: self.labels, records: Records::List(self.records), directed }
+        RawNetwork {
+            labels: self.labels,
+            records: Records::List(self.records),
+            directed,
+            attributes: Default::default(),
+        }
     }
 }

@@ -8,9 +8,11 @@ use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use crate::api::{
-    CompareRequest, ExportExtras, ExportKind, MappedNetwork, NullRequest, PlotRequest, SweepRequest, documents,
+    CompareRequest, ExportExtras, ExportKind, MappedNetwork, MeasuresRequest, NullRequest, PlotRequest, SweepRequest,
+    documents,
 };
 use crate::error::{Error, ErrorKind, Result};
+use crate::study::Measured;
 
 type Thrown<T> = std::result::Result<T, JsValue>;
 
@@ -26,6 +28,9 @@ struct ExportRequest {
     kind: ExportKind,
     /// The file's name, for the methods paragraph.
     name: Option<String>,
+    #[serde(default)]
+    measures: Vec<String>,
+    group: Option<String>,
 }
 
 /// An `Error` that also has `kind`, `line` and `hint`.
@@ -62,8 +67,9 @@ fn open<Request: DeserializeOwned>(file: &JsValue, options: JsValue) -> Result<(
 
 #[wasm_bindgen]
 pub fn analyze(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
-    let (network, NoRequest {}) = open(file, options)?;
-    JSON::parse(&documents::analysis(&network.report()))
+    let (network, request) = open::<MeasuresRequest>(file, options)?;
+    let measured = network.measure(&network.wanted(&request)?)?;
+    JSON::parse(&documents::analysis_with(&network.report(), &measured))
 }
 
 #[wasm_bindgen]
@@ -77,7 +83,7 @@ pub fn paths(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
 #[wasm_bindgen]
 pub fn compare(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
     let (network, request) = open::<CompareRequest>(file, options)?;
-    let mut run = network.compare(&request);
+    let mut run = network.compare(&request)?;
     network.finish(&mut run, &mut |_| {});
     JSON::parse(&documents::comparison(&run.comparison(), &network.report()))
 }
@@ -95,7 +101,7 @@ pub fn null(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
     let (network, request) = open::<NullRequest>(file, options)?;
     let mut run = network.null(&request)?;
     network.finish(&mut run, &mut |_| {});
-    JSON::parse(&documents::null(&run.summary(), &network.report()))
+    JSON::parse(&documents::null(&run.summary().expect("the run has finished"), &network.report()))
 }
 
 #[wasm_bindgen]
@@ -106,7 +112,10 @@ pub fn plot(file: &JsValue, options: JsValue) -> Thrown<String> {
 
 #[wasm_bindgen(js_name = exportAs)]
 pub fn export(file: &JsValue, options: JsValue) -> Thrown<String> {
-    let (network, ExportRequest { kind, name }) = open(file, options)?;
-    let extras = ExportExtras { name: name.as_deref().unwrap_or("FILE"), ..Default::default() };
+    let (network, ExportRequest { kind, name, measures, group }) = open(file, options)?;
+    let wanted = network.wanted(&MeasuresRequest { measures, group })?;
+    kind.check(&wanted)?;
+    let measured = if kind.has_values() { network.measure(&wanted)? } else { Measured::default() };
+    let extras = ExportExtras::new(name.as_deref().unwrap_or("FILE"), wanted, &measured);
     Ok(network.export(kind, &network.report(), &extras)?)
 }

@@ -31,6 +31,7 @@ pub fn read<Request: DeserializeOwned>(options: JsValue) -> Result<(Flags, Reque
                 flags.parameters.extend(parameters.iter().map(|(key, value)| (key.clone(), text_of(value))));
             }
             _ if key == "param" => return Err(wrong(&"param must be an object, such as { gamma: 2 }")),
+            Value::String(names) if key == "measures" => _ = own.insert(key, names.split(',').collect()),
             _ if is_setting(&key) => flags.settings.push((key, text_of(&value))),
             _ => _ = own.insert(key, value),
         }

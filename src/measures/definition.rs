@@ -6,7 +6,8 @@ use super::inputs::{Drawn, Mapped, Weighted};
 use super::kernels::paths::Sources;
 use super::kernels::paths::distances::Overall;
 use super::list::ALL;
-use crate::ensemble::Ensemble;
+use crate::ensemble::{Ensemble, LANES, part_size};
+use crate::network::Groups;
 use crate::stats::Estimate;
 
 pub const AHNERT: &str = "Ahnert, Garlaschelli, Fink and Caldarelli, 2007";
@@ -25,7 +26,13 @@ pub enum Scope {
 pub enum Cost {
     /// A few passes over the edges.
     Edges,
+    /// Many passes, until values settle.
+    Rounds,
     Triangles,
+    /// A search from every node, in 64 realizations at once.
+    PathsInLanes,
+    /// A search among the neighbours of every node.
+    Neighbourhoods,
     /// A search from every node.
     Paths,
 }
@@ -37,9 +44,22 @@ impl Cost {
         let passes = match self {
             Self::Edges => 4.0,
             Self::Triangles => 4.0 + edges_per_node / 4.0,
+            Self::Rounds => 100.0,
+            Self::PathsInLanes => 4.0 + Sources::of(ensemble).count() as f64 / 16.0,
+            Self::Neighbourhoods => 8.0 + 8.0 * edges_per_node,
             Self::Paths => Sources::of(ensemble).count() as f64,
         };
         passes * ensemble.extent()
+    }
+
+    /// How many realizations are taken together.
+    pub fn part_size(self, ensemble: &Ensemble) -> usize {
+        if self == Self::PathsInLanes { LANES } else { part_size(self.steps(ensemble)) }
+    }
+
+    /// Whether it searches from sources, which a large network samples.
+    pub fn has_sources(self) -> bool {
+        matches!(self, Self::Paths | Self::PathsInLanes)
     }
 }
 
@@ -50,12 +70,18 @@ pub enum Method {
     OfWeights(fn(&Weighted) -> Vec<f64>),
     /// Exact, from the probabilities.
     ClosedForm(fn(&Mapped) -> Vec<f64>),
+    /// Exact, from the probabilities and the nodes' groups.
+    OfGroups(fn(&Mapped, &Groups) -> Vec<f64>),
     /// The mean over realizations of a function of one, leaving out those where it is NaN.
     Mean(fn(&Drawn) -> Vec<f64>),
+    /// The same, given the nodes' groups.
+    MeanInGroups(fn(&Drawn, &Groups) -> Vec<f64>),
     /// A mean that the search of 64 realizations at once has found.
     OfDistances(fn(&Overall) -> Estimate),
-    /// A null model's run gives it.
+    /// The run of shuffled weights gives it.
     OfNull,
+    /// The run of the degree null gives it.
+    OfDegreeNull,
 }
 
 /// When a measure is in a report without being asked for.
@@ -83,6 +109,10 @@ pub struct Measure {
     pub in_and_out: Option<[&'static Measure; 2]>,
     /// It adds up paths from every source. Where sources are sampled, one never drawn could add a great deal.
     pub sums_over_sources: bool,
+    /// It has no directed form, and takes an arrow either way as an edge.
+    pub merges_directions: bool,
+    /// It is about the differences between realizations, and so says nothing of one.
+    pub describes_spread: bool,
 }
 
 impl Measure {
@@ -99,6 +129,8 @@ impl Measure {
         method: Method::OfNull,
         in_and_out: None,
         sums_over_sources: false,
+        merges_directions: false,
+        describes_spread: false,
     };
     pub(super) const NETWORK: Self = Self { scope: Scope::Network, ..Self::NODE };
 
@@ -108,6 +140,50 @@ impl Measure {
 
     pub(super) fn place_in_list(&self) -> usize {
         ALL.iter().position(|listed| *listed == self).expect("every measure is in the list")
+    }
+
+    /// The node and network measures that can be asked for by name, for a network that is directed or is not.
+    pub fn available(directed: bool) -> impl Iterator<Item = &'static Self> {
+        let suits = move |measure: &&Self| directed || measure.offered != Offered::IfDirected;
+        ALL.iter().copied().filter(|it| it.scope != Scope::Edge && !matches!(it.method, Method::OfNull)).filter(suits)
+    }
+
+    pub fn needs_groups(&self) -> bool {
+        matches!(self.method, Method::OfGroups(_) | Method::MeanInGroups(_))
+    }
+
+    /// Whether it is a mean over realizations.
+    pub fn is_mean(&self) -> bool {
+        matches!(self.method, Method::Mean(_) | Method::MeanInGroups(_) | Method::OfDistances(_))
+    }
+
+    /// Whether the number of samples can matter to it.
+    pub fn is_sampled(&self) -> bool {
+        self.is_mean() || *self == super::SMALL_WORLD
+    }
+
+    /// Whether each node has a value in one realization, and so a range across them.
+    pub fn has_range(&self) -> bool {
+        let is_closed_form = matches!(self.method, Method::ClosedForm(_) | Method::OfGroups(_));
+        self.scope == Scope::Node && !self.describes_spread && (is_closed_form || self.is_mean())
+    }
+
+    /// Its values, if it has a closed form and any groups that it needs.
+    pub fn of_mapped(&self, mapped: &Mapped, groups: Option<&Groups>) -> Option<Vec<f64>> {
+        match self.method {
+            Method::ClosedForm(values) => Some(values(mapped)),
+            Method::OfGroups(values) => Some(values(mapped, groups?)),
+            _ => None,
+        }
+    }
+
+    /// Its values in one realization, if it is the mean of those and has any groups that it needs.
+    pub fn of_drawn(&self, drawn: &Drawn, groups: Option<&Groups>) -> Option<Vec<f64>> {
+        match self.method {
+            Method::Mean(values) => Some(values(drawn)),
+            Method::MeanInGroups(values) => Some(values(drawn, groups?)),
+            _ => None,
+        }
     }
 
     pub fn is_standard(&self, directed: bool) -> bool {

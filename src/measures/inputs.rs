@@ -5,10 +5,10 @@ use std::cell::OnceCell;
 use super::kernels::clustering::{ClusteringKernel, Coefficients, Wedges};
 use super::kernels::degree::Degrees;
 use super::kernels::neighbours::{self, EnsembleNeighbours};
-use super::kernels::paths::Sources;
 use super::kernels::paths::betweenness::{self, PathsThrough};
+use super::kernels::paths::{Sources, closeness, neighbourhoods};
 use super::kernels::triangles::Share;
-use crate::ensemble::Realization;
+use crate::ensemble::{Arcs, LANES, Realization};
 use crate::network::Network;
 
 /// Adds each loop's value, once, to its node's sum. `value` takes an index into the network's weights.
@@ -23,7 +23,7 @@ pub(super) fn with_loops(network: &Network, sums: &[f64], value: impl Fn(usize) 
 /// The network before any map.
 pub struct Weighted<'a> {
     pub network: &'a Network,
-    kernel: &'a ClusteringKernel,
+    pub kernel: &'a ClusteringKernel,
     degrees: OnceCell<Degrees>,
     strengths: OnceCell<Degrees>,
     clustering: OnceCell<Coefficients>,
@@ -56,7 +56,7 @@ impl<'a> Weighted<'a> {
 pub struct Mapped<'a> {
     pub network: &'a Network,
     pub p: &'a [f64],
-    kernel: &'a ClusteringKernel,
+    pub kernel: &'a ClusteringKernel,
     /// With less than the whole, ensemble clustering lacks the rest of its triangles.
     share: Share,
     degrees: OnceCell<Degrees>,
@@ -81,6 +81,11 @@ impl<'a> Mapped<'a> {
         self.degrees.get_or_init(|| Degrees::new(&self.network.edges, |edge| self.p[edge]))
     }
 
+    /// An edge's probability, with the sign of its weight.
+    pub fn signed(&self, edge: usize) -> f64 {
+        if self.network.weights[edge] < 0.0 { -self.p[edge] } else { self.p[edge] }
+    }
+
     pub fn wedges(&self) -> &Wedges {
         self.wedges.get_or_init(|| self.kernel.share_of_wedges(self.p, self.share))
     }
@@ -96,18 +101,41 @@ impl<'a> Mapped<'a> {
     }
 }
 
+/// What is found for all the realizations of a batch at once. It serves one batch only.
+#[derive(Default)]
+pub struct BatchCache {
+    closeness: OnceCell<Vec<[f64; LANES]>>,
+}
+
 /// One realization.
 pub struct Drawn<'a> {
     pub realization: &'a Realization<'a>,
     pub sources: Sources,
     kernel: &'a ClusteringKernel,
+    cache: &'a BatchCache,
     presence: OnceCell<Vec<f64>>,
+    backwards: OnceCell<Arcs>,
+    local_efficiency: OnceCell<Vec<f64>>,
     paths_through: OnceCell<PathsThrough>,
 }
 
 impl<'a> Drawn<'a> {
-    pub fn new(realization: &'a Realization<'a>, kernel: &'a ClusteringKernel, sources: Sources) -> Self {
-        Self { realization, sources, kernel, presence: OnceCell::new(), paths_through: OnceCell::new() }
+    pub fn new(
+        realization: &'a Realization<'a>,
+        kernel: &'a ClusteringKernel,
+        sources: Sources,
+        cache: &'a BatchCache,
+    ) -> Self {
+        Self {
+            realization,
+            sources,
+            kernel,
+            cache,
+            presence: OnceCell::new(),
+            backwards: OnceCell::new(),
+            local_efficiency: OnceCell::new(),
+            paths_through: OnceCell::new(),
+        }
     }
 
     /// 1 or 0 for each edge.
@@ -122,6 +150,34 @@ impl<'a> Drawn<'a> {
 
     pub fn wedges(&self) -> Wedges {
         self.kernel.wedges(self.presence())
+    }
+
+    /// The steps that lead to each node.
+    pub fn backwards(&self) -> &Arcs {
+        let realization = self.realization;
+        if !realization.all_edges.directed {
+            return realization.arcs();
+        }
+        self.backwards.get_or_init(|| Arcs::new(realization.all_edges, true, |edge| realization.has(edge)))
+    }
+
+    /// The other end of each edge at a node, whichever way it points.
+    pub fn adjacent(&self, node: usize) -> impl Iterator<Item = usize> {
+        let incoming = if self.realization.all_edges.directed { self.backwards().targets(node) } else { &[] };
+        self.realization.arcs().targets(node).iter().chain(incoming).map(|&other| other as usize)
+    }
+
+    pub fn closeness(&self) -> Vec<f64> {
+        let &Realization { all_edges, batch, index, .. } = self.realization;
+        let lane = index % LANES;
+        let by_lane =
+            self.cache.closeness.get_or_init(|| closeness::harmonic(all_edges, batch, index - lane, self.sources));
+        by_lane.iter().map(|lanes| lanes[lane]).collect()
+    }
+
+    pub fn local_efficiency(&self) -> &[f64] {
+        let compute = || neighbourhoods::local_efficiency(self.realization.arcs(), |node| self.adjacent(node));
+        self.local_efficiency.get_or_init(compute)
     }
 
     pub fn paths_through(&self) -> &PathsThrough {

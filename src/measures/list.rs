@@ -26,6 +26,19 @@ measures! {
         betweenness: BETWEENNESS, PATH_COUNT;
         mean_ratios: MEAN_CLUSTERING, MEAN_KNN;
         against_null: Z_SCORE;
+        degree_spread: ENSEMBLE_DEGREE_SD;
+        triangles: ENSEMBLE_TRIANGLES;
+        signed_clustering: SIGNED_CLUSTERING;
+        expected_influence: EXPECTED_INFLUENCE;
+        onnela_clustering: ONNELA_CLUSTERING;
+        participation: PARTICIPATION;
+        within_group_z: WITHIN_GROUP_Z;
+        group_firmness: GROUP_FIRMNESS;
+        harmonic_closeness: HARMONIC_CLOSENESS;
+        local_efficiency: LOCAL_EFFICIENCY;
+        core_number: CORE_NUMBER;
+        pagerank: PAGERANK;
+        expected_clustering: EXPECTED_CLUSTERING;
     }
     edge at "edge" {
         betweenness: EDGE_BETWEENNESS, EDGE_PATH_COUNT;
@@ -33,5 +46,12 @@ measures! {
     network at "network" {
         diameter: CONNECTED, DIAMETER, DIAMETER_IF_CONNECTED, LONGEST_FINITE_DISTANCE;
         distance: MEAN_REACH, MEAN_DISTANCE, MEAN_DISTANCE_IF_REACHED;
+        density: ENSEMBLE_DENSITY, MEAN_ENSEMBLE_DEGREE;
+        clustering: MEAN_ENSEMBLE_CLUSTERING, ENSEMBLE_TRANSITIVITY;
+        assortativity: ENSEMBLE_ASSORTATIVITY;
+        modularity: MODULARITY, BETWEEN_GROUPS;
+        efficiency: GLOBAL_EFFICIENCY, MEAN_LOCAL_EFFICIENCY;
+        largest_component: LARGEST_COMPONENT;
+        small_world: SMALL_WORLD;
     }
 }

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::attributes::Attributes;
 use super::edges::Edges;
 use super::raw::{BothWays, Mirrored, RawNetwork, Records};
 use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
@@ -26,6 +27,7 @@ pub struct InputSummary {
 #[derive(Clone, Debug)]
 pub struct Network {
     pub(crate) labels: Arc<Vec<String>>,
+    pub(crate) attributes: Arc<Attributes>,
     pub(crate) edges: Arc<Edges>,
     /// One for each edge, then one for each of `loops`: all that a map acts on.
     pub(crate) weights: Arc<Vec<f64>>,
@@ -78,6 +80,7 @@ impl Network {
         notices.extend(tally.notices(rules));
         Self {
             labels: Arc::new(raw.labels),
+            attributes: Arc::new(raw.attributes),
             edges: Arc::new(edges),
             weights: Arc::new(weights),
             loops,

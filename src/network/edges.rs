@@ -37,6 +37,27 @@ impl Edges {
         (Self { starts, targets, directed }, values)
     }
 
+    /// Every pair joined, undirected.
+    pub fn complete(nodes: usize) -> Self {
+        let mut starts = vec![0];
+        let mut targets = Vec::with_capacity(nodes * nodes.saturating_sub(1) / 2);
+        for source in 0..nodes as u32 {
+            targets.extend(source + 1..nodes as u32);
+            starts.push(targets.len() as u32);
+        }
+        Self { starts, targets, directed: false }
+    }
+
+    /// Each edge with a value above 0 as a step from both of its ends, and the steps' values. Rows are not sorted.
+    pub fn both_ways(&self, values: &[f64]) -> (Self, Vec<f64>) {
+        Self::gather(self.node_count(), true, |add| {
+            for ((source, target), &value) in self.ends().zip(values).filter(|(_, value)| **value > 0.0) {
+                add(source, target, value);
+                add(target, source, value);
+            }
+        })
+    }
+
     pub fn node_count(&self) -> usize {
         self.starts.len() - 1
     }

@@ -1,11 +1,17 @@
 //! Labels and weights, and the rules that make a network of what a file holds.
 
+mod attributes;
 mod build;
 mod edges;
+mod groups;
 mod raw;
 mod rules;
 
+#[cfg(test)]
+pub use attributes::Attribute;
+pub use attributes::{Attributes, Position};
 pub use build::{InputSummary, Network};
 pub use edges::Edges;
+pub use groups::{Grouping, Groups};
 pub use raw::{RawNetwork, Record, Records};
 pub use rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};

@@ -1,5 +1,6 @@
 //! What a file holds, before any rule is applied.
 
+use super::attributes::Attributes;
 use super::rules::{Rules, ZeroRule};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +25,7 @@ pub struct RawNetwork {
     pub records: Records,
     /// `None` where the file does not say.
     pub directed: Option<bool>,
+    pub attributes: Attributes,
 }
 
 /// The weights between two nodes: `[low → high, high → low]`. A loop has only the first.

@@ -41,3 +41,8 @@ pub fn rank_correlation(a: &[f64], b: &[f64]) -> f64 {
     let (a, b) = shared(a, b);
     correlation(&standardized(&ranks(&a)), &standardized(&ranks(&b)))
 }
+
+/// To about 13 digits, so that values which differ by rounding alone rank as ties.
+pub fn rounded(values: &[f64]) -> Vec<f64> {
+    values.iter().map(|&value| f64::from_bits(value.to_bits().wrapping_add(1 << 9) >> 10 << 10)).collect()
+}

@@ -137,3 +137,9 @@ impl Ratio {
         Estimate { value, error: residuals.estimate(exact).error / self.below.mean() }
     }
 }
+
+/// NaN where no value is defined.
+pub fn mean_of_defined(values: &[f64]) -> f64 {
+    let defined = values.iter().filter(|value| !value.is_nan());
+    defined.clone().sum::<f64>() / defined.count() as f64
+}

@@ -1,21 +1,21 @@
 //! The means over realizations of any set of measures, advanced side by side on the same realizations.
 
+use std::sync::Arc;
+
 use super::run::{Progress, Run, SampleSize};
 use crate::analysis::Analysis;
 use crate::ensemble::{Averaging, Ensemble, Plan};
 use crate::measures::kernels::paths::distances::Distances;
 use crate::measures::kernels::paths::{ALL_PAIRS_UP_TO, Sources};
-use crate::measures::{Column, Columns, Cost, Drawn, Measure, Method, Scope};
+use crate::measures::{BatchCache, Column, Columns, Cost, Drawn, Measure, Method, Scope};
+use crate::network::Groups;
 use crate::stats::Moments;
 use crate::words::{count, grouped};
-
-type OfRealization = fn(&Drawn) -> Vec<f64>;
 
 /// The measures of one cost. Work is cut into parts by cost alone, so no mean depends on which others were asked for.
 #[derive(Debug)]
 struct Track {
     measures: Vec<&'static Measure>,
-    functions: Vec<OfRealization>,
     averaging: Averaging,
 }
 
@@ -26,6 +26,8 @@ pub struct MeansRun {
     pub sources: Sources,
     /// The search of 64 realizations at once, where any measure needs it.
     pub distances: Option<Distances>,
+    /// They must be given before any step is taken, if a measure needs them.
+    pub groups: Option<Arc<Groups>>,
     measures: Vec<&'static Measure>,
     /// The costliest first.
     tracks: Vec<Track>,
@@ -34,36 +36,36 @@ pub struct MeansRun {
 impl MeansRun {
     /// Enumeration, if that is brief even for the costliest of the measures.
     pub fn plan(ensemble: &Ensemble, measures: &[&'static Measure]) -> Plan {
-        match measures.iter().map(|measure| measure.cost).max().unwrap_or(Cost::Edges) {
-            Cost::Paths if Sources::of(ensemble).are_sampled() => ensemble.sampled(),
-            cost => ensemble.plan(cost.steps(ensemble)),
+        let costs = measures.iter().filter(|measure| measure.is_mean()).map(|measure| measure.cost);
+        if Sources::of(ensemble).are_sampled() && costs.clone().any(Cost::has_sources) {
+            return ensemble.sampled();
         }
+        ensemble.plan(costs.map(|cost| cost.steps(ensemble)).fold(0.0, f64::max))
     }
 
     /// Measures that are not means over realizations are passed over.
     pub fn new(ensemble: Ensemble, measures: &[&'static Measure], plan: Plan) -> Self {
-        let mut means: Vec<_> = measures
-            .iter()
-            .filter_map(
-                |&measure| if let Method::Mean(function) = measure.method { Some((measure, function)) } else { None },
-            )
-            .collect();
-        means.sort_by_key(|(measure, _)| std::cmp::Reverse(measure.cost));
+        let mut means = measures.to_vec();
+        means.retain(|measure| matches!(measure.method, Method::Mean(_) | Method::MeanInGroups(_)));
+        means.sort_by_key(|measure| std::cmp::Reverse(measure.cost));
         let length = |measure: &&Measure| match measure.scope {
             Scope::Node => ensemble.edges.node_count(),
             Scope::Edge => ensemble.edges.len(),
             Scope::Network => 1,
         };
-        let tracks = means.chunk_by(|a, b| a.0.cost == b.0.cost).map(|alike| {
-            let (measures, functions): (Vec<_>, Vec<_>) = alike.iter().copied().unzip();
+        let tracks = means.chunk_by(|a, b| a.cost == b.cost).map(|measures| {
             let lengths: Vec<_> = measures.iter().map(length).collect();
-            Track { averaging: Averaging::new(plan, &lengths, measures[0].cost.steps(&ensemble)), measures, functions }
+            Track {
+                averaging: Averaging::new(plan, &lengths, measures[0].cost.part_size(&ensemble)),
+                measures: measures.into(),
+            }
         });
         let needs_distances = measures.iter().any(|measure| matches!(measure.method, Method::OfDistances(_)));
         Self {
             plan,
             sources: Sources::of(&ensemble),
             distances: needs_distances.then(|| Distances::new(&ensemble, plan)),
+            groups: None,
             measures: measures.into(),
             tracks: tracks.collect(),
             ensemble,
@@ -108,8 +110,9 @@ impl MeansRun {
     }
 
     fn column(&self, measure: &'static Measure, moments: &[Moments]) -> Column {
-        // A source that was never drawn, next to this node, could carry paths to every other.
-        let unseen = self.sources.scale() * self.ensemble.edges.node_count() as f64 / 2.0;
+        // A source that was never drawn could lie next to this node, and carry paths through it to every other.
+        let nodes = self.ensemble.edges.node_count() as f64;
+        let unseen = self.sources.scale() * if measure.cost == Cost::PathsInLanes { 1.0 / nodes } else { nodes / 2.0 };
         let estimates = moments.iter().map(|moments| {
             if measure.sums_over_sources && self.sources.are_sampled() {
                 moments.estimate_with_rare(false, unseen)
@@ -121,7 +124,7 @@ impl MeansRun {
     }
 
     pub fn notices(&self) -> Vec<String> {
-        if !self.sources.are_sampled() || self.measures.iter().all(|measure| measure.cost != Cost::Paths) {
+        if !self.sources.are_sampled() || self.measures.iter().all(|measure| !measure.cost.has_sources()) {
             return Vec::new();
         }
         vec![format!(
@@ -149,11 +152,12 @@ impl Run for MeansRun {
 
     fn advance(&mut self, analysis: &Analysis, threads: usize) {
         if let Some(index) = self.next_track() {
-            let Track { functions, averaging, .. } = &mut self.tracks[index];
+            let Track { measures, averaging } = &mut self.tracks[index];
             let sources = self.sources;
-            averaging.advance(&self.ensemble, threads, |realization| {
-                let drawn = Drawn::new(realization, &analysis.clustering, sources);
-                functions.iter().map(|function| function(&drawn)).collect()
+            let groups = self.groups.as_deref();
+            averaging.advance(&self.ensemble, threads, |realization, cache: &BatchCache| {
+                let drawn = Drawn::new(realization, &analysis.clustering, sources, cache);
+                measures.iter().map(|measure| measure.of_drawn(&drawn, groups).expect("groups were given")).collect()
             });
         } else if let Some(distances) = &mut self.distances {
             distances.advance(&self.ensemble, threads);

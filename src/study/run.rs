@@ -14,6 +14,24 @@ pub struct Progress {
     pub total: usize,
 }
 
+impl Progress {
+    /// What each of several stages counts for, so that a total is known before the later stages have begun.
+    pub const STAGE: usize = 10_000;
+
+    pub fn is_finished(self) -> bool {
+        self.done >= self.total
+    }
+
+    /// As a part of `STAGE`, which it reaches only at the end.
+    pub fn of_stage(self) -> usize {
+        if self.is_finished() {
+            Self::STAGE
+        } else {
+            (self.done as u64 * Self::STAGE as u64 / self.total as u64) as usize
+        }
+    }
+}
+
 pub trait Run {
     fn progress(&self) -> Progress;
 
@@ -26,8 +44,7 @@ pub trait Run {
     }
 
     fn is_finished(&self) -> bool {
-        let Progress { done, total } = self.progress();
-        done >= total
+        self.progress().is_finished()
     }
 
     /// Runs to the end on all cores, telling `watch` the progress.

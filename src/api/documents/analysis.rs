@@ -2,15 +2,67 @@
 
 use serde::Serialize;
 
-use super::parts::{Line, Object, document, nodes};
+use super::parts::{Line, List, Object, Row, document};
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel, Report};
+use crate::export::csv;
+use crate::study::{GroupSummary, Measured};
 
 #[derive(Serialize)]
-struct Body<Nodes, Fits> {
+struct Body<'a, Nodes, Fits> {
     ensemble_size: f64,
+    network: Row<'a>,
+    #[serde(flatten)]
+    sampling: Option<Sampling>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    groups: Option<Groups<'a>>,
     nodes: Nodes,
     fits: Fits,
     knn_fits: Fits,
+}
+
+#[derive(Serialize)]
+struct Sampling {
+    exact: bool,
+    samples: usize,
+    seed: u64,
+}
+
+#[derive(Serialize)]
+struct Node<'a, Attributes> {
+    label: &'a str,
+    #[serde(flatten)]
+    values: Row<'a>,
+    /// Absent where there are no groups, and null for a node with an empty cell.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    group: Option<Option<&'a str>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    attributes: Option<Attributes>,
+}
+
+#[derive(Serialize)]
+struct Groups<'a> {
+    by: &'a str,
+    names: &'a [Option<String>],
+    sizes: Vec<usize>,
+    ties: Vec<Tie<'a>>,
+}
+
+#[derive(Serialize)]
+struct Tie<'a> {
+    source: Option<&'a str>,
+    target: Option<&'a str>,
+    expected_edges: f64,
+}
+
+impl<'a> Groups<'a> {
+    fn new(GroupSummary { groups, ties }: &'a GroupSummary) -> Self {
+        let ties = ties.iter().map(|tie| Tie {
+            source: groups.names[tie.source].as_deref(),
+            target: groups.names[tie.target].as_deref(),
+            expected_edges: tie.expected_edges,
+        });
+        Self { by: groups.grouping.word(), names: &groups.names, sizes: groups.sizes(), ties: ties.collect() }
+    }
 }
 
 fn fits(report: &Report, panels: [Panel; 3]) -> impl Serialize {
@@ -18,12 +70,37 @@ fn fits(report: &Report, panels: [Panel; 3]) -> impl Serialize {
 }
 
 pub fn analysis(report: &Report) -> String {
-    let series: Vec<_> = report.columns.series().collect();
+    analysis_with(report, &Measured::default())
+}
+
+/// With further measures, and groups.
+pub fn analysis_with(report: &Report, measured: &Measured) -> String {
+    let columns = report.columns.joined(&measured.nodes);
+    let of_nodes: Vec<_> = columns.series().collect();
+    let of_network: Vec<_> = measured.network.series().collect();
+    let attributes = &report.baseline.attributes.columns;
+    let node = |index: usize| Node {
+        label: &report.baseline.labels[index],
+        values: Row { series: &of_nodes, index },
+        group: measured.node_groups().map(|groups| groups.name_of(index)),
+        attributes: (!attributes.is_empty())
+            .then_some(Object(move || attributes.iter().map(move |column| (&column.name, &column.cells[index])))),
+    };
+    let seed = report.mapped.settings.sampling.seed;
     let body = Body {
         ensemble_size: report.mapped.ensemble_size,
-        nodes: nodes(&report.baseline.labels, &series),
+        network: Row { series: &of_network, index: 0 },
+        sampling: measured.samples.map(|size| Sampling { exact: size.exact, samples: size.realizations, seed }),
+        groups: measured.groups.as_ref().map(Groups::new),
+        nodes: List(|| (0..report.baseline.labels.len()).map(node)),
         fits: fits(report, PANELS),
         knn_fits: fits(report, NEIGHBOUR_PANELS),
     };
-    document(report, body, report.notices())
+    document(report, body, [report.notices(), measured.notices.clone()].concat())
+}
+
+/// The node table: the measures, then the group, then the attributes.
+pub fn analysis_csv(report: &Report, measured: &Measured) -> String {
+    let columns = report.columns.joined(&measured.nodes);
+    csv::described_nodes(&report.baseline.labels, &columns, &report.baseline.attributes, measured.node_groups())
 }

@@ -8,9 +8,20 @@ use crate::export::csv::Table;
 use crate::study::maps::compare::{Comparison, Standing};
 use crate::study::maps::sweep::Sweep;
 
+/// An object of named numbers.
+struct Numbers(Vec<(String, f64)>);
+
+impl Serialize for Numbers {
+    fn serialize<S: serde::Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        out.collect_map(self.0.iter().map(|(name, number)| (name, number)))
+    }
+}
+
 #[derive(Serialize)]
 struct Compared<'a, Correlations> {
     summary: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    measure: Option<&'a str>,
     maps: Vec<Trial<'a>>,
     rank_correlation: Correlations,
     movers: Vec<Mover<'a>>,
@@ -23,6 +34,8 @@ struct Trial<'a> {
     mean_degree: f64,
     fit: Option<Line>,
     unmatched: Option<&'a str>,
+    #[serde(flatten)]
+    followed: Numbers,
 }
 
 #[derive(Serialize)]
@@ -39,6 +52,7 @@ pub fn comparison(comparison: &Comparison, report: &Report) -> String {
         mean_degree: trial.mean_degree,
         fit: trial.fit.map(Line::from),
         unmatched: trial.unmatched.as_deref(),
+        followed: Numbers(trial.outcome.zip(comparison.measure).map_or(Vec::new(), |(it, measure)| it.named(measure))),
     });
     let movers = comparison.movers.iter().map(|mover| Mover {
         label: &report.baseline.labels[mover.node as usize],
@@ -48,32 +62,28 @@ pub fn comparison(comparison: &Comparison, report: &Report) -> String {
     let rows = || comparison.rank_correlations.iter().map(move |row| Object(move || names().zip(row)));
     let body = Compared {
         summary: &comparison.sentence,
+        measure: comparison.measure.map(|measure| measure.name),
         maps: maps.collect(),
         rank_correlation: Object(|| names().zip(rows())),
         movers: movers.collect(),
     };
-    document(report, body, report.notices())
+    document(report, body, [report.notices(), comparison.notices.clone()].concat())
 }
 
 #[derive(Serialize)]
 struct Swept<'a> {
     parameter: &'a str,
-    points: Vec<Point>,
-}
-
-#[derive(Serialize)]
-struct Point {
-    value: f64,
-    r: f64,
-    slope: f64,
-    density: f64,
-    mean_degree: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    measure: Option<&'a str>,
+    points: Vec<Numbers>,
 }
 
 pub fn sweep(sweep: &Sweep, report: &Report) -> String {
-    let points =
-        sweep.rows().map(|[value, r, slope, density, mean_degree]| Point { value, r, slope, density, mean_degree });
-    document(report, Swept { parameter: &sweep.key, points: points.collect() }, report.notices())
+    let mut keys = sweep.headings();
+    keys[0] = "value".into();
+    let points = sweep.rows().map(|row| Numbers(keys.iter().cloned().zip(row).collect())).collect();
+    let body = Swept { parameter: &sweep.key, measure: sweep.measure.map(|measure| measure.name), points };
+    document(report, body, [report.notices(), sweep.notices.clone()].concat())
 }
 
 pub fn sweep_csv(sweep: &Sweep) -> String {

@@ -6,7 +6,7 @@ mod null;
 mod parts;
 mod paths;
 
-pub use analysis::analysis;
+pub use analysis::{analysis, analysis_csv, analysis_with};
 pub use maps::{comparison, sweep, sweep_csv};
 pub use null::null;
 pub use paths::{PathsTable, paths, paths_csv};

@@ -72,7 +72,12 @@ pub fn read(grid: Grid, row_labels: bool, import: &mut Import) -> Result<RawNetw
         }
         cells
     };
-    Ok(RawNetwork { labels: placement.labels, records: Records::Matrix(cells), directed: None })
+    Ok(RawNetwork {
+        labels: placement.labels,
+        records: Records::Matrix(cells),
+        directed: None,
+        attributes: Default::default(),
+    })
 }
 
 fn index_of<'a>(labels: impl Iterator<Item = (&'a str, usize)>, side: &str) -> Result<HashMap<&'a str, usize>> {

@@ -71,5 +71,5 @@ pub fn read(grid: Grid, import: &mut Import) -> Result<RawNetwork> {
     let labels = (0..nodes)
         .map(|node| name(node).filter(|name| !name.is_empty()).map_or((node + 1).to_string(), String::clone))
         .collect();
-    Ok(RawNetwork { labels, records: Records::Matrix(cells), directed: Some(false) })
+    Ok(RawNetwork { labels, records: Records::Matrix(cells), directed: Some(false), attributes: Default::default() })
 }

@@ -38,7 +38,7 @@ impl Wedges {
 }
 
 fn share(part: &[f64], whole: &[f64]) -> Vec<f64> {
-    let ratio = |(part, &whole): (&f64, &f64)| if whole > 0.0 { (part / whole).min(1.0) } else { f64::NAN };
+    let ratio = |(part, &whole): (&f64, &f64)| if whole > 0.0 { (part / whole).clamp(-1.0, 1.0) } else { f64::NAN };
     part.iter().zip(whole).map(ratio).collect()
 }
 
@@ -79,6 +79,14 @@ impl ClusteringKernel {
     pub fn share_of_wedges(&self, probabilities: &[f64], share: Share) -> Wedges {
         let p = self.symmetric(probabilities);
         Wedges { closed: self.triangles.at_nodes(&p, share), all: pair_sums(&self.pairs, &p) }
+    }
+
+    /// The triangles of one value for each edge, over the pairs of another.
+    pub fn wedges_closed_by(&self, sides: &[f64], pairs: &[f64]) -> Wedges {
+        Wedges {
+            closed: self.triangles.at_nodes(&self.symmetric(sides), Share::WHOLE),
+            all: pair_sums(&self.pairs, &self.symmetric(pairs)),
+        }
     }
 
     /// Unweighted and Barrat clustering, which share one count of common neighbours. Uses |w|.

@@ -25,4 +25,9 @@ impl Degrees {
         let total = incoming.iter().zip(&outgoing).map(|(incoming, outgoing)| incoming + outgoing).collect();
         Self { incoming, outgoing, total }
     }
+
+    /// What leaves and what enters each node, with an undirected edge taken as an arrow each way.
+    pub fn into_sides(self, directed: bool) -> (Vec<f64>, Vec<f64>) {
+        if directed { (self.outgoing, self.incoming) } else { (self.total.clone(), self.total) }
+    }
 }

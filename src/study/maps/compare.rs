@@ -2,27 +2,31 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::across::{AcrossMaps, Outcome};
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
 use crate::ensemble::in_order;
 use crate::map::{Map, MapKind};
-use crate::measures::{self, Columns};
-use crate::stats::{FAINTEST_TREND, Fit, largest, rank_correlation, ranks};
+use crate::measures::{self, Columns, Measure, Scope};
+use crate::stats::{FAINTEST_TREND, Fit, largest, rank_correlation, ranks, rounded};
 use crate::study::{Progress, Run};
-use crate::words::{count, listed};
+use crate::words::{count, fixed, listed};
 
 const MOVERS: usize = 8;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trial {
     pub map: Map,
+    /// Those of the ensemble panel, and of any node measure that is followed.
     pub columns: Columns,
     pub fit: Option<Fit>,
     pub mean_degree: f64,
     /// Why it could not be brought to the mean degree that was asked for.
     pub unmatched: Option<String>,
+    /// Of the measure that is followed, if any is.
+    pub outcome: Option<Outcome>,
 }
 
-/// A node's place by ensemble clustering under one map, 1 being the most clustered.
+/// A node's place under one map, 1 being the highest value.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct Standing {
     pub rank: f64,
@@ -38,11 +42,15 @@ pub struct Mover {
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Comparison {
+    /// The measure that is followed, beside the ensemble panel.
+    pub measure: Option<&'static Measure>,
     pub trials: Vec<Trial>,
-    /// Spearman's, of ensemble clustering, for each two trials.
+    /// Spearman's, for each two trials. These and the movers are by the followed measure if it is one of nodes,
+    /// and else by ensemble clustering.
     pub rank_correlations: Vec<Vec<f64>>,
     pub movers: Vec<Mover>,
     pub sentence: String,
+    pub notices: Vec<String>,
 }
 
 pub struct CompareRun {
@@ -50,11 +58,16 @@ pub struct CompareRun {
     mean_degree: Option<f64>,
     plateau: Plateau,
     trials: Vec<Trial>,
+    across: Option<AcrossMaps>,
 }
 
 impl CompareRun {
-    pub fn new(present: &Map, plateau: Plateau, mean_degree: Option<f64>) -> Self {
-        Self { maps: present.with_rivals(), mean_degree, plateau, trials: Vec::new() }
+    pub fn new(present: &Map, plateau: Plateau, mean_degree: Option<f64>, across: Option<AcrossMaps>) -> Self {
+        Self { maps: present.with_rivals(), mean_degree, plateau, trials: Vec::new(), across }
+    }
+
+    pub fn map_count(&self) -> usize {
+        self.maps.len()
     }
 
     fn trial(&self, analysis: &Analysis, map: &Map) -> Trial {
@@ -71,40 +84,36 @@ impl CompareRun {
             map,
             columns,
             unmatched,
+            outcome: None,
         }
     }
 
     pub fn comparison(&self) -> Comparison {
-        // Values that differ by rounding alone are ties.
-        let rounded = |trial: &Trial| {
-            trial.columns[&measures::ENSEMBLE_CLUSTERING]
-                .iter()
-                .map(|&value| f64::from_bits(value.to_bits().wrapping_add(1 << 9) >> 10 << 10))
-                .collect()
-        };
-        let clustering: Vec<Vec<f64>> = self.trials.iter().map(rounded).collect();
-        let mut rank_correlations = vec![vec![0.0; clustering.len()]; clustering.len()];
-        for (a, b) in (0..clustering.len()).flat_map(|a| (0..=a).map(move |b| (a, b))) {
-            let correlation = rank_correlation(&clustering[a], &clustering[b]);
+        let measure = self.across.as_ref().map(|across| across.measure);
+        let ranked = measure.filter(|measure| measure.scope == Scope::Node).unwrap_or(&measures::ENSEMBLE_CLUSTERING);
+        let columns: Vec<Vec<f64>> = self.trials.iter().map(|trial| rounded(&trial.columns[ranked])).collect();
+        let mut rank_correlations = vec![vec![0.0; columns.len()]; columns.len()];
+        for (a, b) in (0..columns.len()).flat_map(|a| (0..=a).map(move |b| (a, b))) {
+            let correlation = rank_correlation(&columns[a], &columns[b]);
             rank_correlations[a][b] = correlation;
             rank_correlations[b][a] = correlation;
         }
         Comparison {
+            measure,
             trials: self.trials.clone(),
             rank_correlations,
-            movers: self.movers(&clustering),
-            sentence: sentence(&self.trials),
+            movers: self.movers(&columns),
+            sentence: measure.map_or_else(|| sentence(&self.trials), |measure| outcomes(measure, &self.trials)),
+            notices: self.across.as_ref().map_or(Vec::new(), |across| across.notices.clone()),
         }
     }
 
-    /// Among the nodes whose clustering is defined under every map, so that their places can be compared.
-    fn movers(&self, clustering: &[Vec<f64>]) -> Vec<Mover> {
-        let nodes = clustering.first().map_or(0, Vec::len);
-        let nodes: Vec<_> = (0..nodes).filter(|&node| clustering.iter().all(|values| !values[node].is_nan())).collect();
-        let places: Vec<_> = clustering
-            .iter()
-            .map(|values| ranks(&nodes.iter().map(|&node| -values[node]).collect::<Vec<_>>()))
-            .collect();
+    /// Among the nodes whose value is defined under every map, so that their places can be compared.
+    fn movers(&self, columns: &[Vec<f64>]) -> Vec<Mover> {
+        let nodes = columns.first().map_or(0, Vec::len);
+        let nodes: Vec<_> = (0..nodes).filter(|&node| columns.iter().all(|values| !values[node].is_nan())).collect();
+        let places: Vec<_> =
+            columns.iter().map(|values| ranks(&nodes.iter().map(|&node| -values[node]).collect::<Vec<_>>())).collect();
         let mover = |at: usize| {
             let under = places
                 .iter()
@@ -155,14 +164,58 @@ fn sentence(trials: &[Trial]) -> String {
     sentence + "."
 }
 
+/// How far a measure moves between the maps.
+fn outcomes(measure: &Measure, trials: &[Trial]) -> String {
+    let ordered = |key: fn(&Outcome) -> f64| {
+        let mut defined: Vec<_> =
+            trials.iter().filter_map(|trial| Some((trial.outcome?, trial.map.kind.name))).collect();
+        defined.retain(|(outcome, _)| !key(outcome).is_nan());
+        defined.sort_by(|a, b| key(&a.0).total_cmp(&key(&b.0)));
+        defined
+    };
+    let title = measure.title;
+    let subject =
+        if measure.scope == Scope::Node { format!("the nodes' mean {title}") } else { format!("the {title}") };
+    let by_value = ordered(|outcome| outcome.value.value);
+    let (Some((low, low_map)), Some((high, high_map))) = (by_value.first(), by_value.last()) else {
+        return format!("Under every map, {subject} is undefined.");
+    };
+    let maps = count(by_value.len(), "map");
+    if low.value.value == high.value.value {
+        return format!("Across {maps}, {subject} stays at {}.", low.value);
+    }
+    let range =
+        format!("Across {maps}, {subject} runs from {} under {low_map} to {} under {high_map}.", low.value, high.value);
+    match ordered(|outcome| outcome.rank_correlation.unwrap_or(f64::NAN)).first() {
+        Some((Outcome { rank_correlation: Some(least), .. }, map)) => {
+            format!("{range} The rank correlation with your map is lowest under {map}, at {}.", fixed(*least, 2))
+        }
+        _ => range,
+    }
+}
+
 impl Run for CompareRun {
     fn progress(&self) -> Progress {
-        Progress { done: self.trials.len(), total: self.maps.len() }
+        let total = self.maps.len();
+        let Some(across) = &self.across else { return Progress { done: self.trials.len(), total } };
+        let measured = self.trials.iter().filter(|trial| trial.outcome.is_some()).count();
+        let later = across.progress(Progress { done: measured, total });
+        Progress { done: self.trials.len() + later.done, total: total + later.total }
     }
 
     fn advance(&mut self, analysis: &Analysis, threads: usize) {
-        let Progress { done, total } = self.progress();
-        let trials = in_order(done..total.min(done + threads), |at| self.trial(analysis, &self.maps[at]));
-        self.trials.extend(trials);
+        let done = self.trials.len();
+        if done < self.maps.len() {
+            let trials = in_order(done..self.maps.len().min(done + threads), |at| self.trial(analysis, &self.maps[at]));
+            self.trials.extend(trials);
+        } else if let Some(across) = &mut self.across
+            && let Some(trial) = self.trials.iter_mut().find(|trial| trial.outcome.is_none())
+            && let Some((outcome, column)) = across.advance(analysis, &trial.map, threads)
+        {
+            trial.outcome = Some(outcome);
+            if column.measure.scope == Scope::Node {
+                trial.columns.insert(column);
+            }
+        }
     }
 }

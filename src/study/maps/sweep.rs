@@ -2,11 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::across::{AcrossMaps, Outcome};
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
 use crate::ensemble::in_order;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::not_one_of;
 use crate::map::Map;
+use crate::measures::Measure;
 use crate::stats::Fit;
 use crate::study::{Progress, Run};
 
@@ -17,6 +19,8 @@ pub struct SweepPoint {
     /// The expected share of possible edges that are present.
     pub density: f64,
     pub mean_degree: f64,
+    /// Of the measure that is followed, if any is.
+    pub outcome: Option<Outcome>,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -25,19 +29,33 @@ pub struct Sweep {
     pub logarithmic: bool,
     pub range: (f64, f64),
     pub points: Vec<SweepPoint>,
+    /// The measure that is followed, beside the ensemble panel.
+    pub measure: Option<&'static Measure>,
+    /// Whether that was sampled at any stop.
+    pub is_sampled: bool,
+    pub notices: Vec<String>,
 }
 
 impl Sweep {
-    pub fn headings(&self) -> [&str; 5] {
-        [&self.key, "r", "slope", "density", "mean_degree"]
+    pub fn headings(&self) -> Vec<String> {
+        let mut headings = [&self.key, "r", "slope", "density", "mean_degree"].map(String::from).to_vec();
+        headings.extend(self.points.first().into_iter().flat_map(|point| self.followed(point)).map(|(name, _)| name));
+        headings
     }
 
     /// The numbers under the `headings`.
-    pub fn rows(&self) -> impl Iterator<Item = [f64; 5]> {
+    pub fn rows(&self) -> impl Iterator<Item = Vec<f64>> {
         self.points.iter().map(|point| {
             let (r, slope) = point.fit.map_or((f64::NAN, f64::NAN), |fit| (fit.r, fit.slope));
-            [point.value, r, slope, point.density, point.mean_degree]
+            let followed = self.followed(point).into_iter().map(|(_, number)| number);
+            [point.value, r, slope, point.density, point.mean_degree].into_iter().chain(followed).collect()
         })
+    }
+
+    /// Some stops may be exact and others sampled. If any is sampled, all have an error, so that the rows match.
+    fn followed(&self, point: &SweepPoint) -> Vec<(String, f64)> {
+        let (Some(measure), Some(outcome)) = (self.measure, point.outcome) else { return Vec::new() };
+        Outcome { is_sampled: self.is_sampled, ..outcome }.named(measure)
     }
 }
 
@@ -45,6 +63,7 @@ pub struct SweepRun {
     /// Each value, with the map that it gives.
     stops: Vec<(f64, Map)>,
     plateau: Plateau,
+    across: Option<AcrossMaps>,
     pub sweep: Sweep,
 }
 
@@ -57,6 +76,7 @@ impl SweepRun {
         from: Option<f64>,
         to: Option<f64>,
         steps: usize,
+        across: Option<AcrossMaps>,
     ) -> Result<Self> {
         let keys: Vec<_> = map.dials().map(|dial| dial.key).collect();
         let Some(&main) = keys.first() else {
@@ -82,29 +102,52 @@ impl SweepRun {
             };
             Ok((value, map.with(key, value)?))
         };
-        let sweep = Sweep { key: key.into(), logarithmic, range: (low, high), points: Vec::new() };
-        Ok(Self { stops: (0..steps).map(stop).collect::<Result<_>>()?, plateau, sweep })
+        let sweep = Sweep {
+            key: key.into(),
+            logarithmic,
+            range: (low, high),
+            points: Vec::new(),
+            measure: across.as_ref().map(|across| across.measure),
+            is_sampled: false,
+            notices: Vec::new(),
+        };
+        Ok(Self { stops: (0..steps).map(stop).collect::<Result<_>>()?, plateau, across, sweep })
+    }
+
+    pub fn map_count(&self) -> usize {
+        self.stops.len()
+    }
+
+    fn point(&self, analysis: &Analysis, step: usize) -> SweepPoint {
+        let edges = &analysis.network.edges;
+        let (value, map) = &self.stops[step];
+        let p = map.probabilities(&analysis.weights);
+        SweepPoint {
+            value: *value,
+            fit: ENSEMBLE_PANEL.fit(&analysis.ensemble_panel(&p), self.plateau),
+            density: (p[..edges.len()].iter().sum::<f64>() + 0.0) / edges.possible(),
+            mean_degree: analysis.mean_degree(&p),
+            outcome: None,
+        }
     }
 }
 
 impl Run for SweepRun {
     fn progress(&self) -> Progress {
-        Progress { done: self.sweep.points.len(), total: self.stops.len() }
+        let stops = Progress { done: self.sweep.points.len(), total: self.stops.len() };
+        self.across.as_ref().map_or(stops, |across| across.progress(stops))
     }
 
     fn advance(&mut self, analysis: &Analysis, threads: usize) {
-        let Progress { done, total } = self.progress();
-        let edges = &analysis.network.edges;
-        let points = in_order(done..total.min(done + threads), |step| {
-            let (value, map) = &self.stops[step];
-            let p = map.probabilities(&analysis.weights);
-            SweepPoint {
-                value: *value,
-                fit: ENSEMBLE_PANEL.fit(&analysis.ensemble_panel(&p), self.plateau),
-                density: (p[..edges.len()].iter().sum::<f64>() + 0.0) / edges.possible(),
-                mean_degree: analysis.mean_degree(&p),
-            }
-        });
-        self.sweep.points.extend(points);
+        let done = self.sweep.points.len();
+        let Some(across) = &mut self.across else {
+            let points = in_order(done..self.stops.len().min(done + threads), |step| self.point(analysis, step));
+            return self.sweep.points.extend(points);
+        };
+        if let Some((outcome, _)) = across.advance(analysis, &self.stops[done].1, threads) {
+            self.sweep.notices = across.notices.clone();
+            self.sweep.is_sampled |= outcome.is_sampled;
+            self.sweep.points.push(SweepPoint { outcome: Some(outcome), ..self.point(analysis, done) });
+        }
     }
 }

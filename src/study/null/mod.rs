@@ -1,5 +1,6 @@
 //! Null models: what the ensemble panel would be if only some of the network were kept.
 
+pub mod degrees;
 pub mod shuffle;
 
 use serde::{Deserialize, Serialize};
@@ -17,10 +18,12 @@ pub trait NullModel {
 }
 
 pub trait NullRun: Run {
-    fn summary(&self) -> NullSummary;
+    /// `None` while there is nothing to show.
+    fn summary(&self) -> Option<NullSummary>;
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub enum NullSummary {
     Shuffle(shuffle::Shuffles),
+    Degrees(degrees::DegreeNull),
 }

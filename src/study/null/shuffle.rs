@@ -99,7 +99,7 @@ struct ShuffleRun {
 }
 
 impl NullRun for ShuffleRun {
-    fn summary(&self) -> NullSummary {
+    fn summary(&self) -> Option<NullSummary> {
         let fit = ENSEMBLE_PANEL.fit(&self.observed, self.plateau);
         let observed_r = fit.map_or(f64::NAN, |fit| fit.r);
         // The observation counts as one of the shuffles, so p is never 0 (Phipson and Smyth, 2010).
@@ -119,7 +119,7 @@ impl NullRun for ShuffleRun {
         let z_scores: Vec<_> =
             self.observed[&measures::ENSEMBLE_CLUSTERING].iter().zip(&self.clustering).map(z_score).collect();
         let mut correlations = self.correlations.clone();
-        NullSummary::Shuffle(Shuffles {
+        Some(NullSummary::Shuffle(Shuffles {
             shuffles: self.done,
             with_r: correlations.len(),
             observed_r,
@@ -128,7 +128,7 @@ impl NullRun for ShuffleRun {
             histogram: Histogram::new(&correlations, (-1.0, 1.0), BINS, false),
             band: band.collect(),
             columns: [Column::exact(&measures::Z_SCORE, z_scores)].into_iter().collect(),
-        })
+        }))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Which studies the open view wants, and what they have found.
 
 use super::state::{State, StudyState};
-use crate::api::{CompareRequest, Findings, NullRequest, Study, SweepRequest};
+use crate::api::{CompareRequest, Findings, NullKind, NullRequest, Study, SweepRequest};
 use crate::measures::{self, Columns};
 use crate::project::view::View;
 use crate::stats::largest;
@@ -13,7 +13,7 @@ pub enum NoPair<'a> {
     SameNode,
 }
 
-pub const SHUFFLES: Study = Study::Null(NullRequest {});
+pub const SHUFFLES: Study = Study::Null(NullRequest { model: NullKind::Shuffle });
 
 pub fn mean_ratios() -> Study {
     Study::Means(vec![&measures::MEAN_CLUSTERING, &measures::MEAN_KNN])
@@ -42,7 +42,7 @@ impl State {
     }
 
     pub fn comparison(&self) -> Study {
-        Study::Compare(CompareRequest { mean_degree: self.options.mean_degree })
+        Study::Compare(CompareRequest { mean_degree: self.options.mean_degree, ..Default::default() })
     }
 
     /// The one chosen, if the map has it, else the map's main one.

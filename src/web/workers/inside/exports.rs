@@ -15,7 +15,12 @@ pub type Answer = (Response, Option<Vec<u8>>);
 
 pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, stepper: &mut Stepper) -> Result<Answer> {
     let labels = network.analysis.network.labels();
-    let extras = ExportExtras { name: &request.name, realization: request.realization, columns: request.sampled };
+    let extras = ExportExtras {
+        name: &request.name,
+        realization: request.realization,
+        columns: request.sampled,
+        ..Default::default()
+    };
     let export = |kind| network.export(kind, &network.report(), &extras);
     let text = match request.export {
         Export::Json => documents::analysis(&network.report()),

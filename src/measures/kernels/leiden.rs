@@ -1,0 +1,215 @@
+//! One round of the Leiden algorithm for modularity (Traag, Waltman and van Eck, 2019): move nodes, split each
+//! community into connected parts, make each part a node, and repeat. A round takes a few passes over the edges.
+
+use std::collections::VecDeque;
+
+use super::degree::Degrees;
+use super::groups::Tally;
+use crate::ensemble::Random;
+use crate::network::Edges;
+
+/// A gain below this share of a node's degree is rounding, and could make moves go round for ever.
+const ROUNDING: f64 = 1e-12;
+
+/// The shares of all the expected edges that leave and enter a node or a community.
+#[derive(Clone, Copy, Debug, Default)]
+struct Volume {
+    outgoing: f64,
+    incoming: f64,
+}
+
+impl Volume {
+    fn add(&mut self, other: Self, times: f64) {
+        self.outgoing += times * other.outgoing;
+        self.incoming += times * other.incoming;
+    }
+
+    /// The share of the edges that chance would put between the two.
+    fn by_chance(self, other: Self) -> f64 {
+        self.outgoing * other.incoming + self.incoming * other.outgoing
+    }
+}
+
+#[derive(Debug)]
+pub struct Graph {
+    /// Each edge is a tie at both of its ends.
+    ties: Edges,
+    /// Each tie's share of all the expected edges.
+    shares: Vec<f64>,
+    volumes: Vec<Volume>,
+}
+
+impl Graph {
+    pub fn new(edges: &Edges, p: &[f64]) -> Self {
+        let size = p[..edges.len()].iter().sum::<f64>().max(f64::MIN_POSITIVE);
+        let (ties, mut shares) = edges.both_ways(p);
+        for share in &mut shares {
+            *share /= size;
+        }
+        let (outgoing, incoming) = Degrees::new(edges, |edge| p[edge] / size).into_sides(edges.directed);
+        let scale = if edges.directed { 1.0 } else { 0.5 };
+        let volume = |(outgoing, incoming)| Volume { outgoing: scale * outgoing, incoming: scale * incoming };
+        Self { ties, shares, volumes: outgoing.into_iter().zip(incoming).map(volume).collect() }
+    }
+
+    fn len(&self) -> usize {
+        self.volumes.len()
+    }
+
+    fn ties_of(&self, node: usize) -> impl Iterator<Item = (usize, f64)> {
+        let others = self.ties.targets(node).iter().map(|&other| other as usize);
+        others.zip(self.shares[self.ties.row(node)].iter().copied())
+    }
+
+    fn shuffled_nodes(&self, random: &mut Random) -> Vec<usize> {
+        let mut nodes: Vec<usize> = (0..self.len()).collect();
+        random.shuffle(&mut nodes);
+        nodes
+    }
+
+    /// Communities of no less modularity than `start`. Both have a label below the number of nodes for each node.
+    pub fn improve(&self, start: &[u32], random: &mut Random) -> Vec<u32> {
+        let mut communities: Vec<usize> = start.iter().map(|&label| label as usize).collect();
+        let mut merged_into: Vec<usize> = (0..self.len()).collect();
+        let mut merged: Option<Self> = None;
+        loop {
+            let graph = merged.as_ref().unwrap_or(self);
+            graph.move_nodes(&mut communities, random);
+            renumber(&mut communities);
+            let mut parts = graph.refine(&communities, random);
+            let count = renumber(&mut parts);
+            if count == graph.len() {
+                return merged_into.into_iter().map(|node| communities[node] as u32).collect();
+            }
+            let mut of_part = vec![0; count];
+            for (&part, &community) in parts.iter().zip(&communities) {
+                of_part[part] = community;
+            }
+            communities = of_part;
+            for node in &mut merged_into {
+                *node = parts[*node];
+            }
+            merged = Some(graph.merge(&parts, count));
+        }
+    }
+
+    /// Moves each node to its best community, and looks again only at those whose neighbours have moved.
+    fn move_nodes(&self, communities: &mut [usize], random: &mut Random) {
+        let mut volumes = vec![Volume::default(); self.len()];
+        let mut sizes = vec![0; self.len()];
+        for (&community, &volume) in communities.iter().zip(&self.volumes) {
+            volumes[community].add(volume, 1.0);
+            sizes[community] += 1;
+        }
+        let mut empty: Vec<usize> = (0..self.len()).filter(|&community| sizes[community] == 0).collect();
+        let mut queue = VecDeque::from(self.shuffled_nodes(random));
+        let mut is_queued = vec![true; self.len()];
+        let mut tally = Tally::new(self.len());
+        while let Some(node) = queue.pop_front() {
+            is_queued[node] = false;
+            let volume = self.volumes[node];
+            let own = communities[node];
+            volumes[own].add(volume, -1.0);
+            sizes[own] -= 1;
+            if sizes[own] == 0 {
+                volumes[own] = Volume::default();
+                empty.push(own);
+            }
+            tally.clear();
+            for (other, share) in self.ties_of(node) {
+                tally.add(communities[other], share);
+            }
+            let mut best = own;
+            let margin = ROUNDING * (volume.outgoing + volume.incoming);
+            let mut best_gain = tally.get(own) - volume.by_chance(volumes[own]) + margin;
+            let alone = empty.last().map(|&community| (community, 0.0));
+            for &(community, share) in tally.sums().iter().chain(&alone) {
+                let gain = share - volume.by_chance(volumes[community]);
+                if gain > best_gain {
+                    best = community;
+                    best_gain = gain;
+                }
+            }
+            if sizes[best] == 0 {
+                empty.pop();
+            }
+            volumes[best].add(volume, 1.0);
+            sizes[best] += 1;
+            communities[node] = best;
+            if best != own {
+                for (other, _) in self.ties_of(node) {
+                    if communities[other] != best && !std::mem::replace(&mut is_queued[other], true) {
+                        queue.push_back(other);
+                    }
+                }
+            }
+        }
+    }
+
+    /// Each node that is still alone joins the best part within its own community, if any gains by it.
+    fn refine(&self, communities: &[usize], random: &mut Random) -> Vec<usize> {
+        let mut parts: Vec<usize> = (0..self.len()).collect();
+        let mut volumes = self.volumes.clone();
+        let mut is_joined = vec![false; self.len()];
+        let mut tally = Tally::new(self.len());
+        for node in self.shuffled_nodes(random) {
+            if is_joined[node] {
+                continue;
+            }
+            tally.clear();
+            for (other, share) in self.ties_of(node).filter(|&(other, _)| communities[other] == communities[node]) {
+                tally.add(parts[other], share);
+            }
+            let volume = self.volumes[node];
+            let gains = tally.sums().iter().map(|&(part, share)| (part, share - volume.by_chance(volumes[part])));
+            if let Some((part, _)) = gains.filter(|(_, gain)| *gain >= 0.0).max_by(|a, b| a.1.total_cmp(&b.1)) {
+                parts[node] = part;
+                volumes[part].add(volume, 1.0);
+                is_joined[part] = true;
+            }
+        }
+        parts
+    }
+
+    /// A node for each part. Ties within a part go, since no move changes them.
+    fn merge(&self, parts: &[usize], count: usize) -> Self {
+        let mut members = vec![Vec::new(); count];
+        let mut volumes = vec![Volume::default(); count];
+        for (node, &part) in parts.iter().enumerate() {
+            members[part].push(node);
+            volumes[part].add(self.volumes[node], 1.0);
+        }
+        let mut tally = Tally::new(count);
+        let mut rows = Vec::with_capacity(count);
+        for (part, nodes) in members.iter().enumerate() {
+            tally.clear();
+            for (other, share) in nodes.iter().flat_map(|&node| self.ties_of(node)) {
+                if parts[other] != part {
+                    tally.add(parts[other], share);
+                }
+            }
+            rows.push(tally.sums().to_vec());
+        }
+        let (ties, shares) = Edges::gather(count, true, |add| {
+            for (part, row) in rows.iter().enumerate() {
+                for &(other, share) in row {
+                    add(part, other, share);
+                }
+            }
+        });
+        Self { ties, shares, volumes }
+    }
+}
+
+/// Makes the labels run from 0 with no gaps, and returns how many there are.
+fn renumber(labels: &mut [usize]) -> usize {
+    let mut numbers = vec![None; labels.len()];
+    let mut count = 0;
+    for label in labels {
+        *label = *numbers[*label].get_or_insert_with(|| {
+            count += 1;
+            count - 1
+        });
+    }
+    count
+}

@@ -1,0 +1,38 @@
+//! The deepest core that holds a node, by peeling off the least joined (Batagelj and Zaveršnik, 2003). O(M).
+
+use crate::measures::{Drawn, Measure, Method};
+
+pub static CORE_NUMBER: Measure = Measure {
+    name: "core_number",
+    title: "core number",
+    symbol: "kₛ",
+    meaning: "The largest k for which the node is in a set of nodes that each have k edges or more within the set.",
+    citation: "Seidman, 1983",
+    method: Method::Mean(core_numbers),
+    ..Measure::NODE
+};
+
+/// In a directed network a node's degree is in plus out.
+fn core_numbers(drawn: &Drawn) -> Vec<f64> {
+    let nodes = drawn.realization.node_count();
+    let mut degrees: Vec<usize> = (0..nodes).map(|node| drawn.adjacent(node).count()).collect();
+    let mut waiting = vec![Vec::new(); degrees.iter().max().map_or(0, |most| most + 1)];
+    for (node, &degree) in degrees.iter().enumerate() {
+        waiting[degree].push(node);
+    }
+    for core in 0..waiting.len() {
+        while let Some(node) = waiting[core].pop() {
+            // A node also waits under each degree that it once had.
+            if degrees[node] != core {
+                continue;
+            }
+            for other in drawn.adjacent(node) {
+                if degrees[other] > core {
+                    degrees[other] -= 1;
+                    waiting[degrees[other]].push(other);
+                }
+            }
+        }
+    }
+    degrees.into_iter().map(|core| core as f64).collect()
+}

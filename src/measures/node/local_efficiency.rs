@@ -1,0 +1,14 @@
+//! How well a node's neighbours would reach one another without it.
+
+use crate::measures::{Cost, Measure, Method};
+
+pub static LOCAL_EFFICIENCY: Measure = Measure {
+    name: "local_efficiency",
+    title: "local efficiency",
+    symbol: "eₗ",
+    meaning: "The mean of 1 / distance between the node's neighbours, by paths among those neighbours alone.",
+    citation: "Latora and Marchiori, 2001",
+    cost: Cost::Neighbourhoods,
+    method: Method::Mean(|drawn| drawn.local_efficiency().to_vec()),
+    ..Measure::NODE
+};

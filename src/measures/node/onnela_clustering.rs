@@ -1,0 +1,22 @@
+//! Clustering by the geometric mean of each triangle's weights. Directed, it is Fagiolo's (2007) form.
+
+use crate::measures::{Cost, Measure, Method};
+
+pub static ONNELA_CLUSTERING: Measure = Measure {
+    name: "onnela_clustering",
+    title: "Onnela clustering",
+    symbol: "cᴼ",
+    meaning: "Clustering, with each triangle counted by the geometric mean of its weights over the largest weight.",
+    citation: "Onnela, Saramäki, Kertész and Kaski, 2005",
+    cost: Cost::Triangles,
+    method: Method::OfWeights(|weighted| {
+        let sizes = (0..weighted.network.edges.len()).map(|edge| weighted.size(edge));
+        let largest = sizes.clone().fold(0.0, f64::max);
+        if largest == 0.0 {
+            return vec![f64::NAN; weighted.network.labels.len()];
+        }
+        let roots: Vec<f64> = sizes.map(|size| libm::cbrt(size / largest)).collect();
+        weighted.kernel.wedges_closed_by(&roots, &vec![1.0; roots.len()]).ratio()
+    }),
+    ..Measure::NODE
+};

@@ -1,0 +1,21 @@
+//! How evenly a node's edges are spread over the groups.
+
+use crate::measures::kernels::groups::for_each_node;
+use crate::measures::{Measure, Method};
+
+pub static PARTICIPATION: Measure = Measure {
+    name: "participation",
+    title: "participation",
+    symbol: "P",
+    meaning: "0 if the node's expected edges all go to one group, and near 1 if they are spread evenly over many.",
+    citation: "Guimerà and Amaral, 2005",
+    method: Method::OfGroups(|mapped, groups| {
+        for_each_node(&mapped.network.edges, mapped.p, groups, |_, ties| {
+            let degree: f64 = ties.iter().map(|(_, sum)| sum).sum();
+            let alike: f64 = ties.iter().map(|(_, sum)| (sum / degree) * (sum / degree)).sum();
+            if degree > 0.0 { 1.0 - alike } else { f64::NAN }
+        })
+    }),
+    merges_directions: true,
+    ..Measure::NODE
+};

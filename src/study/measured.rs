@@ -1,0 +1,197 @@
+//! Any set of node and network measures for one ensemble: groups, then closed forms, the degree null and the means.
+
+use serde::{Deserialize, Serialize};
+
+use super::grouping::{GroupSummary, GroupingRun};
+use super::means::MeansRun;
+use super::null::degrees::{DegreesRun, Extent};
+use super::run::{Progress, Run, SampleSize};
+use crate::analysis::{Analysis, Plateau};
+use crate::ensemble::{Ensemble, Plan};
+use crate::error::Result;
+use crate::measures::kernels::triangles::Share;
+use crate::measures::{self, Column, Columns, Mapped, Measure, Method, Scope, Weighted};
+use crate::network::{Grouping, Groups};
+use crate::words::{count, listed};
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Wanted {
+    pub measures: Vec<&'static Measure>,
+    /// `None` for communities if a measure needs groups, and else for no groups.
+    pub grouping: Option<Grouping>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Measured {
+    pub nodes: Columns,
+    /// Each column has one value.
+    pub network: Columns,
+    pub groups: Option<GroupSummary>,
+    /// Behind the means over realizations, if there are any.
+    pub samples: Option<SampleSize>,
+    pub notices: Vec<String>,
+}
+
+impl Measured {
+    pub fn column(&self, measure: &Measure) -> Option<&Column> {
+        self.nodes.get(measure).or(self.network.get(measure))
+    }
+
+    pub fn node_groups(&self) -> Option<&Groups> {
+        self.groups.as_ref().map(|summary| &*summary.groups)
+    }
+
+    fn insert(&mut self, column: Column) {
+        if column.measure.scope == Scope::Node { self.nodes.insert(column) } else { self.network.insert(column) }
+    }
+}
+
+pub struct MeasuresRun {
+    ensemble: Ensemble,
+    measures: Vec<&'static Measure>,
+    grouping: GroupingRun,
+    /// The groups and the closed forms, once they are known.
+    exact: Option<Measured>,
+    null: Option<DegreesRun>,
+    means: Option<MeansRun>,
+}
+
+impl MeasuresRun {
+    /// Which realizations it would take, if any of the measures is a mean over them.
+    pub fn plan(ensemble: &Ensemble, wanted: &Wanted) -> Option<Plan> {
+        wanted.measures.iter().any(|measure| measure.is_mean()).then(|| MeansRun::plan(ensemble, &wanted.measures))
+    }
+
+    pub fn new(analysis: &Analysis, ensemble: Ensemble, wanted: &Wanted) -> Result<Self> {
+        let plan = Self::plan(&ensemble, wanted);
+        Self::with_plan(analysis, ensemble, wanted, plan)
+    }
+
+    pub fn with_plan(analysis: &Analysis, ensemble: Ensemble, wanted: &Wanted, plan: Option<Plan>) -> Result<Self> {
+        let measures = wanted.measures.clone();
+        let null = Extent::for_measures(&measures);
+        Ok(Self {
+            grouping: GroupingRun::new(analysis, &ensemble, wanted.grouping.as_ref(), &measures)?,
+            exact: None,
+            null: null.map(|extent| DegreesRun::new(ensemble.clone(), Plateau::Include, extent)),
+            means: plan.map(|plan| MeansRun::new(ensemble.clone(), &measures, plan)),
+            measures,
+            ensemble,
+        })
+    }
+
+    fn closed_forms(&self, analysis: &Analysis) -> Measured {
+        let groups = &self.grouping.groups;
+        let weighted = Weighted::new(&analysis.network, &analysis.clustering);
+        let mapped = Mapped::new(&analysis.network, &analysis.clustering, &self.ensemble.probabilities, Share::WHOLE);
+        let mut found = Measured {
+            groups: groups.clone().map(|groups| GroupSummary::new(groups, &self.ensemble)),
+            notices: self.grouping.notices.clone(),
+            ..Default::default()
+        };
+        for &measure in &self.measures {
+            if let Some(known) = analysis.baseline.columns.get(measure) {
+                found.insert(known.clone());
+            } else if let Method::OfWeights(values) = measure.method {
+                found.insert(Column::exact(measure, values(&weighted)));
+            } else if let Some(values) = measure.of_mapped(&mapped, groups.as_deref()) {
+                found.insert(Column::exact(measure, values));
+            }
+        }
+        found.notices.extend(merging_notice(&self.ensemble, &self.measures));
+        found
+    }
+
+    /// What is known so far: a measure that has not been begun has no column.
+    pub fn measured(&self) -> Measured {
+        let mut found = self.exact.clone().unwrap_or_default();
+        if let Some(null) = self.null.as_ref().and_then(DegreesRun::result) {
+            let small_world = null
+                .small_world
+                .iter()
+                .map(|small_world| Column::estimated(&measures::SMALL_WORLD, false, [small_world.index].into_iter()));
+            for column in null.columns.iter().cloned().chain(small_world) {
+                if self.measures.contains(&column.measure) {
+                    found.insert(column);
+                }
+            }
+            found.notices.extend(null.notices);
+        }
+        if let Some(means) = &self.means {
+            for column in means.columns(Scope::Node).joined(&means.columns(Scope::Network)).iter() {
+                if means.sample_size_of(column.measure).realizations > 0 {
+                    found.insert(column.clone());
+                }
+            }
+            found.samples = Some(means.sample_size());
+            found.notices.extend(means.notices());
+        }
+        found.notices.extend(undefined_notice(&found.nodes, self.ensemble.edges.directed));
+        found
+    }
+}
+
+pub(super) fn merging_notice(ensemble: &Ensemble, measures: &[&'static Measure]) -> Option<String> {
+    let merged: Vec<_> = measures.iter().filter(|it| it.merges_directions).map(|measure| measure.name).collect();
+    (ensemble.edges.directed && !merged.is_empty())
+        .then(|| format!("The directions were merged for {}: an arrow either way is an edge.", listed(&merged, "and")))
+}
+
+/// A report has its own notices for the standard measures.
+fn undefined_notice(columns: &Columns, directed: bool) -> Option<String> {
+    let gap = |column: &Column| {
+        let nodes = column.values.iter().filter(|value| value.is_nan()).count();
+        (nodes > 0).then(|| format!("{} for {}", column.measure.name, count(nodes, "node")))
+    };
+    let gaps: Vec<_> = columns.iter().filter(|column| !column.measure.is_standard(directed)).filter_map(gap).collect();
+    (!gaps.is_empty()).then(|| format!("Some values are undefined, being 0 / 0: {}.", listed(&gaps, "and")))
+}
+
+impl Run for MeasuresRun {
+    fn progress(&self) -> Progress {
+        // Closed forms count for one step and groups for little, since the rest takes nearly all of the time.
+        let later = [self.null.as_ref().map(Run::progress), self.means.as_ref().map(Run::progress)];
+        let mut progress = Progress {
+            done: self.grouping.progress().done / 20 + usize::from(self.exact.is_some()),
+            total: Progress::STAGE / 20 + 1,
+        };
+        for stage in later.into_iter().flatten() {
+            progress.done += stage.of_stage();
+            progress.total += Progress::STAGE;
+        }
+        progress
+    }
+
+    fn next_work(&self) -> &'static str {
+        match (&self.null, &self.means) {
+            _ if !self.grouping.is_finished() => "communities",
+            _ if self.exact.is_none() => "closed forms",
+            (Some(null), _) if !null.is_finished() => null.next_work(),
+            (_, means) => means.as_ref().map_or("study", Run::next_work),
+        }
+    }
+
+    fn advance(&mut self, analysis: &Analysis, threads: usize) {
+        if !self.grouping.is_finished() {
+            self.grouping.advance(analysis, threads);
+        } else if self.exact.is_none() {
+            self.exact = Some(self.closed_forms(analysis));
+            if let Some(means) = &mut self.means {
+                means.groups = self.grouping.groups.clone();
+            }
+        } else if let Some(null) = self.null.as_mut().filter(|null| !null.is_finished()) {
+            null.advance(analysis, threads);
+        } else if let Some(means) = &mut self.means {
+            means.advance(analysis, threads);
+        }
+    }
+}
+
+impl Analysis {
+    /// The wanted measures of this network under the map that gave `ensemble`, at once and on all cores.
+    pub(crate) fn measure(&self, ensemble: Ensemble, wanted: &Wanted) -> Result<Measured> {
+        let mut run = MeasuresRun::new(self, ensemble, wanted)?;
+        run.finish(self, &mut |_| {});
+        Ok(run.measured())
+    }
+}

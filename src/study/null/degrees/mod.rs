@@ -1,0 +1,158 @@
+//! The degree null: the most random ensemble with the same ensemble degrees (Park and Newman, 2004).
+
+mod block;
+mod classes;
+mod clustering;
+mod model;
+mod small_world;
+mod summary;
+#[cfg(test)]
+mod tests;
+
+pub use classes::EXACT_UP_TO;
+pub use summary::DegreeNull;
+
+use self::classes::Classes;
+use self::clustering::ExpectedClustering;
+use self::model::Model;
+use self::small_world::MeanDistances;
+use super::{NullModel, NullRun, NullSummary};
+use crate::analysis::{Analysis, Plateau};
+use crate::ensemble::Ensemble;
+use crate::error::Result;
+use crate::measures::{self, Measure};
+use crate::stats::mean_of_defined;
+use crate::study::{Progress, Run};
+
+pub struct Degrees;
+
+impl NullModel for Degrees {
+    fn keeps(&self) -> &'static str {
+        "The degree null keeps each node's ensemble degree and nothing else: any two nodes may be joined. \
+         It is a baseline, and gives no p-value."
+    }
+
+    fn start(&self, _: &Analysis, ensemble: Ensemble, plateau: Plateau) -> Result<Box<dyn NullRun>> {
+        Ok(Box::new(DegreesRun::new(ensemble, plateau, Extent::WithSmallWorld)))
+    }
+}
+
+/// How far a run goes. The small-world index needs samples, and takes longer than all the rest.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Extent {
+    Clustering,
+    WithSmallWorld,
+}
+
+impl Extent {
+    /// `None` where none of the measures is of the degree null.
+    pub fn for_measures(measures: &[&'static Measure]) -> Option<Self> {
+        if measures.contains(&&measures::SMALL_WORLD) {
+            return Some(Self::WithSmallWorld);
+        }
+        measures.contains(&&measures::EXPECTED_CLUSTERING).then_some(Self::Clustering)
+    }
+}
+
+enum Stage {
+    Starting,
+    /// With the steps taken so far.
+    Solving(Model, usize),
+    Clustering(Model, ExpectedClustering),
+    Distances(Model, MeanDistances),
+    Finished,
+}
+
+pub struct DegreesRun {
+    ensemble: Ensemble,
+    plateau: Plateau,
+    extent: Extent,
+    stage: Stage,
+    found: Option<DegreeNull>,
+}
+
+impl DegreesRun {
+    pub fn new(ensemble: Ensemble, plateau: Plateau, extent: Extent) -> Self {
+        Self { ensemble, plateau, extent, stage: Stage::Starting, found: None }
+    }
+
+    /// `None` until the expected clustering is known.
+    pub fn result(&self) -> Option<DegreeNull> {
+        self.found.clone()
+    }
+
+    fn next_stage(&mut self, stage: Stage, analysis: &Analysis, threads: usize) -> Stage {
+        match stage {
+            Stage::Starting => Stage::Solving(Model::new(&self.ensemble, Classes::new(&self.ensemble)), 0),
+            Stage::Solving(model, _) if model.blocks.iter().all(|block| block.is_finished()) => {
+                let clustering = ExpectedClustering::new(&model);
+                Stage::Clustering(model, clustering)
+            }
+            Stage::Solving(mut model, steps) => {
+                for block in model.blocks.iter_mut().filter(|block| !block.is_finished()) {
+                    block.step();
+                }
+                Stage::Solving(model, steps + 1)
+            }
+            Stage::Clustering(model, mut clustering) if !clustering.progress.is_finished() => {
+                clustering.advance(&model);
+                Stage::Clustering(model, clustering)
+            }
+            Stage::Clustering(model, clustering) => {
+                let expected = clustering.values(&model);
+                drop(clustering);
+                let observed = analysis.ensemble_panel(&self.ensemble.probabilities);
+                self.found = Some(DegreeNull::new(&model, observed, expected, self.plateau));
+                if self.extent == Extent::Clustering {
+                    return Stage::Finished;
+                }
+                let distances = MeanDistances::new(&self.ensemble, &model);
+                Stage::Distances(model, distances)
+            }
+            Stage::Distances(model, mut distances) if !distances.progress.is_finished() => {
+                distances.advance(&self.ensemble, &model, threads);
+                Stage::Distances(model, distances)
+            }
+            Stage::Distances(_, distances) => {
+                if let Some(found) = &mut self.found {
+                    let observed = mean_of_defined(&found.columns[&measures::ENSEMBLE_CLUSTERING]);
+                    let expected = mean_of_defined(&found.columns[&measures::EXPECTED_CLUSTERING]);
+                    found.small_world = Some(distances.small_world(observed, expected));
+                }
+                Stage::Finished
+            }
+            Stage::Finished => Stage::Finished,
+        }
+    }
+}
+
+impl Run for DegreesRun {
+    fn progress(&self) -> Progress {
+        const STAGE: usize = Progress::STAGE;
+        let total = STAGE * if self.extent == Extent::Clustering { 2 } else { 3 } + 1;
+        let done = match &self.stage {
+            Stage::Starting => 0,
+            // The number of steps is not known beforehand, and is usually about eight.
+            Stage::Solving(_, steps) => STAGE * (steps + 1) / (steps + 5),
+            Stage::Clustering(_, clustering) => STAGE + clustering.progress.of_stage(),
+            Stage::Distances(_, distances) => 2 * STAGE + distances.progress.of_stage(),
+            Stage::Finished => total,
+        };
+        Progress { done, total }
+    }
+
+    fn next_work(&self) -> &'static str {
+        if self.found.is_some() { "small_world" } else { "degree null" }
+    }
+
+    fn advance(&mut self, analysis: &Analysis, threads: usize) {
+        let stage = std::mem::replace(&mut self.stage, Stage::Finished);
+        self.stage = self.next_stage(stage, analysis, threads);
+    }
+}
+
+impl NullRun for DegreesRun {
+    fn summary(&self) -> Option<NullSummary> {
+        self.result().map(NullSummary::Degrees)
+    }
+}

@@ -1,0 +1,104 @@
+//! How the ensemble panel compares with what the degrees alone would give.
+
+use serde::{Deserialize, Serialize};
+
+use super::classes::EXACT_UP_TO;
+use super::model::Model;
+use super::small_world::SmallWorld;
+use crate::analysis::{ENSEMBLE_PANEL, Plateau};
+use crate::measures::{self, Column, Columns};
+use crate::stats::{Fit, largest, mean_of_defined, shared, standardized};
+use crate::words::{count, fixed, grouped, number, percent};
+
+const FURTHEST: usize = 10;
+/// A gap in clustering, or an error in the degrees, below which the solver's own error could be all there is.
+const NEGLIGIBLE: f64 = 1e-9;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct DegreeNull {
+    pub observed_r: f64,
+    /// Over the same nodes as `observed_r`.
+    pub expected_r: f64,
+    pub explained: f64,
+    /// `ensemble_degree`, `ensemble_clustering` and `expected_clustering`. Undirected, the last lies on one curve.
+    pub columns: Columns,
+    /// The nodes whose clustering differs most from what is expected, the furthest first.
+    pub furthest: Vec<u32>,
+    /// `None` where it was not asked for, or is still to come.
+    pub small_world: Option<SmallWorld>,
+    /// Whether each node was solved for apart.
+    pub exact: bool,
+    pub notices: Vec<String>,
+}
+
+impl DegreeNull {
+    pub(super) fn new(model: &Model, mut columns: Columns, expected: Vec<f64>, plateau: Plateau) -> Self {
+        let observed = &columns[&measures::ENSEMBLE_CLUSTERING];
+        let points = ENSEMBLE_PANEL.points(&columns).zip(&expected);
+        let fitted = points.filter(|((_, y), _)| !y.is_nan() && !ENSEMBLE_PANEL.excludes(*y, plateau));
+        let r = |fit: Option<Fit>| fit.map_or(f64::NAN, |fit| fit.r);
+        let expected_r = r(Fit::new(fitted.map(|((degree, _), &expected)| (degree, expected))));
+        let gaps = observed.iter().zip(&expected).map(|(observed, expected)| (observed - expected).abs());
+        let furthest = largest(gaps.map(|gap| if gap > NEGLIGIBLE { gap } else { f64::NAN }), FURTHEST);
+        let explained = explained(observed, &expected);
+        columns.insert(Column::exact(&measures::EXPECTED_CLUSTERING, expected));
+        Self {
+            observed_r: r(ENSEMBLE_PANEL.fit(&columns, plateau)),
+            expected_r,
+            explained,
+            columns,
+            furthest: furthest.into_iter().map(|node| node as u32).collect(),
+            small_world: None,
+            exact: model.classes.tolerance.is_none(),
+            notices: notices(model),
+        }
+    }
+
+    pub fn sentence(&self) -> String {
+        if self.explained.is_nan() {
+            return "There is nothing for the degrees to explain: the nodes do not differ in ensemble clustering."
+                .into();
+        }
+        let differences = "the variance in ensemble clustering between nodes";
+        let share = match self.explained {
+            _ if self.furthest.is_empty() => format!("The degrees alone account for all of {differences}."),
+            ..=0.0 => format!("The degrees alone account for none of {differences}: the mean is a closer guess."),
+            share => format!("The degrees alone account for {} of {differences}.", percent(share)),
+        };
+        if self.expected_r.is_nan() || self.observed_r.is_nan() {
+            return share;
+        }
+        format!(
+            "{share} They would give r = {}, and the observed r is {}.",
+            fixed(self.expected_r, 3),
+            fixed(self.observed_r, 3)
+        )
+    }
+}
+
+fn explained(observed: &[f64], expected: &[f64]) -> f64 {
+    let (observed, expected) = shared(observed, expected);
+    if standardized(&observed).is_none() {
+        return f64::NAN;
+    }
+    let mean = mean_of_defined(&observed);
+    let left: f64 = observed.iter().zip(expected).map(|(observed, expected)| (observed - expected).powi(2)).sum();
+    1.0 - left / observed.iter().map(|observed| (observed - mean).powi(2)).sum::<f64>()
+}
+
+fn notices(model: &Model) -> Vec<String> {
+    let mut notices = Vec::new();
+    if let Some(tolerance) = model.classes.tolerance {
+        notices.push(format!(
+            "Above {} nodes the degree null is approximate: nodes whose ensemble degrees agree to within {} share their mean degree, in {}.",
+            grouped(EXACT_UP_TO),
+            percent(tolerance),
+            count(model.classes.count(), "set")
+        ));
+    }
+    let error = model.blocks.iter().map(|block| block.error).max_by(f64::total_cmp).unwrap_or(0.0);
+    if error > NEGLIGIBLE || error.is_nan() {
+        notices.push(format!("The degree null met the degrees only to a relative {}.", number(error, 2)));
+    }
+    notices
+}
