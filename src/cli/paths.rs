@@ -55,7 +55,7 @@ fn summary(summary: &PathsSummary, report: &Report) -> String {
     let figures = table(&["Whole network", "mean"], figures.map(|(name, value)| vec![name.into(), value]));
 
     let nodes = largest(summary.columns[&measures::BETWEENNESS].iter().copied(), NODES_SHOWN).into_iter().map(|node| {
-        let values = summary.columns.iter().map(|column| column.estimate(node).to_string());
+        let values = summary.columns.iter().map(|column| column.writer()(node));
         [labels[node].clone()].into_iter().chain(values).collect()
     });
     let names = summary.columns.iter().map(|column| column.measure.name);

@@ -19,6 +19,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (_, report) = arguments.input.open()?;
-    write_or_print(arguments.output.as_deref(), arguments.request.svg(&report))
+    let (network, report) = arguments.input.open()?;
+    write_or_print(arguments.output.as_deref(), arguments.request.svg(&network, &report)?)
 }

@@ -2,6 +2,7 @@
 
 use super::palette::{GROUP_COLOURS, Ink, LEVELS};
 use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
+use crate::network::{Attributes, Groups};
 use crate::stats::quantile;
 use crate::words::{abridged, count, number};
 
@@ -22,13 +23,25 @@ pub struct Colouring {
 }
 
 impl Colouring {
+    /// An attribute that is a number with many values is shown by its size.
+    pub fn of(groups: &Groups, attributes: &Attributes) -> Self {
+        let title = groups.grouping.word();
+        match attributes
+            .column(title)
+            .and_then(|column| column.numbers())
+            .filter(|_| groups.count() > GROUP_COLOURS + 1)
+        {
+            Some(numbers) => Self::by_value(title, &numbers),
+            None => Self::by_group(title, groups),
+        }
+    }
+
     /// The largest groups get a colour each, in their own order, and the rest share a grey.
-    pub fn by_group(title: &str, names: &[String], group_of: &[Option<u32>]) -> Self {
-        let mut members = vec![Vec::new(); names.len()];
-        for (node, group) in (0..).zip(group_of) {
-            if let Some(group) = group {
-                members[*group as usize].push(node);
-            }
+    fn by_group(title: &str, groups: &Groups) -> Self {
+        let names: Vec<_> = groups.names.iter().flatten().cloned().collect();
+        let mut members = vec![Vec::new(); groups.count()];
+        for (node, &group) in (0..).zip(&groups.of_node) {
+            members[group as usize].push(node);
         }
         let mut by_size: Vec<_> = (0..names.len()).collect();
         by_size.sort_by_key(|&group| std::cmp::Reverse(members[group].len()));
@@ -42,11 +55,11 @@ impl Colouring {
         let mut swatches: Vec<_> = by_size.iter().zip(0..).map(swatch).collect();
         let others = rest.iter().flat_map(|&group| &members[group]).copied().collect();
         swatches.push(Swatch { name: count(rest.len(), "other"), ink: Ink::Muted, nodes: others });
-        Self::with_missing(title, swatches, group_of.iter().map(Option::is_none))
+        Self::with_missing(title, swatches, (0..groups.of_node.len()).map(|node| groups.name_of(node).is_none()))
     }
 
     /// In levels with about as many nodes each.
-    pub fn by_value(title: &str, values: &[f64]) -> Self {
+    fn by_value(title: &str, values: &[f64]) -> Self {
         let mut known: Vec<_> = values.iter().copied().filter(|value| !value.is_nan()).collect();
         let mut swatches = Vec::new();
         let mut below = f64::NEG_INFINITY;

@@ -57,8 +57,9 @@ pub fn apply(raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
         "This is the network of {}: the weight of a pair is the sum, over the {other}s, of the smaller of its two weights.",
         side.word()
     ));
+    let attributes = Default::default();
     let labels = raw.labels.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|(label, _)| label).collect();
-    Ok(RawNetwork { labels, records: Records::List(projected), directed: Some(false) })
+    Ok(RawNetwork { labels, records: Records::List(projected), directed: Some(false), attributes })
 }
 
 /// Which nodes are targets, where no node is both a source and a target. Any small tree may be so by chance.

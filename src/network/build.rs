@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::attributes::Attributes;
 use super::edges::Edges;
 use super::raw::{BothWays, Mirrored, RawNetwork, Records};
 use super::reading::Reading;
@@ -27,6 +28,7 @@ pub struct InputSummary {
 #[derive(Clone, Debug)]
 pub struct Network {
     pub(crate) labels: Arc<Vec<String>>,
+    pub(crate) attributes: Arc<Attributes>,
     pub(crate) edges: Arc<Edges>,
     /// One for each edge, then one for each of `loops`: all that a map acts on.
     pub(crate) weights: Arc<Vec<f64>>,
@@ -83,6 +85,7 @@ impl Network {
         let is_mirrored_list = !directed && symmetry.is_mirrored() && matches!(raw.records, Records::List(_));
         Self {
             labels: Arc::new(raw.labels),
+            attributes: Arc::new(raw.attributes),
             edges: Arc::new(edges),
             weights: Arc::new(weights),
             loops,

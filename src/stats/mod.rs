@@ -10,10 +10,10 @@ mod moments;
 mod order;
 
 pub use bins::binned_means;
-pub use correlation::{correlation, rank_correlation, ranks, shared, standardized};
+pub use correlation::{correlation, rank_correlation, ranks, rounded, shared, standardized};
 pub use fit::{FAINTEST_TREND, Fit};
 pub use histogram::Histogram;
 #[cfg(feature = "web")]
 pub use interpolation::{Interpolation, leja_points};
-pub use moments::{Estimate, Moments, Ratio};
+pub use moments::{Estimate, Moments, Ratio, mean_of_defined};
 pub use order::{ascending_order, bounds, largest, quantile};

@@ -98,7 +98,7 @@ impl NetworkPlot<'_> {
             .for_each(|(&node, &at)| scene.nodes[node as usize] = at);
         scene.add(Shape::Dots { centres: places.clone(), radius: radius + 1.2 }, Ink::Paper, 1.0);
         scene.add(Shape::Dots { centres: places.clone(), radius }, Ink::Text, 1.0);
-        draw_selection(&mut scene, self.selection, radius, &|_| radius);
+        draw_selection(&mut scene, self.selection, radius, &|_| radius, false);
 
         let mut labeller = Labeller::new(whole).on_busy_ground();
         labeller.keep_clear_of(&places, radius);

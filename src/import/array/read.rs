@@ -201,6 +201,7 @@ fn read_square(slice: &Slice, nodes: usize, labels: Labels, import: &mut Import)
     }
     set_aside.report(import);
     Ok(RawNetwork {
+        attributes: Default::default(),
         labels: square_nodes(nodes, labels, import).labels,
         records: Records::Matrix(cells),
         directed: None,

@@ -150,5 +150,10 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
         }
     }
     builder.tell_namesakes_apart(|node| (node + 1).to_string(), import);
-    Ok(RawNetwork { labels: builder.labels, records: Records::Matrix(cells), directed: None })
+    Ok(RawNetwork {
+        labels: builder.labels,
+        records: Records::Matrix(cells),
+        directed: None,
+        attributes: Default::default(),
+    })
 }

@@ -83,7 +83,12 @@ pub fn read(mut grid: Grid, row_labels: bool, import: &mut Import) -> Result<Raw
         }
         cells
     };
-    Ok(RawNetwork { labels: placement.labels, records: Records::Matrix(cells), directed: None })
+    Ok(RawNetwork {
+        labels: placement.labels,
+        records: Records::Matrix(cells),
+        directed: None,
+        attributes: Default::default(),
+    })
 }
 
 /// In a triangle, the first or the last column is empty by design.

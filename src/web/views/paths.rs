@@ -5,6 +5,7 @@ use web_sys::Element;
 use super::node_card::node_button;
 use crate::api::{Findings, Study};
 use crate::figure::{HeatMap, Scatter, axis_title, distribution};
+use crate::measures::Column;
 use crate::measures::{self, Measure};
 use crate::project::view::{BetweennessKind, HeatMeasure};
 use crate::stats::{Estimate, largest};
@@ -69,8 +70,8 @@ fn chosen_measure(state: &State) -> &'static Measure {
     }
 }
 
-fn ranking_row(names: Vec<Element>, estimate: Estimate) -> Element {
-    dom::make("tr").add([dom::make("th").attr("scope", "row").add(names), dom::make("td").text(&estimate.to_string())])
+fn ranking_row(names: Vec<Element>, value: &str) -> Element {
+    dom::make("tr").add([dom::make("th").attr("scope", "row").add(names), dom::make("td").text(value)])
 }
 
 fn render_rankings(summary: &PathsSummary, state: &State, shown: &Shown) {
@@ -80,15 +81,19 @@ fn render_rankings(summary: &PathsSummary, state: &State, shown: &Shown) {
         name.text(measure.title);
     }
     let Some(column) = summary.columns.get(measure) else { return };
+    let write = column.writer();
     let nodes = largest(column.values.iter().copied(), TOP_NODES).into_iter();
-    dom::get("top-nodes")
-        .fill(nodes.map(|node| ranking_row(vec![node_button(node as u32, labels)], column.estimate(node))));
+    dom::get("top-nodes").fill(nodes.map(|node| ranking_row(vec![node_button(node as u32, labels)], &write(node))));
     let counts_paths = measure == &measures::PATH_COUNT;
     let top_edges = if counts_paths { &summary.top_edges_by_path_count } else { &summary.top_edges_by_betweenness };
-    dom::get("top-edges").fill(top_edges.iter().map(|edge| {
+    let estimates: Vec<_> =
+        top_edges.iter().map(|edge| if counts_paths { edge.path_count } else { edge.betweenness }).collect();
+    let of_edges = Column::estimated(measure, column.errors.is_none(), estimates.into_iter());
+    let write = of_edges.writer();
+    dom::get("top-edges").fill(top_edges.iter().enumerate().map(|(rank, edge)| {
         let joiner = dom::make("span").text(&format!(" {} ", shown.report.baseline.joiner()));
         let names = vec![node_button(edge.ends.0, labels), joiner, node_button(edge.ends.1, labels)];
-        ranking_row(names, if counts_paths { edge.path_count } else { edge.betweenness })
+        ranking_row(names, &write(rank))
     }));
 }
 
