@@ -17,4 +17,6 @@ pub use panel::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};
 pub use report::Report;
 #[cfg(feature = "web")]
 pub use report::{Baseline, MapResults};
+#[cfg(feature = "web")]
+pub use sentence::trend_sentence;
 pub use settings::{Plateau, SETTINGS, Settings};

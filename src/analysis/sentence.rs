@@ -29,20 +29,21 @@ impl Panel {
     }
 
     fn trend(&self, fit: Option<&Fit>) -> String {
-        let x = self.x.symbol;
-        let y = self.y.symbol;
-        let Some(fit) = fit else { return format!("There is no line: the fitted nodes do not differ in {x}.") };
-        let direction = if fit.slope < 0.0 { "falls" } else { "rises" };
-        let x = self.x.title;
-        match fit.r.abs() {
-            r if r.is_nan() => format!("{y} is the same at every {x}."),
-            _ if fit.n < 4 => "There are too few points to show a trend.".into(),
-            0.8.. => format!("{y} {direction} steadily as {x} grows."),
-            0.5.. => format!("{y} {direction} as {x} grows, with some scatter."),
-            0.3.. => format!("{y} {direction} only loosely as {x} grows."),
-            FAINTEST_TREND.. => format!("{y} {direction} faintly, if at all, as {x} grows."),
-            _ => format!("{y} shows no clear linear trend with {x}."),
-        }
+        trend_sentence(self.x.title, self.y.symbol, fit)
+    }
+}
+
+pub fn trend_sentence(x: &str, y: &str, fit: Option<&Fit>) -> String {
+    let Some(fit) = fit else { return format!("There is no line: the fitted nodes do not differ in {x}.") };
+    let direction = if fit.slope < 0.0 { "falls" } else { "rises" };
+    match fit.r.abs() {
+        r if r.is_nan() => format!("{y} is the same at every {x}."),
+        _ if fit.n < 4 => "There are too few points to show a trend.".into(),
+        0.8.. => format!("{y} {direction} steadily as {x} grows."),
+        0.5.. => format!("{y} {direction} as {x} grows, with some scatter."),
+        0.3.. => format!("{y} {direction} only loosely as {x} grows."),
+        FAINTEST_TREND.. => format!("{y} {direction} faintly, if at all, as {x} grows."),
+        _ => format!("{y} shows no clear linear trend with {x}."),
     }
 }
 

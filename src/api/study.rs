@@ -7,10 +7,10 @@ use serde::{Deserialize, Serialize};
 use super::open::MappedNetwork;
 use super::requests::{CompareRequest, NullKind, NullRequest, SweepRequest};
 use crate::analysis::{Analysis, Settings};
-use crate::drawing::{Drawing, Excerpt, Layout, Picture};
+use crate::drawing::Layout;
 use crate::ensemble::Plan;
 use crate::error::Result;
-use crate::measures::{Columns, Measure, Scope};
+use crate::measures::{self, Columns, Measure, Scope};
 use crate::network::Grouping;
 use crate::study::maps::compare::Comparison;
 use crate::study::maps::sweep::Sweep;
@@ -29,11 +29,10 @@ pub enum Study {
     Compare(CompareRequest),
     Sweep(SweepRequest),
     Null(NullRequest),
-    Drawing,
-    /// The realization of this number.
-    Draw(usize),
     /// Any node and network measures, and groups. Closed forms come first, and means then sharpen.
     Measures(Wanted),
+    /// The groups, and for communities how firmly each node belongs.
+    Groups(Grouping),
     /// About how many seconds `Measures` would take.
     Cost(Wanted),
     /// Of a node measure that `has_range`, with the groups that it may need.
@@ -53,8 +52,6 @@ pub enum Findings {
     Compare(Comparison),
     Sweep(Sweep),
     Null(NullSummary),
-    Drawing(Drawing),
-    Draw(usize, Picture),
     Measures(Measured),
     Cost { seconds: f64 },
     Ranges(Ranges),
@@ -111,8 +108,7 @@ impl Study {
             Self::Sweep(_) => "sweep",
             Self::Null(NullRequest { model: NullKind::Shuffle }) => "null",
             Self::Null(NullRequest { model: NullKind::Degrees }) => "degrees",
-            Self::Drawing => "drawing",
-            Self::Draw(_) => "draw",
+            Self::Groups(_) => "groups",
             Self::Measures(_) => "measures",
             Self::Cost(_) => "cost",
             Self::Ranges(..) => "ranges",
@@ -202,13 +198,11 @@ impl Study {
                 let p = presence.as_ref().unwrap_or(&network.probabilities);
                 Some(Findings::Shades(index, Shades::new(&network.analysis, &network.map, p)))
             }),
-            Self::Drawing => underway(AtOnce(()), |_, MappedNetwork { analysis, map, probabilities, .. }| {
-                Some(Findings::Drawing(Excerpt::new(analysis, map).drawing(analysis, probabilities)))
-            }),
-            &Self::Draw(index) => underway(AtOnce(index), |&AtOnce(index), network| {
-                let excerpt = Excerpt::new(&network.analysis, &network.map);
-                Some(Findings::Draw(index, excerpt.picture(&network.analysis, &network.ensemble().realization(index))))
-            }),
+            Self::Groups(grouping) => {
+                let firmness = (*grouping == Grouping::Communities).then_some(&measures::GROUP_FIRMNESS);
+                let wanted = Wanted { measures: firmness.into_iter().collect(), grouping: Some(grouping.clone()) };
+                underway(network.measures(&wanted)?, |run, _| Some(Findings::Measures(run.measured())))
+            }
         })
     }
 }

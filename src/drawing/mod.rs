@@ -1,9 +1,7 @@
 //! Where nodes go in a picture, and in which order along a matrix.
 
-mod excerpt;
 mod forces;
 mod given;
-mod layout;
 mod packing;
 mod placing;
 mod quadtree;
@@ -11,7 +9,6 @@ mod selection;
 pub mod seriation;
 mod sketch;
 
-pub use excerpt::{Drawing, Excerpt, Picture};
 pub use forces::ROUNDS;
 pub use placing::{Layout, Placing};
 pub use selection::Selection;

@@ -132,7 +132,7 @@ impl Chart {
 }
 
 /// The part of a segment inside an area (Liang and Barsky, 1984).
-fn clip(area: &Rect, from: Point, to: Point) -> Option<(Point, Point)> {
+pub(super) fn clip(area: &Rect, from: Point, to: Point) -> Option<(Point, Point)> {
     let dx = to.0 - from.0;
     let dy = to.1 - from.1;
     let mut enters = 0.0f64;

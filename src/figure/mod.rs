@@ -27,5 +27,7 @@ pub use {
     axis::Axis,
     geometry::{Frame, Point, Rect, Size},
     on_page::*,
+    palette::Ink,
     scatter::{Overlay, Scatter, Trend, axis_title},
+    scene::Segment,
 };

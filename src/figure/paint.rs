@@ -6,7 +6,7 @@ use plotters_backend::{DrawingBackend, DrawingErrorKind};
 
 use super::geometry::{Point, Rect};
 use super::palette::Theme;
-use super::scene::{Align, Mark, Scene, Shape};
+use super::scene::{Align, Mark, Scene, Segment, Shape};
 
 /// Plotters takes whole coordinates, so a CSS pixel is this many of its units, and each surface scales back.
 pub const UNITS_PER_PIXEL: f64 = 16.0;
@@ -24,6 +24,11 @@ pub trait Surface {
 
     /// A surface may have a quicker way with many dots. Returns whether it drew them.
     fn draw_crowd(&mut self, _centres: &[Point], _radius: f64, _colour: RGBAColor) -> bool {
+        false
+    }
+
+    /// Likewise for many lines.
+    fn draw_thicket(&mut self, _segments: &[Segment], _width: f64, _colour: RGBAColor) -> bool {
         false
     }
 
@@ -51,6 +56,11 @@ fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted
     let stroke = |width: f64| colour.stroke_width(units(width) as u32);
     match &mark.shape {
         Shape::Line { points, width } => surface.backend().draw_path(points.iter().map(place), &stroke(*width)),
+        Shape::Segments { segments, width } if surface.draw_thicket(segments, *width, colour) => Ok(()),
+        Shape::Segments { segments, width } => segments.iter().try_for_each(|Segment { from, to, opacity }| {
+            let style = colour.mix((opacity * 100.0).round() / 100.0).stroke_width(units(*width) as u32);
+            surface.backend().draw_path([from, to].map(place), &style)
+        }),
         Shape::Area(points) => surface.backend().fill_polygon(points.iter().map(place), &colour),
         Shape::Box(area) => {
             surface.backend().draw_rect(place(&(area.left, area.top)), place(&(area.right, area.bottom)), &colour, true)

@@ -17,10 +17,22 @@ pub enum Align {
     Rising,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Segment {
+    pub from: Point,
+    pub to: Point,
+    pub opacity: f64,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub enum Shape {
     Line {
         points: Vec<Point>,
+        width: f64,
+    },
+    /// Straight lines, each with its own share of the mark's opacity.
+    Segments {
+        segments: Vec<Segment>,
         width: f64,
     },
     Area(Vec<Point>),
@@ -106,6 +118,9 @@ impl Scene {
             match &mut mark.shape {
                 Shape::Line { points, .. } | Shape::Area(points) | Shape::Dots { centres: points, .. } => {
                     points.iter_mut().for_each(shift)
+                }
+                Shape::Segments { segments, .. } => {
+                    segments.iter_mut().flat_map(|segment| [&mut segment.from, &mut segment.to]).for_each(shift)
                 }
                 Shape::Ring { centre: at, .. } | Shape::Text { at, .. } => shift(at),
                 Shape::Box(area) | Shape::Cells { area, .. } => {

@@ -3,7 +3,6 @@
 use super::*;
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
 use crate::api::{Flags, MappedNetwork, NullRequest};
-use crate::drawing::Excerpt;
 use crate::study::null::NullSummary;
 
 const SIZE: Size = (320.0, 260.0);
@@ -92,10 +91,20 @@ fn trace() {
 
 #[test]
 fn network() {
-    let MappedNetwork { analysis, map, probabilities, .. } = calls();
-    let drawing = Excerpt::new(&analysis, &map).drawing(&analysis, &probabilities);
-    let labels = analysis.network.labels();
-    let plot =
-        NetworkPlot { drawing: &drawing, picture: &drawing.ensemble, labels, selection: &[2], window: [(0.0, 1.0); 2] };
+    let network = calls();
+    let mut run = crate::study::LayoutRun::new(network.map.clone());
+    network.finish(&mut run, &mut |_| {});
+    let plot = NetworkPlot {
+        layout: &run.layout(&network.analysis).unwrap(),
+        shades: &crate::study::Shades::new(&network.analysis, &network.map, &network.probabilities).edges,
+        least_p: 0.0,
+        is_directed: network.analysis.network.edges.directed,
+        labels: network.analysis.network.labels(),
+        sizes: &network.report().columns[&crate::measures::ENSEMBLE_DEGREE],
+        colouring: Some(&network.colouring("communities").unwrap()),
+        selection: &[2],
+        pinned: &[],
+        window: [(0.0, 1.0); 2],
+    };
     assert_snapshot("network", plot.scene(SIZE));
 }

@@ -13,7 +13,22 @@ keywords!(View {
     Chance = "chance",
     Network = "network",
     Table = "table",
+    Summary = "summary",
+    Plot = "plot",
+    Ranking = "ranking",
 });
+
+#[cfg(feature = "web")]
+impl View {
+    /// The view whose tab this one lies under.
+    pub fn tab(self) -> Self {
+        match self {
+            Self::Summary | Self::Plot | Self::Ranking => Self::Table,
+            other => other,
+        }
+    }
+}
+
 keywords!(Side { Total = "total", In = "in", Out = "out" });
 keywords!(HeatMeasure { DistanceIfReached = "distance_if_reached", Distance = "distance", Reach = "reach" });
 keywords!(BetweennessKind { Freeman = "betweenness", PathCount = "path_count" });
@@ -54,6 +69,9 @@ options! {
         side: Option<Side> = "side",
         shows_means: bool = "means",
         shows_band: bool = "band",
+        shows_curve: bool = "curve",
+        /// The attribute that gives colours and groups, or `communities`.
+        group: Option<String> = "group",
         heat: Option<HeatMeasure> = "heat",
         betweenness: Option<BetweennessKind> = "betweenness",
         /// The labels of the pair whose distance is shown.
@@ -63,6 +81,16 @@ options! {
         mean_degree: Option<f64> = "mean-degree",
         /// The key of the parameter that is swept.
         sweep: Option<String> = "sweep",
+        /// The measure that is compared and swept, in place of the clustering trend.
+        followed: Option<String> = "measure",
+        /// Each of these three is a node measure's name, or `@` and an attribute's.
+        plot_x: Option<String> = "x",
+        plot_y: Option<String> = "y",
+        size: Option<String> = "size",
+        ranked: Option<String> = "rank",
+        /// The table's further columns.
+        measures: Vec<String> = "measures",
+        least_p: Option<f64> = "least-p",
         drawing: Option<DrawingKind> = "drawing",
         sort: Option<Sort> = "sort",
         /// The table has the sampled measures too.

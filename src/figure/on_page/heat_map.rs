@@ -1,5 +1,6 @@
 //! A value for each pair of nodes, as depth of one colour.
 
+use crate::figure::colouring::Colouring;
 use crate::figure::geometry::{Rect, Size};
 use crate::figure::palette::Ink;
 use crate::figure::scene::{Align, Grid, Scene, Shape, TICK_TEXT, text_width};
@@ -25,6 +26,39 @@ pub struct HeatMap<'a> {
 }
 
 impl HeatMap<'_> {
+    /// With a strip of each node's colour along the right and the bottom.
+    pub fn coloured_scene(&self, size: Size, colouring: &Colouring) -> Scene {
+        const STRIP: f64 = 6.0;
+        let mut scene = self.scene((size.0 - 2.0 * STRIP, size.1));
+        let Some(area) = scene.grid.as_ref().map(|grid| grid.area) else { return scene };
+        scene.size = size;
+        let mut inks = vec![Ink::Faint; self.labels.len()];
+        for swatch in &colouring.swatches {
+            swatch.nodes.iter().for_each(|&node| inks[node as usize] = swatch.ink);
+        }
+        let mut from = 0.0;
+        for run in self.order.chunk_by(|&a, &b| inks[a as usize] == inks[b as usize]) {
+            let to = from + area.width() * run.len() as f64 / self.order.len() as f64;
+            let beside = Rect {
+                left: area.right + 2.0,
+                right: area.right + 2.0 + STRIP,
+                top: area.top + from,
+                bottom: area.top + to,
+            };
+            let below = Rect {
+                left: area.left + from,
+                right: area.left + to,
+                top: area.bottom + 2.0,
+                bottom: area.bottom + 2.0 + STRIP,
+            };
+            for strip in [beside, below] {
+                scene.add(Shape::Box(strip), inks[run[0] as usize], 1.0);
+            }
+            from = to;
+        }
+        scene
+    }
+
     pub fn scene(&self, size: Size) -> Scene {
         let mut scene = Scene::new(size);
         let names: Vec<_> = self.order.iter().map(|&node| abridged(&self.labels[node as usize], 11)).collect();

@@ -7,5 +7,5 @@ mod network;
 mod trace;
 
 pub use heat_map::HeatMap;
-pub use network::{MOST_LINES, NetworkPlot};
+pub use network::NetworkPlot;
 pub use trace::Trace;

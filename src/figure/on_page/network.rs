@@ -1,121 +1,203 @@
-//! Nodes and edges, with opacity for probability. Round a selected node, its triangles and open pairs instead.
+//! Nodes and edges, with opacity for probability. Round a selected node, its triangles and open pairs too.
 
-use crate::drawing::{Drawing, Picture};
+use foldhash::HashMap;
+
+use crate::drawing::Layout;
+use crate::figure::chart::clip;
+use crate::figure::colouring::Colouring;
 use crate::figure::geometry::{Point, Rect, Size};
 use crate::figure::labels::Labeller;
 use crate::figure::palette::Ink;
 use crate::figure::scatter::draw_selection;
-use crate::figure::scene::{Scene, Shape};
-use crate::stats::ascending_order;
+use crate::figure::scene::{Scene, Segment, Shape};
+use crate::stats::{bounds, largest};
 
-/// Of more lines than this, the likeliest are drawn.
-pub const MOST_LINES: usize = 2000;
-const MOST_NAMED: usize = 30;
+const MOST_NAMED: usize = 36;
 const MOST_ARROWS: usize = 700;
-const MARGIN: f64 = 26.0;
+/// Pairs are drawn among this many of a selected node's likeliest neighbours.
+const MOST_NEIGHBOURS: usize = 24;
+/// Nodes come in this many sizes, so that each size and colour is one mark.
+const SIZES: usize = 10;
+const MARGIN: f64 = 22.0;
 
 pub struct NetworkPlot<'a> {
-    pub drawing: &'a Drawing,
-    pub picture: &'a Picture,
+    pub layout: &'a Layout,
+    /// For each of the layout's edges.
+    pub shades: &'a [f32],
+    /// Edges less likely than this are hidden.
+    pub least_p: f64,
+    pub is_directed: bool,
     pub labels: &'a [String],
+    /// For every node: its area grows with this.
+    pub sizes: &'a [f64],
+    pub colouring: Option<&'a Colouring>,
     pub selection: &'a [u32],
-    /// The part of the unit square on view, across and down.
+    pub pinned: &'a [u32],
+    /// The part of the picture on view, across and up.
     pub window: [(f64, f64); 2],
 }
 
 impl NetworkPlot<'_> {
-    fn cell(&self, from: usize, to: usize) -> f64 {
-        self.picture.cells[from * self.drawing.nodes.len() + to].into()
+    /// The layout fills the picture, with one scale both ways.
+    fn places(&self, (width, height): Size) -> Vec<Point> {
+        let places = &self.layout.places;
+        let (left, right) = bounds(places.iter().map(|place| place.x)).unwrap_or_default();
+        let (low, high) = bounds(places.iter().map(|place| place.y)).unwrap_or_default();
+        let scale =
+            ((width - 2.0 * MARGIN) / (right - left).max(1e-9)).min((height - 2.0 * MARGIN) / (high - low).max(1e-9));
+        let along = |offset: f64, (from, to): (f64, f64), length: f64| {
+            (0.5 + offset * scale / length - from) / (to - from) * length
+        };
+        let place = |x: f64, y: f64| {
+            (
+                along(x - left.midpoint(right), self.window[0], width),
+                height - along(y - low.midpoint(high), self.window[1], height),
+            )
+        };
+        places.iter().map(|at| place(at.x, at.y)).collect()
     }
 
-    /// The likeliest pairs under `chance`, the least likely first so that the rest are drawn over them.
-    fn likeliest(&self, ordered: bool, most: usize, chance: impl Fn(usize, usize) -> f64) -> Vec<(usize, usize, f64)> {
-        let nodes = self.drawing.nodes.len();
-        let pairs =
-            (0..nodes).flat_map(|a| (0..nodes).filter(move |&b| b < a || ordered && b > a).map(move |b| (a, b)));
-        let mut lines: Vec<_> = pairs.map(|(a, b)| (a, b, chance(a, b))).filter(|line| line.2 > 0.0).collect();
-        lines.sort_by(|a, b| a.2.total_cmp(&b.2));
-        lines.split_off(lines.len().saturating_sub(most))
+    /// The ends of each edge that is not hidden, as places in the layout, with its p and whether it is negative.
+    fn edges(&self) -> impl Iterator<Item = (usize, usize, f64, bool)> + Clone {
+        let edges = self.layout.edges.iter().zip(self.shades);
+        let edges =
+            edges.map(|(edge, &p)| (edge.source as usize, edge.target as usize, f64::from(p), edge.is_negative));
+        edges.filter(|&(_, _, p, _)| p > 0.0 && p >= self.least_p)
     }
 
     pub fn scene(&self, size: Size) -> Scene {
         let mut scene = Scene::new(size);
-        let nodes = &self.drawing.nodes;
         let whole = Rect { left: 0.0, top: 0.0, right: size.0, bottom: size.1 };
-        let along = |share: f64, (from, to): (f64, f64), length: f64| {
-            MARGIN + (share - from) / (to - from) * (length - 2.0 * MARGIN)
-        };
-        let places: Vec<Point> = self
-            .drawing
-            .places
-            .iter()
-            .map(|&(x, y)| (along(x, self.window[0], size.0), size.1 - along(y, self.window[1], size.1)))
-            .collect();
-        let radius = if nodes.len() > 100 { 3.0 } else { 4.5 };
-        let focus = nodes.iter().position(|node| self.selection == [*node]);
-
-        let edges = self.likeliest(self.drawing.directed, MOST_LINES, |a, b| self.cell(a, b));
-        let width = (20.0
-            / (self.drawing.ensemble.cells.iter().filter(|&&p| p > 0.0).count().clamp(1, 2 * MOST_LINES) as f64)
-                .sqrt())
-        .clamp(0.5, 3.0);
-        // Round a selected node, a few lines can bear more ink than a thicket.
-        let (dimming, strength) = if nodes.len() > 12 { (0.35, 0.8) } else { (1.0, 1.8) };
-        for &(a, b, p) in &edges {
-            let is_dimmed = focus.is_some_and(|focus| a != focus && b != focus);
-            let (ink, opacity, width) = if is_dimmed {
-                (Ink::Faint, p * dimming, width.min(1.0))
-            } else {
-                (Ink::Accent, 0.05 + p * 0.9, if focus.is_some() { width.max(1.6) } else { width })
-            };
-            scene.line(places[a], places[b], width, ink, opacity);
-            if self.drawing.directed && edges.len() <= MOST_ARROWS {
-                scene.add(arrowhead(places[a], places[b], radius + 1.0), ink, opacity);
-            }
-        }
-        if let Some(focus) = focus {
-            let joined = |a: usize, b: usize| self.cell(a, b).midpoint(self.cell(b, a));
-            for is_closed in [true, false] {
-                let chance = |a, b| {
-                    joined(focus, a) * joined(focus, b) * if is_closed { joined(a, b) } else { 1.0 - joined(a, b) }
-                };
-                for (a, b, chance) in self.likeliest(false, MOST_LINES / 8, chance) {
-                    let opacity = (chance * strength).min(1.0);
-                    if is_closed {
-                        scene.line(places[a], places[b], width.max(1.1), Ink::Selected, opacity)
-                    } else {
-                        draw_dashed(&mut scene, places[a], places[b], opacity)
-                    }
-                }
-            }
-        }
-
+        let places = self.places(size);
+        let nodes = &self.layout.nodes;
         scene.nodes = vec![(f64::NAN, f64::NAN); self.labels.len()];
-        nodes
-            .iter()
-            .zip(&places)
-            .filter(|(_, at)| whole.contains(**at))
-            .for_each(|(&node, &at)| scene.nodes[node as usize] = at);
-        scene.add(Shape::Dots { centres: places.clone(), radius: radius + 1.2 }, Ink::Paper, 1.0);
-        scene.add(Shape::Dots { centres: places.clone(), radius }, Ink::Text, 1.0);
-        draw_selection(&mut scene, self.selection, radius, &|_| radius, false);
-
+        for (&node, &at) in nodes.iter().zip(&places).filter(|(_, at)| whole.contains(**at)) {
+            scene.nodes[node as usize] = at;
+        }
+        let on_view = places.iter().filter(|&&at| whole.contains(at)).count();
+        let radii = self.radii((size.0 * size.1 / on_view.max(1) as f64).sqrt());
+        let focus = nodes.iter().position(|node| self.selection == [*node]);
+        self.draw_edges(&mut scene, &places, &radii, focus);
+        if let Some(focus) = focus {
+            self.draw_pairs(&mut scene, &places, focus);
+        }
         let mut labeller = Labeller::new(whole).on_busy_ground();
-        labeller.keep_clear_of(&places, radius);
-        // By the ensemble's degree, so that names hold still from one realization to the next.
-        let degrees: Vec<f64> =
-            self.drawing.ensemble.cells.chunks(nodes.len()).map(|row| -f64::from(row.iter().sum::<f32>())).collect();
-        let others =
-            ascending_order(&degrees).into_iter().map(|place| place as usize).filter(|&place| Some(place) != focus);
-        for place in focus.into_iter().chain(others).filter(|&place| whole.contains(places[place])).take(MOST_NAMED) {
-            let label = &self.labels[nodes[place] as usize];
-            if Some(place) == focus {
-                labeller.place_firmly(&mut scene, label, places[place], radius + 4.0, Ink::Selected);
-            } else {
-                labeller.place(&mut scene, label, places[place], radius + 1.0, Ink::Text);
+        self.draw_nodes(&mut scene, &mut labeller, &radii);
+        draw_selection(&mut scene, self.selection, 0.0, &|node| radii[node], self.colouring.is_some());
+
+        let selected =
+            self.selection.iter().filter(|_| self.selection.len() <= 12).map(|&node| (node as usize, Ink::Selected));
+        let mut named = Vec::new();
+        for (node, ink) in selected.chain(self.pinned.iter().map(|&node| (node as usize, Ink::Text))) {
+            if let Some(&at) = scene.nodes.get(node).filter(|at| !at.0.is_nan() && !named.contains(&node)) {
+                labeller.place_firmly(&mut scene, &self.labels[node], at, radii[node] + 4.0, ink);
+                named.push(node);
+            }
+        }
+        // Only those on view compete, so zooming in names more.
+        let size_on_view = |(at, &size): (&Point, &f64)| if at.0.is_nan() { f64::NAN } else { size.max(f64::MIN) };
+        let mut left = MOST_NAMED;
+        for node in largest(scene.nodes.iter().zip(self.sizes).map(size_on_view), 3 * MOST_NAMED) {
+            let at = scene.nodes[node];
+            if left > 0 && !named.contains(&node) {
+                left -= usize::from(labeller.place(&mut scene, &self.labels[node], at, radii[node] + 0.5, Ink::Text));
             }
         }
         scene
+    }
+
+    /// `room` is the side of the square that each node on view could have.
+    fn radii(&self, room: f64) -> Vec<f64> {
+        let greatest = (room * 0.22).clamp(3.5, 9.0);
+        let least = (greatest * 0.28).max(1.1);
+        let (low, high) = bounds(self.sizes.iter().copied()).unwrap_or_default();
+        let radius = |&size: &f64| {
+            let share = if high > low { ((size - low) / (high - low)).max(0.0) } else { 0.3 };
+            least + (greatest - least) * (share.sqrt() * (SIZES - 1) as f64).round() / (SIZES - 1) as f64
+        };
+        self.sizes.iter().map(radius).collect()
+    }
+
+    fn draw_edges(&self, scene: &mut Scene, places: &[Point], radii: &[f64], focus: Option<usize>) {
+        let whole = Rect { left: 0.0, top: 0.0, right: scene.size.0, bottom: scene.size.1 };
+        let visible = self
+            .edges()
+            .filter_map(|(a, b, p, is_negative)| Some((a, b, p, is_negative, clip(&whole, places[a], places[b])?)));
+        let visible: Vec<_> = visible.collect();
+        // The more ink there would be for the paper, the fainter each line.
+        let ink: f64 = visible.iter().map(|(_, _, p, _, (from, to))| p * (to.0 - from.0).hypot(to.1 - from.1)).sum();
+        let room = 0.12 * whole.width() * whole.height() / ink.max(1.0);
+        let (width, strength) = (room.clamp(0.6, 2.5), (room / 0.6).clamp(0.06, 0.9));
+        let plain = if self.colouring.is_some() { Ink::Muted } else { Ink::Accent };
+        let mut layers =
+            [(Ink::Faint, width.min(1.0)), (plain, width), (Ink::Group(4), width)].map(|style| (style, Vec::new()));
+        for &(a, b, p, is_negative, (from, to)) in &visible {
+            let is_own = focus.map(|focus| a == focus || b == focus);
+            let layer = if is_own == Some(false) { 0 } else { 1 + usize::from(is_negative) };
+            let opacity = (0.04 + 0.96 * p) * if is_own == Some(true) { 0.95 } else { strength };
+            layers[layer].1.push(Segment { from, to, opacity });
+            if self.is_directed && visible.len() <= MOST_ARROWS {
+                let clearance = radii[self.layout.nodes[b] as usize] + 1.0;
+                scene.add(arrowhead(places[a], places[b], clearance), layers[layer].0.0, opacity);
+            }
+        }
+        for ((ink, width), segments) in layers {
+            let width = if focus.is_some() && ink != Ink::Faint { width.max(1.3) } else { width };
+            scene.add(Shape::Segments { segments, width }, ink, 1.0);
+        }
+    }
+
+    /// The third side of each pair of a node's neighbours: solid as far as it is likely, and dashed as far as not.
+    fn draw_pairs(&self, scene: &mut Scene, places: &[Point], focus: usize) {
+        let share = if self.is_directed { 0.5 } else { 1.0 };
+        let mut to_focus = vec![0.0; places.len()];
+        for (a, b, p, _) in self.edges().filter(|&(a, b, ..)| a == focus || b == focus) {
+            to_focus[a + b - focus] += p * share;
+        }
+        let neighbours = largest(to_focus.iter().map(|&p| if p > 0.0 { p } else { f64::NAN }), MOST_NEIGHBOURS);
+        let mut joined: HashMap<(usize, usize), f64> = HashMap::default();
+        for (a, b, p, _) in self.edges().filter(|&(a, b, ..)| to_focus[a] > 0.0 && to_focus[b] > 0.0) {
+            *joined.entry((a.min(b), a.max(b))).or_default() += p * share;
+        }
+        // A few lines can bear more ink than many.
+        let strength = if places.len() > 12 { 0.6 } else { 1.8 };
+        for (at, &a) in neighbours.iter().enumerate() {
+            for &b in &neighbours[..at] {
+                let closed = joined.get(&(a.min(b), a.max(b))).copied().unwrap_or(0.0);
+                let opacity = |chance: f64| (to_focus[a] * to_focus[b] * chance * strength).min(1.0);
+                if closed > 0.0 {
+                    scene.line(places[a], places[b], 1.1, Ink::Selected, opacity(closed));
+                }
+                if closed < 1.0 {
+                    draw_dashed(scene, places[a], places[b], opacity(1.0 - closed));
+                }
+            }
+        }
+    }
+
+    /// The small ones go on top, so that none is hidden.
+    fn draw_nodes(&self, scene: &mut Scene, labeller: &mut Labeller, radii: &[f64]) {
+        let everyone = [(Ink::Text, &self.layout.nodes)];
+        let by_colour =
+            self.colouring.map(|colouring| colouring.swatches.iter().rev().map(|it| (it.ink, &it.nodes)).collect());
+        let by_colour: Vec<_> = by_colour.unwrap_or(everyone.into());
+        let mut sizes: Vec<_> = self.layout.nodes.iter().map(|&node| radii[node as usize]).collect();
+        sizes.sort_by(|a, b| b.total_cmp(a));
+        sizes.dedup();
+        for radius in sizes {
+            for (ink, nodes) in &by_colour {
+                let of_size = nodes.iter().filter(|&&node| radii[node as usize] == radius);
+                let centres: Vec<_> =
+                    of_size.map(|&node| scene.nodes[node as usize]).filter(|at| !at.0.is_nan()).collect();
+                if radius > 3.0 {
+                    centres.iter().for_each(|&at| labeller.reserve(Rect::around(at, 2.0 * radius, 2.0 * radius)));
+                } else {
+                    labeller.keep_clear_of(&centres, radius);
+                }
+                scene.add(Shape::Dots { centres: centres.clone(), radius: radius + 0.7 }, Ink::Paper, 0.9);
+                scene.add(Shape::Dots { centres, radius }, *ink, 1.0);
+            }
+        }
     }
 }
 

@@ -52,7 +52,7 @@ pub struct Scatter<'a> {
     pub labels: &'a [String],
     pub trend: Option<Trend>,
     /// Another curve to compare the points with, from left to right.
-    pub curve: &'a [Point],
+    pub curve: Vec<Point>,
     pub has_bins: bool,
     pub colouring: Option<&'a Colouring>,
     /// Nodes that are named wherever they are.
@@ -123,7 +123,12 @@ impl<'a> Scatter<'a> {
         let overlaid =
             self.overlays.iter().flat_map(|overlay| overlay.x.iter().copied().zip(overlay.y.iter().copied()));
         let banded = self.band.iter().flat_map(|&(x, low, high)| [(x, low), (x, high)]);
-        let shown = self.points().chain(overlaid).chain(banded).filter(|&point| self.can_show(point));
+        let shown = self
+            .points()
+            .chain(overlaid)
+            .chain(banded)
+            .chain(self.curve.iter().copied())
+            .filter(|&point| self.can_show(point));
         let x = Axis::around(shown.clone().map(|point| point.0), self.logarithmic.x);
         (x, Axis::around(shown.map(|point| point.1), self.logarithmic.y))
     }
@@ -190,7 +195,7 @@ impl<'a> Scatter<'a> {
     }
 
     fn draw_lines(&self, chart: &mut Chart, labeller: &mut Labeller) {
-        labeller.avoid_line(&chart.line(self.curve.iter().copied(), 2.0, Ink::Selected, 0.85));
+        labeller.avoid_line(&chart.line(self.curve.iter().copied(), 2.0, Ink::Group(2), 0.9));
         if let Some(trend) = &self.trend {
             labeller.avoid_line(&trend.draw(chart));
         }

@@ -31,6 +31,12 @@ impl Trend {
         Some(Self { is_power_law, y_range: panel.y_range(), ..Self::line(fit) })
     }
 
+    /// For a measure whose range is not known: the line stays among the values that were seen.
+    #[cfg(feature = "web")]
+    pub fn near(self, values: &[f64]) -> Self {
+        Self { y_range: crate::stats::bounds(values.iter().copied()).unwrap_or(self.y_range), ..self }
+    }
+
     pub fn slope_name(&self) -> &'static str {
         if self.is_power_law { "exponent" } else { "slope" }
     }

@@ -23,7 +23,7 @@ pub enum Role {
 
 keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
 
-keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Methods = "methods" });
+keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
 
 pub enum Message {
     /// A file is on its way; only the newest to be announced is opened.
@@ -69,6 +69,12 @@ pub enum Message {
         factor: f64,
         about: (f64, f64),
     },
+    Pan {
+        plot: String,
+        by: (f64, f64),
+    },
+    /// The nodes of one entry of the legend.
+    SelectSwatch(usize),
     /// To the selection, or else out again.
     Zoom(bool),
     /// Keeps the selected nodes named, or stops doing so.

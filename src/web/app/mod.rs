@@ -1,10 +1,13 @@
 //! The state, the messages that change it, and the start that joins them to events and views.
 
+mod groups;
 mod history;
+mod marking;
 pub mod message;
 mod painter;
 mod play;
 mod publish;
+pub mod quantity;
 pub mod samples;
 pub mod source;
 pub mod state;

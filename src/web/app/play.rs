@@ -1,6 +1,6 @@
 //! Drawing realizations one after another.
 
-use crate::drawing::Picture;
+use crate::study::Shades;
 use crate::web::app::message::{Message, PlayCommand, send};
 use crate::web::browser::host;
 
@@ -15,7 +15,7 @@ pub struct Play {
     pub wanted: usize,
     /// The mean degree and triangles of each that has come.
     pub history: Vec<(f64, f64)>,
-    pub picture: Option<Picture>,
+    pub picture: Option<Shades>,
 }
 
 impl Play {
@@ -41,7 +41,7 @@ impl Play {
         }
     }
 
-    pub fn receive(&mut self, index: usize, picture: Picture) {
+    pub fn receive(&mut self, index: usize, picture: Shades) {
         if self.owed() == Some(index) {
             self.history.push((picture.mean_degree, picture.triangles));
             self.picture = Some(picture);

@@ -9,13 +9,16 @@ use crate::api::{Findings, Study};
 use crate::export::methods::{self, Procedure};
 use crate::export::png;
 use crate::figure::{Sheet, Theme, to_svg};
+use crate::measures::Measure;
 use crate::project::view::View;
+use crate::study::Wanted;
 use crate::web::app::source::Origin;
 use crate::web::app::state::{Shown, State};
 use crate::web::browser::address::{Address, Network};
 use crate::web::browser::dom::{self, Build};
 use crate::web::browser::{files, host};
 use crate::web::plot;
+use crate::web::views::summary;
 use crate::web::workers::protocol::{LONGEST_EMBEDDED, blob_of};
 use crate::words::grouped;
 
@@ -41,13 +44,17 @@ pub fn save_figure(state: &State, shown: &Shown, as_png: bool) {
     let id = dom::get("figure-choice").value();
     let panels = if state.view() == View::Neighbours { NEIGHBOUR_PANELS } else { PANELS };
     let panels = panels.map(|panel| Panel { x: state.degree(panel.x), ..panel });
-    let sheet = Sheet {
-        is_stacked: id == "stacked",
-        logarithmic: state.logarithmic(),
-        pinned: &state.pinned(),
-        colouring: None,
-    };
-    let scene = plot::scene_of(&id).unwrap_or_else(|| sheet.scene(&shown.report, panels));
+    let colouring = state.groups.as_ref().map(|groups| &groups.colouring);
+    let sheet =
+        Sheet { is_stacked: id == "stacked", logarithmic: state.logarithmic(), pinned: &state.pinned(), colouring };
+    let mut scene = plot::scene_of(&id);
+    if let (Some(scene), Some(colouring)) = (&mut scene, colouring) {
+        let is_coloured = |ink| colouring.swatches.first().is_some_and(|swatch| swatch.ink == ink);
+        if scene.marks.iter().any(|mark| is_coloured(mark.ink)) {
+            colouring.add_legend(scene);
+        }
+    }
+    let scene = scene.unwrap_or_else(|| sheet.scene(&shown.report, panels));
     let name = format!("{}-{}", shown.source.stem(), id.trim_end_matches("-plot"));
     if !as_png {
         return files::save(&format!("{name}.svg"), &blob_of(to_svg(&scene).as_bytes()));
@@ -82,8 +89,26 @@ pub fn copy_methods(state: &State, shown: &Shown) {
         View::Compare => Procedure::Compare { mean_degree: state.options.mean_degree },
         _ => Procedure::Analyze,
     };
+    let wanted = match procedure {
+        Procedure::Compare { .. } => {
+            let grouping = state.grouping().filter(|_| state.followed().is_some_and(Measure::needs_groups));
+            Wanted { measures: state.followed().into_iter().collect(), grouping }
+        }
+        _ => state.wanted_measures().unwrap_or_default(),
+    };
     let file = shown.source.origin.sample().map_or(shown.source.name.clone(), |sample| format!("{}.csv", sample.id));
-    copy("Methods", "Edit it to suit your paper.", &methods::paragraph(&shown.report, procedure, &file));
+    copy("Methods", "Edit it to suit your paper.", &methods::paragraph_with(&shown.report, procedure, &file, &wanted));
+}
+
+pub fn copy_summary(state: &State, shown: &Shown) {
+    let rows =
+        summary::rows(state, shown).into_iter().map(|row| format!("{}\t{}\t{}\n", row.title, row.value, row.meaning));
+    let text: String = ["Measure\tValue\tMeaning\n".to_string()].into_iter().chain(rows).collect();
+    copy(
+        "Summary",
+        "It pastes as a table into a spreadsheet or a document.",
+        &format!("{text}\n{}\n", summary::footnote(state, shown)),
+    );
 }
 
 /// `encoded` is the user's own file, which has no address of its own.

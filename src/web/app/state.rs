@@ -10,6 +10,7 @@ use crate::options::{Options, options};
 use crate::project::Saved;
 use crate::project::view::{Side, View, ViewOptions};
 use crate::study::Progress;
+use crate::web::app::groups::ShownGroups;
 use crate::web::app::play::Play;
 use crate::web::app::source::{Origin, SourceFile};
 use crate::web::app::tracks::Tracks;
@@ -109,6 +110,7 @@ pub struct State {
     /// The key of the file last offered to the browser to keep, and whether it did.
     pub kept: Option<(String, bool)>,
     pub dragging: bool,
+    pub groups: Option<ShownGroups>,
     pub tracks: Tracks,
     /// The ensemble panel, interpolated for the value that is being computed.
     pub preview: Option<Columns>,
@@ -148,6 +150,10 @@ impl State {
         self.options.view.unwrap_or_default()
     }
 
+    pub fn node_count(&self) -> usize {
+        self.shown.as_ref().map_or(0, |shown| shown.labels().len())
+    }
+
     pub fn is_busy(&self) -> bool {
         self.is_fetching || self.pending.is_some()
     }
@@ -175,7 +181,7 @@ impl State {
 
     /// Takes on a saved view, for the network that is shown.
     pub fn restore(&mut self, view: ViewOptions) {
-        let nodes = self.shown.as_ref().map_or(0, |shown| shown.labels().len());
+        let nodes = self.node_count();
         self.selection = view.selection.iter().filter(|&&node| node < nodes).map(|&node| node as u32).collect();
         self.options = view;
         self.table = TableFilter::default();
@@ -191,7 +197,14 @@ impl State {
         self.play = Play::default();
         self.table = TableFilter::default();
         self.options.pinned.clear();
-        self.options = ViewOptions { from: None, to: None, mean_degree: None, drawing: None, ..self.options.clone() };
+        self.options = ViewOptions {
+            from: None,
+            to: None,
+            mean_degree: None,
+            drawing: None,
+            least_p: None,
+            ..self.options.clone()
+        };
     }
 
     pub fn logarithmic(&self) -> LogAxes {
@@ -206,49 +219,6 @@ impl State {
             (Some([_, outgoing]), Some(Side::Out)) if is_directed => outgoing,
             _ => total,
         }
-    }
-
-    pub fn pinned(&self) -> Vec<u32> {
-        self.options.pinned.iter().map(|&node| node as u32).collect()
-    }
-
-    pub fn is_selection_pinned(&self) -> bool {
-        self.selection.iter().all(|&node| self.options.pinned.contains(&(node as usize)))
-    }
-
-    pub fn toggle_pins(&mut self) {
-        const MOST_PINNED: usize = 100;
-        let was_pinned = self.is_selection_pinned();
-        let pinned = &mut self.options.pinned;
-        pinned.retain(|&node| !self.selection.contains(&(node as u32)));
-        if !was_pinned {
-            pinned.extend(self.selection.iter().map(|&node| node as usize));
-            pinned.truncate(MOST_PINNED);
-        }
-    }
-
-    /// The nodes that the search finds: one whose whole label it is, else all that contain it.
-    pub fn found(&self) -> Vec<u32> {
-        let search = self.table.search.as_deref().unwrap_or_default().trim().to_lowercase();
-        let Some(shown) = self.shown.as_ref().filter(|_| !search.is_empty()) else { return Vec::new() };
-        let matching = |test: &dyn Fn(&str) -> bool| -> Vec<u32> {
-            (0..).zip(shown.labels()).filter(|(_, label)| test(&label.to_lowercase())).map(|(node, _)| node).collect()
-        };
-        let whole = matching(&|label| label == search);
-        if whole.is_empty() { matching(&|label| label.contains(&search)) } else { whole }
-    }
-
-    /// Those selected, and those found.
-    pub fn marked(&self) -> Vec<u32> {
-        let mut nodes = [self.selection.clone(), self.found()].concat();
-        nodes.sort_unstable();
-        nodes.dedup();
-        nodes
-    }
-
-    /// The node selected, where it is only one.
-    pub fn focus(&self) -> Option<u32> {
-        if let [node] = self.selection[..] { Some(node) } else { None }
     }
 
     /// The file whose reading is on view: one that failed, else the one shown.

@@ -29,6 +29,16 @@ impl Zoom {
         self.windows.get(plot).copied().unwrap_or(WHOLE)
     }
 
+    /// `by` is in shares of what is on view.
+    pub fn pan(&mut self, plot: String, by: Point) {
+        let moved = |(from, to): (f64, f64), by: f64| {
+            let shift = (by * (to - from)).clamp(-from, (1.0 - to).max(-from));
+            (from + shift, to + shift)
+        };
+        let [across, up] = self.window(&plot);
+        self.windows.insert(plot, [moved(across, by.0), moved(up, by.1)]);
+    }
+
     /// Keeps the point `about` where it is on the screen.
     pub fn magnify(&mut self, plot: String, factor: f64, about: Point) {
         let magnified = |(from, to): (f64, f64), about: f64| {

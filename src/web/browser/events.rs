@@ -89,6 +89,8 @@ fn act(control: &Element, is_live: bool) {
         "advice" => Message::TakeAdvice,
         "option" => Message::SetOption(key, value),
         "select" => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
+        "swatch" => Message::SelectSwatch(value.parse().unwrap_or(0)),
+        "magnify" => Message::Magnify { plot: key, factor: value.parse().unwrap_or(1.0), about: (0.5, 0.5) },
         "zoom" => Message::Zoom(value == "in"),
         "pin-labels" => Message::PinLabels,
         "log-axes" => {

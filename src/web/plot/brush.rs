@@ -5,6 +5,7 @@ use std::cell::RefCell;
 use web_sys::{Element, Event, MouseEvent, PointerEvent};
 
 use super::drawn::with_drawn;
+use super::pan::is_panning;
 use super::position::{plot_with_nodes, position};
 use crate::figure::{Point, Rect};
 use crate::web::app::message::{Message, send};
@@ -25,6 +26,7 @@ pub fn listen(on_click: fn(&Element, &MouseEvent)) {
     dom::listen(&document, "pointermove", |event: MouseEvent| {
         if let Some((plot, area)) = START
             .with_borrow(Clone::clone)
+            .filter(|(plot, _)| !is_panning(plot, &event))
             .and_then(|(plot, start)| Some((plot.clone(), dragged(&plot, start, &event)?)))
         {
             let zoom = with_drawn(&plot.id(), |drawn| Some(drawn.zoom)).unwrap_or(1.0);
@@ -44,6 +46,9 @@ pub fn listen(on_click: fn(&Element, &MouseEvent)) {
     dom::listen(&document, "pointerup", move |event: MouseEvent| {
         let Some((plot, start)) = finish() else { return };
         let Some(area) = dragged(&plot, start, &event) else { return on_click(&plot, &event) };
+        if is_panning(&plot, &event) {
+            return;
+        }
         let inside = with_drawn(&plot.id(), |drawn| {
             Some((0..).zip(&drawn.scene.nodes).filter(|(_, at)| area.contains(**at)).map(|(node, _)| node).collect())
         });

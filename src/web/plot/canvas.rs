@@ -6,7 +6,7 @@ use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
 use crate::figure::paint::{Surface, UNITS_PER_PIXEL, paint};
-use crate::figure::{Point, Rect, Scene, Theme};
+use crate::figure::{Point, Rect, Scene, Segment, Theme};
 use crate::web::browser::dom;
 
 /// From this many dots on, stamping them into one image is quicker than a path for each.
@@ -18,6 +18,11 @@ struct Canvas {
     size: (usize, usize),
     /// Device pixels to a pixel of the scene.
     density: f64,
+}
+
+/// `clear` is the share of each pixel that is left uncovered.
+fn inked(clear: &[f32], [red, green, blue]: [u8; 3]) -> Vec<u8> {
+    clear.iter().map(|clear| [red, green, blue, ((1.0 - clear) * 255.0) as u8]).collect::<Vec<_>>().into_flattened()
 }
 
 fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
@@ -52,6 +57,11 @@ impl Surface for Canvas {
     fn draw_crowd(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) -> bool {
         let whole = [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density];
         centres.len() >= CROWD && self.draw_image(&self.stamp(centres, radius, colour), self.size.0, whole).is_some()
+    }
+
+    fn draw_thicket(&mut self, segments: &[Segment], width: f64, colour: RGBAColor) -> bool {
+        let whole = [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density];
+        segments.len() >= CROWD && self.draw_image(&self.trace(segments, width, colour), self.size.0, whole).is_some()
     }
 
     fn draw_cells(
@@ -97,7 +107,35 @@ impl Canvas {
                 }
             }
         }
-        clear.iter().map(|clear| [red, green, blue, ((1.0 - clear) * 255.0) as u8]).collect::<Vec<_>>().into_flattened()
+        inked(&clear, [red, green, blue])
+    }
+
+    /// Thin lines as RGBA pixels. Each step along a line shares its ink between the two pixels that it lies between.
+    fn trace(&self, segments: &[Segment], width: f64, RGBAColor(red, green, blue, _): RGBAColor) -> Vec<u8> {
+        let (columns, rows) = self.size;
+        let mut clear = vec![1.0f32; columns * rows];
+        for Segment { from, to, opacity } in segments {
+            let [x, y, end_x, end_y] = [from.0, from.1, to.0, to.1].map(|pixels| (pixels * self.density - 0.5) as f32);
+            let is_flat = (end_x - x).abs() >= (end_y - y).abs();
+            // The ends along the longer axis and across it, and what one pixel each way adds to an index.
+            let (along, across, step, aside, sizes) = if is_flat {
+                ((x, end_x), (y, end_y), 1, columns, (columns, rows))
+            } else {
+                ((y, end_y), (x, end_x), columns, 1, (rows, columns))
+            };
+            let slope = (across.1 - across.0) / (along.1 - along.0);
+            let ink = ((opacity * width * self.density) as f32 * slope.hypot(1.0)).min(1.0);
+            for pixel in along.0.min(along.1).ceil() as usize..(along.0.max(along.1).ceil() as usize).min(sizes.0) {
+                let offset = (across.0 + (pixel as f32 - along.0) * slope).max(0.0);
+                let near = offset as usize;
+                if near + 1 < sizes.1 {
+                    let beyond = offset - near as f32;
+                    clear[pixel * step + near * aside] *= 1.0 - ink * (1.0 - beyond);
+                    clear[pixel * step + (near + 1) * aside] *= 1.0 - ink * beyond;
+                }
+            }
+        }
+        inked(&clear, [red, green, blue])
     }
 
     /// Lays RGBA pixels over what is drawn, stretched to an area of the scene.

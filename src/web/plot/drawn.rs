@@ -42,6 +42,10 @@ pub fn forget_all() {
     DRAWN.with_borrow_mut(|drawn| drawn.values_mut().for_each(|drawn| drawn.is_current = false));
 }
 
+pub fn theme() -> Theme {
+    if dom::prefers("(prefers-color-scheme: dark)") { Theme::Dark } else { Theme::Light }
+}
+
 /// `description` is the figure's equivalent in words.
 pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
     let element = dom::get(id);
@@ -59,9 +63,7 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
     if !scene.nodes.is_empty() {
         canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");
     }
-    let is_dark = dom::prefers("(prefers-color-scheme: dark)");
-    let theme = if is_dark { Theme::Dark } else { Theme::Light };
-    canvas::show(canvas.unchecked_ref(), &scene, theme, dom::window().device_pixel_ratio() * zoom);
+    canvas::show(canvas.unchecked_ref(), &scene, theme(), dom::window().device_pixel_ratio() * zoom);
     DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true }));
 }
 
@@ -69,7 +71,9 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
 pub fn draw_scatter(id: &str, description: &str, state: &State, scatter: Scatter) {
     let marked = state.marked();
     let pinned = [state.pinned(), scatter.pinned.to_vec()].concat();
-    let mut scatter = Scatter { selection: &marked, pinned: &pinned, ..scatter };
+    let colouring =
+        state.groups.as_ref().map(|groups| &groups.colouring).filter(|_| scatter.x.len() == state.node_count());
+    let mut scatter = Scatter { selection: &marked, pinned: &pinned, colouring, ..scatter };
     let held = frame_of(id).map(|(frame, _)| (frame.x, frame.y));
     let held =
         held.filter(|(x, y)| state.dragging && LogAxes { x: x.logarithmic, y: y.logarithmic } == scatter.logarithmic);

@@ -3,10 +3,11 @@
 mod brush;
 mod canvas;
 mod drawn;
+mod pan;
 mod pointer;
 mod position;
 
 pub use canvas::show as paint;
-pub use drawn::{draw, draw_scatter, forget_all, frame_of, mark_hover, scene_of};
+pub use drawn::{draw, draw_scatter, forget_all, frame_of, mark_hover, scene_of, theme};
 pub use pointer::listen;
 pub use position::shares_at;

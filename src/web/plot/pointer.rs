@@ -5,9 +5,9 @@ use std::cell::Cell;
 use wasm_bindgen::prelude::*;
 use web_sys::{AddEventListenerOptions, Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
 
-use super::brush;
 use super::drawn::with_drawn;
 use super::position::{plot_of, plot_with_nodes, position, shares, shares_at};
+use super::{brush, pan};
 use crate::figure::Point;
 use crate::web::app::message::{Message, send};
 use crate::web::browser::dom;
@@ -36,6 +36,7 @@ pub fn listen() {
     });
     dom::listen(&document, "keydown", on_key);
     brush::listen(click_on_nodes);
+    pan::listen();
 
     // Not passive, so that it can keep the browser from zooming the whole page.
     let on_wheel = Closure::<dyn Fn(WheelEvent)>::new(on_wheel).into_js_value();

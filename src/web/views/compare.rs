@@ -2,11 +2,13 @@
 
 use web_sys::Element;
 
+use super::menus;
 use super::node_card::node_button;
 use crate::analysis::{ENSEMBLE_PANEL, Panel};
 use crate::api::Findings;
 use crate::figure::{Axis, Scatter, Trace};
 use crate::map::{MapKind, maps};
+use crate::measures::{Measure, Method, Scope};
 use crate::stats::bounds;
 use crate::study::maps::compare::{Comparison, Standing, Trial};
 use crate::study::maps::sweep::{Sweep, SweepPoint};
@@ -24,9 +26,33 @@ pub fn build() {
     }));
 }
 
+fn depends_on_map(measure: &&'static Measure) -> bool {
+    !matches!(measure.method, Method::OfWeights(_))
+}
+
+/// What each map's plot shows.
+fn panel_of(state: &State) -> Panel {
+    let y = state.followed().filter(|measure| measure.scope == Scope::Node).unwrap_or(ENSEMBLE_PANEL.y);
+    Panel { x: state.degree(ENSEMBLE_PANEL.x), y, ..ENSEMBLE_PANEL }
+}
+
 pub fn render(state: &State, shown: &Shown) {
     let map = &shown.report.mapped.map;
     let key = state.swept_parameter();
+    let measures = |scope, title| {
+        dom::make("optgroup")
+            .attr("label", title)
+            .add(state.measures_of(scope).filter(depends_on_map).map(menus::option))
+    };
+    let options = [
+        dom::option("", "the clustering trend"),
+        measures(Scope::Network, "Of the network"),
+        measures(Scope::Node, "Of each node"),
+    ];
+    dom::get("followed").fill(options).with_value(state.followed().map_or("", |measure| measure.name));
+    for symbol in dom::all(".compared-symbol") {
+        symbol.text(panel_of(state).y.symbol);
+    }
     dom::get("sweep").shown(key.is_some());
     dom::get("no-sweep").shown(key.is_none());
     let options = map.dials().map(|dial| dom::option(dial.key, dial.key));
@@ -65,23 +91,31 @@ fn render_multiples(comparison: &Comparison, state: &State, shown: &Shown) {
     for &kind in maps::ALL {
         let trial = comparison.trials.iter().find(|trial| trial.map.kind == kind);
         let card = card_of(kind).shown(trial.is_some());
-        if let Some(Trial { fit, mean_degree, unmatched, map, .. }) = trial {
+        if let Some(Trial { fit, mean_degree, unmatched, map, outcome, .. }) = trial {
             card.find("button")
                 .attr("aria-pressed", &(kind == shown.report.mapped.map.kind).to_string())
                 .attr("title", &format!("Use {}", map.described()));
-            card.find(".r").text(&fixed(fit.map_or(f64::NAN, |fit| fit.r), 2));
+            let (name, value) = match outcome {
+                Some(outcome) => {
+                    (if outcome.rank_correlation.is_some() { "mean" } else { "value" }, outcome.value.to_string())
+                }
+                None => ("r", fixed(fit.map_or(f64::NAN, |fit| fit.r), 2)),
+            };
+            card.find("dt i").text(name);
+            card.find(".r").text(&value);
             let remark = if unmatched.is_some() { ", not matched" } else { "" };
             card.find("figcaption").text(&format!("mean degree {}{remark}", number(*mean_degree, 3)));
         }
     }
-    let panel = Panel { x: state.degree(ENSEMBLE_PANEL.x), ..ENSEMBLE_PANEL };
+    let panel = panel_of(state);
     for trial in &comparison.trials {
         let plain =
             Scatter::of_panel(&panel, &trial.columns, shown.report.mapped.settings.plateau, state.logarithmic());
         let description = format!(
-            "The ensemble panel under the {} map. {}",
+            "{} against ensemble degree under the {} map. {}",
+            menus::capitalized(panel.y.title),
             trial.map.kind.name,
-            panel.sentence(&trial.columns, trial.fit.as_ref())
+            panel.sentence(&trial.columns, plain.trend.as_ref().map(|trend| &trend.fit))
         );
         let scatter = Scatter { x_title: String::new(), y_title: String::new(), has_bins: false, ..plain };
         plot::draw_scatter(&format!("multiple-{}-plot", trial.map.kind.name), &description, state, scatter);
@@ -120,7 +154,19 @@ fn render_sweep(sweep: &Sweep, present: Option<f64>) {
         dom::get(id).attr("data-sets", &sweep.key);
         plot::draw(id, &description, |size| Trace { points, x, y_title, level, present }.scene(size));
     };
-    draw("sweep-r", "r", |point| point.fit.map(|fit| fit.r));
-    draw("sweep-slope", "slope", |point| point.fit.map(|fit| fit.slope));
+    match sweep.measure {
+        None => {
+            draw("sweep-r", "r", |point| point.fit.map(|fit| fit.r));
+            draw("sweep-slope", "slope", |point| point.fit.map(|fit| fit.slope));
+        }
+        Some(measure) if measure.scope == Scope::Node => {
+            draw("sweep-r", &format!("mean {}", measure.symbol), |point| Some(point.outcome?.value.value));
+            draw("sweep-slope", "rank agreement with now", |point| point.outcome?.rank_correlation);
+        }
+        Some(measure) => {
+            draw("sweep-r", measure.title, |point| Some(point.outcome?.value.value));
+            draw("sweep-slope", "r of the clustering trend", |point| point.fit.map(|fit| fit.r));
+        }
+    }
     draw("sweep-density", "expected density", |point| Some(point.density));
 }

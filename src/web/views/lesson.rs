@@ -2,8 +2,9 @@
 
 use web_sys::Element;
 
-use crate::api::{Findings, Study};
-use crate::drawing::Drawing;
+use super::network;
+use crate::drawing::Layout;
+use crate::study::Shades;
 use crate::web::app::samples::five_pairs;
 use crate::web::app::source::Origin;
 use crate::web::app::state::{Shown, State};
@@ -70,19 +71,20 @@ pub fn render_five(state: &State, shown: &Shown) {
         .zip(weights.split(','))
         .filter(|(field, _)| !field.has_focus())
         .for_each(|(field, weight)| drop(field.with_value(weight)));
-    let sums = match state.findings(&Study::Drawing) {
-        Some(Findings::Drawing(drawing)) => sums(drawing, state.focus().unwrap_or(0), shown.labels()),
-        _ => Vec::new(),
-    };
+    let sums = network::picture(state)
+        .map_or(Vec::new(), |(layout, shades)| sums(layout, shades, state.focus().unwrap_or(0), shown.labels()));
     let line =
         |(name, sum): &(String, String)| dom::make("div").add([dom::make("dt").text(name), dom::make("dd").text(sum)]);
     dom::get("five-sums").fill(sums.iter().map(line));
 }
 
 /// The paper's equation 5 for one node, in numbers.
-fn sums(drawing: &Drawing, node: u32, labels: &[String]) -> Vec<(String, String)> {
-    let place = |node: u32| drawing.nodes.iter().position(|&drawn| drawn == node).unwrap_or(0);
-    let p = |a: u32, b: u32| f64::from(drawing.ensemble.cells[place(a) * drawing.nodes.len() + place(b)]);
+fn sums(layout: &Layout, shades: &Shades, node: u32, labels: &[String]) -> Vec<(String, String)> {
+    // All five nodes are drawn, so the layout numbers them as the network does.
+    let p = |a: u32, b: u32| {
+        let edge = layout.edges.iter().position(|edge| [(a, b), (b, a)].contains(&(edge.source, edge.target)));
+        edge.map_or(0.0, |edge| f64::from(shades.edges[edge]))
+    };
     let neighbours: Vec<_> = (0..labels.len() as u32).filter(|&other| p(node, other) > 0.0).collect();
     let pairs = neighbours.iter().enumerate().flat_map(|(at, &j)| neighbours[at + 1..].iter().map(move |&k| (j, k)));
     let written = |terms: Vec<Vec<f64>>| {

@@ -3,18 +3,24 @@
 mod chance;
 mod compare;
 pub mod curve_editor;
+mod degrees;
 mod header;
+mod legend;
 pub mod lesson;
 mod map_panel;
+mod measure_plot;
+mod menus;
 mod network;
 mod node_card;
 mod overlays;
 mod panels;
 mod paths;
+mod ranking;
 mod reading;
 pub mod slider;
 mod status;
 mod study_bar;
+pub mod summary;
 mod table;
 
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
@@ -49,6 +55,7 @@ pub const MAP_PARTS: [Part; 2] = [Part::Map, Part::Panel(2)];
 pub fn render(state: &State, part: Part) {
     if part == Part::Frame {
         render_tabs(state);
+        legend::render(state);
         reading::render(state);
         lesson::render(state);
         header::render_mode(state);
@@ -69,7 +76,13 @@ pub fn render(state: &State, part: Part) {
         _ if index < 2 => {}
         View::Paths => paths::render(state, shown),
         View::Compare => compare::render(state, shown),
-        View::Chance => chance::render(state, shown),
+        View::Chance => {
+            chance::render(state, shown);
+            degrees::render(state, shown);
+        }
+        View::Summary => summary::render(state, shown),
+        View::Plot => measure_plot::render(state, shown),
+        View::Ranking => ranking::render(state, shown),
         View::Network => network::render(state, shown),
         View::Table => table::render(state, shown),
     }
@@ -103,16 +116,23 @@ pub fn render_hover(state: &State) {
 fn render_tabs(state: &State) {
     for &view in View::ALL {
         let name = view.word();
-        let is_open = view == state.view();
-        dom::get(&format!("tab-{name}"))
-            .attr("aria-selected", &is_open.to_string())
-            .attr("tabindex", if is_open { "0" } else { "-1" });
-        dom::get(&format!("view-{name}")).shown(is_open);
+        let is_open = view == state.view().tab();
+        if view == view.tab() {
+            let tab = dom::get(&format!("tab-{name}")).attr("aria-selected", &is_open.to_string());
+            tab.attr("tabindex", if is_open { "0" } else { "-1" });
+        }
+        dom::get(&format!("view-{name}")).shown(view == state.view());
+    }
+    for parts in dom::all("[data-tab]") {
+        parts.shown(parts.get_attribute("data-tab").as_deref() == Some(state.view().tab().word()));
+    }
+    for button in dom::all("[data-tab] button") {
+        button.attr("aria-pressed", &(button.value() == state.view().word()).to_string());
     }
     dom::get("unzoom").shown(!state.zoom.is_whole());
     dom::get("ghost").with_value(&state.ghost.is_some().to_string());
     dom::get("main").attr("data-view", state.view().word());
-    for control in dom::all("input[data-action=option], select[data-action=option]") {
+    for control in dom::all("input[data-action=option]:not([data-own]), select[data-action=option]:not([data-own])") {
         let value = state.option_text(&control.get_attribute("data-key").unwrap_or_default());
         let first_option = control.first_element_child().filter(|_| value.is_empty()).map(|option| option.value());
         // A field that is being typed in has not been committed yet.

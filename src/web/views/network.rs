@@ -1,91 +1,134 @@
 //! The ensemble as a drawing or a matrix, and realizations whose running means close in on its values.
 
+use super::menus;
 use crate::api::{Findings, Study};
-use crate::drawing::{Drawing, Picture};
-use crate::figure::{Axis, HeatMap, MOST_LINES, NetworkPlot, Trace};
+use crate::drawing::{Layout, seriation};
+use crate::figure::{Axis, HeatMap, NetworkPlot, Scene, Size, Trace};
 use crate::project::view::DrawingKind;
+use crate::study::Shades;
 use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::words::{count, grouped, number, shortened};
+use crate::words::{fixed, grouped, number, shortened};
+
+/// A cell of a larger matrix covers several pairs, and shows the likeliest.
+const MOST_CELLS_A_SIDE: usize = 400;
+/// A dense network with more edges than this opens as a matrix.
+const MOST_EDGES_IF_DENSE: usize = 2000;
+
+/// The layout, and the ensemble's shades of its edges.
+pub fn picture(state: &State) -> Option<(&Layout, &Shades)> {
+    match (state.findings(&Study::Layout)?, state.findings(&Study::Shades(None))?) {
+        (Findings::Layout(layout), Findings::Shades(_, shades)) => Some((layout, shades)),
+        _ => None,
+    }
+}
 
 pub fn render(state: &State, shown: &Shown) {
     let play = &state.play;
-    dom::get("play").attr("value", if play.is_playing { "pause" } else { "play" }).text(if play.is_playing {
-        "Pause"
-    } else {
-        "Play"
-    });
+    let (command, name) = if play.is_playing { ("pause", "Pause") } else { ("play", "Play") };
+    dom::get("play").attr("value", command).text(name);
     dom::get("show-ensemble").flag("disabled", play.wanted == 0);
-    let Some(Findings::Drawing(drawing)) = state.findings(&Study::Drawing) else { return };
-    let picture = play.picture.as_ref().unwrap_or(&drawing.ensemble);
-    let labels = shown.labels();
+    menus::fill_with_quantities("sizing", state, state.sizing());
+    let least_p = state.options.least_p.unwrap_or(0.0);
+    dom::get("least-p").with_value(&least_p.to_string());
+    dom::get("least-p-value").text(&fixed(least_p, 2));
+    let Some((layout, ensemble)) = picture(state) else { return };
+    let shades = play.picture.as_ref().unwrap_or(ensemble);
 
-    let edges = picture.cells.iter().filter(|&&p| p > 0.0).count() / if drawing.directed { 1 } else { 2 };
     let is_dense =
-        drawing.ensemble.cells.iter().filter(|&&p| p > 0.0).count() > MOST_LINES.max(drawing.nodes.len().pow(2) / 3);
+        layout.edges.len() > MOST_EDGES_IF_DENSE && shown.report.baseline.density > 1.0 / 3.0 && !layout.is_given;
     let is_matrix = state.options.drawing.map_or(is_dense, |kind| kind == DrawingKind::Matrix);
-    dom::get("drawing-kind").with_value(if is_matrix { "matrix" } else { "graph" });
-    let title = if play.picture.is_some() {
-        format!("Realization {}", grouped(play.history.len()))
-    } else {
-        "The ensemble".into()
+    let title = match play.picture {
+        Some(_) => format!("Realization {}", grouped(play.history.len())),
+        None => "The ensemble".into(),
     };
-    let mut note = if play.picture.is_some() {
-        "Each edge was kept or dropped by its own coin."
-    } else {
-        "The stronger an edge's colour, the likelier it is."
-    }
-    .to_string();
-    if drawing.nodes.len() < labels.len() {
-        note += &format!(" Only the {} strongest of {} are drawn.", drawing.nodes.len(), count(labels.len(), "node"));
-    }
-    if !is_matrix && edges > MOST_LINES {
-        note += &format!(
-            " Of their {}, {} are drawn, the likeliest first; the matrix has them all.",
-            count(edges, "edge"),
-            grouped(MOST_LINES)
-        );
-    }
+    let note = note(state, layout, is_matrix);
+    dom::get("drawing-kind").with_value(if is_matrix { "matrix" } else { "graph" });
+    dom::get("picture-options").shown(!is_matrix);
     dom::get("drawing-title").text(&title);
     dom::get("drawing-note").text(&note);
-    dom::get("wedge-note").text(&wedge_note(state, drawing, picture, labels, is_matrix));
+    dom::get("wedge-note").text(&wedge_note(state, layout, shades, shown.labels(), is_matrix));
 
-    let description = format!(
-        "{title}, with mean degree {} and {} triangles. {note}",
-        number(picture.mean_degree, 3),
-        number(picture.triangles, 3)
-    );
+    let (degree, triangles) = (number(shades.mean_degree, 3), number(shades.triangles, 3));
+    let description = format!("{title}, with mean degree {degree} and {triangles} triangles. {note}");
+    let window = state.zoom.window("network-plot");
+    dom::get("network-plot").flag("data-pans", !is_matrix && window[0] != (0.0, 1.0));
     plot::draw("network-plot", &description, |size| {
-        let selection = &state.selection[..];
-        let side = drawing.nodes.len();
         if is_matrix {
-            let values: Vec<_> = picture.cells.iter().map(|&p| if p > 0.0 { p } else { f32::NAN }).collect();
-            HeatMap {
-                order: &drawing.nodes,
-                side,
-                values: &values,
-                range: Some((0.0, 1.0)),
-                labels,
-                selection,
-                reversed: false,
-            }
-            .scene(size)
-        } else {
-            NetworkPlot { drawing, picture, labels, selection, window: state.zoom.window("network-plot") }.scene(size)
+            return matrix(state, shown, layout, shades, size);
         }
+        let sizes = state
+            .values_of(state.sizing())
+            .map_or_else(|| vec![1.0; shown.labels().len()].into(), |found| found.values);
+        let plot = NetworkPlot {
+            layout,
+            shades: &shades.edges,
+            least_p,
+            is_directed: shown.report.baseline.directed,
+            labels: shown.labels(),
+            sizes: &sizes,
+            colouring: state.groups.as_ref().map(|groups| &groups.colouring),
+            selection: &state.marked(),
+            pinned: &state.pinned(),
+            window,
+        };
+        plot.scene(size)
     });
-    render_running_mean("degree", "mean degree", drawing.ensemble.mean_degree, play.history.iter().map(|draw| draw.0));
-    render_running_mean("triangles", "triangles", drawing.ensemble.triangles, play.history.iter().map(|draw| draw.1));
+    render_running_mean("degree", "mean degree", ensemble.mean_degree, play.history.iter().map(|draw| draw.0));
+    render_running_mean("triangles", "triangles", ensemble.triangles, play.history.iter().map(|draw| draw.1));
 }
 
-fn wedge_note(state: &State, drawing: &Drawing, picture: &Picture, labels: &[String], is_matrix: bool) -> String {
+fn note(state: &State, layout: &Layout, is_matrix: bool) -> String {
+    let mut parts = vec![match state.play.picture {
+        Some(_) => "Each edge was kept or dropped by its own coin.".to_string(),
+        None => "The stronger an edge's colour, the likelier it is.".into(),
+    }];
+    if !is_matrix {
+        parts.push(format!("Larger nodes have more {}.", state.sizing().title()));
+        parts.extend(
+            layout.edges.iter().any(|edge| edge.is_negative).then(|| "Red edges have negative weights.".into()),
+        );
+        parts.extend(layout.is_given.then(|| "The nodes are at their given positions.".into()));
+    }
+    parts.extend(layout.notices.iter().cloned());
+    parts.join(" ")
+}
+
+fn matrix(state: &State, shown: &Shown, layout: &Layout, shades: &Shades, size: Size) -> Scene {
+    let order = match &state.groups {
+        Some(shown) => seriation::by_group(&layout.order, &shown.groups),
+        None => layout.order.clone(),
+    };
+    let side = order.len().min(MOST_CELLS_A_SIDE);
+    let mut cell_of = vec![0; shown.labels().len()];
+    for (turn, &node) in order.iter().enumerate() {
+        cell_of[node as usize] = turn * side / order.len();
+    }
+    let mut values = vec![f32::NAN; side * side];
+    for (edge, &p) in layout.edges.iter().zip(&shades.edges).filter(|(_, p)| **p > 0.0) {
+        let [row, column] = [edge.source, edge.target].map(|end| cell_of[layout.nodes[end as usize] as usize]);
+        values[row * side + column] = p.max(values[row * side + column]);
+        if !shown.report.baseline.directed {
+            values[column * side + row] = values[row * side + column];
+        }
+    }
+    let (labels, selection) = (shown.labels(), &state.marked());
+    let heat_map =
+        HeatMap { order: &order, side, values: &values, range: Some((0.0, 1.0)), labels, selection, reversed: false };
+    match &state.groups {
+        Some(groups) => heat_map.coloured_scene(size, &groups.colouring),
+        None => heat_map.scene(size),
+    }
+}
+
+fn wedge_note(state: &State, layout: &Layout, shades: &Shades, labels: &[String], is_matrix: bool) -> String {
     let Some(node) = state.focus() else { return "Select a node to see its triangles and open pairs.".into() };
     let name = shortened(&labels[node as usize], 30);
-    let Some(place) = drawing.nodes.iter().position(|&drawn| drawn == node) else {
+    let Some(place) = layout.nodes.iter().position(|&drawn| drawn == node) else {
         return format!("{name} is not among the nodes drawn.");
     };
-    let (closed, open) = picture.wedges[place];
+    let (closed, open) = shades.wedges[place];
     let verb = if state.play.picture.is_some() { "has" } else { "expects" };
     let [solid, dashed] = if is_matrix { ["", ""] } else { [" (orange)", " (dashed)"] };
     let clustering = if closed + open > 0.0 { number(closed / (closed + open), 3) } else { "undefined".into() };

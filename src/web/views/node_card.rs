@@ -3,11 +3,12 @@
 use web_sys::Element;
 
 use crate::analysis::Tie;
-use crate::measures::Column;
+use crate::measures::{Column, GROUP_FIRMNESS};
 use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
-use crate::words::{abridged, count, number};
+use crate::words::{abridged, count, fixed, number};
 
+const MOST_ATTRIBUTES: usize = 4;
 const MOST_LISTED: usize = 24;
 
 pub fn render(state: &State, shown: &Shown) {
@@ -35,7 +36,11 @@ pub fn render(state: &State, shown: &Shown) {
             dom::make("div").add([name, dom::make("dd").text(&number(values[node as usize], 4))])
         })
     });
-    dom::get("node-values").fill(values);
+    let entry = |(name, text): (&str, String)| {
+        dom::make("div").add([dom::make("dt").text(&abridged(name, 24)), dom::make("dd").text(&abridged(&text, 40))])
+    };
+    dom::get("node-values")
+        .fill(values.chain(node.into_iter().flat_map(|node| described(node as usize, state, shown)).map(entry)));
 
     let ties = state.ties.as_ref().filter(|(owner, _)| Some(*owner) == node).map(|(_, ties)| ties);
     let (heading, links): (_, Vec<_>) = match ties {
@@ -47,6 +52,18 @@ pub fn render(state: &State, shown: &Shown) {
         None => ("Select it to see its strongest ties.", Vec::new()),
     };
     dom::get("node-ties").fill([dom::make("span").text(heading)].into_iter().chain(links));
+}
+
+/// A node's community, and its first few attributes.
+fn described<'a>(node: usize, state: &State, shown: &'a Shown) -> Vec<(&'a str, String)> {
+    let community = state.found_groups().and_then(|found| {
+        let name = found.node_groups()?.name_of(node)?;
+        let firmness = found.column(&GROUP_FIRMNESS).map(|column| column.values[node]).filter(|share| !share.is_nan());
+        Some(("community", firmness.map_or(name.into(), |share| format!("{name} (firmness {})", fixed(share, 2)))))
+    });
+    let attributes = shown.report.baseline.attributes.columns.iter();
+    let attributes = attributes.filter_map(|column| Some((column.name.as_str(), column.cells[node].clone()?)));
+    community.into_iter().chain(attributes.take(MOST_ATTRIBUTES)).collect()
 }
 
 /// A node's name, which selects it.

@@ -1,7 +1,8 @@
 //! What can be laid over the ensemble panel, with a key to each.
 
+use super::degrees;
 use crate::analysis::Panel;
-use crate::api::Findings;
+use crate::api::{Findings, Study};
 use crate::figure::{Overlay, Scatter};
 use crate::measures;
 use crate::web::app::state::{Shown, State};
@@ -24,6 +25,10 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
     {
         scatter.overlays.push(Overlay { x, y: &ghost.columns[panel.y], errors: &[], is_ghost: true });
         key.push(format!("Pale rings: the ghost of {}.", ghost.map.described()));
+    }
+    let curve = state.degree_null(&Study::DegreeCurve).filter(|_| state.options.shows_curve);
+    if let Some(null) = curve.filter(|_| panel.x == &measures::ENSEMBLE_DEGREE) {
+        key.push(degrees::add_curve(scatter, null, shown.report.baseline.directed).into());
     }
     if let Some(null) = state.shuffles().filter(|_| state.options.shows_band && panel.x == &measures::ENSEMBLE_DEGREE) {
         scatter.band = &null.band;

@@ -1,14 +1,18 @@
 //! The progress of the open view's studies, with Stop, and the veil over results that are out of date.
 
 use crate::api::Study;
+use crate::study::cost::duration;
 use crate::web::app::state::{State, StudyState};
 use crate::web::browser::dom::{self, Build};
 use crate::words::percent;
 
+/// In seconds.
+const WORTH_SAYING: f64 = 4.0;
+
 pub fn render(state: &State) {
     let mut wanted = state.wanted_studies();
     // Realizations have their own controls.
-    wanted.retain(|study| !matches!(study, Study::Draw(_)));
+    wanted.retain(|study| !matches!(study, Study::Shades(Some(_))));
     if wanted.is_empty() {
         dom::get("study-bar").shown(false).attr("data-status", "done");
         return;
@@ -23,7 +27,12 @@ pub fn render(state: &State) {
         None if share >= 1.0 => ("done", "Done".into()),
         None if state.is_stopped && !state.is_stepping => ("stopped", format!("Stopped at {}", percent(share))),
         None if state.is_stopped => ("running", "Stopping".into()),
-        None => ("running", "Working".into()),
+        None => match state.seconds_needed().filter(|&seconds| seconds > WORTH_SAYING) {
+            Some(seconds) => {
+                ("running", format!("Working. On this network that takes {}; you can stop it.", duration(seconds)))
+            }
+            None => ("running", "Working".into()),
+        },
     };
     let bar = dom::get("study-bar").shown(true).attr("data-status", status);
     bar.find("progress").attr("value", &format!("{:.3}", share + 0.0));

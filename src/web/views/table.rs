@@ -4,13 +4,15 @@ use std::cmp::Ordering;
 
 use web_sys::Element;
 
+use super::menus;
 use super::node_card::node_button;
-use crate::measures::{self, Column, Measure};
+use crate::measures::{self, Column, Measure, Scope};
+use crate::network::Grouping;
 use crate::options::Word;
 use crate::project::view::Sort;
 use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
-use crate::words::grouped;
+use crate::words::{abridged, grouped};
 
 const PAGE_ROWS: usize = 50;
 
@@ -36,12 +38,22 @@ pub fn render(state: &State, shown: &Shown) {
     nodes.sort_unstable_by(&order);
 
     let measures = columns.iter().map(|column| Some(column.measure));
-    dom::get("table-head").fill([None].into_iter().chain(measures).map(|measure| heading(measure, sort)));
+    let attributes = &shown.report.baseline.attributes.columns;
+    let communities =
+        state.groups.as_ref().map(|shown| &shown.groups).filter(|groups| groups.grouping == Grouping::Communities);
+    let texts =
+        communities.map(|_| "community").into_iter().chain(attributes.iter().map(|column| column.name.as_str()));
+    let texts = texts.map(|name| dom::make("th").attr("scope", "col").class("text").text(&abridged(name, 40)));
+    dom::get("table-head").fill([None].into_iter().chain(measures).map(|measure| heading(measure, sort)).chain(texts));
+    render_further_columns(state, shown);
     let writers: Vec<_> = columns.iter().map(Column::writer).collect();
     let row = |&node: &u32| {
         let name = dom::make("th").attr("scope", "row").add([node_button(node, labels)]);
         let values = writers.iter().map(|write| dom::make("td").text(&write(node as usize)));
-        dom::make("tr").add([name]).add(values).flag("data-selected", state.selection.contains(&node))
+        let cells = attributes.iter().map(|column| column.cells[node as usize].as_deref());
+        let texts = communities.map(|groups| groups.name_of(node as usize)).into_iter().chain(cells);
+        let texts = texts.map(|text| dom::make("td").class("text").text(&abridged(text.unwrap_or_default(), 40)));
+        dom::make("tr").add([name]).add(values).add(texts).flag("data-selected", state.selection.contains(&node))
     };
     dom::get("table-body").fill(nodes.iter().map(row));
 
@@ -49,6 +61,30 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("table-range").text(if total == 0 { "No node matches" } else { &range });
     dom::get("table-previous").attr("value", &page.saturating_sub(1).to_string()).flag("disabled", page == 0);
     dom::get("table-next").attr("value", &(page + 1).to_string()).flag("disabled", page == last_page);
+}
+
+/// A menu to add a column, and a button to take each away.
+fn render_further_columns(state: &State, shown: &Shown) {
+    let chosen = &state.options.measures;
+    let further: Vec<_> =
+        state.measures_of(Scope::Node).filter(|measure| shown.report.columns.get(measure).is_none()).collect();
+    let with =
+        |names: &[&str]| chosen.iter().map(String::as_str).chain(names.iter().copied()).collect::<Vec<_>>().join(",");
+    let others: Vec<_> = further.iter().filter(|measure| !chosen.iter().any(|name| name == measure.name)).collect();
+    let options = others.iter().map(|measure| menus::option(measure).attr("value", &with(&[measure.name])));
+    let all = dom::option(&with(&others.iter().map(|measure| measure.name).collect::<Vec<_>>()), "all of these");
+    let prompt = dom::option("", "Add a measure…").flag("hidden", true);
+    dom::get("add-column")
+        .flag("disabled", others.is_empty())
+        .fill([prompt].into_iter().chain(options).chain([all]))
+        .with_value("");
+    let remove = |measure: &&&Measure| {
+        let rest: Vec<_> = chosen.iter().map(String::as_str).filter(|name| *name != measure.name).collect();
+        dom::button(&format!("{} ✕", measure.title), "option", "measures", &rest.join(","))
+            .attr("aria-label", &format!("Remove {}", measure.title))
+    };
+    let added: Vec<_> = further.iter().filter(|measure| !others.contains(measure)).collect();
+    dom::get("table-columns").fill(added.iter().map(remove));
 }
 
 /// `None` is the column of labels.
@@ -63,6 +99,7 @@ fn heading(measure: Option<&'static Measure>, sort: Sort) -> Element {
         false => "ascending",
     };
     let button = dom::button(title, "option", "sort", &next.text()).attr("id", &format!("sort-{name}"));
+    button.attr("title", measure.map_or("", |measure| measure.meaning));
     dom::make("th").attr("scope", "col").attr("aria-sort", order).add([button.add([dom::make("b").text(symbol)])])
 }
 

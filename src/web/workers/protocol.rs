@@ -18,8 +18,10 @@ use crate::keyword::keywords;
 use crate::map::MapChoice;
 use crate::measures::Columns;
 use crate::measures::kernels::triangles::Share;
+use crate::network::Groups;
 use crate::network::reading::Reading;
 use crate::project::Saved;
+use crate::study::Measured;
 use crate::study::maps::track::Stop;
 
 /// Mail and chat programs cut links much longer than this.
@@ -66,6 +68,9 @@ pub struct ExportRequest {
     pub export: Export,
     /// The sampled node measures that the page has, which the panels' worker lacks.
     pub sampled: Columns,
+    /// The further measures that are on view.
+    pub measured: Measured,
+    pub groups: Option<Arc<Groups>>,
     /// How far the study of paths had come.
     pub steps_done: usize,
     /// The number of the realization on view.

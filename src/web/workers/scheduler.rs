@@ -69,7 +69,7 @@ impl Scheduler {
 
     pub fn receive(&mut self, state: &mut State, step: Result<Step, Error>) {
         let Some(InFlight { study, input, .. }) = self.in_flight.take() else { return };
-        if let Ok(Step { findings: Some(Findings::Draw(index, picture)), .. }) = step {
+        if let Ok(Step { findings: Some(Findings::Shades(Some(index), picture)), .. }) = step {
             if state.shown.as_ref().is_some_and(|shown| shown.source.input == input) {
                 state.play.receive(index, picture);
             }

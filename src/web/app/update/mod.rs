@@ -74,6 +74,9 @@ impl App {
     pub fn update(&mut self, message: Message) -> Redraw {
         let redraw = self.apply(message);
         self.studies.keep_going(&mut self.state);
+        if matches!(redraw, Redraw::All | Redraw::Result { .. }) {
+            self.state.follow_groups();
+        }
         if !self.state.is_busy() {
             self.state.preview = None;
         }
@@ -141,6 +144,14 @@ impl App {
                 return Redraw::Hover;
             }
             Message::Magnify { plot, factor, about } => state.zoom.magnify(plot, factor, about),
+            Message::Pan { plot, by } => state.zoom.pan(plot, by),
+            Message::SelectSwatch(index) => {
+                let swatch = state.groups.as_ref().and_then(|groups| groups.colouring.swatches.get(index));
+                let mut nodes = swatch.map(|swatch| swatch.nodes.clone()).unwrap_or_default();
+                nodes.sort_unstable();
+                state.selection = if nodes == state.selection { Vec::new() } else { nodes };
+                self.ask_for_ties();
+            }
             Message::Zoom(inwards) => {
                 state.zoom = Zoom::to_nodes(if inwards { state.selection.clone() } else { Vec::new() })
             }

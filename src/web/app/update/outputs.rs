@@ -14,6 +14,8 @@ impl App {
         let task = Task::Export(Box::new(ExportRequest {
             export,
             sampled: if state.is_busy() { Default::default() } else { state.sampled_columns() },
+            measured: state.measured().filter(|_| !state.is_busy()).cloned().unwrap_or_default(),
+            groups: state.groups.as_ref().map(|shown| shown.groups.clone()),
             steps_done: state
                 .study_state(&Study::Paths)
                 .and_then(|study_state| study_state.step.as_ref().ok())
@@ -35,6 +37,7 @@ impl App {
         match publication {
             Publication::Figures => publish::offer_figures(state),
             Publication::Svg | Publication::Png => publish::save_figure(state, shown, publication == Publication::Png),
+            Publication::Summary => publish::copy_summary(state, shown),
             Publication::Methods => publish::copy_methods(state, shown),
             Publication::Link if matches!(shown.source.origin, Origin::Own(_)) => self.download(Export::Link),
             Publication::Link => publish::copy_link(state, shown, None),

@@ -4,8 +4,8 @@ use super::file::File;
 use crate::api::documents::{self, PathsTable};
 use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
 use crate::error::Result;
-use crate::export::csv;
 use crate::project::{Project, encode};
+use crate::study::{GroupSummary, Measured};
 use crate::web::workers::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, Response};
 
 /// No file larger than this packs small enough for a link, so none is tried.
@@ -15,16 +15,19 @@ pub type Answer = (Response, Option<Vec<u8>>);
 
 pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, stepper: &mut Stepper) -> Result<Answer> {
     let labels = network.analysis.network.labels();
+    let mut measured = request.measured;
+    if let Some(groups) = request.groups {
+        measured.groups = Some(GroupSummary::new(groups, &network.ensemble()));
+    }
+    let with_sampled = Measured { nodes: measured.nodes.joined(&request.sampled), ..measured.clone() };
     let extras = ExportExtras {
-        name: &request.name,
         realization: request.realization,
-        columns: request.sampled,
-        ..Default::default()
+        ..ExportExtras::new(&request.name, Default::default(), &with_sampled)
     };
     let export = |kind| network.export(kind, &network.report(), &extras);
     let text = match request.export {
-        Export::Json => documents::analysis(&network.report()),
-        Export::Csv => csv::nodes(labels, &network.report().columns.joined(&extras.columns)),
+        Export::Json => documents::analysis_with(&network.report(), &measured),
+        Export::Csv => documents::analysis_csv(&network.report(), &with_sampled),
         Export::PathsJson => documents::paths(stepper.paths(network, request.steps_done)?, &network.report()),
         Export::EdgesCsv => {
             documents::paths_csv(stepper.paths(network, request.steps_done)?, PathsTable::Edges, labels)

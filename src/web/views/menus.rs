@@ -1,0 +1,26 @@
+//! Menus of measures. Their markup has `data-own`, since their options depend on the network.
+
+use web_sys::Element;
+
+use crate::measures::Measure;
+use crate::web::app::quantity::Quantity;
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
+
+pub fn option(measure: &Measure) -> Element {
+    dom::option(measure.name, measure.title).attr("title", measure.meaning)
+}
+
+pub fn fill_with_quantities(id: &str, state: &State, chosen: Quantity) {
+    let options = state.quantities().into_iter().map(|quantity| match quantity {
+        Quantity::Measure(measure) => option(measure),
+        Quantity::Attribute(_) => dom::option(&quantity.word(), &quantity.title()),
+    });
+    dom::get(id).fill(options).with_value(&chosen.word());
+}
+
+/// With its first letter in upper case.
+pub fn capitalized(title: &str) -> String {
+    let mut letters = title.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
