@@ -55,6 +55,7 @@ struct Kept {
     settings: Settings,
     underway: Box<dyn Underway>,
     is_enumeration: bool,
+    has_begun: bool,
     /// How long to work before answering; longer where the answer itself takes long to make.
     step_ms: f64,
 }
@@ -82,6 +83,7 @@ impl Stepper {
             settings: network.settings.clone(),
             underway: study.start(network, plan)?,
             is_enumeration: plan.is_some_and(|plan| plan.exact),
+            has_begun: false,
             step_ms: FIRST_STEP_MS,
         }))
     }
@@ -89,7 +91,7 @@ impl Stepper {
     pub fn step(&mut self, study: &Study, network: &MappedNetwork) -> Result<Step> {
         let clock = self.clock;
         let kept = self.kept(study, network)?;
-        let is_first = kept.underway.run().progress().done == 0;
+        let is_first = !std::mem::replace(&mut kept.has_begun, true);
         clock.advance_for(&mut *kept.underway, network, kept.step_ms);
 
         let start = (clock.now)();

@@ -26,18 +26,17 @@ pub struct Averaging {
 }
 
 impl Averaging {
-    /// For columns of these lengths.
-    pub fn new(plan: Plan, lengths: &[usize], part_size: usize) -> Self {
-        Self { plan, done: 0, moments: empty_columns(lengths), part_size }
+    /// For columns of these lengths, which take so many steps to compute on one realization.
+    pub fn new(plan: Plan, lengths: &[usize], steps: f64) -> Self {
+        Self { plan, done: 0, moments: empty_columns(lengths), part_size: part_size(steps) }
     }
 
     /// Takes one more part on each of so many threads. `measure` gives the columns, with NaN for undefined.
-    /// The realizations of a part are of one batch, and share a `Cache`.
-    pub fn advance<Cache: Default>(
+    pub fn advance(
         &mut self,
         ensemble: &Ensemble,
         threads: usize,
-        measure: impl Fn(&Realization, &Cache) -> Vec<Vec<f64>> + Sync,
+        measure: impl Fn(&Realization) -> Vec<Vec<f64>> + Sync,
     ) {
         let plan = self.plan;
         let size = self.part_size;
@@ -47,12 +46,11 @@ impl Averaging {
         self.done = (parts.end * size).min(plan.realizations);
         let results = in_order(parts, |part| {
             let batch = ensemble.batch(plan, part * size / LANES);
-            let cache = Cache::default();
             let mut columns = empty_columns(&lengths);
             for index in part * size..((part + 1) * size).min(plan.realizations) {
                 let realization = Realization::new(&ensemble.edges, &batch, index);
                 let weight = batch.weight(realization.lane());
-                for (column, values) in columns.iter_mut().zip(measure(&realization, &cache)) {
+                for (column, values) in columns.iter_mut().zip(measure(&realization)) {
                     for (moments, value) in column.iter_mut().zip(values) {
                         moments.add(value, weight);
                     }
@@ -99,9 +97,9 @@ impl Ensemble {
     /// As [`mean`](Self::mean), for `count` values at once, such as one for each node.
     /// `measure` fills a slice that starts as zeros, and writes NaN where a value is undefined.
     pub fn means(&self, count: usize, measure: impl Fn(&Realization, &mut [f64]) + Sync) -> Vec<Estimate> {
-        let mut averaging = Averaging::new(self.plan(self.extent()), &[count], part_size(self.extent()));
+        let mut averaging = Averaging::new(self.plan(self.extent()), &[count], self.extent());
         while averaging.done < averaging.plan.realizations {
-            averaging.advance(self, cores(), |realization, (): &()| {
+            averaging.advance(self, cores(), |realization| {
                 let mut values = vec![0.0; count];
                 measure(realization, &mut values);
                 vec![values]

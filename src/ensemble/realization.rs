@@ -10,7 +10,7 @@ use crate::network::Edges;
 /// Nodes are numbered from 0, in the order of [`Network::labels`](crate::Network::labels).
 pub struct Realization<'a> {
     pub(crate) all_edges: &'a Edges,
-    pub(crate) batch: &'a Batch,
+    batch: &'a Batch,
     /// Its place among the realizations taken.
     pub(crate) index: usize,
     arcs: OnceCell<Arcs>,

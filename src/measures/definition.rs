@@ -6,7 +6,7 @@ use super::inputs::{Drawn, Mapped, Weighted};
 use super::kernels::paths::Sources;
 use super::kernels::paths::distances::Overall;
 use super::list::ALL;
-use crate::ensemble::{Ensemble, LANES, part_size};
+use crate::ensemble::Ensemble;
 use crate::network::Groups;
 use crate::stats::Estimate;
 
@@ -29,8 +29,8 @@ pub enum Cost {
     /// Many passes, until values settle.
     Rounds,
     Triangles,
-    /// A search from every node, in 64 realizations at once.
-    PathsInLanes,
+    /// A search from all nodes at once, one bit each.
+    PathsInBits,
     /// A search among the neighbours of every node.
     Neighbourhoods,
     /// A search from every node.
@@ -45,21 +45,16 @@ impl Cost {
             Self::Edges => 4.0,
             Self::Triangles => 4.0 + edges_per_node / 4.0,
             Self::Rounds => 100.0,
-            Self::PathsInLanes => 4.0 + Sources::of(ensemble).count() as f64 / 16.0,
+            Self::PathsInBits => 4.0 + Sources::of(ensemble).count() as f64 / 16.0,
             Self::Neighbourhoods => 8.0 + 8.0 * edges_per_node,
             Self::Paths => Sources::of(ensemble).count() as f64,
         };
         passes * ensemble.extent()
     }
 
-    /// How many realizations are taken together.
-    pub fn part_size(self, ensemble: &Ensemble) -> usize {
-        if self == Self::PathsInLanes { LANES } else { part_size(self.steps(ensemble)) }
-    }
-
     /// Whether it searches from sources, which a large network samples.
     pub fn has_sources(self) -> bool {
-        matches!(self, Self::Paths | Self::PathsInLanes)
+        matches!(self, Self::Paths | Self::PathsInBits)
     }
 }
 

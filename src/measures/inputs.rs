@@ -8,7 +8,7 @@ use super::kernels::neighbours::{self, EnsembleNeighbours};
 use super::kernels::paths::betweenness::{self, PathsThrough};
 use super::kernels::paths::{Sources, closeness, neighbourhoods};
 use super::kernels::triangles::Share;
-use crate::ensemble::{Arcs, LANES, Realization};
+use crate::ensemble::{Arcs, Realization};
 use crate::network::Network;
 
 /// Adds each loop's value, once, to its node's sum. `value` takes an index into the network's weights.
@@ -101,18 +101,12 @@ impl<'a> Mapped<'a> {
     }
 }
 
-/// What is found for all the realizations of a batch at once. It serves one batch only.
-#[derive(Default)]
-pub struct BatchCache {
-    closeness: OnceCell<Vec<[f64; LANES]>>,
-}
-
 /// One realization.
 pub struct Drawn<'a> {
     pub realization: &'a Realization<'a>,
     pub sources: Sources,
     kernel: &'a ClusteringKernel,
-    cache: &'a BatchCache,
+    closeness: OnceCell<Vec<f64>>,
     presence: OnceCell<Vec<f64>>,
     backwards: OnceCell<Arcs>,
     local_efficiency: OnceCell<Vec<f64>>,
@@ -120,17 +114,12 @@ pub struct Drawn<'a> {
 }
 
 impl<'a> Drawn<'a> {
-    pub fn new(
-        realization: &'a Realization<'a>,
-        kernel: &'a ClusteringKernel,
-        sources: Sources,
-        cache: &'a BatchCache,
-    ) -> Self {
+    pub fn new(realization: &'a Realization<'a>, kernel: &'a ClusteringKernel, sources: Sources) -> Self {
         Self {
             realization,
             sources,
             kernel,
-            cache,
+            closeness: OnceCell::new(),
             presence: OnceCell::new(),
             backwards: OnceCell::new(),
             local_efficiency: OnceCell::new(),
@@ -167,12 +156,14 @@ impl<'a> Drawn<'a> {
         self.realization.arcs().targets(node).iter().chain(incoming).map(|&other| other as usize)
     }
 
-    pub fn closeness(&self) -> Vec<f64> {
-        let &Realization { all_edges, batch, index, .. } = self.realization;
-        let lane = index % LANES;
-        let by_lane =
-            self.cache.closeness.get_or_init(|| closeness::harmonic(all_edges, batch, index - lane, self.sources));
-        by_lane.iter().map(|lanes| lanes[lane]).collect()
+    pub fn closeness(&self) -> &[f64] {
+        self.closeness.get_or_init(|| {
+            if self.sources.are_sampled() {
+                closeness::harmonic_from_sample(self.backwards(), &self.sources.for_sample(self.realization.index))
+            } else {
+                closeness::harmonic(self.realization.arcs())
+            }
+        })
     }
 
     pub fn local_efficiency(&self) -> &[f64] {

@@ -8,5 +8,5 @@ mod list;
 
 pub use columns::{Column, Columns};
 pub use definition::{Cost, Measure, Method, Offered, Scope};
-pub use inputs::{BatchCache, Drawn, Mapped, Weighted};
+pub use inputs::{Drawn, Mapped, Weighted};
 pub use list::*;

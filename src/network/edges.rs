@@ -90,6 +90,11 @@ impl Edges {
         (0..self.node_count()).flat_map(|source| self.targets(source).iter().map(move |&to| (source, to as usize)))
     }
 
+    #[inline(always)]
+    pub fn target_of(&self, edge: usize) -> usize {
+        self.targets[edge] as usize
+    }
+
     pub fn ends_of(&self, edge: usize) -> (usize, usize) {
         (self.starts.partition_point(|&start| start as usize <= edge) - 1, self.targets[edge] as usize)
     }

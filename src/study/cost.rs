@@ -3,7 +3,7 @@
 use super::communities::CommunitiesRun;
 use super::measured::{MeasuresRun, Wanted};
 use super::null::degrees::{EXACT_UP_TO, Extent};
-use crate::ensemble::{Ensemble, LANES};
+use crate::ensemble::Ensemble;
 use crate::measures::kernels::degree::Degrees;
 use crate::measures::kernels::paths::Sources;
 use crate::measures::kernels::triangles::DENSE_FROM;
@@ -53,7 +53,7 @@ impl Sizes {
             Cost::Edges => drawing + 10.0 * self.drawn,
             Cost::Rounds => drawing + 60.0 * self.drawn + 400.0 * self.nodes,
             Cost::Triangles => drawing + self.triangles,
-            Cost::PathsInLanes => (drawing + 25.0 * self.sources * searched) / LANES as f64 + 20.0 * self.nodes,
+            Cost::PathsInBits => drawing + searched * (20.0 + self.sources / 20.0) + 100.0 * self.nodes,
             Cost::Neighbourhoods => drawing + 4.0 * self.two_steps + 100.0 * self.drawn,
             Cost::Paths => drawing + self.sources * (2.0 * self.drawn + 10.0 * self.nodes),
         }

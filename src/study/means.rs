@@ -7,7 +7,7 @@ use crate::analysis::Analysis;
 use crate::ensemble::{Averaging, Ensemble, Plan};
 use crate::measures::kernels::paths::distances::Distances;
 use crate::measures::kernels::paths::{ALL_PAIRS_UP_TO, Sources};
-use crate::measures::{BatchCache, Column, Columns, Cost, Drawn, Measure, Method, Scope};
+use crate::measures::{Column, Columns, Cost, Drawn, Measure, Method, Scope};
 use crate::network::Groups;
 use crate::stats::Moments;
 use crate::words::{count, grouped};
@@ -56,7 +56,7 @@ impl MeansRun {
         let tracks = means.chunk_by(|a, b| a.cost == b.cost).map(|measures| {
             let lengths: Vec<_> = measures.iter().map(length).collect();
             Track {
-                averaging: Averaging::new(plan, &lengths, measures[0].cost.part_size(&ensemble)),
+                averaging: Averaging::new(plan, &lengths, measures[0].cost.steps(&ensemble)),
                 measures: measures.into(),
             }
         });
@@ -112,7 +112,7 @@ impl MeansRun {
     fn column(&self, measure: &'static Measure, moments: &[Moments]) -> Column {
         // A source that was never drawn could lie next to this node, and carry paths through it to every other.
         let nodes = self.ensemble.edges.node_count() as f64;
-        let unseen = self.sources.scale() * if measure.cost == Cost::PathsInLanes { 1.0 / nodes } else { nodes / 2.0 };
+        let unseen = self.sources.scale() * if measure.cost == Cost::PathsInBits { 1.0 / nodes } else { nodes / 2.0 };
         let estimates = moments.iter().map(|moments| {
             if measure.sums_over_sources && self.sources.are_sampled() {
                 moments.estimate_with_rare(false, unseen)
@@ -155,8 +155,8 @@ impl Run for MeansRun {
             let Track { measures, averaging } = &mut self.tracks[index];
             let sources = self.sources;
             let groups = self.groups.as_deref();
-            averaging.advance(&self.ensemble, threads, |realization, cache: &BatchCache| {
-                let drawn = Drawn::new(realization, &analysis.clustering, sources, cache);
+            averaging.advance(&self.ensemble, threads, |realization| {
+                let drawn = Drawn::new(realization, &analysis.clustering, sources);
                 measures.iter().map(|measure| measure.of_drawn(&drawn, groups).expect("groups were given")).collect()
             });
         } else if let Some(distances) = &mut self.distances {

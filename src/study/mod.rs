@@ -12,6 +12,8 @@ mod pair;
 mod paths;
 mod ranges;
 mod run;
+#[cfg(test)]
+mod tests;
 
 pub use grouping::GroupSummary;
 pub use layout::{LayoutRun, Shades};

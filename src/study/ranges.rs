@@ -8,11 +8,11 @@ use super::grouping::GroupingRun;
 use super::measured::merging_notice;
 use super::run::{Progress, Run};
 use crate::analysis::Analysis;
-use crate::ensemble::{Ensemble, LANES, Purpose, Random, Realization, in_order};
+use crate::ensemble::{Ensemble, LANES, Purpose, Random, Realization, in_order, part_size};
 use crate::error::{ErrorKind, Result};
 use crate::measures::kernels::paths::{ALL_PAIRS_UP_TO, Sources};
 use crate::measures::kernels::triangles::Share;
-use crate::measures::{BatchCache, Drawn, Mapped, Measure};
+use crate::measures::{Drawn, Mapped, Measure};
 use crate::network::Grouping;
 use crate::words::{count, grouped};
 
@@ -109,9 +109,9 @@ impl RangesRun {
     }
 
     /// A closed form's value in a realization is its value where every p is 0 or 1.
-    fn values(&self, analysis: &Analysis, realization: &Realization, cache: &BatchCache) -> Vec<f64> {
+    fn values(&self, analysis: &Analysis, realization: &Realization) -> Vec<f64> {
         let groups = self.grouping.groups.as_deref();
-        let drawn = Drawn::new(realization, &analysis.clustering, Sources::of(&self.ensemble), cache);
+        let drawn = Drawn::new(realization, &analysis.clustering, Sources::of(&self.ensemble));
         self.measure.of_drawn(&drawn, groups).unwrap_or_else(|| {
             let mut random = Random::new(self.ensemble.seed, Purpose::Loops, realization.index);
             let mut presence = realization.presence();
@@ -153,7 +153,9 @@ fn shares_of_top(values: &[f64]) -> Vec<f64> {
 
 impl Run for RangesRun {
     fn progress(&self) -> Progress {
-        Progress { done: self.done + usize::from(self.grouping.is_finished()), total: self.ensemble.samples + 1 }
+        // Groups count for little, since the realizations take nearly all of the time.
+        let sampled = Progress { done: self.done, total: self.ensemble.samples }.of_stage();
+        Progress { done: self.grouping.progress().done / 20 + sampled, total: Progress::STAGE / 20 + Progress::STAGE }
     }
 
     fn advance(&mut self, analysis: &Analysis, threads: usize) {
@@ -161,12 +163,11 @@ impl Run for RangesRun {
             return self.grouping.advance(analysis, threads);
         }
         let plan = self.ensemble.sampled();
-        let size = self.measure.cost.part_size(&self.ensemble);
+        let size = part_size(self.measure.cost.steps(&self.ensemble));
         let first = self.done / size;
         let parts = in_order(first..(first + threads).min(plan.realizations.div_ceil(size)), |part| {
             let batch = self.ensemble.batch(plan, part * size / LANES);
-            let cache = BatchCache::default();
-            let values = |index| self.values(analysis, &Realization::new(&self.ensemble.edges, &batch, index), &cache);
+            let values = |index| self.values(analysis, &Realization::new(&self.ensemble.edges, &batch, index));
             (part * size..plan.realizations).take(size).map(values).collect::<Vec<_>>()
         });
         for values in parts.iter().flatten() {

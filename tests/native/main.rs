@@ -5,6 +5,7 @@ mod choice_of_map;
 mod command;
 mod common;
 mod formats;
+mod further;
 mod paths;
 mod peers;
 mod properties;

@@ -73,9 +73,52 @@ export type NodeMeasures = Labelled &
   Record<"clustering" | "barrat_clustering" | "ensemble_clustering" | "knn" | "barrat_knn" | "ensemble_knn" | "ensemble_knn_exact", Value> &
   Partial<Record<`${"in" | "out"}_${"degree" | "strength"}` | `ensemble_${"in" | "out"}_degree`, number>>;
 
+/** Computed only when named in `measures`. */
+export type FurtherNodeMeasure =
+  | "betweenness" | "path_count" | "mean_clustering" | "mean_knn"
+  | "ensemble_degree_sd" | "ensemble_triangles" | "signed_clustering" | "expected_influence" | "onnela_clustering"
+  | "participation" | "within_group_z" | "group_firmness"
+  | "harmonic_closeness" | "local_efficiency" | "core_number" | "pagerank" | "expected_clustering";
+export type NetworkMeasure =
+  | PathMeasure
+  | "ensemble_density" | "mean_ensemble_degree" | "mean_ensemble_clustering" | "ensemble_transitivity" | "ensemble_assortativity"
+  | "modularity" | "between_groups"
+  | "global_efficiency" | "mean_local_efficiency" | "largest_component" | "small_world";
+export type MeasureName = Exclude<keyof NodeMeasures, "label"> | FurtherNodeMeasure | NetworkMeasure;
+
+export interface MeasureOptions {
+  /** A list of names, the same with commas between, or `all`. */
+  measures?: readonly (MeasureName | "all")[] | string;
+  /** The name of an attribute, or `communities`. */
+  group?: string;
+}
+
+/** The one measure that a comparison or a sweep follows. */
+export interface FollowOptions {
+  measure?: MeasureName;
+  group?: string;
+}
+/** A network measure's value, or a node measure's mean and its rank correlation with the values under your own map. */
+type Followed = Partial<Means<NetworkMeasure | "mean">> & { rank_correlation?: Value };
+
+export interface Groups {
+  by: string;
+  /** Null for the group of the nodes with an empty cell. */
+  names: (string | null)[];
+  sizes: number[];
+  /** The pairs of groups that have any expected edges. */
+  ties: { source: string | null; target: string | null; expected_edges: number }[];
+}
+
 export interface Analysis extends Result {
   ensemble_size: number;
-  nodes: NodeMeasures[];
+  network: Partial<Means<NetworkMeasure>>;
+  /** These three come with any mean over realizations. */
+  exact?: boolean;
+  samples?: number;
+  seed?: number;
+  groups?: Groups;
+  nodes: (NodeMeasures & Partial<Means<FurtherNodeMeasure>> & { group?: string | null; attributes?: Record<string, string | null> })[];
   fits: Fits;
   knn_fits: Fits;
 }
@@ -95,18 +138,21 @@ export interface Paths extends Result, Means<PathMeasure> {
 
 export interface Comparison extends Result {
   summary: string;
+  measure?: MeasureName;
   /** Each also has its parameters. */
-  maps: { map: string; mean_degree: number; fit: Fit | null; unmatched: string | null; [parameter: string]: unknown }[];
+  maps: (Followed & { map: string; mean_degree: number; fit: Fit | null; unmatched: string | null; [parameter: string]: unknown })[];
   rank_correlation: Record<string, Record<string, Value>>;
   movers: (Labelled & Record<"highest" | "lowest", { rank: number; map: string }>)[];
 }
 
 export interface Sweep extends Result {
   parameter: string;
-  points: { value: number; r: Value; slope: Value; density: Value; mean_degree: number }[];
+  measure?: MeasureName;
+  points: (Followed & { value: number; r: Value; slope: Value; density: Value; mean_degree: number })[];
 }
 
 export interface Shuffles extends Result {
+  model: "shuffle";
   samples: number;
   seed: number;
   observed_r: Value;
@@ -116,16 +162,33 @@ export interface Shuffles extends Result {
   nodes: (Labelled & { z_score: Value })[];
 }
 
+export interface DegreeNull extends Result, Means<"small_world" | "mean_distance_if_reached" | "expected_distance_if_reached"> {
+  model: "degrees";
+  summary: string;
+  /** False above 5,000 nodes. */
+  exact: boolean;
+  observed_r: Value;
+  expected_r: Value;
+  explained: Value;
+  samples: number;
+  seed: number;
+  mean_ensemble_clustering: Value;
+  mean_expected_clustering: Value;
+  furthest: string[];
+  nodes: (Labelled & { ensemble_degree: number; ensemble_clustering: Value; expected_clustering: Value })[];
+}
+
 /** Loads the WebAssembly, by default from beside this module. Await it once, before any other call. */
 export default function init(options?: { module_or_path: string | URL | Uint8Array | ArrayBuffer | object }): Promise<unknown>;
 
-export function analyze(file: NetworkFile, options?: Options): Analysis;
+export function analyze(file: NetworkFile, options?: Options & MeasureOptions): Analysis;
 export function paths(file: NetworkFile, options?: Options): Paths;
-export function compare(file: NetworkFile, options?: Options & { "mean-degree"?: number }): Comparison;
-export function sweep(file: NetworkFile, options?: Options & { over?: string; from?: number; to?: number; steps?: number }): Sweep;
-export function nullModel(file: NetworkFile, options?: Options): Shuffles;
+export function compare(file: NetworkFile, options?: Options & FollowOptions & { "mean-degree"?: number }): Comparison;
+export function sweep(file: NetworkFile, options?: Options & FollowOptions & { over?: string; from?: number; to?: number; steps?: number }): Sweep;
+export function nullModel(file: NetworkFile, options?: Options & { model?: "shuffle" }): Shuffles;
+export function nullModel(file: NetworkFile, options: Options & { model: "degrees" }): DegreeNull;
 /** The three panels, as SVG. */
 export function plot(file: NetworkFile, options?: Options & { stacked?: boolean; neighbours?: boolean; "log-x"?: boolean; "log-y"?: boolean }): string;
 /** `name` is the file's, for the methods paragraph. */
-export function exportAs(file: NetworkFile, options: Options & { as: "matrix" | "realization" | "graphml" | "gexf" | "methods"; name?: string }): string;
+export function exportAs(file: NetworkFile, options: Options & MeasureOptions & { as: "matrix" | "realization" | "graphml" | "gexf" | "methods"; name?: string }): string;
 export { exportAs as export, nullModel as null };

@@ -8,8 +8,8 @@ pub static GLOBAL_EFFICIENCY: Measure = Measure {
     title: "global efficiency",
     meaning: "The mean of 1 / distance over all pairs, counting 0 where there is no path.",
     citation: "Latora and Marchiori, 2001",
-    cost: Cost::PathsInLanes,
-    method: Method::Mean(|drawn| vec![mean_of_defined(&drawn.closeness())]),
+    cost: Cost::PathsInBits,
+    method: Method::Mean(|drawn| vec![mean_of_defined(drawn.closeness())]),
     ..Measure::NETWORK
 };
 

@@ -8,8 +8,8 @@ pub static HARMONIC_CLOSENESS: Measure = Measure {
     symbol: "h",
     meaning: "The mean of 1 / distance to the other nodes, counting 0 where there is no path.",
     citation: "Marchiori and Latora, 2000",
-    cost: Cost::PathsInLanes,
-    method: Method::Mean(|drawn| drawn.closeness()),
+    cost: Cost::PathsInBits,
+    method: Method::Mean(|drawn| drawn.closeness().to_vec()),
     sums_over_sources: true,
     ..Measure::NODE
 };

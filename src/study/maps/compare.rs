@@ -9,9 +9,11 @@ use crate::map::{Map, MapKind};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::stats::{FAINTEST_TREND, Fit, largest, rank_correlation, ranks, rounded};
 use crate::study::{Progress, Run};
-use crate::words::{count, fixed, listed};
+use crate::words::{count, fixed, listed, number};
 
 const MOVERS: usize = 8;
+/// Values that differ by less than this share differ by rounding alone.
+const ROUNDING: f64 = 1e-12;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Trial {
@@ -181,11 +183,11 @@ fn outcomes(measure: &Measure, trials: &[Trial]) -> String {
         return format!("Under every map, {subject} is undefined.");
     };
     let maps = count(by_value.len(), "map");
-    if low.value.value == high.value.value {
-        return format!("Across {maps}, {subject} stays at {}.", low.value);
-    }
-    let range =
-        format!("Across {maps}, {subject} runs from {} under {low_map} to {} under {high_map}.", low.value, high.value);
+    let range = if high.value.value - low.value.value <= ROUNDING * high.value.value.abs() {
+        format!("Across {maps}, {subject} stays at {}.", number(low.value.value, 4))
+    } else {
+        format!("Across {maps}, {subject} runs from {} under {low_map} to {} under {high_map}.", low.value, high.value)
+    };
     match ordered(|outcome| outcome.rank_correlation.unwrap_or(f64::NAN)).first() {
         Some((Outcome { rank_correlation: Some(least), .. }, map)) => {
             format!("{range} The rank correlation with your map is lowest under {map}, at {}.", fixed(*least, 2))

@@ -3,7 +3,6 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::counts::LaneCounts;
 use super::search::Search;
 use super::sources::Sources;
 use crate::ensemble::{Arcs, Batch, Ensemble, LANES, Plan, in_order};
@@ -34,6 +33,49 @@ pub struct Overall {
     pub mean: Separation,
     /// The share of pairs at distance 1, 2, 3 …
     pub distribution: Vec<Estimate>,
+}
+
+/// 64 counters side by side: word k holds bit k of each.
+#[derive(Clone, Default)]
+struct LaneCounts([u64; 32]);
+
+/// Adds one bit in each lane to a digit, and returns the carries.
+#[inline(always)]
+fn half_add(digit: &mut u64, bits: u64) -> u64 {
+    let carry = *digit & bits;
+    *digit ^= bits;
+    carry
+}
+
+impl LaneCounts {
+    fn add(&mut self, mut carry: u64, from_digit: usize) {
+        for digit in &mut self.0[from_digit..] {
+            if carry == 0 {
+                return;
+            }
+            carry = half_add(digit, carry);
+        }
+    }
+
+    /// The low digits take seven at a time with no branch, and carry into the rest once.
+    fn add_all(&mut self, nodes: &[u32], lanes: &[u64]) {
+        for group in nodes.chunks(7) {
+            let mut digits = [0u64; 3];
+            for &node in group {
+                let mut carry = lanes[node as usize];
+                for digit in digits.iter_mut() {
+                    carry = half_add(digit, carry);
+                }
+            }
+            for (place, digit) in digits.into_iter().enumerate() {
+                self.add(digit, place);
+            }
+        }
+    }
+
+    fn get(&self, lane: usize) -> f64 {
+        self.0.iter().rev().fold(0u32, |count, digit| count << 1 | (digit >> lane) as u32 & 1).into()
+    }
 }
 
 /// What one batch shows.

@@ -2,7 +2,6 @@
 
 pub mod betweenness;
 pub mod closeness;
-mod counts;
 pub mod distances;
 mod many_sources;
 pub mod neighbourhoods;

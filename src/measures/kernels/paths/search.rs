@@ -39,21 +39,11 @@ impl<'a> Search<'a> {
 
     /// Calls `found(distance, nodes, lanes)` for each level in turn: `lanes[node]` are those in which a node of
     /// `nodes` is at exactly that distance from `source`.
-    pub fn run(&mut self, source: usize, found: impl FnMut(usize, &[u32], &[u64])) {
-        self.run_from(&[(source, self.live)], found);
-    }
-
-    /// The same, with each source in some of the lanes.
-    pub fn run_from(&mut self, starts: &[(usize, u64)], mut found: impl FnMut(usize, &[u32], &[u64])) {
+    pub fn run(&mut self, source: usize, mut found: impl FnMut(usize, &[u32], &[u64])) {
         self.unseen.copy_from_slice(&self.reachable);
-        let mut active = Vec::new();
-        for &(source, lanes) in starts {
-            if self.frontier[source] == 0 {
-                active.push(source as u32);
-            }
-            self.unseen[source] &= !lanes;
-            self.frontier[source] |= lanes;
-        }
+        self.unseen[source] = 0;
+        self.frontier[source] = self.live;
+        let mut active = vec![source as u32];
         let mut reached = Vec::new();
         let mut unfinished_arcs = self.backwards.len();
         for distance in 1.. {

@@ -9,6 +9,8 @@ const MOST_PRODUCTS: usize = 40;
 const DAMPING: f64 = 1e-11;
 /// 1 / x stays between this and its inverse, so that no product is 0 × ∞.
 const LARGEST: f64 = 1e300;
+/// Below this, a degree is too near the end of the range of numbers to be met in proportion.
+const LEAST_DEGREE: f64 = 1e-280;
 
 /// The senders of a block, or its receivers.
 #[derive(Clone, Default)]
@@ -131,7 +133,7 @@ impl Block {
             self.add_row(&mut diagonal, sender, variances, 1.0, &ones);
         });
         let lacking: Vec<f64> = self.degrees.iter().zip(reached).map(|(wanted, reached)| wanted - reached).collect();
-        let mean = self.degrees.iter().sum::<f64>() / self.sizes.iter().sum::<f64>();
+        let mean = (self.degrees.iter().sum::<f64>() / self.sizes.iter().sum::<f64>()).max(LEAST_DEGREE);
         let error = |at: usize| lacking[at].abs() / self.degrees[at].max(mean * self.sizes[at]);
         self.error = (0..length).map(error).max_by(f64::total_cmp).unwrap_or(0.0);
         self.steps += 1;
@@ -184,6 +186,7 @@ impl Block {
                 *direction = downhill + left / before * *direction;
             }
         }
-        change
+        // Nodes of tiny degree count for nothing in the sums above, so each entry is put right given the others.
+        change.iter().zip(scaled(&lacking)).map(|(change, rest)| change + rest).collect()
     }
 }

@@ -35,7 +35,7 @@ fn clustering(model: &Model) -> Vec<f64> {
 
 #[test]
 fn the_degrees_are_met_at_and_near_every_kind_of_boundary() {
-    for case in 0..1500 {
+    for case in 0..6000 {
         let mut random = Random::new(7, Purpose::Shuffle, case);
         let nodes = 2 + random.below(if case % 10 == 0 { 60 } else { 9 });
         let directed = case % 2 == 0;
@@ -53,7 +53,7 @@ fn the_degrees_are_met_at_and_near_every_kind_of_boundary() {
         });
         let model = solved(&ensemble, Classes::new(&ensemble));
         let (sent, received) = Degrees::new(&ensemble.edges, |edge| ensemble.probabilities[edge]).into_sides(directed);
-        let tolerance = 1e-9 * sent.iter().copied().fold(1e-290, f64::max);
+        let tolerance = 1e-9 * sent.iter().copied().fold(1e-280, f64::max);
         for node in 0..nodes {
             let others = (0..nodes).filter(|&other| other != node);
             let outgoing: f64 = others.clone().map(|other| model.q(node, other)).sum();
