@@ -9,7 +9,7 @@ pub const ROUNDS: usize = 240;
 /// The share of its last move that a node keeps, which lets whole clusters drift apart in few rounds.
 const MOMENTUM: f64 = 0.8;
 /// A pull to the centre, against a mean spring of 1, which keeps loose ends from shrinking the rest of the picture.
-const GRAVITY: f64 = 0.12;
+const GRAVITY: f64 = 0.03;
 
 pub struct Forces {
     /// Each edge is a spring at both of its ends.

@@ -9,7 +9,6 @@ use crate::measures::kernels::paths::Sources;
 use crate::measures::kernels::triangles::DENSE_FROM;
 use crate::measures::{Cost, Measure};
 use crate::network::Grouping;
-use crate::words::count;
 
 /// The times below are native ones; WebAssembly takes about this many times as long.
 const SLOWNESS: f64 = if cfg!(target_arch = "wasm32") { 2.0 } else { 1.0 };
@@ -94,6 +93,7 @@ pub fn seconds(ensemble: &Ensemble, wanted: &Wanted) -> f64 {
 }
 
 /// `about 40 seconds`, `about 3 minutes`.
+#[cfg(any(feature = "cli", feature = "web"))]
 pub fn duration(seconds: f64) -> String {
     let (amount, unit) = match seconds {
         ..90.0 => (seconds.max(1.0), "second"),
@@ -102,5 +102,5 @@ pub fn duration(seconds: f64) -> String {
         _ => (seconds / 86_400.0, "day"),
     };
     let step = if amount < 15.0 { 1.0 } else { 10.0 };
-    format!("about {}", count(((amount / step).round() * step) as usize, unit))
+    format!("about {}", crate::words::count(((amount / step).round() * step) as usize, unit))
 }
