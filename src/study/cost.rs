@@ -3,13 +3,12 @@
 use super::communities::CommunitiesRun;
 use super::measured::{MeasuresRun, Wanted};
 use super::null::degrees::{EXACT_UP_TO, Extent};
-use crate::ensemble::{Ensemble, LANES};
+use crate::ensemble::Ensemble;
 use crate::measures::kernels::degree::Degrees;
 use crate::measures::kernels::paths::Sources;
 use crate::measures::kernels::triangles::DENSE_FROM;
 use crate::measures::{Cost, Measure};
 use crate::network::Grouping;
-use crate::words::count;
 
 /// The times below are native ones; WebAssembly takes about this many times as long.
 const SLOWNESS: f64 = if cfg!(target_arch = "wasm32") { 2.0 } else { 1.0 };
@@ -53,7 +52,7 @@ impl Sizes {
             Cost::Edges => drawing + 10.0 * self.drawn,
             Cost::Rounds => drawing + 60.0 * self.drawn + 400.0 * self.nodes,
             Cost::Triangles => drawing + self.triangles,
-            Cost::PathsInLanes => (drawing + 25.0 * self.sources * searched) / LANES as f64 + 20.0 * self.nodes,
+            Cost::PathsInBits => drawing + searched * (20.0 + self.sources / 20.0) + 100.0 * self.nodes,
             Cost::Neighbourhoods => drawing + 4.0 * self.two_steps + 100.0 * self.drawn,
             Cost::Paths => drawing + self.sources * (2.0 * self.drawn + 10.0 * self.nodes),
         }
@@ -94,6 +93,7 @@ pub fn seconds(ensemble: &Ensemble, wanted: &Wanted) -> f64 {
 }
 
 /// `about 40 seconds`, `about 3 minutes`.
+#[cfg(any(feature = "cli", feature = "web"))]
 pub fn duration(seconds: f64) -> String {
     let (amount, unit) = match seconds {
         ..90.0 => (seconds.max(1.0), "second"),
@@ -102,5 +102,5 @@ pub fn duration(seconds: f64) -> String {
         _ => (seconds / 86_400.0, "day"),
     };
     let step = if amount < 15.0 { 1.0 } else { 10.0 };
-    format!("about {}", count(((amount / step).round() * step) as usize, unit))
+    format!("about {}", crate::words::count(((amount / step).round() * step) as usize, unit))
 }
