@@ -9,6 +9,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/tools/browser.mjs";
 import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
 import { ready, timePage } from "./page.mjs";
+import { timeDegreeNull, timeDrag, timePicture } from "./views.mjs";
 
 const FOLDER = "target/bench";
 const MOST_NODES_FOR_PATHS = 1000;
@@ -18,7 +19,7 @@ const site = await serve("dist");
 /** @type {(program: string, ...words: string[]) => any} */
 const jsonFrom = (program, ...words) => JSON.parse(execFileSync(program, words, { maxBuffer: 1 << 30, stdio: ["ignore", "pipe", "inherit"] }).toString());
 /** @param {number} value */
-const figure = (value) => (value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(value >= 10 ? 3 : 2));
+const figure = (value) => (Number.isNaN(value) ? "–" : value >= 100 ? Math.round(value).toLocaleString("en") : value.toPrecision(value >= 10 ? 3 : 2));
 /** @param {unknown[]} cells */
 const row = (...cells) => console.log(`| ${cells.join(" | ")} |`);
 /** @param {string[]} titles */
@@ -88,6 +89,7 @@ async function compare(path, paths) {
     ["Read", page.times.read, native.times.read, peers.times.read],
     ["Distances, 64 realizations", page.times.distances, native.times.distances, peers.times.distances],
     ["Betweenness, 64 realizations", page.times.betweenness, native.times.betweenness, peers.times.betweenness],
+    ["Closeness and efficiency, 64 realizations", page.times.closeness, NaN, peers.times.closeness],
   ];
   for (const [work, onPage, natively, byPeer] of works) {
     for (const [peer, ms] of Object.entries(byPeer ?? {})) {
@@ -114,6 +116,20 @@ for (const path of options.filter((option) => option !== "--quick")) {
   await compare(path, jsonFrom("target/release/ensemblenet", "analyze", path, "--json").input.nodes <= MOST_NODES_FOR_PATHS);
 }
 console.log("\nThe page, the native library and the peers agree on every input.");
+
+header("Input", "Slider", "Idle", "Frames previewed", "A frame", "The slowest");
+for (const name of ["dense-3000", "sparse-100000"]) {
+  for (const key of /** @type {const} */ (["lambda", "gamma"])) {
+    const { idle, previewed, frame, slowest } = await withPage((page) => timeDrag(page, input(name), key));
+    row(name, key, figure(idle), previewed, figure(frame ?? NaN), figure(slowest));
+  }
+}
+
+header("Work", "Page", "Beside");
+const { step, degreeNull } = await withPage((page) => timeDegreeNull(page, input("dense-1000")));
+row("Degree null, 1,000 dense", figure(degreeNull), `${figure(degreeNull / step)} slider steps`);
+const { first, redraw } = await withPage((page) => timePicture(page, input("large-5000")));
+row("Picture of 5,000 nodes and 50,000 edges", figure(first), `${figure(redraw)} to redraw`);
 
 header("Input", "MB", "Read", "All measures", "Slider step", "of which map", "measures", "drawing", "Longest task", "Wasm MB", "Peak MB over idle");
 const large = options.includes("--quick") ? [] : ["dense-1580", "dense-5000", "large-10000", "large-100000", "large-1000000"];

@@ -7,6 +7,12 @@ import { readFile } from "node:fs/promises";
 /** @param {number[]} values */
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
+/** @param {number[]} values */
+export const sum = (values) => values.reduce((a, b) => a + b);
+
+/** @param {Page} page */
+export const studied = (page) => page.waitForSelector("main[data-state=ready] #study-bar[data-status=done]", { timeout: 600_000 });
+
 /** @param {Page} page */
 export async function ready(page) {
   await page.waitForSelector("main:not([data-state=busy])", { timeout: 600_000 });
@@ -17,7 +23,7 @@ export async function ready(page) {
  * The durations of each named measure since the last call, on the page and in its first so many workers.
  * @param {Page} page
  */
-async function takeMeasures(page, workers = Infinity) {
+export async function takeMeasures(page, workers = Infinity) {
   const take = () => {
     const entries = performance.getEntriesByType("measure").map(({ name, duration }) => ({ name, duration }));
     performance.clearMeasures();
@@ -77,7 +83,7 @@ export async function choosePower(page) {
  * @param {Page} page
  * @param {string} button
  */
-async function download(page, button) {
+export async function download(page, button) {
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
   return JSON.parse(await readFile(await file.path(), "utf8"));
 }
@@ -132,10 +138,32 @@ async function timePaths(page, times) {
   for (const [field, value] of [["#samples-wanted", 64], ...[2, 3, 4, 5, 6].map((seed) => ["#seed", seed])]) {
     await page.fill(String(field), String(value));
     await page.keyboard.press("Enter");
-    await page.waitForSelector("main[data-state=ready] #study-bar[data-status=done]", { timeout: 600_000 });
+    await studied(page);
     const measures = await takeMeasures(page);
-    if (field === "#seed") for (const name in runs) runs[name].push(measures(name).reduce((a, b) => a + b));
+    if (field === "#seed") for (const name in runs) runs[name].push(sum(measures(name)));
   }
   for (const name in runs) times[name] = median(runs[name]);
-  return download(page, "#download-paths");
+  const paths = await download(page, "#download-paths");
+  await page.click("#tab-table");
+  await page.selectOption("#add-column", "harmonic_closeness");
+  times.closeness = await timeSeeds(page, "harmonic_closeness");
+  return paths;
+}
+
+/**
+ * The median time of some work in the open view's studies, over five seeds.
+ * @param {Page} page
+ * @param {string} work
+ */
+export async function timeSeeds(page, work) {
+  const runs = [];
+  await studied(page);
+  for (const seed of [11, 12, 13, 14, 15]) {
+    await takeMeasures(page);
+    await page.fill("#seed", String(seed));
+    await page.keyboard.press("Enter");
+    await studied(page);
+    runs.push(sum((await takeMeasures(page))(work)));
+  }
+  return median(runs);
 }

@@ -64,6 +64,7 @@ def time_paths(graph: Any, result: dict[str, Any]) -> None:
     realizations = [graph.subgraph_edges(edges, delete_vertices=False) for edges in kept]
     result["times"]["distances"] = {"igraph": median_ms(lambda: [one.distances() for one in realizations])}
     result["times"]["betweenness"] = {"igraph": median_ms(lambda: [one.betweenness() for one in realizations])}
+    result["times"]["closeness"] = {"igraph": median_ms(lambda: [one.harmonic_centrality() for one in realizations])}
     sums = {
         "mean_distance": [
             np.nan_to_num(one.distances(), posinf=0).sum() / (one.vcount() * (one.vcount() - 1)) for one in realizations

@@ -35,7 +35,7 @@ def main() -> None:
     ((glue, wasm),) = re.findall(boot, page)
     scripts = [text_of(glue), text_of("boot.js")]
 
-    samples = sorted(path.relative_to(DIST).as_posix() for path in DIST.glob("samples/*.csv"))
+    samples = sorted(path.relative_to(DIST).as_posix() for path in DIST.glob("samples/*") if path.suffix != ".md")
     files = "".join(
         f'<script type="application/octet-stream" data-file="{path}">{encoded((DIST / path).read_bytes())}</script>\n'
         for path in [wasm, *samples]

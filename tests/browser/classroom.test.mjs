@@ -3,6 +3,7 @@ import axe from "axe-core";
 import { assertText, drop, finished, fromMenu, pageTest, pointAt, setField, settled, text, waitForText } from "./harness.mjs";
 
 const VIEWS = ["clustering", "neighbours", "paths", "compare", "chance", "network", "table"];
+const PARTS = ["summary", "plot", "ranking"];
 const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 async function assertAccessible(page, where) {
@@ -12,7 +13,7 @@ async function assertAccessible(page, where) {
 }
 
 async function open(page, view) {
-  await page.click(`#tab-${view}`);
+  await page.click(`#${PARTS.includes(view) ? "part" : "tab"}-${view}`);
   if (await page.isVisible("#study-bar")) await finished(page);
 }
 
@@ -21,14 +22,14 @@ pageTest("the lesson drives the real controls, step by step", async (page) => {
   await page.waitForSelector("#forget");
   await page.click("#start-lesson");
   const seen = [];
-  for (let step = 1; step <= 9; step++) {
-    await waitForText(page, "#lesson-count", `${step} of 9`);
+  for (let step = 1; step <= 11; step++) {
+    await waitForText(page, "#lesson-count", `${step} of 11`);
     assert.equal(await settled(page), "ready");
     assert.ok(await page.isVisible("[data-spotlight]"), `step ${step} points at something`);
     seen.push(`${await page.getAttribute("main", "data-view")} ${await page.inputValue("#map")}`);
     await page.click("#lesson-next");
   }
-  assert.deepEqual(seen, ["network linear", "clustering threshold", "clustering log", "network saturating", "network saturating", "clustering log", "clustering auto", "compare auto", "chance auto"]);
+  assert.deepEqual(seen, ["network linear", "clustering threshold", "clustering log", "network saturating", "network saturating", "clustering log", "clustering auto", "compare auto", "chance auto", "clustering auto", "members auto"]);
   await waitForText(page, "#network-name", "mine.csv");
   assert.ok(await page.isHidden("#lesson"));
 });
@@ -62,7 +63,8 @@ for (const colorScheme of ["light", "dark"]) {
     await pointAt(page, "#clustering-ensemble-plot", "End", "Enter");
     await page.selectOption("#map", "custom");
     await settled(page);
-    for (const view of VIEWS) {
+    await page.selectOption("#group", "region");
+    for (const view of [...VIEWS, ...PARTS]) {
       await open(page, view);
       await assertAccessible(page, view);
       const unnamed = await page.$$eval(".plot canvas", (canvases) => canvases.filter(({ ariaLabel }) => ariaLabel.length < 30).length);
@@ -108,7 +110,7 @@ pageTest("a 390-pixel touch screen shows every view without sideways scrolling, 
   await waitForText(page, "#node-ties", /Strongest ties/);
   assert.equal(await text(page, "#node-name"), name);
   await page.click("#clear-selection");
-  for (const view of VIEWS) {
+  for (const view of [...VIEWS, ...PARTS]) {
     await open(page, view);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390, view);
   }

@@ -16,7 +16,7 @@ pageTest("opens with the airports drawn, and everything in view at 1366 × 768",
 });
 
 pageTest("every sample opens, with its credit", async (page) => {
-  const expected = { "airports-all": 305, letters: 27, "les-miserables": 77, "road-distances": 21, "car-correlations": 11 };
+  const expected = { "airports-all": 305, mice: 82, "wheat-trade": 40, "golub-genes": 150, letters: 27, "les-miserables": 77, "road-distances": 21, "car-correlations": 11 };
   for (const [sample, nodes] of Object.entries(expected)) {
     assert.equal(await choose(page, "#samples", sample), "ready");
     await assertText(page, "#summary", new RegExp(`^${nodes} nodes`));

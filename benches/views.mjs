@@ -1,0 +1,74 @@
+// Times what the page does beyond a slider step: frames of a drag, the degree null and the picture.
+
+import { choosePower, load, median, ready, slide, studied, sum, takeMeasures } from "./page.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const MOST_IDLE_MS = 30_000;
+const FRAMES = 60;
+
+/**
+ * Drags a slider once its track is known, or after 30 s. Gives the frames that were previewed, and their times.
+ * @param {Page} page
+ * @param {string} path
+ * @param {"gamma" | "lambda"} key
+ */
+export async function timeDrag(page, path, key) {
+  await load(page, path);
+  if (key === "gamma") await choosePower(page);
+  const start = Date.now();
+  await page.waitForSelector(`#track-${key}[data-done]`, { state: "attached", timeout: MOST_IDLE_MS }).catch(() => {});
+  const idle = Date.now() - start;
+  await takeMeasures(page, 0);
+  await page.$eval(`#param-${key}`, async (slider, frames) => {
+    for (let frame = 1; frame <= frames; frame++) {
+      Object.assign(slider, { value: 0.3 + frame / 100 });
+      slider.dispatchEvent(new Event("input", { bubbles: true }));
+      await new Promise(requestAnimationFrame);
+    }
+    slider.dispatchEvent(new Event("change", { bubbles: true }));
+  }, FRAMES);
+  await ready(page);
+  const previews = (await takeMeasures(page, 0))("preview");
+  return { idle, previewed: `${previews.length} of ${FRAMES}`, frame: median(previews), slowest: Math.max(...previews) };
+}
+
+/**
+ * @param {Page} page
+ * @param {string} path
+ */
+export async function timeDegreeNull(page, path) {
+  await load(page, path);
+  await choosePower(page);
+  await page.waitForSelector("#track-gamma[data-done]", { state: "attached", timeout: MOST_IDLE_MS });
+  await takeMeasures(page);
+  await slide(page, 11);
+  const step = median((await takeMeasures(page))("update"));
+  await page.check("#show-curve");
+  await studied(page);
+  const runs = [];
+  for (const gamma of ["0.5", "0.6", "0.8"]) {
+    await takeMeasures(page);
+    await page.fill("#value-gamma", gamma);
+    await page.keyboard.press("Enter");
+    await studied(page);
+    runs.push(sum((await takeMeasures(page))("degree null")));
+  }
+  return { step, degreeNull: median(runs) };
+}
+
+/**
+ * From opening the Network view to its picture, and one redrawing of that.
+ * @param {Page} page
+ * @param {string} path
+ */
+export async function timePicture(page, path) {
+  await load(page, path);
+  const start = Date.now();
+  await page.click("#tab-network");
+  await studied(page);
+  const first = Date.now() - start;
+  await takeMeasures(page, 0);
+  for (let zoom = 0; zoom < 3; zoom++) await page.click("#magnify");
+  return { first, redraw: median((await takeMeasures(page, 0))("draw")) };
+}
