@@ -10,7 +10,7 @@ mod stepper;
 mod study;
 
 pub use measures::MeasuresRequest;
-pub use open::{Flags, MappedNetwork};
+pub use open::{Flags, MappedNetwork, NamedFile};
 pub use requests::*;
 pub use stepper::{Clock, Step, Stepper};
 pub use study::{Findings, Study};
@@ -18,5 +18,5 @@ pub use study::{Findings, Study};
 pub use crate::analysis::SETTINGS;
 pub use crate::export::methods;
 pub use crate::figure::Theme;
-pub use crate::import::OPTIONS;
+pub use crate::import::{FileKind, OPTIONS, Source, bundle, kind_of_file};
 pub use crate::project::Project;

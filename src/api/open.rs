@@ -6,6 +6,7 @@ use crate::analysis::{Analysis, Report, Settings};
 use crate::ensemble::Ensemble;
 use crate::error::Result;
 use crate::import;
+use crate::import::bundle::{self, Entry};
 use crate::map::Map;
 use crate::measures::kernels::triangles::Share;
 use crate::project::{Project, is_project};
@@ -35,6 +36,12 @@ impl Flags {
     }
 }
 
+/// A file that is given beside another.
+pub struct NamedFile {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
 #[derive(Clone)]
 pub struct MappedNetwork {
     pub analysis: Arc<Analysis>,
@@ -45,7 +52,11 @@ pub struct MappedNetwork {
 
 impl MappedNetwork {
     /// The file may be a project, whose settings the flags override.
-    pub fn open(mut bytes: Vec<u8>, flags: &Flags) -> Result<Self> {
+    pub fn open(bytes: Vec<u8>, flags: &Flags) -> Result<Self> {
+        Self::open_with_nodes(bytes, None, flags)
+    }
+
+    pub fn open_with_nodes(mut bytes: Vec<u8>, nodes: Option<NamedFile>, flags: &Flags) -> Result<Self> {
         let mut settings = Settings::default();
         if is_project(&bytes) {
             let project = Project::read(&bytes)?;
@@ -53,6 +64,9 @@ impl MappedNetwork {
             settings = project.saved.settings;
         }
         flags.apply_to(&mut settings)?;
+        if let Some(table) = nodes {
+            bytes = bundle::with_table(bytes, Entry::Nodes, &table.name, &table.bytes);
+        }
         let (network, _) = import::read(bytes, &settings.import, settings.rules_in_force());
         let analysis = Analysis::new(network?);
         let map = settings.map.resolve(&analysis.weights.summary)?;

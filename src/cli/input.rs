@@ -8,7 +8,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_pars
 
 use super::output;
 use crate::analysis::{Report, SETTINGS};
-use crate::api::{Flags, MappedNetwork};
+use crate::api::{Flags, MappedNetwork, NamedFile};
 use crate::error::{ErrorKind, Result};
 use crate::import::{OPTIONS, WHERE, limits};
 use crate::map::{MapKind, maps};
@@ -54,6 +54,9 @@ pub struct Input {
     /// An edge list, a matrix, a graph file or a project file; - reads standard input
     #[arg(value_name = "FILE", value_parser = value_parser!(PathBuf))]
     pub file: PathBuf,
+    /// A table with a row for each node, joined by id or label
+    #[arg(long, value_name = "FILE")]
+    nodes: Option<PathBuf>,
     #[command(flatten)]
     flags: SettingFlags,
 }
@@ -65,7 +68,8 @@ impl Input {
 
     /// Reads the file, applies the map, and prints the notices.
     pub fn open_with(&self, sampling: &Sampling) -> Result<(MappedNetwork, Report)> {
-        let network = MappedNetwork::open(read_file(&self.file)?, &self.flags.with(sampling)?)?;
+        let nodes = self.nodes.as_deref().map(named_file).transpose()?;
+        let network = MappedNetwork::open_with_nodes(read_file(&self.file)?, nodes, &self.flags.with(sampling)?)?;
         let report = network.report();
         output::notices(&report.notices());
         let reading = &report.baseline.reading;
@@ -77,7 +81,11 @@ impl Input {
     }
 }
 
-fn read_file(path: &Path) -> Result<Vec<u8>> {
+pub fn named_file(path: &Path) -> Result<NamedFile> {
+    Ok(NamedFile { name: path.to_string_lossy().into(), bytes: read_file(path)? })
+}
+
+pub fn read_file(path: &Path) -> Result<Vec<u8>> {
     let unreadable =
         |error: std::io::Error| ErrorKind::System.because(format!("Cannot read {}: {error}.", path.display()));
     let mut bytes = Vec::new();

@@ -54,6 +54,9 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
             command.extend(value.lines().map(|line| flag(&key, line)));
         }
     }
+    if let Some(table) = &report.baseline.reading.node_table {
+        command += &flag("nodes", table.rsplit(['/', '\\']).next().unwrap_or(table));
+    }
     command += &own_flags;
     if !wanted.measures.is_empty() {
         let names: Vec<_> = wanted.measures.iter().map(|measure| measure.name).collect();

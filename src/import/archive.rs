@@ -1,9 +1,11 @@
 //! Finds the network among the files of an archive, by their names and by trying them.
 
+use super::described::{self, FileKind, SAMPLED_ROWS, TextTable};
+use super::left_out;
 use super::options::MEMBER;
 use super::parts::{self, Fit};
 use super::reading::Import;
-use super::{left_out, unpack};
+use super::unpack::{self, Member};
 use crate::error::{ErrorKind, Result};
 use crate::network::RawNetwork;
 use crate::words::quoted;
@@ -65,6 +67,7 @@ impl Role {
 struct Rank {
     holds_no_network: bool,
     role: Role,
+    describes_rows: bool,
     fit: Fit,
 }
 
@@ -98,6 +101,35 @@ fn candidates(names: &[String]) -> Vec<usize> {
     candidates
 }
 
+pub(super) fn describes_rows(file: &[u8]) -> bool {
+    let tables = TextTable::all_in(file, Some(SAMPLED_ROWS));
+    tables.is_ok_and(|tables| tables.iter().all(described::describes_rows))
+}
+
+/// Joins the first other file that proves to be a node table, and says which it was.
+fn join_node_table(
+    bytes: &[u8],
+    members: &[Member],
+    network: usize,
+    raw: &mut RawNetwork,
+    import: &mut Import,
+) -> Option<usize> {
+    let role = |member: usize| Role::of(&members[member].name);
+    let is_possible = |&member: &usize| member != network && matches!(role(member), Role::Nodes | Role::Unknown);
+    let mut candidates: Vec<_> = (0..members.len()).filter(is_possible).collect();
+    candidates.sort_by_cached_key(|&member| role(member) != Role::Nodes);
+    candidates.into_iter().take(parts::MOST_TRIED).find(|&member| {
+        let Ok(file) = unpack::read_member(bytes, &members[member]) else { return false };
+        if described::kind_of_file(&file, &raw.labels, &raw.attributes, &[]) != FileKind::NodeTable {
+            return false;
+        }
+        let name = &members[member].name;
+        let tables = TextTable::all_in(&file, None).unwrap_or_default();
+        let join = |table| described::join_if_node_table(name, table, &raw.labels, &mut raw.attributes);
+        tables.iter().find_map(join).map(|notice| import.notice(notice)).is_some()
+    })
+}
+
 /// Reads the user's member, else the likeliest, with `read_file`. That is told whether the archive has other files.
 pub fn read<'a>(
     bytes: &[u8],
@@ -124,25 +156,34 @@ pub fn read<'a>(
     for member in candidates {
         let mut attempt = import.clone();
         attempt.record(&MEMBER, &names[member], parts::menu(&names));
-        let outcome =
-            unpack::read_member(bytes, &members[member]).and_then(|inner| read_file(&inner, true, &mut attempt));
+        let inner = unpack::read_member(bytes, &members[member]);
+        let describes_rows = inner.as_ref().is_ok_and(|inner| describes_rows(inner));
+        let outcome = inner.and_then(|inner| read_file(&inner, true, &mut attempt));
         let fit = Fit::of(&outcome, &attempt);
         if outcome.is_ok() && fit != Fit::NoNetwork {
             networks.push(member);
         }
-        let rank = Rank { holds_no_network: fit == Fit::NoNetwork, role: Role::of(&names[member]), fit };
+        let rank =
+            Rank { holds_no_network: fit == Fit::NoNetwork, role: Role::of(&names[member]), describes_rows, fit };
         if best.as_ref().is_none_or(|best| rank < best.rank) {
             best = Some(Attempt { member, rank, import: attempt, outcome });
         }
-        if networks.len() > 1 && best.as_ref().is_some_and(|best| best.rank.fit == Fit::Certain) {
+        let is_settled = |best: &Attempt| best.rank.fit == Fit::Certain && !best.rank.describes_rows;
+        if networks.len() > 1 && best.as_ref().is_some_and(is_settled) {
             break;
         }
     }
-    let best = best.ok_or_else(|| ErrorKind::Unrecognized.because("The archive holds no files."))?;
+    let mut best = best.ok_or_else(|| ErrorKind::Unrecognized.because("The archive holds no files."))?;
     *import = best.import;
 
     let name = &names[best.member];
-    let others: Vec<_> = names.iter().filter(|other| *other != name).collect();
+    let mut others: Vec<_> = names.iter().filter(|other| *other != name).collect();
+    if let Ok(raw) = &mut best.outcome
+        && let Some(table) = join_node_table(bytes, &members, best.member, raw, import)
+    {
+        others.retain(|other| **other != names[table]);
+        networks.retain(|&other| other != table);
+    }
     left_out::named("other file", &others, import);
     if let Some(&other) = networks.iter().find(|&&other| other != best.member) {
         let assumed = format!("Several files of the archive read as networks, and {} was taken.", quoted(name));

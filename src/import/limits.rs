@@ -19,12 +19,20 @@ pub const NESTING: usize = 128;
 pub const PARTS: usize = 100_000;
 /// Of one edge, where a file can give them to many edges at once.
 pub const ATTRIBUTES: usize = 1000;
+/// Of the attributes of nodes.
+pub const NODE_COLUMNS: usize = 200;
+pub const NODE_CELLS: usize = 10_000_000;
 /// Of gzip, zip or tar, one inside another.
 pub const PACKINGS: usize = 3;
 /// About half a minute's work.
 pub const CORRELATION_MILLIONS: usize = 20_000;
 /// A weight beyond this could make a sum overflow.
 pub const WEIGHT: f64 = 1e290;
+
+/// How many attributes so many nodes may have.
+pub fn node_columns(nodes: usize) -> usize {
+    (NODE_CELLS / nodes.max(1)).min(NODE_COLUMNS)
+}
 
 pub fn check(found: usize, limit: usize, what: &str) -> Result<()> {
     if found <= limit {

@@ -4,7 +4,9 @@ mod archive;
 mod array;
 mod binary;
 mod builder;
+pub mod bundle;
 mod conditions;
+mod described;
 mod dispatch;
 mod format;
 mod formats;
@@ -18,6 +20,7 @@ mod parts;
 mod projection;
 mod read;
 mod reading;
+mod source;
 mod summary;
 mod table;
 mod text;
@@ -26,9 +29,11 @@ mod two_mode;
 pub mod unpack;
 mod workbook;
 
+pub use described::{FileKind, kind_of_file};
 pub use names::names_a_distance;
 pub use options::{ImportOptions, OPTIONS, WEIGHT, WHERE};
 pub use read::read;
+pub use source::Source;
 #[cfg(feature = "web")]
 pub use {
     conditions::Conditions,

@@ -74,3 +74,12 @@ impl Fit {
         }
     }
 }
+
+/// `a/b.csv.gz` as `a/b`. The end of `run.1` or of `v1.2b` is no extension.
+pub fn without_extension(name: &str) -> &str {
+    let name = name.strip_suffix(".gz").unwrap_or(name);
+    let is_extension = |end: &str| {
+        end.len() <= 8 && end.starts_with(|c: char| c.is_ascii_alphabetic()) && end.chars().all(char::is_alphanumeric)
+    };
+    name.rsplit_once('.').filter(|(stem, end)| !stem.is_empty() && is_extension(end)).map_or(name, |(stem, _)| stem)
+}

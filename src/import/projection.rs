@@ -6,7 +6,7 @@ use super::reading::Import;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::Keyword;
 use crate::network::reading::Doubt;
-use crate::network::{RawNetwork, Record, Records};
+use crate::network::{Attribute, RawNetwork, Record, Records};
 use crate::words::count;
 
 /// Pairs of ties that meet at a node: about ten seconds' work, and far less for a trial.
@@ -16,7 +16,7 @@ const MOST_MEETINGS_IN_TRIAL: usize = 20_000_000;
 /// The other end and the weight of each of a node's edges.
 type Ties = Vec<(u32, f64)>;
 
-pub fn apply(raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
+pub fn apply(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
     let is_asked = import.options.projection.is_some_and(|side| side != Projection::None);
     let is_table = import.is_column.is_some();
     let found = match &raw.records {
@@ -47,6 +47,8 @@ pub fn apply(raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
             .map(|(name, side)| PROJECT.suggest(format!("Make the network of {name}s"), side));
         import.notice(&assumed);
         import.reading.offers.push(Doubt { assumed, others: others.into() });
+        let mode = |&is_column: &bool| Some(if is_column { columns } else { rows }.to_string());
+        raw.attributes.add(Attribute { name: "mode".into(), cells: is_column.iter().map(mode).collect() });
         return Ok(raw);
     }
     let is_kept: Vec<_> = is_column.iter().map(|&is_column| is_column == (side == Projection::Columns)).collect();
@@ -57,7 +59,8 @@ pub fn apply(raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
         "This is the network of {}: the weight of a pair is the sum, over the {other}s, of the smaller of its two weights.",
         side.word()
     ));
-    let attributes = Default::default();
+    let kept: Vec<_> = (0..is_kept.len()).filter(|&node| is_kept[node]).map(Some).collect();
+    let attributes = raw.attributes.of_nodes(&kept);
     let labels = raw.labels.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|(label, _)| label).collect();
     Ok(RawNetwork { labels, records: Records::List(projected), directed: Some(false), attributes })
 }

@@ -6,7 +6,7 @@ use super::dispatch::read_bytes;
 use super::options::{DIRECTED, ImportOptions, WHERE};
 use super::reading::Import;
 use super::text::EXPECTED;
-use super::{projection, summary, trials};
+use super::{bundle, described, projection, summary, trials};
 use crate::error::{ErrorKind, Result};
 use crate::network::reading::Reading;
 use crate::network::{Network, RawNetwork, Rules, ZeroRule};
@@ -41,7 +41,8 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (
 }
 
 pub(super) fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
-    let mut raw = read_bytes(bytes, 0, import)?;
+    let contents = bundle::open(bytes)?;
+    let mut raw = read_bytes(&contents.data, 0, import)?;
     if raw.labels.is_empty() {
         return Err(ErrorKind::Unrecognized.because(format!("The file has no nodes. {EXPECTED}")));
     }
@@ -49,5 +50,10 @@ pub(super) fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> 
         return Err(ErrorKind::Setting.because("Rows can be chosen only in a table that is read as an edge list."));
     }
     raw.directed = import.options.directed.or(raw.directed);
-    projection::apply(raw, import)
+    let mut raw = projection::apply(raw, import)?;
+    if let Some((name, table)) = contents.nodes {
+        import.notice(described::join_file(&name, &table, &raw.labels, &mut raw.attributes)?);
+        import.reading.node_table = Some(name);
+    }
+    Ok(raw)
 }

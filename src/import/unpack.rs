@@ -7,6 +7,7 @@ use std::ops::Range;
 use flate2::bufread::{GzDecoder, ZlibDecoder};
 use zip::ZipArchive;
 
+use super::bundle::Entry;
 use super::limits;
 use crate::error::{Error, Result};
 use crate::words::shortened;
@@ -59,7 +60,7 @@ pub fn is_zip(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04")
 }
 
-fn is_tar(bytes: &[u8]) -> bool {
+pub fn is_tar(bytes: &[u8]) -> bool {
     bytes.get(257..).is_some_and(|magic| magic.starts_with(b"ustar\0") || magic.starts_with(b"ustar  \0"))
 }
 
@@ -111,10 +112,10 @@ fn is_litter(path: &str) -> bool {
         || [".DS_Store", "Thumbs.db", "desktop.ini"].contains(&name)
 }
 
-/// The files of a zip or tar archive, in its order, less folders, links and litter.
+/// The files of a zip or tar archive, in its order, less folders, links, litter and a bundle's tables.
 pub fn members(archive: &[u8]) -> Result<Vec<Member>> {
     let mut members = if is_zip(archive) { zip_members(archive)? } else { tar_members(archive)? };
-    members.retain(|member| !is_litter(&member.name));
+    members.retain(|member| !is_litter(&member.name) && Entry::of(&member.name).0 == Entry::Data);
     Ok(members)
 }
 
@@ -136,7 +137,8 @@ fn zip_members(bytes: &[u8]) -> Result<Vec<Member>> {
     Ok(members)
 }
 
-fn tar_members(bytes: &[u8]) -> Result<Vec<Member>> {
+/// With the tables of a bundle.
+pub fn tar_members(bytes: &[u8]) -> Result<Vec<Member>> {
     let mut archive = tar::Archive::new(bytes);
     let mut members = Vec::new();
     for entry in archive.entries().map_err(damaged)? {

@@ -2,14 +2,14 @@
 
 mod options;
 
-use js_sys::{JSON, Reflect, Uint8Array};
+use js_sys::{JSON, Object, Reflect, Uint8Array};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use crate::api::{
-    CompareRequest, ExportExtras, ExportKind, MappedNetwork, MeasuresRequest, NullRequest, PlotRequest, SweepRequest,
-    documents,
+    CompareRequest, ExportExtras, ExportKind, MappedNetwork, MeasuresRequest, NamedFile, NullRequest, PlotRequest,
+    SweepRequest, documents,
 };
 use crate::error::{Error, ErrorKind, Result, Suggestion};
 use crate::study::Measured;
@@ -68,9 +68,21 @@ fn bytes_of(file: &JsValue) -> Result<Vec<u8>> {
     }
 }
 
+/// An option that is a file, and a copy of the options without it.
+fn take_file(options: JsValue, key: &str) -> Result<(Option<NamedFile>, JsValue)> {
+    let file = Reflect::get(&options, &key.into()).unwrap_or_default();
+    if file.is_undefined() || file.is_null() {
+        return Ok((None, options));
+    }
+    let rest = Object::assign(&Object::new(), options.unchecked_ref());
+    let _ = Reflect::delete_property(&rest, &key.into());
+    Ok((Some(NamedFile { name: key.into(), bytes: bytes_of(&file)? }), rest.into()))
+}
+
 fn open<Request: DeserializeOwned>(file: &JsValue, options: JsValue) -> Result<(MappedNetwork, Request)> {
+    let (nodes, options) = take_file(options, "nodes")?;
     let (flags, request) = options::read(options)?;
-    Ok((MappedNetwork::open(bytes_of(file)?, &flags)?, request))
+    Ok((MappedNetwork::open_with_nodes(bytes_of(file)?, nodes, &flags)?, request))
 }
 
 // Each result is parsed from the very text that the command prints, so that the two cannot differ.

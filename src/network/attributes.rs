@@ -35,7 +35,77 @@ pub struct Attributes {
     pub positions: Vec<Option<Position>>,
 }
 
+impl Position {
+    /// From two cells, if both are numbers.
+    pub fn parse(x: &str, y: &str) -> Option<Self> {
+        let number = |text: &str| text.trim().parse().ok().filter(|number: &f64| number.is_finite());
+        Some(Self { x: number(x)?, y: number(y)? })
+    }
+
+    /// For a program whose y grows down the screen.
+    pub fn flipped(self) -> Self {
+        Self { x: self.x, y: 0.0 - self.y }
+    }
+}
+
 impl Attributes {
+    /// The column for the ids that a graph file has beside its labels.
+    pub const ID: &str = "id";
+
+    /// A column whose name is taken gets a number.
+    pub fn add(&mut self, mut column: Attribute) {
+        let name = column.name.clone();
+        let mut number = 1;
+        while self.column(&column.name).is_some() {
+            number += 1;
+            column.name = format!("{name} ({number})");
+        }
+        self.columns.push(column);
+    }
+
+    /// What `later` has replaces what is here.
+    pub fn merge(&mut self, later: Self) {
+        for column in later.columns {
+            match self.columns.iter_mut().find(|own| own.name == column.name) {
+                Some(own) => *own = column,
+                None => self.columns.push(column),
+            }
+        }
+        if !later.positions.is_empty() {
+            self.positions = later.positions;
+        }
+    }
+
+    /// Those of some nodes, in a new order. `None` is a node of which nothing is known.
+    pub fn of_nodes(&self, nodes: &[Option<usize>]) -> Self {
+        let column = |column: &Attribute| Attribute {
+            name: column.name.clone(),
+            cells: nodes.iter().map(|&node| column.cells[node?].clone()).collect(),
+        };
+        let mut columns: Vec<_> = self.columns.iter().map(column).collect();
+        columns.retain(|column| column.cells.iter().any(Option::is_some));
+        let placed = nodes.iter().filter(|_| !self.positions.is_empty());
+        Self { columns, positions: placed.map(|&node| self.position(node?)).collect() }
+    }
+
+    /// Takes the positions from longitude and latitude, or else from x and y, where there are such columns.
+    pub fn place_by_columns(&mut self) {
+        let named = |names: &[&str]| {
+            self.columns.iter().find(|column| names.iter().any(|name| column.name.eq_ignore_ascii_case(name)))
+        };
+        let on_earth = named(&["longitude", "lon", "lng", "long"]).zip(named(&["latitude", "lat"]));
+        for (x, y) in on_earth.into_iter().chain(named(&["x"]).zip(named(&["y"]))) {
+            let place = |(x, y): (&Option<String>, &Option<String>)| {
+                Position::parse(&x.as_ref()?.replace(',', "."), &y.as_ref()?.replace(',', "."))
+            };
+            let positions: Vec<_> = x.cells.iter().zip(&y.cells).map(place).collect();
+            if positions.iter().any(Option::is_some) {
+                self.positions = positions;
+                return;
+            }
+        }
+    }
+
     pub fn column(&self, name: &str) -> Option<&Attribute> {
         self.columns.iter().find(|column| column.name == name)
     }

@@ -52,6 +52,8 @@ pub struct Reading {
     pub header_line: Option<usize>,
     pub dimensions: Vec<Dimension>,
     pub unused_columns: usize,
+    /// The name of the node table that was given beside the file.
+    pub node_table: Option<String>,
 }
 
 impl Reading {

@@ -30,7 +30,8 @@ fn gzip_may_be_padded_with_zeros_but_not_with_anything_else() {
 fn the_edge_table_is_found_among_notes_and_nodes() {
     let result = as_arrows("study.tar.gz", "");
     assert_arrows(&result, NAMES, 1.0);
-    assert_notice(&result, "2 other files: “study/README.txt” and “study/nodes.csv”");
+    assert_notice(&result, "1 other file: “study/README.txt”");
+    assert_notice(&result, "Joined the node table “study/nodes.csv”");
     assert!(!has_notice(&result, "Several files"));
 }
 

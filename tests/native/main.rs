@@ -14,6 +14,7 @@ mod graph_dialects;
 mod graph_languages;
 mod guarantees;
 mod kinds_of_table;
+mod node_tables;
 mod paths;
 mod peers;
 mod properties;

@@ -2,7 +2,7 @@
 
 use crate::error::{Error, Result};
 use crate::import::format::{Format, Reader};
-use crate::import::graph::{self, Edge, Item, Sink};
+use crate::import::graph::{self, Edge, Item, Node, Sink};
 use crate::import::{limits, text};
 use crate::words::count;
 
@@ -97,9 +97,11 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
             limits::check(declarations.split(',').count(), limits::ATTRIBUTES, "columns")?;
             section = Some(opened);
             columns = declarations.split(',').map(Column::new).collect();
-            for Column { name, default } in columns.iter().filter(|_| opened == Section::Edges) {
-                if let Some(value) = default {
-                    sink(Item::Default { name, value })?;
+            for Column { name, default } in &columns {
+                match (default, opened) {
+                    (Some(value), Section::Edges) => sink(Item::Default { name, value })?,
+                    (Some(value), Section::Nodes) => sink(Item::NodeDefault { name, value })?,
+                    (None, _) => {}
                 }
             }
             continue;
@@ -115,14 +117,26 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                     format!("this row has {cells}, under {}.", count(columns.len(), "column")),
                 ));
             }
-            Some(Section::Nodes) => {
-                let cell = |name: &str| cells.get(columns.iter().position(|column| column.is(name))?);
-                sink(Item::Node { id: cell("name").unwrap_or(&cells[0]), label: cell("label").map(String::as_str) })?;
-            }
+            Some(Section::Nodes) => sink(Item::Node(&node(&columns, cells)))?,
             Some(Section::Edges) => sink(Item::Edge(&edge(line, &columns, cells)?))?,
         }
     }
     Ok(())
+}
+
+fn node(columns: &[Column], cells: Vec<String>) -> Node {
+    let id = columns.iter().position(|column| column.is("name")).filter(|&at| at < cells.len()).unwrap_or(0);
+    let mut node = Node::default();
+    for (at, (column, cell)) in columns.iter().zip(cells).enumerate() {
+        if at == id {
+            node.id = cell;
+        } else if column.is("label") {
+            node.label = Some(cell);
+        } else {
+            node.attributes.push((column.name.clone(), cell));
+        }
+    }
+    node
 }
 
 fn edge(line: usize, columns: &[Column], mut cells: Vec<String>) -> Result<Edge> {

@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use crate::error::Result;
 use crate::import::format::{Format, Reader};
-use crate::import::graph::{self, Edge, Item, Sink};
+use crate::import::graph::{self, Edge, Item, Node, Sink};
 use crate::import::text::xml::{self, Step};
 
 pub static FORMAT: Format = Format {
@@ -20,6 +20,9 @@ const OWN_ATTRIBUTES: [&str; 5] = ["label", "kind", "start", "end", "timestamp"]
 
 fn parse(text: &str, sink: &mut Sink) -> Result<()> {
     let mut titles: HashMap<String, String> = HashMap::default();
+    let mut node_titles: HashMap<String, String> = HashMap::default();
+    // A node may hold others.
+    let mut nodes = Vec::<Node>::new();
     let mut declares_edges = false;
     let mut title = String::new();
     let mut edge = None::<Edge>;
@@ -39,7 +42,21 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                     }
                     titles.insert(id.into(), title.clone());
                 }
-                "node" => sink(Item::Node { id: tag.require("id")?, label: tag.get("label") })?,
+                "attribute" => {
+                    let id = tag.get("id").unwrap_or_default();
+                    title = tag.get("title").unwrap_or(id).into();
+                    node_titles.insert(id.into(), title.clone());
+                }
+                "node" => {
+                    let node = Node::new(tag.require("id")?, tag.get("label"));
+                    sink(Item::Node(&node))?;
+                    nodes.push(node);
+                }
+                "position" => {
+                    if let Some(node) = nodes.last_mut() {
+                        node.position = tag.position();
+                    }
+                }
                 "edge" => {
                     let source = tag.require("source")?.into();
                     let target = tag.require("target")?.into();
@@ -59,11 +76,16 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                         let id = tag.get("id").map_or_else(|| tag.require("for"), Ok)?;
                         edge.attributes
                             .push((titles.get(id).map_or(id, String::as_str).into(), tag.require("value")?.into()));
+                    } else if let (Some(node), Some(id)) = (nodes.last_mut(), tag.get("for").or(tag.get("id"))) {
+                        let title = node_titles.get(id).map_or(id, String::as_str);
+                        node.attributes.extend(tag.get("value").map(|value| (title.into(), value.into())));
                     }
                 }
                 _ => {}
             },
             Step::Close("default", value) if declares_edges => sink(Item::Default { name: &title, value })?,
+            Step::Close("default", value) => sink(Item::NodeDefault { name: &title, value })?,
+            Step::Close("node", _) => nodes.pop().map_or(Ok(()), |node| sink(Item::Node(&node)))?,
             Step::Close("edge", _) => {
                 if let Some(edge) = edge.take() {
                     finish_edge(edge, static_weight.take(), sink)?;

@@ -2,10 +2,11 @@
 
 use crate::error::{Error, Result};
 use crate::import::format::{Format, Reader};
-use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Sink};
+use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Node, Sink};
 use crate::import::limits;
 use crate::import::opening::Opening;
 use crate::import::text::LineCounter;
+use crate::network::Position;
 use crate::words::quoted;
 
 pub static FORMAT: Format = Format {
@@ -63,6 +64,9 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                 sink(Item::Directed(unquoted(value) != "0"))?
             }
             (Some(value), ["graph", _]) if graphs == 1 => fields.push((key.into(), unquoted(value))),
+            (Some(value), ["graph", "node", "graphics"]) if graphs == 1 && matches!(key, "x" | "y") => {
+                fields.push((format!("graphics {key}"), unquoted(value)))
+            }
             _ => {}
         }
     }
@@ -78,7 +82,13 @@ fn finish(kind: &str, line: usize, mut fields: Fields, sink: &mut Sink) -> Resul
         at.map(|at| fields.remove(at).1).ok_or_else(|| Error::malformed(format!("this {kind} has no {key}.")))
     };
     match kind {
-        "node" => sink(Item::Node { id: &take("id")?, label: take("label").or_else(|_| take("name")).ok().as_deref() }),
+        "node" => {
+            let id = take("id")?;
+            let label = take("label").or_else(|_| take("name")).ok();
+            let drawn = take("graphics x").ok().zip(take("graphics y").ok());
+            let position = drawn.and_then(|(x, y)| Position::parse(&x, &y)).map(Position::flipped);
+            sink(Item::Node(&Node { id, label, attributes: fields, position }))
+        }
         "edge" => sink(Item::Edge(&Edge {
             line,
             source: take("source")?,

@@ -4,8 +4,9 @@ use foldhash::HashMap;
 
 use crate::error::{Error, Result};
 use crate::import::format::{Format, Reader};
-use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Sink};
+use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Node, Sink};
 use crate::import::text::xml::{self, Step};
+use crate::network::Position;
 
 pub static FORMAT: Format = Format {
     name: "graphml",
@@ -16,16 +17,21 @@ pub static FORMAT: Format = Format {
     },
 };
 
-struct OpenNode {
-    id: String,
-    label: Option<String>,
+/// A label is the data called label, else that called name. The rest are attributes.
+fn finish(mut node: Node, sink: &mut Sink) -> Result<()> {
+    let find = |key: &str| node.attributes.iter().rposition(|(name, _)| name.eq_ignore_ascii_case(key));
+    if let Some(at) = find("label").or_else(|| find("name").filter(|_| node.label.is_none())) {
+        node.label = Some(node.attributes.remove(at).1);
+    }
+    sink(Item::Node(&node))
 }
 
 fn parse(text: &str, sink: &mut Sink) -> Result<()> {
     let mut key_names: HashMap<String, String> = HashMap::default();
     // The name of the key being declared or of the data being read.
     let mut name = String::new();
-    let mut nodes = Vec::<OpenNode>::new();
+    let mut owner = String::new();
+    let mut nodes = Vec::<Node>::new();
     let mut edge = None::<Edge>;
     // Each open graph's default direction.
     let mut graphs = Vec::new();
@@ -41,16 +47,19 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                     let id = tag.require("id")?;
                     name = tag.get("attr.name").unwrap_or(id).into();
                     key_names.insert(id.into(), name.clone());
-                    if !matches!(tag.get("for"), None | Some("edge" | "all")) {
-                        name.clear();
-                    }
+                    owner = tag.get("for").unwrap_or("all").into();
                 }
                 "graph" => {
                     let directed = tag.get("edgedefault").map(|default| default == "directed");
                     graphs.push(directed);
                     directed.filter(|_| graphs.len() == 1).map_or(Ok(()), |directed| sink(Item::Directed(directed)))?;
                 }
-                "node" => nodes.push(OpenNode { id: tag.require("id")?.into(), label: None }),
+                "node" => nodes.push(Node::new(tag.require("id")?, None)),
+                "Geometry" => {
+                    if let Some(node) = nodes.last_mut() {
+                        node.position = tag.position().map(Position::flipped);
+                    }
+                }
                 "edge" => {
                     let nested = graphs.last().copied().flatten().filter(|_| graphs.len() > 1);
                     let directed = tag.get("directed").map(|flag| matches!(flag, "true" | "1")).or(nested);
@@ -65,7 +74,11 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                 }
                 _ => {}
             },
-            Step::Close("default", value) if !name.is_empty() => sink(Item::Default { name: &name, value })?,
+            Step::Close("default", value) if !name.is_empty() => match owner.as_str() {
+                "edge" | "all" => sink(Item::Default { name: &name, value })?,
+                "node" => sink(Item::NodeDefault { name: &name, value })?,
+                _ => {}
+            },
             Step::Text(text) => {
                 if let Some(label) = &mut drawn_label {
                     label.push_str(text);
@@ -81,16 +94,11 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
             }
             Step::Close("data", value) => match (&mut edge, nodes.last_mut()) {
                 (Some(edge), _) => edge.attributes.push((name.clone(), value.into())),
-                (None, Some(node)) if !value.is_empty() => {
-                    let is_label = name.eq_ignore_ascii_case("label");
-                    if is_label || node.label.is_none() && name.eq_ignore_ascii_case("name") {
-                        node.label = Some(value.into());
-                    }
-                }
+                (None, Some(node)) if !value.is_empty() => node.attributes.push((name.clone(), value.into())),
                 _ => {}
             },
             Step::Close("node", _) => {
-                nodes.pop().map_or(Ok(()), |node| sink(Item::Node { id: &node.id, label: node.label.as_deref() }))?
+                nodes.pop().map_or(Ok(()), |node| finish(node, sink))?
             }
             Step::Close("edge", _) => edge.take().map_or(Ok(()), |edge| sink(Item::Edge(&edge)))?,
             Step::Close("graph", _) => is_done = graphs.pop().is_some() && graphs.is_empty(),

@@ -38,7 +38,7 @@ impl Workbook for Vec<Table> {
     }
 }
 
-fn open(bytes: &[u8]) -> Result<impl Workbook> {
+pub fn open(bytes: &[u8]) -> Result<impl Workbook> {
     let members = unpack::members(bytes)?;
     let content =
         members.iter().find(|member| member.name == "content.xml").ok_or_else(|| damaged("it has no content"))?;

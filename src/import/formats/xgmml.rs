@@ -2,9 +2,10 @@
 
 use crate::error::Result;
 use crate::import::format::{Format, Reader};
-use crate::import::graph::{self, Edge, Item, Sink};
+use crate::import::graph::{self, Edge, Item, Node, Sink};
 use crate::import::opening::Opening;
 use crate::import::text::xml::{self, Step, Tag};
+use crate::network::Position;
 
 pub static FORMAT: Format = Format {
     name: "xgmml",
@@ -22,11 +23,21 @@ fn direction(tag: &Tag) -> Option<bool> {
     tag.get("directed").map(|flag| matches!(flag, "1" | "true"))
 }
 
+fn describe(node: &mut Node, tag: &Tag) {
+    if tag.name == "graphics" {
+        node.position = tag.position().map(Position::flipped);
+    } else if let (Some(name), Some(value)) = (tag.get("name"), tag.get("value")) {
+        node.attributes.push((name.into(), value.into()));
+    }
+}
+
 fn parse(text: &str, sink: &mut Sink) -> Result<()> {
     let mut depth = 0;
     let mut edge = None::<Edge>;
     // The atts of a list, and those that say how an edge is drawn, lie deeper than the edge's own.
     let mut edge_depth = 0;
+    // Each open node, with its depth.
+    let mut nodes = Vec::<(Node, usize)>::new();
     xml::walk(text, |line, step| {
         match step {
             Step::Open(tag) => {
@@ -35,7 +46,16 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                     "graph" if depth == 1 => sink(Item::Directed(direction(tag).unwrap_or(false)))?,
                     // A group refers to nodes and edges that are declared elsewhere.
                     "node" | "edge" if tag.get("href").is_some() => {}
-                    "node" => sink(Item::Node { id: tag.require("id")?, label: tag.get("label").or(tag.get("name")) })?,
+                    "node" => {
+                        let node = Node::new(tag.require("id")?, tag.get("label").or(tag.get("name")));
+                        sink(Item::Node(&node))?;
+                        nodes.push((node, depth));
+                    }
+                    "att" | "graphics" if nodes.last().is_some_and(|(_, own)| depth == own + 1) => {
+                        if let Some((node, _)) = nodes.last_mut() {
+                            describe(node, tag);
+                        }
+                    }
                     "edge" => {
                         let source = tag.require("source")?.into();
                         let target = tag.require("target")?.into();
@@ -54,6 +74,9 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                 }
             }
             Step::Close(name, _) => {
+                if let Some((node, _)) = nodes.pop_if(|(_, own)| *own == depth) {
+                    sink(Item::Node(&node))?;
+                }
                 depth -= 1;
                 if let Some(edge) = edge.take_if(|_| name == "edge") {
                     sink(Item::Edge(&edge))?;

@@ -20,7 +20,7 @@ pub static FORMAT: Format = Format {
     },
 };
 
-fn open(bytes: &[u8]) -> Result<impl Workbook> {
+pub fn open(bytes: &[u8]) -> Result<impl Workbook> {
     Xlsx::new(Cursor::new(bytes)).map_err(damaged)
 }
 

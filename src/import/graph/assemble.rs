@@ -1,8 +1,9 @@
 //! Makes a network of a graph file's items: one pass for the nodes and attributes, and one for the edges.
 
-use super::item::{Edge, Item, Parser};
+use super::item::{Edge, Item, Node, Parser};
 use crate::error::Result;
 use crate::import::builder::Builder;
+use crate::import::described::Collected;
 use crate::import::options::{Decimal, WEIGHT};
 use crate::import::reading::Import;
 use crate::import::text::number::Cell;
@@ -137,6 +138,7 @@ pub fn read(text: &str, parse: Parser, import: &mut Import) -> Result<RawNetwork
     let mut builder = Builder::default();
     let mut survey = Survey::default();
     let mut labels = Vec::new();
+    let mut collected = Collected::default();
     parse(text, &mut |item| {
         match item {
             Item::Directed(directed) => survey.directed = Some(directed),
@@ -145,11 +147,17 @@ pub fn read(text: &str, parse: Parser, import: &mut Import) -> Result<RawNetwork
                     attribute.default = Some(value.into());
                 }
             }
-            Item::Node { id, label } => {
+            Item::NodeDefault { name, value } => collected.set_default(name, value),
+            Item::Node(Node { id, label, attributes, position }) => {
                 let node = builder.node(id)?;
-                labels.extend(
-                    label.map(str::trim).filter(|label| !label.is_empty()).map(|label| (node, label.to_string())),
-                );
+                let label = label.as_deref().map(str::trim).filter(|label| !label.is_empty());
+                labels.extend(label.map(|label| (node, label.to_string())));
+                for (name, value) in attributes {
+                    collected.set(node, name, value);
+                }
+                if let Some(position) = position {
+                    collected.place(node, *position);
+                }
             }
             Item::Edge(edge) => survey.note(edge),
             Item::Notice(notice) if survey.notices.iter().all(|known| known != notice) => {
@@ -208,5 +216,6 @@ pub fn read(text: &str, parse: Parser, import: &mut Import) -> Result<RawNetwork
         builder.labels[node as usize] = label;
     }
     builder.tell_namesakes_apart(|node| ids[node].clone(), import);
-    Ok(builder.finish(survey.directed, import))
+    let attributes = collected.finish(&builder.labels, ids, import);
+    Ok(RawNetwork { attributes, ..builder.finish(survey.directed, import) })
 }

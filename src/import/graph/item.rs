@@ -1,6 +1,22 @@
 //! What a graph file says, one piece at a time.
 
 use crate::error::Result;
+use crate::network::Position;
+
+#[derive(Clone, Default)]
+pub struct Node {
+    pub id: String,
+    pub label: Option<String>,
+    /// Names and values.
+    pub attributes: Vec<(String, String)>,
+    pub position: Option<Position>,
+}
+
+impl Node {
+    pub fn new(id: &str, label: Option<&str>) -> Self {
+        Self { id: id.into(), label: label.map(String::from), ..Self::default() }
+    }
+}
 
 #[derive(Clone, Default)]
 pub struct Edge {
@@ -21,10 +37,13 @@ pub enum Item<'a> {
         name: &'a str,
         value: &'a str,
     },
-    Node {
-        id: &'a str,
-        label: Option<&'a str>,
+    /// The same for nodes.
+    NodeDefault {
+        name: &'a str,
+        value: &'a str,
     },
+    /// A node may be given again, with more that is known of it.
+    Node(&'a Node),
     Edge(&'a Edge),
     Notice(&'a str),
 }

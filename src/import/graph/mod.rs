@@ -5,4 +5,4 @@ mod assemble;
 mod item;
 
 pub use assemble::read;
-pub use item::{Edge, Item, MORE_GRAPHS, Sink};
+pub use item::{Edge, Item, MORE_GRAPHS, Node, Sink};

@@ -22,4 +22,5 @@ mod split;
 mod two_mode;
 
 pub use read::{Origin, read_rows, read_text};
+pub use split::separator::choose as rows_of;
 pub use split::{Row, Rows, Visitor};

@@ -9,6 +9,7 @@ use quick_xml::{Reader, XmlVersion};
 use super::LineCounter;
 use crate::error::{Error, Result};
 use crate::import::limits;
+use crate::network::Position;
 use crate::words::{quoted, shortened};
 
 pub struct Tag<'a> {
@@ -20,6 +21,11 @@ pub struct Tag<'a> {
 impl Tag<'_> {
     pub fn get(&self, name: &str) -> Option<&str> {
         self.attributes.iter().find(|(own, _)| *own == name).map(|(_, value)| &**value)
+    }
+
+    /// From the attributes `x` and `y`.
+    pub fn position(&self) -> Option<Position> {
+        Position::parse(self.get("x")?, self.get("y")?)
     }
 
     pub fn require(&self, name: &str) -> Result<&str> {

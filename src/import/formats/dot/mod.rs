@@ -11,10 +11,11 @@ use foldhash::HashMap;
 use self::tokens::Token;
 use crate::error::{Error, Result};
 use crate::import::format::{Format, Reader};
-use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Sink};
+use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Node, Sink};
 use crate::import::limits;
 use crate::import::opening::Opening;
 use crate::import::text::LineCounter;
+use crate::network::Position;
 use crate::words::quoted;
 
 pub static FORMAT: Format = Format {
@@ -65,6 +66,15 @@ fn label(name: &str, attributes: &Attributes) -> Option<String> {
     let find = |key: &str| attributes.iter().rfind(|(own, _)| own == key);
     let (_, label) = find("label").or_else(|| find("name"))?;
     Some(label.replacen("\\N", name, 1).replace("\\n", " ").replace("\\l", " ").replace("\\r", " "))
+}
+
+fn node(name: &str, own: &Attributes) -> Node {
+    let place = own.iter().rfind(|(key, _)| key == "pos").and_then(|(_, place)| {
+        let mut numbers = place.trim_end_matches('!').split(',');
+        Position::parse(numbers.next()?, numbers.next()?)
+    });
+    let attributes = own.iter().filter(|(key, _)| key != "label" && key != "pos").cloned().collect();
+    Node { id: name.into(), label: label(name, own), attributes, position: place }
 }
 
 fn without_tags(html: &str) -> String {
@@ -241,7 +251,7 @@ impl<'a> Parser<'a> {
             while self.skip(':')? {
                 self.name()?;
             }
-            sink(Item::Node { id: &name, label: None })?;
+            sink(Item::Node(&Node::new(&name, None)))?;
             nodes.push(name.into());
             if !self.skip(',')? {
                 return Ok(nodes);
@@ -262,8 +272,9 @@ impl<'a> Parser<'a> {
         }
         let own = self.attributes()?;
         if let [nodes] = &ends[..] {
-            for node in nodes {
-                sink(Item::Node { id: node, label: label(node, &own).as_deref() })?;
+            self.count_edges(nodes, &[Name::default()], &own).map_err(|error| error.on_line(line))?;
+            for name in nodes {
+                sink(Item::Node(&node(name, &own)))?;
             }
             return Ok(ends.concat());
         }

@@ -2,6 +2,9 @@
 
 use serde_json::{Map, Value};
 
+use crate::import::graph::Node;
+use crate::network::Position;
+
 const END_KEYS: [[&str; 2]; 4] =
     [["source", "target"], ["from", "to"], ["Source", "Target"], ["source_id", "target_id"]];
 
@@ -97,6 +100,16 @@ impl Entry {
         let key =
             ["undirected", "directed"].into_iter().find(|key| self.outer.get(*key).is_some_and(Value::is_boolean))?;
         Some(self.outer.shift_remove(key)? == (key == "directed"))
+    }
+
+    /// Lists and objects are no attributes, but Cytoscape.js has the position in one.
+    pub fn into_node(mut self, id: &str, label: Option<&str>) -> Node {
+        let drawn = self.outer.get("position").and_then(|at| Some((at["x"].as_f64()?, at["y"].as_f64()?)));
+        let position = drawn.map(|(x, y)| Position { x, y }.flipped());
+        for fields in [&mut self.outer, &mut self.inner] {
+            fields.retain(|_, value| value.is_string() || value.is_number() || value.is_boolean());
+        }
+        Node { attributes: self.into_attributes(), position, ..Node::new(id, label) }
     }
 
     pub fn into_attributes(mut self) -> Vec<(String, String)> {

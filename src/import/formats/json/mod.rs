@@ -60,7 +60,8 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
         let position = nodes.ids.len();
         let id = entry.take_id().or_else(|| node.key.clone()).unwrap_or_else(|| position.to_string());
         let label = entry.take_label();
-        sink(Item::Node { id: &id, label: label.as_deref() }).map_err(|error| error.on_line(entry.line))?;
+        let line = entry.line;
+        sink(Item::Node(&entry.into_node(&id, label.as_deref()))).map_err(|error| error.on_line(line))?;
         nodes.by_label.extend(label.map(|label| (label, position)));
         nodes.ids.push(id);
     }

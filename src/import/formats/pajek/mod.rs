@@ -4,15 +4,16 @@ mod project;
 
 use std::collections::BTreeSet;
 
-use self::project::{Network, heading};
+use self::project::{Network, Values, heading};
 use crate::error::{Error, Result};
 use crate::import::builder::Builder;
+use crate::import::described::Collected;
 use crate::import::format::{Format, Reader};
 use crate::import::opening::Opening;
 use crate::import::reading::Import;
 use crate::import::text::fields::{self, Field, declared_count, miscounted, words};
 use crate::import::{left_out, limits, parts, two_mode};
-use crate::network::RawNetwork;
+use crate::network::{Attribute, Position, RawNetwork};
 use crate::words::{count, quoted};
 
 pub static FORMAT: Format = Format { name: "pajek", title: "Pajek", reader: Reader::Text { recognizes, read } };
@@ -34,15 +35,23 @@ fn recognizes(opening: &Opening) -> bool {
 }
 
 fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
-    let project = project::list(text)?;
+    let mut project = project::list(text)?;
     if project.networks.is_empty() {
         return Err(Error::malformed("This Pajek file holds no network. One starts with *Network or *Vertices."));
     }
     let names = parts::distinct(project.networks.iter().map(|network| network.name.clone()).collect());
     let chosen = parts::choose(&names, 0, "network", import)?;
     left_out::named("title line", &project.title, import);
+    let mut raw = read_network(text, &project.networks[chosen], import)?;
+    // Pajek writes all networks before their partitions, so one belongs to any earlier network of its size.
+    let fits = |values: &&Values| values.cells.len() == raw.labels.len() && values.networks_before > chosen;
+    for values in project.values.iter().filter(fits).take(limits::node_columns(raw.labels.len())) {
+        let cells = values.cells.iter().map(|cell| Some(cell.to_string())).collect();
+        raw.attributes.add(Attribute { name: values.name.into(), cells });
+        project.others.retain(|heading| !std::ptr::eq(*heading, values.heading));
+    }
     left_out::named("other section", &project.others, import);
-    read_network(text, &project.networks[chosen], import)
+    Ok(raw)
 }
 
 #[derive(Clone, Copy)]
@@ -70,6 +79,7 @@ struct Body {
     keeps_zeros: bool,
     section: Section,
     builder: Builder,
+    collected: Collected,
     longer_lines: usize,
     relations: BTreeSet<String>,
 }
@@ -115,6 +125,9 @@ impl Body {
                 let node = node(words.next())? as usize;
                 if let Some(label) = words.next().map(str::trim).filter(|label| !label.is_empty()) {
                     self.builder.labels[node] = label.into();
+                }
+                if let Some(position) = words.next().zip(words.next()).and_then(|(x, y)| Position::parse(x, y)) {
+                    self.collected.place(node as u32, position.flipped());
                 }
                 Ok(Vec::new())
             }
@@ -165,10 +178,13 @@ impl Body {
             self.builder.edge(source, target, weight, directed.filter(|_| rows.is_none()))?;
         }
         self.builder.tell_namesakes_apart(|node| (node + self.first).to_string(), import);
-        Ok(match rows {
+        let ids = (self.first..self.first + self.nodes).map(|number| number.to_string()).collect();
+        let attributes = self.collected.finish(&self.builder.labels, ids, import);
+        let raw = match rows {
             Some(rows) => two_mode::finish(self.builder, rows, import),
             None => self.builder.finish(None, import),
-        })
+        };
+        Ok(RawNetwork { attributes, ..raw })
     }
 }
 
@@ -189,6 +205,7 @@ fn read_network(text: &str, network: &Network, import: &mut Import) -> Result<Ra
         keeps_zeros: import.keeps_zeros,
         section: Section::Vertices,
         builder: Builder::numbered(first, nodes),
+        collected: Collected::default(),
         longer_lines: 0,
         relations: BTreeSet::new(),
     };

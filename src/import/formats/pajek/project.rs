@@ -14,11 +14,22 @@ pub struct Network {
     pub lines: Range<usize>,
 }
 
+/// A partition or a vector: a value for each vertex.
+pub struct Values<'a> {
+    pub heading: &'a str,
+    pub name: &'a str,
+    /// How many networks stand before it.
+    pub networks_before: usize,
+    pub cells: Vec<&'a str>,
+}
+
 #[derive(Default)]
 pub struct Project<'a> {
     pub networks: Vec<Network>,
     /// The headings of the objects that are not networks.
     pub others: Vec<&'a str>,
+    /// Those of the others that are partitions or vectors.
+    pub values: Vec<Values<'a>>,
     /// What stands before the first heading.
     pub title: Vec<&'a str>,
 }
@@ -40,12 +51,22 @@ fn is_object(keyword: &str) -> bool {
 
 pub fn list(text: &str) -> Result<Project<'_>> {
     let mut project = Project::default();
+    let mut is_in_values = false;
     for (line, text) in lines(text) {
         let has_begun = !project.networks.is_empty() || !project.others.is_empty();
         let (keyword, rest) = heading(text).unwrap_or_default();
         if !is_object(&keyword) && (has_begun || keyword != "vertices") {
             project.title.extend((!has_begun).then_some(text));
+            if let Some(values) = project.values.last_mut().filter(|_| is_in_values && keyword.is_empty()) {
+                values.cells.extend(text.split_whitespace().take(limits::NODES.saturating_sub(values.cells.len())));
+            }
             continue;
+        }
+        is_in_values = keyword == "partition" || keyword == "vector";
+        if is_in_values {
+            let name = Some(rest.trim_matches('"')).filter(|name| !name.is_empty()).unwrap_or(&text[1..]);
+            let networks_before = project.networks.len();
+            project.values.push(Values { heading: text, name, networks_before, cells: Vec::new() });
         }
         limits::check(project.networks.len() + project.others.len() + 1, limits::PARTS, "networks and other objects")?;
         if let Some(last) = project.networks.last_mut() {

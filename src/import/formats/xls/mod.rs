@@ -86,7 +86,7 @@ fn workbook_stream(bytes: &[u8]) -> Result<Vec<u8>> {
     Ok(stream)
 }
 
-fn open(bytes: &[u8]) -> Result<impl Workbook> {
+pub fn open(bytes: &[u8]) -> Result<impl Workbook> {
     let stream = workbook_stream(bytes)?;
     let mut book = Book::default();
     let mut rest = Bytes::little_endian(&stream);

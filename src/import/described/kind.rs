@@ -1,0 +1,159 @@
+//! Tells a table that describes nodes or members from a table that is a network.
+
+use foldhash::HashSet;
+use serde::{Deserialize, Serialize};
+
+use super::matching::{Join, Names, names_a_member};
+use super::text_table::{SAMPLED_ROWS, TextTable};
+use crate::import::names;
+use crate::import::text::number::{is_number, is_text};
+use crate::network::Attributes;
+
+/// A table of so many columns of numbers, whose rows name nothing known, holds observations or two-mode data.
+const FEWEST_OBSERVED: usize = 5;
+const MOST_EXAMINED_COLUMNS: usize = 32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum FileKind {
+    NodeTable,
+    MemberTable,
+    Network,
+}
+
+/// What a file is to the open network, or to the open collection with these `members`. Any file that is no table,
+/// or cannot be read, counts as a network, so that its reader reports the fault.
+pub fn kind_of_file(bytes: &[u8], labels: &[String], attributes: &Attributes, members: &[String]) -> FileKind {
+    let tables = TextTable::all_in(bytes, Some(SAMPLED_ROWS)).unwrap_or_default();
+    let nodes = Names::Nodes { labels, attributes };
+    let tables = tables.iter().filter(|table| table.width() > 1 || tables.len() == 1);
+    let kinds: Vec<_> = tables.map(|table| kind_of_table(table, nodes, members)).collect();
+    kinds.first().copied().filter(|_| !kinds.contains(&FileKind::Network)).unwrap_or(FileKind::Network)
+}
+
+/// Whether its shape alone says that each row describes one thing.
+pub fn describes_rows(table: &TextTable) -> bool {
+    kind_of_table(table, Names::Nodes { labels: &[], attributes: &Attributes::default() }, &[]) != FileKind::Network
+}
+
+pub fn kind_of_table(table: &TextTable, nodes: Names, members: &[String]) -> FileKind {
+    if table.rows.len() < 2 || is_matrix(table) || table.rows[0].iter().all(|cell| !is_text(cell)) {
+        return FileKind::Network;
+    }
+    let of_nodes = Join::find(table, nodes);
+    let of_members = Join::find(table, Names::Members(members));
+    let share = |join: &Join| join.matched() as f64 / join.rows.len().min(table.rows.len() - 1).max(1) as f64;
+    let is_called_members = !members.is_empty() && names_a_member(table.heading(0));
+    let is_for_members =
+        share(&of_members) > share(&of_nodes) || is_called_members && share(&of_members) == share(&of_nodes);
+    let (join, kind) =
+        if is_for_members { (&of_members, FileKind::MemberTable) } else { (&of_nodes, FileKind::NodeTable) };
+    let key = join.key.unwrap_or(0);
+    let is_known = join.key.is_some() && share(join) >= 0.5;
+    if is_edge_list(table, key, is_known, nodes) {
+        return FileKind::Network;
+    }
+    let is_called_key = names::names_a_node(table.heading(key)) || names_a_member(table.heading(key));
+    let is_mostly_unique = table.cells(key, 1).collect::<HashSet<_>>().len() * 5 >= (table.rows.len() - 1) * 4;
+    if !(table.is_unique(key) || is_called_key && is_mostly_unique) {
+        return FileKind::Network;
+    }
+    let is_numeric = |column: usize| !table.cells(column, 1).any(is_text);
+    let is_observed = table.width() > FEWEST_OBSERVED && (1..table.width()).all(is_numeric);
+    let has_header = is_called_key
+        || (0..table.width().min(MOST_EXAMINED_COLUMNS)).all(|column| {
+            let heading = table.heading(column);
+            !is_number(heading) && table.cells(column, 1).all(|cell| cell != heading || cell.is_empty())
+        });
+    let has_weight = !is_called_key && table.rows[0].iter().any(|heading| names::settles_the_weight(heading));
+    if is_known || has_header && !is_observed && !has_weight { kind } else { FileKind::Network }
+}
+
+/// Its columns are headed by the names of its rows.
+fn is_matrix(table: &TextTable) -> bool {
+    let headings: HashSet<_> = table.rows[0].iter().map(|heading| names::simplified(heading)).collect();
+    let is_heading = |cell: &&str| !cell.is_empty() && headings.contains(&names::simplified(cell));
+    let shared = table.cells(0, 1).filter(is_heading).count();
+    let is_square =
+        table.width() == table.rows.len() - 1 && table.rows[1..].iter().flatten().all(|cell| !is_text(cell));
+    shared * 2 > (table.rows.len() - 1).min(table.width())
+        || is_square && table.width() > 2 && !names::names_a_node(table.heading(0))
+}
+
+/// Two columns are called the ends, or name nodes. `is_known` says that the key column names nodes or members.
+fn is_edge_list(table: &TextTable, key: usize, is_known: bool, nodes: Names) -> bool {
+    let headings = &table.rows[0];
+    let keys: HashSet<_> = table.cells(key, 1).chain(nodes.all().iter().map(String::as_str)).collect();
+    let names_others = |column: usize| {
+        let pairs = table.cells(column, 1).zip(table.cells(key, 1));
+        pairs.filter(|(cell, own)| cell != own && keys.contains(cell)).count() * 2 >= table.rows.len() - 1
+    };
+    let twins = || names::twins(headings).into_iter().chain(names::role_pairs(headings));
+    let is_text_pair = |&(source, _): &(usize, usize)| source == key || table.cells(source, 1).any(is_text);
+    if let Some((source, target)) = names::plain_ends(headings).or_else(|| twins().find(is_text_pair)) {
+        // A gene has a start and an end, which are no nodes.
+        return !is_known || [source, target].into_iter().any(|end| end == key || names_others(end));
+    }
+    // Beside a column called id, small numbers are groups and not other nodes.
+    let is_called_key = names::names_a_node(table.heading(key)) || names_a_member(table.heading(key));
+    let could_be_end = |column: usize| column < 2 || table.cells(column, 1).any(is_text);
+    let others = (0..table.width().min(MOST_EXAMINED_COLUMNS)).filter(|&column| column != key && could_be_end(column));
+    let is_label_of_key = |column: usize| names::names_a_label(table.heading(column));
+    !is_called_key && others.filter(|&column| !is_label_of_key(column)).any(names_others)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[track_caller]
+    fn assert_kind(kind: FileKind, labels: [&str; 3], files: &[&str]) {
+        let members = ["sub-01_dti", "sub-02_dti"].map(String::from);
+        for file in files {
+            let bytes = file.replace(" / ", "\n").into_bytes();
+            assert_eq!(
+                kind_of_file(&bytes, &labels.map(String::from), &Attributes::default(), &members),
+                kind,
+                "{file}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_node_table_is_one_even_if_no_row_matches() {
+        let files = [
+            "id,group / A,1 / B,2 / C,1",
+            "city,lat,lon / a,1.5,2 / b,2,3",
+            "gene,start,end / A,100,200 / B,300,400",
+            "country,continent,gdp / Peru,America,3 / Chad,Africa,1 / Mali,Africa,2",
+            "Id,Label / 7,Ann / 8,Bo",
+            "A,west / B,east / C,east",
+        ];
+        assert_kind(FileKind::NodeTable, ["A", "B", "C"], &files);
+        assert_kind(FileKind::NodeTable, ["1", "2", "3"], &["id,module / 1,2 / 2,1 / 3,1"]);
+    }
+
+    #[test]
+    fn edges_over_the_same_labels_are_a_network() {
+        let files = [
+            "source,target,weight / A,B,1 / B,C,2",
+            "id,source,target / 1,A,B / 2,B,C",
+            "A,B,1 / B,C,2 / C,A,3",
+            "who,whom / A,B / B,C / C,A",
+            ",A,B,C / A,0,1,2 / B,1,0,3 / C,2,3,0",
+            "name,A,B,C / A,0,1,2 / B,1,0,3 / C,2,3,0",
+            "A,B,C / 0,1,2 / 1,0,3 / 2,3,0",
+            "0 1 / 1 0",
+            "P,Q,1 / R,S,2",
+            "graph { A -- B }",
+            "sample,g1,g2,g3,g4,g5 / s1,1,2,3,4,5 / s2,2,1,5,3,3",
+        ];
+        assert_kind(FileKind::Network, ["A", "B", "C"], &files);
+    }
+
+    #[test]
+    fn a_table_of_members_names_them_or_is_headed_so() {
+        let files = ["code,group / sub-01,a / sub-02,b", "subject,group / x,a / y,b"];
+        assert_kind(FileKind::MemberTable, ["1", "2", "3"], &files);
+        assert_kind(FileKind::MemberTable, ["1", "2", "3"], &["subject,group / 1,a / 2,b"]);
+    }
+}
