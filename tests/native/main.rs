@@ -10,6 +10,7 @@ mod common;
 mod damaged_files;
 mod fixtures;
 mod formats;
+mod further;
 mod graph_dialects;
 mod graph_languages;
 mod guarantees;
