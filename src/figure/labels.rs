@@ -11,6 +11,11 @@ const CONFUSINGLY_NEAR: f64 = 5.0;
 /// How far out, in pixels, a name that must be shown is tried on a leader line.
 const LEADER_LENGTHS: [f64; 5] = [10.0, 22.0, 38.0, 60.0, 90.0];
 
+fn gap(place: &Rect, point: Point) -> f64 {
+    let nearest = place.clamp(point);
+    (nearest.0 - point.0).hypot(nearest.1 - point.1)
+}
+
 /// Which pixels hold a point's centre, so that a million points cost no more to avoid than ten.
 struct Occupancy {
     columns: usize,
@@ -143,34 +148,40 @@ impl Labeller {
     }
 
     /// As `place`, but not where another point lies nearer to the label than its own.
-    pub fn place_plainly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) {
+    pub fn place_plainly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) -> bool {
         let text = abridged(text, LONGEST_LABEL);
-        let gap = |place: &Rect, point: Point| {
-            let nearest = place.clamp(point);
-            (nearest.0 - point.0).hypot(nearest.1 - point.1)
-        };
         let is_plain = |place: &Rect| {
-            scene.nodes.iter().all(|&other| other.0.is_nan() || gap(place, other) >= gap(place, at) - 0.5)
+            let own = gap(place, at) - 0.5;
+            self.points.count_within(place.grown(own + 1.0)) <= 1
+                || scene.nodes.iter().all(|&other| other.0.is_nan() || gap(place, other) >= own)
         };
         let places = self.free_sides(&text, at, radius).filter(is_plain);
-        if let Some(place) = places.min_by_key(|place| self.clutter(place)) {
-            self.write(scene, text, place, at, ink);
-        }
+        let Some(place) = places.min_by_key(|place| self.clutter(place)) else { return false };
+        self.write(scene, text, place, at, ink);
+        true
     }
 
-    /// As `place`, but a label with no room beside its mark goes further out, on a leader line.
+    /// As `place_plainly`, but a label with no room beside its mark goes further out, on a leader line.
     pub fn place_firmly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) {
-        if self.place(scene, text, at, radius, ink) {
+        if self.place_plainly(scene, text, at, radius, ink) {
             return;
         }
         let text = abridged(text, LONGEST_LABEL);
-        if let Some(place) = LEADER_LENGTHS.iter().find_map(|length| self.clearest_side(&text, at, radius + length)) {
-            let end = place.clamp(at);
-            let skipped = radius / (end.0 - at.0).hypot(end.1 - at.1);
-            let start = (at.0 + (end.0 - at.0) * skipped, at.1 + (end.1 - at.1) * skipped);
-            scene.line(start, end, 0.75, ink, 0.8);
-            self.write(scene, text, place, at, ink);
-        }
+        let leader = |place: &Rect| {
+            let (end, length) = (place.clamp(at), gap(place, at));
+            let along = move |distance: f64| {
+                (at.0 + (end.0 - at.0) * distance / length, at.1 + (end.1 - at.1) * distance / length)
+            };
+            (0..(length - radius) as u32 / 3).map(move |step| along(radius + 3.0 * f64::from(step))).chain([end])
+        };
+        let crosses_words = |place: &Rect| leader(place).skip(2).any(|dot| self.is_taken(&Rect::around(dot, 1.0, 1.0)));
+        let places = LEADER_LENGTHS.iter().flat_map(|length| self.free_sides(&text, at, radius + length));
+        // The first of the best is the nearest.
+        let Some(place) = places.min_by_key(|place| (crosses_words(place), self.clutter(place).1 > 0)) else { return };
+        let dots: Vec<_> = leader(&place).collect();
+        scene.line(dots[0], place.clamp(at), 0.75, ink, 0.8);
+        self.taken.extend(dots.into_iter().map(|dot| Rect::around(dot, 1.0, 1.0)));
+        self.write(scene, text, place, at, ink);
     }
 
     fn write(&mut self, scene: &mut Scene, text: String, place: Rect, (x, _): Point, ink: Ink) {

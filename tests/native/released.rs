@@ -23,6 +23,10 @@ fn assert_json_holds(found: &Value, recorded: &Value, path: &str) {
                 assert_json_holds(found.get(key).unwrap_or_else(|| panic!("{path} is gone")), recorded, &path);
             }
         }
+        // Every sentence is still said, and more may be.
+        (Value::Array(found), Value::Array(recorded)) if path.ends_with(".notices") => {
+            assert!(recorded.iter().all(|notice| found.contains(notice)), "{path}: {found:?}");
+        }
         (Value::Array(found), Value::Array(recorded)) => {
             assert_eq!(found.len(), recorded.len(), "{path}: {found:?}");
             for (index, (found, recorded)) in found.iter().zip(recorded).enumerate() {

@@ -31,6 +31,8 @@ struct Watched {
     is_time: bool,
     /// Numbered in order of appearance. It stops growing once it has too many to offer.
     values: HashMap<String, u8>,
+    /// The rows that were read, by the number of their value.
+    rows: [usize; MOST_OFFERED + 2],
     is_merged: bool,
 }
 
@@ -110,7 +112,7 @@ impl Dimensions {
         chosen.truncate(MOST_WATCHED);
         let watch = |column: usize| {
             let is_time = facts.columns[column].nature == Nature::Time;
-            Watched { column, is_time, values: HashMap::default(), is_merged: false }
+            Watched { column, is_time, values: HashMap::default(), rows: [0; MOST_OFFERED + 2], is_merged: false }
         };
         let watched = chosen.into_iter().map(watch).collect();
         Ok(Self { tests, watched, current: [0; MOST_WATCHED], first_seen: HashMap::default(), admitted: 0, refused: 0 })
@@ -134,6 +136,9 @@ impl Dimensions {
     pub fn trace(&mut self, source: u32, target: u32) {
         if self.watched.is_empty() {
             return;
+        }
+        for (watched, &number) in self.watched.iter_mut().zip(&self.current) {
+            watched.rows[usize::from(number)] += 1;
         }
         if let Some(first) = self.first_seen.get(&(source, target)) {
             for ((watched, first), current) in self.watched.iter_mut().zip(first).zip(&self.current) {
@@ -187,8 +192,11 @@ impl Dimensions {
 
 /// Offers the latest time, or a category's total, or else its first value.
 fn doubt_merging(watched: &Watched, values: &[String], facts: &Facts, conditions: Conditions, import: &mut Import) {
+    // The very latest period is often still being filled in.
+    let rows = |value: &String| watched.rows[usize::from(watched.values[value])];
+    let latest = values.iter().rfind(|value| rows(value) * 2 >= watched.rows.iter().copied().max().unwrap_or(0));
     let total = values.iter().find(|value| names::is_just_total(value));
-    let best = total.or(if watched.is_time { values.last() } else { values.iter().find(|value| !value.is_empty()) });
+    let best = total.or(if watched.is_time { latest } else { values.iter().find(|value| !value.is_empty()) });
     let Some(best) = best else { return };
     let title = facts.title(watched.column);
     let assumed = format!("Repeats of an edge were merged across {title}, which has {}.", count(values.len(), "value"));

@@ -8,6 +8,8 @@ use crate::figure::Colouring;
 use crate::network::{Grouping, Groups};
 use crate::study::Measured;
 
+const MOST_AT_FIRST: usize = 8;
+
 pub struct ShownGroups {
     edition: u32,
     pub groups: Arc<Groups>,
@@ -20,6 +22,23 @@ impl State {
         let attributes = &self.shown.as_ref()?.report.baseline.attributes;
         let grouping = Grouping::from_word(self.options.group.as_deref()?);
         (grouping == Grouping::Communities || attributes.column(grouping.word()).is_some()).then_some(grouping)
+    }
+
+    /// For a file that has just come: the first attribute that makes a few groups, unless the choice in hand still holds.
+    pub fn choose_groups(&mut self) {
+        let Some(shown) = &self.shown else { return };
+        let attributes = &shown.report.baseline.attributes;
+        let makes_a_few = |name: &&String| {
+            let count = Groups::from_column(attributes, name).map_or(0, |groups| groups.names.iter().flatten().count());
+            (2..=MOST_AT_FIRST).contains(&count) && count * 2 <= shown.labels().len()
+        };
+        let first = match shown.source.origin.sample() {
+            Some(sample) => sample.group.map(String::from),
+            None => attributes.columns.iter().map(|column| &column.name).take(20).find(makes_a_few).cloned(),
+        };
+        if self.grouping().is_none_or(|grouping| grouping == Grouping::Communities) {
+            self.options.group = first;
+        }
     }
 
     /// The groups under the map that is shown, with the ties between them and how firmly each node belongs.

@@ -38,6 +38,8 @@ pub enum Message {
     /// Whether this browser has managed to keep the file of this key.
     Kept(String, bool),
     Forget,
+    /// The table that was last joined to the network was meant as a network itself.
+    OpenTableAlone,
     /// A step of the lesson; one that does not exist ends it.
     Lesson(usize),
     FiveWeights(String),

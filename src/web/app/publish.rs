@@ -96,7 +96,7 @@ pub fn copy_methods(state: &State, shown: &Shown) {
         }
         _ => state.wanted_measures().unwrap_or_default(),
     };
-    let file = shown.source.origin.sample().map_or(shown.source.name.clone(), |sample| format!("{}.csv", sample.id));
+    let file = shown.source.file_name();
     copy("Methods", "Edit it to suit your paper.", &methods::paragraph_with(&shown.report, procedure, &file, &wanted));
 }
 

@@ -4,28 +4,38 @@ use crate::analysis::Settings;
 
 #[derive(PartialEq)]
 pub struct Sample {
-    /// Its file's name in `www/samples`, and its name in links.
+    /// Its name in links.
     pub id: &'static str,
+    /// These two are in `www/samples`.
+    pub file: &'static str,
+    pub nodes: Option<&'static str>,
+    /// The attribute that it is coloured by at first.
+    pub group: Option<&'static str>,
     pub title: &'static str,
     pub look_for: &'static str,
     pub credit: &'static str,
     settings: &'static [(&'static str, &'static str)],
 }
 
-const FLIGHTS: &str = "US Bureau of Transportation Statistics, via vega-datasets; public domain.";
+const FLIGHTS: &str = "US Bureau of Transportation Statistics and FAA, via vega-datasets; public domain.";
 
 /// The first opens by default.
-pub static SAMPLES: [Sample; 6] = [
+pub static SAMPLES: [Sample; 7] = [
     Sample {
         id: "airports-25",
+        file: "airports-25.csv",
+        nodes: Some("airports-25.nodes.csv"),
+        group: None,
         title: "Flights among the 25 busiest US airports, 2008",
-        look_for: "Nearly every pair has a flight, so without weights the airports pile up on a few points; \
-                   the ensemble spreads them along a line, as in the paper's Figure 1.",
+        look_for: "Without weights the airports pile up on a few points; the ensemble spreads them along a line, as in the paper's Figure 1.",
         credit: FLIGHTS,
         settings: &[],
     },
     Sample {
         id: "airports-all",
+        file: "airports-all.csv",
+        nodes: Some("airports-all.nodes.csv"),
+        group: Some("region"),
         title: "Flights among all US airports, 2008",
         look_for: "Hubs link airports that have no flights to each other, so clustering falls with degree in all three panels.",
         credit: FLIGHTS,
@@ -33,6 +43,9 @@ pub static SAMPLES: [Sample; 6] = [
     },
     Sample {
         id: "letters",
+        file: "letters.csv",
+        nodes: None,
+        group: None,
         title: "Neighbouring letters in Moby-Dick",
         look_for: "Rare letters sit on a plateau at 1 in the first two panels, where the line is fitted below it; \
                    the ensemble tells them apart, as in the paper's Figure 2.",
@@ -41,6 +54,9 @@ pub static SAMPLES: [Sample; 6] = [
     },
     Sample {
         id: "les-miserables",
+        file: "les-miserables.csv",
+        nodes: None,
+        group: None,
         title: "Characters of Les Misérables",
         look_for: "Valjean meets many circles that never meet each other, which puts him alone at the bottom right.",
         credit: "Chapters shared, counted by D. E. Knuth, The Stanford GraphBase (1993), via NetworkX (BSD 3-Clause).",
@@ -48,6 +64,9 @@ pub static SAMPLES: [Sample; 6] = [
     },
     Sample {
         id: "road-distances",
+        file: "road-distances.csv",
+        nodes: None,
+        group: None,
         title: "Road distances between 21 European cities",
         look_for: "Every pair has a distance, so the first two panels say nothing; \
                    with near cities likely to be joined, the ensemble sets the centre apart from the rim.",
@@ -56,9 +75,22 @@ pub static SAMPLES: [Sample; 6] = [
     },
     Sample {
         id: "car-correlations",
+        file: "car-correlations.csv",
+        nodes: None,
+        group: None,
         title: "Correlations among 11 traits of cars",
         look_for: "Weights can be negative: switch the sign from absolute to signed, and see the traits that oppose the rest lose their ties.",
         credit: "Computed from Motor Trend's 1974 road tests (Henderson and Velleman, 1981), via R's mtcars (GPL-2 or GPL-3).",
+        settings: &[],
+    },
+    Sample {
+        id: "golub-genes",
+        file: "golub-genes.csv",
+        nodes: Some("golub-genes.nodes.csv"),
+        group: Some("higher_in"),
+        title: "Correlations among 150 genes in leukaemia",
+        look_for: "The paper's microarray case. Nearly every pair is correlated, and the ensemble shows that the best-tied genes form the tightest circles.",
+        credit: "Golub and others, Science (1999), via Bioconductor's multtest (LGPL-3).",
         settings: &[],
     },
 ];

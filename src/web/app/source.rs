@@ -50,6 +50,11 @@ impl SourceFile {
         &mut self.input.settings
     }
 
+    /// As a command would name it.
+    pub fn file_name(&self) -> String {
+        self.origin.sample().map_or(self.name.clone(), |sample| sample.file.into())
+    }
+
     /// What the files made from it are named after.
     pub fn stem(&self) -> &str {
         self.origin.sample().map_or(self.name.rsplit_once('.').map_or(&self.name, |(stem, _)| stem), |sample| sample.id)

@@ -66,6 +66,12 @@ pub struct Pending {
     pub answer: Option<Result<Box<Outcome>, Box<Refusal>>>,
 }
 
+/// A table that was dropped on what was open, and the number of the file that they made together.
+pub struct Joined {
+    pub table: SourceFile,
+    pub file_id: u32,
+}
+
 /// A study's latest step.
 pub struct StudyState {
     pub study: Study,
@@ -109,6 +115,7 @@ pub struct State {
     pub asking: Option<(String, Saved)>,
     /// The key of the file last offered to the browser to keep, and whether it did.
     pub kept: Option<(String, bool)>,
+    pub joined: Option<Joined>,
     pub dragging: bool,
     pub groups: Option<ShownGroups>,
     pub tracks: Tracks,
@@ -148,6 +155,12 @@ impl State {
 
     pub fn view(&self) -> View {
         self.options.view.unwrap_or_default()
+    }
+
+    /// If it is part of what is shown.
+    pub fn joined_table(&self) -> Option<&SourceFile> {
+        let joined = self.joined.as_ref()?;
+        (self.shown.as_ref()?.source.input.file_id == joined.file_id).then_some(&joined.table)
     }
 
     pub fn node_count(&self) -> usize {

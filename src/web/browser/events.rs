@@ -12,6 +12,7 @@ use crate::web::app::message::{Message, PlayCommand, Publication, send};
 use crate::web::app::samples::Sample;
 use crate::web::app::source::Origin;
 use crate::web::browser::dom::{self, Build, listen};
+use crate::web::browser::dropped::Dropped;
 use crate::web::browser::{files, gesture};
 use crate::web::views::{curve_editor, lesson, slider};
 use crate::web::workers::protocol::Export;
@@ -115,11 +116,13 @@ fn act(control: &Element, is_live: bool) {
         "lesson" => Message::Lesson(value.parse().unwrap_or(0)),
         "five" => Message::FiveWeights(lesson::five_weights()),
         "consent" => Message::Consent(value == "yes"),
+        "open-table" => Message::OpenTableAlone,
         "forget" => Message::Forget,
         "pick" => {
             let input: &HtmlInputElement = control.unchecked_ref();
-            if let Some(file) = input.files().and_then(|files| files.get(0)) {
-                files::open_file(file);
+            let picked = Dropped::picked(input.files());
+            if !picked.is_empty() {
+                files::open_dropped(picked);
             }
             // So that picking the same file again, after mending it, is a change.
             return input.set_value("");
@@ -204,11 +207,13 @@ fn open_transfer(event: &Event, data: Option<DataTransfer>) {
     let Some(data) = data else { return };
     event.prevent_default();
     let text = data.get_data("text/plain").unwrap_or_default();
-    let file = data.files().and_then(|files| files.get(0));
+    let dropped = Dropped::transferred(&data);
     // Cells copied from a spreadsheet come with a picture of themselves.
-    match file.filter(|file| text.is_empty() || !file.type_().starts_with("image/")) {
-        Some(file) => files::open_file(file),
-        None if !text.trim().is_empty() => files::open_text("Pasted data", &text, Settings::default()),
-        None => {}
+    let is_picture =
+        matches!(&dropped, Dropped::Files(files) if files.iter().all(|file| file.type_().starts_with("image/")));
+    if !dropped.is_empty() && (text.is_empty() || !is_picture) {
+        files::open_dropped(dropped);
+    } else if !text.trim().is_empty() {
+        files::open_text("Pasted data", &text, Settings::default());
     }
 }

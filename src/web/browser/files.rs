@@ -5,16 +5,17 @@ use std::cell::Cell;
 use js_sys::{Array, ArrayBuffer, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
-use web_sys::{Blob, File, HtmlElement, Response, Url};
+use web_sys::{Blob, HtmlElement, Url};
 
 use crate::analysis::Settings;
-use crate::import::limits;
+use crate::import::bundle::Entry;
 use crate::project::view::ViewOptions;
 use crate::project::{SNIFFED_BYTES, is_project};
 use crate::web::app::message::{Message, send};
-use crate::web::app::samples::five_nodes;
+use crate::web::app::samples::{Sample, five_nodes};
 use crate::web::app::source::{Origin, SourceFile};
 use crate::web::browser::dom::{self, Build};
+use crate::web::browser::dropped::{self, Dropped};
 use crate::web::browser::{fetch, host, storage};
 use crate::web::workers::protocol::{Container, FileAndSettings, blob_of};
 
@@ -34,6 +35,11 @@ pub async fn settled<T: JsCast>(promise: Result<Promise, JsValue>) -> Option<T> 
 pub async fn bytes_of(blob: &Blob) -> Option<Uint8Array> {
     let buffer: ArrayBuffer = settled(Ok(blob.array_buffer())).await?;
     Some(Uint8Array::new(&buffer))
+}
+
+/// The number of the file that was announced last.
+pub fn newest() -> u32 {
+    FILES_OPENED.get()
 }
 
 /// Announces a file at once, and opens it when it has come.
@@ -56,8 +62,8 @@ fn open(
             blob.slice_with_i32_and_i32(0, SNIFFED_BYTES as i32).map(|start| start.array_buffer()),
         )
         .await;
-        let container = container
-            .or(start.filter(|start| is_project(&Uint8Array::new(start).to_vec())).map(|_| Container::Project));
+        let is_project = start.is_some_and(|start| is_project(&Uint8Array::new(&start).to_vec()));
+        let container = if is_project { Some(Container::Project) } else { container };
         send(Message::Open(
             Box::new(SourceFile { name, blob, origin, input: FileAndSettings { file_id: file, settings }, view }),
             container,
@@ -65,13 +71,24 @@ fn open(
     });
 }
 
+async fn fetch_sample(sample: &Sample) -> Result<Blob, String> {
+    let fetch = async |name: &str| {
+        let blob = settled::<Blob>(Ok(host::asset(&format!("samples/{name}")))).await;
+        blob.ok_or("The sample could not be fetched. Check the connection.")
+    };
+    let data = fetch(sample.file).await?;
+    Ok(match sample.nodes {
+        Some(nodes) => {
+            dropped::joined([(Entry::Data, sample.file, &data), (Entry::Nodes, nodes, &fetch(nodes).await?)], None)
+        }
+        None => data,
+    })
+}
+
 pub fn open_origin(origin: Origin, settings: Settings, view: View) {
     open(origin.clone(), settings, view, None, async move {
         match origin {
-            Origin::Sample(sample) => {
-                let blob = settled(Ok(host::asset(&format!("samples/{}.csv", sample.id)))).await;
-                Ok((sample.title.into(), blob.ok_or("The sample could not be fetched. Check the connection.")?))
-            }
+            Origin::Sample(sample) => Ok((sample.title.into(), fetch_sample(sample).await?)),
             Origin::Own(key) => storage::find(&key).await.ok_or_else(|| {
                 "This address is for a file that this browser no longer keeps, or never had. Open the file again; to share one, use Copy link or a project file.".into()
             }),
@@ -81,19 +98,27 @@ pub fn open_origin(origin: Origin, settings: Settings, view: View) {
     });
 }
 
-pub fn open_file(file: File) {
-    open(Origin::new_own(), Settings::default(), None, None, async move {
-        limits::check_size(file.size() as u64).map_err(|error| format!("{}: {error}", file.name()))?;
-        // A copy, since a `File` can no longer be read once it changes on disk.
-        let copy =
-            settled(Response::new_with_opt_readable_stream(Some(&file.stream())).and_then(|response| response.blob()))
-                .await;
-        Ok((file.name(), copy.ok_or("The browser could not read it. If it is a folder, open a file inside it.")?))
+/// It may turn out to be a table about what is open already.
+pub fn open_dropped(dropped: Dropped) {
+    open(Origin::new_own(), Settings::default(), None, Some(Container::Unknown), dropped.into_blob());
+}
+
+pub fn open_blob(name: String, blob: Blob) {
+    open(Origin::new_own(), Settings::default(), None, None, std::future::ready(Ok((name, blob))));
+}
+
+/// What is open, again, with a table beside it.
+pub fn open_with_table(data: SourceFile, entry: Entry, table: SourceFile, view: ViewOptions) {
+    open(Origin::new_own(), data.input.settings.clone(), Some(view), None, async move {
+        let name = data.file_name();
+        let blob = dropped::with_table(&data.blob, &name, (entry, &table.name, &table.blob)).await;
+        Ok((name, blob))
     });
 }
 
 pub fn open_text(name: &str, text: &str, settings: Settings) {
-    open(Origin::new_own(), settings, None, None, std::future::ready(Ok((name.into(), blob_of(text.as_bytes())))));
+    let container = (settings == Settings::default()).then_some(Container::Unknown);
+    open(Origin::new_own(), settings, None, container, std::future::ready(Ok((name.into(), blob_of(text.as_bytes())))));
 }
 
 pub fn open_embedded(name: &str, encoded: &str, settings: Settings, view: View) {

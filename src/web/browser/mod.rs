@@ -2,6 +2,7 @@
 
 pub mod address;
 pub mod dom;
+pub mod dropped;
 pub mod events;
 pub mod fetch;
 pub mod files;

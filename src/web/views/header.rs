@@ -4,7 +4,7 @@ use crate::web::app::samples::SAMPLES;
 use crate::web::app::source::Origin;
 use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
-use crate::words::count;
+use crate::words::{count, quoted};
 
 pub fn build() {
     dom::get("samples").add(SAMPLES.iter().map(|sample| dom::option(sample.id, sample.title)));
@@ -25,6 +25,11 @@ pub fn render(state: &State) {
     dom::get("credit").text(&sample.map_or(String::new(), |sample| format!("Data: {}", sample.credit)));
 
     let notices = shown.report.notices();
+    let joined = state.joined_table().map(|table| {
+        let about_it = notices.iter().find(|notice| notice.contains(&table.name));
+        about_it.cloned().unwrap_or_else(|| format!("Joined the table {}.", quoted(&table.name)))
+    });
+    dom::get("joined").shown(joined.is_some()).find("span").text(&joined.unwrap_or_default());
     dom::get("notices").shown(!notices.is_empty()).find("summary").text(&count(notices.len(), "notice"));
     dom::get("notice-list").fill(notices.iter().map(|notice| dom::make("li").text(notice)));
 }

@@ -14,12 +14,13 @@ use web_sys::Blob;
 use crate::analysis::{Baseline, MapOverview, MapResults, Settings, Tie};
 use crate::api::{Step, Study};
 use crate::error::Error;
+use crate::import::FileKind;
 use crate::keyword::keywords;
 use crate::map::MapChoice;
 use crate::measures::Columns;
 use crate::measures::kernels::triangles::Share;
-use crate::network::Groups;
 use crate::network::reading::Reading;
+use crate::network::{Attributes, Groups};
 use crate::project::Saved;
 use crate::study::Measured;
 use crate::study::maps::track::Stop;
@@ -84,6 +85,18 @@ pub struct ExportRequest {
 pub enum Container {
     Project,
     Link,
+    /// The user's own file, which may be a table about what is open.
+    Unknown,
+}
+
+/// What is open, for a file to be set against.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct Open {
+    pub labels: Arc<Vec<String>>,
+    pub attributes: Arc<Attributes>,
+    pub members: Vec<String>,
+    /// Nobody asked for a sample, so a table is about it only if it names its nodes or members.
+    pub is_sample: bool,
 }
 
 /// A file, by the number that the page gave it, and all that is to be done with it.
@@ -131,6 +144,7 @@ pub enum Task {
     Ties(u32),
     Export(Box<ExportRequest>),
     Unwrap(Container),
+    Classify(Open),
     Step(Study),
 }
 
@@ -171,6 +185,7 @@ pub enum Response {
     Encoded(Option<String>),
     /// A project's name and settings; comes with the bytes of the network inside.
     Unwrapped(Box<Result<Option<(String, Saved)>, Error>>),
+    Classified(FileKind),
     /// Empty where the map does not fit, which the panels' worker reports.
     Helped(Vec<f64>),
     /// `None` while it is unfinished.

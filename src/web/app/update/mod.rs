@@ -114,6 +114,7 @@ impl App {
                 self.forget();
                 return Redraw::Status;
             }
+            Message::OpenTableAlone => self.open_table_alone(),
             Message::Lesson(step) => return self.teach(step),
             Message::FiveWeights(weights) => return self.edit_five(weights),
             Message::Publish(publication) => {
@@ -246,6 +247,7 @@ impl App {
                 return Redraw::Hover;
             }
             Response::Unwrapped(about) => return self.unwrapped(*about, blob),
+            Response::Classified(kind) => return self.classified(kind),
             Response::Encoded(encoded) => {
                 if let Some(shown) = &state.shown {
                     publish::copy_link(state, shown, encoded);

@@ -5,15 +5,19 @@ use web_sys::{Blob, Url};
 
 use super::{App, Redraw};
 use crate::error::Error;
+use crate::import::FileKind;
+use crate::import::bundle::Entry;
 use crate::project::Saved;
 use crate::web::app::samples::SAMPLES;
 use crate::web::app::source::{Origin, SourceFile};
-use crate::web::app::state::Place;
+use crate::web::app::state::{Joined, Place};
 use crate::web::browser::address::{Address, Network};
 use crate::web::browser::{fetch, files, host, storage};
 use crate::web::views::lesson;
-use crate::web::workers::protocol::{Container, Request, Task};
+use crate::web::workers::protocol::{Container, Open, Request, Task};
 use crate::words::quoted;
+
+const CLASSIFIED_BYTES: i32 = 2 << 20;
 
 fn open_first_sample() {
     files::open_origin(Origin::Sample(&SAMPLES[0]), SAMPLES[0].settings(), None);
@@ -24,14 +28,47 @@ impl App {
         if source.input.file_id != self.state.newest_file {
             return Redraw::Status;
         }
-        let Some(container) = container else {
-            self.state.is_fetching = false;
-            return self.want(source, self.state.wanted_since);
+        let task = match (container, &self.state.shown) {
+            (Some(Container::Unknown), Some(shown)) => Task::Classify(Open {
+                labels: shown.report.baseline.labels.clone(),
+                attributes: shown.report.baseline.attributes.clone(),
+                members: Vec::new(),
+                is_sample: matches!(shown.source.origin, Origin::Sample(_) | Origin::Five(_)),
+            }),
+            (None | Some(Container::Unknown), _) => {
+                self.state.is_fetching = false;
+                return self.want(source, self.state.wanted_since);
+            }
+            (Some(container), _) => Task::Unwrap(container),
         };
+        // The start of a large file tells as much as the whole.
+        let is_long = matches!(task, Task::Classify(_)) && source.blob.size() > f64::from(CLASSIFIED_BYTES);
+        let start = source.blob.slice_with_i32_and_i32(0, CLASSIFIED_BYTES).ok().filter(|_| is_long);
         self.unwrapper.stop();
-        self.unwrapper.post(Request { input: source.input.clone(), task: Task::Unwrap(container) }, &source.blob);
+        self.unwrapper.post(Request { input: source.input.clone(), task }, start.as_ref().unwrap_or(&source.blob));
         self.wrapped = Some(source);
         Redraw::Status
+    }
+
+    pub(super) fn classified(&mut self, kind: FileKind) -> Redraw {
+        self.unwrapper.stop();
+        let Some(file) = self.wrapped.take().filter(|file| file.input.file_id == self.state.newest_file) else {
+            return Redraw::Status;
+        };
+        let (entry, shown) = match (kind, &self.state.shown) {
+            (FileKind::NodeTable, Some(shown)) => (Entry::Nodes, shown),
+            (FileKind::MemberTable, Some(shown)) => (Entry::Members, shown),
+            _ => return self.open(file, None),
+        };
+        files::open_with_table(shown.source.clone(), entry, file.clone(), self.state.saved().view);
+        self.state.joined = Some(Joined { table: file, file_id: files::newest() });
+        Redraw::Status
+    }
+
+    pub(super) fn open_table_alone(&mut self) {
+        if let Some(Joined { table, .. }) = self.state.joined.take() {
+            files::open_blob(table.name, table.blob);
+        }
     }
 
     pub(super) fn unwrapped(&mut self, about: Result<Option<(String, Saved)>, Error>, blob: Option<Blob>) -> Redraw {

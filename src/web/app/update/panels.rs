@@ -194,12 +194,18 @@ impl App {
             state.ties = None;
             state.dragging = false;
         }
+        let is_new = baseline.is_some()
+            && before.as_ref().is_none_or(|before| before.source.input.file_id != source.input.file_id);
+        let is_restored = view.is_some();
         let kept = baseline.or(before.map(|before| before.report.baseline));
         state.shown = kept.map(|baseline| Shown { source, report: Report::new(baseline, mapped), overview, edition });
         state.failure = state.deferred_failure.take();
         state.is_stopped = false;
         if let Some(view) = view {
             state.restore(view);
+        }
+        if is_new && (!is_restored || state.joined_table().is_some()) {
+            state.choose_groups();
         }
         state.play.restart();
         Tracks::follow(state);

@@ -4,12 +4,15 @@ use super::file::File;
 use crate::api::documents::{self, PathsTable};
 use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
 use crate::error::Result;
+use crate::import::{FileKind, kind_of_file};
 use crate::project::{Project, encode};
 use crate::study::{GroupSummary, Measured};
-use crate::web::workers::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, Response};
+use crate::web::workers::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, Open, Response};
 
 /// No file larger than this packs small enough for a link, so none is tried.
 const LARGEST_TRIED: u64 = 4_000_000;
+
+const FEWEST_NAMED: usize = 3;
 
 pub type Answer = (Response, Option<Vec<u8>>);
 
@@ -58,10 +61,23 @@ pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, steppe
 pub fn unwrap(container: Container, file: &File) -> Answer {
     let opened = file.read().and_then(|bytes| match container {
         Container::Link => Ok((None, Project::decode(&bytes)?)),
+        Container::Unknown => Ok((None, bytes)),
         Container::Project => Project::read(&bytes).map(|project| (Some((project.name, project.saved)), project.data)),
     });
     match opened {
         Ok((about, data)) => (Response::Unwrapped(Box::new(Ok(about))), Some(data)),
         Err(error) => (Response::Unwrapped(Box::new(Err(error))), None),
     }
+}
+
+pub fn classify(open: &Open, file: &File) -> FileKind {
+    let Ok(bytes) = file.read() else { return FileKind::Network };
+    if open.is_sample {
+        let text = String::from_utf8_lossy(&bytes);
+        let cells: foldhash::HashSet<_> = text.split([',', ';', '\t', '"', '\r', '\n']).map(str::trim).collect();
+        if open.labels.iter().chain(&open.members).filter(|name| cells.contains(name.as_str())).count() < FEWEST_NAMED {
+            return FileKind::Network;
+        }
+    }
+    kind_of_file(&bytes, &open.labels, &open.attributes, &open.members)
 }

@@ -42,6 +42,7 @@ fn answer(cache: &mut Cache, underway: &mut Option<stops::Underway>, Request { i
     let open = |cache| Cache::get(cache, &input, file, &|step| respond(&Response::Progress(step.into()), None));
     let (response, bytes) = match task {
         Task::Unwrap(container) => exports::unwrap(container, file),
+        Task::Classify(open) => (Response::Classified(exports::classify(&open, file)), None),
         Task::Stop(request) => match stops::advance(underway, &request, &input, cache) {
             Ok(stop) => (Response::Stopped(request, stop), None),
             Err(()) => return,
