@@ -148,7 +148,7 @@ impl Track {
         let (value, can_preview) = (stop.value, !stop.series.is_empty());
         self.stops.push(stop);
         let is_cubic = self.smoothness == Smoothness::Cubic && self.stops.len() >= STOPS_OF_A_CUBIC;
-        self.has_converged = can_preview && (is_cubic || self.is_reliable(value, false));
+        self.has_converged = can_preview && (is_cubic || self.holds_without(1, value, false));
     }
 
     /// The slider's value and r at each stop, from left to right.
@@ -168,7 +168,12 @@ impl Track {
             // Near 0 a sum is the small difference of large ones, which a logarithmic axis would show.
             Smoothness::Cubic if value == 0.0 => return None,
             Smoothness::Cubic => self.interpolate(self.stops.get(..STOPS_OF_A_CUBIC)?, value, 1),
-            _ if self.is_reliable(value, on_log_axes) => self.interpolate(&self.stops, value, 1),
+            // Until the whole track has settled, one stop may agree by chance.
+            _ if (1..=if self.has_converged { 1 } else { 3 })
+                .all(|last| self.holds_without(last, value, on_log_axes)) =>
+            {
+                self.interpolate(&self.stops, value, 1)
+            }
             _ => return None,
         };
         Some(columns(degrees, clustering))
@@ -186,12 +191,10 @@ impl Track {
         [0, 1].map(|index| series(index).into_iter().map(undone).collect())
     }
 
-    /// Whether leaving out the last stop would move no point by much.
-    fn is_reliable(&self, value: f64, on_log_axes: bool) -> bool {
-        let Some((last, before)) = self.stops.split_last().filter(|(_, before)| before.len() >= STOPS_OF_A_CUBIC)
-        else {
-            return false;
-        };
+    /// Whether leaving out so many of the last stops would move no point by much.
+    fn holds_without(&self, left_out: usize, value: f64, on_log_axes: bool) -> bool {
+        let before = &self.stops[..self.stops.len().saturating_sub(left_out)];
+        let Some(last) = self.stops.last().filter(|_| before.len() >= STOPS_OF_A_CUBIC) else { return false };
         let is_undefined = |stop: &Stop| stop.series[1].iter().filter(|value| value.is_nan()).count();
         // A node that is undefined at some stops only cannot be interpolated.
         if [&before[0], &before[1]].iter().any(|end| is_undefined(end) != is_undefined(last)) {
