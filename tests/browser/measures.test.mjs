@@ -45,7 +45,7 @@ pageTest("a node table joins the open network, colours it, and stays text", asyn
   await drop(page, TWO_TRIANGLES, "edges.csv");
   assert.equal(await drop(page, SIDES, "people.csv"), "ready");
   assert.equal(await text(page, "#network-name"), "edges.csv");
-  await assertText(page, "#legend", /^left 3 <b>right 2 no value 1$/);
+  await assertText(page, "#legend", /^left \(3\) <b>right \(2\) no value \(1\)$/);
   await page.click("#legend button >> nth=1");
   await assertText(page, "#node-name", /2 nodes selected/);
   await page.click(await fromMenu(page, "#save-figure"));
@@ -62,7 +62,7 @@ pageTest("a node table joins the open network, colours it, and stays text", asyn
   await page.waitForSelector("#kept");
   await page.reload();
   await settled(page);
-  await assertText(page, "#legend", /^left 3/);
+  await assertText(page, "#legend", /^left \(3\)/);
   await choose(page, "#samples", "letters");
   await drop(page, project, "kept.json");
   assert.equal((await results(page)).nodes[0].attributes.age, "20");
@@ -72,7 +72,7 @@ pageTest("with no attribute, communities give the groups and say how firm they a
   await drop(page, TWO_TRIANGLES);
   await page.selectOption("#group", "communities");
   await finished(page);
-  await assertText(page, "#legend", /^1 3 2 3$/);
+  await assertText(page, "#legend", /^1 \(3\) 2 \(3\)$/);
   await page.click("#tab-table");
   await page.click("#table-body .node >> text=A");
   await assertText(page, "#node-values", /community 1 \(firmness 1\.00\)/);

@@ -10,9 +10,11 @@ use crate::figure::labels::Labeller;
 use crate::figure::palette::Ink;
 use crate::figure::scatter::draw_selection;
 use crate::figure::scene::{Scene, Segment, Shape};
-use crate::stats::{bounds, largest};
+use crate::stats::{bounds, largest, quantile};
 
-const MOST_NAMED: usize = 36;
+/// The largest are named even if that takes a leader line.
+const ALWAYS_NAMED: usize = 5;
+const MOST_NAMED: usize = 30;
 const MOST_ARROWS: usize = 700;
 /// Pairs are drawn among this many of a selected node's likeliest neighbours.
 const MOST_NEIGHBOURS: usize = 24;
@@ -97,10 +99,14 @@ impl NetworkPlot<'_> {
         // Only those on view compete, so zooming in names more.
         let size_on_view = |(at, &size): (&Point, &f64)| if at.0.is_nan() { f64::NAN } else { size.max(f64::MIN) };
         let mut left = MOST_NAMED;
-        for node in largest(scene.nodes.iter().zip(self.sizes).map(size_on_view), 3 * MOST_NAMED) {
-            let at = scene.nodes[node];
-            if left > 0 && !named.contains(&node) {
-                left -= usize::from(labeller.place(&mut scene, &self.labels[node], at, radii[node] + 0.5, Ink::Text));
+        let mut candidates = largest(scene.nodes.iter().zip(self.sizes).map(size_on_view), 3 * MOST_NAMED);
+        candidates.retain(|node| !named.contains(node));
+        for (rank, node) in candidates.into_iter().enumerate() {
+            let (label, at, radius) = (&self.labels[node], scene.nodes[node], radii[node] + 0.5);
+            if rank < ALWAYS_NAMED {
+                labeller.place_firmly(&mut scene, label, at, radius, Ink::Text);
+            } else if left > 0 {
+                left -= usize::from(labeller.place_plainly(&mut scene, label, at, radius, Ink::Text));
             }
         }
         scene
@@ -126,7 +132,12 @@ impl NetworkPlot<'_> {
         let visible: Vec<_> = visible.collect();
         // The more ink there would be for the paper, the fainter each line.
         let ink: f64 = visible.iter().map(|(_, _, p, _, (from, to))| p * (to.0 - from.0).hypot(to.1 - from.1)).sum();
-        let room = 0.12 * whole.width() * whole.height() / ink.max(1.0);
+        // Most of it lies where most nodes are, which a few far-flung ones make a small part of the picture.
+        let spread = |along: fn(&Point) -> f64, length: f64| {
+            let mut values: Vec<_> = places.iter().map(along).collect();
+            (1.5 * (quantile(&mut values, 0.9) - quantile(&mut values, 0.1))).clamp(length / 8.0, length)
+        };
+        let room = 0.16 * spread(|at| at.0, whole.width()) * spread(|at| at.1, whole.height()) / ink.max(1.0);
         let (width, strength) = (room.clamp(0.6, 2.5), (room / 0.6).clamp(0.06, 0.9));
         let plain = if self.colouring.is_some() { Ink::Muted } else { Ink::Accent };
         let mut layers =

@@ -195,7 +195,7 @@ impl<'a> Scatter<'a> {
     }
 
     fn draw_lines(&self, chart: &mut Chart, labeller: &mut Labeller) {
-        labeller.avoid_line(&chart.line(self.curve.iter().copied(), 2.0, Ink::Group(2), 0.9));
+        labeller.avoid_line(&trend::draw_dashed(chart, &self.curve));
         if let Some(trend) = &self.trend {
             labeller.avoid_line(&trend.draw(chart));
         }

@@ -83,3 +83,19 @@ pub(super) fn draw_bins(chart: &mut Chart, bins: &[(f64, Estimate)]) -> Vec<Poin
     }
     centres
 }
+
+/// A curve through points that run from left to right. Returns its pixels.
+pub(super) fn draw_dashed(chart: &mut Chart, curve: &[Point]) -> Vec<Point> {
+    let [first, .., last] = curve else { return Vec::new() };
+    let on_curve = |x: f64| {
+        let after = curve.partition_point(|point| point.0 < x).clamp(1, curve.len() - 1);
+        let (from, to) = (curve[after - 1], curve[after]);
+        (x, from.1 + (to.1 - from.1) * (x - from.0) / (to.0 - from.0))
+    };
+    let steps = chart.steps((first.0, last.0));
+    steps
+        .windows(2)
+        .step_by(2)
+        .flat_map(|dash| chart.line(dash.iter().map(|&x| on_curve(x)), 2.2, Ink::Text, 0.9))
+        .collect()
+}

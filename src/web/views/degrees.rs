@@ -28,7 +28,7 @@ pub fn add_curve<'a>(scatter: &mut Scatter<'a>, null: &'a DegreeNull, is_directe
     curve.sort_by(|a, b| a.0.total_cmp(&b.0));
     curve.dedup_by(|next, kept| next.0 <= kept.0 * 1.002);
     scatter.curve = curve;
-    "Green curve: what the degrees alone would give."
+    "Dashed curve: what the degrees alone would give."
 }
 
 pub fn render(state: &State, shown: &Shown) {

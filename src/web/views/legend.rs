@@ -15,10 +15,10 @@ pub fn css_colour(ink: Ink) -> String {
 pub fn render(state: &State) {
     let Some(shown) = &state.shown else { return };
     let columns = shown.report.baseline.attributes.columns.iter();
-    let fixed = [dom::option("", "Colour by…"), dom::option(Grouping::Communities.word(), "communities")];
+    let fixed = [dom::option("", "Colour…"), dom::option(Grouping::Communities.word(), "communities")];
     let options = fixed.into_iter().chain(columns.map(|column| dom::option(&column.name, &abridged(&column.name, 30))));
     let menu = dom::get("group").fill(options).with_value(state.grouping().as_ref().map_or("", Grouping::word));
-    menu.find("option").text(if state.grouping().is_some() { "No colours" } else { "Colour by…" });
+    menu.find("option").text(if state.grouping().is_some() { "No colours" } else { "Colour…" });
 
     let swatches = state.groups.iter().flat_map(|groups| &groups.colouring.swatches);
     let buttons = swatches.enumerate().map(|(index, swatch)| {
@@ -27,7 +27,7 @@ pub fn render(state: &State) {
         dom::button(&abridged(&swatch.name, 28), "swatch", "", &index.to_string())
             .attr("aria-pressed", &is_selected.to_string())
             .style("--swatch", &css_colour(swatch.ink))
-            .add([dom::make("small").text(&grouped(swatch.nodes.len()))])
+            .add([dom::make("small").text(&format!("({})", grouped(swatch.nodes.len())))])
     });
     dom::get("legend").shown(state.groups.is_some()).fill(buttons);
 }
