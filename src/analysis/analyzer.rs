@@ -40,6 +40,11 @@ impl Analysis {
     /// Computes the unweighted and mixed measures.
     pub fn new(network: Network) -> Self {
         let weights = Weights::new(network.weights.clone());
+        Self::with_weights(network, weights)
+    }
+
+    /// `weights` are the network's own, perhaps as part of a pool.
+    pub(crate) fn with_weights(network: Network, weights: Weights) -> Self {
         let clustering = ClusteringKernel::new(&network.edges);
         let weighted = Weighted::new(&network, &clustering);
         let mut columns = Columns::default();

@@ -2,6 +2,7 @@
 
 mod advice;
 mod analyzer;
+mod collection_options;
 #[cfg(feature = "web")]
 mod overview;
 mod panel;
@@ -11,6 +12,9 @@ mod sentence;
 mod settings;
 
 pub use analyzer::Analysis;
+pub use collection_options::CollectionOptions;
+#[cfg(feature = "web")]
+pub use collection_options::{GroupNames, Lines};
 #[cfg(feature = "web")]
 pub use overview::{MapOverview, Tie};
 pub use panel::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};
@@ -19,4 +23,4 @@ pub use report::Report;
 pub use report::{Baseline, MapResults};
 #[cfg(feature = "web")]
 pub use sentence::trend_sentence;
-pub use settings::{Plateau, SETTINGS, Settings};
+pub use settings::{Plateau, SETTINGS, Sampling, Settings};

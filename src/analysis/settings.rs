@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::collection_options::CollectionOptions;
 use crate::error::{ErrorKind, Result};
 use crate::import::ImportOptions;
 use crate::keyword::{Keyword, keywords, not_one_of};
@@ -89,6 +90,8 @@ pub struct Settings {
     pub(crate) map: MapChoice,
     pub(crate) plateau: Plateau,
     pub(crate) sampling: Sampling,
+    #[serde(default)]
+    pub(crate) collection: CollectionOptions,
 }
 
 impl Settings {
@@ -111,6 +114,7 @@ impl Settings {
             "plateau" => self.plateau = Keyword::parse(key, value)?,
             "samples" => self.sampling.samples = whole_number(key, value, 2..=MOST_SAMPLES)? as usize,
             "seed" => self.sampling.seed = whole_number(key, value, 0..=LARGEST_SEED)?,
+            _ if CollectionOptions::KEYS.contains(&key) => self.collection.assign(key, Some(value))?,
             _ => self.import.assign(key, Some(value))?,
         }
         Ok(self)
@@ -161,6 +165,7 @@ impl Settings {
         let is_stated = |key: &str| key != "zero" || self.overrides_signed_zero || self.rules.zero == ZeroRule::Weight;
         pairs.extend(self.words().filter(|(key, _)| is_stated(key)).map(|(key, word)| (key.into(), word.into())));
         pairs.extend(self.import.pairs());
+        pairs.extend(self.collection.pairs());
         pairs.push(("samples".into(), self.sampling.samples.to_string()));
         pairs.push(("seed".into(), self.sampling.seed.to_string()));
         pairs

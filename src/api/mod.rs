@@ -1,6 +1,7 @@
 //! The typed requests and result documents that the command, the page's workers and JavaScript share.
 //! It is no part of the library's stable interface.
 
+mod collection;
 pub mod documents;
 mod library;
 mod measures;
@@ -9,6 +10,7 @@ mod requests;
 mod stepper;
 mod study;
 
+pub use collection::{CollectionRequest, CollectionResults};
 pub use measures::MeasuresRequest;
 pub use open::{Flags, MappedNetwork, NamedFile};
 pub use requests::*;
@@ -18,5 +20,7 @@ pub use study::{Findings, Study};
 pub use crate::analysis::SETTINGS;
 pub use crate::export::methods;
 pub use crate::figure::Theme;
+pub use crate::import::members::{Input, is_collection};
 pub use crate::import::{FileKind, OPTIONS, Source, bundle, kind_of_file};
 pub use crate::project::Project;
+pub use crate::study::collection::Collection;

@@ -20,7 +20,7 @@ pub struct Flags {
 }
 
 impl Flags {
-    fn apply_to(&self, settings: &mut Settings) -> Result<()> {
+    pub(super) fn apply_to(&self, settings: &mut Settings) -> Result<()> {
         let map_before = settings.map.kind;
         for (key, value) in &self.settings {
             settings.set(key, value)?;

@@ -85,9 +85,12 @@ pub fn named_file(path: &Path) -> Result<NamedFile> {
     Ok(NamedFile { name: path.to_string_lossy().into(), bytes: read_file(path)? })
 }
 
+pub fn unreadable(path: &Path, error: std::io::Error) -> crate::Error {
+    ErrorKind::System.because(format!("Cannot read {}: {error}.", path.display()))
+}
+
 pub fn read_file(path: &Path) -> Result<Vec<u8>> {
-    let unreadable =
-        |error: std::io::Error| ErrorKind::System.because(format!("Cannot read {}: {error}.", path.display()));
+    let unreadable = |error| unreadable(path, error);
     let mut bytes = Vec::new();
     let source: Box<dyn Read> = if path == Path::new("-") {
         Box::new(std::io::stdin())

@@ -22,7 +22,10 @@ pub fn warn_if_long(network: &MappedNetwork, wanted: &Wanted, maps: usize) {
     if wanted == &Wanted::default() {
         return;
     }
-    let seconds = network.seconds_for(wanted) * maps as f64;
+    warn_of(network.seconds_for(wanted) * maps as f64, wanted);
+}
+
+pub fn warn_of(seconds: f64, wanted: &Wanted) {
     if seconds > LONG {
         let is_sampled = wanted.measures.iter().any(|measure| measure.is_mean());
         let advice = if is_sampled { " Fewer --samples would be quicker." } else { "" };

@@ -1,7 +1,9 @@
 //! The command line: thin over the library, one file a subcommand.
 
 mod analyze;
+mod collection;
 mod compare;
+mod disk;
 mod export;
 mod input;
 mod measures;
@@ -21,7 +23,8 @@ const EXAMPLES: &str = "Examples:
   ensemblenet analyze flights.csv --map power --param gamma=2 --json
   ensemblenet analyze flights.csv --measures pagerank,modularity --group communities
   cat matrix.txt | ensemblenet analyze - --csv > nodes.csv
-  ensemblenet null flights.csv --samples 500 --seed 7";
+  ensemblenet null flights.csv --samples 500 --seed 7
+  ensemblenet collection scans/ --members subjects.csv --by diagnosis";
 
 /// Analyse a weighted network as an ensemble of unweighted ones (Ahnert, Garlaschelli, Fink and Caldarelli, 2007)
 #[derive(Parser)]
@@ -39,6 +42,8 @@ enum Command {
     Sweep(sweep::Arguments),
     /// Whether the trend is more than chance, or how much of it the degrees alone explain
     Null(null::Arguments),
+    /// Many networks under one map: measures for each, and tests between groups of them
+    Collection(collection::Arguments),
     /// The three panels as SVG
     Plot(plot::Arguments),
     /// The probabilities, a realization, a graph file with the measures, or a methods paragraph
@@ -53,6 +58,7 @@ pub fn main() -> ExitCode {
         Command::Compare(arguments) => compare::run(&arguments),
         Command::Sweep(arguments) => sweep::run(&arguments),
         Command::Null(arguments) => null::run(&arguments),
+        Command::Collection(arguments) => collection::run(&arguments),
         Command::Plot(arguments) => plot::run(&arguments),
         Command::Export(arguments) => export::run(&arguments),
     };

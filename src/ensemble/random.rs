@@ -10,6 +10,7 @@ pub enum Purpose {
     SmallWorld = 5,
     Loops = 6,
     Layout = 7,
+    Permutations = 8,
 }
 
 #[derive(Clone)]

@@ -31,7 +31,7 @@ impl Table {
     }
 
     /// As text, except that a negative number, such as a longitude, is no formula and needs no apostrophe.
-    fn attribute(&mut self, text: &str) {
+    pub fn attribute(&mut self, text: &str) {
         if text.starts_with('-') && text.parse().is_ok_and(f64::is_finite) {
             self.0.write_field(text).expect(IN_MEMORY);
         } else {

@@ -43,7 +43,7 @@ impl Role {
         let words: Vec<_> = name.split(|c: char| !c.is_alphabetic()).filter(|word| !word.is_empty()).collect();
         let has_word = |known: &[&str]| words.iter().any(|word| known.contains(word));
         let has_stem = |stems: &[&str]| words.iter().any(|word| stems.iter().any(|stem| word.starts_with(stem)));
-        if name.rsplit_once('.').is_some_and(|(_, ending)| NOTE_ENDINGS.contains(&ending)) || has_stem(&["readme"]) {
+        if is_document(&name) || has_stem(&["readme"]) {
             Self::Notes
         } else if has_stem(&["edge", "adjacen"]) || has_word(&["links", "arcs", "ties"]) || name.starts_with("out.") {
             Self::Edges
@@ -60,6 +60,17 @@ impl Role {
     fn is_aside(self) -> bool {
         self >= Self::Nodes
     }
+}
+
+/// Prose, a picture or a script, by its extension.
+pub(super) fn is_document(path: &str) -> bool {
+    path.rsplit_once('.').is_some_and(|(_, ending)| NOTE_ENDINGS.contains(&ending.to_lowercase().as_str()))
+}
+
+/// Whether a name is that of notes or of a node table. One with a number, as `nodes90_sub1`, is likelier a member's.
+pub(super) fn is_aside(path: &str) -> bool {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    Role::of(name).is_aside() && !name.contains(|c: char| c.is_ascii_digit())
 }
 
 /// The fields are compared in turn, and the least is best.

@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::network::{RawNetwork, Record, Records};
 use crate::words::count;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Builder {
     index: HashMap<Box<str>, u32>,
     pub labels: Vec<String>,

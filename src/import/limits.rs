@@ -22,6 +22,13 @@ pub const ATTRIBUTES: usize = 1000;
 /// Of the attributes of nodes.
 pub const NODE_COLUMNS: usize = 200;
 pub const NODE_CELLS: usize = 10_000_000;
+pub const MEMBERS: usize = 10_000;
+/// Of all members together. Each takes at most 20 bytes: its weight, its end, and its place among the pooled weights.
+pub const COLLECTION_EDGES: usize = 85_000_000;
+/// Members times nodes.
+pub const MEMBER_NODES: usize = 5_000_000;
+/// Of a collection's files, unpacked. They are read one at a time.
+pub const COLLECTION_MEGABYTES: usize = 8_192;
 /// Of gzip, zip or tar, one inside another.
 pub const PACKINGS: usize = 3;
 /// About half a minute's work.
@@ -43,6 +50,15 @@ pub fn check(found: usize, limit: usize, what: &str) -> Result<()> {
         grouped(limit),
         grouped(found)
     )))
+}
+
+pub fn check_collection(found: usize, limit: usize, what: &str) -> Result<()> {
+    if found <= limit {
+        return Ok(());
+    }
+    let (limit, found) = (grouped(limit), grouped(found));
+    Err(ErrorKind::Limit
+        .because(format!("The limit for a collection is {limit} {what}, and this has at least {found}.")))
 }
 
 pub fn check_size(bytes: u64) -> Result<()> {

@@ -13,6 +13,7 @@ mod formats;
 mod graph;
 mod left_out;
 pub mod limits;
+pub mod members;
 mod names;
 mod opening;
 mod options;
@@ -30,7 +31,7 @@ pub mod unpack;
 mod workbook;
 
 pub use described::{FileKind, kind_of_file};
-pub use names::names_a_distance;
+pub use names::{names_a_distance, names_a_time};
 pub use options::{ImportOptions, OPTIONS, WEIGHT, WHERE};
 pub use read::read;
 pub use source::Source;

@@ -28,6 +28,11 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (
     trials::of_doubts(bytes.as_ref(), &mut import, rules);
     // A large file's bytes make room for its network.
     drop(bytes);
+    (Ok(network_of(raw, &mut import, rules, notices)), import.reading)
+}
+
+/// Applies the rules, and completes the record.
+pub(super) fn network_of(raw: RawNetwork, import: &mut Import, rules: Rules, notices: Vec<String>) -> Network {
     let mut network = Network::new(raw, rules, notices);
     // Told that it is undirected, a list would have the two copies of each edge added up.
     let directed = if network.is_mirrored_list { String::new() } else { network.input.directed.text() };
@@ -37,12 +42,21 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (
     }
     import.reading.summary = summary::of(&import.reading);
     network.reading = Arc::new(import.reading.clone());
-    (Ok(network), import.reading)
+    network
 }
 
 pub(super) fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
     let contents = bundle::open(bytes)?;
-    let mut raw = read_bytes(&contents.data, 0, import)?;
+    let mut raw = settle(read_bytes(&contents.data, 0, import)?, import)?;
+    if let Some((name, table)) = contents.nodes {
+        import.notice(described::join_file(&name, &table, &raw.labels, &mut raw.attributes)?);
+        import.reading.node_table = Some(name);
+    }
+    Ok(raw)
+}
+
+/// What follows the reader of any format.
+pub(super) fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
     if raw.labels.is_empty() {
         return Err(ErrorKind::Unrecognized.because(format!("The file has no nodes. {EXPECTED}")));
     }
@@ -50,10 +64,5 @@ pub(super) fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> 
         return Err(ErrorKind::Setting.because("Rows can be chosen only in a table that is read as an edge list."));
     }
     raw.directed = import.options.directed.or(raw.directed);
-    let mut raw = projection::apply(raw, import)?;
-    if let Some((name, table)) = contents.nodes {
-        import.notice(described::join_file(&name, &table, &raw.labels, &mut raw.attributes)?);
-        import.reading.node_table = Some(name);
-    }
-    Ok(raw)
+    projection::apply(raw, import)
 }

@@ -1,5 +1,6 @@
 //! One attempt at reading a file, which records each choice, each doubt, and what was set aside.
 
+use super::builder::Builder;
 use super::options::{BAD_ROWS, BadRows, ImportOptions, Key, WHERE};
 use crate::error::{Error, Result, Suggestion};
 use crate::network::reading::{Choice, Doubt, Reading};
@@ -25,6 +26,9 @@ pub struct Import<'a> {
     pub most_edges: Option<usize>,
     /// It did stop.
     pub is_partial: bool,
+    /// The column by which a list is to be dealt out among `members`. The network itself then has no edges.
+    pub split: Option<&'a str>,
+    pub members: Vec<(String, Builder)>,
     notices: Vec<String>,
     skipped: Vec<usize>,
 }
@@ -38,6 +42,8 @@ impl<'a> Import<'a> {
             is_column: None,
             most_edges: None,
             is_partial: false,
+            split: None,
+            members: Vec::new(),
             notices: Vec::new(),
             skipped: Vec::new(),
         }

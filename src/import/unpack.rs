@@ -12,7 +12,7 @@ use super::limits;
 use crate::error::{Error, Result};
 use crate::words::shortened;
 
-fn damaged(error: impl std::fmt::Display) -> Error {
+pub(super) fn damaged(error: impl std::fmt::Display) -> Error {
     Error::malformed(format!(
         "The packed file is damaged, cut short or locked: {}.",
         shortened(&error.to_string(), 160)
@@ -105,7 +105,7 @@ enum Place {
 }
 
 /// What an operating system leaves in folders of its own accord.
-fn is_litter(path: &str) -> bool {
+pub(super) fn is_litter(path: &str) -> bool {
     let name = path.rsplit('/').next().unwrap_or(path);
     path.split('/').any(|folder| folder == "__MACOSX")
         || name.starts_with("._")
@@ -119,17 +119,21 @@ pub fn members(archive: &[u8]) -> Result<Vec<Member>> {
     Ok(members)
 }
 
+/// macOS writes UTF-8 without saying so. Any other name that does not say is in CP437.
+pub(super) fn name_of(file: &zip::read::ZipFile<impl Read>) -> Result<String> {
+    match str::from_utf8(file.name_raw()) {
+        Ok(name) => Ok(name.into()),
+        Err(_) => Ok(file.name().map_err(damaged)?.into_owned()),
+    }
+}
+
 fn zip_members(bytes: &[u8]) -> Result<Vec<Member>> {
     let mut archive = open_zip(bytes)?;
     limits::check(archive.len(), limits::PARTS, "files in an archive")?;
     let mut members = Vec::new();
     for index in 0..archive.len() {
         let file = archive.by_index_raw(index).map_err(damaged)?;
-        // macOS writes UTF-8 without saying so. Any other name that does not say is in CP437.
-        let name = match str::from_utf8(file.name_raw()) {
-            Ok(name) => name.to_string(),
-            Err(_) => file.name().map_err(damaged)?.into_owned(),
-        };
+        let name = name_of(&file)?;
         if file.is_file() {
             members.push(Member { name, place: Place::Zip { index } });
         }

@@ -1,5 +1,6 @@
 //! The JavaScript package: a function for each command. Its types are in `www/package/index.d.ts`.
 
+mod collection;
 mod options;
 
 use js_sys::{JSON, Object, Reflect, Uint8Array};

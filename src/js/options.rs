@@ -23,6 +23,11 @@ fn text_of(value: &Value) -> String {
 }
 
 pub fn read<Request: DeserializeOwned>(options: JsValue) -> Result<(Flags, Request)> {
+    read_with(options, &[])
+}
+
+/// `settings` are the keys of further settings that the command takes.
+pub fn read_with<Request: DeserializeOwned>(options: JsValue, settings: &[&str]) -> Result<(Flags, Request)> {
     let wrong = |cause: &dyn std::fmt::Display| ErrorKind::Setting.because(format!("The options are wrong: {cause}."));
     let options: Option<Map<String, Value>> =
         serde_wasm_bindgen::from_value(options).map_err(|_| wrong(&"they must be an object"))?;
@@ -36,7 +41,7 @@ pub fn read<Request: DeserializeOwned>(options: JsValue) -> Result<(Flags, Reque
             }
             _ if key == "param" => return Err(wrong(&"param must be an object, such as { gamma: 2 }")),
             Value::String(names) if key == "measures" => _ = own.insert(key, names.split(',').collect()),
-            _ if is_setting(&key) => flags.settings.push((key, text_of(&value))),
+            _ if is_setting(&key) || settings.contains(&key.as_str()) => flags.settings.push((key, text_of(&value))),
             _ => _ = own.insert(key, value),
         }
     }

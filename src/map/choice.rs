@@ -107,7 +107,6 @@ impl Map {
     }
 
     /// Another map, with the parameters that were given to this one.
-    #[cfg(feature = "web")]
     pub fn as_kind(&self, kind: &'static MapKind) -> Result<Self> {
         MapChoice { kind: Some(kind), ..self.choice() }.resolve(&self.recipe.weights)
     }

@@ -14,7 +14,7 @@ pub use choice::{Map, MapChoice};
 pub use formula::Direction;
 pub use kind::MapKind;
 pub use parameter::{Domain, Slider, Value};
-pub use weights::{WeightSummary, Weights};
+pub use weights::{Pool, WeightSummary, Weights};
 #[cfg(feature = "web")]
 pub use {
     choice::Dial,

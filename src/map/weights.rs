@@ -18,18 +18,14 @@ pub struct WeightSummary {
 impl WeightSummary {
     pub const OF_ONES: Self = Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0 };
 
-    fn of(weights: &[f64]) -> Self {
+    fn of(mut weights: Vec<f64>) -> Self {
         if weights.is_empty() {
             return Self::OF_ONES;
         }
-        let mut scratch = weights.to_vec();
-        let mut quantile = |share| crate::stats::quantile(&mut scratch, share);
-        Self {
-            min: weights.iter().copied().fold(f64::MAX, f64::min),
-            max: weights.iter().copied().fold(f64::MIN, f64::max),
-            median: quantile(0.5),
-            interquartile_range: quantile(0.75) - quantile(0.25),
-        }
+        let min = weights.iter().copied().fold(f64::MAX, f64::min);
+        let max = weights.iter().copied().fold(f64::MIN, f64::max);
+        let mut quantile = |share| crate::stats::quantile(&mut weights, share);
+        Self { min, max, median: quantile(0.5), interquartile_range: quantile(0.75) - quantile(0.25) }
     }
 
     pub fn spans_decades(&self) -> bool {
@@ -37,10 +33,39 @@ impl WeightSummary {
     }
 }
 
+/// The weights of all the members of a collection, to which their one map is fitted.
+#[derive(Debug)]
+pub struct Pool {
+    members: Vec<Arc<Vec<f64>>>,
+    pub summary: WeightSummary,
+    /// Only the rank map needs this second copy.
+    sorted: OnceLock<Vec<f64>>,
+}
+
+impl Pool {
+    pub fn new(members: Vec<Arc<Vec<f64>>>) -> Self {
+        Self { summary: WeightSummary::of(joined(&members)), members, sorted: OnceLock::new() }
+    }
+
+    pub(super) fn sorted(&self) -> &[f64] {
+        self.sorted.get_or_init(|| {
+            let mut all = joined(&self.members);
+            all.sort_unstable_by(f64::total_cmp);
+            all
+        })
+    }
+}
+
+fn joined(members: &[Arc<Vec<f64>>]) -> Vec<f64> {
+    members.iter().map(|weights| weights.as_slice()).collect::<Vec<_>>().concat()
+}
+
 #[derive(Debug)]
 pub struct Weights {
     pub values: Arc<Vec<f64>>,
+    /// The pool's, where there is one.
     pub summary: WeightSummary,
+    pub(super) pool: Option<Arc<Pool>>,
     /// Edge indices from the lightest to the heaviest.
     order: OnceLock<Vec<u32>>,
     /// The logarithms of what was last raised to a power, and the settings that gave them.
@@ -49,7 +74,13 @@ pub struct Weights {
 
 impl Weights {
     pub fn new(values: Arc<Vec<f64>>) -> Self {
-        Self { summary: WeightSummary::of(&values), values, order: OnceLock::new(), logarithms: Mutex::default() }
+        let summary = WeightSummary::of(values.to_vec());
+        Self { summary, values, pool: None, order: OnceLock::new(), logarithms: Mutex::default() }
+    }
+
+    /// Those of one member, which a map places among all of the pool's.
+    pub fn in_pool(values: Arc<Vec<f64>>, pool: Arc<Pool>) -> Self {
+        Self { summary: pool.summary, values, pool: Some(pool), order: OnceLock::new(), logarithms: Mutex::default() }
     }
 
     pub(super) fn logarithms(&self, settings: String, compute: impl FnOnce() -> Vec<f64>) -> Arc<Vec<f64>> {

@@ -88,6 +88,24 @@ impl Attributes {
         Self { columns, positions: placed.map(|&node| self.position(node?)).collect() }
     }
 
+    /// Puts those of `added` more nodes after those of the `known` ones.
+    pub fn append(&mut self, known: usize, more: Self, added: usize) {
+        for Attribute { name, cells } in more.columns {
+            match self.columns.iter_mut().find(|own| own.name == name) {
+                Some(own) => own.cells.extend(cells),
+                None => self.columns.push(Attribute { name, cells: [vec![None; known], cells].concat() }),
+            }
+        }
+        for column in &mut self.columns {
+            column.cells.resize(known + added, None);
+        }
+        if !(self.positions.is_empty() && more.positions.is_empty()) {
+            self.positions.resize(known, None);
+            self.positions.extend(more.positions);
+            self.positions.resize(known + added, None);
+        }
+    }
+
     /// Takes the positions from longitude and latitude, or else from x and y, where there are such columns.
     pub fn place_by_columns(&mut self) {
         let named = |names: &[&str]| {

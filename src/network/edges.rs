@@ -4,7 +4,7 @@ use std::ops::Range;
 
 /// Edges sorted by source, then target. An undirected edge is stored once, under its lower end.
 /// Weights and probabilities are kept elsewhere, in slices with the same order.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug, Hash, PartialEq)]
 pub struct Edges {
     starts: Vec<u32>,
     targets: Vec<u32>,
@@ -56,6 +56,12 @@ impl Edges {
                 add(target, source, value);
             }
         })
+    }
+
+    /// With isolated nodes added at the end, up to so many.
+    pub fn with_nodes(mut self, nodes: usize) -> Self {
+        self.starts.resize(nodes + 1, self.targets.len() as u32);
+        self
     }
 
     pub fn node_count(&self) -> usize {

@@ -3,6 +3,7 @@
 mod attributes;
 mod build;
 mod edges;
+mod gathering;
 mod groups;
 mod raw;
 pub mod reading;
@@ -11,6 +12,7 @@ mod rules;
 pub use attributes::{Attribute, Attributes, Position};
 pub use build::{InputSummary, Network};
 pub use edges::Edges;
+pub use gathering::Gathering;
 pub use groups::{Grouping, Groups};
 pub use raw::{RawNetwork, Record, Records};
 pub use rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};

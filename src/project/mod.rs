@@ -5,9 +5,9 @@ mod file;
 mod saved;
 pub mod view;
 
-pub use file::{Project, is_project};
+pub use file::{Project, SNIFFED_BYTES, is_project};
 #[cfg(feature = "web")]
 pub use {
-    file::{SNIFFED_BYTES, encode},
+    file::encode,
     saved::{Saved, VERSION, check_version},
 };

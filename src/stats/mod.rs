@@ -8,6 +8,7 @@ mod histogram;
 mod interpolation;
 mod moments;
 mod order;
+pub mod permutation;
 
 pub use bins::binned_means;
 pub use correlation::{correlation, rank_correlation, ranks, rounded, shared, standardized};

@@ -1,5 +1,6 @@
 //! Work that takes many steps, and can be read or stopped between any two: sampling, and trying other maps.
 
+pub mod collection;
 mod communities;
 pub mod cost;
 mod grouping;

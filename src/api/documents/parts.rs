@@ -13,7 +13,7 @@ use crate::network::reading::{Doubt, Reading};
 use crate::options::Options;
 use crate::stats::{Estimate, Fit};
 
-const VERSION: u32 = 1;
+pub const VERSION: u32 = 1;
 
 /// A list written as it is made, since a million nodes would not fit in memory as JSON values.
 pub struct List<F>(pub F);

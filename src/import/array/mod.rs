@@ -4,9 +4,11 @@ mod numbers;
 mod part;
 mod read;
 mod sparse;
+mod stack;
 mod variable;
 
 pub use numbers::{Element, Kind, Numbers};
 pub use read::read;
 pub use sparse::{Places, Sparse};
+pub use stack::Stack;
 pub use variable::{Content, Dense, Order, Variable};

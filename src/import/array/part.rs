@@ -11,6 +11,8 @@ pub struct Part<'a> {
     pub name: String,
     /// Its index among the file's variables.
     pub variable: usize,
+    /// For a slice, the axis along which it is stacked.
+    pub axis: Option<usize>,
     pub rows: usize,
     pub columns: usize,
     pub cells: Cells<'a>,
@@ -51,7 +53,8 @@ fn stack_axes(dense: &Dense) -> Vec<usize> {
 fn slice<'a>(name: String, variable: usize, dense: &Dense<'a>, [down, across]: [usize; 2], start: usize) -> Part<'a> {
     let slice =
         Slice { numbers: dense.numbers, start, row_stride: dense.stride(down), column_stride: dense.stride(across) };
-    Part { name, variable, rows: dense.shape[down], columns: dense.shape[across], cells: Cells::Dense(slice) }
+    let axis = (dense.shape.len() == 3).then(|| 3 - down - across);
+    Part { name, variable, axis, rows: dense.shape[down], columns: dense.shape[across], cells: Cells::Dense(slice) }
 }
 
 pub fn parts<'a>(variables: &[Variable<'a>]) -> Result<Vec<Part<'a>>> {
@@ -61,6 +64,7 @@ pub fn parts<'a>(variables: &[Variable<'a>]) -> Result<Vec<Part<'a>>> {
             Content::Sparse(sparse) => parts.push(Part {
                 name: name.clone(),
                 variable,
+                axis: None,
                 rows: sparse.rows,
                 columns: sparse.columns,
                 cells: Cells::Sparse(*sparse),

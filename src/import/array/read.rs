@@ -31,6 +31,11 @@ pub fn read(variables: &[Variable], import: &mut Import) -> Result<RawNetwork> {
     used.extend([labels.rows, labels.columns].iter().flatten().map(|list| list.variable));
     let unused: Vec<_> = (0..variables.len()).filter(|at| !used.contains(at)).map(|at| &variables[at].name).collect();
     left_out::named("other variable", &unused, import);
+    read_one(variables, part, import)
+}
+
+pub(super) fn read_one(variables: &[Variable], part: &Part, import: &mut Import) -> Result<RawNetwork> {
+    let labels = Labels::find(variables, part);
     for list in [labels.rows, labels.columns].iter().flatten() {
         import.notice(format!("Took labels from {}.", quoted(&variables[list.variable].name)));
     }

@@ -4,7 +4,7 @@ use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::text_table::TextTable;
-use crate::import::text::number::is_text;
+use crate::import::text::number::{is_number, is_text};
 use crate::import::{names, parts};
 use crate::network::{Attribute, Attributes};
 use crate::words::{count, grouped, listed, quoted};
@@ -32,9 +32,9 @@ fn folded(name: &str) -> String {
     name.strip_suffix(".0").unwrap_or(name).trim().nfc().flat_map(char::to_lowercase).collect()
 }
 
-/// `sub-01_dti.csv` as `sub`, `1`, `dti`.
+/// `sub-01_dti` as `sub`, `1`, `dti`.
 fn words(name: &str) -> Vec<String> {
-    let mut words = names::words(&parts::without_extension(name).to_lowercase());
+    let mut words = names::words(&name.to_lowercase());
     for word in words.iter_mut().filter(|word| word.starts_with('0')) {
         *word = word.parse::<u64>().map_or(word.clone(), |number| number.to_string());
     }
@@ -69,8 +69,12 @@ fn match_whole(names: &[&str], cells: &[&str]) -> Vec<Option<usize>> {
 /// The row whose words make the longest run within the name, unless two rows do.
 fn match_within(name: &str, by_words: &HashMap<String, Option<usize>>) -> Option<usize> {
     let words = words(name);
+    // A bare number is the subject's, and not that of a session further on.
+    let first_number = words.iter().find(|word| is_number(word));
+    let is_telling = |run: &&[String]| !matches!(run, [word] if is_number(word) && Some(word) != first_number);
     for length in (1..=words.len()).rev() {
-        let mut found = words.windows(length).filter_map(|run| by_words.get(&run.join(" ")).copied());
+        let mut found =
+            words.windows(length).filter(is_telling).filter_map(|run| by_words.get(&run.join(" ")).copied());
         if let Some(first) = found.next() {
             return first.filter(|_| found.all(|other| other == first));
         }
@@ -105,7 +109,7 @@ impl<'a> Names<'a> {
                 }
             }
             Self::Members(names) => {
-                let by_words = index(cells, |cell| words(cell).join(" "));
+                let by_words = index(cells, |cell| words(parts::without_extension(cell)).join(" "));
                 for (row, name) in rows.iter_mut().zip(names).filter(|(row, _)| row.is_none()) {
                     *row = match_within(name, &by_words);
                 }

@@ -1,5 +1,6 @@
 //! The list of formats, in the order in which they are tried. Each is a file here with a `FORMAT`.
 
+use super::array::Variable;
 use super::format::Format;
 use super::unpack;
 use super::workbook::Workbook;
@@ -52,4 +53,14 @@ pub fn open_workbook(bytes: &[u8]) -> Option<Result<Box<dyn Workbook + '_>>> {
         _ => return None,
     };
     Some(unpack::check_size(bytes).and_then(|()| open(bytes)))
+}
+
+/// Does nothing with a file that holds no arrays.
+pub fn with_arrays(bytes: &[u8], visit: &mut dyn FnMut(&[Variable]) -> Result<()>) -> Result<()> {
+    match Format::of_bytes(bytes) {
+        Some(format) if *format == npy::FORMAT => visit(&[npy::variable(npy::content(bytes)?)]),
+        Some(format) if *format == npz::FORMAT => npz::with_variables(bytes, visit),
+        Some(format) if *format == mat::FORMAT => mat::with_variables(bytes, visit),
+        _ => Ok(()),
+    }
 }

@@ -5,17 +5,19 @@
 //! The npyz crate takes as much memory as a header declares, up to 4 GB, before it finds that the file is shorter.
 
 use crate::error::{Error, Result};
-use crate::import::array::{self, Content, Dense, Element, Kind, Numbers, Order, Variable};
+use crate::import::array::{self, Content, Dense, Element, Kind, Numbers, Order, Stack, Variable};
 use crate::import::binary::{ByteOrder, Bytes};
 use crate::import::format::{Format, Reader};
-use crate::import::limits;
+use crate::import::reading::Import;
+use crate::import::{Source, limits, options};
+use crate::network::RawNetwork;
 
 pub static FORMAT: Format = Format {
     name: "npy",
     title: "a NumPy array",
     reader: Reader::Binary {
         recognizes: |bytes| bytes.starts_with(MAGIC),
-        read: |bytes, import| array::read(&[Variable { name: "array".into(), content: content(bytes)? }], import),
+        read: |bytes, import| array::read(&[variable(content(bytes)?)], import),
     },
 };
 
@@ -44,12 +46,25 @@ fn shape(header: &str) -> Option<Vec<usize>> {
     lengths.map(|length| length.parse().ok()).collect()
 }
 
-pub fn content(file: &[u8]) -> Result<Content<'_>> {
+pub fn variable(content: Content) -> Variable {
+    Variable { name: "array".into(), content }
+}
+
+/// The dictionary, and the bytes after it.
+fn header(file: &[u8]) -> Result<(String, Bytes<'_>)> {
     let mut bytes = Bytes::little_endian(file.strip_prefix(MAGIC).ok_or_else(damaged)?);
     let major_version = bytes.take(2)?[0];
     let length = if major_version == 1 { bytes.u16()?.into() } else { bytes.u32()? };
-    let header = String::from_utf8_lossy(bytes.take(length as usize)?);
-    let description = after(&header, "descr").ok_or_else(damaged)?;
+    Ok((String::from_utf8_lossy(bytes.take(length as usize)?).into(), bytes))
+}
+
+pub fn content(file: &[u8]) -> Result<Content<'_>> {
+    let (header, bytes) = header(file)?;
+    values(&header, shape(&header), bytes)
+}
+
+fn values<'a>(header: &str, shape: Option<Vec<usize>>, bytes: Bytes<'a>) -> Result<Content<'a>> {
+    let description = after(header, "descr").ok_or_else(damaged)?;
     if description.starts_with('[') {
         return Ok(Content::Other("an array of records; save its columns as a plain array or as CSV"));
     }
@@ -58,8 +73,8 @@ pub fn content(file: &[u8]) -> Result<Content<'_>> {
     let (letter, size) =
         description.trim_start_matches(['<', '>', '|', '=']).split_at_checked(1).ok_or_else(damaged)?;
     let size = size.parse().unwrap_or(0);
-    let shape = shape(&header).ok_or_else(damaged)?;
-    let order = match after(&header, "fortran_order") {
+    let shape = shape.ok_or_else(damaged)?;
+    let order = match after(header, "fortran_order") {
         Some(flag) if flag.starts_with("True") => Order::ByColumns,
         Some(flag) if flag.starts_with("False") => Order::ByRows,
         _ => return Err(damaged()),
@@ -77,6 +92,43 @@ pub fn content(file: &[u8]) -> Result<Content<'_>> {
     match element {
         Some(element) => Ok(Content::Dense(Dense::new(shape, order, Numbers { bytes: bytes.rest, element })?)),
         None => Ok(Content::Other("of a type that is not read; convert it with astype(float)")),
+    }
+}
+
+/// A stack of square matrices that lie one after another, so that each can be read without the rest.
+pub struct Slices<'a> {
+    source: &'a dyn Source,
+    header: String,
+    start: u64,
+    nodes: usize,
+    bytes_each: u64,
+    pub count: usize,
+}
+
+impl<'a> Slices<'a> {
+    pub fn of(source: &'a dyn Source) -> Option<Self> {
+        let opening = source.read(0..source.size().min(1 << 12)).ok()?;
+        let (header, after_header) = header(&opening).ok()?;
+        let start = (opening.len() - after_header.rest.len()) as u64;
+        let Content::Dense(empty) = values(&header, Some(vec![0]), after_header).ok()? else { return None };
+        let (count, nodes) = match (empty.order, &shape(&header)?[..]) {
+            (Order::ByRows, &[count, rows, columns]) | (Order::ByColumns, &[rows, columns, count]) if rows == columns => {
+                (count, rows)
+            }
+            _ => return None,
+        };
+        let bytes_each = (nodes as u64).checked_pow(2)?.checked_mul(empty.numbers.element.size() as u64)?;
+        let is_whole = bytes_each.checked_mul(count as u64)? <= source.size() - start;
+        (is_whole && count > 1 && nodes > 1).then_some(Self { source, header, start, nodes, bytes_each, count })
+    }
+
+    pub fn read(&self, index: usize, import: &mut Import) -> Result<RawNetwork> {
+        limits::check_size(self.bytes_each)?;
+        import.record(&options::FORMAT, &&FORMAT, []);
+        let start = self.start + index as u64 * self.bytes_each;
+        let bytes = self.source.read(start..start + self.bytes_each)?;
+        let content = values(&self.header, Some(vec![self.nodes; 2]), Bytes::little_endian(&bytes))?;
+        Stack::find(&[variable(content)], None)?.read(0, import)
     }
 }
 

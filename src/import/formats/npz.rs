@@ -22,9 +22,13 @@ fn recognizes(bytes: &[u8]) -> bool {
 }
 
 fn read(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
+    with_variables(bytes, |variables| array::read(variables, import))
+}
+
+pub fn with_variables<T>(bytes: &[u8], visit: impl FnOnce(&[Variable]) -> Result<T>) -> Result<T> {
     let members = unpack::members(bytes)?;
     let files = unpack::read_zip_members(bytes, &members)?;
-    array::read(&variables(&members, &files)?, import)
+    visit(&variables(&members, &files)?)
 }
 
 /// `files` has the bytes of each member.

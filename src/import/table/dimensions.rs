@@ -61,7 +61,7 @@ pub struct Dimensions {
     watched: Vec<Watched>,
     /// For the row in hand, the number of its value in each watched column.
     current: [u8; MOST_WATCHED],
-    first_seen: HashMap<(u32, u32), [u8; MOST_WATCHED]>,
+    first_seen: HashMap<[u32; 3], [u8; MOST_WATCHED]>,
     admitted: usize,
     refused: usize,
 }
@@ -130,17 +130,17 @@ impl Dimensions {
         is_admitted
     }
 
-    /// The row last admitted was this edge.
-    pub fn trace(&mut self, source: u32, target: u32) {
+    /// The row last admitted was this edge, of this member of a collection.
+    pub fn trace(&mut self, member: u32, source: u32, target: u32) {
         if self.watched.is_empty() {
             return;
         }
-        if let Some(first) = self.first_seen.get(&(source, target)) {
+        if let Some(first) = self.first_seen.get(&[member, source, target]) {
             for ((watched, first), current) in self.watched.iter_mut().zip(first).zip(&self.current) {
                 watched.is_merged |= first != current;
             }
         } else if self.first_seen.len() < MOST_PAIRS {
-            self.first_seen.insert((source, target), self.current);
+            self.first_seen.insert([member, source, target], self.current);
         }
     }
 

@@ -1,12 +1,13 @@
 //! Reads the rows of an edge list.
 
+use super::by_member::ByMember;
 use super::cells::{declared_direction, is_prose, split_ends, weight_text, without_point_zero};
 use super::columns::{self, ListColumns};
 use super::dimensions::Dimensions;
 use super::facts::Facts;
 use super::frame::{Frame, Taken};
 use super::split::Row;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::import::builder::Builder;
 use crate::import::names;
 use crate::import::options::WHERE;
@@ -28,6 +29,7 @@ struct ListReader {
     columns: ListColumns,
     dimensions: Dimensions,
     builder: Builder,
+    by_member: Option<ByMember>,
     edges: usize,
     /// Each column that has no part, with its filled cells so far.
     unused: Vec<(usize, usize)>,
@@ -50,18 +52,34 @@ impl ListReader {
         if columns.units_line == Some(row.line) || !self.dimensions.admits(row) {
             return Ok(Taken::Well);
         }
-        match entry(row, columns, numbers) {
+        let entry = entry(row, columns, numbers);
+        let (member, builder) = match (&mut self.by_member, &entry) {
+            (Some(split), Ok(Entry::Edge(..) | Entry::Node(_))) => {
+                if row.cell(split.column).is_empty() {
+                    let title = &columns.titles[split.column];
+                    return Ok(Taken::Badly(format!("{title} is empty, so the row belongs to no member.")));
+                }
+                // The whole table's labels are still searched for slips.
+                if let Ok(Entry::Edge(source, target, _)) = entry {
+                    self.builder.node(source)?;
+                    self.builder.node(target)?;
+                }
+                split.member(row.cell(split.column))?
+            }
+            _ => (0, &mut self.builder),
+        };
+        match entry {
             Ok(Entry::Edge(source, target, weight)) => {
                 self.cut_short.append(&mut self.unfinished);
-                let source = self.builder.node(source)?;
-                let target = self.builder.node(target)?;
+                let source = builder.node(source)?;
+                let target = builder.node(target)?;
                 let is_directed = columns.direction.and_then(|column| declared_direction(row.cell(column)));
-                self.builder.edge(source, target, weight, is_directed)?;
-                self.dimensions.trace(source, target);
+                builder.edge(source, target, weight, is_directed)?;
+                self.dimensions.trace(member, source, target);
                 self.edges += 1;
             }
             Ok(Entry::Node(label)) => {
-                self.builder.node(label)?;
+                builder.node(label)?;
                 self.lone.push(row.line);
             }
             Ok(Entry::Note) => {
@@ -104,6 +122,7 @@ impl ListReader {
             note_lookalikes(&self.builder.labels, import);
             doubt_aggregates(&self.builder.labels, &self.columns, facts, import);
         }
+        import.members = self.by_member.map_or(Vec::new(), |split| split.members);
         Ok(self.builder.finish(None, import))
     }
 }
@@ -112,13 +131,21 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
     let header = columns::choose_header(frame, import)?;
     let (top, body) = frame.sample.rows.split_at(usize::from(header));
     let later = frame.later_rows();
-    let facts = Facts::new(columns::names_of(top.first(), body), &body.iter().chain(&later).collect::<Vec<_>>());
+    let mut facts = Facts::new(columns::names_of(top.first(), body), &body.iter().chain(&later).collect::<Vec<_>>());
+    let by_member = import.split.map(|name| ByMember::new(name, &mut facts, &frame.nodes)).transpose()?;
     let columns = columns::choose(&facts, frame, import)?;
+    let split = by_member.as_ref().map(|split| split.column);
+    if let Some(column) = split.filter(|&column| columns.uses(column)) {
+        let title = facts.title(column);
+        return Err(ErrorKind::Setting.because(format!("split cannot be {title}, which holds an end or the weight.")));
+    }
+    let is_unused = |&column: &usize| !columns.uses(column) && Some(column) != split;
     let mut reader = ListReader {
         dimensions: Dimensions::new(&facts, &columns, import)?,
         builder: Builder::default(),
+        by_member,
         edges: 0,
-        unused: (0..facts.names.len()).filter(|&column| !columns.uses(column)).map(|column| (column, 0)).collect(),
+        unused: (0..facts.names.len()).filter(is_unused).map(|column| (column, 0)).collect(),
         columns,
         notes: Vec::new(),
         lone: Vec::new(),

@@ -5,6 +5,7 @@
 //! every row streams through the reader of that layout, so that a large file is never held as cells.
 
 mod adjacency;
+mod by_member;
 mod cells;
 mod columns;
 mod dimensions;
@@ -23,4 +24,4 @@ mod two_mode;
 
 pub use read::{Origin, read_rows, read_text};
 pub use split::separator::choose as rows_of;
-pub use split::{Row, Rows, Visitor};
+pub use split::{Row, Rows, Visitor, commonest};

@@ -109,7 +109,7 @@ fn choose_layout(guess: &Guess<Layout>, import: &mut Import) -> Layout {
 fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
     import.record(&DECIMAL, &numbers.decimal, []);
     let block = Block::of(&frame.sample);
-    let guess = if import.options.source.is_some() || import.options.target.is_some() {
+    let guess = if import.options.source.is_some() || import.options.target.is_some() || import.split.is_some() {
         Guess::sure(Layout::List, "its columns were chosen")
     } else if frame.is_from_networkx {
         Guess::sure(Layout::Adjacency, "it has the comments that NetworkX writes above one")

@@ -32,7 +32,6 @@ pub const LAMBDA: Number = Number {
 const SERIES_UP_TO: f64 = 0.25;
 const SERIES_TERMS: u32 = 13;
 
-#[cfg(feature = "web")]
 impl crate::map::Map {
     /// `log` or `linear` as the same map on this dial, if the weights allow that. Any other map is itself.
     pub fn on_dial(&self) -> Self {

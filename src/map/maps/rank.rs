@@ -22,10 +22,33 @@ impl Rank {
     fn share(&self, lighter: usize, not_heavier: usize, total: usize) -> f64 {
         self.direction.pick(not_heavier, total - lighter) as f64 / total.max(1) as f64
     }
+
+    /// The values are taken from the lightest up, so that each search starts where the last one ended.
+    fn among(&self, sorted: &[f64], values: &mut [f64]) {
+        let mut lighter = 0;
+        for at in crate::stats::ascending_order(values) {
+            let value = &mut values[at as usize];
+            lighter += leading(&sorted[lighter..], |weight| weight < *value);
+            let not_heavier = lighter + leading(&sorted[lighter..], |weight| weight <= *value);
+            *value = self.share(lighter, not_heavier, sorted.len());
+        }
+    }
+}
+
+/// How many pass the test, in a time that depends on that number and not on the length.
+fn leading(sorted: &[f64], test: impl Fn(f64) -> bool) -> usize {
+    let mut end = 1;
+    while end < sorted.len() && test(sorted[end]) {
+        end *= 2;
+    }
+    end / 2 + sorted[end / 2..end.min(sorted.len())].partition_point(|&weight| test(weight))
 }
 
 impl Formula for Rank {
     fn apply(&self, weights: &Weights, values: &mut [f64]) {
+        if let Some(pool) = &weights.pool {
+            return self.among(pool.sorted(), values);
+        }
         let order = weights.order();
         each(values, |weight| {
             let lighter = order.partition_point(|&edge| weights.values[edge as usize] < weight);
@@ -35,6 +58,11 @@ impl Formula for Rank {
     }
 
     fn shortcut(&self, weights: &Weights) -> Option<Vec<f64>> {
+        if let Some(pool) = &weights.pool {
+            let mut shares = weights.values.to_vec();
+            self.among(pool.sorted(), &mut shares);
+            return Some(shares);
+        }
         let values = &weights.values;
         let mut shares = vec![0.0; values.len()];
         let mut lighter = 0;

@@ -6,7 +6,7 @@ mod level4;
 mod level5;
 
 use crate::error::{ErrorKind, Result};
-use crate::import::array;
+use crate::import::array::{self, Variable};
 use crate::import::format::{Format, Reader};
 use crate::import::reading::Import;
 use crate::network::RawNetwork;
@@ -28,11 +28,15 @@ fn is_hdf5(bytes: &[u8]) -> bool {
 }
 
 fn read(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
+    with_variables(bytes, |variables| array::read(variables, import))
+}
+
+pub fn with_variables<T>(bytes: &[u8], visit: impl FnOnce(&[Variable]) -> Result<T>) -> Result<T> {
     if let Some(order) = level5::byte_order(bytes) {
-        return array::read(&level5::variables(&level5::unpack(bytes, order)?, order)?, import);
+        return visit(&level5::variables(&level5::unpack(bytes, order)?, order)?);
     }
     if let Some(order) = level4::byte_order(bytes) {
-        return array::read(&level4::variables(bytes, order)?, import);
+        return visit(&level4::variables(bytes, order)?);
     }
     let cause = if is_hdf5(bytes) {
         "This is a MATLAB file of version 7.3, which cannot be read. Write it again with save -v7."

@@ -1,7 +1,11 @@
 //! A paragraph for a paper's methods section, and the command that gives the same numbers.
 
-use crate::analysis::{Plateau, Report, Settings};
-use crate::network::{Grouping, LoopRule, ZeroRule};
+pub mod collection;
+
+use crate::analysis::{CollectionOptions, Plateau, Report, Settings};
+use crate::map::Map;
+use crate::network::{Grouping, LoopRule, Rules, ZeroRule};
+use crate::options::Options;
 use crate::study::Wanted;
 use crate::words::{count, quoted, shell_word};
 
@@ -30,7 +34,42 @@ fn flag(key: &str, value: &str) -> String {
     format!(" --{key}{}{}", if value.starts_with('-') { '=' } else { ' ' }, shell_word(value))
 }
 
-/// The map is named even where `auto` picked it.
+fn file_word(file: &str) -> String {
+    format!("{}{}", if file.starts_with('-') && file != "-" { "./" } else { "" }, shell_word(file))
+}
+
+/// For a table that was given beside the network, without its folder.
+fn table_flag(key: &str, path: &Option<String>) -> String {
+    path.as_ref().and_then(|path| path.rsplit(['/', '\\']).next()).map_or(String::new(), |name| flag(key, name))
+}
+
+/// The map, which is named even where `auto` picked it, then the rules and import options that were set.
+fn setting_flags(settings: &Settings, map: &Map) -> String {
+    let mut flags = flag("map", map.kind.name);
+    for parameter in &map.parameters {
+        flags += &flag("param", &format!("{}={}", parameter.key, parameter.value));
+    }
+    for (key, value) in settings.changes_from(&Settings::default()) {
+        if !["map", "samples", "seed"].iter().chain(CollectionOptions::KEYS).any(|other| *other == key) {
+            flags.extend(value.lines().map(|line| flag(&key, line)));
+        }
+    }
+    flags
+}
+
+fn rules_sentence(rules: Rules, is_input_directed: bool, is_directed: bool) -> String {
+    let direction = match rules.direction.merger().filter(|_| is_input_directed) {
+        Some(merger) => format!("the two directions of each pair were merged by {}", merger.described()),
+        None => format!("the network was treated as {}", if is_directed { "directed" } else { "undirected" }),
+    };
+    format!(
+        "A weight of 0 was taken as {}; repeated edges were merged by {}; {direction}; and self-loops were {}.",
+        if rules.zero == ZeroRule::Weight { "an edge" } else { "no edge" },
+        rules.repeats.described(),
+        if rules.loops == LoopRule::Count { "counted once in degree and strength" } else { "ignored" }
+    )
+}
+
 fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -> String {
     let settings = &report.mapped.settings;
     let sampling =
@@ -43,20 +82,9 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
         Procedure::Compare { mean_degree: None } => ("compare", String::new()),
         Procedure::Compare { mean_degree: Some(degree) } => ("compare", flag("mean-degree", &degree.to_string())),
     };
-    let folder = if file.starts_with('-') && file != "-" { "./" } else { "" };
-    let mut command = format!("ensemblenet {subcommand} {folder}{}", shell_word(file));
-    command += &flag("map", report.mapped.map.kind.name);
-    for parameter in &report.mapped.map.parameters {
-        command += &flag("param", &format!("{}={}", parameter.key, parameter.value));
-    }
-    for (key, value) in settings.changes_from(&Settings::default()) {
-        if !["map", "samples", "seed"].contains(&key.as_str()) {
-            command.extend(value.lines().map(|line| flag(&key, line)));
-        }
-    }
-    if let Some(table) = &report.baseline.reading.node_table {
-        command += &flag("nodes", table.rsplit(['/', '\\']).next().unwrap_or(table));
-    }
+    let mut command = format!("ensemblenet {subcommand} {}", file_word(file));
+    command += &setting_flags(settings, &report.mapped.map);
+    command += &table_flag("nodes", &report.baseline.reading.node_table);
     command += &own_flags;
     if !wanted.measures.is_empty() {
         let names: Vec<_> = wanted.measures.iter().map(|measure| measure.name).collect();
@@ -98,7 +126,6 @@ pub fn paragraph(report: &Report, procedure: Procedure, file: &str) -> String {
 pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -> String {
     let baseline = &report.baseline;
     let settings = &report.mapped.settings;
-    let rules = settings.rules;
     let sampled = |samples| {
         format!("Any sampled quantity used {} from seed {}.", count(samples, "sample"), settings.sampling.seed)
     };
@@ -117,10 +144,6 @@ pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted:
             )
         }
     };
-    let direction = match rules.direction.merger().filter(|_| baseline.input.directed) {
-        Some(merger) => format!("the two directions of each pair were merged by {}", merger.described()),
-        None => format!("the network was treated as {}", if baseline.directed { "directed" } else { "undirected" }),
-    };
     let sentences = [
         format!(
             "We analysed the network ({}, {}) as an ensemble of unweighted networks, following {CITATION}, with ensemblenet {}.",
@@ -129,12 +152,7 @@ pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted:
             env!("CARGO_PKG_VERSION")
         ),
         format!("Each weight was turned into an edge probability by the map {}.", report.mapped.map.described()),
-        format!(
-            "A weight of 0 was taken as {}; repeated edges were merged by {}; {direction}; and self-loops were {}.",
-            if rules.zero == ZeroRule::Weight { "an edge" } else { "no edge" },
-            rules.repeats.described(),
-            if rules.loops == LoopRule::Count { "counted once in degree and strength" } else { "ignored" }
-        ),
+        rules_sentence(settings.rules, baseline.input.directed, baseline.directed),
         format!(
             "Lines are least-squares fits to all nodes with a defined value{}.",
             if settings.plateau == Plateau::Exclude { " and clustering below 1" } else { "" }

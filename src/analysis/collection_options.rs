@@ -1,0 +1,61 @@
+//! The choices that make a collection of some files, and that say how its members are compared.
+
+use crate::error::Result;
+use crate::import::members::Membership;
+use crate::options::{Field, options};
+
+/// Written one a line, since a name may hold any other mark. On the command line it is a flag that is repeated.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Lines(pub Vec<String>);
+
+impl Field for Lines {
+    fn read(_: &str, text: &str) -> Result<Self> {
+        Ok(Self(text.lines().filter(|line| !line.is_empty()).map(String::from).collect()))
+    }
+
+    fn written(&self) -> Option<String> {
+        (!self.0.is_empty()).then(|| self.0.join("\n"))
+    }
+}
+
+/// With commas between, or one a line where a name has a comma.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct GroupNames(pub Vec<String>);
+
+impl Field for GroupNames {
+    fn read(_: &str, text: &str) -> Result<Self> {
+        let names = text.split(if text.contains('\n') { '\n' } else { ',' }).map(str::trim);
+        Ok(Self(names.filter(|name| !name.is_empty()).map(String::from).collect()))
+    }
+
+    fn written(&self) -> Option<String> {
+        let separator = if self.0.iter().any(|name| name.contains(',')) { "\n" } else { "," };
+        (!self.0.is_empty()).then(|| self.0.join(separator))
+    }
+}
+
+options! {
+    CollectionOptions {
+        /// The column whose values are the members. This and `without` change the networks.
+        split: Option<String> = "split",
+        without: Lines = "without",
+        /// Every member is thinned to the density of the sparsest. This changes the members' values.
+        matches_density: bool = "match-density",
+        /// The column of the table of members that gives the groups. From here on, only the tests change.
+        by: Option<String> = "by",
+        /// `MEMBER=GROUP`, which overrides the column. An empty group is none.
+        assigned: Lines = "assign",
+        groups: GroupNames = "groups",
+        paired: Option<String> = "paired",
+        time: Option<String> = "time",
+        /// How many arrangements are drawn, where there are too many to try all.
+        permutations: Option<usize> = "permutations",
+    }
+}
+
+impl CollectionOptions {
+    /// While this is the same, the files need not be read again.
+    pub fn membership(&self) -> Membership {
+        Membership { split: self.split.clone(), without: self.without.0.clone() }
+    }
+}

@@ -1,0 +1,223 @@
+//! From files and flags to a collection's results, and from a collection to one ordinary network.
+
+use std::rc::Rc;
+use std::sync::Arc;
+
+use serde::Deserialize;
+
+use super::documents::{self, CollectionTable};
+use super::measures::MeasuresRequest;
+use super::open::{Flags, MappedNetwork};
+use crate::analysis::{Analysis, Settings};
+use crate::ensemble::{cores, in_order};
+use crate::error::{ErrorKind, Result};
+use crate::export::methods;
+use crate::import::bundle::Entry;
+use crate::import::limits;
+use crate::import::members::{self, Input, Watch};
+use crate::measures::{self, Measure};
+use crate::project::{Project, SNIFFED_BYTES, is_project};
+use crate::study::Wanted;
+use crate::study::collection::{Collection, Design, Lens, Overview, Row, Stop, Survival, Tests, with_standard};
+
+#[derive(Clone, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct CollectionRequest {
+    pub measures: Vec<String>,
+    pub group: Option<String>,
+    /// The measure whose difference is followed across maps.
+    pub survival: Option<String>,
+    /// For a script that wants text in place of the document.
+    pub table: Option<CollectionTable>,
+    pub methods: bool,
+}
+
+/// All that a collection's sentences, documents and tables are made from. It holds no network.
+#[derive(Clone, Debug, serde::Serialize, Deserialize)]
+pub struct CollectionResults {
+    pub overview: Arc<Overview>,
+    pub settings: Settings,
+    /// Beyond the standard measures.
+    pub wanted: Wanted,
+    pub lens: Lens,
+    pub design: Design,
+    /// One for each member.
+    pub rows: Vec<Row>,
+    pub tests: Tests,
+    pub survival: Option<Survival>,
+}
+
+impl CollectionResults {
+    /// Makes the tests.
+    pub fn new(overview: Arc<Overview>, settings: Settings, wanted: Wanted, rows: Vec<Row>) -> Result<Self> {
+        let lens = Lens::new(&overview, &settings)?;
+        let design = Design::new(&overview, &settings)?;
+        let tests = Tests::new(&design, &lens, &rows);
+        Ok(Self { overview, settings, wanted, lens, design, rows, tests, survival: None })
+    }
+
+    /// The first network measure that was asked for, else mean ensemble clustering.
+    pub fn leading_measure(&self) -> &'static Measure {
+        let asked = self.wanted.measures.iter().find(|measure| measure.scope == measures::Scope::Network);
+        asked.unwrap_or(&&measures::MEAN_ENSEMBLE_CLUSTERING)
+    }
+
+    pub fn sentence(&self, measure: &Measure) -> String {
+        self.tests.sentence(measure, &self.overview, &self.design, &self.rows)
+    }
+
+    /// Those of the reading, then those of the measures and the tests.
+    pub fn notices(&self) -> Vec<String> {
+        let mut notices = self.overview.notices.clone();
+        let each = self.overview.names.iter().zip(&self.rows);
+        notices.extend(members::merged(each.flat_map(|(name, row)| row.notices.iter().map(move |own| (name, own)))));
+        if self.settings.collection.matches_density {
+            let density = self.rows.first().map_or(f64::NAN, |row| row.value(&measures::ENSEMBLE_DENSITY));
+            let density = crate::words::number(density, 4);
+            notices.push(format!("Every member was thinned to the ensemble density of the sparsest, {density}."));
+        }
+        notices.extend(self.design.notices.iter().cloned());
+        notices.extend(self.design.too_small());
+        notices.extend(self.tests.gaps_notice(&self.design));
+        notices.extend(self.tests.density_notice(&self.design));
+        notices
+    }
+
+    pub fn json(&self) -> String {
+        documents::collection(self)
+    }
+
+    pub fn csv(&self, table: CollectionTable) -> Result<String> {
+        documents::collection_csv(self, table)
+    }
+
+    /// The methods paragraph, with a command that names `files`.
+    pub fn methods(&self, files: &[String]) -> String {
+        let described = methods::collection::Described {
+            overview: &self.overview,
+            settings: &self.settings,
+            map: &self.lens.map,
+            wanted: &self.wanted,
+            design: &self.design,
+            tests: &self.tests,
+            followed: self.survival.as_ref().map(|survival| survival.measure),
+        };
+        described.paragraph(files)
+    }
+}
+
+/// For each member in order, on all cores. `done` is told of each.
+fn each_member<T: Send>(
+    collection: &Collection,
+    work: impl Fn(usize) -> Result<T> + Sync,
+    done: &mut dyn FnMut(usize),
+) -> Result<Vec<T>> {
+    let members = collection.member_count();
+    let mut found = Vec::new();
+    while found.len() < members {
+        let part = found.len()..members.min(found.len() + 4 * cores());
+        done(part.len());
+        for outcome in in_order(part, &work) {
+            found.push(outcome?);
+        }
+    }
+    Ok(found)
+}
+
+impl Collection {
+    /// The one data file may be a project, whose settings the flags override.
+    pub fn open_with_flags(mut inputs: Vec<Input>, flags: &Flags, watch: &mut Watch) -> Result<(Self, Settings)> {
+        let mut settings = Settings::default();
+        if let [only] = &mut inputs.iter_mut().filter(|input| input.entry == Entry::Data).collect::<Vec<_>>()[..] {
+            let size = only.source.size();
+            if is_project(&only.source.read(0..size.min(SNIFFED_BYTES as u64))?) {
+                limits::check_size(size)?;
+                let project = Project::read(&only.source.read(0..size)?)?;
+                only.source = Rc::new(project.data);
+                settings = project.saved.settings;
+            }
+        }
+        flags.apply_to(&mut settings)?;
+        Ok((Self::open(&inputs, &settings, watch)?, settings))
+    }
+
+    /// Everything at once. `watch` is told how many members have been measured, under all maps together.
+    pub fn results(
+        &self,
+        settings: &Settings,
+        request: &CollectionRequest,
+        watch: &mut Watch,
+    ) -> Result<CollectionResults> {
+        let overview = &self.overview;
+        let ask = |measures: Vec<String>| {
+            MeasuresRequest { measures, group: request.group.clone() }.wanted(overview.directed)
+        };
+        let wanted = ask(request.measures.clone())?;
+        let followed = ask(request.survival.iter().cloned().collect())?;
+        if followed.measures.len() > 1 {
+            return Err(ErrorKind::Setting.because("survival takes one measure."));
+        }
+        let lens = Lens::new(overview, settings)?;
+        let design = Design::new(overview, settings)?;
+        let stops = if request.survival.is_some() { Stop::all(overview, &design, &lens)? } else { Vec::new() };
+        let total = self.member_count() * (1 + stops.len());
+        let mut begun = 0;
+        let mut done = |more: usize| {
+            watch(begun, total);
+            begun += more;
+        };
+        let rows = each_member(self, |member| self.row(member, &lens, &wanted, settings.sampling), &mut done)?;
+        let mut values = Vec::new();
+        for stop in &stops {
+            let value = |member| self.value(member, &stop.lens, &followed, settings.sampling);
+            values.push(each_member(self, value, &mut done)?);
+        }
+        let survival = followed.measures.first().map(|measure| Survival::new(measure, &design, &stops, &values));
+        Ok(CollectionResults { survival, ..CollectionResults::new(overview.clone(), settings.clone(), wanted, rows)? })
+    }
+
+    /// About how long the rows would take on one core, going by the first member.
+    pub fn seconds_for(&self, settings: &Settings, wanted: &Wanted) -> Result<f64> {
+        let first = self.member(0, self.analysis(0).into(), settings)?;
+        Ok(first.seconds_for(&with_standard(wanted, self.overview.directed)) * self.member_count() as f64)
+    }
+
+    /// A member under the pooled map. `analysis` is its own from `Collection::analysis`, which no map outdates.
+    pub fn member(&self, member: usize, analysis: Arc<Analysis>, settings: &Settings) -> Result<MappedNetwork> {
+        let lens = Lens::new(&self.overview, settings)?;
+        let probabilities = self.probabilities(member, &lens).into();
+        Ok(MappedNetwork { analysis, settings: settings.clone(), map: lens.map, probabilities })
+    }
+
+    /// The network whose weights are the members' mean probabilities, under the identity map.
+    #[cfg(feature = "web")]
+    pub fn mean_network(&self, settings: &Settings) -> Result<MappedNetwork> {
+        use crate::map::{MapChoice, maps};
+        use crate::network::{Network, RawNetwork, Record, Records};
+
+        let lens = Lens::new(&self.overview, settings)?;
+        let mut sums = vec![foldhash::HashMap::<u32, f64>::default(); self.overview.labels.len()];
+        for member in 0..self.member_count() {
+            for ((source, target), p) in self.network(member).edges.ends().zip(self.probabilities(member, &lens)) {
+                *sums[source].entry(target as u32).or_default() += p;
+            }
+        }
+        let members = self.member_count() as f64;
+        let mut records = Vec::new();
+        for (source, row) in (0..).zip(sums) {
+            records.extend(row.into_iter().map(|(target, sum)| Record { source, target, weight: sum / members }));
+        }
+        let raw = RawNetwork {
+            labels: self.overview.labels.to_vec(),
+            records: Records::List(records),
+            directed: Some(self.overview.directed),
+            attributes: (*self.overview.attributes).clone(),
+        };
+        let analysis = Analysis::new(Network::new(raw, self.network(0).rules, Vec::new()));
+        let mut settings = settings.clone();
+        settings.map = MapChoice::of(&maps::identity::KIND);
+        let map = settings.map.resolve(&analysis.weights.summary)?;
+        let probabilities = map.probabilities(&analysis.weights).into();
+        Ok(MappedNetwork { analysis: analysis.into(), settings, map, probabilities })
+    }
+}

@@ -1,0 +1,111 @@
+//! A collection's results as tidy tables: one value, or one test, a row.
+
+use serde::{Deserialize, Serialize};
+
+use crate::api::CollectionResults;
+use crate::error::{ErrorKind, Result};
+use crate::export::csv::Table;
+use crate::keyword::Keyword;
+use crate::measures::Column;
+use crate::network::{Attribute, Attributes};
+use crate::study::collection::{Contrast, Survival};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum CollectionTable {
+    /// A row for each member and network measure
+    #[default]
+    Members,
+    /// A row for each member, node and node measure
+    Nodes,
+    /// A row for each test, of networks and of nodes
+    Tests,
+    /// A row for each map, value of the slider and threshold
+    Survival,
+}
+
+const OUTCOME: [&str; 5] = ["difference", "hedges_g", "f", "p_value", "exact"];
+
+pub fn collection_csv(results: &CollectionResults, table: CollectionTable) -> Result<String> {
+    match (table, &results.survival) {
+        (CollectionTable::Members, _) => Ok(values(results, None)),
+        (CollectionTable::Nodes, _) => Ok(values(results, Some(&results.overview.labels))),
+        (CollectionTable::Tests, _) => Ok(tests(results)),
+        (CollectionTable::Survival, Some(found)) => Ok(survival(found)),
+        (CollectionTable::Survival, None) => {
+            Err(ErrorKind::Setting.because("The table survival needs the option survival, which names a measure."))
+        }
+    }
+}
+
+/// Those of the table of members and the time, each under a name that `headings` does not have.
+fn further_columns(results: &CollectionResults, headings: &[&str]) -> Vec<Attribute> {
+    let CollectionResults { overview, design, .. } = results;
+    let empty = |name: &&str| Attribute { name: name.to_string(), cells: Vec::new() };
+    let mut all = Attributes { columns: headings.iter().map(empty).collect(), positions: Vec::new() };
+    let time = design.times.iter().filter(|times| overview.columns.iter().all(|column| column.name != times.title));
+    let time = time.map(|times| Attribute { name: times.title.clone(), cells: times.texts.clone() });
+    let is_repeat = |column: &Attribute| column.name == "group" && column.cells == design.group_of;
+    for column in time.chain(overview.columns.iter().cloned()).filter(|column| !is_repeat(column)) {
+        all.add(column);
+    }
+    all.columns.split_off(headings.len())
+}
+
+/// With `labels` the node measures, and else those of whole networks.
+fn values(results: &CollectionResults, labels: Option<&[String]>) -> String {
+    let CollectionResults { overview, design, rows, .. } = results;
+    let headings: Vec<_> =
+        ["member", "group"].into_iter().chain(labels.map(|_| "label")).chain(["measure", "value", "se"]).collect();
+    let further = further_columns(results, &headings);
+    let cells = further.iter().flat_map(|column| column.cells.iter().flatten().chain([&column.name]));
+    let names = overview.names.iter().chain(design.group_of.iter().flatten()).chain(labels.unwrap_or_default());
+    let mut table = Table::new(names.chain(cells));
+    table.texts(headings).texts(further.iter().map(|column| &column.name)).end_row();
+    for (member, row) in rows.iter().enumerate() {
+        let columns = if labels.is_some() { &row.nodes } else { &row.network };
+        for index in 0..labels.map_or(1, <[String]>::len) {
+            for Column { measure, values, errors } in columns.iter() {
+                table.texts([&overview.names[member], design.group_of[member].as_deref().unwrap_or_default()]);
+                table.texts(labels.map(|labels| &labels[index])).texts([measure.name]);
+                table.numbers([values[index], errors.as_ref().map_or(f64::NAN, |errors| errors[index])]);
+                for column in &further {
+                    table.attribute(column.cells[member].as_deref().unwrap_or_default());
+                }
+                table.end_row();
+            }
+        }
+    }
+    table.finish()
+}
+
+fn outcome<'t>(table: &'t mut Table, contrast: &Contrast) -> &'t mut Table {
+    let Contrast { difference, hedges_g, f, p_value, exact, .. } = *contrast;
+    table.numbers([difference, hedges_g, f, p_value]).texts([exact.to_string()])
+}
+
+fn tests(results: &CollectionResults) -> String {
+    let labels = &results.overview.labels;
+    let mut table = Table::new(labels.iter());
+    table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value"]).end_row();
+    for (measure, contrast) in &results.tests.network {
+        outcome(table.texts(["", measure.name]), contrast).numbers([f64::NAN]).end_row();
+    }
+    for tests in &results.tests.nodes {
+        for ((label, contrast), &q_value) in labels.iter().zip(&tests.contrasts).zip(&tests.q_values) {
+            outcome(table.texts([label, tests.measure.name]), contrast).numbers([q_value]).end_row();
+        }
+    }
+    table.finish()
+}
+
+fn survival(survival: &Survival) -> String {
+    let mut table = Table::new([""; 0]);
+    table.texts(["measure", "curve", "name", "at"]).texts(OUTCOME).end_row();
+    for point in &survival.points {
+        table.texts([survival.measure.name, point.stop.curve.word(), point.stop.name()]);
+        outcome(table.numbers([point.stop.at.unwrap_or(f64::NAN)]), &point.contrast).end_row();
+    }
+    table.finish()
+}

@@ -1,0 +1,120 @@
+//! The methods paragraph of a collection, and the command that gives the same numbers.
+
+use super::{CITATION, file_word, flag, further, rules_sentence, setting_flags, table_flag};
+use crate::analysis::Settings;
+use crate::map::Map;
+use crate::measures::Measure;
+use crate::options::Options;
+use crate::study::Wanted;
+use crate::study::collection::{Design, Overview, Tests};
+use crate::words::{count, grouped, listed, quoted};
+
+pub struct Described<'a> {
+    pub overview: &'a Overview,
+    pub settings: &'a Settings,
+    pub map: &'a Map,
+    pub wanted: &'a Wanted,
+    pub design: &'a Design,
+    pub tests: &'a Tests,
+    /// The measure whose difference was followed across maps.
+    pub followed: Option<&'static Measure>,
+}
+
+impl Described<'_> {
+    fn command(&self, files: &[String]) -> String {
+        let Self { overview, settings, wanted, .. } = self;
+        let mut command = String::from("ensemblenet collection");
+        command.extend(files.iter().map(|file| format!(" {}", file_word(file))));
+        command += &table_flag("members", &overview.members_table);
+        command += &table_flag("nodes", &overview.reading.node_table);
+        command += &setting_flags(settings, self.map);
+        for (key, value) in settings.collection.pairs() {
+            if key == "match-density" {
+                command += " --match-density";
+            } else {
+                command.extend(value.lines().map(|line| flag(&key, line)));
+            }
+        }
+        if !wanted.measures.is_empty() {
+            command += &flag("measures", &wanted.measures.iter().map(|it| it.name).collect::<Vec<_>>().join(","));
+        }
+        command.extend(wanted.grouping.as_ref().map(|grouping| flag("group", grouping.word())));
+        command.extend(self.followed.map(|measure| flag("survival", measure.name)));
+        command += &flag("samples", &settings.sampling.samples.to_string());
+        command + &flag("seed", &settings.sampling.seed.to_string()) + " --json"
+    }
+
+    fn testing(&self) -> Vec<String> {
+        let Self { design, tests, .. } = self;
+        if !design.has_tests() {
+            return Vec::new();
+        }
+        let sized = |(group, members): (&String, &Vec<usize>)| format!("{} (n = {})", quoted(group), members.len());
+        let groups = listed(&design.groups.iter().zip(&design.members).map(sized).collect::<Vec<_>>(), "and");
+        let (statistic, effect) = match design.groups.len() {
+            2 => ("the difference of means, with p twice the smaller tail", " Effect sizes are Hedges' g."),
+            _ => ("the one-way F", ""),
+        };
+        let method = if design.is_paired() { "swapping labels within pairs" } else { "permuting the members' labels" };
+        let scheme = design.scheme();
+        let extent = if scheme.is_exact() {
+            format!("all {} arrangements", grouped(scheme.arrangements() as usize))
+        } else {
+            format!(
+                "{} random arrangements from seed {} and the observed one",
+                grouped(design.permutations),
+                design.seed
+            )
+        };
+        let mut sentences = vec![
+            format!(
+                "The groups {groups} were compared by {method}, over {extent}; the statistic was {statistic}.{effect}"
+            ),
+            format!(
+                "We made {} of whole networks, with no correction, and {} of nodes, with the false discovery rate \
+                 controlled within each measure (Benjamini and Hochberg, 1995).",
+                count(tests.made_of_networks(), "test"),
+                grouped(tests.made_of_nodes())
+            ),
+        ];
+        sentences.extend(tests.gaps_notice(design));
+        sentences.extend(self.followed.map(|measure| {
+            format!(
+                "The test of {} was repeated under each other map that fits the weights, along the map's main \
+                 parameter where it has one, and after keeping each member's strongest edges at a range of densities.",
+                measure.title
+            )
+        }));
+        sentences
+    }
+
+    pub fn paragraph(&self, files: &[String]) -> String {
+        let Self { overview, settings, wanted, .. } = self;
+        let mut sentences = vec![
+            format!(
+                "We analysed {} on {}, each as an ensemble of unweighted networks, following {CITATION}, with ensemblenet {}.",
+                count(overview.names.len(), "network"),
+                count(overview.labels.len(), "node"),
+                env!("CARGO_PKG_VERSION")
+            ),
+            format!(
+                "Each weight was turned into an edge probability by one map, {}, fitted to the pooled weights of all the networks.",
+                self.map.described()
+            ),
+            rules_sentence(settings.rules_in_force(), overview.is_input_directed, overview.directed),
+        ];
+        if settings.collection.matches_density {
+            sentences.push(
+                "Each network's probabilities were then multiplied by one factor, to give it the ensemble density of the sparsest."
+                    .into(),
+            );
+        }
+        sentences.extend(further(wanted));
+        if wanted.measures.iter().copied().chain(self.followed).any(Measure::is_sampled) {
+            let samples = count(settings.sampling.samples, "sample");
+            sentences.push(format!("Any sampled quantity used {samples} from seed {}.", settings.sampling.seed));
+        }
+        sentences.extend(self.testing());
+        format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), self.command(files))
+    }
+}

@@ -1,0 +1,84 @@
+//! Reads a member as the first was read, where its own reading would differ for no good reason.
+
+use crate::error::Result;
+use crate::import::options::{ImportOptions, WEIGHT};
+use crate::import::read::{network_of, settle};
+use crate::import::reading::Import;
+use crate::network::reading::Reading;
+use crate::network::{Network, RawNetwork, Records, Rules, ZeroRule};
+use crate::options::Options;
+
+/// Reads one file, sheet or slice. It may be asked more than once.
+pub type ReadPart<'r> = dyn Fn(&mut Import) -> Result<RawNetwork> + 'r;
+
+const COLUMNS: [&str; 3] = ["source", "target", "weight"];
+/// The choices that give cells their meaning. An encoding or a separator is each file's own affair.
+const MEANING: [&str; 9] =
+    ["layout", "header", "row-labels", "diagonal", "decimal", "variables", "source", "target", "weight"];
+/// Their nodes have no names.
+const ARRAY_FORMATS: [&str; 4] = ["npy", "npz", "mat", "matrix-market"];
+
+pub struct Member {
+    pub network: Network,
+    /// It is a matrix whose nodes are known only by their places.
+    pub is_bare: bool,
+}
+
+pub fn attempt(read: &ReadPart, options: &ImportOptions, rules: Rules) -> Result<Member> {
+    let mut import = Import::new(options, rules.zero == ZeroRule::Weight);
+    let raw = settle(read(&mut import)?, &mut import)?;
+    let is_array = import.reading.value("format").is_some_and(|format| ARRAY_FORMATS.contains(&format));
+    let is_matrix = !matches!(raw.records, Records::List(_)) || is_array && import.reading.choice("source").is_none();
+    let is_bare = is_matrix && raw.labels.iter().zip(1usize..).all(|(label, number)| label.parse() == Ok(number));
+    let notices = import.notices();
+    Ok(Member { network: network_of(raw, &mut import, rules, notices), is_bare })
+}
+
+/// Keeps only the other readings that give a network.
+pub fn first(read: &ReadPart, options: &ImportOptions, rules: Rules) -> Result<Member> {
+    let mut member = attempt(read, options, rules)?;
+    let reading = std::sync::Arc::make_mut(&mut member.network.reading);
+    for doubts in [&mut reading.doubts, &mut reading.offers] {
+        for doubt in doubts.iter_mut() {
+            doubt.others.retain(|other| {
+                let mut options = options.clone();
+                other.options.iter().all(|(key, value)| options.assign(key, Some(value)).is_ok())
+                    && attempt(read, &options, rules).is_ok()
+            });
+        }
+        doubts.retain(|doubt| !doubt.others.is_empty());
+    }
+    Ok(member)
+}
+
+fn differences(own: &Reading, first: &Reading) -> Vec<&'static str> {
+    let differs = |key: &&str| own.value(key).zip(first.value(key)).is_some_and(|(own, first)| own != first);
+    MEANING.into_iter().filter(differs).collect()
+}
+
+/// A member that is plainly of another kind, such as a list among matrices, keeps its own reading, with a notice.
+pub fn later(read: &ReadPart, first: &Reading, options: &ImportOptions, rules: Rules) -> Result<Member> {
+    let mut member = attempt(read, options, rules)?;
+    let own = member.network.reading.clone();
+    let differing = differences(&own, first);
+    if differing.is_empty() {
+        return Ok(member);
+    }
+    let is_same_kind = ["format", "separator"].iter().all(|key| own.value(key) == first.value(key));
+    if is_same_kind && (!own.doubts.is_empty() || differing.iter().all(|key| COLUMNS.contains(key))) {
+        let mut pinned = options.clone();
+        // That the first has no weights is no reason to drop another's.
+        let is_carried = |&(key, value): &(&str, &str)| MEANING.contains(&key) && (key, value) != (WEIGHT.name, "none");
+        for (key, value) in first.options().filter(is_carried) {
+            pinned.assign(key, Some(value))?;
+        }
+        member = attempt(read, &pinned, rules).unwrap_or(member);
+    }
+    let mut differing = differences(&member.network.reading, first);
+    differing.retain(|key| *key != "decimal");
+    if !differing.is_empty() {
+        let keys = crate::words::listed(&differing, "and");
+        member.network.notices.push(format!("This was read unlike the first member, in its {keys}."));
+    }
+    Ok(member)
+}

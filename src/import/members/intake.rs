@@ -1,0 +1,183 @@
+//! Takes members in one at a time, within the limits, and keeps track of those that cannot be read.
+
+use std::sync::Arc;
+
+use super::alike::{self, Member, ReadPart};
+use super::{Membership, Watch};
+use crate::error::{Error, ErrorKind, Result, Suggestion};
+use crate::import::limits;
+use crate::import::options::ImportOptions;
+use crate::import::table::commonest;
+use crate::network::reading::Reading;
+use crate::network::{Gathering, Rules};
+use crate::words::{count, grouped, listed, quoted};
+
+/// So many members are read before their size is taken as a guide to the rest.
+const FEWEST_TO_FORECAST: usize = 10;
+
+pub struct Intake<'a> {
+    pub options: &'a ImportOptions,
+    pub rules: Rules,
+    membership: &'a Membership,
+    watch: &'a mut Watch<'a>,
+    expected: usize,
+    /// Of every member, those left out too.
+    pub offered: Vec<String>,
+    pub names: Vec<String>,
+    pub gathering: Gathering,
+    pub first: Option<Arc<Reading>>,
+    /// Each bare matrix, by its place in `names`, with its size.
+    bare: Vec<(usize, usize)>,
+    failures: Vec<(String, Error)>,
+    edges: usize,
+    fewest_edges: usize,
+    first_directed: Option<String>,
+    has_undirected: bool,
+    pub notices: Vec<String>,
+}
+
+impl<'a> Intake<'a> {
+    pub fn new(options: &'a ImportOptions, rules: Rules, membership: &'a Membership, watch: &'a mut Watch<'a>) -> Self {
+        Self {
+            options,
+            rules,
+            membership,
+            watch,
+            expected: 0,
+            offered: Vec::new(),
+            names: Vec::new(),
+            gathering: Gathering::default(),
+            first: None,
+            bare: Vec::new(),
+            failures: Vec::new(),
+            edges: 0,
+            fewest_edges: usize::MAX,
+            first_directed: None,
+            has_undirected: false,
+            notices: Vec::new(),
+        }
+    }
+
+    /// To be called before any is offered.
+    pub fn expect(&mut self, members: usize) -> Result<()> {
+        self.expected = members;
+        // A folder may hold its two tables beside the most members that there can be.
+        limits::check_collection(members.saturating_sub(2), limits::MEMBERS, "members")
+    }
+
+    /// A directed member, if there is an undirected one too. Then all must be read again as directed.
+    pub fn directed_among_undirected(&self) -> Option<&str> {
+        self.first_directed.as_deref().filter(|_| self.has_undirected)
+    }
+
+    /// Notes the name, and says whether such a member is to be read.
+    fn admits(&mut self, name: &str) -> bool {
+        self.offered.push(name.into());
+        (self.watch)(self.offered.len(), self.expected);
+        !self.membership.without.iter().any(|left_out| left_out == name) && self.directed_among_undirected().is_none()
+    }
+
+    pub fn offer(&mut self, name: &str, read: &ReadPart) -> Result<()> {
+        if !self.admits(name) {
+            return Ok(());
+        }
+        let outcome = match &self.first {
+            Some(first) => alike::later(read, first, self.options, self.rules),
+            None => alike::first(read, self.options, self.rules),
+        };
+        self.take(name, outcome)
+    }
+
+    /// For a part of a table, whose reading is settled already.
+    pub fn offer_as_read(&mut self, name: &str, read: &ReadPart) -> Result<()> {
+        if self.admits(name) { self.take(name, alike::attempt(read, self.options, self.rules)) } else { Ok(()) }
+    }
+
+    pub fn refuse(&mut self, name: &str, error: Error) {
+        if self.admits(name) {
+            self.failures.push((name.into(), error));
+        }
+    }
+
+    fn take(&mut self, name: &str, outcome: Result<Member>) -> Result<()> {
+        let Member { mut network, is_bare } = match outcome {
+            Ok(member) => member,
+            Err(error) => {
+                self.failures.push((name.into(), error));
+                return Ok(());
+            }
+        };
+        if network.input.directed {
+            self.first_directed.get_or_insert_with(|| name.into());
+        } else {
+            self.has_undirected = true;
+        }
+        if is_bare {
+            self.bare.push((self.names.len(), network.labels.len()));
+        }
+        self.names.push(name.into());
+        self.check_edges(network.weights.len())?;
+        network.reading = self.first.get_or_insert_with(|| network.reading.clone()).clone();
+        self.gathering.add(network);
+        limits::check_collection(self.names.len(), limits::MEMBERS, "members")?;
+        let cells = self.gathering.labels.len().saturating_mul(self.names.len());
+        limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each member")
+    }
+
+    fn check_edges(&mut self, edges: usize) -> Result<()> {
+        self.edges += edges;
+        self.fewest_edges = self.fewest_edges.min(edges);
+        limits::check_collection(self.edges, limits::COLLECTION_EDGES, "edges")?;
+        let to_come = self.expected.saturating_sub(self.offered.len() + self.membership.without.len() + 2);
+        let forecast = self.fewest_edges.saturating_mul(to_come).saturating_add(self.edges);
+        if self.names.len() < FEWEST_TO_FORECAST || forecast <= limits::COLLECTION_EDGES {
+            return Ok(());
+        }
+        Err(ErrorKind::Limit.because(format!(
+            "The limit is {} edges in a collection. This one has {} members, and each of the first {} has at least {}.",
+            grouped(limits::COLLECTION_EDGES),
+            grouped(self.expected),
+            grouped(self.names.len()),
+            count(self.fewest_edges, "edge")
+        )))
+    }
+
+    /// A matrix with no labels can be matched only to others of its size.
+    fn refuse_misfits(&mut self) {
+        let is_minority = self.bare.len() * 2 <= self.names.len();
+        let usual =
+            if is_minority { self.gathering.labels.len() } else { commonest(self.bare.iter().map(|bare| bare.1)).0 };
+        for &(member, nodes) in self.bare.iter().filter(|bare| bare.1 != usual) {
+            let others =
+                if is_minority { "others have labels".into() } else { format!("most have {}", grouped(usual)) };
+            let nodes = count(nodes, "node");
+            let cause = format!("It has {nodes} and no labels, while {others}, so its nodes cannot be matched.");
+            self.failures.push((self.names[member].clone(), Error::malformed(cause)));
+        }
+    }
+
+    /// An error that names every member at fault, with the remedy of leaving them out.
+    pub fn check(&mut self) -> Result<()> {
+        let known = |name: &&String| self.offered.contains(name);
+        if let Some(unknown) = self.membership.without.iter().find(|name| !known(name)) {
+            return Err(crate::keyword::not_one_of("without", unknown, &self.offered));
+        }
+        self.refuse_misfits();
+        let Some((name, error)) = self.failures.first() else { return Ok(()) };
+        let names: Vec<_> = self.failures.iter().map(|(name, _)| quoted(name)).collect();
+        let place = format!("In the member {}:", quoted(name));
+        let error = match names.len() {
+            1 => error.clone().after(&place),
+            many => {
+                let all = listed(&names, "and");
+                error.clone().after(&format!("{} cannot be used: {all}. {place}", count(many, "member")))
+            }
+        };
+        if self.offered.len() < self.membership.without.len() + names.len() + 2 {
+            return Err(error);
+        }
+        let without = self.membership.without.iter().chain(self.failures.iter().map(|(name, _)| name));
+        let options = vec![("without".into(), without.cloned().collect::<Vec<_>>().join("\n"))];
+        Err(error.suggest(Suggestion { action: format!("Leave out {}", listed(&names, "and")), options, gives: None }))
+    }
+}

@@ -1,0 +1,82 @@
+//! How every member's weights become probabilities: by the map, by the map at one density, or by a threshold.
+
+use std::sync::PoisonError;
+
+use serde::{Deserialize, Serialize};
+
+use super::networks::{Collection, Overview};
+use crate::analysis::Settings;
+use crate::error::Result;
+use crate::map::Map;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Treatment {
+    AsMapped,
+    /// Each member's probabilities are multiplied by one factor, down to the density of the sparsest member.
+    Thinned,
+    /// The strongest edges are kept, as many as make this share of the possible ones. The map only says which are strong.
+    Strongest(f64),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Lens {
+    pub map: Map,
+    pub treatment: Treatment,
+}
+
+impl Lens {
+    /// Fails where the map does not fit the pooled weights.
+    pub fn new(overview: &Overview, settings: &Settings) -> Result<Self> {
+        let treatment = if settings.collection.matches_density { Treatment::Thinned } else { Treatment::AsMapped };
+        Ok(Self { map: settings.map.resolve(&overview.weights)?, treatment })
+    }
+}
+
+impl Collection {
+    /// One for each of the member's weights.
+    pub fn probabilities(&self, member: usize, lens: &Lens) -> Vec<f64> {
+        match lens.treatment {
+            Treatment::AsMapped => lens.map.probabilities(&self.weights(member)),
+            Treatment::Strongest(share) => self.strongest(member, &lens.map, share),
+            Treatment::Thinned => {
+                let mut p = lens.map.probabilities(&self.weights(member));
+                let size = self.size(member, &p);
+                let factor = if size > 0.0 { self.least_size(&lens.map) / size } else { 0.0 };
+                for p in &mut p {
+                    *p *= factor;
+                }
+                p
+            }
+        }
+    }
+
+    fn size(&self, member: usize, p: &[f64]) -> f64 {
+        p[..self.network(member).edges.len()].iter().sum()
+    }
+
+    fn least_size(&self, map: &Map) -> f64 {
+        let mut kept = self.least_size.lock().unwrap_or_else(PoisonError::into_inner);
+        kept.take_if(|(kept, _)| kept != map);
+        let size = |member: usize| self.size(member, &map.probabilities(&self.weights(member)));
+        kept.get_or_insert_with(|| (map.clone(), (0..self.member_count()).map(size).fold(f64::MAX, f64::min))).1
+    }
+
+    /// Edges that tie at the cutoff share the places that are left, so that the order of the nodes does not matter.
+    fn strongest(&self, member: usize, map: &Map, share: f64) -> Vec<f64> {
+        let network = self.network(member);
+        let edges = network.edges.len();
+        let kept = ((share * network.edges.possible()).round() as usize).min(edges);
+        let mut p = vec![0.0; network.weights.len()];
+        if kept == 0 {
+            return p;
+        }
+        let strengths: Vec<_> = network.weights[..edges].iter().map(|&weight| map.formula.strength(weight)).collect();
+        let cutoff = *strengths.clone().select_nth_unstable_by(edges - kept, f64::total_cmp).1;
+        let above = strengths.iter().filter(|&&strength| strength > cutoff).count();
+        let tied = strengths.iter().filter(|&&strength| strength == cutoff).count();
+        for (p, strength) in p.iter_mut().zip(strengths) {
+            *p = if strength == cutoff { (kept - above) as f64 / tied as f64 } else { f64::from(strength > cutoff) };
+        }
+        p
+    }
+}

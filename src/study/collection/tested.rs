@@ -1,0 +1,79 @@
+//! The tests of every measure in the members' rows.
+
+use serde::{Deserialize, Serialize};
+
+use super::contrast::Contrast;
+use super::design::Design;
+use super::lens::{Lens, Treatment};
+use super::row::Row;
+use crate::measures::{self, Measure};
+use crate::stats::permutation::q_values;
+
+/// The level that sentences and marks go by.
+pub const LEVEL: f64 = 0.05;
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct NodeTests {
+    pub measure: &'static Measure,
+    /// One for each node.
+    pub contrasts: Vec<Contrast>,
+    /// Among the nodes, within this measure.
+    pub q_values: Vec<f64>,
+}
+
+impl NodeTests {
+    /// The nodes with q under 0.05, the lowest p first.
+    pub fn differing(&self) -> Vec<usize> {
+        let mut nodes: Vec<_> = (0..self.q_values.len()).filter(|&node| self.q_values[node] < LEVEL).collect();
+        nodes.sort_by(|&a, &b| self.contrasts[a].p_value.total_cmp(&self.contrasts[b].p_value));
+        nodes
+    }
+
+    pub fn made(&self) -> usize {
+        self.q_values.iter().filter(|q| !q.is_nan()).count()
+    }
+}
+
+/// Empty where there are fewer than two groups.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Tests {
+    pub network: Vec<(&'static Measure, Contrast)>,
+    pub nodes: Vec<NodeTests>,
+}
+
+impl Tests {
+    /// `rows` has one for each member, all with the same measures.
+    pub fn new(design: &Design, lens: &Lens, rows: &[Row]) -> Self {
+        let Some(first) = rows.first().filter(|_| design.has_tests()) else { return Self::default() };
+        // What was made equal is not tested.
+        let equalled = [&measures::ENSEMBLE_DENSITY, &measures::MEAN_ENSEMBLE_DEGREE];
+        let is_free = |measure: &&Measure| lens.treatment == Treatment::AsMapped || !equalled.contains(measure);
+        let whole: Vec<_> = first.network.iter().map(|column| column.measure).filter(is_free).collect();
+        let mut columns: Vec<Vec<_>> =
+            whole.iter().map(|measure| rows.iter().map(|row| row.value(measure)).collect()).collect();
+        for column in first.nodes.iter() {
+            let values: Vec<_> = rows.iter().map(|row| &row.nodes[column.measure]).collect();
+            columns.extend((0..column.values.len()).map(|node| values.iter().map(|own| own[node]).collect()));
+        }
+        let mut contrasts = design.contrasts(&columns).into_iter();
+        let network = whole.into_iter().zip(&mut contrasts).collect();
+        let by_node = |column: &measures::Column| {
+            let contrasts: Vec<_> = contrasts.by_ref().take(column.values.len()).collect();
+            let q_values = q_values(&contrasts.iter().map(|contrast| contrast.p_value).collect::<Vec<_>>());
+            NodeTests { measure: column.measure, contrasts, q_values }
+        };
+        Self { network, nodes: first.nodes.iter().map(by_node).collect() }
+    }
+
+    pub fn of(&self, measure: &Measure) -> Option<&Contrast> {
+        self.network.iter().find(|(own, _)| *own == measure).map(|(_, contrast)| contrast)
+    }
+
+    pub fn made_of_networks(&self) -> usize {
+        self.network.iter().filter(|(_, contrast)| !contrast.p_value.is_nan()).count()
+    }
+
+    pub fn made_of_nodes(&self) -> usize {
+        self.nodes.iter().map(NodeTests::made).sum()
+    }
+}
