@@ -39,6 +39,18 @@ test("in Node, each function gives what its command prints", () => {
   assert.equal(ensemblenet.analyze(new TextEncoder().encode("A,B,1").buffer).nodes[0].clustering, null);
 });
 
+test("a collection and a node table give what the command prints", () => {
+  const mice = "www/samples/mice.zip";
+  const options = { by: "strain", groups: ["BTBR", "B6"], without: ["sub-54790"], "match-density": true };
+  const flags = `collection ${mice} --by strain --groups BTBR,B6 --without sub-54790 --match-density`;
+  assertClose(ensemblenet.collection(readFileSync(mice), options), JSON.parse(command(`${flags} --json`)), "collection");
+  const files = { "b.csv": "A,B,0.5", "a.csv": "A,B,0.25" };
+  const table = ensemblenet.collection(files, { members: "subject,arm\na,x\nb,y", by: "arm", table: "members" });
+  assert.match(table, /^a,x,ensemble_density,0.25,/m);
+  assert.deepEqual(ensemblenet.collection(Object.values(files)).members.map((member) => member.name), ["1", "2"]);
+  assert.equal(ensemblenet.analyze("A,B,1", { nodes: "id,code\nB,007" }).nodes[1].attributes.code, "007");
+});
+
 test("every command has a function, and every flag a type", () => {
   const types = readFileSync("pkg/index.d.ts", "utf8");
   const commands = [...command("--help").matchAll(/^ {2}([a-z]+) {2}/gm)].map(([, name]) => name).filter((name) => name !== "help");

@@ -5,6 +5,8 @@ mod advice;
 mod archives;
 mod arrays;
 mod choice_of_map;
+mod collection_files;
+mod collection_tests;
 mod command;
 mod common;
 mod damaged_files;

@@ -17,6 +17,8 @@ export interface Options {
   plateau?: "include" | "exclude";
   samples?: number;
   seed?: number;
+  /** A table with a row for each node, joined by id or label. */
+  nodes?: NetworkFile;
 
   format?: string;
   member?: string;
@@ -189,6 +191,63 @@ export interface DegreeNull extends Result, Means<"small_world" | "mean_distance
   nodes: (Labelled & { ensemble_degree: number; ensemble_clustering: Value; expected_clustering: Value })[];
 }
 
+/** One archive, workbook, array or table; a list of networks, named from 1; or networks by file name. */
+export type CollectionFiles = NetworkFile | readonly NetworkFile[] | Record<string, NetworkFile>;
+
+export interface CollectionOptions extends Options, MeasureOptions {
+  /** The column whose values are the members. */
+  split?: string;
+  without?: string | readonly string[];
+  /** A table with a row for each member. `by`, `paired` and `time` name its columns. */
+  members?: NetworkFile;
+  by?: string;
+  /** Each is `MEMBER=GROUP`. */
+  assign?: string | readonly string[];
+  groups?: string | readonly string[];
+  paired?: string;
+  time?: string;
+  "match-density"?: boolean;
+  permutations?: number;
+  /** The measure whose test is repeated across maps and thresholds. */
+  survival?: MeasureName;
+}
+
+export interface Contrast {
+  /** Of two groups, the first less the second. */
+  difference: Value;
+  hedges_g: Value;
+  /** Of more than two. */
+  f?: Value;
+  p_value: Value;
+  exact: boolean;
+  means: Value[];
+  sizes: number[];
+}
+
+export interface Collection extends Omit<Result, "input"> {
+  labels: string[];
+  groups: string[];
+  sentence: string;
+  members: {
+    name: string;
+    group: string | null;
+    pair?: string | null;
+    time?: string | null;
+    attributes?: Record<string, string | null>;
+    edges: number;
+    network: Partial<Means<NetworkMeasure>>;
+  }[];
+  tests_made: number;
+  tests: (Contrast & { measure: NetworkMeasure })[];
+  node_tests: (Contrast & Labelled & { measure: MeasureName; q_value: Value })[];
+  survival?: Record<"maps" | "slider", (Contrast & { map: string; [parameter: string]: unknown })[]> & {
+    measure: MeasureName;
+    sentences: string[];
+    parameter: string | null;
+    strongest: (Contrast & { share: number })[];
+  };
+}
+
 /** Loads the WebAssembly, by default from beside this module. Await it once, before any other call. */
 export default function init(options?: { module_or_path: string | URL | Uint8Array | ArrayBuffer | object }): Promise<unknown>;
 
@@ -198,6 +257,9 @@ export function compare(file: NetworkFile, options?: Options & FollowOptions & {
 export function sweep(file: NetworkFile, options?: Options & FollowOptions & { over?: string; from?: number; to?: number; steps?: number }): Sweep;
 export function nullModel(file: NetworkFile, options?: Options & { model?: "shuffle" }): Shuffles;
 export function nullModel(file: NetworkFile, options: Options & { model: "degrees" }): DegreeNull;
+/** A tidy table as CSV, or the methods paragraph. */
+export function collection(files: CollectionFiles, options: CollectionOptions & ({ table: "members" | "nodes" | "tests" | "survival" } | { methods: true })): string;
+export function collection(files: CollectionFiles, options?: CollectionOptions): Collection;
 /** The three panels, as SVG. */
 export function plot(file: NetworkFile, options?: Options & { stacked?: boolean; neighbours?: boolean; "log-x"?: boolean; "log-y"?: boolean }): string;
 /** `name` is the file's, for the methods paragraph. */
