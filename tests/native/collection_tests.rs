@@ -130,6 +130,15 @@ fn the_mouse_values_hold() {
     assert_eq!(survival["parameter"], "lambda");
     assert_close(&survival["slider"][0]["p_value"], 72.0 / 12_870.0, 1e-12);
     assert_close(&survival["slider"][10]["p_value"], 224.0 / 12_870.0, 1e-12);
+    let sentence = survival["sentences"][0].as_str().unwrap();
+    let passing = |sign: f64| {
+        let passes = |point: &&Value| {
+            point["p_value"].as_f64() < Some(0.05) && point["difference"].as_f64().unwrap() * sign > 0.0
+        };
+        survival["maps"].as_array().unwrap().iter().filter(passes).count()
+    };
+    let counted = format!("in “B6” under {} of 7 maps, and in “BTBR” under {}", passing(1.0), passing(-1.0));
+    assert!(sentence.contains(&counted), "{sentence}");
     assert_notice(&found, "The groups differ in ensemble density");
     let reversed = document(&mice, "by=strain groups=BTBR,B6", json!({}));
     assert_close(&test_of(&reversed, "ensemble_density")["difference"], 0.263326 - 0.358064, 2e-5);

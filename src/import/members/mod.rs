@@ -121,7 +121,7 @@ fn take_in(files: &[File], membership: &Membership, intake: &mut Intake) -> Resu
 }
 
 fn too_few(intake: &Intake, membership: &Membership) -> Error {
-    let found = count(intake.names.len(), "network");
+    let found = intake.names.len();
     let mut error = ErrorKind::Unsuitable.because(format!(
         "A collection needs at least two networks, and this has {found}. It can be several files, an archive, the \
          sheets of a workbook, a three-dimensional array, or one table split by a column."

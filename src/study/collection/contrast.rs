@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 
 use super::design::Design;
-use crate::ensemble::{Purpose, Random};
+use crate::ensemble::{Purpose, Random, in_order};
 use crate::stats::permutation::p_values;
 
 /// A spread below this share of the values' size is rounding error.
@@ -56,6 +56,13 @@ impl Contrast {
     }
 }
 
+/// Columns whose groups have the same sizes, and which so share their arrangements.
+#[derive(Default)]
+struct ColumnSet {
+    columns: Vec<usize>,
+    units: Vec<Vec<f64>>,
+}
+
 impl Design {
     /// The members of each group whose value is defined. A pair needs both.
     fn defined(&self, values: &[f64]) -> Vec<Vec<usize>> {
@@ -73,23 +80,25 @@ impl Design {
     /// One for each column. A column's result does not depend on which others are tested with it.
     pub(super) fn contrasts(&self, columns: &[Vec<f64>]) -> Vec<Contrast> {
         let mut contrasts = Vec::new();
-        // Columns with groups of the same sizes share their arrangements.
-        let mut by_sizes = BTreeMap::<Vec<usize>, (Vec<usize>, Vec<Vec<f64>>)>::new();
+        let mut by_sizes = BTreeMap::<Vec<usize>, ColumnSet>::new();
         for (column, values) in columns.iter().enumerate() {
             let members = self.defined(values);
             let contrast = Contrast::describe(values, &members);
             if !contrast.sizes.contains(&0) {
-                let (places, units) = by_sizes.entry(contrast.sizes.clone()).or_default();
-                places.push(column);
-                units.push(self.units(values, &members));
+                let set = by_sizes.entry(contrast.sizes.clone()).or_default();
+                set.columns.push(column);
+                set.units.push(self.units(values, &members));
             }
             contrasts.push(contrast);
         }
-        for (sizes, (places, units)) in by_sizes {
-            let scheme = self.scheme_of(sizes);
+        let sets: Vec<_> = by_sizes.into_iter().map(|(sizes, set)| (self.scheme_of(sizes), set)).collect();
+        let found = in_order(0..sets.len(), |at| {
+            let (scheme, set) = &sets[at];
             let mut random = Random::new(self.seed, Purpose::Permutations, 0);
-            let found = p_values(&scheme, &units, self.permutations, &mut |limit| random.below(limit));
-            for (column, p_value) in places.into_iter().zip(found) {
+            p_values(scheme, &set.units, self.permutations, &mut |limit| random.below(limit))
+        });
+        for ((scheme, set), found) in sets.iter().zip(found) {
+            for (&column, p_value) in set.columns.iter().zip(found) {
                 contrasts[column].p_value = p_value;
                 contrasts[column].exact = scheme.is_exact();
             }

@@ -104,39 +104,33 @@ impl Survival {
     pub fn sentence(&self, curve: Curve, design: &Design) -> Option<String> {
         let points: Vec<_> = self.on(curve).filter(|point| !point.contrast.p_value.is_nan()).collect();
         let (first, last) = (&points.first()?.stop, &points.last()?.stop);
-        let range = match curve {
-            Curve::Maps => format!("Of {}", count(points.len(), "map")),
-            Curve::Slider => format!("Of {} of {}", count(points.len(), "value"), first.name()),
+        let tried = match curve {
+            Curve::Maps => count(points.len(), "map"),
+            Curve::Slider => format!("{} of {}", count(points.len(), "value"), first.name()),
             Curve::Strongest => {
                 let [low, high] = [first.at?, last.at?].map(percent);
-                format!("Of {} that keep {low} to {high} of the pairs", count(points.len(), "threshold"))
+                format!("{} that keep {low} to {high} of the pairs", count(points.len(), "threshold"))
             }
         };
         let passing = |test: fn(f64) -> bool| {
             let passes = |point: &&&Point| point.contrast.p_value < LEVEL && test(point.contrast.difference);
             points.iter().filter(passes).count()
         };
-        let some = |number: usize| match number {
-            0 => "none".into(),
-            _ if number == points.len() => "all".into(),
-            _ => grouped(number),
+        let under = |number: usize| match number {
+            0 => format!("under none of {tried}"),
+            _ if number == points.len() => format!("under all {tried}"),
+            _ => format!("under {} of {tried}", grouped(number)),
         };
-        let subject = subject(self.measure);
-        let mut sentence = match (&design.groups[..], passing(|d| d > 0.0), passing(|d| d < 0.0)) {
-            ([a, b], higher @ 1.., lower @ 1..) => format!(
-                "{range}, the {subject} is higher in {} under {higher} and in {} under {lower}, each with p under 0.05",
-                quoted(a),
-                quoted(b)
-            ),
-            ([group, _], number @ 1.., 0) | ([_, group], 0, number @ 1..) => {
-                format!(
-                    "{range}, the {subject} is higher in {} with p under 0.05 under {}",
-                    quoted(group),
-                    some(number)
-                )
+        let finding = match (&design.groups[..], passing(|d| d > 0.0), passing(|d| d < 0.0)) {
+            ([a, b], higher @ 1.., lower @ 1..) => {
+                format!("is higher in {} {}, and in {} under {lower}", quoted(a), under(higher), quoted(b))
             }
-            _ => format!("{range}, the {subject} differs with p under 0.05 under {}", some(passing(|_| true))),
+            ([group, _], number @ 1.., 0) | ([_, group], 0, number @ 1..) => {
+                format!("is higher in {} {}", quoted(group), under(number))
+            }
+            _ => format!("differs {}", under(passing(|_| true))),
         };
+        let mut sentence = format!("At p < 0.05, the {} {finding}", subject(self.measure));
         let failing = points.iter().filter(|point| point.contrast.p_value >= LEVEL);
         let failing: Vec<_> = failing.map(|point| point.stop.name()).collect();
         if curve == Curve::Maps && (1..points.len()).contains(&failing.len()) {
