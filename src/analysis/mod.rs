@@ -14,8 +14,6 @@ mod settings;
 pub use analyzer::Analysis;
 pub use collection_options::CollectionOptions;
 #[cfg(feature = "web")]
-pub use collection_options::{GroupNames, Lines};
-#[cfg(feature = "web")]
 pub use overview::{MapOverview, Tie};
 pub use panel::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};
 pub use report::Report;

@@ -114,7 +114,9 @@ impl Settings {
             "plateau" => self.plateau = Keyword::parse(key, value)?,
             "samples" => self.sampling.samples = whole_number(key, value, 2..=MOST_SAMPLES)? as usize,
             "seed" => self.sampling.seed = whole_number(key, value, 0..=LARGEST_SEED)?,
-            _ if CollectionOptions::KEYS.contains(&key) => self.collection.assign(key, Some(value))?,
+            _ if CollectionOptions::KEYS.contains(&key) => {
+                self.collection.assign(key, Some(value).filter(|value| !value.is_empty()))?
+            }
             _ => self.import.assign(key, Some(value))?,
         }
         Ok(self)
@@ -149,8 +151,10 @@ impl Settings {
 
     /// The pairs that are to be set over `base` to give these settings, the map's parameters aside.
     pub(crate) fn changes_from(&self, base: &Self) -> Vec<(String, String)> {
-        let base = base.pairs();
         let mut pairs = self.pairs();
+        let unset = base.collection.pairs().into_iter().filter(|(key, _)| self.collection.get(key).is_none());
+        pairs.extend(unset.map(|(key, _)| (key, String::new())));
+        let base = base.pairs();
         pairs.retain(|pair| !base.contains(pair));
         if self.rules.zero == ZeroRule::NoEdge && !self.is_signed() && base.iter().all(|(key, _)| key != "zero") {
             pairs.retain(|(key, _)| key != "zero");

@@ -1,6 +1,8 @@
 //! The typed requests and result documents that the command, the page's workers and JavaScript share.
 //! It is no part of the library's stable interface.
 
+#[cfg(feature = "web")]
+mod chores;
 mod collection;
 pub mod documents;
 mod library;
@@ -10,6 +12,8 @@ mod requests;
 mod stepper;
 mod study;
 
+#[cfg(feature = "web")]
+pub use chores::{Chore, Done, Extent, Question};
 pub use collection::{CollectionRequest, CollectionResults};
 pub use measures::MeasuresRequest;
 pub use open::{Flags, MappedNetwork, NamedFile};

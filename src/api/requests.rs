@@ -123,7 +123,13 @@ impl PlotRequest {
         let pinned = self.label.iter().map(node).collect::<Result<Vec<_>>>()?;
         let colouring = self.group.as_deref().map(|by| network.colouring(by)).transpose()?;
         let logarithmic = LogAxes { x: self.log_x, y: self.log_y };
-        let sheet = Sheet { is_stacked: self.stacked, logarithmic, pinned: &pinned, colouring: colouring.as_ref() };
+        let sheet = Sheet {
+            is_stacked: self.stacked,
+            logarithmic,
+            pinned: &pinned,
+            colouring: colouring.as_ref(),
+            ringed: &[],
+        };
         Ok(to_svg(&sheet.scene(report, if self.neighbours { NEIGHBOUR_PANELS } else { PANELS })))
     }
 }

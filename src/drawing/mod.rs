@@ -11,4 +11,6 @@ mod sketch;
 
 pub use forces::ROUNDS;
 pub use placing::{Layout, Placing};
+#[cfg(feature = "web")]
+pub use selection::MOST_NODES;
 pub use selection::Selection;

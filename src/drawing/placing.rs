@@ -37,6 +37,18 @@ pub struct Layout {
     pub notices: Vec<String>,
 }
 
+impl Layout {
+    /// The same places and order for another network on the same nodes, all of which must be drawn.
+    #[cfg(feature = "web")]
+    pub fn with_edges_of(self, network: &Network, map: &Map) -> Self {
+        let placing =
+            Placing { selection: Selection::new(network, map), given: None, components: Vec::new(), rounds_left: 0 };
+        let mut notices = placing.left_out(network);
+        notices.extend((!self.is_given).then(|| "The nodes are placed by the mean of all members.".into()));
+        Self { edges: placing.edges(network), notices, ..self }
+    }
+}
+
 struct Component {
     /// Indices into the selection's nodes.
     members: Vec<usize>,
@@ -87,22 +99,26 @@ impl Placing {
         let ends: Vec<_> = links.iter().map(|link| (link.source, link.target)).collect();
         let strengths: Vec<_> = links.iter().map(|link| link.strength).collect();
         let order = seriation::by_strongest_ties(nodes.len(), &ends, &strengths);
-        let edges = links.iter().map(|link| DrawnEdge {
-            source: link.source as u32,
-            target: link.target as u32,
-            is_negative: network.weights[link.edge] < 0.0,
-        });
         Layout {
             nodes: nodes.clone(),
             places,
-            edges: edges.collect(),
+            edges: self.edges(network),
             order: order.into_iter().map(|place| nodes[place as usize]).collect(),
             is_given: self.given.is_some(),
             notices: self.notices(network),
         }
     }
 
-    fn notices(&self, network: &Network) -> Vec<String> {
+    fn edges(&self, network: &Network) -> Vec<DrawnEdge> {
+        let edges = self.selection.links.iter().map(|link| DrawnEdge {
+            source: link.source as u32,
+            target: link.target as u32,
+            is_negative: network.weights[link.edge] < 0.0,
+        });
+        edges.collect()
+    }
+
+    fn left_out(&self, network: &Network) -> Vec<String> {
         let Selection { nodes, links } = &self.selection;
         let mut notices = Vec::new();
         if nodes.len() < network.labels.len() {
@@ -115,6 +131,11 @@ impl Placing {
             notices
                 .push(format!("The picture shows {shown} of {all}: the strongest between the nodes that are drawn."));
         }
+        notices
+    }
+
+    fn notices(&self, network: &Network) -> Vec<String> {
+        let mut notices = self.left_out(network);
         match &self.given {
             Some(Given { missing: missing @ 1.., .. }) => notices.push(format!(
                 "No position was given for {}. Each is beside its strongest neighbour that has one, or else at the foot.",

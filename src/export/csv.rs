@@ -92,3 +92,9 @@ pub fn described_nodes(
     }
     table.finish()
 }
+
+/// Excel takes a file for UTF-8 only if it starts with this mark.
+#[cfg(feature = "web")]
+pub fn for_spreadsheets(text: String) -> String {
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+}

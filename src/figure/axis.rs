@@ -20,8 +20,16 @@ pub struct Axis {
     low: f64,
     high: f64,
     pub logarithmic: bool,
-    /// Only whole numbers get ticks.
-    is_whole: bool,
+    ticks: Ticks,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Ticks {
+    Round,
+    Whole,
+    /// Its places are named by the figure.
+    #[cfg(feature = "web")]
+    None,
 }
 
 impl Axis {
@@ -38,11 +46,17 @@ impl Axis {
             ..1e-290 => 1.0,
             _ => size * 0.1,
         };
-        Self { low: low - widening, high: high + widening, logarithmic, is_whole: false }
+        Self { low: low - widening, high: high + widening, logarithmic, ticks: Ticks::Round }
     }
 
     pub fn whole(self) -> Self {
-        Self { is_whole: true, ..self }
+        Self { ticks: Ticks::Whole, ..self }
+    }
+
+    /// With a place for each of so many things, at 1, 2, 3 …
+    #[cfg(feature = "web")]
+    pub fn places(count: usize) -> Self {
+        Self { ticks: Ticks::None, ..Self::spanning((0.5, count as f64 + 0.5), false) }
     }
 
     /// Round the values that it can show, with a margin.
@@ -78,7 +92,8 @@ impl Axis {
         let decades = Some(self.decade_ticks(most)).filter(|ticks| ticks.len() >= 2 && self.logarithmic);
         let is_mixed = decades.is_some();
         let mut values = decades.unwrap_or_else(|| even_ticks(self.value(0.0), self.value(1.0), most));
-        values.retain(|value| !self.is_whole || (value - value.round()).abs() < 1e-9);
+        let is_whole = |value: f64| (value - value.round()).abs() < 1e-9;
+        values.retain(|&value| self.ticks == Ticks::Round || self.ticks == Ticks::Whole && is_whole(value));
         let largest = values.iter().fold(0.0, |largest: f64, value| largest.max(value.abs()));
         let labelled = |value: f64| (value, label(value, if is_mixed { value } else { largest }));
         let mut ticks: Vec<_> = values.into_iter().map(labelled).collect();

@@ -62,6 +62,33 @@ impl Chart {
         Self { scene, frame }
     }
 
+    /// With a name under each of the places 1, 2, 3 …, in two rows where one is too tight. Of too many, some are passed over.
+    #[cfg(feature = "web")]
+    pub fn with_places(size: Size, names: &[String], y: (Axis, &str)) -> Self {
+        let mut chart = Self::new(size, (Axis::places(names.len()), " "), y);
+        let area = chart.frame.area;
+        let slot = area.width() / names.len() as f64;
+        let letters = (2.0 * slot / text_width("n", TICK_TEXT)).clamp(12.0, 30.0) as usize;
+        let names: Vec<_> = names.iter().map(|name| crate::words::abridged(name, letters)).collect();
+        let rows = if names.iter().all(|name| text_width(name, TICK_TEXT) < slot) { 1 } else { 2 };
+        let mut free_from = [0.0; 2];
+        let mut written = 0;
+        for (name, place) in names.into_iter().zip(1..) {
+            let at = chart.frame.place((f64::from(place), 1.0)).0;
+            let half = text_width(&name, TICK_TEXT) / 2.0;
+            let centre = at.min(size.0 - half).max(half);
+            let row = written % rows;
+            if centre - half >= free_from[row] {
+                let drop = 14.0 * row as f64;
+                free_from[row] = centre + half;
+                written += 1;
+                chart.scene.line((at, area.bottom), (at, area.bottom + 4.0 + drop), 1.0, Ink::Faint, 0.8);
+                chart.scene.text(name, (centre, area.bottom + 12.0 + drop), TICK_TEXT, Align::Middle, Ink::Text);
+            }
+        }
+        chart
+    }
+
     /// Evenly spaced values over the part of a range that the x axis shows.
     pub fn steps(&self, (low, high): (f64, f64)) -> Vec<f64> {
         let axis = self.frame.x;

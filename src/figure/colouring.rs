@@ -101,7 +101,7 @@ impl Colouring {
     /// Makes the scene taller, and writes the legend below what is there.
     pub fn add_legend(&self, scene: &mut Scene) {
         const MARGIN: f64 = 14.0;
-        let title = format!("{}:", abridged(&self.title, 30));
+        let title = if self.title.is_empty() { String::new() } else { format!("{}:", abridged(&self.title, 30)) };
         let mut y = scene.size.1 + LEGEND_ROW / 2.0;
         let mut x = MARGIN + text_width(&title, TICK_TEXT) + 6.0;
         scene.text(title, (MARGIN, y), TICK_TEXT, Align::Start, Ink::Text);

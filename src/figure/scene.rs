@@ -136,6 +136,32 @@ impl Scene {
         }
     }
 
+    /// Makes the scene taller, and writes below what is there.
+    pub fn add_note(&mut self, note: &str) {
+        const INDENT: f64 = 14.0;
+        let mut lines: Vec<String> = Vec::new();
+        for word in note.split(' ') {
+            let room = self.size.0 - INDENT - text_width(word, TICK_TEXT);
+            match lines.last_mut().filter(|line| text_width(line, TICK_TEXT) < room) {
+                Some(line) => *line += &format!(" {word}"),
+                None => lines.push(word.into()),
+            }
+        }
+        for line in lines {
+            self.text(line, (INDENT, self.size.1 + 6.0), TICK_TEXT, Align::Start, Ink::Muted);
+            self.size.1 += 18.0;
+        }
+    }
+
+    /// A thin ring close round each of these nodes.
+    pub fn ring_nodes(&mut self, nodes: &[u32], radius_of: &dyn Fn(usize) -> f64) {
+        for node in nodes.iter().map(|&node| node as usize) {
+            if let Some(&centre) = self.nodes.get(node).filter(|at| !at.0.is_nan()) {
+                self.add(Shape::Ring { centre, radius: radius_of(node) + 0.5, width: 1.3 }, Ink::Text, 0.9);
+            }
+        }
+    }
+
     pub fn line(&mut self, from: Point, to: Point, width: f64, ink: Ink, opacity: f64) {
         self.add(Shape::Line { points: vec![from, to], width }, ink, opacity);
     }

@@ -19,6 +19,7 @@ pub struct Sheet<'a> {
     pub logarithmic: LogAxes,
     pub pinned: &'a [u32],
     pub colouring: Option<&'a Colouring>,
+    pub ringed: &'a [u32],
 }
 
 impl Sheet<'_> {
@@ -30,8 +31,13 @@ impl Sheet<'_> {
         let mut key = None;
         for (panel, place) in panels.iter().zip((0..).map(f64::from)) {
             let plain = Scatter::of_panel(panel, &report.columns, report.mapped.settings.plateau, self.logarithmic);
-            let scatter =
-                Scatter { labels: &report.baseline.labels, pinned: self.pinned, colouring: self.colouring, ..plain };
+            let scatter = Scatter {
+                labels: &report.baseline.labels,
+                pinned: self.pinned,
+                colouring: self.colouring,
+                ringed: self.ringed,
+                ..plain
+            };
             let (left, top) = if self.is_stacked { (MARGIN, cell.1 * place) } else { (MARGIN + cell.0 * place, 0.0) };
             let scene = scatter.scene(size);
             let start = left + scene.frame.map_or(0.0, |frame| frame.area.left);
@@ -42,8 +48,7 @@ impl Sheet<'_> {
             key = scatter.key();
         }
         if let Some(key) = key {
-            sheet.text(key, (MARGIN + 4.0, sheet.size.1 + 6.0), TICK_TEXT, Align::Start, Ink::Muted);
-            sheet.size.1 += 18.0;
+            sheet.add_note(&key);
         }
         if let Some(colouring) = self.colouring {
             colouring.add_legend(&mut sheet);

@@ -95,6 +95,7 @@ fn network() {
     let mut run = crate::study::LayoutRun::new(network.map.clone());
     network.finish(&mut run, &mut |_| {});
     let plot = NetworkPlot {
+        ringed: &[],
         layout: &run.layout(&network.analysis).unwrap(),
         shades: &crate::study::Shades::new(&network.analysis, &network.map, &network.probabilities).edges,
         least_p: 0.0,

@@ -16,6 +16,9 @@ keywords!(View {
     Summary = "summary",
     Plot = "plot",
     Ranking = "ranking",
+    Members = "members",
+    MemberNodes = "member-nodes",
+    Survival = "survival",
 });
 
 #[cfg(feature = "web")]
@@ -24,8 +27,14 @@ impl View {
     pub fn tab(self) -> Self {
         match self {
             Self::Summary | Self::Plot | Self::Ranking => Self::Table,
+            Self::Members | Self::MemberNodes | Self::Survival => Self::Compare,
             other => other,
         }
+    }
+
+    /// Whether it shows a whole collection, and not one network.
+    pub fn is_of_all_members(self) -> bool {
+        matches!(self, Self::Members | Self::MemberNodes | Self::Survival)
     }
 }
 
@@ -95,6 +104,11 @@ options! {
         sort: Option<Sort> = "sort",
         /// The table has the sampled measures too.
         tabulates_sampled: bool = "sampled",
+        /// The member on view, from 0. Without it, a file that holds several networks is read for one of them.
+        showing: Option<usize> = "showing",
+        /// The measures of every member beyond the standard ones. The last of each scope is on view.
+        tested: Vec<String> = "tested",
+        hides_differing: bool = "no-rings",
         /// The step, from 1.
         lesson: Option<usize> = "lesson",
         present: bool = "present",

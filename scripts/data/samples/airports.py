@@ -35,7 +35,7 @@ def airports() -> None:
         departures[origin] += int(flights)
     busiest = {airport for airport, _ in departures.most_common(BUSIEST)}
     among_busiest = [route for route in routes if busiest.issuperset(route[:2])]
-    for name, kept in (("airports-25", among_busiest), ("airports-all", routes)):
-        write(name, header, kept)
-        nodes = (node(by_code[code]) for code in sorted({code for route in kept for code in route[:2]}))
-        write(f"{name}.nodes", ["id", "name", "state", "region", "longitude", "latitude"], nodes)
+    write("airports-25", header, among_busiest)
+    write("airports-all", header, routes)
+    nodes = (node(by_code[code]) for code in sorted({code for route in routes for code in route[:2]}))
+    write("airports-all.nodes", ["id", "name", "state", "region", "longitude", "latitude"], nodes)

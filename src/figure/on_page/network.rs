@@ -35,6 +35,8 @@ pub struct NetworkPlot<'a> {
     pub colouring: Option<&'a Colouring>,
     pub selection: &'a [u32],
     pub pinned: &'a [u32],
+    /// Nodes that a test has singled out.
+    pub ringed: &'a [u32],
     /// The part of the picture on view, across and up.
     pub window: [(f64, f64); 2],
 }
@@ -85,6 +87,7 @@ impl NetworkPlot<'_> {
         }
         let mut labeller = Labeller::new(whole).on_busy_ground();
         self.draw_nodes(&mut scene, &mut labeller, &radii);
+        scene.ring_nodes(self.ringed, &|node| radii[node] + 0.7);
         draw_selection(&mut scene, self.selection, 0.0, &|node| radii[node], self.colouring.is_some());
 
         let selected =

@@ -63,6 +63,8 @@ pub struct Scatter<'a> {
     /// Points beyond those axes are shown at the edge instead of being left out.
     pub marks_strays: bool,
     pub selection: &'a [u32],
+    /// Nodes that a test has singled out.
+    pub ringed: &'a [u32],
     /// The panel whose plateau is left out of the fit, and so drawn pale.
     pub excluded: Option<(Panel, Plateau)>,
 }
@@ -189,6 +191,7 @@ impl<'a> Scatter<'a> {
         let has_counts = shown <= MOST_COUNTED && !self.labels.is_empty();
         let counted = if has_counts { self.draw_counts(&mut scene, &mut labeller, radius) } else { Vec::new() };
         let radius_of = |node: usize| if counted.contains(&node) { 8.0 } else { radius };
+        scene.ring_nodes(self.ringed, &radius_of);
         draw_selection(&mut scene, self.selection, radius, &radius_of, self.colouring.is_some());
         self.draw_names(&mut scene, &mut labeller, &radius_of);
         scene

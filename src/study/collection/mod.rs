@@ -21,4 +21,4 @@ pub use sentences::p_text;
 pub use survival::{Curve, Stop, Survival};
 pub use tested::Tests;
 #[cfg(feature = "web")]
-pub use {design::Times, survival::Point, tested::NodeTests};
+pub use {survival::Point, tested::LEVEL};

@@ -56,8 +56,8 @@ impl Collection {
         Ok(wanted.measures.first().map_or(f64::NAN, |measure| row.value(measure)))
     }
 
-    /// Closed forms are computed directly. Only other measures need the member's whole analysis.
-    fn only(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<Row> {
+    /// The wanted measures alone. Closed forms are computed directly; the others need the member's whole analysis.
+    pub fn only(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<Row> {
         let network = self.network(member);
         let p = self.probabilities(member, lens);
         let kernel = self.kernel(member);

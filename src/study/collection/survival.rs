@@ -101,6 +101,33 @@ impl Survival {
             .collect()
     }
 
+    /// Of the maps and the slider together, and then of the thresholds where they point the other way.
+    #[cfg(feature = "web")]
+    pub fn verdict(&self, design: &Design) -> String {
+        let tested = |is_threshold: bool| {
+            let is_wanted = move |point: &&Point| (point.stop.curve == Curve::Strongest) == is_threshold;
+            self.points.iter().filter(is_wanted).map(|point| &point.contrast).filter(|it| !it.p_value.is_nan())
+        };
+        let passing = |is_threshold| tested(is_threshold).filter(|contrast| contrast.p_value < LEVEL);
+        let goes = |is_threshold, sign: f64| passing(is_threshold).any(|contrast| contrast.difference * sign > 0.0);
+        let subject = subject(self.measure);
+        let all = tested(false).count();
+        let tried = format!("{} of the map", count(all, "choice"));
+        let mut verdict = match passing(false).count() {
+            0 => format!("The groups differ in the {subject} under none of {tried} (p < 0.05)."),
+            _ if goes(false, 1.0) && goes(false, -1.0) => {
+                format!("No: which group is higher in the {subject} depends on the map.")
+            }
+            some if some == all => format!("Yes: the groups differ in the {subject} under all {tried} (p < 0.05)."),
+            some => format!("In part: the groups differ in the {subject} under {some} of {tried} (p < 0.05)."),
+        };
+        let is_opposed = |sign: f64| goes(false, sign) && !goes(false, -sign) && goes(true, -sign);
+        if design.groups.len() == 2 && (is_opposed(1.0) || is_opposed(-1.0)) {
+            verdict += " Keeping the strongest edges can give the opposite.";
+        }
+        verdict
+    }
+
     pub fn sentence(&self, curve: Curve, design: &Design) -> Option<String> {
         let points: Vec<_> = self.on(curve).filter(|point| !point.contrast.p_value.is_nan()).collect();
         let (first, last) = (&points.first()?.stop, &points.last()?.stop);

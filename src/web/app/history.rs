@@ -43,7 +43,9 @@ impl History {
         let is_settled = !state.is_busy() && !is_moving && state.failure.is_none() && state.asking.is_none();
         let Some(source) = state.shown.as_ref().map(|shown| &shown.source).filter(|_| is_settled) else { return };
         let href = Address { network: Network::At(source.origin.clone()), saved: state.saved() }.href();
-        let step = Step { input: source.input.clone(), view: state.view(), lesson: state.options.lesson };
+        // Playing through the members would fill the history.
+        let input = FileAndSettings { member: source.input.member.and(Some(0)), ..source.input.clone() };
+        let step = Step { input, view: state.view(), lesson: state.options.lesson };
         let gesture = gesture::take();
         let has_changed = self.step.as_ref().is_some_and(|before| *before != step);
         let is_step = has_changed && (gesture.is_none() || gesture != self.gesture);

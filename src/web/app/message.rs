@@ -19,6 +19,34 @@ pub enum Role {
     Unwrapping,
     /// One of the pool.
     Helper(usize),
+    /// One of those that share a collection's members.
+    Crew(usize),
+}
+
+keywords!(CollectionOutput {
+    Json = "json",
+    Methods = "methods",
+    Members = "members",
+    Nodes = "nodes",
+    Tests = "tests",
+    Survival = "survival",
+});
+
+pub enum MemberCommand {
+    Show(usize),
+    /// Forwards or back, and round again at the end.
+    Step(isize),
+    Play(bool),
+    Tick,
+    /// Puts the measure of this name on view, and among those of every member.
+    Compare(String),
+    Assign {
+        member: usize,
+        group: String,
+    },
+    /// Reads the file for one network, and not as a collection.
+    OpenAlone,
+    Export(CollectionOutput),
 }
 
 keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
@@ -66,6 +94,8 @@ pub enum Message {
         nodes: Vec<u32>,
         adds: bool,
     },
+    /// Adds a node to the selection, or takes it out.
+    Toggle(u32),
     Magnify {
         plot: String,
         factor: f64,
@@ -86,6 +116,7 @@ pub enum Message {
     /// One of the maps compared, with the parameters that it was compared under.
     Adopt(String),
     Play(PlayCommand),
+    Members(MemberCommand),
     Download(Export),
     DismissError,
     /// Stops the open view's studies, or lets them go on.

@@ -3,6 +3,7 @@
 mod groups;
 mod history;
 mod marking;
+pub mod members;
 pub mod message;
 mod painter;
 mod play;

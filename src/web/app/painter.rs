@@ -32,6 +32,8 @@ impl Painter {
         let parts: &[Part] = match redraw {
             Redraw::Status | Redraw::Hover | Redraw::Tracks | Redraw::Preview { .. } => &[],
             Redraw::Map => &[Part::Map],
+            Redraw::Members if state.dragging => &MAP_PARTS,
+            Redraw::Members => &ALL_PARTS,
             Redraw::Result { is_map_only: true, .. } => &MAP_PARTS,
             Redraw::All | Redraw::Result { .. } => &ALL_PARTS,
         };
@@ -52,7 +54,7 @@ impl Painter {
             views::render_hover(state);
         }
         if self.owed.is_empty() {
-            if let Some(since) = self.since.take() {
+            if let Some(since) = self.since.take_if(|_| !state.awaits_members()) {
                 host::measure_since("update", since);
             }
         } else if !std::mem::replace(&mut self.is_waiting, true) {

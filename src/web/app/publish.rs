@@ -5,13 +5,17 @@ use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, HtmlCanvasElement};
 
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel};
-use crate::api::{Findings, Study};
+use crate::api::documents::CollectionTable;
+use crate::api::{CollectionResults, Findings, Study};
+use crate::error::Result;
 use crate::export::methods::{self, Procedure};
-use crate::export::png;
+use crate::export::{csv, png};
 use crate::figure::{Sheet, Theme, to_svg};
+use crate::keyword::Keyword;
 use crate::measures::Measure;
 use crate::project::view::View;
 use crate::study::Wanted;
+use crate::web::app::message::CollectionOutput;
 use crate::web::app::source::Origin;
 use crate::web::app::state::{Shown, State};
 use crate::web::browser::address::{Address, Network};
@@ -19,7 +23,7 @@ use crate::web::browser::dom::{self, Build};
 use crate::web::browser::{files, host};
 use crate::web::plot;
 use crate::web::views::summary;
-use crate::web::workers::protocol::{LONGEST_EMBEDDED, blob_of};
+use crate::web::workers::protocol::{FILE_NAME, LONGEST_EMBEDDED, blob_of};
 use crate::words::grouped;
 
 /// Device pixels to a pixel of the figure, of which CSS has 96 to the inch.
@@ -36,7 +40,9 @@ pub fn offer_figures(state: &State) {
         let description = plot.find("canvas").get_attribute("aria-label").unwrap_or_default();
         dom::option(&plot.id(), description.split(". ").next().unwrap_or("").trim_end_matches('.'))
     });
-    dom::get("figure-choice").fill(sheets.into_iter().chain(singles)).with_value("panels");
+    let sheets = sheets.into_iter().filter(|_| !state.view().is_of_all_members());
+    let menu = dom::get("figure-choice").fill(sheets.chain(singles));
+    menu.with_value(&menu.first_element_child().map(|first| first.value()).unwrap_or_default());
     dom::set_dialog_open("figure-dialog", true);
 }
 
@@ -45,17 +51,30 @@ pub fn save_figure(state: &State, shown: &Shown, as_png: bool) {
     let panels = if state.view() == View::Neighbours { NEIGHBOUR_PANELS } else { PANELS };
     let panels = panels.map(|panel| Panel { x: state.degree(panel.x), ..panel });
     let colouring = state.groups.as_ref().map(|groups| &groups.colouring);
-    let sheet =
-        Sheet { is_stacked: id == "stacked", logarithmic: state.logarithmic(), pinned: &state.pinned(), colouring };
+    let (ringed, ring_meaning) = state.rings().unzip();
+    let ringed = ringed.unwrap_or_default();
+    let pinned = state.pinned();
+    let sheet = Sheet {
+        is_stacked: id == "stacked",
+        logarithmic: state.logarithmic(),
+        pinned: &pinned,
+        colouring,
+        ringed: &ringed,
+    };
     let mut scene = plot::scene_of(&id);
+    // Other figures carry their own legends.
+    let shows_nodes = scene.as_ref().is_none_or(|scene| !scene.nodes.is_empty());
     if let (Some(scene), Some(colouring)) = (&mut scene, colouring) {
         let is_coloured = |ink| colouring.swatches.first().is_some_and(|swatch| swatch.ink == ink);
-        if scene.marks.iter().any(|mark| is_coloured(mark.ink)) {
+        if (shows_nodes || scene.grid.is_some()) && scene.marks.iter().any(|mark| is_coloured(mark.ink)) {
             colouring.add_legend(scene);
         }
     }
-    let scene = scene.unwrap_or_else(|| sheet.scene(&shown.report, panels));
-    let name = format!("{}-{}", shown.source.stem(), id.trim_end_matches("-plot"));
+    let mut scene = scene.unwrap_or_else(|| sheet.scene(&shown.report, panels));
+    if let Some(meaning) = ring_meaning.filter(|_| shows_nodes) {
+        scene.add_note(&meaning);
+    }
+    let name = format!("{}-{}", state.stem(shown), id.trim_end_matches("-plot"));
     if !as_png {
         return files::save(&format!("{name}.svg"), &blob_of(to_svg(&scene).as_bytes()));
     }
@@ -98,6 +117,29 @@ pub fn copy_methods(state: &State, shown: &Shown) {
     };
     let file = shown.source.file_name();
     copy("Methods", "Edit it to suit your paper.", &methods::paragraph_with(&shown.report, procedure, &file, &wanted));
+}
+
+pub fn put_out_collection(shown: &Shown, results: &CollectionResults, output: CollectionOutput) -> Result<()> {
+    let stem = shown.source.stem();
+    let table = match output {
+        CollectionOutput::Methods => {
+            let named = |file: &String| if file == FILE_NAME { shown.source.file_name() } else { file.clone() };
+            let files: Vec<_> = results.overview.files.iter().map(named).collect();
+            copy("Methods", "Edit it to suit your paper.", &results.methods(&files));
+            return Ok(());
+        }
+        CollectionOutput::Json => {
+            files::save(&format!("{stem}-collection.json"), &blob_of(results.json().as_bytes()));
+            return Ok(());
+        }
+        CollectionOutput::Members => CollectionTable::Members,
+        CollectionOutput::Nodes => CollectionTable::Nodes,
+        CollectionOutput::Tests => CollectionTable::Tests,
+        CollectionOutput::Survival => CollectionTable::Survival,
+    };
+    let text = csv::for_spreadsheets(results.csv(table)?);
+    files::save(&format!("{stem}-{}.csv", output.word()), &blob_of(text.as_bytes()));
+    Ok(())
 }
 
 pub fn copy_summary(state: &State, shown: &Shown) {

@@ -11,6 +11,7 @@ pub struct Sample {
     pub nodes: Option<&'static str>,
     /// The attribute that it is coloured by at first.
     pub group: Option<&'static str>,
+    pub is_collection: bool,
     pub title: &'static str,
     pub look_for: &'static str,
     pub credit: &'static str,
@@ -20,12 +21,13 @@ pub struct Sample {
 const FLIGHTS: &str = "US Bureau of Transportation Statistics and FAA, via vega-datasets; public domain.";
 
 /// The first opens by default.
-pub static SAMPLES: [Sample; 7] = [
+pub static SAMPLES: [Sample; 9] = [
     Sample {
         id: "airports-25",
         file: "airports-25.csv",
-        nodes: Some("airports-25.nodes.csv"),
+        nodes: None,
         group: None,
+        is_collection: false,
         title: "Flights among the 25 busiest US airports, 2008",
         look_for: "Without weights the airports pile up on a few points; the ensemble spreads them along a line, as in the paper's Figure 1.",
         credit: FLIGHTS,
@@ -36,6 +38,7 @@ pub static SAMPLES: [Sample; 7] = [
         file: "airports-all.csv",
         nodes: Some("airports-all.nodes.csv"),
         group: Some("region"),
+        is_collection: false,
         title: "Flights among all US airports, 2008",
         look_for: "Hubs link airports that have no flights to each other, so clustering falls with degree in all three panels.",
         credit: FLIGHTS,
@@ -46,6 +49,7 @@ pub static SAMPLES: [Sample; 7] = [
         file: "letters.csv",
         nodes: None,
         group: None,
+        is_collection: false,
         title: "Neighbouring letters in Moby-Dick",
         look_for: "Rare letters sit on a plateau at 1 in the first two panels, where the line is fitted below it; \
                    the ensemble tells them apart, as in the paper's Figure 2.",
@@ -57,6 +61,7 @@ pub static SAMPLES: [Sample; 7] = [
         file: "les-miserables.csv",
         nodes: None,
         group: None,
+        is_collection: false,
         title: "Characters of Les Misérables",
         look_for: "Valjean meets many circles that never meet each other, which puts him alone at the bottom right.",
         credit: "Chapters shared, counted by D. E. Knuth, The Stanford GraphBase (1993), via NetworkX (BSD 3-Clause).",
@@ -67,6 +72,7 @@ pub static SAMPLES: [Sample; 7] = [
         file: "road-distances.csv",
         nodes: None,
         group: None,
+        is_collection: false,
         title: "Road distances between 21 European cities",
         look_for: "Every pair has a distance, so the first two panels say nothing; \
                    with near cities likely to be joined, the ensemble sets the centre apart from the rim.",
@@ -78,6 +84,7 @@ pub static SAMPLES: [Sample; 7] = [
         file: "car-correlations.csv",
         nodes: None,
         group: None,
+        is_collection: false,
         title: "Correlations among 11 traits of cars",
         look_for: "Weights can be negative: switch the sign from absolute to signed, and see the traits that oppose the rest lose their ties.",
         credit: "Computed from Motor Trend's 1974 road tests (Henderson and Velleman, 1981), via R's mtcars (GPL-2 or GPL-3).",
@@ -88,10 +95,33 @@ pub static SAMPLES: [Sample; 7] = [
         file: "golub-genes.csv",
         nodes: Some("golub-genes.nodes.csv"),
         group: Some("higher_in"),
+        is_collection: false,
         title: "Correlations among 150 genes in leukaemia",
         look_for: "The paper's microarray case. Nearly every pair is correlated, and the ensemble shows that the best-tied genes form the tightest circles.",
         credit: "Golub and others, Science (1999), via Bioconductor's multtest (LGPL-3).",
         settings: &[],
+    },
+    Sample {
+        id: "mice",
+        file: "mice.zip",
+        nodes: None,
+        group: Some("hemisphere"),
+        is_collection: true,
+        title: "Brains of sixteen mice, in two strains",
+        look_for: "BTBR mice lack a corpus callosum. Under Compare, see how many of each strain's edges join the hemispheres.",
+        credit: "Wang and others, NeuroImage (2020), via graspologic (MIT).",
+        settings: &[("by", "strain")],
+    },
+    Sample {
+        id: "wheat-trade",
+        file: "wheat-trade.csv",
+        nodes: None,
+        group: None,
+        is_collection: true,
+        title: "Wheat trade among 40 countries, 2005 to 2021",
+        look_for: "Play through the years, or follow Russia and Ukraine under Compare: their share of these exports rose from 13% to 32%.",
+        credit: "FAO, FAOSTAT, via netviz-tools (CC BY-NC-SA 3.0 IGO).",
+        settings: &[("split", "year")],
     },
 ];
 

@@ -50,6 +50,16 @@ impl SourceFile {
         &mut self.input.settings
     }
 
+    /// Takes the member from the view that came with it. Some files are collections whatever the view says.
+    pub fn settle_member(&mut self) {
+        if let Some(view) = &self.view {
+            self.input.member = view.showing;
+        }
+        if self.input.settings.collection.split.is_some() || self.origin.sample().is_some_and(|it| it.is_collection) {
+            self.input.member.get_or_insert(0);
+        }
+    }
+
     /// As a command would name it.
     pub fn file_name(&self) -> String {
         self.origin.sample().map_or(self.name.clone(), |sample| sample.file.into())

@@ -1,5 +1,7 @@
 //! The page's one state.
 
+use std::sync::Arc;
+
 use crate::analysis::{MapOverview, MapResults, Report, Tie};
 use crate::api::{Findings, Step, Study};
 use crate::error::Error;
@@ -10,7 +12,9 @@ use crate::options::{Options, options};
 use crate::project::Saved;
 use crate::project::view::{Side, View, ViewOptions};
 use crate::study::Progress;
+use crate::study::collection::{Design, Overview};
 use crate::web::app::groups::ShownGroups;
+use crate::web::app::members::Members;
 use crate::web::app::play::Play;
 use crate::web::app::source::{Origin, SourceFile};
 use crate::web::app::tracks::Tracks;
@@ -33,6 +37,9 @@ pub struct Shown {
     pub overview: MapOverview,
     /// Counts the networks shown, so that a view can tell when to rebuild its controls.
     pub edition: u32,
+    /// Where the network is a member of one.
+    pub collection: Option<Arc<Overview>>,
+    pub design: Option<Design>,
 }
 
 impl Shown {
@@ -45,6 +52,8 @@ impl Shown {
 pub enum Place {
     Page,
     Map,
+    /// Beside the controls of a collection.
+    Members,
 }
 
 pub struct Failure {
@@ -118,6 +127,7 @@ pub struct State {
     pub joined: Option<Joined>,
     pub dragging: bool,
     pub groups: Option<ShownGroups>,
+    pub members: Members,
     pub tracks: Tracks,
     /// The ensemble panel, interpolated for the value that is being computed.
     pub preview: Option<Columns>,
@@ -154,13 +164,22 @@ impl State {
     }
 
     pub fn view(&self) -> View {
-        self.options.view.unwrap_or_default()
+        self.options.view.filter(|view| !view.is_of_all_members() || self.collection().is_some()).unwrap_or_default()
     }
 
     /// If it is part of what is shown.
     pub fn joined_table(&self) -> Option<&SourceFile> {
         let joined = self.joined.as_ref()?;
         (self.shown.as_ref()?.source.input.file_id == joined.file_id).then_some(&joined.table)
+    }
+
+    /// What the files made from the network on view are named after.
+    pub fn stem(&self, shown: &Shown) -> String {
+        let member = self.collection().zip(self.member()).filter(|_| !self.view().is_of_all_members());
+        match member {
+            Some((overview, member)) => format!("{}-{}", shown.source.stem(), overview.names[member]),
+            None => shown.source.stem().into(),
+        }
     }
 
     pub fn node_count(&self) -> usize {
@@ -175,14 +194,18 @@ impl State {
     pub fn saved(&self) -> Saved {
         const MOST_SELECTED: usize = 1000;
         let selection = self.selection.iter().take(MOST_SELECTED).map(|&node| node as usize).collect();
-        let view = ViewOptions { selection, ..self.options.clone() };
+        let showing = self.wanted.as_ref().and_then(|source| source.input.member);
+        let view = ViewOptions { selection, showing, ..self.options.clone() };
         Saved { settings: self.wanted.as_ref().map(|source| source.input.settings.clone()).unwrap_or_default(), view }
     }
 
-    /// The same with every choice of the reading stated, so that no later guess can change it. Samples never change.
+    /// The same with every choice of the reading stated, so that no later guess can change it. Samples never change,
+    /// and the members of a collection need not share one reading.
     pub fn saved_in_full(&self) -> Saved {
         let mut saved = self.saved();
-        let is_guessed = |shown: &&Shown| matches!(shown.source.origin, Origin::Own(_) | Origin::Url(_));
+        let is_guessed = |shown: &&Shown| {
+            matches!(shown.source.origin, Origin::Own(_) | Origin::Url(_)) && shown.collection.is_none()
+        };
         if let Some(shown) = self.shown.as_ref().filter(is_guessed).filter(|_| !self.is_busy()) {
             for (key, value) in shown.report.baseline.reading.options() {
                 // The reader wrote these values itself.
@@ -216,6 +239,7 @@ impl State {
             mean_degree: None,
             drawing: None,
             least_p: None,
+            tested: Vec::new(),
             ..self.options.clone()
         };
     }

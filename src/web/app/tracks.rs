@@ -70,7 +70,8 @@ impl Tracks {
 
     /// For the map that is wanted, if it differs from the one shown in this parameter alone.
     pub fn preview(state: &State, key: &str) -> Option<Columns> {
-        let shown = state.shown.as_ref()?;
+        // The stops know nothing of the other members, which a matched density depends on.
+        let shown = state.shown.as_ref().filter(|shown| !shown.source.input.settings.collection.matches_density)?;
         let wanted = &state.wanted.as_ref()?.input;
         let map = wanted.settings.map.resolve(&shown.report.baseline.weights).ok()?.on_dial();
         let dial = map.dials().find(|dial| dial.key == key)?;

@@ -142,6 +142,7 @@ impl State {
                 ]
             }
             View::Neighbours | View::Summary | View::Plot => vec![],
+            View::Members | View::MemberNodes | View::Survival => return Vec::new(),
             View::Paths => {
                 vec![Some(Study::Paths), self.pair().ok().map(|(source, target)| Study::Pair(source, target))]
             }

@@ -9,6 +9,9 @@ use crate::import::bundle::{self, Entry};
 use crate::import::limits;
 use crate::words::count;
 
+/// These may be collections, whose limit is larger and is checked by the reader.
+const READ_IN_PARTS: [&str; 3] = [".zip", ".tar", ".npy"];
+
 #[wasm_bindgen]
 extern "C" {
     /// A `DataTransfer`, or one of its items.
@@ -66,12 +69,12 @@ impl Dropped {
         let total: f64 = files.iter().map(|(_, file)| file.size()).sum();
         match &files[..] {
             [] => Err("The folder has no files.".into()),
-            [(_, file)] => {
+            [(_, file)] if !READ_IN_PARTS.iter().any(|ending| file.name().to_lowercase().ends_with(ending)) => {
                 limits::check_size(total as u64).map_err(|error| format!("{}: {error}", file.name()))?;
                 Ok((file.name(), copied(file).await?))
             }
+            [(_, file)] => Ok((file.name(), copied(file).await?)),
             _ => {
-                limits::check_size(total as u64).map_err(|error| error.to_string())?;
                 let whole = joined(files.iter().map(|(path, file)| (Entry::Data, path.as_str(), &**file)), None);
                 Ok((name.unwrap_or_else(|| count(files.len(), "file")), copied(&whole).await?))
             }
@@ -105,8 +108,11 @@ async fn files_under(mut entries: Vec<FolderEntry>) -> Result<Vec<(String, File)
     Ok(files)
 }
 
-/// A `File` can no longer be read once it changes on disk.
+/// A `File` can no longer be read once it changes on disk. One too large to copy quickly is left there.
 async fn copied(blob: &Blob) -> Result<Blob, String> {
+    if blob.size() as u64 > limits::BYTES {
+        return Ok(blob.clone());
+    }
     let copy =
         settled(Response::new_with_opt_readable_stream(Some(&blob.stream())).and_then(|response| response.blob()))
             .await;

@@ -8,7 +8,7 @@ use web_sys::{
 use crate::analysis::Settings;
 use crate::import::LETTERS;
 use crate::keyword::Keyword;
-use crate::web::app::message::{Message, PlayCommand, Publication, send};
+use crate::web::app::message::{CollectionOutput, MemberCommand, Message, PlayCommand, Publication, send};
 use crate::web::app::samples::Sample;
 use crate::web::app::source::Origin;
 use crate::web::browser::dom::{self, Build, listen};
@@ -90,6 +90,7 @@ fn act(control: &Element, is_live: bool) {
         "advice" => Message::TakeAdvice,
         "option" => Message::SetOption(key, value),
         "select" => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
+        "toggle" => Message::Toggle(value.parse().unwrap_or(0)),
         "swatch" => Message::SelectSwatch(value.parse().unwrap_or(0)),
         "magnify" => Message::Magnify { plot: key, factor: value.parse().unwrap_or(1.0), about: (0.5, 0.5) },
         "zoom" => Message::Zoom(value == "in"),
@@ -101,6 +102,16 @@ fn act(control: &Element, is_live: bool) {
         "pin" => Message::Pin(value == "true"),
         "adopt" => Message::Adopt(value),
         "play" => Message::Play(PlayCommand::from_word(&value).unwrap_or_default()),
+        "member" => Message::Members(MemberCommand::Show(value.parse().unwrap_or(0))),
+        "step-member" => Message::Members(MemberCommand::Step(value.parse().unwrap_or(1))),
+        "play-members" => Message::Members(MemberCommand::Play(value == "play")),
+        "compare" => Message::Members(MemberCommand::Compare(value)),
+        "assign" => Message::Members(MemberCommand::Assign { member: key.parse().unwrap_or(0), group: value }),
+        "rings" => Message::SetOption("no-rings".into(), (value != "true").to_string()),
+        "open-alone" => Message::Members(MemberCommand::OpenAlone),
+        "export-members" => {
+            Message::Members(MemberCommand::Export(CollectionOutput::from_word(&value).unwrap_or_default()))
+        }
         "add-point" => return curve_editor::add_point(),
         "download" => Message::Download(Export::from_word(&value).unwrap_or_default()),
         "study" => Message::Stop(value == "stop"),

@@ -65,7 +65,13 @@ fn open(
         let is_project = start.is_some_and(|start| is_project(&Uint8Array::new(&start).to_vec()));
         let container = if is_project { Some(Container::Project) } else { container };
         send(Message::Open(
-            Box::new(SourceFile { name, blob, origin, input: FileAndSettings { file_id: file, settings }, view }),
+            Box::new(SourceFile {
+                name,
+                blob,
+                origin,
+                input: FileAndSettings { file_id: file, settings, member: None },
+                view,
+            }),
             container,
         ));
     });
@@ -109,7 +115,14 @@ pub fn open_blob(name: String, blob: Blob) {
 
 /// What is open, again, with a table beside it.
 pub fn open_with_table(data: SourceFile, entry: Entry, table: SourceFile, view: ViewOptions) {
-    open(Origin::new_own(), data.input.settings.clone(), Some(view), None, async move {
+    let mut settings = data.input.settings.clone();
+    if entry == Entry::Members {
+        // These name columns of the table before.
+        for key in ["by", "groups", "paired", "time"] {
+            let _ = settings.set(key, "");
+        }
+    }
+    open(Origin::new_own(), settings, Some(view), None, async move {
         let name = data.file_name();
         let blob = dropped::with_table(&data.blob, &name, (entry, &table.name, &table.blob)).await;
         Ok((name, blob))

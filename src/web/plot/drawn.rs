@@ -73,7 +73,8 @@ pub fn draw_scatter(id: &str, description: &str, state: &State, scatter: Scatter
     let pinned = [state.pinned(), scatter.pinned.to_vec()].concat();
     let colouring =
         state.groups.as_ref().map(|groups| &groups.colouring).filter(|_| scatter.x.len() == state.node_count());
-    let mut scatter = Scatter { selection: &marked, pinned: &pinned, colouring, ..scatter };
+    let (ringed, _) = state.rings().unwrap_or_default();
+    let mut scatter = Scatter { selection: &marked, pinned: &pinned, ringed: &ringed, colouring, ..scatter };
     let held = frame_of(id).map(|(frame, _)| (frame.x, frame.y));
     let held =
         held.filter(|(x, y)| state.dragging && LogAxes { x: x.logarithmic, y: y.logarithmic } == scatter.logarithmic);
@@ -86,7 +87,7 @@ pub fn draw_scatter(id: &str, description: &str, state: &State, scatter: Scatter
             let [across, up] = state.zoom.window(id);
             Some((x.part(across.0, across.1), y.part(up.0, up.1)))
         }
-        _ => held,
+        _ => held.or(scatter.axes),
     };
     draw(id, description, |size| scatter.scene(size));
 }

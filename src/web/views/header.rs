@@ -19,12 +19,17 @@ pub fn render(state: &State) {
     let sample = shown.source.origin.sample();
     dom::get("side").shown(shown.report.baseline.directed);
     dom::get("network-name").text(&shown.source.name);
-    dom::get("summary").text(&shown.report.baseline.headline());
+    let headline = state.collection().map_or_else(|| shown.report.baseline.headline(), |overview| overview.headline());
+    dom::get("summary").text(&headline);
     dom::get("look-for").text(sample.map_or("", |sample| sample.look_for));
     dom::get("invitation").shown(sample.is_some());
     dom::get("credit").text(&sample.map_or(String::new(), |sample| format!("Data: {}", sample.credit)));
 
-    let notices = shown.report.notices();
+    let notices = match (&state.members.results, state.collection()) {
+        (Some(results), _) => results.notices(),
+        (None, Some(overview)) => overview.notices.clone(),
+        (None, None) => shown.report.notices(),
+    };
     let joined = state.joined_table().map(|table| {
         let about_it = notices.iter().find(|notice| notice.contains(&table.name));
         about_it.cloned().unwrap_or_else(|| format!("Joined the table {}.", quoted(&table.name)))

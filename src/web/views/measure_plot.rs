@@ -26,7 +26,7 @@ pub fn render(state: &State, shown: &Shown) {
     let is_power_law = logarithmic.x && logarithmic.y;
     let fit = if is_power_law { Fit::of_logarithms(points) } else { Fit::new(points) };
     let trend = fit.map(|fit| Trend { is_power_law, ..Trend::line(fit) }.near(&y.values));
-    let scatter = Scatter {
+    let mut scatter = Scatter {
         x: &x.values,
         y: &y.values,
         errors: y.errors,
@@ -37,6 +37,7 @@ pub fn render(state: &State, shown: &Shown) {
         logarithmic,
         ..Scatter::default()
     };
+    scatter.axes = state.shared_axes([across.measure(), up.measure()], &scatter);
     let mut sentence = menus::capitalized(&trend_sentence(&across.title(), &up.title(), fit.as_ref()));
     if let unplaced @ 1.. = scatter.unplaced() {
         sentence += &format!(" A log axis cannot show {} at or below 0.", count(unplaced, "node"));

@@ -1,6 +1,7 @@
 //! One file a part of the page, with its markup beside it. Each draws the state; only the view that is open is drawn.
 
 mod chance;
+mod collection;
 mod compare;
 pub mod curve_editor;
 mod degrees;
@@ -63,6 +64,7 @@ pub fn render(state: &State, part: Part) {
     }
     if part == Part::Map {
         header::render(state);
+        collection::render_controls(state);
     }
     let Some(shown) = &state.shown else { return };
     let Part::Panel(index) = part else {
@@ -85,6 +87,7 @@ pub fn render(state: &State, part: Part) {
         View::Ranking => ranking::render(state, shown),
         View::Network => network::render(state, shown),
         View::Table => table::render(state, shown),
+        View::Members | View::MemberNodes | View::Survival => collection::render_view(state, shown),
     }
 }
 
@@ -103,6 +106,7 @@ pub fn render_tracks(state: &State) {
 pub fn render_status(state: &State, is_drawing: bool) {
     status::render(state, is_drawing);
     study_bar::render(state);
+    collection::bar::render_progress(state);
     header::render_keeping(state);
 }
 

@@ -71,6 +71,7 @@ pub fn render(state: &State, shown: &Shown) {
             colouring: state.groups.as_ref().map(|groups| &groups.colouring),
             selection: &state.marked(),
             pinned: &state.pinned(),
+            ringed: &state.rings().unwrap_or_default().0,
             window,
         };
         plot.scene(size)

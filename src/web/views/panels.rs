@@ -26,6 +26,7 @@ pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
     let panel = Panel { x: state.degree(panel.x), ..*panel };
     let mut scatter =
         Scatter { labels: shown.labels(), ..Scatter::of_panel(&panel, columns, plateau, state.logarithmic()) };
+    scatter.axes = state.shared_axes([Some(panel.x), Some(panel.y)], &scatter);
     let id = format!("{view}-{}", panel.key);
     let trend = scatter.trend;
     if preview.is_some() {

@@ -4,12 +4,12 @@ use web_sys::Element;
 
 use super::status;
 use crate::error::Suggestion;
-use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE};
+use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE, names_a_time};
 use crate::network::reading::{Choice, Dimension, Doubt, Phrase, Reading};
 use crate::options::{Description, Options, Word};
 use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
-use crate::words::count;
+use crate::words::{abridged, count};
 
 /// The value of a control that changes import options.
 fn changes(options: &[(impl serde::Serialize, impl serde::Serialize)]) -> String {
@@ -25,7 +25,7 @@ fn question(doubt: &Doubt) -> Element {
 }
 
 /// The line under the title, and what is offered there.
-fn render_summary(reading: &Reading) {
+fn render_summary(reading: &Reading, is_collection: bool) {
     dom::get("reading-summary").fill(reading.summary.iter().map(|phrase| match phrase {
         Phrase::Ours(text) => dom::make("span").text(text),
         Phrase::Theirs(name) => dom::make("i").text(name),
@@ -37,12 +37,24 @@ fn render_summary(reading: &Reading) {
         format!("How this file was read: {}", count(doubts, "doubt"))
     };
     dom::get("open-reading").text(&link).flag("data-doubts", doubts > 0);
-    dom::get("reading-offers").fill(reading.offers.iter().map(question));
+    let offers: Vec<_> = reading.offers.iter().map(question).collect();
+    let is_merged =
+        |offer: &Doubt| offer.others.iter().flat_map(|other| &other.options).any(|(key, _)| key == WHERE.name);
+    if let Some((_, merged)) = reading.offers.iter().zip(&offers).find(|(offer, _)| is_merged(offer) && !is_collection)
+    {
+        merged.add(reading.dimensions.iter().filter(|it| names_a_time(&it.title)).take(1).map(split_button));
+    }
+    dom::get("reading-offers").fill(offers);
+}
+
+fn split_button(dimension: &Dimension) -> Element {
+    let text = format!("One network for each {}", abridged(&dimension.title, 30));
+    dom::button(&text, "reread", "", &changes(&[("split", &dimension.column)]))
 }
 
 pub fn render(state: &State) {
     if let Some(shown) = &state.shown {
-        render_summary(&shown.report.baseline.reading);
+        render_summary(&shown.report.baseline.reading, shown.collection.is_some());
     }
     let Some((source, reading)) = state.reading().filter(|_| !state.dragging) else { return };
     dom::get("reading-name").text(&source.name);
@@ -71,6 +83,8 @@ pub fn render(state: &State) {
         .shown(!reading.dimensions.is_empty() || clear.is_some())
         .find("div")
         .fill(dimensions.chain(clear));
+    let can_split = source.input.member.is_none() && !reading.dimensions.is_empty();
+    dom::get("reading-split").shown(can_split).find("div").fill(reading.dimensions.iter().map(split_button));
     // A menu that the user changed keeps that value, even where it is not what came of it.
     for option in dom::all("#reading-dialog option[selected]") {
         option.parent_element().map(|menu| menu.with_value(&option.value()));

@@ -1,20 +1,26 @@
 //! Whether the page is busy, ready or in error, and the error itself, shown where it arose.
 
 use super::reading;
+use crate::web::app::source::SourceFile;
 use crate::web::app::state::{Failure, Place, State};
 use crate::web::browser::dom::{self, Build};
 
 pub fn render(state: &State, is_drawing: bool) {
-    let word = match (state.is_busy() || is_drawing, &state.failure) {
+    let word = match (state.is_busy() || is_drawing || state.awaits_members(), &state.failure) {
         (true, _) => "busy",
         (false, Some(_)) => "error",
         (false, None) => "ready",
     };
     dom::get("progress-text").text(if state.is_busy() { &state.progress } else { "" });
-    dom::get("main").attr("data-state", word);
+    dom::get("main").attr("data-state", word).flag("data-measuring", state.awaits_members() && !state.is_busy());
 
-    for (id, place) in [("error", Place::Page), ("map-error", Place::Map)] {
-        fill(id, state.failure.as_ref().filter(|failure| failure.place == place), state);
+    let home = state.failure.as_ref().map(|failure| match failure.place {
+        Place::Map => "map-error",
+        Place::Members if state.view().is_of_all_members() => "design-error",
+        Place::Members | Place::Page => "error",
+    });
+    for id in ["error", "map-error", "design-error"] {
+        fill(id, state.failure.as_ref().filter(|_| home == Some(id)), state);
     }
 }
 
@@ -31,6 +37,10 @@ pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
     let remedies = failure.error.remedies.iter().map(reading::button);
     let has_rows = failure.attempt.as_ref().is_some_and(|(_, reading)| !reading.choices.is_empty());
     let review = (id == "error" && has_rows).then(|| dom::button("How it was read", "dialog", "reading-dialog", ""));
+    let is_collection =
+        |(source, _): &(SourceFile, _)| source.input.member.is_some() && source.origin.sample().is_none();
+    let alone = failure.attempt.as_ref().is_some_and(is_collection);
+    let alone = alone.then(|| dom::button("Open one network alone", "open-alone", "", ""));
     let dismiss = (id != "reading-error").then(|| dom::button("Dismiss", "dismiss", "", ""));
-    element.fill([message].into_iter().chain(remedies).chain(review).chain(dismiss));
+    element.fill([message].into_iter().chain(remedies).chain(alone).chain(review).chain(dismiss));
 }

@@ -1,5 +1,6 @@
 //! The page's end of its workers, what passes between them, and what runs `inside` one.
 
+pub mod crew;
 pub mod handle;
 pub mod inside;
 pub mod pool;

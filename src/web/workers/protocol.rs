@@ -12,7 +12,7 @@ use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Blob;
 
 use crate::analysis::{Baseline, MapOverview, MapResults, Settings, Tie};
-use crate::api::{Step, Study};
+use crate::api::{Chore, Done, Step, Study};
 use crate::error::Error;
 use crate::import::FileKind;
 use crate::keyword::keywords;
@@ -23,10 +23,14 @@ use crate::network::reading::Reading;
 use crate::network::{Attributes, Groups};
 use crate::project::Saved;
 use crate::study::Measured;
+use crate::study::collection::{Design, Overview};
 use crate::study::maps::track::Stop;
 
 /// Mail and chat programs cut links much longer than this.
 pub const LONGEST_EMBEDDED: usize = 16_000;
+
+/// What a worker calls the page's file, whose own name it is not told.
+pub const FILE_NAME: &str = "data";
 
 keywords!(Export {
     Json = "json",
@@ -104,6 +108,8 @@ pub struct Open {
 pub struct FileAndSettings {
     pub file_id: u32,
     pub settings: Settings,
+    /// Where the file is read as a collection, the member on view.
+    pub member: Option<usize>,
 }
 
 impl FileAndSettings {
@@ -114,12 +120,19 @@ impl FileAndSettings {
         seen
     }
 
-    pub fn has_same_network(&self, other: &Self) -> bool {
+    /// Whether the file is read the same way, whichever member is on view.
+    pub fn has_same_reading(&self, other: &Self) -> bool {
         let ours = &self.settings;
         let theirs = &other.settings;
         self.file_id == other.file_id
+            && self.member.is_some() == other.member.is_some()
             && ours.import == theirs.import
             && ours.rules_in_force() == theirs.rules_in_force()
+            && ours.collection.membership() == theirs.collection.membership()
+    }
+
+    pub fn has_same_network(&self, other: &Self) -> bool {
+        self.has_same_reading(other) && self.member == other.member
     }
 }
 
@@ -144,8 +157,9 @@ pub enum Task {
     Ties(u32),
     Export(Box<ExportRequest>),
     Unwrap(Container),
-    Classify(Open),
+    Classify(Option<Open>),
     Step(Study),
+    Chore(Box<Chore>),
 }
 
 /// Sent with the file, or with null if that is the file of the request before.
@@ -160,6 +174,9 @@ pub struct Outcome {
     pub baseline: Option<Arc<Baseline>>,
     pub mapped: MapResults,
     pub overview: MapOverview,
+    /// It comes with the baseline.
+    pub collection: Option<Arc<Overview>>,
+    pub design: Option<Design>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -185,12 +202,16 @@ pub enum Response {
     Encoded(Option<String>),
     /// A project's name and settings; comes with the bytes of the network inside.
     Unwrapped(Box<Result<Option<(String, Saved)>, Error>>),
-    Classified(FileKind),
+    Classified {
+        kind: FileKind,
+        is_collection: bool,
+    },
     /// Empty where the map does not fit, which the panels' worker reports.
     Helped(Vec<f64>),
     /// `None` while it is unfinished.
     Stopped(StopRequest, Option<Stop>),
     Stepped(Box<Result<Step, Error>>),
+    Done(Box<Result<Done, Error>>),
 }
 
 /// A message, with a file beside it or null, and the list of what to transfer with it.

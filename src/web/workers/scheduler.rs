@@ -18,6 +18,8 @@ struct InFlight {
     input: FileAndSettings,
     since: f64,
     has_alarm: bool,
+    /// It went to the panels' worker, which cannot be stopped for its sake.
+    is_borrowed: bool,
 }
 
 pub struct Scheduler {
@@ -35,7 +37,8 @@ impl Scheduler {
     }
 
     /// Drops what is outdated, and asks for the next step of whichever wanted study is furthest behind.
-    pub fn keep_going(&mut self, state: &mut State) {
+    /// `borrowed` is the worker to use where there is no room for a second copy of what is open.
+    pub fn keep_going(&mut self, state: &mut State, borrowed: Option<&mut WorkerHandle>) {
         let Some(source) = state.shown.as_ref().map(|shown| shown.source.clone()) else { return };
         state.study_states.retain(|study_state| study_state.input == source.input.as_seen_by(&study_state.study));
         let wanted = state.wanted_studies();
@@ -43,7 +46,7 @@ impl Scheduler {
             let is_wanted = wanted.contains(&flight.study)
                 && flight.input == source.input.as_seen_by(&flight.study)
                 && !state.is_busy();
-            if is_wanted {
+            if is_wanted || flight.is_borrowed {
                 return;
             }
             let waited = host::now() - flight.since;
@@ -61,10 +64,17 @@ impl Scheduler {
         let next = wanted.into_iter().filter(|study| share(study) < 1.0).min_by(|a, b| share(a).total_cmp(&share(b)));
         if let Some(study) = next.filter(|_| !state.is_busy() && !state.is_stopped) {
             let input = source.input.as_seen_by(&study);
-            self.worker.post(Request { input: input.clone(), task: Task::Step(study.clone()) }, &source.blob);
-            self.in_flight = Some(InFlight { study, input, since: host::now(), has_alarm: false });
+            let is_borrowed = borrowed.is_some();
+            let request = Request { input: input.clone(), task: Task::Step(study.clone()) };
+            borrowed.unwrap_or(&mut self.worker).post(request, &source.blob);
+            self.in_flight = Some(InFlight { study, input, since: host::now(), has_alarm: false, is_borrowed });
             state.is_stepping = true;
         }
+    }
+
+    /// The panels' worker has been stopped.
+    pub fn forget_borrowed(&mut self) {
+        self.in_flight.take_if(|flight| flight.is_borrowed);
     }
 
     pub fn receive(&mut self, state: &mut State, step: Result<Step, Error>) {

@@ -44,7 +44,7 @@ impl App {
         }
         let Some(source) = state.shown.as_ref().map(|shown| &shown.source) else { return };
         let mut wanted = Tracks::wanted(state);
-        if wanted.is_empty() || state.is_stepping || dom::document().hidden() {
+        if wanted.is_empty() || state.is_stepping || state.members.is_playing || dom::document().hidden() {
             return;
         }
         let left = self.idle.last_busy + QUIET_MS - host::now();

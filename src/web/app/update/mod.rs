@@ -1,6 +1,7 @@
 //! Applies a message to the state.
 
 mod idle;
+mod members;
 mod opening;
 mod outputs;
 mod panels;
@@ -11,16 +12,17 @@ use crate::analysis::Settings;
 use crate::api::Findings;
 use crate::error::{Error, ErrorKind};
 use crate::web::app::history::History;
-use crate::web::app::message::{Message, Role};
+use crate::web::app::message::{CollectionOutput, Message, Role};
 use crate::web::app::publish;
 use crate::web::app::source::SourceFile;
 use crate::web::app::state::{Failure, Place, Shown, State};
 use crate::web::app::zoom::Zoom;
 use crate::web::browser::address::Address;
 use crate::web::browser::{files, host};
+use crate::web::workers::crew::{self, Crew};
 use crate::web::workers::handle::WorkerHandle;
 use crate::web::workers::pool::Pool;
-use crate::web::workers::protocol::Response;
+use crate::web::workers::protocol::{Export, Response};
 use crate::web::workers::scheduler::Scheduler;
 
 /// How much of the page a message outdates.
@@ -30,6 +32,8 @@ pub enum Redraw {
     Hover,
     Tracks,
     Map,
+    /// Something new is known of all the members.
+    Members,
     /// A frame ahead of the exact values, for an input at the time `since`.
     Preview {
         since: f64,
@@ -48,6 +52,9 @@ pub struct App {
     pool: Pool,
     idle: idle::Idle,
     studies: Scheduler,
+    crew: Crew,
+    has_member_alarm: bool,
+    owed_output: Option<CollectionOutput>,
     unwrapper: WorkerHandle,
     /// The project or link that is being opened.
     wrapped: Option<SourceFile>,
@@ -64,6 +71,9 @@ impl App {
             pool: Pool::default(),
             idle: Default::default(),
             studies: Scheduler::new(),
+            crew: Crew::default(),
+            has_member_alarm: false,
+            owed_output: None,
             unwrapper: WorkerHandle::new(Role::Unwrapping),
             wrapped: None,
             history: History::default(),
@@ -73,7 +83,13 @@ impl App {
 
     pub fn update(&mut self, message: Message) -> Redraw {
         let redraw = self.apply(message);
-        self.studies.keep_going(&mut self.state);
+        let borrowed = crew::has_one_worker(&self.state).then_some(&mut self.panels);
+        self.studies.keep_going(&mut self.state, borrowed);
+        if matches!(redraw, Redraw::All | Redraw::Map | Redraw::Members | Redraw::Result { .. }) {
+            self.state.follow_members();
+        }
+        self.crew.keep_going(&mut self.state, &mut self.panels);
+        self.deliver_owed_output();
         if matches!(redraw, Redraw::All | Redraw::Result { .. }) {
             self.state.follow_groups();
         }
@@ -179,6 +195,10 @@ impl App {
                 state.selection.dedup();
                 self.ask_for_ties();
             }
+            Message::Toggle(node) => match state.selection.binary_search(&node) {
+                Ok(at) => _ = state.selection.remove(at),
+                Err(_) => return self.apply(Message::Select { nodes: vec![node], adds: true }),
+            },
             Message::SelectPair(from, to) => {
                 let label = |node: u32| state.shown.as_ref()?.labels().get(node as usize).cloned();
                 state.options.from = label(from);
@@ -189,6 +209,8 @@ impl App {
             Message::Stop(is_stopped) => {
                 state.is_stopped = is_stopped;
                 state.study_states.retain(|study_state| study_state.step.is_ok());
+                state.members.error = None;
+                self.owed_output = None;
                 return Redraw::Status;
             }
             Message::Wake => {
@@ -202,7 +224,16 @@ impl App {
             }
             Message::Download(export) => self.download(export),
             Message::DismissError => state.failure = None,
-            Message::Answered(Role::Studies | Role::Helper(_), Response::Progress(_), _) => return Redraw::Status,
+            Message::Members(command) => return self.obey_members(command),
+            Message::Answered(worker, Response::Done(done), _) => return self.receive_chore(worker, *done),
+            Message::WorkerDied(worker @ Role::Crew(_)) => {
+                self.crew.forget(worker);
+                state.members.error =
+                    Some(ErrorKind::System.because("A background worker stopped, perhaps for lack of memory."));
+            }
+            Message::Answered(Role::Studies | Role::Helper(_) | Role::Crew(_), Response::Progress(_), _) => {
+                return Redraw::Status;
+            }
             Message::Answered(Role::Helper(helper), Response::Helped(part), _) => {
                 self.pool.receive(helper, part);
                 return self.finish_report();
@@ -236,7 +267,7 @@ impl App {
                 }
                 return self.finish_report();
             }
-            Response::Helped(_) | Response::Stopped(..) => {}
+            Response::Helped(_) | Response::Stopped(..) | Response::Done(_) => {}
             Response::Ties { file, node, ties } => {
                 if state.shown.as_ref().is_some_and(|shown| {
                     shown.source.input.file_id == file
@@ -247,7 +278,7 @@ impl App {
                 return Redraw::Hover;
             }
             Response::Unwrapped(about) => return self.unwrapped(*about, blob),
-            Response::Classified(kind) => return self.classified(kind),
+            Response::Classified { kind, is_collection } => return self.classified(kind, is_collection),
             Response::Encoded(encoded) => {
                 if let Some(shown) = &state.shown {
                     publish::copy_link(state, shown, encoded);
@@ -259,7 +290,8 @@ impl App {
             }
             Response::Exported(Ok(export)) => {
                 if let (Some(shown), Some(blob)) = (&state.shown, blob) {
-                    files::save(&format!("{}{}", shown.source.stem(), export.file_ending()), &blob);
+                    let stem = if export == Export::Project { shown.source.stem().into() } else { state.stem(shown) };
+                    files::save(&format!("{stem}{}", export.file_ending()), &blob);
                 }
             }
             Response::Exported(Err(error)) => self.fail(Place::Page, "The download could not be made".into(), error),
@@ -275,6 +307,12 @@ fn set(source: &mut SourceFile, shown: Option<&Shown>, key: &str, value: &str) {
     } else if !settings.map.parameters.is_empty() {
         // A rule may change what `auto` picks, and the parameters belong to the map they were set for.
         settings.map.kind = settings.map.kind.or(shown.map(|shown| shown.report.mapped.map.kind));
+    }
+    if key == "by" {
+        // These name groups of the column before.
+        settings.collection.groups = Default::default();
+        settings.collection.assigned = Default::default();
+        settings.collection.paired = None;
     }
     // The value has been checked.
     let _ = settings.set(key, value);

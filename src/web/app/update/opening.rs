@@ -10,14 +10,12 @@ use crate::import::bundle::Entry;
 use crate::project::Saved;
 use crate::web::app::samples::SAMPLES;
 use crate::web::app::source::{Origin, SourceFile};
-use crate::web::app::state::{Joined, Place};
+use crate::web::app::state::{Joined, Place, Shown};
 use crate::web::browser::address::{Address, Network};
 use crate::web::browser::{fetch, files, host, storage};
 use crate::web::views::lesson;
 use crate::web::workers::protocol::{Container, Open, Request, Task};
 use crate::words::quoted;
-
-const CLASSIFIED_BYTES: i32 = 2 << 20;
 
 fn open_first_sample() {
     files::open_origin(Origin::Sample(&SAMPLES[0]), SAMPLES[0].settings(), None);
@@ -28,33 +26,32 @@ impl App {
         if source.input.file_id != self.state.newest_file {
             return Redraw::Status;
         }
-        let task = match (container, &self.state.shown) {
-            (Some(Container::Unknown), Some(shown)) => Task::Classify(Open {
-                labels: shown.report.baseline.labels.clone(),
-                attributes: shown.report.baseline.attributes.clone(),
-                members: Vec::new(),
-                is_sample: matches!(shown.source.origin, Origin::Sample(_) | Origin::Five(_)),
-            }),
-            (None | Some(Container::Unknown), _) => {
+        let open = |shown: &Shown| Open {
+            labels: shown.report.baseline.labels.clone(),
+            attributes: shown.report.baseline.attributes.clone(),
+            members: shown.collection.as_ref().map_or(Vec::new(), |overview| overview.names.clone()),
+            is_sample: matches!(shown.source.origin, Origin::Sample(_) | Origin::Five(_)),
+        };
+        let task = match container {
+            Some(Container::Unknown) => Task::Classify(self.state.shown.as_ref().map(open)),
+            Some(container) => Task::Unwrap(container),
+            None => {
                 self.state.is_fetching = false;
                 return self.want(source, self.state.wanted_since);
             }
-            (Some(container), _) => Task::Unwrap(container),
         };
-        // The start of a large file tells as much as the whole.
-        let is_long = matches!(task, Task::Classify(_)) && source.blob.size() > f64::from(CLASSIFIED_BYTES);
-        let start = source.blob.slice_with_i32_and_i32(0, CLASSIFIED_BYTES).ok().filter(|_| is_long);
         self.unwrapper.stop();
-        self.unwrapper.post(Request { input: source.input.clone(), task }, start.as_ref().unwrap_or(&source.blob));
+        self.unwrapper.post(Request { input: source.input.clone(), task }, &source.blob);
         self.wrapped = Some(source);
         Redraw::Status
     }
 
-    pub(super) fn classified(&mut self, kind: FileKind) -> Redraw {
+    pub(super) fn classified(&mut self, kind: FileKind, is_collection: bool) -> Redraw {
         self.unwrapper.stop();
-        let Some(file) = self.wrapped.take().filter(|file| file.input.file_id == self.state.newest_file) else {
+        let Some(mut file) = self.wrapped.take().filter(|file| file.input.file_id == self.state.newest_file) else {
             return Redraw::Status;
         };
+        file.input.member = is_collection.then_some(0);
         let (entry, shown) = match (kind, &self.state.shown) {
             (FileKind::NodeTable, Some(shown)) => (Entry::Nodes, shown),
             (FileKind::MemberTable, Some(shown)) => (Entry::Members, shown),

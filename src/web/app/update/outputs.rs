@@ -2,9 +2,10 @@
 
 use super::App;
 use crate::api::Study;
-use crate::web::app::message::Publication;
+use crate::web::app::message::{CollectionOutput, Publication};
 use crate::web::app::publish;
 use crate::web::app::source::Origin;
+use crate::web::workers::crew;
 use crate::web::workers::protocol::{Export, ExportRequest, Request, Task};
 
 impl App {
@@ -24,7 +25,7 @@ impl App {
             name: source.name.clone(),
             saved: state.saved_in_full(),
         }));
-        if export.is_of_paths() {
+        if export.is_of_paths() && !crew::has_one_worker(state) {
             self.studies.post(Request { input: source.input.clone(), task }, &source.blob);
         } else {
             self.ask_about_shown(task);
@@ -38,6 +39,7 @@ impl App {
             Publication::Figures => publish::offer_figures(state),
             Publication::Svg | Publication::Png => publish::save_figure(state, shown, publication == Publication::Png),
             Publication::Summary => publish::copy_summary(state, shown),
+            Publication::Methods if shown.collection.is_some() => self.owed_output = Some(CollectionOutput::Methods),
             Publication::Methods => publish::copy_methods(state, shown),
             Publication::Link if matches!(shown.source.origin, Origin::Own(_)) => self.download(Export::Link),
             Publication::Link => publish::copy_link(state, shown, None),

@@ -1,12 +1,13 @@
 //! Asks for the three panels, one request at a time and only the newest, and takes in the answers.
 
 use super::{App, Redraw};
-use crate::analysis::{ENSEMBLE_PANEL, Report};
+use crate::analysis::{CollectionOptions, ENSEMBLE_PANEL, Report};
 use crate::error::ErrorKind;
 use crate::map::maps::box_cox;
 use crate::measures::kernels::triangles::Share;
 use crate::options::Options;
 use crate::project::view::View;
+use crate::web::app::message::Role;
 use crate::web::app::source::SourceFile;
 use crate::web::app::state::{Failure, Pending, Place, Shown};
 use crate::web::app::tracks::Tracks;
@@ -52,25 +53,36 @@ impl App {
             .filter(|wanted| wanted.input.file_id == source.input.file_id && self.state.is_busy())
             .unwrap_or(source)
             .clone();
-        let options = &mut source.settings().import;
+        let settings = source.settings();
         for (key, value) in changes {
-            if value.is_empty() || options.assign(key, Some(value)).is_err() {
-                let _ = options.assign(key, None);
+            if key == "split" {
+                settings.collection = Default::default();
+            }
+            if CollectionOptions::KEYS.contains(&key.as_str()) {
+                let _ = settings.set(key, value);
+            } else if value.is_empty() || settings.import.assign(key, Some(value)).is_err() {
+                let _ = settings.import.assign(key, None);
             }
         }
         // Other weights may not suit the map that suited the last ones.
-        source.settings().map = Default::default();
+        if changes.iter().any(|(key, _)| key != "without") {
+            settings.map = Default::default();
+        }
+        if changes.iter().any(|(key, _)| key == "split") {
+            source.input.member = None;
+        }
         self.want(source, host::input_time())
     }
 
     pub(super) fn want(&mut self, mut source: SourceFile, since: f64) -> Redraw {
+        source.settle_member();
+        // Work on another file is abandoned; work on another map or member is brief, and worth drawing on the way.
+        if self.state.pending.take_if(|pending| !pending.source.input.has_same_reading(&source.input)).is_some() {
+            self.stop_panels();
+        }
         let state = &mut self.state;
         state.preview = None;
         let is_shown = state.shown.as_ref().is_some_and(|shown| shown.source.input == source.input);
-        // Work on another network is abandoned; work on another map is brief, and worth drawing on the way.
-        if state.pending.take_if(|pending| !pending.source.input.has_same_network(&source.input)).is_some() {
-            self.panels.stop();
-        }
         if state.wanted.as_ref().is_none_or(|wanted| wanted.input != source.input) {
             state.wanted_since = since;
         }
@@ -86,6 +98,12 @@ impl App {
         }
         self.ask_for_report();
         Redraw::Status
+    }
+
+    fn stop_panels(&mut self) {
+        self.panels.stop();
+        self.studies.forget_borrowed();
+        self.crew.forget(Role::Panels);
     }
 
     fn ask_for_report(&mut self) {
@@ -125,7 +143,7 @@ impl App {
         self.pool = Pool::default();
         self.idle.interrupt();
         if self.state.pending.take_if(|pending| pending.is_shared).is_some() {
-            self.panels.stop();
+            self.stop_panels();
             self.ask_for_report();
         }
         Redraw::Status
@@ -142,6 +160,8 @@ impl App {
         };
         match outcome.as_deref_mut() {
             Ok(Outcome { mapped, .. }) if is_shared => self.pool.complete(mapped),
+            // A collection has workers of its own.
+            Ok(Outcome { collection: Some(_), .. }) => self.pool = Pool::default(),
             Ok(Outcome { baseline: Some(baseline), .. }) => self.pool.warm_up(&source, baseline),
             _ => {}
         }
@@ -174,7 +194,8 @@ impl App {
         redraw
     }
 
-    fn show(&mut self, mut source: SourceFile, Outcome { baseline, mapped, overview }: Outcome) {
+    fn show(&mut self, mut source: SourceFile, outcome: Outcome) {
+        let Outcome { baseline, mapped, overview, collection, design } = outcome;
         let state = &mut self.state;
         let before = state.shown.take();
         let view = source.view.take();
@@ -197,26 +218,38 @@ impl App {
         let is_new = baseline.is_some()
             && before.as_ref().is_none_or(|before| before.source.input.file_id != source.input.file_id);
         let is_restored = view.is_some();
-        let kept = baseline.or(before.map(|before| before.report.baseline));
-        state.shown = kept.map(|baseline| Shown { source, report: Report::new(baseline, mapped), overview, edition });
+        let same_reading = before.filter(|before| before.source.input.has_same_reading(&source.input));
+        if same_reading.is_none() {
+            state.members = Default::default();
+        }
+        let collection = same_reading.as_ref().and_then(|before| before.collection.clone()).or(collection);
+        let kept = baseline.or(same_reading.map(|before| before.report.baseline));
+        let report = kept.map(|baseline| Report::new(baseline, mapped));
+        state.shown = report.map(|report| Shown { source, report, overview, edition, collection, design });
         state.failure = state.deferred_failure.take();
         state.is_stopped = false;
         if let Some(view) = view {
             state.restore(view);
         }
-        if is_new && (!is_restored || state.joined_table().is_some()) {
-            state.choose_groups();
-        }
         state.play.restart();
         Tracks::follow(state);
+        if is_new && (!is_restored || state.joined_table().is_some()) {
+            state.choose_groups();
+            self.choose_member_groups();
+        }
     }
 
     fn refuse(&mut self, source: SourceFile, Refusal { error, reading }: Refusal) {
         let state = &mut self.state;
         state.wanted = state.shown.as_ref().map(|shown| shown.source.clone());
         let is_open = state.wanted.as_ref().is_some_and(|shown| shown.input.file_id == source.input.file_id);
+        let is_of_design = state
+            .wanted
+            .as_ref()
+            .is_some_and(|shown| shown.input.settings.collection != source.input.settings.collection);
+        let place = if is_of_design { Place::Members } else { Place::Map };
         state.failure = Some(match reading {
-            None if is_open => Failure { place: Place::Map, title: "Not applied".into(), error, attempt: None },
+            None if is_open => Failure { place, title: "Not applied".into(), error, attempt: None },
             reading => {
                 let title = format!("{} could not be opened", quoted(&source.name));
                 Failure { place: Place::Page, title, error, attempt: reading.map(|reading| (source, reading)) }
@@ -227,7 +260,7 @@ impl App {
 
     /// The next request starts a new worker. The one that killed this worker is not sent again.
     pub(super) fn recover(&mut self) {
-        self.panels.stop();
+        self.stop_panels();
         // The stops may be what it died of.
         self.state.tracks = Tracks::default();
         self.idle.interrupt();

@@ -4,8 +4,10 @@ use std::cell::OnceCell;
 use std::sync::Arc;
 
 use super::file::File;
+use super::members::LoadedCollection;
 use crate::analysis::{Analysis, MapOverview};
 use crate::api::{Clock, MappedNetwork, Stepper};
+use crate::error::Error;
 use crate::import;
 use crate::map::Map;
 use crate::network::reading::Reading;
@@ -26,21 +28,25 @@ impl Loaded {
     fn read(input: &FileAndSettings, file: &File, progress: &dyn Fn(&str)) -> Result<Self, Box<Refusal>> {
         progress("Step 1 of 3: reading the file");
         let start = now();
-        let bytes = file.read().map_err(|error| Refusal { error, reading: Some(Reading::default()) })?;
+        let bytes = file.read().map_err(unreadable)?;
         let (network, reading) = import::read(bytes, &input.settings.import, input.settings.rules_in_force());
         let network = network.map_err(|error| Refusal { error, reading: Some(reading) })?;
         measure_since("read", start);
         progress("Step 2 of 3: unweighted and mixed measures");
         let analysis = timed("baseline", || Analysis::new(network));
         progress("Step 3 of 3: ensemble measures");
-        Ok(Self {
+        Ok(Self::new(input, analysis))
+    }
+
+    fn new(input: &FileAndSettings, analysis: Analysis) -> Self {
+        Self {
             input: input.clone(),
             analysis: analysis.into(),
             mapped: None,
             linear_histogram: OnceCell::new(),
             log_histogram: OnceCell::new(),
             stepper: Stepper::new(Clock { now, record: measure_since }),
-        })
+        }
     }
 
     fn map(&mut self, input: &FileAndSettings) -> Result<MappedNetwork, Box<Refusal>> {
@@ -65,13 +71,37 @@ impl Loaded {
     }
 }
 
+fn unreadable(error: Error) -> Box<Refusal> {
+    Box::new(Refusal { error, reading: Some(Reading::default()) })
+}
+
 #[derive(Default)]
-pub struct Cache(Option<Loaded>);
+pub struct Cache {
+    /// In a collection, the member on view.
+    network: Option<Loaded>,
+    collection: Option<LoadedCollection>,
+}
 
 impl Cache {
     /// If it is the network last read.
     pub fn analysis(&self, input: &FileAndSettings) -> Option<&Analysis> {
-        self.0.as_ref().filter(|loaded| loaded.input.has_same_network(input)).map(|loaded| &*loaded.analysis)
+        self.network.as_ref().filter(|loaded| loaded.input.has_same_network(input)).map(|loaded| &*loaded.analysis)
+    }
+
+    /// `None` where the file is read as one network.
+    pub fn collection(
+        &mut self,
+        input: &FileAndSettings,
+        file: &File,
+        progress: &dyn Fn(&str),
+    ) -> Result<Option<&mut LoadedCollection>, Box<Refusal>> {
+        // What is outdated goes first, to make room for what replaces it.
+        self.network.take_if(|loaded| !loaded.input.has_same_reading(input));
+        self.collection.take_if(|loaded| !loaded.input.has_same_reading(input));
+        if input.member.is_some() && self.collection.is_none() {
+            self.collection = Some(LoadedCollection::read(input, file, progress).map_err(unreadable)?);
+        }
+        Ok(self.collection.as_mut())
     }
 
     pub fn get(
@@ -80,13 +110,21 @@ impl Cache {
         file: &File,
         progress: &dyn Fn(&str),
     ) -> Result<(&mut Loaded, MappedNetwork), Box<Refusal>> {
-        // What is outdated goes first, to make room for what replaces it.
-        let loaded = match self.0.take().filter(|loaded| loaded.input.has_same_network(input)) {
-            Some(loaded) => loaded,
-            None => Loaded::read(input, file, progress)?,
+        self.collection(input, file, progress)?;
+        let kept = self.network.take().filter(|loaded| loaded.input.has_same_network(input));
+        let Some((member, LoadedCollection { collection, .. })) = input.member.zip(self.collection.as_ref()) else {
+            let loaded = self.network.insert(kept.map_or_else(|| Loaded::read(input, file, progress), Ok)?);
+            let network = loaded.map(input)?;
+            return Ok((loaded, network));
         };
-        let loaded = self.0.insert(loaded);
-        let network = loaded.map(input)?;
+        let member = member.min(collection.member_count() - 1);
+        let loaded = self.network.insert(kept.unwrap_or_else(|| Loaded::new(input, collection.analysis(member))));
+        let network = if input.settings.collection.matches_density {
+            let network = collection.member(member, loaded.analysis.clone(), &input.settings);
+            network.map_err(|error| Refusal { error, reading: None })?
+        } else {
+            loaded.map(input)?
+        };
         Ok((loaded, network))
     }
 }

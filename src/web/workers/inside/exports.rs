@@ -4,7 +4,8 @@ use super::file::File;
 use crate::api::documents::{self, PathsTable};
 use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
 use crate::error::Result;
-use crate::import::{FileKind, kind_of_file};
+use crate::export::csv;
+use crate::import::{FileKind, kind_of_file, members};
 use crate::project::{Project, encode};
 use crate::study::{GroupSummary, Measured};
 use crate::web::workers::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, Open, Response};
@@ -12,6 +13,7 @@ use crate::web::workers::protocol::{Container, Export, ExportRequest, LONGEST_EM
 /// No file larger than this packs small enough for a link, so none is tried.
 const LARGEST_TRIED: u64 = 4_000_000;
 
+const CLASSIFIED_BYTES: u64 = 2 << 20;
 const FEWEST_NAMED: usize = 3;
 
 pub type Answer = (Response, Option<Vec<u8>>);
@@ -49,12 +51,7 @@ pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, steppe
             return Ok((Response::Encoded(encoded), None));
         }
     };
-    // Excel takes a file for UTF-8 only if it has this mark.
-    let text = if request.export.file_ending().ends_with(".csv") && !text.is_ascii() {
-        format!("\u{feff}{text}")
-    } else {
-        text
-    };
+    let text = if request.export.file_ending().ends_with(".csv") { csv::for_spreadsheets(text) } else { text };
     Ok((Response::Exported(Ok(request.export)), Some(text.into_bytes())))
 }
 
@@ -70,8 +67,15 @@ pub fn unwrap(container: Container, file: &File) -> Answer {
     }
 }
 
-pub fn classify(open: &Open, file: &File) -> FileKind {
-    let Ok(bytes) = file.read() else { return FileKind::Network };
+pub fn classify(open: Option<&Open>, file: &File) -> Response {
+    let is_collection = members::is_collection(&file.inputs());
+    let kind = open.filter(|_| !is_collection).map_or(FileKind::Network, |open| kind_beside(open, file));
+    Response::Classified { kind, is_collection }
+}
+
+fn kind_beside(open: &Open, file: &File) -> FileKind {
+    // The start of a large file tells as much as the whole.
+    let Ok(bytes) = file.read_range(0..file.size().min(CLASSIFIED_BYTES)) else { return FileKind::Network };
     if open.is_sample {
         let text = String::from_utf8_lossy(&bytes);
         let cells: foldhash::HashSet<_> = text.split([',', ';', '\t', '"', '\r', '\n']).map(str::trim).collect();

@@ -1,0 +1,130 @@
+//! Stepping through a collection, setting its groups, and exporting its results.
+
+use super::{App, Redraw};
+use crate::api::{CollectionResults, Done};
+use crate::error::Error;
+use crate::keyword::Keyword;
+use crate::measures::Scope;
+use crate::network::Attribute;
+use crate::project::view::View;
+use crate::web::app::message::{MemberCommand, Message, Role, send};
+use crate::web::app::publish;
+use crate::web::app::state::Place;
+use crate::web::browser::host;
+
+const PAUSE_MS: f64 = 650.0;
+const GROUP_WORDS: [&str; 8] = ["group", "condition", "diagnosis", "dx", "treatment", "genotype", "cohort", "status"];
+
+/// Whether it sorts the members into a few groups of more than one.
+fn makes_groups(column: &&Attribute) -> bool {
+    let values: foldhash::HashSet<_> = column.cells.iter().flatten().collect();
+    (2..=8).contains(&values.len()) && values.len() * 2 <= column.cells.len()
+}
+
+impl App {
+    pub(super) fn obey_members(&mut self, command: MemberCommand) -> Redraw {
+        let state = &mut self.state;
+        let members = state.collection().map_or(1, |overview| overview.names.len());
+        let wanted = state.wanted.as_ref().and_then(|wanted| wanted.input.member).unwrap_or(0).min(members - 1);
+        match command {
+            MemberCommand::Show(member) => return self.show_member(member),
+            MemberCommand::Step(by) => {
+                return self.show_member((wanted as isize + by).rem_euclid(members as isize) as usize);
+            }
+            MemberCommand::Play(plays) => {
+                state.members.is_playing = plays;
+                self.keep_playing();
+            }
+            MemberCommand::Tick => {
+                self.has_member_alarm = false;
+                self.keep_playing();
+                let state = &self.state;
+                let is_drawn = !state.is_busy() && (!state.is_stepping || state.view() != View::Network);
+                let goes_on = state.members.is_playing && is_drawn;
+                return if goes_on { self.show_member((wanted + 1) % members) } else { Redraw::Status };
+            }
+            MemberCommand::Compare(name) => {
+                state.options.tested.retain(|known| *known != name);
+                state.options.tested.push(name);
+                state.is_stopped = false;
+            }
+            MemberCommand::Assign { member, group } => return self.assign(member, group.trim()),
+            MemberCommand::OpenAlone => {
+                let Some((source, _)) = state.reading() else { return Redraw::Status };
+                let mut source = source.clone();
+                source.input.member = None;
+                source.view = None;
+                source.settings().collection = Default::default();
+                return self.want(source, host::input_time());
+            }
+            MemberCommand::Export(output) => {
+                self.owed_output = Some(output);
+                state.is_stopped = false;
+                return Redraw::Status;
+            }
+        }
+        Redraw::All
+    }
+
+    fn show_member(&mut self, member: usize) -> Redraw {
+        self.change(|source, _| source.input.member = source.input.member.and(Some(member)))
+    }
+
+    fn keep_playing(&mut self) {
+        if self.state.members.is_playing && !std::mem::replace(&mut self.has_member_alarm, true) {
+            host::after(PAUSE_MS, || send(Message::Members(MemberCommand::Tick)));
+        }
+    }
+
+    fn assign(&mut self, member: usize, group: &str) -> Redraw {
+        let Some(name) = self.state.collection().and_then(|overview| overview.names.get(member)) else {
+            return Redraw::Status;
+        };
+        let start = format!("{name}=");
+        self.change(|source, _| {
+            let options = &mut source.settings().collection;
+            options.assigned.0.retain(|line| !line.starts_with(&start));
+            options.assigned.0.push(format!("{start}{group}"));
+            options.groups = Default::default();
+        })
+    }
+
+    /// For a table of members that has just come: its column that is named as groups are, else its only one of a few values.
+    pub(super) fn choose_member_groups(&mut self) {
+        let Some(overview) = self.state.collection() else { return };
+        let columns: Vec<_> = overview.columns.iter().filter(makes_groups).collect();
+        let named = columns.iter().find(|column| GROUP_WORDS.contains(&column.name.to_lowercase().as_str()));
+        let Some(name) = named.or(columns.first().filter(|_| columns.len() == 1)).map(|it| it.name.clone()) else {
+            return;
+        };
+        if self.state.design().is_some_and(|design| design.groups.is_empty() && design.times.is_none()) {
+            self.change(|source, _| source.settings().collection.by = Some(name));
+        }
+    }
+
+    pub(super) fn receive_chore(&mut self, worker: Role, done: Result<Done, Error>) -> Redraw {
+        if self.crew.receive(&mut self.state, worker, done) { Redraw::Members } else { Redraw::Status }
+    }
+
+    /// An export that was asked for waits until the members have all been measured.
+    pub(super) fn deliver_owed_output(&mut self) {
+        let state = &self.state;
+        if state.collection().is_none() || state.members.error.is_some() {
+            self.owed_output = None;
+        }
+        let is_ready = state.members.is_tested() && !state.is_busy() && !state.awaits_members() && !state.dragging;
+        let (Some(shown), Some(results)) = (&state.shown, &state.members.results) else { return };
+        let Some(output) = self.owed_output.take_if(|_| is_ready) else { return };
+        let leading = state.compared(Scope::Network);
+        let survival = state.members.survival().filter(|survival| survival.measure == leading).cloned();
+        let mut results = CollectionResults { survival, ..results.clone() };
+        // A document's sentence is about the first network measure.
+        if state.options.tested.iter().any(|name| name == leading.name) || !results.wanted.measures.is_empty() {
+            results.wanted.measures.retain(|measure| *measure != leading);
+            results.wanted.measures.insert(0, leading);
+        }
+        if let Err(error) = publish::put_out_collection(shown, &results, output) {
+            self.fail(Place::Page, format!("The {} could not be made", output.word()), error);
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! The member on view, with the way to step and play through them, and the progress of measuring them all.
+
+use crate::measures::Scope;
+use crate::project::view::View;
+use crate::study::cost::duration;
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
+use crate::words::{abridged, count, grouped, percent};
+
+/// In seconds.
+const WORTH_SAYING: f64 = 4.0;
+
+pub fn render(state: &State) {
+    let is_open = state.collection().is_some();
+    dom::get("main").flag("data-collection", is_open);
+    dom::get("member-bar").shown(is_open);
+    let (name, view) = if is_open { ("Compare", "members") } else { ("Compare maps", "compare") };
+    dom::get("tab-compare").text(name).attr("value", view).attr("aria-controls", &format!("view-{view}"));
+    for (id, output, own) in [("download-json", "json", "json"), ("download-csv", "members", "csv")] {
+        let (action, value) = if is_open { ("export-members", output) } else { ("download", own) };
+        dom::get(id).attr("data-action", action).attr("value", value);
+    }
+    for control in dom::all("[data-needs-collection]") {
+        control.shown(is_open);
+    }
+    let (Some(shown), Some(overview), Some(design), Some(member)) =
+        (&state.shown, state.collection(), state.design(), state.member())
+    else {
+        return;
+    };
+    dom::get("open-alone").shown(shown.source.origin.sample().is_none());
+    if !state.dragging {
+        let option = |(index, name): (usize, &String)| dom::option(&index.to_string(), &abridged(name, 40));
+        dom::get("member").fill(overview.names.iter().enumerate().map(option)).with_value(&member.to_string());
+    }
+    let (command, name) = if state.members.is_playing { ("pause", "Pause") } else { ("play", "Play") };
+    dom::get("play-members").attr("value", command).text(name);
+    let place = format!("{} of {}", grouped(member + 1), grouped(overview.names.len()));
+    let group = design.group_of[member].as_ref().map(|group| abridged(group, 30));
+    let facts: Vec<_> =
+        [Some(place), group, Some(count(overview.edges[member], "edge"))].into_iter().flatten().collect();
+    dom::get("member-facts").text(&facts.join(" · "));
+
+    let differing = state.differing().len();
+    let has_nodes = matches!(state.view(), View::Clustering | View::Neighbours | View::Network | View::Plot);
+    let what = format!("ring the {} with q < 0.05 in {}", count(differing, "node"), state.compared(Scope::Node).title);
+    dom::get("rings").shown(differing > 0 && has_nodes).find("span").text(&what);
+    dom::get("show-rings").with_value(&(!state.options.hides_differing).to_string());
+}
+
+pub fn render_progress(state: &State) {
+    if state.collection().is_none() {
+        return;
+    }
+    let members = &state.members;
+    let (share, seconds) = members.progress().unwrap_or((1.0, 0.0));
+    let (status, text) = match &members.error {
+        Some(error) => ("failed", error.to_string()),
+        None if members.progress().is_none() && !state.is_busy() => ("done", String::new()),
+        None if state.is_stopped => ("stopped", format!("Stopped at {}", percent(share))),
+        None if seconds > WORTH_SAYING => {
+            ("running", format!("Measuring every member: at most {} more", duration(seconds)))
+        }
+        None => ("running", "Measuring every member".into()),
+    };
+    dom::get("member-bar").attr("data-status", status).find("progress").attr("value", &format!("{share:.3}"));
+    dom::get("members-status").text(&text);
+    let (command, name) = if status == "running" { ("stop", "Stop") } else { ("resume", "Resume") };
+    dom::get("members-control").attr("value", command).text(name);
+
+    // During a drag the results follow a moment behind.
+    let is_stale = !members.is_tested() && (!state.dragging || members.results.is_none());
+    for element in dom::all("[data-of-members]") {
+        element.flag("data-stale", is_stale);
+    }
+    let has_tests = state.design().is_some_and(|design| design.has_tests());
+    for element in dom::all("[data-of-survival]") {
+        element.flag("data-stale", has_tests && (members.survival().is_none() || state.dragging));
+    }
+}

@@ -1,0 +1,165 @@
+//! The members by their whole-network measures: a plot of one, the tests of all, and the table.
+
+use web_sys::Element;
+
+use super::{cell, heading, plots};
+use crate::api::CollectionResults;
+use crate::decimals::Decimals;
+use crate::measures::{Measure, Scope};
+use crate::study::collection::{Contrast, Design, p_text};
+use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
+use crate::words::{abridged, count, fixed, grouped};
+
+const MOST_ROWS: usize = 2000;
+
+pub fn render(state: &State, results: &CollectionResults) {
+    let measure = state.compared(Scope::Network);
+    let design = &results.design;
+    let has_both = design.has_tests() && design.times.is_some();
+    dom::get("times-figure").shown(has_both);
+    dom::get("network-tests").shown(design.has_tests());
+    // A measure that has just been chosen is not in the results yet.
+    if results.rows[0].network.get(measure).is_some() {
+        let values: Vec<_> = results.rows.iter().map(|row| row.value(measure)).collect();
+        let key = if design.has_tests() {
+            plots::draw_groups("members-plot", state, results, &values, measure.title)
+        } else {
+            plots::draw_in_order("members-plot", state, results, vec![(String::new(), values.clone())], measure.title)
+        };
+        if has_both {
+            plots::draw_in_order("times-plot", state, results, by_group(design, &values), measure.title);
+        }
+        dom::get("members-key").text(&format!("{} {key}", measure.meaning));
+        dom::get("members-sentence").text(&results.sentence(measure));
+    }
+    render_tests(results, measure);
+    if !state.dragging || results.rows.len() <= 100 {
+        render_table(state, results);
+    }
+}
+
+fn by_group(design: &Design, values: &[f64]) -> Vec<(String, Vec<f64>)> {
+    let line = |group: &String| {
+        let own = |(&value, own): (&f64, &Option<String>)| if own.as_ref() == Some(group) { value } else { f64::NAN };
+        (group.clone(), values.iter().zip(&design.group_of).map(own).collect())
+    };
+    design.groups.iter().map(line).collect()
+}
+
+pub fn contrast_headings(design: &Design) -> Vec<Element> {
+    let effects: &[_] = if design.groups.len() == 2 { &["difference", "g", "p"] } else { &["F", "p"] };
+    design.groups.iter().map(String::as_str).chain(effects.iter().copied()).map(heading).collect()
+}
+
+pub fn contrast_cells(contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
+    let mut texts: Vec<_> = contrast.means.iter().map(|&mean| decimals.number(mean)).collect();
+    if contrast.means.len() == 2 {
+        texts.extend([decimals.number(contrast.difference), fixed(contrast.hedges_g, 2)]);
+    } else {
+        texts.push(fixed(contrast.f, 2));
+    }
+    texts.push(p_text(contrast.p_value));
+    texts.iter().map(|text| cell(text)).collect()
+}
+
+/// What the effect is, how p was found, and how many tests there were.
+pub fn tests_note(results: &CollectionResults) -> String {
+    let design = &results.design;
+    let effect = if design.groups.len() == 2 { "g is Hedges' effect size. " } else { "" };
+    let scheme = design.scheme();
+    let method = if scheme.is_exact() {
+        format!("p is exact, over all {} arrangements of the members.", grouped(scheme.arrangements() as usize))
+    } else {
+        format!("p is from {} random arrangements of the members.", grouped(design.permutations))
+    };
+    let rest: Vec<_> = results.tests.tally().into_iter().chain(results.tests.gaps_notice(design)).collect();
+    format!("{effect}{method} {}", rest.join(" "))
+}
+
+fn measure_button(measure: &Measure) -> Element {
+    dom::button(measure.title, "compare", "", measure.name).class("node").attr("title", measure.meaning)
+}
+
+fn render_tests(results: &CollectionResults, on_view: &Measure) {
+    if !results.design.has_tests() {
+        return;
+    }
+    dom::get("tests-head").fill([heading("mean of")].into_iter().chain(contrast_headings(&results.design)));
+    dom::get("tests-body").fill(results.tests.network.iter().map(|(measure, contrast)| {
+        let name = dom::make("th").attr("scope", "row").add([measure_button(measure)]);
+        let row = dom::make("tr").flag("data-selected", *measure == on_view);
+        row.add([name]).add(contrast_cells(contrast, Decimals::of(&contrast.means, &[])))
+    }));
+    dom::get("tests-note").text(&tests_note(results));
+}
+
+fn render_table(state: &State, results: &CollectionResults) {
+    let CollectionResults { overview, rows, .. } = results;
+    let design = state.design().unwrap_or(&results.design);
+    let measures: Vec<_> = rows[0].network.iter().map(|column| column.measure).collect();
+    let decimals = |&measure: &&'static Measure| {
+        let estimates = || rows.iter().filter_map(|row| row.network.get(measure)).map(|column| column.estimate(0));
+        let errors: Vec<_> = estimates().map(|it| it.error).filter(|&error| error > 0.0).collect();
+        Decimals::of(&estimates().map(|it| it.value).collect::<Vec<_>>(), &errors)
+    };
+    let decimals: Vec<_> = measures.iter().map(decimals).collect();
+    let times = design.times.as_ref().filter(|_| results.settings.collection.time.is_some());
+    let headings = [heading("member"), heading("group").class("text")].into_iter();
+    let headings = headings.chain(times.map(|times| heading(&times.title))).chain([heading("edges")]);
+    let of_measure = |measure: &&Measure| dom::make("th").attr("scope", "col").add([measure_button(measure)]);
+    dom::get("members-head").fill(headings.chain(measures.iter().map(of_measure)).chain([dom::make("td")]));
+
+    let left_out = &results.settings.collection.without.0;
+    let row = |(member, name): (usize, &String)| {
+        let button = dom::button(&abridged(name, 40), "member", "", &member.to_string()).class("node");
+        let group = dom::make("input").attr("type", "text").attr("list", "group-names");
+        let group = group.acts("assign", &member.to_string()).attr("aria-label", &format!("Group of {name}"));
+        let values = rows[member].network.iter().zip(&decimals);
+        let without = [&left_out[..], std::slice::from_ref(name)].concat().join("\n");
+        let leave_out = dom::button("✕", "set", "without", &without).class("link");
+        let leave_out = leave_out.attr("aria-label", &format!("Leave out {name}")).attr("title", "Leave it out");
+        dom::make("tr")
+            .add([dom::make("th").attr("scope", "row").add([button]), dom::make("td").class("text").add([group])])
+            .add(times.map(|times| cell(times.texts[member].as_deref().unwrap_or_default())))
+            .add([cell(&grouped(overview.edges[member]))])
+            .add(values.map(|(column, decimals)| cell(&decimals.estimate(column.estimate(0)))))
+            .add([dom::make("td").add((rows.len() > 2).then_some(leave_out))])
+    };
+    renew(&dom::get("members-body"), overview.names.iter().enumerate().take(MOST_ROWS).map(row).collect());
+    for (member, row) in dom::all("#members-body tr").enumerate() {
+        row.flag("data-selected", Some(member) == state.member());
+        let field = row.find("input");
+        if !field.has_focus() {
+            field.with_value(design.group_of[member].as_deref().unwrap_or_default());
+        }
+    }
+    dom::get("group-names").fill(design.groups.iter().map(|group| dom::option(group, group)));
+
+    let mut note = "Type in the group column to set or change a member's group.".to_string();
+    if rows.len() > MOST_ROWS {
+        note += &format!(" The first {} are listed; the CSV has all.", grouped(MOST_ROWS));
+    }
+    let restore =
+        dom::button(&format!("Put back the {} left out", count(left_out.len(), "member")), "set", "without", "");
+    let restore = (!left_out.is_empty()).then(|| restore.class("link"));
+    dom::get("members-note").fill([dom::make("span").text(&format!("{note} "))].into_iter().chain(restore));
+}
+
+/// Replaces only the cells that differ, so that a group can be typed while the tests of the last one come in.
+fn renew(body: &Element, rows: Vec<Element>) {
+    let children = |parent: &Element| -> Vec<_> {
+        std::iter::successors(parent.first_element_child(), Element::next_element_sibling).collect()
+    };
+    let before = children(body);
+    let width = |rows: &[Element]| rows.first().map(Element::child_element_count);
+    if before.len() != rows.len() || width(&before) != width(&rows) {
+        body.fill(rows);
+        return;
+    }
+    for (old, new) in before.iter().flat_map(children).zip(rows.iter().flat_map(children)) {
+        if !old.is_equal_node(Some(&new)) {
+            let _ = old.replace_with_with_node_1(&new);
+        }
+    }
+}
