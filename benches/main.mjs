@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/tools/browser.mjs";
 import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
 import { ready, timePage } from "./page.mjs";
-import { timeDegreeNull, timeDrag, timePicture } from "./views.mjs";
+import { timeCollection, timeDegreeNull, timeDrag, timePicture } from "./views.mjs";
 
 const FOLDER = "target/bench";
 const MOST_NODES_FOR_PATHS = 1000;
@@ -108,6 +108,24 @@ async function scale(path) {
   });
 }
 
+/** @type {(members: number, nodes: number, withPeer: boolean) => Promise<void>} */
+async function collection(members, nodes, withPeer) {
+  const path = `${FOLDER}/members-${members}-${nodes}.tar`;
+  if (!existsSync(path)) execFileSync("python", ["-B", "benches/members.py", "make", path], { stdio: "inherit" });
+  const peer = withPeer ? jsonFrom("python", "-B", "benches/members.py", "time", path) : undefined;
+  await withPage(async (page) => {
+    const { opening, change, tests } = await timeCollection(page, path, withPeer ? 7 : 3);
+    const found = tests.find((/** @type {any} */ test) => test.measure === "mean_ensemble_clustering");
+    if (peer) {
+      assert.ok(Math.abs(found.difference - peer.difference) <= 1e-9 * Math.abs(peer.difference), `the difference is ${found.difference}, not ${peer.difference}`);
+      // Each side draws its own 9,999 arrangements, and this is four standard errors at the worst.
+      assert.ok(Math.abs(found.p_value - peer.p_value) <= 0.057, `p is ${found.p_value}, not ${peer.p_value}`);
+    }
+    const byPeer = peer ? peer.measures + peer.tests : NaN;
+    row(`${members} × ${nodes}`, ...[opening, change, byPeer, peer?.measures ?? NaN, change / byPeer, (await held(page)).wasm].map(figure));
+  });
+}
+
 const version = await withPage(async (_, browser) => browser.version());
 console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
 header("Input", "Work", "Page", "Native", "Peer", "Page ratio", "Native ratio");
@@ -130,6 +148,11 @@ const { step, degreeNull } = await withPage((page) => timeDegreeNull(page, input
 row("Degree null, 1,000 dense", figure(degreeNull), `${figure(degreeNull / step)} slider steps`);
 const { first, redraw } = await withPage((page) => timePicture(page, input("large-5000")));
 row("Picture of 5,000 nodes and 50,000 edges", figure(first), `${figure(redraw)} to redraw`);
+
+header("Members × nodes", "Opening", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
+await collection(100, 200, true);
+await collection(1000, 200, false);
+if (!options.includes("--quick")) await collection(1000, 400, false);
 
 header("Input", "MB", "Read", "All measures", "Slider step", "of which map", "measures", "drawing", "Longest task", "Wasm MB", "Peak MB over idle");
 const large = options.includes("--quick") ? [] : ["dense-1580", "dense-5000", "large-10000", "large-100000", "large-1000000"];

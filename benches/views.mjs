@@ -1,6 +1,6 @@
-// Times what the page does beyond a slider step: frames of a drag, the degree null and the picture.
+// Times what the page does beyond a slider step: frames of a drag, the degree null, the picture and collections.
 
-import { choosePower, load, median, ready, slide, studied, sum, takeMeasures } from "./page.mjs";
+import { choosePower, download, load, median, ready, slide, studied, sum, takeMeasures } from "./page.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -71,4 +71,27 @@ export async function timePicture(page, path) {
   await takeMeasures(page, 0);
   for (let zoom = 0; zoom < 3; zoom++) await page.click("#magnify");
   return { first, redraw: median((await takeMeasures(page, 0))("draw")) };
+}
+
+/**
+ * A change of map with every member measured and tested, from the input to the drawn result. It ends at γ = 0.7.
+ * @param {Page} page
+ * @param {string} path
+ * @param {number} changes
+ */
+export async function timeCollection(page, path, changes) {
+  const start = Date.now();
+  await load(page, path);
+  const opening = Date.now() - start;
+  await page.click("#tab-compare");
+  await choosePower(page);
+  await page.waitForSelector("#track-gamma[data-done]", { state: "attached", timeout: MOST_IDLE_MS });
+  await takeMeasures(page, 0);
+  for (let change = changes - 1; change >= 0; change--) {
+    await page.fill("#value-gamma", (0.7 + change / 100).toFixed(2));
+    await page.keyboard.press("Enter");
+    await ready(page);
+  }
+  const change = median((await takeMeasures(page, 0))("update"));
+  return { opening, change, tests: (await download(page, "#download-json")).tests };
 }

@@ -90,6 +90,48 @@ fn trace() {
 }
 
 #[test]
+fn members_in_pairs() {
+    let dots = GroupDots {
+        names: &["before".into(), "after".into()],
+        members: &[vec![0, 1, 2], vec![3, 4, 5]],
+        is_paired: true,
+        values: &[0.2, 0.2, 0.4, 0.5, 0.3, f64::NAN],
+        y_title: "density",
+        on_view: Some(2),
+    };
+    assert_snapshot("group-dots", dots.scene(SIZE));
+}
+
+#[test]
+fn members_in_time() {
+    let series = |name: &str, values: [f64; 3]| Series {
+        name: name.into(),
+        points: [2001.0, 2002.0, 2004.0].into_iter().zip(values).collect(),
+    };
+    let plot = SeriesPlot {
+        across: Across::Numbers { title: "year" },
+        series: vec![series("Ada", [1.0, 3.0, 2.0]), series("Bo", [2.5, 2.0, 4.0])],
+        y_title: "degree",
+        is_joined: true,
+        present: Some(2002.0),
+    };
+    assert_snapshot("series", plot.scene(SIZE));
+}
+
+#[test]
+fn effects_under_maps() {
+    let effect = |(size, at): (f64, u32)| Effect { at: at.into(), size, is_significant: size > 1.0 };
+    let effects = Effects {
+        across: Across::Names(["linear", "log", "saturating", "threshold", "rank"].map(String::from).into()),
+        is_logarithmic: false,
+        effects: [-0.4, 1.6, 1.2, 0.1, 0.7].into_iter().zip(1..).map(effect).collect(),
+        y: (Axis::spanning((-1.0, 2.0), false), "effect size g"),
+        present: Some(2.0),
+    };
+    assert_snapshot("effects", effects.scene(SIZE));
+}
+
+#[test]
 fn network() {
     let network = calls();
     let mut run = crate::study::LayoutRun::new(network.map.clone());

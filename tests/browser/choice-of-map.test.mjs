@@ -161,9 +161,9 @@ pageTest("a large dense network is drawn as a matrix, with the cap stated", asyn
   await pick(page, denseMatrix(320));
   await open(page, "network");
   assert.equal(await page.inputValue("#drawing-kind"), "matrix");
-  await assertText(page, "#drawing-note", /300 strongest of 320/);
+  await assertText(page, "#drawing-note", /shows 50,000 of 51,040 edges/);
   await page.selectOption("#drawing-kind", "graph");
-  await assertText(page, "#drawing-note", /2,000 are drawn/);
+  await assertText(page, "#drawing-note", /Larger nodes.*shows 50,000 of 51,040 edges/);
 });
 
 pageTest("a brushed selection is shared by all views, and panels zoom", async (page) => {

@@ -63,7 +63,7 @@ for (const colorScheme of ["light", "dark"]) {
     await pointAt(page, "#clustering-ensemble-plot", "End", "Enter");
     await page.selectOption("#map", "custom");
     await settled(page);
-    await page.selectOption("#group", "region");
+    await page.selectOption("#group", "communities");
     for (const view of [...VIEWS, ...PARTS]) {
       await open(page, view);
       await assertAccessible(page, view);
@@ -78,6 +78,22 @@ for (const colorScheme of ["light", "dark"]) {
       await page.keyboard.press("Escape");
     }
   }, { colorScheme });
+}
+
+for (const [where, context] of [["light", {}], ["dark", { colorScheme: "dark" }], ["on a phone", PHONE]]) {
+  pageTest(`axe finds no violation in the views of a collection, ${where}`, async (page) => {
+    for (const sample of ["mice", "wheat-trade"]) {
+      await page.selectOption("#samples", sample);
+      await settled(page);
+      await page.click("#tab-compare");
+      for (const part of ["members", "member-nodes", "survival"]) {
+        await page.click(`#part-${part}`);
+        await page.waitForSelector("main[data-state=ready] #member-bar[data-status=done]");
+        await assertAccessible(page, `${sample}, ${part}`);
+        assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), page.viewportSize().width);
+      }
+    }
+  }, context);
 }
 
 pageTest("the keyboard reaches every control, every view and every point", async (page) => {

@@ -10,14 +10,20 @@ import {
 
 const PROJECT = readFileSync("tests/fixtures/version-1.ensemblenet.json", "utf8");
 const LINK = readFileSync("tests/fixtures/version-1.link.txt", "utf8").trim();
+/** What new links and projects state of calls.csv, beyond the weight that version 1 chose. */
+const READING = {
+  encoding: "utf-8", format: "table", separator: "comma", "first-line": "1", form: "plain", decimal: "point", layout: "list",
+  header: "yes", source: "from", target: "to", directed: "yes",
+};
 const AIRPORTS = "www/samples/airports-25.csv";
 
-async function assertCallsAreOpen(page) {
+/** `reading` has the flags of any further choices that the link or project states. */
+async function assertCallsAreOpen(page, reading = "") {
   await assertText(page, "#network-name", /^calls\.csv$/);
   assert.ok((await page.isVisible("#view-neighbours")) && (await page.isChecked("#log-x")));
   assert.equal(await text(page, "#node-name"), "Cy");
   const flags = "--map power --param gamma=2 --direction max --loops count --plateau exclude --weight calls";
-  assertClose(await results(page), JSON.parse(command(`analyze tests/fixtures/calls.csv ${flags} --json`)));
+  assertClose(await results(page), JSON.parse(command(`analyze tests/fixtures/calls.csv ${flags}${reading} --json`)));
 }
 
 async function copied(page, button) {
@@ -52,7 +58,8 @@ pageTest("a version-1 link opens whole, and Copy link makes one that holds the n
   const { note, clipboard } = await copied(page, "#copy-link");
   assert.match(note, /contains your whole file/);
   await visit(page, clipboard);
-  await assertCallsAreOpen(page);
+  const stated = Object.entries(READING).map(([key, value]) => ` --${key} ${value}`);
+  await assertCallsAreOpen(page, stated.join(""));
   await pick(page, denseMatrix(200));
   await page.click(await fromMenu(page, "#copy-link"));
   await waitForText(page, "#copy-note", /too long for a link/);
@@ -62,8 +69,10 @@ pageTest("a version-1 project opens whole, and is saved again with nothing lost"
   assert.equal(await drop(page, PROJECT), "ready");
   await assertCallsAreOpen(page);
   const saved = await download(page, await fromMenu(page, "#download-project"));
-  assert.deepEqual(JSON.parse(saved).settings, JSON.parse(PROJECT).settings);
-  assertClose(await results(page), JSON.parse(command("analyze - --json", saved)));
+  assert.deepEqual(JSON.parse(saved).settings, { ...JSON.parse(PROJECT).settings, ...READING });
+  const [onPage, fromSaved] = [await results(page), JSON.parse(command("analyze - --json", saved))];
+  assertClose({ ...onPage, settings: null }, { ...fromSaved, settings: null });
+  assert.deepEqual(fromSaved.settings, { ...onPage.settings, ...READING });
 });
 
 pageTest("a damaged or newer link or project gets a clear message over a working page", async (page) => {

@@ -119,7 +119,7 @@ pub static SAMPLES: [Sample; 9] = [
         group: None,
         is_collection: true,
         title: "Wheat trade among 40 countries, 2005 to 2021",
-        look_for: "Play through the years, or follow Russia and Ukraine under Compare: their share of these exports rose from 13% to 32%.",
+        look_for: "Play through the years. Under Compare, node by node, Romania's ensemble degree more than triples.",
         credit: "FAO, FAOSTAT, via netviz-tools (CC BY-NC-SA 3.0 IGO).",
         settings: &[("split", "year")],
     },

@@ -79,11 +79,11 @@ fn by_change(results: &CollectionResults, measure: &Measure) -> Listing {
     });
     let sentence = nodes.first().map_or(format!("No node's {} can be compared.", measure.title), |&node| {
         let [from, to] = [ends[node].0, ends[node].1].map(|value| number(value, 3));
-        let when = match span {
-            Some(_) => format!("From {} to {}", names[0], names[1]),
-            None => "Among the members".into(),
+        let (when, verb) = match span {
+            Some(_) => (format!("From {} to {}", names[0], names[1]), "changes"),
+            None => ("Among the members".into(), "varies"),
         };
-        format!("{when}, {} varies most for {}: from {from} to {to}.", measure.title, quoted(&labels[node]))
+        format!("{when}, {} {verb} most for {}: from {from} to {to}.", measure.title, quoted(&labels[node]))
     });
     let cells = |(from, to): (f64, f64)| [from, to, to - from].map(|value| cell(&decimals.number(value))).into();
     Listing {

@@ -1,0 +1,191 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import {
+  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, fromMenu, pageTest, pixels, pointAt,
+  results, setField, settled, text, visit, waitForText,
+} from "./harness.mjs";
+
+const MICE = "collection www/samples/mice.zip --by strain --group hemisphere";
+const onMice = (view) => ({ address: `#sample=mice&group=hemisphere&view=${view}` });
+
+/** A triangle whose three weights are all p, so that under the identity map its density and clustering are p. */
+const triangle = (p) => `source,target,weight\nA,B,${p}\nB,C,${p}\nA,C,${p}`;
+const SUBJECTS = Object.fromEntries([0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9].map((p, at) => [`sub-0${at + 1}_dti.csv`, triangle(p)]));
+const TABLE = `id,diagnosis,family\n${[1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => `sub-0${n},${n <= 4 ? "<i>ill" : "well"},f${n > 8 ? 9 : n % 4}`).join("\n")}`;
+
+async function measured(page) {
+  await page.waitForSelector("main:not([data-state=busy]) #member-bar[data-status=done]");
+}
+
+async function pickAll(page, files) {
+  await page.setInputFiles("#file", Object.entries(files).map(([name, content]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(content) })));
+  return settled(page);
+}
+
+async function openSubjects(page, files = SUBJECTS) {
+  await pickAll(page, files);
+  await choose(page, "#map", "identity");
+  await page.click("#tab-compare");
+  await measured(page);
+}
+
+pageTest("nothing of collections is in sight while one network is open", async (page) => {
+  await page.click("#tab-compare");
+  for (const selector of ["#member-bar", "#compare-parts", "#design", "#open-alone"]) assert.ok(await page.isHidden(selector), selector);
+});
+
+pageTest("the mice have the published exact p, and the page's files are the command's", async (page) => {
+  await measured(page);
+  await assertText(page, "#members-sentence", /0\.500\d? in “B6” and 0\.486\d? in “BTBR” .*exact p = 0\.0056/);
+  await assertText(page, "#tests-note", /12,870 arrangements.*Made 3 tests of whole networks.* 164 of nodes/);
+  const [onPage, byCommand] = [await results(page), JSON.parse(command(`${MICE} --json`))];
+  for (const key of ["settings", "members", "tests", "node_tests"]) assertClose(onPage[key], byCommand[key], key);
+  const rounded = (csv) => String(csv).replace(/\d\.\d{9,}/g, (number) => Number(number).toFixed(9));
+  assert.equal(rounded(await download(page, "#download-csv")), rounded(command(`${MICE} --csv`)));
+  await page.click(await fromMenu(page, "#copy-methods"));
+  await page.waitForSelector("#copy-dialog[open]");
+  assert.match(await page.inputValue("#copied"), /ensemblenet collection mice\.zip .*--by strain/);
+}, onMice("members"));
+
+pageTest("the mice's difference depends on the map, and thresholds reverse it", async (page) => {
+  await measured(page);
+  await assertText(page, "#survival-slider figcaption", /values of lambda/);
+  await assertText(page, "#survival-strongest figcaption", /higher in “BTBR” under all 10 thresholds/);
+  const { survival } = JSON.parse(command(`${MICE} --survival mean_ensemble_clustering --json`));
+  assertClose((await results(page)).survival, survival);
+  await page.click(await fromMenu(page, "#save-figure"));
+  assert.match(String(await download(page, "#save-svg")), /effect size g, B6 − BTBR/);
+}, onMice("survival"));
+
+pageTest("the nodes that differ are listed with q, and ringed in the panels until that is turned off", async (page) => {
+  await measured(page);
+  const tests = JSON.parse(command(`${MICE} --json`)).node_tests.filter(({ measure, q_value }) => measure === "ensemble_degree" && q_value < 0.05);
+  const listed = await page.$$eval("#member-nodes-body tr:has([data-differs]) th", (cells) => cells.map((cell) => cell.textContent));
+  assert.deepEqual(listed.toSorted(), tests.map(({ label }) => label).toSorted());
+  await page.click("#tab-clustering");
+  await measured(page);
+  await assertText(page, "#rings", new RegExp(`the ${tests.length} nodes with q < 0.05`));
+  const ringed = await pixels(page, "#clustering-ensemble-plot");
+  await page.uncheck("#show-rings");
+  assert.notEqual(await pixels(page, "#clustering-ensemble-plot"), ringed);
+}, onMice("member-nodes"));
+
+pageTest("members are stepped and played through on fixed axes and a fixed layout", async (page) => {
+  const ticks = async () => {
+    await measured(page);
+    const found = [];
+    for (const panel of ["unweighted", "mixed", "ensemble"]) {
+      await page.click(await fromMenu(page, "#save-figure"));
+      await page.selectOption("#figure-choice", `clustering-${panel}-plot`);
+      found.push(String(await download(page, "#save-svg")).match(/<polyline[^>]*#ECEFF3[^>]*>/gi));
+      await page.keyboard.press("Escape");
+    }
+    return found;
+  };
+  const [first, before] = [await ticks(), await pixels(page, "#clustering-ensemble-plot")];
+  assert.ok(first.every((lines) => lines.length >= 4));
+  await page.click("#previous-member");
+  await waitForText(page, "#member-facts", "17 of 17");
+  assert.deepEqual(await ticks(), first);
+  assert.notEqual(await pixels(page, "#clustering-ensemble-plot"), before);
+
+  await page.click("#tab-network");
+  await finished(page);
+  const place = await pointAt(page, "#network-plot", "Home");
+  await choose(page, "#member", "3");
+  await finished(page);
+  assert.deepEqual(await pointAt(page, "#network-plot", "Home"), place);
+  await page.click("#play-members");
+  await waitForText(page, "#member-facts", "6 of 17");
+  await page.click("#play-members");
+  await assertText(page, "#play-members", /^Play$/);
+}, { address: "#sample=wheat-trade" });
+
+pageTest("several files make a collection, and a table dropped later gives groups and pairs", async (page) => {
+  await openSubjects(page);
+  await assertText(page, "#summary", /^8 members · 3 nodes/);
+  await assertText(page, "#members-sentence", /from 0\.1 in “sub-01_dti” to 0\.9 in “sub-08_dti”/);
+  await drop(page, TABLE, "people.csv");
+  await waitForText(page, "#members-sentence", "exact p");
+  // Two of the 70 ways to make groups of four are this far apart.
+  await assertText(page, "#members-sentence", /0\.25 in “<i>ill” and 0\.75 in “well” \(g = −3\.37, exact p = 0\.029\)/);
+  await assertText(page, "#joined", /sub-09/);
+  await choose(page, "#paired", "family");
+  await assertText(page, "#design-notices", /With 4 pairs, no p can be under 0\.05: the least possible is 0\.1[23]/);
+});
+
+pageTest("groups are typed by hand, density is matched on request, and a project and a reload keep it all", async (page) => {
+  await openSubjects(page);
+  await page.focus("#members-body input");
+  for (const [member, group] of [..."aaaabbbb"].entries()) {
+    await page.fill(`#members-body input[data-key="${member}"]`, group);
+    await page.keyboard.press("Enter");
+  }
+  await waitForText(page, "#members-sentence", "exact p = 0.029");
+  await assertText(page, "#design-notices", /differ in ensemble density/);
+  await page.click("#design-notices button");
+  await waitForText(page, "#members-sentence", "0.1 in “a” and 0.1 in “b”");
+  await choose(page, "#member", "5");
+  const before = await results(page);
+  const project = await download(page, await fromMenu(page, "#download-project"));
+  assertClose(JSON.parse(command("collection - --json", project)).members, before.members);
+  await page.waitForSelector("#forget");
+  await visit(page, page.url());
+  assert.deepEqual(await results(page), before);
+  await choose(page, "#samples", "letters");
+  await drop(page, project, "study.ensemblenet.json");
+  assert.deepEqual([await results(page), await page.inputValue("#member")], [before, "5"]);
+});
+
+pageTest("a member that cannot be read is named, and can be left out", async (page) => {
+  assert.equal(await pickAll(page, { "a.csv": denseMatrix(5), "b.csv": denseMatrix(5), "c.csv": denseMatrix(6), "d.csv": denseMatrix(5) }), "error");
+  await assertText(page, "#error", /“c”/);
+  await page.click("#error button:has-text('Leave')");
+  assert.equal(await settled(page), "ready");
+  await assertText(page, "#summary", /^3 members · 5 nodes/);
+});
+
+pageTest("a folder's methods command gives the numbers on view", async (page) => {
+  await openSubjects(page, { ...SUBJECTS, "people.csv": TABLE });
+  await choose(page, "#compared", "global_efficiency");
+  await page.click(await fromMenu(page, "#copy-methods"));
+  await page.waitForSelector("#copy-dialog[open]");
+  const [, words] = /ensemblenet (collection .*)/.exec(await page.inputValue("#copied"));
+  await page.keyboard.press("Escape");
+  const folder = mkdtempSync(join(tmpdir(), "members-"));
+  for (const [name, content] of Object.entries({ ...SUBJECTS, "people.csv": TABLE })) writeFileSync(join(folder, name), content);
+  const inFolder = words.split(" ").map((word) => (word.endsWith(".csv") ? join(folder, word) : word)).join(" ");
+  assertClose((await results(page)).tests, JSON.parse(command(inFolder.includes("--json") ? inFolder : `${inFolder} --json`)).tests);
+});
+
+pageTest("a table over years offers a network for each, and draws lines for the selected nodes", async (page) => {
+  await drop(page, readFileSync("www/samples/wheat-trade.csv"), "wheat.csv");
+  await page.keyboard.press("Escape");
+  await page.click("#reading-offers >> text=One network for each year");
+  await settled(page);
+  await assertText(page, "#summary", /^17 members · 40 nodes/);
+  await page.click("#tab-compare");
+  await page.click("#part-member-nodes");
+  await measured(page);
+  await assertText(page, "#member-nodes-sentence", /^From 2005 to 2021/);
+  await page.click("#member-nodes-body >> text=Ukraine");
+  await page.click("#member-nodes-body >> text=France");
+  assert.equal(await text(page, "#node-members-title"), "Ensemble degree of 2 nodes");
+  await page.click("#open-alone");
+  await settled(page);
+  await assertText(page, "#summary", /^40 nodes/);
+});
+
+pageTest("a costly measure shows its progress, and can be stopped and taken back", async (page) => {
+  await choose(page, "#compared", "global_efficiency");
+  await page.fill("#member-samples", "10000000");
+  await page.keyboard.press("Enter");
+  await page.click("#members-control");
+  await assertText(page, "#members-status", /^Stopped at/);
+  assert.equal(await settled(page), "ready");
+  await setField(page, "#member-samples", "64");
+  await measured(page);
+  await assertText(page, "#members-sentence", /global efficiency averages/);
+}, onMice("members"));
