@@ -5,9 +5,10 @@ use super::input::{Input, Sampling};
 use super::output::{self, table};
 use super::{measures, progress};
 use crate::api::{CompareRequest, documents};
+use crate::decimals::Decimals;
 use crate::error::Result;
 use crate::measures::Scope;
-use crate::words::{fixed, number};
+use crate::words::fixed;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,9 +36,12 @@ pub fn run(arguments: &Arguments) -> Result<String> {
     if arguments.json {
         return Ok(documents::comparison(&comparison, &report));
     }
+    let trials = || comparison.trials.iter();
+    let slopes = Decimals::of(&trials().filter_map(|trial| Some(trial.fit?.slope)).collect::<Vec<_>>(), &[]);
+    let degrees = Decimals::of(&trials().map(|trial| trial.mean_degree).collect::<Vec<_>>(), &[]);
     let maps = comparison.trials.iter().map(|trial| {
         let (r, slope) = trial.fit.map_or((f64::NAN, f64::NAN), |fit| (fit.r, fit.slope));
-        let mut row = vec![trial.map.described(), fixed(r, 3), number(slope, 3), number(trial.mean_degree, 4)];
+        let mut row = vec![trial.map.described(), fixed(r, 3), slopes.number(slope), degrees.number(trial.mean_degree)];
         if let Some(outcome) = trial.outcome {
             row.push(outcome.value.to_string());
             row.extend(outcome.rank_correlation.map(|correlation| fixed(correlation, 3)));

@@ -5,8 +5,8 @@ use super::input::{Input, Sampling};
 use super::output::{self, table};
 use super::{measures, progress};
 use crate::api::{SweepRequest, documents};
+use crate::decimals::Decimals;
 use crate::error::Result;
-use crate::words::number;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -39,8 +39,10 @@ pub fn run(arguments: &Arguments) -> Result<String> {
     if arguments.csv {
         return Ok(documents::sweep_csv(sweep));
     }
-    let rows = sweep.rows().map(|row| row.into_iter().map(|value| number(value, 4)).collect());
     let headings = sweep.headings();
+    let of_column = |at: usize| Decimals::of(&sweep.rows().map(|row| row[at]).collect::<Vec<_>>(), &[]);
+    let decimals: Vec<_> = (0..headings.len()).map(of_column).collect();
+    let rows = sweep.rows().map(|row| row.into_iter().zip(&decimals).map(|(value, own)| own.number(value)).collect());
     let headings: Vec<_> = headings.iter().map(String::as_str).collect();
     Ok(format!("{}\n{}", heading(&report), table(&headings, rows)))
 }

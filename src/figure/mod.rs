@@ -19,7 +19,6 @@ mod svg;
 pub use axis::LogAxes;
 pub use colouring::Colouring;
 pub use palette::Theme;
-pub use scene::Scene;
 pub use sheet::Sheet;
 pub use svg::to_svg;
 #[cfg(feature = "web")]
@@ -29,5 +28,5 @@ pub use {
     on_page::*,
     palette::Ink,
     scatter::{Overlay, Scatter, Trend, axis_title},
-    scene::Segment,
+    scene::{Scene, Segment},
 };

@@ -32,7 +32,9 @@ mod workbook;
 
 pub use described::{FileKind, kind_of_file};
 pub use names::{names_a_distance, names_a_time};
-pub use options::{ImportOptions, OPTIONS, WEIGHT, WHERE};
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use options::WHERE;
+pub use options::{ImportOptions, OPTIONS, WEIGHT};
 pub use read::read;
 pub use source::Source;
 #[cfg(feature = "web")]

@@ -67,7 +67,6 @@ pub trait Formula: Debug + Send + Sync + RefUnwindSafe {
         self.direction().pick(weight, -weight)
     }
 
-    #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page previews"))]
     fn smoothness(&self, _key: &str) -> Smoothness {
         Smoothness::Smooth
     }

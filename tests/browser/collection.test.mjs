@@ -36,9 +36,9 @@ pageTest("nothing of collections is in sight while one network is open", async (
   for (const selector of ["#member-bar", "#compare-parts", "#design", "#open-alone"]) assert.ok(await page.isHidden(selector), selector);
 });
 
-pageTest("the mice have the published exact p, and the page's files are the command's", async (page) => {
+pageTest("the mice have their reference values, and the page's files are the command's", async (page) => {
   await measured(page);
-  await assertText(page, "#members-sentence", /0\.500\d? in “B6” and 0\.486\d? in “BTBR” .*exact p = 0\.0056/);
+  await assertText(page, "#members-sentence", /0\.4997 in “B6” and 0\.4861 in “BTBR” .*exact p = 0\.0056/);
   await assertText(page, "#tests-note", /12,870 arrangements.*Made 3 tests of whole networks.* 164 of nodes/);
   const [onPage, byCommand] = [await results(page), JSON.parse(command(`${MICE} --json`))];
   for (const key of ["settings", "members", "tests", "node_tests"]) assertClose(onPage[key], byCommand[key], key);
@@ -163,7 +163,7 @@ pageTest("a folder's methods command gives the numbers on view", async (page) =>
 pageTest("a table over years offers a network for each, and draws lines for the selected nodes", async (page) => {
   await drop(page, readFileSync("www/samples/wheat-trade.csv"), "wheat.csv");
   await page.keyboard.press("Escape");
-  await page.click("#reading-offers >> text=One network for each year");
+  await page.click("#split-offer >> text=One network for each year");
   await settled(page);
   await assertText(page, "#summary", /^17 members · 40 nodes/);
   await page.click("#tab-compare");

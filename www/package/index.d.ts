@@ -75,6 +75,8 @@ export interface Fit {
   n: number;
 }
 export type Fits = Record<"unweighted" | "mixed" | "ensemble", Fit | null>;
+/** y = prefactor × x^exponent, by least squares on the logarithms. */
+export type PowerLawFits = Record<keyof Fits, { exponent: number; prefactor: number; r: Value; n: number } | null>;
 
 /** Means over realizations. A sampled `x` has its standard error in `x_se`. */
 type Means<Name extends string> = Record<Name, Value> & Partial<Record<`${Name}_se`, Value>>;
@@ -134,6 +136,19 @@ export interface Analysis extends Result {
   nodes: (NodeMeasures & Partial<Means<FurtherNodeMeasure>> & { group?: string | null; attributes?: Record<string, string | null> })[];
   fits: Fits;
   knn_fits: Fits;
+  power_law_fits: PowerLawFits;
+  knn_power_law_fits: PowerLawFits;
+}
+
+export interface PlotOptions extends Options {
+  stacked?: boolean;
+  neighbours?: boolean;
+  "log-x"?: boolean;
+  "log-y"?: boolean;
+  /** Nodes that are to be named. */
+  label?: readonly string[];
+  /** The attribute that gives the colours, or `communities`. */
+  group?: string;
 }
 
 type PathMeasure = "connected" | "diameter" | "diameter_if_connected" | "longest_finite_distance" | "mean_reach" | "mean_distance" | "mean_distance_if_reached";
@@ -261,7 +276,7 @@ export function nullModel(file: NetworkFile, options: Options & { model: "degree
 export function collection(files: CollectionFiles, options: CollectionOptions & ({ table: "members" | "nodes" | "tests" | "survival" } | { methods: true })): string;
 export function collection(files: CollectionFiles, options?: CollectionOptions): Collection;
 /** The three panels, as SVG. */
-export function plot(file: NetworkFile, options?: Options & { stacked?: boolean; neighbours?: boolean; "log-x"?: boolean; "log-y"?: boolean }): string;
+export function plot(file: NetworkFile, options?: PlotOptions): string;
 /** `name` is the file's, for the methods paragraph. */
 export function exportAs(file: NetworkFile, options: Options & MeasureOptions & { as: "matrix" | "realization" | "graphml" | "gexf" | "methods"; name?: string }): string;
 export { exportAs as export, nullModel as null };

@@ -17,6 +17,7 @@ pub use design::Design;
 pub use lens::Lens;
 pub use networks::{Collection, Overview};
 pub use row::{Row, with_standard};
+#[cfg(any(feature = "cli", feature = "web"))]
 pub use sentences::p_text;
 pub use survival::{Curve, Stop, Survival};
 pub use tested::Tests;

@@ -33,9 +33,10 @@ pub fn offer_figures(state: &State) {
     let of = if state.view() == View::Neighbours { "neighbour degree" } else { "clustering" };
     let sheets = [("panels", "side by side"), ("stacked", "stacked as in the paper")];
     let sheets = sheets.map(|(id, how)| dom::option(id, &format!("The three panels of {of}, {how}")));
-    let on_view = dom::all(".plot:has(canvas)").filter(|plot| {
-        plot.client_width() > 0 && plot.closest("[data-stale], [data-preview]").ok().flatten().is_none()
-    });
+    let on_view =
+        dom::all("#results .plot:has(canvas)").chain(dom::all("#map-panel .plot:has(canvas)")).filter(|plot| {
+            plot.client_width() > 0 && plot.closest("[data-stale], [data-preview]").ok().flatten().is_none()
+        });
     let singles = on_view.map(|plot| {
         let description = plot.find("canvas").get_attribute("aria-label").unwrap_or_default();
         dom::option(&plot.id(), description.split(". ").next().unwrap_or("").trim_end_matches('.'))

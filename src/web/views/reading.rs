@@ -37,14 +37,9 @@ fn render_summary(reading: &Reading, is_collection: bool) {
         format!("How this file was read: {}", count(doubts, "doubt"))
     };
     dom::get("open-reading").text(&link).flag("data-doubts", doubts > 0);
-    let offers: Vec<_> = reading.offers.iter().map(question).collect();
-    let is_merged =
-        |offer: &Doubt| offer.others.iter().flat_map(|other| &other.options).any(|(key, _)| key == WHERE.name);
-    if let Some((_, merged)) = reading.offers.iter().zip(&offers).find(|(offer, _)| is_merged(offer) && !is_collection)
-    {
-        merged.add(reading.dimensions.iter().filter(|it| names_a_time(&it.title)).take(1).map(split_button));
-    }
-    dom::get("reading-offers").fill(offers);
+    dom::get("reading-offers").fill(reading.offers.iter().map(question));
+    let by_time = reading.dimensions.iter().find(|it| names_a_time(&it.title) && it.values.len() > 1 && !is_collection);
+    dom::get("split-offer").fill(by_time.map(|dimension| split_button(dimension).class("link")));
 }
 
 fn split_button(dimension: &Dimension) -> Element {
@@ -83,8 +78,9 @@ pub fn render(state: &State) {
         .shown(!reading.dimensions.is_empty() || clear.is_some())
         .find("div")
         .fill(dimensions.chain(clear));
-    let can_split = source.input.member.is_none() && !reading.dimensions.is_empty();
-    dom::get("reading-split").shown(can_split).find("div").fill(reading.dimensions.iter().map(split_button));
+    let splits = reading.dimensions.iter().filter(|it| it.values.len() > 1 && source.input.member.is_none());
+    let splits: Vec<_> = splits.map(split_button).collect();
+    dom::get("reading-split").shown(!splits.is_empty()).find("div").fill(splits);
     // A menu that the user changed keeps that value, even where it is not what came of it.
     for option in dom::all("#reading-dialog option[selected]") {
         option.parent_element().map(|menu| menu.with_value(&option.value()));
