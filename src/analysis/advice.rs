@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::analyzer::Analysis;
-#[cfg(feature = "cli")]
+#[cfg(any(feature = "cli", feature = "web"))]
 use crate::error::Suggestion;
 use crate::import::names_a_distance;
 use crate::map::{Map, MapChoice, maps};
@@ -21,7 +21,7 @@ pub struct Advice {
 }
 
 impl Advice {
-    #[cfg(feature = "cli")]
+    #[cfg(any(feature = "cli", feature = "web"))]
     pub fn suggestion(&self) -> Suggestion {
         let name = self.better.name();
         let parameters = self.better.parameters.iter().map(|(key, value)| ("param".into(), format!("{key}={value}")));

@@ -69,6 +69,7 @@ impl CollectionResults {
     /// Those of the reading, then those of the measures and the tests.
     pub fn notices(&self) -> Vec<String> {
         let mut notices = self.overview.notices.clone();
+        notices.extend(self.overview.scant_members().map(|(_, sentence)| sentence));
         let each = self.overview.names.iter().zip(&self.rows);
         notices.extend(members::merged(each.flat_map(|(name, row)| row.notices.iter().map(move |own| (name, own)))));
         if self.settings.collection.matches_density {

@@ -157,7 +157,7 @@ impl Scene {
     pub fn ring_nodes(&mut self, nodes: &[u32], radius_of: &dyn Fn(usize) -> f64) {
         for node in nodes.iter().map(|&node| node as usize) {
             if let Some(&centre) = self.nodes.get(node).filter(|at| !at.0.is_nan()) {
-                self.add(Shape::Ring { centre, radius: radius_of(node) + 0.5, width: 1.3 }, Ink::Text, 0.9);
+                self.add(Shape::Ring { centre, radius: radius_of(node) + 0.8, width: 1.0 }, Ink::Text, 0.75);
             }
         }
     }

@@ -20,6 +20,18 @@ impl Conditions {
         self.0.push(Condition { column: column.into(), value: value.into(), excludes });
         self
     }
+
+    /// One for each column, such as `year=2019, 2020` or `partner ≠ World`.
+    pub fn clauses(&self) -> Vec<String> {
+        let mut clauses: Vec<(&Condition, String)> = Vec::new();
+        for condition @ Condition { column, value, excludes } in &self.0 {
+            match clauses.iter_mut().find(|(first, _)| first.column == *column && first.excludes == *excludes) {
+                Some((_, clause)) => *clause += &format!(", {value}"),
+                None => clauses.push((condition, format!("{column}{}{value}", if *excludes { " ≠ " } else { "=" }))),
+            }
+        }
+        clauses.into_iter().map(|(_, clause)| clause).collect()
+    }
 }
 
 impl Word for Conditions {

@@ -70,7 +70,7 @@ const DISTANCE_WORDS: &str =
     "dist distance distances distcap distw km kilometres kilometers miles metres meters length dissimilarity";
 /// Labels that stand for no node in particular.
 const VAGUE_LABELS: &str = "unknown other others total all none unspecified yes no true false";
-const AGGREGATE_LABELS: &str = "world wld w00 alltotal allcountries eu27 eu28 eu272020";
+const AGGREGATE_LABELS: &str = "world wld w00 alltotal allcountries eu27 eu28 eu272020 eu15 ea19 ea20 oecd asean";
 /// The likeliest first.
 const WEIGHTS: &[&str] = &[
     "weight",
@@ -208,7 +208,9 @@ pub fn is_vague(label: &str) -> bool {
 
 /// A label for the sum of other nodes.
 pub fn is_aggregate(label: &str) -> bool {
-    label.len() < 16 && (is_just_total(label) || is_among(&simplified(label), AGGREGATE_LABELS))
+    // Without its hyphen, G7 could be the seventh of anything.
+    label.len() < 16
+        && (is_just_total(label) || ["G-7", "G-20"].contains(&label) || is_among(&simplified(label), AGGREGATE_LABELS))
 }
 
 /// Every pair of names that differ as twins do, from the left.

@@ -1,5 +1,6 @@
 //! What was read, in one line.
 
+use super::conditions::Conditions;
 use super::format::Format;
 use super::options::{
     FORM, FORMAT, Form, LAYOUT, Layout, MEMBER, PROJECT, Projection, SHEET, SOURCE, TARGET, WEIGHT, WHERE,
@@ -37,8 +38,9 @@ pub fn of(reading: &Reading) -> Vec<Phrase> {
     if let Some(weight) = name(WEIGHT.name).filter(|_| !is_unweighted && !is_stacked) {
         say(", weighted by ", weight);
     }
-    for (index, condition) in reading.value(WHERE.name).unwrap_or_default().lines().enumerate() {
-        say(if index == 0 { ", where " } else { " and " }, &condition.replacen("!=", " ≠ ", 1));
+    let conditions = Conditions::from_text("", reading.value(WHERE.name).unwrap_or_default()).unwrap_or_default();
+    for (index, clause) in conditions.clauses().iter().enumerate() {
+        say(if index == 0 { ", where " } else { " and " }, clause);
     }
     let mut end = String::from(if is_unweighted { ", with no weights" } else { "" });
     match reading.value(PROJECT.name).and_then(Projection::from_word) {

@@ -10,13 +10,15 @@ pub struct Attribute {
 }
 
 impl Attribute {
-    /// The cells as numbers, with NaN for an empty one. `None` unless some cell is filled and each such is a number.
+    /// The cells as numbers, with NaN for an empty one or an NA. `None` unless all others, and at least one, are numbers.
     pub fn numbers(&self) -> Option<Vec<f64>> {
-        let number = |cell: &Option<String>| match cell {
-            Some(text) => text.trim().parse().ok().filter(|number: &f64| number.is_finite()),
-            None => Some(f64::NAN),
+        let is_missing = |text: &str| ["na", "n/a", "nan"].iter().any(|word| word.eq_ignore_ascii_case(text));
+        let number = |cell: &Option<String>| match cell.as_deref().map(str::trim) {
+            Some(text) if !is_missing(text) => text.parse().ok().filter(|number: &f64| number.is_finite()),
+            _ => Some(f64::NAN),
         };
-        self.cells.iter().any(Option::is_some).then(|| self.cells.iter().map(number).collect())?
+        let numbers: Vec<_> = self.cells.iter().map(number).collect::<Option<_>>()?;
+        numbers.iter().any(|number| !number.is_nan()).then_some(numbers)
     }
 }
 

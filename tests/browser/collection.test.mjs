@@ -106,13 +106,14 @@ pageTest("members are stepped and played through on fixed axes and a fixed layou
 pageTest("several files make a collection, and a table dropped later gives groups and pairs", async (page) => {
   await openSubjects(page);
   await assertText(page, "#summary", /^8 members · 3 nodes/);
-  await assertText(page, "#members-sentence", /from 0\.1 in “sub-01_dti” to 0\.9 in “sub-08_dti”/);
+  await assertText(page, "#members-sentence", /lowest in “sub-01_dti” \(0\.1\) and highest in “sub-08_dti” \(0\.9\)/);
   await drop(page, TABLE, "people.csv");
   await waitForText(page, "#members-sentence", "exact p");
   // Two of the 70 ways to make groups of four are this far apart.
   await assertText(page, "#members-sentence", /0\.25 in “<i>ill” and 0\.75 in “well” \(g = −3\.37, exact p = 0\.029\)/);
   await assertText(page, "#joined", /sub-09/);
-  await choose(page, "#paired", "family");
+  await page.click("#design-notices >> text=Pair by “family”");
+  await settled(page);
   await assertText(page, "#design-notices", /With 4 pairs, no p can be under 0\.05: the least possible is 0\.1[23]/);
 });
 
@@ -189,3 +190,29 @@ pageTest("a costly measure shows its progress, and can be stopped and taken back
   await measured(page);
   await assertText(page, "#members-sentence", /global efficiency averages/);
 }, onMice("members"));
+
+pageTest("one year of a table gives way to all years, and an unfinished year can be left out", async (page) => {
+  const rows = (year, nodes) => [..."ABCDEF".slice(0, nodes)].flatMap((a, i) => [..."ABCDEF".slice(i + 1, nodes)].map((b) => `${year},${a},${b},${i + 1}`));
+  await drop(page, ["year,source,target,weight", ...rows(2018, 6), ...rows(2019, 6), ...rows(2020, 6), ...rows(2021, 2)].join("\n"));
+  await page.click("#reading-doubts button");
+  await settled(page);
+  await page.click("#reading-split button");
+  await settled(page);
+  await page.keyboard.press("Escape");
+  await page.click("#tab-compare");
+  await assertText(page, "#design-notices", /“2021” has 1 edge, where the median is 15/);
+  await page.click("#design-notices button");
+  await waitForText(page, "#summary", "3 members");
+  await page.click(await fromMenu(page, "#copy-methods"));
+  await page.waitForSelector("#copy-dialog[open]");
+  assert.match(await page.inputValue("#copied"), /We left out 1 further network: “2021”/);
+});
+
+pageTest("the slices of an array take a table's rows in order, and say so", async (page) => {
+  await drop(page, readFileSync("tests/fixtures/formats/stack.npy"), "stack.npy");
+  await drop(page, "participant,age\nann,30\nbo,n/a\ncy,21", "people.csv");
+  await assertText(page, "#joined", /in the order of its rows/);
+  await page.click("#tab-compare");
+  await choose(page, "#time", "age");
+  assert.deepEqual((await results(page)).members.map(({ time }) => time), [30, null, 21]);
+});

@@ -87,14 +87,15 @@ fn outcome<'t>(table: &'t mut Table, contrast: &Contrast) -> &'t mut Table {
 
 fn tests(results: &CollectionResults) -> String {
     let labels = &results.overview.labels;
-    let mut table = Table::new(labels.iter());
-    table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value"]).end_row();
+    let groups = results.design.groups.join(" vs ");
+    let mut table = Table::new(labels.iter().chain([&groups]));
+    table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value", "groups"]).end_row();
     for (measure, contrast) in &results.tests.network {
-        outcome(table.texts(["", measure.name]), contrast).numbers([f64::NAN]).end_row();
+        outcome(table.texts(["", measure.name]), contrast).numbers([f64::NAN]).texts([&groups]).end_row();
     }
     for tests in &results.tests.nodes {
         for ((label, contrast), &q_value) in labels.iter().zip(&tests.contrasts).zip(&tests.q_values) {
-            outcome(table.texts([label, tests.measure.name]), contrast).numbers([q_value]).end_row();
+            outcome(table.texts([label, tests.measure.name]), contrast).numbers([q_value]).texts([&groups]).end_row();
         }
     }
     table.finish()

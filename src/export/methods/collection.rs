@@ -44,6 +44,24 @@ impl Described<'_> {
         command + &flag("seed", &settings.sampling.seed.to_string()) + " --json"
     }
 
+    /// What the user left out or regrouped.
+    fn selection(&self) -> Vec<String> {
+        let options = &self.settings.collection;
+        let mut sentences = Vec::new();
+        if let Some(conditions) = &self.settings.import.conditions {
+            sentences.push(format!("Only the rows with {} were read.", conditions.clauses().join(" and ")));
+        }
+        if let left_out @ [_, ..] = &options.without.0[..] {
+            let names: Vec<_> = left_out.iter().map(|name| quoted(name)).collect();
+            sentences.push(format!("We left out {}: {}.", count(names.len(), "further network"), names.join(", ")));
+        }
+        if let (Some(column), changed @ 1..) = (&options.by, options.assigned.0.len()) {
+            let members = count(changed, "network");
+            sentences.push(format!("Groups were those of {}, but were set by hand for {members}.", quoted(column)));
+        }
+        sentences
+    }
+
     fn testing(&self) -> Vec<String> {
         let Self { design, tests, .. } = self;
         if !design.has_tests() {
@@ -103,6 +121,7 @@ impl Described<'_> {
             ),
             rules_sentence(settings.rules_in_force(), overview.is_input_directed, overview.directed),
         ];
+        sentences.extend(self.selection());
         if settings.collection.matches_density {
             sentences.push(
                 "Each network's probabilities were then multiplied by one factor, to give it the ensemble density of the sparsest."

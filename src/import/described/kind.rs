@@ -36,7 +36,11 @@ pub fn describes_rows(table: &TextTable) -> bool {
 }
 
 pub fn kind_of_table(table: &TextTable, nodes: Names, members: &[String]) -> FileKind {
-    if table.rows.len() < 2 || is_matrix(table) || table.rows[0].iter().all(|cell| !is_text(cell)) {
+    if table.rows.len() < 2
+        || is_matrix(table)
+        || is_from_a_journal(table)
+        || table.rows[0].iter().all(|cell| !is_text(cell))
+    {
         return FileKind::Network;
     }
     let of_nodes = Join::find(table, nodes);
@@ -77,6 +81,14 @@ fn is_matrix(table: &TextTable) -> bool {
         table.width() == table.rows.len() - 1 && table.rows[1..].iter().flatten().all(|cell| !is_text(cell));
     shared * 2 > (table.rows.len() - 1).min(table.width())
         || is_square && table.width() > 2 && !names::names_a_node(table.heading(0))
+}
+
+/// Under any title, a row of headings that count from 1 stands just above the row numbered 1.
+fn is_from_a_journal(table: &TextTable) -> bool {
+    let number = |cell: &str| cell.trim_start_matches('(').split(['.', ')', ' ']).next().and_then(|it| it.parse().ok());
+    let counts = |row: &[String]| row.windows(3).any(|cells| cells.iter().map(|it| number(it)).eq([1, 2, 3].map(Some)));
+    let is_first = |row: &[String]| row.first().is_some_and(|cell| number(cell) == Some(1u32));
+    table.rows.windows(2).take(8).any(|rows| counts(&rows[0]) && is_first(&rows[1]))
 }
 
 /// Two columns are called the ends, or name nodes. `is_known` says that the key column names nodes or members.
@@ -145,6 +157,7 @@ mod tests {
             "0 1 / 1 0",
             "P,Q,1 / R,S,2",
             "graph { A -- B }",
+            "Table 2,,,, / Variable,M,1,2,3 / 1. Age,34,—,, / 2. Stress,3,.12*,—, / 3. Sleep,4,.04,.41**,—",
             "sample,g1,g2,g3,g4,g5 / s1,1,2,3,4,5 / s2,2,1,5,3,3",
         ];
         assert_kind(FileKind::Network, ["A", "B", "C"], &files);

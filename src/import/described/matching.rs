@@ -118,9 +118,9 @@ impl<'a> Names<'a> {
         rows
     }
 
-    /// A matrix with no labels has its rows numbered.
+    /// A matrix with no labels has its rows numbered, and a stack with no names its slices.
     fn are_numbered(self) -> bool {
-        matches!(self, Self::Nodes { .. }) && self.all().iter().zip(1usize..).all(|(name, at)| name.parse() == Ok(at))
+        !self.all().is_empty() && self.all().iter().zip(1usize..).all(|(name, at)| name.parse() == Ok(at))
     }
 }
 

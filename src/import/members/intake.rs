@@ -178,6 +178,10 @@ impl<'a> Intake<'a> {
         }
         let without = self.membership.without.iter().chain(self.failures.iter().map(|(name, _)| name));
         let options = vec![("without".into(), without.cloned().collect::<Vec<_>>().join("\n"))];
-        Err(error.suggest(Suggestion { action: format!("Leave out {}", listed(&names, "and")), options, gives: None }))
+        // It comes first, since any other remedy changes how every member is read.
+        let mut error =
+            error.suggest(Suggestion { action: format!("Leave out {}", listed(&names, "and")), options, gives: None });
+        error.remedies.rotate_right(1);
+        Err(error)
     }
 }

@@ -14,7 +14,7 @@ pub static MODULARITY: Measure = Measure {
 
 pub static BETWEEN_GROUPS: Measure = Measure {
     name: "between_groups",
-    title: "share of edges between groups",
+    title: "share of edges between node groups",
     meaning: "The share of the expected edges that join two different groups.",
     citation: "standard",
     method: Method::OfGroups(|mapped, groups| vec![share_between(&mapped.network.edges, mapped.p, groups)]),

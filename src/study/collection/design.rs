@@ -74,6 +74,10 @@ fn group_of(overview: &Overview, settings: &Settings) -> Result<Vec<Option<Strin
         Some(name) => column(overview, "by", name)?.cells.clone(),
         None => vec![None; overview.names.len()],
     };
+    // BIDS writes this in every cell that has no value. NA may be a group's name.
+    for group in &mut groups {
+        group.take_if(|group| group.eq_ignore_ascii_case("n/a"));
+    }
     let places: HashMap<_, _> = overview.names.iter().map(String::as_str).zip(0..).collect();
     for line in &options.assigned.0 {
         // A member's name may itself have an equals sign.
@@ -166,6 +170,10 @@ impl Design {
             let why = if design.is_paired() { "with no partner in the other group" } else { "in no compared group" };
             let members = count(rest.len(), "member");
             design.notices.push(format!("The tests leave out {members} {why}: {}.", listed(&rest, "and")));
+        }
+        let alone = design.members.iter().filter(|members| members.len() == 1).count();
+        if alone > 0 && design.groups.len() > 2 {
+            design.notices.push(format!("There is only one member in {alone} of the {} groups.", design.groups.len()));
         }
         Ok(design)
     }

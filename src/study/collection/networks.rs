@@ -12,7 +12,8 @@ use crate::map::{Map, Pool, WeightSummary, Weights};
 use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::network::reading::Reading;
 use crate::network::{Attribute, Attributes, Network};
-use crate::words::count;
+use crate::stats::quantile;
+use crate::words::{count, grouped, listed, quoted};
 
 /// A sparse or directed network's kernel is about as large as its edges, so only so many edges' worth are kept.
 const MOST_EDGES_IN_KERNELS: usize = 5_000_000;
@@ -43,6 +44,20 @@ pub struct Overview {
 }
 
 impl Overview {
+    /// The members with under a quarter of the median number of edges, and a sentence about them.
+    pub fn scant_members(&self) -> Option<(Vec<&String>, String)> {
+        let median = quantile(&mut self.edges.iter().map(|&edges| edges as f64).collect::<Vec<_>>(), 0.5);
+        let each = self.names.iter().zip(&self.edges);
+        let (names, edges): (Vec<_>, Vec<_>) = each.filter(|(_, edges)| (**edges as f64) < median / 4.0).unzip();
+        let with_edges = |(name, &edges): (&&String, &usize)| format!("{} has {}", quoted(name), count(edges, "edge"));
+        let sentence = format!(
+            "{}, where the median is {}. Check whether the data are complete.",
+            listed(&names.iter().zip(edges).map(with_edges).collect::<Vec<_>>(), "and"),
+            grouped(median.round() as usize)
+        );
+        (!names.is_empty()).then_some((names, sentence))
+    }
+
     /// `16 members · 82 nodes · 48,205 edges in all`.
     pub fn headline(&self) -> String {
         let edges = count(self.edges.iter().sum(), if self.directed { "directed edge" } else { "edge" });

@@ -79,7 +79,7 @@ impl Tests {
             return format!("Across {members}, the {subject} stays at {low}.");
         }
         format!(
-            "Across {members}, the {subject} runs from {low} in {} to {high} in {}.",
+            "Across {members}, the {subject} is lowest in {} ({low}) and highest in {} ({high}).",
             quoted(lowest),
             quoted(highest)
         )

@@ -124,6 +124,8 @@ impl Survival {
         let is_opposed = |sign: f64| goes(false, sign) && !goes(false, -sign) && goes(true, -sign);
         if design.groups.len() == 2 && (is_opposed(1.0) || is_opposed(-1.0)) {
             verdict += " Keeping the strongest edges can give the opposite.";
+        } else if let (0, some @ 1..) = (passing(false).count(), passing(true).count()) {
+            verdict += &format!(" They do under {some} of {}.", count(tested(true).count(), "threshold"));
         }
         verdict
     }

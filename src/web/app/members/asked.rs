@@ -134,11 +134,17 @@ impl State {
         tests.map_or(Vec::new(), |tests| tests.differing().into_iter().map(|node| node as u32).collect())
     }
 
+    pub fn can_ring_nodes(&self) -> bool {
+        matches!(self.view(), View::Clustering | View::Neighbours | View::Network | View::Plot)
+    }
+
     /// With what the rings mean. They belong to one map, so a drag has none.
     pub fn rings(&self) -> Option<(Vec<u32>, String)> {
         let nodes = Some(self.differing()).filter(|nodes| !nodes.is_empty());
         let meaning =
             format!("Ringed nodes differ between the groups in {} (q < 0.05).", self.compared(Scope::Node).title);
-        nodes.filter(|_| !self.options.hides_differing && !self.dragging).map(|nodes| (nodes, meaning))
+        nodes
+            .filter(|_| self.can_ring_nodes() && !self.options.hides_differing && !self.dragging)
+            .map(|nodes| (nodes, meaning))
     }
 }

@@ -7,6 +7,7 @@ use crate::keyword::Keyword;
 use crate::measures::Scope;
 use crate::network::Attribute;
 use crate::project::view::View;
+use crate::study::collection::Design;
 use crate::web::app::message::{MemberCommand, Message, Role, send};
 use crate::web::app::publish;
 use crate::web::app::state::Place;
@@ -81,11 +82,17 @@ impl App {
             return Redraw::Status;
         };
         let start = format!("{name}=");
+        // Groups go in the order of their first members, so moving the first would turn every difference round.
+        let is_unchanged = |design: &&Design| {
+            let is_kept = |members: &Vec<usize>| members.iter().any(|&other| other != member);
+            design.has_tests() && design.groups.iter().any(|known| known == group) && design.members.iter().all(is_kept)
+        };
+        let order = self.state.design().filter(is_unchanged).map(|design| design.groups.clone());
         self.change(|source, _| {
             let options = &mut source.settings().collection;
             options.assigned.0.retain(|line| !line.starts_with(&start));
             options.assigned.0.push(format!("{start}{group}"));
-            options.groups = Default::default();
+            options.groups.0 = order.unwrap_or_default();
         })
     }
 

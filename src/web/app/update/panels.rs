@@ -57,6 +57,11 @@ impl App {
         for (key, value) in changes {
             if key == "split" {
                 settings.collection = Default::default();
+                // A choice of one value would leave one member.
+                if let Some(conditions) = &mut settings.import.conditions {
+                    conditions.0.retain(|condition| condition.column != *value || condition.excludes);
+                }
+                settings.import.conditions.take_if(|conditions| conditions.0.is_empty());
             }
             if CollectionOptions::KEYS.contains(&key.as_str()) {
                 let _ = settings.set(key, value);

@@ -1,7 +1,6 @@
 //! The member on view, with the way to step and play through them, and the progress of measuring them all.
 
 use crate::measures::Scope;
-use crate::project::view::View;
 use crate::study::cost::duration;
 use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
@@ -42,9 +41,8 @@ pub fn render(state: &State) {
     dom::get("member-facts").text(&facts.join(" · "));
 
     let differing = state.differing().len();
-    let has_nodes = matches!(state.view(), View::Clustering | View::Neighbours | View::Network | View::Plot);
     let what = format!("ring the {} with q < 0.05 in {}", count(differing, "node"), state.compared(Scope::Node).title);
-    dom::get("rings").shown(differing > 0 && has_nodes).find("span").text(&what);
+    dom::get("rings").shown(differing > 0 && state.can_ring_nodes()).find("span").text(&what);
     dom::get("show-rings").with_value(&(!state.options.hides_differing).to_string());
 }
 

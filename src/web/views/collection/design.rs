@@ -2,14 +2,16 @@
 
 use web_sys::Element;
 
+use crate::analysis::CollectionOptions;
 use crate::measures::{self, Measure, Scope};
+use crate::network::Attribute;
 use crate::options::Options;
 use crate::project::view::View;
 use crate::study::collection::{Design, Overview};
 use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::web::views::menus;
-use crate::words::abridged;
+use crate::words::{abridged, quoted};
 
 /// With more groups than this, the pairs of them would make too long a menu.
 const MOST_GROUPS_PAIRED_OFF: usize = 8;
@@ -37,12 +39,14 @@ pub fn render(state: &State) {
     let has_table = !overview.columns.is_empty();
     let by_hand = if options.assigned.0.is_empty() { "none" } else { "by hand" };
     let own_times = if design.times.is_some() && options.time.is_none() { "the members' names" } else { "none" };
-    let can_pair = design.groups.len() == 2 && overview.columns.iter().any(|column| makes_pairs(&column.cells, design));
+    let can_pair =
+        design.groups.len() == 2 && overview.columns.iter().any(|column| count_pairs(&column.cells, design) > 0);
     for (key, unset, is_shown) in
         [("by", by_hand, has_table), ("paired", "none", can_pair), ("time", own_times, has_table)]
     {
         let chosen = options.get(key);
-        let columns = overview.columns.iter().filter(|column| key != "paired" || makes_pairs(&column.cells, design));
+        let columns =
+            overview.columns.iter().filter(|column| key != "paired" || count_pairs(&column.cells, design) > 0);
         let columns = columns.map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
         let menu = show(key, is_shown || chosen.is_some()).fill([dom::option("", unset)].into_iter().chain(columns));
         menu.with_value(&chosen.unwrap_or_default());
@@ -61,18 +65,18 @@ pub fn render(state: &State) {
             .attr("aria-label", &format!("Stop measuring {}", measure.title))
     };
     dom::get("tested").fill(wanted.iter().map(chip));
-    render_notices(state, overview, design);
+    render_notices(state, overview, design, options);
 }
 
-/// Whether each of its values that a compared member has is in no group twice, and some value is in both.
-fn makes_pairs(cells: &[Option<String>], design: &Design) -> bool {
+/// The values that are in both of two groups; none where any value is in one group twice.
+fn count_pairs(cells: &[Option<String>], design: &Design) -> usize {
     let of_group = |group: &String| {
         let own = cells.iter().zip(&design.group_of).filter(|(_, own)| own.as_ref() == Some(group));
         let values: Vec<_> = own.filter_map(|(cell, _)| cell.as_ref()).collect();
         Some(values.iter().copied().collect::<foldhash::HashSet<_>>()).filter(|set| set.len() == values.len())
     };
-    let [first, second] = &design.groups[..] else { return false };
-    of_group(first).zip(of_group(second)).is_some_and(|(first, second)| !first.is_disjoint(&second))
+    let [first, second] = &design.groups[..] else { return 0 };
+    of_group(first).zip(of_group(second)).map_or(0, |(first, second)| first.intersection(&second).count())
 }
 
 fn render_choice_of_groups(design: &Design, chosen: String) {
@@ -97,7 +101,7 @@ fn render_choice_of_groups(design: &Design, chosen: String) {
     show("compared-groups", all.len() > 1).fill(options).with_value(&chosen);
 }
 
-fn render_notices(state: &State, overview: &Overview, design: &Design) {
+fn render_notices(state: &State, overview: &Overview, design: &Design, options: &CollectionOptions) {
     let item = |text: &str| dom::make("li").add([dom::make("p").text(text)]);
     let mut items: Vec<_> = design.too_small().iter().chain(&design.notices).map(|notice| item(notice)).collect();
     if design.groups.is_empty() && design.times.is_none() {
@@ -106,6 +110,21 @@ fn render_notices(state: &State, overview: &Overview, design: &Design) {
         } else {
             "To compare groups, choose the column that has them."
         }));
+    }
+    if let Some((names, sentence)) =
+        overview.scant_members().filter(|(names, _)| names.len() + 2 <= overview.names.len())
+    {
+        let action = if names.len() == 1 { "Leave it out" } else { "Leave them out" };
+        let without: Vec<_> = options.without.0.iter().chain(names).map(String::as_str).collect();
+        items.push(item(&sentence).add([dom::button(action, "set", "without", &without.join("\n"))]));
+    }
+    let pairs_all = |column: &&Attribute| count_pairs(&column.cells, design) * 5 >= design.members.concat().len() * 2;
+    if let Some(column) = overview.columns.iter().find(pairs_all).filter(|_| design.has_tests() && !design.is_paired())
+    {
+        let name = quoted(&column.name);
+        let text =
+            format!("The same values of {name} are in both groups. If those are pairs, the tests should be paired.");
+        items.push(item(&text).add([dom::button(&format!("Pair by {name}"), "set", "paired", &column.name)]));
     }
     let results = state.members.results.as_ref().filter(|results| results.design == *design);
     let is_about_density =

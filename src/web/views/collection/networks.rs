@@ -49,18 +49,19 @@ fn by_group(design: &Design, values: &[f64]) -> Vec<(String, Vec<f64>)> {
 
 pub fn contrast_headings(design: &Design) -> Vec<Element> {
     let effects: &[_] = if design.groups.len() == 2 { &["difference", "g", "p"] } else { &["F", "p"] };
-    design.groups.iter().map(String::as_str).chain(effects.iter().copied()).map(heading).collect()
+    let means = design.groups.iter().map(|group| heading(group).class("mean"));
+    means.chain(effects.iter().copied().map(heading)).collect()
 }
 
 pub fn contrast_cells(contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
-    let mut texts: Vec<_> = contrast.means.iter().map(|&mean| decimals.number(mean)).collect();
+    let mut cells: Vec<_> = contrast.means.iter().map(|&mean| cell(&decimals.number(mean)).class("mean")).collect();
     if contrast.means.len() == 2 {
-        texts.extend([decimals.number(contrast.difference), fixed(contrast.hedges_g, 2)]);
+        cells.extend([cell(&decimals.number(contrast.difference)), cell(&fixed(contrast.hedges_g, 2))]);
     } else {
-        texts.push(fixed(contrast.f, 2));
+        cells.push(cell(&fixed(contrast.f, 2)));
     }
-    texts.push(p_text(contrast.p_value));
-    texts.iter().map(|text| cell(text)).collect()
+    cells.push(cell(&p_text(contrast.p_value)));
+    cells
 }
 
 /// What the effect is, how p was found, and how many tests there were.

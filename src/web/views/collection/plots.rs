@@ -3,7 +3,9 @@
 use crate::api::CollectionResults;
 use crate::figure::{Across, GroupDots, Series, SeriesPlot};
 use crate::web::app::state::State;
+use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
+use crate::words::quoted;
 
 /// As many as there are colours.
 pub const MOST_SERIES: usize = 8;
@@ -22,6 +24,8 @@ pub fn draw_groups(id: &str, state: &State, results: &CollectionResults, values:
     let pairs = if design.is_paired() { " Thin lines join pairs." } else { "" };
     let key = format!("A dot is a member, and a bar its group's mean.{pairs} The ring is the member on view.");
     plot::draw(id, &format!("Each member's {y_title}, by group. {key}"), |size| dots.scene(size));
+    let on_view = state.member().map_or(String::new(), |member| quoted(&results.overview.names[member]));
+    dom::get(id).attr("data-key-in-print", &key.replace("the member on view", &on_view));
     key
 }
 
@@ -55,5 +59,7 @@ pub fn draw_in_order(
     };
     let order = times.map_or("in order".into(), |times| format!("by {}", times.title));
     plot::draw(id, &format!("Each member's {y_title}, {order}."), |size| figure.scene(size));
+    let on_view = state.member().map_or(String::new(), |member| quoted(&names[member]));
+    dom::get(id).attr("data-key-in-print", &format!("The orange line is at {on_view}."));
     "A dot is a member. The orange line is at the member on view.".into()
 }

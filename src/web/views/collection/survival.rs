@@ -37,6 +37,9 @@ pub fn render(state: &State, results: &CollectionResults) {
         let sentence = survival.sentence(curve, design).unwrap_or_default();
         dom::get(&format!("survival-{}", curve.word())).find("figcaption").text(&sentence);
         let description = format!("The effect in {}, {}. {sentence}", survival.measure.title, way(curve));
+        let line = if curve == Curve::Strongest { "" } else { ", and the orange line is the map in use" };
+        let key = format!("The effect in {}. A solid dot has p < 0.05{line}.", survival.measure.title);
+        dom::get(&format!("survival-{}-plot", curve.word())).attr("data-key-in-print", &key);
         let figure = figure(survival, curve, results, (y, &y_title));
         plot::draw(&format!("survival-{}-plot", curve.word()), &description, |size| figure.scene(size));
     }
