@@ -16,7 +16,7 @@ const MOST_GROUPS: usize = 20;
 const PERMUTATIONS: usize = 9_999;
 const PERMUTATION_RANGE: std::ops::RangeInclusive<usize> = 99..=1_000_000;
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Times {
     pub title: String,
     /// Each member's, as typed.
@@ -24,6 +24,13 @@ pub struct Times {
     /// The numbers, or where some time is no number, the places in order from 1. NaN for a member with none.
     pub values: Vec<f64>,
     pub is_numeric: bool,
+}
+
+/// The values follow from the texts, and a NaN among them would equal nothing.
+impl PartialEq for Times {
+    fn eq(&self, other: &Self) -> bool {
+        self.title == other.title && self.texts == other.texts
+    }
 }
 
 impl Times {
