@@ -30,7 +30,7 @@ export async function timeDrag(page, path, key) {
   }, FRAMES);
   await ready(page);
   const previews = (await takeMeasures(page, 0))("preview");
-  return { idle, previewed: `${previews.length} of ${FRAMES}`, frame: median(previews), slowest: Math.max(...previews) };
+  return { idle, previewed: `${Math.min(previews.length, FRAMES)} of ${FRAMES}`, frame: median(previews), slowest: previews.length ? Math.max(...previews) : NaN };
 }
 
 /**

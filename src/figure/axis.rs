@@ -72,9 +72,11 @@ impl Axis {
     }
 
     /// How far along a value lies: 0 to 1 within the bounds, NaN where a logarithmic axis has no place for it.
+    #[inline(always)]
     pub fn share(&self, value: f64) -> f64 {
         let scaled = match self.logarithmic {
-            true if value > 0.0 => value.log10(),
+            // The compiler would take the standard one for every value, whatever the scale.
+            true if value > 0.0 => libm::log10(value),
             true => f64::NAN,
             false => value,
         };

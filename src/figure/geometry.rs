@@ -52,6 +52,7 @@ pub struct Frame {
 }
 
 impl Frame {
+    #[inline(always)]
     pub fn place(&self, (x, y): Point) -> Point {
         (self.area.left + self.x.share(x) * self.area.width(), self.area.bottom - self.y.share(y) * self.area.height())
     }

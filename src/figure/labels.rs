@@ -13,7 +13,7 @@ const LEADER_LENGTHS: [f64; 5] = [10.0, 22.0, 38.0, 60.0, 90.0];
 
 fn gap(place: &Rect, point: Point) -> f64 {
     let nearest = place.clamp(point);
-    (nearest.0 - point.0).hypot(nearest.1 - point.1)
+    ((nearest.0 - point.0).powi(2) + (nearest.1 - point.1).powi(2)).sqrt()
 }
 
 /// Which pixels hold a point's centre, so that a million points cost no more to avoid than ten.

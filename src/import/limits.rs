@@ -1,6 +1,6 @@
 //! How much is read. Each limit is checked before the memory it guards is taken.
 
-use crate::error::{ErrorKind, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::words::grouped;
 
 /// Of a file, and of what it unpacks to.
@@ -41,15 +41,16 @@ pub fn node_columns(nodes: usize) -> usize {
     (NODE_CELLS / nodes.max(1)).min(NODE_COLUMNS)
 }
 
+/// Readers ask for every row.
+#[inline(always)]
 pub fn check(found: usize, limit: usize, what: &str) -> Result<()> {
-    if found <= limit {
-        return Ok(());
-    }
-    Err(ErrorKind::Limit.because(format!(
-        "The limit is {} {what}, and this file has at least {}.",
-        grouped(limit),
-        grouped(found)
-    )))
+    if found <= limit { Ok(()) } else { Err(beyond(found, limit, what)) }
+}
+
+#[cold]
+fn beyond(found: usize, limit: usize, what: &str) -> Error {
+    let (limit, found) = (grouped(limit), grouped(found));
+    ErrorKind::Limit.because(format!("The limit is {limit} {what}, and this file has at least {found}."))
 }
 
 pub fn check_collection(found: usize, limit: usize, what: &str) -> Result<()> {

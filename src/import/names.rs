@@ -163,7 +163,7 @@ pub fn words(name: &str) -> Vec<String> {
 }
 
 fn is_among(word: &str, vocabulary: &str) -> bool {
-    vocabulary.split_whitespace().any(|known| known == word)
+    vocabulary.split_ascii_whitespace().any(|known| known == word)
 }
 
 fn has_word(name: &str, vocabulary: &str) -> bool {
@@ -203,7 +203,7 @@ pub fn is_unit(cell: &str) -> bool {
 }
 
 pub fn is_vague(label: &str) -> bool {
-    VAGUE_LABELS.split_whitespace().any(|vague| label.eq_ignore_ascii_case(vague))
+    VAGUE_LABELS.split_ascii_whitespace().any(|vague| label.eq_ignore_ascii_case(vague))
 }
 
 /// A label for the sum of other nodes.

@@ -74,13 +74,14 @@ impl Opening {
 pub fn is_prose(text: &str) -> bool {
     let start = &text[..text.floor_char_boundary(EXAMINED)];
     let lines: Vec<_> = start.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
-    let words = start.split_whitespace().count();
+    let words = start.split_ascii_whitespace().count();
     let is_regular = |separator: char| {
         let counts: Vec<_> = lines.iter().map(|line| line.matches(separator).count()).collect();
         counts.len() > 1
             && counts.iter().filter(|&&count| count > 0).count() * 10 >= counts.len() * 9
             && counts.windows(2).filter(|pair| pair[0] == pair[1]).count() * 2 >= counts.len() - 1
     };
-    let with_digits = start.split_whitespace().filter(|word| word.contains(|c: char| c.is_ascii_digit())).count();
-    words > 6 * lines.len() && with_digits * 20 < words && ![',', ';', '\t', '|'].into_iter().any(is_regular)
+    let with_digits =
+        || start.split_ascii_whitespace().filter(|word| word.contains(|c: char| c.is_ascii_digit())).count();
+    words > 6 * lines.len() && with_digits() * 20 < words && ![',', ';', '\t', '|'].into_iter().any(is_regular)
 }

@@ -2,7 +2,7 @@
 
 mod choice;
 mod curve;
-mod elementary;
+pub mod elementary;
 mod formula;
 mod kind;
 pub mod maps;

@@ -153,9 +153,11 @@ impl PairReader {
     }
 
     /// The pair as the input has it: an undirected edge has one weight, wherever it was written.
+    #[inline(always)]
     fn as_read(self, weights: BothWays) -> BothWays {
         match weights {
             _ if self.directed => weights,
+            [Some(weight), None] | [None, Some(weight)] => [Some(weight + 0.0), None],
             [Some(0.0), Some(weight)] | [Some(weight), Some(0.0)] => [Some(weight), None],
             [Some(a), Some(b)] if nearly_equal(a, b) => [Some(a.midpoint(b)), None],
             _ => [self.rules.repeats.merge(weights.into_iter().flatten()), None],
@@ -163,9 +165,10 @@ impl PairReader {
     }
 
     /// The edges that the rules make of the pair.
+    #[inline(always)]
     fn edges(self, read: BothWays) -> BothWays {
         let is_edge = |weight: &f64| self.rules.zero.keeps(*weight);
-        let present = read.map(|weight| weight.filter(is_edge));
+        let present = [read[0].filter(is_edge), read[1].filter(is_edge)];
         if self.keeps_arrows || !self.directed {
             return present;
         }

@@ -83,10 +83,12 @@ impl Edges {
     }
 
     /// The indices of the edges stored under `source`.
+    #[inline(always)]
     pub fn row(&self, source: usize) -> Range<usize> {
         self.starts[source] as usize..self.starts[source + 1] as usize
     }
 
+    #[inline(always)]
     pub fn targets(&self, source: usize) -> &[u32] {
         &self.targets[self.row(source)]
     }

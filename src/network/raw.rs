@@ -31,6 +31,39 @@ pub struct RawNetwork {
 /// The weights between two nodes: `[low → high, high → low]`. A loop has only the first.
 pub(super) type BothWays = [Option<f64>; 2];
 
+/// By the lower node, then the higher, then the direction.
+fn sort_by_pair(records: &mut Vec<Record>, nodes: usize) {
+    /// Beyond this, a second copy would cost too much memory.
+    const MOST_DEALT: usize = 2_000_000;
+    let key = |record: &Record| {
+        let (low, high) = pair_of(record);
+        (u64::from(low) << 33) | (u64::from(high) << 1) | u64::from(record.source > record.target)
+    };
+    if records.len() > MOST_DEALT {
+        return records.sort_unstable_by_key(key);
+    }
+    // Dealing them out by their lower nodes first leaves only short runs to sort.
+    let mut ends = vec![0; nodes + 1];
+    for record in records.iter() {
+        ends[pair_of(record).0 as usize + 1] += 1;
+    }
+    for node in 0..nodes {
+        ends[node + 1] += ends[node];
+    }
+    let mut dealt = records.clone();
+    for record in records.iter() {
+        let end = &mut ends[pair_of(record).0 as usize];
+        dealt[*end] = *record;
+        *end += 1;
+    }
+    let mut start = 0;
+    for end in ends {
+        dealt[start..end].sort_unstable_by_key(key);
+        start = end;
+    }
+    *records = dealt;
+}
+
 impl RawNetwork {
     /// Reading down a large matrix's columns is slow, so it is done once, in blocks, in the hope of never again.
     pub(super) fn note_symmetry(&mut self) {
@@ -53,13 +86,16 @@ impl RawNetwork {
                 std::mem::swap(&mut record.source, &mut record.target);
             }
         }
-        records.sort_unstable_by_key(|record| {
-            let (low, high) = pair_of(record);
-            (u64::from(low) << 33) | (u64::from(high) << 1) | u64::from(record.source > record.target)
-        });
+        sort_by_pair(records, self.labels.len());
         let mut kept = 0;
         let mut next = 0;
         while let Some(&first) = records.get(next) {
+            if records.get(next + 1).is_none_or(|r| (r.source, r.target) != (first.source, first.target)) {
+                records[kept] = first;
+                kept += 1;
+                next += 1;
+                continue;
+            }
             let same = records[next..].iter().take_while(|r| (r.source, r.target) == (first.source, first.target));
             let weights = same.clone().map(|record| record.weight).filter(|&weight| rules.zero.keeps(weight));
             let weight = rules.repeats.merge(weights).unwrap_or(0.0);

@@ -15,6 +15,8 @@ use crate::network::RawNetwork;
 
 pub static FORMAT: Format = Format { name: "sif", title: "SIF", reader: Reader::Text { recognizes, read } };
 
+const LINES_EXAMINED: usize = 300;
+
 /// Cytoscape's own codes, and the words of pathway databases.
 const INTERACTIONS: [&str; 16] = [
     "pp",
@@ -49,7 +51,8 @@ fn is_interaction(word: &str) -> bool {
 fn recognizes(opening: &Opening) -> bool {
     let start = opening.whole_lines();
     let has_tabs = start.contains('\t');
-    let rows: Vec<Vec<_>> = text::lines(start).map(|(_, line)| fields(line, has_tabs).collect()).collect();
+    let rows: Vec<Vec<_>> =
+        text::lines(start).take(LINES_EXAMINED).map(|(_, line)| fields(line, has_tabs).collect()).collect();
     let linked: Vec<_> = rows.iter().filter(|row| row.len() > 1).collect();
     if !linked.first().is_some_and(|row| is_interaction(row[1])) || linked.iter().any(|row| row.len() == 2) {
         return false;

@@ -177,8 +177,9 @@ fn note_lookalikes(labels: &[String], import: &mut Import) {
 
 /// Statistics list `World` or `Total` among the partners.
 fn doubt_aggregates(labels: &[String], columns: &ListColumns, facts: &Facts, import: &mut Import) {
-    let aggregates: Vec<_> = labels.iter().filter(|label| names::is_aggregate(label)).collect();
-    if aggregates.is_empty() || !facts.has_header() || facts.names.len() <= 3 || columns.source == columns.target {
+    let is_long_table = facts.has_header() && facts.names.len() > 3 && columns.source != columns.target;
+    let aggregates: Vec<_> = labels.iter().filter(|label| is_long_table && names::is_aggregate(label)).collect();
+    if aggregates.is_empty() {
         return;
     }
     let mut conditions = import.options.conditions.clone().unwrap_or_default();

@@ -4,17 +4,19 @@
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
-use crate::map::{Dial, Map, Smoothness};
+use crate::map::{Dial, Map, Smoothness, elementary};
 use crate::measures::kernels::clustering::Wedges;
 use crate::measures::kernels::triangles::{Share, Steps};
 use crate::measures::{self, Column, Columns, Mapped, Method};
-use crate::stats::{Interpolation, bounds, leja_points};
+use crate::stats::{Interpolation, ascending_order, bounds, leja_points};
 
 const MOST_STOPS: usize = 25;
 /// Enough to show the shape of r.
 const FEWEST_STOPS: usize = 9;
 const STOPS_OF_A_CUBIC: usize = 4;
-/// The error allowed, as a share of the points' spread: a quarter of a pixel in a panel 500 high.
+/// Where one polynomial does not fit the whole track, one through so many of the nearest stops may.
+const NEAREST_STOPS: usize = 7;
+/// The error allowed, as a share of an axis: a quarter of a pixel in a panel 500 high.
 const TOLERANCE: f64 = 1.0 / 2000.0;
 /// The error is estimated on this many nodes.
 const MOST_CHECKED: usize = 400;
@@ -85,6 +87,23 @@ fn columns(degrees: Vec<f64>, clustering: Vec<f64>) -> Columns {
     both.into_iter().map(|(measure, values)| Column::exact(measure, values)).collect()
 }
 
+/// How a preview will be drawn, which decides what a pixel is.
+#[derive(Clone, Copy, Default)]
+pub struct Screen {
+    pub has_log_axis: bool,
+    /// The ends of the two axes while a drag holds them. They widen once the points have left, and never narrow.
+    pub held: Option<[(f64, f64); 2]>,
+}
+
+/// The least length that the axis of points within these bounds will have.
+fn axis_length((low, high): (f64, f64), held: Option<(f64, f64)>) -> f64 {
+    match held {
+        Some((from, to)) if low > to || high < from => high.max(to) - low.min(from),
+        Some((from, to)) => (high - low).max(to - from),
+        None => high - low,
+    }
+}
+
 pub struct Track {
     pub dial: Dial,
     smoothness: Smoothness,
@@ -94,12 +113,15 @@ pub struct Track {
     stops: Vec<Stop>,
     /// The last stop lay where those before it foretold.
     has_converged: bool,
+    /// Some node is undefined at some stops only, and so cannot be interpolated.
+    has_gaps: bool,
 }
 
 impl Track {
     pub fn new(map: &Map, dial: Dial) -> Self {
         let smoothness = map.formula.smoothness(dial.key);
-        let mut track = Self { dial, smoothness, plan: Vec::new(), stops: Vec::new(), has_converged: false };
+        let mut track =
+            Self { dial, smoothness, plan: Vec::new(), stops: Vec::new(), has_converged: false, has_gaps: false };
         let [low, high] = [dial.slider.low, dial.slider.high].map(|end| track.place(end));
         let value = |share: f64| track.value(low + (high - low) * share).clamp(dial.slider.low, dial.slider.high);
         track.plan = leja_points(MOST_STOPS).into_iter().map(value).collect();
@@ -146,9 +168,12 @@ impl Track {
             return;
         }
         let (value, can_preview) = (stop.value, !stop.series.is_empty());
+        let undefined = |stop: &Stop| stop.series.iter().flatten().filter(|value| value.is_nan()).count();
+        self.has_gaps |= self.stops.first().is_some_and(|first| undefined(first) != undefined(&stop));
         self.stops.push(stop);
         let is_cubic = self.smoothness == Smoothness::Cubic && self.stops.len() >= STOPS_OF_A_CUBIC;
-        self.has_converged = can_preview && (is_cubic || self.holds_without(1, value, false));
+        self.has_converged =
+            can_preview && (is_cubic || self.holds_without(&self.all_stops(), 1, value, Screen::default()));
     }
 
     /// The slider's value and r at each stop, from left to right.
@@ -159,55 +184,81 @@ impl Track {
     }
 
     /// Ensemble degree and clustering, where they can be given to within a pixel.
-    pub fn preview(&self, value: f64, on_log_axes: bool) -> Option<Columns> {
+    pub fn preview(&self, value: f64, screen: Screen) -> Option<Columns> {
         let is_within = (self.dial.slider.low..=self.dial.slider.high).contains(&value);
         if !is_within || self.stops.first()?.series.is_empty() {
             return None;
         }
-        let [degrees, clustering] = match self.smoothness {
+        let stops = match self.smoothness {
             // Near 0 a sum is the small difference of large ones, which a logarithmic axis would show.
             Smoothness::Cubic if value == 0.0 => return None,
-            Smoothness::Cubic => self.interpolate(self.stops.get(..STOPS_OF_A_CUBIC)?, value, 1),
-            // Until the whole track has settled, one stop may agree by chance.
-            _ if (1..=if self.has_converged { 1 } else { 3 })
-                .all(|last| self.holds_without(last, value, on_log_axes)) =>
-            {
-                self.interpolate(&self.stops, value, 1)
-            }
-            _ => return None,
+            Smoothness::Cubic => self.all_stops().get(..STOPS_OF_A_CUBIC)?.to_vec(),
+            _ => self.stops_that_hold(value, screen)?,
         };
+        let [degrees, clustering] = self.interpolate(&stops, value, 1);
         Some(columns(degrees, clustering))
     }
 
+    fn all_stops(&self) -> Vec<&Stop> {
+        self.stops.iter().collect()
+    }
+
+    /// The nearest few, which are the quicker, else all. Until the whole track has settled, one stop may agree by chance.
+    fn stops_that_hold(&self, value: f64, screen: Screen) -> Option<Vec<&Stop>> {
+        let holds =
+            |stops: &[&Stop], most: usize| (1..=most).all(|last| self.holds_without(stops, last, value, screen));
+        let distances: Vec<_> =
+            self.stops.iter().map(|stop| (self.place(stop.value) - self.place(value)).abs()).collect();
+        let nearest: Vec<_> =
+            ascending_order(&distances).iter().take(NEAREST_STOPS).map(|&at| &self.stops[at as usize]).collect();
+        if self.stops.len() > NEAREST_STOPS && holds(&nearest, 3) {
+            return Some(nearest);
+        }
+        Some(self.all_stops()).filter(|all| holds(all, if self.has_converged { 1 } else { 3 }))
+    }
+
     /// For every `stride`th node.
-    fn interpolate(&self, stops: &[Stop], value: f64, stride: usize) -> [Vec<f64>; 2] {
+    fn interpolate(&self, stops: &[&Stop], value: f64, stride: usize) -> [Vec<f64>; 2] {
         let places: Vec<_> = stops.iter().map(|stop| self.place(stop.value)).collect();
         let through = Interpolation::at(&places, self.place(value));
         let series = |index: usize| through.of(stops.iter().map(|stop| &stop.series[index][..]), stride);
         if self.smoothness == Smoothness::Cubic {
             return [series(0), Wedges { closed: series(1), all: series(2) }.ratio()];
         }
-        let undone = |logarithm: f64| if logarithm < TINY.ln() / 2.0 { 0.0 } else { logarithm.exp() };
-        [0, 1].map(|index| series(index).into_iter().map(undone).collect())
+        [0, 1].map(|index| {
+            let logarithms = series(index);
+            let mut values = logarithms.clone();
+            elementary::exp(&mut values, 1.0);
+            for (value, logarithm) in values.iter_mut().zip(logarithms) {
+                if logarithm.is_nan() {
+                    *value = f64::NAN;
+                } else if logarithm < TINY.ln() / 2.0 {
+                    *value = 0.0;
+                }
+            }
+            values
+        })
     }
 
     /// Whether leaving out so many of the last stops would move no point by much.
-    fn holds_without(&self, left_out: usize, value: f64, on_log_axes: bool) -> bool {
-        let before = &self.stops[..self.stops.len().saturating_sub(left_out)];
-        let Some(last) = self.stops.last().filter(|_| before.len() >= STOPS_OF_A_CUBIC) else { return false };
-        let is_undefined = |stop: &Stop| stop.series[1].iter().filter(|value| value.is_nan()).count();
-        // A node that is undefined at some stops only cannot be interpolated.
-        if [&before[0], &before[1]].iter().any(|end| is_undefined(end) != is_undefined(last)) {
+    fn holds_without(&self, stops: &[&Stop], left_out: usize, value: f64, screen: Screen) -> bool {
+        let before = &stops[..stops.len().saturating_sub(left_out)];
+        let Some(last) = stops.last().filter(|_| before.len() >= STOPS_OF_A_CUBIC) else { return false };
+        if self.has_gaps {
             return false;
         }
         let stride = last.series[0].len().div_ceil(MOST_CHECKED).max(1);
-        let agree = |better: &[f64], worse: &[f64], scale: fn(f64) -> f64| {
+        let agree = |better: &[f64], worse: &[f64], held, scale: fn(f64) -> f64| {
             let pairs = better.iter().zip(worse).map(|(&a, &b)| (scale(a), scale(b))).filter(|(a, _)| a.is_finite());
-            let spread = bounds(pairs.clone().map(|(a, _)| a)).map_or(0.0, |(low, high)| high - low);
-            pairs.into_iter().all(|(a, b)| (a - b).abs() <= TOLERANCE * spread)
+            let length = bounds(pairs.clone().map(|(a, _)| a)).map_or(0.0, |ends| axis_length(ends, held));
+            pairs.into_iter().all(|(a, b)| (a - b).abs() <= TOLERANCE * length)
         };
-        let (better, worse) = (self.interpolate(&self.stops, value, stride), self.interpolate(before, value, stride));
-        better.iter().zip(&worse).all(|(a, b)| agree(a, b, |value| value) && (!on_log_axes || agree(a, b, f64::ln)))
+        let (better, worse) = (self.interpolate(stops, value, stride), self.interpolate(before, value, stride));
+        [0, 1].into_iter().all(|axis| {
+            let (better, worse) = (&better[axis], &worse[axis]);
+            agree(better, worse, screen.held.map(|ends| ends[axis]), |value| value)
+                && (!screen.has_log_axis || agree(better, worse, None, f64::ln))
+        })
     }
 }
 
@@ -235,8 +286,10 @@ mod tests {
             let mut run = StopRun::new(map.with(key, value).unwrap(), key, Plateau::Include, true);
             track.add(std::iter::repeat_with(|| run.advance(analysis)).flatten().next().unwrap());
             previews = 0;
-            for (preview, truth) in
-                values.iter().zip(&truths).filter_map(|(&value, truth)| Some((track.preview(value, false)?, truth)))
+            for (preview, truth) in values
+                .iter()
+                .zip(&truths)
+                .filter_map(|(&value, truth)| Some((track.preview(value, Screen::default())?, truth)))
             {
                 previews += 1;
                 for measure in [ENSEMBLE_PANEL.x, ENSEMBLE_PANEL.y] {
@@ -264,6 +317,39 @@ mod tests {
                 assert!(worst < 1.0, "{sample}, {map}: {worst} px");
             }
         }
+    }
+
+    #[test]
+    fn a_tight_cloud_is_previewed_within_a_pixel_of_the_axes_that_a_drag_holds() {
+        const NODES: u32 = 150;
+        let weight = |a: u32, b: u32| 1.0 + 1e3 / f64::from(1 + (a * b).wrapping_mul(2_654_435_761) % 1009);
+        let edges = (1..NODES).flat_map(|a| (a + 1..=NODES).map(move |b| format!("n{a},n{b},{}\n", weight(a, b))));
+        let flags = Flags { settings: vec![("map".into(), "power".into())], parameters: Vec::new() };
+        let MappedNetwork { analysis, map, .. } =
+            MappedNetwork::open(edges.collect::<String>().into(), &flags).unwrap();
+        let at = |gamma| map.with("gamma", gamma).unwrap();
+        let mut track = Track::new(&map, map.dials().next().unwrap());
+        while let Some(value) = { track.wanted().next() } {
+            let mut run = StopRun::new(at(value), "gamma", Plateau::Include, true);
+            track.add(std::iter::repeat_with(|| run.advance(&analysis)).flatten().next().unwrap());
+        }
+        let exact = |gamma| analysis.ensemble_panel(&at(gamma).probabilities(&analysis.weights));
+        let axes = [ENSEMBLE_PANEL.x, ENSEMBLE_PANEL.y];
+        let held = axes.map(|measure| bounds(exact(0.5)[measure].iter().copied()).unwrap());
+        let mut previews = 0;
+        for gamma in (1..40).map(|step| f64::from(step) / 10.0 + 0.03) {
+            let Some(preview) = track.preview(gamma, Screen { has_log_axis: false, held: Some(held) }) else {
+                continue;
+            };
+            previews += 1;
+            for (measure, (from, to)) in axes.into_iter().zip(held) {
+                let truth = &exact(gamma)[measure];
+                let (low, high) = bounds(truth.iter().copied().chain([from, to])).unwrap();
+                let pixels = |(found, exact): (&f64, &f64)| (found - exact).abs() / (high - low) * 500.0;
+                assert!(preview[measure].iter().zip(truth).map(pixels).all(|error| error < 1.0), "γ = {gamma}");
+            }
+        }
+        assert!(previews >= 30, "{previews} of 39");
     }
 
     #[test]

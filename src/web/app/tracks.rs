@@ -3,8 +3,9 @@
 use crate::analysis::{Baseline, Plateau};
 use crate::map::Map;
 use crate::measures::Columns;
-use crate::study::maps::track::{Stop, Track};
+use crate::study::maps::track::{Screen, Stop, Track};
 use crate::web::app::state::State;
+use crate::web::plot;
 use crate::web::workers::protocol::StopRequest;
 
 /// With less than either, the exact values come within a frame or two.
@@ -79,6 +80,8 @@ impl Tracks {
         let is_on_track =
             wanted.has_same_network(&shown.source.input) && map.with(key, dial.slider.low).ok()? == identity.rest;
         let axes = state.logarithmic();
-        if is_on_track { track.preview(dial.value, axes.x || axes.y) } else { None }
+        let frame = plot::frame_of("clustering-ensemble-plot").filter(|_| state.dragging);
+        let held = frame.map(|(frame, _)| [frame.x, frame.y].map(|axis| (axis.value(0.0), axis.value(1.0))));
+        if is_on_track { track.preview(dial.value, Screen { has_log_axis: axes.x || axes.y, held }) } else { None }
     }
 }

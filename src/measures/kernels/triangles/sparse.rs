@@ -25,23 +25,28 @@ impl Oriented {
     pub fn at_nodes(&self, values: &[f64], share: Share) -> Vec<f64> {
         let arrows = &self.arrows;
         let values: Vec<f64> = self.edge_of_arrow.iter().map(|&edge| values[edge as usize]).collect();
-        let from = |node: usize| arrows.targets(node).iter().map(|&to| to as usize).zip(&values[arrows.row(node)]);
         let mut sums = vec![0.0; arrows.node_count()];
         // Zero for a node that is no neighbour, which spares the inner loop a branch.
         let mut from_first = vec![0.0; arrows.node_count()];
         for first in (0..sums.len()).filter(|&first| arrows.row(first).len() > 1 && share.has(first)) {
-            from(first).for_each(|(node, &value)| from_first[node] = value);
-            for (second, first_side) in from(first) {
+            for arrow in arrows.row(first) {
+                from_first[arrows.target_of(arrow)] = values[arrow];
+            }
+            for first_side in arrows.row(first) {
+                let second = arrows.target_of(first_side);
                 let mut on_side = 0.0;
-                for (third, second_side) in from(second) {
-                    let product = first_side * second_side * from_first[third];
+                for second_side in arrows.row(second) {
+                    let third = arrows.target_of(second_side);
+                    let product = values[first_side] * values[second_side] * from_first[third];
                     sums[third] += product;
                     on_side += product;
                 }
                 sums[first] += on_side;
                 sums[second] += on_side;
             }
-            from(first).for_each(|(node, _)| from_first[node] = 0.0);
+            for &node in arrows.targets(first) {
+                from_first[node as usize] = 0.0;
+            }
         }
         sums
     }

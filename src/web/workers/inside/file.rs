@@ -88,7 +88,10 @@ fn read_in_parts(file: &Blob, range: Range<u64>) -> Option<Vec<u8>> {
     let reader = FileReaderSync::new().ok()?;
     let mut bytes = vec![0; (range.end - range.start) as usize];
     for (part, start) in bytes.chunks_mut(PART).zip(range.step_by(PART)) {
-        let slice = file.slice_with_f64_and_f64(start as f64, (start + part.len() as u64) as f64).ok()?;
+        let slice = match part.len() as f64 {
+            length if length == file.size() => file.clone(),
+            length => file.slice_with_f64_and_f64(start as f64, start as f64 + length).ok()?,
+        };
         let read = Uint8Array::new(&reader.read_as_array_buffer(&slice).ok()?.into());
         (read.length() as usize == part.len()).then(|| read.copy_to(part))?;
     }
