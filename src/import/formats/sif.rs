@@ -15,8 +15,6 @@ use crate::network::RawNetwork;
 
 pub static FORMAT: Format = Format { name: "sif", title: "SIF", reader: Reader::Text { recognizes, read } };
 
-const LINES_EXAMINED: usize = 300;
-
 /// Cytoscape's own codes, and the words of pathway databases.
 const INTERACTIONS: [&str; 16] = [
     "pp",
