@@ -97,9 +97,7 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
                 (None, Some(node)) if !value.is_empty() => node.attributes.push((name.clone(), value.into())),
                 _ => {}
             },
-            Step::Close("node", _) => {
-                nodes.pop().map_or(Ok(()), |node| finish(node, sink))?
-            }
+            Step::Close("node", _) => nodes.pop().map_or(Ok(()), |node| finish(node, sink))?,
             Step::Close("edge", _) => edge.take().map_or(Ok(()), |edge| sink(Item::Edge(&edge)))?,
             Step::Close("graph", _) => is_done = graphs.pop().is_some() && graphs.is_empty(),
             Step::Close(..) => {}

@@ -112,7 +112,9 @@ impl<'a> Slices<'a> {
         let start = (opening.len() - after_header.rest.len()) as u64;
         let Content::Dense(empty) = values(&header, Some(vec![0]), after_header).ok()? else { return None };
         let (count, nodes) = match (empty.order, &shape(&header)?[..]) {
-            (Order::ByRows, &[count, rows, columns]) | (Order::ByColumns, &[rows, columns, count]) if rows == columns => {
+            (Order::ByRows, &[count, rows, columns]) | (Order::ByColumns, &[rows, columns, count])
+                if rows == columns =>
+            {
                 (count, rows)
             }
             _ => return None,

@@ -49,10 +49,13 @@ fn is_interaction(word: &str) -> bool {
 fn recognizes(opening: &Opening) -> bool {
     let start = opening.whole_lines();
     let has_tabs = start.contains('\t');
-    let rows: Vec<Vec<_>> =
-        text::lines(start).take(LINES_EXAMINED).map(|(_, line)| fields(line, has_tabs).collect()).collect();
+    let first_kind = text::lines(start).find_map(|(_, line)| fields(line, has_tabs).nth(1));
+    if !first_kind.is_some_and(is_interaction) {
+        return false;
+    }
+    let rows: Vec<Vec<_>> = text::lines(start).map(|(_, line)| fields(line, has_tabs).collect()).collect();
     let linked: Vec<_> = rows.iter().filter(|row| row.len() > 1).collect();
-    if !linked.first().is_some_and(|row| is_interaction(row[1])) || linked.iter().any(|row| row.len() == 2) {
+    if linked.iter().any(|row| row.len() == 2) {
         return false;
     }
     let sources = || rows.iter().filter_map(|row| row.first().copied());
