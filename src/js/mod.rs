@@ -13,6 +13,7 @@ use crate::api::{
     SweepRequest, documents,
 };
 use crate::error::{Error, ErrorKind, Result, Suggestion};
+use crate::measures::{Measure, Scope};
 use crate::study::Measured;
 
 type Thrown<T> = std::result::Result<T, JsValue>;
@@ -86,13 +87,29 @@ fn open<Request: DeserializeOwned>(file: &JsValue, options: JsValue) -> Result<(
     Ok((MappedNetwork::open_with_nodes(bytes_of(file)?, nodes, &flags)?, request))
 }
 
-// Each result is parsed from the very text that the command prints, so that the two cannot differ.
+// Each document is parsed from the very text that the command prints, so that the two cannot differ.
 
 #[wasm_bindgen]
 pub fn analyze(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
     let (network, request) = open::<MeasuresRequest>(file, options)?;
     let measured = network.measure(&network.wanted(&request)?)?;
     JSON::parse(&documents::analysis_with(&network.report(), &measured))
+}
+
+#[wasm_bindgen]
+pub fn measures() -> Thrown<JsValue> {
+    #[derive(Serialize)]
+    struct Listed {
+        name: &'static str,
+        scope: &'static str,
+        meaning: &'static str,
+    }
+    let listed = |measure: &Measure| Listed {
+        name: measure.name,
+        scope: if measure.scope == Scope::Node { "node" } else { "network" },
+        meaning: measure.meaning,
+    };
+    Ok(serde_wasm_bindgen::to_value(&Measure::available(true).map(listed).collect::<Vec<_>>())?)
 }
 
 #[wasm_bindgen]

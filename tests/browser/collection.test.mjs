@@ -214,5 +214,5 @@ pageTest("the slices of an array take a table's rows in order, and say so", asyn
   await assertText(page, "#joined", /in the order of its rows/);
   await page.click("#tab-compare");
   await choose(page, "#time", "age");
-  assert.deepEqual((await results(page)).members.map(({ time }) => time), [30, null, 21]);
+  assert.deepEqual((await results(page)).members.map(({ time }) => time), ["30", null, "21"]);
 });

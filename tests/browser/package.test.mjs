@@ -51,6 +51,11 @@ test("a collection and a node table give what the command prints", () => {
   assert.equal(ensemblenet.analyze("A,B,1", { nodes: "id,code\nB,007" }).nodes[1].attributes.code, "007");
 });
 
+test("the list of measures is the command's", () => {
+  const lines = (scope) => ensemblenet.measures().filter((it) => it.scope === scope).map((it) => `  ${it.name}\n      ${it.meaning}\n`).join("");
+  assert.equal(`For each node:\n${lines("node")}\nFor the whole network:\n${lines("network")}`, command("measures"));
+});
+
 test("every command has a function, and every flag a type", () => {
   const types = readFileSync("pkg/index.d.ts", "utf8");
   const commands = [...command("--help").matchAll(/^ {2}([a-z]+) {2}/gm)].map(([, name]) => name).filter((name) => name !== "help");
@@ -77,6 +82,7 @@ test("a bad file or option throws an Error with its kind and line", () => {
 test("its types accept right calls and refuse wrong ones", () => {
   write("use.ts", `import init, { analyze, paths, plot } from "ensemblenet";
     await init();
+    analyze("A,B,1", { measures: ${JSON.stringify(ensemblenet.measures().map(({ name }) => name))} });
     const r: number | null | undefined = analyze("A,B,1", { map: "power", param: { gamma: 2 } }).fits.ensemble?.r;
     const error: number | null | undefined = paths(new Uint8Array(), { seed: 2 }).nodes[0].betweenness_se;
     const svg: string = plot("A,B,1", { "log-x": true });

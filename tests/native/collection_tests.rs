@@ -223,6 +223,17 @@ fn members_outside_the_tests_are_named() {
 }
 
 #[test]
+fn a_cell_with_no_value_is_no_pair_and_no_time() {
+    let names = ["m0.csv", "m1.csv", "m2.csv", "m3.csv"];
+    let mut entries = names.map(|name| (Entry::Data, name, "a,b,1\nb,c,2\na,c,3\n".to_string())).to_vec();
+    let table = "subject,group,pair,visit\nm0,x,p,early\nm1,x,n/a,late\nm2,y,p,N/A\nm3,y,n/a,late\n";
+    entries.push((Entry::Members, "t.csv", table.into()));
+    let found = document(bundle(&entries), "by=group paired=pair time=visit", json!({}));
+    assert_notice(&found, "leave out 2 members with no partner in the other group: “m1” and “m3”");
+    assert_eq!([1, 2].map(|member| &found["members"][member]["time"]), [&json!("late"), &Value::Null]);
+}
+
+#[test]
 fn a_member_is_an_ordinary_network_under_the_pooled_map() {
     let mice = own_file("www/samples/mice.zip");
     for words in ["map=rank", "map=rank .invert=true", "map=logistic", "map=power match-density=true"] {

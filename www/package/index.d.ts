@@ -267,6 +267,8 @@ export interface Collection extends Omit<Result, "input"> {
 export default function init(options?: { module_or_path: string | URL | Uint8Array | ArrayBuffer | object }): Promise<unknown>;
 
 export function analyze(file: NetworkFile, options?: Options & MeasureOptions): Analysis;
+/** The names that the option `measures` takes. */
+export function measures(): { name: MeasureName; scope: "node" | "network"; meaning: string }[];
 export function paths(file: NetworkFile, options?: Options): Paths;
 export function compare(file: NetworkFile, options?: Options & FollowOptions & { "mean-degree"?: number }): Comparison;
 export function sweep(file: NetworkFile, options?: Options & FollowOptions & { over?: string; from?: number; to?: number; steps?: number }): Sweep;

@@ -63,28 +63,30 @@ pub struct Design {
     pub notices: Vec<String>,
 }
 
-fn column<'a>(overview: &'a Overview, key: &str, name: &str) -> Result<&'a Attribute> {
+fn column(overview: &Overview, key: &str, name: &str) -> Result<Attribute> {
     if overview.columns.is_empty() {
         let cause = format!("{key} needs a table of members that has a column {}, and none was joined.", quoted(name));
         let joining = overview.notices.iter().find(|notice| notice.starts_with("Nothing in the table of members"));
         return Err(ErrorKind::Setting.because(joining.map_or(cause.clone(), |notice| format!("{cause} {notice}"))));
     }
     let named = |is_same: &dyn Fn(&str) -> bool| overview.columns.iter().find(|column| is_same(&column.name));
-    named(&|own| own == name)
-        .or_else(|| named(&|own| own.eq_ignore_ascii_case(name)))
-        .ok_or_else(|| not_one_of(key, name, &overview.columns.iter().map(|column| &column.name).collect::<Vec<_>>()))
+    let Some(mut column) = named(&|own| own == name).or_else(|| named(&|own| own.eq_ignore_ascii_case(name))).cloned()
+    else {
+        return Err(not_one_of(key, name, &overview.columns.iter().map(|column| &column.name).collect::<Vec<_>>()));
+    };
+    // BIDS writes this in every cell that has no value. NA may be a group's name.
+    for cell in &mut column.cells {
+        cell.take_if(|cell| cell.eq_ignore_ascii_case("n/a"));
+    }
+    Ok(column)
 }
 
 fn group_of(overview: &Overview, settings: &Settings) -> Result<Vec<Option<String>>> {
     let options = &settings.collection;
     let mut groups = match &options.by {
-        Some(name) => column(overview, "by", name)?.cells.clone(),
+        Some(name) => column(overview, "by", name)?.cells,
         None => vec![None; overview.names.len()],
     };
-    // BIDS writes this in every cell that has no value. NA may be a group's name.
-    for group in &mut groups {
-        group.take_if(|group| group.eq_ignore_ascii_case("n/a"));
-    }
     let places: HashMap<_, _> = overview.names.iter().map(String::as_str).zip(0..).collect();
     for line in &options.assigned.0 {
         // A member's name may itself have an equals sign.
@@ -127,7 +129,7 @@ fn compared(group_of: &[Option<String>], named: &[String]) -> Result<Vec<String>
 fn times(overview: &Overview, settings: &Settings) -> Result<Option<Times>> {
     let options = &settings.collection;
     if let Some(name) = options.time.as_ref().filter(|name| Some(*name) != options.split.as_ref()) {
-        return Ok(Some(Times::of(column(overview, "time", name)?.clone())));
+        return Ok(Some(Times::of(column(overview, "time", name)?)));
     }
     let is_year = |name: &String| name.len() == 4 && name.parse().is_ok_and(|year: u32| (1500..2200).contains(&year));
     let title = match &options.split {
@@ -166,7 +168,7 @@ impl Design {
             notices: Vec::new(),
         };
         if let Some(name) = &options.paired {
-            design.pair(column(overview, "paired", name)?, &overview.names)?;
+            design.pair(&column(overview, "paired", name)?, &overview.names)?;
         }
         let tested: foldhash::HashSet<_> = design.members.iter().flatten().copied().collect();
         let rest = overview.names.iter().enumerate().filter(|(member, _)| !tested.contains(member));
