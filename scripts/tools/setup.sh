@@ -120,8 +120,9 @@ need_trunk() {
 
 # Takes Trunk's flags. --offline keeps Trunk to the tools above, but it reaches cargo too, so the crates come first.
 build_page() {
-  cargo fetch --quiet --locked
-  trunk build --offline "$@" || fail "the page could not be built. The cause is above."
+  if ! { cargo fetch --quiet --locked && trunk build --offline "$@"; }; then
+    fail "the page could not be built. The cause is above."
+  fi
 }
 
 # A folder in the cache named for a file's content, so that a change of versions installs afresh.

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { appendFileSync, cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { homedir, tmpdir } from "node:os";
 import { join, relative } from "node:path";
 import { test } from "node:test";
@@ -29,7 +29,10 @@ async function serve(context, project, env) {
   context.after(() => child.kill());
   let output = "";
   for (const stream of [child.stdout, child.stderr]) stream.on("data", (text) => (output += text));
-  while (child.exitCode === null && !(await answers(url))) await pause(500);
+  // Unlike its exit, this comes after the last of its output.
+  let isClosed = false;
+  child.on("close", () => (isClosed = true));
+  while (!isClosed && !(await answers(url))) await pause(500);
   return { url, output, exitCode: child.exitCode };
 }
 
@@ -58,16 +61,20 @@ test("with no crate downloaded, scripts/serve gives a page that draws a dropped 
   await page.selectOption("#map", "log");
   await page.waitForSelector("main[data-state=ready]");
   const shown = await page.locator("#clustering-panels .panel:has(canvas) .r").allInnerTexts();
-  assert.deepEqual(shown, ["unweighted", "mixed", "ensemble"].map((panel) => maps[1].fits[panel].r.toFixed(3).replace("-", "−")));
+  const fits = { ...maps[0].baseline.fits, ...maps[1].fits };
+  assert.deepEqual(shown, ["unweighted", "mixed", "ensemble"].map((panel) => fits[panel].r.toFixed(3).replace("-", "−")));
 });
 
-test("a failed first build stops with its cause, and serves nothing", { timeout: 600_000 }, async (context) => {
-  const { project } = freshCopy(context);
-  const { url, output, exitCode } = await serve(context, project, { RUSTFLAGS: "--no-such-flag" });
-  assert.equal(exitCode, 1);
-  assert.match(output, /no-such-flag[^]*the page could not be built/);
-  assert.equal(await answers(url), false);
-});
+for (const [file, text, cause] of [["Cargo.toml", "[no-closing-bracket", "no-closing-bracket"], ["build.rs", 'compile_error!("broken on purpose");', "broken on purpose"]]) {
+  test(`a first build that fails in ${file} stops with its cause, and serves nothing`, { timeout: 600_000 }, async (context) => {
+    const { project } = freshCopy(context);
+    appendFileSync(join(project, file), text);
+    const { url, output, exitCode } = await serve(context, project, {});
+    assert.equal(exitCode, 1, output);
+    assert.match(output, new RegExp(`${cause}[^]*the page could not be built`));
+    assert.equal(await answers(url), false);
+  });
+}
 
 test("on an apt system with no Rust and no rustc-web, every script advises rustup and installs nothing", (context) => {
   const { home, project } = freshCopy(context);
