@@ -12,6 +12,8 @@ use crate::words::count;
 #[derive(Clone, Default)]
 pub struct Builder {
     index: HashMap<Box<str>, u32>,
+    /// The nodes whose names are small whole numbers, which need no hashing.
+    by_number: Vec<Option<u32>>,
     pub labels: Vec<String>,
     records: Vec<Record>,
     /// For each record, whether it is declared directed. Empty until any record declares anything.
@@ -45,6 +47,32 @@ impl Builder {
 
     /// The node with this name, added if it is new.
     pub fn node(&mut self, name: &str) -> Result<u32> {
+        // The bound keeps the memory in step with the nodes, and never falls.
+        let Some(number) = plain_number(name).filter(|&number| number < 16 * (self.labels.len() + 64)) else {
+            return self.named(name);
+        };
+        if number >= self.by_number.len() {
+            self.by_number.resize(number + 1, None);
+        }
+        if let Some(node) = self.by_number[number] {
+            return Ok(node);
+        }
+        // It may have come before, while it was beyond the bound.
+        let node = match self.index.get(name) {
+            Some(&node) => node,
+            None => self.add(name)?,
+        };
+        self.by_number[number] = Some(node);
+        Ok(node)
+    }
+
+    fn add(&mut self, label: &str) -> Result<u32> {
+        limits::check(self.labels.len() + 1, limits::NODES, "nodes")?;
+        self.labels.push(label.into());
+        Ok(self.labels.len() as u32 - 1)
+    }
+
+    fn named(&mut self, name: &str) -> Result<u32> {
         if let Some(&node) = self.index.get(name) {
             return Ok(node);
         }
@@ -54,11 +82,9 @@ impl Builder {
             self.index.insert(name.into(), node);
             return Ok(node);
         }
-        let node = self.labels.len() as u32;
-        limits::check(self.labels.len() + 1, limits::NODES, "nodes")?;
+        let node = self.add(name)?;
         self.index.extend(composed.map(|composed| (composed.into(), node)));
         self.index.insert(name.into(), node);
-        self.labels.push(name.into());
         Ok(node)
     }
 
@@ -102,5 +128,38 @@ impl Builder {
             directed,
             attributes: Default::default(),
         }
+    }
+}
+
+/// A whole number of up to seven digits, with no sign or leading zero: `007` and `7` are different nodes.
+fn plain_number(name: &str) -> Option<usize> {
+    if !matches!(name.as_bytes(), [b'0'] | [b'1'..=b'9', ..]) || name.len() > 7 {
+        return None;
+    }
+    let mut number = 0;
+    for byte in name.bytes() {
+        if !byte.is_ascii_digit() {
+            return None;
+        }
+        number = number * 10 + usize::from(byte - b'0');
+    }
+    Some(number)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_name_keeps_its_node_whether_or_not_it_is_a_small_number() {
+        let odd = ["5000", "007", "+7", "7.0", "00", "", "9999999", "12345678901234567890"].map(String::from);
+        let names: Vec<_> = odd.into_iter().chain((0..1000).map(|number| number.to_string())).collect();
+        let mut builder = Builder::default();
+        for _ in 0..2 {
+            for (node, name) in (0..).zip(&names) {
+                assert_eq!(builder.node(name).unwrap(), node, "{name}");
+            }
+        }
+        assert_eq!(builder.labels, names);
     }
 }

@@ -282,7 +282,8 @@ pub fn is_never_weight(name: &str) -> bool {
 
 pub fn is_just_total(name: &str) -> bool {
     // This is asked of every row, and most labels can be ruled out by their first letter.
-    if name.bytes().next().is_some_and(|first| first.is_ascii_alphanumeric() && !b"tsamgTSAMG".contains(&first)) {
+    let first = name.bytes().next().unwrap_or_default().to_ascii_lowercase();
+    if first.is_ascii_alphanumeric() && !matches!(first, b't' | b's' | b'a' | b'm' | b'g') {
         return false;
     }
     TOTALS.contains(&simplified(name).trim_start_matches("grand").trim_end_matches('s'))

@@ -44,7 +44,7 @@ impl Opening {
 
     /// Trimmed, less those that are blank or comments.
     pub fn lines(&self) -> impl Iterator<Item = &str> {
-        self.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['%', '#']))
+        split_lines(&self.text).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with(['%', '#']))
     }
 
     pub fn first_line(&self) -> &str {
@@ -70,10 +70,17 @@ impl Opening {
     }
 }
 
+/// Several times quicker than `str::split`, which decodes every character.
+fn split_lines(text: &str) -> impl Iterator<Item = &str> {
+    let mut start = 0;
+    let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
+    ends.map(move |end| &text[std::mem::replace(&mut start, end + 1)..end])
+}
+
 /// Running text: long lines of words, with few digits and no regular separator.
 pub fn is_prose(text: &str) -> bool {
     let start = &text[..text.floor_char_boundary(EXAMINED)];
-    let lines: Vec<_> = start.split(['\n', '\r']).filter(|line| !line.trim().is_empty()).collect();
+    let lines: Vec<_> = split_lines(start).filter(|line| !line.trim().is_empty()).collect();
     let words = start.split_ascii_whitespace().count();
     let is_regular = |separator: char| {
         let counts: Vec<_> = lines.iter().map(|line| line.matches(separator).count()).collect();

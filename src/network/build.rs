@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::attributes::Attributes;
 use super::edges::Edges;
-use super::raw::{BothWays, Mirrored, RawNetwork, Records};
+use super::raw::{BothWays, OneForEachPair, RawNetwork, Records};
 use super::reading::Reading;
 use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
 use crate::words::{count, grouped};
@@ -46,15 +46,17 @@ impl Network {
     pub(crate) fn new(mut raw: RawNetwork, rules: Rules, mut notices: Vec<String>) -> Self {
         let repeats = raw.merge_repeats(rules);
         raw.note_symmetry();
-        let symmetry = Symmetry::of(&raw);
+        let single = raw.one_for_each_pair();
+        let symmetry = Symmetry::of(&raw, single);
         let directed = raw.directed.unwrap_or(symmetry.both_ways > 0 && !symmetry.is_mirrored());
         let reader = PairReader { rules, directed, keeps_arrows: directed && rules.direction == DirectionRule::Keep };
-        let tally = Tally::of(&raw, reader);
+        let single = single.filter(|_| !directed);
+        let tally = Tally::of(&raw, single, reader);
 
         let (edges, mut weights) = Edges::gather(raw.labels.len(), reader.keeps_arrows, |add| {
-            if let Some(matrix) = reader.plain(&raw) {
-                return matrix.for_each(rules.zero, |low, high, weight| {
-                    if low != high {
+            if let Some(pairs) = single {
+                return pairs.for_each(rules.zero, |low, high, weight| {
+                    if low != high && rules.zero.keeps(weight) {
                         add(low, high, weight);
                     }
                 });
@@ -112,11 +114,15 @@ struct Symmetry {
 }
 
 impl Symmetry {
-    fn of(raw: &RawNetwork) -> Self {
+    fn of(raw: &RawNetwork, single: Option<OneForEachPair>) -> Self {
         let mut symmetry = Self::default();
-        if let Some(matrix) = raw.mirrored() {
-            matrix.for_each(ZeroRule::NoEdge, |low, high, _| symmetry.both_ways += usize::from(low != high));
-            return symmetry;
+        if let Some(pairs) = single {
+            let mut joined = 0;
+            pairs.for_each(ZeroRule::NoEdge, |low, high, weight| joined += usize::from(low != high && weight != 0.0));
+            return match pairs {
+                OneForEachPair::Mirrored { .. } => Self { both_ways: joined, ..symmetry },
+                OneForEachPair::ListedOnce(_) => Self { one_way: joined, ..symmetry },
+            };
         }
         raw.for_each_pair(ZeroRule::NoEdge, |low, high, weights| match weights.map(|weight| weight.unwrap_or(0.0)) {
             _ if low == high => {}
@@ -147,11 +153,6 @@ struct PairReader {
 }
 
 impl PairReader {
-    /// The commonest large input, a symmetric matrix, needs none of the rules for pairs.
-    fn plain(self, raw: &RawNetwork) -> Option<Mirrored<'_>> {
-        raw.mirrored().filter(|_| !self.directed)
-    }
-
     /// The pair as the input has it: an undirected edge has one weight, wherever it was written.
     #[inline(always)]
     fn as_read(self, weights: BothWays) -> BothWays {
@@ -186,12 +187,12 @@ struct Tally {
 }
 
 impl Tally {
-    fn of(raw: &RawNetwork, reader: PairReader) -> Self {
+    fn of(raw: &RawNetwork, single: Option<OneForEachPair>, reader: PairReader) -> Self {
         let input = InputSummary { nodes: raw.labels.len(), directed: reader.directed, ..Default::default() };
         let mut tally = Self { input, ..Default::default() };
         let zero = reader.rules.zero;
-        if let Some(matrix) = reader.plain(raw) {
-            matrix.for_each(zero, |low, high, weight| tally.add(low, high, weight, zero));
+        if let Some(pairs) = single {
+            pairs.for_each(zero, |low, high, weight| tally.add(low, high, weight, zero));
             return tally;
         }
         raw.for_each_pair(zero, |low, high, weights| {

@@ -107,9 +107,15 @@ impl RawNetwork {
         next - kept
     }
 
-    pub(super) fn mirrored(&self) -> Option<Mirrored<'_>> {
-        let Records::Symmetric(cells) = &self.records else { return None };
-        Some(Mirrored { cells, nodes: self.labels.len() })
+    /// `None` where some pair may have two weights. A list must have been through `merge_repeats`.
+    pub(super) fn one_for_each_pair(&self) -> Option<OneForEachPair<'_>> {
+        match &self.records {
+            Records::Symmetric(cells) => Some(OneForEachPair::Mirrored { cells, nodes: self.labels.len() }),
+            Records::List(records) if records.windows(2).all(|two| pair_of(&two[0]) != pair_of(&two[1])) => {
+                Some(OneForEachPair::ListedOnce(records))
+            }
+            _ => None,
+        }
     }
 
     /// Visits each pair `low <= high` that has a weight, in order. A list must have been through `merge_repeats`.
@@ -143,20 +149,32 @@ impl RawNetwork {
     }
 }
 
-/// A symmetric matrix, which has one weight for each pair.
-pub(super) struct Mirrored<'a> {
-    cells: &'a [f64],
-    nodes: usize,
+/// The commonest large inputs, which need none of the rules for a pair's two weights.
+#[derive(Clone, Copy)]
+pub(super) enum OneForEachPair<'a> {
+    Mirrored { cells: &'a [f64], nodes: usize },
+    ListedOnce(&'a [Record]),
 }
 
-impl Mirrored<'_> {
-    /// Visits each pair `low <= high` that has a weight, in order.
+impl OneForEachPair<'_> {
+    /// Visits each pair `low <= high` that has a weight, in order. A listed zero is one, whatever the rule.
     #[inline(always)]
-    pub(super) fn for_each(&self, zero: ZeroRule, mut visit: impl FnMut(usize, usize, f64)) {
-        for (low, row) in self.cells.chunks(self.nodes).enumerate() {
-            for (above, &weight) in row[low..].iter().enumerate() {
-                if !weight.is_nan() && zero.keeps(weight) {
-                    visit(low, low + above, weight);
+    pub(super) fn for_each(self, zero: ZeroRule, mut visit: impl FnMut(usize, usize, f64)) {
+        match self {
+            Self::Mirrored { cells, nodes } => {
+                for (low, row) in cells.chunks(nodes).enumerate() {
+                    for (above, &weight) in row[low..].iter().enumerate() {
+                        if !weight.is_nan() && zero.keeps(weight) {
+                            visit(low, low + above, weight);
+                        }
+                    }
+                }
+            }
+            Self::ListedOnce(records) => {
+                for record in records {
+                    let (low, high) = pair_of(record);
+                    // Adding 0 turns −0 into 0.
+                    visit(low as usize, high as usize, record.weight + 0.0);
                 }
             }
         }

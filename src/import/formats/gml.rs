@@ -16,10 +16,11 @@ pub static FORMAT: Format = Format {
 };
 
 fn recognizes(opening: &Opening) -> bool {
+    if !["graph", "creator", "version", "comment"].iter().any(|key| opening.first_line().starts_with(key)) {
+        return false;
+    }
     let start = opening.lines().take(8).collect::<Vec<_>>().join(" ");
-    let opens_graph =
-        start.match_indices("graph").any(|(at, word)| start[at + word.len()..].trim_start().starts_with('['));
-    opens_graph && ["graph", "creator", "version", "comment"].iter().any(|key| start.starts_with(key))
+    start.match_indices("graph").any(|(at, word)| start[at + word.len()..].trim_start().starts_with('['))
 }
 
 type Fields = Vec<(String, String)>;

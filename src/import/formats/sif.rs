@@ -49,6 +49,9 @@ fn is_interaction(word: &str) -> bool {
 fn recognizes(opening: &Opening) -> bool {
     let start = opening.whole_lines();
     let has_tabs = start.contains('\t');
+    if !has_tabs && !start.contains(' ') {
+        return false;
+    }
     let first_kind = text::lines(start).find_map(|(_, line)| fields(line, has_tabs).nth(1));
     if !first_kind.is_some_and(is_interaction) {
         return false;

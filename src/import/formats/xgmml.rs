@@ -14,9 +14,12 @@ pub static FORMAT: Format = Format {
 };
 
 fn recognizes(opening: &Opening) -> bool {
+    if !opening.is_xml_with("graph") {
+        return false;
+    }
     let root = opening.text.split('<').skip(1).find(|tag| !tag.starts_with(['?', '!']));
     let is_graph = root.is_some_and(|tag| tag.split(|c: char| !c.is_alphabetic()).next() == Some("graph"));
-    opening.is_xml_with("graph") && (is_graph || opening.text.contains("xgmml"))
+    is_graph || opening.text.contains("xgmml")
 }
 
 fn direction(tag: &Tag) -> Option<bool> {

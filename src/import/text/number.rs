@@ -119,9 +119,15 @@ impl Numbers {
     }
 
     pub fn weight(&mut self, text: &str) -> Result<f64, String> {
-        if let Some(number) = self.short_decimal(text.as_bytes()) {
-            return Ok(number);
+        match self.short_decimal(text.as_bytes()) {
+            Some(number) => Ok(number),
+            None => self.any_weight(text),
         }
+    }
+
+    /// Kept apart, so that the quick way has little to set up.
+    #[inline(never)]
+    fn any_weight(&mut self, text: &str) -> Result<f64, String> {
         let cell = Cell::parse(text, self.decimal);
         self.starred += usize::from(text.ends_with(STARS) && matches!(cell, Cell::Number(_)));
         if !self.confirmed && text.contains(['.', ',']) {
@@ -143,19 +149,28 @@ impl Numbers {
     fn short_decimal(&self, text: &[u8]) -> Option<f64> {
         const POWERS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
         let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
-        let mut digits = 0i64;
-        let mut decimals = 0;
-        if text.is_empty() || text.len() > POWERS.len() {
+        let [b'0'..=b'9', ..] = text else { return None };
+        if text.len() > POWERS.len() {
             return None;
         }
-        for (at, &byte) in text.iter().enumerate() {
-            match byte {
-                b'0'..=b'9' => digits = digits * 10 + i64::from(byte - b'0'),
-                _ if byte == mark && self.confirmed && decimals == 0 && at > 0 && at + 1 < text.len() => {
-                    decimals = text.len() - at - 1
-                }
-                _ => return None,
+        let mut digits = 0i64;
+        let mut decimals = 0;
+        let mut rest = text;
+        while let [byte @ b'0'..=b'9', later @ ..] = rest {
+            digits = digits * 10 + i64::from(byte - b'0');
+            rest = later;
+        }
+        if let [first, fraction @ ..] = rest {
+            if *first != mark || !self.confirmed || fraction.is_empty() {
+                return None;
             }
+            for byte in fraction {
+                if !byte.is_ascii_digit() {
+                    return None;
+                }
+                digits = digits * 10 + i64::from(byte - b'0');
+            }
+            decimals = fraction.len();
         }
         Some(digits as f64 / POWERS[decimals])
     }

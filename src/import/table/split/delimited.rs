@@ -4,7 +4,7 @@
 use std::borrow::Cow;
 use std::ops::ControlFlow;
 
-use memchr::{memchr, memchr2, memchr3};
+use memchr::{memchr, memchr2};
 use wide::u8x16;
 
 use super::row::{Row, Rows, SPREAD_ROWS, Visitor};
@@ -27,18 +27,17 @@ impl<'a> Rows for Delimited<'a> {
         let mut line = 1;
         let mut row = Row::default();
         while !rest.is_empty() {
-            let start = rest.trim_start_matches(' ');
             row.line = line;
-            row.marked = start.starts_with(['#', '%']) || start.starts_with("//") || start.starts_with("```");
-            row.cells.clear();
-            rest = match memchr3(b'\n', b'\r', self.quote, rest.as_bytes()).unwrap_or(rest.len()) {
-                end if self.separator != SPACE && rest.as_bytes().get(end) != Some(&self.quote) => {
-                    self.split_plain(&rest[..end], &mut row).map(|()| &rest[end..])
-                }
-                _ => self.split_any(rest, &mut row, &mut line),
-            }
-            .map_err(|error| error.on_line(row.line))?;
-            rest = rest.strip_prefix("\r\n").or(rest.get(1..)).unwrap_or("");
+            row.marked = is_marked(rest.as_bytes());
+            rest = match self.split_plain(rest, &mut row) {
+                Some(after) if row.cells.len() <= limits::COLUMNS => after,
+                _ => self.split_any(rest, &mut row, &mut line).map_err(|error| error.on_line(row.line))?,
+            };
+            rest = match rest.as_bytes() {
+                [b'\r', b'\n', ..] => &rest[2..],
+                [_, ..] => &rest[1..],
+                [] => rest,
+            };
             line += 1;
             if row.width() > 0 && each(&row)?.is_break() {
                 break;
@@ -68,31 +67,41 @@ impl<'a> Rows for Delimited<'a> {
 }
 
 impl<'a> Delimited<'a> {
-    /// The quick way, for a line with no quotes.
-    fn split_plain(&self, line: &'a str, row: &mut Row<'a>) -> Result<()> {
-        let (blocks, rest) = line.as_bytes().as_chunks::<16>();
-        let mut last = [b'\n'; 16];
-        let separator = u8x16::from([self.separator; 16]);
+    /// The quick way, for a line with no quotes; `None` for any other. Returns what follows the line's last cell.
+    fn split_plain(&self, text: &'a str, row: &mut Row<'a>) -> Option<&'a str> {
+        if self.separator == SPACE {
+            return None;
+        }
+        let [separator, quote, feed, carriage] = [self.separator, self.quote, b'\n', b'\r'].map(u8x16::splat);
+        let (blocks, rest) = text.as_bytes().as_chunks::<16>();
         let mut start = 0;
-        last[..rest.len()].copy_from_slice(rest);
+        row.cells.clear();
         for index in 0..=blocks.len() {
-            let mut found = u8x16::from(*blocks.get(index).unwrap_or(&last)).simd_eq(separator).to_bitmask();
+            let block = u8x16::from(blocks.get(index).copied().unwrap_or_else(|| padded(rest)));
+            let stops = (block.simd_eq(feed) | block.simd_eq(carriage) | block.simd_eq(quote)).to_bitmask();
+            let stop = stops.trailing_zeros().min(16);
+            let mut found = block.simd_eq(separator).to_bitmask() & ((1 << stop) - 1);
             while found != 0 {
                 let at = index * 16 + found.trailing_zeros() as usize;
-                row.cells.push(Cow::Borrowed(trimmed(&line[start..at])));
+                row.cells.push(Cow::Borrowed(trimmed(&text[start..at])));
                 start = at + 1;
-                found = found & (found - 1);
+                found &= found - 1;
             }
-            if row.cells.len() >= limits::COLUMNS {
+            if stops != 0 {
+                let end = index * 16 + stop as usize;
+                row.cells.push(Cow::Borrowed(trimmed(&text[start..end])));
+                return (text.as_bytes().get(end) != Some(&self.quote)).then(|| &text[end..]);
+            }
+            if row.cells.len() > limits::COLUMNS {
                 break;
             }
         }
-        row.cells.push(Cow::Borrowed(trimmed(&line[start..])));
-        limits::check(row.cells.len(), limits::COLUMNS, "columns")
+        None
     }
 
     /// Returns what follows the row, from the end of its last line.
     fn split_any(&self, mut rest: &'a str, row: &mut Row<'a>, line: &mut usize) -> Result<&'a str> {
+        row.cells.clear();
         loop {
             // A stray quote in a comment must not swallow the lines below.
             let (cell, after) = self.cell(rest, row.marked, line)?;
@@ -166,6 +175,22 @@ impl<'a> Delimited<'a> {
     }
 }
 
+/// Whether a line starts as a comment would.
+fn is_marked(mut line: &[u8]) -> bool {
+    while let [b' ', rest @ ..] = line {
+        line = rest;
+    }
+    matches!(line, [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..])
+}
+
+/// The last few bytes of a text, as a block in which the line ends.
+#[cold]
+fn padded(rest: &[u8]) -> [u8; 16] {
+    let mut block = [b'\n'; 16];
+    block[..rest.len()].copy_from_slice(rest);
+    block
+}
+
 #[inline(always)]
 fn trimmed(cell: &str) -> &str {
     match cell.as_bytes() {
@@ -178,4 +203,30 @@ fn trimmed(cell: &str) -> &str {
 #[cold]
 fn without_padding(cell: &str) -> &str {
     cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{1a}' | '\u{200b}'))
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn the_quick_way_takes_every_line_without_quotes_and_splits_it_as_the_general_way_does(
+            line in "[a1é ,,;\t]{0,60}",
+            rest in "([\n\r\"][a,\n\"]{0,20})?",
+            separator in prop::sample::select(&b",;\t"[..]),
+        ) {
+            let text = format!("{line}{rest}");
+            let table = Delimited { text: &text, separator, quote: b'"' };
+            let (mut quick, mut general) = (Row::default(), Row::default());
+            let after = table.split_plain(&text, &mut quick);
+            prop_assert_eq!(after.is_none(), rest.starts_with('"'));
+            if after.is_some() {
+                prop_assert_eq!(after, table.split_any(&text, &mut general, &mut 1).ok());
+                prop_assert_eq!(quick.cells, general.cells);
+            }
+        }
+    }
 }
