@@ -26,11 +26,12 @@ export async function timeDrag(page, path, key) {
       slider.dispatchEvent(new Event("input", { bubbles: true }));
       await new Promise(requestAnimationFrame);
     }
-    slider.dispatchEvent(new Event("change", { bubbles: true }));
   }, FRAMES);
-  await ready(page);
+  // Taken before the release, which is no frame of the drag.
   const previews = (await takeMeasures(page, 0))("preview");
-  return { idle, previewed: `${Math.min(previews.length, FRAMES)} of ${FRAMES}`, frame: median(previews), slowest: previews.length ? Math.max(...previews) : NaN };
+  await page.dispatchEvent(`#param-${key}`, "change");
+  await ready(page);
+  return { idle, previewed: `${previews.length} of ${FRAMES}`, frame: median(previews), slowest: previews.length ? Math.max(...previews) : NaN };
 }
 
 /**

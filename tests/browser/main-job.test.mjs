@@ -19,7 +19,8 @@ pageTest("every sample opens, with its credit", async (page) => {
   const expected = { "airports-all": 305, mice: 82, "wheat-trade": 40, "golub-genes": 150, letters: 27, "les-miserables": 77, "road-distances": 21, "car-correlations": 11 };
   for (const [sample, nodes] of Object.entries(expected)) {
     assert.equal(await choose(page, "#samples", sample), "ready");
-    await assertText(page, "#summary", new RegExp(`^(\\d+ members · )?${nodes} nodes`));
+    const members = { mice: "16 members · ", "wheat-trade": "17 members · " }[sample] ?? "";
+    await assertText(page, "#summary", new RegExp(`^${members}${nodes} nodes`));
     await assertText(page, "#credit", /Data: .{20}/);
   }
   assert.ok(await page.isDisabled("#map [value=log]"));

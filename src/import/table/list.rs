@@ -178,7 +178,10 @@ fn note_lookalikes(labels: &[String], import: &mut Import) {
 /// Statistics list `World` or `Total` among the partners.
 fn doubt_aggregates(labels: &[String], columns: &ListColumns, facts: &Facts, import: &mut Import) {
     let is_long_table = facts.has_header() && facts.names.len() > 3 && columns.source != columns.target;
-    let aggregates: Vec<_> = labels.iter().filter(|label| is_long_table && names::is_aggregate(label)).collect();
+    if !is_long_table {
+        return;
+    }
+    let aggregates: Vec<_> = labels.iter().filter(|label| names::is_aggregate(label)).collect();
     if aggregates.is_empty() {
         return;
     }

@@ -39,15 +39,17 @@ pub fn render(state: &State) {
     let has_table = !overview.columns.is_empty();
     let by_hand = if options.assigned.0.is_empty() { "none" } else { "by hand" };
     let own_times = if design.times.is_some() && options.time.is_none() { "the members' names" } else { "none" };
-    let can_pair =
-        design.groups.len() == 2 && overview.columns.iter().any(|column| count_pairs(&column.cells, design) > 0);
+    let counted = overview.columns.iter().map(|column| (column, count_pairs(column, design)));
+    let pairing: Vec<_> = counted.filter(|(_, pairs)| *pairs > 0).collect();
     for (key, unset, is_shown) in
-        [("by", by_hand, has_table), ("paired", "none", can_pair), ("time", own_times, has_table)]
+        [("by", by_hand, has_table), ("paired", "none", !pairing.is_empty()), ("time", own_times, has_table)]
     {
         let chosen = options.get(key);
-        let columns =
-            overview.columns.iter().filter(|column| key != "paired" || count_pairs(&column.cells, design) > 0);
-        let columns = columns.map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
+        let columns: Vec<_> = match key {
+            "paired" => pairing.iter().map(|&(column, _)| column).collect(),
+            _ => overview.columns.iter().collect(),
+        };
+        let columns = columns.into_iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
         let menu = show(key, is_shown || chosen.is_some()).fill([dom::option("", unset)].into_iter().chain(columns));
         menu.with_value(&chosen.unwrap_or_default());
     }
@@ -65,13 +67,13 @@ pub fn render(state: &State) {
             .attr("aria-label", &format!("Stop measuring {}", measure.title))
     };
     dom::get("tested").fill(wanted.iter().map(chip));
-    render_notices(state, overview, design, options);
+    render_notices(state, overview, design, options, &pairing);
 }
 
 /// The values that are in both of two groups; none where any value is in one group twice.
-fn count_pairs(cells: &[Option<String>], design: &Design) -> usize {
+fn count_pairs(column: &Attribute, design: &Design) -> usize {
     let of_group = |group: &String| {
-        let own = cells.iter().zip(&design.group_of).filter(|(_, own)| own.as_ref() == Some(group));
+        let own = column.cells.iter().zip(&design.group_of).filter(|(_, own)| own.as_ref() == Some(group));
         let values: Vec<_> = own.filter_map(|(cell, _)| cell.as_ref()).collect();
         Some(values.iter().copied().collect::<foldhash::HashSet<_>>()).filter(|set| set.len() == values.len())
     };
@@ -101,7 +103,14 @@ fn render_choice_of_groups(design: &Design, chosen: String) {
     show("compared-groups", all.len() > 1).fill(options).with_value(&chosen);
 }
 
-fn render_notices(state: &State, overview: &Overview, design: &Design, options: &CollectionOptions) {
+/// `pairing` has each column that makes pairs, with their number.
+fn render_notices(
+    state: &State,
+    overview: &Overview,
+    design: &Design,
+    options: &CollectionOptions,
+    pairing: &[(&Attribute, usize)],
+) {
     let item = |text: &str| dom::make("li").add([dom::make("p").text(text)]);
     let mut items: Vec<_> = design.too_small().iter().chain(&design.notices).map(|notice| item(notice)).collect();
     if design.groups.is_empty() && design.times.is_none() {
@@ -118,8 +127,10 @@ fn render_notices(state: &State, overview: &Overview, design: &Design, options: 
         let without: Vec<_> = options.without.0.iter().chain(names).map(String::as_str).collect();
         items.push(item(&sentence).add([dom::button(action, "set", "without", &without.join("\n"))]));
     }
-    let pairs_all = |column: &&Attribute| count_pairs(&column.cells, design) * 5 >= design.members.concat().len() * 2;
-    if let Some(column) = overview.columns.iter().find(pairs_all).filter(|_| design.has_tests() && !design.is_paired())
+    // A column is suggested where it pairs at least four members in five.
+    let tested: usize = design.members.iter().map(Vec::len).sum();
+    if let Some((column, _)) = pairing.iter().find(|(_, pairs)| 2 * pairs * 5 >= tested * 4)
+        && !design.is_paired()
     {
         let name = quoted(&column.name);
         let text =
