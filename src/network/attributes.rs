@@ -10,6 +10,11 @@ pub struct Attribute {
 }
 
 impl Attribute {
+    /// The cells, less any `n/a`, which BIDS writes where there is no value. NA may be a group's name.
+    pub fn values(&self) -> impl Iterator<Item = Option<&String>> {
+        self.cells.iter().map(|cell| cell.as_ref().filter(|cell| !cell.eq_ignore_ascii_case("n/a")))
+    }
+
     /// The cells as numbers, with NaN for an empty one or an NA. `None` unless all others, and at least one, are numbers.
     pub fn numbers(&self) -> Option<Vec<f64>> {
         let is_missing = |text: &str| ["na", "n/a", "nan"].iter().any(|word| word.eq_ignore_ascii_case(text));

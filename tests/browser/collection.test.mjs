@@ -216,3 +216,11 @@ pageTest("the slices of an array take a table's rows in order, and say so", asyn
   await choose(page, "#time", "age");
   assert.deepEqual((await results(page)).members.map(({ time }) => time), ["30", null, "21"]);
 });
+
+pageTest("a column of pairs is offered though two members of one group have no value in it", async (page) => {
+  await openSubjects(page);
+  await drop(page, TABLE.replace(/ill,f[12]/g, "ill,n/a"), "people.csv");
+  await waitForText(page, "#members-sentence", "exact p");
+  await choose(page, "#paired", "family");
+  await assertText(page, "#design-notices", /leave out 4 members with no partner/);
+});

@@ -70,15 +70,11 @@ fn column(overview: &Overview, key: &str, name: &str) -> Result<Attribute> {
         return Err(ErrorKind::Setting.because(joining.map_or(cause.clone(), |notice| format!("{cause} {notice}"))));
     }
     let named = |is_same: &dyn Fn(&str) -> bool| overview.columns.iter().find(|column| is_same(&column.name));
-    let Some(mut column) = named(&|own| own == name).or_else(|| named(&|own| own.eq_ignore_ascii_case(name))).cloned()
-    else {
-        return Err(not_one_of(key, name, &overview.columns.iter().map(|column| &column.name).collect::<Vec<_>>()));
-    };
-    // BIDS writes this in every cell that has no value. NA may be a group's name.
-    for cell in &mut column.cells {
-        cell.take_if(|cell| cell.eq_ignore_ascii_case("n/a"));
-    }
-    Ok(column)
+    let column =
+        named(&|own| own == name).or_else(|| named(&|own| own.eq_ignore_ascii_case(name))).ok_or_else(|| {
+            not_one_of(key, name, &overview.columns.iter().map(|column| &column.name).collect::<Vec<_>>())
+        })?;
+    Ok(Attribute { name: column.name.clone(), cells: column.values().map(Option::<&String>::cloned).collect() })
 }
 
 fn group_of(overview: &Overview, settings: &Settings) -> Result<Vec<Option<String>>> {

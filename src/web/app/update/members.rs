@@ -18,7 +18,7 @@ const GROUP_WORDS: [&str; 8] = ["group", "condition", "diagnosis", "dx", "treatm
 
 /// Whether it sorts the members into a few groups of more than one.
 fn makes_groups(column: &&Attribute) -> bool {
-    let values: foldhash::HashSet<_> = column.cells.iter().flatten().collect();
+    let values: foldhash::HashSet<_> = column.values().flatten().collect();
     (2..=8).contains(&values.len()) && values.len() * 2 <= column.cells.len()
 }
 

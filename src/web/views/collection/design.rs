@@ -73,8 +73,8 @@ pub fn render(state: &State) {
 /// The values that are in both of two groups; none where any value is in one group twice.
 fn count_pairs(column: &Attribute, design: &Design) -> usize {
     let of_group = |group: &String| {
-        let own = column.cells.iter().zip(&design.group_of).filter(|(_, own)| own.as_ref() == Some(group));
-        let values: Vec<_> = own.filter_map(|(cell, _)| cell.as_ref()).collect();
+        let own = column.values().zip(&design.group_of).filter(|(_, own)| own.as_ref() == Some(group));
+        let values: Vec<_> = own.filter_map(|(cell, _)| cell).collect();
         Some(values.iter().copied().collect::<foldhash::HashSet<_>>()).filter(|set| set.len() == values.len())
     };
     let [first, second] = &design.groups[..] else { return 0 };
