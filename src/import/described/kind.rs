@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 use super::matching::{Join, Names, names_a_member};
 use super::text_table::{SAMPLED_ROWS, TextTable};
 use crate::import::names;
+use crate::import::table::numbered;
 use crate::import::text::number::{is_number, is_text};
 use crate::network::Attributes;
 
@@ -85,9 +86,9 @@ fn is_matrix(table: &TextTable) -> bool {
 
 /// Under any title, a row of headings that count from 1 stands just above the row numbered 1.
 fn is_from_a_journal(table: &TextTable) -> bool {
-    let number = |cell: &str| cell.trim_start_matches('(').split(['.', ')', ' ']).next().and_then(|it| it.parse().ok());
+    let number = |cell: &str| numbered(cell).map(|(number, _)| number);
     let counts = |row: &[String]| row.windows(3).any(|cells| cells.iter().map(|it| number(it)).eq([1, 2, 3].map(Some)));
-    let is_first = |row: &[String]| row.first().is_some_and(|cell| number(cell) == Some(1u32));
+    let is_first = |row: &[String]| row.first().is_some_and(|cell| number(cell) == Some(1));
     table.rows.windows(2).take(8).any(|rows| counts(&rows[0]) && is_first(&rows[1]))
 }
 
@@ -142,6 +143,11 @@ mod tests {
         ];
         assert_kind(FileKind::NodeTable, ["A", "B", "C"], &files);
         assert_kind(FileKind::NodeTable, ["1", "2", "3"], &["id,module / 1,2 / 2,1 / 3,1"]);
+        assert_kind(
+            FileKind::NodeTable,
+            ["0", "1", "2"],
+            &["id,x,y,z / 0,1.5,2.5,3.5 / 1,4.5,0.5,6.5 / 2,7.5,8.5,0.5"],
+        );
     }
 
     #[test]

@@ -22,6 +22,7 @@ mod shape;
 mod split;
 mod two_mode;
 
+pub use forms::numbered;
 pub use read::{Origin, read_rows, read_text};
 pub use split::separator::choose as rows_of;
 pub use split::{Row, Rows, Visitor, commonest};

@@ -6,7 +6,7 @@ use crate::import::table::split::{Row, Sample};
 use crate::import::text::number::is_text;
 
 /// The number of `3`, `3.`, `(3)` or `3. Sleep`, and what follows it.
-fn numbered(cell: &str) -> Option<(usize, &str)> {
+pub fn numbered(cell: &str) -> Option<(usize, &str)> {
     let cell = cell.trim_start_matches(['(', '[']);
     let (digits, rest) = cell.split_at(cell.find(|c: char| !c.is_ascii_digit()).unwrap_or(cell.len()));
     let name = rest.trim_start_matches(['.', ')', ']', ':', ' ']);

@@ -10,6 +10,8 @@ mod stacked;
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
+pub use journal::numbered;
+
 use super::split::{Row, Rows, Sample, Visitor};
 use crate::error::{ErrorKind, Result};
 use crate::import::options::{FORM, Form};
