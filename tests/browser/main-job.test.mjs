@@ -168,9 +168,9 @@ pageTest("the table of 100,000 nodes sorts, searches and pages", async (page) =>
   assert.deepEqual(strengths, strengths.toSorted((a, b) => b - a));
 });
 
-async function assertNewestWins(page) {
+async function assertNewestWins(page, file) {
   await choose(page, "#map", "power");
-  const answered = () => page.evaluate(() => performance.getEntriesByName("update").length);
+  const answered = () => page.evaluate(() => performance.getEntriesByName("answer").length);
   const before = await answered();
   // Thirty inputs in one task: the page takes them all while the worker is still on the first.
   await page.$eval("#param-gamma", (slider) => {
@@ -182,12 +182,26 @@ async function assertNewestWins(page) {
   assert.equal(await settled(page), "ready");
   assert.equal((await answered()) - before, 2);
   assert.equal(await page.inputValue("#value-gamma"), "3");
+  const { r } = JSON.parse(command("analyze - --map power --param gamma=3 --json", file)).fits.ensemble;
+  assert.equal(await text(page, `${ENSEMBLE} .r`), r.toFixed(3).replace("-", "−"));
 }
 
 pageTest("a dense 1,000-node matrix loads and tunes, and the newest request wins", async (page) => {
-  await pick(page, denseMatrix(1000));
+  const file = denseMatrix(1000);
+  await pick(page, file);
   await assertText(page, "#summary", /1,000 nodes · 499,500 edges/);
-  await assertNewestWins(page);
+  await assertNewestWins(page, file);
+});
+
+pageTest("the newest request wins when its answer comes before the last one is drawn", async (page) => {
+  const file = ringList(10_000);
+  await pick(page, file);
+  // Each panel of a large network is drawn on a timer of its own.
+  await page.evaluate(() => {
+    const onTime = setTimeout;
+    window.setTimeout = (work, delay) => onTime(work, delay + 200);
+  });
+  await assertNewestWins(page, file);
 });
 
 pageTest("with helper workers, and after one dies, a dense network has the values of the plain formula", async (page) => {
@@ -218,7 +232,8 @@ pageTest("with helper workers, and after one dies, a dense network has the value
 }, { allowed: /out of memory/, before: (page) => page.addInitScript(() => Object.defineProperty(navigator, "hardwareConcurrency", { value: 2 })) });
 
 pageTest("16,264 collaborators load and tune", async (page) => {
-  await pick(page, readFileSync(`${realData}/networks/condmat_1995_1999.csv`));
+  const file = readFileSync(`${realData}/networks/condmat_1995_1999.csv`);
+  await pick(page, file);
   await assertText(page, "#summary", /16,264 nodes · 47,594 edges/);
-  await assertNewestWins(page);
+  await assertNewestWins(page, file);
 }, needsRealData);

@@ -163,6 +163,7 @@ impl App {
         else {
             return Redraw::Status;
         };
+        host::measure_since("answer", since);
         match outcome.as_deref_mut() {
             Ok(Outcome { mapped, .. }) if is_shared => self.pool.complete(mapped),
             // A collection has workers of its own.
