@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pick, pixels, pointAt, results,
-  setField, settled, text, waitForText,
+  setField, settled, text, tracked, waitForText,
 } from "./harness.mjs";
 
 const AIRPORTS = "www/samples/airports-25.csv";
@@ -110,6 +110,8 @@ pageTest("Chance gives the command's p-value and z-scores, and its band goes beh
 });
 
 pageTest("a study runs only while its view is open, and can be stopped", async (page) => {
+  // Else the sliders' requests would be counted below.
+  for (const key of ["lambda", "epsilon"]) await tracked(page, key);
   await page.click("#tab-chance");
   await setField(page, "#samples-wanted", "10000000");
   await waitForText(page, "#null-sentence:not([data-stale])", /In \d+,\d\d\d shuffles/);

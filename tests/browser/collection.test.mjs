@@ -56,7 +56,7 @@ pageTest("the mice's difference depends on the map, and thresholds reverse it", 
   const { survival } = JSON.parse(command(`${MICE} --survival mean_ensemble_clustering --json`));
   assertClose((await results(page)).survival, survival);
   await page.click(await fromMenu(page, "#save-figure"));
-  assert.match(String(await download(page, "#save-svg")), /effect size g, B6 − BTBR/);
+  assert.match(String(await download(page, "#save-svg")), /effect size g, B6 − BTBR[^]*A solid dot/);
 }, onMice("survival"));
 
 pageTest("the nodes that differ are listed with q, and ringed in the panels until that is turned off", async (page) => {
@@ -103,6 +103,22 @@ pageTest("members are stepped and played through on fixed axes and a fixed layou
   await assertText(page, "#play-members", /^Play$/);
 }, { address: "#sample=wheat-trade" });
 
+pageTest("under Chance the members share their axes too", async (page) => {
+  const gridOf = async (member) => {
+    await choose(page, "#member", member);
+    await finished(page);
+    await measured(page);
+    await page.click(await fromMenu(page, "#save-figure"));
+    await page.selectOption("#figure-choice", "null-plot");
+    const svg = String(await download(page, "#save-svg"));
+    await page.keyboard.press("Escape");
+    return svg.match(/<polyline[^>]*#ECEFF3[^>]*>/gi);
+  };
+  const first = await gridOf("0");
+  assert.ok(first.length >= 4);
+  assert.deepEqual(await gridOf("16"), first);
+}, { address: "#sample=wheat-trade&view=chance&samples=100" });
+
 pageTest("several files make a collection, and a table dropped later gives groups and pairs", async (page) => {
   await openSubjects(page);
   await assertText(page, "#summary", /^8 members · 3 nodes/);
@@ -132,12 +148,17 @@ pageTest("groups are typed by hand, density is matched on request, and a project
   const before = await results(page);
   const project = await download(page, await fromMenu(page, "#download-project"));
   assertClose(JSON.parse(command("collection - --json", project)).members, before.members);
+  const { layout, weight } = JSON.parse(project).settings;
+  assert.deepEqual([layout, weight], ["list", "weight"], "it states the members' reading");
   await page.waitForSelector("#forget");
   await visit(page, page.url());
   assert.deepEqual(await results(page), before);
   await choose(page, "#samples", "letters");
   await drop(page, project, "study.ensemblenet.json");
-  assert.deepEqual([await results(page), await page.inputValue("#member")], [before, "5"]);
+  const after = await results(page);
+  assert.deepEqual([after, await page.inputValue("#member")], [{ ...before, settings: { ...after.settings, ...before.settings } }, "5"]);
+  await page.click("#part-compare");
+  await assertText(page, "#unthinned", /not thinned/);
 });
 
 pageTest("a member that cannot be read is named, and can be left out", async (page) => {

@@ -96,6 +96,11 @@ export function finished(page) {
   return page.waitForSelector("main:not([data-state=busy]) #study-bar[data-status=done]");
 }
 
+/** Waits for the idle work along a slider. */
+export function tracked(page, key) {
+  return page.waitForSelector(`#track-${key}[data-done]`, { state: "attached" });
+}
+
 /** Opens the Export menu, and returns the selector of one of its buttons. */
 export async function fromMenu(page, button) {
   await page.click("#export summary");

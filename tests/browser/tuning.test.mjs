@@ -2,11 +2,10 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, fromMenu, needsRealData, pageTest, pixels,
-  pointAt, realData, results, setField, settled, text, waitForText,
+  pointAt, realData, results, setField, settled, text, tracked, waitForText,
 } from "./harness.mjs";
 
 const ENSEMBLE = "#clustering-ensemble";
-const tracked = (page, key) => page.waitForSelector(`#track-${key}[data-done]`, { state: "attached" });
 
 /** Moves a slider as a drag does, and says at once whether a preview is on view. */
 function nudge(page, key, value) {

@@ -12,7 +12,7 @@ use ensemblenet::api::{Collection, Input, Project, Source, is_collection};
 use ensemblenet::{Error, ErrorKind, Settings};
 use serde_json::{Value, json};
 
-use crate::collection_tests::{document, inputs, results};
+use crate::collection_tests::{self, inputs, results};
 use crate::common::*;
 use crate::fixtures::*;
 use crate::node_tables::bundle;
@@ -36,6 +36,23 @@ fn npy_header(kind: &str, shape: &str, is_fortran: bool) -> Vec<u8> {
 
 fn npy(shape: &str, is_fortran: bool, cells: impl Iterator<Item = f64>) -> Vec<u8> {
     npy_header("<f8", shape, is_fortran).into_iter().chain(cells.flat_map(f64::to_le_bytes)).collect()
+}
+
+/// Every collection here must also open the same under the choices that a link or a project file would state.
+#[track_caller]
+fn document(file: impl AsRef<[u8]>, words: &str, request: Value) -> Value {
+    let found = collection_tests::document(&file, words, request.clone());
+    let mut stated = settings(words);
+    for (key, value) in &results(&file, words, json!({})).unwrap().overview.shared_reading {
+        stated.set(key, value).unwrap();
+    }
+    let again = Collection::open(&inputs(&file), &stated, &mut |_, _| {}).unwrap();
+    let again = again.results(&stated, &serde_json::from_value(request).unwrap(), &mut |_, _| {}).unwrap();
+    let again: Value = serde_json::from_str(&again.json()).unwrap();
+    for key in ["labels", "members", "tests", "node_tests"] {
+        assert_eq!(again[key], found[key], "{key}");
+    }
+    found
 }
 
 fn each(found: &Value, key: &str) -> Value {
@@ -151,6 +168,14 @@ fn members_are_read_alike() {
     let kinds = document(files(&[("a", THIN), ("b", "source,target,weight / A,B,0.9 / B,C,0.6")]), "", json!({}));
     assert_members(&kinds, &[("a", 0.2), ("b", 0.5)]);
     assert_notice(&kinds, "In “b”: This was read unlike the first member");
+}
+
+#[test]
+fn the_shared_reading_leaves_out_what_differs_between_members() {
+    let file = files(&[("a.csv", "from,to,calls\nA,B,2\nB,C,3"), ("b.csv", "from;to;calls\nA;B;4\nB;C;5")]);
+    let overview = results(file, "", json!({})).unwrap().overview;
+    let stated = |key: &str| overview.shared_reading.iter().find(|choice| choice.0 == key).map(|choice| &*choice.1);
+    assert_eq!([stated("weight"), stated("separator")], [Some("calls"), None]);
 }
 
 #[test]

@@ -26,6 +26,8 @@ pub struct Intake<'a> {
     pub names: Vec<String>,
     pub gathering: Gathering,
     pub first: Option<Arc<Reading>>,
+    /// The import options that state what the readings so far have in common.
+    pub shared_reading: Vec<(String, String)>,
     /// Each bare matrix, by its place in `names`, with its size.
     bare: Vec<(usize, usize)>,
     failures: Vec<(String, Error)>,
@@ -48,6 +50,7 @@ impl<'a> Intake<'a> {
             names: Vec::new(),
             gathering: Gathering::default(),
             first: None,
+            shared_reading: Vec::new(),
             bare: Vec::new(),
             failures: Vec::new(),
             edges: 0,
@@ -117,11 +120,19 @@ impl<'a> Intake<'a> {
         }
         self.names.push(name.into());
         self.check_edges(network.weights.len())?;
+        self.share(&network.reading);
         network.reading = self.first.get_or_insert_with(|| network.reading.clone()).clone();
         self.gathering.add(network);
         limits::check_collection(self.names.len(), limits::MEMBERS, "members")?;
         let cells = self.gathering.labels.len().saturating_mul(self.names.len());
         limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each member")
+    }
+
+    fn share(&mut self, reading: &Reading) {
+        if self.first.is_none() {
+            self.shared_reading = reading.options().map(|(key, value)| (key.into(), value.into())).collect();
+        }
+        self.shared_reading.retain(|(key, value)| reading.value(key) == Some(value));
     }
 
     fn check_edges(&mut self, edges: usize) -> Result<()> {

@@ -45,6 +45,7 @@ pub struct Members {
     pub members_table: Option<String>,
     /// The first member's.
     pub reading: Arc<Reading>,
+    pub shared_reading: Vec<(String, String)>,
     pub notices: Vec<String>,
 }
 
@@ -141,7 +142,7 @@ fn finish(files: &Files, asides: &[Aside], membership: &Membership, mut intake: 
         return Err(too_few(&intake, membership));
     };
     Arc::make_mut(&mut reading).node_table = files.nodes.as_ref().map(|file| file.path.clone());
-    let Intake { names, gathering, mut notices, .. } = intake;
+    let Intake { names, gathering, shared_reading, mut notices, .. } = intake;
     let mut networks = gathering.finish();
     for network in &mut networks {
         network.reading = reading.clone();
@@ -151,7 +152,16 @@ fn finish(files: &Files, asides: &[Aside], membership: &Membership, mut intake: 
     let mut seen = HashSet::default();
     notices.retain(|notice| seen.insert(notice.clone()));
     let members_table = files.members.as_ref().map(|file| file.path.clone());
-    Ok(Members { names, networks, columns, files: files.given.clone(), members_table, reading, notices })
+    Ok(Members {
+        names,
+        networks,
+        columns,
+        files: files.given.clone(),
+        members_table,
+        reading,
+        shared_reading,
+        notices,
+    })
 }
 
 /// The members' notices, with those that differ only in their numbers said once.

@@ -40,6 +40,8 @@ pub struct Overview {
     pub members_table: Option<String>,
     /// The first member's.
     pub reading: Arc<Reading>,
+    /// The import options that state each choice made for all members alike.
+    pub shared_reading: Vec<(String, String)>,
     pub notices: Vec<String>,
 }
 
@@ -98,6 +100,7 @@ impl Collection {
             files: read.files,
             members_table: read.members_table,
             reading: read.reading,
+            shared_reading: read.shared_reading,
             notices: read.notices,
         };
         let mut kernels = HashMap::default();

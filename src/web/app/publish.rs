@@ -75,7 +75,7 @@ pub fn save_figure(state: &State, shown: &Shown, as_png: bool) {
     if let Some(meaning) = ring_meaning.filter(|_| shows_nodes) {
         scene.add_note(&meaning);
     }
-    if let Some(key) = dom::document().get_element_by_id(&id).and_then(|plot| plot.get_attribute("data-key-in-print")) {
+    if let Some(key) = plot::key_in_print(&id) {
         scene.add_note(&key);
     }
     let name = format!("{}-{}", state.stem(shown), id.trim_end_matches("-plot"));

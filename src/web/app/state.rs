@@ -203,11 +203,13 @@ impl State {
     /// and the members of a collection need not share one reading.
     pub fn saved_in_full(&self) -> Saved {
         let mut saved = self.saved();
-        let is_guessed = |shown: &&Shown| {
-            matches!(shown.source.origin, Origin::Own(_) | Origin::Url(_)) && shown.collection.is_none()
-        };
+        let is_guessed = |shown: &&Shown| matches!(shown.source.origin, Origin::Own(_) | Origin::Url(_));
         if let Some(shown) = self.shown.as_ref().filter(is_guessed).filter(|_| !self.is_busy()) {
-            for (key, value) in shown.report.baseline.reading.options() {
+            let choices: Vec<(&str, &str)> = match &shown.collection {
+                Some(overview) => overview.shared_reading.iter().map(|(key, value)| (&**key, &**value)).collect(),
+                None => shown.report.baseline.reading.options().collect(),
+            };
+            for (key, value) in choices {
                 // The reader wrote these values itself.
                 let _ = saved.settings.import.assign(key, Some(value));
             }

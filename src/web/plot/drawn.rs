@@ -20,6 +20,8 @@ pub struct Drawn {
     pub zoom: f64,
     /// Whether it is in the view that is open.
     pub is_current: bool,
+    /// What its marks mean, which the page says beside it and a saved figure must say itself.
+    key_in_print: Option<String>,
 }
 
 thread_local!(static DRAWN: RefCell<BTreeMap<String, Drawn>> = RefCell::default());
@@ -35,6 +37,19 @@ pub fn frame_of(id: &str) -> Option<(Frame, f64)> {
 
 pub fn scene_of(id: &str) -> Option<Scene> {
     with_drawn(id, |drawn| Some(drawn.scene.clone()))
+}
+
+pub fn key_in_print(id: &str) -> Option<String> {
+    with_drawn(id, |drawn| drawn.key_in_print.clone())
+}
+
+/// For a figure that has just been drawn.
+pub fn set_key_in_print(id: &str, key: String) {
+    DRAWN.with_borrow_mut(|drawn| {
+        if let Some(drawn) = drawn.get_mut(id) {
+            drawn.key_in_print = Some(key);
+        }
+    });
 }
 
 /// Marks every figure as off view, until it is drawn again.
@@ -64,7 +79,7 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
         canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");
     }
     canvas::show(canvas.unchecked_ref(), &scene, theme(), dom::window().device_pixel_ratio() * zoom);
-    DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true }));
+    DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true, key_in_print: None }));
 }
 
 /// A scatter plot with the page's labels, selection and axes, which hold still while a slider is dragged.

@@ -28,7 +28,8 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("z-note").text(&z_note);
 
     let plain = Scatter::of_panel(&ENSEMBLE_PANEL, columns, shown.report.mapped.settings.plateau, state.logarithmic());
-    let scatter = Scatter { labels, band: &null.band, has_bins: false, ..plain };
+    let mut scatter = Scatter { labels, band: &null.band, has_bins: false, ..plain };
+    scatter.axes = state.shared_axes([Some(ENSEMBLE_PANEL.x), Some(ENSEMBLE_PANEL.y)], &scatter);
     plot::draw_scatter(
         "null-plot",
         "The ensemble panel over the band of lines that shuffled weights give.",
@@ -42,7 +43,7 @@ pub fn render(state: &State, shown: &Shown) {
         .map_or(Vec::new(), |(low, high)| vec![(low, -1.96, 1.96), (high, -1.96, 1.96)]);
     let x_title = axis_title(ENSEMBLE_PANEL.x);
     let y_title = axis_title(&measures::Z_SCORE);
-    let scatter = Scatter {
+    let mut scatter = Scatter {
         x: degrees,
         y: z_scores,
         x_title,
@@ -52,6 +53,7 @@ pub fn render(state: &State, shown: &Shown) {
         logarithmic: LogAxes { y: false, ..state.logarithmic() },
         ..Scatter::default()
     };
+    scatter.axes = state.shared_axes([Some(ENSEMBLE_PANEL.x), None], &scatter);
     plot::draw_scatter(
         "z-plot",
         &format!("Scatter plot of each node's z-score against ensemble degree. {z_note}"),

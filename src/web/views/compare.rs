@@ -53,6 +53,7 @@ pub fn render(state: &State, shown: &Shown) {
     for symbol in dom::all(".compared-symbol") {
         symbol.text(panel_of(state).y.symbol);
     }
+    dom::get("unthinned").shown(shown.report.mapped.settings.collection.matches_density);
     dom::get("sweep").shown(key.is_some());
     dom::get("no-sweep").shown(key.is_none());
     let options = map.dials().map(|dial| dom::option(dial.key, dial.key));

@@ -43,6 +43,7 @@ pub fn render(state: &State, shown: &Shown) {
         Scatter::of_panel(&ENSEMBLE_PANEL, &null.columns, shown.report.mapped.settings.plateau, state.logarithmic());
     let mut scatter = Scatter { labels: shown.labels(), trend: None, has_bins: false, ..plain };
     dom::get("degrees-key").text(add_curve(&mut scatter, null, shown.report.baseline.directed));
+    scatter.axes = state.shared_axes([Some(ENSEMBLE_PANEL.x), Some(ENSEMBLE_PANEL.y)], &scatter);
     let description = format!("The ensemble panel beside what the degrees alone would give. {sentence}");
     plot::draw_scatter("degrees-plot", &description, state, scatter);
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Asked, Members};
-use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel};
+use crate::analysis::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};
 use crate::api::Question;
 use crate::figure::{Axis, LogAxes, Scatter};
 use crate::measures::{self, Measure, Scope};
@@ -78,6 +78,7 @@ impl State {
         let plotted: Vec<_> = match self.view() {
             View::Clustering => of_panels(PANELS),
             View::Neighbours => of_panels(NEIGHBOUR_PANELS),
+            View::Chance => vec![ENSEMBLE_PANEL.x, ENSEMBLE_PANEL.y],
             View::Plot => self.plotted().into_iter().filter_map(Quantity::measure).collect(),
             _ => Vec::new(),
         };
@@ -118,12 +119,14 @@ impl State {
 
     /// In a collection, axes that suit every member. An attribute, which all share, has no measure.
     pub fn shared_axes(&self, [x, y]: [Option<&Measure>; 2], scatter: &Scatter) -> Option<(Axis, Axis)> {
-        let axis = |measure: Option<&Measure>, own: &[f64], logarithmic| {
+        self.collection()?;
+        let (own_x, own_y): (Vec<_>, Vec<_>) = scatter.all_shown().unzip();
+        let axis = |measure: Option<&Measure>, own: Vec<f64>, logarithmic| {
             let extent = measure.and_then(|measure| self.members.extent(measure));
-            Axis::around(own.iter().copied().chain(extent.into_iter().flat_map(|extent| extent.0)), logarithmic)
+            Axis::around(own.into_iter().chain(extent.into_iter().flat_map(|extent| extent.0)), logarithmic)
         };
         let LogAxes { x: log_x, y: log_y } = scatter.logarithmic;
-        self.collection().map(|_| (axis(x, scatter.x, log_x), axis(y, scatter.y, log_y)))
+        Some((axis(x, own_x, log_x), axis(y, own_y, log_y)))
     }
 
     /// Those with q under 0.05 in the node measure that is compared.

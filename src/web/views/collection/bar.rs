@@ -36,8 +36,9 @@ pub fn render(state: &State) {
     dom::get("play-members").attr("value", command).text(name);
     let place = format!("{} of {}", grouped(member + 1), grouped(overview.names.len()));
     let group = design.group_of[member].as_ref().map(|group| abridged(group, 30));
-    let facts: Vec<_> =
-        [Some(place), group, Some(count(overview.edges[member], "edge"))].into_iter().flatten().collect();
+    let edges = count(overview.edges[member], "edge");
+    let thinned = shown.source.input.settings.collection.matches_density.then(|| "density matched".into());
+    let facts: Vec<_> = [Some(place), group, Some(edges), thinned].into_iter().flatten().collect();
     dom::get("member-facts").text(&facts.join(" · "));
 
     let differing = state.differing().len();

@@ -3,7 +3,6 @@
 use crate::api::CollectionResults;
 use crate::figure::{Across, GroupDots, Series, SeriesPlot};
 use crate::web::app::state::State;
-use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::quoted;
 
@@ -25,7 +24,7 @@ pub fn draw_groups(id: &str, state: &State, results: &CollectionResults, values:
     let key = format!("A dot is a member, and a bar its group's mean.{pairs} The ring is the member on view.");
     plot::draw(id, &format!("Each member's {y_title}, by group. {key}"), |size| dots.scene(size));
     let on_view = state.member().map_or(String::new(), |member| quoted(&results.overview.names[member]));
-    dom::get(id).attr("data-key-in-print", &key.replace("the member on view", &on_view));
+    plot::set_key_in_print(id, key.replace("the member on view", &on_view));
     key
 }
 
@@ -60,6 +59,6 @@ pub fn draw_in_order(
     let order = times.map_or("in order".into(), |times| format!("by {}", times.title));
     plot::draw(id, &format!("Each member's {y_title}, {order}."), |size| figure.scene(size));
     let on_view = state.member().map_or(String::new(), |member| quoted(&names[member]));
-    dom::get(id).attr("data-key-in-print", &format!("The orange line is at {on_view}."));
+    plot::set_key_in_print(id, format!("The orange line is at {on_view}."));
     "A dot is a member. The orange line is at the member on view.".into()
 }

@@ -39,9 +39,10 @@ pub fn render(state: &State, results: &CollectionResults) {
         let description = format!("The effect in {}, {}. {sentence}", survival.measure.title, way(curve));
         let line = if curve == Curve::Strongest { "" } else { ", and the orange line is the map in use" };
         let key = format!("The effect in {}. A solid dot has p < 0.05{line}.", survival.measure.title);
-        dom::get(&format!("survival-{}-plot", curve.word())).attr("data-key-in-print", &key);
+        let id = format!("survival-{}-plot", curve.word());
         let figure = figure(survival, curve, results, (y, &y_title));
-        plot::draw(&format!("survival-{}-plot", curve.word()), &description, |size| figure.scene(size));
+        plot::draw(&id, &description, |size| figure.scene(size));
+        plot::set_key_in_print(&id, key);
     }
     dom::get("survival-sentence").text(&survival.verdict(design));
     dom::get("survival-note").find("span").text(&format!(
