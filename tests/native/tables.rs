@@ -252,3 +252,12 @@ fn any_encoding_gives_the_same_labels() {
     assert!(has_notice(&analyze(&latin, ""), "does not state its encoding"));
     assert_refused(latin, "encoding=utf-8", &["Line 2", "utf-8"]);
 }
+
+#[test]
+fn labels_that_may_be_one_node_typed_two_ways_are_named() {
+    for other in ["ADA", "Ada.", "Ａｄａ"] {
+        let found = analyze(format!("from,to,weight\nAda,Bo,2\nBo,{other},3"), "");
+        assert_eq!(labels(&found), ["Ada", "Bo", other]);
+        crate::fixtures::assert_notice(&found, &format!("“Ada” and “{other}” differ only in"));
+    }
+}

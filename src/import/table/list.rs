@@ -164,14 +164,24 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
     reader.finish(&facts, import)
 }
 
+/// Chinese and Japanese keyboards also type ASCII in full width, as in `Ａｄａ`.
+fn narrowed(letter: char) -> char {
+    match letter {
+        '！'..='～' => char::from(b'!' + (letter as u32 - '！' as u32) as u8),
+        _ => letter,
+    }
+}
+
 /// Names the first two labels that may be one node typed two ways.
 fn note_lookalikes(labels: &[String], import: &mut Import) {
     let mut seen = foldhash::HashMap::default();
     let mut worded = labels.iter().filter(|label| label.contains(char::is_alphabetic));
-    if let Some((first, second)) = worded.find_map(|label| Some((seen.insert(names::simplified(label), label)?, label)))
-    {
+    let plain = |label: &str| names::simplified(&label.chars().map(narrowed).collect::<String>());
+    if let Some((first, second)) = worded.find_map(|label| Some((seen.insert(plain(label), label)?, label))) {
         let (first, second) = (quoted(first), quoted(second));
-        import.notice(format!("{first} and {second} differ only in case or punctuation, and are different nodes."));
+        import.notice(format!(
+            "{first} and {second} differ only in case, width or punctuation, and are different nodes."
+        ));
     }
 }
 
