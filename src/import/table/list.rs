@@ -176,7 +176,13 @@ fn narrowed(letter: char) -> char {
 fn note_lookalikes(labels: &[String], import: &mut Import) {
     let mut seen = foldhash::HashMap::default();
     let mut worded = labels.iter().filter(|label| label.contains(char::is_alphabetic));
-    let plain = |label: &str| names::simplified(&label.chars().map(narrowed).collect::<String>());
+    let plain = |label: &str| {
+        if label.is_ascii() {
+            names::simplified(label)
+        } else {
+            names::simplified(&label.chars().map(narrowed).collect::<String>())
+        }
+    };
     if let Some((first, second)) = worded.find_map(|label| Some((seen.insert(plain(label), label)?, label))) {
         let (first, second) = (quoted(first), quoted(second));
         import.notice(format!(
