@@ -200,7 +200,7 @@ impl State {
     }
 
     /// The same with every choice of the reading stated, so that no later guess can change it. Samples never change,
-    /// and the members of a collection need not share one reading.
+    /// and a collection can state only the choices that its members share.
     pub fn saved_in_full(&self) -> Saved {
         let mut saved = self.saved();
         let is_guessed = |shown: &&Shown| matches!(shown.source.origin, Origin::Own(_) | Origin::Url(_));
