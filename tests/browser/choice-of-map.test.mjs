@@ -1,12 +1,11 @@
 import assert from "node:assert/strict";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pick, pixels, pointAt, results,
-  setField, settled, text, tracked, waitForText,
+  setField, settled, signed, text, tracked, waitForText,
 } from "./harness.mjs";
 
 const AIRPORTS = "www/samples/airports-25.csv";
 const PANEL = "#clustering-ensemble-plot";
-const signed = (value, digits) => value.toFixed(digits).replace("-", "−");
 
 async function open(page, view) {
   await page.click(`#tab-${view}`);

@@ -116,6 +116,9 @@ export const results = async (page) => JSON.parse(await download(page, "#downloa
 export const pixels = (page, plot) => page.$eval(`${plot} canvas`, (canvas) => canvas.toDataURL());
 export const text = async (page, selector) => (await page.innerText(selector)).replace(/\s+/g, " ").trim();
 
+/** As the page writes it. */
+export const signed = (value, digits) => value.toFixed(digits).replace("-", "−");
+
 export async function assertText(page, selector, pattern) {
   assert.match(await text(page, selector), pattern);
 }

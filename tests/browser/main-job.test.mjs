@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, needsRealData, pageTest, pick, pixels,
-  pointAt, realData, results, ringList, setField, settled, text, waitForText,
+  pointAt, realData, results, ringList, setField, settled, signed, text, waitForText,
 } from "./harness.mjs";
 
 const ENSEMBLE = "#clustering-ensemble";
@@ -183,7 +183,7 @@ async function assertNewestWins(page, file) {
   assert.equal((await answered()) - before, 2);
   assert.equal(await page.inputValue("#value-gamma"), "3");
   const { r } = JSON.parse(command("analyze - --map power --param gamma=3 --json", file)).fits.ensemble;
-  assert.equal(await text(page, `${ENSEMBLE} .r`), r.toFixed(3).replace("-", "−"));
+  assert.equal(await text(page, `${ENSEMBLE} .r`), signed(r, 3));
 }
 
 pageTest("a dense 1,000-node matrix loads and tunes, and the newest request wins", async (page) => {

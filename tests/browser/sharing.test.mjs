@@ -5,7 +5,7 @@ import { crc32 } from "node:zlib";
 import { serve } from "../../scripts/tools/browser.mjs";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, finished, fromMenu, pageTest, pick, pointAt, results,
-  setField, settled, site, text, visit, waitForText,
+  setField, settled, signed, site, text, visit, waitForText,
 } from "./harness.mjs";
 
 const PROJECT = readFileSync("tests/fixtures/version-1.ensemblenet.json", "utf8");
@@ -149,11 +149,10 @@ pageTest("the command in the methods paragraph gives the numbers on view", async
     assert.match(line, /^ensemblenet \w+ airports-25\.csv /);
     return JSON.parse(command(line.replace("ensemblenet ", "").replace("airports-25.csv", AIRPORTS)));
   };
-  const signed = (value) => value.toFixed(2).replace("-", "−");
   await page.click("#tab-compare");
   await setField(page, "#mean-degree", "9");
   await finished(page);
-  assert.deepEqual(await page.locator(".multiple:visible .r").allInnerTexts(), (await rerun()).maps.map(({ fit }) => signed(fit.r)));
+  assert.deepEqual(await page.locator(".multiple:visible .r").allInnerTexts(), (await rerun()).maps.map(({ fit }) => signed(fit.r, 2)));
 
   await page.click("#tab-chance");
   await setField(page, "#samples-wanted", "10000000");
@@ -161,7 +160,7 @@ pageTest("the command in the methods paragraph gives the numbers on view", async
   await page.click("#study-control");
   await page.waitForSelector("#study-bar[data-status=stopped]");
   const { samples, null_r } = await rerun();
-  await assertText(page, "#null-sentence", new RegExp(`In ${samples.toLocaleString("en")} shuffles, r has median ${signed(null_r.median)}`));
+  await assertText(page, "#null-sentence", new RegExp(`In ${samples.toLocaleString("en")} shuffles, r has median ${signed(null_r.median, 2)}`));
 }, withClipboard);
 
 pageTest("a file that the browser has no room for is not said to be kept", async (page) => {

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, fromMenu, needsRealData, pageTest, pixels,
-  pointAt, realData, results, setField, settled, text, tracked, waitForText,
+  pointAt, realData, results, setField, settled, signed, text, tracked, waitForText,
 } from "./harness.mjs";
 
 const ENSEMBLE = "#clustering-ensemble";
@@ -52,7 +52,7 @@ pageTest("a large network is previewed, marked so, and then exact; a threshold i
   await settled(page);
   assert.ok(await page.isHidden(`${ENSEMBLE} .preview-mark`));
   const exact = JSON.parse(command("analyze - --map power --param gamma=0.53 --json", matrix));
-  assert.equal(await text(page, `${ENSEMBLE} .r`), exact.fits.ensemble.r.toFixed(3).replace("-", "−"));
+  assert.equal(await text(page, `${ENSEMBLE} .r`), signed(exact.fits.ensemble.r, 3));
   assert.ok(Math.abs(Number(ahead.r.slice(1).replace("−", "-")) - exact.fits.ensemble.r) < 0.006);
   assertClose((await results(page)).nodes, exact.nodes);
   assert.equal(await page.evaluate(() => performance.getEntriesByName("preview").length), 1);

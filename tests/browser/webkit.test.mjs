@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { freePort } from "../../scripts/tools/browser.mjs";
-import { site } from "./harness.mjs";
+import { signed, site } from "./harness.mjs";
 
 async function until(what, check) {
   for (let tries = 0; tries < 600; tries++) {
@@ -49,7 +49,7 @@ test("the main job works in WebKit, served and from disk", { skip: !process.env.
     }, csv);
     await shows("#network-name", "mine.csv");
     await run(() => Object.assign(document.querySelector("#map"), { value: "log" }).dispatchEvent(new Event("change", { bubbles: true })));
-    for (const [panel, { r }] of Object.entries(maps[1].fits)) await shows(`#clustering-${panel} .r`, r.toFixed(3).replace("-", "−"));
+    for (const [panel, { r }] of Object.entries(maps[1].fits)) await shows(`#clustering-${panel} .r`, signed(r, 3));
 
     // More changes than WebKit lets into its history at once.
     await run(async () => {
