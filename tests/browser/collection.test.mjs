@@ -12,11 +12,25 @@ const onMice = (view) => ({ address: `#sample=mice&group=hemisphere&view=${view}
 
 /** A triangle whose three weights are all p, so that under the identity map its density and clustering are p. */
 const triangle = (p) => `source,target,weight\nA,B,${p}\nB,C,${p}\nA,C,${p}`;
+/** What a project file states of such members. */
+const TRIANGLE_READING = {
+  encoding: "utf-8", format: "table", separator: "comma", "first-line": "1", form: "plain", decimal: "point", layout: "list",
+  header: "yes", source: "source", target: "target", weight: "weight", directed: "no",
+};
 const SUBJECTS = Object.fromEntries([0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9].map((p, at) => [`sub-0${at + 1}_dti.csv`, triangle(p)]));
 const TABLE = `id,diagnosis,family\n${[1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => `sub-0${n},${n <= 4 ? "<i>ill" : "well"},f${n > 8 ? 9 : n % 4}`).join("\n")}`;
 
 async function measured(page) {
   await page.waitForSelector("main:not([data-state=busy]) #member-bar[data-status=done]");
+}
+
+/** The grid lines of a plot as it is saved, which show its axes. */
+async function gridOf(page, plot) {
+  await page.click(await fromMenu(page, "#save-figure"));
+  await page.selectOption("#figure-choice", plot);
+  const svg = String(await download(page, "#save-svg"));
+  await page.keyboard.press("Escape");
+  return svg.match(/<polyline[^>]*#ECEFF3[^>]*>/gi);
 }
 
 async function pickAll(page, files) {
@@ -76,12 +90,7 @@ pageTest("members are stepped and played through on fixed axes and a fixed layou
   const ticks = async () => {
     await measured(page);
     const found = [];
-    for (const panel of ["unweighted", "mixed", "ensemble"]) {
-      await page.click(await fromMenu(page, "#save-figure"));
-      await page.selectOption("#figure-choice", `clustering-${panel}-plot`);
-      found.push(String(await download(page, "#save-svg")).match(/<polyline[^>]*#ECEFF3[^>]*>/gi));
-      await page.keyboard.press("Escape");
-    }
+    for (const panel of ["unweighted", "mixed", "ensemble"]) found.push(await gridOf(page, `clustering-${panel}-plot`));
     return found;
   };
   const [first, before] = [await ticks(), await pixels(page, "#clustering-ensemble-plot")];
@@ -104,20 +113,33 @@ pageTest("members are stepped and played through on fixed axes and a fixed layou
 }, { address: "#sample=wheat-trade" });
 
 pageTest("under Chance the members share their axes too", async (page) => {
-  const gridOf = async (member) => {
+  const gridOfMember = async (member) => {
     await choose(page, "#member", member);
     await finished(page);
     await measured(page);
-    await page.click(await fromMenu(page, "#save-figure"));
-    await page.selectOption("#figure-choice", "null-plot");
-    const svg = String(await download(page, "#save-svg"));
-    await page.keyboard.press("Escape");
-    return svg.match(/<polyline[^>]*#ECEFF3[^>]*>/gi);
+    return gridOf(page, "null-plot");
   };
-  const first = await gridOf("0");
+  const first = await gridOfMember("0");
   assert.ok(first.length >= 4);
-  assert.deepEqual(await gridOf("16"), first);
+  assert.deepEqual(await gridOfMember("16"), first);
 }, { address: "#sample=wheat-trade&view=chance&samples=100" });
+
+pageTest("an attribute's axis holds still for a member in which its last node has no value to plot", async (page) => {
+  await pickAll(page, { "a.csv": `${triangle(0.5)}\nA,D,0.5\nB,D,0.5`, "b.csv": `${triangle(0.4)}\nA,D,0.5` });
+  await drop(page, "name,age\nA,20\nB,25\nC,30\nD,90", "nodes.csv");
+  await page.click("#tab-table");
+  await page.click("#part-plot");
+  await page.selectOption("#plot-x", "@age");
+  await page.selectOption("#plot-y", "ensemble_clustering");
+  const gridOfMember = async (member) => {
+    await choose(page, "#member", member);
+    await measured(page);
+    return gridOf(page, await page.getAttribute("#any-figure .plot", "id"));
+  };
+  const first = await gridOfMember("0");
+  assert.ok(first.length >= 4);
+  assert.deepEqual(await gridOfMember("1"), first);
+});
 
 pageTest("several files make a collection, and a table dropped later gives groups and pairs", async (page) => {
   await openSubjects(page);
@@ -155,8 +177,8 @@ pageTest("groups are typed by hand, density is matched on request, and a project
   assert.deepEqual(await results(page), before);
   await choose(page, "#samples", "letters");
   await drop(page, project, "study.ensemblenet.json");
-  const after = await results(page);
-  assert.deepEqual([after, await page.inputValue("#member")], [{ ...before, settings: { ...after.settings, ...before.settings } }, "5"]);
+  const reopened = { ...before, settings: { ...before.settings, ...TRIANGLE_READING } };
+  assert.deepEqual([await results(page), await page.inputValue("#member")], [reopened, "5"]);
   await page.click("#part-compare");
   await assertText(page, "#unthinned", /not thinned/);
 });

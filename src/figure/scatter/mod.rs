@@ -121,17 +121,16 @@ impl<'a> Scatter<'a> {
         self.points().filter(|&point| !(point.0 + point.1).is_nan() && !self.can_show(point)).count()
     }
 
-    /// The nodes, and all that is drawn beside them.
-    pub fn all_shown(&self) -> impl Iterator<Item = Point> + Clone {
+    /// The nodes and all that is drawn beside them, whether or not the axes have a place for each.
+    pub fn extent(&self) -> impl Iterator<Item = Point> + Clone {
         let overlaid =
             self.overlays.iter().flat_map(|overlay| overlay.x.iter().copied().zip(overlay.y.iter().copied()));
         let banded = self.band.iter().flat_map(|&(x, low, high)| [(x, low), (x, high)]);
-        let all = self.points().chain(overlaid).chain(banded).chain(self.curve.iter().copied());
-        all.filter(|&point| self.can_show(point))
+        self.points().chain(overlaid).chain(banded).chain(self.curve.iter().copied())
     }
 
     pub fn fitted_axes(&self) -> (Axis, Axis) {
-        let shown = self.all_shown();
+        let shown = self.extent().filter(|&point| self.can_show(point));
         let x = Axis::around(shown.clone().map(|point| point.0), self.logarithmic.x);
         (x, Axis::around(shown.map(|point| point.1), self.logarithmic.y))
     }

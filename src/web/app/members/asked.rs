@@ -120,7 +120,8 @@ impl State {
     /// In a collection, axes that suit every member. An attribute, which all share, has no measure.
     pub fn shared_axes(&self, [x, y]: [Option<&Measure>; 2], scatter: &Scatter) -> Option<(Axis, Axis)> {
         self.collection()?;
-        let (own_x, own_y): (Vec<_>, Vec<_>) = scatter.all_shown().unzip();
+        // Nodes that this member cannot show count too, since another member may show them.
+        let (own_x, own_y): (Vec<_>, Vec<_>) = scatter.extent().unzip();
         let axis = |measure: Option<&Measure>, own: Vec<f64>, logarithmic| {
             let extent = measure.and_then(|measure| self.members.extent(measure));
             Axis::around(own.into_iter().chain(extent.into_iter().flat_map(|extent| extent.0)), logarithmic)
