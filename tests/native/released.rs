@@ -68,14 +68,41 @@ fn assert_xml_holds(found: &str, recorded: &str, name: &str) {
     }
 }
 
+/// Replaces each sentence with an empty text, and each list of sentences with an empty list.
+fn without_wording(value: Value) -> Value {
+    const WORDED: [&str; 4] = ["sentence", "sentences", "summary", "notices"];
+    let field = |(key, value): (String, Value)| match value {
+        Value::String(_) if WORDED.contains(&key.as_str()) => (key, Value::from("")),
+        Value::Array(_) if WORDED.contains(&key.as_str()) => (key, Value::Array(Vec::new())),
+        value => (key, without_wording(value)),
+    };
+    match value {
+        Value::Object(fields) => Value::Object(fields.into_iter().map(field).collect()),
+        other => other,
+    }
+}
+
 #[test]
-fn every_command_still_prints_what_it_did() {
-    let recorded = |name: &str| String::from_utf8(own_file(&format!("tests/released/17d5213/{name}"))).unwrap();
+fn every_command_of_17d5213_still_prints_what_it_did() {
+    assert_commands_hold("17d5213", |document| document);
+}
+
+/// Sentences are for people, and may be made clearer. Their keys stay.
+#[test]
+fn every_command_of_5113544_still_prints_the_keys_and_values_that_it_did() {
+    assert_commands_hold("5113544", without_wording);
+}
+
+fn assert_commands_hold(release: &str, compared: fn(Value) -> Value) {
+    let recorded = |name: &str| String::from_utf8(own_file(&format!("tests/released/{release}/{name}"))).unwrap();
     for line in recorded("commands.txt").lines().filter(|line| !line.starts_with('#')) {
         let (name, arguments) = line.split_once(' ').unwrap();
         let found = run(arguments, "");
         match name.rsplit('.').next() {
-            Some("json") => assert_json_holds(&found.json(), &serde_json::from_str(&recorded(name)).unwrap(), name),
+            Some("json") => {
+                let recorded = compared(serde_json::from_str(&recorded(name)).unwrap());
+                assert_json_holds(&compared(found.json()), &recorded, name);
+            }
             Some("csv") => assert_csv_holds(&found.out, &recorded(name), name),
             _ => assert_xml_holds(&found.out, &recorded(name), name),
         }
