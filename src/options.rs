@@ -67,6 +67,35 @@ impl Word for f64 {
     }
 }
 
+/// With commas between, or one a line where a name has a comma.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct NameList(pub Vec<String>);
+
+impl Word for NameList {
+    fn from_text(_: &str, text: &str) -> Result<Self> {
+        let names = text.split(if text.contains('\n') { '\n' } else { ',' }).map(str::trim);
+        Ok(Self(names.filter(|name| !name.is_empty()).map(String::from).collect()))
+    }
+
+    fn text(&self) -> String {
+        if !self.0.iter().any(|name| name.contains(',')) {
+            return self.0.join(",");
+        }
+        // Without a line break, one such name would be read back as two.
+        self.0.join("\n") + if self.0.len() == 1 { "\n" } else { "" }
+    }
+}
+
+impl Field for NameList {
+    fn read(key: &str, text: &str) -> Result<Self> {
+        Self::from_text(key, text)
+    }
+
+    fn written(&self) -> Option<String> {
+        (!self.0.is_empty()).then(|| self.text())
+    }
+}
+
 /// A field of a struct of options. At its default it is unset, and has no text.
 pub trait Field: Default {
     fn read(key: &str, text: &str) -> Result<Self>;

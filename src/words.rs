@@ -104,6 +104,11 @@ pub fn listed<T: AsRef<str>>(items: &[T], conjunction: &str) -> String {
     }
 }
 
+/// What `sub-01` and `sub-12` have in common.
+pub fn without_digits(text: &str) -> String {
+    text.replace(|c: char| c.is_ascii_digit(), "")
+}
+
 /// As people order names: `sub-2` before `sub-10`.
 pub fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     fn runs(text: &str) -> impl Iterator<Item = (usize, &[u8])> {

@@ -65,6 +65,15 @@ def write_matlab(folder: Path) -> None:
     scipy_io.savemat(folder / "version-7.mat", {"W": MATRIX, "names": cells}, do_compression=True)
     scipy_io.savemat(folder / "struct.mat", {"Problem": {"A": sparse.csc_array(MATRIX), "labels": cells, "id": 7}})
     scipy_io.savemat(folder / "stack.mat", {"scans": np.dstack([MATRIX, 2 * MATRIX])})
+    # Two subjects with the same network, each listing its nodes in another order.
+    counts = np.array([[0, 0.1, 0.2], [0.1, 0, 0.9], [0.2, 0.9, 0]])
+    labels = np.array(["a", "b", "c"], dtype=object)
+    subjects = np.empty(2, dtype=[("count", object), ("length", object), ("names", object)])
+    for subject, order in enumerate([[0, 1, 2], [2, 0, 1]]):
+        subjects[subject] = (counts[np.ix_(order, order)], counts / 2, labels[order])
+    scipy_io.savemat(folder / "subjects.mat", {"s": subjects})
+    labels[1] = np.empty((0, 0))
+    scipy_io.savemat(folder / "empty-cell.mat", {"W": counts, "names": labels})
 
 
 def write_xlsx(folder: Path) -> None:

@@ -5,7 +5,8 @@ use serde::{Deserialize, Serialize};
 use super::analyzer::Analysis;
 #[cfg(any(feature = "cli", feature = "web"))]
 use crate::error::Suggestion;
-use crate::import::names_a_distance;
+use crate::import::{LAYOUT, Layout, names_a_distance};
+use crate::keyword::Keyword;
 use crate::map::{Map, MapChoice, maps};
 use crate::words::{count, number};
 
@@ -54,6 +55,9 @@ impl Analysis {
     }
 
     fn sign_of_distances(&self) -> Option<&'static str> {
+        if self.network.reading.value(LAYOUT.name) == Some(Layout::Observations.word()) {
+            return None;
+        }
         let weight = self.network.reading.value(crate::import::WEIGHT.name).unwrap_or_default();
         if names_a_distance(weight) {
             return Some("their column is named so");

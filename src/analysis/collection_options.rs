@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::import::members::Membership;
-use crate::options::{Field, options};
+use crate::options::{Field, NameList, options};
 
 /// Written one a line, since a name may hold any other mark. On the command line it is a flag that is repeated.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,22 +18,6 @@ impl Field for Lines {
     }
 }
 
-/// With commas between, or one a line where a name has a comma.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct GroupNames(pub Vec<String>);
-
-impl Field for GroupNames {
-    fn read(_: &str, text: &str) -> Result<Self> {
-        let names = text.split(if text.contains('\n') { '\n' } else { ',' }).map(str::trim);
-        Ok(Self(names.filter(|name| !name.is_empty()).map(String::from).collect()))
-    }
-
-    fn written(&self) -> Option<String> {
-        let separator = if self.0.iter().any(|name| name.contains(',')) { "\n" } else { "," };
-        (!self.0.is_empty()).then(|| self.0.join(separator))
-    }
-}
-
 options! {
     CollectionOptions {
         /// The column whose values are the members. This and `without` change the networks.
@@ -45,7 +29,9 @@ options! {
         by: Option<String> = "by",
         /// `MEMBER=GROUP`, which overrides the column. An empty group is none.
         assigned: Lines = "assign",
-        groups: GroupNames = "groups",
+        groups: NameList = "groups",
+        /// The column whose value the networks of one subject share.
+        subject: Option<String> = "subject",
         paired: Option<String> = "paired",
         time: Option<String> = "time",
         /// How many arrangements are drawn, where there are too many to try all.

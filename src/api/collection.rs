@@ -186,7 +186,7 @@ impl Collection {
     /// A member under the pooled map. `analysis` is its own from `Collection::analysis`, which no map outdates.
     pub fn member(&self, member: usize, analysis: Arc<Analysis>, settings: &Settings) -> Result<MappedNetwork> {
         let lens = Lens::new(&self.overview, settings)?;
-        let probabilities = self.probabilities(member, &lens).into();
+        let probabilities = self.probabilities(self.network(member), &lens).into();
         Ok(MappedNetwork { analysis, settings: settings.clone(), map: lens.map, probabilities })
     }
 
@@ -199,7 +199,9 @@ impl Collection {
         let lens = Lens::new(&self.overview, settings)?;
         let mut sums = vec![foldhash::HashMap::<u32, f64>::default(); self.overview.labels.len()];
         for member in 0..self.member_count() {
-            for ((source, target), p) in self.network(member).edges.ends().zip(self.probabilities(member, &lens)) {
+            for ((source, target), p) in
+                self.network(member).edges.ends().zip(self.probabilities(self.network(member), &lens))
+            {
                 *sums[source].entry(target as u32).or_default() += p;
             }
         }

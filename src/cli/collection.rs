@@ -37,6 +37,9 @@ struct Choices {
     /// The groups to compare; a difference is the first less the second [default: all]
     #[arg(long, value_name = "A,B")]
     groups: Vec<String>,
+    /// The column whose value the networks of one subject share; they are averaged before any test
+    #[arg(long, value_name = "COLUMN")]
+    subject: Option<String>,
     /// The column whose value two members of different groups share, such as subject
     #[arg(long, value_name = "COLUMN")]
     paired: Option<String>,
@@ -63,6 +66,7 @@ impl Choices {
             ("by", self.by.clone()),
             ("assign", lines(&self.assign)),
             ("groups", lines(&self.groups)),
+            ("subject", self.subject.clone()),
             ("paired", self.paired.clone()),
             ("time", self.time.clone()),
             ("match-density", self.match_density.then(|| "true".into())),
@@ -104,19 +108,17 @@ pub struct Arguments {
 
 impl Arguments {
     fn inputs(&self) -> Result<Vec<Input<'static>>> {
-        let mut inputs = Vec::new();
+        let mut paths = Vec::new();
         for path in &self.files {
-            disk::add_data(path, 0, &mut inputs)?;
+            disk::add_paths(path, 0, &mut paths)?;
         }
-        for (path, entry) in [(&self.nodes, Entry::Nodes), (&self.choices.members, Entry::Members)] {
-            let Some(path) = path else { continue };
-            // A folder, or a pattern such as *.csv, may take in the table too.
-            let place = path.canonicalize().ok();
-            let is_table = |input: &Input| place.is_some() && Path::new(&input.name).canonicalize().ok() == place;
-            inputs.retain(|input| input.entry != Entry::Data || !is_table(input));
-            inputs.push(disk::file(path, entry)?);
-        }
-        Ok(inputs)
+        let tables = [(&self.nodes, Entry::Nodes), (&self.choices.members, Entry::Members)];
+        let tables: Vec<_> = tables.into_iter().filter_map(|(path, entry)| Some((path.as_ref()?, entry))).collect();
+        // A folder, or a pattern such as *.csv, may take in a table too, or the same file twice.
+        let mut seen: foldhash::HashSet<_> = tables.iter().filter_map(|(path, _)| whole_path(path)).collect();
+        paths.retain(|path| whole_path(path).is_none_or(|whole| seen.insert(whole)));
+        let data = paths.iter().map(|path| (path, Entry::Data));
+        data.chain(tables).map(|(path, entry)| disk::file(path, entry)).collect()
     }
 
     /// With no folders, unless those tell the files apart.
@@ -128,6 +130,11 @@ impl Arguments {
         }
         self.files.iter().map(|path| path.to_string_lossy().into()).collect()
     }
+}
+
+/// From the root. A link keeps its own name, since it stands for a file of its own.
+fn whole_path(path: &Path) -> Option<PathBuf> {
+    Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?))
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {

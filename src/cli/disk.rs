@@ -10,7 +10,7 @@ use super::input::{read_file, unreadable};
 use crate::error::Result;
 use crate::import::bundle::Entry;
 use crate::import::members::Input;
-use crate::import::{Source, limits};
+use crate::import::{Source, is_hidden, limits};
 
 /// Deeper than this, a link probably leads in a circle.
 const DEEPEST: usize = 16;
@@ -42,21 +42,28 @@ pub fn file(path: &Path, entry: Entry) -> Result<Input<'static>> {
         // A pipe can be read only once.
         None => Rc::new(read_file(path)?),
     };
-    Ok(Input { entry, name: path.to_string_lossy().into(), source })
+    Ok(Input { entry, name: name_of(path), source })
 }
 
-/// A file, or every file in and below a folder that is not hidden.
-pub fn add_data(path: &Path, depth: usize, inputs: &mut Vec<Input<'static>>) -> Result<()> {
+/// The path from below its last hidden folder. A study may lie in such a folder, and is not hidden for that.
+fn name_of(path: &Path) -> String {
+    let is_hidden_folder = |folder: &&Path| folder.file_name().is_some_and(|name| is_hidden(&name.to_string_lossy()));
+    let below = path.ancestors().skip(1).find(is_hidden_folder).and_then(|folder| path.strip_prefix(folder).ok());
+    below.unwrap_or(path).to_string_lossy().into()
+}
+
+/// Adds the path of a file, or of every file in and below a folder that is not hidden.
+pub fn add_paths(path: &Path, depth: usize, paths: &mut Vec<PathBuf>) -> Result<()> {
     if !path.is_dir() {
-        inputs.push(file(path, Entry::Data)?);
-        return limits::check_collection(inputs.len(), limits::PARTS, "files");
+        paths.push(path.into());
+        return limits::check_collection(paths.len(), limits::PARTS, "files");
     }
     limits::check_collection(depth, DEEPEST, "folders, one inside another")?;
     for entry in path.read_dir().map_err(|error| unreadable(path, error))? {
         let entry = entry.map_err(|error| unreadable(path, error))?;
         let inner = entry.path();
-        if !entry.file_name().to_string_lossy().starts_with('.') && (inner.is_dir() || inner.is_file()) {
-            add_data(&inner, depth + 1, inputs)?;
+        if !is_hidden(&entry.file_name().to_string_lossy()) && (inner.is_dir() || inner.is_file()) {
+            add_paths(&inner, depth + 1, paths)?;
         }
     }
     Ok(())

@@ -3,6 +3,7 @@
 use csv::{QuoteStyle, Writer, WriterBuilder};
 
 use super::texts::text_columns;
+use crate::import::needs_guard;
 use crate::map::Value;
 use crate::measures::Columns;
 use crate::network::{Attributes, Groups};
@@ -23,9 +24,7 @@ impl Table {
     pub fn texts(&mut self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
         for text in texts {
             let text = text.as_ref();
-            // A spreadsheet runs a cell that starts like a formula; an apostrophe keeps it text.
-            let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) || text.starts_with(['\t', '\r']);
-            self.0.write_field(format!("{}{text}", if is_formula { "'" } else { "" })).expect(IN_MEMORY);
+            self.0.write_field(format!("{}{text}", if needs_guard(text) { "'" } else { "" })).expect(IN_MEMORY);
         }
         self
     }

@@ -151,7 +151,7 @@ pub fn graphml(network: &Network, p: &[f64], columns: &Columns, groups: Option<&
             let name = printable(&column.name);
             xml.empty(
                 "key",
-                &[("id", &text_id(index)), ("for", "node"), ("attr.name", &name), ("attr.type", "string")],
+                &[("id", &text_id(index)), ("for", "node"), ("attr.name", &name), ("attr.type", column.xml_type())],
             );
         }
         xml.element("graph", &[("edgedefault", direction(network))], |xml| {
@@ -210,7 +210,7 @@ pub fn gexf(network: &Network, p: &[f64], columns: &Columns, groups: Option<&Gro
                 series.iter().for_each(|(name, _)| declare(xml, name));
                 for (index, column) in texts.iter().enumerate() {
                     let title = printable(&column.name);
-                    xml.empty("attribute", &[("id", &text_id(index)), ("title", &title), ("type", "string")]);
+                    xml.empty("attribute", &[("id", &text_id(index)), ("title", &title), ("type", column.xml_type())]);
                 }
             });
             xml.element("attributes", &[("class", "edge")], |xml| declare(xml, "probability"));

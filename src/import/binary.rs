@@ -54,8 +54,4 @@ impl<'a> Bytes<'a> {
     pub fn u32(&mut self) -> Result<u32> {
         Ok(self.unsigned(4)? as u32)
     }
-
-    pub fn f64(&mut self) -> Result<f64> {
-        Ok(f64::from_bits(self.unsigned(8)?))
-    }
 }

@@ -45,6 +45,29 @@ impl Builder {
         }
     }
 
+    /// R writes the id 100000 as `1e+05` in one column and may write it in full in another. Where all other labels are
+    /// whole numbers, such labels are written in full and merged with their twins. Returns the first of them.
+    pub fn write_ids_in_full(&mut self) -> Option<String> {
+        let in_full = |label: &String| {
+            let number = label.contains("e+").then(|| label.parse::<f64>().ok())??;
+            (number.fract() == 0.0 && number < 1e15).then(|| number.to_string())
+        };
+        let first = self.labels.iter().find(|label| !label.bytes().all(|byte| byte.is_ascii_digit()))?;
+        let first = in_full(first).and(Some(first.clone()))?;
+        let mut merged = Self::default();
+        let mut places = Vec::new();
+        for label in &self.labels {
+            let is_number = label.bytes().all(|byte| byte.is_ascii_digit());
+            places.push(merged.node(&if is_number { label.clone() } else { in_full(label)? }).ok()?);
+        }
+        for record in &mut self.records {
+            record.source = places[record.source as usize];
+            record.target = places[record.target as usize];
+        }
+        (self.index, self.by_number, self.labels) = (merged.index, merged.by_number, merged.labels);
+        Some(first)
+    }
+
     /// The node with this name, added if it is new.
     pub fn node(&mut self, name: &str) -> Result<u32> {
         // The bound keeps the memory in step with the nodes, and never falls.

@@ -1,11 +1,16 @@
 //! Unpacks a file, and hands it to the reader of its format.
 
+use super::containers::archive::Archive;
+use super::containers::bundle::Entry;
+use super::containers::npy_files::TextLists;
+use super::containers::within::{self, Book};
+use super::containers::{choose, role, unpack};
 use super::format::{Format, Reader};
 use super::opening::{self, Opening};
 use super::options::{FORMAT, ImportOptions};
 use super::reading::Import;
 use super::text::{self, EXPECTED, encoding};
-use super::{archive, formats, limits, unpack};
+use super::{formats, left_out, limits};
 use crate::error::{Error, ErrorKind, Result};
 use crate::network::RawNetwork;
 
@@ -35,9 +40,11 @@ fn read_layer(bytes: &[u8], layer: Layer, import: &mut Import) -> Result<RawNetw
     if let Some(kind) = opening::foreign_bytes(bytes) {
         return Err(seems_to_be(kind));
     }
-    unpack::check_size(bytes)?;
     if let Some(detected) = Format::of_bytes(bytes) {
         let format = import.choose(FORMAT, detected);
+        if let Some(book) = Book::open_as(format, bytes) {
+            return choose::read(&book?.listing(), import);
+        }
         let Reader::Binary { read, .. } = format.reader else { return Err(cannot_be_read_as(detected.title, format)) };
         return read(bytes, import);
     }
@@ -45,18 +52,42 @@ fn read_layer(bytes: &[u8], layer: Layer, import: &mut Import) -> Result<RawNetw
     if unpack::is_gzip(bytes) {
         return read_layer(&unpack::gunzip(bytes)?, inside, import);
     }
-    if !unpack::is_archive(bytes) {
-        return read_text(&encoding::decode(bytes, import)?, import);
+    if unpack::is_archive(bytes) {
+        read_archive(bytes, inside, import)
+    } else {
+        read_text(&encoding::decode(bytes, import)?, import)
     }
-    if !layer.is_chosen_member {
-        return archive::read(bytes, import, |member, is_chosen_member, import| {
-            read_layer(member, Layer { is_chosen_member, ..inside }, import)
-        });
+}
+
+fn read_archive(bytes: &[u8], inside: Layer, import: &mut Import) -> Result<RawNetwork> {
+    let mut archive = Archive::of_bytes(bytes)?;
+    if archive.find("word/document.xml").is_some() {
+        let cause = "This seems to be a Word document. Copy its table and paste that instead.";
+        return Err(ErrorKind::Unrecognized.because(cause));
     }
-    match &unpack::members(bytes)?[..] {
-        [only] => read_layer(&unpack::read_member(bytes, only)?, inside, import),
-        _ => Err(seems_to_be("an archive of several files inside another; unpack the outer one first")),
+    if archive.find("xl/workbook.bin").is_some() {
+        return Err(
+            ErrorKind::Unrecognized.because("This seems to be a binary Excel workbook (xlsb). Save it as xlsx.")
+        );
     }
+    archive.files.retain(|file| Entry::of(&file.path).0 == Entry::Data && !role::is_hidden(&file.path));
+    if let [only] = &archive.files[..] {
+        let inner = only.read()?;
+        // The user's choice of a member is meant for the archive inside.
+        let is_packed = unpack::is_gzip(&inner) || unpack::is_archive(&inner);
+        if is_packed || inside.is_chosen_member || import.options.member.is_none() {
+            return read_layer(&inner, inside, import);
+        }
+    }
+    if inside.is_chosen_member {
+        return Err(seems_to_be("an archive of several files inside another; unpack the outer one first"));
+    }
+    let lists = TextLists::take_from(&mut archive.files)?;
+    let read_file =
+        |bytes: &[u8], import: &mut Import| read_layer(bytes, Layer { is_chosen_member: true, ..inside }, import);
+    let mut listing = within::of_files(&archive.files, &lists, &read_file);
+    listing.notices.extend(left_out::broken_links(&archive.broken_links));
+    choose::read(&listing, import)
 }
 
 fn describes_table(options: &ImportOptions) -> bool {

@@ -3,6 +3,7 @@
 use super::formats::ALL;
 use super::opening::Opening;
 use super::reading::Import;
+use super::workbook::Workbook;
 use crate::error::Result;
 use crate::keyword::not_one_of;
 use crate::network::RawNetwork;
@@ -21,13 +22,15 @@ pub struct Format {
 pub enum Reader {
     Text { recognizes: fn(&Opening) -> bool, read: fn(&str, &mut Import) -> Result<RawNetwork> },
     Binary { recognizes: fn(&[u8]) -> bool, read: fn(&[u8], &mut Import) -> Result<RawNetwork> },
+    Workbook { recognizes: fn(&[u8]) -> bool, open: fn(&[u8]) -> Result<Box<dyn Workbook + '_>> },
 }
 
 impl Format {
     pub fn of_bytes(bytes: &[u8]) -> Option<&'static Self> {
-        ALL.iter()
-            .copied()
-            .find(|format| matches!(format.reader, Reader::Binary { recognizes, .. } if recognizes(bytes)))
+        ALL.iter().copied().find(|format| match format.reader {
+            Reader::Binary { recognizes, .. } | Reader::Workbook { recognizes, .. } => recognizes(bytes),
+            Reader::Text { .. } => false,
+        })
     }
 
     pub fn of_text(opening: &Opening) -> Option<&'static Self> {

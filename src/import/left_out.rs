@@ -15,6 +15,10 @@ pub fn named<T: AsRef<str>>(noun: &str, names: &[T], import: &mut Import) {
     }
 }
 
+pub fn broken_links(paths: &[String]) -> Option<String> {
+    sentence("link", paths).map(|sentence| sentence + " The archive does not hold the files that such links lead to.")
+}
+
 /// For lines that go on after their edge, with a time or a colour.
 pub fn line_ends(lines: usize, import: &mut Import) {
     if lines > 0 {

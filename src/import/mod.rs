@@ -1,16 +1,15 @@
 //! Bytes to a network and notices. The format is told by content, never by a file's name.
 
-mod archive;
 mod array;
 mod binary;
 mod builder;
-pub mod bundle;
 mod conditions;
-mod described;
+mod containers;
 mod dispatch;
 mod format;
 mod formats;
 mod graph;
+mod join;
 mod left_out;
 pub mod limits;
 pub mod members;
@@ -21,25 +20,26 @@ mod parts;
 mod projection;
 mod read;
 mod reading;
-mod source;
 mod summary;
 mod table;
 mod text;
 mod trials;
 mod two_mode;
-pub mod unpack;
 mod workbook;
 
-pub use described::{FileKind, kind_of_file};
-pub use names::{names_a_distance, names_a_time};
-#[cfg(any(feature = "cli", feature = "web"))]
-pub use options::WHERE;
-pub use options::{ImportOptions, OPTIONS, WEIGHT};
-pub use read::read;
-pub use source::Source;
+pub use containers::source::Source;
+pub use containers::{bundle, unpack};
+pub use join::FileKind;
+pub use names::{names_a_distance, names_a_time, names_members};
+pub use options::{ImportOptions, LAYOUT, Layout, OPTIONS, WEIGHT};
+pub use read::{kind_of_file, read};
+pub use text::guard::needs_guard;
 #[cfg(feature = "web")]
 pub use {
     conditions::Conditions,
     formats::text::FORMAT as LETTERS,
+    names::names_a_group,
     options::{SOURCE, TARGET},
 };
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use {containers::role::is_hidden, options::WHERE};

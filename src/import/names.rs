@@ -127,6 +127,9 @@ const NEVER_WEIGHTS: &[&str] = &[
     "idx",
     "no",
 ];
+const SUMMARY_WORDS: &str = "median sd std stdev stddev standarddeviation variance minimum maximum subtotal";
+const MEMBER_WORDS: &str = "subject subj sub subid subjid subjectid participant patient member animal mouse file filename \
+    network sheet scan";
 const TOTALS: [&str; 8] = ["total", "sum", "all", "mean", "average", "summe", "gesamt", "σ"];
 
 /// Lower case, letters and digits only.
@@ -293,4 +296,58 @@ pub fn is_just_total(name: &str) -> bool {
 pub fn is_total(name: &str) -> bool {
     name.split([' ', '_', '.', '-']).any(is_just_total)
         || ["rowsum", "colsum"].iter().any(|word| simplified(name).starts_with(word))
+}
+
+/// True for a label such as `Total` or `SD`, under which a row sums up the rows above it.
+pub fn is_summary(label: &str) -> bool {
+    let plain = simplified(label);
+    is_just_total(label) || label.contains(' ') && plain.starts_with("total") || is_among(&plain, SUMMARY_WORDS)
+}
+
+/// True for a heading such as `participant_id` or `File name`, but not for `subject_age`.
+pub fn names_a_member(heading: &str) -> bool {
+    let words = words(heading);
+    let is_part = |word: &String| is_among(word, MEMBER_WORDS) || is_among(word, "id name no nr number code label");
+    has_word(heading, MEMBER_WORDS) && words.iter().all(is_part)
+}
+
+/// True for the name of a list or a table of subjects.
+pub fn names_members(name: &str) -> bool {
+    words(name).iter().any(|word| is_among(word.trim_end_matches('s'), MEMBER_WORDS))
+}
+
+pub fn names_a_visit(heading: &str) -> bool {
+    has_word(heading, "session ses visit wave timepoint run occasion")
+}
+
+/// True for the heading of a column that says whose observations a row holds.
+pub fn names_a_case(heading: &str) -> bool {
+    names_a_member(heading)
+        || words(heading).last().is_some_and(|word| word == "id") && !names_a_feature(heading)
+        || is_among(&simplified(heading), "respondent case person sample record pid sid uid seqn unnamed0")
+}
+
+/// True for the heading of a column of genes, taxa and the like.
+pub fn names_a_feature(heading: &str) -> bool {
+    has_word(
+        heading,
+        "gene genes probe probeset transcript protein feature otu asv taxon taxa taxonomy metabolite symbol",
+    )
+}
+
+/// True for a heading such as `sample 3` or `GSM1234`.
+pub fn names_a_sample(heading: &str) -> bool {
+    words(heading).len() > 1 && has_word(heading, "sample gsm srr err tcga rep replicate")
+}
+
+/// True for a name such as `group_mean` or `Total`.
+pub fn names_an_average(name: &str) -> bool {
+    let words = words(name);
+    let is_average = |word: &String| is_among(word, "mean average avg median total template consensus");
+    words.iter().any(is_average) && !name.contains(|c: char| c.is_ascii_digit())
+}
+
+/// True for a heading such as `group` or `diagnosis`.
+pub fn names_a_group(heading: &str) -> bool {
+    is_among(&heading.to_lowercase(), "group condition diagnosis dx treatment genotype cohort status")
 }

@@ -2,9 +2,10 @@
 
 use super::conditions::Conditions;
 use super::format::Format;
+use super::text::missing::MissingCodes;
 use crate::error::Suggestion;
 use crate::keyword::keywords;
-use crate::options::{Description, Word, options};
+use crate::options::{Description, NameList, Word, options};
 
 keywords!(Separator { Comma = "comma", Semicolon = "semicolon", Tab = "tab", Space = "space", Pipe = "pipe" });
 keywords!(Decimal { Point = "point", Comma = "comma" });
@@ -17,6 +18,8 @@ keywords!(Form {
     Journal = "journal",
     Stacked = "stacked",
     Marks = "marks",
+    Numbered = "numbered",
+    Subcolumns = "subcolumns",
 });
 keywords!(Layout {
     List = "list",
@@ -31,6 +34,12 @@ keywords!(Correlation { Pearson = "pearson", Spearman = "spearman" });
 keywords!(Variables { Columns = "columns", Rows = "rows" });
 keywords!(Margins { Keep = "keep", Drop = "drop", Totals = "totals" });
 keywords!(BadRows { Stop = "stop", Skip = "skip" });
+
+keywords!(StackAxis { First = "first", Middle = "middle", Last = "last" });
+keywords!(UnmatchedRows { Drop = "drop", Keep = "keep" });
+keywords!(RepeatedIds { First = "first", Last = "last" });
+keywords!(Spellings { Apart = "apart", Merge = "merge" });
+keywords!(Unmeasured { LeaveOut = "leave-out", Isolated = "isolated" });
 
 /// One option, with the type of its value.
 pub struct Key<T> {
@@ -62,6 +71,8 @@ import_options! {
     FORMAT format: &'static Format = "format", "Format", "The file's format; text makes the letter network of any text";
     MEMBER member: String = "member", "File in the archive", "The file of an archive that holds the network, by name";
     SHEET sheet: String = "sheet", "Sheet", "The sheet, array or matrix of a file that holds several, by name or number from 1";
+    STACK_AXIS stack_axis: StackAxis = "stack-axis", "Axis of the stack", "The axis along which a three-dimensional array holds one matrix after another";
+    NODE_NAMES node_names: String = "node-names", "Names of the nodes", "The list of texts that names the nodes in a file of arrays, or none";
     ENCODING encoding: String = "encoding", "Encoding", "The text encoding, such as utf-8, utf-16le or windows-1252";
     SEPARATOR separator: Separator = "separator", "Separator", "What separates the cells";
     QUOTE quote: Quote = "quote", "Quotes", "The quotation mark that may enclose a cell";
@@ -72,6 +83,8 @@ import_options! {
     LAYOUT layout: Layout = "layout", "Layout", "What the table holds; observations become correlations";
     CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables";
     VARIABLES variables: Variables = "variables", "Variables", "Which side of a table of observations becomes the nodes";
+    COLUMNS columns: NameList = "columns", "Columns", "The columns of a table of observations that are to be used, with commas between";
+    MISSING missing: MissingCodes = "missing", "Missing values", "Codes that stand for a missing value, such as 999,-99";
     HEADER header: bool = "header", "Header", "Whether the table's first row names the columns";
     ROW_LABELS row_labels: bool = "row-labels", "Row labels", "Whether a matrix's first column names the rows";
     DIAGONAL diagonal: bool = "diagonal", "Diagonal", "Whether a triangular matrix includes its diagonal";
@@ -84,4 +97,10 @@ import_options! {
     DIRECTED directed: bool = "directed", "Directed", "Whether the edges have a direction, whatever the file suggests";
     INFINITE infinite: Infinite = "infinite", "Infinite cells", "Whether infinity off the diagonal of a matrix is an error or no edge";
     BAD_ROWS bad_rows: BadRows = "bad-rows", "Bad rows", "Whether a row that cannot be read is an error or is skipped";
+    NODE_KEY node_key: String = "node-key", "Join the node table", "The node table's column of ids; or COLUMN+1 for ids that count from 0, order, or none";
+    MEMBER_KEY member_key: String = "member-key", "Join the table of subjects", "Likewise for a collection's table of subjects; or two columns, such as subject,visit";
+    UNMATCHED_ROWS unmatched_rows: UnmatchedRows = "unmatched-rows", "Nodes with no edge", "Whether rows of the node table that no edge names are dropped, or kept as isolated nodes";
+    REPEATED_IDS repeated_ids: RepeatedIds = "repeated-ids", "Repeated ids", "Which row of a table counts where several have the same id";
+    SPELLINGS spellings: Spellings = "spellings", "Similar spellings", "Whether groups that differ only in case or spaces stay apart, or are merged";
+    UNMEASURED unmeasured: Unmeasured = "unmeasured", "Nodes that were not measured", "Whether a node whose row is missing in some networks of a collection is left out of their measures, or counts as isolated";
 }

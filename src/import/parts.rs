@@ -1,11 +1,10 @@
 //! The choice of one part of a file that holds several: a sheet, an array, a matrix or a member of an archive.
 
 use super::left_out;
-use super::options::{BAD_ROWS, SHEET};
+use super::options::SHEET;
 use super::reading::Import;
-use crate::error::{ErrorKind, Result};
+use crate::error::Result;
 use crate::keyword::not_one_of;
-use crate::network::RawNetwork;
 use crate::words::{count, quoted};
 
 /// Parts beyond this many are read only if the user names one.
@@ -49,30 +48,6 @@ pub fn choose(names: &[String], likeliest: usize, noun: &str, import: &mut Impor
     }
     left_out::named(&format!("other {noun}"), &others, import);
     Ok(chosen)
-}
-
-/// How well a part read. The best is first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Fit {
-    Certain,
-    /// With a doubt or a bad row. It may well be the part that was meant.
-    Flawed,
-    Broken,
-    NoNetwork,
-}
-
-impl Fit {
-    pub fn of(outcome: &Result<RawNetwork>, attempt: &Import) -> Self {
-        let met_bad_row = attempt.reading.choices.iter().any(|choice| choice.key == BAD_ROWS.name);
-        match outcome {
-            Ok(raw) if raw.labels.is_empty() => Self::NoNetwork,
-            Ok(_) if attempt.reading.doubts.is_empty() => Self::Certain,
-            Ok(_) => Self::Flawed,
-            Err(error) if error.kind() == ErrorKind::Unrecognized => Self::NoNetwork,
-            Err(_) if met_bad_row => Self::Flawed,
-            Err(_) => Self::Broken,
-        }
-    }
 }
 
 /// `a/b.csv.gz` as `a/b`. The end of `run.1` or of `v1.2b` is no extension.

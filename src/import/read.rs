@@ -2,15 +2,20 @@
 
 use std::sync::Arc;
 
+use super::containers::archive::File;
+use super::containers::bundle::{self, Contents};
+use super::containers::within;
 use super::dispatch::read_bytes;
+use super::join::{self, FileKind, Names, SAMPLED_ROWS, TextTable};
 use super::options::{DIRECTED, ImportOptions, WHERE};
-use super::reading::Import;
+use super::reading::{Import, TableBeside};
 use super::text::EXPECTED;
-use super::{bundle, described, projection, summary, trials};
-use crate::error::{ErrorKind, Result};
+use super::{projection, summary, trials};
+use crate::error::{Error, ErrorKind, Result};
 use crate::network::reading::Reading;
-use crate::network::{Network, RawNetwork, Rules, ZeroRule};
+use crate::network::{Attributes, Network, RawNetwork, Rules, ZeroRule};
 use crate::options::Word;
+use crate::words::quoted;
 
 /// The record of the reading comes back even on failure, so that the user can correct a choice.
 pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (Result<Network>, Reading) {
@@ -40,22 +45,36 @@ pub(super) fn network_of(raw: RawNetwork, import: &mut Import, rules: Rules, not
     if let Some(choice) = import.reading.choices.last_mut() {
         choice.value = directed;
     }
+    import.reading.doubts.extend(network.near_symmetry.clone());
     import.reading.summary = summary::of(&import.reading);
     network.reading = Arc::new(import.reading.clone());
     network
 }
 
 pub(super) fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
-    let contents = bundle::open(bytes)?;
-    let mut raw = settle(read_bytes(&contents.data, 0, import)?, import)?;
-    if let Some((name, table)) = contents.nodes {
-        import.notice(described::join_file(&name, &table, &raw.labels, &mut raw.attributes)?);
-        import.reading.node_table = Some(name);
+    let Contents { data, nodes } = bundle::open(bytes)?.unwrap_or(Contents { data: None, nodes: None });
+    let raw = read_bytes(&data.as_ref().map_or(Ok(bytes.into()), File::read)?, 0, import)?;
+    if let Some(file) = nodes {
+        let table = given_table(&file, Names::of_nodes(&raw))?;
+        import.node_tables.push(TableBeside { title: file.path.clone(), table: table.into() });
+        import.reading.node_table = Some(file.path);
     }
+    if import.options.node_key.is_some() && import.node_tables.is_empty() {
+        return Err(ErrorKind::Setting.because("node-key names a column of a node table, and there is no node table."));
+    }
+    let mut raw = settle(raw, import)?;
+    join::doubt_spellings(&mut raw.attributes.columns, import);
     Ok(raw)
 }
 
-/// What follows the reader of any format.
+/// A file that the user gave as a node table or a table of subjects.
+pub(super) fn given_table(file: &File, names: Names) -> Result<TextTable> {
+    let in_file = |error: Error| error.after(&format!("In {} {}:", names.noun.table(), quoted(&file.path)));
+    let tables = file.read().and_then(|bytes| within::tables_in(&bytes, None)).map_err(in_file)?;
+    Ok(join::best_table(tables, names))
+}
+
+/// The steps that follow the reader of any format.
 pub(super) fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
     if raw.labels.is_empty() {
         return Err(ErrorKind::Unrecognized.because(format!("The file has no nodes. {EXPECTED}")));
@@ -64,5 +83,18 @@ pub(super) fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetw
         return Err(ErrorKind::Setting.because("Rows can be chosen only in a table that is read as an edge list."));
     }
     raw.directed = import.options.directed.or(raw.directed);
-    projection::apply(raw, import)
+    let mut raw = projection::apply(raw, import)?;
+    for TableBeside { title, table } in std::mem::take(&mut import.node_tables) {
+        let addition = join::add_node_table(&title, &table, Names::of_nodes(&raw), import)?;
+        raw.add_isolated(addition.isolated);
+        raw.attributes.merge(addition.attributes);
+    }
+    Ok(raw)
+}
+
+/// What a file is to the open network, or to the open collection with these `members`. Any file that is no table,
+/// or cannot be read, counts as a network, so that its reader reports the fault.
+pub fn kind_of_file(bytes: &[u8], labels: &[String], attributes: &Attributes, members: &[String]) -> FileKind {
+    let tables = within::tables_in(bytes, Some(SAMPLED_ROWS)).unwrap_or_default();
+    FileKind::of(&tables, Names::nodes(labels, attributes), Names::members(members))
 }

@@ -1,7 +1,10 @@
 //! One attempt at reading a file, which records each choice, each doubt, and what was set aside.
 
+use std::rc::Rc;
+
 use super::builder::Builder;
-use super::options::{BAD_ROWS, BadRows, ImportOptions, Key, WHERE};
+use super::join::TextTable;
+use super::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
 use crate::error::{Error, Result, Suggestion};
 use crate::network::reading::{Choice, Doubt, Reading};
 use crate::options::{Options, Word};
@@ -12,6 +15,12 @@ const PREVIEW_CELLS: usize = 64;
 const MOST_DOUBTS: usize = 12;
 /// A menu of more choices than this is of no use to anyone.
 pub const MOST_OFFERED: usize = 200;
+
+#[derive(Clone)]
+pub struct TableBeside {
+    pub title: String,
+    pub table: Rc<TextTable>,
+}
 
 /// The user's options going in, the record and notices coming out.
 #[derive(Clone)]
@@ -24,11 +33,13 @@ pub struct Import<'a> {
     pub is_column: Option<Vec<bool>>,
     /// A trial of another reading may stop after this many edges of a list.
     pub most_edges: Option<usize>,
-    /// It did stop.
+    /// True if the trial stopped at `most_edges`, so that only part of the file was read.
     pub is_partial: bool,
     /// The column by which a list is to be dealt out among `members`. The network itself then has no edges.
     pub split: Option<&'a str>,
     pub members: Vec<(String, Builder)>,
+    /// The node tables that were found beside the network, and are yet to be joined.
+    pub node_tables: Vec<TableBeside>,
     notices: Vec<String>,
     skipped: Vec<usize>,
 }
@@ -44,6 +55,7 @@ impl<'a> Import<'a> {
             is_partial: false,
             split: None,
             members: Vec::new(),
+            node_tables: Vec::new(),
             notices: Vec::new(),
             skipped: Vec::new(),
         }
@@ -72,7 +84,9 @@ impl<'a> Import<'a> {
 
     /// Says what was assumed and offers the other reading, unless the user has settled it.
     pub fn doubt(&mut self, assumed: impl Into<String>, other: Suggestion) {
-        let is_settled = other.options.iter().any(|(key, _)| key != WHERE.name && self.options.get(key).is_some());
+        // These two take lists, to which an offer adds.
+        let is_set = |key: &str| ![WHERE.name, MISSING.name].contains(&key) && self.options.get(key).is_some();
+        let is_settled = other.options.iter().any(|(key, _)| is_set(key));
         if is_settled {
             return;
         }
@@ -83,6 +97,11 @@ impl<'a> Import<'a> {
         } else if doubts.len() < MOST_DOUBTS {
             doubts.push(Doubt { assumed, others: vec![other] });
         }
+    }
+
+    /// How many bad rows were skipped.
+    pub fn skipped_rows(&self) -> usize {
+        self.skipped.len()
     }
 
     /// Counts filled cells that are no part of the network. `place` follows "in".

@@ -4,6 +4,7 @@ use super::options::ImportOptions;
 use super::read::read_raw;
 use super::reading::Import;
 use crate::error::{Counts, Error, Suggestion};
+use crate::network::reading::Doubt;
 use crate::network::{Network, Rules};
 use crate::options::Options;
 
@@ -49,6 +50,7 @@ impl<'a> Trials<'a> {
 pub fn of_remedies(error: &mut Error, bytes: &[u8], import: &Import, rules: Rules) {
     let mut trials = Trials::new(bytes, import, rules, None);
     error.remedies.retain_mut(|remedy| trials.gives_a_network(remedy));
+    error.remedies.truncate(Doubt::MOST_OTHERS);
 }
 
 pub fn of_doubts(bytes: &[u8], import: &mut Import, rules: Rules) {
@@ -58,6 +60,7 @@ pub fn of_doubts(bytes: &[u8], import: &mut Import, rules: Rules) {
             // Every doubt has its first reading tried, however many trials the others took.
             trials.left = trials.left.max(1);
             doubt.others.retain_mut(|other| trials.gives_a_network(other));
+            doubt.others.truncate(Doubt::MOST_OTHERS);
         }
         doubts.retain(|doubt| !doubt.others.is_empty());
     }

@@ -7,12 +7,11 @@ use serde::{Deserialize, Serialize};
 use super::attributes::Attributes;
 use super::edges::Edges;
 use super::raw::{BothWays, OneForEachPair, RawNetwork, Records};
-use super::reading::Reading;
+use super::reading::{Doubt, Reading};
 use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+use super::symmetry::nearly_equal;
+use crate::error::{Counts, Suggestion};
 use crate::words::{count, grouped};
-
-/// Two directions of a pair count as equal within this relative difference.
-const SYMMETRY_TOLERANCE: f64 = 1e-6;
 
 /// The file as read: repeats merged, directions not yet combined, loops outside `edges` and `total_weight`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -40,14 +39,28 @@ pub struct Network {
     pub(crate) reading: Arc<Reading>,
     /// Each edge was listed both ways, and counts once.
     pub(crate) is_mirrored_list: bool,
+    /// Set where a few pairs make the input directed, so that the weights of all the others are doubled.
+    pub(crate) near_symmetry: Option<Doubt>,
+    /// The nodes whose whole row and column of a matrix are missing, in order.
+    pub(crate) unmeasured: Vec<u32>,
 }
 
 impl Network {
     pub(crate) fn new(mut raw: RawNetwork, rules: Rules, mut notices: Vec<String>) -> Self {
         let repeats = raw.merge_repeats(rules);
         raw.note_symmetry();
+        let mut symmetry = Symmetry::of(&raw, raw.one_for_each_pair());
+        if raw.directed != Some(true) && symmetry.could_be_rounding() {
+            let evened = raw.even_out_rounding();
+            if evened > 0 {
+                let pairs = count(evened, "pair");
+                notices.push(format!(
+                    "The two directions of {pairs} differ only by rounding, so each was read as one edge."
+                ));
+                symmetry = Symmetry::of(&raw, None);
+            }
+        }
         let single = raw.one_for_each_pair();
-        let symmetry = Symmetry::of(&raw, single);
         let directed = raw.directed.unwrap_or(symmetry.both_ways > 0 && !symmetry.is_mirrored());
         let reader = PairReader { rules, directed, keeps_arrows: directed && rules.direction == DirectionRule::Keep };
         let single = single.filter(|_| !directed);
@@ -85,7 +98,13 @@ impl Network {
         notices.extend(direction_notice(&raw, &symmetry, reader));
         notices.extend(tally.notices(rules));
         let is_mirrored_list = !directed && symmetry.is_mirrored() && matches!(raw.records, Records::List(_));
+        let near_symmetry = symmetry
+            .doubt(Counts { nodes: raw.labels.len(), edges: edges.len() })
+            .filter(|_| directed && rules.direction == DirectionRule::Sum && raw.directed.is_none());
+        notices.extend(near_symmetry.as_ref().map(|doubt| doubt.assumed.clone()));
         Self {
+            near_symmetry,
+            unmeasured: raw.unmeasured_nodes(),
             labels: Arc::new(raw.labels),
             attributes: Arc::new(raw.attributes),
             edges: Arc::new(edges),
@@ -111,6 +130,8 @@ struct Symmetry {
     one_way: usize,
     both_ways: usize,
     unequal: usize,
+    /// Those of the unequal pairs that differ by more than 1%.
+    far_apart: usize,
 }
 
 impl Symmetry {
@@ -131,18 +152,34 @@ impl Symmetry {
             [forward, backward] => {
                 symmetry.both_ways += 1;
                 symmetry.unequal += usize::from(!nearly_equal(forward, backward));
+                symmetry.far_apart += usize::from((forward - backward).abs() > 0.01 * forward.abs());
             }
         });
         symmetry
     }
 
+    /// A quick test, which spares most directed networks a closer look.
+    fn could_be_rounding(&self) -> bool {
+        self.both_ways > self.one_way && !self.is_mirrored() && self.far_apart * 2 <= self.both_ways
+    }
+
+    /// Where at least four in five pairs are the same both ways.
+    fn doubt(&self, gives: Counts) -> Option<Doubt> {
+        let (odd, all) = (self.one_way + self.far_apart, self.one_way + self.both_ways);
+        let assumed = format!(
+            "The input is nearly symmetric, but was read as directed because {} of its {} differ between the two \
+             directions. The directions were added, which doubles the weight of every symmetric pair.",
+            grouped(self.one_way + self.unequal),
+            count(all, "pair")
+        );
+        let options = vec![("direction".into(), "mean".into())];
+        let average = Suggestion { action: "Average the two directions".into(), options, gives: Some(gives) };
+        (odd * 5 <= all && all > 2).then(|| Doubt { assumed, others: vec![average] })
+    }
+
     fn is_mirrored(&self) -> bool {
         self.both_ways > 0 && self.one_way == 0 && self.unequal == 0
     }
-}
-
-fn nearly_equal(a: f64, b: f64) -> bool {
-    (a - b).abs() <= SYMMETRY_TOLERANCE * a.abs().max(b.abs())
 }
 
 #[derive(Clone, Copy)]

@@ -24,11 +24,17 @@ pub struct Gathering {
     shapes: Vec<Edges>,
     shapes_by_hash: HashMap<u64, usize>,
     members: Vec<Gathered>,
+    /// How many nodes came from a node table alone.
+    added_nodes: usize,
 }
 
 impl Gathering {
     pub fn add(&mut self, mut network: Network) {
         let places = self.places(&network);
+        for node in &mut network.unmeasured {
+            *node = places[*node as usize];
+        }
+        network.unmeasured.sort_unstable();
         let is_in_order = places.iter().zip(0..).all(|(&place, node)| place == node);
         let edges = std::mem::replace(&mut network.edges, Edges::complete(0).into());
         let edges = if is_in_order { Arc::unwrap_or_clone(edges) } else { self.moved(&edges, &places, &mut network) };
@@ -44,13 +50,28 @@ impl Gathering {
         self.members.push(Gathered { network, shape });
     }
 
+    /// Adds nodes that no member has.
+    pub fn add_isolated(&mut self, labels: Vec<String>) {
+        self.attributes.append(self.labels.len(), Attributes::default(), labels.len());
+        self.added_nodes += labels.len();
+        self.labels.extend(labels);
+    }
+
+    /// True if the last member has the same edges and weights as this earlier one.
+    pub fn last_is_copy_of(&self, member: usize) -> bool {
+        let (earlier, last) = (&self.members[member], &self.members[self.members.len() - 1]);
+        earlier.shape == last.shape && earlier.network.weights == last.network.weights
+    }
+
     /// Where each of its nodes is among the shared labels, to which new ones are added.
     fn places(&mut self, network: &Network) -> Vec<u32> {
         let known = self.labels.len();
         let mut added = Vec::new();
         let mut places = Vec::new();
         for (node, label) in network.labels.iter().enumerate() {
-            let mut key: String = label.nfc().collect();
+            // pandas writes the id 2 as 2.0 in a file whose column once had a gap.
+            let whole = label.strip_suffix(".0").filter(|whole| whole.bytes().all(|byte| byte.is_ascii_digit()));
+            let mut key: String = whole.unwrap_or(label).nfc().collect();
             // Two nodes of one member stay two, however alike their labels are.
             while self.index.get(&key).is_some_and(|&place| place as usize >= known) {
                 key.push('\0');
@@ -95,9 +116,9 @@ impl Gathering {
         let attributes = Arc::new(self.attributes);
         let shapes: Vec<_> = self.shapes.into_iter().map(|edges| Arc::new(edges.with_nodes(nodes))).collect();
         let complete = |Gathered { mut network, shape }| {
-            if network.input.nodes < nodes {
-                let lacking = count(nodes - network.input.nodes, "node");
-                network.notices.push(format!("Added {lacking} that only other members have, with no edges."));
+            if network.input.nodes + self.added_nodes < nodes {
+                let lacking = count(nodes - self.added_nodes - network.input.nodes, "node");
+                network.notices.push(format!("Added {lacking} that only other networks have, with no edges."));
             }
             Network { labels: labels.clone(), attributes: attributes.clone(), edges: shapes[shape].clone(), ..network }
         };

@@ -8,6 +8,8 @@ mod groups;
 mod raw;
 pub mod reading;
 mod rules;
+mod symmetry;
+mod unmeasured;
 
 pub use attributes::{Attribute, Attributes, Position};
 pub use build::{InputSummary, Network};

@@ -65,6 +65,22 @@ fn sort_by_pair(records: &mut Vec<Record>, nodes: usize) {
 }
 
 impl RawNetwork {
+    /// Adds nodes that have no edge.
+    pub fn add_isolated(&mut self, labels: Vec<String>) {
+        if labels.is_empty() {
+            return;
+        }
+        let nodes = self.labels.len();
+        if let Records::Matrix(cells) | Records::Symmetric(cells) = &self.records {
+            // As a list, the network needs no room for the pairs of the new nodes.
+            let filled = cells.iter().enumerate().filter(|(_, weight)| !weight.is_nan() && **weight != 0.0);
+            let record = |(at, &weight)| Record { source: (at / nodes) as u32, target: (at % nodes) as u32, weight };
+            self.records = Records::List(filled.map(record).collect());
+        }
+        self.attributes.append(nodes, Attributes::default(), labels.len());
+        self.labels.extend(labels);
+    }
+
     /// Reading down a large matrix's columns is slow, so it is done once, in blocks, in the hope of never again.
     pub(super) fn note_symmetry(&mut self) {
         const BLOCK: usize = 32;

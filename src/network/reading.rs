@@ -15,7 +15,7 @@ pub struct Choice {
     pub reason: Option<String>,
 }
 
-/// A statement, and the other readings that it invites.
+/// What was assumed, and the other readings that would fit too, the likeliest first.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Doubt {
     pub assumed: String,
@@ -29,6 +29,29 @@ pub struct Dimension {
     pub column: String,
     pub title: String,
     pub values: Vec<String>,
+}
+
+/// Which row of a table a node or a member took.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct JoinedRow {
+    pub name: String,
+    /// `None` where it found no row.
+    pub line: Option<usize>,
+    /// The row's first cells.
+    pub cells: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct JoinedTable {
+    pub name: String,
+    /// The import option that sets its key.
+    pub key_option: String,
+    /// Empty where it has no header.
+    pub headings: Vec<String>,
+    /// For the first nodes or members.
+    pub rows: Vec<JoinedRow>,
+    /// How many more there are.
+    pub unlisted: usize,
 }
 
 /// Part of a sentence.
@@ -54,6 +77,12 @@ pub struct Reading {
     pub unused_columns: usize,
     /// The name of the node table that was given beside the file.
     pub node_table: Option<String>,
+    pub joins: Vec<JoinedTable>,
+}
+
+impl Doubt {
+    /// Nobody weighs more alternatives than this.
+    pub const MOST_OTHERS: usize = 3;
 }
 
 impl Reading {

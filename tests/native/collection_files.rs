@@ -16,7 +16,7 @@ use crate::collection_tests::{self, inputs, results};
 use crate::common::*;
 use crate::fixtures::*;
 use crate::node_tables::bundle;
-use crate::writers::{gzip, ods, xlsx, zip};
+use crate::writers::{gzip, npy, npy_header, ods, xlsx, zip};
 
 /// Under the identity map their densities are 0.2 and 0.5.
 const THIN: &str = ",A,B,C\nA,0,0.1,0.2\nB,0.1,0,0.3\nC,0.2,0.3,0\n";
@@ -24,23 +24,13 @@ const THICK: &str = ",A,B,C\nA,0,0.4,0.5\nB,0.4,0,0.6\nC,0.5,0.6,0\n";
 const CELLS: [[f64; 9]; 2] =
     [[0.0, 0.1, 0.2, 0.1, 0.0, 0.3, 0.2, 0.3, 0.0], [0.0, 0.4, 0.5, 0.4, 0.0, 0.6, 0.5, 0.6, 0.0]];
 
-fn files(files: &[(&str, &str)]) -> Vec<u8> {
+pub fn files(files: &[(&str, &str)]) -> Vec<u8> {
     bundle(&files.iter().map(|&(name, text)| (Entry::Data, name, lines(text))).collect::<Vec<_>>())
-}
-
-fn npy_header(kind: &str, shape: &str, is_fortran: bool) -> Vec<u8> {
-    let order = if is_fortran { "True" } else { "False" };
-    let header = format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': ({shape}), }}\n");
-    [b"\x93NUMPY\x01\0", &(header.len() as u16).to_le_bytes()[..], header.as_bytes()].concat()
-}
-
-fn npy(shape: &str, is_fortran: bool, cells: impl Iterator<Item = f64>) -> Vec<u8> {
-    npy_header("<f8", shape, is_fortran).into_iter().chain(cells.flat_map(f64::to_le_bytes)).collect()
 }
 
 /// Every collection here must also open the same under the choices that a link or a project file would state.
 #[track_caller]
-fn document(file: impl AsRef<[u8]>, words: &str, request: Value) -> Value {
+pub fn document(file: impl AsRef<[u8]>, words: &str, request: Value) -> Value {
     let found = collection_tests::document(&file, words, request.clone());
     let mut stated = settings(words);
     for (key, value) in &results(&file, words, json!({})).unwrap().overview.shared_reading {
@@ -55,7 +45,7 @@ fn document(file: impl AsRef<[u8]>, words: &str, request: Value) -> Value {
     found
 }
 
-fn each(found: &Value, key: &str) -> Value {
+pub fn each(found: &Value, key: &str) -> Value {
     found["members"].as_array().unwrap().iter().map(|member| member[key].clone()).collect()
 }
 
@@ -68,7 +58,7 @@ fn assert_members(found: &Value, expected: &[(&str, f64)]) {
 }
 
 #[track_caller]
-fn refusal(file: impl AsRef<[u8]>, words: &str) -> Error {
+pub fn refusal(file: impl AsRef<[u8]>, words: &str) -> Error {
     results(file, words, json!({})).map(drop).unwrap_err()
 }
 
@@ -154,7 +144,7 @@ fn nodes_are_matched_by_label_and_one_that_is_lacking_is_isolated() {
     {
         assert!(table.lines().any(|line| line == row), "{row} in {table}");
     }
-    assert!(found.notices().iter().any(|notice| notice.contains("“a”, and likewise in 1 other member: Added 1 node")));
+    assert!(found.notices().iter().any(|notice| notice.contains("“a”, and likewise in 1 other network: Added 1 node")));
 }
 
 #[test]
@@ -162,12 +152,12 @@ fn members_are_read_alike() {
     let one_way = files(&[("a", "A,B,0.1 / B,A,0.1"), ("b", "A,B,0.1 / B,A,0.4")]);
     let found = document(one_way, "", json!({}));
     assert_members(&found, &[("a", 0.2), ("b", 0.5)]);
-    assert_notice(&found, "Every member was read as directed, since “b” is");
+    assert_notice(&found, "Every network was read as directed, since “b” is");
     let columns = files(&[("a", "from,to,score / A,B,0.2"), ("b", "from,to,weight,score / A,B,0.9,0.5")]);
     assert_members(&document(columns, "", json!({})), &[("a", 0.2), ("b", 0.5)]);
     let kinds = document(files(&[("a", THIN), ("b", "source,target,weight / A,B,0.9 / B,C,0.6")]), "", json!({}));
     assert_members(&kinds, &[("a", 0.2), ("b", 0.5)]);
-    assert_notice(&kinds, "In “b”: This was read unlike the first member");
+    assert_notice(&kinds, "In “b”: This was read unlike the first network");
 }
 
 #[test]
@@ -187,7 +177,7 @@ fn a_table_of_members_is_joined_forgivingly_and_says_what_did_not_match() {
     assert_eq!(each(&found, "group"), json!(["a", "b", null]));
     assert_notice(
         &found,
-        "No row for 1 member: “sub-010_dti”. Left out 1 row with an unknown or repeated name: “sub-77”",
+        "No row for 1 network: “sub-010_dti”. Left out 1 row with an unknown or repeated name: “sub-77”",
     );
     let folders =
         files(&[("d/s1/conn.csv", THIN), ("d/s2/conn.csv", THICK), ("d/who.csv", "subject,age / 2,40 / 1,30")]);
@@ -209,7 +199,7 @@ fn a_member_at_fault_is_named_and_its_remedy_leaves_it_out() {
         let file = files(&[("a.txt", fault), ("b.txt", &bare(0.2)), ("c.txt", &bare(0.5))]);
         let refused = run("collection -", &file);
         let is_named =
-            ["In the member “a”", part, "Leave out “a”: --without a"].iter().all(|it| refused.err.contains(it));
+            ["In the network “a”", part, "Leave out “a”: --without a"].iter().all(|it| refused.err.contains(it));
         assert!(refused.code == 1 && is_named, "{}", refused.err);
         let found = run("collection - --without a --json", &file).json();
         assert_members(&found, &[("b", 0.2), ("c", 0.5)]);

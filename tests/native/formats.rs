@@ -165,7 +165,7 @@ fn a_label_merged_down_a_workbook_counts_for_each_of_its_rows() {
 fn observations_become_the_correlations_that_pandas_gives() {
     for case in crate::peers::cases("observations") {
         let (file, words) = (case["csv"].as_str().unwrap(), case["words"].as_str().unwrap());
-        assert_refused(file, "", &["measurements"]);
+        assert_eq!(analyze(file, "")["reading"]["layout"], "observations");
         let result = analyze(file, &format!("layout=observations {words}"));
         crate::peers::assert_matches(&result, &case);
         assert_close(&result["input"]["total_weight"], case["total_weight"].as_f64().unwrap(), 1e-9);

@@ -20,11 +20,11 @@ pub fn bundle<T: AsRef<[u8]>>(entries: &[(Entry, &str, T)]) -> Vec<u8> {
 }
 
 #[track_caller]
-fn joined(network: &str, table: &str) -> Value {
+pub fn joined(network: &str, table: &str) -> Value {
     analyze(bundle(&[(Entry::Data, "net", lines(network)), (Entry::Nodes, "t.csv", lines(table))]), "")
 }
 
-fn cells(result: &Value, name: &str) -> Value {
+pub fn cells(result: &Value, name: &str) -> Value {
     result["nodes"].as_array().unwrap().iter().map(|node| node["attributes"][name].clone()).collect()
 }
 
@@ -80,7 +80,7 @@ fn a_table_joins_by_id_and_needs_no_header() {
 fn an_atlas_that_counts_from_zero_is_not_joined_off_by_one() {
     let result = joined("0 1 2 / 1 0 3 / 2 3 0", "id,lobe / 0,front / 1,side / 2,back");
     assert_eq!(cells(&result, "lobe"), json!(["front", "side", "back"]));
-    assert_notice(&result, "in the order of its rows");
+    assert_notice(&result, "by “id” plus 1");
 }
 
 #[test]

@@ -1,8 +1,10 @@
 //! What a workbook has beyond a table: tabs, dates, durations and merged cells.
 
+use std::io::{Cursor, Read};
+
 use crate::common::*;
 use crate::fixtures::*;
-use crate::writers::xlsx;
+use crate::writers::{excel_95, xlsx, zip};
 
 #[test]
 fn the_visible_worksheet_is_read_past_a_chart_and_a_hidden_sheet() {
@@ -49,11 +51,9 @@ fn xls_texts_run_on_from_one_record_to_the_next() {
 }
 
 #[test]
-fn an_xls_file_that_is_locked_or_too_old_says_so() {
-    const START_OF_97: &[u8] = b"\x09\x08\x10\0\0\x06";
+fn an_xls_file_that_is_locked_says_so() {
     const CODE_PAGE: &[u8] = b"\x42\0\x02\0\xb0\x04";
     let book = fixture("tabs.xls");
-    assert_refused(patched(&book, START_OF_97, b"\x09\x08\x10\0\0\x05"), "", &["Excel 95", "xlsx"]);
     assert_refused(patched(&book, CODE_PAGE, b"\x2f\0\x02\0\0\0"), "", &["password"]);
 }
 
@@ -65,4 +65,44 @@ fn a_sheet_that_is_too_large_does_not_bar_the_others() {
     assert_network(&result, &["A", "B"], 1, 2.0);
     assert_notice(&result, "1 other sheet: “Raw”");
     assert_refused(&book, "sheet=Raw", &["10,000,000 cells"]);
+}
+
+const EDGES: &str = "from,to,weight\nA,B,2\nB,C,3.5";
+
+#[test]
+fn a_workbook_from_excel_95_opens() {
+    assert_network(&analyze(excel_95(EDGES), ""), &["A", "B", "C"], 2, 5.5);
+}
+
+#[test]
+fn an_xlsx_file_opens_with_backslashes_or_with_its_workbook_in_another_folder() {
+    let repacked = |rename: &dyn Fn(&str) -> String, more: &[(&str, &str)]| {
+        let mut archive = zip::ZipArchive::new(Cursor::new(xlsx(&[("Data", EDGES)]))).unwrap();
+        let mut files: Vec<_> = more.iter().map(|(name, text)| (name.to_string(), text.to_string())).collect();
+        for index in 0..archive.len() {
+            let mut file = archive.by_index(index).unwrap();
+            let mut text = String::new();
+            file.read_to_string(&mut text).unwrap();
+            let name = rename(&file.name().unwrap());
+            if files.iter().all(|(known, _)| *known != name) {
+                files.push((name, text));
+            }
+        }
+        zip(&files)
+    };
+    let relations = r#"<Relationships><Relationship Id="r1" Target="book/workbook.xml"
+        Type="http://schemas.openxmlformats.org/officeDocument/2006/relationships/officeDocument"/></Relationships>"#;
+    let moved = repacked(&|name| name.replace("xl/", "book/"), &[("_rels/.rels", relations)]);
+    for book in [repacked(&|name| name.replace('/', "\\"), &[]), moved] {
+        assert_network(&analyze(book, ""), &["A", "B", "C"], 2, 5.5);
+    }
+}
+
+#[test]
+fn a_locked_ods_file_says_so() {
+    let manifest = "<manifest:file-entry><manifest:encryption-data/></manifest:file-entry>";
+    for content in ["content.xml", "encrypted-package"] {
+        let book = zip(&[("mimetype", "ods"), (content, "\u{1}\u{2}"), ("META-INF/manifest.xml", manifest)]);
+        assert_refused(book, "", &["locked with a password"]);
+    }
 }

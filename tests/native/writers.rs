@@ -8,7 +8,7 @@ pub fn gzip(bytes: impl AsRef<[u8]>) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-pub fn zip<T: AsRef<str>>(files: &[(T, T)]) -> Vec<u8> {
+pub fn zip<Name: AsRef<str>, Content: AsRef<[u8]>>(files: &[(Name, Content)]) -> Vec<u8> {
     let mut archive = zip::ZipWriter::new(Cursor::new(Vec::new()));
     for (name, content) in files {
         archive
@@ -17,9 +17,58 @@ pub fn zip<T: AsRef<str>>(files: &[(T, T)]) -> Vec<u8> {
                 zip::write::SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored),
             )
             .unwrap();
-        archive.write_all(content.as_ref().as_bytes()).unwrap();
+        archive.write_all(content.as_ref()).unwrap();
     }
     archive.finish().unwrap().into_inner()
+}
+
+pub fn npy_header(kind: &str, shape: &str, is_fortran: bool) -> Vec<u8> {
+    let order = if is_fortran { "True" } else { "False" };
+    let header = format!("{{'descr': '{kind}', 'fortran_order': {order}, 'shape': ({shape}), }}\n");
+    [b"\x93NUMPY\x01\0", &(header.len() as u16).to_le_bytes()[..], header.as_bytes()].concat()
+}
+
+pub fn npy(shape: &str, is_fortran: bool, cells: impl Iterator<Item = f64>) -> Vec<u8> {
+    npy_header("<f8", shape, is_fortran).into_iter().chain(cells.flat_map(f64::to_le_bytes)).collect()
+}
+
+pub fn npy_of_texts(texts: &[&str]) -> Vec<u8> {
+    let padded = |text: &&str| format!("{text:\0<8}").into_bytes();
+    [npy_header("|S8", &format!("{},", texts.len()), false), texts.iter().flat_map(padded).collect()].concat()
+}
+
+pub fn tar<Name: AsRef<str>, Content: AsRef<[u8]>>(files: &[(Name, Content)]) -> tar::Builder<Vec<u8>> {
+    let mut tar = tar::Builder::new(Vec::new());
+    for (name, content) in files {
+        let mut header = tar::Header::new_ustar();
+        header.set_size(content.as_ref().len() as u64);
+        tar.append_data(&mut header, name.as_ref(), content.as_ref()).unwrap();
+    }
+    tar
+}
+
+/// One sheet as Excel 95 wrote it, by the BIFF5 records of OpenOffice's documentation of the format.
+pub fn excel_95(table: &str) -> Vec<u8> {
+    let record = |kind: u16, data: &[u8]| [&kind.to_le_bytes()[..], &(data.len() as u16).to_le_bytes(), data].concat();
+    let start = |part: u8| record(0x809, &[0, 5, part, 0, 0, 0, 0, 0]);
+    let book = |sheet_at: u32| {
+        let sheet = record(0x85, &[&sheet_at.to_le_bytes()[..], b"\0\0\x04Data"].concat());
+        [start(5), record(0x42, &1252u16.to_le_bytes()), sheet, record(0x0a, &[])].concat()
+    };
+    let mut stream = [book(book(0).len() as u32), start(0x10)].concat();
+    for (row, line) in (0u8..).zip(table.lines()) {
+        for (column, cell) in (0u8..).zip(cells(line)) {
+            let place = [row, 0, column, 0, 0, 0];
+            stream.extend(match cell.parse::<f64>() {
+                Ok(number) => record(0x203, &[&place[..], &number.to_le_bytes()].concat()),
+                Err(_) => record(0x204, &[&place[..], &[cell.len() as u8, 0], cell.as_bytes()].concat()),
+            });
+        }
+    }
+    stream.extend(record(0x0a, &[]));
+    let mut file = cfb::CompoundFile::create(Cursor::new(Vec::new())).unwrap();
+    file.create_stream("Book").unwrap().write_all(&stream).unwrap();
+    file.into_inner().into_inner()
 }
 
 fn escaped(text: &str) -> String {

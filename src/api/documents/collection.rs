@@ -48,6 +48,9 @@ fn members(results: &CollectionResults) -> impl Serialize {
         time: Option<&'a Option<String>>,
         #[serde(skip_serializing_if = "Option::is_none")]
         attributes: Option<Attributes>,
+        /// The line of the row that it took in the table of subjects.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        table_line: Option<Option<usize>>,
         edges: usize,
         network: Network,
     }
@@ -60,6 +63,7 @@ fn members(results: &CollectionResults) -> impl Serialize {
         attributes: (!overview.columns.is_empty()).then_some(Object(move || {
             overview.columns.iter().map(move |column| (&column.name, &column.cells[member]))
         })),
+        table_line: overview.table_lines.get(member).copied(),
         edges: overview.edges[member],
         network: Object(move || rows[member].network.series().map(|(name, values)| (name, values[0]))),
     };

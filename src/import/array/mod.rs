@@ -1,5 +1,7 @@
 //! For formats that hold named arrays. Each lists its `Variable`s, and `read` makes a network of one matrix among them.
 
+mod axis;
+mod labels;
 mod numbers;
 mod part;
 mod read;

@@ -37,10 +37,20 @@ impl Element {
             (Kind::Unsigned, _) => bits as f64,
             (Kind::Signed, _) => ((bits << spare_bits) as i64 >> spare_bits) as f64,
             (Kind::Float, 2) => half_precision(bits as u16),
-            (Kind::Float, 4) => f32::from_bits(bits as u32).into(),
+            (Kind::Float, 4) => single_precision(f32::from_bits(bits as u32)),
             (Kind::Float, _) => f64::from_bits(bits),
         }
     }
+}
+
+/// float32 holds 0.7 as 0.699999988, which would fall under a threshold of 0.7. It keeps any number of up to six digits
+/// apart from the others, so a value that is the nearest to such a number is read as that number.
+fn single_precision(value: f32) -> f64 {
+    const POWERS_OF_TEN: [f64; 13] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+    let exact = f64::from(value);
+    let Some(scale) = POWERS_OF_TEN.into_iter().find(|scale| exact.abs() * scale >= 1e5) else { return exact };
+    let short = (exact * scale).round_ties_even() / scale;
+    if short as f32 == value { short } else { exact }
 }
 
 /// IEEE 754 binary16: a sign, five bits of exponent and ten of fraction. Rust's `f16` is not yet stable.

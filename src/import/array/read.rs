@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 
 use foldhash::HashSet;
 
-use super::part::{Cells, Part, Slice, parts};
+use super::labels::{LabelList, Labels, Lists};
+use super::part::{Cells, Matrix, Slice, matrices};
 use super::sparse::Sparse;
 use super::variable::{Content, Variable};
 use crate::error::{Error, ErrorKind, Result};
@@ -19,30 +20,29 @@ use crate::words::{count, grouped, quoted};
 
 /// Reads the user's matrix, else the largest square one.
 pub fn read(variables: &[Variable], import: &mut Import) -> Result<RawNetwork> {
-    let parts = parts(variables)?;
-    let merit = |part: &Part| (part.rows == part.columns, part.rows.saturating_mul(part.columns));
+    let parts = matrices(variables, import.options.stack_axis)?;
+    let merit = |part: &Matrix| (part.rows == part.columns, part.rows.saturating_mul(part.columns));
     let likeliest =
         (0..parts.len()).min_by_key(|&part| Reverse(merit(&parts[part]))).ok_or_else(|| no_matrix(variables))?;
     let names = import::parts::distinct(parts.iter().map(|part| part.name.clone()).collect());
     let part = &parts[import::parts::choose(&names, likeliest, "array", import)?];
 
-    let labels = Labels::find(variables, part);
+    let labels = Lists::new(variables, &parts)?.labels(part, import)?;
     let mut used: HashSet<_> = parts.iter().map(|part| part.variable).collect();
     used.extend([labels.rows, labels.columns].iter().flatten().map(|list| list.variable));
     let unused: Vec<_> = (0..variables.len()).filter(|at| !used.contains(at)).map(|at| &variables[at].name).collect();
     left_out::named("other variable", &unused, import);
-    read_one(variables, part, import)
+    read_one(part, labels, import)
 }
 
-pub(super) fn read_one(variables: &[Variable], part: &Part, import: &mut Import) -> Result<RawNetwork> {
-    let labels = Labels::find(variables, part);
+pub(super) fn read_one(part: &Matrix, labels: Labels, import: &mut Import) -> Result<RawNetwork> {
     for list in [labels.rows, labels.columns].iter().flatten() {
-        import.notice(format!("Took labels from {}.", quoted(&variables[list.variable].name)));
+        import.notice(format!("Took labels from {}.", quoted(list.name)));
     }
     read_part(part, labels, import)
 }
 
-fn read_part(part: &Part, labels: Labels, import: &mut Import) -> Result<RawNetwork> {
+fn read_part(part: &Matrix, labels: Labels, import: &mut Import) -> Result<RawNetwork> {
     let is_matrix = part.rows == part.columns && import.options.layout.is_none_or(|layout| layout == Layout::Matrix);
     match &part.cells {
         Cells::Sparse(sparse) => read_sparse(sparse, labels, import),
@@ -64,7 +64,7 @@ fn read_part(part: &Part, labels: Labels, import: &mut Import) -> Result<RawNetw
 }
 
 /// Such an array is given headings, lest its first edge be taken for them.
-fn is_edge_list(part: &Part, slice: &Slice, import: &Import) -> bool {
+fn is_edge_list(part: &Matrix, slice: &Slice, import: &Import) -> bool {
     let is_node = |number: f64| number >= 0.0 && number.fract() == 0.0;
     part.columns <= 3
         && import.options.layout.is_none_or(|layout| layout == Layout::List)
@@ -85,45 +85,6 @@ fn no_matrix(variables: &[Variable]) -> Error {
         format!(" {} is {kind}.", quoted(name))
     });
     ErrorKind::Unrecognized.because(format!("The file holds no matrix of numbers.{}", described.collect::<String>()))
-}
-
-#[derive(Clone, Copy)]
-struct LabelList<'a> {
-    variable: usize,
-    texts: &'a [String],
-}
-
-#[derive(Clone, Copy)]
-struct Labels<'a> {
-    /// Of a square matrix, these serve the columns too.
-    rows: Option<LabelList<'a>>,
-    columns: Option<LabelList<'a>>,
-}
-
-impl<'a> Labels<'a> {
-    fn find(variables: &'a [Variable], part: &Part) -> Self {
-        let rows = Self::of_length(variables, part.rows);
-        if part.rows == part.columns {
-            return Self { rows, columns: None };
-        }
-        let columns = Self::of_length(variables, part.columns);
-        // The rows of an edge list are not nodes, even if there are as many of each.
-        let may_be_list = part.columns <= 3 && columns.is_none() && matches!(part.cells, Cells::Dense(_));
-        Self { rows: rows.filter(|_| !may_be_list), columns }
-    }
-
-    /// Of several lists, one that tells all its nodes apart; then one that is named for labels.
-    fn of_length(variables: &'a [Variable], length: usize) -> Option<LabelList<'a>> {
-        let lists = variables.iter().enumerate().filter_map(|(variable, found)| match &found.content {
-            Content::Texts(texts) if texts.len() == length => Some(LabelList { variable, texts }),
-            _ => None,
-        });
-        lists.min_by_key(|list| {
-            let has_repeats = list.texts.iter().collect::<HashSet<_>>().len() < length;
-            let name = variables[list.variable].name.to_lowercase();
-            (has_repeats, !["label", "name"].iter().any(|word| name.contains(word)))
-        })
-    }
 }
 
 /// A node whose text is empty keeps its number.
@@ -237,7 +198,7 @@ fn read_sparse(sparse: &Sparse, labels: Labels, import: &mut Import) -> Result<R
 
 /// An array as the rows of a table, whose reader finds its layout.
 struct Table<'a> {
-    part: &'a Part<'a>,
+    part: &'a Matrix<'a>,
     slice: &'a Slice<'a>,
     headings: Vec<&'a str>,
     row_labels: Option<LabelList<'a>>,

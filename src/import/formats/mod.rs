@@ -2,8 +2,6 @@
 
 use super::array::Variable;
 use super::format::Format;
-use super::unpack;
-use super::workbook::Workbook;
 use crate::error::Result;
 
 macro_rules! formats {
@@ -41,26 +39,15 @@ formats! {
 /// These have no keyword of their own, so they give way to a user who sets the options of a table.
 pub static LIKE_TABLES: [&Format; 3] = [&phylip::FORMAT, &lgl::FORMAT, &sif::FORMAT];
 
-/// `None` for a file that is no workbook.
-pub fn open_workbook(bytes: &[u8]) -> Option<Result<Box<dyn Workbook + '_>>> {
-    fn boxed<'a>(book: Result<impl Workbook + 'a>) -> Result<Box<dyn Workbook + 'a>> {
-        Ok(Box::new(book?))
-    }
-    let open = match Format::of_bytes(bytes)? {
-        format if *format == xlsx::FORMAT => |bytes| boxed(xlsx::open(bytes)),
-        format if *format == ods::FORMAT => |bytes| boxed(ods::open(bytes)),
-        format if *format == xls::FORMAT => |bytes| boxed(xls::open(bytes)),
-        _ => return None,
-    };
-    Some(unpack::check_size(bytes).and_then(|()| open(bytes)))
-}
-
 /// Does nothing with a file that holds no arrays.
-pub fn with_arrays(bytes: &[u8], visit: &mut dyn FnMut(&[Variable]) -> Result<()>) -> Result<()> {
-    match Format::of_bytes(bytes) {
-        Some(format) if *format == npy::FORMAT => visit(&[npy::variable(npy::content(bytes)?)]),
-        Some(format) if *format == npz::FORMAT => npz::with_variables(bytes, visit),
-        Some(format) if *format == mat::FORMAT => mat::with_variables(bytes, visit),
-        _ => Ok(()),
+pub fn with_arrays(format: &Format, bytes: &[u8], visit: &mut dyn FnMut(&[Variable]) -> Result<()>) -> Result<()> {
+    if *format == npy::FORMAT {
+        visit(&[npy::variable(npy::content(bytes)?)])
+    } else if *format == npz::FORMAT {
+        npz::with_variables(bytes, visit)
+    } else if *format == mat::FORMAT {
+        mat::with_variables(bytes, visit)
+    } else {
+        Ok(())
     }
 }

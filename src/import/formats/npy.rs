@@ -5,7 +5,7 @@
 //! The npyz crate takes as much memory as a header declares, up to 4 GB, before it finds that the file is shorter.
 
 use crate::error::{Error, Result};
-use crate::import::array::{self, Content, Dense, Element, Kind, Numbers, Order, Stack, Variable};
+use crate::import::array::{self, Content, Dense, Element, Kind, Numbers, Order, Variable};
 use crate::import::binary::{ByteOrder, Bytes};
 use crate::import::format::{Format, Reader};
 use crate::import::reading::Import;
@@ -22,7 +22,9 @@ pub static FORMAT: Format = Format {
 };
 
 const MAGIC: &[u8] = b"\x93NUMPY";
-/// NumPy's own.
+/// The header of any array that is read fits within so many bytes.
+pub const HEADER_BYTES: u64 = 1 << 12;
+/// NumPy's own limit.
 const MOST_DIMENSIONS: usize = 64;
 
 fn damaged() -> Error {
@@ -56,6 +58,12 @@ fn header(file: &[u8]) -> Result<(String, Bytes<'_>)> {
     let major_version = bytes.take(2)?[0];
     let length = if major_version == 1 { bytes.u16()?.into() } else { bytes.u32()? };
     Ok((String::from_utf8_lossy(bytes.take(length as usize)?).into(), bytes))
+}
+
+/// Whether the file that starts thus is a list of texts.
+pub fn holds_texts(start: &[u8]) -> bool {
+    let Ok((header, rest)) = header(start) else { return false };
+    matches!(values(&header, Some(vec![0]), rest), Ok(Content::Texts(_)))
 }
 
 pub fn content(file: &[u8]) -> Result<Content<'_>> {
@@ -107,7 +115,7 @@ pub struct Slices<'a> {
 
 impl<'a> Slices<'a> {
     pub fn of(source: &'a dyn Source) -> Option<Self> {
-        let opening = source.read(0..source.size().min(1 << 12)).ok()?;
+        let opening = source.read(0..source.size().min(HEADER_BYTES)).ok()?;
         let (header, after_header) = header(&opening).ok()?;
         let start = (opening.len() - after_header.rest.len()) as u64;
         let Content::Dense(empty) = values(&header, Some(vec![0]), after_header).ok()? else { return None };
@@ -121,7 +129,16 @@ impl<'a> Slices<'a> {
         };
         let bytes_each = (nodes as u64).checked_pow(2)?.checked_mul(empty.numbers.element.size() as u64)?;
         let is_whole = bytes_each.checked_mul(count as u64)? <= source.size() - start;
-        (is_whole && count > 1 && nodes > 1).then_some(Self { source, header, start, nodes, bytes_each, count })
+        // A cube that fits in memory is read whole, since its numbers must tell along which axis it is stacked.
+        let is_small_cube = count == nodes && source.size() <= limits::BYTES;
+        (is_whole && count > 1 && nodes > 1 && !is_small_cube).then_some(Self {
+            source,
+            header,
+            start,
+            nodes,
+            bytes_each,
+            count,
+        })
     }
 
     pub fn read(&self, index: usize, import: &mut Import) -> Result<RawNetwork> {
@@ -130,7 +147,7 @@ impl<'a> Slices<'a> {
         let start = self.start + index as u64 * self.bytes_each;
         let bytes = self.source.read(start..start + self.bytes_each)?;
         let content = values(&self.header, Some(vec![self.nodes; 2]), Bytes::little_endian(&bytes))?;
-        Stack::find(&[variable(content)], None)?.read(0, import)
+        array::read(&[variable(content)], import)
     }
 }
 

@@ -1,11 +1,15 @@
 //! NumPy's `.npz`: a zip archive of `.npy` files. SciPy's `save_npz` writes the pieces of one sparse matrix so.
 
+use std::borrow::Cow;
+
 use super::npy;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::array::{self, Content, Numbers, Places, Sparse, Variable};
+use crate::import::containers::archive::{Archive, File};
+use crate::import::containers::{role, unpack};
 use crate::import::format::{Format, Reader};
+use crate::import::limits;
 use crate::import::reading::Import;
-use crate::import::{limits, unpack};
 use crate::network::RawNetwork;
 use crate::words::{quoted, shortened};
 
@@ -14,11 +18,13 @@ pub static FORMAT: Format =
 
 const SPARSE_PIECES: [&str; 8] = ["format", "shape", "data", "indices", "indptr", "row", "col", "_is_array"];
 
+fn files(bytes: &[u8]) -> Result<Vec<File<'_>>> {
+    Ok(Archive::of_bytes(bytes)?.files.into_iter().filter(|file| !role::is_hidden(&file.path)).collect())
+}
+
 fn recognizes(bytes: &[u8]) -> bool {
-    let are_arrays = |members: Vec<unpack::Member>| {
-        !members.is_empty() && members.iter().all(|member| member.name.ends_with(".npy"))
-    };
-    unpack::is_zip(bytes) && unpack::members(bytes).is_ok_and(are_arrays)
+    let are_arrays = |files: Vec<File>| !files.is_empty() && files.iter().all(|file| file.path.ends_with(".npy"));
+    unpack::is_zip(bytes) && files(bytes).is_ok_and(are_arrays)
 }
 
 fn read(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
@@ -26,18 +32,19 @@ fn read(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
 }
 
 pub fn with_variables<T>(bytes: &[u8], visit: impl FnOnce(&[Variable]) -> Result<T>) -> Result<T> {
-    let members = unpack::members(bytes)?;
-    let files = unpack::read_zip_members(bytes, &members)?;
-    visit(&variables(&members, &files)?)
+    let files = files(bytes)?;
+    limits::check_size(files.iter().map(|file| file.size).fold(0, u64::saturating_add))?;
+    let contents: Vec<_> = files.iter().map(File::read).collect::<Result<_>>()?;
+    visit(&variables(&files, &contents)?)
 }
 
-/// `files` has the bytes of each member.
-fn variables<'a>(members: &[unpack::Member], files: &'a [Vec<u8>]) -> Result<Vec<Variable<'a>>> {
+/// `contents` has the bytes of each file.
+fn variables<'a>(files: &[File], contents: &'a [Cow<[u8]>]) -> Result<Vec<Variable<'a>>> {
     let mut variables = Vec::new();
     let mut texts = 0;
-    for (member, file) in members.iter().zip(files) {
-        let name = shortened(member.name.trim_end_matches(".npy"), 200);
-        let content = npy::content(file).map_err(|error| error.after(&format!("In {}:", quoted(&name))))?;
+    for (file, bytes) in files.iter().zip(contents) {
+        let name = shortened(file.path.trim_end_matches(".npy"), 200);
+        let content = npy::content(bytes).map_err(|error| error.after(&format!("In {}:", quoted(&name))))?;
         if let Content::Texts(found) = &content {
             texts += found.len();
             limits::check(texts, limits::SHEET_CELLS, "texts")?;

@@ -2,20 +2,15 @@
 
 use foldhash::HashSet;
 
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
+use crate::import::containers::archive::Archive;
+use crate::import::containers::unpack;
 use crate::import::format::{Format, Reader};
+use crate::import::limits;
 use crate::import::text::xml::{self, Step, Tag};
-use crate::import::workbook::{self, Cell, Merged, Sheet, Tab, TabKind, Value, Workbook, check_extent, damaged};
-use crate::import::{limits, unpack};
+use crate::import::workbook::{Cell, LOCKED, Merged, Sheet, Tab, TabKind, Value, Workbook, check_extent, damaged};
 
-pub static FORMAT: Format = Format {
-    name: "ods",
-    title: "a workbook",
-    reader: Reader::Binary {
-        recognizes: |bytes| ["content.xml", "mimetype"].iter().all(|name| unpack::has_member(bytes, name)),
-        read: |bytes, import| workbook::read(&mut open(bytes)?, import),
-    },
-};
+pub static FORMAT: Format = Format { name: "ods", title: "a workbook", reader: Reader::Workbook { recognizes, open } };
 
 /// A run of more spaces than this, inside a label, is cut to it.
 const MOST_SPACES: usize = 16;
@@ -38,14 +33,23 @@ impl Workbook for Vec<Table> {
     }
 }
 
-pub fn open(bytes: &[u8]) -> Result<impl Workbook> {
-    let members = unpack::members(bytes)?;
-    let content =
-        members.iter().find(|member| member.name == "content.xml").ok_or_else(|| damaged("it has no content"))?;
+/// A locked file may have one encrypted package in place of its content.
+fn recognizes(bytes: &[u8]) -> bool {
+    let Some(Ok(archive)) = unpack::is_zip(bytes).then(|| Archive::of_bytes(bytes)) else { return false };
+    let has = |path: &str| archive.find(path).is_some();
+    has("mimetype") && (has("content.xml") || has("encrypted-package"))
+}
+
+fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
+    let archive = Archive::of_bytes(bytes)?;
+    let text_of = |path: &str| archive.find(path).map(|file| Ok(String::from_utf8_lossy(&file.read()?).into_owned()));
+    if text_of("META-INF/manifest.xml").transpose()?.is_some_and(|manifest| manifest.contains("encryption-data")) {
+        return Err(ErrorKind::Unrecognized.because(LOCKED));
+    }
+    let content: String = text_of("content.xml").unwrap_or_else(|| Err(damaged("it has no content")))?;
     let mut walker = Walker::default();
-    xml::walk(&String::from_utf8_lossy(&unpack::read_member(bytes, content)?), |_, step| walker.step(step))
-        .map_err(Error::without_line)?;
-    Ok(walker.tables)
+    xml::walk(&content, |_, step| walker.step(step)).map_err(Error::without_line)?;
+    Ok(Box::new(walker.tables))
 }
 
 struct OpenCell {

@@ -2,26 +2,33 @@
 
 use std::io::Cursor;
 
-use calamine::{Data, Reader as _, SheetType, SheetVisible, Style, Xlsx};
+use calamine::{Reader as _, Style, Xlsx};
 use foldhash::HashMap;
 
 use crate::error::Result;
+use crate::import::containers::archive::Archive;
+use crate::import::containers::unpack;
 use crate::import::format::{Format, Reader};
-use crate::import::unpack;
 use crate::import::workbook::dates::{Epoch, ISO_DATE, NumberFormat, built_in_code};
-use crate::import::workbook::{self, Cell, Merged, Sheet, Tab, TabKind, Value, Workbook, check_extent, damaged};
+use crate::import::workbook::{Cell, Merged, Sheet, Tab, Value, Workbook, check_extent, damaged};
 
-pub static FORMAT: Format = Format {
-    name: "xlsx",
-    title: "a workbook",
-    reader: Reader::Binary {
-        recognizes: |bytes| unpack::has_member(bytes, "xl/workbook.xml"),
-        read: |bytes, import| workbook::read(&mut open(bytes)?, import),
-    },
-};
+pub static FORMAT: Format = Format { name: "xlsx", title: "a workbook", reader: Reader::Workbook { recognizes, open } };
 
-pub fn open(bytes: &[u8]) -> Result<impl Workbook> {
-    Xlsx::new(Cursor::new(bytes)).map_err(damaged)
+/// Most programs keep the workbook at `xl/workbook.xml`. The others say where it is in the package's own records.
+fn recognizes(bytes: &[u8]) -> bool {
+    let Some(Ok(archive)) = unpack::is_zip(bytes).then(|| Archive::of_bytes(bytes)) else { return false };
+    let mentions = |path: &str, words: [&str; 2]| {
+        let start = archive.find(path).and_then(|file| file.start(1 << 16).ok()).unwrap_or_default();
+        let text = String::from_utf8_lossy(&start).to_lowercase();
+        text.split('<').any(|element| words.iter().all(|word| element.contains(word)))
+    };
+    archive.find("xl/workbook.xml").is_some()
+        || mentions("_rels/.rels", ["book", ".xml\""])
+        || mentions("[Content_Types].xml", ["spreadsheetml", "main+xml"])
+}
+
+fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
+    Ok(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?))
 }
 
 /// For a cell that is known to hold a date or a time.
@@ -33,15 +40,7 @@ fn time_format(style: Option<&Style>) -> NumberFormat {
 
 impl Workbook for Xlsx<Cursor<&[u8]>> {
     fn tabs(&self) -> Vec<Tab> {
-        let tab = |sheet: &calamine::Sheet| {
-            let kind = match (sheet.typ, sheet.visible) {
-                (SheetType::WorkSheet, SheetVisible::Visible) => TabKind::Visible,
-                (SheetType::WorkSheet, _) => TabKind::Hidden,
-                _ => TabKind::Chart,
-            };
-            Tab { name: sheet.name.clone(), kind }
-        };
-        self.sheets_metadata().iter().map(tab).collect()
+        self.sheets_metadata().iter().map(Tab::from).collect()
     }
 
     fn sheet(&mut self, tab: usize) -> Result<Sheet> {
@@ -54,16 +53,10 @@ impl Workbook for Xlsx<Cursor<&[u8]>> {
         let mut columns = 0;
         while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
             let (row, column) = cell.get_position();
-            let value = match Data::from(cell.get_value().clone()) {
-                Data::Empty => continue,
-                Data::Float(number) => Value::Number(number),
-                Data::String(text) => Value::text(&text),
-                Data::DateTime(time) => {
-                    let format = time_formats.entry(style).or_insert_with(|| time_format(reader.styles().get(style)));
-                    format.value(time.as_f64(), epoch)
-                }
-                other => Value::text(&other.to_string()),
+            let as_time = |days: f64| {
+                time_formats.entry(style).or_insert_with(|| time_format(reader.styles().get(style))).value(days, epoch)
             };
+            let Some(value) = Value::of(&cell.get_value().clone().into(), as_time) else { continue };
             rows += usize::from(sheet.cells.last().is_none_or(|last| last.row != row));
             columns = columns.max((column as usize).saturating_add(1));
             check_extent(rows, columns)?;
@@ -72,8 +65,7 @@ impl Workbook for Xlsx<Cursor<&[u8]>> {
         drop(reader);
         if sheet.has_indented_rows() {
             let regions = self.merge_cells_by_sheet_name(&name).map_err(damaged)?;
-            let merged = regions.iter().map(|at| Merged { row: at.start.0, column: at.start.1, last_row: at.end.0 });
-            sheet.fill_down(&merged.collect::<Vec<_>>());
+            sheet.fill_down(&regions.iter().map(Merged::from).collect::<Vec<_>>());
         }
         Ok(sheet)
     }

@@ -1,9 +1,9 @@
 //! Makes a network of a graph file's items: one pass for the nodes and attributes, and one for the edges.
 
+use super::collected::Collected;
 use super::item::{Edge, Item, Node, Parser};
 use crate::error::Result;
 use crate::import::builder::Builder;
-use crate::import::described::Collected;
 use crate::import::options::{Decimal, WEIGHT};
 use crate::import::reading::Import;
 use crate::import::text::number::Cell;

@@ -2,7 +2,9 @@
 //! `assemble` makes the network, so that labels and the choice of weight work alike in all.
 
 mod assemble;
+mod collected;
 mod item;
 
 pub use assemble::read;
+pub use collected::Collected;
 pub use item::{Edge, Item, MORE_GRAPHS, Node, Sink};

@@ -1,15 +1,13 @@
 //! Reads a member as the first was read, where its own reading would differ for no good reason.
 
 use crate::error::Result;
+use crate::import::containers::listing::ReadNetwork;
 use crate::import::options::{ImportOptions, WEIGHT};
 use crate::import::read::{network_of, settle};
 use crate::import::reading::Import;
 use crate::network::reading::Reading;
-use crate::network::{Network, RawNetwork, Records, Rules, ZeroRule};
+use crate::network::{Network, Records, Rules, ZeroRule};
 use crate::options::Options;
-
-/// Reads one file, sheet or slice. It may be asked more than once.
-pub type ReadPart<'r> = dyn Fn(&mut Import) -> Result<RawNetwork> + 'r;
 
 const COLUMNS: [&str; 3] = ["source", "target", "weight"];
 /// The choices that give cells their meaning. An encoding or a separator is each file's own affair.
@@ -24,7 +22,7 @@ pub struct Member {
     pub is_bare: bool,
 }
 
-pub fn attempt(read: &ReadPart, options: &ImportOptions, rules: Rules) -> Result<Member> {
+pub fn attempt(read: &ReadNetwork, options: &ImportOptions, rules: Rules) -> Result<Member> {
     let mut import = Import::new(options, rules.zero == ZeroRule::Weight);
     let raw = settle(read(&mut import)?, &mut import)?;
     let is_array = import.reading.value("format").is_some_and(|format| ARRAY_FORMATS.contains(&format));
@@ -35,14 +33,16 @@ pub fn attempt(read: &ReadPart, options: &ImportOptions, rules: Rules) -> Result
 }
 
 /// Keeps only the other readings that give a network.
-pub fn first(read: &ReadPart, options: &ImportOptions, rules: Rules) -> Result<Member> {
+pub fn first(read: &ReadNetwork, options: &ImportOptions, rules: Rules) -> Result<Member> {
     let mut member = attempt(read, options, rules)?;
     let reading = std::sync::Arc::make_mut(&mut member.network.reading);
     for doubts in [&mut reading.doubts, &mut reading.offers] {
         for doubt in doubts.iter_mut() {
             doubt.others.retain(|other| {
                 let mut options = options.clone();
-                other.options.iter().all(|(key, value)| options.assign(key, Some(value)).is_ok())
+                // Only an import option can make the reading fail.
+                let mut of_import = other.options.iter().filter(|(key, _)| ImportOptions::KEYS.contains(&key.as_str()));
+                of_import.all(|(key, value)| options.assign(key, Some(value)).is_ok())
                     && attempt(read, &options, rules).is_ok()
             });
         }
@@ -57,7 +57,7 @@ fn differences(own: &Reading, first: &Reading) -> Vec<&'static str> {
 }
 
 /// A member that is plainly of another kind, such as a list among matrices, keeps its own reading, with a notice.
-pub fn later(read: &ReadPart, first: &Reading, options: &ImportOptions, rules: Rules) -> Result<Member> {
+pub fn later(read: &ReadNetwork, first: &Reading, options: &ImportOptions, rules: Rules) -> Result<Member> {
     let mut member = attempt(read, options, rules)?;
     let own = member.network.reading.clone();
     let differing = differences(&own, first);
@@ -78,7 +78,7 @@ pub fn later(read: &ReadPart, first: &Reading, options: &ImportOptions, rules: R
     differing.retain(|key| *key != "decimal");
     if !differing.is_empty() {
         let keys = crate::words::listed(&differing, "and");
-        member.network.notices.push(format!("This was read unlike the first member, in its {keys}."));
+        member.network.notices.push(format!("This was read unlike the first network, in its {keys}."));
     }
     Ok(member)
 }

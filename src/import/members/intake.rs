@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use super::alike::{self, Member, ReadPart};
+use super::alike::{self, Member};
 use super::{Membership, Watch};
 use crate::error::{Error, ErrorKind, Result, Suggestion};
-use crate::import::limits;
+use crate::import::containers::listing::ReadNetwork;
 use crate::import::options::ImportOptions;
 use crate::import::table::commonest;
-use crate::network::reading::Reading;
+use crate::import::{limits, names};
+use crate::network::reading::{Doubt, Reading};
 use crate::network::{Gathering, Rules};
-use crate::words::{count, grouped, listed, quoted};
+use crate::words::{count, grouped, listed, quoted, without_digits};
 
 /// So many members are read before their size is taken as a guide to the rest.
 const FEWEST_TO_FORECAST: usize = 10;
@@ -36,6 +37,12 @@ pub struct Intake<'a> {
     first_directed: Option<String>,
     has_undirected: bool,
     pub notices: Vec<String>,
+    /// Those about the collection as a whole.
+    pub doubts: Vec<Doubt>,
+    /// True where the members are slices of a stack, known only by their places.
+    pub are_numbered_slices: bool,
+    /// The first member with each sum of weights, among which copies are looked for.
+    by_total_weight: foldhash::HashMap<u64, usize>,
 }
 
 impl<'a> Intake<'a> {
@@ -58,6 +65,9 @@ impl<'a> Intake<'a> {
             first_directed: None,
             has_undirected: false,
             notices: Vec::new(),
+            doubts: Vec::new(),
+            are_numbered_slices: false,
+            by_total_weight: Default::default(),
         }
     }
 
@@ -80,7 +90,7 @@ impl<'a> Intake<'a> {
         !self.membership.without.iter().any(|left_out| left_out == name) && self.directed_among_undirected().is_none()
     }
 
-    pub fn offer(&mut self, name: &str, read: &ReadPart) -> Result<()> {
+    pub fn offer(&mut self, name: &str, read: &ReadNetwork) -> Result<()> {
         if !self.admits(name) {
             return Ok(());
         }
@@ -92,7 +102,7 @@ impl<'a> Intake<'a> {
     }
 
     /// For a part of a table, whose reading is settled already.
-    pub fn offer_as_read(&mut self, name: &str, read: &ReadPart) -> Result<()> {
+    pub fn offer_as_read(&mut self, name: &str, read: &ReadNetwork) -> Result<()> {
         if self.admits(name) { self.take(name, alike::attempt(read, self.options, self.rules)) } else { Ok(()) }
     }
 
@@ -122,10 +132,67 @@ impl<'a> Intake<'a> {
         self.check_edges(network.weights.len())?;
         self.share(&network.reading);
         network.reading = self.first.get_or_insert_with(|| network.reading.clone()).clone();
+        let (known, own) = (self.gathering.labels.len(), network.labels.len());
+        let total_weight = network.input.total_weight;
         self.gathering.add(network);
+        self.doubt_stray(name, known > 0 && self.gathering.labels.len() == known + own, total_weight);
         limits::check_collection(self.names.len(), limits::MEMBERS, "members")?;
         let cells = self.gathering.labels.len().saturating_mul(self.names.len());
         limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each member")
+    }
+
+    pub fn are_all_bare(&self) -> bool {
+        self.bare.len() == self.names.len()
+    }
+
+    /// Raises a doubt where the member just taken may be no subject: a copy, a group's mean, or a stranger.
+    fn doubt_stray(&mut self, name: &str, shares_no_node: bool, total_weight: f64) {
+        const MOST_DOUBTED: usize = 5;
+        let last = self.names.len() - 1;
+        let earlier = *self.by_total_weight.entry(total_weight.to_bits()).or_insert(last);
+        let original = Some(&self.names[earlier]).filter(|_| earlier < last && self.gathering.last_is_copy_of(earlier));
+        let (assumed, stray) = match original {
+            Some(original) => {
+                let assumed = format!(
+                    "{} and {} have exactly the same weights, and count as two networks.",
+                    quoted(original),
+                    quoted(name)
+                );
+                if !name.contains(original.as_str()) && !original.contains(name)
+                    || without_digits(name) == without_digits(original)
+                {
+                    return self.notices.extend((self.notices.len() < MOST_DOUBTED).then_some(assumed));
+                }
+                (assumed, if original.len() > name.len() { original } else { name })
+            }
+            None if names::names_an_average(name) => (
+                format!(
+                    "{} counts as one of the networks, though its name suggests a mean or a total of the others.",
+                    quoted(name)
+                ),
+                name,
+            ),
+            // Of two, either may be the stranger.
+            None if shares_no_node && last == 1 => {
+                let [first, second] = [&*self.names[0], name];
+                let assumed = format!("{} and {} have no node in common.", quoted(first), quoted(second));
+                let others = vec![self.leaving_out(&[second]), self.leaving_out(&[first])];
+                return self.doubts.push(Doubt { assumed, others });
+            }
+            None if shares_no_node => {
+                (format!("{} has no node in common with the networks before it.", quoted(name)), name)
+            }
+            None => return,
+        };
+        if self.doubts.len() < MOST_DOUBTED {
+            self.doubts.push(Doubt { assumed, others: vec![self.leaving_out(&[stray])] });
+        }
+    }
+
+    fn leaving_out(&self, names: &[&str]) -> Suggestion {
+        let without: Vec<_> = self.membership.without.iter().map(String::as_str).chain(names.iter().copied()).collect();
+        let action = format!("Leave out {}", listed(&names.iter().map(|name| quoted(name)).collect::<Vec<_>>(), "and"));
+        Suggestion { action, options: vec![("without".into(), without.join("\n"))], gives: None }
     }
 
     fn share(&mut self, reading: &Reading) {
@@ -145,7 +212,7 @@ impl<'a> Intake<'a> {
             return Ok(());
         }
         Err(ErrorKind::Limit.because(format!(
-            "The limit is {} edges in a collection. This one has {} members, and each of the first {} has at least {}.",
+            "The limit is {} edges in a collection. This one has {} networks, and each of the first {} has at least {}.",
             grouped(limits::COLLECTION_EDGES),
             grouped(self.expected),
             grouped(self.names.len()),
@@ -176,23 +243,22 @@ impl<'a> Intake<'a> {
         self.refuse_misfits();
         let Some((name, error)) = self.failures.first() else { return Ok(()) };
         let names: Vec<_> = self.failures.iter().map(|(name, _)| quoted(name)).collect();
-        let place = format!("In the member {}:", quoted(name));
+        let place = format!("In the network {}:", quoted(name));
         let error = match names.len() {
             1 => error.clone().after(&place),
             many => {
                 let all = listed(&names, "and");
-                error.clone().after(&format!("{} cannot be used: {all}. {place}", count(many, "member")))
+                error.clone().after(&format!("{} cannot be used: {all}. {place}", count(many, "network")))
             }
         };
         if self.offered.len() < self.membership.without.len() + names.len() + 2 {
             return Err(error);
         }
-        let without = self.membership.without.iter().chain(self.failures.iter().map(|(name, _)| name));
-        let options = vec![("without".into(), without.cloned().collect::<Vec<_>>().join("\n"))];
+        let failed: Vec<_> = self.failures.iter().map(|(name, _)| name.as_str()).collect();
         // It comes first, since any other remedy changes how every member is read.
-        let mut error =
-            error.suggest(Suggestion { action: format!("Leave out {}", listed(&names, "and")), options, gives: None });
-        error.remedies.rotate_right(1);
+        let mut error = error;
+        error.remedies.insert(0, self.leaving_out(&failed));
+        error.remedies.truncate(Doubt::MOST_OTHERS);
         Err(error)
     }
 }

@@ -1,28 +1,34 @@
 //! Files to the members of a collection: many networks, read alike, on shared labels.
 
 mod alike;
-mod files;
+mod detect;
 mod intake;
+mod split;
 mod tables;
-mod within;
 
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-pub use self::files::Input;
-use self::files::{File, Files};
+pub use self::detect::is_collection;
 use self::intake::Intake;
-use self::tables::Aside;
-use super::described::TextTable;
+use self::tables::OtherPart;
+use super::containers::archive::File;
+use super::containers::files::Files;
+pub use super::containers::files::Input;
+use super::containers::listing::{Listing, Part, PartKind};
+use super::containers::npy_files::TextLists;
+use super::containers::within;
 use super::dispatch::read_bytes;
-use super::options::ImportOptions;
-use super::{archive, parts};
+use super::options::{ImportOptions, UNMEASURED, Unmeasured};
+use super::reading::Import;
+use super::{limits, parts};
 use crate::error::{Error, ErrorKind, Result, Suggestion};
-use crate::network::reading::{Dimension, Reading};
+use crate::network::reading::{Dimension, Doubt, Reading};
 use crate::network::{Attribute, Network, Rules};
-use crate::words::{count, quoted};
+use crate::words::{count, listed, quoted, without_digits};
 
+const MOST_OTHER_PARTS: usize = 100;
 const MOST_NOTICES: usize = 20;
 
 /// The choices that decide which networks there are.
@@ -40,6 +46,8 @@ pub struct Members {
     pub networks: Vec<Network>,
     /// Those of the table of members, with a cell for each.
     pub columns: Vec<Attribute>,
+    /// The line of that table's row that each member took. Empty where there is no such table.
+    pub table_lines: Vec<Option<usize>>,
     pub files: Vec<String>,
     /// The table of members, where it was given as such.
     pub members_table: Option<String>,
@@ -57,68 +65,79 @@ pub fn read(
     watch: &mut Watch,
 ) -> Result<Members> {
     let mut files = Files::list(inputs)?;
-    if let Some(chosen) = options.member.as_ref().filter(|_| membership.split.is_some()) {
-        let paths: Vec<_> = files.data.iter().map(|file| file.path.clone()).collect();
-        let chosen = &paths[parts::find("member", chosen, &paths)?];
-        files.data.retain(|file| file.path == *chosen || is_table(file));
-    }
+    let lists = TextLists::take_from(&mut files.data)?;
+    let chosen_file = options.member.as_deref().filter(|_| membership.split.is_some());
     let mut options = ImportOptions { member: None, ..options.clone() };
     let mut notices = Vec::new();
     loop {
         let mut watch = |done, total| watch(done, total);
         let mut intake = Intake::new(&options, rules, membership, &mut watch);
         intake.notices.append(&mut notices);
-        let asides = take_in(&files.data, membership, &mut intake)?;
+        let others = take_in(&files.data, &lists, chosen_file, membership.split.as_deref(), &mut intake)?;
         // Else the two directions of a pair would be added up in some members, and counted once in others.
         let Some(directed) = intake.directed_among_undirected().filter(|_| options.directed.is_none()) else {
-            return finish(&files, &asides, membership, intake);
+            return finish(&files, &others, membership, intake);
         };
-        notices.push(format!("Every member was read as directed, since {} is.", quoted(directed)));
+        notices.push(format!("Every network was read as directed, since {} is.", quoted(directed)));
         options.directed = Some(true);
     }
 }
 
-fn is_table(file: &File) -> bool {
-    archive::is_aside(&file.path) || file.read().is_ok_and(|bytes| archive::describes_rows(&bytes))
-}
-
-fn without_digits(text: &str) -> String {
-    text.replace(|c: char| c.is_ascii_digit(), "")
-}
-
-/// Returns what is no member.
-fn take_in(files: &[File], membership: &Membership, intake: &mut Intake) -> Result<Vec<Aside>> {
+/// Reads the members, and returns the parts that are none. `chosen_file` names the file that is to be split.
+fn take_in(
+    files: &[File],
+    lists: &TextLists,
+    chosen_file: Option<&str>,
+    split: Option<&str>,
+    intake: &mut Intake,
+) -> Result<Vec<OtherPart>> {
     intake.expect(files.len())?;
-    let mut asides = Vec::new();
-    let mut networks = Vec::new();
-    // A file that is named like a network, but for its number, is one too and need not be looked at.
-    let mut patterns = HashSet::default();
-    for (file, name) in files.iter().zip(files::member_names(files)) {
-        let pattern = without_digits(&file.path);
-        if files.len() > 1 && !patterns.contains(&pattern) && is_table(file) {
-            let tables = file.read().and_then(|bytes| TextTable::all_in(&bytes, None)).unwrap_or_default();
-            asides.push(Aside { name, title: file.path.clone(), tables });
-            super::limits::check(asides.len(), 100, "files that are no network")?;
-        } else {
-            patterns.insert(pattern);
-            networks.push((file, name));
-        }
+    let listing = within::of_files(files, lists, &|bytes, import| read_bytes(bytes, 1, import));
+    let (mut networks, tables) = listing.members_and_tables();
+    let mut others = read_others(&tables)?;
+    if let Some(chosen) = chosen_file {
+        let titles: Vec<_> = listing.parts.iter().map(|part| part.title.clone()).collect();
+        networks = vec![&listing.parts[parts::find("member", chosen, &titles)?]];
     }
-    match (&networks[..], &membership.split) {
-        ([(file, _)], Some(column)) => asides.extend(within::split(file, column, intake)?),
-        ([(file, name)], None) => asides.extend(within::read(file, name, intake)?),
+    match (&networks[..], split) {
+        ([only], Some(column)) => others.extend(split::read(&files[listing.place_of(only)], column, intake)?),
+        ([only], None) => {
+            let file = &files[listing.place_of(only)];
+            match within::with_parts_of(file, lists, intake.options, |inner| take_in_parts(inner, intake))? {
+                Some(inner) => others.extend(inner),
+                None => offer_all(&networks, intake)?,
+            }
+        }
         ([_, _, ..], Some(_)) => {
             let cause = format!("split needs one table, and there are {}.", count(networks.len(), "file"));
             return Err(ErrorKind::Setting.because(cause));
         }
-        _ => {
-            intake.expect(networks.len())?;
-            for (file, name) in &networks {
-                intake.offer(name, &|import| read_bytes(&file.read()?, 1, import))?;
-            }
-        }
+        _ => offer_all(&networks, intake)?,
     }
-    Ok(asides)
+    Ok(others)
+}
+
+/// The sheets of a workbook, or the matrices of a file of arrays.
+fn take_in_parts(listing: &Listing, intake: &mut Intake) -> Result<Vec<OtherPart>> {
+    intake.expect(listing.parts.len())?;
+    intake.are_numbered_slices = listing.kind == PartKind::NumberedSlice;
+    let hidden: Vec<_> = listing.parts.iter().filter(|part| part.is_hidden).map(|part| &part.title).collect();
+    intake.notices.extend(super::left_out::sentence("hidden sheet", &hidden));
+    intake.notices.extend(listing.notices.iter().cloned());
+    intake.doubts.extend(listing.doubts.iter().cloned());
+    let (networks, tables) = listing.members_and_tables();
+    offer_all(&networks, intake)?;
+    read_others(&tables)
+}
+
+fn offer_all(networks: &[&Part], intake: &mut Intake) -> Result<()> {
+    intake.expect(networks.len())?;
+    networks.iter().try_for_each(|part| intake.offer(&part.name, &*part.read))
+}
+
+fn read_others(parts: &[&Part]) -> Result<Vec<OtherPart>> {
+    limits::check(parts.len(), MOST_OTHER_PARTS, "files or sheets that are no network")?;
+    Ok(parts.iter().map(|part| OtherPart::read(part)).collect())
 }
 
 fn too_few(intake: &Intake, membership: &Membership) -> Error {
@@ -135,33 +154,79 @@ fn too_few(intake: &Intake, membership: &Membership) -> Error {
     error
 }
 
-fn finish(files: &Files, asides: &[Aside], membership: &Membership, mut intake: Intake) -> Result<Members> {
-    let columns = tables::join(files, asides, &mut intake)?;
+fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut intake: Intake) -> Result<Members> {
+    // This records what is decided for the collection as a whole, as each member's own import does for it.
+    let mut import = Import::new(intake.options, false);
+    let subjects = tables::join(files, others, &mut intake, &mut import)?;
     intake.check()?;
     let Some(mut reading) = intake.first.clone().filter(|_| intake.names.len() > 1) else {
         return Err(too_few(&intake, membership));
     };
-    Arc::make_mut(&mut reading).node_table = files.nodes.as_ref().map(|file| file.path.clone());
-    let Intake { names, gathering, shared_reading, mut notices, .. } = intake;
+    let Intake { names, gathering, mut shared_reading, mut notices, doubts, .. } = intake;
     let mut networks = gathering.finish();
-    for network in &mut networks {
-        network.reading = reading.clone();
-    }
-    notices.extend(super::left_out::sentence("member", &membership.without));
+    settle_unmeasured(&names, &mut networks, &mut import);
+    notices.extend(doubts.iter().map(|doubt| doubt.assumed.clone()));
+    notices.extend(import.notices());
+    notices.extend(files.notice());
+    notices.extend(super::left_out::sentence("network", &membership.without));
     notices.extend(merged_notices(&names, &networks));
     let mut seen = HashSet::default();
     notices.retain(|notice| seen.insert(notice.clone()));
-    let members_table = files.members.as_ref().map(|file| file.path.clone());
+
+    shared_reading.retain(|(key, _)| import.reading.choice(key).is_none());
+    shared_reading.extend(import.reading.options().map(|(key, value)| (key.into(), value.into())));
+    let whole = Arc::make_mut(&mut reading);
+    whole.node_table = files.nodes.as_ref().map(|file| file.path.clone());
+    whole.choices.retain(|choice| import.reading.choice(&choice.key).is_none());
+    whole.choices.extend(import.reading.choices);
+    whole.doubts.splice(..0, import.reading.doubts.into_iter().chain(doubts));
+    whole.offers.extend(import.reading.offers);
+    whole.joins = import.reading.joins;
+    for doubt in &mut whole.doubts {
+        doubt.others.truncate(Doubt::MOST_OTHERS);
+    }
+    for network in &mut networks {
+        network.reading = reading.clone();
+    }
     Ok(Members {
         names,
         networks,
-        columns,
+        columns: subjects.columns,
+        table_lines: subjects.lines,
         files: files.given.clone(),
-        members_table,
+        members_table: files.members.as_ref().map(|file| file.path.clone()),
         reading,
         shared_reading,
         notices,
     })
+}
+
+/// Says which nodes some members did not measure, or forgets that if the user wants them to count as isolated.
+fn settle_unmeasured(names: &[String], networks: &mut [Network], import: &mut Import) {
+    let mut nodes: Vec<_> = networks.iter().flat_map(|network| network.unmeasured.iter().copied()).collect();
+    nodes.sort_unstable();
+    nodes.dedup();
+    if nodes.is_empty() {
+        return;
+    }
+    let labels = networks[0].labels.clone();
+    let nodes_named = listed(&nodes.iter().map(|&node| quoted(&labels[node as usize])).collect::<Vec<_>>(), "and");
+    let lacking = names.iter().zip(&*networks).filter(|(_, network)| !network.unmeasured.is_empty());
+    let lacking = listed(&lacking.map(|(name, _)| quoted(name)).collect::<Vec<_>>(), "and");
+    let fact = format!("There is no value at all for {nodes_named} in {lacking}.");
+    let leaves_a_network = nodes.len() + 2 <= labels.len();
+    if import.choose(UNMEASURED, Unmeasured::LeaveOut) == Unmeasured::Isolated || !leaves_a_network {
+        import.notice(format!("{fact} Such a node counts as isolated there."));
+        networks.iter_mut().for_each(|network| network.unmeasured.clear());
+        return;
+    }
+    let assumed = format!(
+        "{fact} Such a node was taken as not measured. Every network's measures leave it out, and its own tests use \
+         only the networks that have it."
+    );
+    import.notice(&assumed);
+    let undo = UNMEASURED.suggest("Count such nodes as isolated", Unmeasured::Isolated);
+    import.reading.offers.push(Doubt { assumed, others: vec![undo] });
 }
 
 /// The members' notices, with those that differ only in their numbers said once.
@@ -178,11 +243,11 @@ pub fn merged<'a>(notices: impl Iterator<Item = (&'a String, &'a String)>) -> Ve
     }
     let sentence = |&(name, notice, others): &(&String, &String, usize)| match others {
         0 => format!("In {}: {notice}", quoted(name)),
-        _ => format!("In {}, and likewise in {}: {notice}", quoted(name), count(others, "other member")),
+        _ => format!("In {}, and likewise in {}: {notice}", quoted(name), count(others, "other network")),
     };
     let mut merged: Vec<_> = kinds.iter().take(MOST_NOTICES).map(sentence).collect();
     if kinds.len() > MOST_NOTICES {
-        merged.push(format!("The members have {} of their own.", count(kinds.len() - MOST_NOTICES, "more notice")));
+        merged.push(format!("The networks have {} of their own.", count(kinds.len() - MOST_NOTICES, "more notice")));
     }
     merged
 }
@@ -190,16 +255,4 @@ pub fn merged<'a>(notices: impl Iterator<Item = (&'a String, &'a String)>) -> Ve
 fn merged_notices(names: &[String], networks: &[Network]) -> Vec<String> {
     let each = names.iter().zip(networks);
     merged(each.flat_map(|(name, network)| network.notices.iter().map(move |notice| (name, notice))))
-}
-
-/// Whether the files hold several networks with no column to split by. It looks at a few files at most, and reads
-/// none as a network. A fault is left for the reader to report.
-pub fn is_collection(inputs: &[Input]) -> bool {
-    let Ok(files) = Files::list(inputs) else { return false };
-    let is_network = |file: &&File| files.data.len() == 1 || !is_table(file);
-    match files.data.iter().take(parts::MOST_TRIED).filter(is_network).take(2).collect::<Vec<_>>()[..] {
-        [only] => within::holds_members(only).unwrap_or(false),
-        [] => false,
-        _ => true,
-    }
 }

@@ -1,90 +1,119 @@
-//! Joins a collection's node table and table of members: those given as such, or else those found among its files.
+//! Joins a collection's node table and table of subjects: those given as such, or else those found among its parts.
 
-use super::files::{File, Files};
 use super::intake::Intake;
 use crate::error::{ErrorKind, Result};
-use crate::import::described::{self, FileKind, Join, Names, TextTable};
-use crate::import::{archive, left_out, limits};
+use crate::import::containers::files::Files;
+use crate::import::containers::listing::Part;
+use crate::import::join::{self, FileKind, Join, Names, TextTable};
+use crate::import::read::given_table;
+use crate::import::reading::Import;
+use crate::import::{left_out, limits, names};
 use crate::network::{Attribute, Attributes};
 use crate::words::quoted;
 
 /// A file or a sheet that seems to be no network.
-pub struct Aside {
+pub struct OtherPart {
     /// As a member would be called.
-    pub name: String,
-    pub title: String,
-    pub tables: Vec<TextTable>,
+    name: String,
+    title: String,
+    is_named_as_no_network: bool,
+    tables: Vec<TextTable>,
 }
 
-fn is_called_members(name: &str) -> bool {
-    ["members", "subjects", "participants"].iter().any(|word| name.to_lowercase().contains(word))
-}
-
-fn join_members(title: &str, table: &TextTable, intake: &mut Intake) -> Vec<Attribute> {
-    // Members that are left out are matched too, so that their rows are not reported as strays.
-    let join = Join::find(table, Names::Members(&intake.offered));
-    intake.notices.push(join.notice(
-        &format!("the table of members {}", quoted(title)),
-        table,
-        &intake.offered,
-        "member",
-    ));
-    if join.matched() == 0 {
-        return Vec::new();
+impl OtherPart {
+    pub fn read(part: &Part) -> Self {
+        Self {
+            name: part.name.clone(),
+            title: part.title.clone(),
+            is_named_as_no_network: part.is_named_as_no_network() || names::names_members(&part.name),
+            tables: part.tables(None).unwrap_or_default(),
+        }
     }
-    let places: foldhash::HashMap<_, _> = intake.offered.iter().zip(0..).collect();
-    let kept: Vec<_> = intake.names.iter().map(|name| places.get(name).copied()).collect();
-    Attributes { columns: join.columns(table, limits::NODE_COLUMNS), positions: Vec::new() }.of_nodes(&kept).columns
 }
 
-fn given_members(file: &File, intake: &mut Intake) -> Result<Vec<Attribute>> {
-    let in_file = |error: crate::Error| error.after(&format!("In the table of members {}:", quoted(&file.path)));
-    let tables = file.read().and_then(|bytes| TextTable::all_in(&bytes, None)).map_err(in_file)?;
-    let matched = |table: &&TextTable| Join::find(table, Names::Members(&intake.offered)).matched();
-    let best = tables.iter().rev().max_by_key(matched).expect("there is at least one table");
-    Ok(join_members(&file.path, best, intake))
+/// What the table of subjects says of each member.
+#[derive(Default)]
+pub struct Subjects {
+    pub columns: Vec<Attribute>,
+    /// The line of the row that each member took. Empty where no table was joined.
+    pub lines: Vec<Option<usize>>,
 }
 
-/// Returns the columns of the table of members. A table that is of no use, and is not named as notes or as such a
-/// table, may be a damaged member and so is refused.
-pub fn join(files: &Files, asides: &[Aside], intake: &mut Intake) -> Result<Vec<Attribute>> {
-    let mut members = None;
+impl Intake<'_> {
+    fn node_names(&self) -> Names<'_> {
+        let names = Names::nodes(&self.gathering.labels, &self.gathering.attributes);
+        Names { are_places: self.are_all_bare(), ..names }
+    }
+
+    /// Members that are left out are matched too, so that their rows are not reported as strays.
+    fn member_names(&self) -> Names<'_> {
+        Names { are_places: self.are_numbered_slices, ..Names::members(&self.offered) }
+    }
+
+    fn join_nodes(&mut self, title: &str, table: &TextTable, import: &mut Import) -> Result<()> {
+        let addition = join::add_node_table(title, table, self.node_names(), import)?;
+        self.gathering.add_isolated(addition.isolated);
+        self.gathering.attributes.merge(addition.attributes);
+        Ok(())
+    }
+
+    fn join_subjects(&self, title: &str, table: &TextTable, import: &mut Import) -> Result<Subjects> {
+        let join = Join::find(table, self.member_names(), import.options)?;
+        join.report(title, table, self.member_names(), import);
+        if join.matched() == 0 {
+            return Ok(Subjects::default());
+        }
+        let places: foldhash::HashMap<_, _> = self.offered.iter().zip(0..).collect();
+        let kept: Vec<Option<usize>> = self.names.iter().map(|name| places.get(name).copied()).collect();
+        let all = Attributes { columns: join.columns(table, limits::NODE_COLUMNS, import), positions: Vec::new() };
+        let mut columns = all.of_nodes(&kept).columns;
+        join::doubt_spellings(&mut columns, import);
+        Ok(Subjects { columns, lines: kept.iter().map(|&place| Some(table.lines[join.rows[place?]?])).collect() })
+    }
+}
+
+/// A table that is of no use, and is not named as notes or as such a table, may be a damaged member and so is refused.
+pub fn join(files: &Files, others: &[OtherPart], intake: &mut Intake, import: &mut Import) -> Result<Subjects> {
+    let mut of_subjects = Vec::new();
     let mut unused = Vec::new();
-    for aside in asides {
+    for other in others {
         let mut is_used = false;
-        let mut is_known = archive::is_aside(&aside.title) || is_called_members(&aside.name);
-        for table in &aside.tables {
-            let gathering = &mut intake.gathering;
-            let nodes = Names::Nodes { labels: &gathering.labels, attributes: &gathering.attributes };
-            if described::kind_of_table(table, nodes, &intake.offered) == FileKind::MemberTable {
-                is_known = true;
-                if members.is_none() && files.members.is_none() {
-                    members = Some((&aside.title, table));
-                    is_used = true;
-                }
-            } else if let Some(notice) =
-                described::join_if_node_table(&aside.title, table, &gathering.labels, &mut gathering.attributes)
-            {
-                intake.notices.push(notice);
+        for table in &other.tables {
+            if join::kind_of_table(table, intake.node_names(), intake.member_names()) == FileKind::MemberTable {
+                of_subjects.push((&other.title, table));
+                is_used = true;
+            } else if join::is_node_table(&other.title, table, intake.node_names()) {
+                intake.join_nodes(&other.title, table, import)?;
                 is_used = true;
             }
         }
-        if !is_used && is_known {
-            unused.push(&aside.title);
+        if !is_used && other.is_named_as_no_network {
+            unused.push(&other.title);
         } else if !is_used {
-            let cause = "It seems to be no network, and its rows name neither the nodes nor the members.";
-            intake.refuse(&aside.name, ErrorKind::Unrecognized.because(cause));
+            let cause = "It seems to be no network, and its rows name neither the nodes nor the other networks.";
+            intake.refuse(&other.name, ErrorKind::Unrecognized.because(cause));
         }
     }
-    intake.notices.extend(left_out::sentence("other part", &unused));
     if let Some(file) = &files.nodes {
-        let gathering = &mut intake.gathering;
-        let notice = described::join_file(&file.path, &file.read()?, &gathering.labels, &mut gathering.attributes)?;
-        intake.notices.push(notice);
+        intake.join_nodes(&file.path, &given_table(file, intake.node_names())?, import)?;
     }
-    match (&files.members, members) {
-        (Some(file), _) => given_members(file, intake),
-        (None, Some((title, table))) => Ok(join_members(title, table, intake)),
-        (None, None) => Ok(Vec::new()),
-    }
+    join::doubt_spellings(&mut intake.gathering.attributes.columns, import);
+
+    of_subjects.sort_by_cached_key(|(_, table)| std::cmp::Reverse(Join::guess(table, intake.member_names()).matched()));
+    let subjects = match (&files.members, &of_subjects[..]) {
+        (Some(file), _) => intake.join_subjects(&file.path, &given_table(file, intake.member_names())?, import)?,
+        (None, [(title, table), rest @ ..]) => {
+            if let Some((other, _)) = rest.first() {
+                let [title, other] = [title, other].map(|title| quoted(title));
+                import.notice(format!(
+                    "Both {title} and {other} describe the subjects. To use {other}, give it as the table of subjects."
+                ));
+            }
+            intake.join_subjects(title, table, import)?
+        }
+        (None, []) => Subjects::default(),
+    };
+    unused.extend(of_subjects.iter().skip(usize::from(files.members.is_none())).map(|(title, _)| *title));
+    left_out::named("other part", &unused, import);
+    Ok(subjects)
 }

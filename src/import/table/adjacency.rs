@@ -1,6 +1,6 @@
 //! An adjacency list: each row is a node and then its neighbours.
 
-use super::frame::{Frame, Taken};
+use super::frame::{Frame, RowOutcome};
 use crate::error::Result;
 use crate::import::builder::Builder;
 use crate::import::options::HEADER;
@@ -12,14 +12,14 @@ pub fn read(frame: &Frame, import: &mut Import) -> Result<RawNetwork> {
     let mut builder = Builder::default();
     frame.body(header, import, |row| {
         if row.cell(0).is_empty() {
-            return Ok(Taken::Badly("the first cell is empty, so these are the neighbours of no node.".into()));
+            return Ok(RowOutcome::Bad("the first cell is empty, so these are the neighbours of no node.".into()));
         }
         let source = builder.node(row.cell(0))?;
         for label in row.texts().skip(1).filter(|label| !label.is_empty()) {
             let target = builder.node(label)?;
             builder.edge(source, target, 1.0, None)?;
         }
-        Ok(Taken::Well)
+        Ok(RowOutcome::Read)
     })?;
     import.notice("An adjacency list has no weights, so every edge has weight 1.");
     Ok(builder.finish(None, import))

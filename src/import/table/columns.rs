@@ -5,12 +5,13 @@ use foldhash::HashSet;
 use super::cells::{is_counting, is_whole_number, without_point_zero};
 use super::facts::{Content, Facts, Nature, SEARCHED_COLUMNS};
 use super::frame::Frame;
+use super::observations::suggest_correlating;
 use super::rules::ends::{self, Ends};
 use super::rules::{Guess, header, weight};
 use super::split::{Row, commonest};
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::names;
-use crate::import::options::{HEADER, Key, LAYOUT, Layout, SOURCE, TARGET, WEIGHT};
+use crate::import::options::{HEADER, Key, LAYOUT, Layout, SOURCE, TARGET, Variables, WEIGHT};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
 use crate::import::text::number::{is_number, is_text};
@@ -199,19 +200,22 @@ fn not_a_network(facts: &Facts, is_complete: bool) -> Error {
         return Error::malformed(format!("This table has {size}, and {} is empty. {EXPECTED}", facts.title(empty)));
     }
     if ends::is_node_table(facts) && numeric < 3 {
-        let cause = format!("This seems to be a table of nodes, one a row, with {size} and no edges. {EXPECTED}");
+        let things = if names::names_a_member(&facts.names[0]) { "subjects" } else { "nodes" };
+        let cause = format!("This seems to be a table of {things}, one a row, with {size} and no edges. {EXPECTED}");
         return ErrorKind::Unrecognized.because(cause);
     }
     if numeric < 2 {
         return ErrorKind::Unrecognized
             .because(format!("This has {size}, and no two of the columns name nodes. {EXPECTED}"));
     }
+    let has_features = facts.names.first().is_some_and(|name| names::names_a_feature(name));
     let cause = format!(
         "This seems to be a table of measurements, with {size}: it is not square, and no two columns name nodes. \
          {EXPECTED} If it is a list, choose its source and target."
     );
     ErrorKind::Unrecognized
         .because(cause)
-        .suggest(LAYOUT.suggest("Correlate its columns", Layout::Observations))
+        .suggest(suggest_correlating(if has_features { Variables::Rows } else { Variables::Columns }))
+        .suggest(suggest_correlating(if has_features { Variables::Columns } else { Variables::Rows }))
         .suggest(LAYOUT.suggest("Read it as a two-mode table", Layout::TwoMode))
 }

@@ -29,6 +29,8 @@ struct Test {
 struct Watched {
     column: usize,
     is_time: bool,
+    /// True for a column of times whose totals are to be set aside.
+    has_totals: bool,
     /// Numbered in order of appearance. It stops growing once it has too many to offer.
     values: HashMap<String, u8>,
     /// The rows that were read, by the number of their value.
@@ -66,6 +68,7 @@ pub struct Dimensions {
     first_seen: HashMap<[u32; 3], [u8; MOST_WATCHED]>,
     admitted: usize,
     refused: usize,
+    totals_over_time: usize,
 }
 
 impl Dimensions {
@@ -112,10 +115,37 @@ impl Dimensions {
         chosen.truncate(MOST_WATCHED);
         let watch = |column: usize| {
             let is_time = facts.columns[column].nature == Nature::Time;
-            Watched { column, is_time, values: HashMap::default(), rows: [0; MOST_OFFERED + 2], is_merged: false }
+            let is_chosen = tests.iter().any(|test| test.column == column && !test.wanted.is_empty());
+            let has_single_times = facts.columns[column].values.iter().any(|value| !names::is_total(value));
+            let has_totals = is_time && has_single_times && !is_chosen;
+            Watched {
+                column,
+                is_time,
+                has_totals,
+                values: HashMap::default(),
+                rows: [0; MOST_OFFERED + 2],
+                is_merged: false,
+            }
         };
         let watched = chosen.into_iter().map(watch).collect();
-        Ok(Self { tests, watched, current: [0; MOST_WATCHED], first_seen: HashMap::default(), admitted: 0, refused: 0 })
+        Ok(Self {
+            tests,
+            watched,
+            current: [0; MOST_WATCHED],
+            first_seen: HashMap::default(),
+            admitted: 0,
+            refused: 0,
+            totals_over_time: 0,
+        })
+    }
+
+    /// True for a row such as `Total 2016-2019` among rows for single years, unless the user chose rows by that column.
+    fn is_total_over_time(&self, row: &Row) -> bool {
+        // Most times are short and start with a digit, and need no closer look.
+        let could_be_total = |cell: &str| !cell.starts_with(|c: char| c.is_ascii_digit()) || cell.len() > 10;
+        let mut cells =
+            self.watched.iter().filter(|watched| watched.has_totals).map(|watched| row.cell(watched.column));
+        cells.any(|cell| could_be_total(cell) && names::is_total(cell))
     }
 
     /// Whether the row meets the user's conditions.
@@ -128,6 +158,10 @@ impl Dimensions {
             (test.wanted.is_empty() || is_among(&test.wanted)) && !is_among(&test.excluded)
         };
         let is_admitted = self.tests.iter().all(passes);
+        if is_admitted && self.is_total_over_time(row) {
+            self.totals_over_time += 1;
+            return false;
+        }
         *if is_admitted { &mut self.admitted } else { &mut self.refused } += 1;
         is_admitted
     }
@@ -164,6 +198,9 @@ impl Dimensions {
                 import.reading.dimensions.push(Dimension { column, title, values });
             }
         }
+        if self.totals_over_time > 0 {
+            import.notice(format!("Set aside {} with totals over several times.", count(self.totals_over_time, "row")));
+        }
         if self.admitted == 0 && self.refused > 0 {
             return Err(ErrorKind::Setting.because(self.why_no_row(facts)));
         }
@@ -195,7 +232,7 @@ fn doubt_merging(watched: &Watched, values: &[String], facts: &Facts, conditions
     // The very latest period is often still being filled in.
     let rows = |value: &String| watched.rows[usize::from(watched.values[value])];
     let latest = values.iter().rfind(|value| rows(value) * 2 >= watched.rows.iter().copied().max().unwrap_or(0));
-    let total = values.iter().find(|value| names::is_just_total(value));
+    let total = values.iter().find(|value| names::is_just_total(value) && !watched.has_totals);
     let best = total.or(if watched.is_time { latest } else { values.iter().find(|value| !value.is_empty()) });
     let Some(best) = best else { return };
     let title = facts.title(watched.column);

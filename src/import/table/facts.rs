@@ -145,15 +145,18 @@ impl<'a> Column<'a> {
         times().all(|time| time.is_some()) && (times().is_sorted() || self.values.iter().all(|cell| is_unix_time(cell)))
     }
 
-    /// Whether each value goes with one value of the other, as a code goes with its name.
+    /// Whether each of its values goes with one value of the other, as a town does with its country. A few slips pass.
+    pub fn determines(&self, other: &Self) -> bool {
+        let mut partners = HashMap::default();
+        let pairs = self.cells.iter().zip(&other.cells);
+        let filled = pairs.filter(|(own, beside)| self.values.contains(*own) && other.values.contains(*beside));
+        filled.filter(|(own, beside)| partners.entry(**own).or_insert(**beside) != *beside).count() * 20
+            < self.cells.len()
+    }
+
+    /// Whether each determines the other, as a code and its name do.
     pub fn is_alias_of(&self, other: &Self) -> bool {
-        let decides = |from: &Self, to: &Self| {
-            let mut partners = HashMap::default();
-            let pairs =
-                from.cells.iter().zip(&to.cells).filter(|(a, b)| from.values.contains(*a) && to.values.contains(*b));
-            pairs.filter(|(a, b)| partners.entry(**a).or_insert(**b) != *b).count() * 20 < self.cells.len()
-        };
-        decides(self, other) && decides(other, self)
+        self.determines(other) && other.determines(self)
     }
 }
 

@@ -29,12 +29,12 @@ pub struct Frame<'a> {
 }
 
 /// What a reader made of a row.
-pub enum Taken {
-    Well,
-    /// With the cause.
-    Badly(String),
-    /// A trial has seen enough.
-    Last,
+pub enum RowOutcome {
+    Read,
+    /// The row cannot be read, for this reason.
+    Bad(String),
+    /// Enough rows have been seen, as when another reading is only being tried.
+    StopReading,
 }
 
 impl<'a> Frame<'a> {
@@ -102,7 +102,12 @@ impl<'a> Frame<'a> {
     }
 
     /// Streams the rows below the header, if there is one.
-    pub fn body(&self, header: bool, import: &mut Import, mut each: impl FnMut(&Row) -> Result<Taken>) -> Result<()> {
+    pub fn body(
+        &self,
+        header: bool,
+        import: &mut Import,
+        mut each: impl FnMut(&Row) -> Result<RowOutcome>,
+    ) -> Result<()> {
         let first_line = self.sample.rows[0].line + usize::from(header);
         let usual_width = commonest(self.sample.rows.iter().map(Row::width)).0;
         let mut comments = 0;
@@ -116,9 +121,9 @@ impl<'a> Frame<'a> {
                 }
             } else if !is_comment && row.line >= first_line {
                 match each(row).map_err(|error| error.on_line(row.line))? {
-                    Taken::Well => {}
-                    Taken::Badly(cause) => import.bad_row(row.line, cause)?,
-                    Taken::Last => {
+                    RowOutcome::Read => {}
+                    RowOutcome::Bad(cause) => import.bad_row(row.line, cause)?,
+                    RowOutcome::StopReading => {
                         import.is_partial = true;
                         return Ok(ControlFlow::Break(()));
                     }
@@ -138,7 +143,8 @@ impl<'a> Frame<'a> {
     }
 }
 
-fn is_tag(cell: &str) -> bool {
+/// True for a cell such as `#7` or `#rust`, which starts like a comment but may be a label.
+pub fn is_tag(cell: &str) -> bool {
     cell.strip_prefix(['#', '%']).is_some_and(|rest| rest.starts_with(char::is_alphanumeric))
 }
 
@@ -191,7 +197,9 @@ fn title_rows(rows: &[Row], spaced: bool) -> usize {
     let is_title = |at: &usize| {
         let row = &rows[*at];
         let below = &rows[at + 1..];
-        let is_lone = row.filled() == 1 && below.iter().any(|row| row.filled() > 1);
+        // pandas heads an index and one column with a single cell.
+        let is_indexed_header = usual == 2 && row.cell(0).is_empty() && row.cells.len() == 2;
+        let is_lone = row.filled() == 1 && !is_indexed_header && below.iter().any(|row| row.filled() > 1);
         let is_prose = spaced && row.cells.len().abs_diff(usual) > 1 && !is_number(row.cell(0));
         let stands_apart = below.first().is_some_and(|next| {
             next.line > row.line + 1

@@ -3,19 +3,21 @@
 use foldhash::HashSet;
 
 use super::cells::loose_label;
-use super::frame::{Frame, Taken};
+use super::frame::{Frame, RowOutcome};
 use super::shape::MatrixShape;
 use super::split::Row;
 use crate::error::{Error, Result};
-use crate::import::limits;
-use crate::import::options::{INFINITE, Infinite};
+use crate::import::options::{INFINITE, Infinite, Layout};
 use crate::import::reading::{Import, lines};
 use crate::import::text::number::{Cell, Numbers, is_number, is_text};
+use crate::import::{limits, names};
 use crate::words::{count, listed, quoted};
 
 pub struct GridRow {
     pub line: usize,
     pub label: String,
+    /// True if its first filled cell is a word such as `Total`.
+    pub is_labelled_as_summary: bool,
     /// Its part of `Grid::values`.
     pub values: std::ops::Range<usize>,
 }
@@ -27,7 +29,8 @@ pub struct Grid {
     pub rows: Vec<GridRow>,
     /// NaN is an empty cell.
     pub values: Vec<f64>,
-    pub has_blank_corner: bool,
+    /// The heading of the first column, whether that holds labels or numbers.
+    pub corner: String,
     /// The row, column and text of each infinite cell, which only a matrix's diagonal may have.
     infinities: Vec<(usize, usize, String)>,
     width: usize,
@@ -39,10 +42,11 @@ struct Columns {
     headings: Option<Vec<String>>,
     /// Notes and strays.
     is_skipped: Vec<bool>,
+    holds_observations: bool,
 }
 
 impl Columns {
-    fn find(sample: &[Row], shape: MatrixShape) -> Self {
+    fn find(sample: &[Row], shape: MatrixShape, layout: Layout) -> Self {
         let first = shape.first_column + usize::from(shape.row_labels);
         let body = &sample[usize::from(shape.header)..];
         let widest = body.iter().map(Row::width).max().unwrap_or(0);
@@ -59,7 +63,8 @@ impl Columns {
                 && names.len() <= body.len().max(widest - 1);
             names.get(first - usize::from(lacks_corner)..).unwrap_or_default().to_vec()
         });
-        let mut columns = Self { first, headings, is_skipped: Vec::new() };
+        let mut columns =
+            Self { first, headings, is_skipped: Vec::new(), holds_observations: layout == Layout::Observations };
         let headed = columns.headings.as_ref().map_or(0, Vec::len);
         let labels: HashSet<_> = body.iter().map(|row| loose_label(row.cell(shape.first_column))).collect();
         let is_notes = |column: usize| {
@@ -68,12 +73,16 @@ impl Columns {
             if !heading.is_empty() && labels.contains(&loose_label(heading)) {
                 return false;
             }
-            if !cells.clone().any(is_number) {
-                return cells.clone().any(is_text) || heading.is_empty() && column >= body.len().max(headed);
+            let [numbers, texts] = [is_number, is_text].map(|test| cells.clone().filter(|cell| test(cell)).count());
+            if layout == Layout::Observations && texts > numbers {
+                return true;
+            }
+            if numbers == 0 {
+                return texts > 0 || heading.is_empty() && column >= body.len().max(headed);
             }
             // A row that is too long for a header that ends in time is a fault; a number out in the margin is a stray.
             let is_in_margin = shape.header && column >= headed && first + column < sample[0].cells.len();
-            is_in_margin && (column > headed || cells.filter(|cell| is_number(cell)).count() * 2 <= body.len())
+            is_in_margin && (column > headed || numbers * 2 <= body.len())
         };
         let width = widest.max(if shape.header { sample[0].cells.len() } else { 0 }).saturating_sub(first).max(headed);
         columns.is_skipped = (0..width).map(is_notes).collect();
@@ -160,15 +169,22 @@ impl Grid {
         Ok(())
     }
 
-    pub fn read(frame: &Frame, shape: MatrixShape, numbers: &mut Numbers, import: &mut Import) -> Result<Self> {
+    pub fn read(
+        frame: &Frame,
+        shape: MatrixShape,
+        layout: Layout,
+        numbers: &mut Numbers,
+        import: &mut Import,
+    ) -> Result<Self> {
         let sample = &frame.sample.rows;
-        let columns = Columns::find(sample, shape);
+        let columns = Columns::find(sample, shape, layout);
         let (first, width) = (columns.first, columns.is_skipped.len());
         let known: HashSet<_> = columns.headings.iter().flatten().map(|heading| loose_label(heading)).collect();
         let has_shared_labels =
             sample[1..].iter().any(|row| known.contains(&loose_label(row.cell(shape.first_column))));
-        let mut grid = Self { has_blank_corner: sample[0].cell(shape.first_column).is_empty(), ..Self::default() };
+        let mut grid = Self { corner: sample[0].cell(shape.first_column).into(), ..Self::default() };
         grid.values.reserve(if frame.sample.complete { 0 } else { width.min(limits::MATRIX_NODES).pow(2) });
+        let named_columns = columns.headings.as_ref().map_or(0, Vec::len);
         let mut notes = Vec::new();
         let mut unused = vec![0; width];
         let mut before_labels = 0;
@@ -182,7 +198,21 @@ impl Grid {
                 };
             if !is_node && row.filled() <= 2 && !row.texts().skip(first).any(is_number) && row.texts().any(is_text) {
                 notes.push(row.line);
-                return Ok(Taken::Well);
+                return Ok(RowOutcome::Read);
+            }
+            if layout == Layout::Observations && shape.header {
+                // Survey programs put the questions or the units in further rows under the header.
+                if grid.rows.is_empty()
+                    && !row.has_number()
+                    && row.texts().skip(first).filter(|it| is_text(it)).count() * 2 > width
+                {
+                    notes.push(row.line);
+                    return Ok(RowOutcome::Read);
+                }
+                if row.width() > first + named_columns && row.cells.len() > sample[0].cells.len() {
+                    let (cells, headings) = (count(row.width(), "cell"), count(first + named_columns, "column"));
+                    return Ok(RowOutcome::Bad(format!("this row has {cells}, where the header has {headings}.")));
+                }
             }
             let cells = grid.values.len() + row.cells.len();
             limits::check(cells, (limits::MATRIX_NODES + 2).pow(2), "cells in a matrix (6,000 nodes)")?;
@@ -219,8 +249,10 @@ impl Grid {
         columns: &Columns,
         numbers: &mut Numbers,
         unused: &mut [usize],
-    ) -> Taken {
+    ) -> RowOutcome {
         let start = self.values.len();
+        let leading = row.texts().position(|cell| !cell.is_empty()).unwrap_or(0);
+        let is_labelled_as_summary = names::is_summary(row.cell(leading));
         for (column, cell) in row.texts().skip(columns.first).enumerate() {
             if columns.is_skipped.get(column) == Some(&true) {
                 unused[column] += usize::from(!cell.is_empty());
@@ -232,15 +264,24 @@ impl Grid {
                     self.infinities.push((self.rows.len(), self.values.len() - start, cell.into()));
                     self.values.push(f64::INFINITY);
                 }
+                // The label of a row of totals may stand in a column of numeric ids.
+                Err(_) if is_labelled_as_summary && column + columns.first == leading && columns.holds_observations => {
+                    self.values.push(f64::NAN);
+                }
                 Err(cause) => {
                     self.values.truncate(start);
                     self.infinities.retain(|(at, ..)| *at < self.rows.len());
-                    return Taken::Badly(format!("in {}, {cause}.", columns.title(column)));
+                    return RowOutcome::Bad(format!("in {}, {cause}.", columns.title(column)));
                 }
             }
         }
-        self.rows.push(GridRow { line: row.line, label: label.into(), values: start..self.values.len() });
-        Taken::Well
+        self.rows.push(GridRow {
+            line: row.line,
+            label: label.into(),
+            is_labelled_as_summary,
+            values: start..self.values.len(),
+        });
+        RowOutcome::Read
     }
 
     /// Of a small table with labels on both sides.
@@ -250,6 +291,6 @@ impl Grid {
         let mut import = Import::new(&options, false);
         let frame = Frame::find(super::split::sample_of(table), false, &mut import).unwrap();
         let shape = MatrixShape { header: true, row_labels: true, first_column: 0 };
-        Self::read(&frame, shape, &mut Numbers::new(Default::default()), &mut import).unwrap()
+        Self::read(&frame, shape, Layout::Matrix, &mut Numbers::new(Default::default()), &mut import).unwrap()
     }
 }

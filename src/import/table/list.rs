@@ -5,12 +5,13 @@ use super::cells::{declared_direction, is_prose, split_ends, weight_text, withou
 use super::columns::{self, ListColumns};
 use super::dimensions::Dimensions;
 use super::facts::Facts;
-use super::frame::{Frame, Taken};
+use super::frame::{Frame, RowOutcome};
+use super::rules::ends;
 use super::split::Row;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::builder::Builder;
 use crate::import::names;
-use crate::import::options::WHERE;
+use crate::import::options::{Layout, WHERE};
 use crate::import::reading::{Import, lines};
 use crate::import::text::number::{Cell, Numbers};
 use crate::network::RawNetwork;
@@ -41,23 +42,23 @@ struct ListReader {
 }
 
 impl ListReader {
-    fn take(&mut self, row: &Row, numbers: &mut Numbers) -> Result<Taken> {
+    fn take(&mut self, row: &Row, numbers: &mut Numbers) -> Result<RowOutcome> {
         let columns = &self.columns;
         let is_short =
             row.cells.len() < columns.titles.len().min(3) && (row.cells.len() == 1 || columns.weight.is_some());
         if is_short && is_prose(row.cell(0)) {
             self.unfinished.push((row.line, missing_cells(row, columns)));
-            return Ok(Taken::Well);
+            return Ok(RowOutcome::Read);
         }
         if columns.units_line == Some(row.line) || !self.dimensions.admits(row) {
-            return Ok(Taken::Well);
+            return Ok(RowOutcome::Read);
         }
         let entry = entry(row, columns, numbers);
         let (member, builder) = match (&mut self.by_member, &entry) {
             (Some(split), Ok(Entry::Edge(..) | Entry::Node(_))) => {
                 if row.cell(split.column).is_empty() {
                     let title = &columns.titles[split.column];
-                    return Ok(Taken::Badly(format!("{title} is empty, so the row belongs to no member.")));
+                    return Ok(RowOutcome::Bad(format!("{title} is empty, so the row belongs to no member.")));
                 }
                 // The whole table's labels are still searched for slips.
                 if let Ok(Entry::Edge(source, target, _)) = entry {
@@ -84,14 +85,14 @@ impl ListReader {
             }
             Ok(Entry::Note) => {
                 self.notes.push(row.line);
-                return Ok(Taken::Well);
+                return Ok(RowOutcome::Read);
             }
-            Err(cause) => return Ok(Taken::Badly(cause)),
+            Err(cause) => return Ok(RowOutcome::Bad(cause)),
         }
         for (column, filled) in &mut self.unused {
             *filled += usize::from(!row.cell(*column).is_empty());
         }
-        Ok(Taken::Well)
+        Ok(RowOutcome::Read)
     }
 
     fn finish(mut self, facts: &Facts, import: &mut Import) -> Result<RawNetwork> {
@@ -112,12 +113,19 @@ impl ListReader {
         if self.builder.labels.is_empty() {
             return Err(Error::malformed("No row of the list could be read as an edge."));
         }
+        if let Some(id) = self.builder.write_ids_in_full() {
+            import.notice(format!("Ids such as {} were read as the whole numbers that they stand for.", quoted(&id)));
+            for (_, builder) in self.by_member.iter_mut().flat_map(|split| &mut split.members) {
+                builder.write_ids_in_full();
+            }
+        }
         self.unused.retain(|(_, filled)| *filled > 0);
         let name = |at: usize| if facts.names[at].is_empty() { (at + 1).to_string() } else { quoted(&facts.names[at]) };
         let titles: Vec<_> = self.unused.iter().map(|&(column, _)| name(column)).collect();
         let place = format!("column{} {}", if titles.len() == 1 { "" } else { "s" }, listed(&titles, "and"));
         import.unused(self.unused.iter().map(|(_, filled)| filled).sum(), &place);
         import.reading.unused_columns = titles.len();
+        doubt_unused_numbers(&self.columns, facts, import);
         if self.builder.labels.len() <= MOST_SEARCHED {
             note_lookalikes(&self.builder.labels, import);
             doubt_aggregates(&self.builder.labels, &self.columns, facts, import);
@@ -127,11 +135,16 @@ impl ListReader {
     }
 }
 
+/// `later` are the frame's rows from beyond its sample.
+pub fn facts<'a>(frame: &'a Frame, header: bool, later: &'a [Row<'static>]) -> Facts<'a> {
+    let (top, body) = frame.sample.rows.split_at(usize::from(header));
+    Facts::new(columns::names_of(top.first(), body), &body.iter().chain(later).collect::<Vec<_>>())
+}
+
 pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
     let header = columns::choose_header(frame, import)?;
-    let (top, body) = frame.sample.rows.split_at(usize::from(header));
     let later = frame.later_rows();
-    let mut facts = Facts::new(columns::names_of(top.first(), body), &body.iter().chain(&later).collect::<Vec<_>>());
+    let mut facts = facts(frame, header, &later);
     let by_member = import.split.map(|name| ByMember::new(name, &mut facts, &frame.nodes)).transpose()?;
     let columns = columns::choose(&facts, frame, import)?;
     let split = by_member.as_ref().map(|split| split.column);
@@ -156,11 +169,9 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
         reader.builder.node(label)?;
     }
     let most_edges = import.most_edges.unwrap_or(usize::MAX);
-    frame.body(
-        header,
-        import,
-        |row| if reader.edges < most_edges { reader.take(row, numbers) } else { Ok(Taken::Last) },
-    )?;
+    frame.body(header, import, |row| {
+        if reader.edges < most_edges { reader.take(row, numbers) } else { Ok(RowOutcome::StopReading) }
+    })?;
     reader.finish(&facts, import)
 }
 
@@ -188,6 +199,25 @@ fn note_lookalikes(labels: &[String], import: &mut Import) {
         import.notice(format!(
             "{first} and {second} differ only in case, width or punctuation, and are different nodes."
         ));
+    }
+}
+
+/// A list that leaves most of a table's numbers aside fits poorly, unless its columns' names say that it is one.
+fn doubt_unused_numbers(columns: &ListColumns, facts: &Facts, import: &mut Import) {
+    let numeric = facts.select(|column| column.is_numeric());
+    let unused = numeric.iter().filter(|&&column| !columns.uses(column)).count();
+    let has_numeric_end = numeric.contains(&columns.source) || numeric.contains(&columns.target);
+    let is_chosen = import.options.source.is_some() || import.split.is_some();
+    if unused * 2 > facts.columns.len()
+        && has_numeric_end
+        && !is_chosen
+        && !ends::are_named(facts, (columns.source, columns.target))
+    {
+        let assumed =
+            format!("This was read as an edge list, which leaves {} of numbers unused.", count(unused, "column"));
+        for layout in [Layout::Matrix, Layout::Observations, Layout::TwoMode] {
+            import.doubt(&assumed, layout.suggestion());
+        }
     }
 }
 

@@ -4,8 +4,10 @@ use foldhash::HashMap;
 
 use super::cells::{is_counting, loose_label};
 use super::grid::Grid;
+use super::observations::suggest_correlating;
+use super::rules::observations::has_variables_in_rows;
 use crate::error::{Error, ErrorKind, Result};
-use crate::import::options::{DIAGONAL, LAYOUT, Layout, MARGINS, Margins};
+use crate::import::options::{DIAGONAL, LAYOUT, Layout, MARGINS, Margins, Variables};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
 use crate::import::{limits, names};
@@ -130,6 +132,18 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         let similar = loose.get(&loose_label(&grid.rows[row].label)).copied();
         *column = similar.filter(|&column| *row_of_column[column].get_or_insert(row) == row);
     }
+    // Beyond the square block of an input-output table, a row and a column may share a name and yet be no sector.
+    let leading = grid.leading_labels();
+    let later = column_of_row.iter().skip(leading).flatten().count();
+    let ends_in_subtotal = leading > 2 && leading < headings.len() && adds_up_to(grid, leading, leading);
+    if ends_in_subtotal
+        && leading >= 2 * later
+        && leading + later < grid.rows.len()
+        && import.options.margins.is_none_or(|it| it == Margins::Drop)
+    {
+        column_of_row[leading..].fill(None);
+        row_of_column[leading..].fill(None);
+    }
     let matched = column_of_row.iter().flatten().count();
     let is_square = headings.len() == grid.rows.len();
     let is_shifted_index = is_counting(grid.rows.iter().map(|row| row.label.as_str())) && matched < headings.len();
@@ -232,7 +246,12 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
 
 /// Whether a column holds each row's sum or mean, give or take rounding for display.
 fn sums_the_rest(grid: &Grid, column: usize) -> bool {
-    (0..grid.rows.len()).filter(|&row| !grid.cell(row, column).is_nan()).all(|row| {
+    adds_up_to(grid, column, grid.rows.len())
+}
+
+/// The same, in the first `rows` rows only.
+fn adds_up_to(grid: &Grid, column: usize, rows: usize) -> bool {
+    (0..rows).filter(|&row| !grid.cell(row, column).is_nan()).all(|row| {
         let rest = grid.row(row)[..column].iter().filter(|value| !value.is_nan());
         let sum = rest.clone().sum::<f64>();
         let size = rest.clone().map(|value| value.abs()).sum::<f64>();
@@ -301,8 +320,13 @@ fn not_square(grid: &Grid, size: &str) -> Error {
     if let Some(empty) = grid.empty_columns().next() {
         return Error::malformed(format!("This matrix has {size}, and column {} is empty.", quoted(empty)));
     }
+    let mut sides = [Variables::Columns, Variables::Rows];
+    if has_variables_in_rows(grid) {
+        sides.reverse();
+    }
     ErrorKind::Unrecognized
         .because(format!("This seems to be a table of measurements, not a square matrix: it has {size}. {EXPECTED}"))
-        .suggest(LAYOUT.suggest("Correlate its columns", Layout::Observations))
+        .suggest(suggest_correlating(sides[0]))
+        .suggest(suggest_correlating(sides[1]))
         .suggest(LAYOUT.suggest("Read it as a two-mode table", Layout::TwoMode))
 }

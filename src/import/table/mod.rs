@@ -10,6 +10,7 @@ mod cells;
 mod columns;
 mod dimensions;
 mod facts;
+mod fit;
 mod forms;
 mod frame;
 mod grid;
@@ -22,7 +23,9 @@ mod shape;
 mod split;
 mod two_mode;
 
+pub use cells::is_prose;
 pub use forms::numbered;
+pub use frame::{Frame, RowOutcome, is_tag};
 pub use read::{Origin, read_rows, read_text};
 pub use split::separator::choose as rows_of;
 pub use split::{Row, Rows, Visitor, commonest};

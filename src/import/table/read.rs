@@ -5,12 +5,17 @@ use super::frame::Frame;
 use super::grid::Grid;
 use super::rules::{self, Guess};
 use super::shape::{Block, MatrixShape};
-use super::split::{Rows, SPACE, separator};
-use super::{adjacency, list, matrix, observations, two_mode};
-use crate::error::Result;
-use crate::import::options::{DECIMAL, Decimal, FORM, Form, HEADER, LAYOUT, Layout, ROW_LABELS};
+use super::split::{Delimited, Rows, SPACE, separator};
+use super::{adjacency, fit, list, matrix, observations, two_mode};
+use crate::error::{Result, Suggestion};
+use crate::import::names;
+use crate::import::options::{
+    BAD_ROWS, DECIMAL, Decimal, FORM, Form, HEADER, LAYOUT, Layout, ROW_LABELS, SEPARATOR, Variables,
+};
 use crate::import::reading::Import;
-use crate::import::text::number::{Cell, Numbers, is_number};
+use crate::import::text::guard::without_guard;
+use crate::import::text::missing;
+use crate::import::text::number::{Cell, Numbers, is_number, is_text};
 use crate::keyword::Keyword;
 use crate::network::RawNetwork;
 use crate::words::{count, plain, quoted};
@@ -27,11 +32,45 @@ pub enum Origin {
 }
 
 pub fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
+    let read =
+        |rows: &Delimited, import: &mut Import| read_rows(rows, Origin::Text { separator: rows.separator }, import);
+    let unread = import.clone();
     let rows = separator::choose(text, import);
-    read_rows(&rows, Origin::Text { separator: rows.separator }, import)
+    let outcome = read(&rows, import);
+    let has_bad_row = import.reading.choice(BAD_ROWS.name).is_some();
+    let better =
+        (has_bad_row && import.options.separator.is_none()).then(|| fit::better_separator(&rows, &unread, read));
+    let Some(separator) = better.flatten() else { return outcome };
+    *import = unread;
+    let rows = Delimited { separator: separator.byte(), ..separator::choose(text, import) };
+    import.record(&SEPARATOR, &separator, []);
+    import.explain(SEPARATOR.name, "most rows cannot be read under the separator that looks likelier");
+    read(&rows, import)
 }
 
 pub fn read_rows(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
+    let mut raw = read_in_any_form(rows, origin, import)?;
+    remove_guards(&mut raw.labels);
+    for (_, member) in &mut import.members {
+        remove_guards(&mut member.labels);
+    }
+    Ok(raw)
+}
+
+/// Takes off the apostrophes that our exports put before labels such as `-5HT`, unless two labels would become one.
+fn remove_guards(labels: &mut [String]) {
+    if labels.iter().all(|label| without_guard(label) == label) {
+        return;
+    }
+    let bare: foldhash::HashSet<_> = labels.iter().map(|label| without_guard(label)).collect();
+    if bare.len() == labels.len() {
+        for label in labels {
+            *label = without_guard(label).into();
+        }
+    }
+}
+
+fn read_in_any_form(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
     let spaced = origin == Origin::Text { separator: SPACE };
     let unread = import.clone();
     let frame = Frame::find(rows, spaced, import)?;
@@ -55,14 +94,15 @@ fn read_numbers(frame: &Frame, origin: Origin, import: &mut Import) -> Result<Ra
         || frame.sample.rows.iter().flat_map(|row| row.texts()).any(|cell| cell.contains(',') && is_number(cell));
     let chosen = import.options.decimal.or((origin == Origin::Sheet { has_fractions: true }).then_some(Decimal::Point));
     let is_comma = chosen.map_or_else(|| has_semicolons && has_commas(), |chosen| chosen == Decimal::Comma);
-    let mut numbers = Numbers::new(if is_comma { Decimal::Comma } else { Decimal::Point });
+    let codes = missing::codes(import);
+    let mut numbers = Numbers::new(if is_comma { Decimal::Comma } else { Decimal::Point }).with_missing(&codes);
 
     let before = import.clone();
     let mut outcome = read_frame(frame, &mut numbers, import);
     if numbers.contradicted && chosen.is_none() {
         drop(outcome);
         *import = before;
-        numbers = Numbers::new(numbers.decimal.other());
+        numbers = Numbers::new(numbers.decimal.other()).with_missing(&codes);
         outcome = read_frame(frame, &mut numbers, import);
     }
     if let Some(text) = numbers.unsettled().filter(|text| has_semicolons || text.contains(',')) {
@@ -77,6 +117,12 @@ fn read_numbers(frame: &Frame, origin: Origin, import: &mut Import) -> Result<Ra
         );
         import.doubt(assumed, DECIMAL.suggest(format!("Read it as {}", value(other)), other));
     }
+    if !codes.is_empty() {
+        import.notice(format!(
+            "Read {} with a code for a missing value as empty.",
+            count(numbers.coded_as_missing, "cell")
+        ));
+    }
     if numbers.starred > 0 {
         import.notice(format!("Dropped the marks of significance from {}.", count(numbers.starred, "number")));
     }
@@ -84,6 +130,10 @@ fn read_numbers(frame: &Frame, origin: Origin, import: &mut Import) -> Result<Ra
 }
 
 impl Layout {
+    pub(super) fn suggestion(self) -> Suggestion {
+        LAYOUT.suggest(format!("Read it as {}", self.described()), self)
+    }
+
     fn described(self) -> &'static str {
         match self {
             Self::List => "an edge list",
@@ -95,15 +145,49 @@ impl Layout {
     }
 }
 
+fn assumed(guess: &Guess<Layout>) -> String {
+    format!("This was read as {}, because {}.", guess.value.described(), guess.reason)
+}
+
 /// The user's layout, else the guess, with its doubts.
 fn choose_layout(guess: &Guess<Layout>, import: &mut Import) -> Layout {
     for other in guess.others() {
-        let assumed = format!("This was read as {}, because {}.", guess.value.described(), guess.reason);
-        import.doubt(assumed, LAYOUT.suggest(format!("Read it as {}", other.described()), *other));
+        import.doubt(assumed(guess), other.suggestion());
     }
     let layout = import.choose(LAYOUT, guess.value);
     import.explain(LAYOUT.name, guess.reason);
     layout
+}
+
+fn guess_layout(frame: &Frame, block: &Block, import: &Import) -> Guess<Layout> {
+    let guess = rules::layout::guess(block);
+    let could_be_observations = guess.value == Layout::List
+        && block.shape.header
+        && block.columns > 2
+        && import.options.layout.is_none()
+        && import.options.weight.is_none()
+        && names::plain_ends(&block.rows[0].names()).is_none();
+    if !could_be_observations {
+        return guess;
+    }
+    let later = frame.later_rows();
+    rules::observations::in_place_of_a_list(&list::facts(frame, true, &later)).unwrap_or(guess)
+}
+
+/// Where rows have names of their own, they may be the things to correlate.
+fn offer_correlating_rows(grid: &Grid, guess: &Guess<Layout>, import: &mut Import) {
+    let offer = observations::suggest_correlating(Variables::Rows);
+    let has_named_rows = grid.rows.iter().all(|row| is_text(&row.label)) && !names::names_a_case(&grid.corner);
+    if guess.others().contains(&Layout::Observations) {
+        import.doubt(assumed(guess), offer);
+        if let Some(doubt) =
+            import.reading.doubts.last_mut().filter(|_| rules::observations::has_variables_in_rows(grid))
+        {
+            doubt.others.reverse();
+        }
+    } else if guess.value == Layout::Observations && has_named_rows {
+        import.doubt("The columns were correlated, though the rows have names too.", offer);
+    }
 }
 
 fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
@@ -114,7 +198,7 @@ fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Resu
     } else if frame.is_from_networkx {
         Guess::sure(Layout::Adjacency, "it has the comments that NetworkX writes above one")
     } else {
-        rules::layout::guess(&block)
+        guess_layout(frame, &block, import)
     };
     let mut layout = choose_layout(&guess, import);
     match layout {
@@ -125,9 +209,11 @@ fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Resu
     let header = import.choose(HEADER, block.shape.header);
     let shape = MatrixShape { header, row_labels: import.choose(ROW_LABELS, block.shape.row_labels), ..block.shape };
     import.reading.header_line = header.then_some(frame.sample.rows[0].line);
-    let grid = Grid::read(frame, shape, numbers, import)?;
-    if let Some(guess) = rules::grid::guess(&grid).filter(|_| import.options.layout.is_none()) {
+    let grid = Grid::read(frame, shape, layout, numbers, import)?;
+    let is_open = layout == Layout::Matrix && import.options.layout.is_none();
+    if let Some(guess) = is_open.then(|| rules::grid::guess(&grid)).flatten() {
         layout = choose_layout(&guess, import);
+        offer_correlating_rows(&grid, &guess, import);
     }
     match layout {
         Layout::TwoMode => two_mode::read(grid, import),

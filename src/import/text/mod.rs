@@ -2,7 +2,9 @@
 
 pub mod encoding;
 pub mod fields;
+pub mod guard;
 mod lines;
+pub mod missing;
 pub mod number;
 pub mod xml;
 

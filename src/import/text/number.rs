@@ -1,13 +1,14 @@
 //! Numbers as people write them: either decimal mark, grouped thousands, percentages, the Unicode minus.
 
+use super::missing::MissingCodes;
 use crate::import::limits;
 use crate::import::options::Decimal;
 use crate::keyword::Keyword;
 use crate::words::quoted;
 
-const MISSING: [&str; 22] = [
-    "", "na", "n/a", "n.a.", "nan", "-nan", "null", "none", "nil", "missing", "#n/a", "#na", "<na>", "\\n", "-", "--",
-    "–", "—", ".", "..", ":", "?",
+const MISSING: [&str; 23] = [
+    "", "na", "n/a", "n.a.", "nan", "-nan", "null", "none", "nil", "missing", "#n/a", "#null!", "#na", "<na>", "\\n",
+    "-", "--", "–", "—", ".", "..", ":", "?",
 ];
 
 /// The marks of significance that follow a number in a journal's table.
@@ -111,14 +112,34 @@ pub struct Numbers {
     ambiguous: Option<String>,
     /// How many numbers had marks of significance.
     pub starred: usize,
+    /// `None` where the user has named no codes.
+    missing: Option<MissingCodes>,
+    /// How many cells held one of those codes.
+    pub coded_as_missing: usize,
 }
 
 impl Numbers {
     pub fn new(decimal: Decimal) -> Self {
-        Self { decimal, confirmed: false, contradicted: false, ambiguous: None, starred: 0 }
+        Self {
+            decimal,
+            confirmed: false,
+            contradicted: false,
+            ambiguous: None,
+            starred: 0,
+            missing: None,
+            coded_as_missing: 0,
+        }
+    }
+
+    pub fn with_missing(self, codes: &MissingCodes) -> Self {
+        Self { missing: (!codes.is_empty()).then(|| codes.clone()), ..self }
     }
 
     pub fn weight(&mut self, text: &str) -> Result<f64, String> {
+        if self.missing.as_ref().is_some_and(|codes| codes.includes_text(text)) {
+            self.coded_as_missing += 1;
+            return Ok(f64::NAN);
+        }
         match self.short_decimal(text.as_bytes()) {
             Some(number) => Ok(number),
             None => self.any_weight(text),

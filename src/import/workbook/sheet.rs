@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::rc::Rc;
 
+use calamine::{Data, Dimensions};
 use foldhash::HashMap;
 
 use crate::error::Result;
@@ -26,6 +27,18 @@ impl Value {
     pub fn text(text: &str) -> Self {
         Self::Text(text.trim().into())
     }
+
+    /// `None` for an empty cell. `as_time` gives the value of a date or a duration from its number of days.
+    pub fn of(data: &Data, as_time: impl FnOnce(f64) -> Self) -> Option<Self> {
+        Some(match data {
+            Data::Empty => return None,
+            Data::Float(number) => Self::Number(*number),
+            Data::Int(number) => Self::Number(*number as f64),
+            Data::String(text) => Self::text(text),
+            Data::DateTime(time) => as_time(time.as_f64()),
+            other => Self::text(&other.to_string()),
+        })
+    }
 }
 
 /// Rows and columns count from 0.
@@ -42,6 +55,12 @@ pub struct Merged {
     pub row: u32,
     pub column: u32,
     pub last_row: u32,
+}
+
+impl From<&Dimensions> for Merged {
+    fn from(region: &Dimensions) -> Self {
+        Self { row: region.start.0, column: region.start.1, last_row: region.end.0 }
+    }
 }
 
 /// The cells that are not empty, by row and then column.
@@ -61,10 +80,6 @@ impl Sheet {
 
     fn width(&self) -> usize {
         self.cells.iter().map(|cell| cell.column as usize + 1).max().unwrap_or(0)
-    }
-
-    pub fn check_extent(&self) -> Result<()> {
-        check_extent(self.rows().count(), self.width())
     }
 
     /// Only then are merged cells worth a second pass over the sheet.

@@ -82,6 +82,7 @@ impl Design {
         let mut contrasts = Vec::new();
         let mut by_sizes = BTreeMap::<Vec<usize>, ColumnSet>::new();
         for (column, values) in columns.iter().enumerate() {
+            let values = &self.by_subject(values);
             let members = self.defined(values);
             let contrast = Contrast::describe(values, &members);
             if !contrast.sizes.contains(&0) {

@@ -6,11 +6,12 @@ use serde::{Deserialize, Serialize};
 use super::networks::Overview;
 use crate::analysis::Settings;
 use crate::error::{ErrorKind, Result};
-use crate::import::names_a_time;
+use crate::import::{names_a_time, names_members};
 use crate::keyword::not_one_of;
 use crate::network::Attribute;
+use crate::stats::mean_of_defined;
 use crate::stats::permutation::Scheme;
-use crate::words::{count, grouped, listed, natural_order, quoted};
+use crate::words::{count, grouped, listed, natural_order, quoted, without_digits};
 
 const MOST_GROUPS: usize = 20;
 const PERMUTATIONS: usize = 9_999;
@@ -53,8 +54,10 @@ pub struct Design {
     pub groups: Vec<String>,
     /// Each member's, whether or not it is compared.
     pub group_of: Vec<Option<String>>,
-    /// The members that are tested, for each of `groups`. Where they are paired, the two lists are in step.
+    /// The first member of each subject that is tested, for each of `groups`. Paired lists are in step.
     pub members: Vec<Vec<usize>>,
+    /// The members of each subject that has several within one group. Their values are averaged before any test.
+    pub repeated: Vec<Vec<usize>>,
     /// Each member's cell in the column that makes pairs, if there is one.
     pub pair_of: Option<Vec<Option<String>>>,
     pub times: Option<Times>,
@@ -65,8 +68,8 @@ pub struct Design {
 
 fn column(overview: &Overview, key: &str, name: &str) -> Result<Attribute> {
     if overview.columns.is_empty() {
-        let cause = format!("{key} needs a table of members that has a column {}, and none was joined.", quoted(name));
-        let joining = overview.notices.iter().find(|notice| notice.starts_with("Nothing in the table of members"));
+        let cause = format!("{key} needs a table of subjects that has a column {}, and none was joined.", quoted(name));
+        let joining = overview.notices.iter().find(|notice| notice.starts_with("Nothing in the table of subjects"));
         return Err(ErrorKind::Setting.because(joining.map_or(cause.clone(), |notice| format!("{cause} {notice}"))));
     }
     let named = |is_same: &dyn Fn(&str) -> bool| overview.columns.iter().find(|column| is_same(&column.name));
@@ -121,16 +124,33 @@ fn compared(group_of: &[Option<String>], named: &[String]) -> Result<Vec<String>
     Ok(groups)
 }
 
+/// The year in each name, where the names are such as `trade2000` and `trade2005` and differ in nothing else.
+fn years_in(names: &[String]) -> Option<Vec<Option<String>>> {
+    let stem = without_digits(&names[0]);
+    // Subjects may be numbered from 2001 too.
+    let years = if stem.is_empty() { 1500..2200 } else { 1800..2100 };
+    let year = |name: &String| {
+        let mut numbers = name.split(|c: char| !c.is_ascii_digit()).filter(|digits| digits.len() == 4);
+        let year = numbers.find(|digits| digits.parse().is_ok_and(|year: u32| years.contains(&year)))?;
+        Some((year.to_string(), name.replacen(year, "", 1)))
+    };
+    let found: Vec<_> = names.iter().map(year).collect::<Option<_>>()?;
+    let are_alike = found.iter().all(|(_, rest)| *rest == found[0].1) && !names_members(&stem);
+    are_alike.then(|| found.into_iter().map(|(year, _)| Some(year)).collect())
+}
+
 /// From the column named, else from the members' names where those are years or the values of a column of times.
 fn times(overview: &Overview, settings: &Settings) -> Result<Option<Times>> {
     let options = &settings.collection;
     if let Some(name) = options.time.as_ref().filter(|name| Some(*name) != options.split.as_ref()) {
         return Ok(Some(Times::of(column(overview, "time", name)?)));
     }
-    let is_year = |name: &String| name.len() == 4 && name.parse().is_ok_and(|year: u32| (1500..2200).contains(&year));
+    if let Some(years) = years_in(&overview.names).filter(|_| options.split.is_none()) {
+        return Ok(Some(Times::of(Attribute { name: "year".into(), cells: years })));
+    }
     let title = match &options.split {
         Some(split) if options.time.is_some() || names_a_time(split) => split,
-        split if overview.names.iter().all(is_year) => split.as_deref().unwrap_or("year"),
+        Some(split) if years_in(&overview.names).is_some() => split,
         _ => return Ok(None),
     };
     let mut times =
@@ -155,6 +175,7 @@ impl Design {
             |group| (0..group_of.len()).filter(|&member| group_of[member].as_ref() == Some(group)).collect();
         let mut design = Self {
             members: groups.iter().map(members_of).collect(),
+            repeated: Vec::new(),
             groups,
             group_of,
             pair_of: None,
@@ -163,10 +184,15 @@ impl Design {
             seed: settings.sampling.seed,
             notices: Vec::new(),
         };
+        let subjects = options.subject.as_ref().map(|name| column(overview, "subject", name)).transpose()?;
+        design.merge_subjects(overview, subjects.as_ref());
         if let Some(name) = &options.paired {
             design.pair(&column(overview, "paired", name)?, &overview.names)?;
         }
-        let tested: foldhash::HashSet<_> = design.members.iter().flatten().copied().collect();
+        let mut tested: foldhash::HashSet<_> = design.members.iter().flatten().copied().collect();
+        design.repeated.retain(|members| tested.contains(&members[0]));
+        tested.extend(design.repeated.iter().flatten());
+        design.notices.extend(design.subjects_notice(&overview.names));
         let rest = overview.names.iter().enumerate().filter(|(member, _)| !tested.contains(member));
         let rest: Vec<_> = rest.map(|(_, name)| quoted(name)).collect();
         if let [only] = &design.groups[..] {
@@ -181,6 +207,50 @@ impl Design {
             design.notices.push(format!("There is only one member in {alone} of the {} groups.", design.groups.len()));
         }
         Ok(design)
+    }
+
+    /// Members that have the same value in `subjects`, or that took the same row of the table, are one subject.
+    fn merge_subjects(&mut self, overview: &Overview, subjects: Option<&Attribute>) {
+        #[derive(PartialEq, Eq, Hash)]
+        enum Subject<'a> {
+            Named(&'a str),
+            OnLine(usize),
+            Alone(usize),
+        }
+        let subject_of = |member: usize| {
+            let named = subjects.and_then(|column| column.cells[member].as_deref()).map(Subject::Named);
+            let line = overview.table_lines.get(member).copied().flatten().map(Subject::OnLine);
+            named.or(line).unwrap_or(Subject::Alone(member))
+        };
+        for group in &mut self.members {
+            let mut places = HashMap::default();
+            let mut units: Vec<Vec<usize>> = Vec::new();
+            for &member in group.iter() {
+                let place = *places.entry(subject_of(member)).or_insert(units.len());
+                units.resize_with(units.len().max(place + 1), Vec::new);
+                units[place].push(member);
+            }
+            *group = units.iter().map(|unit| unit[0]).collect();
+            self.repeated.extend(units.into_iter().filter(|unit| unit.len() > 1));
+        }
+    }
+
+    fn subjects_notice(&self, names: &[String]) -> Option<String> {
+        let example: Vec<_> = self.repeated.first()?.iter().map(|&member| quoted(&names[member])).collect();
+        Some(format!(
+            "For {} with several networks in one group, the measures were averaged before any test. For example, {} are one subject.",
+            count(self.repeated.len(), "subject"),
+            listed(&example, "and")
+        ))
+    }
+
+    /// A value for each member, in which the first member of each subject stands for all of that subject's.
+    pub fn by_subject(&self, values: &[f64]) -> Vec<f64> {
+        let mut averaged = values.to_vec();
+        for members in &self.repeated {
+            averaged[members[0]] = mean_of_defined(&members.iter().map(|&member| values[member]).collect::<Vec<_>>());
+        }
+        averaged
     }
 
     fn pair(&mut self, column: &Attribute, names: &[String]) -> Result<()> {

@@ -8,6 +8,7 @@ use super::networks::{Collection, Overview};
 use crate::analysis::Settings;
 use crate::error::Result;
 use crate::map::Map;
+use crate::network::Network;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Treatment {
@@ -32,16 +33,20 @@ impl Lens {
     }
 }
 
+fn expected_edges(network: &Network, p: &[f64]) -> f64 {
+    p[..network.edges.len()].iter().sum()
+}
+
 impl Collection {
-    /// One for each of the member's weights.
-    pub fn probabilities(&self, member: usize, lens: &Lens) -> Vec<f64> {
+    /// One for each weight of a member's network, or of a part of it.
+    pub fn probabilities(&self, network: &Network, lens: &Lens) -> Vec<f64> {
         match lens.treatment {
-            Treatment::AsMapped => lens.map.probabilities(&self.weights(member)),
-            Treatment::Strongest(share) => self.strongest(member, &lens.map, share),
+            Treatment::AsMapped => lens.map.probabilities(&self.weights(network)),
+            Treatment::Strongest(share) => Self::strongest(network, &lens.map, share),
             Treatment::Thinned => {
-                let mut p = lens.map.probabilities(&self.weights(member));
-                let size = self.size(member, &p);
-                let factor = if size > 0.0 { self.least_size(&lens.map) / size } else { 0.0 };
+                let mut p = lens.map.probabilities(&self.weights(network));
+                let size = expected_edges(network, &p);
+                let factor = if size > 0.0 { (self.least_size(&lens.map) / size).min(1.0) } else { 0.0 };
                 for p in &mut p {
                     *p *= factor;
                 }
@@ -50,20 +55,18 @@ impl Collection {
         }
     }
 
-    fn size(&self, member: usize, p: &[f64]) -> f64 {
-        p[..self.network(member).edges.len()].iter().sum()
-    }
-
     fn least_size(&self, map: &Map) -> f64 {
         let mut kept = self.least_size.lock().unwrap_or_else(PoisonError::into_inner);
         kept.take_if(|(kept, _)| kept != map);
-        let size = |member: usize| self.size(member, &map.probabilities(&self.weights(member)));
+        let size = |member: usize| {
+            let network = self.common_network(member);
+            expected_edges(&network, &map.probabilities(&self.weights(&network)))
+        };
         kept.get_or_insert_with(|| (map.clone(), (0..self.member_count()).map(size).fold(f64::MAX, f64::min))).1
     }
 
     /// Edges that tie at the cutoff share the places that are left, so that the order of the nodes does not matter.
-    fn strongest(&self, member: usize, map: &Map, share: f64) -> Vec<f64> {
-        let network = self.network(member);
+    fn strongest(network: &Network, map: &Map, share: f64) -> Vec<f64> {
         let edges = network.edges.len();
         let kept = ((share * network.edges.possible()).round() as usize).min(edges);
         let mut p = vec![0.0; network.weights.len()];

@@ -1,5 +1,7 @@
 //! The members' networks, and what is known of them before any map.
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex, OnceLock};
 
 use foldhash::HashMap;
@@ -23,6 +25,10 @@ pub struct Overview {
     pub names: Vec<String>,
     /// Those of the table of members, with a cell for each member.
     pub columns: Vec<Attribute>,
+    /// The line of that table's row that each member took. Empty where there is no such table.
+    pub table_lines: Vec<Option<usize>>,
+    /// The nodes that some members did not measure, in order. All members' measures leave them out.
+    pub unmeasured: Vec<u32>,
     pub labels: Arc<Vec<String>>,
     pub attributes: Arc<Attributes>,
     /// Each member's, after the rules.
@@ -87,9 +93,12 @@ impl Collection {
         let read = members::read(inputs, &settings.import, settings.rules_in_force(), &membership, watch)?;
         let pool = Arc::new(Pool::new(read.networks.iter().map(|network| network.weights.clone()).collect()));
         let first = &read.networks[0];
+        let unmeasured: BTreeSet<_> = read.networks.iter().flat_map(|network| network.unmeasured.clone()).collect();
         let overview = Overview {
             names: read.names,
             columns: read.columns,
+            table_lines: read.table_lines,
+            unmeasured: unmeasured.into_iter().collect(),
             labels: first.labels.clone(),
             attributes: first.attributes.clone(),
             edges: read.networks.iter().map(|network| network.edges.len()).collect(),
@@ -124,8 +133,23 @@ impl Collection {
         &self.members[member].network
     }
 
-    pub(super) fn weights(&self, member: usize) -> Weights {
-        Weights::in_pool(self.network(member).weights.clone(), self.pool.clone())
+    /// The nodes that every member measured.
+    pub(super) fn common_nodes(&self) -> Vec<usize> {
+        let is_common = |&node: &usize| self.overview.unmeasured.binary_search(&(node as u32)).is_err();
+        (0..self.overview.labels.len()).filter(is_common).collect()
+    }
+
+    /// The member's network among the nodes that every member measured.
+    pub(super) fn common_network(&self, member: usize) -> Cow<'_, Network> {
+        if self.overview.unmeasured.is_empty() {
+            return Cow::Borrowed(self.network(member));
+        }
+        Cow::Owned(self.network(member).among(&self.common_nodes(), |_, _| true))
+    }
+
+    /// Of a member's network, or of a part of it.
+    pub(super) fn weights(&self, network: &Network) -> Weights {
+        Weights::in_pool(network.weights.clone(), self.pool.clone())
     }
 
     pub(super) fn kernel(&self, member: usize) -> Arc<ClusteringKernel> {
@@ -135,6 +159,6 @@ impl Collection {
 
     /// One member as any other network, except that each map is fitted to the pooled weights.
     pub fn analysis(&self, member: usize) -> Analysis {
-        Analysis::with_weights(self.network(member).clone(), self.weights(member))
+        Analysis::with_weights(self.network(member).clone(), self.weights(self.network(member)))
     }
 }

@@ -4,12 +4,13 @@ use serde::{Deserialize, Serialize};
 
 use super::lens::Lens;
 use super::networks::Collection;
-use crate::analysis::Sampling;
+use crate::analysis::{Analysis, Sampling};
 use crate::ensemble::Ensemble;
 use crate::error::Result;
+use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::measures::kernels::triangles::Share;
 use crate::measures::{self, Column, Columns, Mapped, Measure, Method, Scope, Weighted};
-use crate::network::{Grouping, Groups};
+use crate::network::{Grouping, Groups, Network};
 use crate::stats::mean_of_defined;
 use crate::study::Wanted;
 
@@ -52,21 +53,64 @@ impl Collection {
 
     /// The first of the wanted measures, as `Row::value` gives it, and no other work.
     pub fn value(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<f64> {
-        let row = self.only(member, lens, wanted, sampling)?;
+        let row = if self.overview.unmeasured.is_empty() {
+            self.only(member, lens, wanted, sampling)?
+        } else {
+            let network = self.common_network(member);
+            self.measure(&network, &ClusteringKernel::new(&network.edges), lens, wanted, sampling)?
+        };
         Ok(wanted.measures.first().map_or(f64::NAN, |measure| row.value(measure)))
     }
 
-    /// The wanted measures alone. Closed forms are computed directly; the others need the member's whole analysis.
+    /// The wanted measures alone.
+    ///
+    /// Where some members did not measure a node, all values are found without it, so that its absence cannot pass for
+    /// a difference. Its own values come from its edges to the nodes that every member measured.
     pub fn only(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<Row> {
         let network = self.network(member);
-        let p = self.probabilities(member, lens);
-        let kernel = self.kernel(member);
+        if self.overview.unmeasured.is_empty() {
+            return self.measure(network, &self.kernel(member), lens, wanted, sampling);
+        }
+        let measure = |network: &Network, wanted: &Wanted| {
+            self.measure(network, &ClusteringKernel::new(&network.edges), lens, wanted, sampling)
+        };
+        let common = self.common_nodes();
+        let of_common = measure(&self.common_network(member), wanted)?;
+        let is_common = |node: usize| common.binary_search(&node).is_ok();
+        let all: Vec<_> = (0..network.labels.len()).collect();
+        let of_nodes = wanted.measures.iter().copied().filter(|measure| measure.scope == Scope::Node).collect();
+        let with_the_rest = network.among(&all, |a, b| is_common(a) || is_common(b));
+        let of_all = measure(&with_the_rest, &Wanted { measures: of_nodes, grouping: wanted.grouping.clone() })?;
+        let merged = |of_all: &[f64], of_common: &[f64]| {
+            let mut values = of_all.to_vec();
+            common.iter().zip(of_common).for_each(|(&node, &value)| values[node] = value);
+            network.unmeasured.iter().for_each(|&node| values[node as usize] = f64::NAN);
+            values.into()
+        };
+        let column = |(all, common): (&Column, &Column)| Column {
+            measure: all.measure,
+            values: merged(&all.values, &common.values),
+            errors: all.errors.as_ref().zip(common.errors.as_ref()).map(|(all, common)| merged(all, common)),
+        };
+        Ok(Row { nodes: of_all.nodes.iter().zip(of_common.nodes.iter()).map(column).collect(), ..of_common })
+    }
+
+    /// Closed forms are computed directly; the others need the network's whole analysis.
+    fn measure(
+        &self,
+        network: &Network,
+        kernel: &ClusteringKernel,
+        lens: &Lens,
+        wanted: &Wanted,
+        sampling: Sampling,
+    ) -> Result<Row> {
+        let p = self.probabilities(network, lens);
         let groups = match &wanted.grouping {
             Some(Grouping::Column(name)) => Some(Groups::from_column(&network.attributes, name)?),
             _ => None,
         };
-        let weighted = Weighted::new(network, &kernel);
-        let mapped = Mapped::new(network, &kernel, &p, Share::WHOLE);
+        let weighted = Weighted::new(network, kernel);
+        let mapped = Mapped::new(network, kernel, &p, Share::WHOLE);
         let mut row = Row::default();
         let mut rest = Vec::new();
         for &measure in &wanted.measures {
@@ -84,7 +128,8 @@ impl Collection {
             let Sampling { samples, seed } = sampling;
             let ensemble = Ensemble { edges: network.edges.clone(), probabilities: p.into(), samples, seed };
             let grouping = wanted.grouping.clone().filter(|_| rest.iter().any(|measure| measure.needs_groups()));
-            let measured = self.analysis(member).measure(ensemble, &Wanted { measures: rest, grouping })?;
+            let measured = Analysis::with_weights(network.clone(), self.weights(network))
+                .measure(ensemble, &Wanted { measures: rest, grouping })?;
             row.nodes = row.nodes.joined(&measured.nodes);
             row.network = row.network.joined(&measured.network);
             row.notices = measured.notices;

@@ -37,7 +37,7 @@ fn parse(text: &str, sink: &mut Sink) -> Result<()> {
     parser.heading()?;
     sink(Item::Directed(parser.is_directed))?;
     parser.body(&Attributes::new(), 1, sink)?;
-    for edge in &parser.strict_edges {
+    for edge in &parser.held_edges {
         sink(Item::Edge(edge))?;
     }
     parser.skip(';')?;
@@ -96,8 +96,11 @@ struct Parser<'a> {
     is_directed: bool,
     /// A strict graph has one edge for each pair. Naming it again changes its attributes.
     is_strict: bool,
-    strict_edges: Vec<Edge>,
-    strict_places: HashMap<[Name; 2], usize>,
+    /// The edges that a later statement may change: all of a strict graph's, and any that has a `key`.
+    held_edges: Vec<Edge>,
+    held_places: HashMap<([Name; 2], String), usize>,
+    /// The nodes of each named subgraph, which may be opened again.
+    subgraphs: HashMap<String, Vec<Name>>,
     held_bytes: u64,
     written_bytes: u64,
     edges: usize,
@@ -113,8 +116,9 @@ impl<'a> Parser<'a> {
             line: 1,
             is_directed: false,
             is_strict: false,
-            strict_edges: Vec::new(),
-            strict_places: HashMap::default(),
+            held_edges: Vec::new(),
+            held_places: HashMap::default(),
+            subgraphs: HashMap::default(),
             held_bytes: 0,
             written_bytes: 0,
             edges: 0,
@@ -166,7 +170,7 @@ impl<'a> Parser<'a> {
         loop {
             match &self.token {
                 Token::Word(word) => name += word,
-                Token::Quoted(text) => name += text,
+                Token::Quoted(text) => name += &html_escape::decode_html_entities(text),
                 Token::Html(html) => name += &without_tags(html),
                 _ => return Err(self.unexpected("a name")),
             }
@@ -235,7 +239,15 @@ impl<'a> Parser<'a> {
     fn end(&mut self, defaults: &Attributes, depth: usize, sink: &mut Sink) -> Result<Vec<Name>> {
         let is_subgraph = self.skip_keyword("subgraph")?;
         if is_subgraph && self.token != Token::Mark('{') {
-            self.name()?;
+            let name = self.name()?;
+            let added = self.body(defaults, depth + 1, sink)?;
+            let members = self.subgraphs.entry(name).or_default();
+            let known: foldhash::HashSet<_> = members.iter().cloned().collect();
+            members.extend(added.into_iter().filter(|node| !known.contains(node)));
+            // Each opening copies its nodes, so it counts as if they were written out again.
+            self.written_bytes += 16 * members.len() as u64;
+            limits::check_size(self.written_bytes)?;
+            return Ok(members.clone());
         }
         if is_subgraph || self.token == Token::Mark('{') {
             return self.body(defaults, depth + 1, sink);
@@ -280,14 +292,17 @@ impl<'a> Parser<'a> {
         }
         let mut edge = Edge { line, attributes: defaults.clone(), ..Edge::default() };
         set(&mut edge.attributes, &own)?;
+        let named_key = own.iter().rfind(|(name, _)| name == "key").map(|(_, key)| key.clone());
+        let key = if self.is_strict { Some(String::new()) } else { named_key };
+        edge.attributes.retain(|(name, _)| name != "key");
         for pair in ends.windows(2) {
             self.count_edges(&pair[0], &pair[1], &edge.attributes).map_err(|error| error.on_line(line))?;
             for source in &pair[0] {
                 for target in &pair[1] {
                     edge.source = source.to_string();
                     edge.target = target.to_string();
-                    if self.is_strict {
-                        self.keep_strict([source.clone(), target.clone()], &edge, &own)?;
+                    if let Some(key) = &key {
+                        self.hold([source.clone(), target.clone()], key, &edge, &own)?;
                     } else {
                         sink(Item::Edge(&edge))?;
                     }
@@ -310,19 +325,20 @@ impl<'a> Parser<'a> {
         limits::check_size(self.written_bytes)
     }
 
-    fn keep_strict(&mut self, mut pair: [Name; 2], edge: &Edge, own: &Attributes) -> Result<()> {
+    fn hold(&mut self, mut pair: [Name; 2], key: &str, edge: &Edge, own: &Attributes) -> Result<()> {
         if !self.is_directed {
             pair.sort();
         }
-        if let Some(&place) = self.strict_places.get(&pair) {
-            return set(&mut self.strict_edges[place].attributes, own);
+        let identity = (pair, key.to_string());
+        if let Some(&place) = self.held_places.get(&identity) {
+            return set(&mut self.held_edges[place].attributes, own);
         }
         // These are held whole until the file ends, and a few bytes can name millions.
         let texts = edge.attributes.iter().map(|(name, value)| name.len() + value.len() + size_of::<[String; 2]>());
         self.held_bytes += (texts.sum::<usize>() + edge.source.len() + edge.target.len() + size_of::<Edge>()) as u64;
         limits::check_size(self.held_bytes)?;
-        self.strict_places.insert(pair, self.strict_edges.len());
-        self.strict_edges.push(edge.clone());
+        self.held_places.insert(identity, self.held_edges.len());
+        self.held_edges.push(edge.clone());
         Ok(())
     }
 }

@@ -86,6 +86,13 @@ impl<'a> Document<'a> {
         Err(ErrorKind::Unrecognized.because("This JSON has no “links” or “edges”. Node-link JSON is expected."))
     }
 
+    /// True for a bare list whose first entry has no keys like `source` and `target`.
+    pub fn has_no_known_ends(&self) -> bool {
+        let Edges::Listed(edges) = &self.edges else { return false };
+        let first = self.entries(edges.iter().copied()).next().and_then(Result::ok);
+        self.nodes.is_empty() && first.is_some_and(|mut entry| entry.take_ends().is_none())
+    }
+
     fn offset(&self, raw: &RawValue) -> usize {
         raw.get().as_ptr().addr() - self.text.as_ptr().addr()
     }

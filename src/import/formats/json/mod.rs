@@ -3,6 +3,7 @@
 mod document;
 mod entry;
 mod lenient;
+mod records;
 
 use foldhash::{HashMap, HashSet};
 use serde_json::Value;
@@ -10,12 +11,14 @@ use serde_json::value::RawValue;
 
 use self::document::{Document, Edges};
 use self::entry::{Entry, text_of};
-use crate::error::{Error, Result};
+use self::records::Records;
+use crate::error::{Error, ErrorKind, Result};
 use crate::import::format::{Format, Reader};
 use crate::import::graph::{self, Edge, Item, Sink};
 use crate::import::left_out;
 use crate::import::opening::Opening;
 use crate::import::reading::Import;
+use crate::import::table::{self, Origin};
 use crate::import::text::fields::miscounted;
 use crate::network::RawNetwork;
 
@@ -31,13 +34,26 @@ fn recognizes(opening: &Opening) -> bool {
 
 fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
     let Some(fenced) = lenient::fenced(text) else {
-        return graph::read(&lenient::with_strict_numbers(text), parse, import);
+        return read_strict(&lenient::with_strict_numbers(text), import);
     };
     if !fenced.after.trim().is_empty() {
         import.notice("Left out the text after the code fence.");
     }
     let blank_start = &text[..text.len() - text.trim_start().len()];
-    graph::read(&lenient::with_strict_numbers(&format!("{blank_start}{}", fenced.inside)), parse, import)
+    read_strict(&lenient::with_strict_numbers(&format!("{blank_start}{}", fenced.inside)), import)
+}
+
+fn read_strict(text: &str, import: &mut Import) -> Result<RawNetwork> {
+    let unread = import.clone();
+    let error = match graph::read(text, parse, import) {
+        Ok(raw) => return Ok(raw),
+        Err(error) => error,
+    };
+    let lacks_edges = Document::read(text).map_or(true, |document| document.has_no_known_ends());
+    let Some(records) = lacks_edges.then(|| Records::find(text)).flatten() else { return Err(error) };
+    *import = unread;
+    table::read_rows(&records, Origin::Sheet { has_fractions: true }, import)
+        .map_err(|of_table| if of_table.kind() == ErrorKind::Unrecognized { error } else { of_table })
 }
 
 #[derive(Default)]

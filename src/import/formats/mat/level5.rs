@@ -6,7 +6,8 @@ use super::text_rows;
 use crate::error::{Error, Result};
 use crate::import::array::{Content, Dense, Element, Kind, Numbers, Order, Places, Sparse, Variable};
 use crate::import::binary::{ByteOrder, Bytes};
-use crate::import::{limits, unpack};
+use crate::import::containers::unpack;
+use crate::import::limits;
 use crate::words::{quoted, shortened};
 
 const HEADER_LENGTH: usize = 128;
@@ -31,6 +32,7 @@ const OPAQUE: u32 = 17;
 const IS_LOGICAL: u32 = 0x200;
 const IS_COMPLEX: u32 = 0x800;
 
+const EMPTY: &str = "empty";
 const OBJECT: &str = "a MATLAB object, such as a table, a string array or a graph; save its matrix instead";
 
 /// `None` where the file is not of these versions.
@@ -190,7 +192,7 @@ impl<'a> List<'a> {
             _ if array.flags & IS_COMPLEX != 0 => Content::COMPLEX,
             SPARSE => Content::Sparse(array.sparse()?),
             CHAR if array.count() == 0 => Content::Texts(vec![String::new()]),
-            _ if array.count() == 0 => Content::Other("empty"),
+            _ if array.count() == 0 => Content::Other(EMPTY),
             CHAR => {
                 self.texts = self.texts.saturating_add(array.shape[0]);
                 limits::check(self.texts, limits::NODES, "texts")?;
@@ -221,6 +223,8 @@ impl<'a> List<'a> {
         }
         let text = |variable: &Variable| match &variable.content {
             Content::Texts(texts) if texts.len() == 1 => Some(texts[0].clone()),
+            // A cell that was never filled holds `[]`.
+            Content::Other(EMPTY) => Some(String::new()),
             _ => None,
         };
         let Some(texts) = self.variables[first..].iter().map(text).collect() else { return Ok(()) };
@@ -233,7 +237,7 @@ impl<'a> List<'a> {
         let width = next(&mut array.body)?.data.u32()? as usize;
         let fields = next(&mut array.body)?.data.rest;
         if width == 0 || fields.is_empty() {
-            return self.push(name, Content::Other("empty"));
+            return self.push(name, Content::Other(EMPTY));
         }
         for index in 1..=array.count() {
             let owner = if array.count() == 1 { name.into() } else { format!("{name}({index})") };

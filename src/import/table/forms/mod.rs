@@ -4,8 +4,10 @@ mod eurostat;
 mod journal;
 mod labels_last;
 mod marks;
+mod numbered;
 mod spss;
 mod stacked;
+mod subcolumns;
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
@@ -58,10 +60,12 @@ impl Rewriter {
 /// Takes the sample from its header on, and whether zeros are edges.
 type Recognize = fn(&Sample, bool) -> Option<Rewriter>;
 
-const FORMS: [(Form, Recognize); 6] = [
+const FORMS: [(Form, Recognize); 8] = [
     (Form::Eurostat, eurostat::recognize),
     (Form::Spss, spss::recognize),
+    (Form::Numbered, numbered::recognize),
     (Form::Journal, journal::recognize),
+    (Form::Subcolumns, subcolumns::recognize),
     (Form::Stacked, stacked::recognize),
     (Form::LabelsLast, labels_last::recognize),
     (Form::Marks, marks::recognize),

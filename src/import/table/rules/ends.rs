@@ -1,5 +1,7 @@
 //! Which two columns of a list are the ends of its edges.
 
+use foldhash::HashSet;
+
 use super::Guess;
 use crate::import::names;
 use crate::import::table::cells::{is_period, split_ends};
@@ -18,6 +20,9 @@ pub fn guess(facts: &Facts) -> Option<Guess<Ends>> {
     let first_of = |rules: &[Rule]| rules.iter().find_map(|rule| rule(facts));
     let mut guess =
         first_of(&FROM_EVIDENCE).or_else(|| first_of(&FOR_WANT_OF_EVIDENCE).filter(|_| !is_node_table(facts)))?;
+    if names::plain_ends(&facts.names) != Some(guess.value) {
+        guess = finer_ends(facts, &guess).unwrap_or(guess);
+    }
     // With no header, a first column that counts could be the sources after all.
     if facts.columns[0].nature == Nature::Index && !facts.has_header() && facts.select(is_text).is_empty() {
         guess = Guess::among(guess.value, [(0, 1)], "the first column seems to count the rows");
@@ -25,12 +30,54 @@ pub fn guess(facts: &Facts) -> Option<Guess<Ends>> {
     Some(guess)
 }
 
+/// Ends that other columns determine, as a town does its zone or a species its genus, would merge rows that differ.
+fn finer_ends(facts: &Facts, guess: &Guess<Ends>) -> Option<Guess<Ends>> {
+    let (a, b) = guess.value;
+    let column = |at: usize| facts.columns.get(at);
+    let (first, second) = column(a).zip(column(b)).filter(|_| a != b && facts.names.len() > 3)?;
+    let mut candidates = guess.others().to_vec();
+    if first.shared_with(second) == 0 {
+        let labels = facts.select(|column| is_label(column) && !column.is_unique());
+        candidates.extend(labels.into_iter().filter(|&other| other > b).flat_map(|other| [(b, other), (a, other)]));
+    }
+    let pairs = |(a, b): Ends| facts.columns[a].cells.iter().zip(&facts.columns[b].cells).collect::<HashSet<_>>().len();
+    let is_finer = |&(c, d): &Ends| {
+        let ends = [&facts.columns[c], &facts.columns[d]];
+        let is_determined = |end: &Column| ends.iter().any(|own| !own.is_unique() && own.determines(end));
+        is_determined(first) && is_determined(second) && pairs((c, d)) * 3 >= pairs((a, b)) * 4
+    };
+    let finer = candidates.into_iter().find(is_finer)?;
+    Some(Guess::among(finer, [guess.value], "they tell apart rows that other columns would merge"))
+}
+
+/// True if the names of these two columns say that they are the ends.
+pub fn are_named(facts: &Facts, ends: Ends) -> bool {
+    let names = &facts.names;
+    names::plain_ends(names) == Some(ends)
+        || names::twins(names).contains(&ends)
+        || names::role_pairs(names).contains(&ends)
+}
+
+/// True if the column after `x2` is `x3`, or that after `b` is `c`.
+pub fn has_third_of_its_kind(facts: &Facts, second: usize) -> bool {
+    let name = facts.names[second].to_lowercase();
+    let third =
+        name.strip_suffix('2').map(|stem| format!("{stem}3")).or(name.strip_suffix('b').map(|stem| format!("{stem}c")));
+    facts.names.iter().any(|name| Some(name.to_lowercase()) == third)
+}
+
+/// A node table with coordinates, whose numbers are no measurements to correlate.
+pub fn is_table_of_places(facts: &Facts) -> bool {
+    let has = |words: [&str; 2]| facts.names.iter().any(|name| words.contains(&&*name.to_lowercase()));
+    is_node_table(facts) && (has(["lat", "latitude"]) || has(["x", "x.mni"]) && has(["y", "y.mni"]))
+}
+
 /// One row for each node, with what is known of it.
 pub fn is_node_table(facts: &Facts) -> bool {
     let Some(first) = facts.columns.first() else { return false };
     let others = facts.select(|column| is_label(column) && !column.is_unique());
     facts.rows > 1
-        && names::names_a_node(&first.name)
+        && (names::names_a_node(&first.name) || names::names_a_member(&first.name))
         && first.is_unique()
         && others.len() < 2
         && !facts.names_a_weight()

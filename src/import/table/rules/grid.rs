@@ -1,13 +1,14 @@
 //! Whether a whole block of numbers is a matrix over one set of nodes, or a two-mode table.
 
-use super::Guess;
+use super::{Guess, observations};
+use crate::import::names;
 use crate::import::options::Layout;
 use crate::import::table::cells::is_counting;
 use crate::import::table::grid::Grid;
 
 type Rule = fn(&Grid) -> Option<Guess<Layout>>;
 
-const RULES: [Rule; 3] = [shared_labels, square_like_a_matrix, counts_or_gaps];
+const RULES: [Rule; 5] = [shared_labels, square_like_a_matrix, named_cases, counts_or_gaps, measurements];
 
 /// Where no rule applies it is left to the reader of matrices, which says what the table seems to be.
 pub fn guess(grid: &Grid) -> Option<Guess<Layout>> {
@@ -54,6 +55,18 @@ fn square_like_a_matrix(grid: &Grid) -> Option<Guess<Layout>> {
     })
 }
 
+fn named_cases(grid: &Grid) -> Option<Guess<Layout>> {
+    let is_all_bits = grid.values.iter().all(|&value| value == 0.0 || value == 1.0 || value.is_nan());
+    let is_plain = names::names_a_case(&grid.corner) && observations::is_plain_in(grid) && !is_all_bits;
+    let others = counts_or_gaps(grid).map(|guess| guess.value);
+    is_plain.then(|| Guess::among(Layout::Observations, others, "its first column names the cases"))
+}
+
+fn measurements(grid: &Grid) -> Option<Guess<Layout>> {
+    observations::is_plain_in(grid)
+        .then(|| Guess::sure(Layout::Observations, "it has many more rows than columns of numbers"))
+}
+
 /// Measurements have a value for nearly every cell; most plants meet only some of the pollinators.
 fn counts_or_gaps(grid: &Grid) -> Option<Guess<Layout>> {
     let values = || grid.values.iter().copied().filter(|value| !value.is_nan());
@@ -66,7 +79,7 @@ fn counts_or_gaps(grid: &Grid) -> Option<Guess<Layout>> {
     if has_gaps && values().all(|value| value == 0.0 || value == 1.0) {
         return Some(Guess::sure(Layout::TwoMode, "it is not square, and holds only zeros and ones"));
     }
-    let is_counts = grid.has_blank_corner && values().all(|value| value.fract() == 0.0);
+    let is_counts = grid.corner.is_empty() && values().all(|value| value.fract() == 0.0);
     let fits = has_two_sets_of_names(grid) && (has_gaps || is_counts);
     fits.then(|| Guess::among(Layout::TwoMode, [Layout::Observations], "its rows and columns have different labels"))
 }

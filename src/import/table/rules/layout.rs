@@ -67,7 +67,10 @@ fn labelled_rows(block: &Block) -> Option<Guess<Layout>> {
     let is_all_numbers =
         || (0..block.body().len()).all(|row| (0..block.columns).all(|at| block.cell(row, at) != Cell::Text));
     let is_wide = block.columns > 2 || block.is_indexed;
-    let names_ends = block.columns <= WIDEST_BARE_LIST && names::has_ends(&block.rows[0].names()) && !block.is_indexed;
+    let names_ends = block.columns <= WIDEST_BARE_LIST
+        && names::has_ends(&block.rows[0].names())
+        && !block.is_indexed
+        && !(names::names_a_feature(block.rows[0].cell(0)) && block.columns > 2);
     let fits = block.shape.header && block.is_numeric() && block.has_named_rows() && is_wide && !names_ends;
     (fits && is_all_numbers()).then(|| Guess::sure(Layout::Matrix, "each row is a label and then numbers"))
 }

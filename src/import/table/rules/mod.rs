@@ -4,6 +4,7 @@ pub mod ends;
 pub mod grid;
 pub mod header;
 pub mod layout;
+pub mod observations;
 pub mod weight;
 
 #[derive(Clone, Debug, PartialEq)]

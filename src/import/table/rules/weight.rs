@@ -1,9 +1,11 @@
 //! Which column of a list, if any, holds the weights.
 
+use foldhash::HashSet;
+
 use super::Guess;
 use super::ends::Ends;
 use crate::import::names;
-use crate::import::table::cells::is_period;
+use crate::import::table::cells::{is_period, is_year};
 use crate::import::table::facts::{Column, Facts, Nature};
 
 type Weight = Option<usize>;
@@ -19,6 +21,17 @@ impl Rest<'_> {
         let mut columns = self.facts.select(test);
         columns.retain(|&column| column != self.ends.0 && column != self.ends.1);
         columns
+    }
+
+    /// True for a column that has one value for each pair of two other columns, as the flow between two zones has in
+    /// a list of flows between their towns.
+    fn is_a_total_of_coarser_ends(&self, at: usize) -> bool {
+        let columns = &self.facts.columns;
+        names::role_pairs(&self.facts.names).into_iter().filter(|&pair| pair != self.ends).any(|(a, b)| {
+            let pairs = || columns[a].cells.iter().zip(&columns[b].cells);
+            let distinct = pairs().collect::<HashSet<_>>().len();
+            distinct * 2 <= self.facts.rows && pairs().zip(&columns[at].cells).collect::<HashSet<_>>().len() == distinct
+        })
     }
 
     /// Numbers that vary and stand for no thing or time. A p-value is small where a tie is strong, so it comes last.
@@ -39,6 +52,10 @@ impl Rest<'_> {
                 && self.facts.columns[0].runs_like_a_time()
         };
         columns.retain(|&at| !(self.facts.columns[at].could_name_nodes() && is_paired(at) || is_contact_time(at)));
+        let is_own = |&at: &usize| !self.is_a_total_of_coarser_ends(at);
+        if columns.iter().any(is_own) {
+            columns.retain(is_own);
+        }
         let is_full = |&at: &usize| self.facts.columns[at].is_mostly_filled();
         if columns.iter().any(is_full) {
             columns.retain(is_full);
@@ -81,6 +98,17 @@ fn named(rest: &Rest) -> Option<Guess<Weight>> {
 
 fn latest_period(rest: &Rest) -> Option<Guess<Weight>> {
     let mut columns = rest.select(|column| column.is_numeric() && is_period(&column.name));
+    if columns.is_empty() {
+        // Such as `flow_2010` and `flow_2015`, where the table has no other quantity.
+        let stem = |at: &usize| {
+            let name = &rest.facts.names[*at];
+            name.split_at_checked(name.len().checked_sub(4)?).filter(|(_, end)| is_year(end)).map(|(stem, _)| stem)
+        };
+        columns = rest.quantities();
+        if columns.len() < 2 || columns.iter().any(|at| stem(at).is_none() || stem(at) != stem(&columns[0])) {
+            return None;
+        }
+    }
     columns.sort_by_key(|&at| std::cmp::Reverse(&rest.facts.names[at]));
     among(&columns, "it is the latest period")
 }

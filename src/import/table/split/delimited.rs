@@ -19,6 +19,14 @@ pub struct Delimited<'a> {
     /// An ASCII character; `SPACE` stands for any run of spaces and tabs.
     pub separator: u8,
     pub quote: u8,
+    /// True where a spreadsheet has ended the lines with semicolons that separate nothing.
+    pub has_stray_semicolons: bool,
+}
+
+impl Delimited<'_> {
+    pub fn is_spaced(&self) -> bool {
+        self.separator == SPACE
+    }
 }
 
 impl<'a> Rows for Delimited<'a> {
@@ -39,6 +47,11 @@ impl<'a> Rows for Delimited<'a> {
                 [] => rest,
             };
             line += 1;
+            if self.has_stray_semicolons
+                && let Some(last) = row.cells.last_mut()
+            {
+                *last = last.trim_end_matches(';').trim_end().trim_matches('"').to_string().into();
+            }
             if row.width() > 0 && each(&row)?.is_break() {
                 break;
             }
@@ -219,7 +232,7 @@ mod tests {
             separator in prop::sample::select(&b",;\t"[..]),
         ) {
             let text = format!("{line}{rest}");
-            let table = Delimited { text: &text, separator, quote: b'"' };
+            let table = Delimited { text: &text, separator, quote: b'"', has_stray_semicolons: false };
             let (mut quick, mut general) = (Row::default(), Row::default());
             let after = table.split_plain(&text, &mut quick);
             prop_assert_eq!(after.is_none(), rest.starts_with('"'));

@@ -23,8 +23,17 @@ pub fn choose<'a>(text: &'a str, import: &mut Import) -> Delimited<'a> {
     let is_single = (has_single_quotes(text) || import.options.quote.is_some())
         && import.choose(QUOTE, Quote::Single) == Quote::Single;
     let quote = if is_single { b'\'' } else { b'"' };
-    let separator = import.choose(SEPARATOR, declared.unwrap_or_else(|| detect(text, quote)));
-    Delimited { text, separator: separator.byte(), quote }
+    let table = Delimited { text, separator: b',', quote, has_stray_semicolons: has_stray_semicolons(text) };
+    let separator = import.choose(SEPARATOR, declared.unwrap_or_else(|| detect(&table)));
+    Delimited { separator: separator.byte(), ..table }
+}
+
+/// Most lines end in semicolons, and have none elsewhere.
+fn has_stray_semicolons(text: &str) -> bool {
+    let lines = text[..text.floor_char_boundary(EXAMINED_BYTES)].lines().take(100).map(str::trim_end);
+    let ends_so = |line: &&str| line.ends_with(';') && !line.trim_end_matches(';').contains(';');
+    let has_other_separator = |line: &&str| line.contains([',', '\t', '|', ' ']);
+    lines.clone().filter(ends_so).filter(has_other_separator).count() * 2 > lines.count()
 }
 
 /// Most lines start with a cell in single quotes. A name such as 's-Hertogenbosch does not close its quote.
@@ -38,7 +47,7 @@ fn has_single_quotes(text: &str) -> bool {
 }
 
 impl Separator {
-    fn byte(self) -> u8 {
+    pub fn byte(self) -> u8 {
         match self {
             Self::Comma => b',',
             Self::Semicolon => b';',
@@ -49,13 +58,14 @@ impl Separator {
     }
 }
 
-fn detect(text: &str, quote: u8) -> Separator {
+fn detect(table: &Delimited) -> Separator {
+    let text = table.text;
     let mut line_ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).skip(EXAMINED_LINES);
     let start = &text[..line_ends.find(|&end| end > EXAMINED_BYTES).unwrap_or(text.len())];
     let mut best = Separator::Comma;
     let mut best_score = 0.0;
     for separator in SEPARATORS.into_iter().filter(|separator| start.as_bytes().contains(&separator.byte())) {
-        let score = score(&Delimited { text: start, separator: separator.byte(), quote });
+        let score = score(&Delimited { text: start, separator: separator.byte(), ..*table });
         if score > best_score {
             best = separator;
             best_score = score;

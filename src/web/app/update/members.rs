@@ -14,7 +14,6 @@ use crate::web::app::state::Place;
 use crate::web::browser::host;
 
 const PAUSE_MS: f64 = 650.0;
-const GROUP_WORDS: [&str; 8] = ["group", "condition", "diagnosis", "dx", "treatment", "genotype", "cohort", "status"];
 
 /// Whether it sorts the members into a few groups of more than one.
 fn makes_groups(column: &&Attribute) -> bool {
@@ -100,7 +99,7 @@ impl App {
     pub(super) fn choose_member_groups(&mut self) {
         let Some(overview) = self.state.collection() else { return };
         let columns: Vec<_> = overview.columns.iter().filter(makes_groups).collect();
-        let named = columns.iter().find(|column| GROUP_WORDS.contains(&column.name.to_lowercase().as_str()));
+        let named = columns.iter().find(|column| crate::import::names_a_group(&column.name));
         let Some(name) = named.or(columns.first().filter(|_| columns.len() == 1)).map(|it| it.name.clone()) else {
             return;
         };

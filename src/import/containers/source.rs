@@ -14,14 +14,28 @@ pub trait Source {
     fn read(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>>;
 }
 
+fn range_of(bytes: &[u8], range: Range<u64>) -> Result<Cow<'_, [u8]>> {
+    let part = bytes.get(range.start as usize..range.end as usize);
+    part.map(Cow::Borrowed).ok_or_else(|| Error::malformed("The file ends early."))
+}
+
 impl Source for Vec<u8> {
     fn size(&self) -> u64 {
         self.len() as u64
     }
 
     fn read(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>> {
-        let part = self.get(range.start as usize..range.end as usize);
-        part.map(Cow::Borrowed).ok_or_else(|| Error::malformed("The file ends early."))
+        range_of(self, range)
+    }
+}
+
+impl Source for &[u8] {
+    fn size(&self) -> u64 {
+        self.len() as u64
+    }
+
+    fn read(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>> {
+        range_of(self, range)
     }
 }
 
@@ -37,7 +51,7 @@ impl Source for Window<'_> {
     }
 
     fn read(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>> {
-        self.whole.read(self.range.start + range.start..self.range.start + range.end)
+        Source::read(&*self.whole, self.range.start + range.start..self.range.start + range.end)
     }
 }
 

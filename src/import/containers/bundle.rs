@@ -3,11 +3,10 @@
 //! Entries under `.ensemblenet/nodes/` are a node table, and those under `.ensemblenet/members/` a table of members;
 //! the last of each counts. The other entries are the data files.
 
-use std::borrow::Cow;
-
 use tar::{EntryType, Header};
 
-use super::unpack::{self, Member};
+use super::archive::{Archive, File};
+use super::unpack;
 use crate::error::Result;
 
 const BLOCK: usize = 512;
@@ -33,7 +32,7 @@ impl Entry {
     }
 
     /// What a path in a bundle holds, and the name of its file.
-    pub(super) fn of(path: &str) -> (Self, &str) {
+    pub fn of(path: &str) -> (Self, &str) {
         let under = |entry: Self| Some((entry, path.strip_prefix(entry.folder())?));
         under(Self::Nodes).or_else(|| under(Self::Members)).unwrap_or((Self::Data, path))
     }
@@ -93,28 +92,24 @@ pub fn with_table(mut file: Vec<u8>, entry: Entry, name: &str, table: &[u8]) -> 
     file
 }
 
-/// What one network is read from.
-pub(super) struct Contents<'a> {
-    /// The one data file, or else the whole archive.
-    pub data: Cow<'a, [u8]>,
-    /// Its name and its bytes.
-    pub nodes: Option<(String, Cow<'a, [u8]>)>,
+/// The files that one network is read from.
+pub struct Contents<'a> {
+    /// `None` where there are several data files, among which the network is yet to be found.
+    pub data: Option<File<'a>>,
+    pub nodes: Option<File<'a>>,
 }
 
-pub(super) fn open(bytes: &[u8]) -> Result<Contents<'_>> {
-    let mut contents = Contents { data: bytes.into(), nodes: None };
+/// `None` for a file that is no bundle.
+pub fn open(bytes: &[u8]) -> Result<Option<Contents<'_>>> {
     if !unpack::is_tar(bytes) {
-        return Ok(contents);
+        return Ok(None);
     }
-    let entries = unpack::tar_members(bytes)?;
-    let all = |entry: Entry| -> Vec<&Member> { entries.iter().filter(|own| Entry::of(&own.name).0 == entry).collect() };
-    if let Some(table) = all(Entry::Nodes).pop() {
-        contents.nodes = Some((Entry::of(&table.name).1.into(), unpack::read_member(bytes, table)?));
-    }
-    if let [only] = all(Entry::Data)[..]
-        && (is_bundle(bytes) || entries.len() > 1)
-    {
-        contents.data = unpack::read_member(bytes, only)?;
-    }
-    Ok(contents)
+    let files = Archive::of_bytes(bytes)?.files;
+    let all = |entry: Entry| -> Vec<_> { files.iter().filter(|file| Entry::of(&file.path).0 == entry).collect() };
+    let nodes = all(Entry::Nodes).pop().map(|table| table.renamed(Entry::of(&table.path).1));
+    let data = match all(Entry::Data)[..] {
+        [only] if is_bundle(bytes) || files.len() > 1 => Some(only.clone()),
+        _ => None,
+    };
+    Ok(Some(Contents { data, nodes }))
 }

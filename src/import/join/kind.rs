@@ -3,9 +3,10 @@
 use foldhash::HashSet;
 use serde::{Deserialize, Serialize};
 
-use super::matching::{Join, Names, names_a_member};
-use super::text_table::{SAMPLED_ROWS, TextTable};
-use crate::import::names;
+use super::choice::Join;
+use super::names::Names;
+use super::text_table::TextTable;
+use crate::import::names::{self, names_a_member};
 use crate::import::table::numbered;
 use crate::import::text::number::{is_number, is_text};
 use crate::network::Attributes;
@@ -18,25 +19,48 @@ const MOST_EXAMINED_COLUMNS: usize = 32;
 pub enum FileKind {
     NodeTable,
     MemberTable,
+    /// A table of subjects whose networks are not open.
+    SubjectsWithoutNetworks,
     Network,
 }
 
-/// What a file is to the open network, or to the open collection with these `members`. Any file that is no table,
-/// or cannot be read, counts as a network, so that its reader reports the fault.
-pub fn kind_of_file(bytes: &[u8], labels: &[String], attributes: &Attributes, members: &[String]) -> FileKind {
-    let tables = TextTable::all_in(bytes, Some(SAMPLED_ROWS)).unwrap_or_default();
-    let nodes = Names::Nodes { labels, attributes };
-    let tables = tables.iter().filter(|table| table.width() > 1 || tables.len() == 1);
-    let kinds: Vec<_> = tables.map(|table| kind_of_table(table, nodes, members)).collect();
-    kinds.first().copied().filter(|_| !kinds.contains(&FileKind::Network)).unwrap_or(FileKind::Network)
+impl FileKind {
+    /// What the tables of one file are to these nodes and members. A file with no table counts as a network.
+    pub fn of(tables: &[TextTable], nodes: Names, members: Names) -> Self {
+        let wide = tables.iter().filter(|table| table.width() > 1 || tables.len() == 1);
+        let kinds: Vec<_> = wide.map(|table| kind_of_table(table, nodes, members)).collect();
+        match kinds.first().copied().filter(|_| !kinds.contains(&Self::Network)) {
+            Some(Self::NodeTable) if lists_subjects(&tables[0]) && !names_some(&tables[0], nodes) => {
+                Self::SubjectsWithoutNetworks
+            }
+            kind => kind.unwrap_or(Self::Network),
+        }
+    }
+}
+
+fn names_some(table: &TextTable, nodes: Names) -> bool {
+    let join = Join::guess(table, nodes);
+    join.matched() > 0 && !(join.is_by_number && names_a_member(table.heading(0)))
+}
+
+/// True for a table whose headings alone say that it lists subjects, and that holds too few numbers to be their answers.
+fn lists_subjects(table: &TextTable) -> bool {
+    let has_subjects = table.rows[0].iter().take(2).any(|heading| names_a_member(heading));
+    let has_groups =
+        names::names_a_case(table.heading(0)) && table.rows[0].iter().any(|heading| names::names_a_group(heading));
+    let numeric = (1..table.width()).filter(|&column| !table.cells(column, 1).any(is_text)).count();
+    (has_subjects || has_groups) && (numeric < 3 || numeric * 2 < table.width()) && describes_rows(table)
 }
 
 /// Whether its shape alone says that each row describes one thing.
 pub fn describes_rows(table: &TextTable) -> bool {
-    kind_of_table(table, Names::Nodes { labels: &[], attributes: &Attributes::default() }, &[]) != FileKind::Network
+    // A few words of prose leave one row under what seems a title.
+    let is_a_note = table.rows.len() == 1 && table.lines[0] > 1 && table.rows[0].iter().all(|cell| is_text(cell));
+    is_a_note
+        || kind_of_table(table, Names::nodes(&[], &Attributes::default()), Names::members(&[])) != FileKind::Network
 }
 
-pub fn kind_of_table(table: &TextTable, nodes: Names, members: &[String]) -> FileKind {
+pub fn kind_of_table(table: &TextTable, nodes: Names, members: Names) -> FileKind {
     if table.rows.len() < 2
         || is_matrix(table)
         || is_from_a_journal(table)
@@ -44,22 +68,33 @@ pub fn kind_of_table(table: &TextTable, nodes: Names, members: &[String]) -> Fil
     {
         return FileKind::Network;
     }
-    let of_nodes = Join::find(table, nodes);
-    let of_members = Join::find(table, Names::Members(members));
-    let share = |join: &Join| join.matched() as f64 / join.rows.len().min(table.rows.len() - 1).max(1) as f64;
-    let is_called_members = !members.is_empty() && names_a_member(table.heading(0));
+    let of_nodes = Join::guess(table, nodes);
+    let of_members = Join::guess(table, members);
+    let share = |join: &Join| {
+        let rows_used = join.rows.iter().flatten().collect::<HashSet<_>>().len();
+        let share = rows_used as f64 / join.rows.len().min(table.rows.len() - 1).max(1) as f64;
+        // A match that rests on numbers alone is weaker evidence of what the table is about.
+        match join.suspicion {
+            Some(_) if join.id_column().is_some() => 0.0,
+            _ if join.is_by_number => 0.45 * share,
+            _ => share,
+        }
+    };
+    let is_called_members = !members.all.is_empty() && table.rows[0].iter().take(2).any(|it| names_a_member(it));
     let is_for_members =
-        share(&of_members) > share(&of_nodes) || is_called_members && share(&of_members) == share(&of_nodes);
+        share(&of_members) > share(&of_nodes) || is_called_members && share(&of_members) * 3.0 >= share(&of_nodes);
     let (join, kind) =
         if is_for_members { (&of_members, FileKind::MemberTable) } else { (&of_nodes, FileKind::NodeTable) };
-    let key = join.key.unwrap_or(0);
-    let is_known = join.key.is_some() && share(join) >= 0.5;
+    let key = join.id_column().unwrap_or(usize::from(table.heading(0).is_empty() && names_a_member(table.heading(1))));
+    let is_known = join.id_column().is_some() && share(join) >= 0.5;
     if is_edge_list(table, key, is_known, nodes) {
         return FileKind::Network;
     }
     let is_called_key = names::names_a_node(table.heading(key)) || names_a_member(table.heading(key));
     let is_mostly_unique = table.cells(key, 1).collect::<HashSet<_>>().len() * 5 >= (table.rows.len() - 1) * 4;
-    if !(table.is_unique(key) || is_called_key && is_mostly_unique) {
+    // A subject may have a row for each visit.
+    let is_of_visits = names_a_member(table.heading(key)) && table.rows[0].iter().any(|it| names::names_a_visit(it));
+    if !(table.is_unique(key) || is_called_key && is_mostly_unique || is_of_visits || is_known && is_for_members) {
         return FileKind::Network;
     }
     let is_numeric = |column: usize| !table.cells(column, 1).any(is_text);
@@ -95,7 +130,7 @@ fn is_from_a_journal(table: &TextTable) -> bool {
 /// Two columns are called the ends, or name nodes. `is_known` says that the key column names nodes or members.
 fn is_edge_list(table: &TextTable, key: usize, is_known: bool, nodes: Names) -> bool {
     let headings = &table.rows[0];
-    let keys: HashSet<_> = table.cells(key, 1).chain(nodes.all().iter().map(String::as_str)).collect();
+    let keys: HashSet<_> = table.cells(key, 1).chain(nodes.all.iter().map(String::as_str)).collect();
     let names_others = |column: usize| {
         let pairs = table.cells(column, 1).zip(table.cells(key, 1));
         pairs.filter(|(cell, own)| cell != own && keys.contains(cell)).count() * 2 >= table.rows.len() - 1
@@ -122,12 +157,10 @@ mod tests {
     fn assert_kind(kind: FileKind, labels: [&str; 3], files: &[&str]) {
         let members = ["sub-01_dti", "sub-02_dti"].map(String::from);
         for file in files {
-            let bytes = file.replace(" / ", "\n").into_bytes();
-            assert_eq!(
-                kind_of_file(&bytes, &labels.map(String::from), &Attributes::default(), &members),
-                kind,
-                "{file}"
-            );
+            let table = TextTable::of_text(file.replace(" / ", "\n").as_bytes(), None).unwrap();
+            let (labels, attributes) = (labels.map(String::from), Attributes::default());
+            let found = FileKind::of(table.as_slice(), Names::nodes(&labels, &attributes), Names::members(&members));
+            assert_eq!(found, kind, "{file}");
         }
     }
 

@@ -1,0 +1,89 @@
+//! The columns that a join gives the nodes or members, and the slips that such columns may hold.
+
+use foldhash::HashMap;
+
+use super::choice::Join;
+use super::id;
+use super::text_table::TextTable;
+use crate::import::options::{SPELLINGS, Spellings};
+use crate::import::parts;
+use crate::import::reading::Import;
+use crate::import::text::missing;
+use crate::network::Attribute;
+use crate::words::quoted;
+
+/// A column with more different values than this does not hold groups.
+const MOST_GROUPS: usize = 100;
+
+impl Join {
+    /// Up to `most` columns, with a cell for each node or member. A code for a missing value leaves its cell empty.
+    pub fn columns(&self, table: &TextTable, most: usize, import: &mut Import) -> Vec<Attribute> {
+        let heading = |column: usize| match table.heading(column) {
+            heading if self.has_header && !heading.is_empty() => heading.to_string(),
+            _ => format!("column {}", column + 1),
+        };
+        let codes = missing::codes(import);
+        let mut columns = Vec::new();
+        for (column, name) in
+            parts::distinct((0..table.width().min(most)).map(heading).collect()).into_iter().enumerate()
+        {
+            let is_id = self.id_column() == Some(column);
+            let is_filled = |cell: &&str| !cell.is_empty() && (is_id || !codes.includes_text(cell));
+            let cell = |row: &Option<usize>| Some(table.cell((*row)?, column)).filter(is_filled).map(String::from);
+            let attribute = Attribute { name, cells: self.rows.iter().map(cell).collect() };
+            if let Some(numbers) = attribute.numbers().filter(|_| !is_id) {
+                missing::doubt_codes(&attribute.name, &numbers, import);
+            }
+            columns.push(attribute);
+        }
+        columns
+    }
+}
+
+/// Without regard to case, to spaces, or to a `.0` after a whole number.
+fn loosely(cell: &str) -> String {
+    id::folded(cell.strip_suffix(".0").unwrap_or(cell)).split_whitespace().collect()
+}
+
+/// Each spelling that is a rarer form of another, with the commonest form. Empty for a column that holds no groups.
+fn respellings(column: &Attribute) -> Vec<(String, String)> {
+    let mut uses: Vec<(&String, usize)> = Vec::new();
+    let mut places = HashMap::default();
+    for cell in column.cells.iter().flatten() {
+        let place = *places.entry(cell).or_insert(uses.len());
+        match uses.get_mut(place) {
+            Some((_, times)) => *times += 1,
+            None if place == MOST_GROUPS => return Vec::new(),
+            None => uses.push((cell, 1)),
+        }
+    }
+    if uses.iter().all(|&(_, times)| times == 1) && uses.len() > 4 {
+        return Vec::new();
+    }
+    uses.sort_by_key(|&(_, times)| std::cmp::Reverse(times));
+    let mut commonest = HashMap::default();
+    let pairs = uses.iter().map(|&(cell, _)| (cell.clone(), commonest.entry(loosely(cell)).or_insert(cell).clone()));
+    pairs.filter(|(own, commonest)| own != commonest).collect()
+}
+
+/// Groups such as `patient` and `PATIENT` stay apart, since `Aa` and `AA` may differ, but the user is asked.
+pub fn doubt_spellings(columns: &mut [Attribute], import: &mut Import) {
+    for column in columns {
+        let respellings = respellings(column);
+        let Some((rare, common)) = respellings.first() else { continue };
+        let [rare, common, name] = [rare, common, &column.name].map(|text| quoted(text));
+        if import.choose(SPELLINGS, Spellings::Apart) == Spellings::Apart {
+            let assumed = format!(
+                "In the column {name}, {rare} and {common} are two groups, though they are spelled almost alike."
+            );
+            import.doubt(assumed, SPELLINGS.suggest("Treat such spellings as one group", Spellings::Merge));
+            continue;
+        }
+        import.notice(format!("In the column {name}, {rare} was read as {common}, and likewise any such spelling."));
+        for cell in column.cells.iter_mut().flatten() {
+            if let Some((_, common)) = respellings.iter().find(|(rare, _)| rare == cell) {
+                cell.clone_from(common);
+            }
+        }
+    }
+}

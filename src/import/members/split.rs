@@ -1,0 +1,44 @@
+//! One long table as a collection, with a member for each value of a column.
+
+use std::cell::Cell;
+
+use super::intake::Intake;
+use super::tables::OtherPart;
+use crate::error::{ErrorKind, Result};
+use crate::import::containers::archive::File;
+use crate::import::containers::listing::put_in_order;
+use crate::import::containers::within::Book;
+use crate::import::dispatch::read_bytes;
+use crate::import::options::SHEET;
+use crate::import::reading::Import;
+use crate::import::trials;
+use crate::network::ZeroRule;
+
+/// Reads the table once. Returns the other sheets of its workbook that describe nodes or members.
+pub fn read(file: &File, column: &str, intake: &mut Intake) -> Result<Vec<OtherPart>> {
+    let bytes = file.read()?;
+    let mut import = Import::new(intake.options, intake.rules.zero == ZeroRule::Weight);
+    import.split = Some(column);
+    read_bytes(&bytes, 0, &mut import)?;
+    let mut members = std::mem::take(&mut import.members);
+    if members.is_empty() {
+        let cause = "Only an edge list, or matrices one under another, can be split by a column.";
+        return Err(ErrorKind::Setting.because(cause));
+    }
+    intake.notices.extend(import.notices());
+    trials::of_doubts(&bytes, &mut import, intake.rules);
+    intake.doubts.append(&mut import.reading.doubts);
+    put_in_order(&mut members, |(name, _)| name);
+    intake.expect(members.len())?;
+    for (name, builder) in members {
+        let builder = Cell::new(builder);
+        intake.offer_as_read(&name, &|own| {
+            own.reading = import.reading.clone();
+            Ok(builder.take().finish(None, own))
+        })?;
+    }
+    let Some(book) = Book::open(&bytes).transpose()? else { return Ok(Vec::new()) };
+    let mut listing = book.listing();
+    listing.parts.retain(|part| import.reading.value(SHEET.name) != Some(&part.title));
+    Ok(listing.members_and_tables().1.into_iter().map(OtherPart::read).collect())
+}

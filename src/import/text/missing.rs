@@ -1,0 +1,80 @@
+//! Codes that stand for a missing value, such as 999: those that the user names, and those that look like one.
+
+use super::number::Cell;
+use crate::error::Result;
+use crate::import::options::MISSING;
+use crate::import::reading::Import;
+use crate::options::Word;
+use crate::words::{count, quoted};
+
+const USUAL_CODES: [f64; 14] =
+    [-9999.0, -999.0, -99.0, -98.0, -88.0, -77.0, -9.0, 77.0, 88.0, 98.0, 99.0, 998.0, 999.0, 9999.0];
+/// A code is suspected only where it is so many times as large as every other value of its column.
+const TIMES_LARGER: f64 = 4.0;
+
+/// Written with commas between.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct MissingCodes {
+    texts: Vec<String>,
+    numbers: Vec<f64>,
+}
+
+impl Word for MissingCodes {
+    fn from_text(_: &str, text: &str) -> Result<Self> {
+        let texts: Vec<_> =
+            text.split([',', '\n']).map(str::trim).filter(|it| !it.is_empty()).map(String::from).collect();
+        let number = |code: &String| if let Cell::Number(number) = Cell::guess(code) { Some(number) } else { None };
+        Ok(Self { numbers: texts.iter().filter_map(number).collect(), texts })
+    }
+
+    fn text(&self) -> String {
+        self.texts.join(",")
+    }
+}
+
+impl MissingCodes {
+    pub fn is_empty(&self) -> bool {
+        self.texts.is_empty()
+    }
+
+    /// `999.0` is the code 999 too.
+    pub fn includes_text(&self, cell: &str) -> bool {
+        let is_number = || matches!(Cell::guess(cell), Cell::Number(number) if self.numbers.contains(&number));
+        self.texts.iter().any(|code| code == cell) || !self.numbers.is_empty() && is_number()
+    }
+
+    pub fn with(&self, code: &str) -> Self {
+        Self::from_text("", &format!("{},{code}", self.text())).unwrap_or_default()
+    }
+}
+
+/// The user's codes, which are recorded if there are any.
+pub fn codes(import: &mut Import) -> MissingCodes {
+    let codes = import.options.missing.clone().unwrap_or_default();
+    if !codes.is_empty() {
+        import.record(&MISSING, &codes, []);
+    }
+    codes
+}
+
+/// Raises a doubt where a column holds a usual code that lies far from all its other values.
+pub fn doubt_codes(column: &str, values: &[f64], import: &mut Import) {
+    let others = || values.iter().filter(|value| !value.is_nan() && !USUAL_CODES.contains(value));
+    let Some(largest) = others().map(|value| value.abs()).reduce(f64::max) else { return };
+    let is_never_negative = others().all(|&value| value >= 0.0);
+    let is_far = |code: f64| code.abs() > TIMES_LARGER * largest || code < 0.0 && is_never_negative;
+    let found: Vec<_> = USUAL_CODES.into_iter().filter(|&code| is_far(code) && values.contains(&code)).collect();
+    let Some(first) = found.first().filter(|_| others().count() > 2) else { return };
+    let known = import.options.missing.clone().unwrap_or_default();
+    let codes = found.iter().fold(known, |codes, code| codes.with(&code.to_string()));
+    let offer = MISSING.suggest(format!("Read {} as missing", codes.text().replace(',', " and ")), codes);
+    // Other columns will have the same code, and one question is enough.
+    if import.reading.doubts.iter().all(|doubt| !doubt.others.contains(&offer)) {
+        let times = count(values.iter().filter(|value| *value == first).count(), "cell");
+        let assumed = format!(
+            "The column {} has {first} in {times}, far from its other values. It was read as a number, but may mean “no answer”.",
+            quoted(column)
+        );
+        import.doubt(assumed, offer);
+    }
+}

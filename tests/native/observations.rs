@@ -1,0 +1,84 @@
+//! Tables of observations: how they are recognized, and which of their cells count.
+
+use crate::common::*;
+use crate::fixtures::*;
+
+/// A table whose rows are `row` of each number from 0 to 13.
+fn table(header: &str, row: impl Fn(usize) -> String) -> String {
+    [header.to_string()].into_iter().chain((0..14).map(row)).collect::<Vec<_>>().join("\n")
+}
+
+/// Three answers on a scale from 1 to 5.
+fn answers(at: usize) -> String {
+    format!("{},{},{}", 1 + at % 5, 1 + at * at % 5, 1 + at / 3)
+}
+
+fn plain() -> serde_json::Value {
+    analyze(table("sad,tired,tense", answers), "layout=observations")
+}
+
+#[test]
+fn a_questionnaire_opens_with_no_flag_and_its_ids_and_groups_are_no_variables() {
+    let sex = |at: usize| ["f", "m"][at % 2];
+    let tables = [
+        table("sad,tired,tense", answers),
+        table("id,sad,tired,tense", |at| format!("{},{}", 300 - 7 * at, answers(at))),
+        table(",sad,tired,tense", |at| format!("{at},{}", answers(at))),
+        table("participant,sex,sad,tired,tense", |at| format!("p{at},{},{}", sex(at), answers(at))),
+        table("sad,tired,tense,sex,site", |at| format!("{},{},{}", answers(at), sex(at), ["x", "y", "z"][at % 3])),
+        table("subject_id,sad,tired,tense", |at| format!("{},{}", at / 2, answers(at))),
+    ];
+    for table in tables {
+        assert_eq!(analyze(&table, "")["nodes"], plain()["nodes"], "{table}");
+    }
+}
+
+#[test]
+fn rows_of_questions_totals_and_means_are_no_observations() {
+    let table = table("id,sad,tired,tense", |at| format!("{},{}", at + 1, answers(at)));
+    let with_questions = table.replacen('\n', "\nYour number,Are you sad?,Are you tired?,Are you tense?\n", 1);
+    for table in [format!("{table}\nTotal,40,43,40"), format!("{table}\n,40,43,40\nMean,2.9,3.1,2.9"), with_questions] {
+        assert_eq!(analyze(&table, "layout=observations")["nodes"], plain()["nodes"], "{table}");
+    }
+}
+
+#[test]
+fn a_code_for_a_missing_answer_is_a_doubt_until_it_is_named() {
+    let with = |code: &str| format!("{}\n2,{code},4", table("sad,tired,tense", answers));
+    let expected = analyze(with(""), "");
+    assert_eq!(analyze(with("#NULL!"), "")["nodes"], expected["nodes"]);
+    for (code, flag) in [("999", "--missing 999"), ("-99", "--missing=-99")] {
+        assert!(doubts(&analyze(with(code), "")).contains(&flag.into()), "{code}");
+    }
+    for code in ["999.0", "-99", "refused"] {
+        assert_eq!(analyze(with(code), "missing=999,-99,refused")["nodes"], expected["nodes"], "{code}");
+    }
+    assert_network(&open("A,B,2 / B,C,-99", "missing=-99"), &["A", "B", "C"], 1, 2.0);
+}
+
+#[test]
+fn columns_can_be_chosen_by_name() {
+    let table = table("sad,tired,tense", answers);
+    assert_eq!(labels(&analyze(&table, "columns=tense,sad")), ["sad", "tense"]);
+    assert_refused(&table, "columns=sad,glad", &["glad", "sad, tired or tense"]);
+}
+
+#[test]
+fn genes_by_samples_are_offered_with_their_rows_correlated_first() {
+    let genes = table("gene,s1,s2,s3", |at| format!("g{at},{}.5", answers(at)));
+    let hints = run("analyze -", genes).err;
+    assert!(
+        hints.lines().nth(1).is_some_and(|first| first.ends_with("--layout observations --variables rows")),
+        "{hints}"
+    );
+    let taxa = table("otu,s1,s2,s3", |at| format!("t{at},{},0,{at}", at % 3));
+    assert_eq!(doubts(&analyze(taxa, ""))[0], "--layout observations --variables rows");
+}
+
+#[test]
+fn our_own_correlations_never_look_like_distances() {
+    let table = table("a,b,c,d", |at| {
+        format!("{},{},{},{}", at + at % 5 * 3, at + at % 3 * 6, at + at % 4 * 5, at + at % 2 * 9)
+    });
+    assert!(!has_notice(&analyze(table, "layout=observations"), "distances"));
+}
