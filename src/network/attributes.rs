@@ -17,9 +17,14 @@ impl Attribute {
 
     /// The cells as numbers, with NaN for an empty one or an NA. `None` unless all others, and at least one, are numbers.
     pub fn numbers(&self) -> Option<Vec<f64>> {
-        let is_missing = |text: &str| ["na", "n/a", "nan"].iter().any(|word| word.eq_ignore_ascii_case(text));
+        const MISSING: [&str; 5] = ["na", "n/a", "nan", "#n/a", "#null!"];
+        let is_missing = |text: &str| MISSING.iter().any(|word| word.eq_ignore_ascii_case(text));
+        // `1,250` alone could be a thousand or a fraction, so some cell must show that the comma marks decimals.
+        let shows_decimal_comma = |cell: &String| cell.split_once(',').is_some_and(|(_, after)| after.trim().len() != 3);
+        let has_decimal_commas = self.cells.iter().flatten().any(shows_decimal_comma);
+        let parse = |text: &str| if has_decimal_commas { text.replace(',', ".").parse() } else { text.parse() };
         let number = |cell: &Option<String>| match cell.as_deref().map(str::trim) {
-            Some(text) if !is_missing(text) => text.parse().ok().filter(|number: &f64| number.is_finite()),
+            Some(text) if !is_missing(text) => parse(text).ok().filter(|number: &f64| number.is_finite()),
             _ => Some(f64::NAN),
         };
         let numbers: Vec<_> = self.cells.iter().map(number).collect::<Option<_>>()?;

@@ -206,3 +206,20 @@ fn numeric_attributes_are_exported_as_numbers_and_padded_ones_as_text() {
         assert!(gexf.contains(&format!(r#"title="{name}" type="{kind}""#)), "{name}");
     }
 }
+
+#[test]
+fn headings_that_span_columns_above_the_header_are_skipped() {
+    let found = with_nodes(TRIANGLE, "Details,,Values / name,team,age / A,red,20.5 / B,blue,21.5 / C,red,30", "");
+    assert_eq!(cells(&found, "team"), json!(["red", "blue", "red"]));
+    let rows: Vec<_> = (0..12).map(|at| format!("p{at},{},{}.5,{}", at * at, at % 5, 7 - at % 3)).collect();
+    let found = analyze(format!("Details,Values,,\nid,sad,tired,tense\n{}", rows.join("\n")), "");
+    assert_eq!(labels(&found), ["sad", "tired", "tense"]);
+}
+
+#[test]
+fn a_group_with_a_full_stop_or_full_width_letters_raises_a_doubt() {
+    for odd in ["x.", "ｘ"] {
+        let (_, doubts) = join("a b c d", &format!("id,g / a,x / b,x / c,{odd} / d,y"), "by=g");
+        assert_eq!(doubts, ["--spellings merge"], "{odd}");
+    }
+}

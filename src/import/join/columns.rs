@@ -1,6 +1,7 @@
 //! The columns that a join gives the nodes or members, and the slips that such columns may hold.
 
 use foldhash::HashMap;
+use unicode_normalization::UnicodeNormalization;
 
 use super::choice::Join;
 use super::id;
@@ -40,9 +41,10 @@ impl Join {
     }
 }
 
-/// Without regard to case, to spaces, or to a `.0` after a whole number.
+/// Without regard to case, spaces, full-width letters, a final full stop, or a `.0` after a whole number.
 fn loosely(cell: &str) -> String {
-    id::folded(cell.strip_suffix(".0").unwrap_or(cell)).split_whitespace().collect()
+    let cell: String = cell.strip_suffix(".0").unwrap_or(cell).trim_end_matches('.').nfkc().collect();
+    id::folded(&cell).split_whitespace().collect()
 }
 
 /// Each spelling that is a rarer form of another, with the commonest form. Empty for a column that holds no groups.

@@ -9,7 +9,7 @@ use crate::import::names;
 use crate::import::options::{COMMENTS, FIRST_LINE, Layout};
 use crate::import::reading::Import;
 use crate::import::text::EXPECTED;
-use crate::import::text::number::{Cell, is_number};
+use crate::import::text::number::{Cell, is_number, is_text};
 use crate::words::{count, quoted};
 
 const MOST_TITLE_ROWS: usize = 20;
@@ -194,6 +194,9 @@ fn title_rows(rows: &[Row], spaced: bool) -> usize {
     if shape::is_staircase(rows) || shape::is_adjacency_list(rows) {
         return 0;
     }
+    if !spaced && has_headings_above_header(rows, usual) {
+        return 1;
+    }
     let is_title = |at: &usize| {
         let row = &rows[*at];
         let below = &rows[at + 1..];
@@ -211,4 +214,13 @@ fn title_rows(rows: &[Row], spaced: bool) -> usize {
         is_lone || is_prose || stands_apart || is_short && row.cells.len() == 2
     };
     (0..rows.len().saturating_sub(1).min(MOST_TITLE_ROWS)).take_while(is_title).count()
+}
+
+/// True where the first row spans groups of columns, as merged cells do, and the second names every column.
+fn has_headings_above_header(rows: &[Row], width: usize) -> bool {
+    let [spanning, header, body @ ..] = rows else { return false };
+    let names: foldhash::HashSet<_> = header.texts().filter(|cell| is_text(cell)).collect();
+    let has_numbers_below = |column: usize| body.iter().all(|row| is_number(row.cell(column)));
+    let has_inner_gap = (1..width).any(|column| spanning.cell(column).is_empty());
+    has_inner_gap && !spanning.has_number() && names.len() == width && body.len() > 2 && (0..width).any(has_numbers_below)
 }
