@@ -20,6 +20,8 @@
 mod analysis;
 #[doc(hidden)]
 pub mod api;
+#[cfg(feature = "web")]
+mod app;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

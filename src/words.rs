@@ -121,6 +121,12 @@ pub fn natural_order(a: &str, b: &str) -> std::cmp::Ordering {
     runs(a).cmp(runs(b)).then_with(|| a.cmp(b))
 }
 
+/// The text with its first letter in upper case.
+pub fn capitalized(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

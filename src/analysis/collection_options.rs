@@ -40,6 +40,13 @@ options! {
 }
 
 impl CollectionOptions {
+    /// Unsets the choices that name a column or a group of the table of subjects.
+    #[cfg(feature = "web")]
+    pub fn forget_columns(&mut self) {
+        (self.by, self.subject, self.paired, self.time) = (None, None, None, None);
+        self.groups = NameList::default();
+    }
+
     /// While this is the same, the files need not be read again.
     pub fn membership(&self) -> Membership {
         Membership { split: self.split.clone(), without: self.without.0.clone() }

@@ -1,21 +1,21 @@
 //! The typed requests and result documents that the command, the page's workers and JavaScript share.
 //! It is no part of the library's stable interface.
 
-#[cfg(feature = "web")]
-mod chores;
 mod collection;
 pub mod documents;
 mod library;
 mod measures;
+#[cfg(feature = "web")]
+mod member_tasks;
 mod open;
 mod requests;
 mod stepper;
 mod study;
 
-#[cfg(feature = "web")]
-pub use chores::{Chore, Done, Extent, Question};
 pub use collection::{CollectionRequest, CollectionResults};
 pub use measures::MeasuresRequest;
+#[cfg(feature = "web")]
+pub use member_tasks::{Extent, MemberAnswer, MemberTask, Question};
 pub use open::{Flags, MappedNetwork, NamedFile};
 pub use requests::*;
 pub use stepper::{Clock, Step, Stepper};

@@ -25,6 +25,15 @@ pub struct Clock {
 }
 
 impl Clock {
+    /// Does some work, and records how long it took.
+    #[cfg(feature = "web")]
+    pub fn timed<T>(self, name: &str, work: impl FnOnce() -> T) -> T {
+        let start = (self.now)();
+        let result = work();
+        (self.record)(name, start);
+        result
+    }
+
     fn advance_while(self, underway: &mut dyn Underway, network: &MappedNetwork, goes_on: impl Fn(usize) -> bool) {
         let run = underway.run();
         while !run.is_finished() && goes_on(run.progress().done) {

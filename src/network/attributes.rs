@@ -20,7 +20,8 @@ impl Attribute {
         const MISSING: [&str; 5] = ["na", "n/a", "nan", "#n/a", "#null!"];
         let is_missing = |text: &str| MISSING.iter().any(|word| word.eq_ignore_ascii_case(text));
         // `1,250` alone could be a thousand or a fraction, so some cell must show that the comma marks decimals.
-        let shows_decimal_comma = |cell: &String| cell.split_once(',').is_some_and(|(_, after)| after.trim().len() != 3);
+        let shows_decimal_comma =
+            |cell: &String| cell.split_once(',').is_some_and(|(_, after)| after.trim().len() != 3);
         let has_decimal_commas = self.cells.iter().flatten().any(shows_decimal_comma);
         let parse = |text: &str| if has_decimal_commas { text.replace(',', ".").parse() } else { text.parse() };
         let number = |cell: &Option<String>| match cell.as_deref().map(str::trim) {

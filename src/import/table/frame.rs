@@ -222,5 +222,9 @@ fn has_headings_above_header(rows: &[Row], width: usize) -> bool {
     let names: foldhash::HashSet<_> = header.texts().filter(|cell| is_text(cell)).collect();
     let has_numbers_below = |column: usize| body.iter().all(|row| is_number(row.cell(column)));
     let has_inner_gap = (1..width).any(|column| spanning.cell(column).is_empty());
-    has_inner_gap && !spanning.has_number() && names.len() == width && body.len() > 2 && (0..width).any(has_numbers_below)
+    has_inner_gap
+        && !spanning.has_number()
+        && names.len() == width
+        && body.len() > 2
+        && (0..width).any(has_numbers_below)
 }

@@ -5,6 +5,8 @@ use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlTemplateElement, Window};
 
+use crate::keyword::Keyword;
+
 pub fn window() -> Window {
     web_sys::window().expect("the page has a window")
 }
@@ -34,7 +36,7 @@ pub fn from_template(id: &str) -> Element {
 }
 
 /// A button that `events` turns into a message.
-pub fn button(text: &str, action: &str, key: &str, value: &str) -> Element {
+pub fn button(text: &str, action: impl Keyword, key: &str, value: &str) -> Element {
     make("button").attr("type", "button").acts(action, key).attr("value", value).text(text)
 }
 
@@ -86,8 +88,8 @@ pub trait Build {
         self.attr("class", class)
     }
 
-    fn acts(&self, action: &str, key: &str) -> Element {
-        self.attr("data-action", action).attr("data-key", key)
+    fn acts(&self, action: impl Keyword, key: &str) -> Element {
+        self.attr("data-action", action.word()).attr("data-key", key)
     }
 
     fn text(&self, text: &str) -> Element {

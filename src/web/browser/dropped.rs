@@ -1,10 +1,10 @@
 //! The files of a drop or of the file picker, with those inside any folders, as one blob.
 
-use js_sys::{Array, Function, Promise, Uint8Array};
+use js_sys::{Array, AsyncIterator, Function, IteratorNext, Promise, Uint8Array};
 use wasm_bindgen::prelude::*;
 use web_sys::{Blob, DataTransfer, File, FileList, Response};
 
-use super::files::{Fetched, bytes_of, settled};
+use super::blobs::{Fetched, settled, start_of};
 use crate::import::bundle::{self, Entry};
 use crate::import::limits;
 use crate::words::count;
@@ -21,6 +21,25 @@ extern "C" {
     #[wasm_bindgen(method, js_name = webkitGetAsEntry)]
     fn entry(this: &Transferred) -> Option<FolderEntry>;
 
+    #[wasm_bindgen(method, js_name = getAsFileSystemHandle, catch)]
+    fn handle(this: &Transferred) -> Result<Promise, JsValue>;
+
+    /// A `File` that the folder picker gave.
+    type PickedFile;
+    #[wasm_bindgen(method, getter, js_name = webkitRelativePath)]
+    fn path_in_folder(this: &PickedFile) -> Option<String>;
+
+    type FileSystemHandle;
+    #[wasm_bindgen(method, getter)]
+    fn kind(this: &FileSystemHandle) -> String;
+    #[wasm_bindgen(method, getter)]
+    fn name(this: &FileSystemHandle) -> String;
+    #[wasm_bindgen(method, js_name = getFile)]
+    fn file(this: &FileSystemHandle) -> Promise;
+    #[wasm_bindgen(method)]
+    fn values(this: &FileSystemHandle) -> AsyncIterator;
+
+    #[derive(Clone)]
     pub type FolderEntry;
     #[wasm_bindgen(method, getter, js_name = isDirectory)]
     fn is_folder(this: &FolderEntry) -> bool;
@@ -38,8 +57,12 @@ extern "C" {
 
 pub enum Dropped {
     Files(Vec<File>),
-    /// With at least one folder among them.
-    Entries(Vec<FolderEntry>),
+    /// A drop with at least one folder, in the two forms that browsers offer. Chromium cannot list the `entries` on a
+    /// page that was opened from disk, and only Chromium has the `handles`.
+    WithFolders {
+        entries: Vec<FolderEntry>,
+        handles: Vec<Promise>,
+    },
 }
 
 impl Dropped {
@@ -50,22 +73,33 @@ impl Dropped {
     /// To be called during the event, after which its items are gone.
     pub fn transferred(data: &DataTransfer) -> Self {
         let items = Array::from(&data.unchecked_ref::<Transferred>().items());
-        let entries: Vec<_> = items.iter().filter_map(|item| item.unchecked_into::<Transferred>().entry()).collect();
-        if entries.iter().any(FolderEntry::is_folder) { Self::Entries(entries) } else { Self::picked(data.files()) }
+        let items: Vec<Transferred> = items.iter().map(JsCast::unchecked_into).collect();
+        let entries: Vec<_> = items.iter().filter_map(Transferred::entry).collect();
+        if !entries.iter().any(FolderEntry::is_folder) {
+            return Self::picked(data.files());
+        }
+        Self::WithFolders { entries, handles: items.iter().filter_map(|item| item.handle().ok()).collect() }
     }
 
     pub fn is_empty(&self) -> bool {
         matches!(self, Self::Files(files) if files.is_empty())
     }
 
-    pub async fn into_blob(self) -> Fetched {
-        let (name, files) = match self {
-            Self::Files(files) => (None, files.into_iter().map(|file| (file.name(), file)).collect()),
-            Self::Entries(entries) => {
-                let name = (entries.len() == 1).then(|| entries[0].path().trim_start_matches('/').to_string());
-                (name, files_under(entries).await?)
-            }
+    pub async fn to_blob(&self) -> Fetched {
+        let mut files = match self {
+            Self::Files(files) => files.iter().map(|file| (picked_path(file), file.clone())).collect(),
+            Self::WithFolders { entries, handles } => match files_of_entries(entries.clone()).await {
+                Err(_) if !handles.is_empty() => files_of_handles(handles).await?,
+                listed => listed?,
+            },
         };
+        let top_folder = |path: &str| path.split_once('/').map(|(folder, _)| folder.to_string());
+        if files.iter().any(|(path, _)| top_folder(path).is_some()) {
+            // A browser lists the files of a folder in any order.
+            files.sort_by(|a, b| a.0.cmp(&b.0));
+        }
+        let name = files.first().and_then(|(path, _)| top_folder(path));
+        let name = name.filter(|name| files.iter().all(|(path, _)| top_folder(path).as_ref() == Some(name)));
         let total: f64 = files.iter().map(|(_, file)| file.size()).sum();
         match &files[..] {
             [] => Err("The folder has no files.".into()),
@@ -82,8 +116,46 @@ impl Dropped {
     }
 }
 
-/// In order of their paths, since a browser lists them in any.
-async fn files_under(mut entries: Vec<FolderEntry>) -> Result<Vec<(String, File)>, String> {
+fn picked_path(file: &File) -> String {
+    file.unchecked_ref::<PickedFile>().path_in_folder().filter(|path| !path.is_empty()).unwrap_or_else(|| file.name())
+}
+
+fn check_count(files: usize) -> Result<(), String> {
+    limits::check(files, limits::PARTS, "files in a folder").map_err(|error| error.to_string())
+}
+
+/// Every file in these files and folders, with its path.
+async fn files_of_handles(dropped: &[Promise]) -> Result<Vec<(String, File)>, String> {
+    let mut unlisted = Vec::new();
+    for promise in dropped {
+        let handle =
+            settled::<js_sys::Object>(Ok(promise.clone())).await.map(JsCast::unchecked_into::<FileSystemHandle>);
+        unlisted.extend(handle.map(|handle| (handle.name(), handle)));
+    }
+    let mut files = Vec::new();
+    while let Some((path, handle)) = unlisted.pop() {
+        let unreadable = || format!("The browser could not read {path}. Try Open, and then A folder.");
+        if handle.kind() == "file" {
+            let file = settled(Ok(handle.file())).await.ok_or_else(unreadable)?;
+            files.push((path, file));
+            continue;
+        }
+        let children = handle.values();
+        loop {
+            let next: IteratorNext = settled::<JsValue>(children.next()).await.ok_or_else(unreadable)?.unchecked_into();
+            if next.done() {
+                break;
+            }
+            let child: FileSystemHandle = next.value().unchecked_into();
+            unlisted.push((format!("{path}/{}", child.name()), child));
+            check_count(files.len() + unlisted.len())?;
+        }
+    }
+    Ok(files)
+}
+
+/// Every file in these files and folders, with its path.
+async fn files_of_entries(mut entries: Vec<FolderEntry>) -> Result<Vec<(String, File)>, String> {
     let mut files = Vec::new();
     while let Some(entry) = entries.pop() {
         let unreadable = || format!("The browser could not read {}.", entry.path());
@@ -100,11 +172,9 @@ async fn files_under(mut entries: Vec<FolderEntry>) -> Result<Vec<(String, File)
                 break;
             }
             entries.extend(batch.iter().map(JsCast::unchecked_into));
-            limits::check(files.len() + entries.len(), limits::PARTS, "files in a folder")
-                .map_err(|error| error.to_string())?;
+            check_count(files.len() + entries.len())?;
         }
     }
-    files.sort_by(|a, b| a.0.cmp(&b.0));
     Ok(files)
 }
 
@@ -133,11 +203,7 @@ pub fn joined<'a>(entries: impl IntoIterator<Item = (Entry, &'a str, &'a Blob)>,
 
 /// The data under `name`, with a table beside it.
 pub async fn with_table(data: &Blob, name: &str, table: (Entry, &str, &Blob)) -> Blob {
-    let start = match data.slice_with_i32_and_i32(0, bundle::SNIFFED_BYTES as i32) {
-        Ok(start) => bytes_of(&start).await,
-        Err(_) => None,
-    };
-    if start.is_some_and(|start| bundle::is_bundle(&start.to_vec())) {
+    if bundle::is_bundle(&start_of(data, bundle::SNIFFED_BYTES).await) {
         joined([table], Some(data))
     } else {
         joined([(Entry::Data, name, data), table], None)

@@ -5,17 +5,15 @@ use web_sys::{
     ClipboardEvent, DataTransfer, DragEvent, Element, Event, HtmlInputElement, KeyboardEvent, ResizeObserver,
 };
 
-use crate::analysis::Settings;
-use crate::import::LETTERS;
+use crate::app::action::{Action, PageAction};
+use crate::app::message::{Message, OpenCommand};
+use crate::app::source::Handle;
 use crate::keyword::Keyword;
-use crate::web::app::message::{CollectionOutput, MemberCommand, Message, PlayCommand, Publication, send};
-use crate::web::app::samples::Sample;
-use crate::web::app::source::Origin;
 use crate::web::browser::dom::{self, Build, listen};
 use crate::web::browser::dropped::Dropped;
-use crate::web::browser::{files, gesture};
+use crate::web::browser::{address, keys};
+use crate::web::inbox::send;
 use crate::web::views::{curve_editor, lesson, slider};
-use crate::web::workers::protocol::Export;
 
 pub fn listen_to_page() {
     let document = dom::document();
@@ -31,11 +29,11 @@ pub fn listen_to_page() {
     listen(&document, "click", |event: Event| {
         close_menus(target(&event).filter(|target| target.tag_name() != "BUTTON"))
     });
-    listen(&dom::window(), "popstate", |_: Event| send(Message::Navigated));
-    listen(&dom::get("consent-dialog"), "cancel", |_: Event| send(Message::Consent(false)));
+    listen(&dom::window(), "popstate", |_: Event| address::announce());
+    listen(&dom::get("consent-dialog"), "cancel", |_: Event| open(OpenCommand::Consent(false)));
     listen(&document, "visibilitychange", |_: Event| send(Message::Wake));
     listen_for_files();
-    gesture::listen();
+    keys::listen();
     curve_editor::listen();
 
     let redraw = Closure::<dyn Fn()>::new(|| send(Message::Redraw)).into_js_value();
@@ -48,7 +46,7 @@ pub fn listen_to_page() {
     redraw_when_density_changes();
 }
 
-/// As when the window moves to a projector, which need not change its size.
+/// The density of pixels changes when the window moves to a projector, even if its size does not.
 fn redraw_when_density_changes() {
     let Some(density) = dom::media(&format!("(resolution: {}dppx)", dom::window().device_pixel_ratio())) else {
         return;
@@ -75,79 +73,49 @@ fn acts_on(control: &Element, event: &str) -> bool {
     }
 }
 
-fn act(control: &Element, is_live: bool) {
+fn open(command: OpenCommand) {
+    send(Message::Open(command));
+}
+
+/// `is_dragged` is true for a slider that has not been let go. An unknown action is a fault in the markup.
+fn act(control: &Element, is_dragged: bool) {
+    let name = control.get_attribute("data-action").unwrap_or_default();
     let key = control.get_attribute("data-key").unwrap_or_default();
-    let value = control.value();
-    let message = match control.get_attribute("data-action").unwrap_or_default().as_str() {
-        "set" => Message::Set(key, value),
-        "parameter" => Message::SetParameter { key, value, dragging: false },
-        "slide" => {
-            Message::SetParameter { key, value: slider::value_of(control), dragging: is_live || gesture::is_key_held() }
-        }
-        "reset" => Message::ResetParameters,
-        "reading" => Message::SetReading(vec![(key, value)]),
-        "reread" => Message::SetReading(serde_json::from_str(&value).unwrap_or_default()),
-        "advice" => Message::TakeAdvice,
-        "option" => Message::SetOption(key, value),
-        "select" => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
-        "toggle" => Message::Toggle(value.parse().unwrap_or(0)),
-        "swatch" => Message::SelectSwatch(value.parse().unwrap_or(0)),
-        "magnify" => Message::Magnify { plot: key, factor: value.parse().unwrap_or(1.0), about: (0.5, 0.5) },
-        "zoom" => Message::Zoom(value == "in"),
-        "pin-labels" => Message::PinLabels,
-        "log-axes" => {
-            send(Message::SetOption("log-x".into(), "true".into()));
-            Message::SetOption("log-y".into(), "true".into())
-        }
-        "pin" => Message::Pin(value == "true"),
-        "adopt" => Message::Adopt(value),
-        "play" => Message::Play(PlayCommand::from_word(&value).unwrap_or_default()),
-        "member" => Message::Members(MemberCommand::Show(value.parse().unwrap_or(0))),
-        "step-member" => Message::Members(MemberCommand::Step(value.parse().unwrap_or(1))),
-        "play-members" => Message::Members(MemberCommand::Play(value == "play")),
-        "compare" => Message::Members(MemberCommand::Compare(value)),
-        "assign" => Message::Members(MemberCommand::Assign { member: key.parse().unwrap_or(0), group: value }),
-        "rings" => Message::SetOption("no-rings".into(), (value != "true").to_string()),
-        "open-alone" => Message::Members(MemberCommand::OpenAlone),
-        "export-members" => {
-            Message::Members(MemberCommand::Export(CollectionOutput::from_word(&value).unwrap_or_default()))
-        }
-        "add-point" => return curve_editor::add_point(),
-        "download" => Message::Download(Export::from_word(&value).unwrap_or_default()),
-        "study" => Message::Stop(value == "stop"),
-        "dismiss" => Message::DismissError,
-        "dialog" => return dom::set_dialog_open(&key, true),
-        "sample" => {
-            if let Some(sample) = Sample::named(&value) {
-                files::open_origin(Origin::Sample(sample), sample.settings(), None);
-            }
-            return;
-        }
-        "publish" => Message::Publish(Publication::from_word(&value).unwrap_or_default()),
-        "lesson" => Message::Lesson(value.parse().unwrap_or(0)),
-        "five" => Message::FiveWeights(lesson::five_weights()),
-        "consent" => Message::Consent(value == "yes"),
-        "open-table" => Message::OpenTableAlone,
-        "forget" => Message::Forget,
-        "pick" => {
+    if let Some(action) = PageAction::from_word(&name) {
+        return act_on_page(action, control, key, is_dragged);
+    }
+    match Action::from_word(&name).and_then(|action| action.message(key, control.value())) {
+        Some(message) => send(message),
+        None => web_sys::console::error_2(&"This control has an unknown action or value:".into(), control),
+    }
+}
+
+fn act_on_page(action: PageAction, control: &Element, key: String, is_dragged: bool) {
+    match action {
+        PageAction::Slide => send(Message::Slide { key, value: slider::value_of(control), is_dragged }),
+        PageAction::AddPoint => curve_editor::add_point(),
+        PageAction::OpenDialog => dom::set_dialog_open(&key, true),
+        PageAction::LessonStep => lesson::go_to(control.value().parse().unwrap_or(0)),
+        PageAction::FiveWeights => open(OpenCommand::FiveWeights(lesson::five_weights())),
+        PageAction::PickFiles => {
             let input: &HtmlInputElement = control.unchecked_ref();
             let picked = Dropped::picked(input.files());
             if !picked.is_empty() {
-                files::open_dropped(picked);
+                open(OpenCommand::Dropped(Handle::new(picked)));
             }
-            // So that picking the same file again, after mending it, is a change.
-            return input.set_value("");
+            // Otherwise picking the same file again, after mending it, would not count as a change.
+            input.set_value("");
         }
-        "paste" => {
+        PageAction::Paste | PageAction::PasteLetters => {
             dom::set_dialog_open("paste-dialog", false);
-            let mut settings = Settings::default();
-            settings.import.format = (value == LETTERS.name).then_some(&LETTERS);
-            let name = if settings.import.format.is_some() { "Letters of a pasted text" } else { "Pasted data" };
-            return files::open_text(name, &dom::get("pasted").value(), settings);
+            let text = dom::get("pasted").value();
+            open(if action == PageAction::Paste {
+                OpenCommand::Pasted(text)
+            } else {
+                OpenCommand::PastedLetters(text)
+            });
         }
-        _ => return,
-    };
-    send(message);
+    }
 }
 
 /// Closes each open menu but the one that holds `spared`.
@@ -223,8 +191,8 @@ fn open_transfer(event: &Event, data: Option<DataTransfer>) {
     let is_picture =
         matches!(&dropped, Dropped::Files(files) if files.iter().all(|file| file.type_().starts_with("image/")));
     if !dropped.is_empty() && (text.is_empty() || !is_picture) {
-        files::open_dropped(dropped);
+        open(OpenCommand::Dropped(Handle::new(dropped)));
     } else if !text.trim().is_empty() {
-        files::open_text("Pasted data", &text, Settings::default());
+        open(OpenCommand::Pasted(text));
     }
 }

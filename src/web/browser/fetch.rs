@@ -8,8 +8,8 @@ use web_sys::{
 };
 
 use crate::import::limits;
+use crate::web::browser::blobs::{Fetched, settled};
 use crate::web::browser::dom;
-use crate::web::browser::files::{Fetched, settled};
 
 pub fn is_own_site(url: &Url) -> bool {
     dom::window().location().origin().is_ok_and(|own| own == url.origin())

@@ -1,11 +1,12 @@
 //! The DOM, events, storage, the address and files.
 
 pub mod address;
+pub mod blobs;
 pub mod dom;
 pub mod dropped;
 pub mod events;
 pub mod fetch;
 pub mod files;
-pub mod gesture;
 pub mod host;
+mod keys;
 pub mod storage;

@@ -7,9 +7,10 @@ use web_sys::{Element, Event, MouseEvent, PointerEvent};
 use super::drawn::with_drawn;
 use super::pan::is_panning;
 use super::position::{plot_with_nodes, position};
+use crate::app::message::Message;
 use crate::figure::{Point, Rect};
-use crate::web::app::message::{Message, send};
 use crate::web::browser::dom::{self, Build};
+use crate::web::inbox::send;
 
 /// A shorter drag is a click.
 const LEAST_DRAG: f64 = 6.0;

@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use wasm_bindgen::JsCast;
 
 use super::canvas;
+use crate::app::state::State;
 use crate::figure::{Frame, LogAxes, Point, Scatter, Scene, Size, Theme};
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count};
 
@@ -91,8 +91,8 @@ pub fn draw_scatter(id: &str, description: &str, state: &State, scatter: Scatter
     let (ringed, _) = state.rings().unwrap_or_default();
     let mut scatter = Scatter { selection: &marked, pinned: &pinned, ringed: &ringed, colouring, ..scatter };
     let held = frame_of(id).map(|(frame, _)| (frame.x, frame.y));
-    let held =
-        held.filter(|(x, y)| state.dragging && LogAxes { x: x.logarithmic, y: y.logarithmic } == scatter.logarithmic);
+    let held = held
+        .filter(|(x, y)| state.is_dragging() && LogAxes { x: x.logarithmic, y: y.logarithmic } == scatter.logarithmic);
     scatter.marks_strays = held.is_some() && state.zoom.is_whole();
     scatter.axes = match held {
         Some(held) if state.zoom.is_whole() => Some(scatter.steady_axes(held)),

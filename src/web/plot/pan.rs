@@ -5,9 +5,10 @@ use std::cell::Cell;
 use web_sys::{Element, Event, MouseEvent, PointerEvent};
 
 use super::position::{plot_of, shares_at};
+use crate::app::message::Message;
 use crate::figure::Point;
-use crate::web::app::message::{Message, send};
 use crate::web::browser::dom;
+use crate::web::inbox::send;
 
 thread_local!(static GRIP: Cell<Option<Point>> = const { Cell::new(None) });
 

@@ -8,9 +8,10 @@ use web_sys::{AddEventListenerOptions, Element, Event, KeyboardEvent, MouseEvent
 use super::drawn::with_drawn;
 use super::position::{plot_of, plot_with_nodes, position, shares, shares_at};
 use super::{brush, pan};
+use crate::app::message::Message;
 use crate::figure::Point;
-use crate::web::app::message::{Message, send};
 use crate::web::browser::dom;
+use crate::web::inbox::send;
 use crate::words::plain;
 
 /// How near, in pixels, the pointer must come to a node.
@@ -58,7 +59,7 @@ fn hover(node: Option<u32>) {
 fn click_on_nodes(plot: &Element, event: &MouseEvent) {
     let button = plot.closest(".multiple").ok().flatten().and_then(|card| card.query_selector("button").ok().flatten());
     send(match button.and_then(|button| button.get_attribute("value")) {
-        Some(map) => Message::Adopt(map),
+        Some(map) => Message::AdoptMap(map),
         None => Message::Select { nodes: nearest(plot, event).into_iter().collect(), adds: event.shift_key() },
     });
 }
@@ -69,7 +70,7 @@ fn click_on_values(plot: &Element, event: &MouseEvent) -> Option<Message> {
     with_drawn(&plot.id(), |drawn| match plot.get_attribute("data-sets").zip(drawn.scene.frame) {
         Some((key, frame)) => {
             let value = frame.x.value(frame.shares(at).0.clamp(0.0, 1.0));
-            Some(Message::SetParameter { key, value: plain(value, 3), dragging: false })
+            Some(Message::SetParameter { key, value: plain(value, 3), is_dragged: false })
         }
         None => match drawn.scene.grid.as_ref()?.pair_at(at)? {
             (row, column) if row == column || plot.id() != "heat-plot" => {
@@ -126,7 +127,7 @@ fn on_key(event: KeyboardEvent) {
         "Enter" | " " => send(Message::Select { nodes: HOVERED.get().into_iter().collect(), adds: event.shift_key() }),
         "+" | "=" => magnify(KEY_MAGNIFICATION),
         "-" => magnify(1.0 / KEY_MAGNIFICATION),
-        "0" => send(Message::Zoom(false)),
+        "0" => send(Message::ResetZoom),
         "Escape" => send(Message::Select { nodes: Vec::new(), adds: false }),
         _ => return,
     }

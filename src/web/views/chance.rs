@@ -1,11 +1,11 @@
 //! Is the trend more than chance? The ensemble panel beside what shuffled weights give.
 
 use crate::analysis::ENSEMBLE_PANEL;
+use crate::app::state::{Shown, State};
 use crate::figure::{LogAxes, Scatter, axis_title, distribution};
 use crate::measures;
 use crate::study::null::NullModel;
 use crate::study::null::shuffle::Shuffle;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{count, grouped};

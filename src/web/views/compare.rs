@@ -6,13 +6,13 @@ use super::menus;
 use super::node_card::node_button;
 use crate::analysis::{ENSEMBLE_PANEL, Panel};
 use crate::api::Findings;
+use crate::app::state::{Shown, State};
 use crate::figure::{Axis, Scatter, Trace};
 use crate::map::{MapKind, maps};
 use crate::measures::{Measure, Method, Scope};
 use crate::stats::bounds;
 use crate::study::maps::compare::{Comparison, Standing, Trial};
 use crate::study::maps::sweep::{Sweep, SweepPoint};
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{fixed, number};
@@ -114,7 +114,7 @@ fn render_multiples(comparison: &Comparison, state: &State, shown: &Shown) {
             Scatter::of_panel(&panel, &trial.columns, shown.report.mapped.settings.plateau, state.logarithmic());
         let description = format!(
             "{} against ensemble degree under the {} map. {}",
-            menus::capitalized(panel.y.title),
+            crate::words::capitalized(panel.y.title),
             trial.map.kind.name,
             panel.sentence(&trial.columns, plain.trend.as_ref().map(|trend| &trend.fit))
         );

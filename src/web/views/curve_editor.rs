@@ -3,10 +3,11 @@
 use wasm_bindgen::JsCast;
 use web_sys::{Element, Event, KeyboardEvent, PointerEvent};
 
+use crate::app::message::Message;
+use crate::app::state::State;
 use crate::map::{Curve, Direction, Map};
-use crate::web::app::message::{Message, send};
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
+use crate::web::inbox::send;
 use crate::web::plot;
 use crate::words::{number, percent};
 
@@ -51,11 +52,11 @@ fn show(curve: &Curve) {
     }
 }
 
-fn edit(dragging: bool, change: impl FnOnce(&mut Curve)) {
+fn edit(is_dragged: bool, change: impl FnOnce(&mut Curve)) {
     let Ok(mut curve) = Curve::parse(&handles().get_attribute("data-points").unwrap_or_default()) else { return };
     change(&mut curve);
     show(&curve);
-    send(Message::SetParameter { key: "points".into(), value: curve.to_string(), dragging });
+    send(Message::SetParameter { key: "points".into(), value: curve.to_string(), is_dragged });
 }
 
 pub fn add_point() {

@@ -2,13 +2,13 @@
 
 use super::node_card::node_button;
 use crate::analysis::ENSEMBLE_PANEL;
+use crate::app::state::wanted::DEGREE_NULL;
+use crate::app::state::{Shown, State};
 use crate::decimals::Decimals;
 use crate::figure::{Overlay, Point, Scatter};
 use crate::measures::{ENSEMBLE_CLUSTERING, ENSEMBLE_DEGREE, EXPECTED_CLUSTERING};
 use crate::study::null::NullModel;
 use crate::study::null::degrees::{DegreeNull, Degrees};
-use crate::web::app::state::{Shown, State};
-use crate::web::app::wanted::DEGREE_NULL;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 

@@ -1,8 +1,8 @@
 //! What is open: its name, size and credit, and the notices about it.
 
-use crate::web::app::samples::SAMPLES;
-use crate::web::app::source::Origin;
-use crate::web::app::state::State;
+use crate::app::samples::SAMPLES;
+use crate::app::source::Origin;
+use crate::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{count, quoted};
 
@@ -46,7 +46,10 @@ pub fn render_mode(state: &State) {
         page.flag("data-present", is_presenting);
     }
     dom::get("present").attr("aria-pressed", &is_presenting.to_string()).attr("value", &(!is_presenting).to_string());
-    dom::get("consent-url").text(state.asking.as_ref().map_or("", |(url, _)| url));
+    dom::get("consent-url").text(match &state.asking {
+        Some((Origin::Url { url, .. }, _)) => url,
+        _ => "",
+    });
     dom::set_dialog_open("consent-dialog", state.asking.is_some());
 }
 

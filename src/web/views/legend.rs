@@ -1,8 +1,9 @@
 //! What the nodes are coloured by, and the legend, from which a group can be selected.
 
+use crate::app::action::Action;
+use crate::app::state::State;
 use crate::figure::Ink;
 use crate::network::Grouping;
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{abridged, grouped};
@@ -24,7 +25,7 @@ pub fn render(state: &State) {
     let buttons = swatches.enumerate().map(|(index, swatch)| {
         let is_selected = swatch.nodes.len() == state.selection.len()
             && swatch.nodes.iter().all(|node| state.selection.binary_search(node).is_ok());
-        dom::button(&abridged(&swatch.name, 28), "swatch", "", &index.to_string())
+        dom::button(&abridged(&swatch.name, 28), Action::Swatch, "", &index.to_string())
             .attr("aria-pressed", &is_selected.to_string())
             .style("--swatch", &css_colour(swatch.ink))
             .add([dom::make("small").text(&format!("({})", grouped(swatch.nodes.len())))])

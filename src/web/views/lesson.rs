@@ -3,21 +3,27 @@
 use web_sys::Element;
 
 use super::network;
+use crate::app::action::PageAction;
+use crate::app::message::{Message, OpenCommand};
+use crate::app::samples::five_pairs;
+use crate::app::source::Origin;
+use crate::app::state::{Shown, State};
 use crate::drawing::Layout;
 use crate::study::Shades;
-use crate::web::app::samples::five_pairs;
-use crate::web::app::source::Origin;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
+use crate::web::inbox::send;
 use crate::words::{fixed, number};
 
 fn template(step: usize) -> Option<Element> {
     dom::document().get_element_by_id(&format!("lesson-{step}"))
 }
 
-/// The fragment that a step opens.
-pub fn fragment(step: usize) -> Option<String> {
-    Some(format!("{}&lesson={step}", template(step)?.get_attribute("data-address")?))
+/// Opens a step. A number beyond the last step ends the lesson.
+pub fn go_to(step: usize) {
+    send(Message::Open(match template(step).and_then(|template| template.get_attribute("data-address")) {
+        Some(address) => OpenCommand::LessonStep(format!("{address}&lesson={step}")),
+        None => OpenCommand::EndLesson,
+    }));
 }
 
 /// The weights as they stand in their fields.
@@ -63,7 +69,7 @@ pub fn render_five(state: &State, shown: &Shown) {
             .attr("type", "number")
             .attr("min", "0")
             .attr("step", "any")
-            .acts("five", &format!("{a}{b}"));
+            .acts(PageAction::FiveWeights, &format!("{a}{b}"));
         dom::make("label").text(&format!("{a}{b} ")).add([input])
     };
     dom::get("five-weights").fill(five_pairs().map(field));

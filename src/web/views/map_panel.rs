@@ -4,10 +4,11 @@ use web_sys::Element;
 
 use super::{curve_editor, slider};
 use crate::analysis::SETTINGS;
+use crate::app::action::{Action, PageAction};
+use crate::app::state::{Shown, State};
 use crate::figure::map_plot;
 use crate::map::{Control, Map, Parameter, Value, maps};
 use crate::options::Description;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{grouped, number, plain};
@@ -17,7 +18,7 @@ pub fn build() {
     dom::get("rules").add(SETTINGS.map(|Description { key, label, help, values }| {
         let menu = dom::make("select")
             .attr("id", key)
-            .acts("set", key)
+            .acts(Action::Set, key)
             .add(values().iter().map(|value| dom::option(value, value)));
         dom::make("label").add([dom::make("span").text(label), menu, dom::make("small").text(help)])
     }));
@@ -98,7 +99,7 @@ fn control(parameter: &Parameter) -> Element {
     let row = dom::make("div").class("parameter").attr("title", parameter.help);
     match &parameter.control {
         Control::Slider(slider) => {
-            let range = dom::make("input").attr("type", "range").attr("id", &id).acts("slide", key);
+            let range = dom::make("input").attr("type", "range").attr("id", &id).acts(PageAction::Slide, key);
             slider::configure(&range, slider);
             let field =
                 dom::make("input").attr("type", "number").attr("step", "any").attr("id", &format!("value-{key}"));
@@ -106,7 +107,7 @@ fn control(parameter: &Parameter) -> Element {
                 dom::from_template("track-template").attr("id", &format!("track-{key}")),
                 name,
                 range,
-                field.acts("parameter", key).attr("aria-label", &format!("{key}: {}", parameter.help)),
+                field.acts(Action::Parameter, key).attr("aria-label", &format!("{key}: {}", parameter.help)),
             ])
         }
         Control::Curve => {
@@ -114,11 +115,11 @@ fn control(parameter: &Parameter) -> Element {
                 .attr("type", "text")
                 .attr("id", &id)
                 .attr("spellcheck", "false")
-                .acts("parameter", key);
-            row.add([name, field, dom::button("Add point", "add-point", "", "").attr("id", "add-point")])
+                .acts(Action::Parameter, key);
+            row.add([name, field, dom::button("Add point", PageAction::AddPoint, "", "").attr("id", "add-point")])
         }
         Control::Checkbox => {
-            let checkbox = dom::make("input").attr("type", "checkbox").attr("id", &id).acts("parameter", key);
+            let checkbox = dom::make("input").attr("type", "checkbox").attr("id", &id).acts(Action::Parameter, key);
             row.class("parameter check")
                 .add([checkbox, name.text(&format!("{}: {}", parameter.label, parameter.help.to_lowercase()))])
         }
@@ -126,7 +127,7 @@ fn control(parameter: &Parameter) -> Element {
             name,
             dom::make("select")
                 .attr("id", &id)
-                .acts("parameter", key)
+                .acts(Action::Parameter, key)
                 .add(words.iter().map(|word| dom::option(word, word))),
         ]),
     }
@@ -145,7 +146,7 @@ fn show_value(parameter: &Parameter, state: &State) {
             {
                 field.with_value(&plain(*value, 7)).attr("data-shown", &value.to_string());
             }
-            if !state.is_busy() && !state.dragging {
+            if !state.is_busy() && !state.is_dragging() {
                 slider::show(&control, *value);
             }
         }

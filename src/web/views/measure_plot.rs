@@ -2,9 +2,9 @@
 
 use super::{menus, panels};
 use crate::analysis::trend_sentence;
+use crate::app::state::{Shown, State};
 use crate::figure::{Scatter, Trend};
 use crate::stats::Fit;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::count;
@@ -14,8 +14,9 @@ pub fn render(state: &State, shown: &Shown) {
     menus::fill_with_quantities("plot-x", state, across);
     menus::fill_with_quantities("plot-y", state, up);
     let meanings = [up, across].into_iter().filter_map(|quantity| quantity.measure());
-    let meanings = meanings
-        .map(|measure| format!("{}: {} ({})", menus::capitalized(measure.title), measure.meaning, measure.citation));
+    let meanings = meanings.map(|measure| {
+        format!("{}: {} ({})", crate::words::capitalized(measure.title), measure.meaning, measure.citation)
+    });
     dom::get("plot-meanings").fill(meanings.map(|meaning| dom::make("p").text(&meaning)));
     let values = state.values_of(across).zip(state.values_of(up));
     let figure = dom::get("any-figure").flag("data-stale", values.is_none());
@@ -38,7 +39,7 @@ pub fn render(state: &State, shown: &Shown) {
         ..Scatter::default()
     };
     scatter.axes = state.shared_axes([across.measure(), up.measure()], &scatter);
-    let mut sentence = menus::capitalized(&trend_sentence(&across.title(), &up.title(), fit.as_ref()));
+    let mut sentence = crate::words::capitalized(&trend_sentence(&across.title(), &up.title(), fit.as_ref()));
     if let unplaced @ 1.. = scatter.unplaced() {
         sentence += &format!(" A log axis cannot show {} at or below 0.", count(unplaced, "node"));
     }

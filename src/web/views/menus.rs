@@ -2,9 +2,9 @@
 
 use web_sys::Element;
 
+use crate::app::state::State;
+use crate::app::state::quantity::Quantity;
 use crate::measures::Measure;
-use crate::web::app::quantity::Quantity;
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 
 pub fn option(measure: &Measure) -> Element {
@@ -17,10 +17,4 @@ pub fn fill_with_quantities(id: &str, state: &State, chosen: Quantity) {
         Quantity::Attribute(_) => dom::option(&quantity.word(), &quantity.title()),
     });
     dom::get(id).fill(options).with_value(&chosen.word());
-}
-
-/// With its first letter in upper case.
-pub fn capitalized(title: &str) -> String {
-    let mut letters = title.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }

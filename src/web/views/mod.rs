@@ -25,9 +25,9 @@ pub mod summary;
 mod table;
 
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
+use crate::app::state::State;
 use crate::keyword::Keyword;
 use crate::project::view::View;
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 
@@ -134,7 +134,7 @@ fn render_tabs(state: &State) {
         button.attr("aria-pressed", &(button.value() == state.view().word()).to_string());
     }
     dom::get("unzoom").shown(!state.zoom.is_whole());
-    dom::get("ghost").with_value(&state.ghost.is_some().to_string());
+    dom::get("ghost").with_value(&state.kept_points.is_some().to_string());
     dom::get("main").attr("data-view", state.view().word());
     for control in dom::all("input[data-action=option]:not([data-own]), select[data-action=option]:not([data-own])") {
         let value = state.option_text(&control.get_attribute("data-key").unwrap_or_default());

@@ -2,11 +2,11 @@
 
 use super::menus;
 use crate::api::{Findings, Study};
+use crate::app::state::{Shown, State};
 use crate::drawing::{Layout, seriation};
 use crate::figure::{Axis, HeatMap, NetworkPlot, Scene, Size, Trace};
 use crate::project::view::DrawingKind;
 use crate::study::Shades;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{fixed, grouped, number, shortened};

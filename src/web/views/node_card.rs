@@ -3,8 +3,9 @@
 use web_sys::Element;
 
 use crate::analysis::Tie;
+use crate::app::action::Action;
+use crate::app::state::{Shown, State};
 use crate::measures::{Column, GROUP_FIRMNESS};
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, fixed, number};
 
@@ -42,7 +43,7 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("node-values")
         .fill(values.chain(node.into_iter().flat_map(|node| described(node as usize, state, shown)).map(entry)));
 
-    let ties = state.ties.as_ref().filter(|(owner, _)| Some(*owner) == node).map(|(_, ties)| ties);
+    let ties = state.ties.as_ref().filter(|known| Some(known.node) == node).map(|known| &known.ties);
     let (heading, links): (_, Vec<_>) = match ties {
         Some(ties) if ties.is_empty() => ("It has no edges.", Vec::new()),
         Some(ties) => ("Strongest ties", ties.iter().map(|tie| tie_button(tie, shown)).collect()),
@@ -72,7 +73,7 @@ pub fn node_button(node: u32, labels: &[String]) -> Element {
         .get(node as usize)
         .filter(|label| !label.is_empty())
         .map_or("(no name)".into(), |label| abridged(label, 40));
-    dom::button(&label, "select", "", &node.to_string()).class("node")
+    dom::button(&label, Action::Select, "", &node.to_string()).class("node")
 }
 
 fn tie_button(tie: &Tie, shown: &Shown) -> Element {

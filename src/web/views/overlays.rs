@@ -3,10 +3,10 @@
 use super::degrees;
 use crate::analysis::Panel;
 use crate::api::{Findings, Study};
+use crate::app::state::wanted::mean_ratios;
+use crate::app::state::{Shown, State};
 use crate::figure::{Overlay, Scatter};
 use crate::measures;
-use crate::web::app::state::{Shown, State};
-use crate::web::app::wanted::mean_ratios;
 use crate::words::count;
 
 /// Adds the overlays that belong on this panel, and returns the key to them.
@@ -21,7 +21,8 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
     if panel.y != &measures::ENSEMBLE_CLUSTERING {
         return key;
     }
-    if let Some((ghost, x)) = state.ghost.as_ref().and_then(|ghost| Some((ghost, &ghost.columns.get(panel.x)?.values)))
+    if let Some((ghost, x)) =
+        state.kept_points.as_ref().and_then(|ghost| Some((ghost, &ghost.columns.get(panel.x)?.values)))
     {
         scatter.overlays.push(Overlay { x, y: &ghost.columns[panel.y], errors: &[], is_ghost: true });
         key.push(format!("Pale rings: the ghost of {}.", ghost.map.described()));

@@ -2,8 +2,8 @@
 
 use super::overlays;
 use crate::analysis::{ENSEMBLE_PANEL, PANELS, Panel};
+use crate::app::state::{Shown, State};
 use crate::figure::{Scatter, Trend};
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{count, fixed, grouped, number};
@@ -21,7 +21,7 @@ pub fn build(view: &str, panels: &[Panel]) {
 
 pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
     let preview = state.preview.as_ref().filter(|_| *panel == ENSEMBLE_PANEL);
-    let columns = preview.unwrap_or(&shown.report.columns);
+    let columns = preview.map_or(&shown.report.columns, |preview| &preview.columns);
     let plateau = shown.report.mapped.settings.plateau;
     let panel = Panel { x: state.degree(panel.x), ..*panel };
     let mut scatter =
@@ -29,14 +29,16 @@ pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
     scatter.axes = state.shared_axes([Some(panel.x), Some(panel.y)], &scatter);
     let id = format!("{view}-{}", panel.key);
     let trend = scatter.trend;
-    if preview.is_some() {
+    if let Some(preview) = preview {
         plot::draw_scatter(
             &format!("{id}-plot"),
             "A preview of the ensemble panel, until the exact values come.",
             state,
             scatter,
         );
-        return show_trend(&dom::get(&id).flag("data-preview", true), trend, "≈ ");
+        let element = dom::get(&id).flag("data-preview", true);
+        element.find(".preview-mark").text(if preview.is_rough { "Rough preview" } else { "Preview" });
+        return show_trend(&element, trend, "≈ ");
     }
     let mut key = overlays::add(&mut scatter, &panel, state, shown);
     key.extend(scatter.key().filter(|_| panel.key == PANELS[0].key));

@@ -4,14 +4,14 @@ use web_sys::Element;
 
 use super::node_card::node_button;
 use crate::api::{Findings, Study};
+use crate::app::state::wanted::NoPair;
+use crate::app::state::{Shown, State};
 use crate::figure::{HeatMap, Scatter, axis_title, distribution};
 use crate::measures::Column;
 use crate::measures::{self, Measure};
 use crate::project::view::{BetweennessKind, HeatMeasure};
 use crate::stats::{Estimate, largest};
 use crate::study::{PairSummary, PathsSummary, SampleSize};
-use crate::web::app::state::{Shown, State};
-use crate::web::app::wanted::NoPair;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{count, quoted, shortened};

@@ -5,11 +5,11 @@ use web_sys::Element;
 use super::menus;
 use super::node_card::node_button;
 use crate::api::Findings;
+use crate::app::state::quantity::Quantity;
+use crate::app::state::{Shown, State};
 use crate::decimals::Decimals;
 use crate::measures::Scope;
 use crate::stats::{Estimate, bounds, largest};
-use crate::web::app::quantity::Quantity;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, fixed};
 

@@ -3,11 +3,12 @@
 use web_sys::Element;
 
 use super::status;
+use crate::app::action::Action;
+use crate::app::state::State;
 use crate::error::Suggestion;
 use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE, names_a_time};
 use crate::network::reading::{Choice, Dimension, Doubt, Phrase, Reading};
 use crate::options::{Description, Options, Word};
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count};
 
@@ -17,7 +18,7 @@ fn changes(options: &[(impl serde::Serialize, impl serde::Serialize)]) -> String
 }
 
 pub fn button(suggestion: &Suggestion) -> Element {
-    dom::button(&suggestion.described(), "reread", "", &changes(&suggestion.options))
+    dom::button(&suggestion.described(), Action::Reread, "", &changes(&suggestion.options))
 }
 
 fn question(doubt: &Doubt) -> Element {
@@ -44,14 +45,14 @@ fn render_summary(reading: &Reading, is_collection: bool) {
 
 fn split_button(dimension: &Dimension) -> Element {
     let text = format!("One network for each {}", abridged(&dimension.title, 30));
-    dom::button(&text, "reread", "", &changes(&[("split", &dimension.column)]))
+    dom::button(&text, Action::Reread, "", &changes(&[("split", &dimension.column)]))
 }
 
 pub fn render(state: &State) {
     if let Some(shown) = &state.shown {
         render_summary(&shown.report.baseline.reading, shown.collection.is_some());
     }
-    let Some((source, reading)) = state.reading().filter(|_| !state.dragging) else { return };
+    let Some((source, reading)) = state.reading().filter(|_| !state.is_dragging()) else { return };
     dom::get("reading-name").text(&source.name);
     status::fill("reading-error", state.failure.as_ref().filter(|failure| failure.attempt.is_some()), state);
     let is_shown = state.failure.as_ref().is_none_or(|failure| failure.attempt.is_none());
@@ -73,7 +74,8 @@ pub fn render(state: &State) {
     dom::get("reading-rows").fill(rows(reading));
     let conditions = chosen.conditions.clone().unwrap_or_default();
     let dimensions = reading.dimensions.iter().map(|dimension| dimension_menu(dimension, &conditions));
-    let clear = (!conditions.0.is_empty()).then(|| dom::button("Read every row", "reading", WHERE.name, ""));
+    let clear =
+        (!conditions.0.is_empty()).then(|| dom::button("Read every row", Action::ReadingOption, WHERE.name, ""));
     dom::get("reading-where")
         .shown(!reading.dimensions.is_empty() || clear.is_some())
         .find("div")
@@ -106,7 +108,7 @@ fn roles(reading: &Reading) -> Option<Element> {
                 .collect();
             dom::option(&changes(&options), wanted).flag("selected", role == Some(wanted))
         };
-        let menu = dom::make("select").acts("reread", column).attr("aria-label", &format!("The part of {label}"));
+        let menu = dom::make("select").acts(Action::Reread, column).attr("aria-label", &format!("The part of {label}"));
         let menu = menu.add([unused]).add([SOURCE.name, TARGET.name, WEIGHT.name].map(option));
         dom::make("td").flag("data-used", role.is_some()).add([menu])
     };
@@ -125,7 +127,7 @@ fn dimension_menu(dimension: &Dimension, conditions: &Conditions) -> Element {
         let option = dom::option(&value_of(others.clone().with(&dimension.column, value, false)), value);
         option.flag("selected", is_single && own[0].value == *value)
     });
-    let menu = dom::make("select").acts("reread", &dimension.column).add([all]).add(several).add(options);
+    let menu = dom::make("select").acts(Action::Reread, &dimension.column).add([all]).add(several).add(options);
     dom::make("label").add([dom::make("span").text(&dimension.title), menu])
 }
 
@@ -141,8 +143,10 @@ fn menu(option: &Description, choice: Option<&Choice>, chosen: Option<&str>) -> 
         offered.iter().find(|(value, _)| *value == choice.value).map_or(choice.value.as_str(), |(_, label)| label)
     });
     let automatic = dom::option("", &detected.map_or("detect".into(), |detected| format!("{detected} (detected)")));
-    let menu =
-        dom::make("select").attr("id", &format!("reading-{}", option.key)).acts("reading", option.key).add([automatic]);
+    let menu = dom::make("select")
+        .attr("id", &format!("reading-{}", option.key))
+        .acts(Action::ReadingOption, option.key)
+        .add([automatic]);
     let name = dom::make("span").text(option.label).add([dom::make("code").text(&format!("--{}", option.key))]);
     let reason = choice.and_then(|choice| choice.reason.as_ref());
     dom::make("label")

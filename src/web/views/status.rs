@@ -1,8 +1,9 @@
 //! Whether the page is busy, ready or in error, and the error itself, shown where it arose.
 
 use super::reading;
-use crate::web::app::source::SourceFile;
-use crate::web::app::state::{Failure, Place, State};
+use crate::app::action::{Action, PageAction};
+use crate::app::source::SourceFile;
+use crate::app::state::{Failure, Place, State};
 use crate::web::browser::dom::{self, Build};
 
 pub fn render(state: &State, is_drawing: bool) {
@@ -36,11 +37,12 @@ pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
         dom::make("p").add([dom::make("strong").text(&format!("{}.", failure.title)), dom::make("span").text(&text)]);
     let remedies = failure.error.remedies.iter().map(reading::button);
     let has_rows = failure.attempt.as_ref().is_some_and(|(_, reading)| !reading.choices.is_empty());
-    let review = (id == "error" && has_rows).then(|| dom::button("How it was read", "dialog", "reading-dialog", ""));
+    let review = (id == "error" && has_rows)
+        .then(|| dom::button("How it was read", PageAction::OpenDialog, "reading-dialog", ""));
     let is_collection =
         |(source, _): &(SourceFile, _)| source.input.member.is_some() && source.origin.sample().is_none();
     let alone = failure.attempt.as_ref().is_some_and(is_collection);
-    let alone = alone.then(|| dom::button("Open one network alone", "open-alone", "", ""));
-    let dismiss = (id != "reading-error").then(|| dom::button("Dismiss", "dismiss", "", ""));
+    let alone = alone.then(|| dom::button("Open one network alone", Action::OpenAlone, "", ""));
+    let dismiss = (id != "reading-error").then(|| dom::button("Dismiss", Action::Dismiss, "", ""));
     element.fill([message].into_iter().chain(remedies).chain(alone).chain(review).chain(dismiss));
 }

@@ -1,8 +1,9 @@
 //! The progress of the open view's studies, with Stop, and the veil over results that are out of date.
 
 use crate::api::Study;
+use crate::app::action::Action;
+use crate::app::state::{State, StudyState};
 use crate::study::cost::duration;
-use crate::web::app::state::{State, StudyState};
 use crate::web::browser::dom::{self, Build};
 use crate::words::percent;
 
@@ -39,11 +40,9 @@ pub fn render(state: &State) {
     dom::get("study-status").text(&text);
     let can_resume = state.is_stopped || error.is_some();
     let control = dom::get("study-control").flag("disabled", status == "done");
-    control.attr("value", if can_resume { "resume" } else { "stop" }).text(if can_resume && status != "done" {
-        "Resume"
-    } else {
-        "Stop"
-    });
+    control
+        .acts(if can_resume { Action::ResumeWork } else { Action::StopWork }, "")
+        .text(if can_resume && status != "done" { "Resume" } else { "Stop" });
 
     dom::get("sampling").shown(wanted.iter().any(Study::is_sampled));
     if let Some(source) = &state.wanted {

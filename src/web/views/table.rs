@@ -6,11 +6,12 @@ use web_sys::Element;
 
 use super::menus;
 use super::node_card::node_button;
+use crate::app::action::Action;
+use crate::app::state::{Shown, State};
 use crate::measures::{self, Column, Measure, Scope};
 use crate::network::Grouping;
 use crate::options::Word;
 use crate::project::view::Sort;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, grouped};
 
@@ -80,7 +81,7 @@ fn render_further_columns(state: &State, shown: &Shown) {
         .with_value("");
     let remove = |measure: &&&Measure| {
         let rest: Vec<_> = chosen.iter().map(String::as_str).filter(|name| *name != measure.name).collect();
-        dom::button(&format!("{} ✕", measure.title), "option", "measures", &rest.join(","))
+        dom::button(&format!("{} ✕", measure.title), Action::Option, "measures", &rest.join(","))
             .attr("aria-label", &format!("Remove {}", measure.title))
     };
     let added: Vec<_> = further.iter().filter(|measure| !others.contains(measure)).collect();
@@ -98,7 +99,7 @@ fn heading(measure: Option<&'static Measure>, sort: Sort) -> Element {
         true => "descending",
         false => "ascending",
     };
-    let button = dom::button(title, "option", "sort", &next.text()).attr("id", &format!("sort-{name}"));
+    let button = dom::button(title, Action::Option, "sort", &next.text()).attr("id", &format!("sort-{name}"));
     button.attr("title", measure.map_or("", |measure| measure.meaning));
     dom::make("th").attr("scope", "col").attr("aria-sort", order).add([button.add([dom::make("b").text(symbol)])])
 }

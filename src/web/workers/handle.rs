@@ -1,4 +1,4 @@
-//! The page's end of a worker, which starts when first needed and can be stopped at once.
+//! The page's end of a worker.
 
 use std::cell::RefCell;
 use std::collections::VecDeque;
@@ -9,13 +9,16 @@ use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::{Blob, Event, MessageEvent, Worker};
 
-use crate::web::app::message::{Message, Role, send};
-use crate::web::browser::{dom, files, host};
-use crate::web::workers::protocol::{self, Request};
+use super::packing;
+use crate::app::message::Message;
+use crate::app::protocol::{Request, WorkerId};
+use crate::app::source::Handle;
+use crate::web::browser::{blobs, dom, host};
+use crate::web::inbox::send;
 
 struct Running {
     worker: Worker,
-    role: Role,
+    id: WorkerId,
     /// The file that the worker holds, or will once the outbox is empty.
     file: RefCell<Option<Blob>>,
     /// Requests that wait, in order, for a file's bytes.
@@ -34,9 +37,9 @@ impl Drop for Running {
 
 impl Running {
     fn deliver(&self, request: &Request, file: &JsValue) {
-        let (message, transfer) = protocol::pack(request, file);
+        let (message, transfer) = packing::pack(request, file);
         if self.worker.post_message_with_transfer(&message, &transfer).is_err() {
-            send(Message::WorkerDied(self.role));
+            send(Message::WorkerDied(self.id));
         }
     }
 
@@ -48,7 +51,7 @@ impl Running {
                 running.upgrade().and_then(|running| Some(running.outbox.borrow().front()?.1.clone()))
             {
                 let bytes = match file {
-                    Some(file) => files::bytes_of(&file).await.map_or_else(|| file.into(), JsValue::from),
+                    Some(file) => blobs::bytes_of(&file).await.map_or_else(|| file.into(), JsValue::from),
                     None => JsValue::NULL,
                 };
                 let Some(running) = running.upgrade() else { return };
@@ -61,21 +64,12 @@ impl Running {
     }
 }
 
-pub struct WorkerHandle {
-    role: Role,
-    running: Option<Rc<Running>>,
-}
+/// Dropping it ends the worker, and no answer to an earlier request will come.
+pub struct RunningWorker(Rc<Running>);
 
-impl WorkerHandle {
-    pub fn new(role: Role) -> Self {
-        Self { role, running: None }
-    }
-
-    pub fn post(&mut self, request: Request, file: &Blob) {
-        if self.running.is_none() {
-            self.running = self.spawn().map(Rc::new);
-        }
-        let Some(running) = &self.running else { return send(Message::WorkerDied(self.role)) };
+impl RunningWorker {
+    pub fn post(&self, request: Request, file: &Blob) {
+        let running = &self.0;
         let is_new = running.file.replace(Some(file.clone())).as_ref() != Some(file);
         let file = is_new.then(|| file.clone());
         // A `Blob` is shared without a copy, but in WebKit the worker of a page opened from disk cannot read one.
@@ -88,29 +82,24 @@ impl WorkerHandle {
         }
     }
 
-    /// Drops whatever the worker is doing; no answer to an earlier request will come.
-    pub fn stop(&mut self) {
-        self.running = None;
-    }
-
-    fn spawn(&self) -> Option<Running> {
+    pub fn start(id: WorkerId) -> Option<Self> {
         let worker = host::spawn_worker().ok()?;
-        let role = self.role;
-        let on_message = Closure::new(move |event: MessageEvent| match protocol::unpack(event.data()) {
+
+        let on_message = Closure::new(move |event: MessageEvent| match packing::unpack(event.data()) {
             Some((response, file)) => {
                 let bytes = file.dyn_ref::<Uint8Array>();
                 let blob = bytes.and_then(|bytes| Blob::new_with_u8_array_sequence(&Array::of1(bytes)).ok());
-                send(Message::Answered(role, response, blob));
+                send(Message::Answered(id, response, blob.map(Handle::new)));
             }
-            None => send(Message::WorkerDied(role)),
+            None => send(Message::WorkerDied(id)),
         });
         let on_error = Closure::new(move |event: Event| {
             event.prevent_default();
-            send(Message::WorkerDied(role));
+            send(Message::WorkerDied(id));
         });
         worker.set_onmessage(Some(on_message.as_ref().unchecked_ref()));
         worker.set_onerror(Some(on_error.as_ref().unchecked_ref()));
         let (file, outbox) = Default::default();
-        Some(Running { worker, role, file, outbox, _on_message: on_message, _on_error: on_error })
+        Some(Self(Rc::new(Running { worker, id, file, outbox, _on_message: on_message, _on_error: on_error })))
     }
 }

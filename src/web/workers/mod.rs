@@ -1,8 +1,8 @@
-//! The page's end of its workers, what passes between them, and what runs `inside` one.
+//! The browser's workers: the page's end of one, what runs `inside` it, and how messages pass between the two.
 
-pub mod crew;
-pub mod handle;
+mod file;
+mod handle;
 pub mod inside;
-pub mod pool;
-pub mod protocol;
-pub mod scheduler;
+mod packing;
+
+pub use handle::RunningWorker;

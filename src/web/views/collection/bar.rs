@@ -1,8 +1,9 @@
 //! The member on view, with the way to step and play through them, and the progress of measuring them all.
 
+use crate::app::action::Action;
+use crate::app::state::State;
 use crate::measures::Scope;
 use crate::study::cost::duration;
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, grouped, percent};
 
@@ -16,8 +17,8 @@ pub fn render(state: &State) {
     let (name, view) = if is_open { ("Compare", "members") } else { ("Compare maps", "compare") };
     dom::get("tab-compare").text(name).attr("value", view).attr("aria-controls", &format!("view-{view}"));
     for (id, output, own) in [("download-json", "json", "json"), ("download-csv", "members", "csv")] {
-        let (action, value) = if is_open { ("export-members", output) } else { ("download", own) };
-        dom::get(id).attr("data-action", action).attr("value", value);
+        let (action, value) = if is_open { (Action::ExportMembers, output) } else { (Action::Download, own) };
+        dom::get(id).acts(action, "").attr("value", value);
     }
     for control in dom::all("[data-needs-collection]") {
         control.shown(is_open);
@@ -28,12 +29,13 @@ pub fn render(state: &State) {
         return;
     };
     dom::get("open-alone").shown(shown.source.origin.sample().is_none());
-    if !state.dragging {
+    if !state.is_dragging() {
         let option = |(index, name): (usize, &String)| dom::option(&index.to_string(), &abridged(name, 40));
         dom::get("member").fill(overview.names.iter().enumerate().map(option)).with_value(&member.to_string());
     }
-    let (command, name) = if state.members.is_playing { ("pause", "Pause") } else { ("play", "Play") };
-    dom::get("play-members").attr("value", command).text(name);
+    let (command, name) =
+        if state.members.is_playing { (Action::PauseMembers, "Pause") } else { (Action::PlayMembers, "Play") };
+    dom::get("play-members").acts(command, "").text(name);
     let place = format!("{} of {}", grouped(member + 1), grouped(overview.names.len()));
     let group = design.group_of[member].as_ref().map(|group| abridged(group, 30));
     let edges = count(overview.edges[member], "edge");
@@ -64,16 +66,16 @@ pub fn render_progress(state: &State) {
     };
     dom::get("member-bar").attr("data-status", status).find("progress").attr("value", &format!("{share:.3}"));
     dom::get("members-status").text(&text);
-    let (command, name) = if status == "running" { ("stop", "Stop") } else { ("resume", "Resume") };
-    dom::get("members-control").attr("value", command).text(name);
+    let (command, name) = if status == "running" { (Action::StopWork, "Stop") } else { (Action::ResumeWork, "Resume") };
+    dom::get("members-control").acts(command, "").text(name);
 
     // During a drag the results follow a moment behind.
-    let is_stale = !members.is_tested() && (!state.dragging || members.results.is_none());
+    let is_stale = !members.is_tested() && (!state.is_dragging() || members.results.is_none());
     for element in dom::all("[data-of-members]") {
         element.flag("data-stale", is_stale);
     }
     let has_tests = state.design().is_some_and(|design| design.has_tests());
     for element in dom::all("[data-of-survival]") {
-        element.flag("data-stale", has_tests && (members.survival().is_none() || state.dragging));
+        element.flag("data-stale", has_tests && (members.survival().is_none() || state.is_dragging()));
     }
 }

@@ -3,12 +3,13 @@
 use web_sys::Element;
 
 use crate::analysis::CollectionOptions;
+use crate::app::action::Action;
+use crate::app::state::State;
 use crate::measures::{self, Measure, Scope};
 use crate::network::Attribute;
 use crate::options::Options;
 use crate::project::view::View;
 use crate::study::collection::{Design, Overview};
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::web::views::menus;
 use crate::words::{abridged, quoted};
@@ -28,7 +29,7 @@ pub fn render(state: &State) {
     let (Some(shown), Some(overview), Some(design)) = (&state.shown, state.collection(), state.design()) else {
         return;
     };
-    if !state.view().is_of_all_members() || state.dragging {
+    if !state.view().is_of_all_members() || state.is_dragging() {
         return;
     }
     let settings = &shown.source.input.settings;
@@ -63,7 +64,7 @@ pub fn render(state: &State) {
     }
     let chip = |measure: &&Measure| {
         let others: Vec<_> = state.options.tested.iter().filter(|name| *name != measure.name).cloned().collect();
-        dom::button(&format!("{} ✕", measure.title), "option", "tested", &others.join(","))
+        dom::button(&format!("{} ✕", measure.title), Action::Option, "tested", &others.join(","))
             .attr("aria-label", &format!("Stop measuring {}", measure.title))
     };
     dom::get("tested").fill(wanted.iter().map(chip));
@@ -125,7 +126,7 @@ fn render_notices(
     {
         let action = if names.len() == 1 { "Leave it out" } else { "Leave them out" };
         let without: Vec<_> = options.without.0.iter().chain(names).map(String::as_str).collect();
-        items.push(item(&sentence).add([dom::button(action, "set", "without", &without.join("\n"))]));
+        items.push(item(&sentence).add([dom::button(action, Action::Set, "without", &without.join("\n"))]));
     }
     // A column is suggested where it pairs at least four members in five.
     let tested: usize = design.members.iter().map(Vec::len).sum();
@@ -135,14 +136,14 @@ fn render_notices(
         let name = quoted(&column.name);
         let text =
             format!("The same values of {name} are in both groups. If those are pairs, the tests should be paired.");
-        items.push(item(&text).add([dom::button(&format!("Pair by {name}"), "set", "paired", &column.name)]));
+        items.push(item(&text).add([dom::button(&format!("Pair by {name}"), Action::Set, "paired", &column.name)]));
     }
     let results = state.members.results.as_ref().filter(|results| results.design == *design);
     let is_about_density =
         state.view() != View::MemberNodes && state.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY;
     if let Some(notice) = results.and_then(|results| results.tests.density_notice(design)).filter(|_| !is_about_density)
     {
-        items.push(item(&notice).add([dom::button("Match density", "set", "match-density", "true")]));
+        items.push(item(&notice).add([dom::button("Match density", Action::Set, "match-density", "true")]));
     }
     dom::get("design-notices").fill(items);
 }

@@ -9,8 +9,8 @@ mod survival;
 
 use web_sys::Element;
 
+use crate::app::state::{Shown, State};
 use crate::project::view::View;
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
 use crate::words::abridged;
 

@@ -4,10 +4,11 @@ use web_sys::Element;
 
 use super::{cell, heading, plots};
 use crate::api::CollectionResults;
+use crate::app::action::Action;
+use crate::app::state::State;
 use crate::decimals::Decimals;
 use crate::measures::{Measure, Scope};
 use crate::study::collection::{Contrast, Design, p_text};
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, fixed, grouped};
 
@@ -34,7 +35,7 @@ pub fn render(state: &State, results: &CollectionResults) {
         dom::get("members-sentence").text(&results.sentence(measure));
     }
     render_tests(results, measure);
-    if !state.dragging || results.rows.len() <= 100 {
+    if !state.is_dragging() || results.rows.len() <= 100 {
         render_table(state, results);
     }
 }
@@ -79,7 +80,7 @@ pub fn tests_note(results: &CollectionResults) -> String {
 }
 
 fn measure_button(measure: &Measure) -> Element {
-    dom::button(measure.title, "compare", "", measure.name).class("node").attr("title", measure.meaning)
+    dom::button(measure.title, Action::Compare, "", measure.name).class("node").attr("title", measure.meaning)
 }
 
 fn render_tests(results: &CollectionResults, on_view: &Measure) {
@@ -113,12 +114,12 @@ fn render_table(state: &State, results: &CollectionResults) {
 
     let left_out = &results.settings.collection.without.0;
     let row = |(member, name): (usize, &String)| {
-        let button = dom::button(&abridged(name, 40), "member", "", &member.to_string()).class("node");
+        let button = dom::button(&abridged(name, 40), Action::ShowMember, "", &member.to_string()).class("node");
         let group = dom::make("input").attr("type", "text").attr("list", "group-names");
-        let group = group.acts("assign", &member.to_string()).attr("aria-label", &format!("Group of {name}"));
+        let group = group.acts(Action::Assign, &member.to_string()).attr("aria-label", &format!("Group of {name}"));
         let values = rows[member].network.iter().zip(&decimals);
         let without = [&left_out[..], std::slice::from_ref(name)].concat().join("\n");
-        let leave_out = dom::button("✕", "set", "without", &without).class("link");
+        let leave_out = dom::button("✕", Action::Set, "without", &without).class("link");
         let leave_out = leave_out.attr("aria-label", &format!("Leave out {name}")).attr("title", "Leave it out");
         dom::make("tr")
             .add([dom::make("th").attr("scope", "row").add([button]), dom::make("td").class("text").add([group])])
@@ -142,7 +143,7 @@ fn render_table(state: &State, results: &CollectionResults) {
         note += &format!(" The first {} are listed; the CSV has all.", grouped(MOST_ROWS));
     }
     let restore =
-        dom::button(&format!("Put back the {} left out", count(left_out.len(), "member")), "set", "without", "");
+        dom::button(&format!("Put back the {} left out", count(left_out.len(), "member")), Action::Set, "without", "");
     let restore = (!left_out.is_empty()).then(|| restore.class("link"));
     dom::get("members-note").fill([dom::make("span").text(&format!("{note} "))].into_iter().chain(restore));
 }

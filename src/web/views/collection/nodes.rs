@@ -5,14 +5,15 @@ use web_sys::Element;
 use super::networks::{contrast_cells, contrast_headings, tests_note};
 use super::{cell, heading, plots};
 use crate::api::CollectionResults;
+use crate::app::action::Action;
+use crate::app::state::{Shown, State};
 use crate::decimals::Decimals;
 use crate::measures::{Measure, Scope};
 use crate::stats::{bounds, largest, mean_of_defined};
 use crate::study::collection::{LEVEL, p_text};
-use crate::web::app::state::{Shown, State};
 use crate::web::browser::dom::{self, Build};
-use crate::web::views::menus::capitalized;
 use crate::web::views::node_card::node_button;
+use crate::words::capitalized;
 use crate::words::{abridged, count, grouped, number, quoted};
 
 const MOST_ROWS: usize = 200;
@@ -123,10 +124,9 @@ pub fn render(state: &State, shown: &Shown, results: &CollectionResults) {
     dom::get("member-nodes-note").text(&note);
     dom::get("member-nodes-head").fill([heading("node")].into_iter().chain(headings));
     // With lines, each click adds one.
-    let action = if results.design.has_tests() { "select" } else { "toggle" };
+    let action = if results.design.has_tests() { Action::Select } else { Action::Toggle };
     dom::get("member-nodes-body").fill(rows.into_iter().map(|(node, cells)| {
-        let name =
-            dom::make("th").attr("scope", "row").add([node_button(node as u32, labels).attr("data-action", action)]);
+        let name = dom::make("th").attr("scope", "row").add([node_button(node as u32, labels).acts(action, "")]);
         dom::make("tr").flag("data-selected", marked.contains(&node)).add([name]).add(cells)
     }));
 }

@@ -1,8 +1,8 @@
 //! Any values that every member has, drawn as the design suggests.
 
 use crate::api::CollectionResults;
+use crate::app::state::State;
 use crate::figure::{Across, GroupDots, Series, SeriesPlot};
-use crate::web::app::state::State;
 use crate::web::plot;
 use crate::words::quoted;
 

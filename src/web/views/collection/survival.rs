@@ -1,10 +1,10 @@
 //! Does the difference survive the map? Its size under each map, along the slider, and under the usual thresholds.
 
 use crate::api::CollectionResults;
+use crate::app::state::State;
 use crate::figure::{Across, Axis, Effect, Effects};
 use crate::keyword::Keyword;
 use crate::study::collection::{Curve, LEVEL, Point, Survival};
-use crate::web::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{abridged, count, quoted};

@@ -1,0 +1,99 @@
+//! A collection's work in small pieces, any of which can go to any worker that holds the collection.
+
+use std::ops::Range;
+
+use serde::{Deserialize, Serialize};
+
+use crate::analysis::Sampling;
+use crate::error::Result;
+use crate::measures::Measure;
+use crate::stats::bounds;
+use crate::study::Wanted;
+use crate::study::collection::{Collection, Design, Lens, Row, Stop, Survival, Tests};
+
+/// Some measures of every member, under each of some lenses. Its cells go lens by lens, and member by member within each.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Question {
+    pub lenses: Vec<Lens>,
+    pub wanted: Wanted,
+    pub sampling: Sampling,
+}
+
+/// The values that an axis needs: the least, the least above 0 and the greatest. NaN where there is none.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Extent(pub [f64; 3]);
+
+impl Extent {
+    pub fn of(values: impl Iterator<Item = f64> + Clone) -> Self {
+        let (low, high) = bounds(values.clone()).unwrap_or((f64::NAN, f64::NAN));
+        Self([low, bounds(values.filter(|&value| value > 0.0)).map_or(f64::NAN, |ends| ends.0), high])
+    }
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum MemberTask {
+    /// Nothing but having the collection ready.
+    WarmUp,
+    Rows(Question, Range<usize>),
+    /// Of the first wanted measure.
+    Values(Question, Range<usize>),
+    /// Of each wanted measure over a member's nodes.
+    Extents(Question, Range<usize>),
+    Tests {
+        design: Design,
+        lens: Lens,
+        rows: Vec<Row>,
+    },
+    /// `values` has a cell for each stop and member.
+    Survival {
+        design: Design,
+        measure: &'static Measure,
+        stops: Vec<Stop>,
+        values: Vec<f64>,
+    },
+}
+
+#[derive(Debug, Serialize, Deserialize)]
+pub enum MemberAnswer {
+    WarmUp,
+    Rows(Vec<Row>),
+    Values(Vec<f64>),
+    Extents(Vec<Vec<Extent>>),
+    Tests(Tests),
+    Survival(Survival),
+}
+
+impl Collection {
+    pub fn carry_out(&self, task: MemberTask) -> Result<MemberAnswer> {
+        Ok(match task {
+            MemberTask::WarmUp => MemberAnswer::WarmUp,
+            MemberTask::Rows(question, cells) => MemberAnswer::Rows(self.cells(&question, cells, Self::row)?),
+            MemberTask::Values(question, cells) => MemberAnswer::Values(self.cells(&question, cells, Self::value)?),
+            MemberTask::Extents(question, cells) => {
+                MemberAnswer::Extents(self.cells(&question, cells, Self::extents)?)
+            }
+            MemberTask::Tests { design, lens, rows } => MemberAnswer::Tests(Tests::new(&design, &lens, &rows)),
+            MemberTask::Survival { design, measure, stops, values } => {
+                let values: Vec<_> = values.chunks(self.member_count()).map(<[f64]>::to_vec).collect();
+                MemberAnswer::Survival(Survival::new(measure, &design, &stops, &values))
+            }
+        })
+    }
+
+    fn cells<T>(
+        &self,
+        question: &Question,
+        cells: Range<usize>,
+        find: fn(&Self, usize, &Lens, &Wanted, Sampling) -> Result<T>,
+    ) -> Result<Vec<T>> {
+        let members = self.member_count();
+        let Question { lenses, wanted, sampling } = question;
+        cells.map(|cell| find(self, cell % members, &lenses[cell / members], wanted, *sampling)).collect()
+    }
+
+    fn extents(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<Vec<Extent>> {
+        let row = self.only(member, lens, wanted, sampling)?;
+        let values = |measure: &Measure| row.nodes.get(measure).map_or(&[][..], |column| &column.values);
+        Ok(wanted.measures.iter().map(|measure| Extent::of(values(measure).iter().copied())).collect())
+    }
+}

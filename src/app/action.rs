@@ -1,0 +1,104 @@
+//! What a control does. In the markup a control names its action in `data-action`, and its subject in `data-key`.
+
+use super::message::{MemberCommand, Message, OpenCommand};
+use super::samples::Sample;
+use crate::keyword::{Keyword, keywords};
+
+keywords!(Action {
+    Set = "set",
+    Parameter = "parameter",
+    ResetParameters = "reset",
+    ReadingOption = "reading",
+    Reread = "reread",
+    TakeAdvice = "advice",
+    Option = "option",
+    Select = "select",
+    Toggle = "toggle",
+    Swatch = "swatch",
+    Magnify = "magnify",
+    ZoomToSelection = "zoom-to-selection",
+    ResetZoom = "reset-zoom",
+    PinLabels = "pin-labels",
+    LogAxes = "log-axes",
+    KeepPoints = "keep-points",
+    AdoptMap = "adopt",
+    Play = "play",
+    ShowMember = "member",
+    StepMember = "step-member",
+    PlayMembers = "play-members",
+    PauseMembers = "pause-members",
+    Compare = "compare",
+    Assign = "assign",
+    Rings = "rings",
+    OpenAlone = "open-alone",
+    ExportMembers = "export-members",
+    Download = "download",
+    StopWork = "stop",
+    ResumeWork = "resume",
+    Dismiss = "dismiss",
+    Sample = "sample",
+    Publish = "publish",
+    Consent = "consent",
+    OpenTable = "open-table",
+    Forget = "forget",
+    EndLesson = "end-lesson",
+});
+
+keywords!(
+    /// An action that needs more of the page than its control's key and value, so that `web` carries it out.
+    PageAction {
+        Slide = "slide",
+        AddPoint = "add-point",
+        OpenDialog = "dialog",
+        LessonStep = "lesson",
+        FiveWeights = "five",
+        PickFiles = "pick",
+        Paste = "paste",
+        PasteLetters = "paste-letters",
+    }
+);
+
+impl Action {
+    /// `None` where the key or the value makes no sense for this action.
+    pub fn message(self, key: String, value: String) -> Option<Message> {
+        Some(match self {
+            Self::Set => Message::Set(key, value),
+            Self::Parameter => Message::SetParameter { key, value, is_dragged: false },
+            Self::ResetParameters => Message::ResetParameters,
+            Self::ReadingOption => Message::SetReading(vec![(key, value)]),
+            Self::Reread => Message::SetReading(serde_json::from_str(&value).ok()?),
+            Self::TakeAdvice => Message::TakeAdvice,
+            Self::Option => Message::SetOption(key, value),
+            Self::Select => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
+            Self::Toggle => Message::Toggle(value.parse().ok()?),
+            Self::Swatch => Message::SelectSwatch(value.parse().ok()?),
+            Self::Magnify => Message::Magnify { plot: key, factor: value.parse().ok()?, about: (0.5, 0.5) },
+            Self::ZoomToSelection => Message::ZoomToSelection,
+            Self::ResetZoom => Message::ResetZoom,
+            Self::PinLabels => Message::PinLabels,
+            Self::LogAxes => Message::UseLogAxes,
+            Self::KeepPoints => Message::KeepPoints(value == "true"),
+            Self::AdoptMap => Message::AdoptMap(value),
+            Self::Play => Message::Play(Keyword::from_word(&value)?),
+            Self::ShowMember => Message::Members(MemberCommand::Show(value.parse().ok()?)),
+            Self::StepMember => Message::Members(MemberCommand::Step(value.parse().ok()?)),
+            Self::PlayMembers => Message::Members(MemberCommand::Play),
+            Self::PauseMembers => Message::Members(MemberCommand::Pause),
+            Self::Compare => Message::Members(MemberCommand::Compare(value)),
+            Self::Assign => Message::Members(MemberCommand::Assign { member: key.parse().ok()?, group: value }),
+            Self::Rings => Message::SetOption("no-rings".into(), (value != "true").to_string()),
+            Self::OpenAlone => Message::Members(MemberCommand::OpenAlone),
+            Self::ExportMembers => Message::Members(MemberCommand::Export(Keyword::from_word(&value)?)),
+            Self::Download => Message::Download(Keyword::from_word(&value)?),
+            Self::StopWork => Message::StopWork,
+            Self::ResumeWork => Message::ResumeWork,
+            Self::Dismiss => Message::DismissError,
+            Self::Sample => Message::Open(OpenCommand::Sample(Sample::named(&value)?)),
+            Self::Publish => Message::Publish(Keyword::from_word(&value)?),
+            Self::Consent => Message::Open(OpenCommand::Consent(value == "yes")),
+            Self::OpenTable => Message::Open(OpenCommand::TableAlone),
+            Self::Forget => Message::Forget,
+            Self::EndLesson => Message::Open(OpenCommand::EndLesson),
+        })
+    }
+}

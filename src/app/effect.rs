@@ -1,0 +1,165 @@
+//! What the page's logic asks the browser to do, and what it is told about the browser.
+
+use super::message::Message;
+use super::protocol::{Request, WorkerId};
+use super::source::{Handle, Origin};
+use crate::import::bundle::Entry;
+
+/// The facts about the browser that do not change while the page is open.
+#[derive(Clone, Copy)]
+pub struct Machine {
+    pub cores: usize,
+    pub prefers_reduced_motion: bool,
+    /// When the page was opened, in milliseconds since 1970.
+    pub opened_at: f64,
+    /// A random number that tells this tab from the others.
+    pub tab: u16,
+}
+
+/// The facts about the browser at the time of one message. Times are in milliseconds since the page was opened.
+#[derive(Clone, Copy, Default)]
+pub struct Moment {
+    pub now: f64,
+    /// When the user gave the input that is being handled. Without such an input it is `now`.
+    pub input_time: f64,
+    pub is_page_hidden: bool,
+    /// The ends of the ensemble panel's two axes, as last drawn.
+    pub ensemble_axes: Option<[(f64, f64); 2]>,
+}
+
+/// How much of the page a message makes out of date.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Redraw {
+    /// Only the progress bars and errors.
+    Status,
+    /// The ring on the node under the pointer, and that node's values.
+    Hover,
+    /// The curves above the sliders.
+    Tracks,
+    /// The map's controls and plots.
+    Map,
+    /// The results about all the networks of a collection.
+    Members,
+    /// An estimate of the ensemble panel, for an input given at the time `since`.
+    Preview {
+        since: f64,
+    },
+    All,
+    /// The exact results that were asked for at the time `since`.
+    Result {
+        since: f64,
+        is_map_only: bool,
+    },
+}
+
+/// Where the content of a file is to come from.
+pub enum Supply {
+    /// A sample, a web address, or this browser's store.
+    At(Origin),
+    /// Files or folders that the user dropped or picked.
+    Dropped(Handle),
+    Text {
+        name: String,
+        text: String,
+    },
+    /// A file that the browser holds already.
+    Held {
+        name: String,
+        content: Handle,
+    },
+    /// A file that the browser holds, with a table of nodes or subjects to be packed beside it.
+    WithTable {
+        name: String,
+        content: Handle,
+        entry: Entry,
+        table_name: String,
+        table: Handle,
+    },
+}
+
+/// A text for the clipboard, with the title and note of the dialog that shows it.
+pub struct Copied {
+    pub title: &'static str,
+    pub note: String,
+    pub text: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum FigureFormat {
+    Svg,
+    Png,
+}
+
+pub enum Effect {
+    /// Send a request to a worker, starting the worker if it is not running.
+    Post {
+        worker: WorkerId,
+        request: Box<Request>,
+        file: Handle,
+    },
+    /// End a worker at once. No answer to an earlier request may arrive after this.
+    StopWorker(WorkerId),
+    SendLater {
+        milliseconds: f64,
+        message: Message,
+    },
+    /// Get a file's content, and answer with [`Message::Loaded`].
+    Load {
+        file_id: u32,
+        supply: Supply,
+    },
+    /// Put this after the page's path in the address bar. With `is_step`, Back returns to the address before.
+    SetAddress {
+        address: String,
+        is_step: bool,
+    },
+    /// Store a file in the browser, and answer with [`Message::Kept`].
+    KeepFile {
+        key: String,
+        name: String,
+        content: Handle,
+    },
+    /// Empty the browser's store, and answer with [`Message::Forgotten`].
+    ForgetFiles,
+    Copy(Copied),
+    /// As `Copy`, for a text that is an address to go after the page's path.
+    CopyLink(Copied),
+    SaveFile {
+        name: String,
+        content: Handle,
+    },
+    SaveText {
+        name: String,
+        text: String,
+    },
+    OfferFigures,
+    SaveFigure(FigureFormat),
+    ShowReadingDialog(bool),
+    /// Record, for profiles and the benchmark, that the named work ran from `since` until now.
+    RecordTime {
+        name: &'static str,
+        since: f64,
+    },
+    Draw(Redraw),
+}
+
+/// The effects of the message that is being handled.
+#[derive(Default)]
+pub struct Effects {
+    pub moment: Moment,
+    list: Vec<Effect>,
+}
+
+impl Effects {
+    pub fn push(&mut self, effect: Effect) {
+        self.list.push(effect);
+    }
+
+    pub fn send_later(&mut self, milliseconds: f64, message: Message) {
+        self.push(Effect::SendLater { milliseconds, message });
+    }
+
+    pub fn take(&mut self) -> Vec<Effect> {
+        std::mem::take(&mut self.list)
+    }
+}

@@ -1,0 +1,75 @@
+//! Keeps the address, and the browser's copy of the user's file, in step with what is shown.
+
+use super::address::{Address, Network};
+use super::effect::{Effect, Effects};
+use super::keys::Keys;
+use super::message::Message;
+use super::protocol::FileAndSettings;
+use super::source::Origin;
+use super::state::State;
+use crate::project::view::View;
+
+/// WebKit refuses more than 100 changes of address in 10 seconds.
+const RETRY_MS: f64 = 1000.0;
+
+/// A change in any of these is a step for Back.
+#[derive(Clone, PartialEq)]
+struct Step {
+    input: FileAndSettings,
+    view: View,
+    lesson: Option<usize>,
+}
+
+/// What the address bar holds.
+#[derive(Clone, Default)]
+struct Entry {
+    address: String,
+    step: Option<Step>,
+    /// The gesture of keys that made this step, if one did.
+    gesture: Option<u32>,
+}
+
+#[derive(Default)]
+pub struct History {
+    entry: Entry,
+    /// The entry to return to if the browser refuses the latest.
+    before: Entry,
+    kept: Option<Origin>,
+}
+
+impl History {
+    /// An address has just been followed. What it leads to replaces it in the bar, and is no further step.
+    pub fn arrive(&mut self) {
+        self.entry = Entry::default();
+    }
+
+    pub fn retry_later(&mut self, effects: &mut Effects) {
+        self.entry = self.before.clone();
+        effects.send_later(RETRY_MS, Message::Redraw);
+    }
+
+    pub fn follow(&mut self, state: &State, keys: &mut Keys, effects: &mut Effects) {
+        let is_moving = state.is_dragging() || keys.is_held;
+        // A link that failed stays in the bar, where it can be mended.
+        let is_settled = !state.is_busy() && !is_moving && state.failure.is_none() && state.asking.is_none();
+        let Some(source) = state.shown.as_ref().map(|shown| &shown.source).filter(|_| is_settled) else { return };
+        let address = Address { network: Network::At(source.origin.clone()), saved: state.saved() }.to_string();
+        // A change of member is no step, since playing through them would fill the history.
+        let input = FileAndSettings { member: source.input.member.and(Some(0)), ..source.input.clone() };
+        let step = Step { input, view: state.view(), lesson: state.options.lesson };
+        let gesture = keys.take_gesture();
+        let has_changed = self.entry.step.as_ref().is_some_and(|before| *before != step);
+        if address != self.entry.address {
+            let is_step = has_changed && (gesture.is_none() || gesture != self.entry.gesture);
+            effects.push(Effect::SetAddress { address: address.clone(), is_step });
+        }
+        let gesture = if has_changed { gesture } else { self.entry.gesture };
+        self.before = std::mem::replace(&mut self.entry, Entry { address, step: Some(step), gesture });
+
+        if self.kept.replace(source.origin.clone()).as_ref() != Some(&source.origin)
+            && let Origin::Own(key) = source.origin.clone()
+        {
+            effects.push(Effect::KeepFile { key, name: source.name.clone(), content: source.content.clone() });
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! Everything that can change the state.
+
+use super::address::Location;
+use super::protocol::{Export, Response, WorkerId};
+use super::samples::Sample;
+use super::source::{Handle, LoadedFile};
+use crate::keyword::keywords;
+
+keywords!(CollectionOutput {
+    Json = "json",
+    Methods = "methods",
+    Members = "members",
+    Nodes = "nodes",
+    Tests = "tests",
+    Survival = "survival",
+});
+
+pub enum MemberCommand {
+    Show(usize),
+    /// Shows the member so many places on, or back. After the last comes the first.
+    Step(isize),
+    Play,
+    Pause,
+    /// It is time for the next member of those that are being played through.
+    Tick,
+    /// Puts the measure of this name on view, and has it measured for every member.
+    Compare(String),
+    Assign {
+        member: usize,
+        group: String,
+    },
+    /// Reads the file as one network, and not as a collection.
+    OpenAlone,
+    Export(CollectionOutput),
+}
+
+keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
+
+keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
+
+/// The messages that open a network, or that tell how its opening goes.
+pub enum OpenCommand {
+    Sample(&'static Sample),
+    /// Files or folders from a drop or from the file picker.
+    Dropped(Handle),
+    Pasted(String),
+    /// A pasted text, for its network of neighbouring letters.
+    PastedLetters(String),
+    /// The address has changed, or the page has just loaded.
+    Navigated(Location),
+    /// Whether the user agrees to fetch a file from another site.
+    Consent(bool),
+    /// The table that was last joined to the network was meant as a network itself.
+    TableAlone,
+    /// A step of the lesson, by the address that it opens.
+    LessonStep(String),
+    EndLesson,
+    /// The weights of the lesson's five nodes, with commas between.
+    FiveWeights(String),
+}
+
+pub enum Message {
+    Open(OpenCommand),
+    /// The content that [`super::effect::Effect::Load`] asked for, or the reason that it cannot be had.
+    Loaded {
+        file_id: u32,
+        file: Result<LoadedFile, String>,
+    },
+    Kept {
+        key: String,
+        is_kept: bool,
+    },
+    /// Removes the user's files from the browser's store.
+    Forget,
+    Forgotten,
+    /// The browser did not take the last change of address.
+    AddressRefused,
+    Publish(Publication),
+    /// Sets the map, a data rule or an option of the collection, by key and value.
+    Set(String, String),
+    SetParameter {
+        key: String,
+        value: String,
+        is_dragged: bool,
+    },
+    /// A slider has moved. While a key is held on it, that counts as a drag too.
+    Slide {
+        key: String,
+        value: String,
+        is_dragged: bool,
+    },
+    /// A key that adjusts a control has gone down.
+    KeyPressed {
+        is_same_control: bool,
+    },
+    KeyReleased,
+    ResetParameters,
+    /// Changes how the file is read. An empty value returns an option to automatic.
+    SetReading(Vec<(String, String)>),
+    /// Changes to the map that is advised.
+    TakeAdvice,
+    /// A choice that changes only what is shown, such as the view or an axis.
+    SetOption(String, String),
+    UseLogAxes,
+    Hover(Option<u32>),
+    /// With `adds`, what is selected already stays selected.
+    Select {
+        nodes: Vec<u32>,
+        adds: bool,
+    },
+    /// Adds a node to the selection, or takes it out.
+    Toggle(u32),
+    /// Selects the nodes of one entry of the legend.
+    SelectSwatch(usize),
+    SelectPair(u32, u32),
+    Magnify {
+        plot: String,
+        factor: f64,
+        about: (f64, f64),
+    },
+    Pan {
+        plot: String,
+        by: (f64, f64),
+    },
+    ZoomToSelection,
+    ResetZoom,
+    /// Keeps the names of the selected nodes on the plots, or stops doing so.
+    PinLabels,
+    /// Whether the present points are to stay on the ensemble panel, for comparison with later ones.
+    KeepPoints(bool),
+    /// Changes to one of the compared maps, with the parameters that it was compared under.
+    AdoptMap(String),
+    Play(PlayCommand),
+    Members(MemberCommand),
+    Download(Export),
+    DismissError,
+    StopWork,
+    ResumeWork,
+    /// The scheduler's timer has run out, or the page has come into view again.
+    Wake,
+    /// It is time for the next part of a drawing that was too long to draw at once.
+    DrawMore,
+    /// A worker's response, with the file that came beside it.
+    Answered(WorkerId, Response, Option<Handle>),
+    WorkerDied(WorkerId),
+    /// The page's size, colours or density of pixels has changed.
+    Redraw,
+}

@@ -1,0 +1,102 @@
+//! Files, links and projects, on their way in and out.
+
+use super::browser::{Browser, Event, sample};
+use crate::app::message::{Message, OpenCommand, Publication};
+use crate::app::protocol::Export;
+use crate::import::bundle::Entry;
+use crate::project::view::View;
+
+const TRIANGLE: &str = "source,target,weight\nÅsa & co,B,2\nB,C,3\nC,Åsa & co,4\n";
+const SUBJECTS: &str =
+    "participant_id,group,age\nsub-01,patient,30\nsub-02,control,41\nsub-03,control,35\nsub-04,patient,52\n";
+
+fn scans() -> Vec<u8> {
+    let scan = |number: usize| format!("source,target,weight\nA,B,{number}\nB,C,3\nC,A,{}\n", 9 - number);
+    let entry = |number: usize| {
+        let wrapping = Entry::Data.wrapping(&format!("sub-0{number}.csv"), scan(number).len() as u64);
+        [wrapping.header, scan(number).into(), wrapping.padding].concat()
+    };
+    (1..=4).flat_map(entry).collect()
+}
+
+#[test]
+fn of_two_files_the_later_is_opened_even_if_it_arrives_first() {
+    let mut browser = Browser::at("");
+    browser.drop_file("first.csv", sample("letters"));
+    browser.drop_file("second.csv", TRIANGLE);
+    browser.deliver(Event::Load(1));
+    browser.settle();
+    assert_eq!(browser.shown().source.name, "second.csv");
+}
+
+#[test]
+fn a_file_that_cannot_be_read_leaves_the_last_result_and_its_address() {
+    let mut browser = Browser::at("sample=letters&map=rank");
+    let address = browser.address().to_string();
+    browser.drop_file("broken.csv", "source,target,weight\nA,B,1\nB,C,x\nC,D,2\n");
+    browser.settle();
+    assert_eq!(browser.state().failure.as_ref().unwrap().error.line(), Some(3));
+    browser.assert_shows(&sample("letters"), "rank", &[]);
+    assert_eq!(browser.address(), address);
+}
+
+#[test]
+fn a_wrong_link_opens_the_first_sample_under_its_error() {
+    let browser = Browser::at("sample=nothing");
+    assert!(browser.state().failure.as_ref().unwrap().error.to_string().contains("no sample called “nothing”"));
+    assert_eq!((browser.state().node_count(), browser.address()), (25, "#sample=nothing"));
+}
+
+#[test]
+fn a_link_and_a_project_bring_back_the_file_its_settings_and_the_view() {
+    let mut browser = Browser::at("");
+    browser.drop_file("a b&c.csv", TRIANGLE);
+    browser.settle();
+    browser.set("map", "power");
+    browser.slide("gamma", 2.0, false);
+    browser.option("view", "table");
+    browser.settle();
+    browser.send(Message::Publish(Publication::Link));
+    browser.send(Message::Download(Export::Project));
+    browser.settle();
+    assert!(browser.copied[0].starts_with("#v=1&name=a%20b%26c.csv&"));
+    let mut from_project = Browser::at("");
+    from_project.drop_file(&browser.saved[0].0, browser.saved[0].1.clone());
+    from_project.settle();
+    for reopened in [Browser::at(&browser.copied[0][1..]), from_project] {
+        reopened.assert_shows(TRIANGLE.as_bytes(), "power", &[("gamma", 2.0)]);
+        assert_eq!((reopened.state().view(), &*reopened.shown().source.name), (View::Table, "a b&c.csv"));
+    }
+}
+
+#[test]
+fn a_table_of_subjects_may_come_before_or_after_the_networks() {
+    let files = [("scans", scans()), ("participants.csv", SUBJECTS.into())];
+    for order in [[0, 1], [1, 0]] {
+        let mut browser = Browser::at("");
+        for (turn, at) in order.into_iter().enumerate() {
+            browser.drop_file(files[at].0, files[at].1.clone());
+            browser.settle();
+            assert_eq!(browser.state().waiting_table.is_some(), (turn, at) == (0, 1));
+            assert!(browser.state().failure.is_none());
+        }
+        let design = browser.state().design().unwrap();
+        assert_eq!(
+            (&design.groups, &design.members),
+            (&vec!["patient".into(), "control".into()], &vec![vec![0, 3], vec![1, 2]])
+        );
+    }
+}
+
+#[test]
+fn the_end_of_the_lesson_leads_back_to_the_users_own_file() {
+    let mut browser = Browser::at("");
+    browser.drop_file("own.csv", TRIANGLE);
+    browser.settle();
+    browser.send(Message::Open(OpenCommand::LessonStep("sample=letters&lesson=1".into())));
+    browser.settle();
+    assert_eq!(browser.state().options.lesson, Some(1));
+    browser.send(Message::Open(OpenCommand::EndLesson));
+    browser.settle();
+    assert_eq!((browser.state().options.lesson, &*browser.shown().source.name), (None, "own.csv"));
+}

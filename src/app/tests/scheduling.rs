@@ -1,0 +1,207 @@
+//! Which work is given out when, and what becomes of answers that come late or never.
+
+use super::browser::{Browser, Event, dense_matrix, sample};
+use crate::api::Study;
+use crate::app::effect::Redraw;
+use crate::app::message::{MemberCommand, Message, OpenCommand};
+use crate::app::protocol::{Task, WorkerId};
+use crate::app::samples::Sample;
+use crate::measures::MEAN_ENSEMBLE_CLUSTERING;
+
+const POWER: &str = "sample=airports-25&map=power";
+const HELPER: WorkerId = WorkerId::Helper(0);
+
+fn has_paths(browser: &Browser) -> bool {
+    browser.state().study_state(&Study::Paths).is_some()
+}
+
+/// A page that shows a network large enough for a helper and for previews, and has done no idle work on it.
+fn with_dense_network() -> (Browser, Vec<u8>) {
+    let (mut browser, file) = (Browser::at(""), dense_matrix(600));
+    browser.drop_file("dense.csv", file.clone());
+    browser.run_until(|browser| browser.state().node_count() == 600);
+    browser.set("map", "power");
+    browser.run_until(|browser| !browser.state().is_busy() && browser.tasks(HELPER).is_empty());
+    (browser, file)
+}
+
+#[test]
+fn of_many_quick_changes_only_the_first_and_the_last_are_computed() {
+    let mut browser = Browser::at(POWER);
+    browser.draws.clear();
+    for gamma in [0.5, 1.5, 2.0, 2.5] {
+        browser.slide("gamma", gamma, true);
+    }
+    browser.slide("gamma", 3.0, false);
+    assert_eq!(browser.tasks(WorkerId::Main).len(), 1);
+    browser.settle();
+    assert_eq!(browser.draws.iter().filter(|draw| matches!(draw, Redraw::Result { .. })).count(), 2);
+    browser.assert_shows(&sample("airports-25"), "power", &[("gamma", 3.0)]);
+}
+
+#[test]
+fn a_step_of_a_study_under_an_earlier_map_is_never_shown() {
+    let mut browser = Browser::at(POWER);
+    browser.option("view", "paths");
+    browser.slide("gamma", 3.0, false);
+    browser.deliver(Event::Answer(WorkerId::Main));
+    browser.deliver(Event::Answer(WorkerId::Studies));
+    assert!(!has_paths(&browser));
+    browser.run_until(has_paths);
+    assert_eq!(browser.state().study_state(&Study::Paths).unwrap().input, browser.shown().source.input);
+}
+
+#[test]
+fn the_panels_come_first_then_the_open_view_and_then_idle_work() {
+    let mut browser = Browser::at(POWER);
+    browser.set("map", "saturating");
+    browser.option("view", "paths");
+    assert!(browser.tasks(WorkerId::Studies).is_empty());
+    browser.deliver(Event::Answer(WorkerId::Main));
+    while browser.state().is_stepping {
+        browser.now += 1000.0;
+        assert!(browser.tasks(WorkerId::Main).is_empty());
+        browser.deliver(Event::Answer(WorkerId::Studies));
+    }
+    assert!(has_paths(&browser));
+    assert!(matches!(browser.tasks(WorkerId::Main)[..], [Task::Stop(_)]));
+}
+
+#[test]
+fn a_study_runs_only_while_its_view_is_open_and_not_stopped() {
+    let mut browser = Browser::at(&format!("{POWER}&samples=1000000"));
+    assert!(!has_paths(&browser));
+    let share_done = |browser: &Browser| browser.state().study_state(&Study::Paths).unwrap().share_done();
+    browser.option("view", "paths");
+    browser.run_until(has_paths);
+    browser.send(Message::StopWork);
+    browser.settle();
+    let when_stopped = share_done(&browser);
+    browser.send(Message::ResumeWork);
+    browser.run_until(|browser| share_done(browser) > when_stopped);
+    browser.option("view", "clustering");
+    browser.settle();
+    assert!(share_done(&browser) < 0.5);
+}
+
+#[test]
+fn a_file_that_replaces_another_in_mid_study_gets_none_of_its_findings() {
+    let mut browser = Browser::at(&format!("{POWER}&samples=1000000"));
+    browser.option("view", "paths");
+    browser.run_until(has_paths);
+    browser.send(Message::Open(OpenCommand::Sample(Sample::named("road-distances").unwrap())));
+    browser.deliver(Event::Load(0));
+    browser.deliver(Event::Answer(WorkerId::Main));
+    assert!(!has_paths(&browser) && browser.state().node_count() == 21);
+    // The step on the first file takes so long that its worker is stopped.
+    while !browser.stopped.contains(&WorkerId::Studies) {
+        browser.deliver(Event::EarliestTimer);
+    }
+    browser.settle();
+    assert!(has_paths(&browser));
+    assert!(browser.state().sampled_columns().iter().all(|column| column.values.len() == 21));
+}
+
+#[test]
+fn when_the_main_worker_dies_the_last_result_stays_and_the_next_change_works() {
+    let mut browser = Browser::at(&format!("{POWER}&gamma=2"));
+    browser.slide("gamma", 3.0, false);
+    browser.kill(WorkerId::Main);
+    browser.settle();
+    assert_eq!(browser.state().failure.as_ref().unwrap().title, "The background worker stopped");
+    browser.assert_shows(&sample("airports-25"), "power", &[("gamma", 2.0)]);
+    browser.slide("gamma", 0.5, false);
+    browser.settle();
+    assert!(browser.state().failure.is_none());
+    browser.assert_shows(&sample("airports-25"), "power", &[("gamma", 0.5)]);
+}
+
+#[test]
+fn a_study_whose_worker_dies_fails_until_it_is_resumed() {
+    let mut browser = Browser::at(POWER);
+    browser.option("view", "paths");
+    browser.kill(WorkerId::Studies);
+    browser.settle();
+    assert!(browser.state().study_state(&Study::Paths).unwrap().step.is_err());
+    browser.send(Message::ResumeWork);
+    browser.settle();
+    assert!(browser.state().study_state(&Study::Paths).unwrap().findings().is_some());
+}
+
+#[test]
+fn the_members_that_a_dead_helper_had_in_hand_are_measured_again() {
+    let mean_clustering = |browser: &Browser| -> Vec<_> {
+        let rows = &browser.state().members.results.as_ref().unwrap().rows;
+        rows.iter().map(|row| row.value(&MEAN_ENSEMBLE_CLUSTERING)).collect()
+    };
+    let mut browser = Browser::at("sample=wheat-trade");
+    browser.set("map", "rank");
+    browser.run_until(|browser| !browser.tasks(HELPER).is_empty());
+    browser.kill(HELPER);
+    browser.settle();
+    assert!(browser.state().members.error.is_some() && !browser.state().members.is_tested());
+    browser.send(Message::ResumeWork);
+    browser.settle();
+    assert_eq!(mean_clustering(&browser), mean_clustering(&Browser::at("sample=wheat-trade&map=rank")));
+}
+
+#[test]
+fn a_helper_shares_the_triangles_and_its_death_is_no_error() {
+    let (mut browser, file) = with_dense_network();
+    browser.slide("gamma", 2.0, false);
+    assert!(matches!(browser.tasks(HELPER)[..], [Task::Triangles(_)]));
+    browser.run_until(|browser| !browser.state().is_busy());
+    browser.assert_shows(&file, "power", &[("gamma", 2.0)]);
+    browser.slide("gamma", 3.0, false);
+    browser.kill(HELPER);
+    browser.run_until(|browser| !browser.state().is_busy());
+    assert!(browser.state().failure.is_none());
+    browser.assert_shows(&file, "power", &[("gamma", 3.0)]);
+}
+
+#[test]
+fn a_drag_gets_rough_stops_ahead_of_exact_values_and_only_exact_values_remain() {
+    let (mut browser, file) = with_dense_network();
+    browser.slide("gamma", 1.3, true);
+    assert!(matches!(browser.tasks(WorkerId::Main)[..], [Task::Stop(_)]));
+    browser.run_until(|browser| browser.state().preview.is_some());
+    assert!(browser.state().pending.is_none() && browser.state().preview.as_ref().unwrap().is_rough);
+    browser.slide("gamma", 2.1, true);
+    assert!(matches!(browser.draws.last(), Some(Redraw::Preview { .. })));
+    browser.slide("gamma", 2.2, false);
+    browser.settle();
+    browser.assert_shows(&file, "power", &[("gamma", 2.2)]);
+    browser.slide("gamma", 0.7, true);
+    assert!(!browser.state().preview.as_ref().unwrap().is_rough, "idle work has made the previews precise");
+}
+
+#[test]
+fn back_during_a_drag_shows_the_step_before_and_ends_the_drag() {
+    let mut browser = Browser::at(&format!("{POWER}&gamma=2"));
+    browser.slide("gamma", 3.0, false);
+    browser.settle();
+    browser.slide("gamma", 3.3, true);
+    browser.slide("gamma", 3.6, true);
+    assert_eq!(browser.history.len(), 2);
+    browser.go_back();
+    browser.settle();
+    browser.assert_shows(&sample("airports-25"), "power", &[("gamma", 2.0)]);
+    assert!(!browser.state().is_dragging());
+    assert_eq!(browser.history, ["#v=1&sample=airports-25&map=power&gamma=2"]);
+}
+
+#[test]
+fn a_held_key_is_one_step_for_back_and_playing_through_members_is_none() {
+    let mut browser = Browser::at(POWER);
+    for gamma in [1.1, 1.2, 1.3] {
+        browser.send(Message::KeyPressed { is_same_control: true });
+        browser.slide("gamma", gamma, false);
+        browser.send(Message::KeyReleased);
+        browser.run_until(|browser| !browser.state().is_busy());
+    }
+    assert_eq!(browser.history.len(), 2);
+    let mut browser = Browser::at("sample=wheat-trade");
+    browser.send(Message::Members(MemberCommand::Play));
+    browser.run_until(|browser| browser.state().member() == Some(3));
+    assert_eq!(browser.history.len(), 1);
+}

@@ -1,0 +1,166 @@
+//! Applies a message to the state.
+
+mod answers;
+mod members;
+mod opening;
+mod outputs;
+mod panels;
+
+use self::opening::Opening;
+use super::address::Address;
+use super::effect::{Effect, Effects, Machine, Moment, Redraw};
+use super::history::History;
+use super::keys::Keys;
+use super::message::{CollectionOutput, Message};
+use super::scheduler::Scheduler;
+use super::state::{Failure, Place, State, Zoom};
+use crate::error::Error;
+
+pub struct App {
+    pub state: State,
+    machine: Machine,
+    scheduler: Scheduler,
+    effects: Effects,
+    history: History,
+    keys: Keys,
+    /// Counts the files that have been asked for. Only the newest is opened.
+    newest_file: u32,
+    opening: Option<Opening>,
+    /// True while a timer is running that will show the next member.
+    has_member_timer: bool,
+    /// An export of the collection that waits for its members to be measured.
+    owed_output: Option<CollectionOutput>,
+    /// Where the end of the lesson leads back to.
+    before_lesson: Option<Address>,
+}
+
+impl App {
+    pub fn new(machine: Machine) -> Self {
+        Self {
+            state: State::default(),
+            machine,
+            scheduler: Scheduler::new(machine.cores),
+            effects: Effects::default(),
+            history: History::default(),
+            keys: Keys::default(),
+            newest_file: 0,
+            opening: None,
+            has_member_timer: false,
+            owed_output: None,
+            before_lesson: None,
+        }
+    }
+
+    /// Applies one message. The last of the effects is always a `Draw`.
+    pub fn update(&mut self, message: Message, moment: Moment) -> Vec<Effect> {
+        self.effects.moment = moment;
+        let redraw = self.apply(message);
+        let is_new_picture = matches!(redraw, Redraw::All | Redraw::Result { .. });
+        let state = &mut self.state;
+        state.drop_outdated_findings();
+        if is_new_picture || matches!(redraw, Redraw::Map | Redraw::Members) {
+            state.follow_members();
+        }
+        if is_new_picture {
+            state.follow_groups();
+        }
+        self.scheduler.give_out_work(state, &mut self.effects);
+        if !state.is_busy() {
+            state.preview = None;
+        }
+        self.deliver_owed_output();
+        if is_new_picture {
+            self.history.follow(&self.state, &mut self.keys, &mut self.effects);
+        }
+        self.effects.push(Effect::Draw(redraw));
+        self.effects.take()
+    }
+
+    fn apply(&mut self, message: Message) -> Redraw {
+        let state = &mut self.state;
+        match message {
+            Message::Open(command) => self.obey_opening(command),
+            Message::Loaded { file_id, file } => self.receive_file(file_id, file),
+            Message::Kept { key, is_kept } => only_status(|| state.kept = Some((key, is_kept))),
+            Message::Forget => {
+                self.history.arrive();
+                only_status(|| self.effects.push(Effect::ForgetFiles))
+            }
+            Message::Forgotten => only_status(|| self.open_first_sample()),
+            Message::AddressRefused => only_status(|| self.history.retry_later(&mut self.effects)),
+            Message::Publish(publication) => only_status(|| self.publish(publication)),
+            Message::Download(export) => only_status(|| self.download(export)),
+
+            Message::Set(key, value) => self.set(&key, &value),
+            Message::SetParameter { key, value, is_dragged } => self.set_parameter(key, value, is_dragged),
+            Message::Slide { key, value, is_dragged } => {
+                self.set_parameter(key, value, is_dragged || self.keys.is_held)
+            }
+            Message::KeyPressed { is_same_control } => {
+                only_status(|| self.keys.press(is_same_control, self.effects.moment.input_time))
+            }
+            Message::KeyReleased if self.keys.is_held => {
+                self.keys.release(self.effects.moment.input_time);
+                everything(|| state.dragged = None)
+            }
+            Message::ResetParameters => self.change(|source| source.settings().map.parameters.clear()),
+            Message::SetReading(changes) => self.reread(&changes),
+            Message::TakeAdvice => self.take_advice(),
+            Message::AdoptMap(name) => self.adopt_map(&name),
+
+            Message::SetOption(key, value) => everything(|| state.set_option(&key, &value)),
+            Message::UseLogAxes => everything(|| (state.options.log_x, state.options.log_y) = (true, true)),
+            Message::Hover(node) => {
+                state.hover = node;
+                Redraw::Hover
+            }
+            Message::Select { nodes, adds } => everything(|| state.select(nodes, adds)),
+            Message::Toggle(node) => everything(|| state.toggle_selected(node)),
+            Message::SelectSwatch(index) => everything(|| state.select_swatch(index)),
+            Message::SelectPair(from, to) => everything(|| state.select_pair(from, to)),
+            Message::PinLabels => everything(|| state.toggle_pins()),
+            Message::Magnify { plot, factor, about } => everything(|| state.zoom.magnify(plot, factor, about)),
+            Message::Pan { plot, by } => everything(|| state.zoom.pan(plot, by)),
+            Message::ZoomToSelection => everything(|| state.zoom = Zoom::to_nodes(state.selection.clone())),
+            Message::ResetZoom => everything(|| state.zoom = Zoom::default()),
+            Message::KeepPoints(keeps) => everything(|| {
+                state.kept_points = state.shown.as_ref().filter(|_| keeps).map(|shown| shown.report.mapped.clone())
+            }),
+            Message::Play(command) => everything(|| state.play.obey(command)),
+            Message::Members(command) => self.obey_members(command),
+            Message::DismissError => everything(|| state.failure = None),
+
+            Message::StopWork => only_status(|| self.set_stopped(true)),
+            Message::ResumeWork => only_status(|| self.set_stopped(false)),
+            Message::Wake => only_status(|| self.scheduler.wake()),
+            Message::Answered(worker, response, file) => self.receive(worker, response, file),
+            Message::WorkerDied(worker) => self.recover(worker),
+            Message::KeyReleased | Message::DrawMore => Redraw::Status,
+            Message::Redraw => Redraw::All,
+        }
+    }
+
+    /// Either way, work that failed may be tried again.
+    fn set_stopped(&mut self, is_stopped: bool) {
+        self.state.is_stopped = is_stopped;
+        self.state.study_states.retain(|study_state| study_state.step.is_ok());
+        self.state.members.error = None;
+        self.owed_output = None;
+    }
+
+    fn fail(&mut self, place: Place, title: String, error: Error) {
+        self.state.failure = Some(Failure { place, title, error, attempt: None });
+    }
+}
+
+/// Makes a change after which the whole page is drawn again.
+fn everything(change: impl FnOnce()) -> Redraw {
+    change();
+    Redraw::All
+}
+
+/// Makes a change that affects no figure.
+fn only_status(change: impl FnOnce()) -> Redraw {
+    change();
+    Redraw::Status
+}

@@ -1,0 +1,281 @@
+//! How a network comes to be opened: from a file, an address, a project or a step of the lesson.
+
+use super::App;
+use crate::analysis::Settings;
+use crate::app::address::{Address, Location, Network};
+use crate::app::effect::{Effect, Redraw, Supply};
+use crate::app::message::OpenCommand;
+use crate::app::protocol::{Container, FileAndSettings, OpenNames, Task, WorkerId};
+use crate::app::samples::{SAMPLES, Sample};
+use crate::app::source::{Handle, LoadedFile, Origin, SourceFile};
+use crate::app::state::{Joined, Place, Shown};
+use crate::error::{Error, ErrorKind};
+use crate::import::bundle::Entry;
+use crate::import::{FileKind, LETTERS};
+use crate::options::Options;
+use crate::project::Saved;
+use crate::project::view::ViewOptions;
+use crate::words::quoted;
+
+/// What a file is taken for, unless it turns out to be a project.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Expected {
+    Network,
+    /// A network that a link has packed as text.
+    Link,
+    /// The user's own file: a network, a collection, or a table about what is open.
+    Anything,
+}
+
+/// The newest file, from the time that it is asked for until it goes to the main worker.
+pub enum Opening {
+    /// The browser is getting its content.
+    Loading { origin: Origin, input: FileAndSettings, view: Option<ViewOptions>, expected: Expected },
+    /// A worker is unpacking or classifying it.
+    Examining(SourceFile),
+}
+
+impl App {
+    pub(super) fn obey_opening(&mut self, command: OpenCommand) -> Redraw {
+        let text = |name: &str, text| Supply::Text { name: name.into(), text };
+        match command {
+            OpenCommand::Sample(sample) => self.open_sample(sample),
+            OpenCommand::Dropped(files) => self.open_own(Supply::Dropped(files), Expected::Anything),
+            OpenCommand::Pasted(pasted) => self.open_own(text("Pasted data", pasted), Expected::Anything),
+            OpenCommand::PastedLetters(pasted) => {
+                let mut settings = Settings::default();
+                settings.import.format = Some(&LETTERS);
+                self.load(text("Letters of a pasted text", pasted), settings, None, Expected::Network);
+            }
+            OpenCommand::Navigated(location) => {
+                self.history.arrive();
+                self.state.dragged = None;
+                return self.go_to(Address::parse(&location));
+            }
+            OpenCommand::Consent(agrees) => {
+                if let Some((origin, saved)) = self.state.asking.take().filter(|_| agrees) {
+                    self.load(Supply::At(origin), saved.settings, Some(saved.view), Expected::Network);
+                }
+                return Redraw::All;
+            }
+            OpenCommand::TableAlone => {
+                let joined = self.state.joined.take().map(|joined| joined.table);
+                if let Some(SourceFile { name, content, .. }) = self.state.waiting_table.take().or(joined) {
+                    self.open_own(Supply::Held { name, content }, Expected::Network);
+                }
+                return Redraw::All;
+            }
+            OpenCommand::LessonStep(fragment) => return self.go_to_lesson_step(&fragment),
+            OpenCommand::EndLesson => return self.end_lesson(),
+            OpenCommand::FiveWeights(weights) => {
+                let network = Network::At(Origin::Five(weights));
+                return self.go_to(Ok(Address { network, saved: self.state.saved() }));
+            }
+        }
+        Redraw::Status
+    }
+
+    fn open_sample(&mut self, sample: &'static Sample) {
+        self.load(Supply::At(Origin::Sample(sample)), sample.settings(), None, Expected::Network);
+    }
+
+    pub(super) fn open_first_sample(&mut self) {
+        self.open_sample(&SAMPLES[0]);
+    }
+
+    fn open_own(&mut self, supply: Supply, expected: Expected) {
+        self.load(supply, Settings::default(), None, expected);
+    }
+
+    /// Asks the browser for a file, in place of any other that is on its way.
+    fn load(&mut self, supply: Supply, settings: Settings, view: Option<ViewOptions>, expected: Expected) {
+        self.scheduler.stop(WorkerId::Opener, &mut self.effects);
+        self.newest_file += 1;
+        let file_id = self.newest_file;
+        let now = self.effects.moment.now;
+        let origin = match &supply {
+            Supply::At(origin) => origin.clone(),
+            // The key sorts by time, and no other tab will pick it.
+            _ => {
+                let number = self.machine.tab.wrapping_add(file_id as u16);
+                Origin::Own(format!("{:011x}{number:04x}", (self.machine.opened_at + now) as u64))
+            }
+        };
+        let input = FileAndSettings { file_id, settings, member: None };
+        self.opening = Some(Opening::Loading { origin, input, view, expected });
+        self.state.is_fetching = true;
+        self.state.wanted_since = now;
+        self.state.progress = "Fetching the file".into();
+        self.effects.push(Effect::Load { file_id, supply });
+    }
+
+    pub(super) fn receive_file(&mut self, file_id: u32, file: Result<LoadedFile, String>) -> Redraw {
+        let Some(Opening::Loading { origin, input, view, expected }) =
+            self.opening.take_if(|_| file_id == self.newest_file)
+        else {
+            return Redraw::Status;
+        };
+        let LoadedFile { name, content, is_project } = match file {
+            Ok(file) => file,
+            Err(cause) => return self.give_up_opening("The file", ErrorKind::System.because(cause)),
+        };
+        let source = SourceFile { name, content, origin, input, view };
+        let task = match expected {
+            _ if is_project => Task::Unwrap(Container::Project),
+            Expected::Link => Task::Unwrap(Container::Link),
+            Expected::Anything => Task::Classify(self.state.shown.as_ref().map(open_names)),
+            Expected::Network => return self.finish_opening(source),
+        };
+        self.scheduler.open(&source, task, &mut self.effects);
+        self.opening = Some(Opening::Examining(source));
+        Redraw::Status
+    }
+
+    fn finish_opening(&mut self, source: SourceFile) -> Redraw {
+        self.state.is_fetching = false;
+        self.want(source, self.state.wanted_since)
+    }
+
+    fn take_examined(&mut self) -> Option<SourceFile> {
+        self.scheduler.stop(WorkerId::Opener, &mut self.effects);
+        match self.opening.take_if(|opening| matches!(opening, Opening::Examining(_))) {
+            Some(Opening::Examining(source)) => Some(source),
+            _ => None,
+        }
+    }
+
+    pub(super) fn receive_kind(&mut self, kind: FileKind, is_collection: bool) -> Redraw {
+        let Some(mut file) = self.take_examined() else { return Redraw::Status };
+        file.input.member = is_collection.then_some(0);
+        let waiting_table = self.state.waiting_table.take();
+        let shown = self.state.shown.as_ref().map(|shown| shown.source.clone());
+        match (kind, shown, waiting_table) {
+            (FileKind::NodeTable, Some(shown), _) => self.join(shown, Entry::Nodes, file),
+            (FileKind::MemberTable, Some(shown), _) => self.join(shown, Entry::Members, file),
+            (FileKind::SubjectsWithoutNetworks, ..) => {
+                self.state.waiting_table = Some(file);
+                self.state.is_fetching = false;
+                return Redraw::All;
+            }
+            (_, _, Some(table)) if is_collection => self.join(file, Entry::Members, table),
+            _ => return self.finish_opening(file),
+        }
+        Redraw::Status
+    }
+
+    /// Opens `data` again, with a table beside it.
+    fn join(&mut self, data: SourceFile, entry: Entry, table: SourceFile) {
+        let mut settings = data.input.settings.clone();
+        // These name columns of any table before.
+        let outdated_key = if entry == Entry::Members { "member-key" } else { "node-key" };
+        let _ = settings.import.assign(outdated_key, None);
+        if entry == Entry::Members {
+            settings.collection.forget_columns();
+        }
+        let is_shown = self.state.shown.as_ref().is_some_and(|shown| shown.source.input == data.input);
+        let view = if is_shown { self.state.saved().view } else { ViewOptions::default() };
+        let view = ViewOptions { showing: data.input.member, ..view };
+        let (table_name, content) = (table.name.clone(), table.content.clone());
+        let supply =
+            Supply::WithTable { name: data.file_name(), content: data.content, entry, table_name, table: content };
+        self.load(supply, settings, Some(view), Expected::Network);
+        self.state.joined = Some(Joined { table, file_id: self.newest_file });
+    }
+
+    /// `about` is a project's name and settings, and `content` the network that was packed in a project or link.
+    pub(super) fn receive_unwrapped(
+        &mut self,
+        about: Result<Option<(String, Saved)>, Error>,
+        content: Option<Handle>,
+    ) -> Redraw {
+        let Some(mut source) = self.take_examined() else { return Redraw::Status };
+        match about {
+            Ok(about) => {
+                if let Some((name, Saved { settings, view })) = about {
+                    source.name = name;
+                    source.input.settings = settings;
+                    source.view = Some(view);
+                }
+                self.finish_opening(SourceFile { content: content.unwrap_or(source.content), ..source })
+            }
+            Err(error) => self.give_up_opening(&quoted(&source.name), error),
+        }
+    }
+
+    fn give_up_opening(&mut self, what: &str, error: Error) -> Redraw {
+        self.opening = None;
+        self.state.is_fetching = false;
+        self.fail(Place::Page, format!("{what} could not be opened"), error);
+        self.fall_back();
+        Redraw::All
+    }
+
+    /// A page with nothing to show opens the first sample, under the error. That is tried once.
+    pub(super) fn fall_back(&mut self) {
+        if self.state.shown.is_none() && self.state.deferred_failure.is_none() {
+            self.state.deferred_failure = self.state.failure.take();
+            self.open_first_sample();
+        }
+    }
+
+    fn go_to(&mut self, address: Result<Address, Error>) -> Redraw {
+        self.state.asking = None;
+        let Address { network, saved } = match address {
+            Ok(address) => address,
+            Err(error) => return self.give_up_opening("This link", error),
+        };
+        let open = self.state.shown.as_ref().map(|shown| shown.source.clone()).filter(|_| !self.state.is_fetching);
+        match (network, open) {
+            (Network::At(origin), Some(mut source)) if origin == source.origin => {
+                source.input.settings = saved.settings;
+                source.view = Some(saved.view);
+                return self.want(source, self.effects.moment.now);
+            }
+            (Network::At(origin @ Origin::Url { needs_consent: true, .. }), open) => {
+                self.state.asking = Some((origin, saved));
+                if open.is_none() {
+                    self.open_first_sample();
+                }
+                return Redraw::All;
+            }
+            (Network::At(origin), _) => {
+                self.load(Supply::At(origin), saved.settings, Some(saved.view), Expected::Network)
+            }
+            (Network::Embedded { name, encoded }, _) => {
+                self.load(Supply::Text { name, text: encoded }, saved.settings, Some(saved.view), Expected::Link)
+            }
+        }
+        Redraw::Status
+    }
+
+    fn go_to_lesson_step(&mut self, fragment: &str) -> Redraw {
+        let state = &mut self.state;
+        if state.options.lesson.is_none() {
+            let origin = state.shown.as_ref().map(|shown| shown.source.origin.clone());
+            self.before_lesson = origin.map(|origin| Address { network: Network::At(origin), saved: state.saved() });
+        }
+        state.play = Default::default();
+        let fragment = format!("{fragment}&present={}", state.options.present);
+        self.go_to(Address::parse(&Location { fragment, data: None }))
+    }
+
+    fn end_lesson(&mut self) -> Redraw {
+        self.state.options.lesson = None;
+        // If the user has opened a file during the lesson, that file stays.
+        let origin = self.state.shown.as_ref().map(|shown| &shown.source.origin);
+        let shows_lesson_data = matches!(origin, Some(Origin::Sample(_) | Origin::Five(_)));
+        match self.before_lesson.take() {
+            Some(address) if shows_lesson_data => self.go_to(Ok(address)),
+            _ => Redraw::All,
+        }
+    }
+}
+
+fn open_names(shown: &Shown) -> OpenNames {
+    OpenNames {
+        labels: shown.report.baseline.labels.clone(),
+        attributes: shown.report.baseline.attributes.clone(),
+        members: shown.collection.as_ref().map_or(Vec::new(), |overview| overview.names.clone()),
+        is_sample: matches!(shown.source.origin, Origin::Sample(_) | Origin::Five(_)),
+    }
+}

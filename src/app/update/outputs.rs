@@ -1,0 +1,168 @@
+//! Downloads, figures, links and the methods paragraph.
+
+use super::App;
+use crate::api::documents::CollectionTable;
+use crate::api::{CollectionResults, Findings, Study};
+use crate::app::address::{Address, Network};
+use crate::app::effect::{Copied, Effect, FigureFormat, Redraw};
+use crate::app::message::{CollectionOutput, Publication};
+use crate::app::protocol::{Export, ExportRequest, FILE_NAME, LONGEST_EMBEDDED, Task};
+use crate::app::source::{Handle, Origin};
+use crate::app::state::{Place, Shown, State, summary};
+use crate::error::Result;
+use crate::export::csv;
+use crate::export::methods::{self, Procedure};
+use crate::keyword::Keyword;
+use crate::measures::{Measure, Scope};
+use crate::project::view::View;
+use crate::study::Wanted;
+use crate::words::grouped;
+
+impl App {
+    pub(super) fn download(&mut self, export: Export) {
+        let state = &self.state;
+        let Some(shown) = &state.shown else { return };
+        let task = Task::Export(Box::new(ExportRequest {
+            export,
+            sampled: if state.is_busy() { Default::default() } else { state.sampled_columns() },
+            measured: state.measured().filter(|_| !state.is_busy()).cloned().unwrap_or_default(),
+            groups: state.groups.as_ref().map(|shown| shown.groups.clone()),
+            steps_done: state
+                .study_state(&Study::Paths)
+                .and_then(|study_state| study_state.step.as_ref().ok())
+                .map_or(0, |step| step.progress.done),
+            realization: state.play.history.len().saturating_sub(1),
+            name: shown.source.name.clone(),
+            saved: state.saved_in_full(),
+        }));
+        self.scheduler.export(state, export, task, &mut self.effects);
+    }
+
+    pub(super) fn save_export(&mut self, export: Result<Export>, content: Option<Handle>) -> Redraw {
+        match (export, content, &self.state.shown) {
+            (Ok(export), Some(content), Some(shown)) => {
+                let stem = if export == Export::Project { shown.source.stem().into() } else { self.state.stem(shown) };
+                self.effects.push(Effect::SaveFile { name: format!("{stem}{}", export.file_ending()), content });
+            }
+            (Err(error), ..) => self.fail(Place::Page, "The download could not be made".into(), error),
+            _ => {}
+        }
+        Redraw::Status
+    }
+
+    pub(super) fn publish(&mut self, publication: Publication) {
+        let state = &self.state;
+        let Some(shown) = &state.shown else { return };
+        match publication {
+            Publication::Figures => self.effects.push(Effect::OfferFigures),
+            Publication::Svg => self.effects.push(Effect::SaveFigure(FigureFormat::Svg)),
+            Publication::Png => self.effects.push(Effect::SaveFigure(FigureFormat::Png)),
+            Publication::Summary => self.effects.push(Effect::Copy(Copied {
+                title: "Summary",
+                note: "It pastes as a table into a spreadsheet or a document.".into(),
+                text: summary::as_text(state, shown),
+            })),
+            Publication::Methods if shown.collection.is_some() => self.owed_output = Some(CollectionOutput::Methods),
+            Publication::Methods => self.effects.push(copy_methods(methods_of_view(state, shown))),
+            Publication::Link if matches!(shown.source.origin, Origin::Own(_)) => self.download(Export::Link),
+            Publication::Link => self.copy_link(None),
+        }
+    }
+
+    /// `encoded` is the user's own file, which has no address and so must go inside the link.
+    pub(super) fn copy_link(&mut self, encoded: Option<String>) {
+        let Some(source) = self.state.shown.as_ref().map(|shown| &shown.source) else { return };
+        let (network, note) = match (encoded, &source.origin) {
+            (None, Origin::Own(_)) => {
+                let note = format!(
+                    "This network needs more than {} characters, which is too long for a link. Save a project file instead.",
+                    grouped(LONGEST_EMBEDDED)
+                );
+                return self.effects.push(Effect::Copy(Copied { title: "No link", note, text: String::new() }));
+            }
+            (None, origin) => {
+                (Network::At(origin.clone()), "It opens this network with your settings, view and selection.")
+            }
+            (Some(encoded), _) => (
+                Network::Embedded { name: source.name.clone(), encoded },
+                "This link contains your whole file, so anyone who has the link has the data. It is not sent to any server.",
+            ),
+        };
+        let text = Address { network, saved: self.state.saved_in_full() }.to_string();
+        self.effects.push(Effect::CopyLink(Copied { title: "Link", note: note.into(), text }));
+    }
+
+    /// An export of a collection waits until the members have all been measured.
+    pub(super) fn deliver_owed_output(&mut self) {
+        let state = &self.state;
+        if state.collection().is_none() || state.members.error.is_some() {
+            self.owed_output = None;
+        }
+        let is_ready =
+            || state.members.is_tested() && !state.is_busy() && !state.awaits_members() && !state.is_dragging();
+        let (Some(shown), Some(results)) = (&state.shown, &state.members.results) else { return };
+        let Some(output) = self.owed_output.take_if(|_| is_ready()) else { return };
+        let leading = state.compared(Scope::Network);
+        let survival = state.members.survival().filter(|survival| survival.measure == leading).cloned();
+        let mut results = CollectionResults { survival, ..results.clone() };
+        // A document's sentence is about the first network measure.
+        if state.options.tested.iter().any(|name| name == leading.name) || !results.wanted.measures.is_empty() {
+            results.wanted.measures.retain(|measure| *measure != leading);
+            results.wanted.measures.insert(0, leading);
+        }
+        match collection_output(shown, &results, output) {
+            Ok(effect) => self.effects.push(effect),
+            Err(error) => self.fail(Place::Page, format!("The {} could not be made", output.word()), error),
+        }
+    }
+}
+
+fn copy_methods(text: String) -> Effect {
+    Effect::Copy(Copied { title: "Methods", note: "Edit it to suit your paper.".into(), text })
+}
+
+fn methods_of_view(state: &State, shown: &Shown) -> String {
+    let asked_for = shown.report.mapped.settings.sampling.samples;
+    let procedure = match state.view() {
+        View::Paths => match state.findings(&Study::Paths) {
+            Some(Findings::Paths(paths)) if state.is_stopped && !paths.distance_samples.exact => {
+                Procedure::Paths { samples: paths.distance_samples.realizations }
+            }
+            _ => Procedure::Paths { samples: asked_for },
+        },
+        View::Chance => match state.shuffles() {
+            Some(null) if state.is_stopped => Procedure::Null { samples: null.shuffles },
+            _ => Procedure::Null { samples: asked_for },
+        },
+        View::Compare => Procedure::Compare { mean_degree: state.options.mean_degree },
+        _ => Procedure::Analyze,
+    };
+    let wanted = match procedure {
+        Procedure::Compare { .. } => {
+            let grouping = state.grouping().filter(|_| state.followed().is_some_and(Measure::needs_groups));
+            Wanted { measures: state.followed().into_iter().collect(), grouping }
+        }
+        _ => state.wanted_measures().unwrap_or_default(),
+    };
+    methods::paragraph_with(&shown.report, procedure, &shown.source.file_name(), &wanted)
+}
+
+fn collection_output(shown: &Shown, results: &CollectionResults, output: CollectionOutput) -> Result<Effect> {
+    let stem = shown.source.stem();
+    let table = match output {
+        CollectionOutput::Methods => {
+            let named = |file: &String| if file == FILE_NAME { shown.source.file_name() } else { file.clone() };
+            let files: Vec<_> = results.overview.files.iter().map(named).collect();
+            return Ok(copy_methods(results.methods(&files)));
+        }
+        CollectionOutput::Json => {
+            return Ok(Effect::SaveText { name: format!("{stem}-collection.json"), text: results.json() });
+        }
+        CollectionOutput::Members => CollectionTable::Members,
+        CollectionOutput::Nodes => CollectionTable::Nodes,
+        CollectionOutput::Tests => CollectionTable::Tests,
+        CollectionOutput::Survival => CollectionTable::Survival,
+    };
+    let text = csv::for_spreadsheets(results.csv(table)?);
+    Ok(Effect::SaveText { name: format!("{stem}-{}.csv", output.word()), text })
+}

@@ -1,0 +1,256 @@
+//! Changes to the settings, and the reports that answer them.
+
+use super::App;
+use crate::analysis::{Report, Settings};
+use crate::api::Findings;
+use crate::app::effect::{Effect, Redraw};
+use crate::app::protocol::{Outcome, Refusal, WorkerId};
+use crate::app::source::SourceFile;
+use crate::app::state::tracks::Tracks;
+use crate::app::state::{Failure, PendingReport, Place, Shown};
+use crate::import::ImportOptions;
+use crate::map::maps::box_cox;
+use crate::options::Options;
+use crate::words::quoted;
+
+impl App {
+    /// Changes what the user wants. The scheduler then asks for its report.
+    pub(super) fn change(&mut self, change: impl FnOnce(&mut SourceFile)) -> Redraw {
+        let Some(mut source) = self.state.wanted.clone() else { return Redraw::Status };
+        change(&mut source);
+        self.want(source, self.effects.moment.input_time)
+    }
+
+    pub(super) fn set(&mut self, key: &str, value: &str) -> Redraw {
+        if let Err(error) = Settings::default().set(key, value) {
+            self.fail(Place::Page, "Not applied".into(), error);
+            return Redraw::All;
+        }
+        let shown_map = self.state.shown.as_ref().map(|shown| shown.report.mapped.map.kind);
+        self.change(|source| {
+            let settings = source.settings();
+            if key == "map" {
+                settings.map.parameters.clear();
+            } else if !settings.map.parameters.is_empty() {
+                // A rule may change what `auto` picks, and the parameters belong to the map they were set for.
+                settings.map.kind = settings.map.kind.or(shown_map);
+            }
+            if key == "by" {
+                // These name groups of the column before.
+                settings.collection.groups = Default::default();
+                settings.collection.assigned = Default::default();
+                settings.collection.paired = None;
+            }
+            // The value has been checked above.
+            let _ = settings.set(key, value);
+        })
+    }
+
+    pub(super) fn set_parameter(&mut self, key: String, value: String, is_dragged: bool) -> Redraw {
+        let is_release = self.state.is_dragging() && !is_dragged;
+        self.state.dragged = is_dragged.then(|| key.clone());
+        let redraw = self.change(|source| {
+            let map = &mut source.settings().map;
+            // This slider is offered under the two maps that it runs between.
+            if key == box_cox::LAMBDA.key {
+                map.kind = Some(&box_cox::KIND);
+            }
+            map.parameters.insert(key.clone(), value);
+        });
+        if is_release && !self.state.is_busy() {
+            return Redraw::All;
+        }
+        self.preview(&key, self.effects.moment.input_time).unwrap_or(redraw)
+    }
+
+    /// Estimates the ensemble panel for the wanted value of a parameter, while its exact values are awaited.
+    pub(super) fn preview(&mut self, key: &str, since: f64) -> Option<Redraw> {
+        let state = &mut self.state;
+        state.preview =
+            state.is_busy().then(|| Tracks::preview(state, key, self.effects.moment.ensemble_axes)).flatten();
+        state.preview.is_some().then_some(Redraw::Preview { since })
+    }
+
+    pub(super) fn take_advice(&mut self) -> Redraw {
+        match self.state.shown.as_ref().and_then(|shown| shown.report.mapped.advice.clone()) {
+            Some(advice) => self.change(|source| source.settings().map = advice.better),
+            None => Redraw::Status,
+        }
+    }
+
+    pub(super) fn adopt_map(&mut self, name: &str) -> Redraw {
+        let Some(Findings::Compare(comparison)) = self.state.findings(&self.state.comparison()) else {
+            return Redraw::Status;
+        };
+        match comparison.trials.iter().find(|trial| trial.map.kind.name == name).map(|trial| trial.map.choice()) {
+            Some(choice) => self.change(|source| source.settings().map = choice),
+            None => Redraw::Status,
+        }
+    }
+
+    pub(super) fn reread(&mut self, changes: &[(String, String)]) -> Redraw {
+        let Some((source, _)) = self.state.reading() else { return Redraw::Status };
+        let mut source = self
+            .state
+            .wanted
+            .as_ref()
+            .filter(|wanted| wanted.input.file_id == source.input.file_id && self.state.is_busy())
+            .unwrap_or(source)
+            .clone();
+        let settings = source.settings();
+        for (key, value) in changes {
+            if key == "split" {
+                settings.collection = Default::default();
+                // A choice of one value would leave one member.
+                if let Some(conditions) = &mut settings.import.conditions {
+                    conditions.0.retain(|condition| condition.column != *value || condition.excludes);
+                }
+                settings.import.conditions.take_if(|conditions| conditions.0.is_empty());
+            }
+            if !ImportOptions::KEYS.contains(&key.as_str()) {
+                let _ = settings.set(key, value);
+            } else if value.is_empty() || settings.import.assign(key, Some(value)).is_err() {
+                let _ = settings.import.assign(key, None);
+            }
+        }
+        // Other weights may not suit the map that suited the last ones. These keys change no weight.
+        let keeps_weights = ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows"];
+        if changes.iter().any(|(key, _)| !keeps_weights.contains(&key.as_str())) {
+            settings.map = Default::default();
+        }
+        if changes.iter().any(|(key, _)| key == "split") {
+            source.input.member = None;
+        }
+        self.want(source, self.effects.moment.input_time)
+    }
+
+    pub(super) fn want(&mut self, mut source: SourceFile, since: f64) -> Redraw {
+        source.settle_member();
+        // Work on another file is abandoned; work on another map or member is brief, and worth drawing on the way.
+        if self.state.pending.take_if(|pending| !pending.source.input.has_same_reading(&source.input)).is_some() {
+            self.scheduler.stop(WorkerId::Main, &mut self.effects);
+        }
+        let state = &mut self.state;
+        state.preview = None;
+        if state.wanted.as_ref().is_none_or(|wanted| wanted.input != source.input) {
+            state.wanted_since = since;
+        }
+        state.wanted = Some(source);
+        self.settle_if_shown()
+    }
+
+    /// Where the wanted settings are those shown, no report is needed, and any view that came with them applies now.
+    fn settle_if_shown(&mut self) -> Redraw {
+        let state = &mut self.state;
+        if state.pending.is_some() || state.lacks_report() {
+            return Redraw::Status;
+        }
+        state.failure = None;
+        if let Some(view) = state.wanted.as_mut().and_then(|wanted| wanted.view.take()) {
+            state.restore(view);
+        }
+        Redraw::All
+    }
+
+    /// Takes in the pending report if every part of it has come.
+    pub(super) fn finish_report(&mut self) -> Redraw {
+        let Some(mut pending) = self.state.pending.take_if(|pending| pending.is_complete()) else {
+            return Redraw::Status;
+        };
+        pending.add_helper_parts();
+        let PendingReport { source, since, answer, .. } = pending;
+        self.effects.push(Effect::RecordTime { name: "answer", since });
+        let is_newest = self.state.wanted.as_ref().is_some_and(|wanted| wanted.input == source.input);
+        match answer.expect("a complete report has its answer") {
+            Ok(outcome) => {
+                let before = self.state.shown.as_ref().map(|shown| shown.source.input.settings.plateau);
+                let is_map_only = outcome.baseline.is_none()
+                    && before == Some(source.input.settings.plateau)
+                    && self.state.failure.is_none()
+                    && source.view.is_none()
+                    && self.state.wanted.as_ref().is_none_or(|wanted| wanted.view.is_none());
+                self.show(source, *outcome);
+                // A preview of the latest value is nearer the truth than the exact values of an earlier one.
+                if is_newest || self.state.preview.is_none() {
+                    Redraw::Result { since, is_map_only }
+                } else {
+                    Redraw::Map
+                }
+            }
+            Err(refusal) if is_newest => {
+                self.refuse(source, *refusal);
+                Redraw::All
+            }
+            Err(_) => self.settle_if_shown(),
+        }
+    }
+
+    fn show(&mut self, mut source: SourceFile, outcome: Outcome) {
+        let Outcome { baseline, mapped, overview, collection, design } = outcome;
+        let state = &mut self.state;
+        let before = state.shown.take();
+        let mut view = source.view.take();
+        match &mut state.wanted {
+            // Back may have asked for these same settings again, with another view.
+            Some(wanted) if wanted.input == source.input => view = wanted.view.take().or(view),
+            Some(wanted) if wanted.view == view => wanted.view = None,
+            _ => {}
+        }
+        let edition = before.as_ref().map_or(0, |before| before.edition) + u32::from(baseline.is_some());
+        if let Some(baseline) = &baseline {
+            let same_file = before.as_ref().filter(|before| before.source.input.file_id == source.input.file_id);
+            if same_file.is_none_or(|before| before.report.baseline.labels != baseline.labels) {
+                state.forget_nodes();
+            }
+            if same_file.is_none() {
+                let is_own_choice =
+                    view.is_none() || state.joined.as_ref().is_some_and(|it| it.file_id == source.input.file_id);
+                self.effects.push(Effect::ShowReadingDialog(!baseline.reading.doubts.is_empty() && is_own_choice));
+            }
+            state.hover = None;
+            state.ties = None;
+            state.dragged = None;
+        }
+        let is_new = baseline.is_some()
+            && before.as_ref().is_none_or(|before| before.source.input.file_id != source.input.file_id);
+        let is_restored = view.is_some();
+        let same_reading = before.filter(|before| before.source.input.has_same_reading(&source.input));
+        if same_reading.is_none() {
+            state.members = Default::default();
+        }
+        let collection = same_reading.as_ref().and_then(|before| before.collection.clone()).or(collection);
+        let kept = baseline.or(same_reading.map(|before| before.report.baseline));
+        let report = kept.map(|baseline| Report::new(baseline, mapped));
+        state.shown = report.map(|report| Shown { source, report, overview, edition, collection, design });
+        state.failure = state.deferred_failure.take();
+        state.is_stopped = false;
+        if let Some(view) = view {
+            state.restore(view);
+        }
+        state.play.restart();
+        Tracks::follow(state);
+        if is_new && (!is_restored || state.joined_table().is_some()) {
+            state.choose_groups();
+            self.choose_member_groups();
+        }
+    }
+
+    fn refuse(&mut self, source: SourceFile, Refusal { error, reading }: Refusal) {
+        let state = &mut self.state;
+        state.wanted = state.shown.as_ref().map(|shown| shown.source.clone());
+        let is_open = state.wanted.as_ref().is_some_and(|shown| shown.input.file_id == source.input.file_id);
+        let is_of_design = state
+            .wanted
+            .as_ref()
+            .is_some_and(|shown| shown.input.settings.collection != source.input.settings.collection);
+        let place = if is_of_design { Place::Members } else { Place::Map };
+        state.failure = Some(match reading {
+            None if is_open => Failure { place, title: "Not applied".into(), error, attempt: None },
+            reading => {
+                let title = format!("{} could not be opened", quoted(&source.name));
+                Failure { place: Place::Page, title, error, attempt: reading.map(|reading| (source, reading)) }
+            }
+        });
+        self.fall_back();
+    }
+}

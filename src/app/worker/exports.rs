@@ -1,0 +1,90 @@
+//! The files that the page downloads, and the opening of those that wrap a network.
+
+use super::file::File;
+use crate::api::documents::{self, PathsTable};
+use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
+use crate::app::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, OpenNames, Response};
+use crate::error::Result;
+use crate::export::csv;
+use crate::import::{FileKind, kind_of_file, members};
+use crate::project::{Project, encode};
+use crate::study::{GroupSummary, Measured};
+
+/// No file larger than this packs small enough for a link, so none is tried.
+const LARGEST_TRIED: u64 = 4_000_000;
+
+const CLASSIFIED_BYTES: u64 = 2 << 20;
+const FEWEST_NAMED: usize = 3;
+
+pub type Answer = (Response, Option<Vec<u8>>);
+
+pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, stepper: &mut Stepper) -> Result<Answer> {
+    let labels = network.analysis.network.labels();
+    let mut measured = request.measured;
+    if let Some(groups) = request.groups {
+        measured.groups = Some(GroupSummary::new(groups, &network.ensemble()));
+    }
+    let with_sampled = Measured { nodes: measured.nodes.joined(&request.sampled), ..measured.clone() };
+    let extras = ExportExtras {
+        realization: request.realization,
+        ..ExportExtras::new(&request.name, Default::default(), &with_sampled)
+    };
+    let export = |kind| network.export(kind, &network.report(), &extras);
+    let text = match request.export {
+        Export::Json => documents::analysis_with(&network.report(), &measured),
+        Export::Csv => documents::analysis_csv(&network.report(), &with_sampled),
+        Export::PathsJson => documents::paths(stepper.paths(network, request.steps_done)?, &network.report()),
+        Export::EdgesCsv => {
+            documents::paths_csv(stepper.paths(network, request.steps_done)?, PathsTable::Edges, labels)
+        }
+        Export::PairsCsv => {
+            documents::paths_csv(stepper.paths(network, request.steps_done)?, PathsTable::Pairs, labels)
+        }
+        Export::Matrix => export(ExportKind::Matrix)?,
+        Export::Realization => export(ExportKind::Realization)?,
+        Export::GraphMl => export(ExportKind::Graphml)?,
+        Export::Gexf => export(ExportKind::Gexf)?,
+        Export::Project => Project { name: request.name, saved: request.saved, data: file.read()? }.to_json(),
+        Export::Link if file.size() > LARGEST_TRIED => return Ok((Response::Encoded(None), None)),
+        Export::Link => {
+            let encoded = Some(encode(&file.read()?)).filter(|text| text.len() <= LONGEST_EMBEDDED);
+            return Ok((Response::Encoded(encoded), None));
+        }
+    };
+    let text = if request.export.file_ending().ends_with(".csv") { csv::for_spreadsheets(text) } else { text };
+    Ok((Response::Exported(Ok(request.export)), Some(text.into_bytes())))
+}
+
+pub fn unwrap(container: Container, file: &File) -> Answer {
+    let opened = file.read().and_then(|bytes| match container {
+        Container::Link => Ok((None, Project::decode(&bytes)?)),
+        Container::Project => Project::read(&bytes).map(|project| (Some((project.name, project.saved)), project.data)),
+    });
+    match opened {
+        Ok((about, data)) => (Response::Unwrapped(Box::new(Ok(about))), Some(data)),
+        Err(error) => (Response::Unwrapped(Box::new(Err(error))), None),
+    }
+}
+
+pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
+    let is_collection = members::is_collection(&file.inputs());
+    let kind = if is_collection { FileKind::Network } else { kind_beside(open, file) };
+    Response::Classified { kind, is_collection }
+}
+
+fn kind_beside(open: Option<&OpenNames>, file: &File) -> FileKind {
+    // The start of a large file tells as much as the whole.
+    let Ok(bytes) = file.0.read(0..file.size().min(CLASSIFIED_BYTES)) else { return FileKind::Network };
+    let names_a_few = |open: &OpenNames| {
+        let text = String::from_utf8_lossy(&bytes);
+        let cells: foldhash::HashSet<_> = text.split([',', ';', '\t', '"', '\r', '\n']).map(str::trim).collect();
+        open.labels.iter().chain(&open.members).filter(|name| cells.contains(name.as_str())).count() >= FEWEST_NAMED
+    };
+    if let Some(open) = open.filter(|open| !open.is_sample || names_a_few(open)) {
+        return kind_of_file(&bytes, &open.labels, &open.attributes, &open.members);
+    }
+    match kind_of_file(&bytes, &[], &Default::default(), &[]) {
+        FileKind::SubjectsWithoutNetworks => FileKind::SubjectsWithoutNetworks,
+        _ => FileKind::Network,
+    }
+}

@@ -1,0 +1,117 @@
+//! What runs inside a worker: it reads files and computes, off the page's thread.
+
+mod cache;
+mod exports;
+mod file;
+mod members;
+mod monitor;
+mod stops;
+
+use self::cache::Cache;
+use self::exports::Answer;
+pub use self::file::File;
+pub use self::monitor::Monitor;
+use self::stops::UnfinishedStop;
+use crate::api::{MemberAnswer, MemberTask, Step, Study};
+use crate::app::protocol::{FileAndSettings, Outcome, Refusal, Request, Response, Task};
+use crate::error::{Error, ErrorKind};
+use crate::measures::kernels::triangles::Share;
+use crate::study::collection::Design;
+
+#[derive(Default)]
+pub struct Worker {
+    cache: Cache,
+    unfinished_stop: Option<UnfinishedStop>,
+}
+
+impl Worker {
+    /// The response, and the bytes of any file that goes with it.
+    pub fn answer(&mut self, Request { input, task }: Request, file: &File, monitor: &Monitor) -> Answer {
+        // An unfinished stop holds as much memory as these tasks need.
+        if matches!(task, Task::Report { .. } | Task::Triangles(_) | Task::Export(_)) {
+            self.unfinished_stop = None;
+        }
+        let cache = &mut self.cache;
+        let response = match task {
+            Task::Unwrap(container) => return exports::unwrap(container, file),
+            Task::Export(request) => {
+                let opened = cache.get(&input, file, monitor).map_err(|refusal| refusal.error);
+                let made =
+                    opened.and_then(|(loaded, network)| exports::make(*request, file, &network, &mut loaded.stepper));
+                return made.unwrap_or_else(|error| (Response::Exported(Err(error)), None));
+            }
+            Task::Classify(open) => exports::classify(open.as_ref(), file),
+            Task::Report { with_baseline, share } => {
+                Response::Report(report(cache, &input, file, monitor, with_baseline, share))
+            }
+            Task::Triangles(share) => Response::Triangles(match cache.get(&input, file, monitor) {
+                Ok((_, network)) => network.analysis.clustering.share_of_wedges(&network.probabilities, share).ratio(),
+                Err(_) => Vec::new(),
+            }),
+            Task::Stop(request) => {
+                Response::Stop(stops::advance(&mut self.unfinished_stop, request, input, cache, monitor.clock))
+            }
+            Task::Ties(node) => Response::Ties(match cache.get(&input, file, monitor) {
+                Ok((_, network)) if (node as usize) < network.analysis.network.labels.len() => {
+                    network.analysis.strongest_ties(node as usize, &network.probabilities)
+                }
+                _ => Vec::new(),
+            }),
+            Task::Step(study) => Response::Step(Box::new(step(cache, &input, file, monitor, &study))),
+            Task::Members(task) => Response::Members(Box::new(measure_members(cache, &input, file, monitor, *task))),
+        };
+        (response, None)
+    }
+}
+
+fn report(
+    cache: &mut Cache,
+    input: &FileAndSettings,
+    file: &File,
+    monitor: &Monitor,
+    with_baseline: bool,
+    share: Share,
+) -> Result<Box<Outcome>, Box<Refusal>> {
+    let collection = cache.collection(input, file, monitor)?.map(|loaded| loaded.collection.overview.clone());
+    let design = collection.as_ref().map(|overview| Design::new(overview, &input.settings)).transpose();
+    let design = design.map_err(|error| Refusal { error, reading: None })?;
+    let (loaded, network) = cache.get(input, file, monitor)?;
+    let report = monitor.clock.timed("measures", || network.share_of_report(share));
+    Ok(Box::new(Outcome {
+        baseline: with_baseline.then_some(report.baseline),
+        overview: loaded.overview(&network),
+        mapped: report.mapped,
+        collection: collection.filter(|_| with_baseline),
+        design,
+    }))
+}
+
+fn step(
+    cache: &mut Cache,
+    input: &FileAndSettings,
+    file: &File,
+    monitor: &Monitor,
+    study: &Study,
+) -> Result<Step, Error> {
+    let cause = |refusal: Box<Refusal>| refusal.error;
+    let collection = cache.collection(input, file, monitor).map_err(cause)?;
+    let shares_layout = *study == Study::Layout && collection.is_some_and(|loaded| loaded.has_one_layout());
+    let (loaded, network) = cache.get(input, file, monitor).map_err(cause)?;
+    if !shares_layout {
+        return loaded.stepper.step(study, &network);
+    }
+    let collection = cache.collection(input, file, monitor).map_err(cause)?;
+    collection.expect("it has just been read").step_layout(&network, monitor.clock)
+}
+
+fn measure_members(
+    cache: &mut Cache,
+    input: &FileAndSettings,
+    file: &File,
+    monitor: &Monitor,
+    task: MemberTask,
+) -> Result<MemberAnswer, Error> {
+    let loaded = cache.collection(input, file, monitor).map_err(|refusal| refusal.error)?;
+    let loaded = loaded.ok_or_else(|| ErrorKind::Setting.because("The file is open as a single network."))?;
+    monitor.clock.timed("members", || loaded.collection.carry_out(task))
+}

@@ -1,0 +1,9 @@
+//! How a worker times its work and tells the page of its progress.
+
+use crate::api::Clock;
+
+pub struct Monitor<'a> {
+    pub clock: Clock,
+    /// Takes the name of the step that has begun.
+    pub tell: &'a dyn Fn(&str),
+}
