@@ -1,11 +1,12 @@
-"""Folds the site in dist/ into dist/ensemblenet.html, which works from disk with no server and no network."""
+"""Folds the site in the folder given into ensemblenet.html there, which works from disk with no server and no network."""
 
 import base64
 import hashlib
 import re
+import sys
 from pathlib import Path
 
-DIST = Path(__file__).resolve().parents[2] / "dist"
+DIST = Path(sys.argv[1])
 
 
 def encoded(data: bytes) -> str:

@@ -2,12 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::analyzer::Analysis;
 #[cfg(any(feature = "cli", feature = "web"))]
 use crate::error::Suggestion;
 use crate::import::{LAYOUT, Layout, names_a_distance};
 use crate::keyword::Keyword;
-use crate::map::{Map, MapChoice, maps};
+use crate::map::{Map, MapChoice, Weights, maps};
+use crate::network::Network;
 use crate::words::{count, number};
 
 /// Under the paper's maps the lightest weight gets just less than this.
@@ -31,7 +31,13 @@ impl Advice {
     }
 }
 
-impl Analysis {
+/// The network that advice is sought for.
+pub(super) struct Advised<'a> {
+    pub network: &'a Network,
+    pub weights: &'a Weights,
+}
+
+impl Advised<'_> {
     /// Someone who has chosen a map or tuned it needs no advice.
     pub(super) fn advice(&self, choice: &MapChoice, map: &Map, size: f64, p: &[f64]) -> Option<Advice> {
         let summary = &self.weights.summary;
@@ -48,7 +54,7 @@ impl Analysis {
             return None;
         }
         let better = MapChoice::of(&maps::saturating::KIND);
-        let kept: f64 = better.resolve(summary).ok()?.probabilities(&self.weights).iter().sum();
+        let kept: f64 = better.resolve(summary).ok()?.probabilities(self.weights).iter().sum();
         let (size, kept, edges) = (number(size, 3), number(kept, 3), count(p.len(), "edge"));
         let message = format!("The {name} map leaves {size} of {edges}. The {} map would leave {kept}.", better.name());
         Some(Advice { message, better })

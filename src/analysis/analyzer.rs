@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::advice::Advised;
 use super::report::{Baseline, MapResults, Report};
 use super::settings::{Sampling, Settings};
 use crate::ensemble::Ensemble;
@@ -91,7 +92,13 @@ impl Analysis {
 
     pub(crate) fn ensemble_from(&self, settings: &Settings, probabilities: Arc<Vec<f64>>) -> Ensemble {
         let Sampling { samples, seed } = settings.sampling;
-        Ensemble { edges: self.network.edges.clone(), probabilities, samples, seed }
+        Ensemble {
+            edges: self.network.edges.clone(),
+            probabilities,
+            samples,
+            seed,
+            parameters: settings.measure_parameters.clone(),
+        }
     }
 
     /// With less than the whole `share`, ensemble clustering lacks the rest of its triangles.
@@ -100,7 +107,8 @@ impl Analysis {
         let columns = closed_forms(&mapped, standard(&self.network));
         let settings = settings.with_rules(self.network.rules, || self.weights.values.contains(&0.0));
         let ensemble_size = mapped.size();
-        let advice = self.advice(&settings.map, &map, ensemble_size, p);
+        let advice =
+            Advised { network: &self.network, weights: &self.weights }.advice(&settings.map, &map, ensemble_size, p);
         Report::new(self.baseline.clone(), MapResults { settings, map, ensemble_size, advice, columns })
     }
 

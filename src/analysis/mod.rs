@@ -3,6 +3,7 @@
 mod advice;
 mod analyzer;
 mod collection_options;
+mod mapped;
 #[cfg(feature = "web")]
 mod overview;
 mod panel;
@@ -13,6 +14,7 @@ mod settings;
 
 pub use analyzer::Analysis;
 pub use collection_options::CollectionOptions;
+pub use mapped::MappedNetwork;
 #[cfg(feature = "web")]
 pub use overview::{MapOverview, Tie};
 pub use panel::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};

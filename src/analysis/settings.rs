@@ -7,6 +7,7 @@ use crate::error::{ErrorKind, Result};
 use crate::import::ImportOptions;
 use crate::keyword::{Keyword, keywords, not_one_of};
 use crate::map::{MapChoice, MapKind, maps};
+use crate::measures::{self, ParameterValues};
 use crate::network::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
 use crate::options::{Description, Options, Word};
 use crate::words::quoted;
@@ -92,11 +93,13 @@ pub struct Settings {
     pub(crate) sampling: Sampling,
     #[serde(default)]
     pub(crate) collection: CollectionOptions,
+    #[serde(default)]
+    pub(crate) measure_parameters: ParameterValues,
 }
 
 impl Settings {
     /// Sets `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, `samples`, `seed`,
-    /// or an import option such as `separator`.
+    /// a parameter of a measure such as `damping`, or an import option such as `separator`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self> {
         match key {
             "map" if value == "auto" => self.map.kind = None,
@@ -117,7 +120,10 @@ impl Settings {
             _ if CollectionOptions::KEYS.contains(&key) => {
                 self.collection.assign(key, Some(value).filter(|value| !value.is_empty()))?
             }
-            _ => self.import.assign(key, Some(value))?,
+            _ => match measures::parameters().find(|parameter| parameter.key == key) {
+                Some(parameter) => self.measure_parameters.set(parameter, value)?,
+                None => self.import.assign(key, Some(value))?,
+            },
         }
         Ok(self)
     }
@@ -170,6 +176,7 @@ impl Settings {
         pairs.extend(self.words().filter(|(key, _)| is_stated(key)).map(|(key, word)| (key.into(), word.into())));
         pairs.extend(self.import.pairs());
         pairs.extend(self.collection.pairs());
+        pairs.extend(self.measure_parameters.changed().map(|(key, value)| (key.clone(), value.to_string())));
         pairs.push(("samples".into(), self.sampling.samples.to_string()));
         pairs.push(("seed".into(), self.sampling.seed.to_string()));
         pairs

@@ -6,9 +6,8 @@ use std::sync::Arc;
 use serde::Deserialize;
 
 use super::documents::{self, CollectionTable};
-use super::measures::MeasuresRequest;
-use super::open::{Flags, MappedNetwork};
-use crate::analysis::{Analysis, Settings};
+use super::open::Flags;
+use crate::analysis::{Analysis, MappedNetwork, Settings};
 use crate::ensemble::{cores, in_order};
 use crate::error::{ErrorKind, Result};
 use crate::export::methods;
@@ -17,8 +16,8 @@ use crate::import::limits;
 use crate::import::members::{self, Input, Watch};
 use crate::measures::{self, Measure};
 use crate::project::{Project, SNIFFED_BYTES, is_project};
-use crate::study::Wanted;
 use crate::study::collection::{Collection, Design, Lens, Overview, Row, Stop, Survival, Tests, with_standard};
+use crate::study::{MeasuresRequest, Wanted};
 
 #[derive(Clone, Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]

@@ -1,14 +1,9 @@
-//! From a file and flags to a network under a map, which is what every request is put to.
+//! From a file and flags to a network under a map.
 
-use std::sync::Arc;
-
-use crate::analysis::{Analysis, Report, Settings};
-use crate::ensemble::Ensemble;
+use crate::analysis::{Analysis, MappedNetwork, Settings};
 use crate::error::Result;
 use crate::import;
 use crate::import::bundle::{self, Entry};
-use crate::map::Map;
-use crate::measures::kernels::triangles::Share;
 use crate::project::{Project, is_project};
 use crate::study::{Progress, Run};
 
@@ -42,14 +37,6 @@ pub struct NamedFile {
     pub bytes: Vec<u8>,
 }
 
-#[derive(Clone)]
-pub struct MappedNetwork {
-    pub analysis: Arc<Analysis>,
-    pub settings: Settings,
-    pub map: Map,
-    pub probabilities: Arc<Vec<f64>>,
-}
-
 impl MappedNetwork {
     /// The file may be a project, whose settings the flags override.
     pub fn open(bytes: Vec<u8>, flags: &Flags) -> Result<Self> {
@@ -72,18 +59,6 @@ impl MappedNetwork {
         let map = settings.map.resolve(&analysis.weights.summary)?;
         let probabilities = map.probabilities(&analysis.weights).into();
         Ok(Self { analysis: analysis.into(), settings, map, probabilities })
-    }
-
-    pub fn report(&self) -> Report {
-        self.share_of_report(Share::WHOLE)
-    }
-
-    pub fn share_of_report(&self, share: Share) -> Report {
-        self.analysis.report_from(&self.settings, self.map.clone(), &self.probabilities, share)
-    }
-
-    pub fn ensemble(&self) -> Ensemble {
-        self.analysis.ensemble_from(&self.settings, self.probabilities.clone())
     }
 
     /// Takes a run to its end on all cores, telling `watch` the progress.

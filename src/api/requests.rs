@@ -2,90 +2,29 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::open::MappedNetwork;
-use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Report};
+use crate::analysis::{MappedNetwork, NEIGHBOUR_PANELS, PANELS, Report};
 use crate::error::{ErrorKind, Result};
 use crate::export::graph;
 use crate::export::methods::{self, Procedure};
-use crate::figure::{LogAxes, Sheet, to_svg};
+use crate::figure::{Colouring, LogAxes, Sheet, to_svg};
 use crate::measures::Columns;
-use crate::network::Groups;
-use crate::study::maps::compare::CompareRun;
-use crate::study::maps::sweep::SweepRun;
-use crate::study::null::degrees::Degrees;
-use crate::study::null::shuffle::Shuffle;
-use crate::study::null::{NullModel, NullRun};
-use crate::study::{Measured, PathsRun, Wanted};
+use crate::network::{Grouping, Groups};
+use crate::study::null::NullResult;
+use crate::study::{Measured, NullKind, PathsRun, Progress, Wanted};
 use crate::words::quoted;
-
-const SWEEP_STEPS: usize = 25;
-const MOST_SWEEP_STEPS: usize = 10_000;
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::Args))]
-#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
-pub struct CompareRequest {
-    /// Solve each map's main parameter for this mean ensemble degree, so that they compare fairly
-    #[cfg_attr(feature = "cli", arg(long, value_name = "K"))]
-    pub mean_degree: Option<f64>,
-    /// A node or network measure to follow too; `ensemblenet measures` lists them
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
-    pub measure: Option<String>,
-    /// The groups for that measure, if it uses any [default: communities, found under each map]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
-    pub group: Option<String>,
-}
-
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::Args))]
-#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
-pub struct SweepRequest {
-    /// The parameter to sweep [default: the map's main one]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "KEY"))]
-    pub over: Option<String>,
-    /// Its first value [default: the low end of its slider on the page]
-    #[cfg_attr(feature = "cli", arg(long, allow_negative_numbers = true))]
-    pub from: Option<f64>,
-    /// Its last value [default: the high end]
-    #[cfg_attr(feature = "cli", arg(long, allow_negative_numbers = true))]
-    pub to: Option<f64>,
-    /// How many values to try [default: 25]
-    #[cfg_attr(feature = "cli", arg(long, value_parser = clap::value_parser!(u16).range(2..=MOST_SWEEP_STEPS as i64)))]
-    pub steps: Option<u16>,
-    /// A node or network measure to follow too; `ensemblenet measures` lists them
-    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
-    pub measure: Option<String>,
-    /// The groups for that measure, if it uses any [default: communities, found under each map]
-    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
-    pub group: Option<String>,
-}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct NullRequest {
-    /// What the null model keeps of the network
-    #[cfg_attr(feature = "cli", arg(long, value_enum, default_value_t))]
-    pub model: NullKind,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[serde(rename_all = "kebab-case")]
-pub enum NullKind {
-    /// The edges and the set of weights: is the trend more than chance?
-    #[default]
-    Shuffle,
-    /// Each node's ensemble degree: how much do the degrees alone explain?
-    Degrees,
+    /// What the null model keeps of the network [default: shuffle]
+    #[cfg_attr(feature = "cli", arg(long, value_enum))]
+    pub model: Option<NullKind>,
 }
 
 impl NullRequest {
-    pub fn model(&self) -> &'static dyn NullModel {
-        match self.model {
-            NullKind::Shuffle => &Shuffle,
-            NullKind::Degrees => &Degrees,
-        }
+    pub fn carry_out(&self, network: &MappedNetwork, watch: &mut dyn FnMut(Progress)) -> Result<Box<dyn NullResult>> {
+        self.model.unwrap_or(NullKind::Shuffle).carry_out(network, watch)
     }
 }
 
@@ -186,36 +125,17 @@ impl<'a> ExportExtras<'a> {
 }
 
 impl MappedNetwork {
+    /// The nodes' colours, by an attribute or by their communities.
+    pub fn colouring(&self, by: &str) -> Result<Colouring> {
+        let measured = self.measure(&Wanted { measures: Vec::new(), grouping: Some(Grouping::from_word(by)) })?;
+        let groups = measured.node_groups().expect("groups were asked for");
+        Ok(Colouring::of(groups, &self.analysis.network.attributes))
+    }
+
     pub fn paths(&self) -> PathsRun {
         let ensemble = self.ensemble();
         let plan = PathsRun::plan(&ensemble);
         PathsRun::new(ensemble, plan)
-    }
-
-    pub fn compare(&self, request: &CompareRequest) -> Result<CompareRun> {
-        let across = self.across_maps(request.measure.as_deref(), request.group.as_deref())?;
-        Ok(CompareRun::new(&self.map, self.settings.plateau, request.mean_degree, across))
-    }
-
-    pub fn sweep(&self, request: &SweepRequest) -> Result<SweepRun> {
-        let steps = request.steps.map_or(SWEEP_STEPS, usize::from);
-        if !(2..=MOST_SWEEP_STEPS).contains(&steps) {
-            return Err(ErrorKind::Setting.because(format!("steps must be from 2 to {MOST_SWEEP_STEPS}, not {steps}.")));
-        }
-        let across = self.across_maps(request.measure.as_deref(), request.group.as_deref())?;
-        SweepRun::new(
-            &self.map,
-            self.settings.plateau,
-            request.over.as_deref(),
-            request.from,
-            request.to,
-            steps,
-            across,
-        )
-    }
-
-    pub fn null(&self, request: &NullRequest) -> Result<Box<dyn NullRun>> {
-        request.model().start(&self.analysis, self.ensemble(), self.settings.plateau)
     }
 
     pub fn export(&self, kind: ExportKind, report: &Report, extras: &ExportExtras) -> Result<String> {

@@ -8,6 +8,7 @@ use crate::api::{CompareRequest, documents};
 use crate::decimals::Decimals;
 use crate::error::Result;
 use crate::measures::Scope;
+use crate::study::StudyRequest;
 use crate::words::fixed;
 
 #[derive(clap::Args)]
@@ -25,7 +26,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<String> {
     let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let mut run = network.compare(&arguments.request)?;
+    let mut run = arguments.request.start(&network, None)?;
     let request = &arguments.request;
     let followed = network.followed(request.measure.as_deref(), request.group.as_deref())?;
     measures::warn_if_long(&network, &followed, run.map_count() + 1);

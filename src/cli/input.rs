@@ -12,6 +12,7 @@ use crate::api::{Flags, MappedNetwork, NamedFile};
 use crate::error::{ErrorKind, Result};
 use crate::import::{OPTIONS, WHERE, limits};
 use crate::map::{MapKind, maps};
+use crate::measures;
 use crate::words::quoted;
 
 #[derive(Args, Default)]
@@ -134,9 +135,14 @@ impl Args for SettingFlags {
             let values = (option.values)();
             if values.is_empty() { flag } else { flag.value_parser(PossibleValuesParser::new(values)) }
         });
+        let of_measures = measures::parameters().map(|parameter| {
+            let help = format!("{} [default: {}]", parameter.help, parameter.default);
+            flag(parameter.key, "Parameters of measures").value_name("NUMBER").help(help)
+        });
         command
             .arg(map.help("How a weight becomes a probability [default: auto]"))
             .arg(parameter.help("A parameter of the map, such as epsilon=0.1 or invert=true; may be repeated"))
+            .args(of_measures)
             .args(rules)
             .args(options)
     }
@@ -149,6 +155,7 @@ impl Args for SettingFlags {
 impl FromArgMatches for SettingFlags {
     fn from_arg_matches(matches: &ArgMatches) -> std::result::Result<Self, clap::Error> {
         let keys = ["map"].into_iter().chain(SETTINGS.iter().chain(OPTIONS).map(|setting| setting.key));
+        let keys = keys.chain(measures::parameters().map(|parameter| parameter.key));
         // A flag that is repeated becomes one option of several lines.
         let value = |key: &str| Some(matches.get_many::<String>(key)?.cloned().collect::<Vec<_>>().join("\n"));
         Ok(Self {

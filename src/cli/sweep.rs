@@ -7,6 +7,7 @@ use super::{measures, progress};
 use crate::api::{SweepRequest, documents};
 use crate::decimals::Decimals;
 use crate::error::Result;
+use crate::study::StudyRequest;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,7 +27,7 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<String> {
     let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let mut run = network.sweep(&arguments.request)?;
+    let mut run = arguments.request.start(&network, None)?;
     let request = &arguments.request;
     let followed = network.followed(request.measure.as_deref(), request.group.as_deref())?;
     measures::warn_if_long(&network, &followed, run.map_count() + 1);

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::parameters::ParameterValues;
 use super::random::{Purpose, Random};
-use super::realization::Realization;
 use crate::network::Edges;
 
 pub const LANES: usize = 64;
@@ -21,6 +21,8 @@ pub struct Ensemble {
     pub(crate) probabilities: Arc<Vec<f64>>,
     pub(crate) samples: usize,
     pub(crate) seed: u64,
+    /// The parameters of the measures that are averaged over it.
+    pub(crate) parameters: ParameterValues,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -90,12 +92,6 @@ impl Ensemble {
     /// Nodes and edges together: the steps of one pass over the network.
     pub(crate) fn extent(&self) -> f64 {
         (self.edges.node_count() + self.edges.len()) as f64
-    }
-
-    /// 1 or 0 for each edge in the realization of this number: the same one that sampling takes under the seed.
-    pub(crate) fn realization(&self, index: usize) -> Vec<f64> {
-        let batch = self.batch(Plan { exact: false, realizations: index + 1 }, index / LANES);
-        Realization::new(&self.edges, &batch, index).presence()
     }
 
     /// Depends on nothing but the seed and `index`. An edge meets the same random numbers under any map, so

@@ -4,6 +4,7 @@ mod arcs;
 mod batch;
 mod mean;
 mod parallel;
+mod parameters;
 mod random;
 mod realization;
 
@@ -11,5 +12,6 @@ pub use arcs::Arcs;
 pub use batch::{Batch, Ensemble, LANES, Plan};
 pub use mean::{Averaging, part_size};
 pub use parallel::{cores, in_order};
+pub use parameters::{MeasureParameter, ParameterValues};
 pub use random::{Purpose, Random};
 pub use realization::Realization;

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 
 use super::arcs::Arcs;
-use super::batch::Batch;
+use super::batch::{Batch, Ensemble, LANES, Plan};
 use crate::network::Edges;
 
 /// An unweighted network in which each edge of an [`Ensemble`](crate::Ensemble) is either present or not.
@@ -22,7 +22,7 @@ impl<'a> Realization<'a> {
     }
 
     pub(crate) fn lane(&self) -> u64 {
-        1 << (self.index % super::batch::LANES)
+        1 << (self.index % LANES)
     }
 
     pub(crate) fn has(&self, edge: usize) -> bool {
@@ -57,5 +57,13 @@ impl<'a> Realization<'a> {
     /// The two ends of each edge that is present. An undirected edge comes once.
     pub fn edges(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         self.all_edges.ends().enumerate().filter(|&(edge, _)| self.has(edge)).map(|(_, ends)| ends)
+    }
+}
+
+impl Ensemble {
+    /// 1 or 0 for each edge in the realization of this number: the same one that sampling takes under the seed.
+    pub(crate) fn realization(&self, index: usize) -> Vec<f64> {
+        let batch = self.batch(Plan { exact: false, realizations: index + 1 }, index / LANES);
+        Realization::new(&self.edges, &batch, index).presence()
     }
 }

@@ -2,8 +2,9 @@
 
 use super::*;
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
-use crate::api::{Flags, MappedNetwork, NullRequest};
-use crate::study::null::NullSummary;
+use crate::api::{Flags, MappedNetwork};
+use crate::study::StudyRequest;
+use crate::study::null::shuffle::Shuffle;
 
 const SIZE: Size = (320.0, 260.0);
 
@@ -25,7 +26,14 @@ fn assert_snapshot(name: &str, scene: Scene) {
     if std::env::var_os("UPDATE_SNAPSHOTS").is_some() {
         std::fs::write(&path, &svg).unwrap();
     }
-    assert!(std::fs::read_to_string(&path).unwrap() == svg, "the figure differs from {path}");
+    let new_path = path.replace(".svg", ".new.svg");
+    if std::fs::read_to_string(&path).is_ok_and(|expected| expected == svg) {
+        // There is none unless an earlier run failed.
+        let _ = std::fs::remove_file(new_path);
+    } else {
+        std::fs::write(&new_path, svg).unwrap();
+        panic!("The figure differs from {path}. The new one is beside it, in {new_path}.");
+    }
 }
 
 #[test]
@@ -69,10 +77,7 @@ fn paths() {
 
 #[test]
 fn chance() {
-    let network = roads();
-    let mut run = network.null(&NullRequest::default()).unwrap();
-    network.finish(&mut run, &mut |_| {});
-    let Some(NullSummary::Shuffle(shuffles)) = run.summary() else { panic!("the default model is the shuffle") };
+    let shuffles = Shuffle.carry_out(&roads(), &mut |_| {}).unwrap();
     assert_snapshot("shuffles", distribution::correlations(SIZE, &shuffles.histogram, shuffles.observed_r));
 }
 
@@ -134,11 +139,10 @@ fn effects_under_maps() {
 #[test]
 fn network() {
     let network = calls();
-    let mut run = crate::study::LayoutRun::new(network.map.clone());
-    network.finish(&mut run, &mut |_| {});
+    let layout = crate::study::LayoutRequest.carry_out(&network, &mut |_| {}).unwrap();
     let plot = NetworkPlot {
         ringed: &[],
-        layout: &run.layout(&network.analysis).unwrap(),
+        layout: &layout,
         shades: &crate::study::Shades::new(&network.analysis, &network.map, &network.probabilities).edges,
         least_p: 0.0,
         is_directed: network.analysis.network.edges.directed,

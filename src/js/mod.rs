@@ -14,7 +14,7 @@ use crate::api::{
 };
 use crate::error::{Error, ErrorKind, Result, Suggestion};
 use crate::measures::{Measure, Scope};
-use crate::study::Measured;
+use crate::study::{Measured, StudyRequest};
 
 type Thrown<T> = std::result::Result<T, JsValue>;
 
@@ -123,25 +123,19 @@ pub fn paths(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
 #[wasm_bindgen]
 pub fn compare(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
     let (network, request) = open::<CompareRequest>(file, options)?;
-    let mut run = network.compare(&request)?;
-    network.finish(&mut run, &mut |_| {});
-    JSON::parse(&documents::comparison(&run.comparison(), &network.report()))
+    JSON::parse(&documents::comparison(&request.carry_out(&network, &mut |_| {})?, &network.report()))
 }
 
 #[wasm_bindgen]
 pub fn sweep(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
     let (network, request) = open::<SweepRequest>(file, options)?;
-    let mut run = network.sweep(&request)?;
-    network.finish(&mut run, &mut |_| {});
-    JSON::parse(&documents::sweep(&run.sweep, &network.report()))
+    JSON::parse(&documents::sweep(&request.carry_out(&network, &mut |_| {})?, &network.report()))
 }
 
 #[wasm_bindgen(js_name = nullModel)]
 pub fn null(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
     let (network, request) = open::<NullRequest>(file, options)?;
-    let mut run = network.null(&request)?;
-    network.finish(&mut run, &mut |_| {});
-    JSON::parse(&documents::null(&run.summary().expect("the run has finished"), &network.report()))
+    JSON::parse(&documents::null(&*request.carry_out(&network, &mut |_| {})?, &network.report()))
 }
 
 #[wasm_bindgen]

@@ -10,7 +10,9 @@ use crate::error::{ErrorKind, Result};
 use crate::import::OPTIONS;
 
 fn is_setting(key: &str) -> bool {
-    ["map", "samples", "seed"].contains(&key) || SETTINGS.iter().chain(OPTIONS).any(|setting| setting.key == key)
+    ["map", "samples", "seed"].contains(&key)
+        || SETTINGS.iter().chain(OPTIONS).any(|setting| setting.key == key)
+        || crate::measures::parameters().any(|parameter| parameter.key == key)
 }
 
 /// As it would be typed after its flag.

@@ -5,6 +5,7 @@ use std::panic::RefUnwindSafe;
 
 use super::curve::Curve;
 use super::elementary::{both, by_pairs, exp, ln};
+pub use super::parameter::Direction;
 use super::parameter::Slider;
 use super::weights::Weights;
 
@@ -12,13 +13,6 @@ use super::weights::Weights;
 const BLOCK: usize = 2048;
 /// A copy of more logarithms than this would cost more memory than it is worth.
 pub const MOST_KEPT: usize = 5_000_000;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Direction {
-    /// Heavy edges are likely.
-    Rising,
-    Falling,
-}
 
 impl Direction {
     /// The first for a rising map, the second for a falling one.

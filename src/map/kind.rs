@@ -1,9 +1,8 @@
 //! What is known of a map before it meets any parameters: its wording, and which weights it takes.
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde::{Serialize, Serializer};
 
 use super::formula::Formula;
-use super::maps;
 use super::parameter::Parameters;
 use super::weights::WeightSummary;
 use crate::error::Result;
@@ -63,25 +62,6 @@ pub struct MapKind {
 }
 
 impl MapKind {
-    pub fn named(name: &str) -> Option<&'static Self> {
-        maps::ALL.iter().copied().find(|kind| kind.name == name)
-    }
-
-    /// The map that `auto` picks, and why.
-    pub(super) fn automatic(weights: &WeightSummary) -> (&'static Self, &'static str) {
-        if Takes::Probabilities.misfit(weights).is_none() {
-            (&maps::identity::KIND, "every weight lies between 0 and 1, like a probability")
-        } else if Takes::Correlations.misfit(weights).is_none() {
-            (&maps::correlation::KIND, "the weights lie between −1 and 1 and some are negative, like correlations")
-        } else if weights.spans_decades() {
-            (&maps::log::KIND, "the largest weight is at least 100 times the smallest")
-        } else if weights.min > 0.0 {
-            (&maps::linear::KIND, "the largest weight is less than 100 times the smallest")
-        } else {
-            (&maps::linear::KIND, "some weights are 0 or negative, and they are not correlations")
-        }
-    }
-
     pub fn parameter_keys(&self) -> Vec<&'static str> {
         let none_given = Default::default();
         let mut parameters = Parameters::new(&none_given);
@@ -99,11 +79,5 @@ impl PartialEq for MapKind {
 impl Serialize for MapKind {
     fn serialize<S: Serializer>(&self, out: S) -> std::result::Result<S::Ok, S::Error> {
         out.serialize_str(self.name)
-    }
-}
-
-impl<'de> Deserialize<'de> for &'static MapKind {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> std::result::Result<Self, D::Error> {
-        MapKind::named(&String::deserialize(input)?).ok_or_else(|| serde::de::Error::custom("there is no such map"))
     }
 }

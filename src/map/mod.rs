@@ -5,6 +5,7 @@ mod curve;
 pub mod elementary;
 mod formula;
 mod kind;
+mod lookup;
 pub mod maps;
 mod parameter;
 mod rescale;

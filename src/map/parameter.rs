@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::curve::Curve;
-use super::formula::Direction;
 use super::weights::WeightSummary;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::{Keyword, not_one_of};
@@ -38,6 +37,13 @@ pub enum Domain {
     Any,
     NotNegative,
     Positive,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Direction {
+    /// Heavy edges are likely.
+    Rising,
+    Falling,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

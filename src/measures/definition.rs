@@ -1,17 +1,37 @@
 //! What a measure is: its names, what it describes, what it costs, and how it is computed.
 
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
-
 use super::inputs::{Drawn, Mapped, Weighted};
 use super::kernels::paths::Sources;
 use super::kernels::paths::distances::Overall;
-use super::list::ALL;
 use crate::ensemble::Ensemble;
+use crate::ensemble::MeasureParameter;
 use crate::network::Groups;
 use crate::stats::Estimate;
 
-pub const AHNERT: &str = "Ahnert, Garlaschelli, Fink and Caldarelli, 2007";
-pub const BARRAT: &str = "Barrat, Barthélemy, Pastor-Satorras and Vespignani, 2004";
+/// Who defined a measure.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Citation {
+    /// The authors and year of a paper.
+    Paper(&'static str),
+    /// It is in any textbook, and needs no citation.
+    Textbook,
+    /// It was defined for this program.
+    Own,
+}
+
+pub const AHNERT: Citation = Citation::Paper("Ahnert, Garlaschelli, Fink and Caldarelli, 2007");
+pub const BARRAT: Citation = Citation::Paper("Barrat, Barthélemy, Pastor-Satorras and Vespignani, 2004");
+
+impl Citation {
+    /// The text, followed by the citation in brackets if there is one.
+    pub fn after(self, text: &str) -> String {
+        match self {
+            Self::Paper(paper) => format!("{text} ({paper})"),
+            Self::Textbook => text.into(),
+            Self::Own => format!("{text} (as defined by ensemblenet)"),
+        }
+    }
+}
 
 /// What there is one value for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,7 +58,7 @@ pub enum Cost {
 }
 
 impl Cost {
-    /// A rough count, which depends on the network alone.
+    /// A rough count of the steps of work, which depends on the network alone.
     pub fn steps(self, ensemble: &Ensemble) -> f64 {
         let edges_per_node = ensemble.edges.len() as f64 / ensemble.edges.node_count() as f64;
         let passes = match self {
@@ -89,13 +109,14 @@ pub enum Offered {
 
 #[derive(Debug)]
 pub struct Measure {
-    /// In flags, links, JSON and CSV. It is unique within its scope.
+    /// Its name in flags, links, JSON and CSV, which is unique within its scope.
     pub name: &'static str,
-    /// In the middle of a sentence.
+    /// Its name as it stands in the middle of a sentence.
     pub title: &'static str,
     pub symbol: &'static str,
     pub meaning: &'static str,
-    pub citation: &'static str,
+    pub citation: Citation,
+    pub parameters: &'static [&'static MeasureParameter],
     pub scope: Scope,
     pub cost: Cost,
     pub offered: Offered,
@@ -111,36 +132,29 @@ pub struct Measure {
 }
 
 impl Measure {
-    /// What a definition leaves unsaid.
-    pub(super) const NODE: Self = Self {
-        name: "",
-        title: "",
-        symbol: "",
-        meaning: "",
-        citation: AHNERT,
-        scope: Scope::Node,
-        cost: Cost::Edges,
-        offered: Offered::OnRequest,
-        method: Method::OfNull,
-        in_and_out: None,
-        sums_over_sources: false,
-        merges_directions: false,
-        describes_spread: false,
-    };
-    pub(super) const NETWORK: Self = Self { scope: Scope::Network, ..Self::NODE };
-
-    pub fn named(scope: Scope, name: &str) -> Option<&'static Self> {
-        ALL.iter().copied().find(|measure| measure.scope == scope && measure.name == name)
+    /// The usual values for a measure of each node. The citation has no default, so that none is credited wrongly.
+    pub(super) const fn of_nodes(citation: Citation) -> Self {
+        Self {
+            name: "",
+            title: "",
+            symbol: "",
+            meaning: "",
+            citation,
+            parameters: &[],
+            scope: Scope::Node,
+            cost: Cost::Edges,
+            offered: Offered::OnRequest,
+            method: Method::OfNull,
+            in_and_out: None,
+            sums_over_sources: false,
+            merges_directions: false,
+            describes_spread: false,
+        }
     }
 
-    pub(super) fn place_in_list(&self) -> usize {
-        ALL.iter().position(|listed| *listed == self).expect("every measure is in the list")
-    }
-
-    /// The node and network measures that can be asked for by name, for a network that is directed or is not.
-    pub fn available(directed: bool) -> impl Iterator<Item = &'static Self> {
-        let suits = move |measure: &&Self| directed || measure.offered != Offered::IfDirected;
-        ALL.iter().copied().filter(|it| it.scope != Scope::Edge && !matches!(it.method, Method::OfNull)).filter(suits)
+    /// The same for a measure of the whole network.
+    pub(super) const fn of_network(citation: Citation) -> Self {
+        Self { scope: Scope::Network, ..Self::of_nodes(citation) }
     }
 
     pub fn needs_groups(&self) -> bool {
@@ -150,11 +164,6 @@ impl Measure {
     /// Whether it is a mean over realizations.
     pub fn is_mean(&self) -> bool {
         matches!(self.method, Method::Mean(_) | Method::MeanInGroups(_) | Method::OfDistances(_))
-    }
-
-    /// Whether the number of samples can matter to it.
-    pub fn is_sampled(&self) -> bool {
-        self.is_mean() || *self == super::SMALL_WORLD
     }
 
     /// Whether each node has a value in one realization, and so a range across them.
@@ -189,32 +198,5 @@ impl Measure {
 impl PartialEq for Measure {
     fn eq(&self, other: &Self) -> bool {
         std::ptr::eq(self, other)
-    }
-}
-
-/// For messages between the page and its workers, which are one program.
-impl Serialize for Measure {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        self.place_in_list().serialize(out)
-    }
-}
-
-impl<'de> Deserialize<'de> for &'static Measure {
-    fn deserialize<D: Deserializer<'de>>(input: D) -> Result<Self, D::Error> {
-        ALL.get(usize::deserialize(input)?).copied().ok_or_else(|| serde::de::Error::custom("there is no such measure"))
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn every_measure_has_its_wording_and_a_name_of_its_own() {
-        for &measure in ALL {
-            assert!(![measure.title, measure.meaning, measure.citation].contains(&""), "{}", measure.name);
-            assert!(measure.scope == Scope::Network || !measure.symbol.is_empty(), "{}", measure.name);
-            assert_eq!(Measure::named(measure.scope, measure.name), Some(measure));
-        }
     }
 }

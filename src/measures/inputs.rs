@@ -8,6 +8,7 @@ use super::kernels::neighbours::{self, EnsembleNeighbours};
 use super::kernels::paths::betweenness::{self, PathsThrough};
 use super::kernels::paths::{Sources, closeness, neighbourhoods};
 use super::kernels::triangles::Share;
+use crate::ensemble::ParameterValues;
 use crate::ensemble::{Arcs, Realization};
 use crate::network::Network;
 
@@ -105,6 +106,7 @@ impl<'a> Mapped<'a> {
 pub struct Drawn<'a> {
     pub realization: &'a Realization<'a>,
     pub sources: Sources,
+    pub parameters: &'a ParameterValues,
     kernel: &'a ClusteringKernel,
     closeness: OnceCell<Vec<f64>>,
     presence: OnceCell<Vec<f64>>,
@@ -114,9 +116,15 @@ pub struct Drawn<'a> {
 }
 
 impl<'a> Drawn<'a> {
-    pub fn new(realization: &'a Realization<'a>, kernel: &'a ClusteringKernel, sources: Sources) -> Self {
+    pub fn new(
+        realization: &'a Realization<'a>,
+        kernel: &'a ClusteringKernel,
+        sources: Sources,
+        parameters: &'a ParameterValues,
+    ) -> Self {
         Self {
             realization,
+            parameters,
             sources,
             kernel,
             closeness: OnceCell::new(),

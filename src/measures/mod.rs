@@ -5,8 +5,11 @@ mod definition;
 mod inputs;
 pub mod kernels;
 mod list;
+mod lookup;
 
+pub use crate::ensemble::{MeasureParameter, ParameterValues};
 pub use columns::{Column, Columns};
-pub use definition::{Cost, Measure, Method, Offered, Scope};
+pub use definition::{AHNERT, Citation, Cost, Measure, Method, Offered, Scope};
 pub use inputs::{Drawn, Mapped, Weighted};
 pub use list::*;
+pub use lookup::parameters;

@@ -4,7 +4,7 @@ use super::run::{Progress, Run};
 use crate::analysis::Analysis;
 use crate::ensemble::{Ensemble, Purpose, Random};
 use crate::measures::kernels::groups::modularity;
-use crate::measures::kernels::leiden::Graph;
+use crate::measures::kernels::leiden::{Graph, RESOLUTION};
 use crate::network::Groups;
 
 const MOST_ROUNDS: usize = 12;
@@ -48,8 +48,9 @@ impl Run for CommunitiesRun {
     }
 
     fn advance(&mut self, _: &Analysis, _: usize) {
-        let Ensemble { edges, probabilities, seed, .. } = &self.ensemble;
-        let graph = self.graph.get_or_insert_with(|| Graph::new(edges, probabilities));
+        let Ensemble { edges, probabilities, seed, parameters, .. } = &self.ensemble;
+        let resolution = parameters.get(&RESOLUTION);
+        let graph = self.graph.get_or_insert_with(|| Graph::new(edges, probabilities, resolution));
         let mut random = Random::new(*seed, Purpose::Communities, self.rounds_done);
         let before = self.latest.take();
         let labels = match &before {
@@ -57,7 +58,7 @@ impl Run for CommunitiesRun {
             None => graph.improve(&(0..edges.node_count() as u32).collect::<Vec<_>>(), &mut random),
         };
         let groups = Groups::communities(&labels);
-        let found = Division { modularity: modularity(edges, probabilities, &groups), groups };
+        let found = Division { modularity: modularity(edges, probabilities, &groups, resolution), groups };
         self.rounds_done += 1;
         let has_gained = before.is_none_or(|before| found.modularity > before.modularity + LEAST_GAIN);
         if has_gained && !self.rounds_done.is_multiple_of(MOST_ROUNDS) {

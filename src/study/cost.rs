@@ -1,14 +1,21 @@
 //! About how long some measures would take, so that a user can be warned before they start.
 
+use serde::{Deserialize, Serialize};
+
 use super::communities::CommunitiesRun;
 use super::measured::{MeasuresRun, Wanted};
 use super::null::degrees::{EXACT_UP_TO, Extent};
+use crate::analysis::MappedNetwork;
 use crate::ensemble::Ensemble;
+use crate::ensemble::Plan;
+use crate::error::Result;
 use crate::measures::kernels::degree::Degrees;
 use crate::measures::kernels::paths::Sources;
 use crate::measures::kernels::triangles::DENSE_FROM;
 use crate::measures::{Cost, Measure};
 use crate::network::Grouping;
+use crate::study::definition::NoSteps;
+use crate::study::definition::StudyRequest;
 
 /// The times below are native ones; WebAssembly takes about this many times as long.
 const SLOWNESS: f64 = if cfg!(target_arch = "wasm32") { 2.0 } else { 1.0 };
@@ -103,4 +110,32 @@ pub fn duration(seconds: f64) -> String {
     };
     let step = if amount < 15.0 { 1.0 } else { 10.0 };
     format!("about {}", crate::words::count(((amount / step).round() * step) as usize, unit))
+}
+
+impl MappedNetwork {
+    /// About how long the measures would take on one core.
+    pub fn seconds_for(&self, wanted: &Wanted) -> f64 {
+        seconds(&self.ensemble(), wanted)
+    }
+}
+
+/// About how many seconds these measures would take.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct CostRequest(pub Wanted);
+
+impl StudyRequest for CostRequest {
+    type Run = NoSteps;
+    type Findings = f64;
+
+    fn name(&self) -> &'static str {
+        "cost"
+    }
+
+    fn start(&self, _: &MappedNetwork, _: Option<Plan>) -> Result<NoSteps> {
+        Ok(NoSteps)
+    }
+
+    fn findings(&self, _: &NoSteps, network: &MappedNetwork) -> Option<f64> {
+        Some(network.seconds_for(&self.0))
+    }
 }

@@ -4,8 +4,14 @@ use serde::{Deserialize, Serialize};
 
 use super::run::{Progress, Run};
 use crate::analysis::Analysis;
+use crate::analysis::MappedNetwork;
+use crate::analysis::Settings;
 use crate::drawing::{Layout, Placing, ROUNDS, Selection};
+use crate::ensemble::Plan;
+use crate::error::Result;
 use crate::map::Map;
+use crate::study::definition::NoSteps;
+use crate::study::definition::StudyRequest;
 
 pub struct LayoutRun {
     map: Map,
@@ -64,5 +70,53 @@ impl Shades {
             triangles: wedges.closed.iter().sum::<f64>() / 3.0,
             wedges: selection.nodes.iter().map(|&node| of_node(node as usize)).collect(),
         }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct LayoutRequest;
+
+impl StudyRequest for LayoutRequest {
+    type Run = LayoutRun;
+    type Findings = Layout;
+
+    fn name(&self) -> &'static str {
+        "layout"
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<LayoutRun> {
+        Ok(LayoutRun::new(network.map.clone()))
+    }
+
+    fn findings(&self, run: &LayoutRun, network: &MappedNetwork) -> Option<Layout> {
+        run.layout(&network.analysis)
+    }
+
+    /// The picture holds still while a slider moves.
+    fn drop_unused(&self, settings: &mut Settings) {
+        settings.map.parameters.retain(|_, value| value.parse::<f64>().is_err());
+    }
+}
+
+/// The shades of the layout's edges in the realization of this number, or with `None` in the ensemble.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct ShadesRequest(pub Option<usize>);
+
+impl StudyRequest for ShadesRequest {
+    type Run = NoSteps;
+    type Findings = Shades;
+
+    fn name(&self) -> &'static str {
+        if self.0.is_some() { "realization" } else { "shades" }
+    }
+
+    fn start(&self, _: &MappedNetwork, _: Option<Plan>) -> Result<NoSteps> {
+        Ok(NoSteps)
+    }
+
+    fn findings(&self, _: &NoSteps, network: &MappedNetwork) -> Option<Shades> {
+        let presence = self.0.map(|index| network.ensemble().realization(index));
+        let p = presence.as_ref().unwrap_or(&network.probabilities);
+        Some(Shades::new(&network.analysis, &network.map, p))
     }
 }

@@ -2,14 +2,19 @@
 
 use std::sync::Arc;
 
+use serde::{Deserialize, Serialize};
+
 use super::run::{Progress, Run, SampleSize};
 use crate::analysis::Analysis;
+use crate::analysis::MappedNetwork;
 use crate::ensemble::{Averaging, Ensemble, Plan};
+use crate::error::Result;
 use crate::measures::kernels::paths::distances::Distances;
 use crate::measures::kernels::paths::{ALL_PAIRS_UP_TO, Sources};
 use crate::measures::{Column, Columns, Cost, Drawn, Measure, Method, Scope};
 use crate::network::Groups;
 use crate::stats::Moments;
+use crate::study::definition::StudyRequest;
 use crate::words::{count, grouped};
 
 /// The measures of one cost. Work is cut into parts by cost alone, so no mean depends on which others were asked for.
@@ -156,11 +161,42 @@ impl Run for MeansRun {
             let sources = self.sources;
             let groups = self.groups.as_deref();
             averaging.advance(&self.ensemble, threads, |realization| {
-                let drawn = Drawn::new(realization, &analysis.clustering, sources);
+                let drawn = Drawn::new(realization, &analysis.clustering, sources, &self.ensemble.parameters);
                 measures.iter().map(|measure| measure.of_drawn(&drawn, groups).expect("groups were given")).collect()
             });
         } else if let Some(distances) = &mut self.distances {
             distances.advance(&self.ensemble, threads);
         }
+    }
+}
+
+/// The means of these node measures.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct MeansRequest(pub Vec<&'static Measure>);
+
+impl StudyRequest for MeansRequest {
+    type Run = MeansRun;
+    type Findings = (SampleSize, Columns);
+
+    fn name(&self) -> &'static str {
+        "means"
+    }
+
+    fn start(&self, network: &MappedNetwork, plan: Option<Plan>) -> Result<MeansRun> {
+        let ensemble = network.ensemble();
+        let plan = plan.unwrap_or(ensemble.sampled());
+        Ok(MeansRun::new(ensemble, &self.0, plan))
+    }
+
+    fn findings(&self, run: &MeansRun, _: &MappedNetwork) -> Option<(SampleSize, Columns)> {
+        Some((run.sample_size(), run.columns(Scope::Node)))
+    }
+
+    fn plan(&self, network: &MappedNetwork) -> Option<Plan> {
+        Some(MeansRun::plan(&network.ensemble(), &self.0))
+    }
+
+    fn is_sampled(&self) -> bool {
+        true
     }
 }

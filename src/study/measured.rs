@@ -6,12 +6,14 @@ use super::grouping::{GroupSummary, GroupingRun};
 use super::means::MeansRun;
 use super::null::degrees::{DegreesRun, Extent};
 use super::run::{Progress, Run, SampleSize};
+use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, Plateau};
 use crate::ensemble::{Ensemble, Plan};
 use crate::error::Result;
 use crate::measures::kernels::triangles::Share;
 use crate::measures::{self, Column, Columns, Mapped, Measure, Method, Scope, Weighted};
 use crate::network::{Grouping, Groups};
+use crate::study::definition::StudyRequest;
 use crate::words::{count, listed};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -193,5 +195,53 @@ impl Analysis {
         let mut run = MeasuresRun::new(self, ensemble, wanted)?;
         run.finish(self, &mut |_| {});
         Ok(run.measured())
+    }
+}
+
+impl StudyRequest for Wanted {
+    type Run = MeasuresRun;
+    type Findings = Measured;
+
+    fn name(&self) -> &'static str {
+        "measures"
+    }
+
+    fn start(&self, network: &MappedNetwork, plan: Option<Plan>) -> Result<MeasuresRun> {
+        MeasuresRun::with_plan(&network.analysis, network.ensemble(), self, plan)
+    }
+
+    fn findings(&self, run: &MeasuresRun, _: &MappedNetwork) -> Option<Measured> {
+        Some(run.measured())
+    }
+
+    fn plan(&self, network: &MappedNetwork) -> Option<Plan> {
+        MeasuresRun::plan(&network.ensemble(), self)
+    }
+
+    fn is_sampled(&self) -> bool {
+        self.measures.iter().any(|measure| measure.is_sampled())
+    }
+}
+
+/// The groups of the nodes, and for communities how firmly each node belongs to its own.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct GroupsRequest(pub Grouping);
+
+impl StudyRequest for GroupsRequest {
+    type Run = MeasuresRun;
+    type Findings = Measured;
+
+    fn name(&self) -> &'static str {
+        "groups"
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<MeasuresRun> {
+        let firmness = (self.0 == Grouping::Communities).then_some(&measures::GROUP_FIRMNESS);
+        let wanted = Wanted { measures: firmness.into_iter().collect(), grouping: Some(self.0.clone()) };
+        MeasuresRun::new(&network.analysis, network.ensemble(), &wanted)
+    }
+
+    fn findings(&self, run: &MeasuresRun, _: &MappedNetwork) -> Option<Measured> {
+        Some(run.measured())
     }
 }

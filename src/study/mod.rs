@@ -1,10 +1,13 @@
 //! Work that takes many steps, and can be read or stopped between any two: sampling, and trying other maps.
 
+mod asked;
 pub mod collection;
 mod communities;
 pub mod cost;
+mod definition;
 mod grouping;
 mod layout;
+mod list;
 pub mod maps;
 mod means;
 mod measured;
@@ -13,14 +16,26 @@ mod pair;
 mod paths;
 mod ranges;
 mod run;
+mod stepper;
 #[cfg(test)]
 mod tests;
 
+pub use asked::MeasuresRequest;
+pub use definition::StudyRequest;
 pub use grouping::GroupSummary;
-pub use layout::{LayoutRun, Shades};
-pub use means::MeansRun;
+pub use list::{Findings, NullKind, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
-pub use pair::{PairRun, PairSummary};
-pub use paths::{PathsRun, PathsSummary};
-pub use ranges::{Ranges, RangesRun};
-pub use run::{Progress, Run, SampleSize};
+pub use paths::PathsRun;
+pub use run::{Progress, Run};
+pub use stepper::{Clock, Step, Stepper};
+#[cfg(feature = "web")]
+pub use {
+    layout::{LayoutRequest, Shades, ShadesRequest},
+    list::Listed,
+    means::MeansRequest,
+    measured::GroupsRequest,
+    pair::{PairRequest, PairSummary},
+    paths::{PathsRequest, PathsSummary},
+    ranges::RangesRequest,
+    run::SampleSize,
+};

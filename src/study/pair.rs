@@ -2,12 +2,16 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::paths::PathsRun;
 use super::run::{Progress, Run, SampleSize};
 use crate::analysis::Analysis;
+use crate::analysis::MappedNetwork;
 use crate::ensemble::{Arcs, Ensemble, LANES, Plan};
+use crate::error::Result;
 use crate::measures::kernels::paths::Search;
 use crate::measures::kernels::paths::distances::{Separation, separation};
 use crate::stats::{Estimate, Moments};
+use crate::study::definition::StudyRequest;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct PairSummary {
@@ -64,5 +68,36 @@ impl Run for PairRun {
         });
         self.total += batch.weight(batch.live);
         self.done += batch.live.count_ones() as usize;
+    }
+}
+
+/// The distance from one node to another.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PairRequest(pub (u32, u32));
+
+impl StudyRequest for PairRequest {
+    type Run = PairRun;
+    type Findings = PairSummary;
+
+    fn name(&self) -> &'static str {
+        "pair"
+    }
+
+    fn start(&self, network: &MappedNetwork, plan: Option<Plan>) -> Result<PairRun> {
+        let ensemble = network.ensemble();
+        let plan = plan.unwrap_or(ensemble.sampled());
+        Ok(PairRun::new(ensemble, plan, self.0))
+    }
+
+    fn findings(&self, run: &PairRun, _: &MappedNetwork) -> Option<PairSummary> {
+        Some(run.summary())
+    }
+
+    fn plan(&self, network: &MappedNetwork) -> Option<Plan> {
+        Some(PathsRun::plan(&network.ensemble()))
+    }
+
+    fn is_sampled(&self) -> bool {
+        true
     }
 }

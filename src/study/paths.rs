@@ -7,11 +7,14 @@ use serde::{Deserialize, Serialize};
 use super::means::MeansRun;
 use super::run::{Progress, Run, SampleSize};
 use crate::analysis::Analysis;
+use crate::analysis::MappedNetwork;
 use crate::drawing::seriation;
 use crate::ensemble::{Ensemble, Plan};
+use crate::error::Result;
 use crate::measures::kernels::paths::distances::{Distances, Overall};
 use crate::measures::{self, Column, Columns, Measure, Scope};
 use crate::stats::{Estimate, largest};
+use crate::study::definition::StudyRequest;
 
 const TOP_EDGES: usize = 10;
 /// A larger heat map shows the means of blocks of nodes.
@@ -172,6 +175,36 @@ impl Run for PathsRun {
 
     fn advance(&mut self, analysis: &Analysis, threads: usize) {
         self.means.advance(analysis, threads);
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct PathsRequest;
+
+impl StudyRequest for PathsRequest {
+    type Run = PathsRun;
+    type Findings = PathsSummary;
+
+    fn name(&self) -> &'static str {
+        "paths"
+    }
+
+    fn start(&self, network: &MappedNetwork, plan: Option<Plan>) -> Result<PathsRun> {
+        let ensemble = network.ensemble();
+        let plan = plan.unwrap_or(ensemble.sampled());
+        Ok(PathsRun::new(ensemble, plan))
+    }
+
+    fn findings(&self, run: &PathsRun, _: &MappedNetwork) -> Option<PathsSummary> {
+        Some(run.summary())
+    }
+
+    fn plan(&self, network: &MappedNetwork) -> Option<Plan> {
+        Some(PathsRun::plan(&network.ensemble()))
+    }
+
+    fn is_sampled(&self) -> bool {
+        true
     }
 }
 

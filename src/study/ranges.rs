@@ -8,12 +8,15 @@ use super::grouping::GroupingRun;
 use super::measured::merging_notice;
 use super::run::{Progress, Run};
 use crate::analysis::Analysis;
+use crate::analysis::MappedNetwork;
+use crate::ensemble::Plan;
 use crate::ensemble::{Ensemble, LANES, Purpose, Random, Realization, in_order, part_size};
 use crate::error::{ErrorKind, Result};
 use crate::measures::kernels::paths::{ALL_PAIRS_UP_TO, Sources};
 use crate::measures::kernels::triangles::Share;
 use crate::measures::{Drawn, Mapped, Measure};
 use crate::network::Grouping;
+use crate::study::definition::StudyRequest;
 use crate::words::{count, grouped};
 
 const TOP: usize = 10;
@@ -111,7 +114,8 @@ impl RangesRun {
     /// A closed form's value in a realization is its value where every p is 0 or 1.
     fn values(&self, analysis: &Analysis, realization: &Realization) -> Vec<f64> {
         let groups = self.grouping.groups.as_deref();
-        let drawn = Drawn::new(realization, &analysis.clustering, Sources::of(&self.ensemble));
+        let drawn =
+            Drawn::new(realization, &analysis.clustering, Sources::of(&self.ensemble), &self.ensemble.parameters);
         self.measure.of_drawn(&drawn, groups).unwrap_or_else(|| {
             let mut random = Random::new(self.ensemble.seed, Purpose::Loops, realization.index);
             let mut presence = realization.presence();
@@ -173,6 +177,35 @@ impl Run for RangesRun {
         for values in parts.iter().flatten() {
             self.add(values);
         }
+    }
+}
+
+/// The range of each node's value across realizations.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct RangesRequest {
+    /// It must be one that `has_range`.
+    pub measure: &'static Measure,
+    pub grouping: Option<Grouping>,
+}
+
+impl StudyRequest for RangesRequest {
+    type Run = RangesRun;
+    type Findings = Ranges;
+
+    fn name(&self) -> &'static str {
+        "ranges"
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<RangesRun> {
+        RangesRun::new(&network.analysis, network.ensemble(), self.measure, self.grouping.as_ref())
+    }
+
+    fn findings(&self, run: &RangesRun, _: &MappedNetwork) -> Option<Ranges> {
+        run.ranges()
+    }
+
+    fn is_sampled(&self) -> bool {
+        true
     }
 }
 

@@ -1,4 +1,4 @@
-// Serves a copy of dist/ under a subpath with no special headers, and gives each test a fresh page that it must leave clean.
+// Serves a copy of the built site under a subpath with no special headers, and gives each test a fresh page that it must leave clean.
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
@@ -11,10 +11,13 @@ import { launchChromium, serve } from "../../scripts/tools/browser.mjs";
 export const realData = process.env.ENSEMBLENET_DATA;
 export const needsRealData = { skip: !realData && "ENSEMBLENET_DATA is not set" };
 export const site = {};
+/** The folder of the built site. */
+export const built = process.env.ENSEMBLENET_SITE ?? "dist";
+const program = process.env.ENSEMBLENET_COMMAND ?? "target/debug/ensemblenet";
 
 before(async () => {
   const copy = await mkdtemp(join(tmpdir(), "ensemblenet-"));
-  await cp("dist", copy, { recursive: true });
+  await cp(built, copy, { recursive: true });
   Object.assign(site, await serve(copy), { copy, browser: await launchChromium() });
 });
 after(async () => {
@@ -128,7 +131,7 @@ export function waitForText(page, selector, pattern) {
 }
 
 export function command(words, input) {
-  return execFileSync("target/release/ensemblenet", words.split(" "), { input, stdio: "pipe", maxBuffer: 1 << 28 }).toString();
+  return execFileSync(program, words.split(" "), { input, stdio: "pipe", maxBuffer: 1 << 28 }).toString();
 }
 
 /** The same structure, with numbers equal to nine digits. */

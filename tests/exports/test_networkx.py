@@ -13,7 +13,7 @@ NETWORK = (
 
 
 def command(*words):
-    run = ["target/release/ensemblenet", words[0], "-", "--map", "rank", *words[1:]]
+    run = ["target/debug/ensemblenet", words[0], "-", "--map", "rank", *words[1:]]
     return subprocess.run(run, input=NETWORK.encode(), capture_output=True, check=True).stdout
 
 

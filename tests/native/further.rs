@@ -122,3 +122,27 @@ fn networks_with_next_to_nothing_get_nulls_and_no_failure() {
         );
     }
 }
+
+#[test]
+fn pageranks_damping_is_a_flag_and_goes_into_the_settings_and_the_methods() {
+    let file = "A,B,1\nB,C,1\nC,A,1\nC,D,1\nD,E,1";
+    let found = run("analyze - --json --measures pagerank --damping 0.5", file).json();
+    // From NetworkX's pagerank with alpha = 0.5.
+    for (node, expected) in [0.188679245283, 0.188679245283, 0.249056603774, 0.218867924528].into_iter().enumerate() {
+        assert_close(&found["nodes"][node]["pagerank"], expected, 1e-9);
+    }
+    assert_eq!(found["settings"]["damping"], 0.5);
+    assert!(run("export - --as methods --measures pagerank --damping 0.5", file).out.contains("--damping 0.5"));
+    assert!(run("analyze - --damping 1", file).err.contains("damping must be a number from 0 to 0.99"));
+}
+
+#[test]
+fn the_resolution_decides_whether_two_joined_triangles_are_one_community() {
+    let file = "A,B,1\nB,C,1\nC,A,1\nC,D,1\nD,E,1\nE,F,1\nF,D,1";
+    let sizes = |resolution: f64| {
+        run(&format!("analyze - --json --group communities --resolution {resolution}"), file).json()["groups"]["sizes"]
+            .clone()
+    };
+    // Together they score 1 − γ, and apart 6/7 − γ/2, so they part at γ = 2/7.
+    assert_eq!([sizes(0.27), sizes(0.3)], [serde_json::json!([6]), serde_json::json!([3, 3])]);
+}

@@ -1,51 +1,22 @@
+import type { FurtherNodeMeasure, MapName, MeasureParameters, NetworkMeasure, ReadingOptions, RuleOptions } from "./names.js";
+
+export type { FurtherNodeMeasure, MapName, NetworkMeasure };
+
 /** A file's text or bytes, in any format that the command reads. */
 export type NetworkFile = string | Uint8Array | ArrayBuffer;
 /** A number, or null where it is undefined. */
 export type Value = number | null;
-type YesNo = boolean | "yes" | "no";
 
 /** The flags that every command takes. */
-export interface Options {
-  /** `auto`, or a map's name, such as `log`. */
-  map?: string;
+export interface Options extends RuleOptions, MeasureParameters, ReadingOptions {
+  /** `auto`, or a map's name. */
+  map?: MapName | (string & {});
   /** The map's parameters, such as `{ gamma: 2 }`. */
   param?: Record<string, number | string | boolean>;
-  zero?: "no-edge" | "weight";
-  repeats?: "sum" | "mean" | "max";
-  direction?: "sum" | "mean" | "max" | "keep";
-  loops?: "ignore" | "count";
-  plateau?: "include" | "exclude";
   samples?: number;
   seed?: number;
   /** A table with a row for each node, joined by id or label. */
   nodes?: NetworkFile;
-
-  format?: string;
-  member?: string;
-  sheet?: string | number;
-  encoding?: string;
-  separator?: "comma" | "semicolon" | "tab" | "space" | "pipe";
-  quote?: "double" | "single";
-  decimal?: "point" | "comma";
-  comments?: YesNo;
-  "first-line"?: number;
-  form?: "plain" | "labels-last" | "eurostat" | "spss" | "journal" | "stacked" | "marks";
-  layout?: "list" | "matrix" | "two-mode" | "adjacency" | "observations";
-  correlation?: "pearson" | "spearman";
-  variables?: "columns" | "rows";
-  header?: YesNo;
-  "row-labels"?: YesNo;
-  diagonal?: YesNo;
-  margins?: "keep" | "drop" | "totals";
-  source?: string | number;
-  target?: string | number;
-  weight?: string | number;
-  /** Such as `"year=2020"`, or several. */
-  where?: string | string[];
-  project?: "none" | "rows" | "columns";
-  directed?: YesNo;
-  infinite?: "stop" | "no-edge";
-  "bad-rows"?: "stop" | "skip";
 }
 
 /** What every function throws. */
@@ -88,17 +59,6 @@ export type NodeMeasures = Labelled &
   Record<"clustering" | "barrat_clustering" | "ensemble_clustering" | "knn" | "barrat_knn" | "ensemble_knn" | "ensemble_knn_exact", Value> &
   Partial<Record<`${"in" | "out"}_${"degree" | "strength"}` | `ensemble_${"in" | "out"}_degree`, number>>;
 
-/** Computed only when named in `measures`. */
-export type FurtherNodeMeasure =
-  | "betweenness" | "path_count" | "mean_clustering" | "mean_knn"
-  | "ensemble_degree_sd" | "ensemble_triangles" | "signed_clustering" | "expected_influence" | "onnela_clustering"
-  | "participation" | "within_group_z" | "group_firmness"
-  | "harmonic_closeness" | "local_efficiency" | "core_number" | "pagerank" | "expected_clustering";
-export type NetworkMeasure =
-  | PathMeasure
-  | "ensemble_density" | "mean_ensemble_degree" | "mean_ensemble_clustering" | "ensemble_transitivity" | "ensemble_assortativity"
-  | "modularity" | "between_groups"
-  | "global_efficiency" | "mean_local_efficiency" | "largest_component" | "small_world";
 export type MeasureName = Exclude<keyof NodeMeasures, "label"> | FurtherNodeMeasure | NetworkMeasure;
 
 export interface MeasureOptions {
@@ -219,6 +179,8 @@ export interface CollectionOptions extends Options, MeasureOptions {
   /** Each is `MEMBER=GROUP`. */
   assign?: string | readonly string[];
   groups?: string | readonly string[];
+  /** The column whose value the networks of one subject share. They are averaged before any test. */
+  subject?: string;
   paired?: string;
   time?: string;
   "match-density"?: boolean;
@@ -249,6 +211,8 @@ export interface Collection extends Omit<Result, "input"> {
     pair?: string | null;
     time?: string | null;
     attributes?: Record<string, string | null>;
+    /** The line of the row that it took in the table of subjects. */
+    table_line?: number | null;
     edges: number;
     network: Partial<Means<NetworkMeasure>>;
   }[];

@@ -91,7 +91,7 @@ impl Serialize for MapFields<'_> {
 
 pub fn settings<'a>(settings: &'a Settings, map: &'a Map) -> impl Serialize {
     #[derive(Serialize)]
-    struct Fields<'a, Rules, Import> {
+    struct Fields<'a, Rules, Import, Parameters> {
         #[serde(flatten)]
         map: MapFields<'a>,
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -100,12 +100,15 @@ pub fn settings<'a>(settings: &'a Settings, map: &'a Map) -> impl Serialize {
         rules: Rules,
         #[serde(flatten)]
         import: Import,
+        #[serde(flatten)]
+        measure_parameters: Parameters,
     }
     Fields {
         map: MapFields(map),
         map_reason: map.reason,
         rules: Object(|| settings.words()),
         import: Object(|| settings.import.pairs().into_iter()),
+        measure_parameters: Object(|| settings.measure_parameters.changed()),
     }
 }
 

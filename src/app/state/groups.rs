@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::State;
-use crate::api::{Findings, Study};
 use crate::figure::Colouring;
 use crate::network::{Grouping, Groups};
-use crate::study::Measured;
+use crate::study::{GroupsRequest, Measured};
 
 const MOST_AT_FIRST: usize = 8;
 
@@ -43,8 +42,7 @@ impl State {
 
     /// The groups under the map that is shown, with the ties between them and how firmly each node belongs.
     pub fn found_groups(&self) -> Option<&Measured> {
-        let Findings::Measures(measured) = self.findings(&Study::Groups(self.grouping()?))? else { return None };
-        Some(measured)
+        self.findings(&GroupsRequest(self.grouping()?))
     }
 
     /// While a slider moves, the last communities keep their colours until the new ones are found.

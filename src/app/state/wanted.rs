@@ -2,17 +2,21 @@
 
 use super::quantity::Quantity;
 use super::{State, StudyState};
-use crate::api::{CompareRequest, Findings, NullKind, NullRequest, Study, SweepRequest};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::network::Grouping;
 use crate::project::view::View;
 use crate::stats::largest;
-use crate::study::null::NullSummary;
-use crate::study::null::degrees::DegreeNull;
-use crate::study::null::shuffle::Shuffles;
-use crate::study::{Measured, Wanted};
+use crate::study::cost::CostRequest;
+use crate::study::maps::compare::CompareRequest;
+use crate::study::maps::sweep::SweepRequest;
+use crate::study::null::degrees::{Degrees, Extent};
+use crate::study::null::shuffle::Shuffle;
+use crate::study::{
+    GroupsRequest, LayoutRequest, Listed, MeansRequest, Measured, PairRequest, PathsRequest, RangesRequest,
+    ShadesRequest, Study, Wanted,
+};
 
-/// The ones that a comparison and a sweep go through, roughly.
+/// Roughly how many maps a comparison and a sweep go through together.
 const MAPS_COMPARED: f64 = 35.0;
 
 pub enum NoPair<'a> {
@@ -20,12 +24,19 @@ pub enum NoPair<'a> {
     SameNode,
 }
 
-pub const SHUFFLES: Study = Study::Null(NullRequest { model: NullKind::Shuffle });
+pub const DEGREE_NULL: Degrees = Degrees(Extent::WithSmallWorld);
+pub const DEGREE_CURVE: Degrees = Degrees(Extent::Clustering);
 
-pub const DEGREE_NULL: Study = Study::Null(NullRequest { model: NullKind::Degrees });
+pub fn mean_ratios() -> MeansRequest {
+    MeansRequest(vec![&measures::MEAN_CLUSTERING, &measures::MEAN_KNN])
+}
 
-pub fn mean_ratios() -> Study {
-    Study::Means(vec![&measures::MEAN_CLUSTERING, &measures::MEAN_KNN])
+fn always(request: impl Listed) -> Option<Study> {
+    Some(request.as_study())
+}
+
+fn maybe(request: Option<impl Listed>) -> Option<Study> {
+    request.and_then(always)
 }
 
 impl State {
@@ -61,26 +72,21 @@ impl State {
         (self.followed().map(|measure| measure.name.into()), grouping.map(|grouping| grouping.word().into()))
     }
 
-    pub fn comparison(&self) -> Study {
+    pub fn comparison(&self) -> CompareRequest {
         let (measure, group) = self.followed_names();
-        Study::Compare(CompareRequest { mean_degree: self.options.mean_degree, measure, group })
+        CompareRequest { mean_degree: self.options.mean_degree, measure, group }
     }
 
-    /// The one chosen, if the map has it, else the map's main one.
+    /// The parameter that the user chose to sweep, if the map has it, and else the map's main one.
     pub fn swept_parameter(&self) -> Option<&'static str> {
         let map = &self.shown.as_ref()?.report.mapped.map;
         let chosen = map.dials().find(|dial| Some(dial.key) == self.options.sweep.as_deref());
         chosen.or(map.dials().next()).map(|dial| dial.key)
     }
 
-    pub fn sweep(&self) -> Option<Study> {
+    pub fn sweep(&self) -> Option<SweepRequest> {
         let (measure, group) = self.followed_names();
-        Some(Study::Sweep(SweepRequest {
-            over: Some(self.swept_parameter()?.into()),
-            measure,
-            group,
-            ..Default::default()
-        }))
+        Some(SweepRequest { over: Some(self.swept_parameter()?.into()), measure, group, ..Default::default() })
     }
 
     /// The measures beyond the report's that the open view shows.
@@ -100,20 +106,22 @@ impl State {
         (!measures.is_empty()).then_some(Wanted { measures, grouping })
     }
 
-    pub fn ranges(&self) -> Option<Study> {
+    pub fn ranges(&self) -> Option<RangesRequest> {
         let measure = self.ranked();
-        measure.has_range().then(|| Study::Ranges(measure, self.grouping().filter(|_| measure.needs_groups())))
+        measure
+            .has_range()
+            .then(|| RangesRequest { measure, grouping: self.grouping().filter(|_| measure.needs_groups()) })
     }
 
-    fn cost(&self) -> Option<Study> {
+    fn cost(&self) -> Option<CostRequest> {
         let followed = self.followed().filter(|_| self.view() == View::Compare);
         let followed = followed.map(|measure| Wanted { measures: vec![measure], grouping: None });
-        followed.or_else(|| self.wanted_measures()).map(Study::Cost)
+        followed.or_else(|| self.wanted_measures()).map(CostRequest)
     }
 
-    /// For the measures that the open view wants.
+    /// About how long the open view's measures will take.
     pub fn seconds_needed(&self) -> Option<f64> {
-        let Findings::Cost { seconds } = self.findings(&self.cost()?)? else { return None };
+        let seconds = self.findings(&self.cost()?)?;
         let times = match self.view() {
             View::Compare => MAPS_COMPARED,
             View::Ranking => 2.0,
@@ -122,74 +130,55 @@ impl State {
         Some(seconds * times)
     }
 
-    /// What the open view needs.
+    /// The studies that the open view needs.
     pub fn wanted_studies(&self) -> Vec<Study> {
         let options = &self.options;
         let own = match self.view() {
             _ if self.shown.is_none() => return Vec::new(),
             View::Clustering => vec![
-                options.shows_curve.then_some(Study::DegreeCurve),
-                options.shows_means.then(mean_ratios),
-                options.shows_band.then_some(SHUFFLES),
+                maybe(options.shows_curve.then_some(DEGREE_CURVE)),
+                maybe(options.shows_means.then(mean_ratios)),
+                maybe(options.shows_band.then_some(Shuffle)),
             ],
-            View::Compare => vec![Some(self.comparison()), self.sweep()],
-            View::Chance => vec![Some(SHUFFLES), Some(DEGREE_NULL)],
+            View::Compare => vec![always(self.comparison()), maybe(self.sweep())],
+            View::Chance => vec![always(Shuffle), always(DEGREE_NULL)],
             View::Network => {
-                vec![
-                    Some(Study::Layout),
-                    Some(Study::Shades(None)),
-                    self.play.owed().map(|index| Study::Shades(Some(index))),
-                ]
+                let realization = self.play.owed().map(|index| ShadesRequest(Some(index)));
+                vec![always(LayoutRequest), always(ShadesRequest(None)), maybe(realization)]
             }
             View::Neighbours | View::Summary | View::Plot => vec![],
             View::Members | View::MemberNodes | View::Survival => return Vec::new(),
-            View::Paths => {
-                vec![Some(Study::Paths), self.pair().ok().map(|(source, target)| Study::Pair(source, target))]
-            }
-            View::Table => vec![options.tabulates_sampled.then_some(Study::Paths)],
-            View::Ranking => vec![self.ranges()],
+            View::Paths => vec![always(PathsRequest), maybe(self.pair().ok().map(PairRequest))],
+            View::Table => vec![maybe(options.tabulates_sampled.then_some(PathsRequest))],
+            View::Ranking => vec![maybe(self.ranges())],
         };
-        let communities = self.grouping().filter(|grouping| *grouping == Grouping::Communities).map(Study::Groups);
-        let shared = [self.cost(), communities, self.wanted_measures().map(Study::Measures)];
+        let communities = self.grouping().filter(|grouping| *grouping == Grouping::Communities).map(GroupsRequest);
+        let shared = [maybe(self.cost()), maybe(communities), maybe(self.wanted_measures())];
         shared.into_iter().chain(own).flatten().collect()
     }
 
     /// The further measures of the open view.
     pub fn measured(&self) -> Option<&Measured> {
-        let Findings::Measures(measured) = self.findings(&Study::Measures(self.wanted_measures()?))? else {
-            return None;
-        };
-        Some(measured)
-    }
-
-    pub fn degree_null(&self, study: &Study) -> Option<&DegreeNull> {
-        let Findings::Null(NullSummary::Degrees(null)) = self.findings(study)? else { return None };
-        Some(null)
+        self.findings(&self.wanted_measures()?)
     }
 
     pub fn study_state(&self, study: &Study) -> Option<&StudyState> {
         self.study_states.iter().find(|study_state| study_state.study == *study)
     }
 
-    pub fn findings(&self, study: &Study) -> Option<&Findings> {
-        self.study_state(study)?.findings()
-    }
-
-    pub fn shuffles(&self) -> Option<&Shuffles> {
-        let Findings::Null(NullSummary::Shuffle(shuffles)) = self.findings(&SHUFFLES)? else { return None };
-        Some(shuffles)
+    pub fn findings<R: Listed>(&self, request: &R) -> Option<&R::Findings> {
+        R::among(self.study_state(&request.as_study())?.findings()?)
     }
 
     /// The node measures that studies have found for the map that is shown.
     pub fn sampled_columns(&self) -> Columns {
-        let columns_of = |study| match self.findings(study)? {
-            Findings::Means(_, columns) => Some(columns),
-            Findings::Paths(summary) => Some(&summary.columns),
-            Findings::Null(NullSummary::Shuffle(shuffles)) => Some(&shuffles.columns),
-            _ => None,
-        };
-        let studies = [mean_ratios(), Study::Paths, SHUFFLES];
-        let further = self.found_groups().into_iter().chain(self.measured()).map(|measured| &measured.nodes);
-        studies.iter().filter_map(columns_of).chain(further).flat_map(Columns::iter).cloned().collect()
+        let found = [
+            self.findings(&mean_ratios()).map(|(_, columns)| columns),
+            self.findings(&PathsRequest).map(|summary| &summary.columns),
+            self.findings(&Shuffle).map(|shuffles| &shuffles.columns),
+            self.found_groups().map(|measured| &measured.nodes),
+            self.measured().map(|measured| &measured.nodes),
+        ];
+        found.into_iter().flatten().flat_map(Columns::iter).cloned().collect()
     }
 }

@@ -129,7 +129,12 @@ impl Browser {
 
     pub fn send(&mut self, message: Message) {
         self.now += 1.0;
-        let moment = Moment { now: self.now, input_time: self.now, ..Moment::default() };
+        let moment = Moment {
+            now: self.now,
+            input_time: self.now,
+            is_page_hidden: false,
+            ensemble_axes: Some([(0.0, 600.0), (0.0, 1.0)]),
+        };
         for effect in self.app.update(message, moment) {
             self.carry_out(effect);
         }

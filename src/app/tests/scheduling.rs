@@ -1,18 +1,18 @@
 //! Which work is given out when, and what becomes of answers that come late or never.
 
 use super::browser::{Browser, Event, dense_matrix, sample};
-use crate::api::Study;
 use crate::app::effect::Redraw;
 use crate::app::message::{MemberCommand, Message, OpenCommand};
 use crate::app::protocol::{Task, WorkerId};
 use crate::app::samples::Sample;
 use crate::measures::MEAN_ENSEMBLE_CLUSTERING;
+use crate::study::{PathsRequest, Study};
 
 const POWER: &str = "sample=airports-25&map=power";
 const HELPER: WorkerId = WorkerId::Helper(0);
 
 fn has_paths(browser: &Browser) -> bool {
-    browser.state().study_state(&Study::Paths).is_some()
+    browser.state().study_state(&Study::Paths(PathsRequest)).is_some()
 }
 
 /// A page that shows a network large enough for a helper and for previews, and has done no idle work on it.
@@ -48,7 +48,7 @@ fn a_step_of_a_study_under_an_earlier_map_is_never_shown() {
     browser.deliver(Event::Answer(WorkerId::Studies));
     assert!(!has_paths(&browser));
     browser.run_until(has_paths);
-    assert_eq!(browser.state().study_state(&Study::Paths).unwrap().input, browser.shown().source.input);
+    assert_eq!(browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().input, browser.shown().source.input);
 }
 
 #[test]
@@ -71,7 +71,7 @@ fn the_panels_come_first_then_the_open_view_and_then_idle_work() {
 fn a_study_runs_only_while_its_view_is_open_and_not_stopped() {
     let mut browser = Browser::at(&format!("{POWER}&samples=1000000"));
     assert!(!has_paths(&browser));
-    let share_done = |browser: &Browser| browser.state().study_state(&Study::Paths).unwrap().share_done();
+    let share_done = |browser: &Browser| browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().share_done();
     browser.option("view", "paths");
     browser.run_until(has_paths);
     browser.send(Message::StopWork);
@@ -122,10 +122,10 @@ fn a_study_whose_worker_dies_fails_until_it_is_resumed() {
     browser.option("view", "paths");
     browser.kill(WorkerId::Studies);
     browser.settle();
-    assert!(browser.state().study_state(&Study::Paths).unwrap().step.is_err());
+    assert!(browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().step.is_err());
     browser.send(Message::ResumeWork);
     browser.settle();
-    assert!(browser.state().study_state(&Study::Paths).unwrap().findings().is_some());
+    assert!(browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().findings().is_some());
 }
 
 #[test]

@@ -11,6 +11,7 @@ use crate::app::state::members::Ticket;
 use crate::app::state::tracks::Tracks;
 use crate::app::state::{NodeTies, Place, StudyState};
 use crate::error::{Error, ErrorKind};
+use crate::study::ShadesRequest;
 
 fn worker_stopped() -> Error {
     ErrorKind::System
@@ -70,8 +71,10 @@ impl App {
         if state.shown.as_ref().is_none_or(|shown| shown.source.input.as_seen_by(&study) != input) {
             return Redraw::All;
         }
-        if let Ok(Step { findings: Some(Findings::Shades(Some(index), picture)), .. }) = step {
-            state.play.receive(index, picture);
+        if let Study::Shades(ShadesRequest(Some(index))) = study
+            && let Ok(Step { findings: Some(Findings::Shades(picture)), .. }) = step
+        {
+            state.play.receive(index, *picture);
             if let Some(pause) = state.play.pause_ms(self.machine.prefers_reduced_motion) {
                 self.effects.send_later(pause, Message::Play(PlayCommand::Tick));
             }

@@ -11,7 +11,7 @@ use crate::app::source::{Handle, LoadedFile, Origin, SourceFile};
 use crate::app::state::{Joined, Place, Shown};
 use crate::error::{Error, ErrorKind};
 use crate::import::bundle::Entry;
-use crate::import::{FileKind, LETTERS};
+use crate::import::{FileKind, FormatName};
 use crate::options::Options;
 use crate::project::Saved;
 use crate::project::view::ViewOptions;
@@ -44,7 +44,7 @@ impl App {
             OpenCommand::Pasted(pasted) => self.open_own(text("Pasted data", pasted), Expected::Anything),
             OpenCommand::PastedLetters(pasted) => {
                 let mut settings = Settings::default();
-                settings.import.format = Some(&LETTERS);
+                settings.import.format = Some(FormatName::Text);
                 self.load(text("Letters of a pasted text", pasted), settings, None, Expected::Network);
             }
             OpenCommand::Navigated(location) => {

@@ -1,8 +1,8 @@
 //! Downloads, figures, links and the methods paragraph.
 
 use super::App;
+use crate::api::CollectionResults;
 use crate::api::documents::CollectionTable;
-use crate::api::{CollectionResults, Findings, Study};
 use crate::app::address::{Address, Network};
 use crate::app::effect::{Copied, Effect, FigureFormat, Redraw};
 use crate::app::message::{CollectionOutput, Publication};
@@ -15,7 +15,8 @@ use crate::export::methods::{self, Procedure};
 use crate::keyword::Keyword;
 use crate::measures::{Measure, Scope};
 use crate::project::view::View;
-use crate::study::Wanted;
+use crate::study::null::shuffle::Shuffle;
+use crate::study::{Listed, PathsRequest, Wanted};
 use crate::words::grouped;
 
 impl App {
@@ -28,7 +29,7 @@ impl App {
             measured: state.measured().filter(|_| !state.is_busy()).cloned().unwrap_or_default(),
             groups: state.groups.as_ref().map(|shown| shown.groups.clone()),
             steps_done: state
-                .study_state(&Study::Paths)
+                .study_state(&PathsRequest.as_study())
                 .and_then(|study_state| study_state.step.as_ref().ok())
                 .map_or(0, |step| step.progress.done),
             realization: state.play.history.len().saturating_sub(1),
@@ -124,13 +125,13 @@ fn copy_methods(text: String) -> Effect {
 fn methods_of_view(state: &State, shown: &Shown) -> String {
     let asked_for = shown.report.mapped.settings.sampling.samples;
     let procedure = match state.view() {
-        View::Paths => match state.findings(&Study::Paths) {
-            Some(Findings::Paths(paths)) if state.is_stopped && !paths.distance_samples.exact => {
+        View::Paths => match state.findings(&PathsRequest) {
+            Some(paths) if state.is_stopped && !paths.distance_samples.exact => {
                 Procedure::Paths { samples: paths.distance_samples.realizations }
             }
             _ => Procedure::Paths { samples: asked_for },
         },
-        View::Chance => match state.shuffles() {
+        View::Chance => match state.findings(&Shuffle) {
             Some(null) if state.is_stopped => Procedure::Null { samples: null.shuffles },
             _ => Procedure::Null { samples: asked_for },
         },

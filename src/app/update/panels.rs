@@ -2,7 +2,6 @@
 
 use super::App;
 use crate::analysis::{Report, Settings};
-use crate::api::Findings;
 use crate::app::effect::{Effect, Redraw};
 use crate::app::protocol::{Outcome, Refusal, WorkerId};
 use crate::app::source::SourceFile;
@@ -79,7 +78,7 @@ impl App {
     }
 
     pub(super) fn adopt_map(&mut self, name: &str) -> Redraw {
-        let Some(Findings::Compare(comparison)) = self.state.findings(&self.state.comparison()) else {
+        let Some(comparison) = self.state.findings(&self.state.comparison()) else {
             return Redraw::Status;
         };
         match comparison.trials.iter().find(|trial| trial.map.kind.name == name).map(|trial| trial.map.choice()) {

@@ -3,11 +3,12 @@
 use super::file::File;
 use super::monitor::Monitor;
 use crate::analysis::Settings;
-use crate::api::{Clock, Findings, MappedNetwork, Step, Stepper, Study};
+use crate::api::{Clock, Findings, MappedNetwork, Step, Stepper};
 use crate::app::protocol::FileAndSettings;
 use crate::drawing::MOST_NODES;
 use crate::error::Result;
 use crate::study::collection::Collection;
+use crate::study::{LayoutRequest, Listed};
 use crate::words::grouped;
 
 const PROGRESS_EVERY_MS: f64 = 100.0;
@@ -48,10 +49,10 @@ impl LoadedCollection {
                 self.mean.insert((member.settings.clone(), mean, Stepper::new(clock)))
             }
         };
-        let Step { progress, findings } = stepper.step(&Study::Layout, mean)?;
+        let Step { progress, findings } = stepper.step(&LayoutRequest.as_study(), mean)?;
         let findings = match findings {
             Some(Findings::Layout(layout)) => {
-                Some(Findings::Layout(layout.with_edges_of(&member.analysis.network, &member.map)))
+                Some(LayoutRequest::wrap(layout.with_edges_of(&member.analysis.network, &member.map)))
             }
             _ => None,
         };

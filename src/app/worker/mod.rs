@@ -95,7 +95,7 @@ fn step(
 ) -> Result<Step, Error> {
     let cause = |refusal: Box<Refusal>| refusal.error;
     let collection = cache.collection(input, file, monitor).map_err(cause)?;
-    let shares_layout = *study == Study::Layout && collection.is_some_and(|loaded| loaded.has_one_layout());
+    let shares_layout = matches!(study, Study::Layout(_)) && collection.is_some_and(|loaded| loaded.has_one_layout());
     let (loaded, network) = cache.get(input, file, monitor).map_err(cause)?;
     if !shares_layout {
         return loaded.stepper.step(study, &network);

@@ -101,10 +101,7 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
 
 /// The sentences about further measures and groups, if there are any.
 fn further(wanted: &Wanted) -> impl Iterator<Item = String> {
-    let cited = wanted.measures.iter().map(|measure| match measure.citation {
-        "standard" => measure.title.into(),
-        citation => format!("{} ({citation})", measure.title),
-    });
+    let cited = wanted.measures.iter().map(|measure| measure.citation.after(measure.title));
     let measures =
         (!wanted.measures.is_empty()).then(|| format!("We also computed: {}.", cited.collect::<Vec<_>>().join("; ")));
     let groups = match &wanted.grouping {

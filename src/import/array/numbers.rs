@@ -1,7 +1,7 @@
 //! Numbers as a file stores them, converted one at a time as they are needed.
 
 use crate::error::Result;
-use crate::import::binary::{ByteOrder, cut_short};
+use crate::import::formats::binary::{ByteOrder, cut_short};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {

@@ -10,11 +10,12 @@ use super::part::{Cells, Matrix, Slice, matrices};
 use super::sparse::Sparse;
 use super::variable::{Content, Variable};
 use crate::error::{Error, ErrorKind, Result};
-use crate::import::builder::Builder;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
 use crate::import::options::{INFINITE, Infinite, Layout};
-use crate::import::reading::Import;
 use crate::import::table::{self, Origin, Row, Rows, Visitor};
-use crate::import::{self, left_out, limits, two_mode};
+use crate::import::{self, limits, two_mode};
 use crate::network::{RawNetwork, Records};
 use crate::words::{count, grouped, quoted};
 
@@ -24,8 +25,8 @@ pub fn read(variables: &[Variable], import: &mut Import) -> Result<RawNetwork> {
     let merit = |part: &Matrix| (part.rows == part.columns, part.rows.saturating_mul(part.columns));
     let likeliest =
         (0..parts.len()).min_by_key(|&part| Reverse(merit(&parts[part]))).ok_or_else(|| no_matrix(variables))?;
-    let names = import::parts::distinct(parts.iter().map(|part| part.name.clone()).collect());
-    let part = &parts[import::parts::choose(&names, likeliest, "array", import)?];
+    let names = import::attempt::parts::distinct(parts.iter().map(|part| part.name.clone()).collect());
+    let part = &parts[import::attempt::parts::choose(&names, likeliest, "array", import)?];
 
     let labels = Lists::new(variables, &parts)?.labels(part, import)?;
     let mut used: HashSet<_> = parts.iter().map(|part| part.variable).collect();

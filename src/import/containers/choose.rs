@@ -3,11 +3,11 @@
 use super::listing::{Listing, Look, Part, PartKind};
 use super::role::Role;
 use crate::error::{ErrorKind, Result};
+use crate::import::attempt::left_out;
+use crate::import::attempt::parts;
+use crate::import::attempt::record::{Import, TableBeside};
 use crate::import::join::{self, Names, SAMPLED_ROWS};
-use crate::import::left_out;
 use crate::import::options::{BAD_ROWS, Key, MEMBER, SHEET};
-use crate::import::parts;
-use crate::import::reading::{Import, TableBeside};
 use crate::network::RawNetwork;
 use crate::words::quoted;
 

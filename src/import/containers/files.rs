@@ -9,7 +9,9 @@ use super::role;
 use super::source::{Cursor, Source};
 use super::unpack::{self, damaged};
 use crate::error::{ErrorKind, Result};
-use crate::import::{left_out, limits, parts};
+use crate::import::attempt::left_out;
+use crate::import::attempt::parts;
+use crate::import::limits;
 use crate::words::{natural_order, quoted};
 
 /// A zip that holds one of these is a workbook or another document, and no folder of files.

@@ -6,9 +6,9 @@ use foldhash::HashSet;
 
 use super::role::{self, Role};
 use crate::error::Result;
+use crate::import::attempt::parts;
+use crate::import::attempt::record::Import;
 use crate::import::join::{self, SAMPLED_ROWS, TextTable};
-use crate::import::parts;
-use crate::import::reading::Import;
 use crate::network::RawNetwork;
 use crate::network::reading::Doubt;
 use crate::words::{natural_order, without_digits};

@@ -4,8 +4,8 @@ use super::archive::File;
 use super::role;
 use crate::error::Result;
 use crate::import::array::Variable;
+use crate::import::attempt::parts;
 use crate::import::formats::npy;
-use crate::import::parts;
 
 /// The lists of texts among some files.
 #[derive(Default)]

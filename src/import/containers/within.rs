@@ -10,13 +10,14 @@ use super::role::Role;
 use super::unpack;
 use crate::error::{ErrorKind, Result};
 use crate::import::array::{self, Stack, Variable};
-use crate::import::format::{Format, Reader};
+use crate::import::attempt::left_out;
+use crate::import::attempt::parts;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
 use crate::import::formats::{self, npy};
 use crate::import::join::TextTable;
 use crate::import::options::{FORMAT, ImportOptions};
-use crate::import::reading::Import;
 use crate::import::workbook::{Sheet, TabKind, Workbook};
-use crate::import::{left_out, parts};
 use crate::network::RawNetwork;
 use crate::words::quoted;
 
@@ -33,7 +34,7 @@ pub fn of_files<'a>(files: &'a [File], lists: &'a TextLists, read_bytes: &'a Rea
             if !lists.has_any_for(&file.path) {
                 return read_bytes(&bytes, import);
             }
-            import.record(&FORMAT, &&npy::FORMAT, []);
+            import.record(&FORMAT, &npy::FORMAT.name, []);
             array::read(&lists.variables(&file.path, &bytes)?, import)
         });
         part.role = Role::of_file(&title);
@@ -102,7 +103,7 @@ impl<'a> Book<'a> {
             let is_chart = tabs[tab].kind == TabKind::Chart;
             let no_cells = ErrorKind::Setting.because(format!("{} is a chart, which has no cells.", quoted(&name)));
             let mut part = Part::new(&name, move |import| {
-                import.record(&FORMAT, &self.format, []);
+                import.record(&FORMAT, &self.format.name, []);
                 if is_chart { Err(no_cells.clone()) } else { self.sheet(tab)?.read(import) }
             });
             part.role = Role::of_sheet(&name);
@@ -120,7 +121,7 @@ impl<'a> Book<'a> {
 fn of_stack<'a>(stack: &'a Stack, format: &'static Format) -> Listing<'a> {
     let part = |(index, name): (usize, &String)| {
         Part::new(name, move |import| {
-            import.record(&FORMAT, &format, []);
+            import.record(&FORMAT, &format.name, []);
             stack.read(index, import)
         })
     };

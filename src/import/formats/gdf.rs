@@ -1,13 +1,14 @@
 //! GDF, from GUESS and Gephi: a table of nodes and a table of edges, each under a line that declares its columns.
 
 use crate::error::{Error, Result};
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
 use crate::import::graph::{self, Edge, Item, Node, Sink};
+use crate::import::options::FormatName;
 use crate::import::{limits, text};
 use crate::words::count;
 
 pub static FORMAT: Format = Format {
-    name: "gdf",
+    name: FormatName::Gdf,
     title: "GDF",
     reader: Reader::Text {
         recognizes: |opening| ["nodedef>", "edgedef>"].iter().any(|word| opening.first_line().starts_with(word)),

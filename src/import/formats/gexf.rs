@@ -3,12 +3,13 @@
 use foldhash::HashMap;
 
 use crate::error::Result;
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
 use crate::import::graph::{self, Edge, Item, Node, Sink};
+use crate::import::options::FormatName;
 use crate::import::text::xml::{self, Step};
 
 pub static FORMAT: Format = Format {
-    name: "gexf",
+    name: FormatName::Gexf,
     title: "GEXF",
     reader: Reader::Text {
         recognizes: |opening| opening.is_xml_with("gexf"),

@@ -1,16 +1,17 @@
 //! GML: keys with values or bracketed lists. A graph is undirected unless it has `directed 1`; an edge may say otherwise.
 
 use crate::error::{Error, Result};
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
 use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Node, Sink};
 use crate::import::limits;
-use crate::import::opening::Opening;
+use crate::import::options::FormatName;
 use crate::import::text::LineCounter;
 use crate::network::Position;
 use crate::words::quoted;
 
 pub static FORMAT: Format = Format {
-    name: "gml",
+    name: FormatName::Gml,
     title: "GML",
     reader: Reader::Text { recognizes, read: |text, import| graph::read(text, parse, import) },
 };

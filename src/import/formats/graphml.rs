@@ -3,13 +3,14 @@
 use foldhash::HashMap;
 
 use crate::error::{Error, Result};
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
 use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Node, Sink};
+use crate::import::options::FormatName;
 use crate::import::text::xml::{self, Step};
 use crate::network::Position;
 
 pub static FORMAT: Format = Format {
-    name: "graphml",
+    name: FormatName::Graphml,
     title: "GraphML",
     reader: Reader::Text {
         recognizes: |opening| opening.is_xml_with("graphml"),

@@ -1,16 +1,18 @@
 //! KONECT's `out.*` files: a comment that says `sym`, `asym` or `bip`, then source, target, weight and time.
 
 use crate::error::Result;
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
-use crate::import::reading::Import;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::options::FormatName;
 use crate::import::text::fields::{self, Field, data_lines, declared_count};
-use crate::import::{left_out, limits, text};
+use crate::import::{limits, text};
 use crate::network::RawNetwork;
 use crate::words::grouped;
 
 pub static FORMAT: Format = Format {
-    name: "konect",
+    name: FormatName::Konect,
     title: "KONECT",
     reader: Reader::Text { recognizes: |opening| matches!(opening.banner(), Some("sym" | "asym" | "bip")), read },
 };

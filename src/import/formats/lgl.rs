@@ -1,17 +1,18 @@
 //! LGL, as igraph writes it: each source stands alone after a `#`, over its targets and their weights.
 
 use crate::error::Result;
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
-use crate::import::opening::Opening;
-use crate::import::reading::Import;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
+use crate::import::options::FormatName;
 use crate::import::text::fields;
 use crate::import::text::number::is_number;
 use crate::import::{options, text};
 use crate::network::RawNetwork;
 use crate::words::count;
 
-pub static FORMAT: Format = Format { name: "lgl", title: "LGL", reader: Reader::Text { recognizes, read } };
+pub static FORMAT: Format = Format { name: FormatName::Lgl, title: "LGL", reader: Reader::Text { recognizes, read } };
 
 enum Line<'a> {
     Source(&'a str),
@@ -72,7 +73,7 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
         import.notice(format!("Gave weight 1 to {} with none.", count(unweighted, "edge")));
     }
     if could_be_list {
-        let other = options::FORMAT.suggest("Read it as an edge list", &super::table::FORMAT);
+        let other = options::FORMAT.suggest("Read it as an edge list", FormatName::Table);
         import.doubt("This was read as LGL, but it could be an edge list with comments.", other);
     }
     Ok(builder.finish(None, import))

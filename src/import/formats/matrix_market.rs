@@ -2,15 +2,17 @@
 //! A matrix that is not square is two-mode.
 
 use crate::error::{Error, Result};
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
-use crate::import::reading::Import;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::options::FormatName;
 use crate::import::text::fields::{self, Field, data_lines, declared_count, miscounted};
-use crate::import::{left_out, limits, text, two_mode};
+use crate::import::{limits, text, two_mode};
 use crate::network::RawNetwork;
 
 pub static FORMAT: Format = Format {
-    name: "matrix-market",
+    name: FormatName::MatrixMarket,
     title: "Matrix Market",
     reader: Reader::Text { recognizes: |opening| opening.banner() == Some("matrixmarket"), read },
 };

@@ -1,39 +1,42 @@
-//! The list of formats, in the order in which they are tried. Each is a file here with a `FORMAT`.
+//! The readers of the formats, one file each. Their list is in `options::format_name`.
 
+pub mod binary;
+pub mod definition;
+pub mod opening;
+
+use self::definition::{Format, Reader};
+use self::opening::Opening;
 use super::array::Variable;
-use super::format::Format;
+use super::options::FormatName;
+use super::options::format_name::with_formats;
 use crate::error::Result;
 
-macro_rules! formats {
-    ($($file:ident,)+) => {
+macro_rules! declare_readers {
+    ($($variant:ident = $name:literal in $file:ident,)+) => {
         $(pub mod $file;)+
-        pub static ALL: &[&Format] = &[$(&$file::FORMAT),+];
+        static ALL: &[&Format] = &[$(&$file::FORMAT),+];
     };
 }
 
-formats! {
-    xlsx,
-    ods,
-    xls,
-    npy,
-    npz,
-    mat,
-    graphml,
-    gexf,
-    xgmml,
-    matrix_market,
-    konect,
-    json,
-    pajek,
-    dl,
-    dot,
-    gml,
-    gdf,
-    phylip,
-    lgl,
-    sif,
-    table,
-    text,
+with_formats!(declare_readers);
+
+impl Format {
+    pub fn named(name: FormatName) -> &'static Self {
+        ALL[name as usize]
+    }
+
+    pub fn of_bytes(bytes: &[u8]) -> Option<&'static Self> {
+        ALL.iter().copied().find(|format| match format.reader {
+            Reader::Binary { recognizes, .. } | Reader::Workbook { recognizes, .. } => recognizes(bytes),
+            Reader::Text { .. } => false,
+        })
+    }
+
+    pub fn of_text(opening: &Opening) -> Option<&'static Self> {
+        ALL.iter()
+            .copied()
+            .find(|format| matches!(format.reader, Reader::Text { recognizes, .. } if recognizes(opening)))
+    }
 }
 
 /// These have no keyword of their own, so they give way to a user who sets the options of a table.

@@ -6,14 +6,15 @@
 
 use crate::error::{Error, Result};
 use crate::import::array::{self, Content, Dense, Element, Kind, Numbers, Order, Variable};
-use crate::import::binary::{ByteOrder, Bytes};
-use crate::import::format::{Format, Reader};
-use crate::import::reading::Import;
+use crate::import::attempt::record::Import;
+use crate::import::formats::binary::{ByteOrder, Bytes};
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::options::FormatName;
 use crate::import::{Source, limits, options};
 use crate::network::RawNetwork;
 
 pub static FORMAT: Format = Format {
-    name: "npy",
+    name: FormatName::Npy,
     title: "a NumPy array",
     reader: Reader::Binary {
         recognizes: |bytes| bytes.starts_with(MAGIC),
@@ -143,7 +144,7 @@ impl<'a> Slices<'a> {
 
     pub fn read(&self, index: usize, import: &mut Import) -> Result<RawNetwork> {
         limits::check_size(self.bytes_each)?;
-        import.record(&options::FORMAT, &&FORMAT, []);
+        import.record(&options::FORMAT, &FORMAT.name, []);
         let start = self.start + index as u64 * self.bytes_each;
         let bytes = self.source.read(start..start + self.bytes_each)?;
         let content = values(&self.header, Some(vec![self.nodes; 2]), Bytes::little_endian(&bytes))?;

@@ -5,16 +5,17 @@ use std::borrow::Cow;
 use super::npy;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::array::{self, Content, Numbers, Places, Sparse, Variable};
+use crate::import::attempt::record::Import;
 use crate::import::containers::archive::{Archive, File};
 use crate::import::containers::{role, unpack};
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
 use crate::import::limits;
-use crate::import::reading::Import;
+use crate::import::options::FormatName;
 use crate::network::RawNetwork;
 use crate::words::{quoted, shortened};
 
 pub static FORMAT: Format =
-    Format { name: "npz", title: "a set of NumPy arrays", reader: Reader::Binary { recognizes, read } };
+    Format { name: FormatName::Npz, title: "a set of NumPy arrays", reader: Reader::Binary { recognizes, read } };
 
 const SPARSE_PIECES: [&str; 8] = ["format", "shape", "data", "indices", "indptr", "row", "col", "_is_array"];
 

@@ -5,12 +5,14 @@ use foldhash::HashSet;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::containers::archive::Archive;
 use crate::import::containers::unpack;
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
 use crate::import::limits;
+use crate::import::options::FormatName;
 use crate::import::text::xml::{self, Step, Tag};
 use crate::import::workbook::{Cell, LOCKED, Merged, Sheet, Tab, TabKind, Value, Workbook, check_extent, damaged};
 
-pub static FORMAT: Format = Format { name: "ods", title: "a workbook", reader: Reader::Workbook { recognizes, open } };
+pub static FORMAT: Format =
+    Format { name: FormatName::Ods, title: "a workbook", reader: Reader::Workbook { recognizes, open } };
 
 /// A run of more spaces than this, inside a label, is cut to it.
 const MOST_SPACES: usize = 16;

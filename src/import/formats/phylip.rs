@@ -4,17 +4,19 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use crate::error::{Error, Result};
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
-use crate::import::opening::Opening;
-use crate::import::reading::Import;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
+use crate::import::options::FormatName;
 use crate::import::text::fields::{self, declared_count, miscounted};
 use crate::import::text::number::is_number;
 use crate::import::{limits, text};
 use crate::network::{RawNetwork, Records};
 use crate::words::{count, quoted};
 
-pub static FORMAT: Format = Format { name: "phylip", title: "PHYLIP", reader: Reader::Text { recognizes, read } };
+pub static FORMAT: Format =
+    Format { name: FormatName::Phylip, title: "PHYLIP", reader: Reader::Text { recognizes, read } };
 
 /// Enough rows to tell one style from another.
 const ROWS_TRIED: usize = 100;

@@ -5,15 +5,17 @@ use std::collections::BTreeSet;
 use foldhash::HashSet;
 
 use crate::error::Result;
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
-use crate::import::opening::Opening;
-use crate::import::reading::Import;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
+use crate::import::options::FormatName;
+use crate::import::text;
 use crate::import::text::number::is_number;
-use crate::import::{left_out, text};
 use crate::network::RawNetwork;
 
-pub static FORMAT: Format = Format { name: "sif", title: "SIF", reader: Reader::Text { recognizes, read } };
+pub static FORMAT: Format = Format { name: FormatName::Sif, title: "SIF", reader: Reader::Text { recognizes, read } };
 
 /// Cytoscape's own codes, and the words of pathway databases.
 const INTERACTIONS: [&str; 16] = [

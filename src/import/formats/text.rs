@@ -3,14 +3,18 @@
 use std::collections::BTreeMap;
 
 use crate::error::{ErrorKind, Result};
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
-use crate::import::reading::Import;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::options::FormatName;
 use crate::network::RawNetwork;
 use crate::words::grouped;
 
-pub static FORMAT: Format =
-    Format { name: "text", title: "the letters of a text", reader: Reader::Text { recognizes: |_| false, read } };
+pub static FORMAT: Format = Format {
+    name: FormatName::Text,
+    title: "the letters of a text",
+    reader: Reader::Text { recognizes: |_| false, read },
+};
 
 const SPACE: char = ' ';
 

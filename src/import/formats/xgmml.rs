@@ -1,14 +1,15 @@
 //! XGMML, as Cytoscape writes it. A graph is undirected unless it says otherwise, and nested graphs are flattened.
 
 use crate::error::Result;
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
 use crate::import::graph::{self, Edge, Item, Node, Sink};
-use crate::import::opening::Opening;
+use crate::import::options::FormatName;
 use crate::import::text::xml::{self, Step, Tag};
 use crate::network::Position;
 
 pub static FORMAT: Format = Format {
-    name: "xgmml",
+    name: FormatName::Xgmml,
     title: "XGMML",
     reader: Reader::Text { recognizes, read: |text, import| graph::read(text, parse, import) },
 };

@@ -8,11 +8,13 @@ use foldhash::HashMap;
 use crate::error::Result;
 use crate::import::containers::archive::Archive;
 use crate::import::containers::unpack;
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::options::FormatName;
 use crate::import::workbook::dates::{Epoch, ISO_DATE, NumberFormat, built_in_code};
 use crate::import::workbook::{Cell, Merged, Sheet, Tab, Value, Workbook, check_extent, damaged};
 
-pub static FORMAT: Format = Format { name: "xlsx", title: "a workbook", reader: Reader::Workbook { recognizes, open } };
+pub static FORMAT: Format =
+    Format { name: FormatName::Xlsx, title: "a workbook", reader: Reader::Workbook { recognizes, open } };
 
 /// Most programs keep the workbook at `xl/workbook.xml`. The others say where it is in the package's own records.
 fn recognizes(bytes: &[u8]) -> bool {

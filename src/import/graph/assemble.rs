@@ -3,11 +3,12 @@
 use super::collected::Collected;
 use super::item::{Edge, Item, Node, Parser};
 use crate::error::Result;
-use crate::import::builder::Builder;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
+use crate::import::names;
 use crate::import::options::{Decimal, WEIGHT};
-use crate::import::reading::Import;
 use crate::import::text::number::Cell;
-use crate::import::{left_out, names};
 use crate::keyword::not_one_of;
 use crate::network::RawNetwork;
 use crate::words::{count, quoted};

@@ -1,7 +1,7 @@
 //! Gathers the attributes that a graph file gives its nodes, one value at a time.
 
+use crate::import::attempt::record::Import;
 use crate::import::limits;
-use crate::import::reading::Import;
 use crate::network::{Attribute, Attributes, Position};
 
 struct Column {

@@ -10,10 +10,11 @@ use super::matches::{Match, Matcher, Rows, matched};
 use super::names::{Names, Noun};
 use super::text_table::TextTable;
 use super::visits::{self, Search};
-use crate::error::Result;
+use crate::error::{Error, ErrorKind, Result};
 use crate::import::names;
 use crate::import::options::{ImportOptions, Key, MEMBER_KEY, NODE_KEY, RepeatedIds};
 use crate::import::text::number::is_text;
+use crate::words::count;
 
 const MOST_KEY_COLUMNS: usize = 32;
 /// What R, pandas and readr call a column of row numbers, once it has been saved and read again.
@@ -207,9 +208,7 @@ impl Join {
     fn by_key(key: JoinKey, table: &TextTable, names: Names, matchers: &[Matcher]) -> Result<Self> {
         let rows = match &key {
             JoinKey::None => return Ok(Self::none(names)),
-            JoinKey::Order => {
-                rows_in_order(table, names).ok_or_else(|| super::report::not_one_row_each(table, names))?
-            }
+            JoinKey::Order => rows_in_order(table, names).ok_or_else(|| not_one_row_each(table, names))?,
             JoinKey::Columns(columns, comparison) => {
                 let standing = standing(table, columns[0], names.noun).unwrap_or(Standing::Possible);
                 let mut candidates = candidates_in(table, columns[0], standing, matchers);
@@ -307,4 +306,13 @@ impl Join {
         };
         self.rows = searches.iter().map(chosen).collect();
     }
+}
+
+fn not_one_row_each(table: &TextTable, names: Names) -> Error {
+    ErrorKind::Setting.because(format!(
+        "To be joined in order, the table needs one row for each {}. It has {} below its header, for {}.",
+        names.noun.word(),
+        count(table.rows.len() - 1, "row"),
+        count(names.all.len(), names.noun.word())
+    ))
 }

@@ -8,9 +8,9 @@ use super::kind::{FileKind, kind_of_table};
 use super::names::Names;
 use super::text_table::TextTable;
 use crate::error::Result;
+use crate::import::attempt::record::Import;
 use crate::import::limits;
 use crate::import::options::{UNMATCHED_ROWS, UnmatchedRows};
-use crate::import::reading::Import;
 use crate::network::Attributes;
 use crate::words::{count, listed, quoted};
 

@@ -6,24 +6,15 @@ use super::choice::Join;
 use super::key::JoinKey;
 use super::names::Names;
 use super::text_table::TextTable;
-use crate::error::{Error, ErrorKind};
+
+use crate::import::attempt::record::Import;
 use crate::import::options::{REPEATED_IDS, RepeatedIds};
-use crate::import::reading::Import;
 use crate::network::reading::{JoinedRow, JoinedTable};
 use crate::words::{count, grouped, listed, quoted, shortened};
 
 /// The page lists no more nodes or members than this, with their rows.
 const MOST_LISTED: usize = 1000;
 const MOST_CELLS_SHOWN: usize = 8;
-
-pub(super) fn not_one_row_each(table: &TextTable, names: Names) -> Error {
-    ErrorKind::Setting.because(format!(
-        "To be joined in order, the table needs one row for each {}. It has {} below its header, for {}.",
-        names.noun.word(),
-        count(table.rows.len() - 1, "row"),
-        count(names.all.len(), names.noun.word())
-    ))
-}
 
 impl Join {
     /// The rows below the header that no node or member took.

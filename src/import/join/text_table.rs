@@ -5,10 +5,10 @@ use std::ops::ControlFlow;
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use crate::error::Result;
-use crate::import::format::Format;
-use crate::import::opening::{self, Opening};
+use crate::import::attempt::record::{Import, lines};
+use crate::import::formats::definition::Format;
+use crate::import::formats::opening::{self, Opening};
 use crate::import::options::ImportOptions;
-use crate::import::reading::{Import, lines};
 use crate::import::table::{self, Frame, Row, RowOutcome, Rows, Visitor, commonest};
 use crate::import::text::encoding;
 use crate::import::text::guard::without_guard;

@@ -1,10 +1,10 @@
 //! Reads a member as the first was read, where its own reading would differ for no good reason.
 
 use crate::error::Result;
+use crate::import::attempt::record::Import;
 use crate::import::containers::listing::ReadNetwork;
 use crate::import::options::{ImportOptions, WEIGHT};
 use crate::import::read::{network_of, settle};
-use crate::import::reading::Import;
 use crate::network::reading::Reading;
 use crate::network::{Network, Records, Rules, ZeroRule};
 use crate::options::Options;

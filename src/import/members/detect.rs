@@ -3,13 +3,13 @@
 use foldhash::HashSet;
 
 use crate::error::Result;
+use crate::import::attempt::parts;
 use crate::import::containers::files::{Files, Input};
 use crate::import::containers::listing::{Listing, PartKind};
 use crate::import::containers::npy_files::TextLists;
 use crate::import::containers::within;
-use crate::import::dispatch::read_bytes;
 use crate::import::options::ImportOptions;
-use crate::import::parts;
+use crate::import::read::dispatch::read_bytes;
 use crate::import::text::number::is_text;
 
 /// Whether the files hold several networks with no column to split by. A fault is left for the reader to report.

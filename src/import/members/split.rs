@@ -5,13 +5,13 @@ use std::cell::Cell;
 use super::intake::Intake;
 use super::tables::OtherPart;
 use crate::error::{ErrorKind, Result};
+use crate::import::attempt::record::Import;
 use crate::import::containers::archive::File;
 use crate::import::containers::listing::put_in_order;
 use crate::import::containers::within::Book;
-use crate::import::dispatch::read_bytes;
 use crate::import::options::SHEET;
-use crate::import::reading::Import;
-use crate::import::trials;
+use crate::import::read::dispatch::read_bytes;
+use crate::import::read::trials;
 use crate::network::ZeroRule;
 
 /// Reads the table once. Returns the other sheets of its workbook that describe nodes or members.

@@ -2,12 +2,13 @@
 
 use super::intake::Intake;
 use crate::error::{ErrorKind, Result};
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
 use crate::import::containers::files::Files;
 use crate::import::containers::listing::Part;
 use crate::import::join::{self, FileKind, Join, Names, TextTable};
 use crate::import::read::given_table;
-use crate::import::reading::Import;
-use crate::import::{left_out, limits, names};
+use crate::import::{limits, names};
 use crate::network::{Attribute, Attributes};
 use crate::words::quoted;
 

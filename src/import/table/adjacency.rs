@@ -2,9 +2,9 @@
 
 use super::frame::{Frame, RowOutcome};
 use crate::error::Result;
-use crate::import::builder::Builder;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::record::Import;
 use crate::import::options::HEADER;
-use crate::import::reading::Import;
 use crate::network::RawNetwork;
 
 pub fn read(frame: &Frame, import: &mut Import) -> Result<RawNetwork> {

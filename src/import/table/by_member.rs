@@ -4,7 +4,7 @@ use foldhash::HashMap;
 
 use super::facts::{Facts, Nature};
 use crate::error::Result;
-use crate::import::builder::Builder;
+use crate::import::attempt::builder::Builder;
 use crate::import::limits;
 use crate::keyword::not_one_of;
 

@@ -2,8 +2,8 @@
 
 use super::split::Delimited;
 use crate::error::Result;
+use crate::import::attempt::record::Import;
 use crate::import::options::{BadRows, ImportOptions, Separator};
-use crate::import::reading::Import;
 use crate::keyword::Keyword;
 use crate::network::RawNetwork;
 

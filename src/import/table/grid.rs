@@ -7,9 +7,10 @@ use super::frame::{Frame, RowOutcome};
 use super::shape::MatrixShape;
 use super::split::Row;
 use crate::error::{Error, Result};
+use crate::import::attempt::record::{Import, lines};
 use crate::import::options::{INFINITE, Infinite, Layout};
-use crate::import::reading::{Import, lines};
-use crate::import::text::number::{Cell, Numbers, is_number, is_text};
+use crate::import::text::number::{Cell, is_number, is_text};
+use crate::import::text::weights::Numbers;
 use crate::import::{limits, names};
 use crate::words::{count, listed, quoted};
 

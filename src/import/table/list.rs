@@ -9,11 +9,12 @@ use super::frame::{Frame, RowOutcome};
 use super::rules::ends;
 use super::split::Row;
 use crate::error::{Error, ErrorKind, Result};
-use crate::import::builder::Builder;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::record::{Import, lines};
 use crate::import::names;
 use crate::import::options::{Layout, WHERE};
-use crate::import::reading::{Import, lines};
-use crate::import::text::number::{Cell, Numbers};
+use crate::import::text::number::Cell;
+use crate::import::text::weights::Numbers;
 use crate::network::RawNetwork;
 use crate::words::{count, listed, quoted};
 

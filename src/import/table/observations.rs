@@ -4,9 +4,9 @@ use foldhash::HashSet;
 
 use super::grid::Grid;
 use crate::error::{ErrorKind, Result, Suggestion};
-use crate::import::builder::Builder;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::record::{Import, lines};
 use crate::import::options::{COLUMNS, CORRELATION, Correlation, LAYOUT, Layout, VARIABLES, Variables};
-use crate::import::reading::{Import, lines};
 use crate::import::text::missing;
 use crate::import::{limits, names};
 use crate::keyword::not_one_of;

@@ -8,14 +8,15 @@ use super::shape::{Block, MatrixShape};
 use super::split::{Delimited, Rows, SPACE, separator};
 use super::{adjacency, fit, list, matrix, observations, two_mode};
 use crate::error::{Result, Suggestion};
+use crate::import::attempt::record::Import;
 use crate::import::names;
 use crate::import::options::{
     BAD_ROWS, DECIMAL, Decimal, FORM, Form, HEADER, LAYOUT, Layout, ROW_LABELS, SEPARATOR, Variables,
 };
-use crate::import::reading::Import;
 use crate::import::text::guard::without_guard;
 use crate::import::text::missing;
-use crate::import::text::number::{Cell, Numbers, is_number, is_text};
+use crate::import::text::number::{Cell, is_number, is_text};
+use crate::import::text::weights::Numbers;
 use crate::keyword::Keyword;
 use crate::network::RawNetwork;
 use crate::words::{count, plain, quoted};

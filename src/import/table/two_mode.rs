@@ -2,9 +2,9 @@
 
 use super::grid::Grid;
 use crate::error::Result;
+use crate::import::attempt::record::Import;
 use crate::import::names;
 use crate::import::options::{MARGINS, Margins};
-use crate::import::reading::Import;
 use crate::import::two_mode;
 use crate::network::RawNetwork;
 

@@ -7,8 +7,8 @@ use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 use super::{EXPECTED, line_at};
 use crate::error::{Error, ErrorKind, Result};
+use crate::import::attempt::record::Import;
 use crate::import::options::ENCODING;
-use crate::import::reading::Import;
 use crate::words::quoted;
 
 const OFFERED: [&str; 14] = [

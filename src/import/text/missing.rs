@@ -1,9 +1,8 @@
 //! Codes that stand for a missing value, such as 999: those that the user names, and those that look like one.
 
-use super::number::Cell;
-use crate::error::Result;
+use super::codes::MissingCodes;
+use crate::import::attempt::record::Import;
 use crate::import::options::MISSING;
-use crate::import::reading::Import;
 use crate::options::Word;
 use crate::words::{count, quoted};
 
@@ -11,42 +10,6 @@ const USUAL_CODES: [f64; 14] =
     [-9999.0, -999.0, -99.0, -98.0, -88.0, -77.0, -9.0, 77.0, 88.0, 98.0, 99.0, 998.0, 999.0, 9999.0];
 /// A code is suspected only where it is so many times as large as every other value of its column.
 const TIMES_LARGER: f64 = 4.0;
-
-/// Written with commas between.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct MissingCodes {
-    texts: Vec<String>,
-    numbers: Vec<f64>,
-}
-
-impl Word for MissingCodes {
-    fn from_text(_: &str, text: &str) -> Result<Self> {
-        let texts: Vec<_> =
-            text.split([',', '\n']).map(str::trim).filter(|it| !it.is_empty()).map(String::from).collect();
-        let number = |code: &String| if let Cell::Number(number) = Cell::guess(code) { Some(number) } else { None };
-        Ok(Self { numbers: texts.iter().filter_map(number).collect(), texts })
-    }
-
-    fn text(&self) -> String {
-        self.texts.join(",")
-    }
-}
-
-impl MissingCodes {
-    pub fn is_empty(&self) -> bool {
-        self.texts.is_empty()
-    }
-
-    /// `999.0` is the code 999 too.
-    pub fn includes_text(&self, cell: &str) -> bool {
-        let is_number = || matches!(Cell::guess(cell), Cell::Number(number) if self.numbers.contains(&number));
-        self.texts.iter().any(|code| code == cell) || !self.numbers.is_empty() && is_number()
-    }
-
-    pub fn with(&self, code: &str) -> Self {
-        Self::from_text("", &format!("{},{code}", self.text())).unwrap_or_default()
-    }
-}
 
 /// The user's codes, which are recorded if there are any.
 pub fn codes(import: &mut Import) -> MissingCodes {

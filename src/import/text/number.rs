@@ -1,10 +1,10 @@
 //! Numbers as people write them: either decimal mark, grouped thousands, percentages, the Unicode minus.
 
-use super::missing::MissingCodes;
 use crate::import::limits;
-use crate::import::options::Decimal;
-use crate::keyword::Keyword;
+use crate::keyword::keywords;
 use crate::words::quoted;
+
+keywords!(Decimal { Point = "point", Comma = "comma" });
 
 const MISSING: [&str; 23] = [
     "", "na", "n/a", "n.a.", "nan", "-nan", "null", "none", "nil", "missing", "#n/a", "#null!", "#na", "<na>", "\\n",
@@ -12,7 +12,7 @@ const MISSING: [&str; 23] = [
 ];
 
 /// The marks of significance that follow a number in a journal's table.
-const STARS: [char; 4] = ['*', '∗', '†', '‡'];
+pub(super) const STARS: [char; 4] = ['*', '∗', '†', '‡'];
 
 impl Decimal {
     pub fn other(self) -> Self {
@@ -100,106 +100,6 @@ fn parse_decorated(text: &str, decimal: Decimal) -> Option<f64> {
     }
     let plain = format!("{}.{fraction}e{}", groups.concat(), exponent.replace('−', "-"));
     Some(sign * fast_float2::parse::<f64, _>(plain).ok()? / scale)
-}
-
-/// Reads a file's weights under one decimal mark, and gathers the evidence for and against that mark.
-pub struct Numbers {
-    pub decimal: Decimal,
-    /// Some number made sense under this mark only.
-    confirmed: bool,
-    /// Before any did, one made sense under the other mark only.
-    pub contradicted: bool,
-    ambiguous: Option<String>,
-    /// How many numbers had marks of significance.
-    pub starred: usize,
-    /// `None` where the user has named no codes.
-    missing: Option<MissingCodes>,
-    /// How many cells held one of those codes.
-    pub coded_as_missing: usize,
-}
-
-impl Numbers {
-    pub fn new(decimal: Decimal) -> Self {
-        Self {
-            decimal,
-            confirmed: false,
-            contradicted: false,
-            ambiguous: None,
-            starred: 0,
-            missing: None,
-            coded_as_missing: 0,
-        }
-    }
-
-    pub fn with_missing(self, codes: &MissingCodes) -> Self {
-        Self { missing: (!codes.is_empty()).then(|| codes.clone()), ..self }
-    }
-
-    pub fn weight(&mut self, text: &str) -> Result<f64, String> {
-        if self.missing.as_ref().is_some_and(|codes| codes.includes_text(text)) {
-            self.coded_as_missing += 1;
-            return Ok(f64::NAN);
-        }
-        match self.short_decimal(text.as_bytes()) {
-            Some(number) => Ok(number),
-            None => self.any_weight(text),
-        }
-    }
-
-    /// Kept apart, so that the quick way has little to set up.
-    #[inline(never)]
-    fn any_weight(&mut self, text: &str) -> Result<f64, String> {
-        let cell = Cell::parse(text, self.decimal);
-        self.starred += usize::from(text.ends_with(STARS) && matches!(cell, Cell::Number(_)));
-        if !self.confirmed && text.contains(['.', ',']) {
-            match (cell, Cell::parse(text, self.decimal.other())) {
-                (Cell::Number(_), Cell::Text) => self.confirmed = true,
-                (Cell::Text, Cell::Number(_)) => self.contradicted = true,
-                (Cell::Number(_), Cell::Number(_)) if self.ambiguous.is_none() => self.ambiguous = Some(text.into()),
-                _ => {}
-            }
-        }
-        cell.weight(text).map_err(|cause| match Cell::guess(text) {
-            Cell::Number(_) => format!("{cause} when the decimal mark is a {}", self.decimal.word()),
-            _ => cause,
-        })
-    }
-
-    /// The quick way, for nothing but digits and the mark. Up to 15 digits and a power of ten are exact, so their
-    /// quotient is correctly rounded.
-    fn short_decimal(&self, text: &[u8]) -> Option<f64> {
-        const POWERS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
-        let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
-        let [b'0'..=b'9', ..] = text else { return None };
-        if text.len() > POWERS.len() {
-            return None;
-        }
-        let mut digits = 0i64;
-        let mut decimals = 0;
-        let mut rest = text;
-        while let [byte @ b'0'..=b'9', later @ ..] = rest {
-            digits = digits * 10 + i64::from(byte - b'0');
-            rest = later;
-        }
-        if let [first, fraction @ ..] = rest {
-            if *first != mark || !self.confirmed || fraction.is_empty() {
-                return None;
-            }
-            for byte in fraction {
-                if !byte.is_ascii_digit() {
-                    return None;
-                }
-                digits = digits * 10 + i64::from(byte - b'0');
-            }
-            decimals = fraction.len();
-        }
-        Some(digits as f64 / POWERS[decimals])
-    }
-
-    /// A number such as 1,234 that reads both ways, where no other number settled the matter.
-    pub fn unsettled(&self) -> Option<&str> {
-        self.ambiguous.as_deref().filter(|_| !self.confirmed)
-    }
 }
 
 #[cfg(test)]

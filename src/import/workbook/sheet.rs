@@ -7,8 +7,8 @@ use calamine::{Data, Dimensions};
 use foldhash::HashMap;
 
 use crate::error::Result;
+use crate::import::attempt::record::Import;
 use crate::import::limits;
-use crate::import::reading::Import;
 use crate::import::table::{self, Origin, Row, Rows, Visitor};
 use crate::network::RawNetwork;
 use crate::words::count;

@@ -1,18 +1,17 @@
 //! How much of the traffic on shortest paths passes through each edge.
 
-use crate::measures::{Cost, Measure, Method, Scope};
+use crate::measures::{AHNERT, Citation, Cost, Measure, Method, Scope};
 
 pub static EDGE_BETWEENNESS: Measure = Measure {
     name: "betweenness",
     title: "betweenness",
     symbol: "b",
     meaning: "The shortest paths through the edge, with each pair's paths sharing one unit.",
-    citation: "Girvan and Newman, 2002",
     scope: Scope::Edge,
     cost: Cost::Paths,
     method: Method::Mean(|drawn| drawn.paths_through().edges.iter().map(|through| through.betweenness).collect()),
     sums_over_sources: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Girvan and Newman, 2002"))
 };
 
 pub static EDGE_PATH_COUNT: Measure = Measure {
@@ -24,5 +23,5 @@ pub static EDGE_PATH_COUNT: Measure = Measure {
     cost: Cost::Paths,
     method: Method::Mean(|drawn| drawn.paths_through().edges.iter().map(|through| through.path_count).collect()),
     sums_over_sources: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };

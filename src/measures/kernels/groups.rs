@@ -72,14 +72,14 @@ pub fn share_between(edges: &Edges, p: &[f64], groups: &Groups) -> f64 {
     between / all
 }
 
-/// Newman's, or for a directed network Leicht and Newman's (2008).
-pub fn modularity(edges: &Edges, p: &[f64], groups: &Groups) -> f64 {
+/// Newman's (2004) modularity, or for a directed network Leicht and Newman's (2008). The usual `resolution` is 1.
+pub fn modularity(edges: &Edges, p: &[f64], groups: &Groups, resolution: f64) -> f64 {
     let (outgoing, incoming) = Degrees::new(edges, |edge| p[edge]).into_sides(edges.directed);
     let size: f64 = outgoing.iter().sum();
     let sent = groups.totals(outgoing);
     let received = groups.totals(incoming);
     let by_chance: f64 = sent.iter().zip(received).map(|(sent, received)| sent / size * (received / size)).sum();
-    1.0 - share_between(edges, p, groups) - by_chance
+    1.0 - share_between(edges, p, groups) - resolution * by_chance
 }
 
 /// One cell of the matrix of expected edges between groups.

@@ -5,8 +5,18 @@ use std::collections::VecDeque;
 
 use super::degree::Degrees;
 use super::groups::Tally;
-use crate::ensemble::Random;
+use crate::ensemble::{MeasureParameter, Random};
 use crate::network::Edges;
+
+/// γ in Q = Σ (share of edges within a community − γ × the share expected by chance), after Reichardt and Bornholdt (2006).
+pub static RESOLUTION: MeasureParameter = MeasureParameter {
+    key: "resolution",
+    label: "Resolution of communities",
+    help: "Above 1, more and smaller communities are found; below 1, fewer and larger ones",
+    default: 1.0,
+    least: 0.01,
+    most: 100.0,
+};
 
 /// A gain below this share of a node's degree is rounding, and could make moves go round for ever.
 const ROUNDING: f64 = 1e-12;
@@ -40,14 +50,15 @@ pub struct Graph {
 }
 
 impl Graph {
-    pub fn new(edges: &Edges, p: &[f64]) -> Self {
+    pub fn new(edges: &Edges, p: &[f64], resolution: f64) -> Self {
         let size = p[..edges.len()].iter().sum::<f64>().max(f64::MIN_POSITIVE);
         let (ties, mut shares) = edges.both_ways(p);
         for share in &mut shares {
             *share /= size;
         }
         let (outgoing, incoming) = Degrees::new(edges, |edge| p[edge] / size).into_sides(edges.directed);
-        let scale = if edges.directed { 1.0 } else { 0.5 };
+        // Chance is a product of two volumes, so each takes the square root of the resolution.
+        let scale = resolution.sqrt() * if edges.directed { 1.0 } else { 0.5 };
         let volume = |(outgoing, incoming)| Volume { outgoing: scale * outgoing, incoming: scale * incoming };
         Self { ties, shares, volumes: outgoing.into_iter().zip(incoming).map(volume).collect() }
     }

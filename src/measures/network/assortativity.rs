@@ -1,7 +1,7 @@
 //! Newman's degree correlation, with each of its sums replaced by its exact mean over realizations. O(M).
 
 use crate::measures::kernels::degree::Degrees;
-use crate::measures::{Mapped, Measure, Method};
+use crate::measures::{Citation, Mapped, Measure, Method};
 
 /// A variance below this share of the mean square is rounding.
 const ROUNDING: f64 = 1e-12;
@@ -10,9 +10,8 @@ pub static ENSEMBLE_ASSORTATIVITY: Measure = Measure {
     name: "ensemble_assortativity",
     title: "ensemble assortativity",
     meaning: "The correlation of the degrees at the two ends of an edge: positive where hubs join hubs.",
-    citation: "Newman, 2002",
     method: Method::ClosedForm(|mapped| vec![assortativity(mapped)]),
-    ..Measure::NETWORK
+    ..Measure::of_network(Citation::Paper("Newman, 2002"))
 };
 
 /// The other edges at one end of an edge picked at random: one less than the degree, which changes no correlation.

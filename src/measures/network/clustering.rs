@@ -1,6 +1,6 @@
 //! Clustering of the whole network: by node, and by pair of edges.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{AHNERT, Cost, Measure, Method};
 use crate::stats::mean_of_defined;
 
 pub static MEAN_ENSEMBLE_CLUSTERING: Measure = Measure {
@@ -9,7 +9,7 @@ pub static MEAN_ENSEMBLE_CLUSTERING: Measure = Measure {
     meaning: "The mean of ensemble clustering over the nodes where it is defined.",
     cost: Cost::Triangles,
     method: Method::ClosedForm(|mapped| vec![mean_of_defined(&mapped.wedges().ratio())]),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };
 
 pub static ENSEMBLE_TRANSITIVITY: Measure = Measure {
@@ -21,5 +21,5 @@ pub static ENSEMBLE_TRANSITIVITY: Measure = Measure {
         let wedges = mapped.wedges();
         vec![(wedges.closed.iter().sum::<f64>() / wedges.all.iter().sum::<f64>()).clamp(0.0, 1.0)]
     }),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };

@@ -1,6 +1,6 @@
 //! How many edges a realization is expected to have, by pair and by node.
 
-use crate::measures::{Measure, Method};
+use crate::measures::{AHNERT, Measure, Method};
 
 pub static ENSEMBLE_DENSITY: Measure = Measure {
     name: "ensemble_density",
@@ -9,7 +9,7 @@ pub static ENSEMBLE_DENSITY: Measure = Measure {
     method: Method::ClosedForm(|mapped| {
         vec![mapped.degrees().total.iter().sum::<f64>() / 2.0 / mapped.network.edges.possible()]
     }),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };
 
 pub static MEAN_ENSEMBLE_DEGREE: Measure = Measure {
@@ -20,5 +20,5 @@ pub static MEAN_ENSEMBLE_DEGREE: Measure = Measure {
         let loops = &mapped.p[mapped.network.edges.len()..];
         vec![mapped.degrees().total.iter().chain(loops).sum::<f64>() / mapped.network.labels.len() as f64]
     }),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };

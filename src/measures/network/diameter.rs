@@ -1,6 +1,6 @@
 //! Whether a realization hangs together, and how far across it is.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{AHNERT, Cost, Measure, Method};
 
 pub static CONNECTED: Measure = Measure {
     name: "connected",
@@ -8,7 +8,7 @@ pub static CONNECTED: Measure = Measure {
     meaning: "The probability that a path leads from every node to every other.",
     cost: Cost::Paths,
     method: Method::OfDistances(|overall| overall.connected),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };
 
 pub static DIAMETER: Measure = Measure {
@@ -17,7 +17,7 @@ pub static DIAMETER: Measure = Measure {
     meaning: "The paper's mean diameter, which counts 0 for a realization that is not connected.",
     cost: Cost::Paths,
     method: Method::OfDistances(|overall| overall.diameter),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };
 
 pub static DIAMETER_IF_CONNECTED: Measure = Measure {
@@ -26,7 +26,7 @@ pub static DIAMETER_IF_CONNECTED: Measure = Measure {
     meaning: "The mean of the longest shortest path, over the connected realizations.",
     cost: Cost::Paths,
     method: Method::OfDistances(|overall| overall.diameter_if_connected),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };
 
 pub static LONGEST_FINITE_DISTANCE: Measure = Measure {
@@ -35,5 +35,5 @@ pub static LONGEST_FINITE_DISTANCE: Measure = Measure {
     meaning: "The mean of the longest shortest path, connected or not.",
     cost: Cost::Paths,
     method: Method::OfDistances(|overall| overall.longest_finite_distance),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };

@@ -1,6 +1,6 @@
 //! Reach and distance, over all pairs of nodes.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{AHNERT, Cost, Measure, Method};
 
 pub static MEAN_REACH: Measure = Measure {
     name: "mean_reach",
@@ -8,7 +8,7 @@ pub static MEAN_REACH: Measure = Measure {
     meaning: "The probability that a path joins a pair picked at random.",
     cost: Cost::Paths,
     method: Method::OfDistances(|overall| overall.mean.reach),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };
 
 pub static MEAN_DISTANCE: Measure = Measure {
@@ -17,7 +17,7 @@ pub static MEAN_DISTANCE: Measure = Measure {
     meaning: "The paper's mean shortest path, which counts 0 where there is none.",
     cost: Cost::Paths,
     method: Method::OfDistances(|overall| overall.mean.distance),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };
 
 pub static MEAN_DISTANCE_IF_REACHED: Measure = Measure {
@@ -26,5 +26,5 @@ pub static MEAN_DISTANCE_IF_REACHED: Measure = Measure {
     meaning: "The mean number of steps between two nodes that a path joins.",
     cost: Cost::Paths,
     method: Method::OfDistances(|overall| overall.mean.distance_if_reached),
-    ..Measure::NETWORK
+    ..Measure::of_network(AHNERT)
 };

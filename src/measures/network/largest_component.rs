@@ -1,13 +1,12 @@
 //! How much of a realization hangs together. In a directed network paths must lead both ways.
 
 use crate::measures::kernels::components::strong_components;
-use crate::measures::{Measure, Method};
+use crate::measures::{Citation, Measure, Method};
 
 pub static LARGEST_COMPONENT: Measure = Measure {
     name: "largest_component",
     title: "largest component",
     meaning: "The share of the nodes that are in the largest set within which each can reach every other.",
-    citation: "standard",
     method: Method::Mean(|drawn| {
         let nodes = drawn.realization.node_count();
         let backwards = |node| drawn.backwards().targets(node).iter().map(|&from| from as usize);
@@ -17,5 +16,5 @@ pub static LARGEST_COMPONENT: Measure = Measure {
         }
         vec![sizes.into_iter().fold(0.0, f64::max) / nodes as f64]
     }),
-    ..Measure::NETWORK
+    ..Measure::of_network(Citation::Textbook)
 };

@@ -1,22 +1,20 @@
 //! How far the expected edges keep within the groups.
 
 use crate::measures::kernels::groups::{modularity, share_between};
-use crate::measures::{Measure, Method};
+use crate::measures::{Citation, Measure, Method};
 
 pub static MODULARITY: Measure = Measure {
     name: "modularity",
     title: "modularity",
     meaning: "The share of expected edges that lie within groups, less the share that the degrees alone would give.",
-    citation: "Newman, 2004",
-    method: Method::OfGroups(|mapped, groups| vec![modularity(&mapped.network.edges, mapped.p, groups)]),
-    ..Measure::NETWORK
+    method: Method::OfGroups(|mapped, groups| vec![modularity(&mapped.network.edges, mapped.p, groups, 1.0)]),
+    ..Measure::of_network(Citation::Paper("Newman, 2004"))
 };
 
 pub static BETWEEN_GROUPS: Measure = Measure {
     name: "between_groups",
     title: "share of edges between node groups",
     meaning: "The share of the expected edges that join two different groups.",
-    citation: "standard",
     method: Method::OfGroups(|mapped, groups| vec![share_between(&mapped.network.edges, mapped.p, groups)]),
-    ..Measure::NETWORK
+    ..Measure::of_network(Citation::Textbook)
 };

@@ -1,17 +1,16 @@
 //! How much of the traffic on shortest paths passes through each node.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{AHNERT, Citation, Cost, Measure, Method};
 
 pub static BETWEENNESS: Measure = Measure {
     name: "betweenness",
     title: "betweenness",
     symbol: "b",
     meaning: "The shortest paths through the node, with each pair's paths sharing one unit.",
-    citation: "Freeman, 1977",
     cost: Cost::Paths,
     method: Method::Mean(|drawn| drawn.paths_through().nodes.iter().map(|through| through.betweenness).collect()),
     sums_over_sources: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Freeman, 1977"))
 };
 
 pub static PATH_COUNT: Measure = Measure {
@@ -22,5 +21,5 @@ pub static PATH_COUNT: Measure = Measure {
     cost: Cost::Paths,
     method: Method::Mean(|drawn| drawn.paths_through().nodes.iter().map(|through| through.path_count).collect()),
     sums_over_sources: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };

@@ -1,18 +1,17 @@
 //! The three clustering coefficients of the paper's panels.
 
 use crate::measures::definition::BARRAT;
-use crate::measures::{Cost, Measure, Method, Offered};
+use crate::measures::{AHNERT, Citation, Cost, Measure, Method, Offered};
 
 pub static CLUSTERING: Measure = Measure {
     name: "clustering",
     title: "clustering",
     symbol: "c",
     meaning: "The share of the node's pairs of neighbours that are joined.",
-    citation: "Watts and Strogatz, 1998",
     cost: Cost::Triangles,
     offered: Offered::Always,
     method: Method::OfWeights(|weighted| weighted.clustering().unweighted.clone()),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Watts and Strogatz, 1998"))
 };
 
 pub static BARRAT_CLUSTERING: Measure = Measure {
@@ -20,11 +19,10 @@ pub static BARRAT_CLUSTERING: Measure = Measure {
     title: "Barrat clustering",
     symbol: "cʷ",
     meaning: "Clustering, with each pair of neighbours counted by the weights that lead to it.",
-    citation: BARRAT,
     cost: Cost::Triangles,
     offered: Offered::Always,
     method: Method::OfWeights(|weighted| weighted.clustering().barrat.clone()),
-    ..Measure::NODE
+    ..Measure::of_nodes(BARRAT)
 };
 
 pub static ENSEMBLE_CLUSTERING: Measure = Measure {
@@ -35,5 +33,5 @@ pub static ENSEMBLE_CLUSTERING: Measure = Measure {
     cost: Cost::Triangles,
     offered: Offered::Always,
     method: Method::ClosedForm(|mapped| mapped.wedges().ratio()),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };

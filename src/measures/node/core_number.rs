@@ -1,15 +1,14 @@
 //! The deepest core that holds a node, by peeling off the least joined (Batagelj and Zaveršnik, 2003). O(M).
 
-use crate::measures::{Drawn, Measure, Method};
+use crate::measures::{Citation, Drawn, Measure, Method};
 
 pub static CORE_NUMBER: Measure = Measure {
     name: "core_number",
     title: "core number",
     symbol: "kₛ",
     meaning: "The largest k for which the node is in a set of nodes that each have k edges or more within the set.",
-    citation: "Seidman, 1983",
     method: Method::Mean(core_numbers),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Seidman, 1983"))
 };
 
 /// In a directed network a node's degree is in plus out.

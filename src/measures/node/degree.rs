@@ -1,18 +1,17 @@
 //! The number of edges at a node. A loop that counts, counts once.
 
 use crate::measures::inputs::with_loops;
-use crate::measures::{Measure, Method, Offered};
+use crate::measures::{Citation, Measure, Method, Offered};
 
 pub static DEGREE: Measure = Measure {
     name: "degree",
     title: "degree",
     symbol: "k",
     meaning: "The number of edges at the node.",
-    citation: "standard",
     offered: Offered::Always,
     method: Method::OfWeights(|weighted| with_loops(weighted.network, &weighted.degrees().total, |_| 1.0)),
     in_and_out: Some([&IN_DEGREE, &OUT_DEGREE]),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Textbook)
 };
 
 pub static IN_DEGREE: Measure = Measure {
@@ -20,10 +19,9 @@ pub static IN_DEGREE: Measure = Measure {
     title: "in-degree",
     symbol: "kᵢₙ",
     meaning: "The number of edges that come in.",
-    citation: "standard",
     offered: Offered::IfDirected,
     method: Method::OfWeights(|weighted| with_loops(weighted.network, &weighted.degrees().incoming, |_| 1.0)),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Textbook)
 };
 
 pub static OUT_DEGREE: Measure = Measure {
@@ -31,8 +29,7 @@ pub static OUT_DEGREE: Measure = Measure {
     title: "out-degree",
     symbol: "kₒᵤₜ",
     meaning: "The number of edges that go out.",
-    citation: "standard",
     offered: Offered::IfDirected,
     method: Method::OfWeights(|weighted| with_loops(weighted.network, &weighted.degrees().outgoing, |_| 1.0)),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Textbook)
 };

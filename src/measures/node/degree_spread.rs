@@ -1,18 +1,17 @@
 //! How much a node's degree varies from one realization to the next.
 
 use crate::measures::kernels::degree::Degrees;
-use crate::measures::{Measure, Method};
+use crate::measures::{Citation, Measure, Method};
 
 pub static ENSEMBLE_DEGREE_SD: Measure = Measure {
     name: "ensemble_degree_sd",
     title: "spread of the degree",
     symbol: "σₖ",
     meaning: "The standard deviation of the node's degree across realizations.",
-    citation: "standard",
     method: Method::ClosedForm(|mapped| {
         let variances = Degrees::new(&mapped.network.edges, |edge| mapped.p[edge] * (1.0 - mapped.p[edge]));
         variances.total.into_iter().map(f64::sqrt).collect()
     }),
     describes_spread: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Textbook)
 };

@@ -1,7 +1,7 @@
 //! The expected degree: the sum of the probabilities at a node.
 
 use crate::measures::inputs::with_loops;
-use crate::measures::{Measure, Method, Offered};
+use crate::measures::{AHNERT, Measure, Method, Offered};
 
 pub static ENSEMBLE_DEGREE: Measure = Measure {
     name: "ensemble_degree",
@@ -11,7 +11,7 @@ pub static ENSEMBLE_DEGREE: Measure = Measure {
     offered: Offered::Always,
     method: Method::ClosedForm(|mapped| with_loops(mapped.network, &mapped.degrees().total, |edge| mapped.p[edge])),
     in_and_out: Some([&ENSEMBLE_IN_DEGREE, &ENSEMBLE_OUT_DEGREE]),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };
 
 pub static ENSEMBLE_IN_DEGREE: Measure = Measure {
@@ -21,7 +21,7 @@ pub static ENSEMBLE_IN_DEGREE: Measure = Measure {
     meaning: "The expected number of edges that come in.",
     offered: Offered::IfDirected,
     method: Method::ClosedForm(|mapped| with_loops(mapped.network, &mapped.degrees().incoming, |edge| mapped.p[edge])),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };
 
 pub static ENSEMBLE_OUT_DEGREE: Measure = Measure {
@@ -31,5 +31,5 @@ pub static ENSEMBLE_OUT_DEGREE: Measure = Measure {
     meaning: "The expected number of edges that go out.",
     offered: Offered::IfDirected,
     method: Method::ClosedForm(|mapped| with_loops(mapped.network, &mapped.degrees().outgoing, |edge| mapped.p[edge])),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };

@@ -1,14 +1,13 @@
 //! What the ensemble degrees alone would make of a node's clustering.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{Citation, Cost, Measure, Method};
 
 pub static EXPECTED_CLUSTERING: Measure = Measure {
     name: "expected_clustering",
     title: "clustering expected from the degrees",
     symbol: "c₀",
     meaning: "Ensemble clustering in the most random ensemble that has the same ensemble degrees.",
-    citation: "Park and Newman, 2004",
     cost: Cost::Triangles,
     method: Method::OfDegreeNull,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Park and Newman, 2004"))
 };

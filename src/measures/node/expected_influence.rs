@@ -1,17 +1,16 @@
 //! The ensemble degree with signs. In a directed network it is of the arrows that go out.
 
 use crate::measures::kernels::degree::Degrees;
-use crate::measures::{Measure, Method};
+use crate::measures::{Citation, Measure, Method};
 
 pub static EXPECTED_INFLUENCE: Measure = Measure {
     name: "expected_influence",
     title: "expected influence",
     symbol: "EI",
     meaning: "The expected number of positive edges from the node, less that of negative ones.",
-    citation: "Robinaugh, Millner and McNally, 2016",
     method: Method::ClosedForm(|mapped| {
         let sums = Degrees::new(&mapped.network.edges, |edge| mapped.signed(edge));
         if mapped.network.edges.directed { sums.outgoing } else { sums.total }
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Robinaugh, Millner and McNally, 2016"))
 };

@@ -1,7 +1,7 @@
 //! How firmly a node belongs to its group: would it stay, if it alone could move to raise modularity?
 
 use crate::measures::kernels::groups::for_each_node;
-use crate::measures::{Drawn, Measure, Method};
+use crate::measures::{Citation, Drawn, Measure, Method};
 use crate::network::Groups;
 
 pub static GROUP_FIRMNESS: Measure = Measure {
@@ -9,10 +9,9 @@ pub static GROUP_FIRMNESS: Measure = Measure {
     title: "firmness in its group",
     symbol: "f",
     meaning: "The share of realizations, among those that give the node an edge, in which its own group suits it best.",
-    citation: "as defined by ensemblenet",
     method: Method::MeanInGroups(stays),
     merges_directions: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Own)
 };
 
 /// 1 where the node's own group is the best of those that it has an edge to, shared equally among ties.

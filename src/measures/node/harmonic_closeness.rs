@@ -1,15 +1,14 @@
 //! How near a node is to the others. In a directed network paths lead away from it.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{Citation, Cost, Measure, Method};
 
 pub static HARMONIC_CLOSENESS: Measure = Measure {
     name: "harmonic_closeness",
     title: "harmonic closeness",
     symbol: "h",
     meaning: "The mean of 1 / distance to the other nodes, counting 0 where there is no path.",
-    citation: "Marchiori and Latora, 2000",
     cost: Cost::PathsInBits,
     method: Method::Mean(|drawn| drawn.closeness().to_vec()),
     sums_over_sources: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Marchiori and Latora, 2000"))
 };

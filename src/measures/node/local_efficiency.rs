@@ -1,14 +1,13 @@
 //! How well a node's neighbours would reach one another without it.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{Citation, Cost, Measure, Method};
 
 pub static LOCAL_EFFICIENCY: Measure = Measure {
     name: "local_efficiency",
     title: "local efficiency",
     symbol: "eₗ",
     meaning: "The mean of 1 / distance between the node's neighbours, by paths among those neighbours alone.",
-    citation: "Latora and Marchiori, 2001",
     cost: Cost::Neighbourhoods,
     method: Method::Mean(|drawn| drawn.local_efficiency().to_vec()),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Latora and Marchiori, 2001"))
 };

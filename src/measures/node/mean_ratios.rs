@@ -1,7 +1,7 @@
 //! The means of clustering and of neighbour degree, which the paper distinguishes from the ratios of means.
 
 use crate::measures::kernels::neighbours::mean_degree;
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{AHNERT, Cost, Measure, Method};
 
 pub static MEAN_CLUSTERING: Measure = Measure {
     name: "mean_clustering",
@@ -10,7 +10,7 @@ pub static MEAN_CLUSTERING: Measure = Measure {
     meaning: "The mean of clustering over the realizations in which it is defined.",
     cost: Cost::Triangles,
     method: Method::Mean(|drawn| drawn.wedges().ratio()),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };
 
 pub static MEAN_KNN: Measure = Measure {
@@ -24,5 +24,5 @@ pub static MEAN_KNN: Measure = Measure {
         let degrees = drawn.degrees().total;
         mean_degree(drawn.realization.all_edges, |edge| presence[edge], &degrees, &degrees)
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };

@@ -2,20 +2,19 @@
 
 use crate::measures::definition::BARRAT;
 use crate::measures::kernels::neighbours::mean_degree;
-use crate::measures::{Measure, Method, Offered};
+use crate::measures::{AHNERT, Citation, Measure, Method, Offered};
 
 pub static KNN: Measure = Measure {
     name: "knn",
     title: "neighbour degree",
     symbol: "kₙₙ",
     meaning: "The mean degree of the node's neighbours.",
-    citation: "Pastor-Satorras, Vázquez and Vespignani, 2001",
     offered: Offered::Always,
     method: Method::OfWeights(|weighted| {
         let degrees = &weighted.degrees().total;
         mean_degree(&weighted.network.edges, |_| 1.0, degrees, degrees)
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Pastor-Satorras, Vázquez and Vespignani, 2001"))
 };
 
 pub static BARRAT_KNN: Measure = Measure {
@@ -23,13 +22,12 @@ pub static BARRAT_KNN: Measure = Measure {
     title: "Barrat neighbour degree",
     symbol: "kₙₙʷ",
     meaning: "The mean degree of the neighbours, each counted by its edge's weight.",
-    citation: BARRAT,
     offered: Offered::Always,
     method: Method::OfWeights(|weighted| {
         let size = |edge| weighted.size(edge);
         mean_degree(&weighted.network.edges, size, &weighted.strengths().total, &weighted.degrees().total)
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(BARRAT)
 };
 
 pub static ENSEMBLE_KNN: Measure = Measure {
@@ -39,7 +37,7 @@ pub static ENSEMBLE_KNN: Measure = Measure {
     meaning: "The neighbours' ensemble degree, each counted by its edge's probability, as the paper prints it.",
     offered: Offered::Always,
     method: Method::ClosedForm(|mapped| mapped.neighbours().as_printed.clone()),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };
 
 pub static ENSEMBLE_KNN_EXACT: Measure = Measure {
@@ -49,5 +47,5 @@ pub static ENSEMBLE_KNN_EXACT: Measure = Measure {
     meaning: "The expected sum of the neighbours' degrees, over the expected degree.",
     offered: Offered::Always,
     method: Method::ClosedForm(|mapped| mapped.neighbours().exact.clone()),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };

@@ -1,13 +1,12 @@
 //! Clustering by the geometric mean of each triangle's weights. Directed, it is Fagiolo's (2007) form.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{Citation, Cost, Measure, Method};
 
 pub static ONNELA_CLUSTERING: Measure = Measure {
     name: "onnela_clustering",
     title: "Onnela clustering",
     symbol: "cᴼ",
     meaning: "Clustering, with each triangle counted by the geometric mean of its weights over the largest weight.",
-    citation: "Onnela, Saramäki, Kertész and Kaski, 2005",
     cost: Cost::Triangles,
     method: Method::OfWeights(|weighted| {
         let sizes = (0..weighted.network.edges.len()).map(|edge| weighted.size(edge));
@@ -18,5 +17,5 @@ pub static ONNELA_CLUSTERING: Measure = Measure {
         let roots: Vec<f64> = sizes.map(|size| libm::cbrt(size / largest)).collect();
         weighted.kernel.wedges_closed_by(&roots, &vec![1.0; roots.len()]).ratio()
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Onnela, Saramäki, Kertész and Kaski, 2005"))
 };

@@ -1,10 +1,17 @@
-//! PageRank, by power iteration.
+//! PageRank (Brin and Page, 1998), by Gauss–Seidel iteration. A round takes O(nodes + edges).
 
-use crate::measures::{Cost, Drawn, Measure, Method};
+use crate::measures::{Citation, Cost, Drawn, Measure, MeasureParameter, Method};
 
-const DAMPING: f64 = 0.85;
-/// The error falls by the damping at each round, so this many leave only rounding.
-const MOST_ROUNDS: usize = 220;
+static DAMPING: MeasureParameter = MeasureParameter {
+    key: "damping",
+    label: "PageRank's damping",
+    help: "The chance that PageRank's random walk follows an edge, and does not jump to any node",
+    default: 0.85,
+    least: 0.0,
+    most: 0.99,
+};
+/// The error falls by the damping at each round. Even at the most damping, this many rounds leave only rounding.
+const MOST_ROUNDS: usize = 3600;
 /// Rounds end when no rank changes by more than this share of itself.
 const TOLERANCE: f64 = 1e-11;
 
@@ -12,18 +19,19 @@ pub static PAGERANK: Measure = Measure {
     name: "pagerank",
     title: "PageRank",
     symbol: "PR",
-    meaning: "The share of time that a random walk spends at the node, if 15% of its steps are jumps to any node.",
-    citation: "Brin and Page, 1998",
+    meaning: "The share of time that a random walk spends at the node, if it sometimes jumps to any node (by default, 15% of its steps).",
+    parameters: &[&DAMPING],
     cost: Cost::Rounds,
     method: Method::Mean(ranks),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Brin and Page, 1998"))
 };
 
 fn ranks(drawn: &Drawn) -> Vec<f64> {
+    let damping = drawn.parameters.get(&DAMPING);
     let forwards = drawn.realization.arcs();
     let backwards = drawn.backwards();
     let nodes = forwards.node_count();
-    let per_step: Vec<f64> = (0..nodes).map(|node| DAMPING / forwards.targets(node).len().max(1) as f64).collect();
+    let per_step: Vec<f64> = (0..nodes).map(|node| damping / forwards.targets(node).len().max(1) as f64).collect();
     // Jumps, from dead ends too, land evenly. So ranks are in proportion to the solution of r = 1 + damping × steps.
     let mut ranks = vec![1.0; nodes];
     let mut sent = per_step.clone();

@@ -1,14 +1,13 @@
 //! How evenly a node's edges are spread over the groups.
 
 use crate::measures::kernels::groups::for_each_node;
-use crate::measures::{Measure, Method};
+use crate::measures::{Citation, Measure, Method};
 
 pub static PARTICIPATION: Measure = Measure {
     name: "participation",
     title: "participation",
     symbol: "P",
     meaning: "0 if the node's expected edges all go to one group, and near 1 if they are spread evenly over many.",
-    citation: "Guimerà and Amaral, 2005",
     method: Method::OfGroups(|mapped, groups| {
         for_each_node(&mapped.network.edges, mapped.p, groups, |_, ties| {
             let degree: f64 = ties.iter().map(|(_, sum)| sum).sum();
@@ -17,5 +16,5 @@ pub static PARTICIPATION: Measure = Measure {
         })
     }),
     merges_directions: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Guimerà and Amaral, 2005"))
 };

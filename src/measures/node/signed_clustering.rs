@@ -1,13 +1,12 @@
 //! Clustering in which a triangle has the sign of the product of its weights.
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{Citation, Cost, Measure, Method};
 
 pub static SIGNED_CLUSTERING: Measure = Measure {
     name: "signed_clustering",
     title: "signed clustering",
     symbol: "c±",
     meaning: "Ensemble clustering, in which a triangle with one or three negative weights counts against.",
-    citation: "Costantini and Perugini, 2014",
     cost: Cost::Triangles,
     method: Method::ClosedForm(|mapped| {
         if mapped.network.weights.iter().all(|&weight| weight >= 0.0) {
@@ -16,5 +15,5 @@ pub static SIGNED_CLUSTERING: Measure = Measure {
         let signed: Vec<f64> = (0..mapped.network.edges.len()).map(|edge| mapped.signed(edge)).collect();
         mapped.kernel.wedges_closed_by(&signed, mapped.p).ratio()
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Costantini and Perugini, 2014"))
 };

@@ -9,13 +9,12 @@ pub static STRENGTH: Measure = Measure {
     title: "strength",
     symbol: "s",
     meaning: "The sum of the weights of the edges at the node.",
-    citation: BARRAT,
     offered: Offered::Always,
     method: Method::OfWeights(|weighted| {
         with_loops(weighted.network, &weighted.strengths().total, |edge| weighted.size(edge))
     }),
     in_and_out: Some([&IN_STRENGTH, &OUT_STRENGTH]),
-    ..Measure::NODE
+    ..Measure::of_nodes(BARRAT)
 };
 
 pub static IN_STRENGTH: Measure = Measure {
@@ -23,12 +22,11 @@ pub static IN_STRENGTH: Measure = Measure {
     title: "in-strength",
     symbol: "sᵢₙ",
     meaning: "The sum of the weights of the edges that come in.",
-    citation: BARRAT,
     offered: Offered::IfDirected,
     method: Method::OfWeights(|weighted| {
         with_loops(weighted.network, &weighted.strengths().incoming, |edge| weighted.size(edge))
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(BARRAT)
 };
 
 pub static OUT_STRENGTH: Measure = Measure {
@@ -36,10 +34,9 @@ pub static OUT_STRENGTH: Measure = Measure {
     title: "out-strength",
     symbol: "sₒᵤₜ",
     meaning: "The sum of the weights of the edges that go out.",
-    citation: BARRAT,
     offered: Offered::IfDirected,
     method: Method::OfWeights(|weighted| {
         with_loops(weighted.network, &weighted.strengths().outgoing, |edge| weighted.size(edge))
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(BARRAT)
 };

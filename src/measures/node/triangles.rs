@@ -1,6 +1,6 @@
 //! The expected number of triangles. In a directed network each choice of three arrows is one (Fagiolo, 2007).
 
-use crate::measures::{Cost, Measure, Method};
+use crate::measures::{AHNERT, Cost, Measure, Method};
 
 pub static ENSEMBLE_TRIANGLES: Measure = Measure {
     name: "ensemble_triangles",
@@ -13,5 +13,5 @@ pub static ENSEMBLE_TRIANGLES: Measure = Measure {
         let scale = if mapped.network.edges.directed { 8.0 } else { 1.0 };
         mapped.wedges().closed.iter().map(|closed| scale * closed).collect()
     }),
-    ..Measure::NODE
+    ..Measure::of_nodes(AHNERT)
 };

@@ -1,7 +1,7 @@
 //! Whether a node is a hub of its own group.
 
 use crate::measures::kernels::groups::for_each_node;
-use crate::measures::{Mapped, Measure, Method};
+use crate::measures::{Citation, Mapped, Measure, Method};
 use crate::network::Groups;
 
 /// Degrees that differ by less than this share differ by rounding alone.
@@ -12,10 +12,9 @@ pub static WITHIN_GROUP_Z: Measure = Measure {
     title: "within-group degree z-score",
     symbol: "zᵍ",
     meaning: "How many standard deviations the node's expected edges within its group lie above that group's mean.",
-    citation: "Guimerà and Amaral, 2005",
     method: Method::OfGroups(z_scores),
     merges_directions: true,
-    ..Measure::NODE
+    ..Measure::of_nodes(Citation::Paper("Guimerà and Amaral, 2005"))
 };
 
 fn z_scores(mapped: &Mapped, groups: &Groups) -> Vec<f64> {

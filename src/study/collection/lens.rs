@@ -6,6 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::networks::{Collection, Overview};
 use crate::analysis::Settings;
+use crate::ensemble::ParameterValues;
 use crate::error::Result;
 use crate::map::Map;
 use crate::network::Network;
@@ -23,13 +24,18 @@ pub enum Treatment {
 pub struct Lens {
     pub map: Map,
     pub treatment: Treatment,
+    pub parameters: ParameterValues,
 }
 
 impl Lens {
     /// Fails where the map does not fit the pooled weights.
     pub fn new(overview: &Overview, settings: &Settings) -> Result<Self> {
         let treatment = if settings.collection.matches_density { Treatment::Thinned } else { Treatment::AsMapped };
-        Ok(Self { map: settings.map.resolve(&overview.weights)?, treatment })
+        Ok(Self {
+            map: settings.map.resolve(&overview.weights)?,
+            treatment,
+            parameters: settings.measure_parameters.clone(),
+        })
     }
 }
 

@@ -126,7 +126,13 @@ impl Collection {
         }
         if !rest.is_empty() {
             let Sampling { samples, seed } = sampling;
-            let ensemble = Ensemble { edges: network.edges.clone(), probabilities: p.into(), samples, seed };
+            let ensemble = Ensemble {
+                edges: network.edges.clone(),
+                probabilities: p.into(),
+                samples,
+                seed,
+                parameters: lens.parameters.clone(),
+            };
             let grouping = wanted.grouping.clone().filter(|_| rest.iter().any(|measure| measure.needs_groups()));
             let measured = Analysis::with_weights(network.clone(), self.weights(network))
                 .measure(ensemble, &Wanted { measures: rest, grouping })?;

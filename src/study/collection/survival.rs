@@ -35,7 +35,7 @@ impl Stop {
         if !design.has_tests() {
             return Err(ErrorKind::Setting.because("Whether a difference survives the map needs two or more groups."));
         }
-        let under = |curve, at, map| Self { curve, at, lens: Lens { map, treatment: lens.treatment } };
+        let under = |curve, at, map| Self { curve, at, lens: Lens { map, ..lens.clone() } };
         let mut stops: Vec<_> = lens.map.with_rivals().into_iter().map(|map| under(Curve::Maps, None, map)).collect();
         let dialled = lens.map.on_dial();
         if let Some(dial) = dialled.dials().next() {
@@ -53,7 +53,7 @@ impl Stop {
         if let Some(&fewest) = overview.edges.iter().filter(|&&edges| edges > 0).min() {
             for step in 1..=SHARE_STOPS {
                 let share = fewest as f64 / overview.possible_edges * step as f64 / SHARE_STOPS as f64;
-                let lens = Lens { map: lens.map.clone(), treatment: Treatment::Strongest(share) };
+                let lens = Lens { treatment: Treatment::Strongest(share), ..lens.clone() };
                 stops.push(Self { curve: Curve::Strongest, at: Some(share), lens });
             }
         }

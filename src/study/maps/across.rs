@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::Analysis;
+use crate::analysis::{Analysis, MappedNetwork};
 use crate::ensemble::Ensemble;
 use crate::error::Result;
 use crate::map::Map;
@@ -90,4 +90,16 @@ impl AcrossMaps {
         };
         Some((outcome, column))
     }
+}
+
+impl MappedNetwork {
+    pub(super) fn across_maps(&self, measure: Option<&str>, group: Option<&str>) -> Result<Option<AcrossMaps>> {
+        let Wanted { measures, grouping } = self.followed(measure, group)?;
+        measures.first().map(|measure| AcrossMaps::new(&self.analysis, self.ensemble(), measure, grouping)).transpose()
+    }
+}
+
+/// Whether the measure of this name, if there is one, needs samples.
+pub(super) fn is_sampled(name: Option<&str>) -> bool {
+    Measure::available(true).any(|measure| Some(measure.name) == name && measure.is_sampled())
 }

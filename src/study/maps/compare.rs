@@ -3,11 +3,15 @@
 use serde::{Deserialize, Serialize};
 
 use super::across::{AcrossMaps, Outcome};
+use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::ensemble::Plan;
 use crate::ensemble::in_order;
+use crate::error::Result;
 use crate::map::{Map, MapKind};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::stats::{FAINTEST_TREND, Fit, largest, rank_correlation, ranks, rounded};
+use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
 use crate::words::{count, fixed, listed, number};
 
@@ -219,5 +223,42 @@ impl Run for CompareRun {
                 trial.columns.insert(column);
             }
         }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct CompareRequest {
+    /// Solve each map's main parameter for this mean ensemble degree, so that they compare fairly
+    #[cfg_attr(feature = "cli", arg(long, value_name = "K"))]
+    pub mean_degree: Option<f64>,
+    /// A node or network measure to follow too; `ensemblenet measures` lists them
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub measure: Option<String>,
+    /// The groups for that measure, if it uses any [default: communities, found under each map]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
+    pub group: Option<String>,
+}
+
+impl StudyRequest for CompareRequest {
+    type Run = CompareRun;
+    type Findings = Comparison;
+
+    fn name(&self) -> &'static str {
+        "compare"
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<CompareRun> {
+        let across = network.across_maps(self.measure.as_deref(), self.group.as_deref())?;
+        Ok(CompareRun::new(&network.map, network.settings.plateau, self.mean_degree, across))
+    }
+
+    fn findings(&self, run: &CompareRun, _: &MappedNetwork) -> Option<Comparison> {
+        run.is_finished().then(|| run.comparison())
+    }
+
+    fn is_sampled(&self) -> bool {
+        super::across::is_sampled(self.measure.as_deref())
     }
 }

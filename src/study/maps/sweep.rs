@@ -3,13 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::across::{AcrossMaps, Outcome};
+use crate::analysis::MappedNetwork;
+use crate::analysis::Settings;
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::ensemble::Plan;
 use crate::ensemble::in_order;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::not_one_of;
 use crate::map::Map;
 use crate::measures::Measure;
 use crate::stats::Fit;
+use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
@@ -148,6 +152,66 @@ impl Run for SweepRun {
             self.sweep.notices = across.notices.clone();
             self.sweep.is_sampled |= outcome.is_sampled;
             self.sweep.points.push(SweepPoint { outcome: Some(outcome), ..self.point(analysis, done) });
+        }
+    }
+}
+
+const SWEEP_STEPS: usize = 25;
+const MOST_SWEEP_STEPS: usize = 10_000;
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::Args))]
+#[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
+pub struct SweepRequest {
+    /// The parameter to sweep [default: the map's main one]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "KEY"))]
+    pub over: Option<String>,
+    /// Its first value [default: the low end of its slider on the page]
+    #[cfg_attr(feature = "cli", arg(long, allow_negative_numbers = true))]
+    pub from: Option<f64>,
+    /// Its last value [default: the high end]
+    #[cfg_attr(feature = "cli", arg(long, allow_negative_numbers = true))]
+    pub to: Option<f64>,
+    /// How many values to try [default: 25]
+    #[cfg_attr(feature = "cli", arg(long, value_parser = clap::value_parser!(u16).range(2..=MOST_SWEEP_STEPS as i64)))]
+    pub steps: Option<u16>,
+    /// A node or network measure to follow too; `ensemblenet measures` lists them
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub measure: Option<String>,
+    /// The groups for that measure, if it uses any [default: communities, found under each map]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
+    pub group: Option<String>,
+}
+
+impl StudyRequest for SweepRequest {
+    type Run = SweepRun;
+    type Findings = Sweep;
+
+    fn name(&self) -> &'static str {
+        "sweep"
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<SweepRun> {
+        let steps = self.steps.map_or(SWEEP_STEPS, usize::from);
+        if !(2..=MOST_SWEEP_STEPS).contains(&steps) {
+            return Err(ErrorKind::Setting.because(format!("steps must be from 2 to {MOST_SWEEP_STEPS}, not {steps}.")));
+        }
+        let across = network.across_maps(self.measure.as_deref(), self.group.as_deref())?;
+        SweepRun::new(&network.map, network.settings.plateau, self.over.as_deref(), self.from, self.to, steps, across)
+    }
+
+    fn findings(&self, run: &SweepRun, _: &MappedNetwork) -> Option<Sweep> {
+        Some(run.sweep.clone())
+    }
+
+    fn is_sampled(&self) -> bool {
+        super::across::is_sampled(self.measure.as_deref())
+    }
+
+    fn drop_unused(&self, settings: &mut Settings) {
+        // A followed measure is set against its values at the user's own value of the parameter, which then matters.
+        if let (Some(key), None) = (&self.over, &self.measure) {
+            settings.map.parameters.remove(key);
         }
     }
 }

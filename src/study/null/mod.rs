@@ -1,29 +1,8 @@
-//! Null models: what the ensemble panel would be if only some of the network were kept.
+//! Null models: what the results would be if only some of the network were kept. Each is a study whose findings
+//! are a [`NullResult`], from which the command's text and JSON follow.
 
 pub mod degrees;
+mod model;
 pub mod shuffle;
 
-use serde::{Deserialize, Serialize};
-
-use super::run::Run;
-use crate::analysis::{Analysis, Plateau};
-use crate::ensemble::Ensemble;
-use crate::error::Result;
-
-pub trait NullModel {
-    /// What it keeps of the network and what it does not, in a sentence or two.
-    fn keeps(&self) -> &'static str;
-
-    fn start(&self, analysis: &Analysis, ensemble: Ensemble, plateau: Plateau) -> Result<Box<dyn NullRun>>;
-}
-
-pub trait NullRun: Run {
-    /// `None` while there is nothing to show.
-    fn summary(&self) -> Option<NullSummary>;
-}
-
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub enum NullSummary {
-    Shuffle(shuffle::Shuffles),
-    Degrees(degrees::DegreeNull),
-}
+pub use model::{NullModel, NullResult, TextTable};

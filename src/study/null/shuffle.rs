@@ -3,13 +3,17 @@
 //! Every map acts on each weight alone, given the set of all weights, so shuffling the probabilities is the same.
 
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
-use super::{NullModel, NullRun, NullSummary};
+use super::{NullModel, NullResult, TextTable};
+use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::ensemble::Plan;
 use crate::ensemble::{Ensemble, Purpose, Random, in_order};
 use crate::error::Result;
 use crate::measures::{self, Column, Columns};
-use crate::stats::{Fit, Histogram, Moments, quantile};
+use crate::stats::{Fit, Histogram, Moments, largest, quantile};
+use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
 use crate::words::{count, fixed, number};
 
@@ -22,29 +26,9 @@ const EDGES_IN_PART: f64 = 20_000.0;
 const SIGNIFICANCE: f64 = 0.05;
 const ROUNDING: f64 = 1e-12;
 
-pub struct Shuffle;
-
-impl NullModel for Shuffle {
-    fn keeps(&self) -> &'static str {
-        "A shuffle keeps the edges, so every degree, and keeps the set of weights. \
-         It does not keep the nodes' strengths, or which weight belongs to which edge."
-    }
-
-    fn start(&self, analysis: &Analysis, ensemble: Ensemble, plateau: Plateau) -> Result<Box<dyn NullRun>> {
-        let observed = analysis.ensemble_panel(&ensemble.probabilities);
-        let clustering = vec![Moments::default(); ensemble.edges.node_count()];
-        let run = ShuffleRun {
-            ensemble,
-            plateau,
-            observed,
-            done: 0,
-            correlations: Vec::new(),
-            lines: Vec::new(),
-            clustering,
-        };
-        Ok(Box::new(run))
-    }
-}
+pub const KEEPS: &str = "A shuffle keeps the edges, so every degree, and keeps the set of weights. \
+    It does not keep the nodes' strengths, or which weight belongs to which edge.";
+const NODES_LISTED: usize = 10;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Shuffles {
@@ -88,7 +72,7 @@ impl Shuffles {
     }
 }
 
-struct ShuffleRun {
+pub struct ShuffleRun {
     ensemble: Ensemble,
     plateau: Plateau,
     observed: Columns,
@@ -98,8 +82,8 @@ struct ShuffleRun {
     clustering: Vec<Moments>,
 }
 
-impl NullRun for ShuffleRun {
-    fn summary(&self) -> Option<NullSummary> {
+impl ShuffleRun {
+    fn summary(&self) -> Shuffles {
         let fit = ENSEMBLE_PANEL.fit(&self.observed, self.plateau);
         let observed_r = fit.map_or(f64::NAN, |fit| fit.r);
         // The observation counts as one of the shuffles, so p is never 0 (Phipson and Smyth, 2010).
@@ -119,7 +103,7 @@ impl NullRun for ShuffleRun {
         let z_scores: Vec<_> =
             self.observed[&measures::ENSEMBLE_CLUSTERING].iter().zip(&self.clustering).map(z_score).collect();
         let mut correlations = self.correlations.clone();
-        Some(NullSummary::Shuffle(Shuffles {
+        Shuffles {
             shuffles: self.done,
             with_r: correlations.len(),
             observed_r,
@@ -128,11 +112,9 @@ impl NullRun for ShuffleRun {
             histogram: Histogram::new(&correlations, (-1.0, 1.0), BINS, false),
             band: band.collect(),
             columns: [Column::exact(&measures::Z_SCORE, z_scores)].into_iter().collect(),
-        }))
+        }
     }
-}
 
-impl ShuffleRun {
     fn shuffle(&self, analysis: &Analysis, index: usize) -> (Option<Fit>, Columns) {
         let mut p = self.ensemble.probabilities.to_vec();
         Random::new(self.ensemble.seed, Purpose::Shuffle, index).shuffle(&mut p[..self.ensemble.edges.len()]);
@@ -167,5 +149,78 @@ impl Run for ShuffleRun {
                 moments.add(value, 1.0);
             }
         }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Shuffle;
+
+impl NullModel for Shuffle {
+    fn new() -> Self {
+        Self
+    }
+}
+
+impl StudyRequest for Shuffle {
+    type Run = ShuffleRun;
+    type Findings = Shuffles;
+
+    fn name(&self) -> &'static str {
+        "null"
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<ShuffleRun> {
+        Ok(ShuffleRun {
+            ensemble: network.ensemble(),
+            plateau: network.settings.plateau,
+            observed: network.analysis.ensemble_panel(&network.probabilities),
+            done: 0,
+            correlations: Vec::new(),
+            lines: Vec::new(),
+            clustering: vec![Moments::default(); network.analysis.network.labels.len()],
+        })
+    }
+
+    fn findings(&self, run: &ShuffleRun, _: &MappedNetwork) -> Option<Shuffles> {
+        Some(run.summary())
+    }
+
+    fn is_sampled(&self) -> bool {
+        true
+    }
+}
+
+impl NullResult for Shuffles {
+    fn sentences(&self) -> Vec<String> {
+        vec![self.sentence()]
+    }
+
+    fn keeps(&self) -> &'static str {
+        KEEPS
+    }
+
+    fn fields(&self, _: &[String], seed: u64) -> serde_json::Value {
+        let [low, median, high] = self.quantiles;
+        let step = |(degree, low, high): &(f64, f64, f64)| json!({"ensemble_degree": degree, "low": low, "high": high});
+        json!({
+            "model": "shuffle",
+            "samples": self.shuffles,
+            "seed": seed,
+            "observed_r": self.observed_r,
+            "p_value": self.p_value,
+            "null_r": {"low": low, "median": median, "high": high, "n": self.with_r},
+            "band": self.band.iter().map(step).collect::<Vec<_>>(),
+        })
+    }
+
+    fn node_columns(&self) -> Option<&Columns> {
+        Some(&self.columns)
+    }
+
+    fn furthest_nodes(&self, labels: &[String]) -> Option<TextTable> {
+        let z_scores = &self.columns[&measures::Z_SCORE];
+        let nodes = largest(z_scores.iter().map(|z| z.abs()), NODES_LISTED).into_iter();
+        let rows = nodes.map(|node| vec![labels[node].clone(), fixed(z_scores[node], 2)]).collect();
+        Some(TextTable { header: vec!["Furthest from chance", "z_score"], rows })
     }
 }

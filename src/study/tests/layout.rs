@@ -1,7 +1,8 @@
 use super::*;
 use crate::drawing::Layout;
 use crate::network::Position;
-use crate::study::{LayoutRun, Shades};
+use crate::study::Shades;
+use crate::study::layout::LayoutRun;
 
 fn lay_out(file: &str, positions: Vec<Option<Position>>) -> (Layout, Shades) {
     let (analysis, ensemble) = open(file, "", Attributes { columns: Vec::new(), positions });

@@ -1,6 +1,7 @@
 use super::*;
 use crate::measures;
-use crate::study::{MeasuresRun, RangesRun};
+use crate::study::MeasuresRun;
+use crate::study::ranges::RangesRun;
 
 /// For each measure, the share of its intervals that cover the case's values, over so many seeds.
 fn coverage(case: &Case, wanted: &Wanted, seeds: u64) -> Vec<f64> {

@@ -4,15 +4,14 @@ use crate::analysis::ENSEMBLE_PANEL;
 use crate::app::state::{Shown, State};
 use crate::figure::{LogAxes, Scatter, axis_title, distribution};
 use crate::measures;
-use crate::study::null::NullModel;
-use crate::study::null::shuffle::Shuffle;
+use crate::study::null::shuffle::{KEEPS, Shuffle};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{count, grouped};
 
 pub fn render(state: &State, shown: &Shown) {
-    dom::get("null-keeps").text(Shuffle.keeps());
-    let Some(null) = state.shuffles() else { return };
+    dom::get("null-keeps").text(KEEPS);
+    let Some(null) = state.findings(&Shuffle) else { return };
     let columns = &shown.report.columns;
     let labels = shown.labels();
     let sentence = null.sentence();

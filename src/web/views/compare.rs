@@ -5,7 +5,6 @@ use web_sys::Element;
 use super::menus;
 use super::node_card::node_button;
 use crate::analysis::{ENSEMBLE_PANEL, Panel};
-use crate::api::Findings;
 use crate::app::state::{Shown, State};
 use crate::figure::{Axis, Scatter, Trace};
 use crate::map::{MapKind, maps};
@@ -61,13 +60,13 @@ pub fn render(state: &State, shown: &Shown) {
     let degrees = &shown.report.columns[ENSEMBLE_PANEL.x];
     dom::get("mean-degree").attr("placeholder", &number(degrees.iter().sum::<f64>() / degrees.len() as f64, 3));
 
-    if let Some(Findings::Compare(comparison)) = state.findings(&state.comparison()) {
+    if let Some(comparison) = state.findings(&state.comparison()) {
         dom::get("compare-sentence").text(&comparison.sentence);
         render_match(comparison, state, map.kind);
         render_agreement(comparison, shown);
         render_multiples(comparison, state, shown);
     }
-    if let Some(Findings::Sweep(sweep)) = state.sweep().and_then(|sweep| state.findings(&sweep)) {
+    if let Some(sweep) = state.sweep().and_then(|sweep| state.findings(&sweep)) {
         render_sweep(sweep, map.dials().find(|dial| dial.key == sweep.key).map(|dial| dial.value));
     }
 }

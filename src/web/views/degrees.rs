@@ -7,8 +7,7 @@ use crate::app::state::{Shown, State};
 use crate::decimals::Decimals;
 use crate::figure::{Overlay, Point, Scatter};
 use crate::measures::{ENSEMBLE_CLUSTERING, ENSEMBLE_DEGREE, EXPECTED_CLUSTERING};
-use crate::study::null::NullModel;
-use crate::study::null::degrees::{DegreeNull, Degrees};
+use crate::study::null::degrees::{DegreeNull, KEEPS};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 
@@ -32,8 +31,8 @@ pub fn add_curve<'a>(scatter: &mut Scatter<'a>, null: &'a DegreeNull, is_directe
 }
 
 pub fn render(state: &State, shown: &Shown) {
-    dom::get("degrees-keeps").text(Degrees.keeps());
-    let Some(null) = state.degree_null(&DEGREE_NULL) else { return };
+    dom::get("degrees-keeps").text(KEEPS);
+    let Some(null) = state.findings(&DEGREE_NULL) else { return };
     let sentence = null.sentence();
     dom::get("degrees-sentence").text(&sentence);
     let small_world = null.small_world.map(|small_world| small_world.sentence());

@@ -15,7 +15,7 @@ pub fn render(state: &State, shown: &Shown) {
     menus::fill_with_quantities("plot-y", state, up);
     let meanings = [up, across].into_iter().filter_map(|quantity| quantity.measure());
     let meanings = meanings.map(|measure| {
-        format!("{}: {} ({})", crate::words::capitalized(measure.title), measure.meaning, measure.citation)
+        measure.citation.after(&format!("{}: {}", crate::words::capitalized(measure.title), measure.meaning))
     });
     dom::get("plot-meanings").fill(meanings.map(|meaning| dom::make("p").text(&meaning)));
     let values = state.values_of(across).zip(state.values_of(up));

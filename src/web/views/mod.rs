@@ -13,6 +13,7 @@ mod measure_plot;
 mod menus;
 mod network;
 mod node_card;
+mod offers;
 mod overlays;
 mod panels;
 mod paths;

@@ -1,12 +1,11 @@
 //! The ensemble as a drawing or a matrix, and realizations whose running means close in on its values.
 
 use super::menus;
-use crate::api::{Findings, Study};
 use crate::app::state::{Shown, State};
 use crate::drawing::{Layout, seriation};
 use crate::figure::{Axis, HeatMap, NetworkPlot, Scene, Size, Trace};
 use crate::project::view::DrawingKind;
-use crate::study::Shades;
+use crate::study::{LayoutRequest, Shades, ShadesRequest};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{fixed, grouped, number, shortened};
@@ -18,10 +17,7 @@ const MOST_EDGES_IF_DENSE: usize = 2000;
 
 /// The layout, and the ensemble's shades of its edges.
 pub fn picture(state: &State) -> Option<(&Layout, &Shades)> {
-    match (state.findings(&Study::Layout)?, state.findings(&Study::Shades(None))?) {
-        (Findings::Layout(layout), Findings::Shades(_, shades)) => Some((layout, shades)),
-        _ => None,
-    }
+    state.findings(&LayoutRequest).zip(state.findings(&ShadesRequest(None)))
 }
 
 pub fn render(state: &State, shown: &Shown) {

@@ -2,11 +2,11 @@
 
 use super::degrees;
 use crate::analysis::Panel;
-use crate::api::{Findings, Study};
-use crate::app::state::wanted::mean_ratios;
+use crate::app::state::wanted::{DEGREE_CURVE, mean_ratios};
 use crate::app::state::{Shown, State};
 use crate::figure::{Overlay, Scatter};
 use crate::measures;
+use crate::study::null::shuffle::Shuffle;
 use crate::words::count;
 
 /// Adds the overlays that belong on this panel, and returns the key to them.
@@ -27,17 +27,17 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
         scatter.overlays.push(Overlay { x, y: &ghost.columns[panel.y], errors: &[], is_ghost: true });
         key.push(format!("Pale rings: the ghost of {}.", ghost.map.described()));
     }
-    let curve = state.degree_null(&Study::DegreeCurve).filter(|_| state.options.shows_curve);
+    let curve = state.findings(&DEGREE_CURVE).filter(|_| state.options.shows_curve);
     if let Some(null) = curve.filter(|_| panel.x == &measures::ENSEMBLE_DEGREE) {
         key.push(degrees::add_curve(scatter, null, shown.report.baseline.directed).into());
     }
-    if let Some(null) = state.shuffles().filter(|_| state.options.shows_band && panel.x == &measures::ENSEMBLE_DEGREE) {
+    if let Some(null) =
+        state.findings(&Shuffle).filter(|_| state.options.shows_band && panel.x == &measures::ENSEMBLE_DEGREE)
+    {
         scatter.band = &null.band;
         key.push(format!("Grey band: 95% of the lines from {}.", count(null.shuffles, "shuffle")));
     }
-    if let Some(Findings::Means(samples, columns)) =
-        state.findings(&mean_ratios()).filter(|_| state.options.shows_means)
-    {
+    if let Some((samples, columns)) = state.findings(&mean_ratios()).filter(|_| state.options.shows_means) {
         let errors = columns.errors(&measures::MEAN_CLUSTERING);
         scatter.overlays.push(Overlay {
             x: scatter.x,

@@ -3,7 +3,6 @@
 use web_sys::Element;
 
 use super::node_card::node_button;
-use crate::api::{Findings, Study};
 use crate::app::state::wanted::NoPair;
 use crate::app::state::{Shown, State};
 use crate::figure::{HeatMap, Scatter, axis_title, distribution};
@@ -11,7 +10,7 @@ use crate::measures::Column;
 use crate::measures::{self, Measure};
 use crate::project::view::{BetweennessKind, HeatMeasure};
 use crate::stats::{Estimate, largest};
-use crate::study::{PairSummary, PathsSummary, SampleSize};
+use crate::study::{PairRequest, PairSummary, PathsRequest, PathsSummary, SampleSize};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{count, quoted, shortened};
@@ -21,14 +20,12 @@ const MOST_SUGGESTED: usize = 2000;
 
 pub fn render(state: &State, shown: &Shown) {
     render_pair_fields(state, shown);
-    if let Some(Findings::Paths(summary)) = state.findings(&Study::Paths) {
+    if let Some(summary) = state.findings(&PathsRequest) {
         render_figures(summary, shown);
         render_rankings(summary, state, shown);
         render_plots(summary, state, shown);
     }
-    if let Some(Findings::Pair(pair)) =
-        state.pair().ok().and_then(|(source, target)| state.findings(&Study::Pair(source, target)))
-    {
+    if let Some(pair) = state.pair().ok().and_then(|ends| state.findings(&PairRequest(ends))) {
         render_pair(pair);
     }
 }

@@ -4,7 +4,6 @@ use web_sys::Element;
 
 use super::menus;
 use super::node_card::node_button;
-use crate::api::Findings;
 use crate::app::state::quantity::Quantity;
 use crate::app::state::{Shown, State};
 use crate::decimals::Decimals;
@@ -18,14 +17,11 @@ const RANKED: usize = 20;
 pub fn render(state: &State, shown: &Shown) {
     let measure = state.ranked();
     dom::get("ranked").fill(state.measures_of(Scope::Node).map(menus::option)).with_value(measure.name);
-    dom::get("ranked-meaning").text(&format!("{} ({})", measure.meaning, measure.citation));
+    dom::get("ranked-meaning").text(&measure.citation.after(measure.meaning));
     let column = state.values_of(Quantity::Measure(measure));
     dom::get("ranking").flag("data-stale", column.is_none()).flag("data-ranges", measure.has_range());
     let Some(column) = column else { return };
-    let ranges = match state.ranges().and_then(|study| state.findings(&study)) {
-        Some(Findings::Ranges(ranges)) => Some(ranges),
-        _ => None,
-    };
+    let ranges = state.ranges().and_then(|request| state.findings(&request));
     let top = largest(column.values.iter().copied(), RANKED);
     let range_of = |node: usize| ranges.map(|ranges| ranges.nodes[node]);
     let ends: Vec<_> =

@@ -2,24 +2,15 @@
 
 use web_sys::Element;
 
+use super::offers::{button, changes};
 use super::status;
 use crate::app::action::Action;
 use crate::app::state::State;
-use crate::error::Suggestion;
 use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE, names_a_time};
 use crate::network::reading::{Choice, Dimension, Doubt, Phrase, Reading};
 use crate::options::{Description, Options, Word};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count};
-
-/// The value of a control that changes import options.
-fn changes(options: &[(impl serde::Serialize, impl serde::Serialize)]) -> String {
-    serde_json::to_string(options).unwrap_or_default()
-}
-
-pub fn button(suggestion: &Suggestion) -> Element {
-    dom::button(&suggestion.described(), Action::Reread, "", &changes(&suggestion.options))
-}
 
 fn question(doubt: &Doubt) -> Element {
     dom::make("li").add([dom::make("p").text(&doubt.assumed)]).add(doubt.others.iter().map(button))

@@ -1,6 +1,6 @@
 //! Whether the page is busy, ready or in error, and the error itself, shown where it arose.
 
-use super::reading;
+use super::offers;
 use crate::app::action::{Action, PageAction};
 use crate::app::source::SourceFile;
 use crate::app::state::{Failure, Place, State};
@@ -35,7 +35,7 @@ pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
     let text = format!(" {}{}", failure.error, if is_kept { " The last good result is still shown." } else { "" });
     let message =
         dom::make("p").add([dom::make("strong").text(&format!("{}.", failure.title)), dom::make("span").text(&text)]);
-    let remedies = failure.error.remedies.iter().map(reading::button);
+    let remedies = failure.error.remedies.iter().map(offers::button);
     let has_rows = failure.attempt.as_ref().is_some_and(|(_, reading)| !reading.choices.is_empty());
     let review = (id == "error" && has_rows)
         .then(|| dom::button("How it was read", PageAction::OpenDialog, "reading-dialog", ""));

@@ -1,9 +1,9 @@
 //! The progress of the open view's studies, with Stop, and the veil over results that are out of date.
 
-use crate::api::Study;
 use crate::app::action::Action;
 use crate::app::state::{State, StudyState};
 use crate::study::cost::duration;
+use crate::study::{ShadesRequest, Study};
 use crate::web::browser::dom::{self, Build};
 use crate::words::percent;
 
@@ -13,7 +13,7 @@ const WORTH_SAYING: f64 = 4.0;
 pub fn render(state: &State) {
     let mut wanted = state.wanted_studies();
     // Realizations have their own controls.
-    wanted.retain(|study| !matches!(study, Study::Shades(Some(_))));
+    wanted.retain(|study| !matches!(study, Study::Shades(ShadesRequest(Some(_)))));
     if wanted.is_empty() {
         dom::get("study-bar").shown(false).attr("data-status", "done");
         return;

@@ -8,17 +8,21 @@ use foldhash::HashSet;
 use self::header::{Header, Layout};
 use self::nodes::{Nodes, Side};
 use crate::error::{Error, Result};
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
-use crate::import::opening::Opening;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::left_out;
+use crate::import::attempt::parts;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
+use crate::import::options::FormatName;
 use crate::import::options::{self, LAYOUT};
-use crate::import::reading::Import;
 use crate::import::text::fields::{self, Field, miscounted, words};
-use crate::import::{left_out, limits, parts, text, two_mode};
+use crate::import::{limits, text, two_mode};
 use crate::network::RawNetwork;
 use crate::words::count;
 
-pub static FORMAT: Format = Format { name: "dl", title: "UCINET DL", reader: Reader::Text { recognizes, read } };
+pub static FORMAT: Format =
+    Format { name: FormatName::Dl, title: "UCINET DL", reader: Reader::Text { recognizes, read } };
 
 /// `DL` is also an airline, so the next word must be one of the format's own.
 fn recognizes(opening: &Opening) -> bool {

@@ -10,16 +10,17 @@ use foldhash::HashMap;
 
 use self::tokens::Token;
 use crate::error::{Error, Result};
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
 use crate::import::graph::{self, Edge, Item, MORE_GRAPHS, Node, Sink};
 use crate::import::limits;
-use crate::import::opening::Opening;
+use crate::import::options::FormatName;
 use crate::import::text::LineCounter;
 use crate::network::Position;
 use crate::words::quoted;
 
 pub static FORMAT: Format = Format {
-    name: "dot",
+    name: FormatName::Dot,
     title: "Graphviz DOT",
     reader: Reader::Text { recognizes, read: |text, import| graph::read(text, parse, import) },
 };

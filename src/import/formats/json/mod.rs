@@ -13,16 +13,17 @@ use self::document::{Document, Edges};
 use self::entry::{Entry, text_of};
 use self::records::Records;
 use crate::error::{Error, ErrorKind, Result};
-use crate::import::format::{Format, Reader};
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
 use crate::import::graph::{self, Edge, Item, Sink};
-use crate::import::left_out;
-use crate::import::opening::Opening;
-use crate::import::reading::Import;
+use crate::import::options::FormatName;
 use crate::import::table::{self, Origin};
 use crate::import::text::fields::miscounted;
 use crate::network::RawNetwork;
 
-pub static FORMAT: Format = Format { name: "json", title: "JSON", reader: Reader::Text { recognizes, read } };
+pub static FORMAT: Format = Format { name: FormatName::Json, title: "JSON", reader: Reader::Text { recognizes, read } };
 
 fn recognizes(opening: &Opening) -> bool {
     let text = lenient::fenced(&opening.text).map_or(opening.text.as_str(), |fenced| fenced.inside.trim_start());

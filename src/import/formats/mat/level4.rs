@@ -3,7 +3,7 @@
 use super::text_rows;
 use crate::error::{Error, Result};
 use crate::import::array::{Content, Dense, Element, Kind, Numbers, Order, Places, Sparse, Variable};
-use crate::import::binary::{ByteOrder, Bytes};
+use crate::import::formats::binary::{ByteOrder, Bytes};
 use crate::import::limits;
 use crate::words::quoted;
 

@@ -7,12 +7,13 @@ mod level5;
 
 use crate::error::{ErrorKind, Result};
 use crate::import::array::{self, Variable};
-use crate::import::format::{Format, Reader};
-use crate::import::reading::Import;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::options::FormatName;
 use crate::network::RawNetwork;
 
 pub static FORMAT: Format = Format {
-    name: "mat",
+    name: FormatName::Mat,
     title: "a MATLAB file",
     reader: Reader::Binary {
         recognizes: |bytes| {

@@ -6,17 +6,21 @@ use std::collections::BTreeSet;
 
 use self::project::{Network, Values, heading};
 use crate::error::{Error, Result};
-use crate::import::builder::Builder;
-use crate::import::format::{Format, Reader};
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::left_out;
+use crate::import::attempt::parts;
+use crate::import::attempt::record::Import;
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::Opening;
 use crate::import::graph::Collected;
-use crate::import::opening::Opening;
-use crate::import::reading::Import;
+use crate::import::options::FormatName;
 use crate::import::text::fields::{self, Field, declared_count, miscounted, words};
-use crate::import::{left_out, limits, parts, two_mode};
+use crate::import::{limits, two_mode};
 use crate::network::{Attribute, Position, RawNetwork};
 use crate::words::{count, quoted};
 
-pub static FORMAT: Format = Format { name: "pajek", title: "Pajek", reader: Reader::Text { recognizes, read } };
+pub static FORMAT: Format =
+    Format { name: FormatName::Pajek, title: "Pajek", reader: Reader::Text { recognizes, read } };
 
 const MOST_TITLE_LINES: usize = 5;
 /// What may follow an edge's ends in place of a weight.

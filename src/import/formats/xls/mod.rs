@@ -8,12 +8,13 @@ use calamine::{Data, Reader as _, Xls};
 use foldhash::HashMap;
 
 use crate::error::{ErrorKind, Result};
-use crate::import::format::{Format, Reader};
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::options::FormatName;
 use crate::import::workbook::dates::{Epoch, ISO_DATE, NumberFormat};
 use crate::import::workbook::{Cell, LOCKED, Merged, Sheet, Tab, Value, Workbook, check_extent, damaged};
 
 pub static FORMAT: Format = Format {
-    name: "xls",
+    name: FormatName::Xls,
     title: "a workbook",
     reader: Reader::Workbook { recognizes: |bytes| bytes.starts_with(b"\xd0\xcf\x11\xe0"), open },
 };

@@ -4,7 +4,7 @@
 use foldhash::HashMap;
 
 use crate::error::{ErrorKind, Result};
-use crate::import::binary::{Bytes, cut_short};
+use crate::import::formats::binary::{Bytes, cut_short};
 use crate::import::workbook::LOCKED;
 use crate::import::workbook::dates::{NumberFormat, built_in_code};
 

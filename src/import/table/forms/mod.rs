@@ -16,8 +16,8 @@ pub use journal::numbered;
 
 use super::split::{Row, Rows, Sample, Visitor};
 use crate::error::{ErrorKind, Result};
+use crate::import::attempt::record::Import;
 use crate::import::options::{FORM, Form};
-use crate::import::reading::Import;
 use crate::keyword::Keyword;
 
 /// What becomes of one row.

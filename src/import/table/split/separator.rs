@@ -2,8 +2,8 @@
 
 use super::delimited::{Delimited, SPACE};
 use super::row::{Row, Sample, commonest};
+use crate::import::attempt::record::Import;
 use crate::import::options::{QUOTE, Quote, SEPARATOR, Separator};
-use crate::import::reading::Import;
 use crate::import::text::number::{is_number, is_text};
 
 /// On a tie the earlier wins: a comma is the likeliest to be part of a label or a number.

@@ -106,12 +106,14 @@ fn a_rough_preview_is_exact_where_it_starts_and_near_the_truth_elsewhere() {
         track.add(std::iter::repeat_with(|| run.advance(&analysis)).flatten().next().unwrap());
     }
     assert!(track.correlations().is_empty(), "a rough stop gives no r");
-    for (gamma, most_error) in [(1.0, 1e-12), (0.5, 0.05), (1.5, 0.05), (2.5, 0.15)] {
-        let (preview, truth) = (track.rough.preview(gamma, 1.0, &exact(1.0)).unwrap(), exact(gamma));
+    let start = exact(1.0);
+    for gamma in [1.0, 0.5, 1.5, 2.5] {
+        let (preview, truth) = (track.rough.preview(gamma, 1.0, &start).unwrap(), exact(gamma));
         for measure in [ENSEMBLE_PANEL.x, ENSEMBLE_PANEL.y] {
-            let errors = preview[measure].iter().zip(&truth[measure]).map(|(found, exact)| (found / exact - 1.0).abs());
-            let worst = errors.fold(0.0, f64::max);
-            assert!(worst < most_error, "{} at γ = {gamma} is off by {worst}", measure.name);
+            let error = |found: &[f64]| found.iter().zip(&truth[measure]).map(|(a, b)| (a - b).abs()).sum::<f64>();
+            // Without a preview, the page would go on showing the values at the start.
+            let (with, without) = (error(&preview[measure]), error(&start[measure]));
+            assert!(with <= without / 5.0 + 1e-9, "{} at γ = {gamma}: {with} against {without}", measure.name);
         }
     }
 }

@@ -10,35 +10,27 @@ mod summary;
 mod tests;
 
 pub use classes::EXACT_UP_TO;
-pub use summary::DegreeNull;
+pub use summary::{DegreeNull, KEEPS};
+
+use serde::{Deserialize, Serialize};
 
 use self::classes::Classes;
 use self::clustering::ExpectedClustering;
 use self::model::Model;
 use self::small_world::MeanDistances;
-use super::{NullModel, NullRun, NullSummary};
+use super::NullModel;
+use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, Plateau};
 use crate::ensemble::Ensemble;
+use crate::ensemble::Plan;
 use crate::error::Result;
 use crate::measures::{self, Measure};
 use crate::stats::mean_of_defined;
+use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
 
-pub struct Degrees;
-
-impl NullModel for Degrees {
-    fn keeps(&self) -> &'static str {
-        "The degree null keeps each node's ensemble degree and nothing else: any two nodes may be joined. \
-         It is a baseline, and gives no p-value."
-    }
-
-    fn start(&self, _: &Analysis, ensemble: Ensemble, plateau: Plateau) -> Result<Box<dyn NullRun>> {
-        Ok(Box::new(DegreesRun::new(ensemble, plateau, Extent::WithSmallWorld)))
-    }
-}
-
 /// How far a run goes. The small-world index needs samples, and takes longer than all the rest.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Extent {
     Clustering,
     WithSmallWorld,
@@ -151,8 +143,32 @@ impl Run for DegreesRun {
     }
 }
 
-impl NullRun for DegreesRun {
-    fn summary(&self) -> Option<NullSummary> {
-        self.result().map(NullSummary::Degrees)
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Degrees(pub Extent);
+
+impl NullModel for Degrees {
+    fn new() -> Self {
+        Self(Extent::WithSmallWorld)
+    }
+}
+
+impl StudyRequest for Degrees {
+    type Run = DegreesRun;
+    type Findings = DegreeNull;
+
+    fn name(&self) -> &'static str {
+        if self.0 == Extent::Clustering { "degree-curve" } else { "degrees" }
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<DegreesRun> {
+        Ok(DegreesRun::new(network.ensemble(), network.settings.plateau, self.0))
+    }
+
+    fn findings(&self, run: &DegreesRun, _: &MappedNetwork) -> Option<DegreeNull> {
+        run.result()
+    }
+
+    fn is_sampled(&self) -> bool {
+        self.0 == Extent::WithSmallWorld
     }
 }

@@ -1,6 +1,7 @@
 //! How the ensemble panel compares with what the degrees alone would give.
 
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::classes::EXACT_UP_TO;
 use super::model::Model;
@@ -8,8 +9,11 @@ use super::small_world::SmallWorld;
 use crate::analysis::{ENSEMBLE_PANEL, Plateau};
 use crate::measures::{self, Column, Columns};
 use crate::stats::{Fit, largest, mean_of_defined, shared, standardized};
+use crate::study::null::{NullResult, TextTable};
 use crate::words::{count, fixed, grouped, number, percent};
 
+pub const KEEPS: &str = "The degree null keeps each node's ensemble degree and nothing else: any two nodes may be joined. \
+    It is a baseline, and gives no p-value.";
 const FURTHEST: usize = 10;
 /// A gap in clustering, or an error in the degrees, below which the solver's own error could be all there is.
 const NEGLIGIBLE: f64 = 1e-9;
@@ -73,6 +77,61 @@ impl DegreeNull {
             fixed(self.expected_r, 3),
             fixed(self.observed_r, 3)
         )
+    }
+}
+
+impl NullResult for DegreeNull {
+    fn sentences(&self) -> Vec<String> {
+        [self.sentence()].into_iter().chain(self.small_world.map(|found| found.sentence())).collect()
+    }
+
+    fn keeps(&self) -> &'static str {
+        KEEPS
+    }
+
+    fn fields(&self, labels: &[String], seed: u64) -> serde_json::Value {
+        let mut fields = json!({
+            "model": "degrees",
+            "summary": self.sentence(),
+            "exact": self.exact,
+            "observed_r": self.observed_r,
+            "expected_r": self.expected_r,
+            "explained": self.explained,
+        });
+        if let Some(found) = self.small_world {
+            fields["samples"] = found.samples.into();
+            fields["seed"] = seed.into();
+            fields["mean_ensemble_clustering"] = found.clustering.into();
+            fields["mean_expected_clustering"] = found.expected_clustering.into();
+            for (name, estimate) in [
+                ("mean_distance_if_reached", found.distance),
+                ("expected_distance_if_reached", found.expected_distance),
+                ("small_world", found.index),
+            ] {
+                fields[name] = estimate.value.into();
+                fields[format!("{name}_se")] = estimate.error.into();
+            }
+        }
+        fields["furthest"] = self.furthest.iter().map(|&node| labels[node as usize].as_str()).collect();
+        fields
+    }
+
+    fn node_columns(&self) -> Option<&Columns> {
+        Some(&self.columns)
+    }
+
+    fn furthest_nodes(&self, labels: &[String]) -> Option<TextTable> {
+        let shown = [&measures::ENSEMBLE_DEGREE, &measures::ENSEMBLE_CLUSTERING, &measures::EXPECTED_CLUSTERING];
+        let row = |&node: &u32| {
+            let values = shown.map(|measure| number(self.columns[measure][node as usize], 4));
+            [labels[node as usize].clone()].into_iter().chain(values).collect()
+        };
+        let header = ["Furthest from expected"].into_iter().chain(shown.map(|measure| measure.name)).collect();
+        Some(TextTable { header, rows: self.furthest.iter().map(row).collect() })
+    }
+
+    fn notices(&self) -> &[String] {
+        &self.notices
     }
 }
 

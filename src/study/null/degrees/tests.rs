@@ -12,7 +12,13 @@ fn ensemble(nodes: usize, directed: bool, mut p: impl FnMut(usize, usize) -> f64
             add(from, to, p);
         }
     });
-    Ensemble { edges: edges.into(), probabilities: p.into(), samples: Settings::default().sampling.samples, seed: 1 }
+    Ensemble {
+        edges: edges.into(),
+        probabilities: p.into(),
+        samples: Settings::default().sampling.samples,
+        seed: 1,
+        parameters: Default::default(),
+    }
 }
 
 fn solved(ensemble: &Ensemble, classes: Classes) -> Model {

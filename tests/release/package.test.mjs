@@ -8,7 +8,7 @@ import { join, resolve } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { serve } from "../../scripts/tools/browser.mjs";
-import { assertClose, command, site } from "./harness.mjs";
+import { assertClose, command, site } from "../browser/harness.mjs";
 
 const AIRPORTS = "www/samples/airports-25.csv";
 const airports = readFileSync(AIRPORTS);
@@ -57,7 +57,7 @@ test("the list of measures is the command's", () => {
 });
 
 test("every command has a function, and every flag a type", () => {
-  const types = readFileSync("pkg/index.d.ts", "utf8");
+  const types = ["index", "names"].map((file) => readFileSync(`pkg/${file}.d.ts`, "utf8")).join("\n");
   const commands = [...command("--help").matchAll(/^ {2}([a-z]+) {2}/gm)].map(([, name]) => name).filter((name) => name !== "help");
   assert.ok(commands.length >= 7);
   for (const name of commands) {
@@ -106,4 +106,17 @@ test("it analyses a file in a plain page", async (context) => {
   await page.goto(server.url);
   await page.waitForFunction(() => document.title);
   assert.equal(await page.title(), "-0.887");
+});
+
+test("the manual's example for bundlers works under esbuild", async (context) => {
+  const example = /## Bundlers[^]*?```js\n([^]*?)```/.exec(readFileSync("pkg/README.md", "utf8"))[1];
+  write("bundled.js", `${example}\ndocument.title = result.nodes.length;`);
+  execFileSync("esbuild", ["bundled.js", "--bundle", "--format=esm", "--loader:.wasm=file", "--outdir=out"], { cwd: outside, stdio: "pipe" });
+  write("out/index.html", '<script type="module" src="bundled.js"></script>');
+  const server = await serve(join(outside, "out"));
+  context.after(server.close);
+  const page = await site.browser.newPage();
+  await page.goto(server.url);
+  await page.waitForFunction(() => document.title);
+  assert.equal(await page.title(), "3");
 });

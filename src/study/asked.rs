@@ -2,13 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::open::MappedNetwork;
+use super::measured::{Measured, MeasuresRun, Wanted};
+use crate::analysis::MappedNetwork;
 use crate::error::{ErrorKind, Result};
-use crate::figure::Colouring;
 use crate::measures::Measure;
 use crate::network::Grouping;
-use crate::study::maps::across::AcrossMaps;
-use crate::study::{Measured, MeasuresRun, Wanted, cost};
 use crate::words::quoted;
 
 const ALL: &str = "all";
@@ -26,7 +24,7 @@ pub struct MeasuresRequest {
 }
 
 impl MeasuresRequest {
-    /// For a network that is directed or is not.
+    /// The measures that the names stand for, in a network that is directed or is not.
     pub fn wanted(&self, directed: bool) -> Result<Wanted> {
         let mut named = Vec::new();
         for name in &self.measures {
@@ -64,21 +62,9 @@ impl MappedNetwork {
         MeasuresRun::new(&self.analysis, self.ensemble(), wanted)
     }
 
-    /// At once, on all cores.
+    /// Computes the measures at once, on all cores.
     pub fn measure(&self, wanted: &Wanted) -> Result<Measured> {
         self.analysis.measure(self.ensemble(), wanted)
-    }
-
-    /// By an attribute, or by communities.
-    pub fn colouring(&self, by: &str) -> Result<Colouring> {
-        let measured = self.measure(&Wanted { measures: Vec::new(), grouping: Some(Grouping::from_word(by)) })?;
-        let groups = measured.node_groups().expect("groups were asked for");
-        Ok(Colouring::of(groups, &self.analysis.network.attributes))
-    }
-
-    /// About how long the measures would take on one core.
-    pub fn seconds_for(&self, wanted: &Wanted) -> f64 {
-        cost::seconds(&self.ensemble(), wanted)
     }
 
     /// The one measure that a comparison or a sweep follows, if it names any.
@@ -88,10 +74,5 @@ impl MappedNetwork {
             return Err(ErrorKind::Setting.because("group needs a measure that uses groups, such as modularity."));
         }
         Ok(Wanted { measures: measure.into_iter().collect(), grouping: group.map(Grouping::from_word) })
-    }
-
-    pub(super) fn across_maps(&self, measure: Option<&str>, group: Option<&str>) -> Result<Option<AcrossMaps>> {
-        let Wanted { measures, grouping } = self.followed(measure, group)?;
-        measures.first().map(|measure| AcrossMaps::new(&self.analysis, self.ensemble(), measure, grouping)).transpose()
     }
 }

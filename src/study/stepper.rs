@@ -4,12 +4,12 @@ use std::any::Any;
 
 use serde::{Deserialize, Serialize};
 
-use super::open::MappedNetwork;
-use super::study::{Findings, Readable, Study, Underway};
-use crate::analysis::Settings;
+use super::list::{Findings, Listed, Started, Study, Underway};
+use super::paths::{PathsRequest, PathsRun};
+use super::run::Progress;
+use crate::analysis::{MappedNetwork, Settings};
 use crate::ensemble::Plan;
 use crate::error::Result;
-use crate::study::{PathsRun, Progress};
 
 const FIRST_STEP_MS: f64 = 25.0;
 const STEP_MS: f64 = 120.0;
@@ -69,7 +69,7 @@ struct Kept {
     step_ms: f64,
 }
 
-/// For one network: it must be replaced when another is read.
+/// The runs of one network. Another network needs another `Stepper`.
 pub struct Stepper {
     clock: Clock,
     kept: Vec<Kept>,
@@ -120,10 +120,10 @@ impl Stepper {
     /// The run of paths as the page last saw it. If it has been lost, the seed makes it again.
     pub fn paths(&mut self, network: &MappedNetwork, done: usize) -> Result<&PathsRun> {
         let clock = self.clock;
-        let underway = &mut *self.kept(&Study::Paths, network)?.underway;
+        let underway = &mut *self.kept(&PathsRequest.as_study(), network)?.underway;
         clock.advance_while(underway, network, |so_far| so_far < done);
-        let readable: &Readable<PathsRun> =
-            (underway as &dyn Any).downcast_ref().expect("Study::Paths starts a PathsRun");
-        Ok(&readable.run)
+        let started: &Started<PathsRequest> =
+            (underway as &dyn Any).downcast_ref().expect("it was started from a PathsRequest");
+        Ok(&started.run)
     }
 }

@@ -1,8 +1,8 @@
 //! What was read, in one line.
 
-use super::conditions::Conditions;
-use super::format::Format;
-use super::options::{
+use crate::import::formats::definition::Format;
+use crate::import::options::conditions::Conditions;
+use crate::import::options::{
     FORM, FORMAT, Form, LAYOUT, Layout, MEMBER, PROJECT, Projection, SHEET, SOURCE, TARGET, WEIGHT, WHERE,
 };
 use crate::keyword::Keyword;
@@ -65,7 +65,7 @@ fn kind(reading: &Reading) -> String {
         Some(Layout::Adjacency) => "Adjacency list",
         Some(Layout::Observations) => "Correlations of a table of observations",
         None => {
-            let format = <&Format>::from_text("", reading.value(FORMAT.name).unwrap_or_default());
+            let format = Word::from_text("", reading.value(FORMAT.name).unwrap_or_default()).map(Format::named);
             return format!("Read as {}", format.map_or("a network", |format| format.title));
         }
     };

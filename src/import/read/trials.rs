@@ -1,9 +1,9 @@
 //! Tries each other reading before it is offered, so that no hint leads to an error or to an empty network.
 
-use super::options::ImportOptions;
-use super::read::read_raw;
-use super::reading::Import;
+use super::raw::read_raw;
 use crate::error::{Counts, Error, Suggestion};
+use crate::import::attempt::record::Import;
+use crate::import::options::ImportOptions;
 use crate::network::reading::Doubt;
 use crate::network::{Network, Rules};
 use crate::options::Options;

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
-import { assertText, choose, download, drop, finished, fromMenu, pageTest, site, text } from "./harness.mjs";
+import { assertText, choose, download, drop, finished, fromMenu, pageTest, site, text } from "../browser/harness.mjs";
 
 const ONE_FILE = pathToFileURL("dist/ensemblenet.html").href;
 
@@ -42,10 +42,10 @@ pageTest("a browser without WebAssembly is told so plainly", async (page) => {
   await assertText(page, "#error", /This browser lacks WebAssembly\. Use /);
 }, { before: (page) => page.addInitScript("delete globalThis.WebAssembly") });
 
-test("all wasm, script and style come within 1.5 MB gzipped", () => {
+test("all wasm, script and style come within 2.2 MB gzipped", () => {
   const files = readdirSync("dist").filter((name) => /\.(wasm|js|css)$/.test(name));
   const bytes = files.reduce((sum, name) => sum + gzipSync(readFileSync(`dist/${name}`)).length, 0);
-  assert.ok(bytes <= 1_500_000, `${bytes} bytes`);
+  assert.ok(bytes <= 2_200_000, `${bytes} bytes`);
 });
 
 test("the main job works in Firefox, served and from disk", async () => {

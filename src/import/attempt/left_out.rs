@@ -1,6 +1,6 @@
 //! Notices of what a file holds and the network does not use.
 
-use super::reading::Import;
+use crate::import::attempt::record::Import;
 use crate::words::{count, listed, quoted};
 
 /// "Left out 2 other sheets: “A” and “B”."

@@ -1,9 +1,11 @@
 //! Two-mode data: rows and columns are different things, and each edge joins a row to a column.
 
-use super::builder::Builder;
+pub mod projection;
+
 use super::limits;
-use super::reading::Import;
 use crate::error::Result;
+use crate::import::attempt::builder::Builder;
+use crate::import::attempt::record::Import;
 use crate::network::RawNetwork;
 
 /// The rows and then the columns, known by their index.

@@ -88,7 +88,7 @@ test("on an apt system with no Rust and no rustc-web, every script advises rustu
   // Debian's own Rust would be found by its path, whatever PATH holds.
   const setup = join(project, "scripts/tools/setup.sh");
   writeFileSync(setup, readFileSync(setup, "utf8").replaceAll("/usr/bin/rustc", join(bin, "rustc")));
-  for (const script of ["serve", "build", "test", "bench", "fuzz"]) {
+  for (const script of ["serve", "build", "test", "check-release", "bench", "fuzz"]) {
     const { status, stderr } = spawnSync(`scripts/${script}`, { cwd: project, env: { PATH: bin, HOME: home }, encoding: "utf8" });
     assert.equal(status, 1, stderr);
     assert.match(stderr, /Install rustup \(https:\/\/rustup\.rs\)/);
@@ -99,8 +99,4 @@ test("on an apt system with no Rust and no rustc-web, every script advises rustu
 test("the pinned wasm-bindgen is the one that the project is built with", () => {
   const version = (lock, name) => readFileSync(lock, "utf8").match(new RegExp(`name = "${name}"\\nversion = "(.*)"`))[1];
   assert.equal(version("scripts/tools/bindgen/Cargo.lock", "wasm-bindgen-cli-support"), version("Cargo.lock", "wasm-bindgen"));
-});
-
-test("a tagged release builds the one-file app and attaches it", () => {
-  assert.match(readFileSync(".github/workflows/release.yml", "utf8"), /tags:[^]*run: scripts\/build[^]*gh release upload .* dist\/ensemblenet\.html/);
 });

@@ -1,14 +1,17 @@
 //! The choices by which a user overrides how a file is read. Flags, link keys and menus are made from this list.
 
-use super::conditions::Conditions;
-use super::format::Format;
-use super::text::missing::MissingCodes;
+pub mod conditions;
+pub mod format_name;
+
+use self::conditions::Conditions;
+pub use self::format_name::FormatName;
+use super::text::codes::MissingCodes;
+pub use super::text::number::Decimal;
 use crate::error::Suggestion;
 use crate::keyword::keywords;
 use crate::options::{Description, NameList, Word, options};
 
 keywords!(Separator { Comma = "comma", Semicolon = "semicolon", Tab = "tab", Space = "space", Pipe = "pipe" });
-keywords!(Decimal { Point = "point", Comma = "comma" });
 keywords!(Quote { Double = "double", Single = "single" });
 keywords!(Form {
     Plain = "plain",
@@ -68,7 +71,7 @@ macro_rules! import_options {
 }
 
 import_options! {
-    FORMAT format: &'static Format = "format", "Format", "The file's format; text makes the letter network of any text";
+    FORMAT format: FormatName = "format", "Format", "The file's format; text makes the letter network of any text";
     MEMBER member: String = "member", "File in the archive", "The file of an archive that holds the network, by name";
     SHEET sheet: String = "sheet", "Sheet", "The sheet, array or matrix of a file that holds several, by name or number from 1";
     STACK_AXIS stack_axis: StackAxis = "stack-axis", "Axis of the stack", "The axis along which a three-dimensional array holds one matrix after another";

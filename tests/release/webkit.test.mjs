@@ -7,7 +7,7 @@ import { test } from "node:test";
 import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { freePort } from "../../scripts/tools/browser.mjs";
-import { signed, site } from "./harness.mjs";
+import { signed, site } from "../browser/harness.mjs";
 
 async function until(what, check) {
   for (let tries = 0; tries < 600; tries++) {

@@ -1,9 +1,9 @@
 //! The choice of one part of a file that holds several: a sheet, an array, a matrix or a member of an archive.
 
-use super::left_out;
-use super::options::SHEET;
-use super::reading::Import;
 use crate::error::Result;
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
+use crate::import::options::SHEET;
 use crate::keyword::not_one_of;
 use crate::words::{count, quoted};
 

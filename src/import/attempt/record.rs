@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
-use super::builder::Builder;
-use super::join::TextTable;
-use super::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
 use crate::error::{Error, Result, Suggestion};
+use crate::import::attempt::builder::Builder;
+use crate::import::join::TextTable;
+use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
 use crate::network::reading::{Choice, Doubt, Reading};
 use crate::options::{Options, Word};
 use crate::words::{count, grouped, listed, shortened};

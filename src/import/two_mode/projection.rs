@@ -1,9 +1,9 @@
 //! Two-mode data as the network of its rows or of its columns, weighted by Σ min(w_ik, w_jk).
 
-use super::limits;
-use super::options::{PROJECT, Projection};
-use super::reading::Import;
 use crate::error::{ErrorKind, Result};
+use crate::import::attempt::record::Import;
+use crate::import::limits;
+use crate::import::options::{PROJECT, Projection};
 use crate::keyword::Keyword;
 use crate::network::reading::Doubt;
 use crate::network::{Attribute, RawNetwork, Record, Records};

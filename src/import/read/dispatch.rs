@@ -1,17 +1,19 @@
 //! Unpacks a file, and hands it to the reader of its format.
 
-use super::containers::archive::Archive;
-use super::containers::bundle::Entry;
-use super::containers::npy_files::TextLists;
-use super::containers::within::{self, Book};
-use super::containers::{choose, role, unpack};
-use super::format::{Format, Reader};
-use super::opening::{self, Opening};
-use super::options::{FORMAT, ImportOptions};
-use super::reading::Import;
-use super::text::{self, EXPECTED, encoding};
-use super::{formats, left_out, limits};
 use crate::error::{Error, ErrorKind, Result};
+use crate::import::attempt::left_out;
+use crate::import::attempt::record::Import;
+use crate::import::containers::archive::Archive;
+use crate::import::containers::bundle::Entry;
+use crate::import::containers::npy_files::TextLists;
+use crate::import::containers::within::{self, Book};
+use crate::import::containers::{choose, role, unpack};
+use crate::import::formats::definition::{Format, Reader};
+use crate::import::formats::opening::{self, Opening};
+use crate::import::options::{FORMAT, ImportOptions};
+use crate::import::text::{self, EXPECTED, encoding};
+use crate::import::{formats, limits};
+use crate::keyword::Keyword;
 use crate::network::RawNetwork;
 
 fn seems_to_be(kind: &str) -> Error {
@@ -19,7 +21,7 @@ fn seems_to_be(kind: &str) -> Error {
 }
 
 fn cannot_be_read_as(found: &str, format: &Format) -> Error {
-    ErrorKind::Setting.because(format!("This is {found}, which cannot be read as {}.", format.name))
+    ErrorKind::Setting.because(format!("This is {found}, which cannot be read as {}.", format.name.word()))
 }
 
 /// `depth` is the number of layers of packing already taken off.
@@ -41,7 +43,7 @@ fn read_layer(bytes: &[u8], layer: Layer, import: &mut Import) -> Result<RawNetw
         return Err(seems_to_be(kind));
     }
     if let Some(detected) = Format::of_bytes(bytes) {
-        let format = import.choose(FORMAT, detected);
+        let format = Format::named(import.choose(FORMAT, detected.name));
         if let Some(book) = Book::open_as(format, bytes) {
             return choose::read(&book?.listing(), import);
         }
@@ -110,7 +112,7 @@ fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
     if let Some(kind) = opening.foreign_kind().filter(|_| !is_chosen && detected == table) {
         return Err(seems_to_be(kind));
     }
-    let format = import.choose(FORMAT, detected);
+    let format = Format::named(import.choose(FORMAT, detected.name));
     let is_prose = format == table && !is_chosen && opening::is_prose(text);
     if format != table || is_prose {
         for (line, text) in text::lines(text).take(12) {
@@ -119,7 +121,7 @@ fn read_text(text: &str, import: &mut Import) -> Result<RawNetwork> {
     }
     if is_prose {
         return Err(
-            seems_to_be("running text").suggest(FORMAT.suggest("Make its letter network", &formats::text::FORMAT))
+            seems_to_be("running text").suggest(FORMAT.suggest("Make its letter network", formats::text::FORMAT.name))
         );
     }
     let Reader::Text { read, .. } = format.reader else { return Err(cannot_be_read_as("text", format)) };

@@ -1,0 +1,55 @@
+//! A file's bytes to its nodes and edges as listed, before any data rule.
+
+use super::dispatch::read_bytes;
+use crate::error::{Error, ErrorKind, Result};
+use crate::import::attempt::record::{Import, TableBeside};
+use crate::import::containers::archive::File;
+use crate::import::containers::bundle::{self, Contents};
+use crate::import::containers::within;
+use crate::import::join::{self, Names, TextTable};
+use crate::import::options::WHERE;
+use crate::import::text::EXPECTED;
+use crate::import::two_mode::projection;
+use crate::network::RawNetwork;
+use crate::words::quoted;
+
+pub fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
+    let Contents { data, nodes } = bundle::open(bytes)?.unwrap_or(Contents { data: None, nodes: None });
+    let raw = read_bytes(&data.as_ref().map_or(Ok(bytes.into()), File::read)?, 0, import)?;
+    if let Some(file) = nodes {
+        let table = given_table(&file, Names::of_nodes(&raw))?;
+        import.node_tables.push(TableBeside { title: file.path.clone(), table: table.into() });
+        import.reading.node_table = Some(file.path);
+    }
+    if import.options.node_key.is_some() && import.node_tables.is_empty() {
+        return Err(ErrorKind::Setting.because("node-key names a column of a node table, and there is no node table."));
+    }
+    let mut raw = settle(raw, import)?;
+    join::doubt_spellings(&mut raw.attributes.columns, import);
+    Ok(raw)
+}
+
+/// A file that the user gave as a node table or a table of subjects.
+pub fn given_table(file: &File, names: Names) -> Result<TextTable> {
+    let in_file = |error: Error| error.after(&format!("In {} {}:", names.noun.table(), quoted(&file.path)));
+    let tables = file.read().and_then(|bytes| within::tables_in(&bytes, None)).map_err(in_file)?;
+    Ok(join::best_table(tables, names))
+}
+
+/// The steps that follow the reader of any format.
+pub fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
+    if raw.labels.is_empty() {
+        return Err(ErrorKind::Unrecognized.because(format!("The file has no nodes. {EXPECTED}")));
+    }
+    if import.options.conditions.is_some() && import.reading.choice(WHERE.name).is_none() {
+        return Err(ErrorKind::Setting.because("Rows can be chosen only in a table that is read as an edge list."));
+    }
+    raw.directed = import.options.directed.or(raw.directed);
+    let mut raw = projection::apply(raw, import)?;
+    for TableBeside { title, table } in std::mem::take(&mut import.node_tables) {
+        let addition = join::add_node_table(&title, &table, Names::of_nodes(&raw), import)?;
+        raw.add_isolated(addition.isolated);
+        raw.attributes.merge(addition.attributes);
+    }
+    Ok(raw)
+}
