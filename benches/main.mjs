@@ -135,11 +135,13 @@ for (const path of options.filter((option) => option !== "--quick")) {
 }
 console.log("\nThe page, the native library and the peers agree on every input.");
 
-header("Input", "Slider", "Idle", "Frames previewed", "A frame", "The slowest");
+header("Input", "Slider", "Since the map was chosen", "Frames previewed", "A frame", "The slowest");
 for (const name of ["dense-3000", "sparse-100000"]) {
   for (const key of /** @type {const} */ (["lambda", "gamma"])) {
-    const { idle, previewed, frame, slowest } = await withPage((page) => timeDrag(page, input(name), key));
-    row(name, key, figure(idle), previewed, figure(frame ?? NaN), figure(slowest));
+    for (const wait of [1000, 5000]) {
+      const { idle, previewed, frame, slowest } = await withPage((page) => timeDrag(page, input(name), key, wait));
+      row(name, key, figure(idle), previewed, figure(frame ?? NaN), figure(slowest));
+    }
   }
 }
 

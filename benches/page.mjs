@@ -11,7 +11,7 @@ export const median = (values) => values.toSorted((a, b) => a - b)[values.length
 export const sum = (values) => values.reduce((a, b) => a + b);
 
 /** @param {Page} page */
-export const studied = (page) => page.waitForSelector("main[data-state=ready] #study-bar[data-status=done]", { timeout: 600_000 });
+export const studied = (page) => page.waitForSelector("main[data-state=ready] #study-bar[data-status=done]", { state: "attached", timeout: 600_000 });
 
 /** @param {Page} page */
 export async function ready(page) {
@@ -84,6 +84,7 @@ export async function choosePower(page) {
  * @param {string} button
  */
 export async function download(page, button) {
+  if (await page.isHidden(button)) await page.click("#export summary");
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(button)]);
   return JSON.parse(await readFile(await file.path(), "utf8"));
 }

@@ -8,16 +8,18 @@ const MOST_IDLE_MS = 30_000;
 const FRAMES = 60;
 
 /**
- * Drags a slider once its track is known, or after 30 s. Gives the frames that were previewed, and their times.
+ * Drags a slider so many milliseconds after its map is chosen. Gives the frames that were previewed, and their times.
  * @param {Page} page
  * @param {string} path
  * @param {"gamma" | "lambda"} key
+ * @param {number} wait
  */
-export async function timeDrag(page, path, key) {
+export async function timeDrag(page, path, key, wait) {
   await load(page, path);
-  if (key === "gamma") await choosePower(page);
   const start = Date.now();
-  await page.waitForSelector(`#track-${key}[data-done]`, { state: "attached", timeout: MOST_IDLE_MS }).catch(() => {});
+  await page.selectOption("#map", key === "gamma" ? "power" : "log");
+  await ready(page);
+  await page.waitForTimeout(Math.max(0, start + wait - Date.now()));
   const idle = Date.now() - start;
   await takeMeasures(page, 0);
   await page.$eval(`#param-${key}`, async (slider, frames) => {
@@ -45,6 +47,7 @@ export async function timeDegreeNull(page, path) {
   await takeMeasures(page);
   await slide(page, 11);
   const step = median((await takeMeasures(page))("update"));
+  await page.click("#options summary");
   await page.check("#show-curve");
   await studied(page);
   const runs = [];

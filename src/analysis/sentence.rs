@@ -3,7 +3,7 @@
 use super::panel::{Panel, is_on_plateau};
 use crate::measures::Columns;
 use crate::stats::{FAINTEST_TREND, Fit};
-use crate::words::{count, grouped};
+use crate::words::{capitalized, count, grouped};
 
 impl Panel {
     /// What the panel shows, in a sentence or two.
@@ -18,8 +18,8 @@ impl Panel {
         let on_plateau = defined.filter(|&(_, y)| is_on_plateau(y) && self.has_plateau()).count();
         let coincide =
             (places < nodes).then(|| format!("{} fall on {}.", count(nodes, "node"), count(places, "point")));
-        let plateau = (on_plateau > 1 && places > 1)
-            .then(|| format!("{} nodes sit on the plateau at {} = 1.", grouped(on_plateau), self.y.symbol));
+        let plateau =
+            (on_plateau > 1 && places > 1).then(|| format!("{} nodes sit on a plateau at 1.", grouped(on_plateau)));
         // Lost information is the news where most nodes cannot be told apart.
         match (coincide, plateau) {
             (Some(coincide), _) if places * 2 <= nodes => coincide,
@@ -29,7 +29,7 @@ impl Panel {
     }
 
     fn trend(&self, fit: Option<&Fit>) -> String {
-        trend_sentence(self.x.title, self.y.symbol, fit)
+        capitalized(&trend_sentence(self.x.title, self.y.title, fit))
     }
 }
 

@@ -1,6 +1,6 @@
 //! What a control does. In the markup a control names its action in `data-action`, and its subject in `data-key`.
 
-use super::message::{MemberCommand, Message, OpenCommand};
+use super::message::{MemberCommand, Message, OpenCommand, Publication};
 use super::samples::Sample;
 use crate::keyword::{Keyword, keywords};
 
@@ -10,6 +10,7 @@ keywords!(Action {
     ResetParameters = "reset",
     ReadingOption = "reading",
     Reread = "reread",
+    AnswerQuestion = "answer",
     TakeAdvice = "advice",
     Option = "option",
     Select = "select",
@@ -38,6 +39,8 @@ keywords!(Action {
     Dismiss = "dismiss",
     Sample = "sample",
     Publish = "publish",
+    PreviewFigure = "preview-figure",
+    OpenLastFile = "open-last",
     Consent = "consent",
     OpenTable = "open-table",
     Forget = "forget",
@@ -67,6 +70,7 @@ impl Action {
             Self::ResetParameters => Message::ResetParameters,
             Self::ReadingOption => Message::SetReading(vec![(key, value)]),
             Self::Reread => Message::SetReading(serde_json::from_str(&value).ok()?),
+            Self::AnswerQuestion => Message::AnswerQuestion(serde_json::from_str(&value).ok()?),
             Self::TakeAdvice => Message::TakeAdvice,
             Self::Option => Message::SetOption(key, value),
             Self::Select => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
@@ -95,6 +99,8 @@ impl Action {
             Self::Dismiss => Message::DismissError,
             Self::Sample => Message::Open(OpenCommand::Sample(Sample::named(&value)?)),
             Self::Publish => Message::Publish(Keyword::from_word(&value)?),
+            Self::PreviewFigure => Message::Publish(Publication::Preview),
+            Self::OpenLastFile => Message::Open(OpenCommand::LastFile),
             Self::Consent => Message::Open(OpenCommand::Consent(value == "yes")),
             Self::OpenTable => Message::Open(OpenCommand::TableAlone),
             Self::Forget => Message::Forget,

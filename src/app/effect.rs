@@ -40,6 +40,8 @@ pub enum Redraw {
     Map,
     /// The results about all the networks of a collection.
     Members,
+    /// The picture of the network, while one of its nodes is dragged.
+    Picture,
     /// An estimate of the ensemble panel, for an input given at the time `since`.
     Preview {
         since: f64,
@@ -133,6 +135,7 @@ pub enum Effect {
         text: String,
     },
     OfferFigures,
+    PreviewFigure,
     SaveFigure(FigureFormat),
     ShowReadingDialog(bool),
     /// Record, for profiles and the benchmark, that the named work ran from `since` until now.

@@ -4,7 +4,9 @@ use super::address::Location;
 use super::protocol::{Export, Response, WorkerId};
 use super::samples::Sample;
 use super::source::{Handle, LoadedFile};
+use super::state::KeptFile;
 use crate::keyword::keywords;
+use crate::network::Position;
 
 keywords!(CollectionOutput {
     Json = "json",
@@ -36,7 +38,7 @@ pub enum MemberCommand {
 
 keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
 
-keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
+keywords!(Publication { Figures = "figures", Preview = "preview", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
 
 /// The messages that open a network, or that tell how its opening goes.
 pub enum OpenCommand {
@@ -50,6 +52,8 @@ pub enum OpenCommand {
     Navigated(Location),
     /// Whether the user agrees to fetch a file from another site.
     Consent(bool),
+    /// The newest of the files that the browser keeps.
+    LastFile,
     /// The table that was last joined to the network was meant as a network itself.
     TableAlone,
     /// A step of the lesson, by the address that it opens.
@@ -70,6 +74,8 @@ pub enum Message {
         key: String,
         is_kept: bool,
     },
+    /// The browser holds this file from an earlier visit.
+    FoundKept(KeptFile),
     /// Removes the user's files from the browser's store.
     Forget,
     Forgotten,
@@ -97,6 +103,8 @@ pub enum Message {
     ResetParameters,
     /// Changes how the file is read. An empty value returns an option to automatic.
     SetReading(Vec<(String, String)>),
+    /// Answers the first open question about the file, with any changes to how it is read.
+    AnswerQuestion(Vec<(String, String)>),
     /// Changes to the map that is advised.
     TakeAdvice,
     /// A choice that changes only what is shown, such as the view or an axis.
@@ -113,6 +121,12 @@ pub enum Message {
     /// Selects the nodes of one entry of the legend.
     SelectSwatch(usize),
     SelectPair(u32, u32),
+    /// Puts a node of the picture at a place in the layout. `is_dragged` is true until it is let go.
+    MoveNode {
+        node: usize,
+        to: Position,
+        is_dragged: bool,
+    },
     Magnify {
         plot: String,
         factor: f64,

@@ -17,7 +17,7 @@ use crate::map::MapChoice;
 use crate::measures::Columns;
 use crate::measures::kernels::triangles::Share;
 use crate::network::reading::Reading;
-use crate::network::{Attributes, Groups};
+use crate::network::{Attributes, Groups, Position};
 use crate::project::Saved;
 use crate::study::Measured;
 use crate::study::collection::{Design, Overview};
@@ -89,6 +89,8 @@ pub struct ExportRequest {
     pub steps_done: usize,
     /// The number of the realization on view.
     pub realization: usize,
+    /// Each node's place in the picture. Empty where that has not been laid out.
+    pub places: Vec<Option<Position>>,
     pub name: String,
     pub saved: Saved,
 }

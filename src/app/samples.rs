@@ -29,7 +29,7 @@ pub static SAMPLES: [Sample; 9] = [
         group: None,
         is_collection: false,
         title: "Flights among the 25 busiest US airports, 2008",
-        look_for: "Without weights the airports pile up on a few points; the ensemble spreads them along a line, as in the paper's Figure 1.",
+        look_for: "Without weights (first panel) the airports pile up on a few points. The ensemble (third panel) tells them all apart.",
         credit: FLIGHTS,
         settings: &[],
     },
@@ -51,8 +51,8 @@ pub static SAMPLES: [Sample; 9] = [
         group: None,
         is_collection: false,
         title: "Neighbouring letters in Moby-Dick",
-        look_for: "Rare letters sit on a plateau at 1 in the first two panels, where the line is fitted below it; \
-                   the ensemble tells them apart, as in the paper's Figure 2.",
+        look_for: "Rare letters sit on a plateau at 1 in the first two panels, and are left out of the fitted line. \
+                   The ensemble tells them apart.",
         credit: "The first 20,000 letters and spaces of Herman Melville's novel (1851), via stdlib; public domain.",
         settings: &[("plateau", "exclude")],
     },
@@ -86,7 +86,7 @@ pub static SAMPLES: [Sample; 9] = [
         group: None,
         is_collection: false,
         title: "Correlations among 11 traits of cars",
-        look_for: "Weights can be negative: switch the sign from absolute to signed, and see the traits that oppose the rest lose their ties.",
+        look_for: "Weights can be negative: under Formula and more settings, switch the sign to signed, and see the traits that oppose the rest lose their ties.",
         credit: "Computed from Motor Trend's 1974 road tests (Henderson and Velleman, 1981), via R's mtcars (GPL-2 or GPL-3).",
         settings: &[],
     },

@@ -10,7 +10,7 @@ use crate::error::{ErrorKind, Result};
 use crate::import::limits::MATRIX_NODES;
 use crate::map::Value;
 use crate::measures::Columns;
-use crate::network::{Groups, Network};
+use crate::network::{Groups, Network, Position};
 use crate::words::{grouped, shortened};
 
 pub fn probability_matrix(network: &Network, p: &[f64]) -> Result<String> {
@@ -133,90 +133,135 @@ fn direction(network: &Network) -> &'static str {
     if network.edges.directed { "directed" } else { "undirected" }
 }
 
-pub fn graphml(network: &Network, p: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
-    let texts = text_columns(columns, &network.attributes, groups);
-    let series: Vec<_> = columns.series().collect();
-    let mut xml = Xml::new();
-    xml.element("graphml", &[("xmlns", "http://graphml.graphdrawing.org/xmlns")], |xml| {
-        let mut declare = |name: &str, owner, kind| {
-            xml.empty("key", &[("id", name), ("for", owner), ("attr.name", name), ("attr.type", kind)]);
-        };
-        declare("label", "node", "string");
-        declare("weight", "edge", "double");
-        declare("probability", "edge", "double");
-        for (name, _) in &series {
-            declare(name, "node", "double");
-        }
-        for (index, column) in texts.iter().enumerate() {
-            let name = printable(&column.name);
-            xml.empty(
-                "key",
-                &[("id", &text_id(index)), ("for", "node"), ("attr.name", &name), ("attr.type", column.xml_type())],
-            );
-        }
-        xml.element("graph", &[("edgedefault", direction(network))], |xml| {
-            for (node, label) in network.labels.iter().enumerate() {
-                xml.element("node", &[("id", &id(node))], |xml| {
-                    xml.text("data", &[("key", "label")], &printable(label));
-                    for (key, value) in values(&series, node) {
-                        xml.text("data", &[("key", key)], &value);
-                    }
-                    for (key, text) in texts_of(&texts, node) {
-                        xml.text("data", &[("key", &key)], &text);
-                    }
-                });
-            }
-            for edge in edges(network, p) {
-                xml.element("edge", &[("source", &edge.source), ("target", &edge.target)], |xml| {
-                    xml.text("data", &[("key", "weight")], &edge.weight);
-                    xml.text("data", &[("key", "probability")], &edge.probability);
-                });
-            }
-        });
-    });
-    xml.finish()
+pub fn graphml(network: &Network, probabilities: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
+    GraphFile { network, probabilities, columns, groups, places: &[] }.graphml()
 }
 
-/// Version 1.2, which both Gephi and NetworkX read.
-pub fn gexf(network: &Network, p: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
-    let texts = text_columns(columns, &network.attributes, groups);
-    let series: Vec<_> = columns.series().collect();
-    let declare =
-        |xml: &mut Xml, name: &str| xml.empty("attribute", &[("id", name), ("title", name), ("type", "double")]);
-    let give = |xml: &mut Xml, key: &str, value: &str| xml.empty("attvalue", &[("for", key), ("value", value)]);
-    let write_nodes = |xml: &mut Xml| {
-        for (node, label) in network.labels.iter().enumerate() {
-            xml.element("node", &[("id", &id(node)), ("label", &printable(label))], |xml| {
-                xml.element("attvalues", &[], |xml| {
-                    values(&series, node).for_each(|(key, value)| give(xml, key, &value));
-                    texts_of(&texts, node).for_each(|(key, text)| give(xml, &key, &text));
-                });
-            });
+pub fn gexf(network: &Network, probabilities: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
+    GraphFile { network, probabilities, columns, groups, places: &[] }.gexf()
+}
+
+/// What goes into a GraphML or GEXF file.
+#[derive(Clone, Copy)]
+pub struct GraphFile<'a> {
+    pub network: &'a Network,
+    pub probabilities: &'a [f64],
+    pub columns: &'a Columns,
+    pub groups: Option<&'a Groups>,
+    /// Each node's place in the unit square. Empty for a file with no places.
+    pub places: &'a [Option<Position>],
+}
+
+impl GraphFile<'_> {
+    /// A node's x and y, on a scale at which Gephi's nodes do not overlap.
+    fn coordinates(&self, node: usize) -> Option<[String; 2]> {
+        const SIDE: f64 = 1000.0;
+        let place = (*self.places.get(node)?)?;
+        Some([place.x, place.y].map(|share| format!("{:.1}", share * SIDE)))
+    }
+
+    pub fn graphml(&self) -> String {
+        let Self { network, probabilities: p, columns, groups, places } = *self;
+        let mut texts = text_columns(columns, &network.attributes, groups);
+        let place_keys: &[&str] = if places.is_empty() { &[] } else { &["x", "y"] };
+        for column in texts.iter_mut().filter(|column| place_keys.contains(&column.name.as_str())) {
+            column.name.insert_str(0, "attribute_");
         }
-    };
-    let write_edges = |xml: &mut Xml| {
-        for (number, Edge { source, target, weight, probability }) in edges(network, p).enumerate() {
-            let attributes =
-                [("id", &*number.to_string()), ("source", &source), ("target", &target), ("weight", &weight)];
-            xml.element("edge", &attributes, |xml| {
-                xml.element("attvalues", &[], |xml| give(xml, "probability", &probability))
-            });
-        }
-    };
-    let mut xml = Xml::new();
-    xml.element("gexf", &[("xmlns", "http://www.gexf.net/1.2draft"), ("version", "1.2")], |xml| {
-        xml.element("graph", &[("defaultedgetype", direction(network)), ("mode", "static")], |xml| {
-            xml.element("attributes", &[("class", "node")], |xml| {
-                series.iter().for_each(|(name, _)| declare(xml, name));
-                for (index, column) in texts.iter().enumerate() {
-                    let title = printable(&column.name);
-                    xml.empty("attribute", &[("id", &text_id(index)), ("title", &title), ("type", column.xml_type())]);
+        let series: Vec<_> = columns.series().collect();
+        let mut xml = Xml::new();
+        xml.element("graphml", &[("xmlns", "http://graphml.graphdrawing.org/xmlns")], |xml| {
+            let mut declare = |name: &str, owner, kind| {
+                xml.empty("key", &[("id", name), ("for", owner), ("attr.name", name), ("attr.type", kind)]);
+            };
+            declare("label", "node", "string");
+            declare("weight", "edge", "double");
+            declare("probability", "edge", "double");
+            for name in series.iter().map(|(name, _)| name.as_str()).chain(place_keys.iter().copied()) {
+                declare(name, "node", "double");
+            }
+            for (index, column) in texts.iter().enumerate() {
+                let name = printable(&column.name);
+                xml.empty(
+                    "key",
+                    &[("id", &text_id(index)), ("for", "node"), ("attr.name", &name), ("attr.type", column.xml_type())],
+                );
+            }
+            xml.element("graph", &[("edgedefault", direction(network))], |xml| {
+                for (node, label) in network.labels.iter().enumerate() {
+                    xml.element("node", &[("id", &id(node))], |xml| {
+                        xml.text("data", &[("key", "label")], &printable(label));
+                        for (key, value) in values(&series, node) {
+                            xml.text("data", &[("key", key)], &value);
+                        }
+                        for (key, text) in texts_of(&texts, node) {
+                            xml.text("data", &[("key", &key)], &text);
+                        }
+                        for (key, value) in place_keys.iter().zip(self.coordinates(node).iter().flatten()) {
+                            xml.text("data", &[("key", key)], value);
+                        }
+                    });
+                }
+                for edge in edges(network, p) {
+                    xml.element("edge", &[("source", &edge.source), ("target", &edge.target)], |xml| {
+                        xml.text("data", &[("key", "weight")], &edge.weight);
+                        xml.text("data", &[("key", "probability")], &edge.probability);
+                    });
                 }
             });
-            xml.element("attributes", &[("class", "edge")], |xml| declare(xml, "probability"));
-            xml.element("nodes", &[], write_nodes);
-            xml.element("edges", &[], write_edges);
         });
-    });
-    xml.finish()
+        xml.finish()
+    }
+
+    /// Version 1.2, which both Gephi and NetworkX read.
+    pub fn gexf(&self) -> String {
+        let Self { network, probabilities: p, columns, groups, places } = *self;
+        let texts = text_columns(columns, &network.attributes, groups);
+        let series: Vec<_> = columns.series().collect();
+        let declare =
+            |xml: &mut Xml, name: &str| xml.empty("attribute", &[("id", name), ("title", name), ("type", "double")]);
+        let give = |xml: &mut Xml, key: &str, value: &str| xml.empty("attvalue", &[("for", key), ("value", value)]);
+        let write_nodes = |xml: &mut Xml| {
+            for (node, label) in network.labels.iter().enumerate() {
+                xml.element("node", &[("id", &id(node)), ("label", &printable(label))], |xml| {
+                    xml.element("attvalues", &[], |xml| {
+                        values(&series, node).for_each(|(key, value)| give(xml, key, &value));
+                        texts_of(&texts, node).for_each(|(key, text)| give(xml, &key, &text));
+                    });
+                    if let Some([x, y]) = self.coordinates(node) {
+                        xml.empty("viz:position", &[("x", &x), ("y", &y), ("z", "0.0")]);
+                    }
+                });
+            }
+        };
+        let write_edges = |xml: &mut Xml| {
+            for (number, Edge { source, target, weight, probability }) in edges(network, p).enumerate() {
+                let attributes =
+                    [("id", &*number.to_string()), ("source", &source), ("target", &target), ("weight", &weight)];
+                xml.element("edge", &attributes, |xml| {
+                    xml.element("attvalues", &[], |xml| give(xml, "probability", &probability))
+                });
+            }
+        };
+        let mut xml = Xml::new();
+        let mut root = vec![("xmlns", "http://www.gexf.net/1.2draft"), ("version", "1.2")];
+        root.extend((!places.is_empty()).then_some(("xmlns:viz", "http://www.gexf.net/1.2draft/viz")));
+        xml.element("gexf", &root, |xml| {
+            xml.element("graph", &[("defaultedgetype", direction(network)), ("mode", "static")], |xml| {
+                xml.element("attributes", &[("class", "node")], |xml| {
+                    series.iter().for_each(|(name, _)| declare(xml, name));
+                    for (index, column) in texts.iter().enumerate() {
+                        let title = printable(&column.name);
+                        xml.empty(
+                            "attribute",
+                            &[("id", &text_id(index)), ("title", &title), ("type", column.xml_type())],
+                        );
+                    }
+                });
+                xml.element("attributes", &[("class", "edge")], |xml| declare(xml, "probability"));
+                xml.element("nodes", &[], write_nodes);
+                xml.element("edges", &[], write_edges);
+            });
+        });
+        xml.finish()
+    }
 }

@@ -1,9 +1,9 @@
 //! A colour for each node, by its group or by the size of a number, and the legend that says which is which.
 
-use super::palette::{GROUP_COLOURS, Ink, LEVELS};
+use super::palette::{GROUP_COLOURS, Ink, LEVELS, SIGNED_LEVELS};
 use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
 use crate::network::{Attributes, Groups};
-use crate::stats::quantile;
+use crate::stats::{bounds, quantile};
 use crate::words::{abridged, count, number};
 
 const LEGEND_ROW: f64 = 18.0;
@@ -15,24 +15,32 @@ pub struct Swatch {
     pub nodes: Vec<u32>,
 }
 
+impl Swatch {
+    /// Named by the range of its nodes' values.
+    fn of_values(nodes: Vec<u32>, values: &[f64], ink: Ink) -> Self {
+        let ends = bounds(nodes.iter().map(|&node| values[node as usize])).unwrap_or_default();
+        let [low, high] = [ends.0, ends.1].map(|end| number(end, 3));
+        Self { name: if low == high { low } else { format!("{low} to {high}") }, ink, nodes }
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Colouring {
     pub title: String,
-    /// Each node is in one.
+    /// Each node is in exactly one swatch.
     pub swatches: Vec<Swatch>,
 }
 
 impl Colouring {
-    /// An attribute that is a number with many values is shown by its size.
+    /// A numeric attribute is shown by its size if it has many values, and on a diverging scale if it has both signs.
     pub fn of(groups: &Groups, attributes: &Attributes) -> Self {
         let title = groups.grouping.word();
-        match attributes
-            .column(title)
-            .and_then(|column| column.numbers())
-            .filter(|_| groups.count() > GROUP_COLOURS + 1)
-        {
-            Some(numbers) => Self::by_value(title, &numbers),
-            None => Self::by_group(title, groups),
+        let has_both_signs =
+            |numbers: &[f64]| bounds(numbers.iter().copied()).is_some_and(|(low, high)| low < 0.0 && high > 0.0);
+        match attributes.column(title).and_then(|column| column.numbers()) {
+            Some(numbers) if has_both_signs(&numbers) => Self::by_signed_value(title, &numbers),
+            Some(numbers) if groups.count() > GROUP_COLOURS + 1 => Self::by_value(title, &numbers),
+            _ => Self::by_group(title, groups),
         }
     }
 
@@ -70,12 +78,26 @@ impl Colouring {
                 .filter(|(_, value)| **value > below && **value <= top)
                 .map(|(node, _)| node)
                 .collect();
-            let ends = crate::stats::bounds(nodes.iter().map(|&node| values[node as usize])).unwrap_or_default();
-            let [low, high] = [ends.0, ends.1].map(|end| number(end, 3));
-            let name = if low == high { low } else { format!("{low} to {high}") };
-            swatches.push(Swatch { name, ink: Ink::Level(level as u8), nodes });
+            swatches.push(Swatch::of_values(nodes, values, Ink::Level(level as u8)));
             below = top;
         }
+        Self::with_missing(title, swatches, values.iter().map(|value| value.is_nan()))
+    }
+
+    /// Values of one size get colours of one depth, whatever their sign.
+    fn by_signed_value(title: &str, values: &[f64]) -> Self {
+        let mut sizes: Vec<_> = values.iter().map(|value| value.abs()).filter(|&size| size > 0.0).collect();
+        let steps: Vec<_> =
+            (1..SIGNED_LEVELS).map(|step| quantile(&mut sizes, f64::from(step) / f64::from(SIGNED_LEVELS))).collect();
+        let level_of = |value: f64| {
+            let depth = 1 + steps.iter().filter(|&&step| value.abs() >= step).count() as i8;
+            value.partial_cmp(&0.0).map(|sign| sign as i8 * depth)
+        };
+        let swatch = |level: i8| {
+            let nodes = (0..).zip(values).filter(|(_, value)| level_of(**value) == Some(level));
+            Swatch::of_values(nodes.map(|(node, _)| node).collect(), values, Ink::Signed(level))
+        };
+        let swatches = (-SIGNED_LEVELS..=SIGNED_LEVELS).map(swatch).collect();
         Self::with_missing(title, swatches, values.iter().map(|value| value.is_nan()))
     }
 
@@ -117,5 +139,19 @@ impl Colouring {
             x += width;
         }
         scene.size.1 = y + LEGEND_ROW;
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn signed_values_of_one_size_get_mirrored_colours() {
+        let colouring = Colouring::by_signed_value("change", &[-9.0, -5.0, -1.0, 0.0, 1.0, 5.0, 9.0, f64::NAN]);
+        let found: Vec<_> = colouring.swatches.iter().map(|swatch| (swatch.ink, swatch.nodes.clone())).collect();
+        let mut expected: Vec<_> = (-3..=3).zip(0..).map(|(level, node)| (Ink::Signed(level), vec![node])).collect();
+        expected.push((Ink::Faint, vec![7]));
+        assert_eq!(found, expected);
     }
 }

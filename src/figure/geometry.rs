@@ -68,3 +68,27 @@ impl Frame {
         self.area.clamp((x, if y.is_nan() { self.area.bottom } else { y }))
     }
 }
+
+/// Turns the places of a network's layout into pixels, and back.
+#[cfg(feature = "web")]
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Projection {
+    pub scale: Point,
+    pub offset: Point,
+}
+
+#[cfg(feature = "web")]
+impl Projection {
+    /// True if both directions have the same scale.
+    pub fn keeps_shape(&self) -> bool {
+        (self.scale.0 + self.scale.1).abs() < 1e-6 * self.scale.0
+    }
+
+    pub fn pixel(&self, place: crate::network::Position) -> Point {
+        (self.offset.0 + self.scale.0 * place.x, self.offset.1 + self.scale.1 * place.y)
+    }
+
+    pub fn place(&self, (x, y): Point) -> crate::network::Position {
+        crate::network::Position { x: (x - self.offset.0) / self.scale.0, y: (y - self.offset.1) / self.scale.1 }
+    }
+}

@@ -16,6 +16,30 @@ fn gap(place: &Rect, point: Point) -> f64 {
     ((nearest.0 - point.0).powi(2) + (nearest.1 - point.1).powi(2)).sqrt()
 }
 
+/// The places round a point where a label could go, `clearance` away from it.
+fn sides(text: &str, (x, y): Point, clearance: f64) -> impl Iterator<Item = Rect> + use<> {
+    let width = text_width(text, TICK_TEXT) + 2.0;
+    let height = TICK_TEXT + 2.0;
+    let across = clearance + 2.0 + width / 2.0;
+    let down = clearance + 1.0 + height / 2.0;
+    let aside = (width / 2.0 - clearance).max(0.0);
+    let offsets = [
+        (across, 0.0),
+        (-across, 0.0),
+        (0.0, -down),
+        (0.0, down),
+        (aside, -down),
+        (-aside, down),
+        (-aside, -down),
+        (aside, down),
+        (across, -down),
+        (-across, down),
+        (-across, -down),
+        (across, down),
+    ];
+    offsets.into_iter().map(move |(dx, dy)| Rect::around((x + dx, y + dy), width, height))
+}
+
 /// Which pixels hold a point's centre, so that a million points cost no more to avoid than ten.
 struct Occupancy {
     columns: usize,
@@ -51,18 +75,29 @@ impl Occupancy {
 
 pub struct Labeller {
     area: Rect,
+    /// The areas that labels keep off: other labels, leader lines and large marks.
     taken: Vec<Rect>,
+    labels: Vec<Rect>,
     points: Occupancy,
     point_radius: f64,
     /// Places along lines, which a name crosses only where it has no other room.
     lines: Vec<Point>,
+    /// True in a network's picture, where edges run everywhere.
     is_busy: bool,
 }
 
 impl Labeller {
     pub fn new(area: Rect) -> Self {
         let points = Occupancy::new(area);
-        Self { area, taken: Vec::new(), points, point_radius: 0.0, lines: Vec::new(), is_busy: false }
+        Self {
+            area,
+            taken: Vec::new(),
+            labels: Vec::new(),
+            points,
+            point_radius: 0.0,
+            lines: Vec::new(),
+            is_busy: false,
+        }
     }
 
     /// Gives every label a backing, to be read over lines.
@@ -98,9 +133,12 @@ impl Labeller {
         self.taken.iter().any(|taken| taken.overlaps(place))
     }
 
+    fn is_inside(&self, place: &Rect) -> bool {
+        self.area.contains((place.left, place.top)) && self.area.contains((place.right, place.bottom))
+    }
+
     fn is_free(&self, place: &Rect) -> bool {
-        let is_inside = self.area.contains((place.left, place.top)) && self.area.contains((place.right, place.bottom));
-        is_inside && !self.is_taken(place) && self.points.count_within(place.grown(self.point_radius)) == 0
+        self.is_inside(place) && !self.is_taken(place) && self.points.count_within(place.grown(self.point_radius)) == 0
     }
 
     fn crosses_line(&self, place: &Rect) -> bool {
@@ -115,28 +153,8 @@ impl Labeller {
         self.free_sides(text, at, clearance).min_by_key(|place| self.clutter(place))
     }
 
-    fn free_sides(&self, text: &str, (x, y): Point, clearance: f64) -> impl Iterator<Item = Rect> + use<'_> {
-        let width = text_width(text, TICK_TEXT) + 2.0;
-        let height = TICK_TEXT + 2.0;
-        let across = clearance + 2.0 + width / 2.0;
-        let down = clearance + 1.0 + height / 2.0;
-        let aside = (width / 2.0 - clearance).max(0.0);
-        let offsets = [
-            (across, 0.0),
-            (-across, 0.0),
-            (0.0, -down),
-            (0.0, down),
-            (aside, -down),
-            (-aside, down),
-            (-aside, -down),
-            (aside, down),
-            (across, -down),
-            (-across, down),
-            (-across, -down),
-            (across, down),
-        ];
-        let places = offsets.into_iter().map(move |(dx, dy)| Rect::around((x + dx, y + dy), width, height));
-        places.filter(|place| self.is_free(place))
+    fn free_sides(&self, text: &str, at: Point, clearance: f64) -> impl Iterator<Item = Rect> + use<'_> {
+        sides(text, at, clearance).filter(|place| self.is_free(place))
     }
 
     /// Writes the label on the clearest side of a mark, or not at all if no side is free.
@@ -175,13 +193,26 @@ impl Labeller {
             (0..(length - radius) as u32 / 3).map(move |step| along(radius + 3.0 * f64::from(step))).chain([end])
         };
         let crosses_words = |place: &Rect| leader(place).skip(2).any(|dot| self.is_taken(&Rect::around(dot, 1.0, 1.0)));
-        let places = LEADER_LENGTHS.iter().flat_map(|length| self.free_sides(&text, at, radius + length));
+        // Among the edges of a network, a long leader line could not be followed.
+        let lengths = if self.is_busy { &LEADER_LENGTHS[..1] } else { &LEADER_LENGTHS[..] };
+        let places = lengths.iter().flat_map(|length| self.free_sides(&text, at, radius + length));
         // The first of the best is the nearest.
-        let Some(place) = places.min_by_key(|place| (crosses_words(place), self.clutter(place).1 > 0)) else { return };
+        let Some(place) = places.min_by_key(|place| (crosses_words(place), self.clutter(place).1 > 0)) else {
+            return self.place_over_points(scene, text, at, radius, ink);
+        };
         let dots: Vec<_> = leader(&place).collect();
         scene.line(dots[0], place.clamp(at), 0.75, ink, 0.8);
         self.taken.extend(dots.into_iter().map(|dot| Rect::around(dot, 1.0, 1.0)));
         self.write(scene, text, place, at, ink);
+    }
+
+    /// In a network's crowded middle, a label goes right beside its node and over others, but over no other label.
+    fn place_over_points(&mut self, scene: &mut Scene, text: String, at: Point, radius: f64, ink: Ink) {
+        let is_allowed = |place: &Rect| self.is_inside(place) && !self.labels.iter().any(|label| label.overlaps(place));
+        let covered = |place: &Rect| self.taken.iter().filter(|taken| taken.overlaps(place)).count();
+        if let Some(place) = sides(&text, at, radius).filter(is_allowed).min_by_key(covered).filter(|_| self.is_busy) {
+            self.write(scene, text, place, at, ink);
+        }
     }
 
     fn write(&mut self, scene: &mut Scene, text: String, place: Rect, (x, _): Point, ink: Ink) {
@@ -196,5 +227,6 @@ impl Labeller {
         };
         scene.text(text, (anchor, place.top.midpoint(place.bottom)), TICK_TEXT, align, ink);
         self.taken.push(place);
+        self.labels.push(place);
     }
 }

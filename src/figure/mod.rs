@@ -29,4 +29,5 @@ pub use {
     palette::Ink,
     scatter::{Overlay, Scatter, Trend, axis_title},
     scene::{Scene, Segment},
+    svg::to_svg_for_print,
 };

@@ -14,6 +14,18 @@ const GROUPS: [[u32; 2]; 8] = [
 /// Steps of viridis, from low to high.
 const RAMP: [[u32; 2]; 5] =
     [[0xa8d030, 0x6a5fb0], [0x44bf70, 0x3b85b0], [0x21918c, 0x22a884], [0x3b528b, 0x7ad151], [0x440154, 0xfde725]];
+/// From the most negative, through 0, to the most positive: ColorBrewer's blue to red, with a grey at 0.
+const DIVERGING: [[u32; 2]; 7] = [
+    [0x2166ac, 0x8fd0ff],
+    [0x4393c3, 0x4f9fe0],
+    [0x92c5de, 0x3d6a94],
+    [0xc4c4c4, 0x6b7280],
+    [0xf4a582, 0x9c5a48],
+    [0xd6604d, 0xe87555],
+    [0xb2182b, 0xffb199],
+];
+/// The number of colours on each side of 0.
+pub const SIGNED_LEVELS: i8 = 3;
 pub const GROUP_COLOURS: usize = GROUPS.len();
 pub const LEVELS: usize = RAMP.len();
 
@@ -35,6 +47,8 @@ pub enum Ink {
     Selected,
     Group(u8),
     Level(u8),
+    /// From −`SIGNED_LEVELS` to `SIGNED_LEVELS`.
+    Signed(i8),
 }
 
 impl Theme {
@@ -50,6 +64,7 @@ impl Theme {
             Ink::Selected => [0xc24e00, 0xffa052],
             Ink::Group(group) => GROUPS[usize::from(group) % GROUP_COLOURS],
             Ink::Level(level) => RAMP[usize::from(level) % LEVELS],
+            Ink::Signed(level) => DIVERGING[(level + SIGNED_LEVELS) as usize],
         };
         let [_, red, green, blue] = if self == Self::Light { light } else { dark }.to_be_bytes();
         [red, green, blue]

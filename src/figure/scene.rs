@@ -92,6 +92,9 @@ pub struct Scene {
     /// Where each node is drawn, for pointing at; NaN where it is not.
     pub nodes: Vec<Point>,
     pub grid: Option<Grid>,
+    /// Present where the nodes can be dragged.
+    #[cfg(feature = "web")]
+    pub projection: Option<super::geometry::Projection>,
 }
 
 impl Scene {
@@ -140,7 +143,7 @@ impl Scene {
     pub fn add_note(&mut self, note: &str) {
         const INDENT: f64 = 14.0;
         let mut lines: Vec<String> = Vec::new();
-        for word in note.split(' ') {
+        for word in note.split_whitespace() {
             let room = self.size.0 - INDENT - text_width(word, TICK_TEXT);
             match lines.last_mut().filter(|line| text_width(line, TICK_TEXT) < room) {
                 Some(line) => *line += &format!(" {word}"),

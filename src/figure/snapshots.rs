@@ -71,6 +71,7 @@ fn paths() {
         labels,
         selection: &[2],
         reversed: false,
+        least_text: 8.0,
     };
     assert_snapshot("heat-map", heat_map.scene(SIZE));
 }
@@ -143,6 +144,8 @@ fn network() {
     let plot = NetworkPlot {
         ringed: &[],
         layout: &layout,
+        places: &layout.places,
+        size_title: "ensemble degree",
         shades: &crate::study::Shades::new(&network.analysis, &network.map, &network.probabilities).edges,
         least_p: 0.0,
         is_directed: network.analysis.network.edges.directed,

@@ -20,6 +20,16 @@ impl<'a> Surface for Svg<'a> {
 }
 
 pub fn to_svg(scene: &Scene) -> String {
+    svg_of_size(scene, &scene.size.0.round().to_string(), &scene.size.1.round().to_string())
+}
+
+/// With a size on paper, which drawing programs and journals read.
+#[cfg(feature = "web")]
+pub fn to_svg_for_print(scene: &Scene, millimetres: f64) -> String {
+    svg_of_size(scene, &format!("{millimetres}mm"), &format!("{:.2}mm", millimetres * scene.size.1 / scene.size.0))
+}
+
+fn svg_of_size(scene: &Scene, stated_width: &str, stated_height: &str) -> String {
     let width = scene.size.0.round();
     let height = scene.size.1.round();
     let units = ((width * UNITS_PER_PIXEL) as u32, (height * UNITS_PER_PIXEL) as u32);
@@ -33,7 +43,7 @@ pub fn to_svg(scene: &Scene) -> String {
     // The view box stays in plotters's fine units.
     text.replacen(
         &format!(r#"width="{}" height="{}""#, units.0, units.1),
-        &format!(r#"width="{width}" height="{height}""#),
+        &format!(r#"width="{stated_width}" height="{stated_height}""#),
         1,
     )
 }

@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::keyword::{keywords, not_one_of};
 use crate::measures::{Measure, Scope};
+use crate::network::Position;
 use crate::options::{Word, options};
 
 keywords!(View {
@@ -66,6 +67,27 @@ impl Word for Sort {
     }
 }
 
+/// A node that the user has dragged in the picture, written as `NODE:X:Y`. The place is in the layout's unit square.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MovedNode {
+    pub node: usize,
+    pub to: Position,
+}
+
+impl Word for MovedNode {
+    fn from_text(key: &str, text: &str) -> Result<Self> {
+        let [node, x, y] = text.split(':').collect::<Vec<_>>()[..] else {
+            return Err(not_one_of(key, text, &["NODE:X:Y"]));
+        };
+        let to = Position { x: f64::from_text(key, x)?, y: f64::from_text(key, y)? };
+        Ok(Self { node: usize::from_text(key, node)?, to })
+    }
+
+    fn text(&self) -> String {
+        format!("{}:{}:{}", self.node, self.to.x, self.to.y)
+    }
+}
+
 options! {
     ViewOptions {
         view: Option<View> = "view",
@@ -86,7 +108,7 @@ options! {
         /// The labels of the pair whose distance is shown.
         from: Option<String> = "from",
         to: Option<String> = "to",
-        /// At which maps are compared.
+        /// The mean degree at which maps are compared.
         mean_degree: Option<f64> = "mean-degree",
         /// The key of the parameter that is swept.
         sweep: Option<String> = "sweep",
@@ -101,15 +123,16 @@ options! {
         measures: Vec<String> = "measures",
         least_p: Option<f64> = "least-p",
         drawing: Option<DrawingKind> = "drawing",
+        moved: Vec<MovedNode> = "places",
         sort: Option<Sort> = "sort",
-        /// The table has the sampled measures too.
+        /// Whether the table has the sampled measures too.
         tabulates_sampled: bool = "sampled",
         /// The member on view, from 0. Without it, a file that holds several networks is read for one of them.
         showing: Option<usize> = "showing",
         /// The measures of every member beyond the standard ones. The last of each scope is on view.
         tested: Vec<String> = "tested",
         hides_differing: bool = "no-rings",
-        /// The step, from 1.
+        /// The step of the lesson, from 1.
         lesson: Option<usize> = "lesson",
         present: bool = "present",
     }

@@ -57,6 +57,7 @@ impl Performer {
             Effect::SaveFile { name, content } => files::save(&name, content.get()),
             Effect::SaveText { name, text } => files::save(&name, &blobs::blob_of(text.as_bytes())),
             Effect::OfferFigures => figures::offer(state),
+            Effect::PreviewFigure => figures::preview(state),
             Effect::SaveFigure(format) => figures::save(state, format),
             Effect::ShowReadingDialog(is_open) => dom::set_dialog_open("reading-dialog", is_open),
             Effect::RecordTime { name, since } => host::measure_since(name, since),

@@ -12,11 +12,12 @@ mod plot;
 mod views;
 mod workers;
 
-use self::browser::{address, dom, events, host};
+use self::browser::{address, dom, events, host, storage};
 use self::effects::Performer;
 use crate::app::App;
 use crate::app::effect::{Machine, Moment};
 use crate::app::message::Message;
+use crate::app::state::KeptFile;
 
 /// The page and its workers are one program, so that what they share is downloaded and compiled once.
 pub fn start() {
@@ -44,6 +45,11 @@ fn start_page() {
     events::listen_to_page();
     plot::listen();
     address::announce();
+    wasm_bindgen_futures::spawn_local(async {
+        if let Some((key, name)) = storage::newest().await {
+            inbox::send(Message::FoundKept(KeptFile { key, name }));
+        }
+    });
 }
 
 fn this_moment() -> Moment {

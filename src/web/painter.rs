@@ -40,6 +40,7 @@ impl Painter {
         let parts: &[Part] = match redraw {
             Redraw::Status | Redraw::Hover | Redraw::Tracks | Redraw::Preview { .. } => &[],
             Redraw::Map => &[Part::Map],
+            Redraw::Picture => &[Part::Panel(2)],
             Redraw::Members if state.is_dragging() => &MAP_PARTS,
             Redraw::Members => &ALL_PARTS,
             Redraw::Result { is_map_only: true, .. } => &MAP_PARTS,

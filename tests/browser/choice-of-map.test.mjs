@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pick, pixels, pointAt, results,
-  setField, settled, signed, text, tracked, waitForText,
+  reveal, setField, settled, signed, text, tracked, waitForText,
 } from "./harness.mjs";
 
 const AIRPORTS = "www/samples/airports-25.csv";
@@ -39,7 +39,7 @@ pageTest("a density is matched, and a click on a sweep sets the parameter", asyn
   await setField(page, "#mean-degree", "9");
   await finished(page);
   await assertText(page, "#multiple-saturating figcaption", /^mean degree 9$/);
-  await assertText(page, "#multiple-rank figcaption", /not matched/);
+  await assertText(page, "#multiple-rank figcaption", /could not be matched/);
   await page.click("#match-adopt");
   await finished(page);
   assert.ok(Math.abs((await results(page)).ensemble_size - 112.5) < 1e-5);
@@ -55,11 +55,11 @@ pageTest("a density is matched, and a click on a sweep sets the parameter", asyn
 });
 
 pageTest("a pinned ghost stays while the map changes", async (page) => {
-  await page.check("#ghost");
+  await page.check(await reveal(page, "#ghost"));
   await choose(page, "#map", "rank");
-  await assertText(page, "#clustering-ensemble .key", /ghost of log/);
+  await assertText(page, "#clustering-ensemble .key", /kept from log/);
   const haunted = await pixels(page, PANEL);
-  await page.uncheck("#ghost");
+  await page.uncheck(await reveal(page, "#ghost"));
   assert.notEqual(await pixels(page, PANEL), haunted);
 });
 
@@ -103,7 +103,7 @@ pageTest("Chance gives the command's p-value and z-scores, and its band goes beh
   assertClose(rows.map((row) => Number(row.split(",").at(-1))), nodes.map(({ z_score }) => z_score));
   await page.click("#tab-clustering");
   const before = await pixels(page, PANEL);
-  await page.check("#show-band");
+  await page.check(await reveal(page, "#show-band"));
   await assertText(page, "#clustering-ensemble .key", /1,000 shuffles/);
   assert.notEqual(await pixels(page, PANEL), before);
 });
@@ -155,7 +155,7 @@ pageTest("a selected node shows its triangles and open pairs", async (page) => {
   await page.click("#tab-table");
   await page.click("#table-body >> text=A");
   await open(page, "network");
-  await assertText(page, "#wedge-note", /A expects 0\.1 triangles.*0\.3 open pairs.*0\.25/);
+  await assertText(page, "#wedge-note", /A expects 0\.1 triangles.*0\.3 pairs of neighbours that are not joined.*0\.25/);
 });
 
 pageTest("a large dense network is drawn as a matrix, with the cap stated", async (page) => {
@@ -164,7 +164,7 @@ pageTest("a large dense network is drawn as a matrix, with the cap stated", asyn
   assert.equal(await page.inputValue("#drawing-kind"), "matrix");
   await assertText(page, "#drawing-note", /shows 50,000 of 51,040 edges/);
   await page.selectOption("#drawing-kind", "graph");
-  await assertText(page, "#drawing-note", /Larger nodes.*shows 50,000 of 51,040 edges/);
+  await assertText(page, "#drawing-note", /shows 50,000 of 51,040 edges/);
 });
 
 pageTest("a brushed selection is shared by all views, and panels zoom", async (page) => {

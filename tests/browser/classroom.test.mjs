@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import axe from "axe-core";
-import { assertText, drop, finished, fromMenu, pageTest, pointAt, setField, settled, text, waitForText } from "./harness.mjs";
+import { assertText, drop, finished, pageTest, pointAt, reveal, setField, settled, text, waitForText } from "./harness.mjs";
 
 const VIEWS = ["clustering", "neighbours", "paths", "compare", "chance", "network", "table"];
 const PARTS = ["summary", "plot", "ranking"];
@@ -14,7 +14,7 @@ async function assertAccessible(page, where) {
 
 async function open(page, view) {
   await page.click(`#${PARTS.includes(view) ? "part" : "tab"}-${view}`);
-  if (await page.isVisible("#study-bar")) await finished(page);
+  await finished(page);
 }
 
 pageTest("the lesson drives the real controls, step by step", async (page) => {
@@ -33,6 +33,48 @@ pageTest("the lesson drives the real controls, step by step", async (page) => {
   await waitForText(page, "#network-name", "mine.csv");
   assert.ok(await page.isHidden("#lesson"));
 });
+
+/** The ids of those elements that are not wholly in the window, below the lesson's text. */
+function outOfView(page, ids) {
+  return page.evaluate((ids) => ids.filter((id) => {
+    const { top, bottom, height } = document.getElementById(id).getBoundingClientRect();
+    return !height || top < document.querySelector("#lesson").getBoundingClientRect().bottom || bottom > innerHeight + 0.5;
+  }), ids);
+}
+
+const PANELS = ["unweighted", "mixed", "ensemble"].map((panel) => `clustering-${panel}`);
+const PROJECTORS = [{ width: 1024, height: 768 }, { width: 1280, height: 720 }];
+const rooms = PROJECTORS.flatMap((viewport) => [false, true].map((isPresenting) => ({ context: { viewport }, isPresenting })));
+
+for (const { context, isPresenting } of [...rooms, { context: PHONE, isPresenting: false }]) {
+  const { width, height } = context.viewport;
+  pageTest(`at ${width} × ${height}${isPresenting ? " in Present" : ""}, a clicker brings each step's subject into view`, async (page) => {
+    const always = context === PHONE ? [] : [...PANELS, "parameters"];
+    if (isPresenting) await page.click("#present");
+    await settled(page);
+    assert.deepEqual(await outOfView(page, always), [], "before the lesson");
+    await page.click("#start-lesson");
+    const steps = await page.$$eval("template[data-shows]", (steps) => steps.map(({ dataset }) => dataset.shows.split(" ")));
+    for (const [index, subject] of steps.entries()) {
+      await waitForText(page, "#lesson-count", `${index + 1} of ${steps.length}`);
+      await page.waitForSelector("main[data-state=ready] #lesson:not([data-scrolls])");
+      const showsPanels = (await page.getAttribute("main", "data-view")) === "clustering";
+      assert.deepEqual(await outOfView(page, [...subject, ...(showsPanels ? always : [])]), [], `step ${index + 1}`);
+      assert.ok(await page.isHidden("#running-means"), "no chart is shown before it has a point");
+      await page.keyboard.press("PageDown");
+    }
+    await assertText(page, "#lesson-count", new RegExp(`^${steps.length} of`));
+  }, context);
+}
+
+pageTest("the arrows move through the lesson except on a slider, where Page Down and Page Up still do", async (page) => {
+  const press = async (key) => (await page.keyboard.press(key), await settled(page), text(page, "#lesson-count"));
+  assert.match(await press("ArrowRight"), /^3 of/);
+  await page.focus("#param-lambda");
+  assert.match(await press("ArrowRight"), /^3 of/);
+  assert.notEqual(await page.inputValue("#param-lambda"), "0");
+  assert.match(await press("PageUp"), /^2 of/);
+}, { address: "#sample=airports-25&map=threshold&lesson=2" });
 
 pageTest("five nodes have their sums written out, and editing a weight changes them", async (page) => {
   await waitForText(page, "#five-sums", "1 + 0.5 = 1.500");
@@ -63,7 +105,7 @@ for (const colorScheme of ["light", "dark"]) {
     await pointAt(page, "#clustering-ensemble-plot", "End", "Enter");
     await page.selectOption("#map", "custom");
     await settled(page);
-    await page.selectOption("#group", "communities");
+    await page.selectOption(await reveal(page, "#group"), "communities");
     for (const view of [...VIEWS, ...PARTS]) {
       await open(page, view);
       await assertAccessible(page, view);
@@ -72,8 +114,8 @@ for (const colorScheme of ["light", "dark"]) {
     }
     await drop(page, "A,B,2\nB,C,oops");
     await assertAccessible(page, "error");
-    for (const opener of ["#error >> text=How it was read", "header >> text=Paste", "#save-figure", "#copy-methods"]) {
-      await page.click(opener.includes(">>") ? opener : await fromMenu(page, opener));
+    for (const opener of ["#error >> text=How it was read", "#open-paste", "#open-help", "#save-figure", "#copy-methods"]) {
+      await page.click(await reveal(page, opener));
       await assertAccessible(page, opener);
       await page.keyboard.press("Escape");
     }
@@ -98,13 +140,15 @@ for (const [where, context] of [["light", {}], ["dark", { colorScheme: "dark" }]
 
 pageTest("the keyboard reaches every control, every view and every point", async (page) => {
   const reached = new Set();
-  for (let press = 0; press < 40; press++) {
+  for (let press = 0; press < 70; press++) {
     await page.keyboard.press("Tab");
     reached.add(await page.evaluate(() => document.activeElement.id || document.activeElement.parentElement.id));
+    if (await page.evaluate(() => document.activeElement.matches("details:not([open]) > summary"))) await page.keyboard.press("Enter");
   }
-  for (const id of ["file", "samples", "download-json", "export", "present", "map", "param-epsilon", "value-epsilon", "tab-clustering", "log-x", "clustering-mixed-plot", "ghost"]) {
+  for (const id of ["file", "folder", "samples", "download-json", "export", "present", "map", "param-epsilon", "value-epsilon", "tab-clustering", "log-x", "clustering-mixed-plot", "ghost"]) {
     assert.ok(reached.has(id), id);
   }
+  await page.keyboard.press("Escape");
   const names = new Set();
   await page.focus("#clustering-unweighted-plot canvas");
   for (let press = 0; press < 25; press++) {

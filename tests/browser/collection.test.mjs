@@ -3,8 +3,8 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, fromMenu, pageTest, pixels, pointAt,
-  results, setField, settled, text, visit, waitForText,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pixels, pointAt, results,
+  reveal, setField, settled, text, visit, waitForText,
 } from "./harness.mjs";
 
 const MICE = "collection www/samples/mice.zip --by strain --group hemisphere";
@@ -26,7 +26,7 @@ async function measured(page) {
 
 /** The grid lines of a plot as it is saved, which show its axes. */
 async function gridOf(page, plot) {
-  await page.click(await fromMenu(page, "#save-figure"));
+  await page.click(await reveal(page, "#save-figure"));
   await page.selectOption("#figure-choice", plot);
   const svg = String(await download(page, "#save-svg"));
   await page.keyboard.press("Escape");
@@ -58,7 +58,7 @@ pageTest("the mice have their reference values, and the page's files are the com
   for (const key of ["settings", "members", "tests", "node_tests"]) assertClose(onPage[key], byCommand[key], key);
   const rounded = (csv) => String(csv).replace(/\d\.\d{9,}/g, (number) => Number(number).toFixed(9));
   assert.equal(rounded(await download(page, "#download-csv")), rounded(command(`${MICE} --csv`)));
-  await page.click(await fromMenu(page, "#copy-methods"));
+  await page.click(await reveal(page, "#copy-methods"));
   await page.waitForSelector("#copy-dialog[open]");
   assert.match(await page.inputValue("#copied"), /ensemblenet collection mice\.zip .*--by strain/);
 }, onMice("members"));
@@ -69,7 +69,7 @@ pageTest("the mice's difference depends on the map, and thresholds reverse it", 
   await assertText(page, "#survival-strongest figcaption", /higher in “BTBR” under all 10 thresholds/);
   const { survival } = JSON.parse(command(`${MICE} --survival mean_ensemble_clustering --json`));
   assertClose((await results(page)).survival, survival);
-  await page.click(await fromMenu(page, "#save-figure"));
+  await page.click(await reveal(page, "#save-figure"));
   assert.match(String(await download(page, "#save-svg")), /effect size g, B6 − BTBR[^]*A solid dot/);
 }, onMice("survival"));
 
@@ -80,7 +80,7 @@ pageTest("the nodes that differ are listed with q, and ringed in the panels unti
   assert.deepEqual(listed.toSorted(), tests.map(({ label }) => label).toSorted());
   await page.click("#tab-clustering");
   await measured(page);
-  await assertText(page, "#rings", new RegExp(`the ${tests.length} nodes with q < 0.05`));
+  await assertText(page, "#rings", new RegExp(`the ${tests.length} nodes whose ensemble degree differs`));
   const ringed = await pixels(page, "#clustering-ensemble-plot");
   await page.uncheck("#show-rings");
   assert.notEqual(await pixels(page, "#clustering-ensemble-plot"), ringed);
@@ -143,7 +143,7 @@ pageTest("an attribute's axis holds still for a member in which its last node ha
 
 pageTest("several files make a collection, and a table dropped later gives groups and pairs", async (page) => {
   await openSubjects(page);
-  await assertText(page, "#summary", /^8 members · 3 nodes/);
+  await assertText(page, "#summary", /^8 networks · 3 nodes/);
   await assertText(page, "#members-sentence", /lowest in “sub-01_dti” \(0\.1\) and highest in “sub-08_dti” \(0\.9\)/);
   await drop(page, TABLE, "people.csv");
   await waitForText(page, "#members-sentence", "exact p");
@@ -168,7 +168,7 @@ pageTest("groups are typed by hand, density is matched on request, and a project
   await waitForText(page, "#members-sentence", "0.1 in “a” and 0.1 in “b”");
   await choose(page, "#member", "5");
   const before = await results(page);
-  const project = await download(page, await fromMenu(page, "#download-project"));
+  const project = await download(page, "#download-project");
   assertClose(JSON.parse(command("collection - --json", project)).members, before.members);
   const { layout, weight } = JSON.parse(project).settings;
   assert.deepEqual([layout, weight], ["list", "weight"], "it states the members' reading");
@@ -188,13 +188,13 @@ pageTest("a member that cannot be read is named, and can be left out", async (pa
   await assertText(page, "#error", /“c”/);
   await page.click("#error button:has-text('Leave')");
   assert.equal(await settled(page), "ready");
-  await assertText(page, "#summary", /^3 members · 5 nodes/);
+  await assertText(page, "#summary", /^3 networks · 5 nodes/);
 });
 
 pageTest("a folder's methods command gives the numbers on view", async (page) => {
   await openSubjects(page, { ...SUBJECTS, "people.csv": TABLE });
   await choose(page, "#compared", "global_efficiency");
-  await page.click(await fromMenu(page, "#copy-methods"));
+  await page.click(await reveal(page, "#copy-methods"));
   await page.waitForSelector("#copy-dialog[open]");
   const [, words] = /ensemblenet (collection .*)/.exec(await page.inputValue("#copied"));
   await page.keyboard.press("Escape");
@@ -209,7 +209,7 @@ pageTest("a table over years offers a network for each, and draws lines for the 
   await page.keyboard.press("Escape");
   await page.click("#split-offer >> text=One network for each year");
   await settled(page);
-  await assertText(page, "#summary", /^17 members · 40 nodes/);
+  await assertText(page, "#summary", /^17 years · 40 nodes/);
   await page.click("#tab-compare");
   await page.click("#part-member-nodes");
   await measured(page);
@@ -237,16 +237,14 @@ pageTest("a costly measure shows its progress, and can be stopped and taken back
 pageTest("one year of a table gives way to all years, and an unfinished year can be left out", async (page) => {
   const rows = (year, nodes) => [..."ABCDEF".slice(0, nodes)].flatMap((a, i) => [..."ABCDEF".slice(i + 1, nodes)].map((b) => `${year},${a},${b},${i + 1}`));
   await drop(page, ["year,source,target,weight", ...rows(2018, 6), ...rows(2019, 6), ...rows(2020, 6), ...rows(2021, 2)].join("\n"));
-  await page.click("#reading-doubts button");
+  await page.click("#reading-doubts button >> nth=2");
   await settled(page);
-  await page.click("#reading-split button");
+  await page.click("#split-offer button");
   await settled(page);
-  await page.keyboard.press("Escape");
-  await page.click("#tab-compare");
   await assertText(page, "#design-notices", /“2021” has 1 edge, where the median is 15/);
   await page.click("#design-notices button");
-  await waitForText(page, "#summary", "3 members");
-  await page.click(await fromMenu(page, "#copy-methods"));
+  await waitForText(page, "#summary", "3 years");
+  await page.click(await reveal(page, "#copy-methods"));
   await page.waitForSelector("#copy-dialog[open]");
   assert.match(await page.inputValue("#copied"), /We left out 1 further network: “2021”/);
 });

@@ -83,20 +83,28 @@ export async function pick(page, content, name = "network.csv") {
   return settled(page);
 }
 
+/** Opens the menu or the folded section that holds a control, as a user would, and returns the control's selector. */
+export async function reveal(page, selector) {
+  const folded = page.locator("details:not([open])", { has: page.locator(selector) });
+  if (await folded.count()) await folded.locator("> summary").click();
+  return selector;
+}
+
 export async function choose(page, selector, value) {
+  await reveal(page, selector);
   await page.selectOption(selector, value);
   return settled(page);
 }
 
 export async function setField(page, selector, value) {
-  await page.fill(selector, value);
+  await page.fill(await reveal(page, selector), value);
   await page.keyboard.press("Enter");
   return settled(page);
 }
 
 /** Waits for the open view's studies. */
 export function finished(page) {
-  return page.waitForSelector("main:not([data-state=busy]) #study-bar[data-status=done]");
+  return page.waitForSelector("main:not([data-state=busy]) #study-bar[data-status=done]", { state: "attached" });
 }
 
 /** Waits for the idle work along a slider. */
@@ -104,13 +112,8 @@ export function tracked(page, key) {
   return page.waitForSelector(`#track-${key}[data-done]`, { state: "attached" });
 }
 
-/** Opens the Export menu, and returns the selector of one of its buttons. */
-export async function fromMenu(page, button) {
-  await page.click("#export summary");
-  return button;
-}
-
 export async function download(page, selector) {
+  await reveal(page, selector);
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
   return readFile(await file.path());
 }

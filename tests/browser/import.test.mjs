@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import { assertClose, assertText, choose, download, drop, fromMenu, needsRealData, pageTest, realData, results, settled } from "./harness.mjs";
+import { assertClose, assertText, choose, download, drop, needsRealData, pageTest, realData, results, reveal, settled } from "./harness.mjs";
 
 const isPreviewOpen = (page) => page.isVisible("#reading-dialog");
 
@@ -13,7 +13,7 @@ pageTest("an ordinary file asks nothing, and its reading can be changed with an 
   for (const [key, detected] of Object.entries({ format: "table", encoding: "utf-8", separator: "semicolon", decimal: "comma", header: "yes", layout: "list", source: "from", target: "to", weight: "weight" })) {
     assert.equal(await page.textContent(`#reading-${key} option:checked`), `${detected} (detected)`);
   }
-  await page.focus("#reading-weight");
+  await page.focus(await reveal(page, "#reading-weight"));
   await choose(page, "#reading-weight", "cost");
   assert.equal(await page.evaluate(() => document.activeElement.id), "reading-weight");
   assert.equal(await choose(page, "#reading-separator", "tab"), "error");
@@ -49,12 +49,11 @@ pageTest("a legacy code page is guessed, UTF-16 is read, and damaged text is pla
 
 pageTest("measurements become correlations, and a pasted text its letter network", async (page) => {
   const [{ csv, total_weight }] = JSON.parse(readFileSync("tests/reference/observations.json"));
-  assert.equal(await drop(page, csv), "error");
-  await page.click("#error >> text=Correlate its columns");
-  await settled(page);
+  assert.equal(await drop(page, csv), "ready");
+  await page.keyboard.press("Escape");
   assertClose((await results(page)).input.total_weight, total_weight);
 
-  await page.click("header >> text=Paste");
+  await page.click(await reveal(page, "#open-paste"));
   await page.fill("#pasted", "да нет");
   await page.click("#paste-letters");
   await settled(page);
@@ -76,7 +75,7 @@ pageTest("when the worker dies the page says so, restarts it and keeps its setti
   await page.workers()[0].evaluate(() => void setTimeout(() => { throw new Error("out of memory"); }));
   await page.waitForSelector("main[data-state=error]");
   await assertText(page, "#error", /worker stopped/);
-  await page.check("#param-invert");
+  await page.check(await reveal(page, "#param-invert"));
   assert.equal(await settled(page), "ready");
   const { settings, input } = await results(page);
   assert.deepEqual([settings.map, settings.invert, input.nodes], ["rank", true, 25]);
@@ -98,6 +97,8 @@ pageTest("the line under the title says what was read, and the preview changes i
   await drop(page, TRADE);
   await assertText(page, "#reading-summary", /^Edge list, from reporterISO to partnerISO, weighted by primaryValue; 2 columns unused\.$/);
   await assertText(page, "#reading-doubts", /merged across column “year”.*\(3 nodes, 3 edges\)/);
+  await page.click("#reading-doubts >> text=Keep it this way");
+  await page.click("#open-reading");
   await choose(page, "#reading-where select", { label: "2020" });
   await choose(page, "#reading-roles [data-key=netWgt]", { label: "weight" });
   await choose(page, "#reading-roles [data-key=partnerISO]", { label: "source" });
@@ -108,10 +109,10 @@ pageTest("the line under the title says what was read, and the preview changes i
 
 pageTest("a link and a project file state the whole reading", async (page) => {
   await drop(page, "p;q;calls\nA;B;0,5\nB;C;2");
-  const { settings } = JSON.parse(await download(page, await fromMenu(page, "#download-project")));
+  const { settings } = JSON.parse(await download(page, "#download-project"));
   const stated = { separator: "semicolon", decimal: "comma", layout: "list", header: "yes", source: "p", target: "q", weight: "calls" };
   assert.deepEqual({ ...settings, ...stated }, settings);
-  await page.click(await fromMenu(page, "#copy-link"));
+  await page.click(await reveal(page, "#copy-link"));
   await page.waitForSelector("#copy-dialog[open]");
   assert.match(await page.inputValue("#copied"), /weight=calls/);
 });

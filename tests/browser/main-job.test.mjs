@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, needsRealData, pageTest, pick, pixels,
-  pointAt, realData, results, ringList, setField, settled, signed, text, waitForText,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, needsRealData, pageTest, pick, pixels, pointAt,
+  realData, results, reveal, ringList, setField, settled, signed, text, waitForText,
 } from "./harness.mjs";
 
 const ENSEMBLE = "#clustering-ensemble";
@@ -19,9 +19,9 @@ pageTest("every sample opens, with its credit", async (page) => {
   const expected = { "airports-all": 305, mice: 82, "wheat-trade": 40, "golub-genes": 150, letters: 27, "les-miserables": 77, "road-distances": 21, "car-correlations": 11 };
   for (const [sample, nodes] of Object.entries(expected)) {
     assert.equal(await choose(page, "#samples", sample), "ready");
-    const members = { mice: "16 members · ", "wheat-trade": "17 members · " }[sample] ?? "";
+    const members = { mice: "16 networks · ", "wheat-trade": "17 years · " }[sample] ?? "";
     await assertText(page, "#summary", new RegExp(`^${members}${nodes} nodes`));
-    await assertText(page, "#credit", /Data: .{20}/);
+    assert.match(await page.textContent("#credit"), /Data: .{20}/);
   }
   assert.ok(await page.isDisabled("#map [value=log]"));
   assert.match(await page.textContent("#map [value=log]"), /needs weights above 0/);
@@ -59,6 +59,7 @@ pageTest("the EU flights give the reference values, with the UK and Germany at t
 }, needsRealData);
 
 pageTest("panels follow a dragged slider on still axes, refit on release, and reset", async (page) => {
+  await reveal(page, "#param-epsilon");
   const axisPixels = () => page.$eval(`${PLOTS[2]} canvas`, (canvas) => canvas.getContext("2d").getImageData(0, 0, 40, 200).data.join());
   const before = { slope: await text(page, `${ENSEMBLE} .slope`), plots: await Promise.all(PLOTS.map((plot) => pixels(page, plot))), axis: await axisPixels() };
   const slider = await page.locator("#param-epsilon").boundingBox();
@@ -91,7 +92,7 @@ pageTest("a bad file or value is explained, and the last good result stays", asy
   await page.click("#notices summary");
   await assertText(page, "#notice-list", /Skipped 1 bad row: line 2/);
 
-  await page.fill("#value-epsilon", "-1");
+  await page.fill(await reveal(page, "#value-epsilon"), "-1");
   await page.keyboard.press("Enter");
   assert.equal(await settled(page), "error");
   await assertText(page, "#map-error", /epsilon must be a number, 0 or more/);
@@ -110,7 +111,7 @@ pageTest("degenerate networks draw, under every map and on log axes", async (pag
     await assertText(page, `${ENSEMBLE} .sentence`, sentence);
     for (const map of await page.$$eval("#map option:enabled", (options) => options.map(({ value }) => value))) {
       assert.equal(await choose(page, "#map", map), "ready");
-      await page.click(map.length % 2 ? "#log-x" : "#log-y");
+      await page.click(await reveal(page, map.length % 2 ? "#log-x" : "#log-y"));
       assert.doesNotMatch(await text(page, "main"), /NaN|\binf\b/);
     }
   }
@@ -168,7 +169,8 @@ pageTest("the table of 100,000 nodes sorts, searches and pages", async (page) =>
   assert.deepEqual(strengths, strengths.toSorted((a, b) => b - a));
 });
 
-async function assertNewestWins(page, file) {
+/** `exactSteps` is 2 where the first value is computed too, and 1 where rough stops for a preview go ahead of it. */
+async function assertNewestWins(page, file, exactSteps = 2) {
   await choose(page, "#map", "power");
   const answered = () => page.evaluate(() => performance.getEntriesByName("answer").length);
   const before = await answered();
@@ -180,7 +182,7 @@ async function assertNewestWins(page, file) {
     }
   });
   assert.equal(await settled(page), "ready");
-  assert.equal((await answered()) - before, 2);
+  assert.equal((await answered()) - before, exactSteps);
   assert.equal(await page.inputValue("#value-gamma"), "3");
   const { r } = JSON.parse(command("analyze - --map power --param gamma=3 --json", file)).fits.ensemble;
   assert.equal(await text(page, `${ENSEMBLE} .r`), signed(r, 3));
@@ -190,7 +192,7 @@ pageTest("a dense 1,000-node matrix loads and tunes, and the newest request wins
   const file = denseMatrix(1000);
   await pick(page, file);
   await assertText(page, "#summary", /1,000 nodes · 499,500 edges/);
-  await assertNewestWins(page, file);
+  await assertNewestWins(page, file, 1);
 });
 
 pageTest("the newest request wins when its answer comes before the last one is drawn", async (page) => {

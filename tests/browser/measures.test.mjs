@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  assertClose, assertText, choose, command, download, drop, finished, fromMenu, needsRealData, pageTest, pixels,
-  realData, results, ringList, settled, text, waitForText,
+  assertClose, assertText, choose, command, download, drop, finished, needsRealData, pageTest, pixels, realData, results,
+  reveal, ringList, settled, text, waitForText,
 } from "./harness.mjs";
 
 const FOUR = "A,B,0.5\nA,C,0.5\nA,D,0.5\nB,C,0.5\nB,D,0.5\nC,D,0.5";
@@ -12,7 +12,7 @@ const SIDES = "name,side,age\nA,left,20\nB,left,31\nC,left,44\nD,<b>right,52\nE,
 async function open(page, part) {
   await page.click("#tab-table");
   await page.click(`#part-${part}`);
-  if (await page.isVisible("#study-bar")) await finished(page);
+  await finished(page);
 }
 
 pageTest("the summary has the exact values of four nodes, each with its meaning, and can be copied", async (page) => {
@@ -44,11 +44,12 @@ pageTest("a ranking gives each node's range and its chance of the top ten", asyn
 pageTest("a node table joins the open network, colours it, and stays text", async (page) => {
   await drop(page, TWO_TRIANGLES, "edges.csv");
   assert.equal(await drop(page, SIDES, "people.csv"), "ready");
+  await page.click("#reading-doubts >> text=Keep it this way");
   assert.equal(await text(page, "#network-name"), "edges.csv");
   await assertText(page, "#legend", /^left \(3\) <b>right \(2\) no value \(1\)$/);
   await page.click("#legend button >> nth=1");
   await assertText(page, "#node-name", /2 nodes selected/);
-  await page.click(await fromMenu(page, "#save-figure"));
+  await page.click(await reveal(page, "#save-figure"));
   assert.match(String(await download(page, "#save-svg")), /&lt;b&gt;right/);
   await page.keyboard.press("Escape");
   await open(page, "summary");
@@ -58,7 +59,7 @@ pageTest("a node table joins the open network, colours it, and stays text", asyn
   await page.selectOption("#plot-y", "degree");
   await assertText(page, "#any-figure .n", /^5$/);
 
-  const project = await download(page, await fromMenu(page, "#download-project"));
+  const project = await download(page, "#download-project");
   await page.waitForSelector("#kept");
   await page.reload();
   await settled(page);
@@ -70,17 +71,18 @@ pageTest("a node table joins the open network, colours it, and stays text", asyn
 
 pageTest("with no attribute, communities give the groups and say how firm they are", async (page) => {
   await drop(page, TWO_TRIANGLES);
-  await page.selectOption("#group", "communities");
+  await page.click("#tab-network");
+  await page.click("text=Find communities");
   await finished(page);
   await assertText(page, "#legend", /^1 \(3\) 2 \(3\)$/);
   await page.click("#tab-table");
   await page.click("#table-body .node >> text=A");
-  await assertText(page, "#node-values", /community 1 \(firmness 1\.00\)/);
+  await assertText(page, "#node-values", /community 1 \(its best fit in 100% of realizations\)/);
 });
 
 pageTest("the Chance view says what the degrees explain, and the curve can go on the panel", async (page) => {
   await drop(page, readFileSync(`${realData}/networks/eu25_air_2004_symmetric.csv`));
-  await page.check("#show-curve");
+  await page.check(await reveal(page, "#show-curve"));
   await waitForText(page, "#clustering-ensemble .key", /what the degrees alone would give/);
   await page.click("#tab-chance");
   await finished(page);

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  assertClose, assertText, choose, command, download, drop, finished, pageTest, pixels, results, setField, text, waitForText,
+  assertClose, assertText, choose, command, download, drop, finished, pageTest, pixels, results, reveal, setField, text,
+  waitForText,
 } from "./harness.mjs";
 
 const AIRPORTS = "www/samples/airports-25.csv";
@@ -91,20 +92,19 @@ pageTest("estimates come at once; Stop holds them; a change of map veils and res
 
 pageTest("the mean of the ratio is laid beside the ratio of the means", async (page) => {
   const before = await pixels(page, "#clustering-ensemble-plot");
-  await page.check("#show-means");
+  await page.check(await reveal(page, "#show-means"));
   await finished(page);
   assert.notEqual(await pixels(page, "#clustering-ensemble-plot"), before);
-  await assertText(page, "#clustering-ensemble .key", /mean of the ratio, sampled from 1,000/);
+  await assertText(page, "#clustering-ensemble .key", /averaged over realizations, sampled from 1,000/);
 });
 
 pageTest("a directed network keeps its arrows in every view", async (page) => {
   const [{ csv, columns }] = JSON.parse(readFileSync("tests/reference/directed.json"));
   await drop(page, csv);
-  await page.click("text=Data rules");
   await choose(page, "#direction", "keep");
   await assertText(page, "#summary", /directed edges/);
   assertClose((await results(page)).nodes.map(({ clustering }) => clustering), columns.clustering);
-  await page.selectOption("#side", "in");
+  await page.selectOption(await reveal(page, "#side"), "in");
   await assertText(page, "#clustering-ensemble .sentence", /ensemble in-degree/);
   await page.click("#tab-neighbours");
   await assertText(page, "#neighbours-mixed .sentence", /in-strength/);

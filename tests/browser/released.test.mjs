@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { assertClose, assertText, finished, pageTest, results, site, text, visit } from "./harness.mjs";
+import { assertClose, assertText, drop, finished, pageTest, results, site, text, visit } from "./harness.mjs";
 
 const recorded = (name) => JSON.parse(readFileSync(`tests/released/17d5213/${name}`));
 const values = (page, ...ids) => Promise.all(ids.map((id) => page.inputValue(`#${id}`)));
@@ -25,7 +25,7 @@ pageTest("every key of a version-1 link still sets what it did", async (page) =>
   const open = (fragment) => visit(page, `${site.url}#v=1&${fragment}`);
   await open("sample=airports-25&means=true&band=true&present=true&select=1,2");
   await finished(page);
-  await assertText(page, "#clustering-ensemble .key", /Grey band.*mean of the ratio/);
+  await assertText(page, "#clustering-ensemble .key", /Grey band.*averaged over realizations/);
   assert.deepEqual([await page.getAttribute("#present", "aria-pressed"), await text(page, "#node-name")], ["true", "2 nodes selected"]);
 
   await open("sample=airports-25&view=paths&heat=reach&betweenness=path_count&from=ATL&to=SEA&samples=200&seed=3");
@@ -43,3 +43,24 @@ pageTest("every key of a version-1 link still sets what it did", async (page) =>
     assert.ok(await page.isVisible(`#view-${view}`));
   }
 });
+
+async function assertCollectionIsWhole(page) {
+  await page.waitForSelector("main[data-state=ready] #member-bar[data-status=done]");
+  assert.deepEqual([await page.getAttribute("main", "data-view"), ...(await values(page, "by", "group"))], ["members", "group", "side"]);
+  const [found, expected] = [await results(page), JSON.parse(readFileSync("tests/released/5113544/collection-on-page.json"))];
+  for (const key of ["labels", "groups", "members", "tests", "node_tests"]) assertClose(withKeysOf(expected[key], found[key]), expected[key], key);
+}
+
+/** `found` without the keys that later releases have added. */
+function withKeysOf(expected, found) {
+  if (Array.isArray(expected)) return found.map((item, at) => withKeysOf(expected[at], item));
+  if (!expected || typeof expected !== "object") return found;
+  return Object.fromEntries(Object.keys(expected).map((key) => [key, withKeysOf(expected[key], found[key])]));
+}
+
+pageTest("a link and a project file of a collection from 5113544 open on the same view, with the same numbers", async (page) => {
+  await assertCollectionIsWhole(page);
+  await visit(page, site.url);
+  await drop(page, readFileSync("tests/released/5113544/collection.ensemblenet.json"), "collection.ensemblenet.json");
+  await assertCollectionIsWhole(page);
+}, { address: readFileSync("tests/released/5113544/collection.link.txt", "utf8").trim() });

@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { crc32 } from "node:zlib";
 import { serve } from "../../scripts/tools/browser.mjs";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, fromMenu, pageTest, pick, pointAt, results,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pick, pointAt, results, reveal,
   setField, settled, signed, site, text, visit, waitForText,
 } from "./harness.mjs";
 
@@ -27,7 +27,7 @@ async function assertCallsAreOpen(page, reading = "") {
 }
 
 async function copied(page, button) {
-  await page.click(await fromMenu(page, button));
+  await page.click(await reveal(page, button));
   await waitForText(page, "#copy-status", "Copied");
   const [note, clipboard] = [await text(page, "#copy-note"), await page.evaluate(() => navigator.clipboard.readText())];
   await page.keyboard.press("Escape");
@@ -61,14 +61,14 @@ pageTest("a version-1 link opens whole, and Copy link makes one that holds the n
   const stated = Object.entries(READING).map(([key, value]) => ` --${key} ${value}`);
   await assertCallsAreOpen(page, stated.join(""));
   await pick(page, denseMatrix(200));
-  await page.click(await fromMenu(page, "#copy-link"));
+  await page.click(await reveal(page, "#copy-link"));
   await waitForText(page, "#copy-note", /too long for a link/);
 }, { address: LINK, ...withClipboard });
 
 pageTest("a version-1 project opens whole, and is saved again with nothing lost", async (page) => {
   assert.equal(await drop(page, PROJECT), "ready");
   await assertCallsAreOpen(page);
-  const saved = await download(page, await fromMenu(page, "#download-project"));
+  const saved = await download(page, "#download-project");
   assert.deepEqual(JSON.parse(saved).settings, { ...JSON.parse(PROJECT).settings, ...READING });
   const [onPage, fromSaved] = [await results(page), JSON.parse(command("analyze - --json", saved))];
   assertClose({ ...onPage, settings: null }, { ...fromSaved, settings: null });
@@ -119,7 +119,8 @@ pageTest("?data= opens a file of this site at once, and asks before going to ano
 }, { address: "?data=samples/les-miserables.csv#map=rank", allowed: /^GET http:\/\/127\.0\.0\.1:\d+\/some\/course\/calls\.csv$/ });
 
 pageTest("figures are the command's SVG, or a high-resolution PNG", async (page) => {
-  await page.click(await fromMenu(page, "#save-figure"));
+  await page.click(await reveal(page, "#save-figure"));
+  await page.selectOption("#figure-width", "screen");
   assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS}`));
   await page.selectOption("#figure-choice", "stacked");
   assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS} --stacked`));
@@ -134,7 +135,7 @@ pageTest("figures are the command's SVG, or a high-resolution PNG", async (page)
 
 pageTest("exports and the methods paragraph are the command's", async (page) => {
   for (const kind of ["matrix", "realization", "graphml", "gexf"]) {
-    const found = String(await download(page, await fromMenu(page, `#download-${kind}`)));
+    const found = String(await download(page, `#download-${kind}`));
     const numbers = /\d+\.\d+(?:e-?\d+)?/g;
     const expected = command(`export ${AIRPORTS} --as ${kind}`);
     assert.equal(found.replace(numbers, ""), expected.replace(numbers, ""));
@@ -174,7 +175,7 @@ pageTest("a file that the browser has no room for is not said to be kept", async
 pageTest("an arrow key held or tapped on a slider is one step of the history", async (page) => {
   const steps = () => page.evaluate(() => history.length);
   const before = await steps();
-  await page.focus("#param-epsilon");
+  await page.focus(await reveal(page, "#param-epsilon"));
   for (let repeat = 0; repeat < 20; repeat++) {
     await page.keyboard.down("ArrowRight");
     await settled(page);

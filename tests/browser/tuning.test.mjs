@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, fromMenu, needsRealData, pageTest, pixels,
-  pointAt, realData, results, setField, settled, signed, text, tracked, waitForText,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, needsRealData, pageTest, pixels, pointAt, realData,
+  results, reveal, setField, settled, signed, text, tracked, waitForText,
 } from "./harness.mjs";
 
 const ENSEMBLE = "#clustering-ensemble";
@@ -13,7 +13,7 @@ function nudge(page, key, value) {
     slider.value = value;
     slider.dispatchEvent(new Event("input", { bubbles: true }));
     const panel = document.querySelector("#clustering-ensemble");
-    return { isPreview: panel.hasAttribute("data-preview"), r: panel.querySelector(".r").textContent };
+    return { isPreview: panel.hasAttribute("data-preview"), r: panel.querySelector(".r").textContent, mark: panel.querySelector(".preview-mark").textContent };
   }, value);
 }
 
@@ -42,7 +42,7 @@ pageTest("on the EU file the track shows the trend turn before anyone drags", as
   assert.equal(await text(page, `${ENSEMBLE} .r`), "−0.551");
 }, needsRealData);
 
-pageTest("a large network is previewed, marked so, and then exact; a threshold is never previewed", async (page) => {
+pageTest("a large network is previewed, marked so, and then exact; a threshold's preview is marked as rough", async (page) => {
   const matrix = denseMatrix(620);
   await drop(page, matrix);
   await choose(page, "#map", "power");
@@ -60,7 +60,7 @@ pageTest("a large network is previewed, marked so, and then exact; a threshold i
   await page.dispatchEvent("#param-gamma", "change");
   await choose(page, "#map", "threshold");
   await tracked(page, "cutoff");
-  assert.equal((await nudge(page, "cutoff", "2")).isPreview, false);
+  assert.equal((await nudge(page, "cutoff", "2")).mark, "Rough preview");
 });
 
 pageTest("a hidden tab does no idle work", async (page) => {
@@ -90,13 +90,13 @@ pageTest("without relaxed SIMD the dense kernel gives the same values", async (p
 pageTest("a search marks a node, and a pinned label is exported and linked", async (page) => {
   await choose(page, "#samples", "les-miserables");
   const figure = async () => {
-    await page.click(await fromMenu(page, "#save-figure"));
+    await page.click(await reveal(page, "#save-figure"));
     const svg = String(await download(page, "#save-svg"));
     await page.keyboard.press("Escape");
     return svg;
   };
   const before = await pixels(page, `${ENSEMBLE}-plot`);
-  await page.fill("#find", "cosette");
+  await page.fill(await reveal(page, "#find"), "cosette");
   assert.notEqual(await pixels(page, `${ENSEMBLE}-plot`), before);
   assert.doesNotMatch(await figure(), /Cosette/);
   await page.click("#tab-table");
@@ -108,7 +108,7 @@ pageTest("a search marks a node, and a pinned label is exported and linked", asy
 
 pageTest("degrees that span decades are offered log axes, which fit a power law", async (page) => {
   await choose(page, "#samples", "airports-all");
-  await assertText(page, "#clustering-unweighted .key", /means in bins/);
+  await assertText(page, "#clustering-unweighted .key", /mean of nodes with similar x/);
   await page.click(`${ENSEMBLE} .use-logs`);
   await waitForText(page, `${ENSEMBLE} .slope-name`, "exponent");
   const { exponent } = (await results(page)).power_law_fits.ensemble;

@@ -4,7 +4,7 @@ import { test } from "node:test";
 import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
-import { assertText, choose, download, drop, finished, fromMenu, pageTest, site, text } from "../browser/harness.mjs";
+import { assertText, choose, download, drop, finished, pageTest, site, text } from "../browser/harness.mjs";
 
 const ONE_FILE = pathToFileURL("dist/ensemblenet.html").href;
 
@@ -19,7 +19,7 @@ async function assertKeepsDataIn(page) {
     await page.click(`#tab-${view}`);
     await finished(page);
   }
-  assert.match(String(await download(page, await fromMenu(page, "#download-graphml"))), /secret/);
+  assert.match(String(await download(page, "#download-graphml")), /secret/);
   assert.deepEqual(requests.filter((url) => !url.startsWith("blob:")), []);
   await page.evaluate(() => document.head.append(Object.assign(document.createElement("script"), { text: "window.ran = true" })));
   assert.equal(await page.evaluate(() => window.ran), undefined);
@@ -71,7 +71,7 @@ test("the main job works in Firefox, served and from disk", async () => {
       await page.select("#map", "log");
       const before = await shown();
       assert.equal(before[0].replace("−", "-"), maps[1].fits.ensemble.r.toFixed(3));
-      await page.click("#param-epsilon");
+      await page.click("#param-lambda");
       const after = await shown();
       assert.ok(after[0] !== before[0] && after[1] !== before[1]);
       assert.deepEqual(faults, []);

@@ -56,8 +56,9 @@ impl Scheduler {
     }
 
     pub fn give_out_work(&mut self, state: &mut State, effects: &mut Effects) {
-        self.follow_shown_file(state, effects);
+        // A helper that is stopped here starts again in the next line.
         self.cancel_outdated_work(state, effects);
+        self.follow_shown_file(state, effects);
         if !self.ask_for_rough_stops(state, effects) {
             self.ask_for_report(state, effects);
         }

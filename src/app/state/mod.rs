@@ -3,8 +3,10 @@
 mod groups;
 mod marking;
 pub mod members;
+mod picture;
 mod play;
 pub mod quantity;
+pub mod questions;
 pub mod summary;
 pub mod tracks;
 pub mod wanted;
@@ -120,6 +122,13 @@ pub struct Joined {
     pub file_id: u32,
 }
 
+/// One of the user's files in the browser's store.
+#[derive(Clone)]
+pub struct KeptFile {
+    pub key: String,
+    pub name: String,
+}
+
 /// A study's latest step.
 pub struct StudyState {
     pub study: Study,
@@ -164,6 +173,10 @@ pub struct State {
     pub asking: Option<(Origin, Saved)>,
     /// The key of the file last offered to the browser to keep, and whether it did.
     pub kept: Option<(String, bool)>,
+    /// The newest file that the browser keeps, which the page offers to open again.
+    pub last_file: Option<KeptFile>,
+    /// The doubts about the open file that the user has answered, each by what it assumed.
+    pub answered_doubts: Vec<String>,
     pub joined: Option<Joined>,
     /// A table of subjects that was dropped before their networks, and waits for them.
     pub waiting_table: Option<SourceFile>,
@@ -227,6 +240,12 @@ impl State {
             Some((overview, member)) => format!("{}-{}", shown.source.stem(), overview.names[member]),
             None => shown.source.stem().into(),
         }
+    }
+
+    /// Whether the open view's studies have all finished, and any collection is measured.
+    pub fn has_finished_view(&self) -> bool {
+        let is_done = |study: &Study| self.study_state(study).is_some_and(|known| known.share_done() >= 1.0);
+        !self.is_busy() && !self.awaits_members() && self.wanted_studies().iter().all(is_done)
     }
 
     pub fn node_count(&self) -> usize {
@@ -304,6 +323,7 @@ impl State {
             mean_degree: None,
             drawing: None,
             least_p: None,
+            moved: Vec::new(),
             tested: Vec::new(),
             ..self.options.clone()
         };

@@ -153,7 +153,9 @@ impl State {
             View::Ranking => vec![maybe(self.ranges())],
         };
         let communities = self.grouping().filter(|grouping| *grouping == Grouping::Communities).map(GroupsRequest);
-        let shared = [maybe(self.cost()), maybe(communities), maybe(self.wanted_measures())];
+        // Dragged nodes go into graph files from any view, among the places of the others.
+        let layout = (!options.moved.is_empty() && self.view() != View::Network).then_some(LayoutRequest);
+        let shared = [maybe(self.cost()), maybe(communities), maybe(self.wanted_measures()), maybe(layout)];
         shared.into_iter().chain(own).flatten().collect()
     }
 

@@ -57,6 +57,7 @@ pub struct Browser {
     pub copied: Vec<String>,
     pub draws: Vec<Redraw>,
     pub stopped: Vec<WorkerId>,
+    pub is_reading_dialog_open: bool,
 }
 
 impl Browser {
@@ -75,6 +76,7 @@ impl Browser {
             copied: Vec::new(),
             draws: Vec::new(),
             stopped: Vec::new(),
+            is_reading_dialog_open: false,
         };
         browser.announce_address();
         browser.settle();
@@ -157,6 +159,7 @@ impl Browser {
             Effect::Copy(copied) | Effect::CopyLink(copied) => self.copied.push(copied.text),
             Effect::SaveFile { name, content } => self.saved.push((name, bytes_of(&content))),
             Effect::SaveText { name, text } => self.saved.push((name, text.into())),
+            Effect::ShowReadingDialog(is_open) => self.is_reading_dialog_open = is_open,
             Effect::Draw(redraw) => self.draws.push(redraw),
             _ => {}
         }

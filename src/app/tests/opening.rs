@@ -1,9 +1,11 @@
 //! Files, links and projects, on their way in and out.
 
 use super::browser::{Browser, Event, sample};
+use crate::api::MappedNetwork;
 use crate::app::message::{Message, OpenCommand, Publication};
 use crate::app::protocol::Export;
 use crate::import::bundle::Entry;
+use crate::network::Position;
 use crate::project::view::View;
 
 const TRIANGLE: &str = "source,target,weight\nÅsa & co,B,2\nB,C,3\nC,Åsa & co,4\n";
@@ -99,4 +101,47 @@ fn the_end_of_the_lesson_leads_back_to_the_users_own_file() {
     browser.send(Message::Open(OpenCommand::EndLesson));
     browser.settle();
     assert_eq!((browser.state().options.lesson, &*browser.shown().source.name), (None, "own.csv"));
+}
+
+const YEARS: &str = "year,source,target,weight\n2019,A,B,1\n2019,B,C,2\n2020,A,B,3\n2020,B,C,4\n2020,A,C,5\n";
+
+#[test]
+fn a_table_with_years_first_offers_one_network_for_each_and_then_lands_on_their_comparison() {
+    let mut browser = Browser::at("");
+    browser.drop_file("years.csv", YEARS);
+    browser.settle();
+    assert!(browser.is_reading_dialog_open);
+    let likeliest = browser.state().open_questions()[0].likeliest.clone().unwrap();
+    assert_eq!(likeliest.action, "One network for each year");
+    browser.send(Message::AnswerQuestion(likeliest.options));
+    browser.settle();
+    assert_eq!(browser.state().collection().unwrap().names, ["2019", "2020"]);
+    assert_eq!((browser.state().view(), browser.is_reading_dialog_open), (View::Members, false));
+}
+
+#[test]
+fn a_link_to_a_collection_that_names_no_view_opens_on_the_panels() {
+    assert_eq!(Browser::at("sample=mice").state().view(), View::Clustering);
+}
+
+#[test]
+fn a_dragged_node_keeps_its_place_in_a_project_and_in_graph_files() {
+    let mut browser = Browser::at("");
+    browser.drop_file("own.csv", TRIANGLE);
+    browser.settle();
+    browser.send(Message::MoveNode { node: 1, to: Position { x: 0.25, y: 0.125 }, is_dragged: false });
+    browser.send(Message::Download(Export::Project));
+    browser.settle();
+    let mut reopened = Browser::at("");
+    reopened.drop_file("own.ensemblenet.json", browser.saved[0].1.clone());
+    reopened.settle();
+    for export in [Export::Gexf, Export::GraphMl] {
+        reopened.send(Message::Download(export));
+        reopened.settle();
+        let file = reopened.saved.pop().unwrap().1;
+        let network = MappedNetwork::open(file, &Default::default()).unwrap();
+        let attributes = &network.analysis.network.attributes;
+        assert_eq!(attributes.position(1), Some(Position { x: 250.0, y: 125.0 }));
+        assert!(attributes.position(0).is_some());
+    }
 }

@@ -205,3 +205,15 @@ fn a_held_key_is_one_step_for_back_and_playing_through_members_is_none() {
     browser.run_until(|browser| browser.state().member() == Some(3));
     assert_eq!(browser.history.len(), 1);
 }
+
+#[test]
+fn helpers_that_were_stopped_for_taking_too_long_start_again() {
+    let mut browser = Browser::at("sample=mice&view=members");
+    browser.send(Message::Members(MemberCommand::Compare("global_efficiency".into())));
+    browser.now += 10_000.0;
+    browser.set("samples", "4");
+    browser.deliver(Event::Answer(WorkerId::Main));
+    assert!(browser.stopped.contains(&HELPER));
+    browser.settle();
+    assert!(browser.state().members.is_tested() && !browser.state().awaits_members());
+}

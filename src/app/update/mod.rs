@@ -5,6 +5,7 @@ mod members;
 mod opening;
 mod outputs;
 mod panels;
+mod reading;
 
 use self::opening::Opening;
 use super::address::Address;
@@ -30,6 +31,8 @@ pub struct App {
     has_member_timer: bool,
     /// An export of the collection that waits for its members to be measured.
     owed_output: Option<CollectionOutput>,
+    /// True from an answer to a question about the file, until the file has been read as that answer says.
+    is_applying_answer: bool,
     /// Where the end of the lesson leads back to.
     before_lesson: Option<Address>,
 }
@@ -47,6 +50,7 @@ impl App {
             opening: None,
             has_member_timer: false,
             owed_output: None,
+            is_applying_answer: false,
             before_lesson: None,
         }
     }
@@ -69,6 +73,7 @@ impl App {
             state.preview = None;
         }
         self.deliver_owed_output();
+        self.close_answered_dialog();
         if is_new_picture {
             self.history.follow(&self.state, &mut self.keys, &mut self.effects);
         }
@@ -81,12 +86,16 @@ impl App {
         match message {
             Message::Open(command) => self.obey_opening(command),
             Message::Loaded { file_id, file } => self.receive_file(file_id, file),
-            Message::Kept { key, is_kept } => only_status(|| state.kept = Some((key, is_kept))),
+            Message::Kept { key, is_kept } => only_status(|| self.note_keeping(key, is_kept)),
+            Message::FoundKept(file) => only_status(|| _ = state.last_file.get_or_insert(file)),
             Message::Forget => {
                 self.history.arrive();
                 only_status(|| self.effects.push(Effect::ForgetFiles))
             }
-            Message::Forgotten => only_status(|| self.open_first_sample()),
+            Message::Forgotten => {
+                state.last_file = None;
+                only_status(|| self.open_first_sample())
+            }
             Message::AddressRefused => only_status(|| self.history.retry_later(&mut self.effects)),
             Message::Publish(publication) => only_status(|| self.publish(publication)),
             Message::Download(export) => only_status(|| self.download(export)),
@@ -105,6 +114,7 @@ impl App {
             }
             Message::ResetParameters => self.change(|source| source.settings().map.parameters.clear()),
             Message::SetReading(changes) => self.reread(&changes),
+            Message::AnswerQuestion(changes) => self.answer_question(&changes),
             Message::TakeAdvice => self.take_advice(),
             Message::AdoptMap(name) => self.adopt_map(&name),
 
@@ -118,6 +128,10 @@ impl App {
             Message::Toggle(node) => everything(|| state.toggle_selected(node)),
             Message::SelectSwatch(index) => everything(|| state.select_swatch(index)),
             Message::SelectPair(from, to) => everything(|| state.select_pair(from, to)),
+            Message::MoveNode { node, to, is_dragged } => {
+                state.move_node(node, to);
+                if is_dragged { Redraw::Picture } else { Redraw::All }
+            }
             Message::PinLabels => everything(|| state.toggle_pins()),
             Message::Magnify { plot, factor, about } => everything(|| state.zoom.magnify(plot, factor, about)),
             Message::Pan { plot, by } => everything(|| state.zoom.pan(plot, by)),

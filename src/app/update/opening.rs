@@ -8,19 +8,20 @@ use crate::app::message::OpenCommand;
 use crate::app::protocol::{Container, FileAndSettings, OpenNames, Task, WorkerId};
 use crate::app::samples::{SAMPLES, Sample};
 use crate::app::source::{Handle, LoadedFile, Origin, SourceFile};
-use crate::app::state::{Joined, Place, Shown};
+use crate::app::state::{Joined, KeptFile, Place, Shown};
 use crate::error::{Error, ErrorKind};
 use crate::import::bundle::Entry;
 use crate::import::{FileKind, FormatName};
 use crate::options::Options;
 use crate::project::Saved;
-use crate::project::view::ViewOptions;
+use crate::project::view::{View, ViewOptions};
 use crate::words::quoted;
 
 /// What a file is taken for, unless it turns out to be a project.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Expected {
     Network,
+    NetworkOrCollection,
     /// A network that a link has packed as text.
     Link,
     /// The user's own file: a network, a collection, or a table about what is open.
@@ -58,6 +59,11 @@ impl App {
                 }
                 return Redraw::All;
             }
+            OpenCommand::LastFile => {
+                if let Some(KeptFile { key, .. }) = self.state.last_file.clone() {
+                    self.open_own(Supply::At(Origin::Own(key)), Expected::NetworkOrCollection);
+                }
+            }
             OpenCommand::TableAlone => {
                 let joined = self.state.joined.take().map(|joined| joined.table);
                 if let Some(SourceFile { name, content, .. }) = self.state.waiting_table.take().or(joined) {
@@ -73,6 +79,14 @@ impl App {
             }
         }
         Redraw::Status
+    }
+
+    pub(super) fn note_keeping(&mut self, key: String, is_kept: bool) {
+        let source = self.state.shown.as_ref().map(|shown| &shown.source);
+        if let Some(source) = source.filter(|source| is_kept && source.origin == Origin::Own(key.clone())) {
+            self.state.last_file = Some(KeptFile { key: key.clone(), name: source.name.clone() });
+        }
+        self.state.kept = Some((key, is_kept));
     }
 
     fn open_sample(&mut self, sample: &'static Sample) {
@@ -124,6 +138,7 @@ impl App {
             _ if is_project => Task::Unwrap(Container::Project),
             Expected::Link => Task::Unwrap(Container::Link),
             Expected::Anything => Task::Classify(self.state.shown.as_ref().map(open_names)),
+            Expected::NetworkOrCollection => Task::Classify(None),
             Expected::Network => return self.finish_opening(source),
         };
         self.scheduler.open(&source, task, &mut self.effects);
@@ -174,7 +189,10 @@ impl App {
         }
         let is_shown = self.state.shown.as_ref().is_some_and(|shown| shown.source.input == data.input);
         let view = if is_shown { self.state.saved().view } else { ViewOptions::default() };
-        let view = ViewOptions { showing: data.input.member, ..view };
+        let mut view = ViewOptions { showing: data.input.member, ..view };
+        if entry == Entry::Members {
+            view.view = view.view.filter(|view| view.is_of_all_members()).or(Some(View::Members));
+        }
         let (table_name, content) = (table.name.clone(), table.content.clone());
         let supply =
             Supply::WithTable { name: data.file_name(), content: data.content, entry, table_name, table: content };

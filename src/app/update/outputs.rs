@@ -33,6 +33,7 @@ impl App {
                 .and_then(|study_state| study_state.step.as_ref().ok())
                 .map_or(0, |step| step.progress.done),
             realization: state.play.history.len().saturating_sub(1),
+            places: state.node_places(),
             name: shown.source.name.clone(),
             saved: state.saved_in_full(),
         }));
@@ -56,6 +57,7 @@ impl App {
         let Some(shown) = &state.shown else { return };
         match publication {
             Publication::Figures => self.effects.push(Effect::OfferFigures),
+            Publication::Preview => self.effects.push(Effect::PreviewFigure),
             Publication::Svg => self.effects.push(Effect::SaveFigure(FigureFormat::Svg)),
             Publication::Png => self.effects.push(Effect::SaveFigure(FigureFormat::Png)),
             Publication::Summary => self.effects.push(Effect::Copy(Copied {
@@ -143,7 +145,8 @@ fn methods_of_view(state: &State, shown: &Shown) -> String {
             let grouping = state.grouping().filter(|_| state.followed().is_some_and(Measure::needs_groups));
             Wanted { measures: state.followed().into_iter().collect(), grouping }
         }
-        _ => state.wanted_measures().unwrap_or_default(),
+        // Groups that only colour the nodes are part of the method too.
+        _ => Wanted { grouping: state.grouping(), ..state.wanted_measures().unwrap_or_default() },
     };
     methods::paragraph_with(&shown.report, procedure, &shown.source.file_name(), &wanted)
 }

@@ -7,9 +7,8 @@ use crate::app::protocol::{Outcome, Refusal, WorkerId};
 use crate::app::source::SourceFile;
 use crate::app::state::tracks::Tracks;
 use crate::app::state::{Failure, PendingReport, Place, Shown};
-use crate::import::ImportOptions;
 use crate::map::maps::box_cox;
-use crate::options::Options;
+use crate::project::view::View;
 use crate::words::quoted;
 
 impl App {
@@ -85,42 +84,6 @@ impl App {
             Some(choice) => self.change(|source| source.settings().map = choice),
             None => Redraw::Status,
         }
-    }
-
-    pub(super) fn reread(&mut self, changes: &[(String, String)]) -> Redraw {
-        let Some((source, _)) = self.state.reading() else { return Redraw::Status };
-        let mut source = self
-            .state
-            .wanted
-            .as_ref()
-            .filter(|wanted| wanted.input.file_id == source.input.file_id && self.state.is_busy())
-            .unwrap_or(source)
-            .clone();
-        let settings = source.settings();
-        for (key, value) in changes {
-            if key == "split" {
-                settings.collection = Default::default();
-                // A choice of one value would leave one member.
-                if let Some(conditions) = &mut settings.import.conditions {
-                    conditions.0.retain(|condition| condition.column != *value || condition.excludes);
-                }
-                settings.import.conditions.take_if(|conditions| conditions.0.is_empty());
-            }
-            if !ImportOptions::KEYS.contains(&key.as_str()) {
-                let _ = settings.set(key, value);
-            } else if value.is_empty() || settings.import.assign(key, Some(value)).is_err() {
-                let _ = settings.import.assign(key, None);
-            }
-        }
-        // Other weights may not suit the map that suited the last ones. These keys change no weight.
-        let keeps_weights = ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows"];
-        if changes.iter().any(|(key, _)| !keeps_weights.contains(&key.as_str())) {
-            settings.map = Default::default();
-        }
-        if changes.iter().any(|(key, _)| key == "split") {
-            source.input.member = None;
-        }
-        self.want(source, self.effects.moment.input_time)
     }
 
     pub(super) fn want(&mut self, mut source: SourceFile, since: f64) -> Redraw {
@@ -202,6 +165,7 @@ impl App {
                 state.forget_nodes();
             }
             if same_file.is_none() {
+                state.answered_doubts.clear();
                 let is_own_choice =
                     view.is_none() || state.joined.as_ref().is_some_and(|it| it.file_id == source.input.file_id);
                 self.effects.push(Effect::ShowReadingDialog(!baseline.reading.doubts.is_empty() && is_own_choice));
@@ -213,6 +177,7 @@ impl App {
         let is_new = baseline.is_some()
             && before.as_ref().is_none_or(|before| before.source.input.file_id != source.input.file_id);
         let is_restored = view.is_some();
+        let was_collection = before.as_ref().is_some_and(|before| before.collection.is_some());
         let same_reading = before.filter(|before| before.source.input.has_same_reading(&source.input));
         if same_reading.is_none() {
             state.members = Default::default();
@@ -225,6 +190,11 @@ impl App {
         state.is_stopped = false;
         if let Some(view) = view {
             state.restore(view);
+        }
+        if state.collection().is_none() {
+            state.options.view.take_if(|view| view.is_of_all_members());
+        } else if !is_restored && (is_new || !was_collection) {
+            state.options.view = Some(View::Members);
         }
         state.play.restart();
         Tracks::follow(state);

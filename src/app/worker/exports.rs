@@ -6,6 +6,7 @@ use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
 use crate::app::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, OpenNames, Response};
 use crate::error::Result;
 use crate::export::csv;
+use crate::export::graph::GraphFile;
 use crate::import::{FileKind, kind_of_file, members};
 use crate::project::{Project, encode};
 use crate::study::{GroupSummary, Measured};
@@ -42,8 +43,16 @@ pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, steppe
         }
         Export::Matrix => export(ExportKind::Matrix)?,
         Export::Realization => export(ExportKind::Realization)?,
-        Export::GraphMl => export(ExportKind::Graphml)?,
-        Export::Gexf => export(ExportKind::Gexf)?,
+        Export::GraphMl | Export::Gexf => {
+            let graph = GraphFile {
+                network: &network.analysis.network,
+                probabilities: &network.probabilities,
+                columns: &network.report().columns.joined(&extras.columns),
+                groups: extras.groups,
+                places: &request.places,
+            };
+            if request.export == Export::Gexf { graph.gexf() } else { graph.graphml() }
+        }
         Export::Project => Project { name: request.name, saved: request.saved, data: file.read()? }.to_json(),
         Export::Link if file.size() > LARGEST_TRIED => return Ok((Response::Encoded(None), None)),
         Export::Link => {

@@ -23,6 +23,8 @@ pub struct HeatMap<'a> {
     pub selection: &'a [u32],
     /// Small values are dark, as befits distances.
     pub reversed: bool,
+    /// Names that would have to be smaller than this, in pixels, are left out.
+    pub least_text: f64,
 }
 
 impl HeatMap<'_> {
@@ -65,8 +67,9 @@ impl HeatMap<'_> {
         let room = (size.0 - 4.0).min(size.1 - KEY_HEIGHT);
         let margin_at = |text_size| names.iter().map(|name| text_width(name, text_size)).fold(0.0, f64::max) + 4.0;
         // Names are written only where they can be read.
-        let text_size =
-            [11.0, 10.0, 9.0, 8.0].into_iter().find(|&text| text * names.len() as f64 <= room - margin_at(text));
+        let text_size = [11.0, 10.0, 9.0, 8.0]
+            .into_iter()
+            .find(|&text| text >= self.least_text && text * names.len() as f64 <= room - margin_at(text));
         let margin = text_size.map_or(0.0, margin_at);
         let left = ((size.0 - room) / 2.0 + margin).round();
         let length = (room - margin).max(10.0).floor();

@@ -6,12 +6,15 @@ mod group_dots;
 mod heat_map;
 pub mod map_plot;
 mod network;
+mod print;
 mod series;
+mod size_scale;
 mod trace;
 
 pub use effects::{Effect, Effects};
 pub use group_dots::GroupDots;
 pub use heat_map::HeatMap;
 pub use network::NetworkPlot;
+pub use print::{LEAST_PRINTED_TEXT, PrintWidth};
 pub use series::{Across, Series, SeriesPlot};
 pub use trace::Trace;

@@ -2,14 +2,16 @@
 
 use foldhash::HashMap;
 
+use super::size_scale::{KEY_HEIGHT, SizeScale};
 use crate::drawing::Layout;
 use crate::figure::chart::clip;
 use crate::figure::colouring::Colouring;
-use crate::figure::geometry::{Point, Rect, Size};
+use crate::figure::geometry::{Point, Projection, Rect, Size};
 use crate::figure::labels::Labeller;
 use crate::figure::palette::Ink;
 use crate::figure::scatter::draw_selection;
 use crate::figure::scene::{Scene, Segment, Shape};
+use crate::network::Position;
 use crate::stats::{bounds, largest, quantile};
 
 /// The largest are named even if that takes a leader line.
@@ -18,13 +20,15 @@ const MOST_NAMED: usize = 30;
 const MOST_ARROWS: usize = 700;
 /// Pairs are drawn among this many of a selected node's likeliest neighbours.
 const MOST_NEIGHBOURS: usize = 24;
-/// Nodes come in this many sizes, so that each size and colour is one mark.
-const SIZES: usize = 10;
 const MARGIN: f64 = 22.0;
+/// A computed layout is stretched at most this much more in one direction than in the other.
+const MOST_STRETCH: f64 = 3.0;
 
 pub struct NetworkPlot<'a> {
     pub layout: &'a Layout,
-    /// For each of the layout's edges.
+    /// For each of the layout's nodes. They differ from the layout's own where the user has dragged a node.
+    pub places: &'a [Position],
+    /// The probability of each of the layout's edges.
     pub shades: &'a [f32],
     /// Edges less likely than this are hidden.
     pub least_p: f64,
@@ -32,6 +36,7 @@ pub struct NetworkPlot<'a> {
     pub labels: &'a [String],
     /// For every node: its area grows with this.
     pub sizes: &'a [f64],
+    pub size_title: &'a str,
     pub colouring: Option<&'a Colouring>,
     pub selection: &'a [u32],
     pub pinned: &'a [u32],
@@ -42,23 +47,27 @@ pub struct NetworkPlot<'a> {
 }
 
 impl NetworkPlot<'_> {
-    /// The layout fills the picture, with one scale both ways.
-    fn places(&self, (width, height): Size) -> Vec<Point> {
+    /// The layout fills `area`. Positions that came with the nodes, such as a map's, keep one scale both ways.
+    fn projection(&self, area: Rect) -> Projection {
         let places = &self.layout.places;
         let (left, right) = bounds(places.iter().map(|place| place.x)).unwrap_or_default();
         let (low, high) = bounds(places.iter().map(|place| place.y)).unwrap_or_default();
-        let scale =
-            ((width - 2.0 * MARGIN) / (right - left).max(1e-9)).min((height - 2.0 * MARGIN) / (high - low).max(1e-9));
-        let along = |offset: f64, (from, to): (f64, f64), length: f64| {
-            (0.5 + offset * scale / length - from) / (to - from) * length
+        let inner = area.grown(-MARGIN);
+        let filling = (inner.width() / (right - left).max(0.01), inner.height() / (high - low).max(0.01));
+        let most = filling.0.min(filling.1) * if self.layout.is_given { 1.0 } else { MOST_STRETCH };
+        let along = |scale: f64, middle: f64, (from, to): (f64, f64), length: f64| {
+            (scale / (to - from), ((0.5 - from) * length - middle * scale) / (to - from))
         };
-        let place = |x: f64, y: f64| {
-            (
-                along(x - left.midpoint(right), self.window[0], width),
-                height - along(y - low.midpoint(high), self.window[1], height),
-            )
-        };
-        places.iter().map(|at| place(at.x, at.y)).collect()
+        let across = along(filling.0.min(most), left.midpoint(right), self.window[0], area.width());
+        let up = along(filling.1.min(most), low.midpoint(high), self.window[1], area.height());
+        Projection { scale: (across.0, -up.0), offset: (across.1, area.height() - up.1) }
+    }
+
+    /// A node that was dragged in a wider picture stays within this one.
+    fn pixels(&self, projection: Projection, area: Rect) -> Vec<Point> {
+        let is_zoomed = self.window != [(0.0, 1.0); 2];
+        let pixels = self.places.iter().map(|&place| projection.pixel(place));
+        pixels.map(|pixel| if is_zoomed { pixel } else { area.grown(-4.0).clamp(pixel) }).collect()
     }
 
     /// The ends of each edge that is not hidden, as places in the layout, with its p and whether it is negative.
@@ -70,16 +79,19 @@ impl NetworkPlot<'_> {
     }
 
     pub fn scene(&self, size: Size) -> Scene {
-        let mut scene = Scene::new(size);
+        let size = (size.0, size.1 - KEY_HEIGHT);
         let whole = Rect { left: 0.0, top: 0.0, right: size.0, bottom: size.1 };
-        let places = self.places(size);
+        let projection = self.projection(whole);
+        let mut scene = Scene { projection: Some(projection), ..Scene::new(size) };
+        let places = self.pixels(projection, whole);
         let nodes = &self.layout.nodes;
         scene.nodes = vec![(f64::NAN, f64::NAN); self.labels.len()];
         for (&node, &at) in nodes.iter().zip(&places).filter(|(_, at)| whole.contains(**at)) {
             scene.nodes[node as usize] = at;
         }
         let on_view = places.iter().filter(|&&at| whole.contains(at)).count();
-        let radii = self.radii((size.0 * size.1 / on_view.max(1) as f64).sqrt());
+        let scale = SizeScale::new(self.sizes, (size.0 * size.1 / on_view.max(1) as f64).sqrt());
+        let radii: Vec<_> = self.sizes.iter().map(|&value| scale.radius(value)).collect();
         let focus = nodes.iter().position(|node| self.selection == [*node]);
         self.draw_edges(&mut scene, &places, &radii, focus);
         if let Some(focus) = focus {
@@ -112,19 +124,8 @@ impl NetworkPlot<'_> {
                 left -= usize::from(labeller.place_plainly(&mut scene, label, at, radius, Ink::Text));
             }
         }
+        scale.add_key(&mut scene, self.size_title);
         scene
-    }
-
-    /// `room` is the side of the square that each node on view could have.
-    fn radii(&self, room: f64) -> Vec<f64> {
-        let greatest = (room * 0.22).clamp(3.5, 9.0);
-        let least = (greatest * 0.28).max(1.1);
-        let (low, high) = bounds(self.sizes.iter().copied()).unwrap_or_default();
-        let radius = |&size: &f64| {
-            let share = if high > low { ((size - low) / (high - low)).max(0.0) } else { 0.3 };
-            least + (greatest - least) * (share.sqrt() * (SIZES - 1) as f64).round() / (SIZES - 1) as f64
-        };
-        self.sizes.iter().map(radius).collect()
     }
 
     fn draw_edges(&self, scene: &mut Scene, places: &[Point], radii: &[f64], focus: Option<usize>) {

@@ -3,7 +3,7 @@
 
 use wasm_bindgen::convert::FromWasmAbi;
 use wasm_bindgen::prelude::*;
-use web_sys::{Document, Element, EventTarget, HtmlElement, HtmlTemplateElement, Window};
+use web_sys::{Document, Element, Event, EventTarget, HtmlElement, HtmlTemplateElement, Window};
 
 use crate::keyword::Keyword;
 
@@ -56,6 +56,32 @@ pub fn listen_first<E: FromWasmAbi + 'static>(target: &EventTarget, event: &str,
     let _ = target.add_event_listener_with_callback_and_bool(event, handler.unchecked_ref(), true);
 }
 
+/// As `listen`, for scrolling events that the handler may cancel. Browsers otherwise assume that it will not.
+pub fn listen_to_prevent<E: FromWasmAbi + 'static>(
+    target: &EventTarget,
+    event: &str,
+    handler: impl FnMut(E) + 'static,
+) {
+    let handler = Closure::<dyn FnMut(E)>::new(handler).into_js_value();
+    let options = web_sys::AddEventListenerOptions::new();
+    options.set_passive(false);
+    let _ = target.add_event_listener_with_callback_and_add_event_listener_options(
+        event,
+        handler.unchecked_ref(),
+        &options,
+    );
+}
+
+pub fn event_target(event: &Event) -> Option<Element> {
+    event.target()?.dyn_into().ok()
+}
+
+/// The width and height of the part of the page that is on view.
+pub fn viewport() -> (f64, f64) {
+    let probe = get("size-probe");
+    (probe.client_width().into(), probe.client_height().into())
+}
+
 pub fn media(query: &str) -> Option<web_sys::MediaQueryList> {
     window().match_media(query).ok().flatten()
 }
@@ -90,6 +116,11 @@ pub trait Build {
 
     fn acts(&self, action: impl Keyword, key: &str) -> Element {
         self.attr("data-action", action.word()).attr("data-key", key)
+    }
+
+    /// Gives the element an explanation, which is shown when it is pointed at, tapped or focused.
+    fn explains(&self, text: &str) -> Element {
+        self.attr("data-explains", text)
     }
 
     fn text(&self, text: &str) -> Element {

@@ -134,7 +134,8 @@ async fn files_of_handles(dropped: &[Promise]) -> Result<Vec<(String, File)>, St
     }
     let mut files = Vec::new();
     while let Some((path, handle)) = unlisted.pop() {
-        let unreadable = || format!("The browser could not read {path}. Try Open, and then A folder.");
+        let unreadable =
+            || format!("The browser could not read {path}. Choose More ways to open, and then Open a folder.");
         if handle.kind() == "file" {
             let file = settled(Ok(handle.file())).await.ok_or_else(unreadable)?;
             files.push((path, file));

@@ -9,11 +9,12 @@ use crate::app::action::{Action, PageAction};
 use crate::app::message::{Message, OpenCommand};
 use crate::app::source::Handle;
 use crate::keyword::Keyword;
-use crate::web::browser::dom::{self, Build, listen};
+use crate::web::browser::dom::{self, Build, event_target as target, listen};
 use crate::web::browser::dropped::Dropped;
-use crate::web::browser::{address, keys};
+use crate::web::browser::{address, explanations, keys};
 use crate::web::inbox::send;
-use crate::web::views::{curve_editor, lesson, slider};
+use crate::web::plot;
+use crate::web::views::{curve_editor, five_nodes, lesson, slider};
 
 pub fn listen_to_page() {
     let document = dom::document();
@@ -33,12 +34,29 @@ pub fn listen_to_page() {
     listen(&dom::get("consent-dialog"), "cancel", |_: Event| open(OpenCommand::Consent(false)));
     listen(&document, "visibilitychange", |_: Event| send(Message::Wake));
     listen_for_files();
+    // A plot that was folded away has not been drawn.
+    dom::listen_first(&document, "toggle", |event: Event| {
+        if target(&event).is_some_and(|details| details.id() == "map-more") {
+            send(Message::Redraw);
+        }
+    });
     keys::listen();
+    explanations::listen();
+    lesson::listen_for_clicker();
     curve_editor::listen();
 
     let redraw = Closure::<dyn Fn()>::new(|| send(Message::Redraw)).into_js_value();
     if let Ok(observer) = ResizeObserver::new(redraw.unchecked_ref()) {
         observer.observe(&dom::get("size-probe"));
+    }
+    // The three panels take the height that is left, which changes with what stands above them.
+    let refit = Closure::<dyn Fn()>::new(|| {
+        if plot::has_resized() {
+            send(Message::Redraw);
+        }
+    });
+    if let Ok(observer) = ResizeObserver::new(refit.into_js_value().unchecked_ref()) {
+        dom::all(".fitted").for_each(|panels| observer.observe(&panels));
     }
     if let Some(scheme) = dom::media("(prefers-color-scheme: dark)") {
         listen(&scheme, "change", |_: Event| send(Message::Redraw));
@@ -58,10 +76,6 @@ fn redraw_when_density_changes() {
         redraw_when_density_changes();
     });
     density.set_onchange(Some(on_change.unchecked_ref()));
-}
-
-fn target(event: &Event) -> Option<Element> {
-    event.target()?.dyn_into().ok()
 }
 
 fn acts_on(control: &Element, event: &str) -> bool {
@@ -96,7 +110,7 @@ fn act_on_page(action: PageAction, control: &Element, key: String, is_dragged: b
         PageAction::AddPoint => curve_editor::add_point(),
         PageAction::OpenDialog => dom::set_dialog_open(&key, true),
         PageAction::LessonStep => lesson::go_to(control.value().parse().unwrap_or(0)),
-        PageAction::FiveWeights => open(OpenCommand::FiveWeights(lesson::five_weights())),
+        PageAction::FiveWeights => open(OpenCommand::FiveWeights(five_nodes::weights())),
         PageAction::PickFiles => {
             let input: &HtmlInputElement = control.unchecked_ref();
             let picked = Dropped::picked(input.files());
@@ -105,6 +119,7 @@ fn act_on_page(action: PageAction, control: &Element, key: String, is_dragged: b
             }
             // Otherwise picking the same file again, after mending it, would not count as a change.
             input.set_value("");
+            close_menus(None);
         }
         PageAction::Paste | PageAction::PasteLetters => {
             dom::set_dialog_open("paste-dialog", false);

@@ -5,6 +5,7 @@ pub mod blobs;
 pub mod dom;
 pub mod dropped;
 pub mod events;
+mod explanations;
 pub mod fetch;
 pub mod files;
 pub mod host;

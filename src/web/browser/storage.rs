@@ -1,11 +1,12 @@
 //! The last few of the user's own files, kept in this browser so that a reload or Back finds them.
 //! Where the browser allows no storage, nothing is kept, and the page works without it.
 
-use js_sys::{Array, Promise};
+use js_sys::{Array, Function, Promise, Reflect};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Blob, IdbDatabase, IdbObjectStore, IdbRequest, IdbTransactionMode};
 
+use crate::web::browser::blobs::settled;
 use crate::web::browser::dom;
 
 const DATABASE: &str = "ensemblenet";
@@ -57,6 +58,18 @@ pub async fn keep(key: &str, name: &str, blob: &Blob) -> Result<(), JsValue> {
 pub async fn find(key: &str) -> Option<(String, Blob)> {
     let entry: Array = answer(&store().await.ok()?.get(&key.into()).ok()?).await.ok()?.dyn_into().ok()?;
     entry.get(0).as_string().zip(entry.get(1).dyn_into().ok())
+}
+
+/// The key and name of the newest file. A browser that keeps none is left without a database.
+pub async fn newest() -> Option<(String, String)> {
+    let factory = dom::window().indexed_db().ok()??;
+    let list: Function = Reflect::get(&factory, &"databases".into()).ok()?.dyn_into().ok()?;
+    let databases: Array = settled(list.call0(&factory).map(JsCast::unchecked_into)).await?;
+    databases.iter().find(|database| Reflect::get(database, &"name".into()).is_ok_and(|name| name == DATABASE))?;
+    let keys: Array = answer(&store().await.ok()?.get_all_keys().ok()?).await.ok()?.unchecked_into();
+    let key = keys.pop().as_string()?;
+    let (name, _) = find(&key).await?;
+    Some((key, name))
 }
 
 pub async fn forget_all() -> Result<JsValue, JsValue> {

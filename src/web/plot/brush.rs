@@ -4,6 +4,7 @@ use std::cell::RefCell;
 
 use web_sys::{Element, Event, MouseEvent, PointerEvent};
 
+use super::drag::{has_moved_node, is_holding_node};
 use super::drawn::with_drawn;
 use super::pan::is_panning;
 use super::position::{plot_with_nodes, position};
@@ -27,7 +28,7 @@ pub fn listen(on_click: fn(&Element, &MouseEvent)) {
     dom::listen(&document, "pointermove", |event: MouseEvent| {
         if let Some((plot, area)) = START
             .with_borrow(Clone::clone)
-            .filter(|(plot, _)| !is_panning(plot, &event))
+            .filter(|(plot, _)| !is_panning(plot, &event) && !is_holding_node())
             .and_then(|(plot, start)| Some((plot.clone(), dragged(&plot, start, &event)?)))
         {
             let zoom = with_drawn(&plot.id(), |drawn| Some(drawn.zoom)).unwrap_or(1.0);
@@ -45,7 +46,7 @@ pub fn listen(on_click: fn(&Element, &MouseEvent)) {
         }
     });
     dom::listen(&document, "pointerup", move |event: MouseEvent| {
-        let Some((plot, start)) = finish() else { return };
+        let Some((plot, start)) = finish().filter(|_| !has_moved_node()) else { return };
         let Some(area) = dragged(&plot, start, &event) else { return on_click(&plot, &event) };
         if is_panning(&plot, &event) {
             return;

@@ -4,15 +4,13 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use wasm_bindgen::JsCast;
+use web_sys::Element;
 
-use super::canvas;
+use super::{canvas, printing};
 use crate::app::state::State;
 use crate::figure::{Frame, LogAxes, Point, Scatter, Scene, Size, Theme};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count};
-
-/// Type and marks grow by this for a projector.
-const PRESENT_ZOOM: f64 = 1.4;
 
 pub struct Drawn {
     pub scene: Scene,
@@ -20,8 +18,6 @@ pub struct Drawn {
     pub zoom: f64,
     /// Whether it is in the view that is open.
     pub is_current: bool,
-    /// What its marks mean, which the page says beside it and a saved figure must say itself.
-    key_in_print: Option<String>,
 }
 
 thread_local!(static DRAWN: RefCell<BTreeMap<String, Drawn>> = RefCell::default());
@@ -35,21 +31,22 @@ pub fn frame_of(id: &str) -> Option<(Frame, f64)> {
     with_drawn(id, |drawn| Some((drawn.scene.frame?, drawn.zoom)))
 }
 
-pub fn scene_of(id: &str) -> Option<Scene> {
-    with_drawn(id, |drawn| Some(drawn.scene.clone()))
+/// Whether a figure on view was drawn for another size than its element now has.
+pub fn has_resized() -> bool {
+    let differs = |(id, drawn): (&String, &Drawn)| {
+        let (width, height) = scene_size(&dom::get(id), drawn.zoom);
+        width >= 1.0 && (width - drawn.scene.size.0).abs().max((height - drawn.scene.size.1).abs()) > 1.0
+    };
+    DRAWN.with_borrow(|drawn| drawn.iter().filter(|(_, drawn)| drawn.is_current).any(differs))
 }
 
-pub fn key_in_print(id: &str) -> Option<String> {
-    with_drawn(id, |drawn| drawn.key_in_print.clone())
+fn scene_size(element: &Element, zoom: f64) -> Size {
+    (f64::from(element.client_width()) / zoom, f64::from(element.client_height()) / zoom)
 }
 
-/// For a figure that has just been drawn.
-pub fn set_key_in_print(id: &str, key: String) {
-    DRAWN.with_borrow_mut(|drawn| {
-        if let Some(drawn) = drawn.get_mut(id) {
-            drawn.key_in_print = Some(key);
-        }
-    });
+/// How much type and marks grow for a projector. On a narrow one, more would leave no room for the points.
+fn present_zoom() -> f64 {
+    if dom::prefers("(width >= 1200px)") { 1.4 } else { 1.15 }
 }
 
 /// Marks every figure as off view, until it is drawn again.
@@ -63,10 +60,13 @@ pub fn theme() -> Theme {
 
 /// `description` is the figure's equivalent in words.
 pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
+    if printing::is_under_way() {
+        return printing::offer(id, figure);
+    }
     let element = dom::get(id);
     let is_presenting = dom::document().document_element().is_some_and(|page| page.has_attribute("data-present"));
-    let zoom = if is_presenting { PRESENT_ZOOM } else { 1.0 };
-    let size = (f64::from(element.client_width()) / zoom, f64::from(element.client_height()) / zoom);
+    let zoom = if is_presenting { present_zoom() } else { 1.0 };
+    let size = scene_size(&element, zoom);
     if size.0 < 1.0 || size.1 < 1.0 {
         return;
     }
@@ -79,12 +79,12 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
         canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");
     }
     canvas::show(canvas.unchecked_ref(), &scene, theme(), dom::window().device_pixel_ratio() * zoom);
-    DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true, key_in_print: None }));
+    DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true }));
 }
 
 /// A scatter plot with the page's labels, selection and axes, which hold still while a slider is dragged.
 pub fn draw_scatter(id: &str, description: &str, state: &State, scatter: Scatter) {
-    let marked = state.marked();
+    let marked = printing::highlight(state.marked());
     let pinned = [state.pinned(), scatter.pinned.to_vec()].concat();
     let colouring =
         state.groups.as_ref().map(|groups| &groups.colouring).filter(|_| scatter.x.len() == state.node_count());

@@ -2,14 +2,15 @@
 
 mod brush;
 mod canvas;
+mod drag;
 mod drawn;
 mod pan;
 mod pointer;
 mod position;
+mod printing;
 
 pub use canvas::show as paint;
-pub use drawn::{
-    draw, draw_scatter, forget_all, frame_of, key_in_print, mark_hover, scene_of, set_key_in_print, theme,
-};
+pub use drawn::{draw, draw_scatter, forget_all, frame_of, has_resized, mark_hover, theme};
 pub use pointer::listen;
 pub use position::shares_at;
+pub use printing::{PrintOptions, highlight, least_text, print, set_key_in_print};

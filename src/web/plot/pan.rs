@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use web_sys::{Element, Event, MouseEvent, PointerEvent};
 
+use super::drag::is_holding_node;
 use super::position::{plot_of, shares_at};
 use crate::app::message::Message;
 use crate::figure::Point;
@@ -23,7 +24,10 @@ pub fn listen() {
         GRIP.set(plot.and_then(|plot| shares_at(&plot, &event)));
     });
     dom::listen(&document, "pointermove", |event: PointerEvent| {
-        let Some((before, plot)) = GRIP.get().zip(plot_of(&event)).filter(|_| event.is_primary()) else { return };
+        let Some((before, plot)) = GRIP.get().zip(plot_of(&event)).filter(|_| event.is_primary() && !is_holding_node())
+        else {
+            return;
+        };
         if let Some(now) = shares_at(&plot, &event) {
             GRIP.set(Some(now));
             send(Message::Pan { plot: plot.id(), by: (before.0 - now.0, before.1 - now.1) });

@@ -2,12 +2,11 @@
 
 use std::cell::Cell;
 
-use wasm_bindgen::prelude::*;
-use web_sys::{AddEventListenerOptions, Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
+use web_sys::{Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
 
 use super::drawn::with_drawn;
-use super::position::{plot_of, plot_with_nodes, position, shares, shares_at};
-use super::{brush, pan};
+use super::position::{nearest_node, plot_of, plot_with_nodes, position, shares, shares_at};
+use super::{brush, drag, pan};
 use crate::app::message::Message;
 use crate::figure::Point;
 use crate::web::browser::dom;
@@ -17,13 +16,15 @@ use crate::words::plain;
 /// How near, in pixels, the pointer must come to a node.
 const REACH: f64 = 18.0;
 const KEY_MAGNIFICATION: f64 = 1.6;
+/// How far, in pixels, Shift and an arrow key move a node of the picture.
+const KEY_MOVE: f64 = 12.0;
 
 thread_local!(static HOVERED: Cell<Option<u32>> = const { Cell::new(None) });
 
 pub fn listen() {
     let document = dom::document();
     dom::listen(&document, "pointermove", |event: MouseEvent| {
-        hover(plot_with_nodes(&event).and_then(|plot| nearest(&plot, &event)))
+        hover(plot_with_nodes(&event).and_then(|plot| nearest_node(&plot, &event, REACH)))
     });
     dom::listen(&document, "click", |event: MouseEvent| {
         if let Some(message) = plot_of(&event).and_then(|plot| click_on_values(&plot, &event)) {
@@ -38,16 +39,9 @@ pub fn listen() {
     dom::listen(&document, "keydown", on_key);
     brush::listen(click_on_nodes);
     pan::listen();
-
-    // Not passive, so that it can keep the browser from zooming the whole page.
-    let on_wheel = Closure::<dyn Fn(WheelEvent)>::new(on_wheel).into_js_value();
-    let options = AddEventListenerOptions::new();
-    options.set_passive(false);
-    let _ = dom::get("results").add_event_listener_with_callback_and_add_event_listener_options(
-        "wheel",
-        on_wheel.unchecked_ref(),
-        &options,
-    );
+    // After the brush, which asks on release whether a node was moved.
+    drag::listen();
+    dom::listen_to_prevent(&dom::get("results"), "wheel", on_wheel);
 }
 
 fn hover(node: Option<u32>) {
@@ -60,7 +54,9 @@ fn click_on_nodes(plot: &Element, event: &MouseEvent) {
     let button = plot.closest(".multiple").ok().flatten().and_then(|card| card.query_selector("button").ok().flatten());
     send(match button.and_then(|button| button.get_attribute("value")) {
         Some(map) => Message::AdoptMap(map),
-        None => Message::Select { nodes: nearest(plot, event).into_iter().collect(), adds: event.shift_key() },
+        None => {
+            Message::Select { nodes: nearest_node(plot, event, REACH).into_iter().collect(), adds: event.shift_key() }
+        }
     });
 }
 
@@ -90,17 +86,6 @@ fn on_wheel(event: WheelEvent) {
     }
 }
 
-fn nearest(plot: &Element, event: &MouseEvent) -> Option<u32> {
-    let (x, y) = position(plot, event)?;
-    with_drawn(&plot.id(), |drawn| {
-        let distances = drawn.scene.nodes.iter().map(|at| (at.0 - x).powi(2) + (at.1 - y).powi(2)).zip(0..);
-        distances
-            .filter(|(squared, _)| *squared <= REACH * REACH)
-            .min_by(|a, b| a.0.total_cmp(&b.0))
-            .map(|(_, node)| node)
-    })
-}
-
 fn on_key(event: KeyboardEvent) {
     let Some(plot) = plot_with_nodes(&event).filter(|_| !event.ctrl_key() && !event.meta_key() && !event.alt_key())
     else {
@@ -117,7 +102,17 @@ fn on_key(event: KeyboardEvent) {
         });
     };
     let step = |order: fn(Point) -> Point, from: Option<u32>| hover(next_node(&plot.id(), order, from).or(from));
+    let moves_node = event.shift_key() && drag::has_movable_nodes(&plot);
+    let nudge = |across: f64, down: f64| {
+        if let Some(node) = HOVERED.get() {
+            drag::move_node(node, |(x, y)| (x + across * KEY_MOVE, y + down * KEY_MOVE), false);
+        }
+    };
     match event.key().as_str() {
+        "ArrowRight" if moves_node => nudge(1.0, 0.0),
+        "ArrowLeft" if moves_node => nudge(-1.0, 0.0),
+        "ArrowUp" if moves_node => nudge(0.0, -1.0),
+        "ArrowDown" if moves_node => nudge(0.0, 1.0),
         "ArrowRight" => step(|(x, y)| (x, y), HOVERED.get()),
         "ArrowLeft" => step(|(x, y)| (-x, -y), HOVERED.get()),
         "ArrowUp" => step(|(x, y)| (-y, -x), HOVERED.get()),

@@ -30,3 +30,13 @@ pub fn shares_at(plot: &Element, event: &MouseEvent) -> Option<Point> {
     let at = position(plot, event)?;
     with_drawn(&plot.id(), |drawn| Some(shares(&drawn.scene, at)))
 }
+
+/// The node nearest to the pointer, if one is within `reach` pixels.
+pub fn nearest_node(plot: &Element, event: &MouseEvent, reach: f64) -> Option<u32> {
+    let (x, y) = position(plot, event)?;
+    with_drawn(&plot.id(), |drawn| {
+        let distances = drawn.scene.nodes.iter().map(|at| (at.0 - x).powi(2) + (at.1 - y).powi(2)).zip(0..);
+        let within_reach = distances.filter(|(squared, _)| *squared <= reach * reach);
+        within_reach.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, node)| node)
+    })
+}

@@ -19,7 +19,7 @@ pub fn render(state: &State, shown: &Shown) {
     let beyond = z_scores.iter().filter(|z| z.abs() > 1.96).count();
     let tested = z_scores.iter().filter(|z| !z.is_nan()).count();
     let z_note = format!(
-        "Beyond ±1.96: {} of {}. Chance alone would put about one in twenty there.",
+        "{} of {} lie outside the grey band, where z is beyond ±1.96. Chance alone would put about one in twenty there.",
         grouped(beyond),
         count(tested, "node")
     );
@@ -35,6 +35,11 @@ pub fn render(state: &State, shown: &Shown) {
         state,
         scatter,
     );
+    plot::set_key_in_print(
+        "null-plot",
+        "95% of the lines fitted with shuffled weights pass through the grey band.".into(),
+    );
+    plot::set_key_in_print("null-r-plot", "The orange line is the observed r.".into());
     let description = format!("Histogram of r over the shuffles. {sentence}");
     plot::draw("null-r-plot", &description, |size| distribution::correlations(size, &null.histogram, null.observed_r));
     let degrees = &columns[ENSEMBLE_PANEL.x];

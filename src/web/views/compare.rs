@@ -49,8 +49,9 @@ pub fn render(state: &State, shown: &Shown) {
         measures(Scope::Node, "Of each node"),
     ];
     dom::get("followed").fill(options).with_value(state.followed().map_or("", |measure| measure.name));
-    for symbol in dom::all(".compared-symbol") {
-        symbol.text(panel_of(state).y.symbol);
+    dom::get("followed").explains(&state.followed().map(menus::explanation).unwrap_or_default());
+    for name in dom::all(".compared-name") {
+        name.text(panel_of(state).y.title);
     }
     dom::get("unthinned").shown(shown.report.mapped.settings.collection.matches_density);
     dom::get("sweep").shown(key.is_some());
@@ -94,7 +95,7 @@ fn render_multiples(comparison: &Comparison, state: &State, shown: &Shown) {
         if let Some(Trial { fit, mean_degree, unmatched, map, outcome, .. }) = trial {
             card.find("button")
                 .attr("aria-pressed", &(kind == shown.report.mapped.map.kind).to_string())
-                .attr("title", &format!("Use {}", map.described()));
+                .explains(&format!("{} Click to use {}.", kind.purpose, map.described()));
             let (name, value) = match outcome {
                 Some(outcome) => {
                     (if outcome.rank_correlation.is_some() { "mean" } else { "value" }, outcome.value.to_string())
@@ -103,7 +104,7 @@ fn render_multiples(comparison: &Comparison, state: &State, shown: &Shown) {
             };
             card.find("dt i").text(name);
             card.find(".r").text(&value);
-            let remark = if unmatched.is_some() { ", not matched" } else { "" };
+            let remark = if unmatched.is_some() { ", which could not be matched" } else { "" };
             card.find("figcaption").text(&format!("mean degree {}{remark}", number(*mean_degree, 3)));
         }
     }
@@ -152,16 +153,18 @@ fn render_sweep(sweep: &Sweep, present: Option<f64>) {
         let x = (Axis::spanning(sweep.range, sweep.logarithmic), sweep.key.as_str());
         let level = (least < 0.0 && most > 0.0).then_some(0.0);
         dom::get(id).attr("data-sets", &sweep.key);
-        plot::draw(id, &description, |size| Trace { points, x, y_title, level, present }.scene(size));
+        plot::draw(id, &description, |size| {
+            Trace { points, x, y_title, level, present: plot::highlight(present) }.scene(size)
+        });
     };
     match sweep.measure {
         None => {
-            draw("sweep-r", "r", |point| point.fit.map(|fit| fit.r));
+            draw("sweep-r", "correlation r", |point| point.fit.map(|fit| fit.r));
             draw("sweep-slope", "slope", |point| point.fit.map(|fit| fit.slope));
         }
         Some(measure) if measure.scope == Scope::Node => {
-            draw("sweep-r", &format!("mean {}", measure.symbol), |point| Some(point.outcome?.value.value));
-            draw("sweep-slope", "rank agreement with now", |point| point.outcome?.rank_correlation);
+            draw("sweep-r", &format!("mean {}", measure.title), |point| Some(point.outcome?.value.value));
+            draw("sweep-slope", "agreement with present ranks", |point| point.outcome?.rank_correlation);
         }
         Some(measure) => {
             draw("sweep-r", measure.title, |point| Some(point.outcome?.value.value));

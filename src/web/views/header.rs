@@ -1,10 +1,10 @@
-//! What is open: its name, size and credit, and the notices about it.
+//! The top of the page: the ways to open a file, the welcome, and Present mode.
 
 use crate::app::samples::SAMPLES;
 use crate::app::source::Origin;
 use crate::app::state::State;
 use crate::web::browser::dom::{self, Build};
-use crate::words::{count, quoted};
+use crate::words::{abridged, quoted};
 
 pub fn build() {
     dom::get("samples").add(SAMPLES.iter().map(|sample| dom::option(sample.id, sample.title)));
@@ -15,28 +15,21 @@ pub fn render(state: &State) {
     for control in dom::all("[data-needs-result]") {
         control.flag("disabled", state.shown.is_none());
     }
-    let Some(shown) = &state.shown else { return };
-    let sample = shown.source.origin.sample();
-    dom::get("side").shown(shown.report.baseline.directed);
-    dom::get("network-name").text(&shown.source.name);
-    let headline = state.collection().map_or_else(|| shown.report.baseline.headline(), |overview| overview.headline());
-    dom::get("summary").text(&headline);
-    dom::get("look-for").text(sample.map_or("", |sample| sample.look_for));
-    dom::get("invitation").shown(sample.is_some());
-    dom::get("credit").text(&sample.map_or(String::new(), |sample| format!("Data: {}", sample.credit)));
+}
 
-    let notices = match (&state.members.results, state.collection()) {
-        (Some(results), _) => results.notices(),
-        (None, Some(overview)) => overview.notices.clone(),
-        (None, None) => shown.report.notices(),
-    };
-    let joined = state.joined_table().map(|table| {
-        let about_it = notices.iter().find(|notice| notice.contains(&table.name));
-        about_it.cloned().unwrap_or_else(|| format!("Joined the table {}.", quoted(&table.name)))
+/// The invitation stays until the user has opened a file.
+pub fn render_welcome(state: &State) {
+    let shows_sample = state.shown.as_ref().is_none_or(|shown| shown.source.origin.sample().is_some());
+    dom::get("welcome").shown(shows_sample && state.options.lesson.is_none() && !state.options.present);
+    let offer = state.last_file.as_ref().map(|file| format!("Reopen {}", abridged(&file.name, 28)));
+    dom::get("open-last").shown(offer.is_some()).text(&offer.unwrap_or_default());
+    let request = state.waiting_table.as_ref().map(|table| {
+        format!(
+            "{} looks like a table of subjects. Now drop their networks, and it will be joined to them.",
+            quoted(&table.name)
+        )
     });
-    dom::get("joined").shown(joined.is_some()).find("span").text(&joined.unwrap_or_default());
-    dom::get("notices").shown(!notices.is_empty()).find("summary").text(&count(notices.len(), "notice"));
-    dom::get("notice-list").fill(notices.iter().map(|notice| dom::make("li").text(notice)));
+    dom::get("waiting-table").shown(request.is_some()).find("p").text(&request.unwrap_or_default());
 }
 
 /// Present mode, and the question whether to fetch from another site.
@@ -51,13 +44,4 @@ pub fn render_mode(state: &State) {
         _ => "",
     });
     dom::set_dialog_open("consent-dialog", state.asking.is_some());
-}
-
-pub fn render_keeping(state: &State) {
-    let is_shown = |key: &String| {
-        state.shown.as_ref().is_some_and(|shown| matches!(&shown.source.origin, Origin::Own(own) if own == key))
-    };
-    let kept = state.kept.as_ref().filter(|(key, _)| is_shown(key)).map(|(_, is_kept)| *is_kept);
-    dom::get("kept").shown(kept == Some(true));
-    dom::get("not-kept").shown(kept == Some(false));
 }

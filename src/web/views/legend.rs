@@ -15,11 +15,15 @@ pub fn css_colour(ink: Ink) -> String {
 
 pub fn render(state: &State) {
     let Some(shown) = &state.shown else { return };
-    let columns = shown.report.baseline.attributes.columns.iter();
-    let fixed = [dom::option("", "Colour…"), dom::option(Grouping::Communities.word(), "communities")];
-    let options = fixed.into_iter().chain(columns.map(|column| dom::option(&column.name, &abridged(&column.name, 30))));
-    let menu = dom::get("group").fill(options).with_value(state.grouping().as_ref().map_or("", Grouping::word));
-    menu.find("option").text(if state.grouping().is_some() { "No colours" } else { "Colour…" });
+    let columns = &shown.report.baseline.attributes.columns;
+    for menu in dom::all("[data-colours]") {
+        let fixed = [dom::option("", "nothing"), dom::option(Grouping::Communities.word(), "communities")];
+        let options = columns.iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
+        menu.fill(fixed.into_iter().chain(options)).with_value(state.grouping().as_ref().map_or("", Grouping::word));
+    }
+    dom::get("find-communities").shown(state.grouping() != Some(Grouping::Communities));
+    let title = state.groups.as_ref().map(|groups| format!("{}:", abridged(&groups.colouring.title, 30)));
+    dom::get("legend").attr("data-title", &title.unwrap_or_default());
 
     let swatches = state.groups.iter().flat_map(|groups| &groups.colouring.swatches);
     let buttons = swatches.enumerate().map(|(index, swatch)| {

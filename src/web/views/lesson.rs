@@ -1,21 +1,23 @@
 //! The guided lesson. Each step is a template in `lesson.html`, with the address that it opens.
 
-use web_sys::Element;
+use web_sys::{Element, KeyboardEvent};
 
-use super::network;
-use crate::app::action::PageAction;
 use crate::app::message::{Message, OpenCommand};
-use crate::app::samples::five_pairs;
-use crate::app::source::Origin;
-use crate::app::state::{Shown, State};
-use crate::drawing::Layout;
-use crate::study::Shades;
+use crate::app::state::State;
 use crate::web::browser::dom::{self, Build};
 use crate::web::inbox::send;
-use crate::words::{fixed, number};
+
+/// The elements that use the arrow keys themselves.
+const TAKES_ARROWS: &str = "input, select, textarea, canvas, [role=tab], [role=slider], .scroller";
+/// The space, in pixels, that is left above and below what a step brings into view.
+const MARGIN: f64 = 8.0;
 
 fn template(step: usize) -> Option<Element> {
     dom::document().get_element_by_id(&format!("lesson-{step}"))
+}
+
+fn step_on_view() -> usize {
+    dom::get("lesson").get_attribute("data-step").and_then(|step| step.parse().ok()).unwrap_or(0)
 }
 
 /// Opens a step. A number beyond the last step ends the lesson.
@@ -26,91 +28,74 @@ pub fn go_to(step: usize) {
     }));
 }
 
-/// The weights as they stand in their fields.
-pub fn five_weights() -> String {
-    dom::all("#five-weights input")
-        .map(|field| field.value().parse().unwrap_or(0.0).to_string())
-        .collect::<Vec<_>>()
-        .join(",")
+/// A clicker sends Page Down and Page Up, or the arrow keys. The first two work even while a slider has the focus.
+pub fn listen_for_clicker() {
+    dom::listen(&dom::document(), "keydown", |event: KeyboardEvent| {
+        let is_within =
+            |selector| dom::event_target(&event).is_some_and(|at| matches!(at.closest(selector), Ok(Some(_))));
+        let has_modifier = event.ctrl_key() || event.alt_key() || event.meta_key() || event.shift_key();
+        let step = step_on_view();
+        if template(step).is_none() || has_modifier || is_within("dialog") {
+            return;
+        }
+        let next = match event.key().as_str() {
+            "PageDown" => step + 1,
+            "PageUp" => step - 1,
+            "ArrowRight" | "ArrowDown" if !is_within(TAKES_ARROWS) => step + 1,
+            "ArrowLeft" | "ArrowUp" if !is_within(TAKES_ARROWS) => step - 1,
+            _ => return,
+        };
+        event.prevent_default();
+        // One press too many must not end the lesson.
+        if template(next).is_some() {
+            go_to(next);
+        }
+    });
 }
 
 pub fn render(state: &State) {
     let step = state.options.lesson.unwrap_or(0);
     let lesson = dom::get("lesson").shown(template(step).is_some());
-    if lesson.get_attribute("data-step") != Some(step.to_string()) {
-        lesson.attr("data-step", &step.to_string());
+    dom::get("main").flag("data-lesson", template(step).is_some());
+    if step != step_on_view() {
+        lesson.attr("data-step", &step.to_string()).flag("data-scrolls", true);
         for element in dom::all("[data-spotlight]") {
             element.flag("data-spotlight", false);
         }
-        let Some(template) = template(step) else { return };
-        let spotlight = template.get_attribute("data-points-at").map(|id| dom::get(&id).flag("data-spotlight", true));
-        // On a phone it is far down the page, and the lesson's text stays at the top.
-        if let Some(element) = spotlight.filter(|_| dom::prefers("(width < 720px)")) {
-            element.scroll_into_view();
+        dom::window().scroll_to_with_x_and_y(0.0, 0.0);
+        if let Some(template) = template(step) {
+            show_step(step, &template);
         }
-        dom::get("lesson-text").text("").add([dom::from_template(&template.id())]);
-        let steps = dom::all("template[data-address]").count();
-        dom::get("lesson-count").text(&format!("{step} of {steps}"));
-        dom::get("lesson-back").attr("value", &(step - 1).to_string()).flag("disabled", step == 1);
-        dom::get("lesson-next").attr("value", &(step + 1).to_string()).text(if step == steps {
-            "Finish"
-        } else {
-            "Next"
-        });
+    }
+    if let Some(page) = dom::document().document_element() {
+        let height = if template(step).is_some() { lesson.client_height() } else { 0 };
+        page.style("--lesson-height", &format!("{height}px"));
     }
 }
 
-pub fn render_five(state: &State, shown: &Shown) {
-    let weights = if let Origin::Five(weights) = &shown.source.origin { Some(weights) } else { None };
-    dom::get("five").shown(weights.is_some());
-    let Some(weights) = weights else { return };
-    let field = |(a, b): (char, char)| {
-        let input = dom::make("input")
-            .attr("type", "number")
-            .attr("min", "0")
-            .attr("step", "any")
-            .acts(PageAction::FiveWeights, &format!("{a}{b}"));
-        dom::make("label").text(&format!("{a}{b} ")).add([input])
-    };
-    dom::get("five-weights").fill(five_pairs().map(field));
-    dom::all("#five-weights input")
-        .zip(weights.split(','))
-        .filter(|(field, _)| !field.has_focus())
-        .for_each(|(field, weight)| drop(field.with_value(weight)));
-    let sums = network::picture(state)
-        .map_or(Vec::new(), |(layout, shades)| sums(layout, shades, state.focus().unwrap_or(0), shown.labels()));
-    let line =
-        |(name, sum): &(String, String)| dom::make("div").add([dom::make("dt").text(name), dom::make("dd").text(sum)]);
-    dom::get("five-sums").fill(sums.iter().map(line));
+fn show_step(step: usize, template: &Element) {
+    if let Some(id) = template.get_attribute("data-points-at") {
+        dom::get(&id).flag("data-spotlight", true);
+    }
+    dom::get("lesson-text").text("").add([dom::from_template(&template.id())]);
+    let steps = dom::all("template[data-address]").count();
+    dom::get("lesson-count").text(&format!("{step} of {steps}"));
+    dom::get("lesson-back").attr("value", &(step - 1).to_string()).flag("disabled", step == 1);
+    dom::get("lesson-next").attr("value", &(step + 1).to_string()).text(if step == steps { "Finish" } else { "Next" });
 }
 
-/// The paper's equation 5 for one node, in numbers.
-fn sums(layout: &Layout, shades: &Shades, node: u32, labels: &[String]) -> Vec<(String, String)> {
-    // All five nodes are drawn, so the layout numbers them as the network does.
-    let p = |a: u32, b: u32| {
-        let edge = layout.edges.iter().position(|edge| [(a, b), (b, a)].contains(&(edge.source, edge.target)));
-        edge.map_or(0.0, |edge| f64::from(shades.edges[edge]))
-    };
-    let neighbours: Vec<_> = (0..labels.len() as u32).filter(|&other| p(node, other) > 0.0).collect();
-    let pairs = neighbours.iter().enumerate().flat_map(|(at, &j)| neighbours[at + 1..].iter().map(move |&k| (j, k)));
-    let written = |terms: Vec<Vec<f64>>| {
-        let total = terms.iter().map(|factors| factors.iter().product::<f64>()).sum::<f64>() + 0.0;
-        let term = |factors: &Vec<f64>| factors.iter().map(|&factor| number(factor, 3)).collect::<Vec<_>>().join(" × ");
-        let sum =
-            if terms.is_empty() { "nothing".into() } else { terms.iter().map(term).collect::<Vec<_>>().join(" + ") };
-        let is_rounded = terms.iter().flatten().any(|factor| (factor * 1e3 - (factor * 1e3).round()).abs() > 1e-3);
-        (total, format!("{sum} {} {}", if is_rounded { "≈" } else { "=" }, fixed(total, 3)))
-    };
-    let (_, degree) = written(neighbours.iter().map(|&j| vec![p(node, j)]).collect());
-    let (open, all) = written(pairs.clone().map(|(j, k)| vec![p(node, j), p(node, k)]).collect());
-    let (shut, closed) =
-        written(pairs.filter(|&(j, k)| p(j, k) > 0.0).map(|(j, k)| vec![p(node, j), p(node, k), p(j, k)]).collect());
-    let ratio = format!(
-        "{} / {} = {}",
-        fixed(shut, 3),
-        fixed(open, 3),
-        if open > 0.0 { fixed(shut / open, 3) } else { "undefined".into() }
-    );
-    let lines = [("degree k̄", degree), ("pairs", all), ("triangles", closed), ("clustering cᵉ", ratio)];
-    lines.map(|(name, sum)| (format!("{}’s {name}", labels[node as usize]), sum)).into()
+/// Scrolls to what the step discusses, until its results have all come and nothing moves any more.
+pub fn bring_step_into_view(state: &State) {
+    let lesson = dom::get("lesson");
+    if !lesson.has_attribute("data-scrolls") || state.is_busy() {
+        return;
+    }
+    lesson.flag("data-scrolls", !state.has_finished_view());
+    let Some(ids) = template(step_on_view()).and_then(|template| template.get_attribute("data-shows")) else { return };
+    let areas = ids.split(' ').map(|id| dom::get(id).get_bounding_client_rect()).filter(|area| area.height() > 0.0);
+    let Some((top, bottom)) = crate::stats::bounds(areas.flat_map(|area| [area.top(), area.bottom()])) else { return };
+    // The lesson's text stays at the top of the window.
+    let room_above = top - f64::from(lesson.client_height()) - MARGIN;
+    let hidden_below = bottom + MARGIN - dom::viewport().1;
+    dom::window().scroll_by_with_x_and_y(0.0, hidden_below.max(0.0).min(room_above));
 }

@@ -30,8 +30,9 @@ pub fn render(state: &State, shown: &Shown) {
     let wanted = &state.wanted.as_ref().unwrap_or(&shown.source).input.settings;
     let menu = dom::get("map").with_value(wanted.map.name());
     menu.find("[value=auto]")
-        .text(&map.reason.as_ref().map_or("Automatic".into(), |_| format!("{} (automatic)", map.kind.title)));
-    let why = map.reason.as_ref().map(|reason| format!("Picked because {reason}."));
+        .text(&map.reason.as_ref().map_or("Automatic".into(), |_| format!("{} (auto)", map.kind.title)));
+    menu.explains(map.kind.purpose);
+    let why = map.reason.as_ref().map(|reason| format!("Picked automatically, because {reason}."));
     dom::get("map-why").text(why.as_deref().unwrap_or(map.kind.purpose));
     let advice = shown.report.mapped.advice.as_ref();
     let beside = dom::get("advice").shown(advice.is_some());
@@ -48,7 +49,12 @@ pub fn render(state: &State, shown: &Shown) {
     let on_dial = map.on_dial();
     let identity = format!("{} {}", shown.edition, on_dial.kind.name);
     if controls.get_attribute("data-for").as_deref() != Some(&identity) {
-        controls.attr("data-for", &identity).text("").add(on_dial.parameters.iter().map(control));
+        // The first slider, or the curve, is the map's main control. The others are folded away.
+        let is_main = |parameter: &&Parameter| matches!(parameter.control, Control::Slider(_) | Control::Curve);
+        let main = on_dial.parameters.iter().find(is_main);
+        let others = on_dial.parameters.iter().filter(|parameter| Some(*parameter) != main);
+        controls.attr("data-for", &identity).text("").add(main.map(control));
+        dom::get("more-parameters").text("").add(others.map(control));
         for kind in maps::ALL {
             let misfit = kind.takes.misfit(&baseline.weights);
             let reason = misfit.as_ref().map_or(String::new(), |misfit| format!(": {misfit}"));
@@ -57,11 +63,10 @@ pub fn render(state: &State, shown: &Shown) {
                 .text(&format!("{}{reason}", kind.title));
         }
     }
-    dom::get("track-key").shown(on_dial.dials().next().is_some());
     for parameter in &on_dial.parameters {
         show_value(parameter, state);
     }
-    dom::get("reset").flag("disabled", wanted.map.parameters.is_empty()).shown(!map.parameters.is_empty());
+    dom::get("reset").shown(!wanted.map.parameters.is_empty());
     show_formula(map);
 
     let overview = &shown.overview;
@@ -72,7 +77,7 @@ pub fn render(state: &State, shown: &Shown) {
     plot::draw("map-curve", &description, |size| map_plot::curve(size, &overview.weights, &overview.curve));
     curve_editor::render(state, map);
     let expected = format!(
-        "{} of {} edges expected",
+        "{} of the {} edges are expected in a realization",
         number(size, 4),
         grouped(overview.probabilities.counts.iter().sum::<u32>() as usize)
     );
@@ -92,11 +97,17 @@ fn show_formula(map: &Map) {
     }
 }
 
+fn lowercase_first(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_lowercase).chain(letters).collect()
+}
+
 fn control(parameter: &Parameter) -> Element {
     let key = parameter.key;
     let id = format!("param-{}", parameter.key);
     let name = dom::make("label").attr("for", &id).text(parameter.label);
-    let row = dom::make("div").class("parameter").attr("title", parameter.help);
+    let row = dom::make("div").class("parameter");
+    let help = dom::make("p").class("note").text(&format!("{}: {}.", parameter.label, lowercase_first(parameter.help)));
     match &parameter.control {
         Control::Slider(slider) => {
             let range = dom::make("input").attr("type", "range").attr("id", &id).acts(PageAction::Slide, key);
@@ -108,6 +119,7 @@ fn control(parameter: &Parameter) -> Element {
                 name,
                 range,
                 field.acts(Action::Parameter, key).attr("aria-label", &format!("{key}: {}", parameter.help)),
+                help,
             ])
         }
         Control::Curve => {
@@ -116,12 +128,12 @@ fn control(parameter: &Parameter) -> Element {
                 .attr("id", &id)
                 .attr("spellcheck", "false")
                 .acts(Action::Parameter, key);
-            row.add([name, field, dom::button("Add point", PageAction::AddPoint, "", "").attr("id", "add-point")])
+            row.add([name, field, dom::button("Add point", PageAction::AddPoint, "", "").attr("id", "add-point"), help])
         }
         Control::Checkbox => {
             let checkbox = dom::make("input").attr("type", "checkbox").attr("id", &id).acts(Action::Parameter, key);
             row.class("parameter check")
-                .add([checkbox, name.text(&format!("{}: {}", parameter.label, parameter.help.to_lowercase()))])
+                .add([checkbox, name.text(&format!("{}: {}", parameter.label, lowercase_first(parameter.help)))])
         }
         Control::Menu(words) => row.add([
             name,
@@ -129,6 +141,7 @@ fn control(parameter: &Parameter) -> Element {
                 .attr("id", &id)
                 .acts(Action::Parameter, key)
                 .add(words.iter().map(|word| dom::option(word, word))),
+            help,
         ]),
     }
 }

@@ -1,11 +1,14 @@
 //! One file a part of the page, with its markup beside it. Each draws the state; only the view that is open is drawn.
 
+mod about;
 mod chance;
 mod collection;
 mod compare;
 pub mod curve_editor;
 mod degrees;
+pub mod five_nodes;
 mod header;
+mod joins;
 mod legend;
 pub mod lesson;
 mod map_panel;
@@ -14,6 +17,7 @@ mod menus;
 mod network;
 mod node_card;
 mod offers;
+mod options;
 mod overlays;
 mod panels;
 mod paths;
@@ -56,8 +60,10 @@ pub const MAP_PARTS: [Part; 2] = [Part::Map, Part::Panel(2)];
 
 pub fn render(state: &State, part: Part) {
     if part == Part::Frame {
+        header::render_welcome(state);
         render_tabs(state);
         legend::render(state);
+        options::render(state);
         reading::render(state);
         lesson::render(state);
         header::render_mode(state);
@@ -65,11 +71,12 @@ pub fn render(state: &State, part: Part) {
     }
     if part == Part::Map {
         header::render(state);
+        about::render(state);
         collection::render_controls(state);
     }
     let Some(shown) = &state.shown else { return };
     let Part::Panel(index) = part else {
-        lesson::render_five(state, shown);
+        five_nodes::render(state, shown);
         map_panel::render(state, shown);
         return render_tracks(state);
     };
@@ -108,7 +115,11 @@ pub fn render_status(state: &State, is_drawing: bool) {
     status::render(state, is_drawing);
     study_bar::render(state);
     collection::bar::render_progress(state);
-    header::render_keeping(state);
+    header::render_welcome(state);
+    about::render_keeping(state);
+    if !is_drawing {
+        lesson::bring_step_into_view(state);
+    }
 }
 
 pub fn render_hover(state: &State) {

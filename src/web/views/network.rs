@@ -24,7 +24,8 @@ pub fn render(state: &State, shown: &Shown) {
     let play = &state.play;
     let (command, name) = if play.is_playing { ("pause", "Pause") } else { ("play", "Play") };
     dom::get("play").attr("value", command).text(name);
-    dom::get("show-ensemble").flag("disabled", play.wanted == 0);
+    dom::get("show-ensemble").shown(play.wanted > 0);
+    dom::get("running-means").shown(play.wanted > 0);
     menus::fill_with_quantities("sizing", state, state.sizing());
     let least_p = state.options.least_p.unwrap_or(0.0);
     dom::get("least-p").with_value(&least_p.to_string());
@@ -41,13 +42,18 @@ pub fn render(state: &State, shown: &Shown) {
     };
     let note = note(state, layout, is_matrix);
     dom::get("drawing-kind").with_value(if is_matrix { "matrix" } else { "graph" });
-    dom::get("picture-options").shown(!is_matrix);
+    for control in dom::all("[data-of-graph]") {
+        control.shown(!is_matrix);
+    }
+    dom::get("put-back").shown(!is_matrix && !state.options.moved.is_empty());
     dom::get("drawing-title").text(&title);
     dom::get("drawing-note").text(&note);
     dom::get("wedge-note").text(&wedge_note(state, layout, shades, shown.labels(), is_matrix));
 
     let (degree, triangles) = (number(shades.mean_degree, 3), number(shades.triangles, 3));
-    let description = format!("{title}, with mean degree {degree} and {triangles} triangles. {note}");
+    let kind = if is_matrix { "a matrix" } else { "nodes and edges" };
+    let description = format!("{title}, as {kind}. It has mean degree {degree} and {triangles} triangles. {note}");
+    plot::set_key_in_print("network-plot", note);
     let window = state.zoom.window("network-plot");
     dom::get("network-plot").flag("data-pans", !is_matrix && window[0] != (0.0, 1.0));
     plot::draw("network-plot", &description, |size| {
@@ -59,13 +65,15 @@ pub fn render(state: &State, shown: &Shown) {
             .map_or_else(|| vec![1.0; shown.labels().len()].into(), |found| found.values);
         let plot = NetworkPlot {
             layout,
+            places: &state.places_in(layout),
+            size_title: &state.sizing().title(),
             shades: &shades.edges,
             least_p,
             is_directed: shown.report.baseline.directed,
             labels: shown.labels(),
             sizes: &sizes,
             colouring: state.groups.as_ref().map(|groups| &groups.colouring),
-            selection: &state.marked(),
+            selection: &plot::highlight(state.marked()),
             pinned: &state.pinned(),
             ringed: &state.rings().unwrap_or_default().0,
             window,
@@ -78,11 +86,10 @@ pub fn render(state: &State, shown: &Shown) {
 
 fn note(state: &State, layout: &Layout, is_matrix: bool) -> String {
     let mut parts = vec![match state.play.picture {
-        Some(_) => "Each edge was kept or dropped by its own coin.".to_string(),
+        Some(_) => "Each edge was kept at random, with its own probability.".to_string(),
         None => "The stronger an edge's colour, the likelier it is.".into(),
     }];
     if !is_matrix {
-        parts.push(format!("Larger nodes have more {}.", state.sizing().title()));
         parts.extend(
             layout.edges.iter().any(|edge| edge.is_negative).then(|| "Red edges have negative weights.".into()),
         );
@@ -110,9 +117,17 @@ fn matrix(state: &State, shown: &Shown, layout: &Layout, shades: &Shades, size: 
             values[column * side + row] = values[row * side + column];
         }
     }
-    let (labels, selection) = (shown.labels(), &state.marked());
-    let heat_map =
-        HeatMap { order: &order, side, values: &values, range: Some((0.0, 1.0)), labels, selection, reversed: false };
+    let (labels, selection) = (shown.labels(), &plot::highlight(state.marked()));
+    let heat_map = HeatMap {
+        order: &order,
+        side,
+        values: &values,
+        range: Some((0.0, 1.0)),
+        labels,
+        selection,
+        reversed: false,
+        least_text: plot::least_text(),
+    };
     match &state.groups {
         Some(groups) => heat_map.coloured_scene(size, &groups.colouring),
         None => heat_map.scene(size),
@@ -120,7 +135,9 @@ fn matrix(state: &State, shown: &Shown, layout: &Layout, shades: &Shades, size: 
 }
 
 fn wedge_note(state: &State, layout: &Layout, shades: &Shades, labels: &[String], is_matrix: bool) -> String {
-    let Some(node) = state.focus() else { return "Select a node to see its triangles and open pairs.".into() };
+    let Some(node) = state.focus() else {
+        return format!("Click a node to see its triangles{}.", if is_matrix { "" } else { ", or drag it to move it" });
+    };
     let name = shortened(&labels[node as usize], 30);
     let Some(place) = layout.nodes.iter().position(|&drawn| drawn == node) else {
         return format!("{name} is not among the nodes drawn.");
@@ -130,7 +147,7 @@ fn wedge_note(state: &State, layout: &Layout, shades: &Shades, labels: &[String]
     let [solid, dashed] = if is_matrix { ["", ""] } else { [" (orange)", " (dashed)"] };
     let clustering = if closed + open > 0.0 { number(closed / (closed + open), 3) } else { "undefined".into() };
     format!(
-        "{name} {verb} {} triangles{solid} and {} open pairs{dashed}, so its clustering is {clustering}.",
+        "{name} {verb} {} triangles{solid} and {} pairs of neighbours that are not joined{dashed}, so its clustering is {clustering}.",
         number(closed, 4),
         number(open, 4)
     )

@@ -2,12 +2,13 @@
 
 use web_sys::Element;
 
+use super::menus;
 use crate::analysis::Tie;
 use crate::app::action::Action;
 use crate::app::state::{Shown, State};
 use crate::measures::{Column, GROUP_FIRMNESS};
 use crate::web::browser::dom::{self, Build};
-use crate::words::{abridged, count, fixed, number};
+use crate::words::{abridged, count, number, percent};
 
 const MOST_ATTRIBUTES: usize = 4;
 const MOST_LISTED: usize = 24;
@@ -22,8 +23,8 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("node-hint").shown(node.is_none() && !is_group);
     dom::get("node-details").shown(node.is_some() || is_group);
     dom::get("clear-selection").shown(!state.selection.is_empty());
-    let verb = if state.is_selection_pinned() { "Unpin" } else { "Pin" };
-    let noun = if state.selection.len() == 1 { "label" } else { "labels" };
+    let verb = if state.is_selection_pinned() { "Stop showing" } else { "Always show" };
+    let noun = if state.selection.len() == 1 { "the name" } else { "the names" };
     dom::get("pin-labels").shown(!state.selection.is_empty()).text(&format!("{verb} {noun}"));
     dom::get("zoom-selection").shown(state.selection.len() > 1);
     let title = node.map_or(format!("{} selected", count(state.selection.len(), "node")), |node| {
@@ -33,8 +34,8 @@ pub fn render(state: &State, shown: &Shown) {
 
     let values = node.iter().flat_map(|&node| {
         shown.report.columns.iter().map(move |Column { measure, values, .. }| {
-            let name = dom::make("dt").attr("title", measure.title).text(measure.symbol);
-            dom::make("div").add([name, dom::make("dd").text(&number(values[node as usize], 4))])
+            let entry = [dom::make("dt").text(measure.symbol), dom::make("dd").text(&number(values[node as usize], 4))];
+            dom::make("div").attr("tabindex", "0").explains(&menus::explanation(measure)).add(entry)
         })
     });
     let entry = |(name, text): (&str, String)| {
@@ -48,7 +49,7 @@ pub fn render(state: &State, shown: &Shown) {
         Some(ties) if ties.is_empty() => ("It has no edges.", Vec::new()),
         Some(ties) => ("Strongest ties", ties.iter().map(|tie| tie_button(tie, shown)).collect()),
         None if is_group => {
-            ("Among them", state.selection.iter().take(MOST_LISTED).map(|&node| node_button(node, labels)).collect())
+            ("They include", state.selection.iter().take(MOST_LISTED).map(|&node| node_button(node, labels)).collect())
         }
         None => ("Select it to see its strongest ties.", Vec::new()),
     };
@@ -60,7 +61,11 @@ fn described<'a>(node: usize, state: &State, shown: &'a Shown) -> Vec<(&'a str, 
     let community = state.found_groups().and_then(|found| {
         let name = found.node_groups()?.name_of(node)?;
         let firmness = found.column(&GROUP_FIRMNESS).map(|column| column.values[node]).filter(|share| !share.is_nan());
-        Some(("community", firmness.map_or(name.into(), |share| format!("{name} (firmness {})", fixed(share, 2)))))
+        Some((
+            "community",
+            firmness
+                .map_or(name.into(), |share| format!("{name} (its best fit in {} of realizations)", percent(share))),
+        ))
     });
     let attributes = shown.report.baseline.attributes.columns.iter();
     let attributes = attributes.filter_map(|column| Some((column.name.as_str(), column.cells[node].clone()?)));
@@ -84,6 +89,6 @@ fn tie_button(tie: &Tie, shown: &Shown) -> Element {
     } else {
         "in, "
     };
-    let values = format!(" {direction}w {}, p {}", number(tie.weight, 4), number(tie.probability, 2));
+    let values = format!(" {direction}weight {}, p {}", number(tie.weight, 4), number(tie.probability, 2));
     node_button(tie.other, shown.labels()).add([dom::make("small").text(&values)])
 }

@@ -16,7 +16,7 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
         let x = scatter.x;
         let y = &shown.report.columns[&measures::ENSEMBLE_KNN_EXACT];
         scatter.overlays.push(Overlay { x, y, errors: &[], is_ghost: false });
-        key.push("● kₙₙᵉ as printed in the paper; ○ kₙₙᵉ*, the exact ratio of means.".into());
+        key.push("● The formula as printed in the paper. ○ Its exact form.".into());
     }
     if panel.y != &measures::ENSEMBLE_CLUSTERING {
         return key;
@@ -25,7 +25,7 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
         state.kept_points.as_ref().and_then(|ghost| Some((ghost, &ghost.columns.get(panel.x)?.values)))
     {
         scatter.overlays.push(Overlay { x, y: &ghost.columns[panel.y], errors: &[], is_ghost: true });
-        key.push(format!("Pale rings: the ghost of {}.", ghost.map.described()));
+        key.push(format!("Pale rings: the points kept from {}.", ghost.map.described()));
     }
     let curve = state.findings(&DEGREE_CURVE).filter(|_| state.options.shows_curve);
     if let Some(null) = curve.filter(|_| panel.x == &measures::ENSEMBLE_DEGREE) {
@@ -35,7 +35,7 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
         state.findings(&Shuffle).filter(|_| state.options.shows_band && panel.x == &measures::ENSEMBLE_DEGREE)
     {
         scatter.band = &null.band;
-        key.push(format!("Grey band: 95% of the lines from {}.", count(null.shuffles, "shuffle")));
+        key.push(format!("Grey band: 95% of the lines fitted in {} of the weights.", count(null.shuffles, "shuffle")));
     }
     if let Some((samples, columns)) = state.findings(&mean_ratios()).filter(|_| state.options.shows_means) {
         let errors = columns.errors(&measures::MEAN_CLUSTERING);
@@ -45,7 +45,7 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
             errors,
             is_ghost: false,
         });
-        key.push(format!("● cᵉ, the ratio of means; ○ ⟨c⟩, the mean of the ratio, {samples}."));
+        key.push(format!("● Ensemble clustering. ○ Clustering averaged over realizations, {samples}."));
     }
     key
 }

@@ -1,6 +1,6 @@
 //! Three panels side by side, each with its fit and a sentence on what it shows.
 
-use super::overlays;
+use super::{menus, overlays};
 use crate::analysis::{ENSEMBLE_PANEL, PANELS, Panel};
 use crate::app::state::{Shown, State};
 use crate::figure::{Scatter, Trend};
@@ -11,9 +11,7 @@ use crate::words::{count, fixed, grouped, number};
 pub fn build(view: &str, panels: &[Panel]) {
     dom::get(&format!("{view}-panels")).add(panels.iter().map(|panel| {
         let element = dom::from_template("panel-template").attr("id", &format!("{view}-{}", panel.key));
-        element.find("h3").text(panel.title);
-        let alias = (*panel == ENSEMBLE_PANEL).then(|| dom::make("small").text("also known as Zhang and Horvath’s"));
-        element.find(".heading").add(alias);
+        element.find(".term").text(panel.title);
         element.find(".plot").attr("id", &format!("{view}-{}-plot", panel.key));
         element
     }));
@@ -50,11 +48,33 @@ pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
     let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title, panel.x.title);
     // The canvas first: it is measured before it is drawn, and a change of text before that would cost a layout.
     plot::draw_scatter(&format!("{id}-plot"), &description, state, scatter);
+    let fit = trend.map(|trend| format!("Fitted line: {}.", trend.described()));
+    plot::set_key_in_print(&format!("{id}-plot"), fit.into_iter().chain(key.clone()).collect::<Vec<_>>().join(" "));
     let element = dom::get(&id).flag("data-preview", false);
     show_trend(&element, trend, "");
+    element.find(".term").explains(&explanation(&panel));
     element.find(".sentence").text(&sentence);
     element.find(".key").fill(key.iter().map(|line| dom::make("p").text(line)));
     element.find(".use-logs").shown(offers_logs);
+}
+
+/// What a panel is, and what each of its symbols and marks means.
+fn explanation(panel: &Panel) -> String {
+    let purpose = match PANELS.iter().position(|known| known.key == panel.key) {
+        Some(0) => "This panel ignores the weights: an edge is there or it is not.",
+        Some(1) => "This panel mixes the weights into the usual formulas (Barrat and others, 2004).",
+        _ if panel.y == ENSEMBLE_PANEL.y => {
+            "This panel puts each edge's probability into the usual formulas. Its clustering is also known as Zhang and Horvath's."
+        }
+        _ => "This panel puts each edge's probability into the usual formulas.",
+    };
+    format!(
+        "{purpose}\n\n{}\n{}\n\nEach dot is a node, and a number counts nodes that coincide. The line is the best straight fit, \
+         with its 95% confidence band. The slope is how steep it is, r how closely the dots follow it (from −1 to 1), and n \
+         the number of nodes fitted.",
+        menus::explanation(panel.x),
+        menus::explanation(panel.y),
+    )
 }
 
 /// `before` goes before each number that may not be exact.

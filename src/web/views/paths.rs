@@ -42,7 +42,11 @@ fn render_figures(summary: &PathsSummary, shown: &Shown) {
     dom::get("paths-connected").find("b").text(&summary.distance_samples.probability(all.mean.reach));
     dom::get("paths-longest").find("strong").text(&all.longest_finite_distance.to_string());
     dom::get("connected-word").text(if shown.report.baseline.directed { "strongly connected" } else { "connected" });
-    let errors = if summary.distance_samples.exact { "" } else { "; ± is one standard error, and bars span 95%" };
+    let errors = if summary.distance_samples.exact {
+        ""
+    } else {
+        ". The figure after ± is the sampling error, and bars span 95% of that error"
+    };
     let unseen =
         if all.connected.value == 0.0 { " No realization was connected, so there is no diameter." } else { "" };
     dom::get("paths-basis").text(&format!(
@@ -118,7 +122,7 @@ fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
         };
         let blocks = if heat.side < labels.len() { " Each cell is the mean of a block of nodes." } else { "" };
         let note =
-            format!("From row to column, with closely tied nodes together. Select a cell to see its pair.{blocks}");
+            format!("From row to column, with closely tied nodes together. Click a cell to see its pair.{blocks}");
         dom::get("heat-note").text(&note);
         let map = HeatMap {
             order: &heat.order,
@@ -126,7 +130,8 @@ fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
             values,
             range: None,
             labels,
-            selection: &state.selection,
+            selection: &plot::highlight(state.selection.clone()),
+            least_text: plot::least_text(),
             reversed: shown != HeatMeasure::Reach,
         };
         let description =

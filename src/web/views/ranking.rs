@@ -59,8 +59,14 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("ranking-sentence").text(&sentence);
     let note = match ranges {
         Some(ranges) => format!(
-            "The range holds the node's value in 95% of {}; more samples do not narrow it. Any ± is the standard error of the mean, which they do.",
-            count(ranges.realizations, "realization")
+            "The shaded strip shows how much a node's value varies from one realization to the next: it holds 95% of {}. \
+             It is not a confidence interval, and more samples do not narrow it.{}",
+            count(ranges.realizations, "realization"),
+            if column.errors.is_empty() {
+                ""
+            } else {
+                " The figure after ± is the sampling error of the expected value."
+            }
         ),
         None if measure.has_range() => String::new(),
         None => "This measure has no value in a single realization, and so no range.".into(),

@@ -3,17 +3,57 @@
 use web_sys::Element;
 
 use super::offers::{button, changes};
-use super::status;
+use super::{about, joins, status};
 use crate::app::action::Action;
 use crate::app::state::State;
-use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE, names_a_time};
+use crate::app::state::questions::{Question, column_of_times, split_by};
+use crate::error::Suggestion;
+use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE};
 use crate::network::reading::{Choice, Dimension, Doubt, Phrase, Reading};
 use crate::options::{Description, Options, Word};
 use crate::web::browser::dom::{self, Build};
-use crate::words::{abridged, count};
+use crate::words::count;
 
-fn question(doubt: &Doubt) -> Element {
+/// A doubt or an offer, with a button for each other reading.
+fn with_other_readings(doubt: &Doubt) -> Element {
     dom::make("li").add([dom::make("p").text(&doubt.assumed)]).add(doubt.others.iter().map(button))
+}
+
+/// A question with its answers, the likeliest first.
+fn asked(question: &Question) -> Element {
+    let as_assumed = Suggestion { action: "Keep it this way".into(), options: Vec::new(), gives: None };
+    let answers = question.likeliest.iter().chain([&as_assumed]).chain(&question.doubt.others);
+    let buttons = answers.enumerate().map(|(index, answer)| {
+        button(answer).acts(Action::AnswerQuestion, "").class(if index == 0 { "primary" } else { "" })
+    });
+    dom::make("li").class("asked").add([dom::make("p").text(&question.doubt.assumed)]).add(buttons)
+}
+
+/// The first question that is open. With none open, every doubt is listed, so that an answer can be changed.
+fn render_doubts(state: &State, reading: &Reading) {
+    let questions = state.open_questions();
+    let before = dom::get("reading-doubts").text_content();
+    let list = match questions.first() {
+        Some(question) => dom::get("reading-doubts").fill([asked(question)]),
+        None => dom::get("reading-doubts").fill(reading.doubts.iter().map(with_other_readings)),
+    };
+    if !questions.is_empty() && list.text_content() != before {
+        list.find("button").take_focus();
+    }
+    let more = format!(
+        "Please check this. After it there {}.",
+        match questions.len() {
+            2 => "is 1 more question".into(),
+            open => format!("are {} more questions", open.saturating_sub(1)),
+        }
+    );
+    dom::get("question-count").shown(!questions.is_empty()).text(if questions.len() > 1 {
+        &more
+    } else {
+        "Please check this."
+    });
+    dom::get("reading-done").class(if questions.is_empty() { "primary push" } else { "push" });
+    dom::get("reading-dialog").flag("data-asking", !questions.is_empty());
 }
 
 /// The line under the title, and what is offered there.
@@ -29,14 +69,9 @@ fn render_summary(reading: &Reading, is_collection: bool) {
         format!("How this file was read: {}", count(doubts, "doubt"))
     };
     dom::get("open-reading").text(&link).flag("data-doubts", doubts > 0);
-    dom::get("reading-offers").fill(reading.offers.iter().map(question));
-    let by_time = reading.dimensions.iter().find(|it| names_a_time(&it.title) && it.values.len() > 1 && !is_collection);
-    dom::get("split-offer").fill(by_time.map(|dimension| split_button(dimension).class("link")));
-}
-
-fn split_button(dimension: &Dimension) -> Element {
-    let text = format!("One network for each {}", abridged(&dimension.title, 30));
-    dom::button(&text, Action::Reread, "", &changes(&[("split", &dimension.column)]))
+    dom::get("reading-offers").fill(reading.offers.iter().map(with_other_readings));
+    let by_time = column_of_times(reading).filter(|_| !is_collection);
+    dom::get("split-offer").fill(by_time.map(|dimension| button(&split_by(dimension)).class("link")));
 }
 
 pub fn render(state: &State) {
@@ -47,18 +82,22 @@ pub fn render(state: &State) {
     dom::get("reading-name").text(&source.name);
     status::fill("reading-error", state.failure.as_ref().filter(|failure| failure.attempt.is_some()), state);
     let is_shown = state.failure.as_ref().is_none_or(|failure| failure.attempt.is_none());
-    let headline = state.shown.as_ref().filter(|_| is_shown).map(|shown| shown.report.baseline.headline());
+    let headline = state.shown.as_ref().filter(|_| is_shown).map(about::headline);
     dom::get("reading-result").text(&headline.unwrap_or_default());
-    dom::get("reading-doubts").fill(reading.doubts.iter().map(question));
+    render_doubts(state, reading);
 
     let chosen = &source.input.settings.import;
-    let menus = OPTIONS.iter().filter(|option| option.key != WHERE.name).filter_map(|option| {
+    let menu_of = |option: &Description| {
         let choice = reading.choice(option.key);
         (choice.is_some() || chosen.get(option.key).is_some())
             .then(|| menu(option, choice, chosen.get(option.key).as_deref()))
-    });
-    dom::get("reading-choices").fill(menus);
-    for menu in dom::all("#reading-choices select") {
+    };
+    let stands_elsewhere = |key: &str| key == WHERE.name || reading.joins.iter().any(|join| join.key_option == key);
+    dom::get("reading-choices").fill(OPTIONS.iter().filter(|option| !stands_elsewhere(option.key)).filter_map(menu_of));
+    dom::get("reading-joins").fill(reading.joins.iter().map(|join| {
+        joins::section(join, OPTIONS.iter().find(|option| option.key == join.key_option).and_then(menu_of))
+    }));
+    for menu in dom::all("#reading-choices select, #reading-joins select") {
         menu.with_value(&chosen.get(&menu.get_attribute("data-key").unwrap_or_default()).unwrap_or_default());
     }
     dom::get("reading-roles").fill(roles(reading));
@@ -72,7 +111,7 @@ pub fn render(state: &State) {
         .find("div")
         .fill(dimensions.chain(clear));
     let splits = reading.dimensions.iter().filter(|it| it.values.len() > 1 && source.input.member.is_none());
-    let splits: Vec<_> = splits.map(split_button).collect();
+    let splits: Vec<_> = splits.map(|dimension| button(&split_by(dimension))).collect();
     dom::get("reading-split").shown(!splits.is_empty()).find("div").fill(splits);
     // A menu that the user changed keeps that value, even where it is not what came of it.
     for option in dom::all("#reading-dialog option[selected]") {
@@ -80,7 +119,7 @@ pub fn render(state: &State) {
     }
 }
 
-/// Above each column of a list, a menu of the parts that it can play.
+/// Above each column of an edge list, a menu that makes it the source, the target or the weight.
 fn roles(reading: &Reading) -> Option<Element> {
     let columns = &reading.choice(SOURCE.name)?.offered;
     let width = reading.rows.iter().map(|(_, cells)| cells.len()).max()?;
@@ -99,7 +138,9 @@ fn roles(reading: &Reading) -> Option<Element> {
                 .collect();
             dom::option(&changes(&options), wanted).flag("selected", role == Some(wanted))
         };
-        let menu = dom::make("select").acts(Action::Reread, column).attr("aria-label", &format!("The part of {label}"));
+        let menu = dom::make("select")
+            .acts(Action::Reread, column)
+            .attr("aria-label", &format!("What the column {label} holds"));
         let menu = menu.add([unused]).add([SOURCE.name, TARGET.name, WEIGHT.name].map(option));
         dom::make("td").flag("data-used", role.is_some()).add([menu])
     };
@@ -141,9 +182,8 @@ fn menu(option: &Description, choice: Option<&Choice>, chosen: Option<&str>) -> 
     let name = dom::make("span").text(option.label).add([dom::make("code").text(&format!("--{}", option.key))]);
     let reason = choice.and_then(|choice| choice.reason.as_ref());
     dom::make("label")
-        .attr(
-            "title",
-            &reason.map_or(option.help.into(), |reason| format!("{}. Guessed because {reason}.", option.help)),
+        .explains(
+            &reason.map_or(format!("{}.", option.help), |reason| format!("{}. Guessed because {reason}.", option.help)),
         )
         .add([name, menu.add(offered.iter().map(|(value, label)| dom::option(value, label)))])
 }

@@ -42,7 +42,7 @@ pub fn show_track(track: Option<&Track>, dial: &Dial) {
         None => "The ensemble panel's r along this slider is not known yet.".into(),
     };
     let is_done = track.is_some_and(|track| track.wanted().next().is_none());
-    chart.attr("aria-label", &description).attr("title", &description).flag("data-done", is_done);
+    chart.attr("aria-label", &description).flag("data-done", is_done);
 }
 
 /// The parameter's value as text, with no more digits than a drag can mean.

@@ -25,7 +25,7 @@ pub fn render(state: &State) {
     let error = study_states.iter().flatten().find_map(|study_state| study_state.step.as_ref().err());
     let (status, text) = match error {
         Some(error) => ("failed", error.to_string()),
-        None if share >= 1.0 => ("done", "Done".into()),
+        None if share >= 1.0 => ("done", String::new()),
         None if state.is_stopped && !state.is_stepping => ("stopped", format!("Stopped at {}", percent(share))),
         None if state.is_stopped => ("running", "Stopping".into()),
         None => match state.seconds_needed().filter(|&seconds| seconds > WORTH_SAYING) {
@@ -44,7 +44,9 @@ pub fn render(state: &State) {
         .acts(if can_resume { Action::ResumeWork } else { Action::StopWork }, "")
         .text(if can_resume && status != "done" { "Resume" } else { "Stop" });
 
-    dom::get("sampling").shown(wanted.iter().any(Study::is_sampled));
+    let is_sampled = wanted.iter().any(Study::is_sampled);
+    bar.flag("data-sampled", is_sampled);
+    dom::get("sampling").shown(is_sampled);
     if let Some(source) = &state.wanted {
         let sampling = source.input.settings.sampling;
         for (id, value) in [("samples-wanted", sampling.samples as u64), ("seed", sampling.seed)] {

@@ -100,7 +100,7 @@ fn heading(measure: Option<&'static Measure>, sort: Sort) -> Element {
         false => "ascending",
     };
     let button = dom::button(title, Action::Option, "sort", &next.text()).attr("id", &format!("sort-{name}"));
-    button.attr("title", measure.map_or("", |measure| measure.meaning));
+    button.explains(&measure.map(menus::explanation).unwrap_or_default());
     dom::make("th").attr("scope", "col").attr("aria-sort", order).add([button.add([dom::make("b").text(symbol)])])
 }
 

@@ -14,6 +14,9 @@ pub fn render(state: &State) {
     let is_open = state.collection().is_some();
     dom::get("main").flag("data-collection", is_open);
     dom::get("member-bar").shown(is_open);
+    if !is_open {
+        dom::get("rings").shown(false);
+    }
     let (name, view) = if is_open { ("Compare", "members") } else { ("Compare maps", "compare") };
     dom::get("tab-compare").text(name).attr("value", view).attr("aria-controls", &format!("view-{view}"));
     for (id, output, own) in [("download-json", "json", "json"), ("download-csv", "members", "csv")] {
@@ -44,7 +47,11 @@ pub fn render(state: &State) {
     dom::get("member-facts").text(&facts.join(" · "));
 
     let differing = state.differing().len();
-    let what = format!("ring the {} with q < 0.05 in {}", count(differing, "node"), state.compared(Scope::Node).title);
+    let what = format!(
+        "Ring the {} whose {} differs between the groups (q < 0.05)",
+        count(differing, "node"),
+        state.compared(Scope::Node).title
+    );
     dom::get("rings").shown(differing > 0 && state.can_ring_nodes()).find("span").text(&what);
     dom::get("show-rings").with_value(&(!state.options.hides_differing).to_string());
 }
@@ -60,9 +67,9 @@ pub fn render_progress(state: &State) {
         None if members.progress().is_none() && !state.is_busy() => ("done", String::new()),
         None if state.is_stopped => ("stopped", format!("Stopped at {}", percent(share))),
         None if seconds > WORTH_SAYING => {
-            ("running", format!("Measuring every member: at most {} more", duration(seconds)))
+            ("running", format!("Measuring every network: at most {} more", duration(seconds)))
         }
-        None => ("running", "Measuring every member".into()),
+        None => ("running", "Measuring every network".into()),
     };
     dom::get("member-bar").attr("data-status", status).find("progress").attr("value", &format!("{share:.3}"));
     dom::get("members-status").text(&text);

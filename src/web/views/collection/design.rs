@@ -35,16 +35,22 @@ pub fn render(state: &State) {
     let settings = &shown.source.input.settings;
     let options = &settings.collection;
     let scope = if state.view() == View::MemberNodes { Scope::Node } else { Scope::Network };
-    dom::get("compared").fill(state.measures_of(scope).map(menus::option)).with_value(state.compared(scope).name);
+    dom::get("compared")
+        .fill(state.measures_of(scope).map(menus::option))
+        .with_value(state.compared(scope).name)
+        .explains(state.compared(scope).meaning);
 
     let has_table = !overview.columns.is_empty();
-    let by_hand = if options.assigned.0.is_empty() { "none" } else { "by hand" };
-    let own_times = if design.times.is_some() && options.time.is_none() { "the members' names" } else { "none" };
+    let by_hand = if options.assigned.0.is_empty() { "none" } else { "the groups that you typed" };
+    let own_times = if design.times.is_some() && options.time.is_none() { "the networks' names" } else { "none" };
     let counted = overview.columns.iter().map(|column| (column, count_pairs(column, design)));
     let pairing: Vec<_> = counted.filter(|(_, pairs)| *pairs > 0).collect();
-    for (key, unset, is_shown) in
-        [("by", by_hand, has_table), ("paired", "none", !pairing.is_empty()), ("time", own_times, has_table)]
-    {
+    for (key, unset, is_shown) in [
+        ("by", by_hand, has_table),
+        ("paired", "none", !pairing.is_empty()),
+        ("time", own_times, has_table),
+        ("subject", "none", has_table && design.has_tests()),
+    ] {
         let chosen = options.get(key);
         let columns: Vec<_> = match key {
             "paired" => pairing.iter().map(|&(column, _)| column).collect(),
@@ -116,7 +122,7 @@ fn render_notices(
     let mut items: Vec<_> = design.too_small().iter().chain(&design.notices).map(|notice| item(notice)).collect();
     if design.groups.is_empty() && design.times.is_none() {
         items.push(item(if overview.columns.is_empty() {
-            "To compare groups, drop a table with a row for each member, or type the groups under Whole networks."
+            "To compare groups, drop a table with a row for each network, or type the groups in the table under Whole networks."
         } else {
             "To compare groups, choose the column that has them."
         }));

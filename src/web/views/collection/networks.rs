@@ -68,19 +68,23 @@ pub fn contrast_cells(contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
 /// What the effect is, how p was found, and how many tests there were.
 pub fn tests_note(results: &CollectionResults) -> String {
     let design = &results.design;
-    let effect = if design.groups.len() == 2 { "g is Hedges' effect size. " } else { "" };
+    let effect = if design.groups.len() == 2 {
+        "g is the difference in standard deviations (Hedges' effect size). "
+    } else {
+        ""
+    };
     let scheme = design.scheme();
     let method = if scheme.is_exact() {
-        format!("p is exact, over all {} arrangements of the members.", grouped(scheme.arrangements() as usize))
+        format!("p is exact, over all {} ways to rearrange the groups.", grouped(scheme.arrangements() as usize))
     } else {
-        format!("p is from {} random arrangements of the members.", grouped(design.permutations))
+        format!("p is from {} random ways to rearrange the groups.", grouped(design.permutations))
     };
     let rest: Vec<_> = results.tests.tally().into_iter().chain(results.tests.gaps_notice(design)).collect();
     format!("{effect}{method} {}", rest.join(" "))
 }
 
 fn measure_button(measure: &Measure) -> Element {
-    dom::button(measure.title, Action::Compare, "", measure.name).class("node").attr("title", measure.meaning)
+    dom::button(measure.title, Action::Compare, "", measure.name).class("node").explains(measure.meaning)
 }
 
 fn render_tests(results: &CollectionResults, on_view: &Measure) {
@@ -107,7 +111,7 @@ fn render_table(state: &State, results: &CollectionResults) {
     };
     let decimals: Vec<_> = measures.iter().map(decimals).collect();
     let times = design.times.as_ref().filter(|_| results.settings.collection.time.is_some());
-    let headings = [heading("member"), heading("group").class("text")].into_iter();
+    let headings = [heading("network"), heading("group").class("text")].into_iter();
     let headings = headings.chain(times.map(|times| heading(&times.title))).chain([heading("edges")]);
     let of_measure = |measure: &&Measure| dom::make("th").attr("scope", "col").add([measure_button(measure)]);
     dom::get("members-head").fill(headings.chain(measures.iter().map(of_measure)).chain([dom::make("td")]));
@@ -120,7 +124,7 @@ fn render_table(state: &State, results: &CollectionResults) {
         let values = rows[member].network.iter().zip(&decimals);
         let without = [&left_out[..], std::slice::from_ref(name)].concat().join("\n");
         let leave_out = dom::button("✕", Action::Set, "without", &without).class("link");
-        let leave_out = leave_out.attr("aria-label", &format!("Leave out {name}")).attr("title", "Leave it out");
+        let leave_out = leave_out.attr("aria-label", &format!("Leave out {name}")).explains("Leave this network out.");
         dom::make("tr")
             .add([dom::make("th").attr("scope", "row").add([button]), dom::make("td").class("text").add([group])])
             .add(times.map(|times| cell(times.texts[member].as_deref().unwrap_or_default())))
@@ -138,12 +142,12 @@ fn render_table(state: &State, results: &CollectionResults) {
     }
     dom::get("group-names").fill(design.groups.iter().map(|group| dom::option(group, group)));
 
-    let mut note = "Type in the group column to set or change a member's group.".to_string();
+    let mut note = "Type in the group column to set or change a network's group.".to_string();
     if rows.len() > MOST_ROWS {
         note += &format!(" The first {} are listed; the CSV has all.", grouped(MOST_ROWS));
     }
     let restore =
-        dom::button(&format!("Put back the {} left out", count(left_out.len(), "member")), Action::Set, "without", "");
+        dom::button(&format!("Put back the {} left out", count(left_out.len(), "network")), Action::Set, "without", "");
     let restore = (!left_out.is_empty()).then(|| restore.class("link"));
     dom::get("members-note").fill([dom::make("span").text(&format!("{note} "))].into_iter().chain(restore));
 }

@@ -82,7 +82,7 @@ fn by_change(results: &CollectionResults, measure: &Measure) -> Listing {
         let [from, to] = [ends[node].0, ends[node].1].map(|value| number(value, 3));
         let (when, verb) = match span {
             Some(_) => (format!("From {} to {}", names[0], names[1]), "changes"),
-            None => ("Among the members".into(), "varies"),
+            None => ("Among the networks".into(), "varies"),
         };
         format!("{when}, {} {verb} most for {}: from {from} to {to}.", measure.title, quoted(&labels[node]))
     });

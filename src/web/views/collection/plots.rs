@@ -4,7 +4,7 @@ use crate::api::CollectionResults;
 use crate::app::state::State;
 use crate::figure::{Across, GroupDots, Series, SeriesPlot};
 use crate::web::plot;
-use crate::words::quoted;
+use crate::words::{capitalized, quoted};
 
 /// As many as there are colours.
 pub const MOST_SERIES: usize = 8;
@@ -16,15 +16,17 @@ pub fn draw_groups(id: &str, state: &State, results: &CollectionResults, values:
         names: &design.groups,
         members: &design.members,
         is_paired: design.is_paired(),
-        values,
+        values: &design.by_subject(values),
         y_title,
-        on_view: state.member(),
+        on_view: plot::highlight(state.member()),
     };
+    let unit = if design.repeated.is_empty() { "a network" } else { "a subject, averaged over its networks" };
     let pairs = if design.is_paired() { " Thin lines join pairs." } else { "" };
-    let key = format!("A dot is a member, and a bar its group's mean.{pairs} The ring is the member on view.");
-    plot::draw(id, &format!("Each member's {y_title}, by group. {key}"), |size| dots.scene(size));
-    let on_view = state.member().map_or(String::new(), |member| quoted(&results.overview.names[member]));
-    plot::set_key_in_print(id, key.replace("the member on view", &on_view));
+    let key = format!("Each dot is {unit}. A bar marks each group's mean.{pairs}");
+    plot::draw(id, &format!("{} by group. {key}", capitalized(y_title)), |size| dots.scene(size));
+    let ring = dots.on_view.map(|member| format!(" The ring marks {}.", quoted(&results.overview.names[member])));
+    let key = key + &ring.unwrap_or_default();
+    plot::set_key_in_print(id, key.clone());
     key
 }
 
@@ -49,16 +51,17 @@ pub fn draw_in_order(
     };
     let series =
         |(name, values): (String, Vec<f64>)| Series { name, points: places.iter().copied().zip(values).collect() };
+    let on_view = plot::highlight(state.member());
     let figure = SeriesPlot {
         across,
         series: lines.into_iter().take(MOST_SERIES).map(series).collect(),
         y_title,
         is_joined: times.is_some(),
-        present: state.member().map(|member| places[member]),
+        present: on_view.map(|member| places[member]),
     };
-    let order = times.map_or("in order".into(), |times| format!("by {}", times.title));
-    plot::draw(id, &format!("Each member's {y_title}, {order}."), |size| figure.scene(size));
-    let on_view = state.member().map_or(String::new(), |member| quoted(&names[member]));
-    plot::set_key_in_print(id, format!("The orange line is at {on_view}."));
-    "A dot is a member. The orange line is at the member on view.".into()
+    let order = times.map_or("for each network in turn".into(), |times| format!("by {}", times.title));
+    plot::draw(id, &format!("{} {order}. Each dot is one network.", capitalized(y_title)), |size| figure.scene(size));
+    let cursor = on_view.map(|member| format!("The orange line marks {}.", quoted(&names[member]))).unwrap_or_default();
+    plot::set_key_in_print(id, cursor.clone());
+    format!("Each dot is a network. {cursor}")
 }

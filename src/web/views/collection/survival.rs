@@ -37,10 +37,10 @@ pub fn render(state: &State, results: &CollectionResults) {
         let sentence = survival.sentence(curve, design).unwrap_or_default();
         dom::get(&format!("survival-{}", curve.word())).find("figcaption").text(&sentence);
         let description = format!("The effect in {}, {}. {sentence}", survival.measure.title, way(curve));
-        let line = if curve == Curve::Strongest { "" } else { ", and the orange line is the map in use" };
-        let key = format!("The effect in {}. A solid dot has p < 0.05{line}.", survival.measure.title);
         let id = format!("survival-{}-plot", curve.word());
         let figure = figure(survival, curve, results, (y, &y_title));
+        let line = if figure.present.is_some() { ", and the orange line is the map in use" } else { "" };
+        let key = format!("The effect in {}. A solid dot has p < 0.05{line}.", survival.measure.title);
         plot::draw(&id, &description, |size| figure.scene(size));
         plot::set_key_in_print(&id, key);
     }
@@ -80,5 +80,11 @@ fn figure<'a>(survival: &Survival, curve: Curve, results: &CollectionResults, y:
     };
     let is_logarithmic =
         curve == Curve::Slider && dial.is_some_and(|dial| dial.slider.logarithmic && dial.slider.low > 0.0);
-    Effects { across, is_logarithmic, effects: survival.on(curve).zip(1..).map(effect).collect(), y, present }
+    Effects {
+        across,
+        is_logarithmic,
+        effects: survival.on(curve).zip(1..).map(effect).collect(),
+        y,
+        present: plot::highlight(present),
+    }
 }

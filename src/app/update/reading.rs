@@ -1,0 +1,60 @@
+//! Changes to how the open file is read.
+
+use super::App;
+use crate::app::effect::{Effect, Redraw};
+use crate::import::ImportOptions;
+use crate::options::Options;
+
+impl App {
+    pub(super) fn answer_question(&mut self, changes: &[(String, String)]) -> Redraw {
+        let asked = self.state.open_questions().first().map(|question| question.doubt.assumed.clone());
+        self.state.answered_doubts.extend(asked);
+        self.is_applying_answer = true;
+        if changes.is_empty() { Redraw::All } else { self.reread(changes) }
+    }
+
+    /// Closes the dialog once its last question is answered, unless the answer led to an error.
+    pub(super) fn close_answered_dialog(&mut self) {
+        let has_applied_answer = !self.state.is_busy() && std::mem::take(&mut self.is_applying_answer);
+        if has_applied_answer && self.state.failure.is_none() && self.state.open_questions().is_empty() {
+            self.effects.push(Effect::ShowReadingDialog(false));
+        }
+    }
+
+    pub(super) fn reread(&mut self, changes: &[(String, String)]) -> Redraw {
+        let Some((source, _)) = self.state.reading() else { return Redraw::Status };
+        let mut source = self
+            .state
+            .wanted
+            .as_ref()
+            .filter(|wanted| wanted.input.file_id == source.input.file_id && self.state.is_busy())
+            .unwrap_or(source)
+            .clone();
+        let settings = source.settings();
+        for (key, value) in changes {
+            if key == "split" {
+                settings.collection = Default::default();
+                // A choice of one value would leave one member.
+                if let Some(conditions) = &mut settings.import.conditions {
+                    conditions.0.retain(|condition| condition.column != *value || condition.excludes);
+                }
+                settings.import.conditions.take_if(|conditions| conditions.0.is_empty());
+            }
+            if !ImportOptions::KEYS.contains(&key.as_str()) {
+                let _ = settings.set(key, value);
+            } else if value.is_empty() || settings.import.assign(key, Some(value)).is_err() {
+                let _ = settings.import.assign(key, None);
+            }
+        }
+        // Other weights may not suit the map that suited the last ones. These keys change no weight.
+        let keeps_weights = ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows"];
+        if changes.iter().any(|(key, _)| !keeps_weights.contains(&key.as_str())) {
+            settings.map = Default::default();
+        }
+        if changes.iter().any(|(key, _)| key == "split") {
+            source.view = None;
+            source.input.member = None;
+        }
+        self.want(source, self.effects.moment.input_time)
+    }
+}

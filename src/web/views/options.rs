@@ -1,0 +1,27 @@
+//! The options under the tabs that depend on what is open: the kind of degree, and the measures' parameters.
+
+use crate::app::action::Action;
+use crate::app::state::State;
+use crate::ensemble::MeasureParameter;
+use crate::measures::{self, kernels::leiden::RESOLUTION};
+use crate::network::Grouping;
+use crate::web::browser::dom::{self, Build};
+
+pub fn render(state: &State) {
+    let Some(shown) = &state.shown else { return };
+    dom::get("side-label").shown(shown.report.baseline.directed);
+
+    let wanted = state.wanted_measures().unwrap_or_default().measures;
+    let in_use: Vec<_> = wanted.into_iter().chain(state.followed()).chain(state.wanted_of_members().measures).collect();
+    let applies = |parameter: &&MeasureParameter| {
+        in_use.iter().any(|measure| measure.parameters.contains(parameter))
+            || **parameter == RESOLUTION && state.grouping() == Some(Grouping::Communities)
+    };
+    let field = |parameter: &MeasureParameter| {
+        let value = shown.source.input.settings.measure_parameters.get(parameter);
+        let input = dom::make("input").attr("type", "number").attr("step", "any").attr("id", parameter.key);
+        let input = input.acts(Action::Set, parameter.key).attr("value", &value.to_string());
+        dom::make("label").text(&format!("{} ", parameter.label)).explains(parameter.help).add([input])
+    };
+    dom::get("measure-parameters").fill(measures::parameters().filter(applies).map(field));
+}
