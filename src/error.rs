@@ -46,11 +46,11 @@ pub struct Error {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-/// Another way to read a file, which the page offers as a button and the command line as flags.
+/// Another way to read a file or to test it, which the page offers as a button and the command line as flags.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Suggestion {
     pub action: String,
-    /// Import options, by key.
+    /// Settings, by key.
     pub options: Vec<(String, String)>,
     /// What it gave when it was tried, unless the file is so long that only its start was.
     pub gives: Option<Counts>,
@@ -63,6 +63,11 @@ pub struct Counts {
 }
 
 impl Suggestion {
+    /// One that sets a single option.
+    pub fn to_set(action: impl Into<String>, key: &str, value: impl Into<String>) -> Self {
+        Self { action: action.into(), options: vec![(key.into(), value.into())], gives: None }
+    }
+
     /// With another's options as well.
     pub fn and(mut self, other: Self) -> Self {
         self.options.extend(other.options);

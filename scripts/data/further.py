@@ -219,19 +219,30 @@ def enumerated(*, directed: bool) -> Case:
 
 
 def small_world(*, directed: bool) -> Case:
-    """With the distances of the ensemble and of its null both by enumeration."""
+    """By enumeration. A rewired copy is any graph with the same degrees, and all of those are equally likely."""
     nodes = 4 if directed else 5
     p = np.round(np.tanh(random_weights(nodes, 0.9, 13, directed=directed) / 20), 4)
 
-    def ratio(q: Any) -> Any:
-        total = np.zeros(2)
-        for weight, a in realizations(q, directed=directed):
-            distances = bct.distance_bin(a)
-            distances = distances[np.isfinite(distances) & (distances > 0)]
-            total += weight * np.array([distances.sum(), len(distances)])
-        return np.nanmean(zhang(q)) / (total[0] / total[1])
+    def parts(a: Any) -> Any:
+        distances = bct.distance_bin(a)
+        distances = distances[np.isfinite(distances) & (distances > 0)]
+        clustering = zhang(a)[np.isfinite(zhang(a))]
+        is_defined = len(clustering) > 0
+        return np.array([clustering.mean() if is_defined else 0, is_defined, distances.sum(), len(distances)])
 
-    return case(p, {"small_world": [ratio(p) / ratio(degree_null(p))]}, directed=directed)
+    def degrees(a: Any) -> tuple[float, ...]:
+        return (*a.sum(0), *a.sum(1))
+
+    def ratio(total: Any) -> Any:
+        return (total[0] / total[1]) / (total[2] / total[3])
+
+    by_degrees: dict[tuple[float, ...], list[Any]] = {}
+    for _, a in realizations((1 - np.eye(nodes)) / 2, directed=directed):
+        by_degrees.setdefault(degrees(a), []).append(parts(a))
+    drawn = list(realizations(p, directed=directed))
+    observed = sum(weight * parts(a) for weight, a in drawn)
+    rewired = sum(weight * np.mean(by_degrees[degrees(a)], axis=0) for weight, a in drawn)
+    return case(p, {"small_world": [ratio(observed) / ratio(rewired)]}, directed=directed)
 
 
 def main() -> None:

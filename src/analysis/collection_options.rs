@@ -1,7 +1,8 @@
 //! The choices that make a collection of some files, and that say how its members are compared.
 
 use crate::error::Result;
-use crate::import::members::Membership;
+use crate::import::members::{Membership, Rescale};
+use crate::keyword::keywords;
 use crate::options::{Field, NameList, options};
 
 /// Written one a line, since a name may hold any other mark. On the command line it is a flag that is repeated.
@@ -18,11 +19,14 @@ impl Field for Lines {
     }
 }
 
+keywords!(Statistic { Robust = "robust", Means = "means" });
+
 options! {
     CollectionOptions {
-        /// The column whose values are the members. This and `without` change the networks.
+        /// The column whose values are the members. This, `without` and `rescale` change the networks.
         split: Option<String> = "split",
         without: Lines = "without",
+        rescale: Option<Rescale> = "rescale",
         /// Every member is thinned to the density of the sparsest. This changes the members' values.
         matches_density: bool = "match-density",
         /// The column of the table of members that gives the groups. From here on, only the tests change.
@@ -34,6 +38,13 @@ options! {
         subject: Option<String> = "subject",
         paired: Option<String> = "paired",
         time: Option<String> = "time",
+        /// The numeric column that is tested in place of groups.
+        trend: Option<String> = "trend",
+        /// The columns that the tests allow for.
+        adjust: NameList = "adjust",
+        statistic: Option<Statistic> = "statistic",
+        /// The threshold of |t| for the test of edges.
+        edges: Option<f64> = "edges",
         /// How many arrangements are drawn, where there are too many to try all.
         permutations: Option<usize> = "permutations",
     }
@@ -44,11 +55,16 @@ impl CollectionOptions {
     #[cfg(feature = "web")]
     pub fn forget_columns(&mut self) {
         (self.by, self.subject, self.paired, self.time) = (None, None, None, None);
-        self.groups = NameList::default();
+        (self.trend, self.edges) = (None, None);
+        (self.groups, self.adjust) = Default::default();
     }
 
     /// While this is the same, the files need not be read again.
     pub fn membership(&self) -> Membership {
-        Membership { split: self.split.clone(), without: self.without.0.clone() }
+        Membership {
+            split: self.split.clone(),
+            without: self.without.0.clone(),
+            rescale: self.rescale.unwrap_or_default(),
+        }
     }
 }

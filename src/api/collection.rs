@@ -13,10 +13,12 @@ use crate::error::{ErrorKind, Result};
 use crate::export::methods;
 use crate::import::bundle::Entry;
 use crate::import::limits;
-use crate::import::members::{self, Input, Watch};
+use crate::import::members::{self, Input, Rescale, Watch};
 use crate::measures::{self, Measure};
 use crate::project::{Project, SNIFFED_BYTES, is_project};
-use crate::study::collection::{Collection, Design, Lens, Overview, Row, Stop, Survival, Tests, with_standard};
+use crate::study::collection::{
+    Caution, Collection, Design, EdgeTests, Lens, Overview, Row, Stop, Survival, Tests, WithoutSize, with_standard,
+};
 use crate::study::{MeasuresRequest, Wanted};
 
 #[derive(Clone, Debug, Default, Deserialize)]
@@ -47,14 +49,6 @@ pub struct CollectionResults {
 }
 
 impl CollectionResults {
-    /// Makes the tests.
-    pub fn new(overview: Arc<Overview>, settings: Settings, wanted: Wanted, rows: Vec<Row>) -> Result<Self> {
-        let lens = Lens::new(&overview, &settings)?;
-        let design = Design::new(&overview, &settings)?;
-        let tests = Tests::new(&design, &lens, &rows);
-        Ok(Self { overview, settings, wanted, lens, design, rows, tests, survival: None })
-    }
-
     /// The first network measure that was asked for, else mean ensemble clustering.
     pub fn leading_measure(&self) -> &'static Measure {
         let asked = self.wanted.measures.iter().find(|measure| measure.scope == measures::Scope::Network);
@@ -65,21 +59,38 @@ impl CollectionResults {
         self.tests.sentence(measure, &self.overview, &self.design, &self.rows)
     }
 
+    /// What a referee would notice, each with its remedy if there is one.
+    pub fn cautions(&self) -> Vec<Caution> {
+        let matched = self.settings.collection.matches_density.then(|| Caution::of_matched_density(&self.overview));
+        let size = self.tests.size_caution(&self.overview, &self.design);
+        self.design.cautions.iter().cloned().chain(matched).chain(size).collect()
+    }
+
     /// Those of the reading, then those of the measures and the tests.
     pub fn notices(&self) -> Vec<String> {
         let mut notices = self.overview.notices.clone();
         notices.extend(self.overview.scant_members().map(|(_, sentence)| sentence));
         let each = self.overview.names.iter().zip(&self.rows);
         notices.extend(members::merged(each.flat_map(|(name, row)| row.notices.iter().map(move |own| (name, own)))));
+        notices.extend(match self.overview.rescale {
+            Rescale::None => None,
+            Rescale::Total => {
+                Some("Each network's weights were multiplied by one factor, to give all the same total.".into())
+            }
+            Rescale::Ranks => {
+                Some("Each network's weights were replaced by the pooled weights of the same rank.".into())
+            }
+        });
         if self.settings.collection.matches_density {
             let density = self.rows.first().map_or(f64::NAN, |row| row.value(&measures::ENSEMBLE_DENSITY));
             let density = crate::words::number(density, 4);
-            notices.push(format!("Every member was thinned to the ensemble density of the sparsest, {density}."));
+            notices.push(format!("Every network was thinned to the ensemble density of the sparsest, {density}."));
         }
         notices.extend(self.design.notices.iter().cloned());
         notices.extend(self.design.too_small());
         notices.extend(self.tests.gaps_notice(&self.design));
         notices.extend(self.tests.density_notice(&self.design));
+        notices.extend(self.cautions().into_iter().map(|caution| caution.message));
         notices
     }
 
@@ -106,22 +117,32 @@ impl CollectionResults {
     }
 }
 
-/// For each member in order, on all cores. `done` is told of each.
-fn each_member<T: Send>(
-    collection: &Collection,
-    work: impl Fn(usize) -> Result<T> + Sync,
-    done: &mut dyn FnMut(usize),
-) -> Result<Vec<T>> {
-    let members = collection.member_count();
-    let mut found = Vec::new();
-    while found.len() < members {
-        let part = found.len()..members.min(found.len() + 4 * cores());
-        done(part.len());
-        for outcome in in_order(part, &work) {
-            found.push(outcome?);
+/// Counts the steps of work, and tells the caller of them.
+struct Steps<'a, 'w> {
+    done: usize,
+    total: usize,
+    watch: &'a mut Watch<'w>,
+}
+
+impl Steps<'_, '_> {
+    /// So many steps in order, on all cores, `for_each_core` at a time.
+    fn take<T: Send>(
+        &mut self,
+        steps: usize,
+        for_each_core: usize,
+        work: impl Fn(usize) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let mut found = Vec::new();
+        while found.len() < steps {
+            let part = found.len()..steps.min(found.len() + for_each_core * cores());
+            (self.watch)(self.done, self.total);
+            self.done += part.len();
+            for outcome in in_order(part, &work) {
+                found.push(outcome?);
+            }
         }
+        Ok(found)
     }
-    Ok(found)
 }
 
 impl Collection {
@@ -141,7 +162,7 @@ impl Collection {
         Ok((Self::open(&inputs, &settings, watch)?, settings))
     }
 
-    /// Everything at once. `watch` is told how many members have been measured, under all maps together.
+    /// Everything at once. `watch` is told how many steps are done, and how many there are.
     pub fn results(
         &self,
         settings: &Settings,
@@ -160,20 +181,35 @@ impl Collection {
         let lens = Lens::new(overview, settings)?;
         let design = Design::new(overview, settings)?;
         let stops = if request.survival.is_some() { Stop::all(overview, &design, &lens)? } else { Vec::new() };
-        let total = self.member_count() * (1 + stops.len());
-        let mut begun = 0;
-        let mut done = |more: usize| {
-            watch(begun, total);
-            begun += more;
-        };
-        let rows = each_member(self, |member| self.row(member, &lens, &wanted, settings.sampling), &mut done)?;
+        let members = self.member_count();
+        let mut steps = Steps { done: 0, total: members * (1 + stops.len()) + design.edge_parts(), watch };
+        let rows = steps.take(members, 4, |member| self.row(member, &lens, &wanted, settings.sampling))?;
+        let mut tests = Tests::new(&design, &lens, &rows);
+        if tests.needs_without_size(overview, &design) {
+            steps.total += members;
+            let rescaled = lens.without_size();
+            let rows = steps.take(members, 4, |member| self.row(member, &rescaled, &wanted, settings.sampling))?;
+            tests.without_size = Some(WithoutSize::new(overview, &design, &lens, &rows));
+        }
+        if design.edge_threshold.is_some() {
+            tests.edges = Some(self.edge_tests(&design, &mut steps)?);
+        }
         let mut values = Vec::new();
         for stop in &stops {
-            let value = |member| self.value(member, &stop.lens, &followed, settings.sampling);
-            values.push(each_member(self, value, &mut done)?);
+            values.push(steps.take(members, 4, |member| self.value(member, &stop.lens, &followed, settings.sampling))?);
         }
         let survival = followed.measures.first().map(|measure| Survival::new(measure, &design, &stops, &values));
-        Ok(CollectionResults { survival, ..CollectionResults::new(overview.clone(), settings.clone(), wanted, rows)? })
+        let (overview, settings) = (overview.clone(), settings.clone());
+        Ok(CollectionResults { overview, settings, wanted, lens, design, rows, tests, survival })
+    }
+
+    fn edge_tests(&self, design: &Design, steps: &mut Steps) -> Result<EdgeTests> {
+        let mut tests = self.edge_components(design)?;
+        if !tests.components.is_empty() {
+            let largest = steps.take(design.edge_parts(), 1, |part| self.largest_components(design, part))?;
+            tests.set_p_values(&largest.concat());
+        }
+        Ok(tests)
     }
 
     /// About how long the rows would take on one core, going by the first member.
@@ -185,7 +221,7 @@ impl Collection {
     /// A member under the pooled map. `analysis` is its own from `Collection::analysis`, which no map outdates.
     pub fn member(&self, member: usize, analysis: Arc<Analysis>, settings: &Settings) -> Result<MappedNetwork> {
         let lens = Lens::new(&self.overview, settings)?;
-        let probabilities = self.probabilities(self.network(member), &lens).into();
+        let probabilities = self.probabilities(&self.network(member), &lens).into();
         Ok(MappedNetwork { analysis, settings: settings.clone(), map: lens.map, probabilities })
     }
 
@@ -198,9 +234,8 @@ impl Collection {
         let lens = Lens::new(&self.overview, settings)?;
         let mut sums = vec![foldhash::HashMap::<u32, f64>::default(); self.overview.labels.len()];
         for member in 0..self.member_count() {
-            for ((source, target), p) in
-                self.network(member).edges.ends().zip(self.probabilities(self.network(member), &lens))
-            {
+            let network = self.network(member);
+            for ((source, target), p) in network.edges.ends().zip(self.probabilities(&network, &lens)) {
                 *sums[source].entry(target as u32).or_default() += p;
             }
         }

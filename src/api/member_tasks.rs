@@ -9,7 +9,9 @@ use crate::error::Result;
 use crate::measures::Measure;
 use crate::stats::bounds;
 use crate::study::Wanted;
-use crate::study::collection::{Collection, Design, Lens, Row, Stop, Survival, Tests};
+use crate::study::collection::{
+    Collection, Contrast, Design, EdgeTests, Lens, Row, Stop, Survival, Tests, WithoutSize,
+};
 
 /// Some measures of every member, under each of some lenses. Its cells go lens by lens, and member by member within each.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -44,6 +46,21 @@ pub enum MemberTask {
         lens: Lens,
         rows: Vec<Row>,
     },
+    /// Some of `Tests::columns`, so that long tests can be shared out, followed and stopped.
+    Contrasts {
+        design: Design,
+        columns: Vec<Vec<f64>>,
+    },
+    /// `rows` were found under `lens.without_size()`.
+    WithoutSize {
+        design: Design,
+        lens: Lens,
+        rows: Vec<Row>,
+    },
+    /// The observed components of the test of edges.
+    EdgeComponents(Design),
+    /// Some of `Design::edge_parts`, which together give those components their p.
+    LargestComponents(Design, Range<usize>),
     /// `values` has a cell for each stop and member.
     Survival {
         design: Design,
@@ -60,6 +77,11 @@ pub enum MemberAnswer {
     Values(Vec<f64>),
     Extents(Vec<Vec<Extent>>),
     Tests(Tests),
+    Contrasts(Vec<Contrast>),
+    WithoutSize(WithoutSize),
+    EdgeComponents(EdgeTests),
+    /// A list for each part.
+    LargestComponents(Vec<Vec<u32>>),
     Survival(Survival),
 }
 
@@ -73,6 +95,14 @@ impl Collection {
                 MemberAnswer::Extents(self.cells(&question, cells, Self::extents)?)
             }
             MemberTask::Tests { design, lens, rows } => MemberAnswer::Tests(Tests::new(&design, &lens, &rows)),
+            MemberTask::Contrasts { design, columns } => MemberAnswer::Contrasts(design.contrasts(&columns)),
+            MemberTask::WithoutSize { design, lens, rows } => {
+                MemberAnswer::WithoutSize(WithoutSize::new(&self.overview, &design, &lens, &rows))
+            }
+            MemberTask::EdgeComponents(design) => MemberAnswer::EdgeComponents(self.edge_components(&design)?),
+            MemberTask::LargestComponents(design, parts) => MemberAnswer::LargestComponents(
+                parts.map(|part| self.largest_components(&design, part)).collect::<Result<_>>()?,
+            ),
             MemberTask::Survival { design, measure, stops, values } => {
                 let values: Vec<_> = values.chunks(self.member_count()).map(<[f64]>::to_vec).collect();
                 MemberAnswer::Survival(Survival::new(measure, &design, &stops, &values))

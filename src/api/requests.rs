@@ -10,21 +10,40 @@ use crate::figure::{Colouring, LogAxes, Sheet, to_svg};
 use crate::measures::Columns;
 use crate::network::{Grouping, Groups};
 use crate::study::null::NullResult;
-use crate::study::{Measured, NullKind, PathsRun, Progress, Wanted};
+use crate::study::null::degrees::{Degrees, Extent};
+use crate::study::null::measure::MeasureNull;
+use crate::study::null::noise::Noise;
+use crate::study::null::rewired::Rewired;
+use crate::study::null::shuffle::Shuffle;
+use crate::study::{Measured, NullKind, PathsRun, Progress, StudyRequest, Wanted};
 use crate::words::quoted;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct NullRequest {
-    /// What the null model keeps of the network [default: shuffle]
+    /// What the null model keeps of the network [default: noise for a table of observations or with --observations, else shuffle]
     #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub model: Option<NullKind>,
+    /// A whole-network measure to test, in place of the trend of clustering with degree
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub measure: Option<String>,
+    /// The groups for that measure: an attribute, communities or signed-communities
+    #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
+    pub group: Option<String>,
 }
 
 impl NullRequest {
+    /// Runs the null model to its end on all cores, telling `watch` the progress.
     pub fn carry_out(&self, network: &MappedNetwork, watch: &mut dyn FnMut(Progress)) -> Result<Box<dyn NullResult>> {
-        self.model.unwrap_or(NullKind::Shuffle).carry_out(network, watch)
+        let wanted = network.followed(self.measure.as_deref(), self.group.as_deref())?;
+        Ok(match self.model.unwrap_or(NullKind::default_for(network)) {
+            NullKind::Rewired => Box::new(Rewired { wanted, is_brief: false }.carry_out(network, watch)?),
+            model if self.measure.is_some() => Box::new(MeasureNull { model, wanted }.carry_out(network, watch)?),
+            NullKind::Shuffle => Box::new(Shuffle.carry_out(network, watch)?),
+            NullKind::Noise => Box::new(Noise.carry_out(network, watch)?),
+            NullKind::Degrees => Box::new(Degrees(Extent::WithSmallWorld).carry_out(network, watch)?),
+        })
     }
 }
 
@@ -130,6 +149,26 @@ impl MappedNetwork {
         let measured = self.measure(&Wanted { measures: Vec::new(), grouping: Some(Grouping::from_word(by)) })?;
         let groups = measured.node_groups().expect("groups were asked for");
         Ok(Colouring::of(groups, &self.analysis.network.attributes))
+    }
+
+    /// Adds the test against rewired networks, if the groups of `measured` are communities.
+    pub fn test_communities(&self, measured: &mut Measured, watch: &mut dyn FnMut(Progress)) -> Result<()> {
+        let Some(Groups { grouping, .. }) = measured.node_groups().filter(|groups| groups.grouping.is_found()) else {
+            return Ok(());
+        };
+        let Some(request) = Rewired::of_communities(grouping, self.analysis.network.edges.len()) else {
+            measured.notices.push(
+                "The communities were not tested, since that takes long in so large a network. Even a random network \
+                 has communities: to test them, use the rewired null with the measure modularity."
+                    .into(),
+            );
+            return Ok(());
+        };
+        let outcome = request.carry_out(self, watch)?;
+        let new_notices: Vec<_> = outcome.notices.iter().filter(|it| !measured.notices.contains(it)).cloned().collect();
+        measured.notices.extend(new_notices);
+        measured.communities_test = Some(outcome);
+        Ok(())
     }
 
     pub fn paths(&self) -> PathsRun {

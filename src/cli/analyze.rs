@@ -1,7 +1,8 @@
 //! `ensemblenet analyze`.
 
 use super::input::{Input, Sampling};
-use super::output::table;
+use super::output::{self, table};
+use super::progress;
 use crate::analysis::{PANELS, Report};
 use crate::api::{MeasuresRequest, documents};
 use crate::error::Result;
@@ -30,7 +31,13 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<String> {
     let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let measured = super::measures::compute(&network, &network.wanted(&arguments.request)?)?;
+    let mut measured = super::measures::compute(&network, &network.wanted(&arguments.request)?)?;
+    // The node table has no place for the test.
+    if !arguments.csv {
+        let said = measured.notices.len();
+        progress::watched(|watch| network.test_communities(&mut measured, &mut |at| watch(at.done, at.total)))?;
+        output::notices(&measured.notices[said..]);
+    }
     Ok(match arguments {
         Arguments { json: true, .. } => documents::analysis_with(&report, &measured),
         Arguments { csv: true, .. } => documents::analysis_csv(&report, &measured),
@@ -99,6 +106,7 @@ fn further(report: &Report, measured: &Measured) -> String {
         parts.push(table(&["Node measure", "highest at", "value"], rows));
     }
     parts.extend(measured.groups.as_ref().map(largest_groups));
+    parts.extend(measured.communities_test.as_ref().map(|test| test.sentence() + "\n"));
     parts.into_iter().map(|part| format!("\n{part}")).collect()
 }
 

@@ -2,37 +2,34 @@
 
 use std::path::{Path, PathBuf};
 
+use super::collection_summary::summary;
 use super::input::{Sampling, SettingFlags};
-use super::output::{self, table};
-use super::{disk, measures, progress};
+use super::{disk, measures, output, progress};
 use crate::api::documents::CollectionTable;
 use crate::api::{CollectionRequest, CollectionResults, MeasuresRequest};
 use crate::error::{Result, Suggestion};
 use crate::import::bundle::Entry;
 use crate::import::members::Input;
-use crate::study::collection::{Collection, Contrast, Survival, p_text};
-use crate::words::{count, fixed, listed, number, quoted};
-
-const MEMBERS_SHOWN: usize = 30;
-const NODES_SHOWN: usize = 5;
+use crate::study::collection::Collection;
+use crate::words::quoted;
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Members and groups")]
+#[command(next_help_heading = "Networks, groups and tests")]
 struct Choices {
-    /// Makes a member of each value in this column of one table, such as year
+    /// Makes a network of each value in this column of one table, such as year
     #[arg(long, value_name = "COLUMN")]
     split: Option<String>,
-    /// Leaves a member out; may be repeated
+    /// Leaves a network out; may be repeated
     #[arg(long, value_name = "NAME")]
     without: Vec<String>,
-    /// A table with a row for each member, joined by name
+    /// The table of subjects: a row for each network, joined by name
     #[arg(long, value_name = "FILE")]
     members: Option<PathBuf>,
-    /// The column of the table of members that gives the groups
+    /// The column of the table of subjects that gives the groups
     #[arg(long, value_name = "COLUMN")]
     by: Option<String>,
-    /// Puts a member in a group; may be repeated
-    #[arg(long, value_name = "MEMBER=GROUP")]
+    /// Puts a network in a group; may be repeated
+    #[arg(long, value_name = "NETWORK=GROUP")]
     assign: Vec<String>,
     /// The groups to compare; a difference is the first less the second [default: all]
     #[arg(long, value_name = "A,B")]
@@ -40,13 +37,28 @@ struct Choices {
     /// The column whose value the networks of one subject share; they are averaged before any test
     #[arg(long, value_name = "COLUMN")]
     subject: Option<String>,
-    /// The column whose value two members of different groups share, such as subject
+    /// The column whose value two networks of different groups share, such as subject
     #[arg(long, value_name = "COLUMN")]
     paired: Option<String>,
-    /// The column that gives each member's time
+    /// The column that gives each network's time
     #[arg(long, value_name = "COLUMN")]
     time: Option<String>,
-    /// Thins every member to the ensemble density of the sparsest
+    /// Tests a column of numbers, such as age or a score, in place of groups
+    #[arg(long, value_name = "COLUMN")]
+    trend: Option<String>,
+    /// The columns that every test allows for, such as age,sex
+    #[arg(long, value_name = "COLUMN,…")]
+    adjust: Vec<String>,
+    /// Takes overall size out of the weights: total gives all networks the same sum, ranks the same distribution [default: none]
+    #[arg(long, value_name = "none|total|ranks")]
+    rescale: Option<String>,
+    /// How unequal groups are compared; means assumes that they vary equally [default: robust]
+    #[arg(long, value_name = "robust|means")]
+    statistic: Option<String>,
+    /// Finds which connections differ, as linked sets of the edges with |t| above T, such as 3
+    #[arg(long, value_name = "T", allow_negative_numbers = true)]
+    edges: Option<String>,
+    /// Thins every network to the ensemble density of the sparsest; this is biased, so prefer --rescale
     #[arg(long)]
     match_density: bool,
     /// How many arrangements to draw, where there are over 20,000 [default: 9999]
@@ -69,6 +81,11 @@ impl Choices {
             ("subject", self.subject.clone()),
             ("paired", self.paired.clone()),
             ("time", self.time.clone()),
+            ("trend", self.trend.clone()),
+            ("adjust", lines(&self.adjust)),
+            ("rescale", self.rescale.clone()),
+            ("statistic", self.statistic.clone()),
+            ("edges", self.edges.clone()),
             ("match-density", self.match_density.then(|| "true".into())),
             ("permutations", self.permutations.clone()),
         ];
@@ -163,7 +180,7 @@ pub fn run(arguments: &Arguments) -> Result<String> {
 }
 
 fn hints(results: &CollectionResults) {
-    let CollectionResults { overview, design, tests, .. } = results;
+    let CollectionResults { overview, design, .. } = results;
     overview
         .reading
         .doubts
@@ -171,14 +188,18 @@ fn hints(results: &CollectionResults) {
         .chain(&overview.reading.offers)
         .flat_map(|doubt| &doubt.others)
         .for_each(output::hint);
-    if tests.density_notice(design).is_some() {
-        output::say("hint", "Thin every member to the same density: --match-density");
+    for mut remedy in results.cautions().into_iter().filter_map(|caution| caution.remedy) {
+        // On the command line a switch is turned off by leaving it out.
+        if remedy.options.extract_if(.., |(key, _)| key == "match-density").count() > 0 {
+            remedy.action += " of matching density";
+        }
+        output::hint(&remedy);
     }
     let has_repeats = |cells: &[Option<String>]| {
         (2..cells.len()).contains(&cells.iter().flatten().collect::<foldhash::HashSet<_>>().len())
     };
     for column in
-        overview.columns.iter().filter(|column| design.groups.is_empty() && has_repeats(&column.cells)).take(3)
+        overview.columns.iter().filter(|column| design.members.is_empty() && has_repeats(&column.cells)).take(3)
     {
         let options = vec![("by".into(), column.name.clone())];
         output::hint(&Suggestion {
@@ -187,84 +208,4 @@ fn hints(results: &CollectionResults) {
             gives: None,
         });
     }
-}
-
-fn summary(results: &CollectionResults) -> String {
-    let map = &results.lens.map;
-    let reason = map.reason.map_or(String::new(), |reason| format!(", picked because {reason}"));
-    let mut parts = vec![
-        format!("{}\nMap, on the pooled weights: {}{reason}\n", results.overview.headline(), map.described()),
-        results.sentence(results.leading_measure()) + "\n",
-        members(results),
-    ];
-    if let Some(tally) = results.tests.tally() {
-        let rows = results.tests.network.iter().map(|(measure, contrast)| (measure.name.to_string(), contrast));
-        parts.extend([contrasts("Measure", results, rows), nodes(results) + &tally + "\n"]);
-    }
-    parts.extend(results.survival.as_ref().map(|found| survival(found, results)));
-    parts.join("\n")
-}
-
-fn members(results: &CollectionResults) -> String {
-    let CollectionResults { overview, design, rows, .. } = results;
-    let has_groups = !design.groups.is_empty();
-    let measures = rows[0].network.iter().map(|column| column.measure.name);
-    let header: Vec<_> = ["Member"].into_iter().chain(has_groups.then_some("group")).chain(measures).collect();
-    let shown = rows.iter().enumerate().take(MEMBERS_SHOWN).map(|(member, row)| {
-        let group = has_groups.then(|| design.group_of[member].clone().unwrap_or("–".into()));
-        let values = row.network.iter().map(|column| column.estimate(0).to_string());
-        [overview.names[member].clone()].into_iter().chain(group).chain(values).collect()
-    });
-    let rest = match rows.len().saturating_sub(MEMBERS_SHOWN) {
-        0 => String::new(),
-        more => format!("… and {}; --csv or --json gives all.\n", count(more, "more member")),
-    };
-    table(&header, shown) + &rest
-}
-
-fn contrasts<'a>(
-    title: &str,
-    results: &CollectionResults,
-    rows: impl Iterator<Item = (String, &'a Contrast)>,
-) -> String {
-    let groups = &results.design.groups;
-    let effects: &[&str] = if groups.len() == 2 { &["difference", "Hedges' g", "p"] } else { &["F", "p"] };
-    let header: Vec<_> =
-        [title].into_iter().chain(groups.iter().map(String::as_str)).chain(effects.iter().copied()).collect();
-    let row = |(name, contrast): (String, &Contrast)| {
-        let mut cells = vec![name];
-        cells.extend(contrast.means.iter().map(|&mean| number(mean, 4)));
-        if groups.len() == 2 {
-            cells.extend([number(contrast.difference, 4), fixed(contrast.hedges_g, 2)]);
-        } else {
-            cells.push(fixed(contrast.f, 2));
-        }
-        cells.push(p_text(contrast.p_value));
-        cells
-    };
-    table(&header, rows.map(row))
-}
-
-fn nodes(results: &CollectionResults) -> String {
-    let mut text = String::new();
-    for tests in &results.tests.nodes {
-        text += &tests.sentence();
-        let differing = tests.differing();
-        let first: Vec<_> =
-            differing.iter().take(NODES_SHOWN).map(|&node| quoted(&results.overview.labels[node])).collect();
-        if !first.is_empty() {
-            let verb = if differing.len() > NODES_SHOWN { "They include" } else { "That is" };
-            text += &format!(" {verb} {}.", listed(&first, "and"));
-        }
-        text += "\n";
-    }
-    text
-}
-
-fn survival(survival: &Survival, results: &CollectionResults) -> String {
-    let rows = survival.points.iter().map(|point| {
-        let name = point.stop.name();
-        (point.stop.at.map_or(name.into(), |at| format!("{name} = {}", number(at, 3))), &point.contrast)
-    });
-    survival.sentences(&results.design).join("\n") + "\n\n" + &contrasts("Under", results, rows)
 }

@@ -2,6 +2,7 @@
 
 mod analyze;
 mod collection;
+mod collection_summary;
 mod compare;
 mod disk;
 mod export;
@@ -40,10 +41,10 @@ enum Command {
     Compare(compare::Arguments),
     /// The ensemble panel's fit and density, or any measure, across the range of one parameter
     Sweep(sweep::Arguments),
-    /// Whether the trend is more than chance, or how much of it the degrees alone explain
+    /// Whether the trend, or a whole-network measure, is more than chance; or how much of it the degrees alone explain
     Null(null::Arguments),
     /// Many networks under one map: measures for each, and tests between groups of them
-    Collection(collection::Arguments),
+    Collection(Box<collection::Arguments>),
     /// The three panels as SVG
     Plot(plot::Arguments),
     /// The probabilities, a realization, a graph file with the measures, or a methods paragraph

@@ -23,7 +23,9 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<String> {
     let (network, report) = arguments.input.open_with(&arguments.sampling)?;
     let result = progress::watched(|watch| arguments.request.carry_out(&network, &mut |at| watch(at.done, at.total)))?;
-    output::notices(result.notices());
+    // The text has no need to repeat what its sentences say.
+    let is_unsaid = |notice: &&String| arguments.json || !result.sentences().iter().any(|said| said.contains(*notice));
+    output::notices(&result.notices().iter().filter(is_unsaid).cloned().collect::<Vec<_>>());
     if arguments.json {
         return Ok(documents::null(&*result, &report));
     }

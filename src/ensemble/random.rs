@@ -11,6 +11,8 @@ pub enum Purpose {
     Loops = 6,
     Layout = 7,
     Permutations = 8,
+    Rewiring = 9,
+    Noise = 10,
 }
 
 #[derive(Clone)]
@@ -54,6 +56,27 @@ impl Random {
     /// From 0 up to, but never at, 1.
     pub fn uniform(&mut self) -> f64 {
         (self.bits() >> 11) as f64 / (1u64 << 53) as f64
+    }
+
+    /// A standard normal number, by the method of Box and Muller (1958).
+    pub fn normal(&mut self) -> f64 {
+        (-2.0 * libm::log1p(-self.uniform())).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())
+    }
+
+    /// A χ² number with so many degrees of freedom, which is twice a gamma number (Marsaglia and Tsang, 2000).
+    pub fn chi_square(&mut self, freedom: usize) -> f64 {
+        if freedom == 1 {
+            return self.normal().powi(2);
+        }
+        let shape = freedom as f64 / 2.0 - 1.0 / 3.0;
+        loop {
+            let normal = self.normal();
+            let cube = (1.0 + normal / (9.0 * shape).sqrt()).powi(3);
+            if cube > 0.0 && libm::log(self.uniform()) < normal * normal / 2.0 + shape * (1.0 - cube + libm::log(cube))
+            {
+                return 2.0 * shape * cube;
+            }
+        }
     }
 
     pub fn below(&mut self, limit: usize) -> usize {

@@ -92,7 +92,8 @@ fn open<Request: DeserializeOwned>(file: &JsValue, options: JsValue) -> Result<(
 #[wasm_bindgen]
 pub fn analyze(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
     let (network, request) = open::<MeasuresRequest>(file, options)?;
-    let measured = network.measure(&network.wanted(&request)?)?;
+    let mut measured = network.measure(&network.wanted(&request)?)?;
+    network.test_communities(&mut measured, &mut |_| {})?;
     JSON::parse(&documents::analysis_with(&network.report(), &measured))
 }
 

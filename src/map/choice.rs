@@ -101,6 +101,12 @@ impl Map {
         MapChoice { kind: Some(self.kind), ..self.recipe.choice.clone() }
     }
 
+    /// The map that the same choice gives for other weights. Where `auto` would pick one that lacks the parameters
+    /// that were given, it stays the map that it is.
+    pub fn refitted(&self, weights: &WeightSummary) -> Result<Self> {
+        self.recipe.choice.resolve(weights).or_else(|_| self.choice().resolve(weights))
+    }
+
     /// The same map with one number changed.
     pub fn with(&self, key: &str, value: f64) -> Result<Self> {
         self.choice().with(key, Value::Number(value)).resolve(&self.recipe.weights)

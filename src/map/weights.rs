@@ -1,5 +1,6 @@
 //! A network's weights, with what the maps need to know of them worked out once.
 
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use serde::{Deserialize, Serialize};
@@ -34,30 +35,54 @@ impl WeightSummary {
 }
 
 /// The weights of all the members of a collection, to which their one map is fitted.
-#[derive(Debug)]
 pub struct Pool {
-    members: Vec<Arc<Vec<f64>>>,
+    members: usize,
+    /// How many weights there are in all.
+    length: usize,
+    weights_of: Box<WeightsOf>,
     pub summary: WeightSummary,
     /// Only the rank map needs this second copy.
     sorted: OnceLock<Vec<f64>>,
 }
 
+type WeightsOf = dyn Fn(usize) -> Arc<Vec<f64>> + Send + Sync + RefUnwindSafe + UnwindSafe;
+
+impl std::fmt::Debug for Pool {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.debug_struct("Pool").field("summary", &self.summary).finish_non_exhaustive()
+    }
+}
+
 impl Pool {
     pub fn new(members: Vec<Arc<Vec<f64>>>) -> Self {
-        Self { summary: WeightSummary::of(joined(&members)), members, sorted: OnceLock::new() }
+        let length = members.iter().map(|weights| weights.len()).sum();
+        Self::computed(members.len(), length, move |member| members[member].clone())
+    }
+
+    /// Of weights that are worked out for one member at a time, and not kept.
+    pub fn computed(
+        members: usize,
+        length: usize,
+        weights_of: impl Fn(usize) -> Arc<Vec<f64>> + Send + Sync + RefUnwindSafe + UnwindSafe + 'static,
+    ) -> Self {
+        let summary = WeightSummary::OF_ONES;
+        let pool = Self { members, length, weights_of: Box::new(weights_of), summary, sorted: OnceLock::new() };
+        Self { summary: WeightSummary::of(pool.joined()), ..pool }
+    }
+
+    fn joined(&self) -> Vec<f64> {
+        let mut all = Vec::with_capacity(self.length);
+        (0..self.members).for_each(|member| all.extend_from_slice(&(self.weights_of)(member)));
+        all
     }
 
     pub(super) fn sorted(&self) -> &[f64] {
         self.sorted.get_or_init(|| {
-            let mut all = joined(&self.members);
+            let mut all = self.joined();
             all.sort_unstable_by(f64::total_cmp);
             all
         })
     }
-}
-
-fn joined(members: &[Arc<Vec<f64>>]) -> Vec<f64> {
-    members.iter().map(|weights| weights.as_slice()).collect::<Vec<_>>().concat()
 }
 
 #[derive(Debug)]

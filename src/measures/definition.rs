@@ -97,6 +97,8 @@ pub enum Method {
     OfNull,
     /// The run of the degree null gives it.
     OfDegreeNull,
+    /// The run of rewired copies gives it.
+    OfRewired,
 }
 
 /// When a measure is in a report without being asked for.

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::attributes::Attributes;
+use super::correlated::Correlated;
 use super::edges::Edges;
 use super::raw::{BothWays, OneForEachPair, RawNetwork, Records};
 use super::reading::{Doubt, Reading};
@@ -43,6 +44,8 @@ pub struct Network {
     pub(crate) near_symmetry: Option<Doubt>,
     /// The nodes whose whole row and column of a matrix are missing, in order.
     pub(crate) unmeasured: Vec<u32>,
+    /// Set where the weights are known to be correlations.
+    pub(crate) correlated: Option<Correlated>,
 }
 
 impl Network {
@@ -115,6 +118,7 @@ impl Network {
             notices,
             reading: Arc::default(),
             is_mirrored_list,
+            correlated: None,
         }
     }
 

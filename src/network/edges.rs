@@ -48,10 +48,10 @@ impl Edges {
         Self { starts, targets, directed: false }
     }
 
-    /// Each edge with a value above 0 as a step from both of its ends, and the steps' values. Rows are not sorted.
+    /// Each edge with a value other than 0 as a step from both of its ends, and the steps' values. Rows are not sorted.
     pub fn both_ways(&self, values: &[f64]) -> (Self, Vec<f64>) {
         Self::gather(self.node_count(), true, |add| {
-            for ((source, target), &value) in self.ends().zip(values).filter(|(_, value)| **value > 0.0) {
+            for ((source, target), &value) in self.ends().zip(values).filter(|(_, value)| **value != 0.0) {
                 add(source, target, value);
                 add(target, source, value);
             }

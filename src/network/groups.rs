@@ -8,6 +8,7 @@ use crate::keyword::not_one_of;
 use crate::words::quoted;
 
 const COMMUNITIES: &str = "communities";
+const SIGNED_COMMUNITIES: &str = "signed-communities";
 
 /// Where groups come from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -16,16 +17,28 @@ pub enum Grouping {
     Communities,
     /// The values of this attribute.
     Column(String),
+    /// Found from the probabilities, each with the sign of its weight.
+    SignedCommunities,
 }
 
 impl Grouping {
     pub fn from_word(word: &str) -> Self {
-        if word == COMMUNITIES { Self::Communities } else { Self::Column(word.into()) }
+        match word {
+            COMMUNITIES => Self::Communities,
+            SIGNED_COMMUNITIES => Self::SignedCommunities,
+            name => Self::Column(name.into()),
+        }
+    }
+
+    /// True for communities of either kind.
+    pub fn is_found(&self) -> bool {
+        !matches!(self, Self::Column(_))
     }
 
     pub fn word(&self) -> &str {
         match self {
             Self::Communities => COMMUNITIES,
+            Self::SignedCommunities => SIGNED_COMMUNITIES,
             Self::Column(name) => name,
         }
     }
@@ -46,10 +59,16 @@ impl Groups {
         let Some(column) = attributes.column(name) else {
             if attributes.columns.is_empty() {
                 let cause = format!("group cannot be {}: the nodes have no attributes.", quoted(name));
-                return Err(ErrorKind::Setting.because(format!("{cause} It can be {COMMUNITIES}.")));
+                return Err(
+                    ErrorKind::Setting.because(format!("{cause} It can be {COMMUNITIES} or {SIGNED_COMMUNITIES}."))
+                );
             }
             let names = attributes.columns.iter().map(|column| column.name.as_str());
-            return Err(not_one_of("group", name, &[COMMUNITIES].into_iter().chain(names).collect::<Vec<_>>()));
+            return Err(not_one_of(
+                "group",
+                name,
+                &[COMMUNITIES, SIGNED_COMMUNITIES].into_iter().chain(names).collect::<Vec<_>>(),
+            ));
         };
         let mut nodes: Vec<usize> = (0..column.cells.len()).collect();
         if let Some(numbers) = column.numbers() {

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod build;
+mod correlated;
 mod edges;
 mod gathering;
 mod groups;
@@ -13,6 +14,7 @@ mod unmeasured;
 
 pub use attributes::{Attribute, Attributes, Position};
 pub use build::{InputSummary, Network};
+pub use correlated::{Correlated, Observations};
 pub use edges::Edges;
 pub use gathering::Gathering;
 pub use groups::{Grouping, Groups};

@@ -18,7 +18,7 @@ pub struct Rules {
 }
 
 impl ZeroRule {
-    pub(super) fn keeps(self, weight: f64) -> bool {
+    pub(crate) fn keeps(self, weight: f64) -> bool {
         weight != 0.0 || self == Self::Weight
     }
 }

@@ -9,9 +9,12 @@ mod interpolation;
 mod moments;
 mod order;
 pub mod permutation;
+pub mod robust;
 
 pub use bins::binned_means;
-pub use correlation::{correlation, rank_correlation, ranks, rounded, shared, standardized};
+pub use correlation::{
+    Coefficient, FEWEST_OBSERVATIONS, correlation_matrix, rank_correlation, ranks, rounded, shared, standardized,
+};
 pub use fit::{FAINTEST_TREND, Fit};
 pub use histogram::Histogram;
 #[cfg(feature = "web")]

@@ -26,7 +26,7 @@ pub enum Scheme {
 }
 
 impl Scheme {
-    fn units(&self) -> usize {
+    pub fn units(&self) -> usize {
         match self {
             Self::Groups(sizes) => sizes.iter().sum(),
             Self::Signs(pairs) => *pairs,
@@ -65,7 +65,7 @@ impl Scheme {
     }
 
     /// Each unit's group. A difference is in group 0 while it keeps its sign.
-    fn observed(&self) -> Vec<u8> {
+    pub fn observed(&self) -> Vec<u8> {
         match self {
             Self::Groups(sizes) => sizes.iter().zip(0..).flat_map(|(&size, group)| vec![group; size]).collect(),
             Self::Signs(pairs) => vec![0; *pairs],
@@ -73,7 +73,7 @@ impl Scheme {
     }
 
     /// Steps through all arrangements, starting from the observed one.
-    fn advance(&self, groups: &mut [u8]) {
+    pub fn advance(&self, groups: &mut [u8]) {
         if let Self::Signs(_) = self {
             let carried = groups.iter().take_while(|&&group| group == 1).count();
             groups[..carried].fill(0);

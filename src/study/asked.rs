@@ -18,7 +18,7 @@ pub struct MeasuresRequest {
     /// Further measures to compute, or all; `ensemblenet measures` lists them
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME,…|all", value_delimiter = ','))]
     pub measures: Vec<String>,
-    /// The attribute that gives each node's group, or communities to find them
+    /// The attribute that gives each node's group, or communities or signed-communities to find them
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
     pub group: Option<String>,
 }
@@ -67,7 +67,7 @@ impl MappedNetwork {
         self.analysis.measure(self.ensemble(), wanted)
     }
 
-    /// The one measure that a comparison or a sweep follows, if it names any.
+    /// The one measure that a null model, a comparison or a sweep follows, if it names any.
     pub fn followed(&self, measure: Option<&str>, group: Option<&str>) -> Result<Wanted> {
         let measure = measure.map(|name| measure_named(name, self.analysis.network.edges.directed)).transpose()?;
         if group.is_some() && !measure.is_some_and(Measure::needs_groups) {

@@ -3,9 +3,9 @@
 use super::run::{Progress, Run};
 use crate::analysis::Analysis;
 use crate::ensemble::{Ensemble, Purpose, Random};
-use crate::measures::kernels::groups::modularity;
+use crate::measures::kernels::groups::{modularity, signed_modularity};
 use crate::measures::kernels::leiden::{Graph, RESOLUTION};
-use crate::network::Groups;
+use crate::network::{Grouping, Groups, Network};
 
 const MOST_ROUNDS: usize = 12;
 /// A run ends with the first round that gains less modularity than this.
@@ -20,6 +20,9 @@ struct Division {
 
 pub struct CommunitiesRun {
     ensemble: Ensemble,
+    /// For signed communities, each probability with the sign of its weight.
+    signed: Option<Vec<f64>>,
+    runs: usize,
     graph: Option<Graph>,
     /// Each run counts for `MOST_ROUNDS`, however soon it ends.
     rounds_done: usize,
@@ -28,8 +31,21 @@ pub struct CommunitiesRun {
 }
 
 impl CommunitiesRun {
-    pub fn new(ensemble: Ensemble) -> Self {
-        Self { ensemble, graph: None, rounds_done: 0, latest: None, best: None }
+    /// `grouping` says which kind of communities. `ensemble` is of `network`.
+    pub fn new(network: &Network, ensemble: Ensemble, grouping: &Grouping) -> Self {
+        let with_sign = |(&p, &weight): (&f64, &f64)| if weight < 0.0 { -p } else { p };
+        let signed = (*grouping == Grouping::SignedCommunities)
+            .then(|| ensemble.probabilities.iter().zip(network.weights.iter()).map(with_sign).collect());
+        Self { runs: Self::runs(&ensemble), ensemble, signed, graph: None, rounds_done: 0, latest: None, best: None }
+    }
+
+    /// The best of at most so many runs, at once.
+    pub fn best_of(mut self, most_runs: usize) -> Groups {
+        self.runs = self.runs.min(most_runs.max(1));
+        while !self.is_finished() {
+            self.take_round();
+        }
+        self.into_groups().expect("a run has ended")
     }
 
     pub fn runs(ensemble: &Ensemble) -> usize {
@@ -38,19 +54,15 @@ impl CommunitiesRun {
 
     /// The best of the runs that have ended.
     pub fn into_groups(self) -> Option<Groups> {
-        self.best.map(|best| best.groups)
-    }
-}
-
-impl Run for CommunitiesRun {
-    fn progress(&self) -> Progress {
-        Progress { done: self.rounds_done, total: Self::runs(&self.ensemble) * MOST_ROUNDS }
+        let grouping = if self.signed.is_some() { Grouping::SignedCommunities } else { Grouping::Communities };
+        self.best.map(|best| Groups { grouping, ..best.groups })
     }
 
-    fn advance(&mut self, _: &Analysis, _: usize) {
+    fn take_round(&mut self) {
         let Ensemble { edges, probabilities, seed, parameters, .. } = &self.ensemble;
         let resolution = parameters.get(&RESOLUTION);
-        let graph = self.graph.get_or_insert_with(|| Graph::new(edges, probabilities, resolution));
+        let values = self.signed.as_ref().unwrap_or(probabilities);
+        let graph = self.graph.get_or_insert_with(|| Graph::new(edges, values, resolution));
         let mut random = Random::new(*seed, Purpose::Communities, self.rounds_done);
         let before = self.latest.take();
         let labels = match &before {
@@ -58,7 +70,8 @@ impl Run for CommunitiesRun {
             None => graph.improve(&(0..edges.node_count() as u32).collect::<Vec<_>>(), &mut random),
         };
         let groups = Groups::communities(&labels);
-        let found = Division { modularity: modularity(edges, probabilities, &groups, resolution), groups };
+        let quality = if self.signed.is_some() { signed_modularity } else { modularity };
+        let found = Division { modularity: quality(edges, values, &groups, resolution), groups };
         self.rounds_done += 1;
         let has_gained = before.is_none_or(|before| found.modularity > before.modularity + LEAST_GAIN);
         if has_gained && !self.rounds_done.is_multiple_of(MOST_ROUNDS) {
@@ -69,5 +82,15 @@ impl Run for CommunitiesRun {
         if self.best.as_ref().is_none_or(|best| found.modularity > best.modularity) {
             self.best = Some(found);
         }
+    }
+}
+
+impl Run for CommunitiesRun {
+    fn progress(&self) -> Progress {
+        Progress { done: self.rounds_done, total: self.runs * MOST_ROUNDS }
+    }
+
+    fn advance(&mut self, _: &Analysis, _: usize) {
+        self.take_round();
     }
 }

@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::communities::CommunitiesRun;
 use super::measured::{MeasuresRun, Wanted};
-use super::null::degrees::{EXACT_UP_TO, Extent};
+use super::null::degrees::EXACT_UP_TO;
+use super::null::small_world::SmallWorldRun;
 use crate::analysis::MappedNetwork;
 use crate::ensemble::Ensemble;
 use crate::ensemble::Plan;
@@ -12,8 +13,7 @@ use crate::error::Result;
 use crate::measures::kernels::degree::Degrees;
 use crate::measures::kernels::paths::Sources;
 use crate::measures::kernels::triangles::DENSE_FROM;
-use crate::measures::{Cost, Measure};
-use crate::network::Grouping;
+use crate::measures::{self, Cost, Measure};
 use crate::study::definition::NoSteps;
 use crate::study::definition::StudyRequest;
 
@@ -83,18 +83,19 @@ pub fn seconds(ensemble: &Ensemble, wanted: &Wanted) -> f64 {
     let realizations = MeasuresRun::plan(ensemble, wanted).map_or(0, |plan| plan.realizations);
     let mut nanoseconds = sum_of(|measure| !measure.is_mean()) + realizations as f64 * sum_of(Measure::is_mean);
     let finds_communities = match &wanted.grouping {
-        Some(grouping) => *grouping == Grouping::Communities,
+        Some(grouping) => grouping.is_found(),
         None => wanted.measures.iter().any(|measure| measure.needs_groups()),
     };
     if finds_communities {
         nanoseconds += CommunitiesRun::runs(ensemble) as f64 * (400.0 * sizes.edges + 3000.0 * sizes.nodes);
     }
-    if let Some(extent) = Extent::for_measures(&wanted.measures) {
+    if wanted.measures.contains(&&measures::EXPECTED_CLUSTERING) {
         let classes = if sizes.nodes > EXACT_UP_TO as f64 { 2000.0 } else { sizes.nodes };
         nanoseconds += dense_triangles(classes) + 100.0 * classes * classes;
-        if extent == Extent::WithSmallWorld {
-            nanoseconds += 2e8 + 16.0 * (2.0 * classes * classes + 100.0 * sizes.drawn);
-        }
+    }
+    if wanted.measures.contains(&&measures::SMALL_WORLD) {
+        nanoseconds +=
+            SmallWorldRun::draws(ensemble) as f64 * (5.0 * sizes.edges + 300.0 * sizes.drawn + 2.0 * sizes.triangles);
     }
     SLOWNESS * nanoseconds / 1e9
 }

@@ -14,6 +14,9 @@ use crate::measures::kernels::groups::{GroupTie, expected_edges};
 use crate::network::{Grouping, Groups};
 use crate::words::{count, listed, quoted};
 
+pub(super) const IGNORES_SIGNS: &str = "The search for communities ignores signs, so a strong negative weight joins two \
+    nodes as a positive one does. To keep such nodes apart, set group to signed-communities.";
+
 /// Groups, and the matrix of expected edges between them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GroupSummary {
@@ -50,9 +53,11 @@ impl GroupingRun {
             None => {
                 let names = listed(&needy, "and");
                 run.notices.push(format!("No groups were named, so communities were found for {names}."));
-                run.search = Some(CommunitiesRun::new(ensemble.clone()));
+                run.search_for(analysis, ensemble, &Grouping::Communities);
             }
-            Some(Grouping::Communities) => run.search = Some(CommunitiesRun::new(ensemble.clone())),
+            Some(found @ (Grouping::Communities | Grouping::SignedCommunities)) => {
+                run.search_for(analysis, ensemble, found)
+            }
             Some(Grouping::Column(name)) => {
                 let groups = Groups::from_column(&analysis.network.attributes, name)?;
                 let unnamed = (0..groups.of_node.len()).filter(|&node| groups.name_of(node).is_none()).count();
@@ -64,6 +69,13 @@ impl GroupingRun {
             }
         }
         Ok(run)
+    }
+
+    fn search_for(&mut self, analysis: &Analysis, ensemble: &Ensemble, grouping: &Grouping) {
+        if *grouping == Grouping::Communities && analysis.network.has_negative_weights() {
+            self.notices.push(IGNORES_SIGNS.into());
+        }
+        self.search = Some(CommunitiesRun::new(&analysis.network, ensemble.clone(), grouping));
     }
 }
 

@@ -5,8 +5,7 @@ use std::any::Any;
 use serde::{Deserialize, Serialize};
 
 use super::definition::StudyRequest;
-use super::null::{NullModel, NullResult};
-use super::run::{Progress, Run};
+use super::run::Run;
 use crate::analysis::{MappedNetwork, Settings};
 use crate::ensemble::Plan;
 use crate::error::Result;
@@ -43,30 +42,7 @@ impl<R: Listed> Underway for Started<R> {
 }
 
 macro_rules! studies {
-    (studies { $($variant:ident($request:ty),)+ } null_models { $($(#[$help:meta])* $model:ident($null:ty),)+ }) => {
-        studies!(@all $($variant($request),)+ $($model($null),)+);
-
-        #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-        #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-        #[serde(rename_all = "kebab-case")]
-        pub enum NullKind {
-            $($(#[$help])* $model,)+
-        }
-
-        impl NullKind {
-            /// Runs this null model to its end on all cores, telling `watch` the progress.
-            pub fn carry_out(
-                self,
-                network: &MappedNetwork,
-                watch: &mut dyn FnMut(Progress),
-            ) -> Result<Box<dyn NullResult>> {
-                match self {
-                    $(Self::$model => Ok(Box::new(<$null>::new().carry_out(network, watch)?)),)+
-                }
-            }
-        }
-    };
-    (@all $($variant:ident($request:ty),)+) => {
+    ($($variant:ident($request:ty),)+) => {
         #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
         pub enum Study {
             $($variant($request),)+
@@ -121,23 +97,20 @@ macro_rules! studies {
 }
 
 studies! {
-    studies {
-        Paths(super::paths::PathsRequest),
-        Means(super::means::MeansRequest),
-        Pair(super::pair::PairRequest),
-        Compare(super::maps::compare::CompareRequest),
-        Sweep(super::maps::sweep::SweepRequest),
-        Measures(super::measured::Wanted),
-        Groups(super::measured::GroupsRequest),
-        Cost(super::cost::CostRequest),
-        Ranges(super::ranges::RangesRequest),
-        Layout(super::layout::LayoutRequest),
-        Shades(super::layout::ShadesRequest),
-    }
-    null_models {
-        /// Keeps the edges and the set of weights: is the trend more than chance?
-        Shuffle(super::null::shuffle::Shuffle),
-        /// Keeps each node's ensemble degree: how much do the degrees alone explain?
-        Degrees(super::null::degrees::Degrees),
-    }
+    Paths(super::paths::PathsRequest),
+    Means(super::means::MeansRequest),
+    Pair(super::pair::PairRequest),
+    Compare(super::maps::compare::CompareRequest),
+    Sweep(super::maps::sweep::SweepRequest),
+    Measures(super::measured::Wanted),
+    Groups(super::measured::GroupsRequest),
+    Cost(super::cost::CostRequest),
+    Ranges(super::ranges::RangesRequest),
+    Layout(super::layout::LayoutRequest),
+    Shades(super::layout::ShadesRequest),
+    Shuffle(super::null::shuffle::Shuffle),
+    Degrees(super::null::degrees::Degrees),
+    Noise(super::null::noise::Noise),
+    MeasureNull(super::null::measure::MeasureNull),
+    Rewired(super::null::rewired::Rewired),
 }

@@ -4,7 +4,9 @@ use serde::{Deserialize, Serialize};
 
 use super::grouping::{GroupSummary, GroupingRun};
 use super::means::MeansRun;
+use super::null::NullOutcome;
 use super::null::degrees::{DegreesRun, Extent};
+use super::null::small_world::SmallWorldRun;
 use super::run::{Progress, Run, SampleSize};
 use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, Plateau};
@@ -31,6 +33,8 @@ pub struct Measured {
     pub groups: Option<GroupSummary>,
     /// Behind the means over realizations, if there are any.
     pub samples: Option<SampleSize>,
+    /// The modularity of communities against rewired networks, where that has been asked for too.
+    pub communities_test: Option<NullOutcome>,
     pub notices: Vec<String>,
 }
 
@@ -55,6 +59,7 @@ pub struct MeasuresRun {
     /// The groups and the closed forms, once they are known.
     exact: Option<Measured>,
     null: Option<DegreesRun>,
+    small_world: Option<SmallWorldRun>,
     means: Option<MeansRun>,
 }
 
@@ -71,11 +76,13 @@ impl MeasuresRun {
 
     pub fn with_plan(analysis: &Analysis, ensemble: Ensemble, wanted: &Wanted, plan: Option<Plan>) -> Result<Self> {
         let measures = wanted.measures.clone();
-        let null = Extent::for_measures(&measures);
+        let has = |measure: &'static Measure| measures.contains(&measure);
         Ok(Self {
             grouping: GroupingRun::new(analysis, &ensemble, wanted.grouping.as_ref(), &measures)?,
             exact: None,
-            null: null.map(|extent| DegreesRun::new(ensemble.clone(), Plateau::Include, extent)),
+            null: has(&measures::EXPECTED_CLUSTERING)
+                .then(|| DegreesRun::new(ensemble.clone(), Plateau::Include, Extent::Clustering)),
+            small_world: has(&measures::SMALL_WORLD).then(|| SmallWorldRun::new(ensemble.clone())),
             means: plan.map(|plan| MeansRun::new(ensemble.clone(), &measures, plan)),
             measures,
             ensemble,
@@ -108,16 +115,15 @@ impl MeasuresRun {
     pub fn measured(&self) -> Measured {
         let mut found = self.exact.clone().unwrap_or_default();
         if let Some(null) = self.null.as_ref().and_then(DegreesRun::result) {
-            let small_world = null
-                .small_world
-                .iter()
-                .map(|small_world| Column::estimated(&measures::SMALL_WORLD, false, [small_world.index].into_iter()));
-            for column in null.columns.iter().cloned().chain(small_world) {
+            for column in null.columns.iter().cloned() {
                 if self.measures.contains(&column.measure) {
                     found.insert(column);
                 }
             }
             found.notices.extend(null.notices);
+        }
+        if let Some(run) = self.small_world.as_ref().filter(|run| run.is_finished()) {
+            found.insert(Column::estimated(&measures::SMALL_WORLD, false, [run.summary().index].into_iter()));
         }
         if let Some(means) = &self.means {
             for column in means.columns(Scope::Node).joined(&means.columns(Scope::Network)).iter() {
@@ -152,7 +158,11 @@ fn undefined_notice(columns: &Columns, directed: bool) -> Option<String> {
 impl Run for MeasuresRun {
     fn progress(&self) -> Progress {
         // Closed forms count for one step and groups for little, since the rest takes nearly all of the time.
-        let later = [self.null.as_ref().map(Run::progress), self.means.as_ref().map(Run::progress)];
+        let later = [
+            self.null.as_ref().map(Run::progress),
+            self.small_world.as_ref().map(Run::progress),
+            self.means.as_ref().map(Run::progress),
+        ];
         let mut progress = Progress {
             done: self.grouping.progress().done / 20 + usize::from(self.exact.is_some()),
             total: Progress::STAGE / 20 + 1,
@@ -169,6 +179,7 @@ impl Run for MeasuresRun {
             _ if !self.grouping.is_finished() => "communities",
             _ if self.exact.is_none() => "closed forms",
             (Some(null), _) if !null.is_finished() => null.next_work(),
+            _ if self.small_world.as_ref().is_some_and(|run| !run.is_finished()) => "small_world",
             (_, means) => means.as_ref().map_or("study", Run::next_work),
         }
     }
@@ -183,6 +194,8 @@ impl Run for MeasuresRun {
             }
         } else if let Some(null) = self.null.as_mut().filter(|null| !null.is_finished()) {
             null.advance(analysis, threads);
+        } else if let Some(run) = self.small_world.as_mut().filter(|run| !run.is_finished()) {
+            run.advance(analysis, threads);
         } else if let Some(means) = &mut self.means {
             means.advance(analysis, threads);
         }
@@ -236,7 +249,7 @@ impl StudyRequest for GroupsRequest {
     }
 
     fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<MeasuresRun> {
-        let firmness = (self.0 == Grouping::Communities).then_some(&measures::GROUP_FIRMNESS);
+        let firmness = self.0.is_found().then_some(&measures::GROUP_FIRMNESS);
         let wanted = Wanted { measures: firmness.into_iter().collect(), grouping: Some(self.0.clone()) };
         MeasuresRun::new(&network.analysis, network.ensemble(), &wanted)
     }

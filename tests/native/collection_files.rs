@@ -228,7 +228,7 @@ impl Source for Imagined {
 #[test]
 fn a_collection_beyond_the_limits_is_refused_after_little_reading() {
     for (members, nodes, part) in
-        [(1_100, 400, "85,000,000 edges"), (9_000, 400, "85,000,000 edges"), (20_000, 10, "10,000 members")]
+        [(1_100, 400, "85,000,000 edges"), (9_000, 400, "85,000,000 edges"), (20_000, 10, "10,000 networks")]
     {
         let header = npy_header("|u1", &format!("{members}, {nodes}, {nodes}"), false);
         let source = Rc::new(Imagined { header, cells: members * nodes * nodes, read: Cell::new(0) });

@@ -76,7 +76,7 @@ fn measures_and_tests_match_scipy() {
         let weights: Vec<Vec<f64>> = serde_json::from_value(case["weights"].clone()).unwrap();
         let file = study(6, &weights, &serde_json::from_value::<Vec<usize>>(case["sizes"].clone()).unwrap());
         let paired = if case["paired"] == true { "paired=pair" } else { "" };
-        let words = format!("map={} by=group {paired}", case["map"].as_str().unwrap());
+        let words = format!("map={} by=group statistic=means {paired}", case["map"].as_str().unwrap());
         let is_exact = case["exact"] == true;
         println!("{words} {}", case["sizes"]);
         let found = document(&file, &words, json!({"survival": "mean_ensemble_clustering"}));
@@ -133,11 +133,11 @@ fn the_mouse_values_hold() {
     let sentence = survival["sentences"][0].as_str().unwrap();
     let passing = |sign: f64| {
         let passes = |point: &&Value| {
-            point["p_value"].as_f64() < Some(0.05) && point["difference"].as_f64().unwrap() * sign > 0.0
+            point["p_corrected"].as_f64() < Some(0.05) && point["difference"].as_f64().unwrap() * sign > 0.0
         };
         survival["maps"].as_array().unwrap().iter().filter(passes).count()
     };
-    let counted = format!("in “B6” under {} of 7 maps, and in “BTBR” under {}", passing(1.0), passing(-1.0));
+    let counted = format!("in “B6” under {} of 7 maps, and is higher in “BTBR” under {}", passing(1.0), passing(-1.0));
     assert!(sentence.contains(&counted), "{sentence}");
     assert_notice(&found, "The groups differ in ensemble density");
     let reversed = document(&mice, "by=strain groups=BTBR,B6", json!({}));
@@ -180,8 +180,9 @@ fn groups_too_small_for_any_p_under_the_level_are_said_to_be() {
     let too_small = |sizes: &[usize], words: &str| {
         has_notice(&document(small(sizes), &format!("by=group {words}"), json!({})), "no p can be under 0.05")
     };
-    // 2/35 and 2/70; 2/32 and 2/64; 6/90 and 2/210.
-    assert!(too_small(&[3, 4], "") && !too_small(&[4, 4], ""));
+    // 1/15 and 1/35; 2/35 and 2/70; 2/32 and 2/64; 6/90 and 2/210.
+    assert!(too_small(&[2, 4], "") && !too_small(&[3, 4], ""));
+    assert!(too_small(&[3, 4], "statistic=means") && !too_small(&[4, 4], ""));
     assert!(too_small(&[5, 5], "paired=pair") && !too_small(&[6, 6], "paired=pair"));
     assert!(too_small(&[2, 2, 2], "") && !too_small(&[2, 2, 3], ""));
 }
@@ -204,7 +205,7 @@ fn a_wrong_design_is_refused_with_its_cause() {
         ("by=group paired=pair", "exactly two groups"),
         ("by=pair groups=0,1 paired=subject", "no pairs"),
         ("by=group groups=g0,g1 paired=group", "pairs are unclear"),
-        ("assign=m99=a", "MEMBER=GROUP"),
+        ("assign=m99=a", "NETWORK=GROUP"),
         ("permutations=5", "from 99"),
         ("without=nobody", "“nobody”"),
     ];
@@ -217,7 +218,7 @@ fn a_wrong_design_is_refused_with_its_cause() {
 #[test]
 fn members_outside_the_tests_are_named() {
     let found = document(small(&[3, 2]), "by=group paired=pair", json!({}));
-    assert_notice(&found, "leave out 1 member with no partner in the other group: “m2”");
+    assert_notice(&found, "leave out 1 network with no partner in the other group: “m2”");
     let found = document(small(&[2, 2]), "by=group assign=m0=g1 groups=g0,g1", json!({}));
     assert_eq!(found["tests"][0]["sizes"], json!([1, 3]));
 }
@@ -229,7 +230,7 @@ fn a_cell_with_no_value_is_no_pair_and_no_time() {
     let table = "subject,group,pair,visit\nm0,x,p,early\nm1,x,n/a,late\nm2,y,p,N/A\nm3,y,n/a,late\n";
     entries.push((Entry::Members, "t.csv", table.into()));
     let found = document(bundle(&entries), "by=group paired=pair time=visit", json!({}));
-    assert_notice(&found, "leave out 2 members with no partner in the other group: “m1” and “m3”");
+    assert_notice(&found, "leave out 2 networks with no partner in the other group: “m1” and “m3”");
     assert_eq!([1, 2].map(|member| &found["members"][member]["time"]), [&json!("late"), &Value::Null]);
 }
 

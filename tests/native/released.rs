@@ -90,7 +90,37 @@ fn every_command_of_17d5213_still_prints_what_it_did() {
 /// Sentences are for people, and may be made clearer. Their keys stay.
 #[test]
 fn every_command_of_5113544_still_prints_the_keys_and_values_that_it_did() {
-    assert_commands_hold("5113544", without_wording);
+    assert_commands_hold("5113544", |document| without_small_world(without_wording(document)));
+}
+
+/// The one correction that the records show: `small_world` was set against the degree null, under which it is well
+/// below 1 even in random graphs. The next test finds the recorded figures under their new name.
+fn without_small_world(mut document: Value) -> Value {
+    for place in ["", "/network"] {
+        if let Some(Value::Object(fields)) = document.pointer_mut(place) {
+            fields.retain(|key, _| !["small_world", "small_world_se"].contains(&key.as_str()));
+        }
+    }
+    document
+}
+
+#[test]
+fn the_small_world_index_of_5113544_is_still_given_under_another_name() {
+    let records = [
+        ("degrees.json", "", "www/samples/airports-25.csv --samples 100"),
+        ("measures.json", "/network", "tests/released/scans/sub-01.csv"),
+    ];
+    for (name, place, arguments) in records {
+        let recorded: Value = serde_json::from_slice(&own_file(&format!("tests/released/5113544/{name}"))).unwrap();
+        let recorded = recorded.pointer(place).unwrap();
+        let found = run(&format!("null {arguments} --model degrees --json"), "").json();
+        assert_json_holds(&found["small_world_against_degrees"], &recorded["small_world"], name);
+        assert_json_holds(&found["small_world_against_degrees_se"], &recorded["small_world_se"], name);
+        let corrected = &run(&format!("analyze {arguments} --measures small_world --json"), "").json()["network"];
+        for key in ["small_world", "small_world_se"] {
+            assert!(found[key].is_number() && found[key] == corrected[key], "{name}: {key}");
+        }
+    }
 }
 
 fn assert_commands_hold(release: &str, compared: fn(Value) -> Value) {

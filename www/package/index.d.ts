@@ -64,11 +64,11 @@ export type MeasureName = Exclude<keyof NodeMeasures, "label"> | FurtherNodeMeas
 export interface MeasureOptions {
   /** A list of names, the same with commas between, or `all`. */
   measures?: readonly (MeasureName | "all")[] | string;
-  /** The name of an attribute, or `communities`. */
+  /** The name of an attribute, `communities` or `signed-communities`. */
   group?: string;
 }
 
-/** The one measure that a comparison or a sweep follows. */
+/** The one measure that a comparison or a sweep follows, or that a null model tests. */
 export interface FollowOptions {
   measure?: MeasureName;
   group?: string;
@@ -83,6 +83,8 @@ export interface Groups {
   sizes: number[];
   /** The pairs of groups that have any expected edges. */
   ties: { source: string | null; target: string | null; expected_edges: number }[];
+  /** For communities: their modularity against rewired networks. */
+  test?: NullOutcome;
 }
 
 export interface Analysis extends Result {
@@ -139,18 +141,41 @@ export interface Sweep extends Result {
   points: (Followed & { value: number; r: Value; slope: Value; density: Value; mean_degree: number })[];
 }
 
-export interface Shuffles extends Result {
-  model: "shuffle";
+type NullRange = { low: Value; median: Value; high: Value; n: number };
+
+export interface NullOutcome {
+  model: "shuffle" | "rewired" | "noise";
+  summary: string;
+  samples: number;
+  seed: number;
+  /** Null for the trend of clustering with degree. */
+  measure: NetworkMeasure | null;
+  observed: Value;
+  null_mean: Value;
+  /** Two-sided. */
+  p_value: Value;
+  /** The 2.5%, 50% and 97.5% points of the null values. */
+  null_range: NullRange;
+  /** For the trend, the same as `observed` and `null_range`. */
+  observed_r?: Value;
+  null_r?: NullRange;
+}
+export type NullTest = Result & NullOutcome;
+
+/** The trend against shuffled weights or, for a table of observations, against noise. */
+export interface Shuffles<Model extends string = "shuffle"> extends Result {
+  model: Model;
+  summary: string;
   samples: number;
   seed: number;
   observed_r: Value;
   p_value: Value;
-  null_r: { low: Value; median: Value; high: Value; n: number };
+  null_r: NullRange;
   band: { ensemble_degree: number; low: number; high: number }[];
   nodes: (Labelled & { z_score: Value })[];
 }
 
-export interface DegreeNull extends Result, Means<"small_world" | "mean_distance_if_reached" | "expected_distance_if_reached"> {
+export interface DegreeNull extends Result, Means<"small_world" | "small_world_against_degrees" | "mean_distance_if_reached" | "expected_distance_if_reached"> {
   model: "degrees";
   summary: string;
   /** False above 5,000 nodes. */
@@ -162,6 +187,11 @@ export interface DegreeNull extends Result, Means<"small_world" | "mean_distance
   seed: number;
   mean_ensemble_clustering: Value;
   mean_expected_clustering: Value;
+  /** The small-world index against rewired networks, two-sided. */
+  small_world_p_value: Value;
+  small_world_samples: number;
+  /** It holds the index of 95% of the rewired networks. */
+  small_world_null_range: { low: Value; high: Value };
   furthest: string[];
   nodes: (Labelled & { ensemble_degree: number; ensemble_clustering: Value; expected_clustering: Value })[];
 }
@@ -170,19 +200,30 @@ export interface DegreeNull extends Result, Means<"small_world" | "mean_distance
 export type CollectionFiles = NetworkFile | readonly NetworkFile[] | Record<string, NetworkFile>;
 
 export interface CollectionOptions extends Options, MeasureOptions {
-  /** The column whose values are the members. */
+  /** The column whose values are the networks. */
   split?: string;
   without?: string | readonly string[];
-  /** A table with a row for each member. `by`, `paired` and `time` name its columns. */
+  /** A table with a row for each network. `by`, `trend`, `adjust`, `subject`, `paired` and `time` name its columns. */
   members?: NetworkFile;
   by?: string;
-  /** Each is `MEMBER=GROUP`. */
+  /** Each is `NETWORK=GROUP`. */
   assign?: string | readonly string[];
   groups?: string | readonly string[];
   /** The column whose value the networks of one subject share. They are averaged before any test. */
   subject?: string;
   paired?: string;
   time?: string;
+  /** A column of numbers that is tested in place of groups. */
+  trend?: string;
+  /** The columns that every test allows for. */
+  adjust?: string | readonly string[];
+  /** Takes overall size out of the weights. */
+  rescale?: "none" | "total" | "ranks";
+  /** `means` assumes that unequal groups vary equally. */
+  statistic?: "robust" | "means";
+  /** The threshold of |t| for the test of edges. */
+  edges?: number;
+  /** It is biased; prefer `rescale`. */
   "match-density"?: boolean;
   permutations?: number;
   /** The measure whose test is repeated across maps and thresholds. */
@@ -190,15 +231,28 @@ export interface CollectionOptions extends Options, MeasureOptions {
 }
 
 export interface Contrast {
-  /** Of two groups, the first less the second. */
+  /** Of two groups, the first less the second; of a trend, the slope; both after any adjustment. */
   difference: Value;
   hedges_g: Value;
   /** Of more than two. */
   f?: Value;
+  wald?: Value;
+  /** The difference over its HC2 standard error. */
+  t: Value;
   p_value: Value;
   exact: boolean;
   means: Value[];
   sizes: number[];
+}
+
+type CorrectedContrast = Contrast & { p_corrected: Value };
+type Change = Record<"first" | "last" | "difference", Value>;
+
+export interface Caution {
+  kind: "confound" | "repeated-id" | "unpaired" | "size" | "matched-density";
+  message: string;
+  /** Options that would mend it, as text. Null where none can. */
+  remedy: { action: string; options: Record<string, string> } | null;
 }
 
 export interface Collection extends Omit<Result, "input"> {
@@ -214,16 +268,35 @@ export interface Collection extends Omit<Result, "input"> {
     /** The line of the row that it took in the table of subjects. */
     table_line?: number | null;
     edges: number;
+    /** The sum of |w|, before any rescaling. */
+    size: number;
     network: Partial<Means<NetworkMeasure>>;
   }[];
   tests_made: number;
   tests: (Contrast & { measure: NetworkMeasure })[];
+  size_test?: Contrast & { measure: "size" };
+  /** Where sizes differ and nothing was rescaled: `tests` again, under `rescale_without_size`. */
+  tests_without_size?: (Contrast & { measure: NetworkMeasure })[];
+  rescale_without_size?: "total" | "ranks";
+  /** For networks at several times, with no groups: from the first time to the last. */
+  change?: { from: string; to: string; size: Change; measures: (Change & { measure: NetworkMeasure; without_size?: Change })[] };
+  edge_tests?: {
+    threshold: number;
+    exact: boolean;
+    summary: string;
+    /** The largest first. A p belongs to its component, and to no single edge. */
+    components: { p_value: number; edges: (Ends & { t: Value; difference: number })[] }[];
+  };
+  cautions: Caution[];
   node_tests: (Contrast & Labelled & { measure: MeasureName; q_value: Value })[];
-  survival?: Record<"maps" | "slider", (Contrast & { map: string; [parameter: string]: unknown })[]> & {
+  survival?: Record<"maps" | "slider", (CorrectedContrast & { map: string; [parameter: string]: unknown })[]> & {
     measure: MeasureName;
+    /** The least `p_corrected`. */
+    p_value: Value;
+    summary: string;
     sentences: string[];
     parameter: string | null;
-    strongest: (Contrast & { share: number })[];
+    strongest: (CorrectedContrast & { share: number })[];
   };
 }
 
@@ -236,10 +309,12 @@ export function measures(): { name: MeasureName; scope: "node" | "network"; mean
 export function paths(file: NetworkFile, options?: Options): Paths;
 export function compare(file: NetworkFile, options?: Options & FollowOptions & { "mean-degree"?: number }): Comparison;
 export function sweep(file: NetworkFile, options?: Options & FollowOptions & { over?: string; from?: number; to?: number; steps?: number }): Sweep;
+export function nullModel(file: NetworkFile, options: Options & FollowOptions & ({ model: "rewired" } | { model?: "shuffle" | "noise"; measure: NetworkMeasure })): NullTest;
+export function nullModel(file: NetworkFile, options: Options & { model: "noise" }): Shuffles<"noise">;
 export function nullModel(file: NetworkFile, options?: Options & { model?: "shuffle" }): Shuffles;
 export function nullModel(file: NetworkFile, options: Options & { model: "degrees" }): DegreeNull;
 /** A tidy table as CSV, or the methods paragraph. */
-export function collection(files: CollectionFiles, options: CollectionOptions & ({ table: "members" | "nodes" | "tests" | "survival" } | { methods: true })): string;
+export function collection(files: CollectionFiles, options: CollectionOptions & ({ table: "members" | "nodes" | "tests" | "survival" | "edges" } | { methods: true })): string;
 export function collection(files: CollectionFiles, options?: CollectionOptions): Collection;
 /** The three panels, as SVG. */
 export function plot(file: NetworkFile, options?: PlotOptions): string;

@@ -5,6 +5,7 @@ use serde::Serialize;
 use super::parts::{Line, List, Object, Row, document};
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel, Report};
 use crate::export::csv;
+use crate::study::null::NullResult;
 use crate::study::{GroupSummary, Measured};
 
 #[derive(Serialize)]
@@ -56,6 +57,9 @@ struct Groups<'a> {
     names: &'a [Option<String>],
     sizes: Vec<usize>,
     ties: Vec<Tie<'a>>,
+    /// For communities, their modularity against rewired networks.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    test: Option<serde_json::Value>,
 }
 
 #[derive(Serialize)]
@@ -66,13 +70,13 @@ struct Tie<'a> {
 }
 
 impl<'a> Groups<'a> {
-    fn new(GroupSummary { groups, ties }: &'a GroupSummary) -> Self {
+    fn new(GroupSummary { groups, ties }: &'a GroupSummary, test: Option<serde_json::Value>) -> Self {
         let ties = ties.iter().map(|tie| Tie {
             source: groups.names[tie.source].as_deref(),
             target: groups.names[tie.target].as_deref(),
             expected_edges: tie.expected_edges,
         });
-        Self { by: groups.grouping.word(), names: &groups.names, sizes: groups.sizes(), ties: ties.collect() }
+        Self { by: groups.grouping.word(), names: &groups.names, sizes: groups.sizes(), ties: ties.collect(), test }
     }
 }
 
@@ -106,11 +110,12 @@ pub fn analysis_with(report: &Report, measured: &Measured) -> String {
             .then_some(Object(move || attributes.iter().map(move |column| (&column.name, &column.cells[index])))),
     };
     let seed = report.mapped.settings.sampling.seed;
+    let test = measured.communities_test.as_ref().map(|test| test.fields(&report.baseline.labels, seed));
     let body = Body {
         ensemble_size: report.mapped.ensemble_size,
         network: Row { series: &of_network, index: 0 },
         sampling: measured.samples.map(|size| Sampling { exact: size.exact, samples: size.realizations, seed }),
-        groups: measured.groups.as_ref().map(Groups::new),
+        groups: measured.groups.as_ref().map(|groups| Groups::new(groups, test)),
         nodes: List(|| (0..report.baseline.labels.len()).map(node)),
         fits: fits(report, PANELS),
         knn_fits: fits(report, NEIGHBOUR_PANELS),

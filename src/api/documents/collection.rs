@@ -1,11 +1,14 @@
 //! The document of `collection --json`.
 
 use serde::Serialize;
+use serde_json::{Value, json};
 
 use super::parts::{self, List, MapFields, Object, VERSION};
 use crate::api::CollectionResults;
+use crate::import::members::Rescale;
+use crate::measures::Measure;
 use crate::options::Options;
-use crate::study::collection::{Contrast, Curve};
+use crate::study::collection::{Caution, Contrast, Curve};
 
 #[derive(Serialize)]
 struct Outcome<'a> {
@@ -13,6 +16,9 @@ struct Outcome<'a> {
     hedges_g: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     f: Option<f64>,
+    t: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    wald: Option<f64>,
     p_value: f64,
     exact: bool,
     means: &'a [f64],
@@ -21,8 +27,9 @@ struct Outcome<'a> {
 
 impl<'a> From<&'a Contrast> for Outcome<'a> {
     fn from(contrast: &'a Contrast) -> Self {
-        let Contrast { ref means, ref sizes, difference, hedges_g, f, p_value, exact } = *contrast;
-        Self { difference, hedges_g, f: (means.len() > 2).then_some(f), p_value, exact, means, sizes }
+        let Contrast { ref means, ref sizes, difference, hedges_g, f, t, wald, p_value, exact } = *contrast;
+        let of_many = |value: f64| (means.len() > 2).then_some(value);
+        Self { difference, hedges_g, f: of_many(f), t, wald: of_many(wald), p_value, exact, means, sizes }
     }
 }
 
@@ -35,6 +42,58 @@ struct Test<'a> {
     outcome: Outcome<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     q_value: Option<f64>,
+}
+
+fn of_networks<'a>(tests: &'a [(&'static Measure, Contrast)]) -> Vec<Test<'a>> {
+    let each = tests.iter();
+    each.map(|(measure, found)| Test { label: None, measure: measure.name, outcome: found.into(), q_value: None })
+        .collect()
+}
+
+/// For a series: size and each whole-network measure at the first time and at the last.
+fn change(results: &CollectionResults) -> Option<Value> {
+    let CollectionResults { design, rows, tests, .. } = results;
+    let times = design.series()?;
+    let [from, to] = times.ends()?;
+    let of = |values: &[f64]| {
+        let [first, last] = times.at_ends(values);
+        json!({"first": first, "last": last, "difference": last - first})
+    };
+    let of_measure = |measure: &Measure| {
+        let mut change = of(&rows.iter().map(|row| row.value(measure)).collect::<Vec<_>>());
+        change["measure"] = measure.name.into();
+        if let Some(values) = tests.without_size.as_ref().and_then(|without| without.values_of(measure)) {
+            change["without_size"] = of(values);
+        }
+        change
+    };
+    let measures: Vec<_> = rows[0].network.iter().map(|column| of_measure(column.measure)).collect();
+    Some(json!({"from": from, "to": to, "size": of(&design.sizes), "measures": measures}))
+}
+
+fn edge_tests(results: &CollectionResults) -> Option<Value> {
+    let tests = results.tests.edges.as_ref()?;
+    let label = |node: u32| &results.overview.labels[node as usize];
+    let components = tests.components.iter().map(|component| {
+        let edges = component.edges.iter().map(|edge| {
+            json!({"source": label(edge.source), "target": label(edge.target), "t": edge.t, "difference": edge.difference})
+        });
+        json!({"p_value": component.p_value, "edges": edges.collect::<Vec<_>>()})
+    });
+    Some(json!({
+        "threshold": tests.threshold,
+        "exact": tests.exact,
+        "summary": tests.sentence(&results.design),
+        "components": components.collect::<Vec<_>>(),
+    }))
+}
+
+fn caution(Caution { kind, message, remedy }: Caution) -> Value {
+    let remedy = remedy.map(|remedy| {
+        let options: std::collections::BTreeMap<_, _> = remedy.options.into_iter().collect();
+        json!({"action": remedy.action, "options": options})
+    });
+    json!({"kind": kind, "message": message, "remedy": remedy})
 }
 
 fn members(results: &CollectionResults) -> impl Serialize {
@@ -52,6 +111,7 @@ fn members(results: &CollectionResults) -> impl Serialize {
         #[serde(skip_serializing_if = "Option::is_none")]
         table_line: Option<Option<usize>>,
         edges: usize,
+        size: f64,
         network: Network,
     }
     let CollectionResults { overview, design, rows, .. } = results;
@@ -65,6 +125,7 @@ fn members(results: &CollectionResults) -> impl Serialize {
         })),
         table_line: overview.table_lines.get(member).copied(),
         edges: overview.edges[member],
+        size: overview.sizes[member],
         network: Object(move || rows[member].network.series().map(|(name, values)| (name, values[0]))),
     };
     List(move || (0..rows.len()).map(member))
@@ -79,10 +140,13 @@ fn survival(results: &CollectionResults) -> Option<impl Serialize> {
         share: Option<f64>,
         #[serde(flatten)]
         outcome: Outcome<'a>,
+        p_corrected: f64,
     }
     #[derive(Serialize)]
     struct Fields<'a> {
         measure: &'static str,
+        p_value: f64,
+        summary: String,
         sentences: Vec<String>,
         maps: Vec<Point<'a>>,
         parameter: Option<&'static str>,
@@ -96,11 +160,14 @@ fn survival(results: &CollectionResults) -> Option<impl Serialize> {
             map: is_mapped.then_some(MapFields(&point.stop.lens.map)),
             share: point.stop.at.filter(|_| !is_mapped),
             outcome: (&point.contrast).into(),
+            p_corrected: point.p_corrected,
         });
         points.collect()
     };
     Some(Fields {
         measure: survival.measure.name,
+        p_value: survival.p_value(),
+        summary: survival.verdict(&results.design),
         sentences: survival.sentences(&results.design),
         maps: points(Curve::Maps),
         parameter: survival.on(Curve::Slider).next().map(|point| point.stop.name()),
@@ -120,7 +187,7 @@ pub fn collection(results: &CollectionResults) -> String {
         seed: u64,
     }
     #[derive(Serialize)]
-    struct Document<'a, Settings, Reading, Members, Tests, NodeTests, Survival> {
+    struct Document<'a, Settings, Reading, Members, NodeTests, Survival> {
         version: u32,
         settings: Settings,
         reading: Reading,
@@ -130,17 +197,24 @@ pub fn collection(results: &CollectionResults) -> String {
         sentence: String,
         members: Members,
         tests_made: usize,
-        tests: Tests,
+        tests: Vec<Test<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        size_test: Option<Test<'a>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        rescale_without_size: Option<Rescale>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        tests_without_size: Option<Vec<Test<'a>>>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        change: Option<Value>,
         node_tests: NodeTests,
         #[serde(skip_serializing_if = "Option::is_none")]
+        edge_tests: Option<Value>,
+        #[serde(skip_serializing_if = "Option::is_none")]
         survival: Option<Survival>,
+        cautions: Vec<Value>,
         notices: Vec<String>,
     }
     let CollectionResults { overview, settings, tests, .. } = results;
-    let of_networks = || {
-        let each = tests.network.iter();
-        each.map(|(measure, found)| Test { label: None, measure: measure.name, outcome: found.into(), q_value: None })
-    };
     let of_nodes = || {
         tests.nodes.iter().flat_map(|own| {
             overview.labels.iter().enumerate().map(|(node, label)| Test {
@@ -166,9 +240,24 @@ pub fn collection(results: &CollectionResults) -> String {
         sentence: results.sentence(results.leading_measure()),
         members: members(results),
         tests_made: tests.made_of_networks() + tests.made_of_nodes(),
-        tests: List(of_networks),
+        tests: of_networks(&tests.network),
+        size_test: tests.size.as_deref().map(|size| Test {
+            label: None,
+            measure: "size",
+            outcome: size.into(),
+            q_value: None,
+        }),
+        rescale_without_size: tests.without_size.as_ref().map(|without| without.rescale),
+        tests_without_size: tests
+            .without_size
+            .as_ref()
+            .filter(|_| results.design.has_tests())
+            .map(|without| of_networks(&without.tests)),
+        change: change(results),
         node_tests: List(of_nodes),
+        edge_tests: edge_tests(results),
         survival: survival(results),
+        cautions: results.cautions().into_iter().map(caution).collect(),
         notices: results.notices(),
     })
 }

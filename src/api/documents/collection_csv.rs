@@ -14,15 +14,17 @@ use crate::study::collection::{Contrast, Survival};
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[serde(rename_all = "kebab-case")]
 pub enum CollectionTable {
-    /// A row for each member and network measure
+    /// A row for each network and whole-network measure
     #[default]
     Members,
-    /// A row for each member, node and node measure
+    /// A row for each network, node and node measure
     Nodes,
     /// A row for each test, of networks and of nodes
     Tests,
     /// A row for each map, value of the slider and threshold
     Survival,
+    /// A row for each edge that passes the threshold of --edges
+    Edges,
 }
 
 const OUTCOME: [&str; 5] = ["difference", "hedges_g", "f", "p_value", "exact"];
@@ -32,6 +34,7 @@ pub fn collection_csv(results: &CollectionResults, table: CollectionTable) -> Re
         (CollectionTable::Members, _) => Ok(values(results, None)),
         (CollectionTable::Nodes, _) => Ok(values(results, Some(&results.overview.labels))),
         (CollectionTable::Tests, _) => Ok(tests(results)),
+        (CollectionTable::Edges, _) => edges(results),
         (CollectionTable::Survival, Some(found)) => Ok(survival(found)),
         (CollectionTable::Survival, None) => {
             Err(ErrorKind::Setting.because("The table survival needs the option survival, which names a measure."))
@@ -89,13 +92,21 @@ fn tests(results: &CollectionResults) -> String {
     let labels = &results.overview.labels;
     let groups = results.design.groups.join(" vs ");
     let mut table = Table::new(labels.iter().chain([&groups]));
-    table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value", "groups"]).end_row();
+    table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value", "groups", "t", "wald"]).end_row();
     for (measure, contrast) in &results.tests.network {
-        outcome(table.texts(["", measure.name]), contrast).numbers([f64::NAN]).texts([&groups]).end_row();
+        outcome(table.texts(["", measure.name]), contrast)
+            .numbers([f64::NAN])
+            .texts([&groups])
+            .numbers([contrast.t, contrast.wald])
+            .end_row();
     }
     for tests in &results.tests.nodes {
         for ((label, contrast), &q_value) in labels.iter().zip(&tests.contrasts).zip(&tests.q_values) {
-            outcome(table.texts([label, tests.measure.name]), contrast).numbers([q_value]).texts([&groups]).end_row();
+            outcome(table.texts([label, tests.measure.name]), contrast)
+                .numbers([q_value])
+                .texts([&groups])
+                .numbers([contrast.t, contrast.wald])
+                .end_row();
         }
     }
     table.finish()
@@ -103,10 +114,27 @@ fn tests(results: &CollectionResults) -> String {
 
 fn survival(survival: &Survival) -> String {
     let mut table = Table::new([""; 0]);
-    table.texts(["measure", "curve", "name", "at"]).texts(OUTCOME).end_row();
+    table.texts(["measure", "curve", "name", "at"]).texts(OUTCOME).texts(["t", "wald", "p_corrected"]).end_row();
     for point in &survival.points {
         table.texts([survival.measure.name, point.stop.curve.word(), point.stop.name()]);
-        outcome(table.numbers([point.stop.at.unwrap_or(f64::NAN)]), &point.contrast).end_row();
+        outcome(table.numbers([point.stop.at.unwrap_or(f64::NAN)]), &point.contrast)
+            .numbers([point.contrast.t, point.contrast.wald, point.p_corrected])
+            .end_row();
     }
     table.finish()
+}
+
+fn edges(results: &CollectionResults) -> Result<String> {
+    let cause = "The table edges needs the option edges, which gives a threshold for |t|.";
+    let tests = results.tests.edges.as_ref().ok_or_else(|| ErrorKind::Setting.because(cause))?;
+    let labels = &results.overview.labels;
+    let mut table = Table::new(labels.iter());
+    table.texts(["source", "target", "t", "difference", "component", "component_p_value"]).end_row();
+    for (component, number) in tests.components.iter().zip(1u32..) {
+        for edge in &component.edges {
+            table.texts([edge.source, edge.target].map(|node| &labels[node as usize]));
+            table.numbers([edge.t, edge.difference, number.into(), component.p_value]).end_row();
+        }
+    }
+    Ok(table.finish())
 }

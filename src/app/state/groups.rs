@@ -56,7 +56,9 @@ impl State {
         let groups = match &grouping {
             Grouping::Column(_) if self.groups.is_some() => None,
             Grouping::Column(name) => Groups::from_column(attributes, name).ok().map(Arc::new),
-            Grouping::Communities => self.found_groups().and_then(|found| Some(found.groups.as_ref()?.groups.clone())),
+            Grouping::Communities | Grouping::SignedCommunities => {
+                self.found_groups().and_then(|found| Some(found.groups.as_ref()?.groups.clone()))
+            }
         };
         if let Some(groups) = groups {
             let colouring = Colouring::of(&groups, attributes);

@@ -1,5 +1,6 @@
 //! The methods paragraph of a collection, and the command that gives the same numbers.
 
+use super::collection_tests::rescaling;
 use super::{CITATION, file_word, flag, further, rules_sentence, setting_flags, table_flag};
 use crate::analysis::Settings;
 use crate::map::Map;
@@ -7,7 +8,7 @@ use crate::measures::Measure;
 use crate::options::Options;
 use crate::study::Wanted;
 use crate::study::collection::{Design, Overview, Tests};
-use crate::words::{count, grouped, listed, quoted};
+use crate::words::{count, listed, quoted};
 
 pub struct Described<'a> {
     pub overview: &'a Overview,
@@ -44,6 +45,12 @@ impl Described<'_> {
         command + &flag("seed", &settings.sampling.seed.to_string()) + " --json"
     }
 
+    fn further_measures(&self) -> Vec<&'static Measure> {
+        let followed =
+            self.followed.filter(|measure| measure.needs_groups() && !self.wanted.measures.contains(measure));
+        self.wanted.measures.iter().copied().chain(followed).collect()
+    }
+
     /// What the user left out or regrouped.
     fn selection(&self) -> Vec<String> {
         let options = &self.settings.collection;
@@ -62,47 +69,28 @@ impl Described<'_> {
         sentences
     }
 
-    fn testing(&self) -> Vec<String> {
-        let Self { design, tests, .. } = self;
-        if !design.has_tests() {
-            return Vec::new();
+    /// What was done to the networks before they were measured.
+    fn preparation(&self) -> Vec<String> {
+        let overview = self.overview;
+        let mut sentences = Vec::new();
+        if !overview.unmeasured.is_empty() {
+            let labels: Vec<_> =
+                overview.unmeasured.iter().map(|&node| quoted(&overview.labels[node as usize])).collect();
+            sentences.push(format!(
+                "We left out of every network's measures {} that some networks did not measure ({}); such a node was tested only in the networks that had it.",
+                count(labels.len(), "node"),
+                listed(&labels, "and")
+            ));
         }
-        let sized = |(group, members): (&String, &Vec<usize>)| format!("{} (n = {})", quoted(group), members.len());
-        let groups = listed(&design.groups.iter().zip(&design.members).map(sized).collect::<Vec<_>>(), "and");
-        let (statistic, effect) = match design.groups.len() {
-            2 => ("the difference of means, with p twice the smaller tail", " Effect sizes are Hedges' g."),
-            _ => ("the one-way F", ""),
-        };
-        let method = if design.is_paired() { "swapping labels within pairs" } else { "permuting the members' labels" };
-        let scheme = design.scheme();
-        let extent = if scheme.is_exact() {
-            format!("all {} arrangements", grouped(scheme.arrangements() as usize))
-        } else {
-            format!(
-                "{} random arrangements from seed {} and the observed one",
-                grouped(design.permutations),
-                design.seed
-            )
-        };
-        let mut sentences = vec![
-            format!(
-                "The groups {groups} were compared by {method}, over {extent}; the statistic was {statistic}.{effect}"
-            ),
-            format!(
-                "We made {} of whole networks, with no correction, and {} of nodes, with the false discovery rate \
-                 controlled within each measure (Benjamini and Hochberg, 1995).",
-                count(tests.made_of_networks(), "test"),
-                grouped(tests.made_of_nodes())
-            ),
-        ];
-        sentences.extend(tests.gaps_notice(design));
-        sentences.extend(self.followed.map(|measure| {
-            format!(
-                "The test of {} was repeated under each other map that fits the weights, along the map's main \
-                 parameter where it has one, and after keeping each member's strongest edges at a range of densities.",
-                measure.title
-            )
-        }));
+        if let Some(rescaling) = rescaling(overview.rescale) {
+            sentences.push(format!("Before the map was fitted, overall size was taken out by {rescaling}."));
+        }
+        if self.settings.collection.matches_density {
+            sentences.push(
+                "Each network's probabilities were multiplied by one factor, to give it the ensemble density of the sparsest."
+                    .into(),
+            );
+        }
         sentences
     }
 
@@ -122,13 +110,8 @@ impl Described<'_> {
             rules_sentence(settings.rules_in_force(), overview.is_input_directed, overview.directed),
         ];
         sentences.extend(self.selection());
-        if settings.collection.matches_density {
-            sentences.push(
-                "Each network's probabilities were then multiplied by one factor, to give it the ensemble density of the sparsest."
-                    .into(),
-            );
-        }
-        sentences.extend(further(wanted));
+        sentences.extend(self.preparation());
+        sentences.extend(further(&Wanted { measures: self.further_measures(), ..(*wanted).clone() }));
         if wanted.measures.iter().copied().chain(self.followed).any(Measure::is_sampled) {
             let samples = count(settings.sampling.samples, "sample");
             sentences.push(format!("Any sampled quantity used {samples} from seed {}.", settings.sampling.seed));

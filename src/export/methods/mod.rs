@@ -1,16 +1,20 @@
 //! A paragraph for a paper's methods section, and the command that gives the same numbers.
 
 pub mod collection;
+mod collection_tests;
+mod null;
 
 use crate::analysis::{CollectionOptions, Plateau, Report, Settings};
 use crate::map::Map;
 use crate::network::{Grouping, LoopRule, Rules, ZeroRule};
 use crate::options::Options;
-use crate::study::Wanted;
+use crate::study::{NullKind, Wanted};
 use crate::words::{count, quoted, shell_word};
 
 const CITATION: &str = "S. E. Ahnert, D. Garlaschelli, T. M. A. Fink and G. Caldarelli, \
     “An ensemble approach to the analysis of weighted networks” (2007)";
+
+const LEIDEN: &str = "Nodes were grouped into communities by the Leiden algorithm (Traag, Waltman and van Eck, 2019)";
 
 /// The command whose numbers are described.
 #[derive(Clone, Copy)]
@@ -21,6 +25,11 @@ pub enum Procedure {
         samples: usize,
     },
     Null {
+        samples: usize,
+    },
+    /// The trend, or the wanted measure, against any model.
+    NullTest {
+        model: NullKind,
         samples: usize,
     },
     DegreeNull,
@@ -78,7 +87,8 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
         Procedure::Analyze => ("analyze", String::new()),
         Procedure::DegreeNull => ("null", flag("model", "degrees") + &sampling(settings.sampling.samples)),
         Procedure::Paths { samples } => ("paths", sampling(samples)),
-        Procedure::Null { samples } => ("null", sampling(samples)),
+        Procedure::Null { samples } => ("null", null::shuffle_flag(report) + &sampling(samples)),
+        Procedure::NullTest { model, samples } => ("null", flag("model", model.word()) + &sampling(samples)),
         Procedure::Compare { mean_degree: None } => ("compare", String::new()),
         Procedure::Compare { mean_degree: Some(degree) } => ("compare", flag("mean-degree", &degree.to_string())),
     };
@@ -88,12 +98,13 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
     command += &own_flags;
     if !wanted.measures.is_empty() {
         let names: Vec<_> = wanted.measures.iter().map(|measure| measure.name).collect();
-        command += &flag(if subcommand == "compare" { "measure" } else { "measures" }, &names.join(","));
+        command +=
+            &flag(if ["compare", "null"].contains(&subcommand) { "measure" } else { "measures" }, &names.join(","));
     }
     if let Some(grouping) = &wanted.grouping {
         command += &flag("group", grouping.word());
     }
-    if *wanted != Wanted::default() {
+    if *wanted != Wanted::default() && subcommand != "null" {
         command += &sampling(settings.sampling.samples);
     }
     command + " --json"
@@ -107,9 +118,10 @@ fn further(wanted: &Wanted) -> impl Iterator<Item = String> {
     let groups = match &wanted.grouping {
         Some(Grouping::Column(name)) => Some(format!("Nodes were grouped by the attribute {}.", quoted(name))),
         None if !wanted.measures.iter().any(|measure| measure.needs_groups()) => None,
-        _ => Some(
-            "Nodes were grouped into communities by the Leiden algorithm, for modularity on the probabilities.".into(),
-        ),
+        Some(Grouping::SignedCommunities) => Some(format!(
+            "{LEIDEN}, for the asymmetric modularity of Rubinov and Sporns (2011) on the probabilities, each with the sign of its weight."
+        )),
+        _ => Some(format!("{LEIDEN}, for modularity (Newman, 2004) on the probabilities.")),
     };
     measures.into_iter().chain(groups)
 }
@@ -128,12 +140,15 @@ pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted:
     };
     let compared = "The result was compared under each map that fits the weights and runs the same way";
     let last_sentence = match procedure {
-        Procedure::Analyze => sampled(settings.sampling.samples),
+        Procedure::Analyze => null::of_analysis(report, wanted) + &sampled(settings.sampling.samples),
         Procedure::DegreeNull => format!(
-            "Clustering was set against the ensemble of most entropy with the same ensemble degrees (Park and Newman, 2004). Distances were sampled from seed {}.",
+            "Clustering was set against the ensemble of most entropy with the same ensemble degrees (Park and Newman, 2004). {} Realizations were sampled from seed {}.",
+            null::SMALL_WORLD,
             settings.sampling.seed
         ),
-        Procedure::Paths { samples } | Procedure::Null { samples } => sampled(samples),
+        Procedure::Paths { samples } => sampled(samples),
+        Procedure::Null { samples } => null::of_test(report, NullKind::Shuffle, wanted) + &sampled(samples),
+        Procedure::NullTest { model, samples } => null::of_test(report, model, wanted) + &sampled(samples),
         Procedure::Compare { mean_degree: None } => format!("{compared}."),
         Procedure::Compare { mean_degree: Some(degree) } => {
             format!(

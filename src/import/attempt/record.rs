@@ -1,11 +1,13 @@
 //! One attempt at reading a file, which records each choice, each doubt, and what was set aside.
 
 use std::rc::Rc;
+use std::sync::Arc;
 
 use crate::error::{Error, Result, Suggestion};
 use crate::import::attempt::builder::Builder;
 use crate::import::join::TextTable;
 use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
+use crate::network::Observations;
 use crate::network::reading::{Choice, Doubt, Reading};
 use crate::options::{Options, Word};
 use crate::words::{count, grouped, listed, shortened};
@@ -40,6 +42,8 @@ pub struct Import<'a> {
     pub members: Vec<(String, Builder)>,
     /// The node tables that were found beside the network, and are yet to be joined.
     pub node_tables: Vec<TableBeside>,
+    /// The table whose correlations are the weights, if there is one.
+    pub observations: Option<Arc<Observations>>,
     notices: Vec<String>,
     skipped: Vec<usize>,
 }
@@ -56,6 +60,7 @@ impl<'a> Import<'a> {
             split: None,
             members: Vec::new(),
             node_tables: Vec::new(),
+            observations: None,
             notices: Vec::new(),
             skipped: Vec::new(),
         }

@@ -10,7 +10,7 @@ use crate::import::options::ImportOptions;
 use crate::import::table::commonest;
 use crate::import::{limits, names};
 use crate::network::reading::{Doubt, Reading};
-use crate::network::{Gathering, Rules};
+use crate::network::{Correlated, Gathering, Rules};
 use crate::words::{count, grouped, listed, quoted, without_digits};
 
 /// So many members are read before their size is taken as a guide to the rest.
@@ -75,7 +75,7 @@ impl<'a> Intake<'a> {
     pub fn expect(&mut self, members: usize) -> Result<()> {
         self.expected = members;
         // A folder may hold its two tables beside the most members that there can be.
-        limits::check_collection(members.saturating_sub(2), limits::MEMBERS, "members")
+        limits::check_collection(members.saturating_sub(2), limits::MEMBERS, "networks")
     }
 
     /// A directed member, if there is an undirected one too. Then all must be read again as directed.
@@ -128,6 +128,8 @@ impl<'a> Intake<'a> {
         if is_bare {
             self.bare.push((self.names.len(), network.labels.len()));
         }
+        // Keeping every network's observations could take more memory than all their weights.
+        network.correlated = self.options.observations.map(Correlated::Count);
         self.names.push(name.into());
         self.check_edges(network.weights.len())?;
         self.share(&network.reading);
@@ -136,9 +138,9 @@ impl<'a> Intake<'a> {
         let total_weight = network.input.total_weight;
         self.gathering.add(network);
         self.doubt_stray(name, known > 0 && self.gathering.labels.len() == known + own, total_weight);
-        limits::check_collection(self.names.len(), limits::MEMBERS, "members")?;
+        limits::check_collection(self.names.len(), limits::MEMBERS, "networks")?;
         let cells = self.gathering.labels.len().saturating_mul(self.names.len());
-        limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each member")
+        limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each network")
     }
 
     pub fn are_all_bare(&self) -> bool {

@@ -25,6 +25,7 @@ use crate::error::{Error, ErrorKind, Result, Suggestion};
 use crate::import::attempt::parts;
 use crate::import::attempt::record::Import;
 use crate::import::read::dispatch::read_bytes;
+use crate::keyword::keywords;
 use crate::network::reading::{Dimension, Doubt, Reading};
 use crate::network::{Attribute, Network, Rules};
 use crate::words::{count, listed, quoted, without_digits};
@@ -32,11 +33,15 @@ use crate::words::{count, listed, quoted, without_digits};
 const MOST_OTHER_PARTS: usize = 100;
 const MOST_NOTICES: usize = 20;
 
-/// The choices that decide which networks there are.
+keywords!(Rescale { None = "none", Total = "total", Ranks = "ranks" });
+
+/// The choices that decide which networks there are, and what their weights are.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Membership {
     pub split: Option<String>,
     pub without: Vec<String>,
+    /// It is applied once all the networks have been read.
+    pub rescale: Rescale,
 }
 
 /// Is told how many members have been begun, and about how many there are.

@@ -87,6 +87,7 @@ import_options! {
     CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables";
     VARIABLES variables: Variables = "variables", "Variables", "Which side of a table of observations becomes the nodes";
     COLUMNS columns: NameList = "columns", "Columns", "The columns of a table of observations that are to be used, with commas between";
+    OBSERVATIONS observations: usize = "observations", "Observations", "How many observations a matrix of correlations rests on, which the noise null needs";
     MISSING missing: MissingCodes = "missing", "Missing values", "Codes that stand for a missing value, such as 999,-99";
     HEADER header: bool = "header", "Header", "Whether the table's first row names the columns";
     ROW_LABELS row_labels: bool = "row-labels", "Row labels", "Whether a matrix's first column names the rows";

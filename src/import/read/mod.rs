@@ -15,7 +15,7 @@ use super::join::{FileKind, Names, SAMPLED_ROWS};
 use super::options::{DIRECTED, ImportOptions};
 use crate::error::Result;
 use crate::network::reading::Reading;
-use crate::network::{Attributes, Network, RawNetwork, Rules, ZeroRule};
+use crate::network::{Attributes, Correlated, Network, RawNetwork, Rules, ZeroRule};
 use crate::options::Word;
 
 /// The record of the reading comes back even on failure, so that the user can correct a choice.
@@ -40,6 +40,8 @@ pub fn read(bytes: impl AsRef<[u8]>, options: &ImportOptions, rules: Rules) -> (
 /// Applies the rules, and completes the record.
 pub(super) fn network_of(raw: RawNetwork, import: &mut Import, rules: Rules, notices: Vec<String>) -> Network {
     let mut network = Network::new(raw, rules, notices);
+    let table = import.observations.take().map(Correlated::Table);
+    network.correlated = table.or(import.options.observations.map(Correlated::Count));
     // Told that it is undirected, a list would have the two copies of each edge added up.
     let directed = if network.is_mirrored_list { String::new() } else { network.input.directed.text() };
     import.record(&DIRECTED, &false, []);

@@ -36,9 +36,9 @@ impl ByMember {
             return Ok((known as u32, &mut self.members[known].1));
         }
         let new = self.members.len();
-        limits::check_collection(new + 1, limits::MEMBERS, "members")?;
+        limits::check_collection(new + 1, limits::MEMBERS, "networks")?;
         let cells = self.nodes.len().saturating_mul(new + 1);
-        limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each member")?;
+        limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each network")?;
         let mut builder = Builder::default();
         for label in &self.nodes {
             builder.node(label)?;

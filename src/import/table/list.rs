@@ -59,7 +59,7 @@ impl ListReader {
             (Some(split), Ok(Entry::Edge(..) | Entry::Node(_))) => {
                 if row.cell(split.column).is_empty() {
                     let title = &columns.titles[split.column];
-                    return Ok(RowOutcome::Bad(format!("{title} is empty, so the row belongs to no member.")));
+                    return Ok(RowOutcome::Bad(format!("{title} is empty, so the row belongs to no network.")));
                 }
                 // The whole table's labels are still searched for slips.
                 if let Ok(Entry::Edge(source, target, _)) = entry {

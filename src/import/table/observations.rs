@@ -10,12 +10,10 @@ use crate::import::options::{COLUMNS, CORRELATION, Correlation, LAYOUT, Layout, 
 use crate::import::text::missing;
 use crate::import::{limits, names};
 use crate::keyword::not_one_of;
-use crate::network::{RawNetwork, Records};
-use crate::stats::{correlation, ranks, shared, standardized};
+use crate::network::{Observations, RawNetwork, Records};
+use crate::stats::{Coefficient, FEWEST_OBSERVATIONS, correlation_matrix};
 use crate::words::{count, grouped, listed, quoted};
 
-/// With fewer, every correlation is ±1.
-const FEWEST_OBSERVATIONS: usize = 3;
 /// A pair with a missing value is worked out afresh, at about this many times the cost.
 const COST_OF_GAPS: usize = 50;
 
@@ -124,25 +122,14 @@ pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
             "Correlations need two numeric variables and three observations, and this table has {size}."
         )));
     }
-    let has_gaps: Vec<_> = variables.iter().map(|values| values.iter().any(|value| value.is_nan())).collect();
-    let with_gaps = has_gaps.iter().filter(|&&gaps| gaps).count();
+    let with_gaps = variables.iter().filter(|values| values.iter().any(|value| value.is_nan())).count();
     let work = (nodes as f64 / 2.0 + (with_gaps * COST_OF_GAPS) as f64) * (nodes * length) as f64;
     limits::check((work / 1e6) as usize, limits::CORRELATION_MILLIONS, "million steps of correlation")?;
 
-    let prepared = |values: &[f64]| if is_spearman { standardized(&ranks(values)) } else { standardized(values) };
-    let whole: Vec<_> = variables.iter().map(|values| prepared(values)).collect();
-    let mut cells = vec![f64::NAN; nodes * nodes];
-    let mut undefined = 0;
-    for (a, b) in (0..nodes).flat_map(|a| (a + 1..nodes).map(move |b| (a, b))) {
-        let r = if has_gaps[a] || has_gaps[b] {
-            let (x, y) = shared(&variables[a], &variables[b]);
-            if x.len() < FEWEST_OBSERVATIONS { f64::NAN } else { correlation(&prepared(&x), &prepared(&y)) }
-        } else {
-            correlation(&whole[a], &whole[b])
-        };
-        undefined += usize::from(r.is_nan());
-        cells[a * nodes + b] = r;
-    }
+    let coefficient = if is_spearman { Coefficient::Spearman } else { Coefficient::Pearson };
+    let cells = correlation_matrix(&variables, coefficient);
+    let undefined = nodes * (nodes - 1) / 2 - cells.iter().filter(|r| !r.is_nan()).count();
+    import.observations = Some(Observations { variables, coefficient }.into());
 
     let method = if is_spearman { "Spearman" } else { "Pearson" };
     let side = if by_rows { "rows" } else { "columns" };

@@ -82,6 +82,22 @@ pub fn modularity(edges: &Edges, p: &[f64], groups: &Groups, resolution: f64) ->
     1.0 - share_between(edges, p, groups) - resolution * by_chance
 }
 
+/// The positive values and the sizes of the negative ones, each with 0 in the others' places.
+pub fn by_sign(signed: &[f64]) -> [Vec<f64>; 2] {
+    [1.0, -1.0].map(|sign| signed.iter().map(|value| (sign * value).max(0.0)).collect())
+}
+
+/// Rubinov and Sporns's (2011) Q* = Q⁺ − Q⁻ v⁻ / (v⁺ + v⁻), where Q⁺ is the modularity of the positive values, v⁺ is
+/// their sum, and likewise for the negative ones. So a negative edge within a group counts against it, but for less
+/// than a positive one counts in its favour.
+pub fn signed_modularity(edges: &Edges, signed: &[f64], groups: &Groups, resolution: f64) -> f64 {
+    let [(positive, of_positive), (negative, of_negative)] = by_sign(&signed[..edges.len()]).map(|values| {
+        let sum: f64 = values.iter().sum();
+        (sum, if sum > 0.0 { modularity(edges, &values, groups, resolution) } else { 0.0 })
+    });
+    of_positive - of_negative * negative / (positive + negative)
+}
+
 /// One cell of the matrix of expected edges between groups.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
 pub struct GroupTie {

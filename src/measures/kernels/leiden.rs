@@ -1,10 +1,12 @@
 //! One round of the Leiden algorithm for modularity (Traag, Waltman and van Eck, 2019): move nodes, split each
 //! community into connected parts, make each part a node, and repeat. A round takes a few passes over the edges.
+//!
+//! With negative edges it maximizes the asymmetric modularity of Rubinov and Sporns (2011), which is `signed_modularity`.
 
 use std::collections::VecDeque;
 
 use super::degree::Degrees;
-use super::groups::Tally;
+use super::groups::{Tally, by_sign};
 use crate::ensemble::{MeasureParameter, Random};
 use crate::network::Edges;
 
@@ -21,46 +23,83 @@ pub static RESOLUTION: MeasureParameter = MeasureParameter {
 /// A gain below this share of a node's degree is rounding, and could make moves go round for ever.
 const ROUNDING: f64 = 1e-12;
 
-/// The shares of all the expected edges that leave and enter a node or a community.
+/// The shares of the edges of one sign that leave and enter a node or a community.
 #[derive(Clone, Copy, Debug, Default)]
-struct Volume {
+struct Ends {
     outgoing: f64,
     incoming: f64,
 }
 
-impl Volume {
+impl Ends {
+    /// For each node. `values` are of one sign, and their part of the modularity is multiplied by `factor`.
+    fn of_nodes(edges: &Edges, values: &[f64], factor: f64) -> impl Iterator<Item = Self> + use<> {
+        let size = total(values);
+        let (outgoing, incoming) = Degrees::new(edges, |edge| values[edge] / size).into_sides(edges.directed);
+        // Chance is a product of two of these, so each takes the square root of the factor.
+        let scale = factor.sqrt() * if edges.directed { 1.0 } else { 0.5 };
+        let ends = move |(outgoing, incoming)| Self { outgoing: scale * outgoing, incoming: scale * incoming };
+        outgoing.into_iter().zip(incoming).map(ends)
+    }
+
     fn add(&mut self, other: Self, times: f64) {
         self.outgoing += times * other.outgoing;
         self.incoming += times * other.incoming;
     }
 
-    /// The share of the edges that chance would put between the two.
     fn by_chance(self, other: Self) -> f64 {
         self.outgoing * other.incoming + self.incoming * other.outgoing
     }
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+struct Volume {
+    positive: Ends,
+    negative: Ends,
+}
+
+impl Volume {
+    fn add(&mut self, other: Self, times: f64) {
+        self.positive.add(other.positive, times);
+        self.negative.add(other.negative, times);
+    }
+
+    /// The share of the edges that chance would put between the two, with the negative ones counting against it.
+    fn by_chance(self, other: Self) -> f64 {
+        self.positive.by_chance(other.positive) - self.negative.by_chance(other.negative)
+    }
+
+    fn size(self) -> f64 {
+        self.positive.outgoing + self.positive.incoming + self.negative.outgoing + self.negative.incoming
+    }
+}
+
+/// Never 0, so that it can be divided by.
+fn total(values: &[f64]) -> f64 {
+    values.iter().sum::<f64>().max(f64::MIN_POSITIVE)
 }
 
 #[derive(Debug)]
 pub struct Graph {
     /// Each edge is a tie at both of its ends.
     ties: Edges,
-    /// Each tie's share of all the expected edges.
+    /// A positive tie's share of the positive edges, or minus a negative tie's share of all the edges.
     shares: Vec<f64>,
     volumes: Vec<Volume>,
 }
 
 impl Graph {
-    pub fn new(edges: &Edges, p: &[f64], resolution: f64) -> Self {
-        let size = p[..edges.len()].iter().sum::<f64>().max(f64::MIN_POSITIVE);
-        let (ties, mut shares) = edges.both_ways(p);
+    /// `values` are the edges' probabilities, which may have signs.
+    pub fn new(edges: &Edges, values: &[f64], resolution: f64) -> Self {
+        let [positive, negative] = by_sign(&values[..edges.len()]);
+        let (positive_size, negative_size) = (total(&positive), negative.iter().sum::<f64>());
+        let size = positive_size + negative_size;
+        let (ties, mut shares) = edges.both_ways(values);
         for share in &mut shares {
-            *share /= size;
+            *share /= if *share > 0.0 { positive_size } else { size };
         }
-        let (outgoing, incoming) = Degrees::new(edges, |edge| p[edge] / size).into_sides(edges.directed);
-        // Chance is a product of two volumes, so each takes the square root of the resolution.
-        let scale = resolution.sqrt() * if edges.directed { 1.0 } else { 0.5 };
-        let volume = |(outgoing, incoming)| Volume { outgoing: scale * outgoing, incoming: scale * incoming };
-        Self { ties, shares, volumes: outgoing.into_iter().zip(incoming).map(volume).collect() }
+        let of_negative = Ends::of_nodes(edges, &negative, resolution * negative_size / size);
+        let ends = Ends::of_nodes(edges, &positive, resolution).zip(of_negative);
+        Self { ties, shares, volumes: ends.map(|(positive, negative)| Volume { positive, negative }).collect() }
     }
 
     fn len(&self) -> usize {
@@ -131,7 +170,7 @@ impl Graph {
                 tally.add(communities[other], share);
             }
             let mut best = own;
-            let margin = ROUNDING * (volume.outgoing + volume.incoming);
+            let margin = ROUNDING * volume.size();
             let mut best_gain = tally.get(own) - volume.by_chance(volumes[own]) + margin;
             let alone = empty.last().map(|&community| (community, 0.0));
             for &(community, share) in tally.sums().iter().chain(&alone) {
@@ -148,8 +187,9 @@ impl Graph {
             sizes[best] += 1;
             communities[node] = best;
             if best != own {
-                for (other, _) in self.ties_of(node) {
-                    if communities[other] != best && !std::mem::replace(&mut is_queued[other], true) {
+                for (other, share) in self.ties_of(node) {
+                    let may_move = communities[other] != best || share < 0.0;
+                    if may_move && !std::mem::replace(&mut is_queued[other], true) {
                         queue.push_back(other);
                     }
                 }

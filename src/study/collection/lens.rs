@@ -25,6 +25,8 @@ pub struct Lens {
     pub map: Map,
     pub treatment: Treatment,
     pub parameters: ParameterValues,
+    /// Whether overall size is first taken out of the weights, and the map fitted again to the result.
+    takes_out_size: bool,
 }
 
 impl Lens {
@@ -35,7 +37,17 @@ impl Lens {
             map: settings.map.resolve(&overview.weights)?,
             treatment,
             parameters: settings.measure_parameters.clone(),
+            takes_out_size: false,
         })
+    }
+
+    pub(super) fn changed(&self, map: Map, treatment: Treatment) -> Self {
+        Self { map, treatment, ..self.clone() }
+    }
+
+    /// The lens under which rows and values are those of `Overview::fitting_rescale`.
+    pub fn without_size(&self) -> Self {
+        Self { takes_out_size: true, ..self.clone() }
     }
 }
 
@@ -44,6 +56,16 @@ fn expected_edges(network: &Network, p: &[f64]) -> f64 {
 }
 
 impl Collection {
+    /// For a lens that takes out size: the rescaled networks, and the same lens fitted to them.
+    pub(super) fn rescaled_for(&self, lens: &Lens) -> Result<Option<(&Self, Lens)>> {
+        if !lens.takes_out_size {
+            return Ok(None);
+        }
+        let rescaled = self.without_size()?;
+        let map = lens.map.refitted(&rescaled.overview.weights)?;
+        Ok(Some((rescaled, Lens { map, takes_out_size: false, ..lens.clone() })))
+    }
+
     /// One for each weight of a member's network, or of a part of it.
     pub fn probabilities(&self, network: &Network, lens: &Lens) -> Vec<f64> {
         match lens.treatment {

@@ -7,9 +7,10 @@ use std::sync::{Arc, Mutex, OnceLock};
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
+use super::rescale::Rescaler;
 use crate::analysis::{Analysis, Settings};
 use crate::error::Result;
-use crate::import::members::{self, Input, Watch};
+use crate::import::members::{self, Input, Rescale, Watch};
 use crate::map::{Map, Pool, WeightSummary, Weights};
 use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::network::reading::Reading;
@@ -33,6 +34,10 @@ pub struct Overview {
     pub attributes: Arc<Attributes>,
     /// Each member's, after the rules.
     pub edges: Vec<usize>,
+    /// Each member's sum of |w| among the nodes that all measured, before any rescaling.
+    pub sizes: Vec<f64>,
+    /// What was done to the weights, before the map was fitted to them.
+    pub rescale: Rescale,
     /// How many edges a member could have.
     pub possible_edges: f64,
     pub directed: bool,
@@ -66,13 +71,14 @@ impl Overview {
         (!names.is_empty()).then_some((names, sentence))
     }
 
-    /// `16 members · 82 nodes · 48,205 edges in all`.
+    /// `16 networks · 82 nodes · 48,205 edges in all`.
     pub fn headline(&self) -> String {
         let edges = count(self.edges.iter().sum(), if self.directed { "directed edge" } else { "edge" });
-        format!("{} · {} · {edges} in all", count(self.names.len(), "member"), count(self.labels.len(), "node"))
+        format!("{} · {} · {edges} in all", count(self.names.len(), "network"), count(self.labels.len(), "node"))
     }
 }
 
+#[derive(Clone)]
 struct Member {
     network: Network,
     /// Shared by the members with the same edges. `None` where it is made anew each time.
@@ -83,17 +89,40 @@ pub struct Collection {
     pub overview: Arc<Overview>,
     members: Vec<Member>,
     pool: Arc<Pool>,
+    /// If set, it is applied to a member's weights each time they are needed, since a second copy may not fit in memory.
+    rescaler: Option<Arc<Rescaler>>,
+    without_size: OnceLock<Result<Box<Self>>>,
     /// The least expected number of edges of any member, under the map that it was last needed for.
     pub(super) least_size: Mutex<Option<(Map, f64)>>,
+}
+
+fn weights_of<'a>(networks: impl Iterator<Item = &'a Network>) -> Vec<Arc<Vec<f64>>> {
+    networks.map(|network| network.weights.clone()).collect()
+}
+
+/// The sum of |w|, leaving out some nodes.
+fn size_of(network: &Network, left_out: &BTreeSet<u32>) -> f64 {
+    let loops = network.loops.iter().map(|&node| (node as usize, node as usize));
+    let is_kept = |node: usize| left_out.is_empty() || !left_out.contains(&(node as u32));
+    let kept =
+        network.edges.ends().chain(loops).zip(network.weights.iter()).filter(|((a, b), _)| is_kept(*a) && is_kept(*b));
+    kept.fold(0.0, |size, (_, weight)| size + weight.abs())
 }
 
 impl Collection {
     pub fn open(inputs: &[Input], settings: &Settings, watch: &mut Watch) -> Result<Self> {
         let membership = settings.collection.membership();
-        let read = members::read(inputs, &settings.import, settings.rules_in_force(), &membership, watch)?;
-        let pool = Arc::new(Pool::new(read.networks.iter().map(|network| network.weights.clone()).collect()));
-        let first = &read.networks[0];
+        let mut read = members::read(inputs, &settings.import, settings.rules_in_force(), &membership, watch)?;
         let unmeasured: BTreeSet<_> = read.networks.iter().flat_map(|network| network.unmeasured.clone()).collect();
+        let sizes: Vec<_> = read.networks.iter().map(|network| size_of(network, &unmeasured)).collect();
+        let rescaler = Rescaler::new(membership.rescale, &weights_of(read.networks.iter()), &sizes)?;
+        if let Some(rescaler) = rescaler {
+            for (member, network) in read.networks.iter_mut().enumerate() {
+                network.weights = rescaler.apply(member, &network.weights).into();
+            }
+        }
+        let pool = Arc::new(Pool::new(weights_of(read.networks.iter())));
+        let first = &read.networks[0];
         let overview = Overview {
             names: read.names,
             columns: read.columns,
@@ -102,6 +131,8 @@ impl Collection {
             labels: first.labels.clone(),
             attributes: first.attributes.clone(),
             edges: read.networks.iter().map(|network| network.edges.len()).collect(),
+            sizes,
+            rescale: membership.rescale,
             possible_edges: first.edges.possible(),
             directed: first.edges.directed,
             is_input_directed: first.input.directed,
@@ -122,15 +153,52 @@ impl Collection {
             Member { kernel: kernel.clone(), network }
         };
         let members = read.networks.into_iter().map(member).collect();
-        Ok(Self { overview: overview.into(), members, pool, least_size: Mutex::default() })
+        Ok(Self::new(overview, members, pool, None))
+    }
+
+    fn new(overview: Overview, members: Vec<Member>, pool: Arc<Pool>, rescaler: Option<Arc<Rescaler>>) -> Self {
+        Self {
+            overview: overview.into(),
+            members,
+            pool,
+            rescaler,
+            without_size: OnceLock::new(),
+            least_size: Mutex::default(),
+        }
+    }
+
+    /// The same networks with overall size taken out of their weights.
+    pub(super) fn without_size(&self) -> Result<&Self> {
+        if self.overview.rescale != Rescale::None {
+            return Ok(self);
+        }
+        let rescaled = || {
+            let rescale = self.overview.fitting_rescale();
+            let weights = weights_of(self.members.iter().map(|member| &member.network));
+            let rescaler =
+                Arc::new(Rescaler::new(rescale, &weights, &self.overview.sizes)?.expect("it is not Rescale::None"));
+            let shared = rescaler.clone();
+            let length = weights.iter().map(|own| own.len()).sum();
+            let pool =
+                Pool::computed(weights.len(), length, move |member| shared.apply(member, &weights[member]).into());
+            let overview = Overview { rescale, weights: pool.summary, ..(*self.overview).clone() };
+            Ok(Box::new(Self::new(overview, self.members.clone(), pool.into(), Some(rescaler))))
+        };
+        self.without_size.get_or_init(rescaled).as_deref().map_err(Clone::clone)
     }
 
     pub fn member_count(&self) -> usize {
         self.members.len()
     }
 
-    pub(crate) fn network(&self, member: usize) -> &Network {
-        &self.members[member].network
+    pub(crate) fn network(&self, member: usize) -> Cow<'_, Network> {
+        let network = &self.members[member].network;
+        match &self.rescaler {
+            Some(rescaler) => {
+                Cow::Owned(Network { weights: rescaler.apply(member, &network.weights).into(), ..network.clone() })
+            }
+            None => Cow::Borrowed(network),
+        }
     }
 
     /// The nodes that every member measured.
@@ -142,7 +210,7 @@ impl Collection {
     /// The member's network among the nodes that every member measured.
     pub(super) fn common_network(&self, member: usize) -> Cow<'_, Network> {
         if self.overview.unmeasured.is_empty() {
-            return Cow::Borrowed(self.network(member));
+            return self.network(member);
         }
         Cow::Owned(self.network(member).among(&self.common_nodes(), |_, _| true))
     }
@@ -153,12 +221,14 @@ impl Collection {
     }
 
     pub(super) fn kernel(&self, member: usize) -> Arc<ClusteringKernel> {
-        let make = || Arc::new(ClusteringKernel::new(&self.network(member).edges));
+        let make = || Arc::new(ClusteringKernel::new(&self.members[member].network.edges));
         self.members[member].kernel.as_ref().map_or_else(make, |kept| kept.get_or_init(make).clone())
     }
 
     /// One member as any other network, except that each map is fitted to the pooled weights.
     pub fn analysis(&self, member: usize) -> Analysis {
-        Analysis::with_weights(self.network(member).clone(), self.weights(self.network(member)))
+        let network = self.network(member).into_owned();
+        let weights = self.weights(&network);
+        Analysis::with_weights(network, weights)
     }
 }

@@ -53,6 +53,9 @@ impl Collection {
 
     /// The first of the wanted measures, as `Row::value` gives it, and no other work.
     pub fn value(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<f64> {
+        if let Some((rescaled, lens)) = self.rescaled_for(lens)? {
+            return rescaled.value(member, &lens, wanted, sampling);
+        }
         let row = if self.overview.unmeasured.is_empty() {
             self.only(member, lens, wanted, sampling)?
         } else {
@@ -67,7 +70,10 @@ impl Collection {
     /// Where some members did not measure a node, all values are found without it, so that its absence cannot pass for
     /// a difference. Its own values come from its edges to the nodes that every member measured.
     pub fn only(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<Row> {
-        let network = self.network(member);
+        if let Some((rescaled, lens)) = self.rescaled_for(lens)? {
+            return rescaled.only(member, &lens, wanted, sampling);
+        }
+        let network = &*self.network(member);
         if self.overview.unmeasured.is_empty() {
             return self.measure(network, &self.kernel(member), lens, wanted, sampling);
         }

@@ -5,8 +5,11 @@ use super::design::Design;
 use super::networks::Overview;
 use super::row::Row;
 use super::tested::{LEVEL, NodeTests, Tests};
+use super::times::Times;
+use crate::import::members::Rescale;
 use crate::measures::{self, Measure, Scope};
-use crate::words::{count, fixed, grouped, listed, number, quoted};
+use crate::stats::permutation::Scheme;
+use crate::words::{capitalized, count, fixed, grouped, listed, number, quoted};
 
 /// Densities this many standard deviations apart are worth a notice, even where the groups are too small to test.
 const LARGE_EFFECT: f64 = 0.8;
@@ -21,6 +24,14 @@ pub(super) fn subject(measure: &Measure) -> String {
     if measure.scope == Scope::Node { format!("nodes' mean {}", measure.title) } else { measure.title.into() }
 }
 
+/// `rises from 0.41 to 0.45`. `None` where the value is undefined at the first time or at the last.
+fn change_in(times: &Times, values: &[f64]) -> Option<String> {
+    let [first, last] = times.at_ends(values);
+    let [from, to] = [first, last].map(|value| number(value, 4));
+    let verb = if first.partial_cmp(&last)?.is_lt() { "rises" } else { "falls" };
+    Some(if from == to { format!("ends where it began, at {to}") } else { format!("{verb} from {from} to {to}") })
+}
+
 impl Contrast {
     fn means_in(&self, groups: &[String]) -> String {
         let each =
@@ -30,9 +41,40 @@ impl Contrast {
 
     /// `g = 1.62, exact p = 0.0056`.
     pub fn briefly(&self) -> String {
-        let (name, effect) = if self.means.len() == 2 { ("g", self.hedges_g) } else { ("F", self.f) };
-        let effect = if effect.is_nan() { String::new() } else { format!("{name} = {}, ", fixed(effect, 2)) };
-        format!("{effect}{} p = {}", if self.exact { "exact" } else { "sampled" }, p_text(self.p_value))
+        let (name, effect) = match self.means.len() {
+            0 => ("t", self.t),
+            2 => ("g", self.hedges_g),
+            _ => ("F", self.f),
+        };
+        let effect = if effect.is_finite() { format!("{name} = {}, ", fixed(effect, 2)) } else { String::new() };
+        format!("{effect}{}", self.p_in_words())
+    }
+
+    fn p_in_words(&self) -> String {
+        format!("{} p = {}", if self.exact { "exact" } else { "sampled" }, p_text(self.p_value))
+    }
+
+    /// What follows the measure's name in a sentence, with no full stop. It says "higher" or "rises" only at p < 0.05.
+    fn finding(&self, design: &Design) -> String {
+        let is_clear = self.p_value < LEVEL;
+        let amount = number(self.difference.abs(), 3);
+        let numbers = self.briefly();
+        match (&design.trend, &design.groups[..]) {
+            (Some(trend), _) if is_clear => {
+                let verb = if self.difference > 0.0 { "rises" } else { "falls" };
+                format!("{verb} by {amount} for each unit of {} ({numbers})", quoted(&trend.name))
+            }
+            (Some(trend), _) => {
+                let slope = number(self.difference, 3);
+                format!("shows no clear trend with {} (slope {slope}, {numbers})", quoted(&trend.name))
+            }
+            (None, groups) if design.adjusted.is_empty() => format!("averages {} ({numbers})", self.means_in(groups)),
+            (None, groups @ [_, _]) if is_clear => {
+                format!("is higher in {} by {amount} ({numbers})", quoted(&groups[usize::from(self.difference < 0.0)]))
+            }
+            _ if is_clear => format!("differs between the groups ({})", self.p_in_words()),
+            _ => format!("shows no clear difference between the groups ({})", self.p_in_words()),
+        }
     }
 }
 
@@ -49,37 +91,84 @@ impl NodeTests {
 impl Design {
     /// Where no values at all could give a p under 0.05.
     pub fn too_small(&self) -> Option<String> {
-        let least = self.has_tests().then(|| self.scheme().least_p()).filter(|&least| least >= LEVEL)?;
-        let sizes: Vec<_> = self.members.iter().map(|members| grouped(members.len())).collect();
-        let units = if self.is_paired() {
-            count(self.members[0].len(), "pair")
-        } else {
-            format!("groups of {}", listed(&sizes, "and"))
+        let sizes = self.has_tests().then(|| self.group_sizes())?;
+        let scheme = self.scheme();
+        let least = match &scheme {
+            // Only the observed arrangement need be as extreme, and any that swaps two groups of one size.
+            Scheme::Groups(_) if self.has_covariates() || self.uses_robust_t(&sizes) && sizes.len() == 2 => {
+                1.0 / scheme.arrangements()
+            }
+            _ => scheme.least_p(),
         };
-        Some(format!("With {units}, no p can be under 0.05: the least possible is {}.", p_text(least)))
+        let units = if self.is_paired() {
+            count(sizes[0], "pair")
+        } else if self.trend.is_some() {
+            count(sizes[0], "subject")
+        } else {
+            format!("groups of {}", listed(&sizes.into_iter().map(grouped).collect::<Vec<_>>(), "and"))
+        };
+        (least >= LEVEL)
+            .then(|| format!("With {units}, no p can be under 0.05: the least possible is {}.", p_text(least)))
     }
 }
 
 impl Tests {
-    /// The groups' means and their test; with no test, the range over the members.
+    /// The leading result: the test, or the change over a series, or else the range over the networks.
+    /// Where size may account for it, the same result without size follows.
     pub fn sentence(&self, measure: &Measure, overview: &Overview, design: &Design, rows: &[Row]) -> String {
         let subject = subject(measure);
-        if let Some(contrast) = self.of(measure).filter(|contrast| !contrast.p_value.is_nan()) {
-            return format!("The {subject} averages {} ({}).", contrast.means_in(&design.groups), contrast.briefly());
+        let values: Vec<_> = rows.iter().map(|row| row.value(measure)).collect();
+        let mut conditions = Vec::new();
+        if overview.rescale != Rescale::None {
+            conditions.push("with overall size taken out".to_string());
         }
-        let mut values: Vec<_> = rows.iter().map(|row| row.value(measure)).zip(&overview.names).collect();
+        if !design.adjusted.is_empty() {
+            conditions.push(format!("allowing for {}", design.adjusted_names()));
+        }
+        let opening = if conditions.is_empty() { String::new() } else { conditions.join(" and ") + ", " };
+        let change = design.series().and_then(|times| Some((times.ends()?, change_in(times, &values)?)));
+        let result = match (self.of(measure).filter(|contrast| !contrast.p_value.is_nan()), change) {
+            (Some(contrast), _) => format!("{opening}the {subject} {}.", contrast.finding(design)),
+            (None, Some(([first, last], change))) => {
+                format!("{opening}from {first} to {last}, the {subject} {change}.")
+            }
+            (None, None) => return Self::range_sentence(&subject, &values, overview),
+        };
+        capitalized(&result) + &self.sentence_without_size(measure, overview, design).unwrap_or_default()
+    }
+
+    /// It starts with a space.
+    fn sentence_without_size(&self, measure: &Measure, overview: &Overview, design: &Design) -> Option<String> {
+        let size = self.needs_without_size(overview, design).then(|| self.size_finding(design))?;
+        if overview.is_unweighted() {
+            return Some(format!(
+                " {size}; all weights are equal, so that is the number of edges, and cannot be taken out."
+            ));
+        }
+        let without = self.without_size.as_ref().and_then(|without| match design.series() {
+            Some(times) => change_in(times, without.values_of(measure)?),
+            None => without.test_of(measure).filter(|it| !it.p_value.is_nan()).map(|it| it.finding(design)),
+        });
+        Some(match without {
+            Some(finding) => format!(" {size}; with size taken out, the {} {finding}.", subject(measure)),
+            None => format!(" {size}, which may account for that."),
+        })
+    }
+
+    fn range_sentence(subject: &str, values: &[f64], overview: &Overview) -> String {
+        let mut values: Vec<_> = values.iter().copied().zip(&overview.names).collect();
         values.retain(|(value, _)| !value.is_nan());
         values.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (Some(&(low, lowest)), Some(&(high, highest))) = (values.first(), values.last()) else {
-            return format!("The {subject} is undefined in every member.");
+            return format!("The {subject} is undefined in every network.");
         };
-        let members = count(values.len(), "member");
+        let networks = count(values.len(), "network");
         let [low, high] = [low, high].map(|value| number(value, 4));
         if low == high {
-            return format!("Across {members}, the {subject} stays at {low}.");
+            return format!("Across {networks}, the {subject} stays at {low}.");
         }
         format!(
-            "Across {members}, the {subject} is lowest in {} ({low}) and highest in {} ({high}).",
+            "Across {networks}, the {subject} is lowest in {} ({low}) and highest in {} ({high}).",
             quoted(lowest),
             quoted(highest)
         )
@@ -96,9 +185,9 @@ impl Tests {
         })
     }
 
-    /// Where the groups' densities are apart. Its remedy is the option `match-density`.
+    /// Where the groups' densities are apart.
     pub fn density_notice(&self, design: &Design) -> Option<String> {
-        let density = self.of(&measures::ENSEMBLE_DENSITY)?;
+        let density = self.of(&measures::ENSEMBLE_DENSITY).filter(|_| design.trend.is_none())?;
         let verb = match density {
             _ if density.p_value < LEVEL => "differ",
             _ if density.hedges_g.abs() >= LARGE_EFFECT && design.too_small().is_some() => "may differ",
@@ -120,7 +209,7 @@ impl Tests {
         let unmade = short.iter().filter(|contrast| contrast.p_value.is_nan()).count();
         (!short.is_empty()).then(|| {
             format!(
-                "Members whose value is undefined were left out of {}, and {} more could not be made for lack of any in a group.",
+                "Networks whose value is undefined were left out of {}, and {} more could not be made with those that remained.",
                 count(short.len() - unmade, "test"),
                 grouped(unmade)
             )

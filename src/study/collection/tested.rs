@@ -4,8 +4,10 @@ use serde::{Deserialize, Serialize};
 
 use super::contrast::Contrast;
 use super::design::Design;
+use super::edges::EdgeTests;
 use super::lens::{Lens, Treatment};
 use super::row::Row;
+use super::size::WithoutSize;
 use crate::measures::{self, Measure};
 use crate::stats::permutation::q_values;
 
@@ -34,35 +36,56 @@ impl NodeTests {
     }
 }
 
-/// Empty where there are fewer than two groups.
+/// Empty where the design has nothing to test.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Tests {
     pub network: Vec<(&'static Measure, Contrast)>,
     pub nodes: Vec<NodeTests>,
+    /// Of each member's sum of |w|, before any rescaling.
+    pub size: Option<Box<Contrast>>,
+    /// These two need the networks, so `new` leaves them for the caller to fill.
+    pub without_size: Option<WithoutSize>,
+    pub edges: Option<EdgeTests>,
 }
 
 impl Tests {
     /// `rows` has one for each member, all with the same measures.
     pub fn new(design: &Design, lens: &Lens, rows: &[Row]) -> Self {
-        let Some(first) = rows.first().filter(|_| design.has_tests()) else { return Self::default() };
-        // What was made equal is not tested.
+        Self::from_contrasts(lens, rows, design.contrasts(&Self::columns(design, lens, rows)))
+    }
+
+    /// The whole-network measures in the rows, less any that the lens has made equal.
+    pub(super) fn whole_measures(lens: &Lens, rows: &[Row]) -> Vec<&'static Measure> {
         let equalled = [&measures::ENSEMBLE_DENSITY, &measures::MEAN_ENSEMBLE_DEGREE];
         let is_free = |measure: &&Measure| lens.treatment == Treatment::AsMapped || !equalled.contains(measure);
-        let whole: Vec<_> = first.network.iter().map(|column| column.measure).filter(is_free).collect();
-        let mut columns: Vec<Vec<_>> =
-            whole.iter().map(|measure| rows.iter().map(|row| row.value(measure)).collect()).collect();
+        rows[0].network.iter().map(|column| column.measure).filter(is_free).collect()
+    }
+
+    /// Each quantity that is tested, with a value for each member: size, the whole-network measures, then each node.
+    pub fn columns(design: &Design, lens: &Lens, rows: &[Row]) -> Vec<Vec<f64>> {
+        let Some(first) = rows.first().filter(|_| design.has_tests()) else { return Vec::new() };
+        let mut columns = vec![design.sizes.clone()];
+        for measure in Self::whole_measures(lens, rows) {
+            columns.push(rows.iter().map(|row| row.value(measure)).collect());
+        }
         for column in first.nodes.iter() {
             let values: Vec<_> = rows.iter().map(|row| &row.nodes[column.measure]).collect();
             columns.extend((0..column.values.len()).map(|node| values.iter().map(|own| own[node]).collect()));
         }
-        let mut contrasts = design.contrasts(&columns).into_iter();
-        let network = whole.into_iter().zip(&mut contrasts).collect();
+        columns
+    }
+
+    /// From a contrast for each of `columns`, which may have been found a few at a time.
+    pub fn from_contrasts(lens: &Lens, rows: &[Row], contrasts: Vec<Contrast>) -> Self {
+        let mut contrasts = contrasts.into_iter();
+        let Some(size) = contrasts.next() else { return Self::default() };
+        let network = Self::whole_measures(lens, rows).into_iter().zip(&mut contrasts).collect();
         let by_node = |column: &measures::Column| {
             let contrasts: Vec<_> = contrasts.by_ref().take(column.values.len()).collect();
             let q_values = q_values(&contrasts.iter().map(|contrast| contrast.p_value).collect::<Vec<_>>());
             NodeTests { measure: column.measure, contrasts, q_values }
         };
-        Self { network, nodes: first.nodes.iter().map(by_node).collect() }
+        Self { network, nodes: rows[0].nodes.iter().map(by_node).collect(), size: Some(size.into()), ..Self::default() }
     }
 
     pub fn of(&self, measure: &Measure) -> Option<&Contrast> {

@@ -2,7 +2,15 @@
 //! are a [`NullResult`], from which the command's text and JSON follow.
 
 pub mod degrees;
+mod gauge;
+pub mod measure;
 mod model;
+pub mod noise;
+mod outcome;
+pub mod rewired;
+mod rewiring;
 pub mod shuffle;
+pub mod small_world;
 
-pub use model::{NullModel, NullResult, TextTable};
+pub use model::{NullKind, NullResult, TextTable};
+pub use outcome::NullOutcome;

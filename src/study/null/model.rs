@@ -1,10 +1,59 @@
 //! What every null model gives.
 
-use crate::measures::Columns;
-use crate::study::definition::StudyRequest;
+use serde::{Deserialize, Serialize};
 
-pub trait NullModel: StudyRequest<Findings: NullResult> {
-    fn new() -> Self;
+use crate::analysis::MappedNetwork;
+use crate::measures::Columns;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum NullKind {
+    /// Keeps the edges and the set of weights: is it more than chance?
+    Shuffle,
+    /// Keeps each node's ensemble degree: how much do the degrees alone explain?
+    Degrees,
+    /// Keeps every degree of a realization: is it more than the degrees give?
+    Rewired,
+    /// For correlations: is it more than unrelated variables give?
+    Noise,
+}
+
+impl NullKind {
+    /// Noise where the observations behind the correlations are known, and else the shuffle.
+    pub fn default_for(network: &MappedNetwork) -> Self {
+        if network.analysis.network.correlated.is_some() { Self::Noise } else { Self::Shuffle }
+    }
+
+    /// As flags name it.
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Shuffle => "shuffle",
+            Self::Degrees => "degrees",
+            Self::Rewired => "rewired",
+            Self::Noise => "noise",
+        }
+    }
+
+    /// What one draw is, as it is counted in a sentence.
+    pub(super) fn draw(self) -> &'static str {
+        match self {
+            Self::Shuffle => "shuffle",
+            Self::Degrees => "sample",
+            Self::Rewired => "rewired network",
+            Self::Noise => "noise network",
+        }
+    }
+
+    /// What the model keeps of the network and what it does not.
+    pub fn keeps(self) -> &'static str {
+        match self {
+            Self::Shuffle => super::shuffle::KEEPS,
+            Self::Degrees => super::degrees::KEEPS,
+            Self::Rewired => super::rewired::KEEPS,
+            Self::Noise => super::noise::KEEPS,
+        }
+    }
 }
 
 pub struct TextTable {

@@ -1,11 +1,14 @@
-//! Chance: the ensemble panel with the weights shuffled among the edges.
+//! Chance: the ensemble panel with the weights shuffled among the edges, or with noise in their place.
 //!
 //! Every map acts on each weight alone, given the set of all weights, so shuffling the probabilities is the same.
 
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{NullModel, NullResult, TextTable};
+use super::gauge::panel_columns;
+use super::noise::NoiseSource;
+use super::outcome::{SIGNIFICANCE, too_few, two_sided_p};
+use super::{NullKind, NullResult, TextTable};
 use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
 use crate::ensemble::Plan;
@@ -23,7 +26,6 @@ const MOST_BAND_LINES: usize = 20_000;
 const BINS: usize = 40;
 /// Shuffles are taken about this many edges' worth at a time.
 const EDGES_IN_PART: f64 = 20_000.0;
-const SIGNIFICANCE: f64 = 0.05;
 const ROUNDING: f64 = 1e-12;
 
 pub const KEEPS: &str = "A shuffle keeps the edges, so every degree, and keeps the set of weights. \
@@ -32,6 +34,8 @@ const NODES_LISTED: usize = 10;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Shuffles {
+    /// The shuffle, or noise.
+    pub model: NullKind,
     /// The shuffles made, and those of them that gave a correlation.
     pub shuffles: usize,
     pub with_r: usize,
@@ -45,6 +49,9 @@ pub struct Shuffles {
     pub band: Vec<(f64, f64, f64)>,
     /// Each node's z-score of ensemble clustering.
     pub columns: Columns,
+    /// Why this model gives no verdict on this network, if it gives none.
+    pub objection: Option<String>,
+    pub notices: Vec<String>,
 }
 
 impl Shuffles {
@@ -52,28 +59,25 @@ impl Shuffles {
         if self.p_value.is_nan() {
             return "There is no trend to test: the nodes do not differ enough to give a correlation.".into();
         }
-        let least_p = 2.0 / (self.with_r + 1) as f64;
-        if least_p >= SIGNIFICANCE {
-            return format!(
-                "There are too few shuffles to tell whether r = {} is more than chance: {} cannot give a p below {}. Take at least 40, and better 1,000.",
-                fixed(self.observed_r, 2),
-                count(self.with_r, "shuffle"),
-                number(least_p, 2)
-            );
-        }
-        let [low, median, high] = self.quantiles.map(|r| fixed(r, 2));
-        let verdict = if self.p_value < SIGNIFICANCE { "is unlikely to be chance" } else { "could well be chance" };
         let observed = fixed(self.observed_r, 2);
-        let p = number(self.p_value, 2);
-        format!(
-            "The observed r = {observed} {verdict} (p = {p}). In {}, r has median {median}, and 95% of it lies between {low} and {high}.",
-            count(self.with_r, "shuffle")
-        )
+        let [low, median, high] = self.quantiles.map(|r| fixed(r, 2));
+        let draws = count(self.with_r, self.model.draw());
+        let spread = format!("In {draws}, r has median {median}, and 95% of it lies between {low} and {high}.");
+        if let Some(objection) = &self.objection {
+            return format!("The observed r is {observed}. {spread} {objection}");
+        }
+        let verdict = if self.p_value < SIGNIFICANCE { "is unlikely to be chance" } else { "could well be chance" };
+        too_few(&format!("r = {observed}"), self.model, self.with_r).unwrap_or_else(|| {
+            format!("The observed r = {observed} {verdict} (p = {}). {spread}", number(self.p_value, 2))
+        })
     }
 }
 
 pub struct ShuffleRun {
     ensemble: Ensemble,
+    /// `None` for shuffles.
+    noise: Option<NoiseSource>,
+    objection: Option<String>,
     plateau: Plateau,
     observed: Columns,
     done: usize,
@@ -83,12 +87,23 @@ pub struct ShuffleRun {
 }
 
 impl ShuffleRun {
-    fn summary(&self) -> Shuffles {
+    pub(super) fn new(network: &MappedNetwork, noise: Option<NoiseSource>) -> Self {
+        Self {
+            ensemble: network.ensemble(),
+            objection: network.objection_to_shuffles().filter(|_| noise.is_none()),
+            noise,
+            plateau: network.settings.plateau,
+            observed: network.analysis.ensemble_panel(&network.probabilities),
+            done: 0,
+            correlations: Vec::new(),
+            lines: Vec::new(),
+            clustering: vec![Moments::default(); network.analysis.network.labels.len()],
+        }
+    }
+
+    pub(super) fn summary(&self) -> Shuffles {
         let fit = ENSEMBLE_PANEL.fit(&self.observed, self.plateau);
         let observed_r = fit.map_or(f64::NAN, |fit| fit.r);
-        // The observation counts as one of the shuffles, so p is never 0 (Phipson and Smyth, 2010).
-        let tail = |sign: f64| self.correlations.iter().filter(|&&r| sign * (r - observed_r) >= -ROUNDING).count() + 1;
-        let p_value = (2.0 * tail(1.0).min(tail(-1.0)) as f64 / (self.correlations.len() + 1) as f64).min(1.0);
 
         let (low, high) = fit.map_or((0.0, 0.0), |fit| fit.x_range);
         let band = (0..=BAND_STEPS).filter(|_| low < high && !self.lines.is_empty()).map(|step| {
@@ -104,10 +119,13 @@ impl ShuffleRun {
             self.observed[&measures::ENSEMBLE_CLUSTERING].iter().zip(&self.clustering).map(z_score).collect();
         let mut correlations = self.correlations.clone();
         Shuffles {
+            model: if self.noise.is_some() { NullKind::Noise } else { NullKind::Shuffle },
+            objection: self.objection.clone(),
+            notices: self.noise.iter().flat_map(NoiseSource::notices).chain(self.objection.clone()).collect(),
             shuffles: self.done,
             with_r: correlations.len(),
             observed_r,
-            p_value: if observed_r.is_nan() || correlations.is_empty() { f64::NAN } else { p_value },
+            p_value: two_sided_p(correlations.iter().map(|&r| (observed_r, r))),
             quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut correlations, share)),
             histogram: Histogram::new(&correlations, (-1.0, 1.0), BINS, false),
             band: band.collect(),
@@ -115,11 +133,14 @@ impl ShuffleRun {
         }
     }
 
-    fn shuffle(&self, analysis: &Analysis, index: usize) -> (Option<Fit>, Columns) {
+    /// The ensemble panel's columns in one null network.
+    fn draw(&self, analysis: &Analysis, index: usize) -> Option<Columns> {
+        if let Some(noise) = &self.noise {
+            return noise.draw(&analysis.network, index).map(|(network, p)| panel_columns(&network, &p));
+        }
         let mut p = self.ensemble.probabilities.to_vec();
         Random::new(self.ensemble.seed, Purpose::Shuffle, index).shuffle(&mut p[..self.ensemble.edges.len()]);
-        let columns = analysis.ensemble_panel(&p);
-        (ENSEMBLE_PANEL.fit(&columns, self.plateau), columns)
+        Some(analysis.ensemble_panel(&p))
     }
 }
 
@@ -133,11 +154,12 @@ impl Run for ShuffleRun {
         let size = (EDGES_IN_PART / self.ensemble.extent()).ceil() as usize;
         let parts = in_order(0..threads, |part| {
             let shuffles = (done + part * size..total).take(size);
-            shuffles.map(|index| self.shuffle(analysis, index)).collect::<Vec<_>>()
+            shuffles.map(|index| self.draw(analysis, index)).collect::<Vec<_>>()
         });
-        for (fit, columns) in parts.into_iter().flatten() {
+        for columns in parts.into_iter().flatten() {
             self.done += 1;
-            if let Some(fit) = fit {
+            let Some(columns) = columns else { continue };
+            if let Some(fit) = ENSEMBLE_PANEL.fit(&columns, self.plateau) {
                 if !fit.r.is_nan() {
                     self.correlations.push(fit.r);
                 }
@@ -155,12 +177,6 @@ impl Run for ShuffleRun {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Shuffle;
 
-impl NullModel for Shuffle {
-    fn new() -> Self {
-        Self
-    }
-}
-
 impl StudyRequest for Shuffle {
     type Run = ShuffleRun;
     type Findings = Shuffles;
@@ -170,15 +186,7 @@ impl StudyRequest for Shuffle {
     }
 
     fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<ShuffleRun> {
-        Ok(ShuffleRun {
-            ensemble: network.ensemble(),
-            plateau: network.settings.plateau,
-            observed: network.analysis.ensemble_panel(&network.probabilities),
-            done: 0,
-            correlations: Vec::new(),
-            lines: Vec::new(),
-            clustering: vec![Moments::default(); network.analysis.network.labels.len()],
-        })
+        Ok(ShuffleRun::new(network, None))
     }
 
     fn findings(&self, run: &ShuffleRun, _: &MappedNetwork) -> Option<Shuffles> {
@@ -196,14 +204,15 @@ impl NullResult for Shuffles {
     }
 
     fn keeps(&self) -> &'static str {
-        KEEPS
+        self.model.keeps()
     }
 
     fn fields(&self, _: &[String], seed: u64) -> serde_json::Value {
         let [low, median, high] = self.quantiles;
         let step = |(degree, low, high): &(f64, f64, f64)| json!({"ensemble_degree": degree, "low": low, "high": high});
         json!({
-            "model": "shuffle",
+            "model": self.model,
+            "summary": self.sentence(),
             "samples": self.shuffles,
             "seed": seed,
             "observed_r": self.observed_r,
@@ -211,6 +220,10 @@ impl NullResult for Shuffles {
             "null_r": {"low": low, "median": median, "high": high, "n": self.with_r},
             "band": self.band.iter().map(step).collect::<Vec<_>>(),
         })
+    }
+
+    fn notices(&self) -> &[String] {
+        &self.notices
     }
 
     fn node_columns(&self) -> Option<&Columns> {

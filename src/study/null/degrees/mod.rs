@@ -3,8 +3,8 @@
 mod block;
 mod classes;
 mod clustering;
+mod distances;
 mod model;
-mod small_world;
 mod summary;
 #[cfg(test)]
 mod tests;
@@ -16,15 +16,15 @@ use serde::{Deserialize, Serialize};
 
 use self::classes::Classes;
 use self::clustering::ExpectedClustering;
+use self::distances::MeanDistances;
 use self::model::Model;
-use self::small_world::MeanDistances;
-use super::NullModel;
+use super::small_world::SmallWorldRun;
 use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, Plateau};
 use crate::ensemble::Ensemble;
 use crate::ensemble::Plan;
 use crate::error::Result;
-use crate::measures::{self, Measure};
+use crate::measures::{self};
 use crate::stats::mean_of_defined;
 use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
@@ -36,22 +36,13 @@ pub enum Extent {
     WithSmallWorld,
 }
 
-impl Extent {
-    /// `None` where none of the measures is of the degree null.
-    pub fn for_measures(measures: &[&'static Measure]) -> Option<Self> {
-        if measures.contains(&&measures::SMALL_WORLD) {
-            return Some(Self::WithSmallWorld);
-        }
-        measures.contains(&&measures::EXPECTED_CLUSTERING).then_some(Self::Clustering)
-    }
-}
-
 enum Stage {
     Starting,
     /// With the steps taken so far.
     Solving(Model, usize),
     Clustering(Model, ExpectedClustering),
     Distances(Model, MeanDistances),
+    SmallWorld(SmallWorldRun),
     Finished,
 }
 
@@ -109,7 +100,17 @@ impl DegreesRun {
                 if let Some(found) = &mut self.found {
                     let observed = mean_of_defined(&found.columns[&measures::ENSEMBLE_CLUSTERING]);
                     let expected = mean_of_defined(&found.columns[&measures::EXPECTED_CLUSTERING]);
-                    found.small_world = Some(distances.small_world(observed, expected));
+                    found.against_degrees = Some(distances.summary(observed, expected));
+                }
+                Stage::SmallWorld(SmallWorldRun::new(self.ensemble.clone()))
+            }
+            Stage::SmallWorld(mut run) if !run.is_finished() => {
+                run.advance(analysis, threads);
+                Stage::SmallWorld(run)
+            }
+            Stage::SmallWorld(run) => {
+                if let Some(found) = &mut self.found {
+                    found.small_world = Some(run.summary());
                 }
                 Stage::Finished
             }
@@ -121,13 +122,14 @@ impl DegreesRun {
 impl Run for DegreesRun {
     fn progress(&self) -> Progress {
         const STAGE: usize = Progress::STAGE;
-        let total = STAGE * if self.extent == Extent::Clustering { 2 } else { 3 } + 1;
+        let total = STAGE * if self.extent == Extent::Clustering { 2 } else { 4 } + 1;
         let done = match &self.stage {
             Stage::Starting => 0,
             // The number of steps is not known beforehand, and is usually about eight.
             Stage::Solving(_, steps) => STAGE * (steps + 1) / (steps + 5),
             Stage::Clustering(_, clustering) => STAGE + clustering.progress.of_stage(),
             Stage::Distances(_, distances) => 2 * STAGE + distances.progress.of_stage(),
+            Stage::SmallWorld(run) => 3 * STAGE + run.progress().of_stage(),
             Stage::Finished => total,
         };
         Progress { done, total }
@@ -145,12 +147,6 @@ impl Run for DegreesRun {
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Degrees(pub Extent);
-
-impl NullModel for Degrees {
-    fn new() -> Self {
-        Self(Extent::WithSmallWorld)
-    }
-}
 
 impl StudyRequest for Degrees {
     type Run = DegreesRun;

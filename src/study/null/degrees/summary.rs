@@ -4,11 +4,12 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::classes::EXACT_UP_TO;
+use super::distances::AgainstDegrees;
 use super::model::Model;
-use super::small_world::SmallWorld;
 use crate::analysis::{ENSEMBLE_PANEL, Plateau};
 use crate::measures::{self, Column, Columns};
 use crate::stats::{Fit, largest, mean_of_defined, shared, standardized};
+use crate::study::null::small_world::SmallWorld;
 use crate::study::null::{NullResult, TextTable};
 use crate::words::{count, fixed, grouped, number, percent};
 
@@ -28,7 +29,8 @@ pub struct DegreeNull {
     pub columns: Columns,
     /// The nodes whose clustering differs most from what is expected, the furthest first.
     pub furthest: Vec<u32>,
-    /// `None` where it was not asked for, or is still to come.
+    /// These two are `None` where they were not asked for, or are still to come.
+    pub against_degrees: Option<AgainstDegrees>,
     pub small_world: Option<SmallWorld>,
     /// Whether each node was solved for apart.
     pub exact: bool,
@@ -52,6 +54,7 @@ impl DegreeNull {
             explained,
             columns,
             furthest: furthest.into_iter().map(|node| node as u32).collect(),
+            against_degrees: None,
             small_world: None,
             exact: model.classes.tolerance.is_none(),
             notices: notices(model),
@@ -66,14 +69,20 @@ impl DegreeNull {
         let differences = "the variance in ensemble clustering between nodes";
         let share = match self.explained {
             _ if self.furthest.is_empty() => format!("The degrees alone account for all of {differences}."),
-            ..=0.0 => format!("The degrees alone account for none of {differences}: the mean is a closer guess."),
+            ..=0.0 => format!("The degrees alone account for none of {differences}."),
             share => format!("The degrees alone account for {} of {differences}.", percent(share)),
         };
+        let caveat = match self.furthest.is_empty() {
+            true => "",
+            false => {
+                " What they leave unexplained need not be structure: a random network leaves much unexplained too."
+            }
+        };
         if self.expected_r.is_nan() || self.observed_r.is_nan() {
-            return share;
+            return share + caveat;
         }
         format!(
-            "{share} They would give r = {}, and the observed r is {}.",
+            "{share} They would give r = {}, and the observed r is {}.{caveat}",
             fixed(self.expected_r, 3),
             fixed(self.observed_r, 3)
         )
@@ -98,7 +107,7 @@ impl NullResult for DegreeNull {
             "expected_r": self.expected_r,
             "explained": self.explained,
         });
-        if let Some(found) = self.small_world {
+        if let Some(found) = self.against_degrees {
             fields["samples"] = found.samples.into();
             fields["seed"] = seed.into();
             fields["mean_ensemble_clustering"] = found.clustering.into();
@@ -106,11 +115,14 @@ impl NullResult for DegreeNull {
             for (name, estimate) in [
                 ("mean_distance_if_reached", found.distance),
                 ("expected_distance_if_reached", found.expected_distance),
-                ("small_world", found.index),
+                ("small_world_against_degrees", found.index),
             ] {
                 fields[name] = estimate.value.into();
                 fields[format!("{name}_se")] = estimate.error.into();
             }
+        }
+        if let Some(found) = self.small_world {
+            found.add_fields(&mut fields);
         }
         fields["furthest"] = self.furthest.iter().map(|&node| labels[node as usize].as_str()).collect();
         fields

@@ -1,42 +1,27 @@
-//! The small-world index: clustering and mean distance, each against the degree null's.
+//! Mean clustering and mean distance, each beside the degree null's.
 //! The distances are sampled on both sides alike, by a search from up to 64 nodes in each realization.
 
 use serde::{Deserialize, Serialize};
 
 use super::model::Model;
-use crate::ensemble::{Ensemble, LANES, Purpose, Random, in_order};
-use crate::measures::kernels::paths::ManySources;
-use crate::network::Edges;
+use crate::ensemble::{Ensemble, Purpose, Random, in_order};
 use crate::stats::{Estimate, Ratio};
 use crate::study::Progress;
-use crate::words::number;
+use crate::study::null::small_world::search;
 
 /// A large network takes fewer samples than were asked for, so that they come to about this many steps.
 const MOST_WORK: f64 = 1e8;
 const LEAST_SAMPLES: usize = 16;
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-pub struct SmallWorld {
+pub struct AgainstDegrees {
+    /// (C / C₀) / (L / L₀). It is no small-world index, since it is well below 1 even in random graphs.
     pub index: Estimate,
     pub clustering: f64,
     pub expected_clustering: f64,
     pub distance: Estimate,
     pub expected_distance: Estimate,
     pub samples: usize,
-}
-
-impl SmallWorld {
-    pub fn sentence(&self) -> String {
-        if self.index.value.is_nan() {
-            return "There is no small-world index: clustering or distance is undefined, or none is expected.".into();
-        }
-        format!(
-            "The small-world index is {}: clustering is {} times what the degrees would give, and distance {} times.",
-            self.index,
-            number(self.clustering / self.expected_clustering, 3),
-            number(self.distance.value / self.expected_distance.value, 3)
-        )
-    }
 }
 
 /// The sum of the distances over the number of pairs joined, for the ensemble and for its null.
@@ -69,14 +54,21 @@ impl MeanDistances {
         }
     }
 
-    pub fn small_world(&self, clustering: f64, expected_clustering: f64) -> SmallWorld {
+    pub fn summary(&self, clustering: f64, expected_clustering: f64) -> AgainstDegrees {
         let distance = self.observed.estimate(false);
         let expected_distance = self.expected.estimate(false);
         let value = (clustering / expected_clustering) / (distance.value / expected_distance.value);
         let error =
             value * libm::hypot(distance.error / distance.value, expected_distance.error / expected_distance.value);
         let index = if value.is_finite() { Estimate { value, error } } else { Estimate::UNKNOWN };
-        SmallWorld { index, clustering, expected_clustering, distance, expected_distance, samples: self.progress.done }
+        AgainstDegrees {
+            index,
+            clustering,
+            expected_clustering,
+            distance,
+            expected_distance,
+            samples: self.progress.done,
+        }
     }
 }
 
@@ -118,34 +110,4 @@ fn for_each_head(coins: u64, p: f64, random: &mut Random, mut head: impl FnMut(u
             coin += 1;
         }
     }
-}
-
-#[derive(Default)]
-struct Joined {
-    pairs: f64,
-    distances: f64,
-}
-
-fn search(like: &Edges, ends: &[(u32, u32)], random: &mut Random) -> Joined {
-    let nodes = like.node_count();
-    let (steps, _) = Edges::gather(nodes, true, |add| {
-        for &(source, target) in ends {
-            add(source as usize, target as usize, ());
-            if !like.directed {
-                add(target as usize, source as usize, ());
-            }
-        }
-    });
-    let sources = (0..nodes.min(LANES)).map(|node| if nodes > LANES { random.below(nodes) } else { node });
-    let mut joined = Joined::default();
-    ManySources::default().run(
-        nodes,
-        |node| steps.targets(node),
-        sources,
-        |distance, _, lanes| {
-            joined.pairs += f64::from(lanes.count_ones());
-            joined.distances += distance as f64 * f64::from(lanes.count_ones());
-        },
-    );
-    joined
 }

@@ -1,0 +1,127 @@
+//! The sentences of a collection's methods paragraph that describe its tests, one for each.
+
+use super::collection::Described;
+use crate::import::members::Rescale;
+use crate::study::collection::Design;
+use crate::words::{count, grouped, listed, quoted};
+
+/// As it follows "by".
+pub fn rescaling(rescale: Rescale) -> Option<&'static str> {
+    match rescale {
+        Rescale::None => None,
+        Rescale::Total => Some("multiplying each network's weights by the mean total weight over its own"),
+        Rescale::Ranks => Some("replacing each network's weights with the pooled weights of the same relative rank"),
+    }
+}
+
+fn effect(design: &Design) -> String {
+    let sized = |(group, size): (&String, usize)| format!("{} (n = {size})", quoted(group));
+    let groups: Vec<_> = design.groups.iter().zip(design.group_sizes()).map(sized).collect();
+    let effect = match &design.trend {
+        Some(trend) => {
+            format!("We tested for a linear trend with {} (n = {})", quoted(&trend.name), design.members[0].len())
+        }
+        None => format!("We compared the groups {}", listed(&groups, "and")),
+    };
+    let adjusted: Vec<_> = design.adjusted.iter().map(|covariate| covariate.described()).collect();
+    if adjusted.is_empty() { effect } else { format!("{effect}, allowing for {},", listed(&adjusted, "and")) }
+}
+
+fn test(design: &Design) -> String {
+    const HC2: &str = "the heteroscedasticity-consistent HC2 estimate (MacKinnon and White, 1985)";
+    let statistic = match (design.uses_robust_t(&design.group_sizes()), design.groups.len() > 2) {
+        (false, false) => "the difference of means, with p twice the smaller tail".into(),
+        (false, true) => "the one-way F".into(),
+        (true, false) if !design.has_covariates() => {
+            "the absolute value of Welch's t (Welch, 1947; Janssen, 1997)".into()
+        }
+        (true, false) => format!("the absolute value of the regression's t, whose standard error was {HC2}"),
+        (true, true) => format!("Wald's, whose covariance was {HC2}"),
+    };
+    let method = match (design.is_paired(), design.adjusted.is_empty()) {
+        (true, true) => "swapping labels within pairs",
+        (false, true) => "permuting the networks' labels",
+        (true, false) => "flipping the signs of the pairs' residual differences (Freedman and Lane, 1983)",
+        (false, false) => "permuting the residuals of the model without the effect (Freedman and Lane, 1983)",
+    };
+    let scheme = design.scheme();
+    let extent = if scheme.is_exact() {
+        format!("all {} arrangements", grouped(scheme.arrangements() as usize))
+    } else {
+        format!("{} random arrangements from seed {} and the observed one", grouped(design.permutations), design.seed)
+    };
+    let sizes = if design.groups.len() == 2 { " Effect sizes are Hedges' g (Hedges, 1981)." } else { "" };
+    format!("{} by {method}, over {extent}; the statistic was {statistic}.{sizes}", effect(design))
+}
+
+impl Described<'_> {
+    pub(super) fn testing(&self) -> Vec<String> {
+        let Self { design, tests, .. } = self;
+        let mut sentences = Vec::new();
+        if design.has_tests() {
+            sentences.extend(self.units());
+            sentences.extend([test(design), self.measures_tested()]);
+            sentences.extend(tests.gaps_notice(design));
+            sentences.push("Each network's size, the sum of its absolute weights, was tested in the same way.".into());
+        } else if let Some([first, last]) = design.series().and_then(|times| times.ends()) {
+            sentences.push(format!(
+                "We describe the change from {first} to {last} with no test, since successive times are not independent."
+            ));
+        }
+        if let Some(rescaling) = tests.without_size.as_ref().and_then(|without| rescaling(without.rescale)) {
+            sentences.push(format!(
+                "Since the networks differed in size, the whole-network results were found again after {rescaling}."
+            ));
+        }
+        sentences.extend(design.edge_threshold.map(|threshold| {
+            format!(
+                "Connections were tested by the network-based statistic (Zalesky, Fornito and Bullmore, 2010): pairs \
+                 of nodes whose weight had a robust |t| above {threshold} were joined into connected components, and \
+                 each component's number of edges was set against the largest under each arrangement."
+            )
+        }));
+        sentences.extend(self.followed.map(|measure| {
+            let correction = match design.has_tests() {
+                true => "; p was corrected for all of these by the largest |t| under each arrangement (Westfall and Young, 1993)",
+                false => "",
+            };
+            format!(
+                "The analysis of {} was repeated under each other map that fits the weights, along the map's main \
+                 parameter where it has one, and after keeping each network's strongest edges at a range of densities{correction}.",
+                measure.title
+            )
+        }));
+        sentences
+    }
+
+    /// Which networks were averaged, and which were left out for a missing value.
+    fn units(&self) -> Vec<String> {
+        let averaged = (!self.design.repeated.is_empty()).then(|| {
+            let column = self.settings.collection.subject.as_ref();
+            format!(
+                "For {} with several networks{}, the values were averaged before any test, so n counts subjects.",
+                count(self.design.repeated.len(), "subject"),
+                column.map_or(String::new(), |name| format!(" (by the column {})", quoted(name)))
+            )
+        });
+        let incomplete = self.design.trend.iter().chain(&self.design.adjusted).filter(|it| it.has_gaps());
+        let incomplete: Vec<_> = incomplete.map(|covariate| quoted(&covariate.name)).collect();
+        let left_out = (!incomplete.is_empty())
+            .then(|| format!("Networks with no value of {} were left out of the tests.", listed(&incomplete, "or")));
+        averaged.into_iter().chain(left_out).collect()
+    }
+
+    fn measures_tested(&self) -> String {
+        let tests = self.tests;
+        let whole: Vec<_> = tests.network.iter().map(|(measure, _)| measure.title).collect();
+        let of_nodes: Vec<_> = tests.nodes.iter().map(|own| own.measure.title).collect();
+        format!(
+            "We made {} of whole networks ({}), with no correction, and {} of nodes ({}), with the false discovery \
+             rate controlled within each measure (Benjamini and Hochberg, 1995).",
+            count(tests.made_of_networks(), "test"),
+            whole.join("; "),
+            grouped(tests.made_of_nodes()),
+            of_nodes.join("; ")
+        )
+    }
+}
