@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/tools/browser.mjs";
 import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
 import { ready, timePage } from "./page.mjs";
-import { timeCollection, timeDegreeNull, timeDrag, timePicture } from "./views.mjs";
+import { timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timePicture } from "./views.mjs";
 
 const FOLDER = "target/bench";
 const MOST_NODES_FOR_PATHS = 1000;
@@ -108,10 +108,16 @@ async function scale(path) {
   });
 }
 
-/** @type {(members: number, nodes: number, withPeer: boolean) => Promise<void>} */
-async function collection(members, nodes, withPeer) {
+/** @type {(members: number, nodes: number) => string} */
+function membersInput(members, nodes) {
   const path = `${FOLDER}/members-${members}-${nodes}.tar`;
   if (!existsSync(path)) execFileSync("python", ["-B", "benches/members.py", "make", path], { stdio: "inherit" });
+  return path;
+}
+
+/** @type {(members: number, nodes: number, withPeer: boolean) => Promise<void>} */
+async function collection(members, nodes, withPeer) {
+  const path = membersInput(members, nodes);
   const peer = withPeer ? jsonFrom("python", "-B", "benches/members.py", "time", path) : undefined;
   await withPage(async (page) => {
     const { opening, change, tests } = await timeCollection(page, path, withPeer ? 7 : 3);
@@ -123,6 +129,20 @@ async function collection(members, nodes, withPeer) {
     }
     const byPeer = peer ? peer.measures + peer.tests : NaN;
     row(`${members} × ${nodes}`, ...[opening, change, byPeer, peer?.measures ?? NaN, change / byPeer, (await held(page)).wasm].map(figure));
+  });
+}
+
+async function furtherTests() {
+  const path = membersInput(100, 200);
+  const [adjusted, edges] = ["adjusted", "edges"].map((work) => jsonFrom("python", "-B", "benches/members.py", work, path));
+  await withPage(async (page) => {
+    await timeCollection(page, path, 3);
+    const found = await timeFurtherTests(page, edges);
+    const test = found.adjustedTests.find((/** @type {any} */ test) => test.measure === "mean_ensemble_clustering");
+    assert.ok(Math.abs(test.t - adjusted.t) <= 1e-6 * Math.abs(adjusted.t), `t is ${test.t}, not ${adjusted.t}`);
+    assert.equal(found.largest, edges.largest);
+    row("Node tests with two covariates", figure(found.adjusted), `nilearn ${figure(adjusted.tests)}`, figure(found.adjusted / adjusted.tests));
+    row("Edge components", figure(found.edges), `bct.nbs_bct ${figure(edges.tests)}, scaled from ${edges.timed_permutations}`, `1/${figure(edges.tests / found.edges)}`);
   });
 }
 
@@ -151,7 +171,10 @@ row("Degree null, 1,000 dense", figure(degreeNull), `${figure(degreeNull / step)
 const { first, redraw } = await withPage((page) => timePicture(page, input("large-5000")));
 row("Picture of 5,000 nodes and 50,000 edges", figure(first), `${figure(redraw)} to redraw`);
 
-header("Members × nodes", "Opening", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
+header("100 networks × 200 nodes", "Page", "Peer", "Page ratio");
+await furtherTests();
+
+header("Networks × nodes", "Opening", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
 await collection(100, 200, true);
 await collection(1000, 200, false);
 if (!options.includes("--quick")) await collection(1000, 400, false);

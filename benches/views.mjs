@@ -99,3 +99,42 @@ export async function timeCollection(page, path, changes) {
   const change = median((await takeMeasures(page, 0))("update"));
   return { opening, change, tests: (await download(page, "#download-json")).tests };
 }
+
+/**
+ * After `timeCollection`: the tests with two covariates, and the test of edges, each from the input to the drawn result.
+ * @param {Page} page
+ * @param {{threshold: number, permutations: number}} edgeTest
+ */
+export async function timeFurtherTests(page, { threshold, permutations }) {
+  /** @param {() => Promise<unknown>} change */
+  const timed = async (change) => {
+    const start = await page.evaluateHandle(() => {
+      const times = { from: 0, to: 0 };
+      for (const kind of ["change", "click"]) addEventListener(kind, (event) => (times.from = event.timeStamp), { capture: true, once: true });
+      const main = /** @type {HTMLElement} */ (document.querySelector("main"));
+      new MutationObserver(() => (times.to ||= main.dataset.state === "busy" ? 0 : times.from && performance.now())).observe(main, { attributeFilter: ["data-state"] });
+      return times;
+    });
+    await change();
+    await ready(page);
+    const { from, to } = await start.jsonValue();
+    return to - from;
+  };
+  const adjusted = [];
+  await timed(() => page.selectOption("#adjust", { label: "age" }));
+  for (let run = 0; run < 5; run++) {
+    if (run > 0) await timed(() => page.click("#adjusted button >> nth=1"));
+    adjusted.push(await timed(() => page.selectOption("#adjust", { label: "motion" })));
+  }
+  const adjustedTests = (await download(page, "#download-json")).tests;
+  for (let left = 2; left > 0; left--) await timed(() => page.click("#adjusted button >> nth=0"));
+
+  await page.click("#design-more summary");
+  await page.fill("#permutations", String(permutations));
+  await timed(() => page.keyboard.press("Enter"));
+  await page.click("#part-member-edges");
+  await page.fill("#edge-threshold", String(threshold));
+  const edges = await timed(() => page.keyboard.press("Enter"));
+  const [{ edges: largest }] = (await download(page, "#download-json")).edge_tests.components;
+  return { adjusted: median(adjusted), adjustedTests, edges, largest: largest.length };
+}

@@ -59,6 +59,15 @@ impl CollectionOptions {
         (self.groups, self.adjust) = Default::default();
     }
 
+    /// Unsets the effect that is tested and all that depends on it, so that `column` can be tested next.
+    /// An empty name stands for no test.
+    #[cfg(feature = "web")]
+    pub fn clear_effect_for(&mut self, column: &str) {
+        (self.by, self.trend, self.paired, self.edges) = (None, None, None, None);
+        (self.groups, self.assigned) = Default::default();
+        self.adjust.0.retain(|name| name != column && !column.is_empty());
+    }
+
     /// While this is the same, the files need not be read again.
     pub fn membership(&self) -> Membership {
         Membership {

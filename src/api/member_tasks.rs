@@ -10,7 +10,7 @@ use crate::measures::Measure;
 use crate::stats::bounds;
 use crate::study::Wanted;
 use crate::study::collection::{
-    Collection, Contrast, Design, EdgeTests, Lens, Row, Stop, Survival, Tests, WithoutSize,
+    Collection, Contrast, Design, EdgeTests, Lens, Row, Stop, Survival, WithoutSize,
 };
 
 /// Some measures of every member, under each of some lenses. Its cells go lens by lens, and member by member within each.
@@ -41,11 +41,6 @@ pub enum MemberTask {
     Values(Question, Range<usize>),
     /// Of each wanted measure over a member's nodes.
     Extents(Question, Range<usize>),
-    Tests {
-        design: Design,
-        lens: Lens,
-        rows: Vec<Row>,
-    },
     /// Some of `Tests::columns`, so that long tests can be shared out, followed and stopped.
     Contrasts {
         design: Design,
@@ -76,7 +71,6 @@ pub enum MemberAnswer {
     Rows(Vec<Row>),
     Values(Vec<f64>),
     Extents(Vec<Vec<Extent>>),
-    Tests(Tests),
     Contrasts(Vec<Contrast>),
     WithoutSize(WithoutSize),
     EdgeComponents(EdgeTests),
@@ -94,7 +88,7 @@ impl Collection {
             MemberTask::Extents(question, cells) => {
                 MemberAnswer::Extents(self.cells(&question, cells, Self::extents)?)
             }
-            MemberTask::Tests { design, lens, rows } => MemberAnswer::Tests(Tests::new(&design, &lens, &rows)),
+            
             MemberTask::Contrasts { design, columns } => MemberAnswer::Contrasts(design.contrasts(&columns)),
             MemberTask::WithoutSize { design, lens, rows } => {
                 MemberAnswer::WithoutSize(WithoutSize::new(&self.overview, &design, &lens, &rows))

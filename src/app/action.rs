@@ -6,6 +6,7 @@ use crate::keyword::{Keyword, keywords};
 
 keywords!(Action {
     Set = "set",
+    SetSeveral = "set-several",
     Parameter = "parameter",
     ResetParameters = "reset",
     ReadingOption = "reading",
@@ -30,6 +31,7 @@ keywords!(Action {
     PauseMembers = "pause-members",
     Compare = "compare",
     Assign = "assign",
+    Rescale = "rescale",
     Rings = "rings",
     OpenAlone = "open-alone",
     ExportMembers = "export-members",
@@ -65,7 +67,8 @@ impl Action {
     /// `None` where the key or the value makes no sense for this action.
     pub fn message(self, key: String, value: String) -> Option<Message> {
         Some(match self {
-            Self::Set => Message::Set(key, value),
+            Self::Set => Message::Set(vec![(key, value)]),
+Self::SetSeveral => Message::Set(serde_json::from_str(&value).ok()?),
             Self::Parameter => Message::SetParameter { key, value, is_dragged: false },
             Self::ResetParameters => Message::ResetParameters,
             Self::ReadingOption => Message::SetReading(vec![(key, value)]),
@@ -90,6 +93,7 @@ impl Action {
             Self::PauseMembers => Message::Members(MemberCommand::Pause),
             Self::Compare => Message::Members(MemberCommand::Compare(value)),
             Self::Assign => Message::Members(MemberCommand::Assign { member: key.parse().ok()?, group: value }),
+            Self::Rescale => Message::Set(vec![("rescale".into(), if value == "true" { key } else { String::new() })]),
             Self::Rings => Message::SetOption("no-rings".into(), (value != "true").to_string()),
             Self::OpenAlone => Message::Members(MemberCommand::OpenAlone),
             Self::ExportMembers => Message::Members(MemberCommand::Export(Keyword::from_word(&value)?)),

@@ -15,6 +15,7 @@ keywords!(CollectionOutput {
     Nodes = "nodes",
     Tests = "tests",
     Survival = "survival",
+    Edges = "edges",
 });
 
 pub enum MemberCommand {
@@ -82,8 +83,8 @@ pub enum Message {
     /// The browser did not take the last change of address.
     AddressRefused,
     Publish(Publication),
-    /// Sets the map, a data rule or an option of the collection, by key and value.
-    Set(String, String),
+    /// Sets the map, data rules or options of the collection, by key and value.
+    Set(Vec<(String, String)>),
     SetParameter {
         key: String,
         value: String,

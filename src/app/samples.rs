@@ -88,7 +88,7 @@ pub static SAMPLES: [Sample; 9] = [
         title: "Correlations among 11 traits of cars",
         look_for: "Weights can be negative: under Formula and more settings, switch the sign to signed, and see the traits that oppose the rest lose their ties.",
         credit: "Computed from Motor Trend's 1974 road tests (Henderson and Velleman, 1981), via R's mtcars (GPL-2 or GPL-3).",
-        settings: &[],
+        settings: &[("observations", "32")],
     },
     Sample {
         id: "golub-genes",
@@ -99,7 +99,7 @@ pub static SAMPLES: [Sample; 9] = [
         title: "Correlations among 150 genes in leukaemia",
         look_for: "The paper's microarray case. Nearly every pair is correlated, and the ensemble shows that the best-tied genes form the tightest circles.",
         credit: "Golub and others, Science (1999), via Bioconductor's multtest (LGPL-3).",
-        settings: &[],
+        settings: &[("observations", "38")],
     },
     Sample {
         id: "mice",
@@ -108,7 +108,7 @@ pub static SAMPLES: [Sample; 9] = [
         group: Some("hemisphere"),
         is_collection: true,
         title: "Brains of sixteen mice, in two strains",
-        look_for: "BTBR mice lack a corpus callosum. Under Compare, see how many of each strain's edges join the hemispheres.",
+        look_for: "B6 brains have more weight overall. Take that out, and the difference in clustering changes direction.",
         credit: "Wang and others, NeuroImage (2020), via graspologic (MIT).",
         settings: &[("by", "strain")],
     },

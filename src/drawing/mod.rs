@@ -12,5 +12,5 @@ mod sketch;
 pub use forces::ROUNDS;
 pub use placing::{Layout, Placing};
 #[cfg(feature = "web")]
-pub use selection::MOST_NODES;
+pub use {placing::DrawnEdge, selection::MOST_NODES};
 pub use selection::Selection;

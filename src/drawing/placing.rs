@@ -44,7 +44,7 @@ impl Layout {
         let placing =
             Placing { selection: Selection::new(network, map), given: None, components: Vec::new(), rounds_left: 0 };
         let mut notices = placing.left_out(network);
-        notices.extend((!self.is_given).then(|| "The nodes are placed by the mean of all members.".into()));
+        notices.extend((!self.is_given).then(|| "The nodes are placed by the mean of all the networks.".into()));
         Self { edges: placing.edges(network), notices, ..self }
     }
 }

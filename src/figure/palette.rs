@@ -51,6 +51,12 @@ pub enum Ink {
     Signed(i8),
 }
 
+impl Ink {
+    /// For a negative weight or difference, where a positive one has the accent.
+    #[cfg(feature = "web")]
+    pub const NEGATIVE: Self = Self::Group(4);
+}
+
 impl Theme {
     /// These match the custom properties in `www/style/base.css`.
     pub fn colour(self, ink: Ink) -> [u8; 3] {

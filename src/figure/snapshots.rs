@@ -70,7 +70,7 @@ fn paths() {
         range: None,
         labels,
         selection: &[2],
-        reversed: false,
+        shading: Shading::Rising,
         least_text: 8.0,
     };
     assert_snapshot("heat-map", heat_map.scene(SIZE));
@@ -79,7 +79,8 @@ fn paths() {
 #[test]
 fn chance() {
     let shuffles = Shuffle.carry_out(&roads(), &mut |_| {}).unwrap();
-    assert_snapshot("shuffles", distribution::correlations(SIZE, &shuffles.histogram, shuffles.observed_r));
+    let x = (Axis::spanning((-1.0, 1.0), false), "correlation, r");
+assert_snapshot("shuffles", distribution::against_null(SIZE, &shuffles.histogram, shuffles.observed_r, x, "shuffles"));
 }
 
 #[test]
@@ -115,6 +116,7 @@ fn members_in_time() {
         points: [2001.0, 2002.0, 2004.0].into_iter().zip(values).collect(),
     };
     let plot = SeriesPlot {
+fit: None,
         across: Across::Numbers { title: "year" },
         series: vec![series("Ada", [1.0, 3.0, 2.0]), series("Bo", [2.5, 2.0, 4.0])],
         y_title: "degree",

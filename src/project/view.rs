@@ -20,6 +20,7 @@ keywords!(View {
     Members = "members",
     MemberNodes = "member-nodes",
     Survival = "survival",
+    MemberEdges = "member-edges",
 });
 
 #[cfg(feature = "web")]
@@ -28,20 +29,21 @@ impl View {
     pub fn tab(self) -> Self {
         match self {
             Self::Summary | Self::Plot | Self::Ranking => Self::Table,
-            Self::Members | Self::MemberNodes | Self::Survival => Self::Compare,
+            _ if self.is_of_all_members() => Self::Compare,
             other => other,
         }
     }
 
     /// Whether it shows a whole collection, and not one network.
     pub fn is_of_all_members(self) -> bool {
-        matches!(self, Self::Members | Self::MemberNodes | Self::Survival)
+        matches!(self, Self::Members | Self::MemberNodes | Self::MemberEdges | Self::Survival)
     }
 }
 
 keywords!(Side { Total = "total", In = "in", Out = "out" });
 keywords!(HeatMeasure { DistanceIfReached = "distance_if_reached", Distance = "distance", Reach = "reach" });
 keywords!(BetweennessKind { Freeman = "betweenness", PathCount = "path_count" });
+keywords!(ChanceModel { Shuffle = "shuffle", Rewired = "rewired", Noise = "noise" });
 keywords!(DrawingKind { Graph = "graph", Matrix = "matrix" });
 
 /// The order of the table's rows. It is written as a column's name, after a minus if it descends.
@@ -114,6 +116,9 @@ options! {
         sweep: Option<String> = "sweep",
         /// The measure that is compared and swept, in place of the clustering trend.
         followed: Option<String> = "measure",
+        /// The null model of the view of chance, and the whole-network measure that it tests in place of the trend.
+        model: Option<ChanceModel> = "model",
+        null_measure: Option<String> = "null-measure",
         /// Each of these three is a node measure's name, or `@` and an attribute's.
         plot_x: Option<String> = "x",
         plot_y: Option<String> = "y",

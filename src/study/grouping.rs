@@ -14,7 +14,7 @@ use crate::measures::kernels::groups::{GroupTie, expected_edges};
 use crate::network::{Grouping, Groups};
 use crate::words::{count, listed, quoted};
 
-pub(super) const IGNORES_SIGNS: &str = "The search for communities ignores signs, so a strong negative weight joins two \
+pub const IGNORES_SIGNS: &str = "The search for communities ignores signs, so a strong negative weight joins two \
     nodes as a positive one does. To keep such nodes apart, set group to signed-communities.";
 
 /// Groups, and the matrix of expected edges between them.

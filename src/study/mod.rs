@@ -40,3 +40,5 @@ pub use {
     ranges::RangesRequest,
     run::SampleSize,
 };
+#[cfg(feature = "web")]
+pub use grouping::IGNORES_SIGNS;

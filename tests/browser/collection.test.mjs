@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pixels, pointAt, results,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, measured, pageTest, pickAll, pixels, pointAt, results,
   reveal, setField, settled, text, visit, waitForText,
 } from "./harness.mjs";
 
@@ -20,10 +20,6 @@ const TRIANGLE_READING = {
 const SUBJECTS = Object.fromEntries([0.1, 0.2, 0.3, 0.4, 0.6, 0.7, 0.8, 0.9].map((p, at) => [`sub-0${at + 1}_dti.csv`, triangle(p)]));
 const TABLE = `id,diagnosis,family\n${[1, 2, 3, 4, 5, 6, 7, 8, 9].map((n) => `sub-0${n},${n <= 4 ? "<i>ill" : "well"},f${n > 8 ? 9 : n % 4}`).join("\n")}`;
 
-async function measured(page) {
-  await page.waitForSelector("main:not([data-state=busy]) #member-bar[data-status=done]");
-}
-
 /** The grid lines of a plot as it is saved, which show its axes. */
 async function gridOf(page, plot) {
   await page.click(await reveal(page, "#save-figure"));
@@ -31,11 +27,6 @@ async function gridOf(page, plot) {
   const svg = String(await download(page, "#save-svg"));
   await page.keyboard.press("Escape");
   return svg.match(/<polyline[^>]*#ECEFF3[^>]*>/gi);
-}
-
-async function pickAll(page, files) {
-  await page.setInputFiles("#file", Object.entries(files).map(([name, content]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(content) })));
-  return settled(page);
 }
 
 async function openSubjects(page, files = SUBJECTS) {
@@ -53,7 +44,7 @@ pageTest("nothing of collections is in sight while one network is open", async (
 pageTest("the mice have their reference values, and the page's files are the command's", async (page) => {
   await measured(page);
   await assertText(page, "#members-sentence", /0\.4997 in “B6” and 0\.4861 in “BTBR” .*exact p = 0\.0056/);
-  await assertText(page, "#tests-note", /12,870 arrangements.*Made 3 tests of whole networks.* 164 of nodes/);
+  await assertText(page, "#tests-note", /12,870 ways to rearrange.*Made 3 tests of whole networks.* 164 of nodes/);
   const [onPage, byCommand] = [await results(page), JSON.parse(command(`${MICE} --json`))];
   for (const key of ["settings", "members", "tests", "node_tests"]) assertClose(onPage[key], byCommand[key], key);
   const rounded = (csv) => String(csv).replace(/\d\.\d{9,}/g, (number) => Number(number).toFixed(9));
@@ -163,8 +154,9 @@ pageTest("groups are typed by hand, density is matched on request, and a project
     await page.keyboard.press("Enter");
   }
   await waitForText(page, "#members-sentence", "exact p = 0.029");
-  await assertText(page, "#design-notices", /differ in ensemble density/);
-  await page.click("#design-notices button");
+  await assertText(page, "#members-sentence", /Total weight is 3 times as large in “b”/);
+  await page.check(await reveal(page, "#match-density"));
+  await waitForText(page, "#design-notices", "Matching density is biased");
   await waitForText(page, "#members-sentence", "0.1 in “a” and 0.1 in “b”");
   await choose(page, "#member", "5");
   const before = await results(page);
@@ -263,5 +255,5 @@ pageTest("a column of pairs is offered though two members of one group have no v
   await drop(page, TABLE.replace(/ill,f[12]/g, "ill,n/a"), "people.csv");
   await waitForText(page, "#members-sentence", "exact p");
   await choose(page, "#paired", "family");
-  await assertText(page, "#design-notices", /leave out 4 members with no partner/);
+  await assertText(page, "#design-notices", /leave out 4 networks with no partner/);
 });

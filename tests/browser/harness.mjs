@@ -83,6 +83,12 @@ export async function pick(page, content, name = "network.csv") {
   return settled(page);
 }
 
+/** `files` has each file's content under its name. */
+export async function pickAll(page, files) {
+  await page.setInputFiles("#file", Object.entries(files).map(([name, content]) => ({ name, mimeType: "text/csv", buffer: Buffer.from(content) })));
+  return settled(page);
+}
+
 /** Opens the menu or the folded section that holds a control, as a user would, and returns the control's selector. */
 export async function reveal(page, selector) {
   const folded = page.locator("details:not([open])", { has: page.locator(selector) });
@@ -107,6 +113,11 @@ export function finished(page) {
   return page.waitForSelector("main:not([data-state=busy]) #study-bar[data-status=done]", { state: "attached" });
 }
 
+/** Waits until all the networks of a collection are measured and tested. */
+export function measured(page) {
+  return page.waitForSelector("main:not([data-state=busy]) #member-bar[data-status=done]");
+}
+
 /** Waits for the idle work along a slider. */
 export function tracked(page, key) {
   return page.waitForSelector(`#track-${key}[data-done]`, { state: "attached" });
@@ -116,6 +127,14 @@ export async function download(page, selector) {
   await reveal(page, selector);
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
   return readFile(await file.path());
+}
+
+export async function methods(page) {
+  await page.click(await reveal(page, "#copy-methods"));
+  await page.waitForSelector("#copy-dialog[open]");
+  const paragraph = await page.inputValue("#copied");
+  await page.keyboard.press("Escape");
+  return paragraph;
 }
 
 export const results = async (page) => JSON.parse(await download(page, "#download-json"));

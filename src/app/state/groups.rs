@@ -20,7 +20,7 @@ impl State {
     pub fn grouping(&self) -> Option<Grouping> {
         let attributes = &self.shown.as_ref()?.report.baseline.attributes;
         let grouping = Grouping::from_word(self.options.group.as_deref()?);
-        (grouping == Grouping::Communities || attributes.column(grouping.word()).is_some()).then_some(grouping)
+        (grouping.is_found() || attributes.column(grouping.word()).is_some()).then_some(grouping)
     }
 
     /// For a file that has just come: the first attribute that makes a few groups, unless the choice in hand still holds.
@@ -35,7 +35,7 @@ impl State {
             Some(sample) => sample.group.map(String::from),
             None => attributes.columns.iter().map(|column| &column.name).take(20).find(makes_a_few).cloned(),
         };
-        if self.grouping().is_none_or(|grouping| grouping == Grouping::Communities) {
+        if self.grouping().is_none_or(|grouping| grouping.is_found()) {
             self.options.group = first;
         }
     }

@@ -1,5 +1,6 @@
 //! The page's one state.
 
+pub mod chance;
 mod groups;
 mod marking;
 pub mod members;
@@ -244,8 +245,11 @@ impl State {
 
     /// Whether the open view's studies have all finished, and any collection is measured.
     pub fn has_finished_view(&self) -> bool {
-        let is_done = |study: &Study| self.study_state(study).is_some_and(|known| known.share_done() >= 1.0);
-        !self.is_busy() && !self.awaits_members() && self.wanted_studies().iter().all(is_done)
+        !self.is_busy() && !self.awaits_members() && self.wanted_studies().iter().all(|study| self.is_finished(study))
+    }
+
+    fn is_finished(&self, study: &Study) -> bool {
+        self.study_state(study).is_some_and(|known| known.share_done() >= 1.0)
     }
 
     pub fn node_count(&self) -> usize {

@@ -10,6 +10,7 @@ use crate::study::cost::CostRequest;
 use crate::study::maps::compare::CompareRequest;
 use crate::study::maps::sweep::SweepRequest;
 use crate::study::null::degrees::{Degrees, Extent};
+use crate::study::null::noise::Noise;
 use crate::study::null::shuffle::Shuffle;
 use crate::study::{
     GroupsRequest, LayoutRequest, Listed, MeansRequest, Measured, PairRequest, PathsRequest, RangesRequest,
@@ -141,22 +142,33 @@ impl State {
                 maybe(options.shows_band.then_some(Shuffle)),
             ],
             View::Compare => vec![always(self.comparison()), maybe(self.sweep())],
-            View::Chance => vec![always(Shuffle), always(DEGREE_NULL)],
+            View::Chance => vec![Some(self.chance_study()), always(DEGREE_NULL)],
             View::Network => {
                 let realization = self.play.owed().map(|index| ShadesRequest(Some(index)));
                 vec![always(LayoutRequest), always(ShadesRequest(None)), maybe(realization)]
             }
             View::Neighbours | View::Summary | View::Plot => vec![],
             View::Members | View::MemberNodes | View::Survival => return Vec::new(),
+View::MemberEdges => return self.design().and_then(|it| it.edge_threshold).map(|_| LayoutRequest.as_study()).into_iter().collect(),
             View::Paths => vec![always(PathsRequest), maybe(self.pair().ok().map(PairRequest))],
             View::Table => vec![maybe(options.tabulates_sampled.then_some(PathsRequest))],
             View::Ranking => vec![maybe(self.ranges())],
         };
-        let communities = self.grouping().filter(|grouping| *grouping == Grouping::Communities).map(GroupsRequest);
+        let communities = self.grouping().filter(Grouping::is_found).map(GroupsRequest);
         // Dragged nodes go into graph files from any view, among the places of the others.
         let layout = (!options.moved.is_empty() && self.view() != View::Network).then_some(LayoutRequest);
         let shared = [maybe(self.cost()), maybe(communities), maybe(self.wanted_measures()), maybe(layout)];
-        shared.into_iter().chain(own).flatten().collect()
+        let mut studies: Vec<_> = shared.into_iter().chain(own).flatten().collect();
+        // The test of the communities is slow, so it waits until all else is on view.
+        if self.shows_communities_test() && studies.iter().all(|study| self.is_finished(study)) {
+            studies.extend(maybe(self.communities_study()));
+        }
+        studies
+    }
+
+    pub fn shows_communities_test(&self) -> bool {
+        let has_communities = self.grouping().is_some_and(|grouping| grouping.is_found());
+        has_communities && matches!(self.view(), View::Network | View::Table | View::Summary)
     }
 
     /// The further measures of the open view.
@@ -177,7 +189,7 @@ impl State {
         let found = [
             self.findings(&mean_ratios()).map(|(_, columns)| columns),
             self.findings(&PathsRequest).map(|summary| &summary.columns),
-            self.findings(&Shuffle).map(|shuffles| &shuffles.columns),
+            self.findings(&Shuffle).or(self.findings(&Noise)).map(|shuffles| &shuffles.columns),
             self.found_groups().map(|measured| &measured.nodes),
             self.measured().map(|measured| &measured.nodes),
         ];

@@ -108,7 +108,7 @@ impl Browser {
     }
 
     pub fn set(&mut self, key: &str, value: &str) {
-        self.send(Message::Set(key.into(), value.into()));
+        self.send(Message::Set(vec![(key.into(), value.into())]));
     }
 
     pub fn option(&mut self, key: &str, value: &str) {

@@ -100,7 +100,7 @@ impl App {
             return Redraw::Status;
         }
         let is_news = match answer {
-            Ok(answer) => members.receive(cells, answer, milliseconds),
+            Ok(answer) => members.receive(ticket, cells, answer, milliseconds),
             Err(error) => members.error.replace(error).is_none(),
         };
         if is_news { Redraw::Members } else { Redraw::Status }

@@ -100,7 +100,7 @@ impl App {
             Message::Publish(publication) => only_status(|| self.publish(publication)),
             Message::Download(export) => only_status(|| self.download(export)),
 
-            Message::Set(key, value) => self.set(&key, &value),
+            Message::Set(changes) => self.set(&changes),
             Message::SetParameter { key, value, is_dragged } => self.set_parameter(key, value, is_dragged),
             Message::Slide { key, value, is_dragged } => {
                 self.set_parameter(key, value, is_dragged || self.keys.is_held)

@@ -15,18 +15,22 @@ use crate::export::methods::{self, Procedure};
 use crate::keyword::Keyword;
 use crate::measures::{Measure, Scope};
 use crate::project::view::View;
-use crate::study::null::shuffle::Shuffle;
-use crate::study::{Listed, PathsRequest, Wanted};
+use crate::study::{Listed, Measured, NullKind, PathsRequest, Wanted};
 use crate::words::grouped;
 
 impl App {
     pub(super) fn download(&mut self, export: Export) {
         let state = &self.state;
         let Some(shown) = &state.shown else { return };
+        let communities_test = state.communities_test().cloned();
+        let measured = match state.is_busy() {
+            true => Measured::default(),
+            false => Measured { communities_test, ..state.measured().cloned().unwrap_or_default() },
+        };
         let task = Task::Export(Box::new(ExportRequest {
             export,
             sampled: if state.is_busy() { Default::default() } else { state.sampled_columns() },
-            measured: state.measured().filter(|_| !state.is_busy()).cloned().unwrap_or_default(),
+            measured,
             groups: state.groups.as_ref().map(|shown| shown.groups.clone()),
             steps_done: state
                 .study_state(&PathsRequest.as_study())
@@ -101,13 +105,14 @@ impl App {
         if state.collection().is_none() || state.members.error.is_some() {
             self.owed_output = None;
         }
-        let is_ready =
-            || state.members.is_tested() && !state.is_busy() && !state.awaits_members() && !state.is_dragging();
+        let is_settled = || !state.is_busy() && !state.awaits_members() && !state.is_dragging();
+let is_ready = || state.members.is_tested() && !state.members.lacks_edges() && is_settled();
         let (Some(shown), Some(results)) = (&state.shown, &state.members.results) else { return };
         let Some(output) = self.owed_output.take_if(|_| is_ready()) else { return };
         let leading = state.compared(Scope::Network);
         let survival = state.members.survival().filter(|survival| survival.measure == leading).cloned();
         let mut results = CollectionResults { survival, ..results.clone() };
+        results.tests.edges = state.members.edges().cloned();
         // A document's sentence is about the first network measure.
         if state.options.tested.iter().any(|name| name == leading.name) || !results.wanted.measures.is_empty() {
             results.wanted.measures.retain(|measure| *measure != leading);
@@ -133,10 +138,14 @@ fn methods_of_view(state: &State, shown: &Shown) -> String {
             }
             _ => Procedure::Paths { samples: asked_for },
         },
-        View::Chance => match state.findings(&Shuffle) {
-            Some(null) if state.is_stopped => Procedure::Null { samples: null.shuffles },
-            _ => Procedure::Null { samples: asked_for },
-        },
+        View::Chance => {
+            let made = state.chance_result().filter(|_| state.is_stopped).map(|result| result.draws());
+            let samples = made.unwrap_or(asked_for);
+            match state.null_model() {
+                NullKind::Shuffle => Procedure::Null { samples },
+                model => Procedure::NullTest { model, samples },
+            }
+        }
         View::Compare => Procedure::Compare { mean_degree: state.options.mean_degree },
         _ => Procedure::Analyze,
     };
@@ -145,6 +154,7 @@ fn methods_of_view(state: &State, shown: &Shown) -> String {
             let grouping = state.grouping().filter(|_| state.followed().is_some_and(Measure::needs_groups));
             Wanted { measures: state.followed().into_iter().collect(), grouping }
         }
+        Procedure::Null { .. } | Procedure::NullTest { .. } => state.wanted_of_chance(),
         // Groups that only colour the nodes are part of the method too.
         _ => Wanted { grouping: state.grouping(), ..state.wanted_measures().unwrap_or_default() },
     };
@@ -166,6 +176,7 @@ fn collection_output(shown: &Shown, results: &CollectionResults, output: Collect
         CollectionOutput::Nodes => CollectionTable::Nodes,
         CollectionOutput::Tests => CollectionTable::Tests,
         CollectionOutput::Survival => CollectionTable::Survival,
+CollectionOutput::Edges => CollectionTable::Edges,
     };
     let text = csv::for_spreadsheets(results.csv(table)?);
     Ok(Effect::SaveText { name: format!("{stem}-{}.csv", output.word()), text })

@@ -19,28 +19,27 @@ impl App {
         self.want(source, self.effects.moment.input_time)
     }
 
-    pub(super) fn set(&mut self, key: &str, value: &str) -> Redraw {
-        if let Err(error) = Settings::default().set(key, value) {
+    pub(super) fn set(&mut self, changes: &[(String, String)]) -> Redraw {
+        if let Some(error) = changes.iter().find_map(|(key, value)| Settings::default().set(key, value).err()) {
             self.fail(Place::Page, "Not applied".into(), error);
             return Redraw::All;
         }
         let shown_map = self.state.shown.as_ref().map(|shown| shown.report.mapped.map.kind);
         self.change(|source| {
             let settings = source.settings();
-            if key == "map" {
-                settings.map.parameters.clear();
-            } else if !settings.map.parameters.is_empty() {
-                // A rule may change what `auto` picks, and the parameters belong to the map they were set for.
-                settings.map.kind = settings.map.kind.or(shown_map);
+            for (key, value) in changes {
+                if key == "map" {
+                    settings.map.parameters.clear();
+                } else if !settings.map.parameters.is_empty() {
+                    // A rule may change what `auto` picks, and the parameters belong to the map they were set for.
+                    settings.map.kind = settings.map.kind.or(shown_map);
+                }
+                if key == "by" || key == "trend" {
+                    settings.collection.clear_effect_for(value);
+                }
+                // The value has been checked above.
+                let _ = settings.set(key, value);
             }
-            if key == "by" {
-                // These name groups of the column before.
-                settings.collection.groups = Default::default();
-                settings.collection.assigned = Default::default();
-                settings.collection.paired = None;
-            }
-            // The value has been checked above.
-            let _ = settings.set(key, value);
         })
     }
 

@@ -1,4 +1,4 @@
-//! Distributions as bars: of a distance, and of a correlation under shuffling.
+//! Distributions as bars: of a distance, and of a quantity in null networks.
 
 use crate::figure::axis::Axis;
 use crate::figure::chart::Chart;
@@ -20,18 +20,19 @@ pub fn distances(size: Size, shares: &[Estimate], y_title: &str) -> Scene {
     chart.scene
 }
 
-/// The shuffles' correlations, with the observed one marked.
-pub fn correlations(size: Size, shuffled: &Histogram, observed: f64) -> Scene {
-    let tallest = f64::from(shuffled.counts.iter().copied().max().unwrap_or(0).max(2));
+/// A quantity's values in null networks, with the observed one marked. `draws` names those networks.
+pub fn against_null(size: Size, nulls: &Histogram, observed: f64, x: (Axis, &str), draws: &str) -> Scene {
+    let tallest = f64::from(nulls.counts.iter().copied().max().unwrap_or(0).max(2));
     let y = Axis::spanning((0.0, tallest * 1.12), false).whole();
-    let mut chart = Chart::new(size, (Axis::spanning((-1.0, 1.0), false), "correlation, r"), (y, "shuffles"));
-    for (from, to, count) in shuffled.bins() {
+    let mut chart = Chart::new(size, x, (y, draws));
+    for (from, to, count) in nulls.bins() {
         chart.bar((from, to), count.into(), Ink::Faint, 0.9);
     }
     if !observed.is_nan() {
         chart.rule(observed, Ink::Selected);
-        let x = chart.frame.place((observed, 0.0)).0;
-        let (offset, align) = if observed < 0.0 { (5.0, Align::Start) } else { (-5.0, Align::End) };
+        let is_on_left = x.0.share(observed) < 0.5;
+let x = chart.frame.place((observed, 0.0)).0;
+        let (offset, align) = if is_on_left { (5.0, Align::Start) } else { (-5.0, Align::End) };
         chart.scene.text("observed", (x + offset, chart.frame.area.top + 8.0), TICK_TEXT, align, Ink::Selected);
     }
     chart.scene

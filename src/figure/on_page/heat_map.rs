@@ -1,4 +1,4 @@
-//! A value for each pair of nodes, as depth of one colour.
+//! A value for each pair of nodes, as depth of colour.
 
 use crate::figure::colouring::Colouring;
 use crate::figure::geometry::{Rect, Size};
@@ -12,6 +12,34 @@ const PALEST: f32 = 0.07;
 const KEY_HEIGHT: f64 = 30.0;
 const KEY_STEPS: usize = 40;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Shading {
+    /// Large values are dark.
+    Rising,
+    /// Small values are dark, as befits distances.
+    Falling,
+    /// The middle of the range is blank, and each side of it has its own colour.
+    Diverging,
+}
+
+impl Shading {
+    /// Adds cells whose values lie these shares of the way along the scale.
+    fn add_cells(self, scene: &mut Scene, area: Rect, columns: usize, shares: impl Iterator<Item = f64> + Clone) {
+        let mut layer = |ink, depth: fn(f32) -> f32| {
+            let depths = shares.clone().map(|share| depth(share as f32)).collect();
+            scene.add(Shape::Cells { area, columns, depths }, ink, 1.0);
+        };
+        match self {
+            Self::Rising => layer(Ink::Accent, |share| PALEST + (1.0 - PALEST) * share),
+            Self::Falling => layer(Ink::Accent, |share| PALEST + (1.0 - PALEST) * (1.0 - share)),
+            Self::Diverging => {
+                layer(Ink::Accent, |share| if share > 0.5 { (2.0 * share - 1.0).min(1.0) } else { f32::NAN });
+                layer(Ink::NEGATIVE, |share| if share < 0.5 { (1.0 - 2.0 * share).min(1.0) } else { f32::NAN });
+            }
+        }
+    }
+}
+
 pub struct HeatMap<'a> {
     /// The nodes along each side. Where there are more than `side`, a cell covers several.
     pub order: &'a [u32],
@@ -21,8 +49,7 @@ pub struct HeatMap<'a> {
     pub range: Option<(f64, f64)>,
     pub labels: &'a [String],
     pub selection: &'a [u32],
-    /// Small values are dark, as befits distances.
-    pub reversed: bool,
+    pub shading: Shading,
     /// Names that would have to be smaller than this, in pixels, are left out.
     pub least_text: f64,
 }
@@ -77,12 +104,16 @@ impl HeatMap<'_> {
 
         let (low, high) =
             self.range.or_else(|| bounds(self.values.iter().map(|&value| value.into()))).unwrap_or((0.0, 1.0));
-        let depth = |share: f64| PALEST + (1.0 - PALEST) * if self.reversed { 1.0 - share } else { share } as f32;
+        
         let share = |value: f32| {
             if high > low { (f64::from(value) - low) / (high - low) } else { f64::from(value) * 0.0 + 0.5 }
         };
-        let depths = self.values.iter().map(|&value| depth(share(value))).collect();
-        scene.add(Shape::Cells { area, columns: self.side, depths }, Ink::Accent, 1.0);
+        self.shading.add_cells(&mut scene, area, self.side, self.values.iter().map(|&value| share(value)));
+        if self.shading == Shading::Diverging {
+            let Rect { left, top, right, bottom } = area;
+            let points = vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
+            scene.add(Shape::Line { points, width: 1.0 }, Ink::Faint, 1.0);
+        }
 
         let step = length / names.len() as f64;
         for (place, (name, node)) in names.into_iter().zip(self.order).enumerate() {
@@ -112,8 +143,8 @@ impl HeatMap<'_> {
             (length - 110.0).clamp(30.0, 160.0),
             9.0,
         );
-        let depths = (0..KEY_STEPS).map(|step| depth(step as f64 / (KEY_STEPS - 1) as f64)).collect();
-        scene.add(Shape::Cells { area: key, columns: KEY_STEPS, depths }, Ink::Accent, 1.0);
+        let shares = (0..KEY_STEPS).map(|step| step as f64 / (KEY_STEPS - 1) as f64);
+        self.shading.add_cells(&mut scene, key, KEY_STEPS, shares);
         scene.text(number(low, 3), (key.left - 5.0, key.top + 5.0), TICK_TEXT, Align::End, Ink::Muted);
         scene.text(number(high, 3), (key.right + 5.0, key.top + 5.0), TICK_TEXT, Align::Start, Ink::Muted);
         scene.grid = Some(Grid { area, order: self.order.to_vec() });

@@ -13,7 +13,7 @@ mod trace;
 
 pub use effects::{Effect, Effects};
 pub use group_dots::GroupDots;
-pub use heat_map::HeatMap;
+pub use heat_map::{HeatMap, Shading};
 pub use network::NetworkPlot;
 pub use print::{LEAST_PRINTED_TEXT, PrintWidth};
 pub use series::{Across, Series, SeriesPlot};

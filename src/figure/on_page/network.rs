@@ -145,7 +145,7 @@ impl NetworkPlot<'_> {
         let (width, strength) = (room.clamp(0.6, 2.5), (room / 0.6).clamp(0.06, 0.9));
         let plain = if self.colouring.is_some() { Ink::Muted } else { Ink::Accent };
         let mut layers =
-            [(Ink::Faint, width.min(1.0)), (plain, width), (Ink::Group(4), width)].map(|style| (style, Vec::new()));
+            [(Ink::Faint, width.min(1.0)), (plain, width), (Ink::NEGATIVE, width)].map(|style| (style, Vec::new()));
         for &(a, b, p, is_negative, (from, to)) in &visible {
             let is_own = focus.map(|focus| a == focus || b == focus);
             let layer = if is_own == Some(false) { 0 } else { 1 + usize::from(is_negative) };

@@ -6,7 +6,7 @@ use crate::figure::colouring::{Colouring, Swatch};
 use crate::figure::geometry::{Point, Size};
 use crate::figure::palette::Ink;
 use crate::figure::scene::{Scene, Shape};
-use crate::stats::mean_of_defined;
+use crate::stats::{Fit, mean_of_defined};
 
 pub enum Across<'a> {
     Numbers {
@@ -27,6 +27,8 @@ pub struct SeriesPlot<'a> {
     pub y_title: &'a str,
     /// A line goes through each series' mean at each place.
     pub is_joined: bool,
+    /// A straight line to draw among the points.
+    pub fit: Option<Fit>,
     /// A place to mark.
     pub present: Option<f64>,
 }
@@ -78,6 +80,9 @@ impl SeriesPlot<'_> {
         if let Some(present) = self.present {
             chart.line([0.0, 1.0].map(|end| (present, y.0.value(end))), 1.0, Ink::Selected, 0.8);
         }
+        if let Some(fit) = &self.fit {
+chart.line(<[f64; 2]>::from(fit.x_range).map(|x| (x, fit.at(x))), 1.8, Ink::Text, 1.0);
+}
         let radius = (30.0 / (all().count() as f64).sqrt()).clamp(1.6, 3.6);
         for (index, series) in self.series.iter().enumerate() {
             if self.is_joined {

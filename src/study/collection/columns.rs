@@ -10,7 +10,7 @@ use crate::keyword::not_one_of;
 use crate::network::Attribute;
 use crate::words::{grouped, listed, quoted};
 
-const MOST_GROUPS: usize = 20;
+pub const MOST_GROUPS: usize = 20;
 const MOST_CATEGORIES: usize = 200;
 
 pub(super) fn column(overview: &Overview, key: &str, name: &str) -> Result<Attribute> {
@@ -120,6 +120,13 @@ impl Covariate {
             is_known: cells.iter().map(Option::is_some).collect(),
             columns: texts.iter().map(indicator).collect(),
         })
+    }
+
+    /// Of a column of numbers, each network's, with NaN where it has none.
+    #[cfg(feature = "web")]
+    pub fn numbers(&self) -> Vec<f64> {
+        let known = |(&number, &is_known): (&f64, &bool)| if is_known { number } else { f64::NAN };
+        self.columns[0].iter().zip(&self.is_known).map(known).collect()
     }
 
     /// Whether any network lacks a value.

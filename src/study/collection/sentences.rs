@@ -89,6 +89,14 @@ impl NodeTests {
 }
 
 impl Design {
+    /// What a quantity does if the effect is there: `differs between the groups`, or `changes with “age”`.
+    pub fn effect_in_words(&self) -> String {
+        match &self.trend {
+            Some(trend) => format!("changes with {}", quoted(&trend.name)),
+            None => "differs between the groups".into(),
+        }
+    }
+
     /// Where no values at all could give a p under 0.05.
     pub fn too_small(&self) -> Option<String> {
         let sizes = self.has_tests().then(|| self.group_sizes())?;

@@ -96,7 +96,7 @@ impl Tests {
                     format!("is larger in {larger}")
                 }
             }
-            _ => "differs between the groups".into(),
+            _ => design.effect_in_words(),
         };
         format!("Total weight {finding} (p = {})", p_text(size.p_value))
     }

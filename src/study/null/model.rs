@@ -36,7 +36,7 @@ impl NullKind {
     }
 
     /// What one draw is, as it is counted in a sentence.
-    pub(super) fn draw(self) -> &'static str {
+    pub fn draw(self) -> &'static str {
         match self {
             Self::Shuffle => "shuffle",
             Self::Degrees => "sample",

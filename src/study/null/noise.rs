@@ -37,7 +37,7 @@ impl MappedNetwork {
         let remedy = match self.analysis.network.correlated {
             Some(_) => "Use the noise null.",
             None => {
-                "To test them against noise, give the number of observations that they rest on (the option observations)."
+                "To test them against noise, give the number of observations that they rest on (the setting observations)."
             }
         };
         self.has_correlations().then(|| {

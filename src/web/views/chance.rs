@@ -1,20 +1,89 @@
-//! Is the trend more than chance? The ensemble panel beside what shuffled weights give.
+//! Is it more than chance? The trend, or a whole-network measure, beside what a null model gives.
 
+use super::menus;
 use crate::analysis::ENSEMBLE_PANEL;
+use crate::app::state::chance::ChanceResult;
 use crate::app::state::{Shown, State};
-use crate::figure::{LogAxes, Scatter, axis_title, distribution};
-use crate::measures;
-use crate::study::null::shuffle::{KEEPS, Shuffle};
+use crate::figure::{Axis, LogAxes, Scatter, axis_title, distribution};
+use crate::measures::{self, Scope};
+use crate::study::NullKind;
+use crate::study::null::NullOutcome;
+use crate::study::null::shuffle::Shuffles;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::words::{count, grouped};
+use crate::words::{capitalized, count, grouped};
 
 pub fn render(state: &State, shown: &Shown) {
-    dom::get("null-keeps").text(KEEPS);
-    let Some(null) = state.findings(&Shuffle) else { return };
+    let result = state.chance_result();
+    let (objection, notices) = match result {
+        Some(ChanceResult::Trend(found)) => (&found.objection, &found.notices[..]),
+        Some(ChanceResult::Single(found)) => (&found.objection, &found.notices[..]),
+        None => (&None, &[][..]),
+    };
+    render_choices(state, shown, objection.is_some());
+    let notices = notices.iter().filter(|notice| Some(*notice) != objection.as_ref()).map(String::as_str);
+    dom::get("null-keeps").text(&[state.null_model().keeps()].into_iter().chain(notices).collect::<Vec<_>>().join(" "));
+    for element in dom::all("[data-of-chance]") {
+        element.attr("data-study", state.chance_study().name());
+    }
+    let Some(result) = result else { return };
+    let is_trend = matches!(result, ChanceResult::Trend(_));
+    dom::get("null-panels").flag("data-single", !is_trend);
+    for figure in dom::all("[data-of-trend]") {
+        figure.shown(is_trend);
+    }
+    match result {
+        ChanceResult::Trend(found) => render_trend(state, shown, found),
+        ChanceResult::Single(found) => render_single(found),
+    }
+}
+
+/// `lacks_verdict` is true where the weights appear to be correlations, which a shuffle cannot test.
+fn render_choices(state: &State, shown: &Shown, lacks_verdict: bool) {
+    let trend = dom::option("", "the trend of clustering with degree");
+    dom::get("null-measure")
+        .fill([trend].into_iter().chain(state.measures_of(Scope::Network).map(menus::option)))
+        .with_value(state.null_measure().map_or("", |measure| measure.name));
+    let mut models = vec![(NullKind::Shuffle, "shuffled weights"), (NullKind::Rewired, "rewired networks with the same degrees")];
+    models.extend(state.knows_observations().then_some((NullKind::Noise, "unrelated variables (noise)")));
+    let options = models.into_iter().map(|(model, name)| dom::option(model.word(), name));
+    dom::get("null-model").fill(options).with_value(state.null_model().word());
+
+    let stated = shown.source.input.settings.import.observations;
+    dom::get("null-observations-label").shown(!state.has_observations() && (lacks_verdict || stated.is_some()));
+    let field = dom::get("null-observations");
+    if !field.has_focus() {
+        field.with_value(&stated.map(|rows| rows.to_string()).unwrap_or_default());
+    }
+}
+
+fn render_single(null: &NullOutcome) {
+    let sentence = null.sentence();
+    let title = null.measure.map_or("correlation, r", |measure| measure.title);
+    let draws = format!("{}s", null.model.draw());
+    let key = match null.model {
+        NullKind::Rewired => "The orange line is the mean over realizations. p compares each realization with its own rewired copy.",
+        _ => "The orange line is the observed value. p is twice the share of the grey that lies beyond it.",
+    };
+    dom::get("null-sentence").text(&sentence);
+    dom::get("null-r-title").text(&format!("{} in each {}", capitalized(title), null.model.draw()));
+    dom::get("null-r-note").text(key);
+    plot::set_key_in_print("null-r-plot", key.into());
+    let x = Axis::around([null.histogram.low, null.histogram.high].into_iter(), false);
+    plot::draw("null-r-plot", &format!("Histogram of {title} over the {draws}. {sentence}"), |size| {
+        distribution::against_null(size, &null.histogram, null.observed, (x, title), &draws)
+    });
+}
+
+fn render_trend(state: &State, shown: &Shown, null: &Shuffles) {
     let columns = &shown.report.columns;
     let labels = shown.labels();
     let sentence = null.sentence();
+    let draws = format!("{}s", null.model.draw());
+    let band_note = format!("95% of the lines that were fitted to the {draws} pass through the grey band.");
+    dom::get("null-band-note").text(&band_note);
+    dom::get("null-r-title").text(&format!("The correlation r in each {}", null.model.draw()));
+    dom::get("null-r-note").text(&format!("The orange line is the observed r. p is twice the share of {draws} beyond it."));
     let z_scores = &null.columns[&measures::Z_SCORE];
     let beyond = z_scores.iter().filter(|z| z.abs() > 1.96).count();
     let tested = z_scores.iter().filter(|z| !z.is_nan()).count();
@@ -31,17 +100,18 @@ pub fn render(state: &State, shown: &Shown) {
     scatter.axes = state.shared_axes([Some(ENSEMBLE_PANEL.x), Some(ENSEMBLE_PANEL.y)], &scatter);
     plot::draw_scatter(
         "null-plot",
-        "The ensemble panel over the band of lines that shuffled weights give.",
+        &format!("The ensemble panel over the band of lines that {draws} give."),
         state,
         scatter,
     );
     plot::set_key_in_print(
         "null-plot",
-        "95% of the lines fitted with shuffled weights pass through the grey band.".into(),
+        band_note,
     );
     plot::set_key_in_print("null-r-plot", "The orange line is the observed r.".into());
-    let description = format!("Histogram of r over the shuffles. {sentence}");
-    plot::draw("null-r-plot", &description, |size| distribution::correlations(size, &null.histogram, null.observed_r));
+    let description = format!("Histogram of r over the {draws}. {sentence}");
+    let x = (Axis::spanning((-1.0, 1.0), false), "correlation, r");
+plot::draw("null-r-plot", &description, |size| distribution::against_null(size, &null.histogram, null.observed_r, x, &draws));
     let degrees = &columns[ENSEMBLE_PANEL.x];
     let band = crate::stats::bounds(degrees.iter().copied())
         .map_or(Vec::new(), |(low, high)| vec![(low, -1.96, 1.96), (high, -1.96, 1.96)]);

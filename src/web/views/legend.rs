@@ -4,6 +4,7 @@ use crate::app::action::Action;
 use crate::app::state::State;
 use crate::figure::Ink;
 use crate::network::Grouping;
+use crate::study::IGNORES_SIGNS;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{abridged, grouped};
@@ -16,12 +17,19 @@ pub fn css_colour(ink: Ink) -> String {
 pub fn render(state: &State) {
     let Some(shown) = &state.shown else { return };
     let columns = &shown.report.baseline.attributes.columns;
+    let has_signs = shown.report.baseline.weights.min < 0.0;
+    let offers_signed = has_signs || state.grouping() == Some(Grouping::SignedCommunities);
     for menu in dom::all("[data-colours]") {
-        let fixed = [dom::option("", "nothing"), dom::option(Grouping::Communities.word(), "communities")];
+        let plain = if offers_signed { "communities, ignoring signs" } else { "communities" };
+        let mut fixed = vec![dom::option("", "nothing"), dom::option(Grouping::Communities.word(), plain)];
+        fixed.extend(offers_signed.then(|| dom::option(Grouping::SignedCommunities.word(), "communities, using signs")));
         let options = columns.iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
         menu.fill(fixed.into_iter().chain(options)).with_value(state.grouping().as_ref().map_or("", Grouping::word));
     }
-    dom::get("find-communities").shown(state.grouping() != Some(Grouping::Communities));
+    let fitting = if has_signs { Grouping::SignedCommunities } else { Grouping::Communities };
+    let has_communities = state.grouping().is_some_and(|grouping| grouping.is_found());
+    dom::get("find-communities").shown(!has_communities).attr("value", fitting.word());
+    dom::get("communities-note").shown(state.shows_communities_test()).text(&communities_note(state, has_signs));
     let title = state.groups.as_ref().map(|groups| format!("{}:", abridged(&groups.colouring.title, 30)));
     dom::get("legend").attr("data-title", &title.unwrap_or_default());
 
@@ -35,4 +43,18 @@ pub fn render(state: &State) {
             .add([dom::make("small").text(&format!("({})", grouped(swatch.nodes.len())))])
     });
     dom::get("legend").shown(state.groups.is_some()).fill(buttons);
+}
+
+/// Whether the communities are more than a random network would have.
+fn communities_note(state: &State, has_signs: bool) -> String {
+    const EVEN_RANDOM: &str = "Even a random network has communities";
+    let mut sentences = match (state.communities_study(), state.communities_test()) {
+        (_, Some(test)) => [vec![test.sentence()], test.notices.clone()].concat(),
+        (Some(_), None) => vec![format!("{EVEN_RANDOM}, so these are tested against rewired networks. The test has not finished.")],
+        (None, None) => vec![format!("{EVEN_RANDOM}. To test these, open Chance and choose modularity and rewired networks.")],
+    };
+    let ignores_signs = has_signs && state.grouping() == Some(Grouping::Communities);
+    sentences.retain(|sentence| sentence != IGNORES_SIGNS);
+    sentences.extend(ignores_signs.then(|| "These communities ignore the signs of the weights.".into()));
+    sentences.join(" ")
 }

@@ -95,7 +95,7 @@ pub fn render(state: &State, part: Part) {
         View::Ranking => ranking::render(state, shown),
         View::Network => network::render(state, shown),
         View::Table => table::render(state, shown),
-        View::Members | View::MemberNodes | View::Survival => collection::render_view(state, shown),
+        View::Members | View::MemberNodes | View::MemberEdges | View::Survival => collection::render_view(state, shown),
     }
 }
 

@@ -3,7 +3,7 @@
 use super::menus;
 use crate::app::state::{Shown, State};
 use crate::drawing::{Layout, seriation};
-use crate::figure::{Axis, HeatMap, NetworkPlot, Scene, Size, Trace};
+use crate::figure::{Axis, HeatMap, NetworkPlot, Scene, Shading, Size, Trace};
 use crate::project::view::DrawingKind;
 use crate::study::{LayoutRequest, Shades, ShadesRequest};
 use crate::web::browser::dom::{self, Build};
@@ -125,7 +125,7 @@ fn matrix(state: &State, shown: &Shown, layout: &Layout, shades: &Shades, size: 
         range: Some((0.0, 1.0)),
         labels,
         selection,
-        reversed: false,
+        shading: Shading::Rising,
         least_text: plot::least_text(),
     };
     match &state.groups {

@@ -4,7 +4,6 @@ use crate::app::action::Action;
 use crate::app::state::State;
 use crate::ensemble::MeasureParameter;
 use crate::measures::{self, kernels::leiden::RESOLUTION};
-use crate::network::Grouping;
 use crate::web::browser::dom::{self, Build};
 
 pub fn render(state: &State) {
@@ -12,10 +11,10 @@ pub fn render(state: &State) {
     dom::get("side-label").shown(shown.report.baseline.directed);
 
     let wanted = state.wanted_measures().unwrap_or_default().measures;
-    let in_use: Vec<_> = wanted.into_iter().chain(state.followed()).chain(state.wanted_of_members().measures).collect();
+    let in_use: Vec<_> = wanted.into_iter().chain(state.followed()).chain(state.null_measure()).chain(state.wanted_of_members().measures).collect();
     let applies = |parameter: &&MeasureParameter| {
         in_use.iter().any(|measure| measure.parameters.contains(parameter))
-            || **parameter == RESOLUTION && state.grouping() == Some(Grouping::Communities)
+            || **parameter == RESOLUTION && state.grouping().is_some_and(|grouping| grouping.is_found())
     };
     let field = |parameter: &MeasureParameter| {
         let value = shown.source.input.settings.measure_parameters.get(parameter);

@@ -5,7 +5,7 @@ use web_sys::Element;
 use super::node_card::node_button;
 use crate::app::state::wanted::NoPair;
 use crate::app::state::{Shown, State};
-use crate::figure::{HeatMap, Scatter, axis_title, distribution};
+use crate::figure::{HeatMap, Shading, Scatter, axis_title, distribution};
 use crate::measures::Column;
 use crate::measures::{self, Measure};
 use crate::project::view::{BetweennessKind, HeatMeasure};
@@ -132,7 +132,7 @@ fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
             labels,
             selection: &plot::highlight(state.selection.clone()),
             least_text: plot::least_text(),
-            reversed: shown != HeatMeasure::Reach,
+            shading: if shown == HeatMeasure::Reach { Shading::Rising } else { Shading::Falling },
         };
         let description =
             format!("Heat map of {name} between {}. The pairs download has every value.", count(labels.len(), "node"));

@@ -44,7 +44,8 @@ pub fn render(state: &State) {
         .acts(if can_resume { Action::ResumeWork } else { Action::StopWork }, "")
         .text(if can_resume && status != "done" { "Resume" } else { "Stop" });
 
-    let is_sampled = wanted.iter().any(Study::is_sampled);
+    // The test that comes with communities chooses its own number of draws.
+    let is_sampled = wanted.iter().any(|study| study.is_sampled() && !matches!(study, Study::Rewired(it) if it.is_brief));
     bar.flag("data-sampled", is_sampled);
     dom::get("sampling").shown(is_sampled);
     if let Some(source) = &state.wanted {

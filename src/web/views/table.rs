@@ -9,7 +9,6 @@ use super::node_card::node_button;
 use crate::app::action::Action;
 use crate::app::state::{Shown, State};
 use crate::measures::{self, Column, Measure, Scope};
-use crate::network::Grouping;
 use crate::options::Word;
 use crate::project::view::Sort;
 use crate::web::browser::dom::{self, Build};
@@ -41,7 +40,7 @@ pub fn render(state: &State, shown: &Shown) {
     let measures = columns.iter().map(|column| Some(column.measure));
     let attributes = &shown.report.baseline.attributes.columns;
     let communities =
-        state.groups.as_ref().map(|shown| &shown.groups).filter(|groups| groups.grouping == Grouping::Communities);
+        state.groups.as_ref().map(|shown| &shown.groups).filter(|groups| groups.grouping.is_found());
     let texts =
         communities.map(|_| "community").into_iter().chain(attributes.iter().map(|column| column.name.as_str()));
     let texts = texts.map(|name| dom::make("th").attr("scope", "col").class("text").text(&abridged(name, 40)));

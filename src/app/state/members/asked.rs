@@ -9,7 +9,6 @@ use crate::app::state::State;
 use crate::app::state::quantity::Quantity;
 use crate::figure::{Axis, LogAxes, Scatter};
 use crate::measures::{self, Measure, Scope};
-use crate::network::Grouping;
 use crate::project::view::View;
 use crate::study::Wanted;
 use crate::study::collection::{Design, Lens, Overview, Stop, with_standard};
@@ -63,7 +62,7 @@ impl State {
     pub fn wanted_of_members(&self) -> Wanted {
         let tested = self.tested();
         let directed = self.collection().is_some_and(|overview| overview.directed);
-        let by_column = self.grouping().filter(|grouping| *grouping != Grouping::Communities);
+        let by_column = self.grouping().filter(|grouping| !grouping.is_found());
         let standard = with_standard(&Wanted::default(), directed).measures;
         let is_further = |measure: &&Measure| tested.contains(measure) && !standard.contains(measure);
         let mut measures: Vec<_> = measures::ALL.iter().copied().filter(is_further).collect();
@@ -152,8 +151,8 @@ impl State {
     /// The nodes to ring, and a sentence on what the rings mean. They hold for one map, so a drag has none.
     pub fn rings(&self) -> Option<(Vec<u32>, String)> {
         let nodes = Some(self.differing()).filter(|nodes| !nodes.is_empty());
-        let meaning =
-            format!("Ringed nodes differ between the groups in {} (q < 0.05).", self.compared(Scope::Node).title);
+        let (title, effect) = (self.compared(Scope::Node).title, self.design()?.effect_in_words());
+let meaning = format!("Rings mark the nodes whose {title} {effect} (q < 0.05).");
         nodes
             .filter(|_| self.can_ring_nodes() && !self.options.hides_differing && !self.is_dragging())
             .map(|nodes| (nodes, meaning))

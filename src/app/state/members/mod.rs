@@ -1,18 +1,20 @@
 //! What has been found of all the members of the open collection, and what is still to do.
+//!
+//! The work has stages, and a later one is planned when those that it needs are complete. `tasks` hands them out.
 
 mod answers;
 mod asked;
+mod tasks;
 
-use std::ops::Range;
 use std::sync::Arc;
 
-use self::answers::Answers;
 pub use self::answers::Ticket;
+use self::answers::Answers;
 use crate::analysis::Settings;
-use crate::api::{CollectionResults, Extent, MemberAnswer, MemberTask, Question};
+use crate::api::{CollectionResults, Extent, Question};
 use crate::error::Error;
 use crate::measures::{Measure, Method};
-use crate::study::collection::{Design, Lens, Overview, Row, Stop, Survival, Tests};
+use crate::study::collection::{Contrast, Design, EdgeTests, Lens, Overview, Row, Stop, Survival, Tests, WithoutSize};
 
 /// All that the page wants of a collection at one moment.
 pub struct Asked {
@@ -25,27 +27,8 @@ pub struct Asked {
     survival: Option<(&'static Measure, Vec<Stop>)>,
 }
 
-/// Tests that are made of the answers to one question.
-struct Testing<T> {
-    of: Ticket,
-    design: Design,
-    ticket: Ticket,
-    is_out: bool,
-    found: Option<T>,
-}
-
-impl<T> Testing<T> {
-    fn ask(slot: &mut Option<Self>, of: Option<Ticket>, design: &Design, tickets: &mut Ticket) {
-        if slot.as_ref().is_none_or(|known| Some(known.of) != of || known.design != *design) {
-            *slot =
-                of.map(|of| Self { of, design: design.clone(), ticket: tickets.next(), is_out: false, found: None });
-        }
-    }
-
-    fn hand_out(&mut self) -> Option<Ticket> {
-        (self.found.is_none() && !std::mem::replace(&mut self.is_out, true)).then_some(self.ticket)
-    }
-}
+/// Tests, under a design, of the answers that have this ticket.
+type TestsOf = (Ticket, Design);
 
 struct KnownExtent {
     measure: &'static Measure,
@@ -58,14 +41,28 @@ struct KnownExtent {
 pub struct Members {
     asked: Option<Asked>,
     tickets: Ticket,
-    rows: Option<Answers<Row>>,
-    tests: Option<Testing<()>>,
-    values: Option<Answers<f64>>,
-    survival: Option<Testing<Survival>>,
-    ranging: Option<Answers<Vec<Extent>>>,
+    rows: Option<Answers<Question, Row>>,
+    /// The quantities that are tested, each with a value for every member. `contrasts` has a cell for each.
+    columns: Vec<Vec<f64>>,
+    contrasts: Option<Answers<TestsOf, Contrast>>,
+    /// The tests that those contrasts make, with their ticket.
+    tests: Option<(Ticket, Tests)>,
+    /// These two are found only where the networks differ in size.
+    rescaled_rows: Option<Answers<Question, Row>>,
+    without_size: Option<Answers<TestsOf, WithoutSize>>,
+    components: Option<Answers<Design, EdgeTests>>,
+    /// The size of the largest component in each arrangement, which gives the observed components their p.
+    largest_components: Option<Answers<Ticket, Vec<u32>>>,
+    edges: Option<EdgeTests>,
+    /// One measure under each other map and threshold, and its tests.
+    values: Option<Answers<Question, f64>>,
+    survival: Option<Answers<TestsOf, Survival>>,
+    ranging: Option<Answers<Question, Vec<Extent>>>,
     extents: Vec<KnownExtent>,
     /// The latest that were complete. They stay on view until others replace them.
     pub results: Option<CollectionResults>,
+    /// The ticket of the contrasts that `results` were made from.
+    results_of: Option<Ticket>,
     pub error: Option<Error>,
     pub is_playing: bool,
 }
@@ -73,19 +70,20 @@ pub struct Members {
 impl Members {
     /// Drops the work that no longer answers what is asked.
     pub fn ask(&mut self, asked: Asked) {
-        let members = asked.overview.names.len();
+        let size = |question: &Question| question.lenses.len() * asked.overview.names.len();
         let before = self.tickets;
         let tickets = &mut self.tickets;
-        Answers::ask(&mut self.rows, Some(asked.rows.clone()), members, tickets);
-        let rows = self.rows.as_ref().map(|rows| rows.ticket);
-        Testing::ask(&mut self.tests, rows, &asked.design, tickets);
+        Answers::ask(&mut self.rows, Some(asked.rows.clone()), tickets, size);
+        let rows = self.rows.as_ref().map(|rows| rows.ledger.ticket);
+        let has_new_design = self.asked.as_ref().is_none_or(|earlier| earlier.design != asked.design);
 
         let values = asked.survival.as_ref().map(|(measure, stops)| asked.question(&[measure], stops));
         // Outside its view it is kept for as long as it holds, so that it can be exported.
-        if values.is_some() || before != *tickets {
-            Answers::ask(&mut self.values, values, members, tickets);
-            Testing::ask(&mut self.survival, self.values.as_ref().map(|values| values.ticket), &asked.design, tickets);
+        if values.is_some() || has_new_design || before != *tickets {
+            Answers::ask(&mut self.values, values, tickets, size);
         }
+        let of_edges = asked.design.edge_threshold.map(|_| asked.design.clone());
+        Answers::ask(&mut self.components, of_edges, tickets, |_| 1);
 
         let is_known = |measure: &&'static Measure| {
             let holds = |known: &KnownExtent| known.measure == *measure && (known.rows.is_none() || known.rows == rows);
@@ -93,135 +91,110 @@ impl Members {
         };
         let missing: Vec<_> = asked.plotted.iter().copied().filter(|measure| !is_known(measure)).collect();
         let ranging = (!missing.is_empty()).then(|| asked.question(&missing, &[]));
-        Answers::ask(&mut self.ranging, ranging, members, tickets);
+        Answers::ask(&mut self.ranging, ranging, tickets, size);
 
+        let settings = asked.settings.clone();
+        self.asked = Some(asked);
+        self.plan_later_stages();
         if before != self.tickets {
             self.error = None;
         }
-        if let Some(results) =
-            self.results.as_mut().filter(|_| self.tests.as_ref().is_some_and(|it| it.found.is_some()))
+        if self.is_tested()
+            && let Some(results) = &mut self.results
         {
-            results.settings = asked.settings.clone();
-        }
-        self.asked = Some(asked);
-    }
-
-    pub fn awaits(&self, ticket: Ticket) -> bool {
-        [
-            self.rows.as_ref().map(|it| it.ticket),
-            self.tests.as_ref().map(|it| it.ticket),
-            self.values.as_ref().map(|it| it.ticket),
-            self.survival.as_ref().map(|it| it.ticket),
-            self.ranging.as_ref().map(|it| it.ticket),
-        ]
-        .contains(&Some(ticket))
-    }
-
-    /// Any task that was handed out and is not in `held` has been lost with its worker, and is handed out again.
-    pub fn set_tasks_in_hand(&mut self, held: &[(Ticket, Range<usize>)]) {
-        let is_held = |ticket: Ticket| held.iter().any(|(own, _)| *own == ticket);
-        if let Some((rows, tests)) = self.rows.as_mut().zip(self.tests.as_mut()) {
-            rows.keep_out(held);
-            tests.is_out = is_held(tests.ticket);
-        }
-        if let Some((values, survival)) = self.values.as_mut().zip(self.survival.as_mut()) {
-            values.keep_out(held);
-            survival.is_out = is_held(survival.ticket);
-        }
-        if let Some(ranging) = &mut self.ranging {
-            ranging.keep_out(held);
+            results.settings = settings;
         }
     }
 
-    /// The most urgent task, of a size to take about so many milliseconds.
-    pub fn next_task(&mut self, milliseconds: f64) -> Option<(Ticket, Range<usize>, MemberTask)> {
-        let asked = self.asked.as_ref()?;
-        let design = || asked.design.clone();
-        let (rows, tests) = self.rows.as_mut().zip(self.tests.as_mut())?;
-        if let Some(cells) = rows.hand_out(milliseconds) {
-            return Some((rows.ticket, cells.clone(), MemberTask::Rows(rows.question.clone(), cells)));
-        }
-        if rows.is_complete()
-            && let Some(ticket) = tests.hand_out()
-        {
-            let rows = rows.found().cloned().collect();
-            return Some((ticket, 0..0, MemberTask::Tests { design: design(), lens: asked.lens().clone(), rows }));
-        }
-        if let (Some((measure, stops)), Some(values), Some(survival)) =
-            (&asked.survival, &mut self.values, &mut self.survival)
-        {
-            if let Some(cells) = values.hand_out(milliseconds) {
-                return Some((values.ticket, cells.clone(), MemberTask::Values(values.question.clone(), cells)));
-            }
-            if values.is_complete()
-                && let Some(ticket) = survival.hand_out()
-            {
-                let values = values.found().copied().collect();
-                return Some((
-                    ticket,
-                    0..0,
-                    MemberTask::Survival { design: design(), measure, stops: stops.clone(), values },
-                ));
-            }
-        }
-        let ranging = self.ranging.as_mut()?;
-        let cells = ranging.hand_out(milliseconds)?;
-        Some((ranging.ticket, cells.clone(), MemberTask::Extents(ranging.question.clone(), cells)))
+    fn plan_later_stages(&mut self) {
+        self.plan_tests();
+        self.plan_edges();
+        let design = self.asked.as_ref().map(|asked| asked.design.clone());
+        let values = Answers::complete(&self.values).map(|values| values.ledger.ticket);
+        Answers::ask(&mut self.survival, values.zip(design), &mut self.tickets, |_| 1);
+        self.keep_extents();
     }
 
-    /// Takes the answer to a task that is still awaited. Returns whether there is something new to show.
-    pub fn receive(&mut self, cells: Range<usize>, answer: MemberAnswer, milliseconds: f64) -> bool {
-        match (answer, &mut self.rows, &mut self.values, &mut self.ranging, &mut self.survival) {
-            (MemberAnswer::Rows(found), Some(rows), ..) => rows.fill(cells, found, milliseconds),
-            (MemberAnswer::Values(found), _, Some(values), ..) => values.fill(cells, found, milliseconds),
-            (MemberAnswer::Extents(found), _, _, Some(ranging), _) => {
-                ranging.fill(cells, found, milliseconds);
-                return self.keep_extents();
-            }
-            (MemberAnswer::Tests(tests), ..) => {
-                self.keep_results(tests);
-                return true;
-            }
-            (MemberAnswer::Survival(found), .., Some(survival)) => {
-                survival.found = Some(found);
-                return true;
-            }
-            _ => {}
+    /// The results wait for the tests without size too, so that no sentence is shown and then overturned.
+    fn plan_tests(&mut self) {
+        let Some(asked) = &self.asked else { return };
+        let tickets = &mut self.tickets;
+        let tests_of = |rows: &Answers<Question, Row>| (rows.ledger.ticket, asked.design.clone());
+        let rows = Answers::complete(&self.rows);
+        let found_rows = || rows.map_or(Vec::new(), Answers::to_vec);
+        Answers::ask(&mut self.contrasts, rows.map(tests_of), tickets, |_| {
+            self.columns = Tests::columns(&asked.design, asked.lens(), &found_rows());
+            self.columns.len()
+        });
+        let contrasts = Answers::complete(&self.contrasts);
+        if self.tests.as_ref().map(|(ticket, _)| *ticket) != contrasts.map(|contrasts| contrasts.ledger.ticket) {
+            self.tests = contrasts.map(|contrasts| {
+                (contrasts.ledger.ticket, Tests::from_contrasts(asked.lens(), &found_rows(), contrasts.to_vec()))
+            });
         }
-        false
+        let tests = self.tests.as_ref();
+        let needs_rescaling = tests.is_some_and(|(_, tests)| tests.needs_without_size(&asked.overview, &asked.design));
+        let rescaled =
+            needs_rescaling.then(|| Question { lenses: vec![asked.lens().without_size()], ..asked.rows.clone() });
+        Answers::ask(&mut self.rescaled_rows, rescaled, tickets, |_| asked.overview.names.len());
+        Answers::ask(&mut self.without_size, Answers::complete(&self.rescaled_rows).map(tests_of), tickets, |_| 1);
+
+        let without_size = self.without_size.as_ref().and_then(|answers| answers.found().next());
+        let is_ready = !needs_rescaling || without_size.is_some();
+        if let Some((ticket, tests)) = tests.filter(|(ticket, _)| is_ready && self.results_of != Some(*ticket)) {
+            let results = CollectionResults {
+                overview: asked.overview.clone(),
+                settings: asked.settings.clone(),
+                wanted: asked.rows.wanted.clone(),
+                lens: asked.lens().clone(),
+                design: asked.design.clone(),
+                rows: found_rows(),
+                tests: Tests { without_size: without_size.cloned(), ..tests.clone() },
+                survival: None,
+            };
+            self.results_of = Some(*ticket);
+            self.keep_results(results);
+        }
     }
 
-    fn keep_results(&mut self, tests: Tests) {
-        let (Some(asked), Some(rows), Some(testing)) = (&self.asked, &self.rows, &mut self.tests) else { return };
-        testing.found = Some(());
-        let results = CollectionResults {
-            overview: asked.overview.clone(),
-            settings: asked.settings.clone(),
-            wanted: asked.rows.wanted.clone(),
-            lens: asked.lens().clone(),
-            design: asked.design.clone(),
-            rows: rows.found().cloned().collect(),
-            tests,
-            survival: None,
+    /// With no component there is nothing to find a p for.
+    fn plan_edges(&mut self) {
+        let components = Answers::complete(&self.components);
+        let observed = components.and_then(|components| components.found().next());
+        let parts = match components.zip(observed) {
+            Some((components, observed)) if !observed.components.is_empty() => components.question.edge_parts(),
+            _ => 0,
         };
+        let question = components.map(|components| components.ledger.ticket);
+        Answers::ask(&mut self.largest_components, question, &mut self.tickets, |_| parts);
+        match observed.zip(Answers::complete(&self.largest_components)) {
+            None => self.edges = None,
+            Some((observed, largest)) if self.edges.is_none() => {
+                self.edges.insert(observed.clone()).set_p_values(&largest.to_vec().concat());
+            }
+            Some(_) => {}
+        }
+    }
+
+    fn keep_results(&mut self, results: CollectionResults) {
+        let rows = self.rows.as_ref().map(|rows| rows.ledger.ticket);
         for measure in results.rows[0].nodes.iter().map(|column| column.measure) {
             let extent = Extent::of(results.rows.iter().flat_map(|row| &row.nodes[measure]).copied());
             self.extents.retain(|known| known.measure != measure);
-            self.extents.push(KnownExtent { measure, rows: Some(rows.ticket), extent });
+            self.extents.push(KnownExtent { measure, rows, extent });
         }
         self.results = Some(results);
     }
 
-    fn keep_extents(&mut self) -> bool {
-        let Some(ranging) = self.ranging.take_if(|ranging| ranging.is_complete()) else { return false };
+    fn keep_extents(&mut self) {
+        let Some(ranging) = self.ranging.take_if(|ranging| ranging.ledger.is_complete()) else { return };
         for (at, &measure) in ranging.question.wanted.measures.iter().enumerate() {
             let depends_on_map = !matches!(measure.method, Method::OfWeights(_));
-            let rows = self.rows.as_ref().filter(|_| depends_on_map).map(|rows| rows.ticket);
+            let rows = self.rows.as_ref().filter(|_| depends_on_map).map(|rows| rows.ledger.ticket);
             let extent = Extent::of(ranging.found().flat_map(|extents| extents[at].0));
             self.extents.retain(|known| known.measure != measure);
             self.extents.push(KnownExtent { measure, rows, extent });
         }
-        true
     }
 
     /// A node measure's extent over all members, under the latest map for which that is known.
@@ -231,23 +204,20 @@ impl Members {
 
     /// Whether `results` answer what was last asked.
     pub fn is_tested(&self) -> bool {
-        self.tests.as_ref().is_some_and(|tests| tests.found.is_some())
+        self.contrasts.as_ref().is_some_and(|contrasts| Some(contrasts.ledger.ticket) == self.results_of)
     }
 
     pub fn survival(&self) -> Option<&Survival> {
-        self.survival.as_ref()?.found.as_ref()
+        self.survival.as_ref()?.found().next()
     }
 
-    /// For the work in hand: the share that is done, and the seconds that one worker would need for the rest.
-    pub fn progress(&self) -> Option<(f64, f64)> {
-        let asked = self.asked.as_ref()?;
-        if !self.is_tested() {
-            self.rows.as_ref().map(|rows| (rows.share_done(), rows.seconds_left()))
-        } else if asked.survival.is_some() && self.survival().is_none() {
-            self.values.as_ref().map(|values| (values.share_done(), values.seconds_left()))
-        } else {
-            self.ranging.as_ref().map(|ranging| (ranging.share_done(), ranging.seconds_left()))
-        }
+    /// The test of connections, once it is complete.
+    pub fn edges(&self) -> Option<&EdgeTests> {
+        self.edges.as_ref()
+    }
+
+    pub fn lacks_edges(&self) -> bool {
+        self.components.is_some() && self.edges.is_none()
     }
 }
 

@@ -48,9 +48,9 @@ pub fn render(state: &State) {
 
     let differing = state.differing().len();
     let what = format!(
-        "Ring the {} whose {} differs between the groups (q < 0.05)",
+        "Ring the {} whose {} {} (q < 0.05)",
         count(differing, "node"),
-        state.compared(Scope::Node).title
+        state.compared(Scope::Node).title, design.effect_in_words()
     );
     dom::get("rings").shown(differing > 0 && state.can_ring_nodes()).find("span").text(&what);
     dom::get("show-rings").with_value(&(!state.options.hides_differing).to_string());
@@ -61,15 +61,18 @@ pub fn render_progress(state: &State) {
         return;
     }
     let members = &state.members;
-    let (share, seconds) = members.progress().unwrap_or((1.0, 0.0));
+    let (activity, share, seconds) = match members.progress() {
+        Some((stage, ledger)) => (stage.activity(), ledger.share_done(), ledger.seconds_left()),
+        None => ("Measuring every network", 1.0, 0.0),
+    };
     let (status, text) = match &members.error {
         Some(error) => ("failed", error.to_string()),
         None if members.progress().is_none() && !state.is_busy() => ("done", String::new()),
         None if state.is_stopped => ("stopped", format!("Stopped at {}", percent(share))),
         None if seconds > WORTH_SAYING => {
-            ("running", format!("Measuring every network: at most {} more", duration(seconds)))
+            ("running", format!("{activity}: at most {} more", duration(seconds)))
         }
-        None => ("running", "Measuring every network".into()),
+        None => ("running", activity.into()),
     };
     dom::get("member-bar").attr("data-status", status).find("progress").attr("value", &format!("{share:.3}"));
     dom::get("members-status").text(&text);
@@ -81,8 +84,11 @@ pub fn render_progress(state: &State) {
     for element in dom::all("[data-of-members]") {
         element.flag("data-stale", is_stale);
     }
-    let has_tests = state.design().is_some_and(|design| design.has_tests());
+    for element in dom::all("[data-of-edges]") {
+        element.flag("data-stale", members.lacks_edges());
+    }
+    let has_effect = state.design().is_some_and(|design| design.has_tests() || design.series().is_some());
     for element in dom::all("[data-of-survival]") {
-        element.flag("data-stale", has_tests && (members.survival().is_none() || state.is_dragging()));
+        element.flag("data-stale", has_effect && (members.survival().is_none() || state.is_dragging()));
     }
 }

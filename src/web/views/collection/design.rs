@@ -1,27 +1,37 @@
-//! What is compared, and between which members: the measure, groups, pairs, times and density.
+//! The questions that set a collection's tests: the measure, what to compare by, what to allow for, and size.
 
 use web_sys::Element;
 
 use crate::analysis::CollectionOptions;
 use crate::app::action::Action;
 use crate::app::state::State;
-use crate::measures::{self, Measure, Scope};
+use crate::import::members::Rescale;
+use crate::import::{names_a_member, names_an_id};
+use crate::keyword::Keyword;
+use crate::measures::{Measure, Scope};
 use crate::network::Attribute;
-use crate::options::Options;
+use crate::options::{NameList, Options, Word};
 use crate::project::view::View;
-use crate::study::collection::{Design, Overview};
+use crate::study::collection::{Design, MOST_GROUPS, Overview};
 use crate::web::browser::dom::{self, Build};
-use crate::web::views::menus;
-use crate::words::{abridged, quoted};
+use crate::web::views::{menus, offers};
+use crate::words::abridged;
 
 /// With more groups than this, the pairs of them would make too long a menu.
 const MOST_GROUPS_PAIRED_OFF: usize = 8;
 
-/// A control and the label round it.
+/// Shows or hides a control and the label round it.
 fn show(id: &str, is_shown: bool) -> Element {
     let control = dom::get(id);
     control.closest("label").ok().flatten().unwrap_or(control.clone()).shown(is_shown);
     control
+}
+
+fn show_number(id: &str, is_shown: bool, value: usize) {
+    let field = show(id, is_shown);
+    if !field.has_focus() {
+        field.with_value(&value.to_string());
+    }
 }
 
 pub fn render(state: &State) {
@@ -29,63 +39,122 @@ pub fn render(state: &State) {
     let (Some(shown), Some(overview), Some(design)) = (&state.shown, state.collection(), state.design()) else {
         return;
     };
+    dom::get("part-member-edges").shown(design.has_tests() || state.view() == View::MemberEdges);
     if !state.view().is_of_all_members() || state.is_dragging() {
         return;
     }
     let settings = &shown.source.input.settings;
     let options = &settings.collection;
     let scope = if state.view() == View::MemberNodes { Scope::Node } else { Scope::Network };
-    dom::get("compared")
+    show("compared", state.view() != View::MemberEdges)
         .fill(state.measures_of(scope).map(menus::option))
         .with_value(state.compared(scope).name)
         .explains(state.compared(scope).meaning);
-
-    let has_table = !overview.columns.is_empty();
-    let by_hand = if options.assigned.0.is_empty() { "none" } else { "the groups that you typed" };
-    let own_times = if design.times.is_some() && options.time.is_none() { "the networks' names" } else { "none" };
-    let counted = overview.columns.iter().map(|column| (column, count_pairs(column, design)));
-    let pairing: Vec<_> = counted.filter(|(_, pairs)| *pairs > 0).collect();
-    for (key, unset, is_shown) in [
-        ("by", by_hand, has_table),
-        ("paired", "none", !pairing.is_empty()),
-        ("time", own_times, has_table),
-        ("subject", "none", has_table && design.has_tests()),
-    ] {
-        let chosen = options.get(key);
-        let columns: Vec<_> = match key {
-            "paired" => pairing.iter().map(|&(column, _)| column).collect(),
-            _ => overview.columns.iter().collect(),
-        };
-        let columns = columns.into_iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
-        let menu = show(key, is_shown || chosen.is_some()).fill([dom::option("", unset)].into_iter().chain(columns));
-        menu.with_value(&chosen.unwrap_or_default());
-    }
+    render_effect(overview, options);
     render_choice_of_groups(design, options.get("groups").unwrap_or_default());
-    dom::get("match-density").with_value(&options.matches_density.to_string());
+    render_adjustment(overview, design, options);
+    show("rescale", !overview.is_unweighted())
+        .attr("data-key", overview.fitting_rescale().word())
+        .with_value(&(overview.rescale != Rescale::None).to_string());
+    render_further_choices(overview, design, options);
 
     let wanted = state.wanted_of_members().measures;
-    let samples = show("member-samples", wanted.iter().any(|measure| measure.is_sampled()));
-    if !samples.has_focus() {
-        samples.with_value(&settings.sampling.samples.to_string());
-    }
+    show_number("member-samples", wanted.iter().any(|measure| measure.is_sampled()), settings.sampling.samples);
     let chip = |measure: &&Measure| {
         let others: Vec<_> = state.options.tested.iter().filter(|name| *name != measure.name).cloned().collect();
         dom::button(&format!("{} ✕", measure.title), Action::Option, "tested", &others.join(","))
             .attr("aria-label", &format!("Stop measuring {}", measure.title))
     };
     dom::get("tested").fill(wanted.iter().map(chip));
-    render_notices(state, overview, design, options, &pairing);
 }
 
-/// The values that are in both of two groups; none where any value is in one group twice.
-fn count_pairs(column: &Attribute, design: &Design) -> usize {
+fn count_values(column: &Attribute) -> usize {
+    column.values().flatten().collect::<foldhash::HashSet<_>>().len()
+}
+
+fn is_id(column: &Attribute) -> bool {
+    names_a_member(&column.name) || names_an_id(&column.name)
+}
+
+/// One menu offers each column that makes groups, and each column of numbers as a trend.
+fn render_effect(overview: &Overview, options: &CollectionOptions) {
+    let change = |key: &str, name: &str| offers::changes(&[(key, name)]);
+    let chosen = match &options.trend {
+        Some(name) => change("trend", name),
+        None => change("by", options.by.as_deref().unwrap_or_default()),
+    };
+    let mut entries = vec![(change("by", ""), if options.assigned.0.is_empty() { "nothing" } else { "the groups that you typed" }.to_string())];
+    for column in &overview.columns {
+        let (name, values) = (abridged(&column.name, 30), count_values(column));
+        let is_trend = values > 2 && !is_id(column) && column.numbers().is_some();
+        let makes_groups = (2..=MOST_GROUPS).contains(&values) && values < overview.names.len();
+        let kinds = [("by", makes_groups, name.clone()), ("trend", is_trend, format!("{name}, as a trend"))];
+        for (key, is_offered, text) in kinds {
+            let value = change(key, &column.name);
+            entries.extend((is_offered || value == chosen).then_some((value, text)));
+        }
+    }
+    show("by", entries.len() > 1).fill(entries.iter().map(|(value, text)| dom::option(value, text))).with_value(&chosen);
+}
+
+/// The menu adds a column, and each column's own button takes it out again.
+fn render_adjustment(overview: &Overview, design: &Design, options: &CollectionOptions) {
+    let adjusted: Vec<_> = design.adjusted.iter().map(|covariate| covariate.name.clone()).collect();
+    let in_use = [&options.by, &options.trend, &options.paired, &options.subject].into_iter().flatten().chain(&adjusted);
+    let is_free = |column: &&Attribute| {
+        let values = count_values(column);
+        let repeats_or_counts = values < overview.names.len() || column.numbers().is_some();
+        values > 1 && repeats_or_counts && !is_id(column) && !in_use.clone().any(|name| name.eq_ignore_ascii_case(&column.name))
+    };
+    let with = |column: &Attribute| {
+        let names = NameList([&adjusted[..], std::slice::from_ref(&column.name)].concat());
+        dom::option(&names.text(), &abridged(&column.name, 30))
+    };
+    let free: Vec<_> = overview.columns.iter().filter(is_free).map(with).collect();
+    dom::get("adjustment").shown(design.has_tests() && free.len() + adjusted.len() > 0);
+    let present = NameList(adjusted.clone()).text();
+    let first = dom::option(&present, if adjusted.is_empty() { "nothing" } else { "also…" });
+    dom::get("adjust").flag("disabled", free.is_empty()).fill([first].into_iter().chain(free)).with_value(&present);
+    let chip = |name: &String| {
+        let others = NameList(adjusted.iter().filter(|other| *other != name).cloned().collect());
+        dom::button(&format!("{} ✕", abridged(name, 30)), Action::Set, "adjust", &others.text())
+            .attr("aria-label", &format!("Stop allowing for {name}"))
+    };
+    dom::get("adjusted").fill(adjusted.iter().map(chip));
+}
+
+fn render_further_choices(overview: &Overview, design: &Design, options: &CollectionOptions) {
+    let all: Vec<_> = overview.columns.iter().collect();
+    let pairing: Vec<_> = overview.columns.iter().filter(|column| makes_pairs(column, design)).collect();
+    let own_times = if design.times.is_some() && options.time.is_none() { "the networks' names" } else { "none" };
+    let mut in_use = Vec::new();
+    for (key, unset, columns, applies) in [
+        ("paired", "none", &pairing, true),
+        ("subject", "none", &all, design.has_tests()),
+        ("time", own_times, &all, true),
+    ] {
+        let chosen = options.get(key);
+        in_use.extend(chosen.as_ref().map(|name| format!("{key}: {}", abridged(name, 16))));
+        let entries = columns.iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
+        show(key, applies && !columns.is_empty() || chosen.is_some())
+            .fill([dom::option("", unset)].into_iter().chain(entries))
+            .with_value(&chosen.unwrap_or_default());
+    }
+    show_number("permutations", design.has_tests() && !design.scheme().is_exact(), design.permutations);
+    dom::get("match-density").with_value(&options.matches_density.to_string());
+    let summary = if in_use.is_empty() { "More".into() } else { format!("More ({})", in_use.join(", ")) };
+    dom::get("design-more").find("summary").text(&summary);
+}
+
+/// Whether some value is in both of two groups, and none is in one group twice.
+fn makes_pairs(column: &Attribute, design: &Design) -> bool {
     let of_group = |group: &String| {
         let own = column.values().zip(&design.group_of).filter(|(_, own)| own.as_ref() == Some(group));
         let values: Vec<_> = own.filter_map(|(cell, _)| cell).collect();
         Some(values.iter().copied().collect::<foldhash::HashSet<_>>()).filter(|set| set.len() == values.len())
     };
-    let [first, second] = &design.groups[..] else { return 0 };
-    of_group(first).zip(of_group(second)).map_or(0, |(first, second)| first.intersection(&second).count())
+    let [first, second] = &design.groups[..] else { return false };
+    of_group(first).zip(of_group(second)).is_some_and(|(first, second)| !first.is_disjoint(&second))
 }
 
 fn render_choice_of_groups(design: &Design, chosen: String) {
@@ -108,48 +177,4 @@ fn render_choice_of_groups(design: &Design, chosen: String) {
         options.push(dom::option(&chosen, &abridged(&design.groups.join(", "), 40)));
     }
     show("compared-groups", all.len() > 1).fill(options).with_value(&chosen);
-}
-
-/// `pairing` has each column that makes pairs, with their number.
-fn render_notices(
-    state: &State,
-    overview: &Overview,
-    design: &Design,
-    options: &CollectionOptions,
-    pairing: &[(&Attribute, usize)],
-) {
-    let item = |text: &str| dom::make("li").add([dom::make("p").text(text)]);
-    let mut items: Vec<_> = design.too_small().iter().chain(&design.notices).map(|notice| item(notice)).collect();
-    if design.groups.is_empty() && design.times.is_none() {
-        items.push(item(if overview.columns.is_empty() {
-            "To compare groups, drop a table with a row for each network, or type the groups in the table under Whole networks."
-        } else {
-            "To compare groups, choose the column that has them."
-        }));
-    }
-    if let Some((names, sentence)) =
-        overview.scant_members().filter(|(names, _)| names.len() + 2 <= overview.names.len())
-    {
-        let action = if names.len() == 1 { "Leave it out" } else { "Leave them out" };
-        let without: Vec<_> = options.without.0.iter().chain(names).map(String::as_str).collect();
-        items.push(item(&sentence).add([dom::button(action, Action::Set, "without", &without.join("\n"))]));
-    }
-    // A column is suggested where it pairs at least four members in five.
-    let tested: usize = design.members.iter().map(Vec::len).sum();
-    if let Some((column, _)) = pairing.iter().find(|(_, pairs)| 2 * pairs * 5 >= tested * 4)
-        && !design.is_paired()
-    {
-        let name = quoted(&column.name);
-        let text =
-            format!("The same values of {name} are in both groups. If those are pairs, the tests should be paired.");
-        items.push(item(&text).add([dom::button(&format!("Pair by {name}"), Action::Set, "paired", &column.name)]));
-    }
-    let results = state.members.results.as_ref().filter(|results| results.design == *design);
-    let is_about_density =
-        state.view() != View::MemberNodes && state.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY;
-    if let Some(notice) = results.and_then(|results| results.tests.density_notice(design)).filter(|_| !is_about_density)
-    {
-        items.push(item(&notice).add([dom::button("Match density", Action::Set, "match-density", "true")]));
-    }
-    dom::get("design-notices").fill(items);
 }

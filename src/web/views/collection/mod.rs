@@ -2,8 +2,10 @@
 
 pub mod bar;
 mod design;
+mod edges;
 mod networks;
 mod nodes;
+mod notices;
 mod plots;
 mod survival;
 
@@ -17,12 +19,14 @@ use crate::words::abridged;
 pub fn render_controls(state: &State) {
     bar::render(state);
     design::render(state);
+notices::render(state);
 }
 
 pub fn render_view(state: &State, shown: &Shown) {
     let Some(results) = &state.members.results else { return };
     match state.view() {
         View::MemberNodes => nodes::render(state, shown, results),
+        View::MemberEdges => edges::render(state, results),
         View::Survival => survival::render(state, results),
         _ => networks::render(state, results),
     }

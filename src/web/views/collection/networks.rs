@@ -10,29 +10,41 @@ use crate::decimals::Decimals;
 use crate::measures::{Measure, Scope};
 use crate::study::collection::{Contrast, Design, p_text};
 use crate::web::browser::dom::{self, Build};
-use crate::words::{abridged, count, fixed, grouped};
+use crate::words::{abridged, count, fixed, grouped, number, quoted};
 
 const MOST_ROWS: usize = 2000;
 
 pub fn render(state: &State, results: &CollectionResults) {
     let measure = state.compared(Scope::Network);
     let design = &results.design;
-    let has_both = design.has_tests() && design.times.is_some();
+    let has_both = design.groups.len() > 1 && design.times.is_some();
     dom::get("times-figure").shown(has_both);
     dom::get("network-tests").shown(design.has_tests());
+    let without_size = results.tests.without_size.as_ref().filter(|_| !results.overview.is_unweighted());
+    let without_size = without_size.and_then(|without| without.values_of(measure));
+    let has_second_plot = design.has_tests() && without_size.is_some();
+    dom::get("sizeless-figure").shown(has_second_plot);
+    dom::get("members-plot-title").shown(has_second_plot);
     // A measure that has just been chosen is not in the results yet.
     if results.rows[0].network.get(measure).is_some() {
+        dom::get("members-sentence").text(&results.sentence(measure));
         let values: Vec<_> = results.rows.iter().map(|row| row.value(measure)).collect();
         let key = if design.has_tests() {
-            plots::draw_groups("members-plot", state, results, &values, measure.title)
+            plots::draw_effect("members-plot", state, results, &values, measure.title)
         } else {
-            plots::draw_in_order("members-plot", state, results, vec![(String::new(), values.clone())], measure.title)
+            let mut lines = vec![("as measured".into(), values.clone())];
+            lines.extend(without_size.map(|values| ("with overall size taken out".into(), values.to_vec())));
+            plots::draw_in_order("members-plot", state, results, lines, measure.title)
         };
+        if let Some(values) = without_size.filter(|_| has_second_plot) {
+            let title = format!("{}, at equal size", measure.title);
+            plots::draw_effect("sizeless-plot", state, results, values, &title);
+            dom::get("sizeless-key").text("The same, after rescaling each network's weights so that none is larger overall.");
+        }
         if has_both {
             plots::draw_in_order("times-plot", state, results, by_group(design, &values), measure.title);
         }
         dom::get("members-key").text(&format!("{} {key}", measure.meaning));
-        dom::get("members-sentence").text(&results.sentence(measure));
     }
     render_tests(results, measure);
     if !state.is_dragging() || results.rows.len() <= 100 {
@@ -49,17 +61,21 @@ fn by_group(design: &Design, values: &[f64]) -> Vec<(String, Vec<f64>)> {
 }
 
 pub fn contrast_headings(design: &Design) -> Vec<Element> {
-    let effects: &[_] = if design.groups.len() == 2 { &["difference", "g", "p"] } else { &["F", "p"] };
+    let effects: &[_] = match design.groups.len() {
+        0 => &["slope", "t", "p"],
+        2 => &["difference", "g", "p"],
+        _ => &["F", "p"],
+    };
     let means = design.groups.iter().map(|group| heading(group).class("mean"));
     means.chain(effects.iter().copied().map(heading)).collect()
 }
 
 pub fn contrast_cells(contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
     let mut cells: Vec<_> = contrast.means.iter().map(|&mean| cell(&decimals.number(mean)).class("mean")).collect();
-    if contrast.means.len() == 2 {
-        cells.extend([cell(&decimals.number(contrast.difference)), cell(&fixed(contrast.hedges_g, 2))]);
-    } else {
-        cells.push(cell(&fixed(contrast.f, 2)));
+    match contrast.means.len() {
+        0 => cells.extend([cell(&number(contrast.difference, 3)), cell(&fixed(contrast.t, 2))]),
+        2 => cells.extend([cell(&decimals.number(contrast.difference)), cell(&fixed(contrast.hedges_g, 2))]),
+        _ => cells.push(cell(&fixed(contrast.f, 2))),
     }
     cells.push(cell(&p_text(contrast.p_value)));
     cells
@@ -68,16 +84,20 @@ pub fn contrast_cells(contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
 /// What the effect is, how p was found, and how many tests there were.
 pub fn tests_note(results: &CollectionResults) -> String {
     let design = &results.design;
-    let effect = if design.groups.len() == 2 {
-        "g is the difference in standard deviations (Hedges' effect size). "
-    } else {
-        ""
-    };
+    let mut effect = match design.groups.len() {
+        0 => "t is the slope over its standard error. ",
+        2 => "g is the difference in standard deviations (Hedges' effect size). ",
+        _ => "F is the spread between the groups over that within them. ",
+    }
+    .to_string();
+    if !design.adjusted.is_empty() && design.trend.is_none() {
+        effect += &format!("The groups' means are as measured, and p allows for {}. ", design.adjusted_names());
+    }
     let scheme = design.scheme();
     let method = if scheme.is_exact() {
-        format!("p is exact, over all {} ways to rearrange the groups.", grouped(scheme.arrangements() as usize))
+        format!("p is exact, over all {} ways to rearrange the networks.", grouped(scheme.arrangements() as usize))
     } else {
-        format!("p is from {} random ways to rearrange the groups.", grouped(design.permutations))
+        format!("p is from {} random ways to rearrange the networks.", grouped(design.permutations))
     };
     let rest: Vec<_> = results.tests.tally().into_iter().chain(results.tests.gaps_notice(design)).collect();
     format!("{effect}{method} {}", rest.join(" "))
@@ -91,12 +111,19 @@ fn render_tests(results: &CollectionResults, on_view: &Measure) {
     if !results.design.has_tests() {
         return;
     }
-    dom::get("tests-head").fill([heading("mean of")].into_iter().chain(contrast_headings(&results.design)));
-    dom::get("tests-body").fill(results.tests.network.iter().map(|(measure, contrast)| {
-        let name = dom::make("th").attr("scope", "row").add([measure_button(measure)]);
-        let row = dom::make("tr").flag("data-selected", *measure == on_view);
-        row.add([name]).add(contrast_cells(contrast, Decimals::of(&contrast.means, &[])))
-    }));
+    dom::get("tests-title").text(&match &results.design.trend {
+        Some(trend) => format!("Is there a trend with {}?", quoted(&trend.name)),
+        None => "Do the groups differ?".into(),
+    });
+    dom::get("tests-head").fill([heading("measure")].into_iter().chain(contrast_headings(&results.design)));
+    let row = |name: Element, contrast: &Contrast| {
+        let name = dom::make("th").attr("scope", "row").add([name]);
+        dom::make("tr").add([name]).add(contrast_cells(contrast, Decimals::of(&contrast.means, &[])))
+    };
+    let measures = results.tests.network.iter();
+    let measures = measures.map(|(measure, it)| row(measure_button(measure), it).flag("data-selected", *measure == on_view));
+    let size = results.tests.size.as_ref().map(|size| row(dom::make("span").text("total weight, as read"), size));
+    dom::get("tests-body").fill(measures.chain(size));
     dom::get("tests-note").text(&tests_note(results));
 }
 

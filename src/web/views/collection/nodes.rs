@@ -35,7 +35,7 @@ fn values_of(results: &CollectionResults, measure: &Measure, node: usize) -> Vec
 fn by_tests(results: &CollectionResults, measure: &Measure) -> Option<Listing> {
     let tests = results.tests.nodes.iter().find(|tests| tests.measure == measure)?;
     let mut nodes: Vec<_> = (0..tests.contrasts.len()).filter(|&node| !tests.q_values[node].is_nan()).collect();
-    let effect = |node: usize| tests.contrasts[node].hedges_g.abs().max(tests.contrasts[node].f).max(0.0);
+    let effect = |node: usize| tests.contrasts[node].hedges_g.abs().max(tests.contrasts[node].f).max(tests.contrasts[node].t.abs()).max(0.0);
     nodes.sort_by(|&a, &b| {
         tests.contrasts[a].p_value.total_cmp(&tests.contrasts[b].p_value).then(effect(b).total_cmp(&effect(a)))
     });
@@ -137,7 +137,7 @@ fn render_plot(state: &State, results: &CollectionResults, measure: &Measure, no
     let (title, key) = if results.design.has_tests() {
         let Some(&first) = nodes.first() else { return };
         let y_title = format!("{} of {}", measure.title, abridged(&labels[first], 20));
-        let key = plots::draw_groups(ID, state, results, &values_of(results, measure, first), &y_title);
+        let key = plots::draw_effect(ID, state, results, &values_of(results, measure, first), &y_title);
         (abridged(&labels[first], 40), format!("{key} Select a node in the table to see it."))
     } else {
         let nodes = &nodes[..nodes.len().min(plots::MOST_SERIES)];

@@ -3,14 +3,40 @@
 use crate::api::CollectionResults;
 use crate::app::state::State;
 use crate::figure::{Across, GroupDots, Series, SeriesPlot};
+use crate::stats::Fit;
+use crate::study::collection::Design;
 use crate::web::plot;
 use crate::words::{capitalized, quoted};
 
 /// As many as there are colours.
 pub const MOST_SERIES: usize = 8;
 
-/// Returns the key to it.
-pub fn draw_groups(id: &str, state: &State, results: &CollectionResults, values: &[f64], y_title: &str) -> String {
+/// The values by group, or against the trend's column. Returns the key.
+pub fn draw_effect(id: &str, state: &State, results: &CollectionResults, values: &[f64], y_title: &str) -> String {
+    let design = &results.design;
+    let Some(trend) = &design.trend else { return draw_groups(id, state, results, values, y_title) };
+    let [x, y] = [&trend.numbers()[..], values].map(|values| design.by_subject(values));
+    let points: Vec<_> = design.members[0].iter().map(|&member| (x[member], y[member])).collect();
+    let figure = SeriesPlot {
+        across: Across::Numbers { title: &trend.name },
+        fit: Fit::new(points.iter().copied()),
+        series: vec![Series { name: String::new(), points }],
+        y_title,
+        is_joined: false,
+        present: None,
+    };
+    let plain = if design.adjusted.is_empty() { "" } else { ", and allows for no other column" };
+    let key = format!("Each dot is {}. The line is fitted by least squares{plain}.", unit(design));
+    plot::draw(id, &format!("{} by {}. {key}", capitalized(y_title), trend.name), |size| figure.scene(size));
+    plot::set_key_in_print(id, key.clone());
+    key
+}
+
+fn unit(design: &Design) -> &'static str {
+    if design.repeated.is_empty() { "a network" } else { "a subject, averaged over its networks" }
+}
+
+fn draw_groups(id: &str, state: &State, results: &CollectionResults, values: &[f64], y_title: &str) -> String {
     let design = &results.design;
     let dots = GroupDots {
         names: &design.groups,
@@ -20,7 +46,7 @@ pub fn draw_groups(id: &str, state: &State, results: &CollectionResults, values:
         y_title,
         on_view: plot::highlight(state.member()),
     };
-    let unit = if design.repeated.is_empty() { "a network" } else { "a subject, averaged over its networks" };
+    let unit = unit(design);
     let pairs = if design.is_paired() { " Thin lines join pairs." } else { "" };
     let key = format!("Each dot is {unit}. A bar marks each group's mean.{pairs}");
     plot::draw(id, &format!("{} by group. {key}", capitalized(y_title)), |size| dots.scene(size));
@@ -57,6 +83,7 @@ pub fn draw_in_order(
         series: lines.into_iter().take(MOST_SERIES).map(series).collect(),
         y_title,
         is_joined: times.is_some(),
+fit: None,
         present: on_view.map(|member| places[member]),
     };
     let order = times.map_or("for each network in turn".into(), |times| format!("by {}", times.title));

@@ -1,0 +1,66 @@
+//! What a referee would notice in a comparison, each with its remedy one click away.
+
+use web_sys::Element;
+
+use crate::app::action::Action;
+use crate::app::state::State;
+use crate::measures::{self, Scope};
+use crate::project::view::View;
+use crate::study::collection::{Caution, CautionKind};
+use crate::web::browser::dom::{self, Build};
+use crate::web::views::offers;
+
+fn item(text: &str) -> Element {
+    dom::make("li").add([dom::make("p").text(text)])
+}
+
+/// A fact about the tests, which asks nothing of the user.
+fn remark(text: &str) -> Element {
+    item(text).class("remark")
+}
+
+fn with_remedy(Caution { message, remedy, .. }: &Caution) -> Element {
+    let button = remedy.as_ref().map(|it| dom::button(&it.action, Action::SetSeveral, "", &offers::changes(&it.options)));
+    item(message).add(button)
+}
+
+pub fn render(state: &State) {
+    let (Some(shown), Some(overview), Some(design)) = (&state.shown, state.collection(), state.design()) else {
+        return;
+    };
+    let list = dom::get("design-notices");
+    let sentence = dom::all("[role=tabpanel]:not([hidden]) > .verdict").next().filter(|_| state.view().is_of_all_members());
+    if let Some(sentence) = sentence.filter(|sentence| sentence.next_element_sibling().as_ref() != Some(&list)) {
+        let _ = sentence.after_with_node_1(&list);
+    }
+    if !state.view().is_of_all_members() || state.is_dragging() {
+        return;
+    }
+    let mut items: Vec<_> = design.too_small().iter().map(|notice| item(notice)).collect();
+    if design.groups.is_empty() && design.trend.is_none() && design.times.is_none() {
+        items.push(item(if overview.columns.is_empty() {
+            "To compare groups, drop a table with a row for each network, or type the groups in the table under Whole networks."
+        } else {
+            "To compare groups, choose their column in Compare by."
+        }));
+    }
+    if let Some((names, sentence)) = overview.scant_members().filter(|(names, _)| names.len() + 2 <= overview.names.len()) {
+        let action = if names.len() == 1 { "Leave it out" } else { "Leave them out" };
+        let left_out = &shown.source.input.settings.collection.without.0;
+        let without: Vec<_> = left_out.iter().chain(names).map(String::as_str).collect();
+        items.push(item(&sentence).add([dom::button(action, Action::Set, "without", &without.join("\n"))]));
+    }
+    let results = state.members.results.as_ref().filter(|results| results.design == *design);
+    let cautions = results.map_or_else(|| design.cautions.clone(), |results| results.cautions());
+    // The leading sentence of the whole networks tells of size itself.
+    let is_told = |caution: &&Caution| caution.kind == CautionKind::Size && state.view() == View::Members;
+    items.extend(cautions.iter().filter(|caution| !is_told(caution)).map(with_remedy));
+
+    items.extend(design.notices.iter().map(|notice| remark(notice)));
+    let is_about_density = state.view() != View::MemberNodes && state.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY;
+    let differs_in_size = cautions.iter().any(|caution| caution.kind == CautionKind::Size);
+    if !is_about_density && !differs_in_size && state.view() != View::MemberEdges {
+        items.extend(results.and_then(|results| results.tests.density_notice(design)).map(|notice| remark(&notice)));
+    }
+    list.fill(items);
+}
