@@ -1,4 +1,4 @@
-"""Makes a benchmark input from its name, such as dense-1000.csv, sparse-16000.csv or hubs-500.csv."""
+"""Makes a benchmark input from its name, such as dense-1000.csv, sparse-16000.csv, hubs-500.csv or table-500x30.csv."""
 
 import sys
 from pathlib import Path
@@ -38,9 +38,21 @@ def hubs(nodes: int, generator: Any) -> pd.DataFrame:
     return edge_list(ends[0], ends[1], generator)
 
 
+def observations(rows: int, columns: int, generator: Any) -> pd.DataFrame:
+    """Each column leans on one of five factors, some more than others."""
+    factors = generator.normal(size=(rows, 5))[:, np.arange(columns) % 5]
+    values = factors * generator.uniform(0.2, 1.2, columns) + generator.normal(size=(rows, columns))
+    return pd.DataFrame(np.round(values, 3), columns=[f"v{column}" for column in range(columns)])
+
+
 def make(path: Path) -> None:
     kind, size = path.stem.split("-")
-    nodes, generator = int(size), np.random.default_rng(1)
+    generator = np.random.default_rng(1)
+    if kind == "table":
+        rows, columns = map(int, size.split("x"))
+        observations(rows, columns, generator).to_csv(path, index=False)
+        return
+    nodes = int(size)
     if kind == "dense":
         dense(nodes, generator).to_csv(path)
     elif kind == "hubs":

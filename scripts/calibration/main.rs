@@ -1,11 +1,13 @@
 //! Prints, for each simulated study, how often the real code reports an effect: with none, and with one planted.
+//! Then it prints how often the bootstrap's intervals hold the truth, and how well the evidence map's p is calibrated.
 //! `scripts/calibrate` runs it.
 
 mod simulation;
 
 use std::process::ExitCode;
 
-use simulation::{MOST_FALSE_ALARMS, STUDIES};
+use simulation::observations::{BANDS, LEAST_COVERAGE, coverage, evidence_bands};
+use simulation::{MOST_FALSE_ALARMS, STUDIES, Study};
 
 const USAGE: &str = "Usage: scripts/calibrate [--runs N] [--seed N] [--only WORD]";
 
@@ -35,27 +37,66 @@ fn percent(share: Option<f64>) -> String {
     share.map_or("–".into(), |share| format!("{:.1}%", 100.0 * share))
 }
 
-fn main() -> ExitCode {
-    let is_chosen = |study: &simulation::Study, only: &str| study.name.contains(only) || study.flags.contains(only);
-    let Some(Options { runs, seed, only }) =
-        options().filter(|it| STUDIES.iter().any(|study| is_chosen(study, &it.only)))
-    else {
-        eprintln!("{USAGE}\nWORD is part of a study's name or flags, and N is a whole number.");
-        return ExitCode::FAILURE;
-    };
-    println!("{runs} runs of each study, from seed {seed}.\n");
-    println!("| Study | Analysis | False alarms | Power | Textbook test's power |\n|---|---|---|---|---|");
+/// Returns whether every rate of false alarms is within the limit.
+fn print_tests(studies: &[&Study], runs: usize, seed: u64) -> bool {
+    println!("\n| Study | Analysis | False alarms | Power | Textbook test's power |\n|---|---|---|---|---|");
     let mut too_high = Vec::new();
-    for study in STUDIES.iter().filter(|study| is_chosen(study, &only)) {
+    for study in studies {
         let (false_alarms, _) = study.rates(false, runs, seed);
         let (power, peer) = study.rates(true, runs, seed);
         let [alarms, power, peer] = [Some(false_alarms), Some(power), peer].map(percent);
         println!("| {} | `{}` | {alarms} | {power} | {peer} |", study.name, study.flags);
         too_high.extend((false_alarms > MOST_FALSE_ALARMS).then_some(study.name));
     }
-    if too_high.is_empty() {
-        return ExitCode::SUCCESS;
+    if !too_high.is_empty() {
+        eprintln!("False alarms are above 8% in: {}. Near the limit, take more runs.", too_high.join("; "));
     }
-    eprintln!("False alarms are above 8% in: {}. Near the limit, take more runs.", too_high.join("; "));
-    ExitCode::FAILURE
+    too_high.is_empty()
+}
+
+/// Returns whether every kind of interval holds the truth often enough.
+fn print_coverage(runs: usize, seed: u64) -> bool {
+    println!("\n| Bootstrap of 100 rows | 95% intervals that hold the true correlation |\n|---|---|");
+    let shares = ["pearson", "spearman", "partial"].map(|correlation| {
+        let share = coverage(correlation, runs, seed);
+        println!("| `--correlation {correlation}` | {} |", percent(Some(share)));
+        share
+    });
+    let is_enough = shares.iter().all(|&share| share >= LEAST_COVERAGE);
+    if !is_enough {
+        eprintln!("The bootstrap's intervals hold the true correlation less than 90% of the time.");
+    }
+    is_enough
+}
+
+/// A table takes so little time, and has so few pairs in the middle bands, that ten are drawn for each run.
+fn print_evidence(runs: usize, seed: u64) {
+    println!("\n| True correlations | p under `evidence` | Pairs | Mean p | Truly correlated |\n|---|---|---|---|---|");
+    for largest in [1.0, 0.5] {
+        for (low, band) in BANDS.iter().zip(evidence_bands(largest, 10 * runs, seed)) {
+            let real = percent(Some(band.share_real));
+            println!("| within ±{largest} | from {low} | {} | {:.3} | {real} |", band.pairs, band.mean_p);
+        }
+    }
+}
+
+fn main() -> ExitCode {
+    let chosen = |only: &str| -> Vec<_> {
+        STUDIES.iter().filter(|study| study.name.contains(only) || study.flags.contains(only)).collect()
+    };
+    let is_known = |only: &str| !chosen(only).is_empty() || "bootstrap".contains(only);
+    let Some(Options { runs, seed, only }) = options().filter(|options| is_known(&options.only)) else {
+        eprintln!("{USAGE}\nWORD is bootstrap, or part of a study's name or flags, and N is a whole number.");
+        return ExitCode::FAILURE;
+    };
+    println!("{runs} runs of each study, from seed {seed}.");
+    let studies = chosen(&only);
+    let mut has_passed = studies.is_empty() || print_tests(&studies, runs, seed);
+    if "bootstrap".contains(&only) {
+        has_passed &= print_coverage(runs, seed);
+    }
+    if "evidence".contains(&only) {
+        print_evidence(runs, seed);
+    }
+    if has_passed { ExitCode::SUCCESS } else { ExitCode::FAILURE }
 }

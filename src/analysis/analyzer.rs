@@ -40,7 +40,7 @@ fn closed_forms(mapped: &Mapped, measures: impl Iterator<Item = &'static Measure
 impl Analysis {
     /// Computes the unweighted and mixed measures.
     pub fn new(network: Network) -> Self {
-        let weights = Weights::new(network.weights.clone());
+        let weights = Weights::new(&network);
         Self::with_weights(network, weights)
     }
 

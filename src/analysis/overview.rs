@@ -16,6 +16,8 @@ pub struct MapOverview {
     pub weights: Histogram,
     /// Weight and probability, across the histogram.
     pub curve: Vec<(f64, f64)>,
+    /// Under a fitted map, the number of edges that its model expects in each bin of `weights`. Otherwise empty.
+    pub fitted: Vec<f64>,
     pub probabilities: Histogram,
 }
 
@@ -38,7 +40,9 @@ impl Analysis {
         let points: Vec<_> =
             (0..=CURVE_POINTS).map(|step| weights.value_at(step as f64 / CURVE_POINTS as f64)).collect();
         let curve = points.iter().copied().zip(map.evaluate(&self.weights, &points)).collect();
-        MapOverview { weights, curve, probabilities: Histogram::new(p, (0.0, 1.0), PROBABILITY_BINS, false) }
+        let shares = map.formula.expected_shares(&weights).unwrap_or_default();
+        let fitted = shares.into_iter().map(|share| share * p.len() as f64).collect();
+        MapOverview { weights, curve, fitted, probabilities: Histogram::new(p, (0.0, 1.0), PROBABILITY_BINS, false) }
     }
 
     /// A node's likeliest edges, the likeliest first.

@@ -84,6 +84,7 @@ impl Report {
     pub fn notices(&self) -> Vec<String> {
         let mut notices = self.baseline.notices.clone();
         notices.extend(self.mapped.advice.as_ref().map(|advice| advice.message.clone()));
+        notices.extend(self.mapped.map.formula.poor_fit());
         let undefined = |measure: &Measure| self.columns[measure].iter().filter(|value| value.is_nan()).count();
         let mut note = |nodes: usize, what: &str, why: &str| {
             if nodes > 0 {

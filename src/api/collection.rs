@@ -14,6 +14,7 @@ use crate::export::methods;
 use crate::import::bundle::Entry;
 use crate::import::limits;
 use crate::import::members::{self, Input, Rescale, Watch};
+use crate::map::Rivals;
 use crate::measures::{self, Measure};
 use crate::project::{Project, SNIFFED_BYTES, is_project};
 use crate::study::collection::{
@@ -28,6 +29,9 @@ pub struct CollectionRequest {
     pub group: Option<String>,
     /// The measure whose difference is followed across maps.
     pub survival: Option<String>,
+    /// Whether `survival` also takes the maps that are fitted to the data.
+    #[serde(rename = "fitted-maps")]
+    pub fitted_maps: bool,
     /// For a script that wants text in place of the document.
     pub table: Option<CollectionTable>,
     pub methods: bool,
@@ -86,6 +90,7 @@ impl CollectionResults {
             let density = crate::words::number(density, 4);
             notices.push(format!("Every network was thinned to the ensemble density of the sparsest, {density}."));
         }
+        notices.extend(self.lens.map.formula.poor_fit());
         notices.extend(self.design.notices.iter().cloned());
         notices.extend(self.design.too_small());
         notices.extend(self.tests.gaps_notice(&self.design));
@@ -111,6 +116,10 @@ impl CollectionResults {
             wanted: &self.wanted,
             design: &self.design,
             tests: &self.tests,
+            has_fitted_rivals: self.survival.iter().flat_map(|survival| &survival.points).any(|point| {
+                let kind = point.stop.lens.map.kind;
+                kind.is_fitted() && kind != self.lens.map.kind
+            }),
             followed: self.survival.as_ref().map(|survival| survival.measure),
         };
         described.paragraph(files)
@@ -180,11 +189,21 @@ impl Collection {
         }
         let lens = Lens::new(overview, settings)?;
         let design = Design::new(overview, settings)?;
-        let stops = if request.survival.is_some() { Stop::all(overview, &design, &lens)? } else { Vec::new() };
+        let stops = if request.survival.is_some() {
+            Stop::all(overview, &design, &lens, Rivals::asked(request.fitted_maps))?
+        } else {
+            Vec::new()
+        };
         let members = self.member_count();
-        let mut steps = Steps { done: 0, total: members * (1 + stops.len()) + design.edge_parts(), watch };
+        let mut steps =
+            Steps { done: 0, total: members * (1 + stops.len()) + design.edge_parts() + design.row_parts(), watch };
         let rows = steps.take(members, 4, |member| self.row(member, &lens, &wanted, settings.sampling))?;
-        let mut tests = Tests::new(&design, &lens, &rows);
+        let mut tests = if design.permutes_rows() {
+            let test = self.row_test(&design, &lens, &wanted, settings.sampling)?;
+            test.tests(&rows, &steps.take(design.row_parts(), 1, |part| test.counts(part))?)?
+        } else {
+            Tests::new(&design, &lens, &rows)
+        };
         if tests.needs_without_size(overview, &design) {
             steps.total += members;
             let rescaled = lens.without_size();

@@ -10,7 +10,7 @@ use crate::measures::Measure;
 use crate::stats::bounds;
 use crate::study::Wanted;
 use crate::study::collection::{
-    Collection, Contrast, Design, EdgeTests, Lens, Row, Stop, Survival, WithoutSize,
+    Collection, Contrast, Design, EdgeTests, Lens, Row, RowCounts, Stop, Survival, Tests, WithoutSize,
 };
 
 /// Some measures of every member, under each of some lenses. Its cells go lens by lens, and member by member within each.
@@ -56,6 +56,15 @@ pub enum MemberTask {
     EdgeComponents(Design),
     /// Some of `Design::edge_parts`, which together give those components their p.
     LargestComponents(Design, Range<usize>),
+    /// Some of `Design::row_parts`, under the question's first lens.
+    RowCounts(Design, Question, Range<usize>),
+    /// The tests of a design that permutes rows, from the counts of all its parts.
+    RowTests {
+        design: Design,
+        question: Question,
+        rows: Vec<Row>,
+        counts: Vec<RowCounts>,
+    },
     /// `values` has a cell for each stop and member.
     Survival {
         design: Design,
@@ -76,6 +85,9 @@ pub enum MemberAnswer {
     EdgeComponents(EdgeTests),
     /// A list for each part.
     LargestComponents(Vec<Vec<u32>>),
+    /// One for each part.
+    RowCounts(Vec<RowCounts>),
+    RowTests(Tests),
     Survival(Survival),
 }
 
@@ -88,7 +100,7 @@ impl Collection {
             MemberTask::Extents(question, cells) => {
                 MemberAnswer::Extents(self.cells(&question, cells, Self::extents)?)
             }
-            
+
             MemberTask::Contrasts { design, columns } => MemberAnswer::Contrasts(design.contrasts(&columns)),
             MemberTask::WithoutSize { design, lens, rows } => {
                 MemberAnswer::WithoutSize(WithoutSize::new(&self.overview, &design, &lens, &rows))
@@ -97,6 +109,14 @@ impl Collection {
             MemberTask::LargestComponents(design, parts) => MemberAnswer::LargestComponents(
                 parts.map(|part| self.largest_components(&design, part)).collect::<Result<_>>()?,
             ),
+            MemberTask::RowCounts(design, Question { lenses, wanted, sampling }, parts) => {
+                let test = self.row_test(&design, &lenses[0], &wanted, sampling)?;
+                MemberAnswer::RowCounts(parts.map(|part| test.counts(part)).collect::<Result<_>>()?)
+            }
+            MemberTask::RowTests { design, question, rows, counts } => {
+                let test = self.row_test(&design, &question.lenses[0], &question.wanted, question.sampling)?;
+                MemberAnswer::RowTests(test.tests(&rows, &counts)?)
+            }
             MemberTask::Survival { design, measure, stops, values } => {
                 let values: Vec<_> = values.chunks(self.member_count()).map(<[f64]>::to_vec).collect();
                 MemberAnswer::Survival(Survival::new(measure, &design, &stops, &values))

@@ -6,8 +6,8 @@ use crate::analysis::{MappedNetwork, NEIGHBOUR_PANELS, PANELS, Report};
 use crate::error::{ErrorKind, Result};
 use crate::export::graph;
 use crate::export::methods::{self, Procedure};
-use crate::figure::{Colouring, LogAxes, Sheet, to_svg};
-use crate::measures::Columns;
+use crate::figure::{Colouring, LogAxes, Sheet, bootstrap, to_svg};
+use crate::measures::{Columns, ENSEMBLE_DEGREE, Scope};
 use crate::network::{Grouping, Groups};
 use crate::study::null::NullResult;
 use crate::study::null::degrees::{Degrees, Extent};
@@ -15,6 +15,7 @@ use crate::study::null::measure::MeasureNull;
 use crate::study::null::noise::Noise;
 use crate::study::null::rewired::Rewired;
 use crate::study::null::shuffle::Shuffle;
+use crate::study::observations::{Bootstrap, BootstrapRequest};
 use crate::study::{Measured, NullKind, PathsRun, Progress, StudyRequest, Wanted};
 use crate::words::quoted;
 
@@ -69,10 +70,62 @@ pub struct PlotRequest {
     /// Colour the nodes by an attribute, or by their communities
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
     pub group: Option<String>,
+    /// A figure of the bootstrap of a table of observations, in place of the three panels
+    #[cfg_attr(feature = "cli", arg(long, value_enum))]
+    pub figure: Option<BootstrapFigure>,
+    /// The number of resamples behind that figure [default: 1000]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
+    pub bootstrap: Option<usize>,
+    /// The node measure whose ranks are drawn, or that is added to the figure of stability [default: ensemble_degree]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
+    pub measure: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+pub enum BootstrapFigure {
+    /// Each edge's 95% interval
+    Edges,
+    /// Each node's range of ranks
+    Ranks,
+    /// How well each measure holds as rows are dropped
+    Stability,
 }
 
 impl PlotRequest {
+    fn bootstrap_svg(&self, figure: BootstrapFigure, network: &MappedNetwork) -> Result<String> {
+        const RESAMPLES: usize = 1000;
+        const SIZE: (f64, f64) = (420.0, 400.0);
+        /// More rows than this are drawn without their names.
+        const MOST_NAMED: usize = 60;
+        let wanted = network.followed(self.measure.as_deref(), self.group.as_deref())?;
+        let measure = wanted.measures.first().copied().unwrap_or(&ENSEMBLE_DEGREE);
+        if measure.scope != Scope::Node {
+            let cause = format!("The bootstrap follows node measures, and {} is of the whole network.", measure.name);
+            return Err(ErrorKind::Setting.because(cause));
+        }
+        let request = BootstrapRequest { resamples: self.bootstrap.unwrap_or(RESAMPLES), wanted };
+        let found = request.carry_out(network, &mut |_| {})?;
+        let labels = network.analysis.network.labels();
+        let size = |rows: usize| if rows <= MOST_NAMED { (SIZE.0, bootstrap::height_to_name(rows)) } else { SIZE };
+        Ok(to_svg(&match figure {
+            BootstrapFigure::Edges => bootstrap::edge_intervals(size(found.edges.len()), &found.edges, labels),
+            BootstrapFigure::Ranks => {
+                let ranks = found.ranks_by(measure).expect("every wanted node measure is followed");
+                bootstrap::rank_ranges(size(labels.len()), ranks, labels)
+            }
+            BootstrapFigure::Stability => bootstrap::stability(SIZE, &found.stability),
+        }))
+    }
+
     pub fn svg(&self, network: &MappedNetwork, report: &Report) -> Result<String> {
+        if let Some(figure) = self.figure {
+            return self.bootstrap_svg(figure, network);
+        }
+        if self.bootstrap.is_some() || self.measure.is_some() {
+            return Err(ErrorKind::Setting.because("bootstrap and measure need a figure: edges, ranks or stability."));
+        }
         let labels = &report.baseline.labels;
         let node = |label: &String| {
             let node = labels.iter().position(|known| known == label).map(|node| node as u32);
@@ -135,11 +188,20 @@ pub struct ExportExtras<'a> {
     pub groups: Option<&'a Groups>,
     /// What those were asked for as, for the methods paragraph.
     pub wanted: Wanted,
+    /// The number of resamples, for the methods paragraph of a bootstrap.
+    pub bootstrap: Option<usize>,
 }
 
 impl<'a> ExportExtras<'a> {
     pub fn new(name: &'a str, wanted: Wanted, measured: &'a Measured) -> Self {
-        Self { name, realization: 0, columns: measured.nodes.clone(), groups: measured.node_groups(), wanted }
+        Self {
+            name,
+            realization: 0,
+            columns: measured.nodes.clone(),
+            groups: measured.node_groups(),
+            wanted,
+            bootstrap: None,
+        }
     }
 }
 
@@ -171,6 +233,18 @@ impl MappedNetwork {
         Ok(())
     }
 
+    /// The bootstrap of `analyze`, if a number of resamples is given.
+    pub fn bootstrap(
+        &self,
+        resamples: Option<usize>,
+        wanted: &Wanted,
+        watch: &mut dyn FnMut(Progress),
+    ) -> Result<Option<Bootstrap>> {
+        resamples
+            .map(|resamples| BootstrapRequest { resamples, wanted: wanted.clone() }.carry_out(self, watch))
+            .transpose()
+    }
+
     pub fn paths(&self) -> PathsRun {
         let ensemble = self.ensemble();
         let plan = PathsRun::plan(&ensemble);
@@ -180,12 +254,23 @@ impl MappedNetwork {
     pub fn export(&self, kind: ExportKind, report: &Report, extras: &ExportExtras) -> Result<String> {
         let network = &self.analysis.network;
         let p = &self.probabilities;
+        if let Some(resamples) = extras.bootstrap {
+            if kind != ExportKind::Methods {
+                return Err(ErrorKind::Setting.because("Of the exports, only methods takes bootstrap."));
+            }
+            // A paragraph must not describe a bootstrap that could not be run.
+            BootstrapRequest { resamples, wanted: extras.wanted.clone() }.start(self, None)?;
+        }
         Ok(match kind {
             ExportKind::Matrix => graph::probability_matrix(network, p)?,
             ExportKind::Realization => graph::realization_csv(&network.labels, &self.ensemble(), extras.realization),
             ExportKind::Graphml => graph::graphml(network, p, &report.columns.joined(&extras.columns), extras.groups),
             ExportKind::Gexf => graph::gexf(network, p, &report.columns.joined(&extras.columns), extras.groups),
-            ExportKind::Methods => methods::paragraph_with(report, Procedure::Analyze, extras.name, &extras.wanted),
+            ExportKind::Methods => {
+                let procedure =
+                    extras.bootstrap.map_or(Procedure::Analyze, |resamples| Procedure::Bootstrap { resamples });
+                methods::paragraph_with(report, procedure, extras.name, &extras.wanted)
+            }
         })
     }
 }

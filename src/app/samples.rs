@@ -21,7 +21,7 @@ pub struct Sample {
 const FLIGHTS: &str = "US Bureau of Transportation Statistics and FAA, via vega-datasets; public domain.";
 
 /// The first opens by default.
-pub static SAMPLES: [Sample; 9] = [
+pub static SAMPLES: [Sample; 11] = [
     Sample {
         id: "airports-25",
         file: "airports-25.csv",
@@ -100,6 +100,28 @@ pub static SAMPLES: [Sample; 9] = [
         look_for: "The paper's microarray case. Nearly every pair is correlated, and the ensemble shows that the best-tied genes form the tightest circles.",
         credit: "Golub and others, Science (1999), via Bioconductor's multtest (LGPL-3).",
         settings: &[("observations", "38")],
+    },
+    Sample {
+        id: "election-survey",
+        file: "election-survey.csv",
+        nodes: None,
+        group: None,
+        is_collection: false,
+        title: "A survey of 944 US voters, 1996",
+        look_for: "Each row is one person's answers. Split the rows by vote, and see the tie between their own politics and their view of each candidate change.",
+        credit: "American National Election Studies (1996), via statsmodels; public domain.",
+        settings: &[("layout", "observations")],
+    },
+    Sample {
+        id: "noise",
+        file: "noise.csv",
+        nodes: None,
+        group: None,
+        is_collection: false,
+        title: "Pure noise: 40 unrelated variables",
+        look_for: "These are random numbers, yet their correlations look like a network. Under the evidence map it all but vanishes.",
+        credit: "30 rows of random normal numbers, drawn for ensemblenet.",
+        settings: &[("layout", "observations")],
     },
     Sample {
         id: "mice",

@@ -8,8 +8,9 @@ use crate::api::{MeasuresRequest, documents};
 use crate::error::Result;
 use crate::measures;
 use crate::stats::{ascending_order, largest};
+use crate::study::observations::Bootstrap;
 use crate::study::{GroupSummary, Measured};
-use crate::words::{count, fixed, grouped, number};
+use crate::words::{count, fixed, grouped, number, percent};
 
 const NODES_SHOWN: usize = 10;
 
@@ -21,6 +22,9 @@ pub struct Arguments {
     /// Print the node table as CSV
     #[arg(long, conflicts_with = "json")]
     csv: bool,
+    /// Resample the rows of a table of observations so many times, such as 1000, to say how sure the results are
+    #[arg(long, value_name = "N", conflicts_with = "csv")]
+    bootstrap: Option<usize>,
     #[command(flatten)]
     request: MeasuresRequest,
     #[command(flatten)]
@@ -31,7 +35,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments) -> Result<String> {
     let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let mut measured = super::measures::compute(&network, &network.wanted(&arguments.request)?)?;
+    let wanted = network.wanted(&arguments.request)?;
+    let bootstrap =
+        progress::watched(|watch| network.bootstrap(arguments.bootstrap, &wanted, &mut |at| watch(at.done, at.total)))?;
+    bootstrap.iter().for_each(|found| output::notices(&found.notices));
+    let mut measured = super::measures::compute(&network, &wanted)?;
     // The node table has no place for the test.
     if !arguments.csv {
         let said = measured.notices.len();
@@ -39,9 +47,18 @@ pub fn run(arguments: &Arguments) -> Result<String> {
         output::notices(&measured.notices[said..]);
     }
     Ok(match arguments {
-        Arguments { json: true, .. } => documents::analysis_with(&report, &measured),
+        Arguments { json: true, .. } => documents::analysis_with_bootstrap(&report, &measured, bootstrap.as_ref()),
         Arguments { csv: true, .. } => documents::analysis_csv(&report, &measured),
-        _ => format!("{}\n{}\n{}{}", heading(&report), fits(&report), top_nodes(&report), further(&report, &measured)),
+        _ => {
+            let resampled = bootstrap.map_or(String::new(), |found| resampled(&found, &report.baseline.labels));
+            format!(
+                "{}\n{}\n{}{}{resampled}",
+                heading(&report),
+                fits(&report),
+                top_nodes(&report),
+                further(&report, &measured)
+            )
+        }
     })
 }
 
@@ -54,6 +71,22 @@ pub fn heading(report: &Report) -> String {
         "{}\nMap: {}{reason}\nEnsemble size: {size} edges expected\n",
         report.baseline.headline(),
         mapped.map.described()
+    )
+}
+
+/// The bootstrap's sentence, the strongest edges, and each measure's stability.
+fn resampled(found: &Bootstrap, labels: &[String]) -> String {
+    let strongest = largest(found.edges.iter().map(|edge| edge.weight.abs()), NODES_SHOWN).into_iter().map(|edge| {
+        let edge = &found.edges[edge];
+        let name = [edge.source, edge.target].map(|node| &*labels[node as usize]).join(" – ");
+        [name].into_iter().chain([edge.weight, edge.low, edge.high].map(|r| fixed(r, 3))).collect()
+    });
+    let stability = found.stability.iter().map(|own| vec![own.measure.name.into(), percent(own.coefficient)]);
+    format!(
+        "\n{}\n\n{}\n{}--json gives every edge's interval and every node's range of ranks.\n",
+        found.sentence(),
+        table(&["Strongest edges", "weight", "2.5%", "97.5%"], strongest),
+        table(&["Stability", "rows that can be dropped"], stability)
     )
 }
 

@@ -16,7 +16,7 @@ use crate::words::quoted;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Networks, groups and tests")]
 struct Choices {
-    /// Makes a network of each value in this column of one table, such as year
+    /// Makes a network of each value in this column of one table, such as year, or sex in a table of observations
     #[arg(long, value_name = "COLUMN")]
     split: Option<String>,
     /// Leaves a network out; may be repeated
@@ -61,12 +61,15 @@ struct Choices {
     /// Thins every network to the ensemble density of the sparsest; this is biased, so prefer --rescale
     #[arg(long)]
     match_density: bool,
-    /// How many arrangements to draw, where there are over 20,000 [default: 9999]
+    /// How many arrangements to draw, where there are over 20,000 [default: 9999; of rows, 1999]
     #[arg(long, value_name = "N")]
     permutations: Option<String>,
     /// Repeats this measure's test under other maps, along the slider, and under thresholds
     #[arg(long, value_name = "MEASURE")]
     survival: Option<String>,
+    /// With --survival, also takes the maps that are fitted to the data, evidence and counts, where they apply
+    #[arg(long, requires = "survival")]
+    fitted_maps: bool,
 }
 
 impl Choices {
@@ -164,8 +167,13 @@ pub fn run(arguments: &Arguments) -> Result<String> {
         measures::warn_of(collection.seconds_for(&settings, &wanted)?, &wanted);
     }
     let MeasuresRequest { measures, group } = arguments.request.clone();
-    let request =
-        CollectionRequest { measures, group, survival: arguments.choices.survival.clone(), ..Default::default() };
+    let request = CollectionRequest {
+        measures,
+        group,
+        survival: arguments.choices.survival.clone(),
+        fitted_maps: arguments.choices.fitted_maps,
+        ..Default::default()
+    };
     let results = progress::watched(|watch| collection.results(&settings, &request, watch))?;
     output::notices(&results.notices());
     hints(&results);

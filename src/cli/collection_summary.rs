@@ -4,7 +4,7 @@ use super::output::table;
 use crate::api::CollectionResults;
 use crate::keyword::Keyword;
 use crate::measures::Measure;
-use crate::study::collection::{Contrast, Design, EdgeTests, Survival, p_text};
+use crate::study::collection::{Contrast, Design, EdgeTests, PairTests, Survival, p_text};
 use crate::words::{count, fixed, listed, number, quoted};
 
 const MEMBERS_SHOWN: usize = 30;
@@ -30,6 +30,7 @@ pub fn summary(results: &CollectionResults) -> String {
         parts.push(nodes(results) + &tally + "\n");
     }
     parts.extend(results.tests.edges.as_ref().map(|found| edges(found, results)));
+    parts.extend(results.tests.pairs.as_ref().map(|found| pairs(found, results)));
     parts.extend(results.survival.as_ref().map(|found| survival(found, results)));
     parts.join("\n")
 }
@@ -53,6 +54,8 @@ fn members(results: &CollectionResults) -> String {
 
 fn header<'a>(title: &'a str, design: &'a Design) -> Vec<&'a str> {
     let effects: &[&str] = match design.groups.len() {
+        2 if design.permutes_rows() => &["difference", "p"],
+        _ if design.permutes_rows() => &["p"],
         0 => &["slope", "t", "p"],
         2 => &["difference", "Hedges' g", "t", "p"],
         _ if design.uses_robust_t(&design.group_sizes()) => &["Wald", "p"],
@@ -65,6 +68,8 @@ fn row(name: &str, contrast: &Contrast, design: &Design) -> Vec<String> {
     let mut cells = vec![name.to_string()];
     cells.extend(contrast.means.iter().map(|&mean| number(mean, 4)));
     cells.extend(match design.groups.len() {
+        2 if design.permutes_rows() => vec![number(contrast.difference, 4)],
+        _ if design.permutes_rows() => Vec::new(),
         0 => vec![number(contrast.difference, 4), fixed(contrast.t, 2)],
         2 => vec![number(contrast.difference, 4), fixed(contrast.hedges_g, 2), fixed(contrast.t, 2)],
         _ if design.uses_robust_t(&design.group_sizes()) => vec![fixed(contrast.wald, 2)],
@@ -94,6 +99,15 @@ fn edges(tests: &EdgeTests, results: &CollectionResults) -> String {
         more => format!("… and {}; --table edges or --json gives all.\n", count(more, "more edge")),
     };
     format!("{sentence}\n{}{rest}", table(&["Edge", "difference", "t"], rows))
+}
+
+fn pairs(tests: &PairTests, results: &CollectionResults) -> String {
+    let rows = tests.by_size().into_iter().take(EDGES_SHOWN).map(|pair| {
+        let ends = [pair.source, pair.target].map(|node| results.overview.labels[node as usize].as_str());
+        vec![ends.join(" – "), fixed(pair.difference, 3), p_text(pair.p_corrected)]
+    });
+    let largest = table(&["Largest differences", "difference", "corrected p"], rows);
+    format!("{}\n\n{largest}--table edges or --json gives every pair.\n", tests.sentence(&results.overview))
 }
 
 fn nodes(results: &CollectionResults) -> String {

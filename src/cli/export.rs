@@ -17,6 +17,9 @@ pub struct Arguments {
     /// Write to this file, not to standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
+    /// For methods: also describe a bootstrap with so many resamples
+    #[arg(long, value_name = "N")]
+    bootstrap: Option<usize>,
     #[command(flatten)]
     request: MeasuresRequest,
     #[command(flatten)]
@@ -32,6 +35,7 @@ pub fn run(arguments: &Arguments) -> Result<String> {
     arguments.kind.check(&wanted)?;
     let measured =
         if arguments.kind.has_values() { measures::compute(&network, &wanted)? } else { Measured::default() };
-    let text = network.export(arguments.kind, &report, &ExportExtras::new(&name, wanted, &measured))?;
+    let extras = ExportExtras { bootstrap: arguments.bootstrap, ..ExportExtras::new(&name, wanted, &measured) };
+    let text = network.export(arguments.kind, &report, &extras)?;
     write_or_print(arguments.output.as_deref(), text)
 }

@@ -9,7 +9,7 @@ use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_pars
 use super::output;
 use crate::analysis::{Report, SETTINGS};
 use crate::api::{Flags, MappedNetwork, NamedFile};
-use crate::error::{ErrorKind, Result};
+use crate::error::{ErrorKind, Result, Suggestion};
 use crate::import::{OPTIONS, WHERE, limits};
 use crate::map::{MapKind, maps};
 use crate::measures;
@@ -63,10 +63,6 @@ pub struct Input {
 }
 
 impl Input {
-    pub fn open(&self) -> Result<(MappedNetwork, Report)> {
-        self.open_with(&Sampling::default())
-    }
-
     /// Reads the file, applies the map, and prints the notices.
     pub fn open_with(&self, sampling: &Sampling) -> Result<(MappedNetwork, Report)> {
         let nodes = self.nodes.as_deref().map(named_file).transpose()?;
@@ -77,6 +73,9 @@ impl Input {
         reading.doubts.iter().chain(&reading.offers).flat_map(|doubt| &doubt.others).for_each(output::hint);
         if let Some(advice) = &report.mapped.advice {
             output::hint(&advice.suggestion());
+        }
+        if let Some(kind) = MapKind::fitted_for(&report.baseline.weights).filter(|_| network.map.reason.is_some()) {
+            output::hint(&Suggestion::to_set("Estimate the probability that each tie is real", "map", kind.name));
         }
         Ok((network, report))
     }

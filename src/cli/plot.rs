@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::input::Input;
+use super::input::{Input, Sampling};
 use super::output::write_or_print;
 use crate::api::PlotRequest;
 use crate::error::Result;
@@ -15,10 +15,12 @@ pub struct Arguments {
     #[command(flatten)]
     request: PlotRequest,
     #[command(flatten)]
+    sampling: Sampling,
+    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open()?;
+    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
     write_or_print(arguments.output.as_deref(), arguments.request.svg(&network, &report)?)
 }

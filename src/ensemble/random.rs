@@ -13,6 +13,7 @@ pub enum Purpose {
     Permutations = 8,
     Rewiring = 9,
     Noise = 10,
+    Bootstrap = 11,
 }
 
 #[derive(Clone)]

@@ -28,7 +28,6 @@ enum Ticks {
     Round,
     Whole,
     /// Its places are named by the figure.
-    #[cfg(feature = "web")]
     None,
 }
 
@@ -54,7 +53,6 @@ impl Axis {
     }
 
     /// With a place for each of so many things, at 1, 2, 3 …
-    #[cfg(feature = "web")]
     pub fn places(count: usize) -> Self {
         Self { ticks: Ticks::None, ..Self::spanning((0.5, count as f64 + 0.5), false) }
     }

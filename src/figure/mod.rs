@@ -1,6 +1,7 @@
 //! Plots. Each figure lays out a [`Scene`] of plain marks, which `paint` draws on any plotters backend.
 
 mod axis;
+pub mod bootstrap;
 mod chart;
 mod colouring;
 mod geometry;

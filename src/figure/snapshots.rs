@@ -50,8 +50,30 @@ fn panels() {
 fn the_map() {
     let MappedNetwork { analysis, map, probabilities, .. } = roads();
     let overview = analysis.map_overview(analysis.weight_histogram(false), &map, &probabilities);
-    assert_snapshot("map-curve", map_plot::curve(SIZE, &overview.weights, &overview.curve));
+    assert_snapshot("map-curve", map_plot::curve(SIZE, &overview.weights, &overview.curve, &overview.fitted));
     assert_snapshot("map-histogram", map_plot::probabilities(SIZE, &overview.probabilities));
+}
+
+#[test]
+fn a_fitted_map() {
+    let flags = Flags { settings: vec![("map".into(), "evidence".into())], parameters: Vec::new() };
+    let MappedNetwork { analysis, map, probabilities, .. } =
+        MappedNetwork::open(include_bytes!("../../www/samples/noise.csv").into(), &flags).unwrap();
+    let overview = analysis.map_overview(analysis.weight_histogram(false), &map, &probabilities);
+    assert_snapshot("map-fit", map_plot::curve(SIZE, &overview.weights, &overview.curve, &overview.fitted));
+}
+
+#[test]
+fn the_bootstrap() {
+    use super::bootstrap::{edge_intervals, height_to_name, rank_ranges, stability};
+    let flags = Flags { settings: vec![("correlation".into(), "partial".into())], parameters: Vec::new() };
+    let network = MappedNetwork::open(include_bytes!("../../www/samples/election-survey.csv").into(), &flags).unwrap();
+    let found = network.bootstrap(Some(200), &Default::default(), &mut |_| {}).unwrap().unwrap();
+    let labels = network.analysis.network.labels();
+    assert_snapshot("bootstrap-edges", edge_intervals((420.0, height_to_name(28)), &found.edges, labels));
+    assert_snapshot("bootstrap-edges-unnamed", edge_intervals(SIZE, &found.edges, labels));
+    assert_snapshot("bootstrap-ranks", rank_ranges(SIZE, &found.ranks[1], labels));
+    assert_snapshot("bootstrap-stability", stability(SIZE, &found.stability));
 }
 
 #[test]
@@ -80,7 +102,10 @@ fn paths() {
 fn chance() {
     let shuffles = Shuffle.carry_out(&roads(), &mut |_| {}).unwrap();
     let x = (Axis::spanning((-1.0, 1.0), false), "correlation, r");
-assert_snapshot("shuffles", distribution::against_null(SIZE, &shuffles.histogram, shuffles.observed_r, x, "shuffles"));
+    assert_snapshot(
+        "shuffles",
+        distribution::against_null(SIZE, &shuffles.histogram, shuffles.observed_r, x, "shuffles"),
+    );
 }
 
 #[test]
@@ -116,7 +141,7 @@ fn members_in_time() {
         points: [2001.0, 2002.0, 2004.0].into_iter().zip(values).collect(),
     };
     let plot = SeriesPlot {
-fit: None,
+        fit: None,
         across: Across::Numbers { title: "year" },
         series: vec![series("Ada", [1.0, 3.0, 2.0]), series("Bo", [2.5, 2.0, 4.0])],
         y_title: "degree",

@@ -33,6 +33,8 @@ pub const COLLECTION_MEGABYTES: usize = 8_192;
 pub const PACKINGS: usize = 3;
 /// About half a minute's work.
 pub const CORRELATION_MILLIONS: usize = 20_000;
+/// Their matrix must be inverted.
+pub const PARTIAL_VARIABLES: usize = 2_000;
 /// A weight beyond this could make a sum overflow.
 pub const WEIGHT: f64 = 1e290;
 

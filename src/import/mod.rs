@@ -24,7 +24,7 @@ pub use join::FileKind;
 pub use names::{names_a_distance, names_a_member, names_a_time, names_an_id, names_members};
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use options::WHERE;
-pub use options::{ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, WEIGHT};
+pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, WEIGHT};
 pub use read::{kind_of_file, read};
 pub use text::guard::needs_guard;
 #[cfg(feature = "web")]

@@ -33,6 +33,15 @@ struct ExportRequest {
     #[serde(default)]
     measures: Vec<String>,
     group: Option<String>,
+    bootstrap: Option<usize>,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+struct AnalyzeRequest {
+    measures: Vec<String>,
+    group: Option<String>,
+    bootstrap: Option<usize>,
 }
 
 #[derive(Serialize)]
@@ -91,10 +100,12 @@ fn open<Request: DeserializeOwned>(file: &JsValue, options: JsValue) -> Result<(
 
 #[wasm_bindgen]
 pub fn analyze(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
-    let (network, request) = open::<MeasuresRequest>(file, options)?;
-    let mut measured = network.measure(&network.wanted(&request)?)?;
+    let (network, AnalyzeRequest { measures, group, bootstrap }) = open(file, options)?;
+    let wanted = network.wanted(&MeasuresRequest { measures, group })?;
+    let bootstrap = network.bootstrap(bootstrap, &wanted, &mut |_| {})?;
+    let mut measured = network.measure(&wanted)?;
     network.test_communities(&mut measured, &mut |_| {})?;
-    JSON::parse(&documents::analysis_with(&network.report(), &measured))
+    JSON::parse(&documents::analysis_with_bootstrap(&network.report(), &measured, bootstrap.as_ref()))
 }
 
 #[wasm_bindgen]
@@ -147,10 +158,10 @@ pub fn plot(file: &JsValue, options: JsValue) -> Thrown<String> {
 
 #[wasm_bindgen(js_name = exportAs)]
 pub fn export(file: &JsValue, options: JsValue) -> Thrown<String> {
-    let (network, ExportRequest { kind, name, measures, group }) = open(file, options)?;
+    let (network, ExportRequest { kind, name, measures, group, bootstrap }) = open(file, options)?;
     let wanted = network.wanted(&MeasuresRequest { measures, group })?;
     kind.check(&wanted)?;
     let measured = if kind.has_values() { network.measure(&wanted)? } else { Measured::default() };
-    let extras = ExportExtras::new(name.as_deref().unwrap_or("FILE"), wanted, &measured);
+    let extras = ExportExtras { bootstrap, ..ExportExtras::new(name.as_deref().unwrap_or("FILE"), wanted, &measured) };
     Ok(network.export(kind, &network.report(), &extras)?)
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use super::formula::{self, Formula};
-use super::kind::{Compared, MapKind};
+use super::kind::{Compared, MapKind, Rivals};
 use super::parameter::{INVERT, Parameter, Parameters, Slider, Value};
 use super::weights::{WeightSummary, Weights};
 use super::{Direction, maps};
@@ -107,6 +107,23 @@ impl Map {
         self.recipe.choice.resolve(weights).or_else(|_| self.choice().resolve(weights))
     }
 
+    /// The parameters that state this map in full. A fitted map's own estimates are left out, so that it fits afresh.
+    pub fn stated_parameters(&self) -> impl Iterator<Item = &Parameter> {
+        let is_given = |parameter: &Parameter| self.recipe.choice.parameters.contains_key(parameter.key);
+        self.parameters.iter().filter(move |parameter| !self.kind.is_fitted() || is_given(parameter))
+    }
+
+    /// The choice that is made again for a resample of the data.
+    pub fn stated_choice(&self) -> MapChoice {
+        self.stated_parameters().fold(MapChoice::of(self.kind), |choice, own| choice.with(own.key, &own.value))
+    }
+
+    pub fn takes_negative_weights(&self) -> bool {
+        let signed =
+            WeightSummary { min: -1.0, max: 1.0, median: 0.1, interquartile_range: 0.5, ..self.recipe.weights };
+        self.choice().resolve(&signed).is_ok()
+    }
+
     /// The same map with one number changed.
     pub fn with(&self, key: &str, value: f64) -> Result<Self> {
         self.choice().with(key, Value::Number(value)).resolve(&self.recipe.weights)
@@ -126,7 +143,7 @@ impl Map {
     }
 
     /// This map, and each other that fits the weights, at its defaults and turned to point the same way.
-    pub fn with_rivals(&self) -> Vec<Self> {
+    pub fn with_rivals(&self, rivals: Rivals) -> Vec<Self> {
         let direction = self.formula.direction();
         let falls = direction == Direction::Falling;
         let rival = |kind: &'static MapKind| {
@@ -135,6 +152,7 @@ impl Map {
             }
             match (kind.compared, self.kind.compared) {
                 (Compared::Never, _) => return None,
+                (Compared::WhenAsked, _) if rivals == Rivals::Usual => return None,
                 (Compared::UnlessInvertedInto(_), _) if falls => return None,
                 (_, Compared::UnlessInvertedInto(twin)) if falls && twin == kind => return None,
                 _ => {}

@@ -8,6 +8,7 @@ use super::elementary::{both, by_pairs, exp, ln};
 pub use super::parameter::Direction;
 use super::parameter::Slider;
 use super::weights::Weights;
+use crate::stats::Histogram;
 
 /// A formula makes a few passes, each over a block small enough to stay in the first-level cache.
 const BLOCK: usize = 2048;
@@ -72,6 +73,16 @@ pub trait Formula: Debug + Send + Sync + RefUnwindSafe {
 
     /// Whether the map is to be drawn over a logarithmic axis, if that is not left to the weights.
     fn has_log_axis(&self) -> Option<bool> {
+        None
+    }
+
+    /// For a fitted map, the share of the edges that its model expects in each bin of the histogram of weights.
+    fn expected_shares(&self, _weights: &Histogram) -> Option<Vec<f64>> {
+        None
+    }
+
+    /// For a fitted map, a notice if even its best fit is far from the weights.
+    fn poor_fit(&self) -> Option<String> {
         None
     }
 

@@ -19,6 +19,10 @@ pub enum Takes {
     NotNegative,
     Correlations,
     Probabilities,
+    /// Correlations over a known number of observations.
+    ObservedCorrelations,
+    /// Whole numbers that differ.
+    Counts,
 }
 
 impl Takes {
@@ -29,7 +33,12 @@ impl Takes {
         let needed = match self {
             Self::Positive if min <= 0.0 => "above 0",
             Self::NotNegative if min < 0.0 => "of 0 or more",
-            Self::Correlations if !within(-1.0) => "from −1 to 1",
+            Self::Correlations | Self::ObservedCorrelations if !within(-1.0) => "from −1 to 1",
+            Self::ObservedCorrelations if weights.fits.evidence.is_none() => {
+                let needed = "needs undirected correlations and the number of observations behind them, 3 or more";
+                return Some(format!("{needed} (the option observations)"));
+            }
+            Self::Counts if weights.fits.counts.is_none() => "that are whole numbers from 0 and not all the same",
             Self::Probabilities if !within(0.0) => "from 0 to 1",
             _ => return None,
         };
@@ -45,6 +54,22 @@ pub enum Compared {
     UnlessInvertedInto(&'static MapKind),
     /// At its defaults it has no shape of its own.
     Never,
+    /// It is fitted to the data, and joins only `Rivals::WithFitted`.
+    WhenAsked,
+}
+
+/// Which maps a comparison takes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Rivals {
+    Usual,
+    WithFitted,
+}
+
+impl Rivals {
+    /// From the option `fitted-maps`.
+    pub fn asked(fitted_maps: bool) -> Self {
+        if fitted_maps { Self::WithFitted } else { Self::Usual }
+    }
 }
 
 /// Declares a map's parameters, the main numeric one first, and makes its formula of their values.
@@ -62,6 +87,11 @@ pub struct MapKind {
 }
 
 impl MapKind {
+    /// Whether its parameters' defaults are estimates from the data, so that p is the probability that a tie is real.
+    pub fn is_fitted(&self) -> bool {
+        matches!(self.compared, Compared::WhenAsked)
+    }
+
     pub fn parameter_keys(&self) -> Vec<&'static str> {
         let none_given = Default::default();
         let mut parameters = Parameters::new(&none_given);

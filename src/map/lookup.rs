@@ -11,6 +11,12 @@ impl MapKind {
         maps::ALL.iter().copied().find(|kind| kind.name == name)
     }
 
+    /// The fitted map to offer for these weights. `counts` is offered only where it fits them well.
+    pub fn fitted_for(weights: &WeightSummary) -> Option<&'static Self> {
+        let evidence = weights.fits.evidence.map(|_| &maps::evidence::KIND);
+        evidence.or(weights.fits.counts.filter(|fit| !fit.is_poor()).map(|_| &maps::counts::KIND))
+    }
+
     /// The map that `auto` picks, and why.
     pub(super) fn automatic(weights: &WeightSummary) -> (&'static Self, &'static str) {
         if Takes::Probabilities.misfit(weights).is_none() {

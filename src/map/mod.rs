@@ -3,6 +3,7 @@
 mod choice;
 mod curve;
 pub mod elementary;
+mod fits;
 mod formula;
 mod kind;
 mod lookup;
@@ -12,8 +13,9 @@ mod rescale;
 mod weights;
 
 pub use choice::{Map, MapChoice};
+pub use fits::Fits;
 pub use formula::Direction;
-pub use kind::MapKind;
+pub use kind::{MapKind, Rivals};
 pub use parameter::{Domain, Slider, Value};
 pub use weights::{Pool, WeightSummary, Weights};
 #[cfg(feature = "web")]

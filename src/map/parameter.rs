@@ -37,6 +37,8 @@ pub enum Domain {
     Any,
     NotNegative,
     Positive,
+    /// Above 0 and below 1.
+    Share,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -119,6 +121,13 @@ impl Number {
         Self { key, label: key, help, slider, default }
     }
 
+    /// The share of pairs that are truly tied, with its fitted value as the default.
+    pub fn share(help: &'static str, fitted: f64) -> Self {
+        let (low, high) = ((fitted / 10.0).min(0.01), fitted.max(0.99));
+        let slider = Slider { low, high, step: None, logarithmic: fitted < 0.05, domain: Domain::Share };
+        Self { key: "share", label: "share", help, slider, default: fitted }
+    }
+
     /// The weight at which an exponential has changed by a factor of e.
     pub fn scale(help: &'static str, weights: &WeightSummary) -> Self {
         Self::length("scale", help, [weights.median, weights.max / 2.0], |default| default.max(weights.max) * 3.0)
@@ -189,6 +198,7 @@ fn parse_number(key: &str, text: &str, domain: Domain) -> Result<f64> {
         Domain::Any => (true, "a number"),
         Domain::NotNegative => (number >= 0.0, "a number, 0 or more"),
         Domain::Positive => (number > 0.0, "a number above 0"),
+        Domain::Share => (number > 0.0 && number < 1.0, "a number above 0 and below 1"),
     };
     if is_within && number.is_finite() {
         return Ok(number);

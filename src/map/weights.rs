@@ -5,6 +5,10 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
 use serde::{Deserialize, Serialize};
 
+use super::fits::Fits;
+use super::kind::MapKind;
+use crate::network::{Edges, Network, SampleSizes};
+
 /// Weights that span this ratio or more are best seen on a logarithmic scale.
 const WIDE_RATIO: f64 = 100.0;
 
@@ -14,10 +18,11 @@ pub struct WeightSummary {
     pub max: f64,
     pub median: f64,
     pub interquartile_range: f64,
+    pub fits: Fits,
 }
 
 impl WeightSummary {
-    pub const OF_ONES: Self = Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0 };
+    pub const OF_ONES: Self = Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0, fits: Fits::NONE };
 
     fn of(mut weights: Vec<f64>) -> Self {
         if weights.is_empty() {
@@ -26,7 +31,7 @@ impl WeightSummary {
         let min = weights.iter().copied().fold(f64::MAX, f64::min);
         let max = weights.iter().copied().fold(f64::MIN, f64::max);
         let mut quantile = |share| crate::stats::quantile(&mut weights, share);
-        Self { min, max, median: quantile(0.5), interquartile_range: quantile(0.75) - quantile(0.25) }
+        Self { min, max, median: quantile(0.5), interquartile_range: quantile(0.75) - quantile(0.25), fits: Fits::NONE }
     }
 
     pub fn spans_decades(&self) -> bool {
@@ -70,6 +75,10 @@ impl Pool {
         Self { summary: WeightSummary::of(pool.joined()), ..pool }
     }
 
+    pub fn with_fits(self, fits: Fits) -> Self {
+        Self { summary: WeightSummary { fits, ..self.summary }, ..self }
+    }
+
     fn joined(&self) -> Vec<f64> {
         let mut all = Vec::with_capacity(self.length);
         (0..self.members).for_each(|member| all.extend_from_slice(&(self.weights_of)(member)));
@@ -91,6 +100,8 @@ pub struct Weights {
     /// The pool's, where there is one.
     pub summary: WeightSummary,
     pub(super) pool: Option<Arc<Pool>>,
+    /// For correlations, the pairs that the values belong to and the observations behind each.
+    pub(super) sample_sizes: Option<(Arc<Edges>, SampleSizes)>,
     /// Edge indices from the lightest to the heaviest.
     order: OnceLock<Vec<u32>>,
     /// The logarithms of what was last raised to a power, and the settings that gave them.
@@ -98,14 +109,36 @@ pub struct Weights {
 }
 
 impl Weights {
-    pub fn new(values: Arc<Vec<f64>>) -> Self {
-        let summary = WeightSummary::of(values.to_vec());
-        Self { summary, values, pool: None, order: OnceLock::new(), logarithms: Mutex::default() }
+    /// Ready for any map.
+    pub fn new(network: &Network) -> Self {
+        let summary = WeightSummary::of(network.weights.to_vec());
+        Self::summarized(network, WeightSummary { fits: Fits::of(&[network]), ..summary }, None)
+    }
+
+    /// Ready for one map only, which spares the fits that it does not use.
+    pub fn for_map(network: &Network, kind: &MapKind) -> Self {
+        if kind.is_fitted() { Self::new(network) } else { Self::unfitted(network) }
+    }
+
+    /// Ready for any map but the fitted ones.
+    pub fn unfitted(network: &Network) -> Self {
+        Self::summarized(network, WeightSummary::of(network.weights.to_vec()), None)
     }
 
     /// Those of one member, which a map places among all of the pool's.
-    pub fn in_pool(values: Arc<Vec<f64>>, pool: Arc<Pool>) -> Self {
-        Self { summary: pool.summary, values, pool: Some(pool), order: OnceLock::new(), logarithms: Mutex::default() }
+    pub fn in_pool(network: &Network, pool: Arc<Pool>) -> Self {
+        Self::summarized(network, pool.summary, Some(pool))
+    }
+
+    fn summarized(network: &Network, summary: WeightSummary, pool: Option<Arc<Pool>>) -> Self {
+        Self {
+            values: network.weights.clone(),
+            summary,
+            pool,
+            sample_sizes: network.sample_sizes.clone().map(|sizes| (network.edges.clone(), sizes)),
+            order: OnceLock::new(),
+            logarithms: Mutex::default(),
+        }
     }
 
     pub(super) fn logarithms(&self, settings: String, compute: impl FnOnce() -> Vec<f64>) -> Arc<Vec<f64>> {

@@ -10,6 +10,7 @@ use super::edges::Edges;
 use super::raw::{BothWays, OneForEachPair, RawNetwork, Records};
 use super::reading::{Doubt, Reading};
 use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+use super::sample_sizes::SampleSizes;
 use super::symmetry::nearly_equal;
 use crate::error::{Counts, Suggestion};
 use crate::words::{count, grouped};
@@ -46,6 +47,8 @@ pub struct Network {
     pub(crate) unmeasured: Vec<u32>,
     /// Set where the weights are known to be correlations.
     pub(crate) correlated: Option<Correlated>,
+    /// Set for correlations too. Unlike the table behind them, it is small enough to keep in any collection.
+    pub(crate) sample_sizes: Option<SampleSizes>,
 }
 
 impl Network {
@@ -119,6 +122,7 @@ impl Network {
             reading: Arc::default(),
             is_mirrored_list,
             correlated: None,
+            sample_sizes: None,
         }
     }
 

@@ -2,12 +2,13 @@
 
 use std::sync::Arc;
 
-use super::{Edges, Network};
+use super::{Edges, Network, SampleSizes};
 use crate::stats::Coefficient;
 
 #[derive(Debug)]
 pub struct Observations {
-    /// One for each of the first so many nodes, with NaN for a missing value.
+    /// One for each of the first so many nodes, with NaN for a missing value. Partial correlations keep only the
+    /// complete rows.
     pub variables: Vec<Vec<f64>>,
     pub coefficient: Coefficient,
 }
@@ -20,10 +21,56 @@ pub enum Correlated {
     Count(usize),
 }
 
+impl Observations {
+    pub fn rows(&self) -> usize {
+        self.variables.first().map_or(0, Vec::len)
+    }
+}
+
+impl Correlated {
+    pub fn sample_sizes(&self) -> SampleSizes {
+        match self {
+            Self::Count(observations) => SampleSizes::Same(*observations),
+            Self::Table(table) => {
+                SampleSizes::of_rows(&table.variables, &(0..table.rows()).collect::<Vec<_>>(), table.coefficient)
+            }
+        }
+    }
+}
+
 impl Network {
     /// The same nodes with other edges. `weights` has one for each of those, and there are no loops.
     pub(crate) fn with_edges(&self, edges: Edges, weights: Vec<f64>) -> Self {
-        Self { edges: edges.into(), weights: weights.into(), loops: Vec::new(), correlated: None, ..self.clone() }
+        Self {
+            edges: edges.into(),
+            weights: weights.into(),
+            loops: Vec::new(),
+            correlated: None,
+            sample_sizes: None,
+            ..self.clone()
+        }
+    }
+
+    /// The same nodes, joined by the correlations above the diagonal of a matrix with a row for each of `nodes`.
+    /// `weight` turns each correlation into its weight. The loops stay as they are.
+    pub(crate) fn with_correlations(&self, nodes: &[usize], cells: &[f64], weight: fn(f64) -> f64) -> Self {
+        let count = nodes.len();
+        let (edges, mut weights) = Edges::gather(self.labels.len(), false, |add| {
+            for (a, row) in cells.chunks(count).enumerate() {
+                for (b, &r) in row.iter().enumerate().skip(a + 1) {
+                    if !r.is_nan() && self.rules.zero.keeps(r) {
+                        add(nodes[a], nodes[b], weight(r));
+                    }
+                }
+            }
+        });
+        weights.extend(&self.weights[self.edges.len()..]);
+        Self { loops: self.loops.clone(), ..self.with_edges(edges, weights) }
+    }
+
+    /// The table whose correlations are the weights, if it is known.
+    pub(crate) fn observations(&self) -> Option<&Arc<Observations>> {
+        if let Some(Correlated::Table(table)) = &self.correlated { Some(table) } else { None }
     }
 
     pub(crate) fn has_negative_weights(&self) -> bool {

@@ -103,6 +103,9 @@ impl Gathering {
         });
         weights.extend(loops);
         network.weights = weights.into();
+        let mut own_nodes = vec![None; self.labels.len()];
+        places.iter().enumerate().for_each(|(node, &place)| own_nodes[place as usize] = Some(node));
+        network.sample_sizes = network.sample_sizes.take().map(|sizes| sizes.of_nodes(own_nodes.into_iter()));
         for node in &mut network.loops {
             *node = places[*node as usize];
         }

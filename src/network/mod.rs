@@ -9,6 +9,7 @@ mod groups;
 mod raw;
 pub mod reading;
 mod rules;
+mod sample_sizes;
 mod symmetry;
 mod unmeasured;
 
@@ -20,3 +21,4 @@ pub use gathering::Gathering;
 pub use groups::{Grouping, Groups};
 pub use raw::{RawNetwork, Record, Records};
 pub use rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+pub use sample_sizes::SampleSizes;

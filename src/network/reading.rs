@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::error::Suggestion;
+use crate::keyword::keywords;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Choice {
@@ -54,6 +55,24 @@ pub struct JoinedTable {
     pub unlisted: usize,
 }
 
+keywords!(Role { Variable = "variable", Id = "id", Group = "group", LeftOut = "left-out" });
+
+/// A column of a table of observations.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TableColumn {
+    /// As the options `columns` and `split` name it.
+    pub name: String,
+    pub role: Role,
+    /// Only a column of numbers can be a variable.
+    pub is_numeric: bool,
+    /// How many of its cells have no value.
+    pub missing: usize,
+    /// Each value and its number of rows, where the rows could be split by it. A variable on a short scale has them too.
+    pub groups: Vec<(String, usize)>,
+    /// For `Role::Group`, each row's place in `groups`. Otherwise empty.
+    pub group_of_row: Vec<Option<u8>>,
+}
+
 /// Part of a sentence.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Phrase {
@@ -78,6 +97,9 @@ pub struct Reading {
     /// The name of the node table that was given beside the file.
     pub node_table: Option<String>,
     pub joins: Vec<JoinedTable>,
+    /// For a table of observations: every column in the file's order, and the number of rows.
+    pub table_columns: Vec<TableColumn>,
+    pub table_rows: usize,
 }
 
 impl Doubt {

@@ -49,31 +49,3 @@ pub fn rounded(values: &[f64]) -> Vec<f64> {
 
 /// With fewer, every correlation is ±1.
 pub const FEWEST_OBSERVATIONS: usize = 3;
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Coefficient {
-    Pearson,
-    Spearman,
-}
-
-/// The cells above the diagonal of a square matrix, by rows; the others are NaN. Each pair uses the observations that
-/// both variables have, and is NaN where those are too few or do not vary.
-pub fn correlation_matrix(variables: &[Vec<f64>], coefficient: Coefficient) -> Vec<f64> {
-    let prepared = |values: &[f64]| match coefficient {
-        Coefficient::Pearson => standardized(values),
-        Coefficient::Spearman => standardized(&ranks(values)),
-    };
-    let count = variables.len();
-    let has_gaps: Vec<_> = variables.iter().map(|values| values.iter().any(|value| value.is_nan())).collect();
-    let whole: Vec<_> = variables.iter().map(|values| prepared(values)).collect();
-    let mut cells = vec![f64::NAN; count * count];
-    for (a, b) in (0..count).flat_map(|a| (a + 1..count).map(move |b| (a, b))) {
-        cells[a * count + b] = if has_gaps[a] || has_gaps[b] {
-            let (x, y) = shared(&variables[a], &variables[b]);
-            if x.len() < FEWEST_OBSERVATIONS { f64::NAN } else { correlation(&prepared(&x), &prepared(&y)) }
-        } else {
-            correlation(&whole[a], &whole[b])
-        };
-    }
-    cells
-}

@@ -1,23 +1,30 @@
 //! Fits, order statistics and histograms.
 
+mod bayes_factor;
 mod bins;
 mod correlation;
+mod correlation_matrix;
 mod fit;
 mod histogram;
 #[cfg(feature = "web")]
 mod interpolation;
 mod moments;
 mod order;
+mod partial;
 pub mod permutation;
+mod products;
 pub mod robust;
+mod tails;
 
+pub use bayes_factor::{BayesFactor, LEAST_UNEXPLAINED};
 pub use bins::binned_means;
-pub use correlation::{
-    Coefficient, FEWEST_OBSERVATIONS, correlation_matrix, rank_correlation, ranks, rounded, shared, standardized,
-};
+pub use correlation::{FEWEST_OBSERVATIONS, correlation, rank_correlation, ranks, rounded, shared, standardized};
+pub use correlation_matrix::{Coefficient, Resampler, correlation_matrix, has_gaps, standardized_with_gaps};
 pub use fit::{FAINTEST_TREND, Fit};
 pub use histogram::Histogram;
 #[cfg(feature = "web")]
 pub use interpolation::{Interpolation, leja_points};
 pub use moments::{Estimate, Moments, Ratio, mean_of_defined};
 pub use order::{ascending_order, bounds, largest, quantile};
+pub use partial::Singular;
+pub use tails::Tails;

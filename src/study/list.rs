@@ -113,4 +113,5 @@ studies! {
     Noise(super::null::noise::Noise),
     MeasureNull(super::null::measure::MeasureNull),
     Rewired(super::null::rewired::Rewired),
+    Bootstrap(super::observations::BootstrapRequest),
 }

@@ -12,6 +12,7 @@ pub mod maps;
 mod means;
 mod measured;
 pub mod null;
+pub mod observations;
 mod pair;
 mod paths;
 mod ranges;
@@ -23,6 +24,8 @@ mod tests;
 pub use asked::MeasuresRequest;
 pub use definition::StudyRequest;
 pub use grouping::GroupSummary;
+#[cfg(feature = "web")]
+pub use grouping::IGNORES_SIGNS;
 pub use list::{Findings, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
 pub use null::NullKind;
@@ -40,5 +43,3 @@ pub use {
     ranges::RangesRequest,
     run::SampleSize,
 };
-#[cfg(feature = "web")]
-pub use grouping::IGNORES_SIGNS;

@@ -50,3 +50,26 @@ fn correlations_of_noise_are_not_taken_for_structure() {
 fn a_random_graph_is_not_taken_for_a_small_world() {
     assert_calibrated("random graph", "small_world");
 }
+
+#[test]
+fn a_smaller_group_of_rows_is_not_taken_for_a_denser_network() {
+    assert_calibrated("160 rows: density", "--split");
+}
+
+#[test]
+fn the_bootstraps_intervals_hold_the_true_correlation() {
+    let share = simulation::observations::coverage("partial", 100, 1);
+    assert!((simulation::observations::LEAST_COVERAGE..0.98).contains(&share), "{share}");
+}
+
+#[test]
+fn of_the_pairs_that_evidence_gives_some_probability_about_that_share_are_real() {
+    for band in simulation::observations::evidence_bands(1.0, 2000, 1) {
+        assert!(
+            band.pairs > 200 && (band.share_real - band.mean_p).abs() < 0.1,
+            "{} at p = {}",
+            band.share_real,
+            band.mean_p
+        );
+    }
+}

@@ -82,3 +82,49 @@ fn our_own_correlations_never_look_like_distances() {
     });
     assert!(!has_notice(&analyze(table, "layout=observations"), "distances"));
 }
+
+#[test]
+fn every_column_is_listed_with_its_role_and_its_missing_cells() {
+    let row = |at: usize| {
+        let (sex, age) = (["f", "m", ""][at % 3], if at < 2 { "NA".into() } else { (20 + at * 3).to_string() });
+        format!("p{at},{sex},{},{age},{},remark {at}", answers(at), 1 + at % 2)
+    };
+    let file = table("participant,sex,sad,tired,tense,age,group,remark", row);
+    let roles = |words: &str| -> Vec<String> {
+        let described =
+            |it: &serde_json::Value| format!("{} {} {}", it["name"], it["role"], it["missing"]).replace('"', "");
+        analyze(&file, words)["table_columns"].as_array().unwrap().iter().map(described).collect()
+    };
+    let found = roles("layout=observations columns=sad,tired,tense").join(", ");
+    let expected = "participant id 0, sex group 4, sad variable 0, tired variable 0, tense variable 0, age left-out 2, \
+                    group group 0, remark left-out 0";
+    assert_eq!(found, expected);
+    assert_eq!(roles("layout=observations")[5..7], ["age variable 2", "group variable 0"]);
+    assert!(has_notice(&analyze(&file, "layout=observations"), "Kept “group” among the variables"));
+}
+
+#[test]
+fn columns_that_spoil_correlations_are_named() {
+    let partial = "layout=observations correlation=partial";
+    let constant = table("sad,tired,tense,alive", |at| format!("{},1", answers(at)));
+    assert!(has_notice(&analyze(&constant, "layout=observations"), "“alive”, whose values do not vary"));
+    assert_refused(&constant, partial, &["only one value in “alive”"]);
+
+    let total = table("sad,tired,tense,both", |at| format!("{},{}", answers(at), 2 + at % 5 + at / 3));
+    assert_refused(&total, partial, &["“both” is determined by “sad” and “tense”"]);
+    let hints = run("analyze - --layout observations --correlation partial", &total).err;
+    assert!(hints.contains("--columns sad,tired,tense"), "{hints}");
+
+    let copies = (0..30).fold("a,b,c".to_string(), |file, at| format!("{file}\n{},{},{}", at % 7, at % 4, 9 - at % 7));
+    assert!(has_notice(&analyze(copies, "layout=observations"), "“a” and “c” are perfectly correlated"));
+
+    let sparse = table("sad,tired,tense,rare", |at| format!("{},{}", answers(at), if at < 4 { "2.5" } else { "" }));
+    assert_refused(&sparse, partial, &["at least 5 observations", "there are 4", "“rare” lacks the most values: 10"]);
+}
+
+#[test]
+fn too_many_columns_for_partial_correlations_are_refused() {
+    let line = |cell: &dyn Fn(usize) -> String| (0..2_001).map(cell).collect::<Vec<_>>().join(",");
+    let file = table(&line(&|at| format!("v{at}")), |row| line(&|at| ((row * 7 + at) % 11).to_string()));
+    assert_refused(file, "layout=observations correlation=partial", &["2,000 variables for partial correlations"]);
+}

@@ -87,7 +87,32 @@ export interface Groups {
   test?: NullOutcome;
 }
 
+export interface BootstrapOptions {
+  /** How many times to resample the rows of a table of observations, such as 1000. */
+  bootstrap?: number;
+}
+
+export interface Bootstrap {
+  summary: string;
+  resamples: number;
+  /** For each share of rows dropped. */
+  subsamples: number;
+  rows: number;
+  seed: number;
+  /** The largest share of rows that can be dropped while 95% of subsamples correlate at 0.7 with the whole. */
+  stability: Partial<Record<MeasureName, number>>;
+  /** 95% of the subsamples correlate at `low` or more. */
+  stability_curves: Partial<Record<MeasureName, { dropped: number; median: number; low: number }[]>>;
+  /** Rank 1 is the highest value. */
+  nodes: (Labelled & { measure: MeasureName; rank: Value; rank_low: Value; rank_high: Value })[];
+  /** The 95% percentile interval of each weight. */
+  edges: (Ends & { weight: number; low: Value; high: Value })[];
+}
+
 export interface Analysis extends Result {
+  /** For a table of observations: each of its columns, and how many of its cells are missing. */
+  table_columns?: { name: string; role: "variable" | "id" | "group" | "left-out"; missing: number }[];
+  bootstrap?: Bootstrap;
   ensemble_size: number;
   network: Partial<Means<NetworkMeasure>>;
   /** These three come with any mean over realizations. */
@@ -102,7 +127,11 @@ export interface Analysis extends Result {
   knn_power_law_fits: PowerLawFits;
 }
 
-export interface PlotOptions extends Options {
+export interface PlotOptions extends Options, BootstrapOptions {
+  /** A figure of the bootstrap, in place of the three panels. */
+  figure?: "edges" | "ranks" | "stability";
+  /** The node measure whose ranks are drawn. */
+  measure?: MeasureName;
   stacked?: boolean;
   neighbours?: boolean;
   "log-x"?: boolean;
@@ -228,6 +257,8 @@ export interface CollectionOptions extends Options, MeasureOptions {
   permutations?: number;
   /** The measure whose test is repeated across maps and thresholds. */
   survival?: MeasureName;
+  /** Whether `survival` also takes the maps `evidence` and `counts`, where they apply. */
+  "fitted-maps"?: boolean;
 }
 
 export interface Contrast {
@@ -268,6 +299,8 @@ export interface Collection extends Omit<Result, "input"> {
     /** The line of the row that it took in the table of subjects. */
     table_line?: number | null;
     edges: number;
+    /** For a group of rows of one table, how many rows its correlations rest on. */
+    rows?: number;
     /** The sum of |w|, before any rescaling. */
     size: number;
     network: Partial<Means<NetworkMeasure>>;
@@ -280,12 +313,14 @@ export interface Collection extends Omit<Result, "input"> {
   rescale_without_size?: "total" | "ranks";
   /** For networks at several times, with no groups: from the first time to the last. */
   change?: { from: string; to: string; size: Change; measures: (Change & { measure: NetworkMeasure; without_size?: Change })[] };
+  /** Between groups of rows it has `edges`. With the option `edges` it has `threshold`, `exact` and `components`. */
   edge_tests?: {
-    threshold: number;
-    exact: boolean;
+    threshold?: number;
+    exact?: boolean;
     summary: string;
+    edges?: (Ends & { difference: number; p_corrected: number })[];
     /** The largest first. A p belongs to its component, and to no single edge. */
-    components: { p_value: number; edges: (Ends & { t: Value; difference: number })[] }[];
+    components?: { p_value: number; edges: (Ends & { t: Value; difference: number })[] }[];
   };
   cautions: Caution[];
   node_tests: (Contrast & Labelled & { measure: MeasureName; q_value: Value })[];
@@ -303,11 +338,11 @@ export interface Collection extends Omit<Result, "input"> {
 /** Loads the WebAssembly, by default from beside this module. Await it once, before any other call. */
 export default function init(options?: { module_or_path: string | URL | Uint8Array | ArrayBuffer | object }): Promise<unknown>;
 
-export function analyze(file: NetworkFile, options?: Options & MeasureOptions): Analysis;
+export function analyze(file: NetworkFile, options?: Options & MeasureOptions & BootstrapOptions): Analysis;
 /** The names that the option `measures` takes. */
 export function measures(): { name: MeasureName; scope: "node" | "network"; meaning: string }[];
 export function paths(file: NetworkFile, options?: Options): Paths;
-export function compare(file: NetworkFile, options?: Options & FollowOptions & { "mean-degree"?: number }): Comparison;
+export function compare(file: NetworkFile, options?: Options & FollowOptions & { "mean-degree"?: number; "fitted-maps"?: boolean }): Comparison;
 export function sweep(file: NetworkFile, options?: Options & FollowOptions & { over?: string; from?: number; to?: number; steps?: number }): Sweep;
 export function nullModel(file: NetworkFile, options: Options & FollowOptions & ({ model: "rewired" } | { model?: "shuffle" | "noise"; measure: NetworkMeasure })): NullTest;
 export function nullModel(file: NetworkFile, options: Options & { model: "noise" }): Shuffles<"noise">;
@@ -319,5 +354,5 @@ export function collection(files: CollectionFiles, options?: CollectionOptions):
 /** The three panels, as SVG. */
 export function plot(file: NetworkFile, options?: PlotOptions): string;
 /** `name` is the file's, for the methods paragraph. */
-export function exportAs(file: NetworkFile, options: Options & MeasureOptions & { as: "matrix" | "realization" | "graphml" | "gexf" | "methods"; name?: string }): string;
+export function exportAs(file: NetworkFile, options: Options & MeasureOptions & BootstrapOptions & { as: "matrix" | "realization" | "graphml" | "gexf" | "methods"; name?: string }): string;
 export { exportAs as export, nullModel as null };

@@ -2,6 +2,7 @@
 
 mod collections;
 mod networks;
+pub mod observations;
 mod random;
 mod textbook;
 
@@ -183,5 +184,45 @@ pub static STUDIES: &[Study] = &[
         name: "Independent weights on 30 nodes",
         flags: "--model rewired --measure ensemble_transitivity",
         run: networks::independent_weights,
+    },
+    Study {
+        name: "Groups of 40 and 160 rows: density",
+        flags: "--layout observations --split group --map correlation",
+        run: observations::unequal_groups,
+    },
+    Study {
+        name: "Groups of 40 and 160 rows: clustering",
+        flags: "--layout observations --split group --map correlation",
+        run: observations::clustering_of_unequal_groups,
+    },
+    Study {
+        name: "Groups of 40 and 160 rows: density",
+        flags: "--layout observations --split group --map evidence --correlation partial",
+        run: observations::unequal_groups,
+    },
+    Study {
+        name: "Groups of 60 and 120 rows of skewed answers with gaps: density",
+        flags: "--layout observations --split group --map correlation",
+        run: observations::answers_with_gaps,
+    },
+    Study {
+        name: "Groups of 60 and 120 rows of skewed answers with gaps: density",
+        flags: "--layout observations --split group --map evidence --correlation spearman",
+        run: observations::answers_with_gaps,
+    },
+    Study {
+        name: "Groups of 40, 60 and 100 rows: density",
+        flags: "--layout observations --split group --map correlation",
+        run: observations::three_groups,
+    },
+    Study {
+        name: "Groups of 40 and 160 rows: any node with q under 0.05",
+        flags: "--layout observations --split group --map correlation",
+        run: observations::any_node,
+    },
+    Study {
+        name: "Groups of 40 and 160 rows: any correlation",
+        flags: "--layout observations --split group --map correlation",
+        run: observations::any_edge,
     },
 ];

@@ -5,11 +5,13 @@ use serde::Serialize;
 use super::parts::{Line, List, Object, Row, document};
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel, Report};
 use crate::export::csv;
+use crate::network::reading::Role;
 use crate::study::null::NullResult;
+use crate::study::observations::Bootstrap;
 use crate::study::{GroupSummary, Measured};
 
 #[derive(Serialize)]
-struct Body<'a, Nodes, Fits, PowerLaws> {
+struct Body<'a, Nodes, Fits, PowerLaws, Bootstrap> {
     ensemble_size: f64,
     network: Row<'a>,
     #[serde(flatten)]
@@ -21,6 +23,18 @@ struct Body<'a, Nodes, Fits, PowerLaws> {
     knn_fits: Fits,
     power_law_fits: PowerLaws,
     knn_power_law_fits: PowerLaws,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    table_columns: Vec<TableColumn<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    bootstrap: Option<Bootstrap>,
+}
+
+/// A column of a table of observations.
+#[derive(Serialize)]
+struct TableColumn<'a> {
+    name: &'a str,
+    role: Role,
+    missing: usize,
 }
 
 /// y = prefactor × x ^ exponent, fitted to the logarithms.
@@ -98,6 +112,11 @@ pub fn analysis(report: &Report) -> String {
 
 /// With further measures, and groups.
 pub fn analysis_with(report: &Report, measured: &Measured) -> String {
+    analysis_with_bootstrap(report, measured, None)
+}
+
+pub fn analysis_with_bootstrap(report: &Report, measured: &Measured, bootstrap: Option<&Bootstrap>) -> String {
+    let table_columns = report.baseline.reading.table_columns.iter();
     let columns = report.columns.joined(&measured.nodes);
     let of_nodes: Vec<_> = columns.series().collect();
     let of_network: Vec<_> = measured.network.series().collect();
@@ -121,8 +140,13 @@ pub fn analysis_with(report: &Report, measured: &Measured) -> String {
         knn_fits: fits(report, NEIGHBOUR_PANELS),
         power_law_fits: power_laws(report, PANELS),
         knn_power_law_fits: power_laws(report, NEIGHBOUR_PANELS),
+        table_columns: table_columns
+            .map(|own| TableColumn { name: &own.name, role: own.role, missing: own.missing })
+            .collect(),
+        bootstrap: bootstrap.map(|found| super::bootstrap::fields(found, &report.baseline.labels)),
     };
-    document(report, body, [report.notices(), measured.notices.clone()].concat())
+    let of_bootstrap = bootstrap.map_or(Vec::new(), |found| found.notices.clone());
+    document(report, body, [report.notices(), measured.notices.clone(), of_bootstrap].concat())
 }
 
 /// The node table: the measures, then the group, then the attributes.

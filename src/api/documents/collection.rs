@@ -72,8 +72,15 @@ fn change(results: &CollectionResults) -> Option<Value> {
 }
 
 fn edge_tests(results: &CollectionResults) -> Option<Value> {
-    let tests = results.tests.edges.as_ref()?;
     let label = |node: u32| &results.overview.labels[node as usize];
+    if let Some(pairs) = &results.tests.pairs {
+        let edges = pairs.0.iter().map(|pair| {
+            let (source, target) = (label(pair.source), label(pair.target));
+            json!({"source": source, "target": target, "difference": pair.difference, "p_corrected": pair.p_corrected})
+        });
+        return Some(json!({"summary": pairs.sentence(&results.overview), "edges": edges.collect::<Vec<_>>()}));
+    }
+    let tests = results.tests.edges.as_ref()?;
     let components = tests.components.iter().map(|component| {
         let edges = component.edges.iter().map(|edge| {
             json!({"source": label(edge.source), "target": label(edge.target), "t": edge.t, "difference": edge.difference})
@@ -110,6 +117,9 @@ fn members(results: &CollectionResults) -> impl Serialize {
         /// The line of the row that it took in the table of subjects.
         #[serde(skip_serializing_if = "Option::is_none")]
         table_line: Option<Option<usize>>,
+        /// For a group of rows of one table, how many rows its correlations rest on.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        rows: Option<usize>,
         edges: usize,
         size: f64,
         network: Network,
@@ -124,6 +134,7 @@ fn members(results: &CollectionResults) -> impl Serialize {
             overview.columns.iter().map(move |column| (&column.name, &column.cells[member]))
         })),
         table_line: overview.table_lines.get(member).copied(),
+        rows: overview.row_groups.as_ref().map(|groups| groups.sizes[member]),
         edges: overview.edges[member],
         size: overview.sizes[member],
         network: Object(move || rows[member].network.series().map(|(name, values)| (name, values[0]))),

@@ -8,7 +8,7 @@ use crate::export::csv::Table;
 use crate::keyword::Keyword;
 use crate::measures::Column;
 use crate::network::{Attribute, Attributes};
-use crate::study::collection::{Contrast, Survival};
+use crate::study::collection::{Contrast, PairTests, Survival};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -23,7 +23,7 @@ pub enum CollectionTable {
     Tests,
     /// A row for each map, value of the slider and threshold
     Survival,
-    /// A row for each edge that passes the threshold of --edges
+    /// A row for each edge that passes the threshold of --edges, or between groups of rows for every pair
     Edges,
 }
 
@@ -124,7 +124,20 @@ fn survival(survival: &Survival) -> String {
     table.finish()
 }
 
+fn pair_tests(pairs: &PairTests, labels: &[String]) -> String {
+    let mut table = Table::new(labels.iter());
+    table.texts(["source", "target", "difference", "p_corrected"]).end_row();
+    for pair in &pairs.0 {
+        table.texts([pair.source, pair.target].map(|node| &labels[node as usize]));
+        table.numbers([pair.difference, pair.p_corrected]).end_row();
+    }
+    table.finish()
+}
+
 fn edges(results: &CollectionResults) -> Result<String> {
+    if let Some(pairs) = &results.tests.pairs {
+        return Ok(pair_tests(pairs, &results.overview.labels));
+    }
     let cause = "The table edges needs the option edges, which gives a threshold for |t|.";
     let tests = results.tests.edges.as_ref().ok_or_else(|| ErrorKind::Setting.because(cause))?;
     let labels = &results.overview.labels;

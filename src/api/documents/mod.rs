@@ -1,6 +1,7 @@
 //! The result documents, as JSON and CSV. NaN, which marks an undefined value, is written as null.
 
 mod analysis;
+mod bootstrap;
 mod collection;
 mod collection_csv;
 mod maps;
@@ -8,7 +9,7 @@ mod null;
 mod parts;
 mod paths;
 
-pub use analysis::{analysis, analysis_csv, analysis_with};
+pub use analysis::{analysis, analysis_csv, analysis_with, analysis_with_bootstrap};
 pub use collection::collection;
 pub use collection_csv::{CollectionTable, collection_csv};
 pub use maps::{comparison, sweep, sweep_csv};

@@ -75,7 +75,7 @@ impl State {
 
     pub fn comparison(&self) -> CompareRequest {
         let (measure, group) = self.followed_names();
-        CompareRequest { mean_degree: self.options.mean_degree, measure, group }
+        CompareRequest { mean_degree: self.options.mean_degree, measure, group, fitted_maps: false }
     }
 
     /// The parameter that the user chose to sweep, if the map has it, and else the map's main one.
@@ -149,7 +149,14 @@ impl State {
             }
             View::Neighbours | View::Summary | View::Plot => vec![],
             View::Members | View::MemberNodes | View::Survival => return Vec::new(),
-View::MemberEdges => return self.design().and_then(|it| it.edge_threshold).map(|_| LayoutRequest.as_study()).into_iter().collect(),
+            View::MemberEdges => {
+                return self
+                    .design()
+                    .and_then(|it| it.edge_threshold)
+                    .map(|_| LayoutRequest.as_study())
+                    .into_iter()
+                    .collect();
+            }
             View::Paths => vec![always(PathsRequest), maybe(self.pair().ok().map(PairRequest))],
             View::Table => vec![maybe(options.tabulates_sampled.then_some(PathsRequest))],
             View::Ranking => vec![maybe(self.ranges())],

@@ -19,6 +19,8 @@ pub struct Described<'a> {
     pub tests: &'a Tests,
     /// The measure whose difference was followed across maps.
     pub followed: Option<&'static Measure>,
+    /// Whether those maps included one that is fitted to the data.
+    pub has_fitted_rivals: bool,
 }
 
 impl Described<'_> {
@@ -41,6 +43,7 @@ impl Described<'_> {
         }
         command.extend(wanted.grouping.as_ref().map(|grouping| flag("group", grouping.word())));
         command.extend(self.followed.map(|measure| flag("survival", measure.name)));
+        command.extend(self.has_fitted_rivals.then_some(" --fitted-maps"));
         command += &flag("samples", &settings.sampling.samples.to_string());
         command + &flag("seed", &settings.sampling.seed.to_string()) + " --json"
     }
@@ -109,6 +112,8 @@ impl Described<'_> {
             ),
             rules_sentence(settings.rules_in_force(), overview.is_input_directed, overview.directed),
         ];
+        sentences.extend(super::observations::correlations(&overview.reading));
+        sentences.extend(super::observations::fitted_map(self.map));
         sentences.extend(self.selection());
         sentences.extend(self.preparation());
         sentences.extend(further(&Wanted { measures: self.further_measures(), ..(*wanted).clone() }));

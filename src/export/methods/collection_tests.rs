@@ -54,11 +54,33 @@ fn test(design: &Design) -> String {
     format!("{} by {method}, over {extent}; the statistic was {statistic}.{sizes}", effect(design))
 }
 
+fn row_test(design: &Design) -> String {
+    let rows = |member: usize| design.row_groups.as_ref().map_or(0, |groups| groups.sizes[member]);
+    let sized = |(group, members): (&String, &Vec<usize>)| format!("{} (n = {})", quoted(group), rows(members[0]));
+    let groups: Vec<_> = design.groups.iter().zip(&design.members).map(sized).collect();
+    format!(
+        "We compared the groups {} by standardizing each variable within each group, permuting the observations \
+         between the groups {} times from seed {}, and finding the correlations, the map and the measures afresh \
+         (after van Borkulo and others, 2023); the statistic was {}.",
+        listed(&groups, "and"),
+        grouped(design.permutations),
+        design.seed,
+        if groups.len() == 2 {
+            "the difference, with p twice the smaller tail"
+        } else {
+            "the variance between the groups"
+        }
+    )
+}
+
 impl Described<'_> {
     pub(super) fn testing(&self) -> Vec<String> {
         let Self { design, tests, .. } = self;
         let mut sentences = Vec::new();
-        if design.has_tests() {
+        if design.permutes_rows() {
+            sentences.extend([row_test(design), self.measures_tested()]);
+            sentences.push("Each correlation's difference was set against the largest difference under each permutation (Westfall and Young, 1993).".into());
+        } else if design.has_tests() {
             sentences.extend(self.units());
             sentences.extend([test(design), self.measures_tested()]);
             sentences.extend(tests.gaps_notice(design));

@@ -3,6 +3,7 @@
 pub mod collection;
 mod collection_tests;
 mod null;
+mod observations;
 
 use crate::analysis::{CollectionOptions, Plateau, Report, Settings};
 use crate::map::Map;
@@ -35,6 +36,11 @@ pub enum Procedure {
     DegreeNull,
     Compare {
         mean_degree: Option<f64>,
+        fitted_maps: bool,
+    },
+    /// `Analyze`, with a bootstrap of the rows.
+    Bootstrap {
+        resamples: usize,
     },
 }
 
@@ -55,7 +61,7 @@ fn table_flag(key: &str, path: &Option<String>) -> String {
 /// The map, which is named even where `auto` picked it, then the rules and import options that were set.
 fn setting_flags(settings: &Settings, map: &Map) -> String {
     let mut flags = flag("map", map.kind.name);
-    for parameter in &map.parameters {
+    for parameter in map.stated_parameters() {
         flags += &flag("param", &format!("{}={}", parameter.key, parameter.value));
     }
     for (key, value) in settings.changes_from(&Settings::default()) {
@@ -89,8 +95,18 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
         Procedure::Paths { samples } => ("paths", sampling(samples)),
         Procedure::Null { samples } => ("null", null::shuffle_flag(report) + &sampling(samples)),
         Procedure::NullTest { model, samples } => ("null", flag("model", model.word()) + &sampling(samples)),
-        Procedure::Compare { mean_degree: None } => ("compare", String::new()),
-        Procedure::Compare { mean_degree: Some(degree) } => ("compare", flag("mean-degree", &degree.to_string())),
+        Procedure::Compare { mean_degree, fitted_maps } => {
+            let matched = mean_degree.map_or(String::new(), |degree| flag("mean-degree", &degree.to_string()));
+            ("compare", matched + if fitted_maps { " --fitted-maps" } else { "" })
+        }
+        Procedure::Bootstrap { resamples } => {
+            let seed = if *wanted == Wanted::default() {
+                flag("seed", &settings.sampling.seed.to_string())
+            } else {
+                String::new()
+            };
+            ("analyze", flag("bootstrap", &resamples.to_string()) + &seed)
+        }
     };
     let mut command = format!("ensemblenet {subcommand} {}", file_word(file));
     command += &setting_flags(settings, &report.mapped.map);
@@ -149,8 +165,11 @@ pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted:
         Procedure::Paths { samples } => sampled(samples),
         Procedure::Null { samples } => null::of_test(report, NullKind::Shuffle, wanted) + &sampled(samples),
         Procedure::NullTest { model, samples } => null::of_test(report, model, wanted) + &sampled(samples),
-        Procedure::Compare { mean_degree: None } => format!("{compared}."),
-        Procedure::Compare { mean_degree: Some(degree) } => {
+        Procedure::Bootstrap { resamples } => {
+            null::of_analysis(report, wanted) + &observations::bootstrap(resamples, settings.sampling.seed)
+        }
+        Procedure::Compare { mean_degree: None, .. } => format!("{compared}."),
+        Procedure::Compare { mean_degree: Some(degree), .. } => {
             format!(
                 "{compared}, with its main parameter solved, where it can be, for a mean ensemble degree of {degree}."
             )
@@ -170,6 +189,10 @@ pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted:
             if settings.plateau == Plateau::Exclude { " and clustering below 1" } else { "" }
         ),
     ];
-    let sentences: Vec<_> = sentences.into_iter().chain(further(wanted)).chain([last_sentence]).collect();
+    let [network, map, rest @ ..] = sentences.map(Some);
+    let opening =
+        [network, observations::correlations(&baseline.reading), map, observations::fitted_map(&report.mapped.map)];
+    let sentences: Vec<_> =
+        opening.into_iter().chain(rest).flatten().chain(further(wanted)).chain([last_sentence]).collect();
     format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), command(report, procedure, file, wanted))
 }

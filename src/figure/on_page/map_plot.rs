@@ -17,10 +17,19 @@ pub fn draw_bars(chart: &mut Chart, histogram: &Histogram, height: f64, ink: Ink
     }
 }
 
-pub fn curve(size: Size, weights: &Histogram, curve: &[Point]) -> Scene {
+/// The outline of the counts that a fitted map expects, on the scale of the bars.
+fn draw_fit(chart: &mut Chart, weights: &Histogram, fitted: &[f64], height: f64) {
+    let tallest = f64::from(weights.counts.iter().copied().max().unwrap_or(0).max(1));
+    let step = |((from, to, _), count): (_, &f64)| [from, to].map(|end: f64| (end, count / tallest * height));
+    chart.line(weights.bins().zip(fitted).flat_map(step), 1.4, Ink::Selected, 1.0);
+}
+
+/// `fitted` has an expected count for each bin, or is empty.
+pub fn curve(size: Size, weights: &Histogram, curve: &[Point], fitted: &[f64]) -> Scene {
     let x = Axis::spanning((weights.low, weights.high), weights.logarithmic);
     let mut chart = Chart::new(size, (x, ""), (Axis::spanning((0.0, 1.0), false), ""));
     draw_bars(&mut chart, weights, 0.9, Ink::Faint, 0.6);
+    draw_fit(&mut chart, weights, fitted, 0.9);
     let flat =
         curve.first().filter(|_| weights.low == weights.high).map(|&(_, p)| vec![(x.value(0.0), p), (x.value(1.0), p)]);
     chart.line(flat.as_deref().unwrap_or(curve).iter().copied(), 2.0, Ink::Accent, 1.0);

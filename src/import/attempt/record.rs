@@ -7,8 +7,9 @@ use crate::error::{Error, Result, Suggestion};
 use crate::import::attempt::builder::Builder;
 use crate::import::join::TextTable;
 use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
-use crate::network::Observations;
+use crate::import::table::Table;
 use crate::network::reading::{Choice, Doubt, Reading};
+use crate::network::{Attribute, Observations};
 use crate::options::{Options, Word};
 use crate::words::{count, grouped, listed, shortened};
 
@@ -40,6 +41,10 @@ pub struct Import<'a> {
     /// The column by which a list is to be dealt out among `members`. The network itself then has no edges.
     pub split: Option<&'a str>,
     pub members: Vec<(String, Builder)>,
+    /// The other columns of that list that have one value within each member, with a cell for each of `members`.
+    pub member_columns: Vec<Attribute>,
+    /// For a table of observations that was split: the column's name, and each group's name and rows.
+    pub row_groups: Option<(String, Vec<(String, Table)>)>,
     /// The node tables that were found beside the network, and are yet to be joined.
     pub node_tables: Vec<TableBeside>,
     /// The table whose correlations are the weights, if there is one.
@@ -59,6 +64,8 @@ impl<'a> Import<'a> {
             is_partial: false,
             split: None,
             members: Vec::new(),
+            member_columns: Vec::new(),
+            row_groups: None,
             node_tables: Vec::new(),
             observations: None,
             notices: Vec::new(),

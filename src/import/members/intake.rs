@@ -10,7 +10,7 @@ use crate::import::options::ImportOptions;
 use crate::import::table::commonest;
 use crate::import::{limits, names};
 use crate::network::reading::{Doubt, Reading};
-use crate::network::{Correlated, Gathering, Rules};
+use crate::network::{Attribute, Correlated, Gathering, Rules};
 use crate::words::{count, grouped, listed, quoted, without_digits};
 
 /// So many members are read before their size is taken as a guide to the rest.
@@ -41,6 +41,10 @@ pub struct Intake<'a> {
     pub doubts: Vec<Doubt>,
     /// True where the members are slices of a stack, known only by their places.
     pub are_numbered_slices: bool,
+    /// The columns of a split list that have one value within each member, with a cell for each of `names`.
+    pub own_columns: Vec<Attribute>,
+    /// The column that split a table of observations, where the members are groups of its rows.
+    pub rows_split_by: Option<String>,
     /// The first member with each sum of weights, among which copies are looked for.
     by_total_weight: foldhash::HashMap<u64, usize>,
 }
@@ -67,6 +71,8 @@ impl<'a> Intake<'a> {
             notices: Vec::new(),
             doubts: Vec::new(),
             are_numbered_slices: false,
+            own_columns: Vec::new(),
+            rows_split_by: None,
             by_total_weight: Default::default(),
         }
     }
@@ -129,7 +135,9 @@ impl<'a> Intake<'a> {
             self.bare.push((self.names.len(), network.labels.len()));
         }
         // Keeping every network's observations could take more memory than all their weights.
-        network.correlated = self.options.observations.map(Correlated::Count);
+        if self.rows_split_by.is_none() {
+            network.correlated = self.options.observations.map(Correlated::Count);
+        }
         self.names.push(name.into());
         self.check_edges(network.weights.len())?;
         self.share(&network.reading);

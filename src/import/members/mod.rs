@@ -54,6 +54,8 @@ pub struct Members {
     pub columns: Vec<Attribute>,
     /// The line of that table's row that each member took. Empty where there is no such table.
     pub table_lines: Vec<Option<usize>>,
+    /// The column that split a table of observations. Each network then keeps its own rows.
+    pub rows_split_by: Option<String>,
     pub files: Vec<String>,
     /// The table of members, where it was given as such.
     pub members_table: Option<String>,
@@ -163,12 +165,18 @@ fn too_few(intake: &Intake, membership: &Membership) -> Error {
 fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut intake: Intake) -> Result<Members> {
     // This records what is decided for the collection as a whole, as each member's own import does for it.
     let mut import = Import::new(intake.options, false);
-    let subjects = tables::join(files, others, &mut intake, &mut import)?;
+    let mut subjects = tables::join(files, others, &mut intake, &mut import)?;
     intake.check()?;
     let Some(mut reading) = intake.first.clone().filter(|_| intake.names.len() > 1) else {
         return Err(too_few(&intake, membership));
     };
-    let Intake { names, gathering, mut shared_reading, mut notices, doubts, .. } = intake;
+    let Intake { names, gathering, mut shared_reading, mut notices, doubts, own_columns, rows_split_by, .. } = intake;
+    // A table of subjects has the last word on a column that both have.
+    for column in own_columns {
+        if subjects.columns.iter().all(|known| known.name != column.name) {
+            subjects.columns.push(column);
+        }
+    }
     let mut networks = gathering.finish();
     settle_unmeasured(&names, &mut networks, &mut import);
     notices.extend(doubts.iter().map(|doubt| doubt.assumed.clone()));
@@ -199,6 +207,7 @@ fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut inta
         networks,
         columns: subjects.columns,
         table_lines: subjects.lines,
+        rows_split_by,
         files: files.given.clone(),
         members_table: files.members.as_ref().map(|file| file.path.clone()),
         reading,

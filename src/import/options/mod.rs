@@ -33,7 +33,7 @@ keywords!(Layout {
 });
 keywords!(Projection { None = "none", Rows = "rows", Columns = "columns" });
 keywords!(Infinite { Stop = "stop", NoEdge = "no-edge" });
-keywords!(Correlation { Pearson = "pearson", Spearman = "spearman" });
+keywords!(Correlation { Pearson = "pearson", Spearman = "spearman", Partial = "partial" });
 keywords!(Variables { Columns = "columns", Rows = "rows" });
 keywords!(Margins { Keep = "keep", Drop = "drop", Totals = "totals" });
 keywords!(BadRows { Stop = "stop", Skip = "skip" });
@@ -84,10 +84,10 @@ import_options! {
     FIRST_LINE first_line: usize = "first-line", "First line", "The line on which the table starts; those above are skipped";
     FORM form: Form = "form", "Form", "The program or custom whose form of table this is";
     LAYOUT layout: Layout = "layout", "Layout", "What the table holds; observations become correlations";
-    CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables";
+    CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables; partial holds all the others fixed";
     VARIABLES variables: Variables = "variables", "Variables", "Which side of a table of observations becomes the nodes";
     COLUMNS columns: NameList = "columns", "Columns", "The columns of a table of observations that are to be used, with commas between";
-    OBSERVATIONS observations: usize = "observations", "Observations", "How many observations a matrix of correlations rests on, which the noise null needs";
+    OBSERVATIONS observations: usize = "observations", "Observations", "How many observations a matrix of correlations rests on, which the evidence map and the noise null need";
     MISSING missing: MissingCodes = "missing", "Missing values", "Codes that stand for a missing value, such as 999,-99";
     HEADER header: bool = "header", "Header", "Whether the table's first row names the columns";
     ROW_LABELS row_labels: bool = "row-labels", "Row labels", "Whether a matrix's first column names the rows";

@@ -42,6 +42,7 @@ pub(super) fn network_of(raw: RawNetwork, import: &mut Import, rules: Rules, not
     let mut network = Network::new(raw, rules, notices);
     let table = import.observations.take().map(Correlated::Table);
     network.correlated = table.or(import.options.observations.map(Correlated::Count));
+    network.sample_sizes = network.correlated.as_ref().map(Correlated::sample_sizes);
     // Told that it is undirected, a list would have the two copies of each edge added up.
     let directed = if network.is_mirrored_list { String::new() } else { network.input.directed.text() };
     import.record(&DIRECTED, &false, []);

@@ -2,6 +2,7 @@
 
 use foldhash::HashSet;
 
+use super::categories::Categories;
 use super::cells::loose_label;
 use super::frame::{Frame, RowOutcome};
 use super::shape::MatrixShape;
@@ -23,8 +24,20 @@ pub struct GridRow {
     pub values: std::ops::Range<usize>,
 }
 
+/// A column that holds no numbers. In a table of observations it may hold ids or groups.
+pub struct TextColumn {
+    /// In the file, from 0.
+    pub place: usize,
+    pub heading: String,
+    pub has_row_labels: bool,
+    pub categories: Categories,
+}
+
 #[derive(Default)]
 pub struct Grid {
+    /// The place in the file of each column of numbers, from 0.
+    pub places: Vec<usize>,
+    pub texts: Vec<TextColumn>,
     /// The heading of each column of numbers; `None` with no header.
     pub headings: Option<Vec<String>>,
     pub rows: Vec<GridRow>,
@@ -185,6 +198,20 @@ impl Grid {
             sample[1..].iter().any(|row| known.contains(&loose_label(row.cell(shape.first_column))));
         let mut grid = Self { corner: sample[0].cell(shape.first_column).into(), ..Self::default() };
         grid.values.reserve(if frame.sample.complete { 0 } else { width.min(limits::MATRIX_NODES).pow(2) });
+        let (skipped, numeric): (Vec<_>, Vec<_>) =
+            (first..first + width).partition(|at| columns.is_skipped[at - first]);
+        grid.places = numeric;
+        let text_column = |place: usize| TextColumn {
+            place,
+            heading: match place.checked_sub(first) {
+                Some(column) => columns.heading(column).into(),
+                None if shape.header && columns.heading(0) != sample[0].cell(place) => sample[0].cell(place).into(),
+                None => String::new(),
+            },
+            has_row_labels: place + 1 == first && shape.row_labels,
+            categories: Categories::default(),
+        };
+        grid.texts = (0..first).chain(skipped).take(limits::NODE_COLUMNS).map(text_column).collect();
         let named_columns = columns.headings.as_ref().map_or(0, Vec::len);
         let mut notes = Vec::new();
         let mut unused = vec![0; width];
@@ -216,7 +243,11 @@ impl Grid {
                 }
             }
             let cells = grid.values.len() + row.cells.len();
-            limits::check(cells, (limits::MATRIX_NODES + 2).pow(2), "cells in a matrix (6,000 nodes)")?;
+            limits::check(
+                cells,
+                (limits::MATRIX_NODES + 2).pow(2),
+                if columns.holds_observations { "cells in a table" } else { "cells in a matrix (6,000 nodes)" },
+            )?;
             limits::check(grid.rows.len() + 1, limits::NODES, "rows")?;
             before_labels += row.texts().take(shape.first_column).filter(|cell| !cell.is_empty()).count();
             Ok(grid.push(row, label, &columns, numbers, &mut unused))
@@ -225,6 +256,11 @@ impl Grid {
             import.notice(format!("Skipped notes on {}.", lines(&notes)));
         }
         import.unused(before_labels, "the columns before the labels");
+        if let Some(split) = import.split {
+            (0..width)
+                .filter(|&column| columns.heading(column).eq_ignore_ascii_case(split))
+                .for_each(|at| unused[at] = 0);
+        }
         let titles: Vec<_> =
             (0..width).filter(|&column| unused[column] > 0).map(|column| columns.title(column)).collect();
         import.unused(unused.iter().sum(), &format!("{}, beside the table", listed(&titles, "and")));
@@ -276,6 +312,7 @@ impl Grid {
                 }
             }
         }
+        self.texts.iter_mut().for_each(|text| text.categories.push(row.cell(text.place)));
         self.rows.push(GridRow {
             line: row.line,
             label: label.into(),

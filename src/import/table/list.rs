@@ -66,7 +66,7 @@ impl ListReader {
                     self.builder.node(source)?;
                     self.builder.node(target)?;
                 }
-                split.member(row.cell(split.column))?
+                split.member(row)?
             }
             _ => (0, &mut self.builder),
         };
@@ -120,7 +120,8 @@ impl ListReader {
                 builder.write_ids_in_full();
             }
         }
-        self.unused.retain(|(_, filled)| *filled > 0);
+        let describes_members = |column: usize| self.by_member.as_ref().is_some_and(|split| split.is_steady(column));
+        self.unused.retain(|&(column, filled)| filled > 0 && !describes_members(column));
         let name = |at: usize| if facts.names[at].is_empty() { (at + 1).to_string() } else { quoted(&facts.names[at]) };
         let titles: Vec<_> = self.unused.iter().map(|&(column, _)| name(column)).collect();
         let place = format!("column{} {}", if titles.len() == 1 { "" } else { "s" }, listed(&titles, "and"));
@@ -131,7 +132,7 @@ impl ListReader {
             note_lookalikes(&self.builder.labels, import);
             doubt_aggregates(&self.builder.labels, &self.columns, facts, import);
         }
-        import.members = self.by_member.map_or(Vec::new(), |split| split.members);
+        (import.members, import.member_columns) = self.by_member.map(ByMember::finish).unwrap_or_default();
         Ok(self.builder.finish(None, import))
     }
 }
@@ -146,7 +147,7 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
     let header = columns::choose_header(frame, import)?;
     let later = frame.later_rows();
     let mut facts = facts(frame, header, &later);
-    let by_member = import.split.map(|name| ByMember::new(name, &mut facts, &frame.nodes)).transpose()?;
+    let mut by_member = import.split.map(|name| ByMember::new(name, &mut facts, &frame.nodes)).transpose()?;
     let columns = columns::choose(&facts, frame, import)?;
     let split = by_member.as_ref().map(|split| split.column);
     if let Some(column) = split.filter(|&column| columns.uses(column)) {
@@ -154,6 +155,9 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
         return Err(ErrorKind::Setting.because(format!("split cannot be {title}, which holds an end or the weight.")));
     }
     let is_unused = |&column: &usize| !columns.uses(column) && Some(column) != split;
+    if let Some(split) = &mut by_member {
+        split.watch((0..facts.names.len()).filter(is_unused), &facts);
+    }
     let mut reader = ListReader {
         dimensions: Dimensions::new(&facts, &columns, import)?,
         builder: Builder::default(),

@@ -6,8 +6,10 @@
 
 mod adjacency;
 mod by_member;
+mod categories;
 mod cells;
 mod columns;
+mod correlate;
 mod dimensions;
 mod facts;
 mod fit;
@@ -18,12 +20,14 @@ mod list;
 mod matrix;
 mod observations;
 mod read;
+mod roles;
 mod rules;
 mod shape;
 mod split;
 mod two_mode;
 
 pub use cells::is_prose;
+pub use correlate::Table;
 pub use forms::numbered;
 pub use frame::{Frame, RowOutcome, is_tag};
 pub use read::{Origin, read_rows, read_text};

@@ -194,8 +194,11 @@ fn offer_correlating_rows(grid: &Grid, guess: &Guess<Layout>, import: &mut Impor
 fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
     import.record(&DECIMAL, &numbers.decimal, []);
     let block = Block::of(&frame.sample);
-    let guess = if import.options.source.is_some() || import.options.target.is_some() || import.split.is_some() {
+    let guess = if import.options.source.is_some() || import.options.target.is_some() {
         Guess::sure(Layout::List, "its columns were chosen")
+    } else if import.split.is_some() {
+        let could_be_observations = guess_layout(frame, &block, import).value == Layout::Observations;
+        Guess::among(Layout::List, could_be_observations.then_some(Layout::Observations), "its columns were chosen")
     } else if frame.is_from_networkx {
         Guess::sure(Layout::Adjacency, "it has the comments that NetworkX writes above one")
     } else {

@@ -22,4 +22,6 @@ maps! {
     threshold,
     identity,
     custom,
+    evidence,
+    counts,
 }

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::cautions::Caution;
 use super::columns::{Covariate, column, compared, group_of};
 use super::networks::Overview;
+use super::row_groups::{ROW_PERMUTATIONS, RowGroups};
 use super::times::{Times, times};
 use crate::analysis::{Settings, Statistic};
 use crate::error::{ErrorKind, Result};
@@ -33,6 +34,8 @@ pub struct Design {
     /// The columns that every test allows for.
     pub adjusted: Vec<Covariate>,
     pub statistic: Statistic,
+    /// Set where each network is a group of rows of one table. Each is then a group, and the rows are permuted.
+    pub row_groups: Option<RowGroups>,
     /// Each member's sum of |w|, before any rescaling.
     pub sizes: Vec<f64>,
     /// The |t| above which a pair of nodes joins a component, if edges are tested.
@@ -48,17 +51,27 @@ impl Design {
     /// Fails, with the cause, where the design cannot be tested.
     pub fn new(overview: &Overview, settings: &Settings) -> Result<Self> {
         let design = Self::without_cautions(overview, settings)?;
+        if design.permutes_rows() {
+            return Ok(design);
+        }
         Ok(Self { cautions: design.find_cautions(overview, settings), ..design })
     }
 
     pub(super) fn without_cautions(overview: &Overview, settings: &Settings) -> Result<Self> {
         let options = &settings.collection;
-        let permutations = options.permutations.unwrap_or(PERMUTATIONS);
+        let permutations =
+            options.permutations.unwrap_or(if overview.row_groups.is_some() { ROW_PERMUTATIONS } else { PERMUTATIONS });
         if !PERMUTATION_RANGE.contains(&permutations) {
             let [low, high] = [*PERMUTATION_RANGE.start(), *PERMUTATION_RANGE.end()].map(grouped);
             return Err(ErrorKind::Setting.because(format!("permutations must be from {low} to {high}.")));
         }
-        let group_of = group_of(overview, settings)?;
+        let group_of = match &overview.row_groups {
+            Some(row_groups) => {
+                row_groups.check(options)?;
+                overview.names.iter().cloned().map(Some).collect()
+            }
+            None => group_of(overview, settings)?,
+        };
         let groups = compared(&group_of, &options.groups.0)?;
         let members_of =
             |group| (0..group_of.len()).filter(|&member| group_of[member].as_ref() == Some(group)).collect();
@@ -72,6 +85,7 @@ impl Design {
             trend: None,
             adjusted: Vec::new(),
             statistic: options.statistic.unwrap_or_default(),
+            row_groups: overview.row_groups.clone(),
             sizes: overview.sizes.clone(),
             edge_threshold: options.edges,
             permutations,
@@ -79,6 +93,12 @@ impl Design {
             notices: Vec::new(),
             cautions: Vec::new(),
         };
+        if design.permutes_rows() {
+            let notice =
+                "Between groups of rows every correlation is tested by itself, so the threshold in edges is not used.";
+            design.notices.extend(design.edge_threshold.take().map(|_| notice.into()));
+            return Ok(design);
+        }
         design.take_covariates(overview, options)?;
         let incomplete = design.leave_out_incomplete(&overview.names);
         let subjects = options.subject.as_ref().map(|name| column(overview, "subject", name)).transpose()?;

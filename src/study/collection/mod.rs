@@ -15,6 +15,7 @@ mod networks;
 mod regression;
 mod rescale;
 mod row;
+mod row_groups;
 mod sentences;
 mod size;
 mod subjects;
@@ -30,10 +31,19 @@ pub use edges::EdgeTests;
 pub use lens::Lens;
 pub use networks::{Collection, Overview};
 pub use row::{Row, with_standard};
+pub use row_groups::PairTests;
+#[cfg(feature = "web")]
+pub use row_groups::RowCounts;
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use sentences::p_text;
 pub use size::WithoutSize;
 pub use survival::{Curve, Stop, Survival};
 pub use tested::Tests;
 #[cfg(feature = "web")]
-pub use {cautions::CautionKind, columns::MOST_GROUPS, edges::{Component, EdgeDifference}, survival::Point, tested::LEVEL};
+pub use {
+    cautions::CautionKind,
+    columns::MOST_GROUPS,
+    edges::{Component, EdgeDifference},
+    survival::Point,
+    tested::LEVEL,
+};

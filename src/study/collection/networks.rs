@@ -8,10 +8,11 @@ use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
 
 use super::rescale::Rescaler;
+use super::row_groups::RowGroups;
 use crate::analysis::{Analysis, Settings};
 use crate::error::Result;
 use crate::import::members::{self, Input, Rescale, Watch};
-use crate::map::{Map, Pool, WeightSummary, Weights};
+use crate::map::{Fits, Map, MapKind, Pool, WeightSummary, Weights};
 use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::network::reading::Reading;
 use crate::network::{Attribute, Attributes, Network};
@@ -45,6 +46,8 @@ pub struct Overview {
     pub is_input_directed: bool,
     /// Of all members together. The one map is fitted to these.
     pub weights: WeightSummary,
+    /// Set where each network is a group of rows of one table of observations.
+    pub row_groups: Option<RowGroups>,
     /// The names of the data files, an archive being one.
     pub files: Vec<String>,
     /// The name of the table of members, where it was given as such.
@@ -121,7 +124,10 @@ impl Collection {
                 network.weights = rescaler.apply(member, &network.weights).into();
             }
         }
-        let pool = Arc::new(Pool::new(weights_of(read.networks.iter())));
+        let fits = Fits::of(&read.networks.iter().collect::<Vec<_>>());
+        let pool = Arc::new(Pool::new(weights_of(read.networks.iter())).with_fits(fits));
+        let rows = || read.networks.iter().filter_map(Network::observations).map(|table| table.rows()).collect();
+        let row_groups = read.rows_split_by.map(|column| RowGroups { column, sizes: rows() });
         let first = &read.networks[0];
         let overview = Overview {
             names: read.names,
@@ -137,6 +143,7 @@ impl Collection {
             directed: first.edges.directed,
             is_input_directed: first.input.directed,
             weights: pool.summary,
+            row_groups,
             files: read.files,
             members_table: read.members_table,
             reading: read.reading,
@@ -167,6 +174,20 @@ impl Collection {
         }
     }
 
+    /// With some members' networks replaced, and the pooled weights summarized again for one map.
+    pub(super) fn with_networks(&self, replaced: Vec<(usize, Network)>, kind: &MapKind) -> Self {
+        let (mut members, mut sizes) = (self.members.clone(), self.overview.sizes.clone());
+        let unmeasured = self.overview.unmeasured.iter().copied().collect();
+        for (member, network) in replaced {
+            sizes[member] = size_of(&network, &unmeasured);
+            members[member] = Member { network, kernel: None };
+        }
+        let networks: Vec<_> = members.iter().map(|member| &member.network).collect();
+        let fits = if kind.is_fitted() { Fits::of(&networks) } else { Fits::NONE };
+        let pool = Pool::new(weights_of(networks.into_iter())).with_fits(fits);
+        Self::new(Overview { sizes, weights: pool.summary, ..(*self.overview).clone() }, members, pool.into(), None)
+    }
+
     /// The same networks with overall size taken out of their weights.
     pub(super) fn without_size(&self) -> Result<&Self> {
         if self.overview.rescale != Rescale::None {
@@ -181,6 +202,8 @@ impl Collection {
             let length = weights.iter().map(|own| own.len()).sum();
             let pool =
                 Pool::computed(weights.len(), length, move |member| shared.apply(member, &weights[member]).into());
+            // Rescaled weights are no longer counts or correlations, so a fitted map keeps the parameters that it had.
+            let pool = pool.with_fits(self.overview.weights.fits);
             let overview = Overview { rescale, weights: pool.summary, ..(*self.overview).clone() };
             Ok(Box::new(Self::new(overview, self.members.clone(), pool.into(), Some(rescaler))))
         };
@@ -217,7 +240,7 @@ impl Collection {
 
     /// Of a member's network, or of a part of it.
     pub(super) fn weights(&self, network: &Network) -> Weights {
-        Weights::in_pool(network.weights.clone(), self.pool.clone())
+        Weights::in_pool(network, self.pool.clone())
     }
 
     pub(super) fn kernel(&self, member: usize) -> Arc<ClusteringKernel> {

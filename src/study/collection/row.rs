@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use super::lens::Lens;
 use super::networks::Collection;
 use crate::analysis::{Analysis, Sampling};
-use crate::ensemble::Ensemble;
+use crate::ensemble::{Ensemble, ParameterValues};
 use crate::error::Result;
+use crate::map::Weights;
 use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::measures::kernels::triangles::Share;
 use crate::measures::{self, Column, Columns, Mapped, Measure, Method, Scope, Weighted};
@@ -101,7 +102,6 @@ impl Collection {
         Ok(Row { nodes: of_all.nodes.iter().zip(of_common.nodes.iter()).map(column).collect(), ..of_common })
     }
 
-    /// Closed forms are computed directly; the others need the network's whole analysis.
     fn measure(
         &self,
         network: &Network,
@@ -110,7 +110,21 @@ impl Collection {
         wanted: &Wanted,
         sampling: Sampling,
     ) -> Result<Row> {
-        let p = self.probabilities(network, lens);
+        Row::of(network, kernel, self.probabilities(network, lens), &lens.parameters, wanted, sampling)
+    }
+}
+
+impl Row {
+    /// The wanted measures of a network whose weights have the probabilities `p`. Closed forms are computed directly;
+    /// the others need the network's whole analysis.
+    pub fn of(
+        network: &Network,
+        kernel: &ClusteringKernel,
+        p: Vec<f64>,
+        parameters: &ParameterValues,
+        wanted: &Wanted,
+        sampling: Sampling,
+    ) -> Result<Self> {
         let groups = match &wanted.grouping {
             Some(Grouping::Column(name)) => Some(Groups::from_column(&network.attributes, name)?),
             _ => None,
@@ -137,10 +151,10 @@ impl Collection {
                 probabilities: p.into(),
                 samples,
                 seed,
-                parameters: lens.parameters.clone(),
+                parameters: parameters.clone(),
             };
             let grouping = wanted.grouping.clone().filter(|_| rest.iter().any(|measure| measure.needs_groups()));
-            let measured = Analysis::with_weights(network.clone(), self.weights(network))
+            let measured = Analysis::with_weights(network.clone(), Weights::unfitted(network))
                 .measure(ensemble, &Wanted { measures: rest, grouping })?;
             row.nodes = row.nodes.joined(&measured.nodes);
             row.network = row.network.joined(&measured.network);

@@ -68,6 +68,13 @@ impl Contrast {
                 let slope = number(self.difference, 3);
                 format!("shows no clear trend with {} (slope {slope}, {numbers})", quoted(&trend.name))
             }
+            (None, groups) if design.permutes_rows() => {
+                let verdict = if is_clear { "would seldom" } else { "could well" };
+                format!(
+                    "is {}, which random groups of the same sizes {verdict} give ({numbers})",
+                    self.means_in(groups)
+                )
+            }
             (None, groups) if design.adjusted.is_empty() => format!("averages {} ({numbers})", self.means_in(groups)),
             (None, groups @ [_, _]) if is_clear => {
                 format!("is higher in {} by {amount} ({numbers})", quoted(&groups[usize::from(self.difference < 0.0)]))
@@ -99,7 +106,7 @@ impl Design {
 
     /// Where no values at all could give a p under 0.05.
     pub fn too_small(&self) -> Option<String> {
-        let sizes = self.has_tests().then(|| self.group_sizes())?;
+        let sizes = (self.has_tests() && !self.permutes_rows()).then(|| self.group_sizes())?;
         let scheme = self.scheme();
         let least = match &scheme {
             // Only the observed arrangement need be as extreme, and any that swaps two groups of one size.

@@ -74,7 +74,9 @@ impl Tests {
     pub fn needs_without_size(&self, overview: &Overview, design: &Design) -> bool {
         let changes = bounds(design.sizes.iter().copied()).is_some_and(|(least, most)| most > STEADY * least);
         let differs = self.size.as_ref().is_some_and(|size| size.p_value < LEVEL);
-        overview.rescale == Rescale::None && (differs || design.series().is_some() && changes)
+        overview.rescale == Rescale::None
+            && !design.permutes_rows()
+            && (differs || design.series().is_some() && changes)
     }
 
     /// `Total weight is 1.5 times as large in “B6” (p = 0.00016)`, where `needs_without_size`.

@@ -8,7 +8,7 @@ use super::lens::{Lens, Treatment};
 use super::networks::Overview;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::keywords;
-use crate::map::Slider;
+use crate::map::{Rivals, Slider};
 use crate::measures::Measure;
 
 const SLIDER_STOPS: usize = 11;
@@ -28,14 +28,20 @@ pub struct Stop {
 impl Stop {
     /// Each rival of the map; its main slider, which for `log` and `linear` is Box–Cox's λ; and shares of the possible
     /// edges up to the most that every member with edges has.
-    pub fn all(overview: &Overview, design: &Design, lens: &Lens) -> Result<Vec<Self>> {
+    pub fn all(overview: &Overview, design: &Design, lens: &Lens, rivals: Rivals) -> Result<Vec<Self>> {
+        if design.permutes_rows() {
+            return Err(ErrorKind::Unsuitable.because(
+                "A difference between groups of rows is tested under one map at a time. To try another, change the map.",
+            ));
+        }
         if !design.has_tests() && design.series().is_none() {
             return Err(ErrorKind::Setting.because(
                 "Whether a result survives the map needs two or more groups, a trend, or networks at several times.",
             ));
         }
         let under = |curve, at, map| Self { curve, at, lens: lens.changed(map, lens.treatment) };
-        let mut stops: Vec<_> = lens.map.with_rivals().into_iter().map(|map| under(Curve::Maps, None, map)).collect();
+        let mut stops: Vec<_> =
+            lens.map.with_rivals(rivals).into_iter().map(|map| under(Curve::Maps, None, map)).collect();
         let dialled = lens.map.on_dial();
         if let Some(dial) = dialled.dials().next() {
             let Slider { low, high, logarithmic, .. } = dial.slider;

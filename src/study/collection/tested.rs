@@ -7,6 +7,7 @@ use super::design::Design;
 use super::edges::EdgeTests;
 use super::lens::{Lens, Treatment};
 use super::row::Row;
+use super::row_groups::PairTests;
 use super::size::WithoutSize;
 use crate::measures::{self, Measure};
 use crate::stats::permutation::q_values;
@@ -46,6 +47,8 @@ pub struct Tests {
     /// These two need the networks, so `new` leaves them for the caller to fill.
     pub without_size: Option<WithoutSize>,
     pub edges: Option<EdgeTests>,
+    /// Between groups of rows, each pair's own test.
+    pub pairs: Option<PairTests>,
 }
 
 impl Tests {
@@ -63,8 +66,16 @@ impl Tests {
 
     /// Each quantity that is tested, with a value for each member: size, the whole-network measures, then each node.
     pub fn columns(design: &Design, lens: &Lens, rows: &[Row]) -> Vec<Vec<f64>> {
-        let Some(first) = rows.first().filter(|_| design.has_tests()) else { return Vec::new() };
-        let mut columns = vec![design.sizes.clone()];
+        if design.has_tests() && !rows.is_empty() {
+            Self::columns_of(design.sizes.clone(), lens, rows)
+        } else {
+            Vec::new()
+        }
+    }
+
+    pub(super) fn columns_of(sizes: Vec<f64>, lens: &Lens, rows: &[Row]) -> Vec<Vec<f64>> {
+        let first = &rows[0];
+        let mut columns = vec![sizes];
         for measure in Self::whole_measures(lens, rows) {
             columns.push(rows.iter().map(|row| row.value(measure)).collect());
         }

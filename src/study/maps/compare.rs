@@ -8,7 +8,7 @@ use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
 use crate::ensemble::Plan;
 use crate::ensemble::in_order;
 use crate::error::Result;
-use crate::map::{Map, MapKind};
+use crate::map::{Map, MapKind, Rivals};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::stats::{FAINTEST_TREND, Fit, largest, rank_correlation, ranks, rounded};
 use crate::study::definition::StudyRequest;
@@ -68,8 +68,8 @@ pub struct CompareRun {
 }
 
 impl CompareRun {
-    pub fn new(present: &Map, plateau: Plateau, mean_degree: Option<f64>, across: Option<AcrossMaps>) -> Self {
-        Self { maps: present.with_rivals(), mean_degree, plateau, trials: Vec::new(), across }
+    pub fn new(maps: Vec<Map>, plateau: Plateau, mean_degree: Option<f64>, across: Option<AcrossMaps>) -> Self {
+        Self { maps, mean_degree, plateau, trials: Vec::new(), across }
     }
 
     pub fn map_count(&self) -> usize {
@@ -239,6 +239,9 @@ pub struct CompareRequest {
     /// The groups for that measure, if it uses any [default: communities, found under each map]
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
     pub group: Option<String>,
+    /// Also compare under the maps that are fitted to the data, evidence and counts, where they apply
+    #[cfg_attr(feature = "cli", arg(long))]
+    pub fitted_maps: bool,
 }
 
 impl StudyRequest for CompareRequest {
@@ -251,7 +254,12 @@ impl StudyRequest for CompareRequest {
 
     fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<CompareRun> {
         let across = network.across_maps(self.measure.as_deref(), self.group.as_deref())?;
-        Ok(CompareRun::new(&network.map, network.settings.plateau, self.mean_degree, across))
+        Ok(CompareRun::new(
+            network.map.with_rivals(Rivals::asked(self.fitted_maps)),
+            network.settings.plateau,
+            self.mean_degree,
+            across,
+        ))
     }
 
     fn findings(&self, run: &CompareRun, _: &MappedNetwork) -> Option<Comparison> {

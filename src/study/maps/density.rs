@@ -31,6 +31,7 @@ impl Analysis {
         let margin = map.formula.overshoot(&main.slider);
         let value_at = |share: f64| match domain {
             Domain::Any => low - margin + (high - low + 2.0 * margin) * share,
+            Domain::Share => 1.0 / (1.0 + libm::exp(40.0 - 60.0 * share)),
             _ => high * libm::pow(10.0, 24.0 * share - 18.0),
         };
         let probe = |share: f64| -> Result<Probe> {

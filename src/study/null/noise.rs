@@ -10,8 +10,8 @@ use crate::analysis::MappedNetwork;
 use crate::ensemble::{Plan, Purpose, Random};
 use crate::error::{ErrorKind, Result};
 use crate::import::{OBSERVATIONS, limits};
-use crate::map::{Map, MapChoice, WeightSummary, Weights};
-use crate::network::{Correlated, Edges, Network};
+use crate::map::{MapChoice, WeightSummary, Weights};
+use crate::network::{Correlated, Network};
 use crate::stats::{FEWEST_OBSERVATIONS, correlation_matrix};
 use crate::study::definition::StudyRequest;
 
@@ -60,10 +60,6 @@ pub struct NoiseSource {
     seed: u64,
 }
 
-fn takes_negative_weights(map: &Map) -> bool {
-    map.choice().resolve(&WeightSummary { min: -1.0, max: 1.0, median: 0.1, interquartile_range: 0.5 }).is_ok()
-}
-
 impl NoiseSource {
     pub fn new(mapped: &MappedNetwork) -> Result<Self> {
         let network = &mapped.analysis.network;
@@ -97,7 +93,7 @@ impl NoiseSource {
                  weak ones were removed, use the matrix from before that, with the threshold map.",
             ));
         }
-        let drops_signs = !takes_negative_weights(&mapped.map);
+        let drops_signs = !mapped.map.takes_negative_weights();
         Ok(Self { correlated, nodes, map: mapped.map.choice(), drops_signs, seed: mapped.settings.sampling.seed })
     }
 
@@ -115,20 +111,12 @@ impl NoiseSource {
             Correlated::Table(table) => {
                 let mut variables = table.variables.clone();
                 variables.iter_mut().for_each(|values| shuffle_known(values, &mut random));
-                correlation_matrix(&variables, table.coefficient)
+                correlation_matrix(&variables, table.coefficient).ok()?
             }
         };
-        let (edges, mut weights) = Edges::gather(like.labels.len(), false, |add| {
-            for (a, b) in (0..count).flat_map(|a| (a + 1..count).map(move |b| (a, b))) {
-                let r = cells[a * count + b];
-                if !r.is_nan() && like.rules.zero.keeps(r) {
-                    add(self.nodes[a], self.nodes[b], if self.drops_signs { r.abs() } else { r });
-                }
-            }
-        });
-        weights.extend(&like.weights[like.edges.len()..]);
-        let network = Network { loops: like.loops.clone(), ..like.with_edges(edges, weights) };
-        let weights = Weights::new(network.weights.clone());
+        let mut network = like.with_correlations(&self.nodes, &cells, if self.drops_signs { f64::abs } else { |r| r });
+        network.sample_sizes = like.sample_sizes.clone();
+        let weights = Weights::for_map(&network, self.map.kind?);
         let p = self.map.resolve(&weights.summary).ok()?.probabilities(&weights);
         Some((network, p))
     }

@@ -74,7 +74,9 @@ pub fn render(state: &State, shown: &Shown) {
     let ends = [overview.curve.first(), overview.curve.last()]
         .map(|end| end.map_or(String::new(), |(w, p)| format!("p = {} at weight {}", number(*p, 3), number(*w, 4))));
     let description = format!("The map's curve over a histogram of the weights, from {} to {}.", ends[0], ends[1]);
-    plot::draw("map-curve", &description, |size| map_plot::curve(size, &overview.weights, &overview.curve));
+    plot::draw("map-curve", &description, |size| {
+        map_plot::curve(size, &overview.weights, &overview.curve, &overview.fitted)
+    });
     curve_editor::render(state, map);
     let expected = format!(
         "{} of the {} edges are expected in a realization",

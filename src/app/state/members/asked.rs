@@ -89,7 +89,9 @@ impl State {
         let design = self.design()?.clone();
         let settings = self.shown.as_ref()?.source.input.settings.clone();
         let lens = Lens::new(&overview, &settings).ok()?;
-        let stops = (self.view() == View::Survival).then(|| Stop::all(&overview, &design, &lens).ok()).flatten();
+        let stops = (self.view() == View::Survival)
+            .then(|| Stop::all(&overview, &design, &lens, crate::map::Rivals::Usual).ok())
+            .flatten();
         Some(Asked {
             rows: Question { lenses: vec![lens], wanted: self.wanted_of_members(), sampling: settings.sampling },
             plotted: self.on_axes(),
@@ -152,7 +154,7 @@ impl State {
     pub fn rings(&self) -> Option<(Vec<u32>, String)> {
         let nodes = Some(self.differing()).filter(|nodes| !nodes.is_empty());
         let (title, effect) = (self.compared(Scope::Node).title, self.design()?.effect_in_words());
-let meaning = format!("Rings mark the nodes whose {title} {effect} (q < 0.05).");
+        let meaning = format!("Rings mark the nodes whose {title} {effect} (q < 0.05).");
         nodes
             .filter(|_| self.can_ring_nodes() && !self.options.hides_differing && !self.is_dragging())
             .map(|nodes| (nodes, meaning))

@@ -8,13 +8,15 @@ mod tasks;
 
 use std::sync::Arc;
 
-pub use self::answers::Ticket;
 use self::answers::Answers;
+pub use self::answers::Ticket;
 use crate::analysis::Settings;
 use crate::api::{CollectionResults, Extent, Question};
 use crate::error::Error;
 use crate::measures::{Measure, Method};
-use crate::study::collection::{Contrast, Design, EdgeTests, Lens, Overview, Row, Stop, Survival, Tests, WithoutSize};
+use crate::study::collection::{
+    Contrast, Design, EdgeTests, Lens, Overview, Row, RowCounts, Stop, Survival, Tests, WithoutSize,
+};
 
 /// All that the page wants of a collection at one moment.
 pub struct Asked {
@@ -45,6 +47,9 @@ pub struct Members {
     /// The quantities that are tested, each with a value for every member. `contrasts` has a cell for each.
     columns: Vec<Vec<f64>>,
     contrasts: Option<Answers<TestsOf, Contrast>>,
+    /// These two take the place of `contrasts` where the networks are groups of rows of one table.
+    row_counts: Option<Answers<TestsOf, RowCounts>>,
+    row_tests: Option<Answers<Ticket, Tests>>,
     /// The tests that those contrasts make, with their ticket.
     tests: Option<(Ticket, Tests)>,
     /// These two are found only where the networks differ in size.
@@ -122,12 +127,24 @@ impl Members {
         let tests_of = |rows: &Answers<Question, Row>| (rows.ledger.ticket, asked.design.clone());
         let rows = Answers::complete(&self.rows);
         let found_rows = || rows.map_or(Vec::new(), Answers::to_vec);
-        Answers::ask(&mut self.contrasts, rows.map(tests_of), tickets, |_| {
+        let permutes_rows = asked.design.permutes_rows();
+        Answers::ask(&mut self.row_counts, rows.map(tests_of).filter(|_| permutes_rows), tickets, |_| {
+            asked.design.row_parts()
+        });
+        Answers::ask(
+            &mut self.row_tests,
+            Answers::complete(&self.row_counts).map(|counts| counts.ledger.ticket),
+            tickets,
+            |_| 1,
+        );
+        Answers::ask(&mut self.contrasts, rows.map(tests_of).filter(|_| !permutes_rows), tickets, |_| {
             self.columns = Tests::columns(&asked.design, asked.lens(), &found_rows());
             self.columns.len()
         });
         let contrasts = Answers::complete(&self.contrasts);
-        if self.tests.as_ref().map(|(ticket, _)| *ticket) != contrasts.map(|contrasts| contrasts.ledger.ticket) {
+        if let Some(answers) = Answers::complete(&self.row_tests) {
+            self.tests = answers.found().next().map(|tests| (answers.ledger.ticket, tests.clone()));
+        } else if self.tests.as_ref().map(|(ticket, _)| *ticket) != contrasts.map(|contrasts| contrasts.ledger.ticket) {
             self.tests = contrasts.map(|contrasts| {
                 (contrasts.ledger.ticket, Tests::from_contrasts(asked.lens(), &found_rows(), contrasts.to_vec()))
             });

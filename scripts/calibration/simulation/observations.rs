@@ -1,0 +1,161 @@
+//! Studies of tables of observations: groups of rows, the bootstrap's intervals, and the evidence map.
+
+use std::rc::Rc;
+
+use ensemblenet::api::bundle::Entry;
+use ensemblenet::api::{Collection, CollectionRequest, Flags, Input, MappedNetwork, MeasuresRequest};
+use rayon::prelude::*;
+use serde_json::Value;
+
+use super::random::Random;
+use super::{Finding, LEVEL, Trial};
+
+pub const LEAST_COVERAGE: f64 = 0.9;
+
+fn header(columns: usize) -> String {
+    (0..columns).map(|column| format!("v{column}")).collect::<Vec<_>>().join(",")
+}
+
+fn line(row: impl IntoIterator<Item = f64>) -> String {
+    row.into_iter().map(|value| format!("{value:.5}")).collect::<Vec<_>>().join(",")
+}
+
+/// Standard normal variables, each with the correlation `tie` to the one before and tied to the rest only through it.
+fn chain(columns: usize, tie: f64, random: &mut Random) -> Vec<f64> {
+    let mut row = vec![random.normal()];
+    for column in 1..columns {
+        row.push(tie * row[column - 1] + (1.0 - tie * tie).sqrt() * random.normal());
+    }
+    row
+}
+
+fn flags(pairs: &[(&str, &str)]) -> Flags {
+    Flags { settings: pairs.iter().map(|&(key, value)| (key.into(), value.into())).collect(), parameters: Vec::new() }
+}
+
+/// Each group has its own mean and spread. The planted effect is stronger ties in the first group.
+fn compare_groups(trial: &mut Trial, sizes: &[usize], cell: fn(f64, &mut Random) -> Option<f64>) -> Value {
+    const COLUMNS: usize = 6;
+    let mut file = format!("{},group\n", header(COLUMNS));
+    for (group, &size) in sizes.iter().enumerate() {
+        let tie = if group == 0 { 0.25 + 0.5 * trial.effect } else { 0.25 };
+        for _ in 0..size {
+            for value in chain(COLUMNS, tie, &mut trial.random) {
+                let shifted = cell(value, &mut trial.random).map(|value| (1 + 2 * group) as f64 * (value + 5.0));
+                file += &format!("{},", line(shifted));
+            }
+            file += &format!("g{group}\n");
+        }
+    }
+    let input = Input { entry: Entry::Data, name: "table.csv".into(), source: Rc::new(file.into_bytes()) };
+    let flags = trial.settings(("permutations", "199"));
+    let (collection, settings) =
+        Collection::open_with_flags(vec![input], &flags, &mut |_, _| {}).expect("the file is sound");
+    let results =
+        collection.results(&settings, &CollectionRequest::default(), &mut |_, _| {}).expect("it can be tested");
+    serde_json::from_str(&results.json()).expect("the document is JSON")
+}
+
+fn any_below_level(list: &Value, key: &str, measure: Option<&str>) -> Finding {
+    let items = list.as_array().expect("it is a list").iter();
+    let mut items = items.filter(|item| measure.is_none_or(|measure| item["measure"] == measure));
+    Finding { is_reported: items.any(|item| item[key].as_f64().expect("the test was made") < LEVEL), textbook_p: None }
+}
+
+fn density_differs(result: &Value) -> Finding {
+    any_below_level(&result["tests"], "p_value", Some("ensemble_density"))
+}
+
+fn normal(value: f64, _: &mut Random) -> Option<f64> {
+    Some(value)
+}
+
+/// An answer from 1 to 5 that is mostly low, and is missing one time in ten.
+fn skewed_answer(value: f64, random: &mut Random) -> Option<f64> {
+    (random.uniform() > 0.1).then(|| (1.8 + 1.3 * value).round().clamp(1.0, 5.0))
+}
+
+pub(super) fn unequal_groups(trial: &mut Trial) -> Finding {
+    density_differs(&compare_groups(trial, &[40, 160], normal))
+}
+
+pub(super) fn clustering_of_unequal_groups(trial: &mut Trial) -> Finding {
+    any_below_level(&compare_groups(trial, &[40, 160], normal)["tests"], "p_value", Some("mean_ensemble_clustering"))
+}
+
+pub(super) fn answers_with_gaps(trial: &mut Trial) -> Finding {
+    density_differs(&compare_groups(trial, &[60, 120], skewed_answer))
+}
+
+pub(super) fn three_groups(trial: &mut Trial) -> Finding {
+    density_differs(&compare_groups(trial, &[40, 60, 100], normal))
+}
+
+pub(super) fn any_node(trial: &mut Trial) -> Finding {
+    any_below_level(&compare_groups(trial, &[40, 160], normal)["node_tests"], "q_value", Some("ensemble_degree"))
+}
+
+pub(super) fn any_edge(trial: &mut Trial) -> Finding {
+    any_below_level(&compare_groups(trial, &[40, 160], normal)["edge_tests"]["edges"], "p_corrected", None)
+}
+
+/// The share of the bootstrap's 95% intervals that hold the true correlation, in tables of 100 rows by 6 columns.
+/// `correlation` is `pearson`, `spearman` or `partial`.
+pub fn coverage(correlation: &str, runs: usize, seed: u64) -> f64 {
+    const COLUMNS: usize = 6;
+    const TIE: f64 = 0.5;
+    // The inverse of a chain's correlation matrix is in proportion to this on its diagonal, and to −TIE beside it.
+    let precision = |column: u32| if column == 0 || column as usize == COLUMNS - 1 { 1.0 } else { 1.0 + TIE * TIE };
+    let truth = |a: u32, b: u32| match (correlation, TIE.powi((b - a) as i32)) {
+        ("partial", _) => f64::from(b - a == 1) * TIE / (precision(a) * precision(b)).sqrt(),
+        ("spearman", r) => 6.0 / std::f64::consts::PI * libm::asin(r / 2.0),
+        (_, r) => r,
+    };
+    let run = |number: usize| {
+        let mut random = Random::new(seed, number);
+        let rows = (0..100).map(|_| line(chain(COLUMNS, TIE, &mut random)));
+        let file = [header(COLUMNS)].into_iter().chain(rows).collect::<Vec<_>>().join("\n");
+        let own_seed = (random.bits() >> 11).to_string();
+        let flags = flags(&[("layout", "observations"), ("correlation", correlation), ("seed", &own_seed)]);
+        let network = MappedNetwork::open(file.into_bytes(), &flags).expect("the file is sound");
+        let wanted = network.wanted(&MeasuresRequest::default()).expect("nothing further is asked");
+        let edges =
+            network.bootstrap(Some(400), &wanted, &mut |_| {}).expect("it has rows").expect("it was asked for").edges;
+        let covering = edges.iter().filter(|edge| (edge.low..=edge.high).contains(&truth(edge.source, edge.target)));
+        covering.count() as f64 / edges.len() as f64
+    };
+    (0..runs).into_par_iter().map(run).collect::<Vec<_>>().iter().sum::<f64>() / runs as f64
+}
+
+/// The pairs to which the evidence map gave a p within one band.
+#[derive(Clone, Copy, Default)]
+pub struct Band {
+    pub pairs: usize,
+    pub mean_p: f64,
+    pub share_real: f64,
+}
+
+/// The lower ends of the bands.
+pub const BANDS: [f64; 6] = [0.0, 0.1, 0.3, 0.5, 0.7, 0.9];
+
+/// In tables of 50 rows by 12 columns, whose columns come in couples that are truly correlated, with no tie between
+/// couples. The true correlations are spread evenly within ±`largest`; at 1 that is what the map assumes.
+pub fn evidence_bands(largest: f64, runs: usize, seed: u64) -> [Band; BANDS.len()] {
+    const COUPLES: usize = 6;
+    let run = |number: usize| {
+        let mut random = Random::new(seed, number);
+        let ties: Vec<_> = (0..COUPLES).map(|_| largest * (2.0 * random.uniform() - 1.0)).collect();
+        let rows = (0..50).map(|_| line(ties.iter().flat_map(|&tie| chain(2, tie, &mut random)).collect::<Vec<_>>()));
+        let file = [header(2 * COUPLES)].into_iter().chain(rows).collect::<Vec<_>>().join("\n");
+        let flags = flags(&[("layout", "observations"), ("map", "evidence"), ("zero", "weight")]);
+        let network = MappedNetwork::open(file.into_bytes(), &flags).expect("the file is sound");
+        let are_real = (0..2 * COUPLES).flat_map(|a| (a + 1..2 * COUPLES).map(move |b| a / 2 == b / 2));
+        network.probabilities.iter().copied().zip(are_real).collect::<Vec<_>>()
+    };
+    let pairs: Vec<_> = (0..runs).into_par_iter().flat_map_iter(run).collect();
+    std::array::from_fn(|band| {
+        let own: Vec<_> = pairs.iter().filter(|(p, _)| BANDS.partition_point(|low| low <= p) == band + 1).collect();
+        let mean = |value: fn(&(f64, bool)) -> f64| own.iter().copied().map(value).sum::<f64>() / own.len() as f64;
+        Band { pairs: own.len(), mean_p: mean(|pair| pair.0), share_real: mean(|pair| pair.1.into()) }
+    })
+}

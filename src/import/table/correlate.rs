@@ -1,0 +1,181 @@
+//! From variables to the network of their correlations, with errors and notices that name the variables at fault.
+
+use crate::error::{Error, ErrorKind, Result};
+use crate::import::attempt::record::Import;
+use crate::import::limits;
+use crate::import::options::{COLUMNS, CORRELATION, Correlation, VARIABLES, Variables};
+use crate::network::{Observations, RawNetwork, Records};
+use crate::options::NameList;
+use crate::stats::{Coefficient, FEWEST_OBSERVATIONS, Singular, correlation_matrix, has_gaps, standardized_with_gaps};
+use crate::words::{count, grouped, listed, quoted};
+
+/// A correlation nearer than this to ±1 is perfect but for rounding.
+const PERFECT: f64 = 1.0 - 1e-12;
+/// Fewer observations than this get a notice.
+const FEW_OBSERVATIONS: usize = 20;
+
+/// Named variables of equal length, with NaN for a missing value.
+#[derive(Clone)]
+pub struct Table {
+    pub labels: Vec<String>,
+    pub variables: Vec<Vec<f64>>,
+}
+
+impl Table {
+    fn rows(&self) -> usize {
+        self.variables.first().map_or(0, Vec::len)
+    }
+
+    pub fn of_rows(&self, rows: &[usize]) -> Self {
+        let picked = |values: &Vec<f64>| rows.iter().map(|&row| values[row]).collect();
+        Self { labels: self.labels.clone(), variables: self.variables.iter().map(picked).collect() }
+    }
+
+    fn named(&self, variables: &[usize]) -> String {
+        listed(&variables.iter().map(|&at| quoted(&self.labels[at])).collect::<Vec<_>>(), "and")
+    }
+
+    /// The variables that have one value throughout, or none.
+    fn constant(&self) -> Vec<usize> {
+        let is_constant = |&at: &usize| standardized_with_gaps(&self.variables[at]).iter().all(|score| score.is_nan());
+        (0..self.variables.len()).filter(is_constant).collect()
+    }
+
+    /// An error that offers to leave out the variables at fault, where they are columns.
+    fn error_without(&self, faulty: &[usize], cause: String, import: &Import) -> Error {
+        let error = ErrorKind::Unsuitable.because(cause);
+        if import.options.variables == Some(Variables::Rows) {
+            return error;
+        }
+        let kept = (0..self.labels.len()).filter(|at| !faulty.contains(at)).map(|at| self.labels[at].clone());
+        error.suggest(COLUMNS.suggest(format!("Leave out {}", self.named(faulty)), NameList(kept.collect())))
+    }
+
+    fn check_size(&self, coefficient: Coefficient) -> Result<()> {
+        let (nodes, rows) = (self.variables.len(), self.rows());
+        limits::check(nodes, limits::MATRIX_NODES, "variables")?;
+        if nodes < 2 || rows < FEWEST_OBSERVATIONS {
+            let size = format!("{} and {}", count(nodes, "variable"), count(rows, "observation"));
+            return Err(ErrorKind::Unrecognized.because(format!(
+                "Correlations need two numeric variables and three observations, and this table has {size}."
+            )));
+        }
+        // A pair with a missing value costs about so many times as much as one with none.
+        let cost_of_gaps = match coefficient {
+            Coefficient::Pearson => 3,
+            Coefficient::Spearman => 50,
+            Coefficient::Partial => {
+                limits::check(nodes, limits::PARTIAL_VARIABLES, "variables for partial correlations")?;
+                0
+            }
+        };
+        let with_gaps = self.variables.iter().filter(|values| has_gaps(values)).count();
+        let work = (nodes as f64 / 2.0 + (with_gaps * cost_of_gaps) as f64) * (nodes * rows) as f64;
+        limits::check((work / 1e6) as usize, limits::CORRELATION_MILLIONS, "million steps of correlation")
+            .map_err(|error| error.after("The table is too large to correlate. Use fewer variables or observations."))
+    }
+
+    /// The rows with no missing value, if partial correlations can be found from them.
+    fn complete(&self, import: &mut Import) -> Result<Self> {
+        let is_complete = |&row: &usize| self.variables.iter().all(|values| !values[row].is_nan());
+        let complete = self.of_rows(&(0..self.rows()).filter(is_complete).collect::<Vec<_>>());
+        let (nodes, rows) = (self.variables.len(), complete.rows());
+        if rows <= nodes {
+            let missing = |at: &usize| self.variables[*at].iter().filter(|value| value.is_nan()).count();
+            let emptiest = (0..nodes).max_by_key(missing).filter(|_| self.rows() > nodes);
+            let mut cause = format!(
+                "Partial correlations between {} need at least {} with no missing value, and there are {}.",
+                count(nodes, "variable"),
+                count(nodes + 1, "observation"),
+                grouped(rows)
+            );
+            cause.extend(
+                emptiest.map(|at| format!(" {} lacks the most values: {}.", self.named(&[at]), grouped(missing(&at)))),
+            );
+            let error = match emptiest {
+                Some(at) => self.error_without(&[at], cause, import),
+                None => ErrorKind::Unsuitable.because(cause),
+            };
+            return Err(error.suggest(CORRELATION.suggest("Use Pearson correlations", Correlation::Pearson)));
+        }
+        if rows < self.rows() {
+            let left_out = count(self.rows() - rows, "observation");
+            import.notice(format!(
+                "Left out {left_out} with a missing value, since partial correlations need complete ones."
+            ));
+        }
+        Ok(complete)
+    }
+
+    fn explain(&self, singular: Singular, import: &Import) -> Error {
+        let (faulty, cause) = match singular {
+            Singular::Undefined => {
+                let constant = self.constant();
+                let cause = format!("there is only one value in {}", self.named(&constant));
+                (constant, cause)
+            }
+            Singular::Determined { variable, by } => (
+                vec![variable],
+                format!("{} is determined by {}, as a copy or a total is", self.named(&[variable]), self.named(&by)),
+            ),
+        };
+        self.error_without(&faulty, format!("Partial correlations are undefined, because {cause}."), import)
+    }
+
+    fn note_faults(&self, cells: &[f64], import: &mut Import) {
+        let nodes = self.variables.len();
+        let with_gaps = self.variables.iter().filter(|values| has_gaps(values)).count();
+        if with_gaps > 0 {
+            let variables = count(with_gaps, "variable");
+            import
+                .notice(format!("Values are missing in {variables}; each pair uses the observations that both have."));
+        }
+        let undefined = nodes * (nodes - 1) / 2 - cells.iter().filter(|r| !r.is_nan()).count();
+        if undefined > 0 {
+            let pairs = count(undefined, "pair");
+            import
+                .notice(format!("Left out {pairs} with a constant variable or fewer than three shared observations."));
+            if let constant @ [_, ..] = &self.constant()[..] {
+                import.notice(format!("There is no edge to {}, whose values do not vary.", self.named(constant)));
+            }
+        }
+        if self.rows() < FEW_OBSERVATIONS {
+            let rows = count(self.rows(), "observation");
+            return import.notice(format!("With only {rows}, large correlations often arise by chance."));
+        }
+        let mut perfect = cells.iter().enumerate().filter(|(_, r)| r.abs() > PERFECT);
+        if let Some((cell, _)) = perfect.next() {
+            let others = match perfect.count() {
+                0 => String::new(),
+                more => format!(" The same holds for {}.", count(more, "other pair")),
+            };
+            let pair = self.named(&[cell / nodes, cell % nodes]);
+            import.notice(format!("{pair} are perfectly correlated, so one may be a copy of the other.{others}"));
+        }
+    }
+
+    /// The table stays in `import.observations`.
+    pub fn correlate(mut self, import: &mut Import) -> Result<RawNetwork> {
+        let (coefficient, method) = match import.choose(CORRELATION, Correlation::Pearson) {
+            Correlation::Pearson => (Coefficient::Pearson, "Pearson"),
+            Correlation::Spearman => (Coefficient::Spearman, "Spearman"),
+            Correlation::Partial => (Coefficient::Partial, "partial"),
+        };
+        let by_rows = import.choose(VARIABLES, Variables::Columns) == Variables::Rows;
+        self.check_size(coefficient)?;
+        if coefficient == Coefficient::Partial {
+            self = self.complete(import)?;
+        }
+        let cells = correlation_matrix(&self.variables, coefficient).map_err(|cause| self.explain(cause, import))?;
+        import.notice(format!(
+            "The weights are {method} correlations between {} {}, over {}.",
+            grouped(self.variables.len()),
+            if by_rows { "rows" } else { "columns" },
+            count(self.rows(), "observation")
+        ));
+        self.note_faults(&cells, import);
+        import.observations = Some(Observations { variables: self.variables, coefficient }.into());
+        let records = Records::Matrix(cells);
+        Ok(RawNetwork { labels: self.labels, records, directed: Some(false), attributes: Default::default() })
+    }
+}

@@ -1,0 +1,9 @@
+//! Studies of the table of observations behind a network of correlations.
+
+pub mod bootstrap;
+mod findings;
+mod resample;
+
+pub use bootstrap::BootstrapRequest;
+pub use findings::{Bootstrap, EdgeInterval, RankRanges, Stability};
+pub use resample::{MOST_REALIZATIONS, RowSource};
