@@ -9,9 +9,7 @@ use crate::error::Result;
 use crate::measures::Measure;
 use crate::stats::bounds;
 use crate::study::Wanted;
-use crate::study::collection::{
-    Collection, Contrast, Design, EdgeTests, Lens, Row, Stop, Survival, WithoutSize,
-};
+use crate::study::collection::{Collection, Contrast, Design, EdgeTests, Lens, Row, Stop, Survival, WithoutSize};
 
 /// Some measures of every member, under each of some lenses. Its cells go lens by lens, and member by member within each.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -88,7 +86,7 @@ impl Collection {
             MemberTask::Extents(question, cells) => {
                 MemberAnswer::Extents(self.cells(&question, cells, Self::extents)?)
             }
-            
+
             MemberTask::Contrasts { design, columns } => MemberAnswer::Contrasts(design.contrasts(&columns)),
             MemberTask::WithoutSize { design, lens, rows } => {
                 MemberAnswer::WithoutSize(WithoutSize::new(&self.overview, &design, &lens, &rows))

@@ -68,7 +68,7 @@ impl Action {
     pub fn message(self, key: String, value: String) -> Option<Message> {
         Some(match self {
             Self::Set => Message::Set(vec![(key, value)]),
-Self::SetSeveral => Message::Set(serde_json::from_str(&value).ok()?),
+            Self::SetSeveral => Message::Set(serde_json::from_str(&value).ok()?),
             Self::Parameter => Message::SetParameter { key, value, is_dragged: false },
             Self::ResetParameters => Message::ResetParameters,
             Self::ReadingOption => Message::SetReading(vec![(key, value)]),

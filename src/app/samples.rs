@@ -21,7 +21,7 @@ pub struct Sample {
 const FLIGHTS: &str = "US Bureau of Transportation Statistics and FAA, via vega-datasets; public domain.";
 
 /// The first opens by default.
-pub static SAMPLES: [Sample; 9] = [
+pub static SAMPLES: [Sample; 10] = [
     Sample {
         id: "airports-25",
         file: "airports-25.csv",
@@ -111,6 +111,17 @@ pub static SAMPLES: [Sample; 9] = [
         look_for: "B6 brains have more weight overall. Take that out, and the difference in clustering changes direction.",
         credit: "Wang and others, NeuroImage (2020), via graspologic (MIT).",
         settings: &[("by", "strain")],
+    },
+    Sample {
+        id: "simulated-patients",
+        file: "simulated-patients.zip",
+        nodes: None,
+        group: Some("lobe"),
+        is_collection: true,
+        title: "Simulated patients and controls",
+        look_for: "These data are made up. The patients are older, and age alone changes clustering.",
+        credit: "Simulated. Age changes every connection, and the illness changes twelve of them.",
+        settings: &[("by", "diagnosis")],
     },
     Sample {
         id: "wheat-trade",

@@ -80,7 +80,10 @@ fn paths() {
 fn chance() {
     let shuffles = Shuffle.carry_out(&roads(), &mut |_| {}).unwrap();
     let x = (Axis::spanning((-1.0, 1.0), false), "correlation, r");
-assert_snapshot("shuffles", distribution::against_null(SIZE, &shuffles.histogram, shuffles.observed_r, x, "shuffles"));
+    assert_snapshot(
+        "shuffles",
+        distribution::against_null(SIZE, &shuffles.histogram, shuffles.observed_r, x, "shuffles"),
+    );
 }
 
 #[test]
@@ -116,7 +119,7 @@ fn members_in_time() {
         points: [2001.0, 2002.0, 2004.0].into_iter().zip(values).collect(),
     };
     let plot = SeriesPlot {
-fit: None,
+        fit: None,
         across: Across::Numbers { title: "year" },
         series: vec![series("Ada", [1.0, 3.0, 2.0]), series("Bo", [2.5, 2.0, 4.0])],
         y_title: "degree",

@@ -23,6 +23,8 @@ mod tests;
 pub use asked::MeasuresRequest;
 pub use definition::StudyRequest;
 pub use grouping::GroupSummary;
+#[cfg(feature = "web")]
+pub use grouping::IGNORES_SIGNS;
 pub use list::{Findings, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
 pub use null::NullKind;
@@ -40,5 +42,3 @@ pub use {
     ranges::RangesRequest,
     run::SampleSize,
 };
-#[cfg(feature = "web")]
-pub use grouping::IGNORES_SIGNS;

@@ -114,14 +114,21 @@ pageTest("a matrix of correlations gets no verdict until its number of observati
   assert.equal(await page.inputValue("#null-model"), "noise");
 });
 
-pageTest("communities use the signs of the weights, and come with their test", async (page) => {
+pageTest("communities use the signs of the weights, and those of correlations get no verdict from rewiring", async (page) => {
   await drop(page, BLOCKS);
   await page.click("#tab-network");
   await page.click("#find-communities");
-  await waitForText(page, "#communities-note", "rewired networks, of which");
+  await waitForText(page, "#communities-note", "so do the correlations of pure noise");
   assert.equal(await page.locator("#legend button").count(), 2);
   await choose(page, "#picture-group", "communities");
   await finished(page);
   assert.equal(await page.locator("#legend button").count(), 1);
   await assertText(page, "#communities-note", /ignore the signs/);
 });
+
+pageTest("communities come with their test against rewired networks", async (page) => {
+  await page.click("#find-communities");
+  await waitForText(page, "#communities-note", "rewired networks, of which");
+  const { test } = byCommand("analyze www/samples/les-miserables.csv --map saturating --group communities").groups;
+  assert.equal(await text(page, "#communities-note"), test.summary);
+}, { address: "#sample=les-miserables&view=network" });

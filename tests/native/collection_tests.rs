@@ -137,8 +137,8 @@ fn the_mouse_values_hold() {
         };
         survival["maps"].as_array().unwrap().iter().filter(passes).count()
     };
-    let counted = format!("in “B6” under {} of 7 maps, and is higher in “BTBR” under {}", passing(1.0), passing(-1.0));
-    assert!(sentence.contains(&counted), "{sentence}");
+    assert!(sentence.ends_with(&format!("higher in “B6” under {} of 7 maps.", passing(1.0))), "{sentence}");
+    assert_eq!(passing(-1.0), 0);
     assert_notice(&found, "The groups differ in ensemble density");
     let reversed = document(&mice, "by=strain groups=BTBR,B6", json!({}));
     assert_close(&test_of(&reversed, "ensemble_density")["difference"], 0.263326 - 0.358064, 2e-5);

@@ -72,7 +72,7 @@ pub(super) fn correlation_matrix(trial: &mut Trial) -> Finding {
 /// The planted effect is a ring, on which each node is more likely to be joined to the three on either side.
 pub(super) fn random_or_small_world(trial: &mut Trial) -> Finding {
     let effect = trial.effect;
-    let chance = |a: usize, b: usize| 0.1 + effect * if (b - a).min(60 + a - b) <= 3 { 0.35 } else { -0.04 };
+    let chance = |a: usize, b: usize| 0.1 + effect * if (b - a).min(60 + a - b) <= 3 { 0.5 } else { -0.056 };
     test(graph(60, &mut trial.random, chance), trial)
 }
 

@@ -149,7 +149,14 @@ impl State {
             }
             View::Neighbours | View::Summary | View::Plot => vec![],
             View::Members | View::MemberNodes | View::Survival => return Vec::new(),
-View::MemberEdges => return self.design().and_then(|it| it.edge_threshold).map(|_| LayoutRequest.as_study()).into_iter().collect(),
+            View::MemberEdges => {
+                return self
+                    .design()
+                    .and_then(|it| it.edge_threshold)
+                    .map(|_| LayoutRequest.as_study())
+                    .into_iter()
+                    .collect();
+            }
             View::Paths => vec![always(PathsRequest), maybe(self.pair().ok().map(PairRequest))],
             View::Table => vec![maybe(options.tabulates_sampled.then_some(PathsRequest))],
             View::Ranking => vec![maybe(self.ranges())],

@@ -87,7 +87,7 @@ impl App {
             options.assigned.0.retain(|line| !line.starts_with(&start));
             options.assigned.0.push(format!("{start}{group}"));
             options.groups.0 = order.unwrap_or_default();
-options.trend = None;
+            options.trend = None;
         })
     }
 
@@ -100,7 +100,11 @@ options.trend = None;
         let Some(name) = named.or(columns.first().filter(|_| columns.len() == 1)).map(|it| it.name.clone()) else {
             return;
         };
-        if self.state.design().is_some_and(|design| design.groups.is_empty() && design.trend.is_none() && design.times.is_none()) {
+        if self
+            .state
+            .design()
+            .is_some_and(|design| design.groups.is_empty() && design.trend.is_none() && design.times.is_none())
+        {
             self.change(|source| source.settings().collection.by = Some(name));
         }
     }

@@ -106,7 +106,7 @@ impl App {
             self.owed_output = None;
         }
         let is_settled = || !state.is_busy() && !state.awaits_members() && !state.is_dragging();
-let is_ready = || state.members.is_tested() && !state.members.lacks_edges() && is_settled();
+        let is_ready = || state.members.is_tested() && !state.members.lacks_edges() && is_settled();
         let (Some(shown), Some(results)) = (&state.shown, &state.members.results) else { return };
         let Some(output) = self.owed_output.take_if(|_| is_ready()) else { return };
         let leading = state.compared(Scope::Network);
@@ -176,7 +176,7 @@ fn collection_output(shown: &Shown, results: &CollectionResults, output: Collect
         CollectionOutput::Nodes => CollectionTable::Nodes,
         CollectionOutput::Tests => CollectionTable::Tests,
         CollectionOutput::Survival => CollectionTable::Survival,
-CollectionOutput::Edges => CollectionTable::Edges,
+        CollectionOutput::Edges => CollectionTable::Edges,
     };
     let text = csv::for_spreadsheets(results.csv(table)?);
     Ok(Effect::SaveText { name: format!("{stem}-{}.csv", output.word()), text })

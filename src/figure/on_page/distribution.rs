@@ -31,7 +31,7 @@ pub fn against_null(size: Size, nulls: &Histogram, observed: f64, x: (Axis, &str
     if !observed.is_nan() {
         chart.rule(observed, Ink::Selected);
         let is_on_left = x.0.share(observed) < 0.5;
-let x = chart.frame.place((observed, 0.0)).0;
+        let x = chart.frame.place((observed, 0.0)).0;
         let (offset, align) = if is_on_left { (5.0, Align::Start) } else { (-5.0, Align::End) };
         chart.scene.text("observed", (x + offset, chart.frame.area.top + 8.0), TICK_TEXT, align, Ink::Selected);
     }

@@ -104,7 +104,7 @@ impl HeatMap<'_> {
 
         let (low, high) =
             self.range.or_else(|| bounds(self.values.iter().map(|&value| value.into()))).unwrap_or((0.0, 1.0));
-        
+
         let share = |value: f32| {
             if high > low { (f64::from(value) - low) / (high - low) } else { f64::from(value) * 0.0 + 0.5 }
         };

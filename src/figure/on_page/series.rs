@@ -81,8 +81,8 @@ impl SeriesPlot<'_> {
             chart.line([0.0, 1.0].map(|end| (present, y.0.value(end))), 1.0, Ink::Selected, 0.8);
         }
         if let Some(fit) = &self.fit {
-chart.line(<[f64; 2]>::from(fit.x_range).map(|x| (x, fit.at(x))), 1.8, Ink::Text, 1.0);
-}
+            chart.line(<[f64; 2]>::from(fit.x_range).map(|x| (x, fit.at(x))), 1.8, Ink::Text, 1.0);
+        }
         let radius = (30.0 / (all().count() as f64).sqrt()).clamp(1.6, 3.6);
         for (index, series) in self.series.iter().enumerate() {
             if self.is_joined {

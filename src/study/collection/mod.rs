@@ -36,4 +36,10 @@ pub use size::WithoutSize;
 pub use survival::{Curve, Stop, Survival};
 pub use tested::Tests;
 #[cfg(feature = "web")]
-pub use {cautions::CautionKind, columns::MOST_GROUPS, edges::{Component, EdgeDifference}, survival::Point, tested::LEVEL};
+pub use {
+    cautions::CautionKind,
+    columns::MOST_GROUPS,
+    edges::{Component, EdgeDifference},
+    survival::Point,
+    tested::LEVEL,
+};

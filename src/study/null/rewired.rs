@@ -139,11 +139,10 @@ impl StudyRequest for Rewired {
             ));
         }
         if network.has_correlations() {
-            outcome.notices.push(
-                "The weights appear to be correlations, which cluster more than rewired networks do even in pure \
-                 noise. Only the noise null can show that the variables are related."
-                    .into(),
-            );
+            let objection = "There is no verdict, since the weights appear to be correlations, and even those of pure \
+                noise have more structure than rewired networks. Test them against the noise null.";
+            outcome.notices.push(objection.into());
+            outcome.objection = Some(objection.into());
         }
         Some(outcome)
     }

@@ -44,7 +44,8 @@ fn render_choices(state: &State, shown: &Shown, lacks_verdict: bool) {
     dom::get("null-measure")
         .fill([trend].into_iter().chain(state.measures_of(Scope::Network).map(menus::option)))
         .with_value(state.null_measure().map_or("", |measure| measure.name));
-    let mut models = vec![(NullKind::Shuffle, "shuffled weights"), (NullKind::Rewired, "rewired networks with the same degrees")];
+    let mut models =
+        vec![(NullKind::Shuffle, "shuffled weights"), (NullKind::Rewired, "rewired networks with the same degrees")];
     models.extend(state.knows_observations().then_some((NullKind::Noise, "unrelated variables (noise)")));
     let options = models.into_iter().map(|(model, name)| dom::option(model.word(), name));
     dom::get("null-model").fill(options).with_value(state.null_model().word());
@@ -62,14 +63,16 @@ fn render_single(null: &NullOutcome) {
     let title = null.measure.map_or("correlation, r", |measure| measure.title);
     let draws = format!("{}s", null.model.draw());
     let key = match null.model {
-        NullKind::Rewired => "The orange line is the mean over realizations. p compares each realization with its own rewired copy.",
+        NullKind::Rewired => {
+            "The orange line is the mean over realizations. p compares each realization with its own rewired copy."
+        }
         _ => "The orange line is the observed value. p is twice the share of the grey that lies beyond it.",
     };
     dom::get("null-sentence").text(&sentence);
     dom::get("null-r-title").text(&format!("{} in each {}", capitalized(title), null.model.draw()));
     dom::get("null-r-note").text(key);
     plot::set_key_in_print("null-r-plot", key.into());
-    let x = Axis::around([null.histogram.low, null.histogram.high].into_iter(), false);
+    let x = Axis::around([null.histogram.low, null.histogram.high], false);
     plot::draw("null-r-plot", &format!("Histogram of {title} over the {draws}. {sentence}"), |size| {
         distribution::against_null(size, &null.histogram, null.observed, (x, title), &draws)
     });
@@ -83,7 +86,8 @@ fn render_trend(state: &State, shown: &Shown, null: &Shuffles) {
     let band_note = format!("95% of the lines that were fitted to the {draws} pass through the grey band.");
     dom::get("null-band-note").text(&band_note);
     dom::get("null-r-title").text(&format!("The correlation r in each {}", null.model.draw()));
-    dom::get("null-r-note").text(&format!("The orange line is the observed r. p is twice the share of {draws} beyond it."));
+    dom::get("null-r-note")
+        .text(&format!("The orange line is the observed r. p is twice the share of {draws} beyond it."));
     let z_scores = &null.columns[&measures::Z_SCORE];
     let beyond = z_scores.iter().filter(|z| z.abs() > 1.96).count();
     let tested = z_scores.iter().filter(|z| !z.is_nan()).count();
@@ -104,14 +108,13 @@ fn render_trend(state: &State, shown: &Shown, null: &Shuffles) {
         state,
         scatter,
     );
-    plot::set_key_in_print(
-        "null-plot",
-        band_note,
-    );
+    plot::set_key_in_print("null-plot", band_note);
     plot::set_key_in_print("null-r-plot", "The orange line is the observed r.".into());
     let description = format!("Histogram of r over the {draws}. {sentence}");
     let x = (Axis::spanning((-1.0, 1.0), false), "correlation, r");
-plot::draw("null-r-plot", &description, |size| distribution::against_null(size, &null.histogram, null.observed_r, x, &draws));
+    plot::draw("null-r-plot", &description, |size| {
+        distribution::against_null(size, &null.histogram, null.observed_r, x, &draws)
+    });
     let degrees = &columns[ENSEMBLE_PANEL.x];
     let band = crate::stats::bounds(degrees.iter().copied())
         .map_or(Vec::new(), |(low, high)| vec![(low, -1.96, 1.96), (high, -1.96, 1.96)]);

@@ -22,7 +22,8 @@ pub fn render(state: &State) {
     for menu in dom::all("[data-colours]") {
         let plain = if offers_signed { "communities, ignoring signs" } else { "communities" };
         let mut fixed = vec![dom::option("", "nothing"), dom::option(Grouping::Communities.word(), plain)];
-        fixed.extend(offers_signed.then(|| dom::option(Grouping::SignedCommunities.word(), "communities, using signs")));
+        fixed
+            .extend(offers_signed.then(|| dom::option(Grouping::SignedCommunities.word(), "communities, using signs")));
         let options = columns.iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
         menu.fill(fixed.into_iter().chain(options)).with_value(state.grouping().as_ref().map_or("", Grouping::word));
     }
@@ -49,9 +50,16 @@ pub fn render(state: &State) {
 fn communities_note(state: &State, has_signs: bool) -> String {
     const EVEN_RANDOM: &str = "Even a random network has communities";
     let mut sentences = match (state.communities_study(), state.communities_test()) {
+        (_, Some(test)) if test.objection.is_some() => vec![format!(
+            "{EVEN_RANDOM}, and so do the correlations of pure noise. To test these, open Chance and choose modularity."
+        )],
         (_, Some(test)) => [vec![test.sentence()], test.notices.clone()].concat(),
-        (Some(_), None) => vec![format!("{EVEN_RANDOM}, so these are tested against rewired networks. The test has not finished.")],
-        (None, None) => vec![format!("{EVEN_RANDOM}. To test these, open Chance and choose modularity and rewired networks.")],
+        (Some(_), None) => {
+            vec![format!("{EVEN_RANDOM}, so these are tested against rewired networks. The test has not finished.")]
+        }
+        (None, None) => {
+            vec![format!("{EVEN_RANDOM}. To test these, open Chance and choose modularity and rewired networks.")]
+        }
     };
     let ignores_signs = has_signs && state.grouping() == Some(Grouping::Communities);
     sentences.retain(|sentence| sentence != IGNORES_SIGNS);

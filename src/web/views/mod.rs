@@ -8,6 +8,7 @@ pub mod curve_editor;
 mod degrees;
 pub mod five_nodes;
 mod header;
+mod help;
 mod joins;
 mod legend;
 pub mod lesson;
@@ -39,6 +40,7 @@ use crate::web::plot;
 /// Makes the controls that come from the library's own lists.
 pub fn build() {
     header::build();
+    help::build();
     map_panel::build();
     compare::build();
     panels::build("clustering", &PANELS);

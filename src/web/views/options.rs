@@ -11,7 +11,12 @@ pub fn render(state: &State) {
     dom::get("side-label").shown(shown.report.baseline.directed);
 
     let wanted = state.wanted_measures().unwrap_or_default().measures;
-    let in_use: Vec<_> = wanted.into_iter().chain(state.followed()).chain(state.null_measure()).chain(state.wanted_of_members().measures).collect();
+    let in_use: Vec<_> = wanted
+        .into_iter()
+        .chain(state.followed())
+        .chain(state.null_measure())
+        .chain(state.wanted_of_members().measures)
+        .collect();
     let applies = |parameter: &&MeasureParameter| {
         in_use.iter().any(|measure| measure.parameters.contains(parameter))
             || **parameter == RESOLUTION && state.grouping().is_some_and(|grouping| grouping.is_found())

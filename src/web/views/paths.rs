@@ -5,7 +5,7 @@ use web_sys::Element;
 use super::node_card::node_button;
 use crate::app::state::wanted::NoPair;
 use crate::app::state::{Shown, State};
-use crate::figure::{HeatMap, Shading, Scatter, axis_title, distribution};
+use crate::figure::{HeatMap, Scatter, Shading, axis_title, distribution};
 use crate::measures::Column;
 use crate::measures::{self, Measure};
 use crate::project::view::{BetweennessKind, HeatMeasure};

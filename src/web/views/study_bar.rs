@@ -45,7 +45,8 @@ pub fn render(state: &State) {
         .text(if can_resume && status != "done" { "Resume" } else { "Stop" });
 
     // The test that comes with communities chooses its own number of draws.
-    let is_sampled = wanted.iter().any(|study| study.is_sampled() && !matches!(study, Study::Rewired(it) if it.is_brief));
+    let is_sampled =
+        wanted.iter().any(|study| study.is_sampled() && !matches!(study, Study::Rewired(it) if it.is_brief));
     bar.flag("data-sampled", is_sampled);
     dom::get("sampling").shown(is_sampled);
     if let Some(source) = &state.wanted {

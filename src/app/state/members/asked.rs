@@ -152,7 +152,7 @@ impl State {
     pub fn rings(&self) -> Option<(Vec<u32>, String)> {
         let nodes = Some(self.differing()).filter(|nodes| !nodes.is_empty());
         let (title, effect) = (self.compared(Scope::Node).title, self.design()?.effect_in_words());
-let meaning = format!("Rings mark the nodes whose {title} {effect} (q < 0.05).");
+        let meaning = format!("Rings mark the nodes whose {title} {effect} (q < 0.05).");
         nodes
             .filter(|_| self.can_ring_nodes() && !self.options.hides_differing && !self.is_dragging())
             .map(|nodes| (nodes, meaning))

@@ -8,8 +8,8 @@ mod tasks;
 
 use std::sync::Arc;
 
-pub use self::answers::Ticket;
 use self::answers::Answers;
+pub use self::answers::Ticket;
 use crate::analysis::Settings;
 use crate::api::{CollectionResults, Extent, Question};
 use crate::error::Error;

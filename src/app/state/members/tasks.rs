@@ -36,34 +36,38 @@ impl Stage {
 }
 
 impl Members {
-/// Each stage that is planned, the most urgent first.
-fn ledgers(&self) -> impl Iterator<Item = (Stage, &Ledger)> {
-[
-self.rows.as_ref().map(|it| (Stage::Rows, &it.ledger)),
-self.contrasts.as_ref().map(|it| (Stage::Contrasts, &it.ledger)),
-self.rescaled_rows.as_ref().map(|it| (Stage::RescaledRows, &it.ledger)),
-self.without_size.as_ref().map(|it| (Stage::WithoutSize, &it.ledger)),
-self.components.as_ref().map(|it| (Stage::Components, &it.ledger)),
-self.largest_components.as_ref().map(|it| (Stage::LargestComponents, &it.ledger)),
-self.values.as_ref().map(|it| (Stage::Values, &it.ledger)),
-self.survival.as_ref().map(|it| (Stage::Survival, &it.ledger)),
-self.ranging.as_ref().map(|it| (Stage::Ranging, &it.ledger)),
-].into_iter().flatten()
-}
+    /// Each stage that is planned, the most urgent first.
+    fn ledgers(&self) -> impl Iterator<Item = (Stage, &Ledger)> {
+        [
+            self.rows.as_ref().map(|it| (Stage::Rows, &it.ledger)),
+            self.contrasts.as_ref().map(|it| (Stage::Contrasts, &it.ledger)),
+            self.rescaled_rows.as_ref().map(|it| (Stage::RescaledRows, &it.ledger)),
+            self.without_size.as_ref().map(|it| (Stage::WithoutSize, &it.ledger)),
+            self.components.as_ref().map(|it| (Stage::Components, &it.ledger)),
+            self.largest_components.as_ref().map(|it| (Stage::LargestComponents, &it.ledger)),
+            self.values.as_ref().map(|it| (Stage::Values, &it.ledger)),
+            self.survival.as_ref().map(|it| (Stage::Survival, &it.ledger)),
+            self.ranging.as_ref().map(|it| (Stage::Ranging, &it.ledger)),
+        ]
+        .into_iter()
+        .flatten()
+    }
 
-fn ledgers_mut(&mut self) -> impl Iterator<Item = (Stage, &mut Ledger)> {
-[
-self.rows.as_mut().map(|it| (Stage::Rows, &mut it.ledger)),
-self.contrasts.as_mut().map(|it| (Stage::Contrasts, &mut it.ledger)),
-self.rescaled_rows.as_mut().map(|it| (Stage::RescaledRows, &mut it.ledger)),
-self.without_size.as_mut().map(|it| (Stage::WithoutSize, &mut it.ledger)),
-self.components.as_mut().map(|it| (Stage::Components, &mut it.ledger)),
-self.largest_components.as_mut().map(|it| (Stage::LargestComponents, &mut it.ledger)),
-self.values.as_mut().map(|it| (Stage::Values, &mut it.ledger)),
-self.survival.as_mut().map(|it| (Stage::Survival, &mut it.ledger)),
-self.ranging.as_mut().map(|it| (Stage::Ranging, &mut it.ledger)),
-].into_iter().flatten()
-}
+    fn ledgers_mut(&mut self) -> impl Iterator<Item = (Stage, &mut Ledger)> {
+        [
+            self.rows.as_mut().map(|it| (Stage::Rows, &mut it.ledger)),
+            self.contrasts.as_mut().map(|it| (Stage::Contrasts, &mut it.ledger)),
+            self.rescaled_rows.as_mut().map(|it| (Stage::RescaledRows, &mut it.ledger)),
+            self.without_size.as_mut().map(|it| (Stage::WithoutSize, &mut it.ledger)),
+            self.components.as_mut().map(|it| (Stage::Components, &mut it.ledger)),
+            self.largest_components.as_mut().map(|it| (Stage::LargestComponents, &mut it.ledger)),
+            self.values.as_mut().map(|it| (Stage::Values, &mut it.ledger)),
+            self.survival.as_mut().map(|it| (Stage::Survival, &mut it.ledger)),
+            self.ranging.as_mut().map(|it| (Stage::Ranging, &mut it.ledger)),
+        ]
+        .into_iter()
+        .flatten()
+    }
 
     fn stage_of(&self, ticket: Ticket) -> Option<Stage> {
         self.ledgers().find(|(_, ledger)| ledger.ticket == ticket).map(|(stage, _)| stage)
@@ -91,7 +95,8 @@ self.ranging.as_mut().map(|it| (Stage::Ranging, &mut it.ledger)),
         // The difference of means is quickest on all columns at once.
         let is_robust = asked.design.uses_robust_t(&asked.design.group_sizes());
         let fewest_columns = if is_robust { FEWEST_ROBUST_COLUMNS } else { usize::MAX };
-        let (stage, (ticket, cells)) = self.ledgers_mut()
+        let (stage, (ticket, cells)) = self
+            .ledgers_mut()
             .filter(|&(stage, _)| wants_survival || !is_of_survival(stage))
             .find_map(|(stage, ledger)| {
                 let fewest = if stage == Stage::Contrasts { fewest_columns } else { 1 };
@@ -126,11 +131,15 @@ self.ranging.as_mut().map(|it| (Stage::Ranging, &mut it.ledger)),
     pub fn receive(&mut self, ticket: Ticket, cells: Range<usize>, answer: MemberAnswer, milliseconds: f64) -> bool {
         let Some(stage) = self.stage_of(ticket) else { return false };
         let is_complete = match answer {
-            MemberAnswer::Rows(found) if stage == Stage::Rows => Answers::fill(&mut self.rows, cells, found, milliseconds),
+            MemberAnswer::Rows(found) if stage == Stage::Rows => {
+                Answers::fill(&mut self.rows, cells, found, milliseconds)
+            }
             MemberAnswer::Rows(found) => Answers::fill(&mut self.rescaled_rows, cells, found, milliseconds),
             MemberAnswer::Contrasts(found) => Answers::fill(&mut self.contrasts, cells, found, milliseconds),
             MemberAnswer::WithoutSize(found) => Answers::fill(&mut self.without_size, cells, vec![found], milliseconds),
-            MemberAnswer::EdgeComponents(found) => Answers::fill(&mut self.components, cells, vec![found], milliseconds),
+            MemberAnswer::EdgeComponents(found) => {
+                Answers::fill(&mut self.components, cells, vec![found], milliseconds)
+            }
             MemberAnswer::LargestComponents(found) => {
                 Answers::fill(&mut self.largest_components, cells, found, milliseconds)
             }

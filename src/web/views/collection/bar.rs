@@ -50,7 +50,8 @@ pub fn render(state: &State) {
     let what = format!(
         "Ring the {} whose {} {} (q < 0.05)",
         count(differing, "node"),
-        state.compared(Scope::Node).title, design.effect_in_words()
+        state.compared(Scope::Node).title,
+        design.effect_in_words()
     );
     dom::get("rings").shown(differing > 0 && state.can_ring_nodes()).find("span").text(&what);
     dom::get("show-rings").with_value(&(!state.options.hides_differing).to_string());
@@ -69,9 +70,7 @@ pub fn render_progress(state: &State) {
         Some(error) => ("failed", error.to_string()),
         None if members.progress().is_none() && !state.is_busy() => ("done", String::new()),
         None if state.is_stopped => ("stopped", format!("Stopped at {}", percent(share))),
-        None if seconds > WORTH_SAYING => {
-            ("running", format!("{activity}: at most {} more", duration(seconds)))
-        }
+        None if seconds > WORTH_SAYING => ("running", format!("{activity}: at most {} more", duration(seconds))),
         None => ("running", activity.into()),
     };
     dom::get("member-bar").attr("data-status", status).find("progress").attr("value", &format!("{share:.3}"));

@@ -83,7 +83,10 @@ fn render_effect(overview: &Overview, options: &CollectionOptions) {
         Some(name) => change("trend", name),
         None => change("by", options.by.as_deref().unwrap_or_default()),
     };
-    let mut entries = vec![(change("by", ""), if options.assigned.0.is_empty() { "nothing" } else { "the groups that you typed" }.to_string())];
+    let mut entries = vec![(
+        change("by", ""),
+        if options.assigned.0.is_empty() { "nothing" } else { "the groups that you typed" }.to_string(),
+    )];
     for column in &overview.columns {
         let (name, values) = (abridged(&column.name, 30), count_values(column));
         let is_trend = values > 2 && !is_id(column) && column.numbers().is_some();
@@ -94,17 +97,23 @@ fn render_effect(overview: &Overview, options: &CollectionOptions) {
             entries.extend((is_offered || value == chosen).then_some((value, text)));
         }
     }
-    show("by", entries.len() > 1).fill(entries.iter().map(|(value, text)| dom::option(value, text))).with_value(&chosen);
+    show("by", entries.len() > 1)
+        .fill(entries.iter().map(|(value, text)| dom::option(value, text)))
+        .with_value(&chosen);
 }
 
 /// The menu adds a column, and each column's own button takes it out again.
 fn render_adjustment(overview: &Overview, design: &Design, options: &CollectionOptions) {
     let adjusted: Vec<_> = design.adjusted.iter().map(|covariate| covariate.name.clone()).collect();
-    let in_use = [&options.by, &options.trend, &options.paired, &options.subject].into_iter().flatten().chain(&adjusted);
+    let in_use =
+        [&options.by, &options.trend, &options.paired, &options.subject].into_iter().flatten().chain(&adjusted);
     let is_free = |column: &&Attribute| {
         let values = count_values(column);
         let repeats_or_counts = values < overview.names.len() || column.numbers().is_some();
-        values > 1 && repeats_or_counts && !is_id(column) && !in_use.clone().any(|name| name.eq_ignore_ascii_case(&column.name))
+        values > 1
+            && repeats_or_counts
+            && !is_id(column)
+            && !in_use.clone().any(|name| name.eq_ignore_ascii_case(&column.name))
     };
     let with = |column: &Attribute| {
         let names = NameList([&adjusted[..], std::slice::from_ref(&column.name)].concat());

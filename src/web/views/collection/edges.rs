@@ -61,7 +61,9 @@ pub fn render(state: &State, results: &CollectionResults) {
     let Some(layout) = state.findings(&LayoutRequest) else { return };
     let which = match sets {
         [] => "No connection passes the threshold.".into(),
-        [only] if only.p_value >= LEVEL => format!("The largest set, which could well be chance. {}", colour_key(design)),
+        [only] if only.p_value >= LEVEL => {
+            format!("The largest set, which could well be chance. {}", colour_key(design))
+        }
         [_] => format!("The one set with p < 0.05. {}", colour_key(design)),
         several => format!("The {} with p < 0.05. {}", count(several.len(), "set"), colour_key(design)),
     };

@@ -19,7 +19,7 @@ use crate::words::abridged;
 pub fn render_controls(state: &State) {
     bar::render(state);
     design::render(state);
-notices::render(state);
+    notices::render(state);
 }
 
 pub fn render_view(state: &State, shown: &Shown) {

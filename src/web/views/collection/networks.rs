@@ -39,7 +39,8 @@ pub fn render(state: &State, results: &CollectionResults) {
         if let Some(values) = without_size.filter(|_| has_second_plot) {
             let title = format!("{}, at equal size", measure.title);
             plots::draw_effect("sizeless-plot", state, results, values, &title);
-            dom::get("sizeless-key").text("The same, after rescaling each network's weights so that none is larger overall.");
+            dom::get("sizeless-key")
+                .text("The same, after rescaling each network's weights so that none is larger overall.");
         }
         if has_both {
             plots::draw_in_order("times-plot", state, results, by_group(design, &values), measure.title);
@@ -121,7 +122,8 @@ fn render_tests(results: &CollectionResults, on_view: &Measure) {
         dom::make("tr").add([name]).add(contrast_cells(contrast, Decimals::of(&contrast.means, &[])))
     };
     let measures = results.tests.network.iter();
-    let measures = measures.map(|(measure, it)| row(measure_button(measure), it).flag("data-selected", *measure == on_view));
+    let measures =
+        measures.map(|(measure, it)| row(measure_button(measure), it).flag("data-selected", *measure == on_view));
     let size = results.tests.size.as_ref().map(|size| row(dom::make("span").text("total weight, as read"), size));
     dom::get("tests-body").fill(measures.chain(size));
     dom::get("tests-note").text(&tests_note(results));

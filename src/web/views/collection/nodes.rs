@@ -35,7 +35,9 @@ fn values_of(results: &CollectionResults, measure: &Measure, node: usize) -> Vec
 fn by_tests(results: &CollectionResults, measure: &Measure) -> Option<Listing> {
     let tests = results.tests.nodes.iter().find(|tests| tests.measure == measure)?;
     let mut nodes: Vec<_> = (0..tests.contrasts.len()).filter(|&node| !tests.q_values[node].is_nan()).collect();
-    let effect = |node: usize| tests.contrasts[node].hedges_g.abs().max(tests.contrasts[node].f).max(tests.contrasts[node].t.abs()).max(0.0);
+    let effect = |node: usize| {
+        tests.contrasts[node].hedges_g.abs().max(tests.contrasts[node].f).max(tests.contrasts[node].t.abs()).max(0.0)
+    };
     nodes.sort_by(|&a, &b| {
         tests.contrasts[a].p_value.total_cmp(&tests.contrasts[b].p_value).then(effect(b).total_cmp(&effect(a)))
     });

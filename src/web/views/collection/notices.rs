@@ -20,7 +20,8 @@ fn remark(text: &str) -> Element {
 }
 
 fn with_remedy(Caution { message, remedy, .. }: &Caution) -> Element {
-    let button = remedy.as_ref().map(|it| dom::button(&it.action, Action::SetSeveral, "", &offers::changes(&it.options)));
+    let button =
+        remedy.as_ref().map(|it| dom::button(&it.action, Action::SetSeveral, "", &offers::changes(&it.options)));
     item(message).add(button)
 }
 
@@ -29,7 +30,8 @@ pub fn render(state: &State) {
         return;
     };
     let list = dom::get("design-notices");
-    let sentence = dom::all("[role=tabpanel]:not([hidden]) > .verdict").next().filter(|_| state.view().is_of_all_members());
+    let sentence =
+        dom::all("[role=tabpanel]:not([hidden]) > .verdict").next().filter(|_| state.view().is_of_all_members());
     if let Some(sentence) = sentence.filter(|sentence| sentence.next_element_sibling().as_ref() != Some(&list)) {
         let _ = sentence.after_with_node_1(&list);
     }
@@ -44,7 +46,9 @@ pub fn render(state: &State) {
             "To compare groups, choose their column in Compare by."
         }));
     }
-    if let Some((names, sentence)) = overview.scant_members().filter(|(names, _)| names.len() + 2 <= overview.names.len()) {
+    if let Some((names, sentence)) =
+        overview.scant_members().filter(|(names, _)| names.len() + 2 <= overview.names.len())
+    {
         let action = if names.len() == 1 { "Leave it out" } else { "Leave them out" };
         let left_out = &shown.source.input.settings.collection.without.0;
         let without: Vec<_> = left_out.iter().chain(names).map(String::as_str).collect();
@@ -57,7 +61,8 @@ pub fn render(state: &State) {
     items.extend(cautions.iter().filter(|caution| !is_told(caution)).map(with_remedy));
 
     items.extend(design.notices.iter().map(|notice| remark(notice)));
-    let is_about_density = state.view() != View::MemberNodes && state.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY;
+    let is_about_density =
+        state.view() != View::MemberNodes && state.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY;
     let differs_in_size = cautions.iter().any(|caution| caution.kind == CautionKind::Size);
     if !is_about_density && !differs_in_size && state.view() != View::MemberEdges {
         items.extend(results.and_then(|results| results.tests.density_notice(design)).map(|notice| remark(&notice)));

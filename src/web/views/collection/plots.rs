@@ -83,7 +83,7 @@ pub fn draw_in_order(
         series: lines.into_iter().take(MOST_SERIES).map(series).collect(),
         y_title,
         is_joined: times.is_some(),
-fit: None,
+        fit: None,
         present: on_view.map(|member| places[member]),
     };
     let order = times.map_or("for each network in turn".into(), |times| format!("by {}", times.title));

@@ -23,7 +23,9 @@ fn size_of(Point { contrast, .. }: &Point, design: &Design) -> f64 {
 fn meaning_of_height(design: &Design) -> (String, String) {
     match (design.series().and_then(|times| times.ends()), &design.trend, &design.groups[..]) {
         (Some([first, last]), ..) => (format!("change from {first} to {last}"), "Above 0, the measure rises.".into()),
-        (_, Some(trend), _) => ("t of the trend".into(), format!("Above 0, the measure rises with {}.", quoted(&trend.name))),
+        (_, Some(trend), _) => {
+            ("t of the trend".into(), format!("Above 0, the measure rises with {}.", quoted(&trend.name)))
+        }
         (.., [first, second]) => (
             format!("effect size g, {} − {}", abridged(first, 12), abridged(second, 12)),
             format!("Above 0, {} is the higher.", quoted(first)),
@@ -38,7 +40,8 @@ pub fn render(state: &State, results: &CollectionResults) {
     dom::get("survival-panels").shown(has_effect);
     dom::get("survival-note").shown(has_effect && state.members.survival().is_some());
     if !has_effect {
-        dom::get("survival-sentence").text("To see whether a result survives the map, first choose groups or a trend in Compare by.");
+        dom::get("survival-sentence")
+            .text("To see whether a result survives the map, first choose groups or a trend in Compare by.");
     }
     let Some(survival) = state.members.survival().filter(|_| state.members.is_tested()) else { return };
     dom::get("survival-sentence").text(&survival.verdict(design));
