@@ -156,6 +156,8 @@ need_python_packages() {
   export PATH="$folder/bin:$PATH"
 }
 
+need_r() { have Rscript || apt_install --no-install-recommends r-base-core; }
+
 first_program() {
   for name in "$@"; do
     command -v "$name" && return

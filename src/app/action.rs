@@ -31,6 +31,7 @@ keywords!(Action {
     PauseMembers = "pause-members",
     Compare = "compare",
     Assign = "assign",
+    CompareBy = "compare-by",
     Rescale = "rescale",
     Rings = "rings",
     OpenAlone = "open-alone",
@@ -63,6 +64,9 @@ keywords!(
     }
 );
 
+/// In the menu "Compare by", this comes before the name of a column that is to be tested as a trend.
+pub const TREND_PREFIX: &str = "trend\t";
+
 impl Action {
     /// `None` where the key or the value makes no sense for this action.
     pub fn message(self, key: String, value: String) -> Option<Message> {
@@ -93,6 +97,10 @@ impl Action {
             Self::PauseMembers => Message::Members(MemberCommand::Pause),
             Self::Compare => Message::Members(MemberCommand::Compare(value)),
             Self::Assign => Message::Members(MemberCommand::Assign { member: key.parse().ok()?, group: value }),
+            Self::CompareBy => Message::Set(vec![match value.strip_prefix(TREND_PREFIX) {
+                Some(column) => ("trend".into(), column.into()),
+                None => ("by".into(), value),
+            }]),
             Self::Rescale => Message::Set(vec![("rescale".into(), if value == "true" { key } else { String::new() })]),
             Self::Rings => Message::SetOption("no-rings".into(), (value != "true").to_string()),
             Self::OpenAlone => Message::Members(MemberCommand::OpenAlone),

@@ -85,8 +85,11 @@ pageTest("a bad file or value is explained, and the last good result stays", asy
   const before = await pixels(page, PLOTS[2]);
   assert.equal(await drop(page, "A,B,2\nB,C,oops\nA,C,1"), "error");
   await assertText(page, "#error", /Line 2.*column 3.*oops/);
-  assert.equal(await pixels(page, PLOTS[2]), before);
   assert.equal((await results(page)).input.nodes, 25);
+  // The message takes some of the panels' height while it is shown.
+  await page.click("#error >> text=Dismiss");
+  await page.waitForFunction(([plot, before]) => document.querySelector(`${plot} canvas`).toDataURL() === before, [PLOTS[2], before]);
+  await drop(page, "A,B,2\nB,C,oops\nA,C,1");
   await page.click("#error >> text=Skip such rows");
   assert.equal(await settled(page), "ready");
   await page.click("#notices summary");

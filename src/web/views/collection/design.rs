@@ -3,7 +3,7 @@
 use web_sys::Element;
 
 use crate::analysis::CollectionOptions;
-use crate::app::action::Action;
+use crate::app::action::{Action, TREND_PREFIX};
 use crate::app::state::State;
 use crate::import::members::Rescale;
 use crate::import::{names_a_member, names_an_id};
@@ -14,7 +14,7 @@ use crate::options::{NameList, Options, Word};
 use crate::project::view::View;
 use crate::study::collection::{Design, MOST_GROUPS, Overview};
 use crate::web::browser::dom::{self, Build};
-use crate::web::views::{menus, offers};
+use crate::web::views::menus;
 use crate::words::abridged;
 
 /// With more groups than this, the pairs of them would make too long a menu.
@@ -78,22 +78,19 @@ fn is_id(column: &Attribute) -> bool {
 
 /// One menu offers each column that makes groups, and each column of numbers as a trend.
 fn render_effect(overview: &Overview, options: &CollectionOptions) {
-    let change = |key: &str, name: &str| offers::changes(&[(key, name)]);
-    let chosen = match &options.trend {
-        Some(name) => change("trend", name),
-        None => change("by", options.by.as_deref().unwrap_or_default()),
-    };
-    let mut entries = vec![(
-        change("by", ""),
-        if options.assigned.0.is_empty() { "nothing" } else { "the groups that you typed" }.to_string(),
-    )];
+    let as_trend = |name: &String| format!("{TREND_PREFIX}{name}");
+    let chosen = options.trend.as_ref().map(as_trend).or(options.by.clone()).unwrap_or_default();
+    let unset = if options.assigned.0.is_empty() { "nothing" } else { "the groups that you typed" };
+    let mut entries = vec![(String::new(), unset.to_string())];
     for column in &overview.columns {
         let (name, values) = (abridged(&column.name, 30), count_values(column));
         let is_trend = values > 2 && !is_id(column) && column.numbers().is_some();
         let makes_groups = (2..=MOST_GROUPS).contains(&values) && values < overview.names.len();
-        let kinds = [("by", makes_groups, name.clone()), ("trend", is_trend, format!("{name}, as a trend"))];
-        for (key, is_offered, text) in kinds {
-            let value = change(key, &column.name);
+        let kinds = [
+            (column.name.clone(), makes_groups, name.clone()),
+            (as_trend(&column.name), is_trend, format!("{name}, as a trend")),
+        ];
+        for (value, is_offered, text) in kinds {
             entries.extend((is_offered || value == chosen).then_some((value, text)));
         }
     }

@@ -26,8 +26,8 @@ fn sets_on_view(tests: &EdgeTests) -> &[Component] {
 
 fn colour_key(design: &Design) -> String {
     match (&design.trend, &design.groups[..]) {
-        (None, [first, second]) => format!("Blue: higher in {}. Red: higher in {}.", quoted(first), quoted(second)),
-        (trend, _) => format!("Blue: rises with {}. Red: falls.", quoted(trend.as_ref().map_or("", |it| &it.name))),
+        (None, [first, second]) => format!("Blue: higher in {}. Orange: higher in {}.", quoted(first), quoted(second)),
+        (trend, _) => format!("Blue: rises with {}. Orange: falls.", quoted(trend.as_ref().map_or("", |it| &it.name))),
     }
 }
 
@@ -111,7 +111,7 @@ fn render_matrix(state: &State, overview: &Overview, design: &Design, tests: &Ed
         return;
     }
     let title = if design.trend.is_some() { "Every pair's slope" } else { "Every pair's difference in weight" };
-    let mut key = format!("{} Pale or dark, no single cell has been tested.", colour_key(design));
+    let mut key = format!("{} No single cell has a test of its own.", colour_key(design));
     let order = match &state.groups {
         Some(shown) => {
             key += &format!(" The nodes are ordered by {}.", quoted(shown.groups.grouping.word()));
