@@ -31,6 +31,7 @@ keywords!(Action {
     PauseMembers = "pause-members",
     Compare = "compare",
     Assign = "assign",
+    CompareBy = "compare-by",
     Rescale = "rescale",
     Rings = "rings",
     OpenAlone = "open-alone",
@@ -63,12 +64,15 @@ keywords!(
     }
 );
 
+/// In the menu "Compare by", this comes before the name of a column that is to be tested as a trend.
+pub const TREND_PREFIX: &str = "trend\t";
+
 impl Action {
     /// `None` where the key or the value makes no sense for this action.
     pub fn message(self, key: String, value: String) -> Option<Message> {
         Some(match self {
             Self::Set => Message::Set(vec![(key, value)]),
-Self::SetSeveral => Message::Set(serde_json::from_str(&value).ok()?),
+            Self::SetSeveral => Message::Set(serde_json::from_str(&value).ok()?),
             Self::Parameter => Message::SetParameter { key, value, is_dragged: false },
             Self::ResetParameters => Message::ResetParameters,
             Self::ReadingOption => Message::SetReading(vec![(key, value)]),
@@ -93,6 +97,10 @@ Self::SetSeveral => Message::Set(serde_json::from_str(&value).ok()?),
             Self::PauseMembers => Message::Members(MemberCommand::Pause),
             Self::Compare => Message::Members(MemberCommand::Compare(value)),
             Self::Assign => Message::Members(MemberCommand::Assign { member: key.parse().ok()?, group: value }),
+            Self::CompareBy => Message::Set(vec![match value.strip_prefix(TREND_PREFIX) {
+                Some(column) => ("trend".into(), column.into()),
+                None => ("by".into(), value),
+            }]),
             Self::Rescale => Message::Set(vec![("rescale".into(), if value == "true" { key } else { String::new() })]),
             Self::Rings => Message::SetOption("no-rings".into(), (value != "true").to_string()),
             Self::OpenAlone => Message::Members(MemberCommand::OpenAlone),

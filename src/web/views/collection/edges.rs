@@ -26,8 +26,8 @@ fn sets_on_view(tests: &EdgeTests) -> &[Component] {
 
 fn colour_key(design: &Design) -> String {
     match (&design.trend, &design.groups[..]) {
-        (None, [first, second]) => format!("Blue: higher in {}. Red: higher in {}.", quoted(first), quoted(second)),
-        (trend, _) => format!("Blue: rises with {}. Red: falls.", quoted(trend.as_ref().map_or("", |it| &it.name))),
+        (None, [first, second]) => format!("Blue: higher in {}. Orange: higher in {}.", quoted(first), quoted(second)),
+        (trend, _) => format!("Blue: rises with {}. Orange: falls.", quoted(trend.as_ref().map_or("", |it| &it.name))),
     }
 }
 
@@ -61,7 +61,9 @@ pub fn render(state: &State, results: &CollectionResults) {
     let Some(layout) = state.findings(&LayoutRequest) else { return };
     let which = match sets {
         [] => "No connection passes the threshold.".into(),
-        [only] if only.p_value >= LEVEL => format!("The largest set, which could well be chance. {}", colour_key(design)),
+        [only] if only.p_value >= LEVEL => {
+            format!("The largest set, which could well be chance. {}", colour_key(design))
+        }
         [_] => format!("The one set with p < 0.05. {}", colour_key(design)),
         several => format!("The {} with p < 0.05. {}", count(several.len(), "set"), colour_key(design)),
     };
@@ -109,7 +111,7 @@ fn render_matrix(state: &State, overview: &Overview, design: &Design, tests: &Ed
         return;
     }
     let title = if design.trend.is_some() { "Every pair's slope" } else { "Every pair's difference in weight" };
-    let mut key = format!("{} Pale or dark, no single cell has been tested.", colour_key(design));
+    let mut key = format!("{} No single cell has a test of its own.", colour_key(design));
     let order = match &state.groups {
         Some(shown) => {
             key += &format!(" The nodes are ordered by {}.", quoted(shown.groups.grouping.word()));
