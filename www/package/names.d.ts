@@ -13,7 +13,9 @@ export type MapName =
   | "correlation"
   | "threshold"
   | "identity"
-  | "custom";
+  | "custom"
+  | "evidence"
+  | "counts";
 
 export type FurtherNodeMeasure =
   | "betweenness"
@@ -101,12 +103,14 @@ export interface ReadingOptions {
   "form"?: "plain" | "labels-last" | "eurostat" | "spss" | "journal" | "stacked" | "marks" | "numbered" | "subcolumns";
   /** What the table holds; observations become correlations. */
   "layout"?: "list" | "matrix" | "two-mode" | "adjacency" | "observations";
-  /** The correlation between observed variables. */
-  "correlation"?: "pearson" | "spearman";
+  /** The correlation between observed variables; partial holds all the others fixed. */
+  "correlation"?: "pearson" | "spearman" | "partial";
   /** Which side of a table of observations becomes the nodes. */
   "variables"?: "columns" | "rows";
   /** The columns of a table of observations that are to be used, with commas between. */
   "columns"?: string | number | readonly string[];
+  /** How many observations a matrix of correlations rests on, which the evidence map and the noise null need. */
+  "observations"?: string | number | readonly string[];
   /** Codes that stand for a missing value, such as 999,-99. */
   "missing"?: string | number | readonly string[];
   /** Whether the table's first row names the columns. */
