@@ -107,6 +107,8 @@ export interface ReadingOptions {
   "variables"?: "columns" | "rows";
   /** The columns of a table of observations that are to be used, with commas between. */
   "columns"?: string | number | readonly string[];
+  /** How many observations a matrix of correlations rests on, which the noise null needs. */
+  "observations"?: string | number | readonly string[];
   /** Codes that stand for a missing value, such as 999,-99. */
   "missing"?: string | number | readonly string[];
   /** Whether the table's first row names the columns. */

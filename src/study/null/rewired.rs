@@ -26,7 +26,9 @@ const EXTENT_WITH_COMMUNITIES: f64 = 3e5;
 /// but no fewer or more than these.
 const DRAWS_WITH_COMMUNITIES: (usize, usize) = (49, 199);
 /// With more edges than this, the test would take far longer than the communities did, and must be asked for.
-const MOST_EDGES_WITH_COMMUNITIES: usize = 100_000;
+const MOST_EDGES_WITH_COMMUNITIES: usize = 20_000;
+/// With more edges than this, that test searches for communities once in each network.
+const MOST_EDGES_FOR_SEVERAL_RUNS: usize = 2_000;
 /// Realizations with a smaller share of the edges than this show little of the network.
 const FEW_EDGES_KEPT: f64 = 0.25;
 
@@ -112,8 +114,9 @@ impl StudyRequest for Rewired {
         }
         let (fewest, most) = DRAWS_WITH_COMMUNITIES;
         let brief = ((EXTENT_WITH_COMMUNITIES / ensemble.extent()) as usize).clamp(fewest, most);
+        let runs = if self.is_brief && ensemble.edges.len() > MOST_EDGES_FOR_SEVERAL_RUNS { 1 } else { RUNS };
         Ok(RewiredRun::Measure(Box::new(Draws {
-            gauge: Gauge::new(network, &self.wanted, RUNS)?,
+            gauge: Gauge::new(network, &self.wanted, runs)?,
             is_certain: ensemble.probabilities.iter().all(|&p| p == 0.0 || p == 1.0),
             total: if self.is_brief { brief.min(ensemble.samples) } else { ensemble.samples },
             values: Vec::new(),
