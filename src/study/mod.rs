@@ -12,6 +12,7 @@ pub mod maps;
 mod means;
 mod measured;
 pub mod null;
+pub mod observations;
 mod pair;
 mod paths;
 mod ranges;

@@ -75,7 +75,7 @@ impl State {
 
     pub fn comparison(&self) -> CompareRequest {
         let (measure, group) = self.followed_names();
-        CompareRequest { mean_degree: self.options.mean_degree, measure, group }
+        CompareRequest { mean_degree: self.options.mean_degree, measure, group, fitted_maps: false }
     }
 
     /// The parameter that the user chose to sweep, if the map has it, and else the map's main one.

@@ -146,7 +146,9 @@ fn methods_of_view(state: &State, shown: &Shown) -> String {
                 model => Procedure::NullTest { model, samples },
             }
         }
-        View::Compare => Procedure::Compare { mean_degree: state.options.mean_degree },
+        View::Compare => {
+            Procedure::Compare { mean_degree: state.options.mean_degree, fitted_maps: state.comparison().fitted_maps }
+        }
         _ => Procedure::Analyze,
     };
     let wanted = match procedure {

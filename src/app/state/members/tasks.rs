@@ -13,6 +13,8 @@ const FEWEST_ROBUST_COLUMNS: usize = 128;
 pub enum Stage {
     Rows,
     Contrasts,
+    RowCounts,
+    RowTests,
     RescaledRows,
     WithoutSize,
     Components,
@@ -27,7 +29,7 @@ impl Stage {
     pub fn activity(self) -> &'static str {
         match self {
             Self::Rows | Self::Ranging => "Measuring every network",
-            Self::Contrasts | Self::Survival => "Testing",
+            Self::Contrasts | Self::RowCounts | Self::RowTests | Self::Survival => "Testing",
             Self::RescaledRows | Self::WithoutSize => "Measuring again with overall size taken out",
             Self::Components | Self::LargestComponents => "Testing every connection",
             Self::Values => "Measuring under other maps",
@@ -41,6 +43,8 @@ impl Members {
         [
             self.rows.as_ref().map(|it| (Stage::Rows, &it.ledger)),
             self.contrasts.as_ref().map(|it| (Stage::Contrasts, &it.ledger)),
+            self.row_counts.as_ref().map(|it| (Stage::RowCounts, &it.ledger)),
+            self.row_tests.as_ref().map(|it| (Stage::RowTests, &it.ledger)),
             self.rescaled_rows.as_ref().map(|it| (Stage::RescaledRows, &it.ledger)),
             self.without_size.as_ref().map(|it| (Stage::WithoutSize, &it.ledger)),
             self.components.as_ref().map(|it| (Stage::Components, &it.ledger)),
@@ -57,6 +61,8 @@ impl Members {
         [
             self.rows.as_mut().map(|it| (Stage::Rows, &mut it.ledger)),
             self.contrasts.as_mut().map(|it| (Stage::Contrasts, &mut it.ledger)),
+            self.row_counts.as_mut().map(|it| (Stage::RowCounts, &mut it.ledger)),
+            self.row_tests.as_mut().map(|it| (Stage::RowTests, &mut it.ledger)),
             self.rescaled_rows.as_mut().map(|it| (Stage::RescaledRows, &mut it.ledger)),
             self.without_size.as_mut().map(|it| (Stage::WithoutSize, &mut it.ledger)),
             self.components.as_mut().map(|it| (Stage::Components, &mut it.ledger)),
@@ -111,6 +117,11 @@ impl Members {
         Some(match stage {
             Stage::Rows => MemberTask::Rows(self.rows.as_ref()?.question.clone(), cells),
             Stage::Contrasts => MemberTask::Contrasts { design: design(), columns: self.columns[cells].to_vec() },
+            Stage::RowCounts => MemberTask::RowCounts(design(), asked.rows.clone(), cells),
+            Stage::RowTests => {
+                let (rows, counts) = (self.rows.as_ref()?.to_vec(), self.row_counts.as_ref()?.to_vec());
+                MemberTask::RowTests { design: design(), question: asked.rows.clone(), rows, counts }
+            }
             Stage::RescaledRows => MemberTask::Rows(self.rescaled_rows.as_ref()?.question.clone(), cells),
             Stage::WithoutSize => {
                 let rows = self.rescaled_rows.as_ref()?.to_vec();
@@ -136,6 +147,8 @@ impl Members {
             }
             MemberAnswer::Rows(found) => Answers::fill(&mut self.rescaled_rows, cells, found, milliseconds),
             MemberAnswer::Contrasts(found) => Answers::fill(&mut self.contrasts, cells, found, milliseconds),
+            MemberAnswer::RowCounts(found) => Answers::fill(&mut self.row_counts, cells, found, milliseconds),
+            MemberAnswer::RowTests(found) => Answers::fill(&mut self.row_tests, cells, vec![found], milliseconds),
             MemberAnswer::WithoutSize(found) => Answers::fill(&mut self.without_size, cells, vec![found], milliseconds),
             MemberAnswer::EdgeComponents(found) => {
                 Answers::fill(&mut self.components, cells, vec![found], milliseconds)
