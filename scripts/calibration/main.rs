@@ -71,11 +71,17 @@ fn print_coverage(runs: usize, seed: u64) -> bool {
 
 /// A table takes so little time, and has so few pairs in the middle bands, that ten are drawn for each run.
 fn print_evidence(runs: usize, seed: u64) {
-    println!("\n| True correlations | p under `evidence` | Pairs | Mean p | Truly correlated |\n|---|---|---|---|---|");
-    for largest in [1.0, 0.5] {
-        for (low, band) in BANDS.iter().zip(evidence_bands(largest, 10 * runs, seed)) {
+    println!(
+        "\n| Real ties | Their size | p under `evidence` | Pairs | Mean p | Truly correlated |\n|---|---|---|---|---|---|"
+    );
+    for (couples, largest) in [(30, 1.0), (30, 0.5), (6, 1.0)] {
+        for (low, band) in BANDS.iter().zip(evidence_bands(couples, largest, 10 * runs, seed)) {
+            let all = couples * (2 * couples - 1);
             let real = percent(Some(band.share_real));
-            println!("| within ±{largest} | from {low} | {} | {:.3} | {real} |", band.pairs, band.mean_p);
+            println!(
+                "| {couples} of {all} pairs | within ±{largest} | from {low} | {} | {:.3} | {real} |",
+                band.pairs, band.mean_p
+            );
         }
     }
 }

@@ -35,6 +35,8 @@ pub const PACKINGS: usize = 3;
 pub const CORRELATION_MILLIONS: usize = 20_000;
 /// Their matrix must be inverted.
 pub const PARTIAL_VARIABLES: usize = 2_000;
+/// Of a table of observations that is split into groups, where every pair is tested.
+pub const SPLIT_VARIABLES: usize = 1_000;
 /// A weight beyond this could make a sum overflow.
 pub const WEIGHT: f64 = 1e290;
 

@@ -123,8 +123,10 @@ fn columns_that_spoil_correlations_are_named() {
 }
 
 #[test]
-fn too_many_columns_for_partial_correlations_are_refused() {
+fn too_many_columns_for_partial_correlations_or_for_groups_are_refused() {
     let line = |cell: &dyn Fn(usize) -> String| (0..2_001).map(cell).collect::<Vec<_>>().join(",");
     let file = table(&line(&|at| format!("v{at}")), |row| line(&|at| ((row * 7 + at) % 11).to_string()));
-    assert_refused(file, "layout=observations correlation=partial", &["2,000 variables for partial correlations"]);
+    assert_refused(&file, "layout=observations correlation=partial", &["2,000 variables for partial correlations"]);
+    let split = run("collection - --layout observations --split v0", file).err;
+    assert!(split.contains("1,000 variables for comparing groups"), "{split}");
 }
