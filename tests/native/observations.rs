@@ -130,3 +130,10 @@ fn too_many_columns_for_partial_correlations_or_for_groups_are_refused() {
     let split = run("collection - --layout observations --split v0", file).err;
     assert!(split.contains("1,000 variables for comparing groups"), "{split}");
 }
+
+#[test]
+fn a_first_row_of_answers_with_a_gap_is_not_taken_for_the_header() {
+    let row = |at: usize| format!("{},{},{},{},x", answers(at), 1 + at % 4, 1 + at % 3, 1 + at % 2);
+    let file = table("a,b,c,d,e,f,site\n3,,1,2,5,1,x", row);
+    assert_eq!(labels(&analyze(file, "layout=observations")), ["a", "b", "c", "d", "e", "f"]);
+}

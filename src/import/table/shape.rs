@@ -42,7 +42,9 @@ pub fn matching_label_column(rows: &[Row]) -> Option<usize> {
         // In a list of numbers the first column repeats, or a short first line passes for a header.
         let is_list = names.iter().all(|name| is_number(name))
             && (distinct.len() < labels.len() || is_short && shared < labels.len() || labels.len() > 2 * names.len());
-        is_matched && !is_data && !is_list && is_numeric_from(body, column + 1)
+        // Answers on a short scale turn up in every row and column, and are no labels.
+        let are_answers = distinct.len() * 2 < labels.len() && labels.iter().all(|label| !is_text(label));
+        is_matched && !is_data && !is_list && !are_answers && is_numeric_from(body, column + 1)
     })
 }
 
