@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/tools/browser.mjs";
 import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
 import { ready, timePage } from "./page.mjs";
-import { timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timePicture } from "./views.mjs";
+import { timeBootstrap, timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timePicture, timeWideTable } from "./views.mjs";
 
 const FOLDER = "target/bench";
 const MOST_NODES_FOR_PATHS = 1000;
@@ -146,6 +146,20 @@ async function furtherTests() {
   });
 }
 
+async function observations() {
+  const [long, wide] = [input("table-2400x25"), input("table-500x3000")];
+  const drawn = jsonFrom("python", "-B", "benches/observations.py", "bootstrap", long);
+  const { milliseconds, edges } = await withPage((page) => timeBootstrap(page, long));
+  // Each side draws its own resamples. An end of an interval has a standard error of about 0.002.
+  edges.forEach((/** @type {any} */ { low, high }, /** @type {number} */ at) => assert.ok(Math.abs(low - drawn.low[at]) + Math.abs(high - drawn.high[at]) < 0.03));
+  row("1,000 bootstraps of partial correlations, 2,400 × 25", figure(milliseconds), `NumPy ${figure(drawn.milliseconds)}`, figure(milliseconds / drawn.milliseconds));
+  const read = jsonFrom("python", "-B", "benches/observations.py", "read", wide);
+  const { opening, steps, nodes } = await withPage((page) => timeWideTable(page, wide));
+  assertAgreement({ ...read, labels: nodes.map((/** @type {any} */ node) => node.label) }, nodes, "page");
+  row("From a file of 500 × 3,000 to the three panels", figure(opening), `pandas and NumPy ${figure(read.milliseconds)}`, figure(opening / read.milliseconds));
+  row("A step of evidence there", figure(steps.evidence), `a step of power ${figure(steps.power)}`, figure(steps.evidence / steps.power));
+}
+
 const version = await withPage(async (_, browser) => browser.version());
 console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
 header("Input", "Work", "Page", "Native", "Peer", "Page ratio", "Native ratio");
@@ -173,6 +187,9 @@ row("Picture of 5,000 nodes and 50,000 edges", figure(first), `${figure(redraw)}
 
 header("100 networks × 200 nodes", "Page", "Peer", "Page ratio");
 await furtherTests();
+
+header("Observations", "Page", "Peer", "Page ratio");
+await observations();
 
 header("Networks × nodes", "Opening", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
 await collection(100, 200, true);

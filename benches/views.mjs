@@ -138,3 +138,51 @@ export async function timeFurtherTests(page, { threshold, permutations }) {
   const [{ edges: largest }] = (await download(page, "#download-json")).edge_tests.components;
   return { adjusted: median(adjusted), adjustedTests, edges, largest: largest.length };
 }
+
+/**
+ * From a change of seed to the drawn bootstrap of partial correlations.
+ * @param {Page} page
+ * @param {string} path
+ */
+export async function timeBootstrap(page, path) {
+  await load(page, path);
+  await page.selectOption("#correlation", "partial");
+  await ready(page);
+  await page.click("#tab-chance");
+  await studied(page);
+  const runs = [];
+  for (const seed of ["2", "3", "4"]) {
+    await page.fill("#seed", seed);
+    const start = Date.now();
+    await page.keyboard.press("Enter");
+    await page.waitForFunction(() => document.querySelector("main[data-state=ready] #study-bar[data-status=done]"));
+    runs.push(Date.now() - start);
+  }
+  return { milliseconds: median(runs), edges: (await download(page, "#download-json")).bootstrap.edges };
+}
+
+/**
+ * From the file to the drawn panels, and a step of two maps' main parameters.
+ * @param {Page} page
+ * @param {string} path
+ */
+export async function timeWideTable(page, path) {
+  await takeMeasures(page, 0);
+  await load(page, path);
+  const opening = Math.max(...(await takeMeasures(page, 0))("update"));
+  const { nodes } = await download(page, "#download-json");
+  /** @type {Record<string, number>} */
+  const steps = {};
+  for (const [map, key] of [["power", "gamma"], ["evidence", "share"]]) {
+    await page.selectOption("#map", map);
+    await ready(page);
+    await takeMeasures(page, 0);
+    for (const value of ["0.3", "0.4", "0.6", "0.7", "0.8"]) {
+      await page.fill(`#value-${key}`, value);
+      await page.keyboard.press("Enter");
+      await ready(page);
+    }
+    steps[map] = median((await takeMeasures(page, 0))("update"));
+  }
+  return { opening, steps, nodes };
+}

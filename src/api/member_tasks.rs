@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use crate::analysis::Sampling;
 use crate::error::Result;
 use crate::measures::Measure;
-use crate::stats::bounds;
+use crate::stats::{bounds, largest};
 use crate::study::Wanted;
 use crate::study::collection::{
     Collection, Contrast, Design, EdgeTests, Lens, Row, RowCounts, Stop, Survival, Tests, WithoutSize,
@@ -32,6 +32,14 @@ impl Extent {
     }
 }
 
+/// An edge as a picture needs it.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct LikelyEdge {
+    pub ends: [u32; 2],
+    pub probability: f32,
+    pub is_negative: bool,
+}
+
 #[derive(Debug, Serialize, Deserialize)]
 pub enum MemberTask {
     /// Nothing but having the collection ready.
@@ -41,6 +49,8 @@ pub enum MemberTask {
     Values(Question, Range<usize>),
     /// Of each wanted measure over a member's nodes.
     Extents(Question, Range<usize>),
+    /// Each member's likeliest edges.
+    Pictures(Question, Range<usize>),
     /// Some of `Tests::columns`, so that long tests can be shared out, followed and stopped.
     Contrasts {
         design: Design,
@@ -80,6 +90,7 @@ pub enum MemberAnswer {
     Rows(Vec<Row>),
     Values(Vec<f64>),
     Extents(Vec<Vec<Extent>>),
+    Pictures(Vec<Vec<LikelyEdge>>),
     Contrasts(Vec<Contrast>),
     WithoutSize(WithoutSize),
     EdgeComponents(EdgeTests),
@@ -101,6 +112,9 @@ impl Collection {
                 MemberAnswer::Extents(self.cells(&question, cells, Self::extents)?)
             }
 
+            MemberTask::Pictures(question, cells) => {
+                MemberAnswer::Pictures(self.cells(&question, cells, Self::picture)?)
+            }
             MemberTask::Contrasts { design, columns } => MemberAnswer::Contrasts(design.contrasts(&columns)),
             MemberTask::WithoutSize { design, lens, rows } => {
                 MemberAnswer::WithoutSize(WithoutSize::new(&self.overview, &design, &lens, &rows))
@@ -133,6 +147,20 @@ impl Collection {
         let members = self.member_count();
         let Question { lenses, wanted, sampling } = question;
         cells.map(|cell| find(self, cell % members, &lenses[cell / members], wanted, *sampling)).collect()
+    }
+
+    /// The least likely first, which is the order to paint them in.
+    fn picture(&self, member: usize, lens: &Lens, _: &Wanted, _: Sampling) -> Result<Vec<LikelyEdge>> {
+        const MOST_DRAWN: usize = 5_000;
+        let network = self.network(member);
+        let p = self.probabilities(&network, lens);
+        let ends: Vec<_> = network.edges.ends().map(|(source, target)| [source as u32, target as u32]).collect();
+        let edge = |at: usize| LikelyEdge {
+            ends: ends[at],
+            probability: p[at] as f32,
+            is_negative: network.weights[at] < 0.0,
+        };
+        Ok(largest(p[..ends.len()].iter().copied(), MOST_DRAWN).into_iter().rev().map(edge).collect())
     }
 
     fn extents(&self, member: usize, lens: &Lens, wanted: &Wanted, sampling: Sampling) -> Result<Vec<Extent>> {

@@ -13,7 +13,7 @@ mod typescript;
 
 pub use collection::{CollectionRequest, CollectionResults};
 #[cfg(feature = "web")]
-pub use member_tasks::{Extent, MemberAnswer, MemberTask, Question};
+pub use member_tasks::{Extent, LikelyEdge, MemberAnswer, MemberTask, Question};
 pub use open::{Flags, NamedFile};
 pub use requests::*;
 

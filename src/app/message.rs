@@ -104,6 +104,11 @@ pub enum Message {
     ResetParameters,
     /// Changes how the file is read. An empty value returns an option to automatic.
     SetReading(Vec<(String, String)>),
+    /// Makes a column of a table of observations one of the variables, or leaves it out.
+    TickColumn {
+        name: String,
+        is_ticked: bool,
+    },
     /// Answers the first open question about the file, with any changes to how it is read.
     AnswerQuestion(Vec<(String, String)>),
     /// Changes to the map that is advised.

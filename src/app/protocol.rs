@@ -22,6 +22,7 @@ use crate::project::Saved;
 use crate::study::Measured;
 use crate::study::collection::{Design, Overview};
 use crate::study::maps::track::{Stop, StopKind};
+use crate::study::observations::Bootstrap;
 
 /// Mail and chat programs cut links much longer than this.
 pub const LONGEST_EMBEDDED: usize = 16_000;
@@ -85,6 +86,7 @@ pub struct ExportRequest {
     /// The further measures that are on view.
     pub measured: Measured,
     pub groups: Option<Arc<Groups>>,
+    pub bootstrap: Option<Bootstrap>,
     /// How far the study of paths had come.
     pub steps_done: usize,
     /// The number of the realization on view.

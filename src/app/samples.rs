@@ -108,7 +108,7 @@ pub static SAMPLES: [Sample; 12] = [
         group: None,
         is_collection: false,
         title: "A survey of 944 US voters, 1996",
-        look_for: "Each row is one person's answers. Split the rows by vote, and see the tie between their own politics and their view of each candidate change.",
+        look_for: "Each row is one person's answers. Compare the groups of rows by vote, and see how their own politics go with their view of each candidate.",
         credit: "American National Election Studies (1996), via statsmodels; public domain.",
         settings: &[("layout", "observations")],
     },

@@ -21,6 +21,15 @@ pub struct DrawnEdge {
     pub is_negative: bool,
 }
 
+#[cfg(feature = "web")]
+impl DrawnEdge {
+    /// For two of the network's nodes. `None` unless the layout has both.
+    pub fn between(layout: &Layout, ends: [u32; 2], is_negative: bool) -> Option<Self> {
+        let [source, target] = ends.map(|node| layout.nodes.binary_search(&node).ok().map(|place| place as u32));
+        Some(Self { source: source?, target: target?, is_negative })
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Layout {
     /// The network's nodes that are drawn, in ascending order.

@@ -15,6 +15,8 @@ mod weights;
 pub use choice::{Map, MapChoice};
 pub use fits::Fits;
 pub use formula::Direction;
+#[cfg(feature = "web")]
+pub use kind::Takes;
 pub use kind::{MapKind, Rivals};
 pub use parameter::{Domain, Slider, Value};
 pub use weights::{Pool, WeightSummary, Weights};

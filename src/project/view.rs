@@ -21,6 +21,7 @@ keywords!(View {
     MemberNodes = "member-nodes",
     Survival = "survival",
     MemberEdges = "member-edges",
+    Bootstrap = "bootstrap",
 });
 
 #[cfg(feature = "web")]
@@ -29,6 +30,7 @@ impl View {
     pub fn tab(self) -> Self {
         match self {
             Self::Summary | Self::Plot | Self::Ranking => Self::Table,
+            Self::Bootstrap => Self::Chance,
             _ if self.is_of_all_members() => Self::Compare,
             other => other,
         }
@@ -119,6 +121,8 @@ options! {
         /// The null model of the view of chance, and the whole-network measure that it tests in place of the trend.
         model: Option<ChanceModel> = "model",
         null_measure: Option<String> = "null-measure",
+        /// The number of resamples in the view of the bootstrap.
+        resamples: Option<usize> = "bootstrap",
         /// Each of these three is a node measure's name, or `@` and an attribute's.
         plot_x: Option<String> = "x",
         plot_y: Option<String> = "y",

@@ -22,14 +22,14 @@ pageTest("the lesson drives the real controls, step by step", async (page) => {
   await page.waitForSelector("#forget");
   await page.click("#start-lesson");
   const seen = [];
-  for (let step = 1; step <= 11; step++) {
-    await waitForText(page, "#lesson-count", `${step} of 11`);
+  for (let step = 1; step <= 12; step++) {
+    await waitForText(page, "#lesson-count", `${step} of 12`);
     assert.equal(await settled(page), "ready");
     assert.ok(await page.isVisible("[data-spotlight]"), `step ${step} points at something`);
     seen.push(`${await page.getAttribute("main", "data-view")} ${await page.inputValue("#map")}`);
     await page.click("#lesson-next");
   }
-  assert.deepEqual(seen, ["network linear", "clustering threshold", "clustering log", "network saturating", "network saturating", "clustering log", "clustering auto", "compare auto", "chance auto", "clustering auto", "members auto"]);
+  assert.deepEqual(seen, ["network linear", "clustering threshold", "clustering log", "network saturating", "network saturating", "clustering log", "clustering auto", "compare auto", "chance auto", "clustering auto", "members auto", "network auto"]);
   await waitForText(page, "#network-name", "mine.csv");
   assert.ok(await page.isHidden("#lesson"));
 });

@@ -1,8 +1,6 @@
 //! What one network is tested against: the null model of the view of chance, and the test of its communities.
 
 use super::State;
-use crate::import::{LAYOUT, Layout};
-use crate::keyword::Keyword;
 use crate::measures::{Measure, Scope};
 use crate::project::view::ChanceModel;
 use crate::study::null::NullOutcome;
@@ -30,18 +28,6 @@ impl ChanceResult<'_> {
 }
 
 impl State {
-    /// Whether the weights were computed from a table of observations.
-    pub fn has_observations(&self) -> bool {
-        let layout = self.shown.as_ref().and_then(|shown| shown.report.baseline.reading.value(LAYOUT.name));
-        layout == Some(Layout::Observations.word())
-    }
-
-    /// Whether it is known how many observations the weights rest on, as the noise null needs.
-    pub fn knows_observations(&self) -> bool {
-        let stated = self.shown.as_ref().and_then(|shown| shown.source.input.settings.import.observations);
-        self.has_observations() || stated.is_some()
-    }
-
     /// The user's choice, or else noise for correlations and the shuffle for any other weights.
     pub fn null_model(&self) -> NullKind {
         match self.options.model {

@@ -4,6 +4,7 @@ pub mod chance;
 mod groups;
 mod marking;
 pub mod members;
+mod observations;
 mod picture;
 mod play;
 pub mod quantity;
@@ -225,7 +226,12 @@ impl State {
     }
 
     pub fn view(&self) -> View {
-        self.options.view.filter(|view| !view.is_of_all_members() || self.collection().is_some()).unwrap_or_default()
+        let applies = |view: &View| match view {
+            View::Bootstrap => self.has_observations(),
+            View::Survival => self.design().is_some_and(|design| !design.permutes_rows()),
+            _ => !view.is_of_all_members() || self.collection().is_some(),
+        };
+        self.options.view.filter(applies).unwrap_or_default()
     }
 
     /// The table that was last dropped on an open file, while the two together are shown.

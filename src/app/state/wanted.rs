@@ -75,7 +75,12 @@ impl State {
 
     pub fn comparison(&self) -> CompareRequest {
         let (measure, group) = self.followed_names();
-        CompareRequest { mean_degree: self.options.mean_degree, measure, group, fitted_maps: false }
+        CompareRequest {
+            mean_degree: self.options.mean_degree,
+            measure,
+            group,
+            fitted_maps: self.fitted_map().is_some(),
+        }
     }
 
     /// The parameter that the user chose to sweep, if the map has it, and else the map's main one.
@@ -147,7 +152,11 @@ impl State {
                 let realization = self.play.owed().map(|index| ShadesRequest(Some(index)));
                 vec![always(LayoutRequest), always(ShadesRequest(None)), maybe(realization)]
             }
+            View::Bootstrap => vec![always(self.bootstrap_request())],
             View::Neighbours | View::Summary | View::Plot => vec![],
+            View::Members | View::MemberEdges if self.design().is_some_and(|design| design.permutes_rows()) => {
+                return vec![LayoutRequest.as_study()];
+            }
             View::Members | View::MemberNodes | View::Survival => return Vec::new(),
             View::MemberEdges => {
                 return self

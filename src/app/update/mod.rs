@@ -114,6 +114,7 @@ impl App {
             }
             Message::ResetParameters => self.change(|source| source.settings().map.parameters.clear()),
             Message::SetReading(changes) => self.reread(&changes),
+            Message::TickColumn { name, is_ticked } => self.tick_column(&name, is_ticked),
             Message::AnswerQuestion(changes) => self.answer_question(&changes),
             Message::TakeAdvice => self.take_advice(),
             Message::AdoptMap(name) => self.adopt_map(&name),

@@ -32,6 +32,7 @@ impl App {
             sampled: if state.is_busy() { Default::default() } else { state.sampled_columns() },
             measured,
             groups: state.groups.as_ref().map(|shown| shown.groups.clone()),
+            bootstrap: state.findings(&state.bootstrap_request()).filter(|_| !state.is_busy()).cloned(),
             steps_done: state
                 .study_state(&PathsRequest.as_study())
                 .and_then(|study_state| study_state.step.as_ref().ok())
@@ -149,6 +150,7 @@ fn methods_of_view(state: &State, shown: &Shown) -> String {
         View::Compare => {
             Procedure::Compare { mean_degree: state.options.mean_degree, fitted_maps: state.comparison().fitted_maps }
         }
+        View::Bootstrap => Procedure::Bootstrap { resamples: state.bootstrap_request().resamples },
         _ => Procedure::Analyze,
     };
     let wanted = match procedure {
@@ -157,6 +159,7 @@ fn methods_of_view(state: &State, shown: &Shown) -> String {
             Wanted { measures: state.followed().into_iter().collect(), grouping }
         }
         Procedure::Null { .. } | Procedure::NullTest { .. } => state.wanted_of_chance(),
+        Procedure::Bootstrap { .. } => state.bootstrap_request().wanted,
         // Groups that only colour the nodes are part of the method too.
         _ => Wanted { grouping: state.grouping(), ..state.wanted_measures().unwrap_or_default() },
     };

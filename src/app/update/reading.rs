@@ -2,8 +2,9 @@
 
 use super::App;
 use crate::app::effect::{Effect, Redraw};
-use crate::import::ImportOptions;
-use crate::options::Options;
+use crate::import::{COLUMNS, ImportOptions};
+use crate::map::Takes;
+use crate::options::{Options, Word};
 
 impl App {
     pub(super) fn answer_question(&mut self, changes: &[(String, String)]) -> Redraw {
@@ -18,6 +19,13 @@ impl App {
         let has_applied_answer = !self.state.is_busy() && std::mem::take(&mut self.is_applying_answer);
         if has_applied_answer && self.state.failure.is_none() && self.state.open_questions().is_empty() {
             self.effects.push(Effect::ShowReadingDialog(false));
+        }
+    }
+
+    pub(super) fn tick_column(&mut self, name: &str, is_ticked: bool) -> Redraw {
+        match self.state.variables_with(name, is_ticked) {
+            Some(names) => self.reread(&[(COLUMNS.name.into(), names.text())]),
+            None => Redraw::Status,
         }
     }
 
@@ -47,8 +55,17 @@ impl App {
             }
         }
         // Other weights may not suit the map that suited the last ones. These keys change no weight.
-        let keeps_weights = ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows"];
-        if changes.iter().any(|(key, _)| !keeps_weights.contains(&key.as_str())) {
+        let keeps_weights =
+            ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows", "observations"];
+        let changes_only = |keys: &[&str]| changes.iter().all(|(key, _)| keys.contains(&key.as_str()));
+        let takes_correlations = settings
+            .map
+            .kind
+            .is_some_and(|kind| matches!(kind.takes, Takes::Correlations | Takes::ObservedCorrelations));
+        let stays_correlations =
+            self.state.has_observations() && changes_only(&["columns", "correlation", "missing", "split"]);
+        let keeps_map = changes_only(&keeps_weights) || takes_correlations && stays_correlations;
+        if !keeps_map {
             settings.map = Default::default();
         }
         if changes.iter().any(|(key, _)| key == "split") {

@@ -32,7 +32,7 @@ pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, steppe
     };
     let export = |kind| network.export(kind, &network.report(), &extras);
     let text = match request.export {
-        Export::Json => documents::analysis_with(&network.report(), &measured),
+        Export::Json => documents::analysis_with_bootstrap(&network.report(), &measured, request.bootstrap.as_ref()),
         Export::Csv => documents::analysis_csv(&network.report(), &with_sampled),
         Export::PathsJson => documents::paths(stepper.paths(network, request.steps_done)?, &network.report()),
         Export::EdgesCsv => {

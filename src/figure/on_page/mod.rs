@@ -9,6 +9,7 @@ mod network;
 mod print;
 mod series;
 mod size_scale;
+mod tiles;
 mod trace;
 
 pub use effects::{Effect, Effects};
@@ -17,4 +18,5 @@ pub use heat_map::{HeatMap, Shading};
 pub use network::NetworkPlot;
 pub use print::{LEAST_PRINTED_TEXT, PrintWidth};
 pub use series::{Across, Series, SeriesPlot};
+pub use tiles::side_by_side;
 pub use trace::Trace;

@@ -49,16 +49,17 @@ pub fn render(state: &State) {
 /// Whether the communities are more than a random network would have.
 fn communities_note(state: &State, has_signs: bool) -> String {
     const EVEN_RANDOM: &str = "Even a random network has communities";
+    let tab = if state.has_observations() { "“How sure?”, in “Is it more than chance?”" } else { "Chance" };
     let mut sentences = match (state.communities_study(), state.communities_test()) {
         (_, Some(test)) if test.objection.is_some() => vec![format!(
-            "{EVEN_RANDOM}, and so do the correlations of pure noise. To test these, open Chance and choose modularity."
+            "{EVEN_RANDOM}, and so do the correlations of pure noise. To test these, choose modularity under {tab}."
         )],
         (_, Some(test)) => [vec![test.sentence()], test.notices.clone()].concat(),
         (Some(_), None) => {
             vec![format!("{EVEN_RANDOM}, so these are tested against rewired networks. The test has not finished.")]
         }
         (None, None) => {
-            vec![format!("{EVEN_RANDOM}. To test these, open Chance and choose modularity and rewired networks.")]
+            vec![format!("{EVEN_RANDOM}. To test these, choose modularity and rewired networks under {tab}.")]
         }
     };
     let ignores_signs = has_signs && state.grouping() == Some(Grouping::Communities);

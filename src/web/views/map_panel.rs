@@ -7,7 +7,7 @@ use crate::analysis::SETTINGS;
 use crate::app::action::{Action, PageAction};
 use crate::app::state::{Shown, State};
 use crate::figure::map_plot;
-use crate::map::{Control, Map, Parameter, Value, maps};
+use crate::map::{Control, Map, Parameter, Takes, Value, maps};
 use crate::options::Description;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
@@ -66,7 +66,9 @@ pub fn render(state: &State, shown: &Shown) {
     for parameter in &on_dial.parameters {
         show_value(parameter, state);
     }
-    dom::get("reset").shown(!wanted.map.parameters.is_empty());
+    let reset = if map.kind.is_fitted() { "Reset to the fit" } else { "Reset" };
+    dom::get("reset").shown(!wanted.map.parameters.is_empty()).text(reset);
+    render_fit(state, shown);
     show_formula(map);
 
     let overview = &shown.overview;
@@ -86,6 +88,28 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("ensemble-size").text(&expected);
     let description = format!("Histogram of the edges' probabilities: {expected}.");
     plot::draw("map-histogram", &description, |size| map_plot::probabilities(size, &overview.probabilities));
+}
+
+/// Offers the map that can be fitted to these data, and says how well the one in use fits.
+fn render_fit(state: &State, shown: &Shown) {
+    let map = &shown.report.mapped.map;
+    dom::get("fit-key").shown(!shown.overview.fitted.is_empty());
+    let poor_fit = map.formula.poor_fit();
+    dom::get("poor-fit").shown(poor_fit.is_some()).text(&poor_fit.unwrap_or_default());
+    let offered = state.fitted_map().filter(|_| map.reason.is_some() || map.kind == &maps::correlation::KIND);
+    let offer = dom::get("fit-offer").shown(offered.is_some());
+    if let Some(kind) = offered {
+        offer.find("span").text("The data can set the map, so that p is the chance that a tie is real.");
+        offer.find("button").attr("value", kind.name).text(&format!("Use the {} map", kind.name));
+    }
+    let stated = shown.source.input.settings.import.observations;
+    let takes_correlations = matches!(map.kind.takes, Takes::Correlations | Takes::ObservedCorrelations);
+    dom::get("map-observations-label")
+        .shown(takes_correlations && !state.has_observations() && !shown.report.baseline.directed);
+    let field = dom::get("map-observations");
+    if !field.has_focus() {
+        field.with_value(&stated.map(|rows| rows.to_string()).unwrap_or_default());
+    }
 }
 
 fn show_formula(map: &Map) {

@@ -1,6 +1,7 @@
 //! One file a part of the page, with its markup beside it. Each draws the state; only the view that is open is drawn.
 
 mod about;
+mod bootstrap;
 mod chance;
 mod collection;
 mod compare;
@@ -17,6 +18,7 @@ mod measure_plot;
 mod menus;
 mod network;
 mod node_card;
+mod observations;
 mod offers;
 mod options;
 mod overlays;
@@ -63,6 +65,7 @@ pub const MAP_PARTS: [Part; 2] = [Part::Map, Part::Panel(2)];
 pub fn render(state: &State, part: Part) {
     if part == Part::Frame {
         header::render_welcome(state);
+        observations::render(state);
         render_tabs(state);
         legend::render(state);
         options::render(state);
@@ -92,6 +95,7 @@ pub fn render(state: &State, part: Part) {
             chance::render(state, shown);
             degrees::render(state, shown);
         }
+        View::Bootstrap => bootstrap::render(state, shown),
         View::Summary => summary::render(state, shown),
         View::Plot => measure_plot::render(state, shown),
         View::Ranking => ranking::render(state, shown),

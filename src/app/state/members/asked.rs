@@ -89,12 +89,12 @@ impl State {
         let design = self.design()?.clone();
         let settings = self.shown.as_ref()?.source.input.settings.clone();
         let lens = Lens::new(&overview, &settings).ok()?;
-        let stops = (self.view() == View::Survival)
-            .then(|| Stop::all(&overview, &design, &lens, crate::map::Rivals::Usual).ok())
-            .flatten();
+        let stops =
+            (self.view() == View::Survival).then(|| Stop::all(&overview, &design, &lens, self.rivals()).ok()).flatten();
         Some(Asked {
             rows: Question { lenses: vec![lens], wanted: self.wanted_of_members(), sampling: settings.sampling },
             plotted: self.on_axes(),
+            wants_pictures: design.permutes_rows() && self.view() == View::Members,
             survival: stops.map(|stops| (self.compared(Scope::Network), stops)),
             overview,
             settings,

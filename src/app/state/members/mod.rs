@@ -11,7 +11,7 @@ use std::sync::Arc;
 use self::answers::Answers;
 pub use self::answers::Ticket;
 use crate::analysis::Settings;
-use crate::api::{CollectionResults, Extent, Question};
+use crate::api::{CollectionResults, Extent, LikelyEdge, Question};
 use crate::error::Error;
 use crate::measures::{Measure, Method};
 use crate::study::collection::{
@@ -26,6 +26,8 @@ pub struct Asked {
     rows: Question,
     /// The node measures on the open view's axes.
     plotted: Vec<&'static Measure>,
+    /// Whether the networks are drawn side by side.
+    wants_pictures: bool,
     survival: Option<(&'static Measure, Vec<Stop>)>,
 }
 
@@ -62,6 +64,9 @@ pub struct Members {
     /// One measure under each other map and threshold, and its tests.
     values: Option<Answers<Question, f64>>,
     survival: Option<Answers<TestsOf, Survival>>,
+    picturing: Option<Answers<Question, Vec<LikelyEdge>>>,
+    /// Each network's edges, under the latest map for which all are known.
+    pub pictures: Vec<Vec<LikelyEdge>>,
     ranging: Option<Answers<Question, Vec<Extent>>>,
     extents: Vec<KnownExtent>,
     /// The latest that were complete. They stay on view until others replace them.
@@ -87,6 +92,7 @@ impl Members {
         if values.is_some() || has_new_design || before != *tickets {
             Answers::ask(&mut self.values, values, tickets, size);
         }
+        Answers::ask(&mut self.picturing, asked.wants_pictures.then(|| asked.question(&[], &[])), tickets, size);
         let of_edges = asked.design.edge_threshold.map(|_| asked.design.clone());
         Answers::ask(&mut self.components, of_edges, tickets, |_| 1);
 
@@ -118,6 +124,9 @@ impl Members {
         let values = Answers::complete(&self.values).map(|values| values.ledger.ticket);
         Answers::ask(&mut self.survival, values.zip(design), &mut self.tickets, |_| 1);
         self.keep_extents();
+        if let Some(pictures) = Answers::complete(&self.picturing) {
+            self.pictures = pictures.to_vec();
+        }
     }
 
     /// The results wait for the tests without size too, so that no sentence is shown and then overturned.

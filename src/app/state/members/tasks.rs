@@ -11,6 +11,7 @@ const FEWEST_ROBUST_COLUMNS: usize = 128;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Stage {
+    Pictures,
     Rows,
     Contrasts,
     RowCounts,
@@ -28,7 +29,7 @@ impl Stage {
     /// What the page says while it is under way.
     pub fn activity(self) -> &'static str {
         match self {
-            Self::Rows | Self::Ranging => "Measuring every network",
+            Self::Pictures | Self::Rows | Self::Ranging => "Measuring every network",
             Self::Contrasts | Self::RowCounts | Self::RowTests | Self::Survival => "Testing",
             Self::RescaledRows | Self::WithoutSize => "Measuring again with overall size taken out",
             Self::Components | Self::LargestComponents => "Testing every connection",
@@ -41,6 +42,7 @@ impl Members {
     /// Each stage that is planned, the most urgent first.
     fn ledgers(&self) -> impl Iterator<Item = (Stage, &Ledger)> {
         [
+            self.picturing.as_ref().map(|it| (Stage::Pictures, &it.ledger)),
             self.rows.as_ref().map(|it| (Stage::Rows, &it.ledger)),
             self.contrasts.as_ref().map(|it| (Stage::Contrasts, &it.ledger)),
             self.row_counts.as_ref().map(|it| (Stage::RowCounts, &it.ledger)),
@@ -59,6 +61,7 @@ impl Members {
 
     fn ledgers_mut(&mut self) -> impl Iterator<Item = (Stage, &mut Ledger)> {
         [
+            self.picturing.as_mut().map(|it| (Stage::Pictures, &mut it.ledger)),
             self.rows.as_mut().map(|it| (Stage::Rows, &mut it.ledger)),
             self.contrasts.as_mut().map(|it| (Stage::Contrasts, &mut it.ledger)),
             self.row_counts.as_mut().map(|it| (Stage::RowCounts, &mut it.ledger)),
@@ -115,6 +118,7 @@ impl Members {
         let asked = self.asked.as_ref()?;
         let design = || asked.design.clone();
         Some(match stage {
+            Stage::Pictures => MemberTask::Pictures(self.picturing.as_ref()?.question.clone(), cells),
             Stage::Rows => MemberTask::Rows(self.rows.as_ref()?.question.clone(), cells),
             Stage::Contrasts => MemberTask::Contrasts { design: design(), columns: self.columns[cells].to_vec() },
             Stage::RowCounts => MemberTask::RowCounts(design(), asked.rows.clone(), cells),
@@ -159,6 +163,7 @@ impl Members {
             MemberAnswer::Values(found) => Answers::fill(&mut self.values, cells, found, milliseconds),
             MemberAnswer::Survival(found) => Answers::fill(&mut self.survival, cells, vec![found], milliseconds),
             MemberAnswer::Extents(found) => Answers::fill(&mut self.ranging, cells, found, milliseconds),
+            MemberAnswer::Pictures(found) => Answers::fill(&mut self.picturing, cells, found, milliseconds),
             MemberAnswer::WarmUp => false,
         };
         if !is_complete {
@@ -167,7 +172,7 @@ impl Members {
         let shown = |members: &Self| (members.is_tested(), members.edges.is_some());
         let before = shown(self);
         self.plan_later_stages();
-        shown(self) != before || matches!(stage, Stage::Survival | Stage::Ranging)
+        shown(self) != before || matches!(stage, Stage::Pictures | Stage::Survival | Stage::Ranging)
     }
 }
 

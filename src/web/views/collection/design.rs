@@ -40,6 +40,7 @@ pub fn render(state: &State) {
         return;
     };
     dom::get("part-member-edges").shown(design.has_tests() || state.view() == View::MemberEdges);
+    dom::get("part-survival").shown(!design.permutes_rows());
     if !state.view().is_of_all_members() || state.is_dragging() {
         return;
     }
@@ -53,7 +54,7 @@ pub fn render(state: &State) {
     render_effect(overview, options);
     render_choice_of_groups(design, options.get("groups").unwrap_or_default());
     render_adjustment(overview, design, options);
-    show("rescale", !overview.is_unweighted())
+    show("rescale", !overview.is_unweighted() && !design.permutes_rows())
         .attr("data-key", overview.fitting_rescale().word())
         .with_value(&(overview.rescale != Rescale::None).to_string());
     render_further_choices(overview, design, options);
@@ -94,7 +95,7 @@ fn render_effect(overview: &Overview, options: &CollectionOptions) {
             entries.extend((is_offered || value == chosen).then_some((value, text)));
         }
     }
-    show("by", entries.len() > 1)
+    show("by", entries.len() > 1 && overview.row_groups.is_none())
         .fill(entries.iter().map(|(value, text)| dom::option(value, text)))
         .with_value(&chosen);
 }
@@ -142,11 +143,15 @@ fn render_further_choices(overview: &Overview, design: &Design, options: &Collec
         let chosen = options.get(key);
         in_use.extend(chosen.as_ref().map(|name| format!("{key}: {}", abridged(name, 16))));
         let entries = columns.iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
-        show(key, applies && !columns.is_empty() || chosen.is_some())
+        show(key, applies && !design.permutes_rows() && !columns.is_empty() || chosen.is_some())
             .fill([dom::option("", unset)].into_iter().chain(entries))
             .with_value(&chosen.unwrap_or_default());
     }
-    show_number("permutations", design.has_tests() && !design.scheme().is_exact(), design.permutations);
+    show_number(
+        "permutations",
+        design.permutes_rows() || design.has_tests() && !design.scheme().is_exact(),
+        design.permutations,
+    );
     dom::get("match-density").with_value(&options.matches_density.to_string());
     let summary = if in_use.is_empty() { "More".into() } else { format!("More ({})", in_use.join(", ")) };
     dom::get("design-more").find("summary").text(&summary);

@@ -1,11 +1,11 @@
 //! Which connections differ: the linked sets that pass the threshold, on the network, as a matrix and in a table.
 
-use super::{cell, heading};
+use super::{cell, heading, row_groups};
 use crate::api::CollectionResults;
 use crate::app::state::State;
 use crate::decimals::Decimals;
 use crate::drawing::{DrawnEdge, Layout, seriation};
-use crate::figure::{HeatMap, NetworkPlot, Scene, Shading, Size};
+use crate::figure::{HeatMap, NetworkPlot, Scene, Shading};
 use crate::stats::{largest, quantile};
 use crate::study::LayoutRequest;
 use crate::study::collection::{Component, Design, EdgeDifference, EdgeTests, LEVEL, Overview, p_text};
@@ -27,11 +27,15 @@ fn sets_on_view(tests: &EdgeTests) -> &[Component] {
 fn colour_key(design: &Design) -> String {
     match (&design.trend, &design.groups[..]) {
         (None, [first, second]) => format!("Blue: higher in {}. Orange: higher in {}.", quoted(first), quoted(second)),
-        (trend, _) => format!("Blue: rises with {}. Orange: falls.", quoted(trend.as_ref().map_or("", |it| &it.name))),
+        (None, _) => "Blue: the highest group less the lowest.".into(),
+        (Some(trend), _) => format!("Blue: rises with {}. Orange: falls.", quoted(&trend.name)),
     }
 }
 
 pub fn render(state: &State, results: &CollectionResults) {
+    if let Some(pairs) = &results.tests.pairs {
+        return row_groups::render_pairs(state, results, pairs);
+    }
     let (overview, design) = (&results.overview, state.design().unwrap_or(&results.design));
     let can_test = design.trend.is_some() || design.groups.len() == 2;
     let is_asked = design.edge_threshold.is_some();
@@ -61,30 +65,29 @@ pub fn render(state: &State, results: &CollectionResults) {
     let Some(layout) = state.findings(&LayoutRequest) else { return };
     let which = match sets {
         [] => "No connection passes the threshold.".into(),
-        [only] if only.p_value >= LEVEL => {
-            format!("The largest set, which could well be chance. {}", colour_key(design))
-        }
-        [_] => format!("The one set with p < 0.05. {}", colour_key(design)),
-        several => format!("The {} with p < 0.05. {}", count(several.len(), "set"), colour_key(design)),
+        [only] if only.p_value >= LEVEL => "The largest set, which could well be chance.".into(),
+        [_] => "The one set with p < 0.05.".into(),
+        several => format!("The {} with p < 0.05.", count(several.len(), "set")),
     };
-    dom::get("edges-key").text(&which);
-    plot::draw("edges-plot", &format!("The connections that pass the threshold, on the network. {which}"), |size| {
-        picture(state, overview, layout, &edges, size)
-    });
-    plot::set_key_in_print("edges-plot", which);
-    render_matrix(state, overview, design, tests, layout);
+    picture(state, overview, design, layout, &which, edges.iter().rev().map(|(edge, _)| *edge));
+    render_matrix(state, overview, design, &tests.differences, layout);
 }
 
-/// `edges` has the largest |t| first. Those with an end that the layout lacks are not drawn.
-fn picture(state: &State, overview: &Overview, layout: &Layout, edges: &[(&EdgeDifference, f64)], size: Size) -> Scene {
+/// Draws some connections on the network, the last on top. `which` says which they are.
+pub fn picture<'a>(
+    state: &State,
+    overview: &Overview,
+    design: &Design,
+    layout: &Layout,
+    which: &str,
+    edges: impl Iterator<Item = &'a EdgeDifference>,
+) {
     let mut degrees = vec![0.0; overview.labels.len()];
     let mut drawn = Vec::new();
-    for (edge, _) in edges.iter().rev() {
+    for edge in edges {
         let ends = [edge.source, edge.target];
         ends.iter().for_each(|&node| degrees[node as usize] += 1.0);
-        if let [Ok(source), Ok(target)] = ends.map(|node| layout.nodes.binary_search(&node)) {
-            drawn.push(DrawnEdge { source: source as u32, target: target as u32, is_negative: edge.difference < 0.0 });
-        }
+        drawn.extend(DrawnEdge::between(layout, ends, edge.difference < 0.0));
     }
     let plot = NetworkPlot {
         shades: &vec![1.0; drawn.len()],
@@ -101,17 +104,24 @@ fn picture(state: &State, overview: &Overview, layout: &Layout, edges: &[(&EdgeD
         ringed: &[],
         window: state.zoom.window("edges-plot"),
     };
+    let key = format!("{which} {}", colour_key(design));
+    dom::get("edges-key").text(&key);
     // Nodes are moved under Network, and not here.
-    Scene { projection: None, ..plot.scene(size) }
+    plot::draw("edges-plot", &format!("The connections that differ, on the network. {key}"), |size| Scene {
+        projection: None,
+        ..plot.scene(size)
+    });
+    plot::set_key_in_print("edges-plot", key);
 }
 
-fn render_matrix(state: &State, overview: &Overview, design: &Design, tests: &EdgeTests, layout: &Layout) {
-    dom::get("differences-figure").shown(!tests.differences.is_empty());
-    if tests.differences.is_empty() {
+/// `differences` has nodes × nodes cells by rows, or is empty where there are too many nodes.
+pub fn render_matrix(state: &State, overview: &Overview, design: &Design, differences: &[f32], layout: &Layout) {
+    dom::get("differences-figure").shown(!differences.is_empty());
+    if differences.is_empty() {
         return;
     }
     let title = if design.trend.is_some() { "Every pair's slope" } else { "Every pair's difference in weight" };
-    let mut key = format!("{} No single cell has a test of its own.", colour_key(design));
+    let mut key = format!("{} A dark cell need not be a real difference.", colour_key(design));
     let order = match &state.groups {
         Some(shown) => {
             key += &format!(" The nodes are ordered by {}.", quoted(shown.groups.grouping.word()));
@@ -120,7 +130,7 @@ fn render_matrix(state: &State, overview: &Overview, design: &Design, tests: &Ed
         None => layout.order.clone(),
     };
     let nodes = overview.labels.len();
-    let row = |&row: &u32| order.iter().map(move |&column| tests.differences[row as usize * nodes + column as usize]);
+    let row = |&row: &u32| order.iter().map(move |&column| differences[row as usize * nodes + column as usize]);
     let values: Vec<_> = order.iter().flat_map(row).collect();
     let mut sizes: Vec<_> = values.iter().map(|value| f64::from(value.abs())).filter(|&size| size > 0.0).collect();
     let reach = if sizes.is_empty() { 1.0 } else { quantile(&mut sizes, FULL_DEPTH) };
@@ -145,6 +155,7 @@ fn render_table(overview: &Overview, design: &Design, sets: &[Component], edges:
     let listed = &edges[..edges.len().min(MOST_ROWS)];
     let decimals = Decimals::of(&listed.iter().map(|(edge, _)| edge.difference).collect::<Vec<_>>(), &[]);
     let effect = if design.trend.is_some() { "slope" } else { "difference" };
+    dom::get("edges-title").text("The connections that are drawn, the largest |t| first");
     dom::get("edges-head").fill(["connection", effect, "t", "p of its set"].map(heading));
     let joiner = if overview.directed { "→" } else { "–" };
     dom::get("edges-body").fill(listed.iter().map(|&(edge, p)| {

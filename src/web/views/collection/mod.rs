@@ -7,6 +7,7 @@ mod networks;
 mod nodes;
 mod notices;
 mod plots;
+mod row_groups;
 mod survival;
 
 use web_sys::Element;

@@ -2,7 +2,7 @@
 
 use web_sys::Element;
 
-use super::{cell, heading, plots};
+use super::{cell, heading, plots, row_groups};
 use crate::api::CollectionResults;
 use crate::app::action::Action;
 use crate::app::state::State;
@@ -17,6 +17,10 @@ const MOST_ROWS: usize = 2000;
 pub fn render(state: &State, results: &CollectionResults) {
     let measure = state.compared(Scope::Network);
     let design = &results.design;
+    dom::get("side-by-side").shown(design.permutes_rows());
+    dom::get("members-figure").shown(!design.permutes_rows());
+    dom::get("members-listing").shown(!design.permutes_rows());
+    row_groups::render_pictures(state, results);
     let has_both = design.groups.len() > 1 && design.times.is_some();
     dom::get("times-figure").shown(has_both);
     dom::get("network-tests").shown(design.has_tests());
@@ -27,7 +31,8 @@ pub fn render(state: &State, results: &CollectionResults) {
     dom::get("members-plot-title").shown(has_second_plot);
     // A measure that has just been chosen is not in the results yet.
     if results.rows[0].network.get(measure).is_some() {
-        dom::get("members-sentence").text(&results.sentence(measure));
+        let of_pairs = results.tests.pairs.as_ref().map(|pairs| pairs.sentence(&results.overview) + " ");
+        dom::get("members-sentence").text(&(of_pairs.unwrap_or_default() + &results.sentence(measure)));
         let values: Vec<_> = results.rows.iter().map(|row| row.value(measure)).collect();
         let key = if design.has_tests() {
             plots::draw_effect("members-plot", state, results, &values, measure.title)
@@ -63,6 +68,8 @@ fn by_group(design: &Design, values: &[f64]) -> Vec<(String, Vec<f64>)> {
 
 pub fn contrast_headings(design: &Design) -> Vec<Element> {
     let effects: &[_] = match design.groups.len() {
+        2 if design.permutes_rows() => &["difference", "p"],
+        _ if design.permutes_rows() => &["p"],
         0 => &["slope", "t", "p"],
         2 => &["difference", "g", "p"],
         _ => &["F", "p"],
@@ -71,9 +78,11 @@ pub fn contrast_headings(design: &Design) -> Vec<Element> {
     means.chain(effects.iter().copied().map(heading)).collect()
 }
 
-pub fn contrast_cells(contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
+pub fn contrast_cells(design: &Design, contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
     let mut cells: Vec<_> = contrast.means.iter().map(|&mean| cell(&decimals.number(mean)).class("mean")).collect();
     match contrast.means.len() {
+        2 if design.permutes_rows() => cells.push(cell(&decimals.number(contrast.difference))),
+        _ if design.permutes_rows() => {}
         0 => cells.extend([cell(&number(contrast.difference, 3)), cell(&fixed(contrast.t, 2))]),
         2 => cells.extend([cell(&decimals.number(contrast.difference)), cell(&fixed(contrast.hedges_g, 2))]),
         _ => cells.push(cell(&fixed(contrast.f, 2))),
@@ -86,6 +95,7 @@ pub fn contrast_cells(contrast: &Contrast, decimals: Decimals) -> Vec<Element> {
 pub fn tests_note(results: &CollectionResults) -> String {
     let design = &results.design;
     let mut effect = match design.groups.len() {
+        _ if design.permutes_rows() => "",
         0 => "t is the slope over its standard error. ",
         2 => "g is the difference in standard deviations (Hedges' effect size). ",
         _ => "F is the spread between the groups over that within them. ",
@@ -95,7 +105,12 @@ pub fn tests_note(results: &CollectionResults) -> String {
         effect += &format!("The groups' means are as measured, and p allows for {}. ", design.adjusted_names());
     }
     let scheme = design.scheme();
-    let method = if scheme.is_exact() {
+    let method = if design.permutes_rows() {
+        format!(
+            "p is from {} random ways to deal the rows into groups of the same sizes.",
+            grouped(design.permutations)
+        )
+    } else if scheme.is_exact() {
         format!("p is exact, over all {} ways to rearrange the networks.", grouped(scheme.arrangements() as usize))
     } else {
         format!("p is from {} random ways to rearrange the networks.", grouped(design.permutations))
@@ -119,7 +134,7 @@ fn render_tests(results: &CollectionResults, on_view: &Measure) {
     dom::get("tests-head").fill([heading("measure")].into_iter().chain(contrast_headings(&results.design)));
     let row = |name: Element, contrast: &Contrast| {
         let name = dom::make("th").attr("scope", "row").add([name]);
-        dom::make("tr").add([name]).add(contrast_cells(contrast, Decimals::of(&contrast.means, &[])))
+        dom::make("tr").add([name]).add(contrast_cells(&results.design, contrast, Decimals::of(&contrast.means, &[])))
     };
     let measures = results.tests.network.iter();
     let measures =

@@ -46,7 +46,7 @@ fn by_tests(results: &CollectionResults, measure: &Measure) -> Option<Listing> {
     let decimals = Decimals::of(&means, &[]);
     let row = |node: usize| {
         let q = tests.q_values[node];
-        let mut cells = contrast_cells(&tests.contrasts[node], decimals);
+        let mut cells = contrast_cells(&results.design, &tests.contrasts[node], decimals);
         cells.push(cell(&p_text(q)).flag("data-differs", q < LEVEL));
         (node, cells)
     };

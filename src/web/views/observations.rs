@@ -1,0 +1,75 @@
+//! The table behind a network of correlations: its columns, the kind of correlation, and the groups of its rows.
+
+use web_sys::Element;
+
+use crate::app::action::Action;
+use crate::app::state::State;
+use crate::import::CORRELATION;
+use crate::network::reading::{Role, TableColumn};
+use crate::web::browser::dom::{self, Build};
+use crate::words::{abridged, count, grouped, percent};
+
+const MOST_LISTED: usize = 500;
+/// A variable with more values than this is a scale, and is not offered as a column of groups.
+const MOST_GROUPS_OF_VARIABLE: usize = 4;
+
+fn row(column: &TableColumn, rows: usize) -> Element {
+    let tick = dom::make("input").attr("type", "checkbox").acts(Action::TickColumn, &column.name);
+    let tick = tick.flag("checked", column.role == Role::Variable).flag("disabled", !column.is_numeric);
+    let name = dom::make("label").add([tick, dom::make("span").text(&abridged(&column.name, 36))]);
+    let role = match column.role {
+        Role::Variable => "a variable".into(),
+        Role::Id => "an id".into(),
+        Role::Group => count(column.groups.len(), "group"),
+        Role::LeftOut if column.is_numeric => "left out".into(),
+        Role::LeftOut => "text".into(),
+    };
+    let missing = match column.missing {
+        0 => "none".into(),
+        some => format!("{} ({})", grouped(some), percent(some as f64 / rows as f64)),
+    };
+    let cells = [dom::make("td").class("text").text(&role), dom::make("td").text(&missing)];
+    dom::make("tr").add([dom::make("th").attr("scope", "row").add([name])]).add(cells)
+}
+
+pub fn render(state: &State) {
+    let reading = state.table_reading();
+    dom::get("observations").shown(reading.is_some());
+    let (name, view) = if reading.is_some() { ("How sure?", "bootstrap") } else { ("Chance", "chance") };
+    dom::get("tab-chance").text(name).attr("value", view).attr("aria-controls", &format!("view-{view}"));
+    dom::get("main").flag("data-observations", reading.is_some());
+    let (Some(reading), Some(shown)) = (reading, &state.shown) else { return };
+    if state.is_busy() {
+        return;
+    }
+    let columns = &reading.table_columns;
+    dom::get("table-columns").shown(!columns.is_empty());
+    dom::get("table-columns-body").fill(columns.iter().take(MOST_LISTED).map(|column| row(column, reading.table_rows)));
+    // A box that the user ticked keeps its tick, even where that is not what came of it.
+    for tick in dom::all("#table-columns-body input") {
+        tick.with_value(&tick.has_attribute("checked").to_string());
+    }
+    let unlisted = format!("The first {MOST_LISTED} of {} are listed.", count(columns.len(), "column"));
+    dom::get("table-columns-note").shown(columns.len() > MOST_LISTED).text(&unlisted);
+    dom::get("correlation").with_value(reading.value(CORRELATION.name).unwrap_or("pearson"));
+
+    let split = shown.source.input.settings.collection.split.clone().unwrap_or_default();
+    let makes_groups = |column: &&TableColumn| match column.role {
+        Role::Group => true,
+        Role::Id => false,
+        Role::Variable | Role::LeftOut => (2..=MOST_GROUPS_OF_VARIABLE).contains(&column.groups.len()),
+    };
+    let offered = columns.iter().filter(makes_groups).take(MOST_LISTED);
+    let offered: Vec<_> = offered.map(|column| dom::option(&column.name, &abridged(&column.name, 30))).collect();
+    // Several tables, each of which is a network, cannot be split further.
+    dom::get("split-label").shown(!offered.is_empty() && (shown.collection.is_none() || !split.is_empty()));
+    dom::get("split").fill([dom::option("", "nothing")].into_iter().chain(offered)).with_value(&split);
+
+    let variables: Vec<_> = columns.iter().filter(|column| column.role == Role::Variable).collect();
+    let missing = match variables.iter().map(|column| column.missing).sum::<usize>() {
+        0 => String::new(),
+        some => format!(", {} missing", count(some, "cell")),
+    };
+    let facts = format!("{}, {}{missing}", count(reading.table_rows, "row"), count(variables.len(), "variable"));
+    dom::get("table-facts").shown(!columns.is_empty()).text(&facts);
+}
