@@ -32,6 +32,7 @@ fn render(path: &std::path::Path) -> (String, String) {
 
 /// Each guide folded under its title, in the order of the files' names.
 pub fn guides() -> String {
+    println!("cargo::rerun-if-changed={GUIDES}");
     let entries = std::fs::read_dir(GUIDES).expect("the guides are there");
     let mut paths: Vec<_> = entries.map(|entry| entry.expect("the folder can be read").path()).collect();
     paths.retain(|path| path.extension().is_some_and(|ending| ending == "md"));

@@ -36,7 +36,7 @@ fn rows_of_intervals(
     notes.add_note(note);
     let height = size.1 - notes.size.1;
     let is_named = rows.len() as f64 * NAMED_ROW <= height - AXIS_ROOM;
-    let letters = (size.0 * 0.4 / text_width("n", TICK_TEXT)).max(8.0) as usize;
+    let letters = (size.0 * 0.5 / text_width("n", TICK_TEXT)).max(8.0) as usize;
     let names: Vec<_> = rows.iter().filter(|_| is_named).map(|row| abridged(&name(row.index), letters)).collect();
     // The chart itself leaves this much room for the labels of its y axis.
     const OWN_MARGIN: f64 = 20.0;

@@ -64,7 +64,7 @@ pub fn render(state: &State, shown: &Shown) {
         }
     }
     for parameter in &on_dial.parameters {
-        show_value(parameter, state);
+        show_value(parameter, state, if map.kind.is_fitted() { 3 } else { 7 });
     }
     let reset = if map.kind.is_fitted() { "Reset to the fit" } else { "Reset" };
     dom::get("reset").shown(!wanted.map.parameters.is_empty()).text(reset);
@@ -173,7 +173,7 @@ fn control(parameter: &Parameter) -> Element {
 }
 
 /// A result that is already out of date must not pull a control back from under the user's hand.
-fn show_value(parameter: &Parameter, state: &State) {
+fn show_value(parameter: &Parameter, state: &State, digits: usize) {
     let control = dom::get(&format!("param-{}", parameter.key));
     match &parameter.value {
         Value::Number(value) => {
@@ -183,7 +183,7 @@ fn show_value(parameter: &Parameter, state: &State) {
                     && state.failure.is_none()
                     && field.get_attribute("data-shown") != Some(value.to_string())
             {
-                field.with_value(&plain(*value, 7)).attr("data-shown", &value.to_string());
+                field.with_value(&plain(*value, digits)).attr("data-shown", &value.to_string());
             }
             if !state.is_busy() && !state.is_dragging() {
                 slider::show(&control, *value);

@@ -91,7 +91,7 @@ fn note(state: &State, layout: &Layout, is_matrix: bool) -> String {
     }];
     if !is_matrix {
         parts.extend(
-            layout.edges.iter().any(|edge| edge.is_negative).then(|| "Red edges have negative weights.".into()),
+            layout.edges.iter().any(|edge| edge.is_negative).then(|| "Orange edges have negative weights.".into()),
         );
         parts.extend(layout.is_given.then(|| "The nodes are at their given positions.".into()));
     }

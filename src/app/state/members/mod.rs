@@ -230,7 +230,7 @@ impl Members {
 
     /// Whether `results` answer what was last asked.
     pub fn is_tested(&self) -> bool {
-        self.contrasts.as_ref().is_some_and(|contrasts| Some(contrasts.ledger.ticket) == self.results_of)
+        self.tests.as_ref().is_some_and(|(ticket, _)| Some(*ticket) == self.results_of)
     }
 
     pub fn survival(&self) -> Option<&Survival> {
