@@ -12,6 +12,7 @@ use crate::words::{abridged, count, grouped, percent};
 const NAMED_ROW: f64 = TICK_TEXT + 2.0;
 /// The height that the x axis, its title and the top margin take.
 const AXIS_ROOM: f64 = 48.0;
+const NOTE_GAP: f64 = 5.0;
 /// Of more rows than this, an evenly spaced selection is drawn.
 const MOST_ROWS: usize = 2_000;
 
@@ -34,7 +35,7 @@ fn rows_of_intervals(
 ) -> Scene {
     let mut notes = Scene::new((size.0, 0.0));
     notes.add_note(note);
-    let height = size.1 - notes.size.1;
+    let height = size.1 - notes.size.1 - NOTE_GAP;
     let is_named = rows.len() as f64 * NAMED_ROW <= height - AXIS_ROOM;
     let letters = (size.0 * 0.5 / text_width("n", TICK_TEXT)).max(8.0) as usize;
     let names: Vec<_> = rows.iter().filter(|_| is_named).map(|row| abridged(&name(row.index), letters)).collect();
@@ -63,7 +64,7 @@ fn rows_of_intervals(
     let centres = drawn().map(|(at, row)| place(row.value, at)).collect();
     chart.scene.add(Shape::Dots { centres, radius: (spacing * 0.4).clamp(0.9, 3.0) }, Ink::Text, 1.0);
 
-    let mut scene = Scene::new((size.0, height));
+    let mut scene = Scene::new((size.0, height + NOTE_GAP));
     scene.paste(chart.scene, (indent, 0.0));
     for (row, name) in names.into_iter().enumerate() {
         scene.text(name, (indent + frame.area.left - 5.0, place(0.0, row).1), TICK_TEXT, Align::End, Ink::Text);
@@ -103,9 +104,8 @@ pub fn rank_ranges(size: Size, ranks: &RankRanges, labels: &[String]) -> Scene {
     let mut rows: Vec<_> = ranks.ranks.iter().enumerate().map(interval).filter(|row| !row.value.is_nan()).collect();
     rows.sort_by(|a, b| a.value.total_cmp(&b.value));
     let x = Axis::spanning((0.5, labels.len() as f64 + 0.5), false).whole();
-    let title = format!("rank by {} (1 is highest)", ranks.measure.title);
-    let note = "Each node's rank, and its range in 95% of the resamples.";
-    rows_of_intervals(size, (x, &title), &rows, &|node| labels[node].clone(), note)
+    let note = format!("Each node's rank by {}, and its range in 95% of the resamples.", ranks.measure.title);
+    rows_of_intervals(size, (x, "rank (1 is highest)"), &rows, &|node| labels[node].clone(), &note)
 }
 
 /// For each measure, the correlation with the whole table that 95% of the subsamples reach.
@@ -114,14 +114,16 @@ pub fn stability(size: Size, measures: &[Stability]) -> Scene {
     const NOTE: &str = "95% of subsamples correlate at least this well with the whole table. The grey line is 0.7.";
     let mut notes = Scene::new((size.0, 0.0));
     notes.add_note(NOTE);
-    let height = size.1 - notes.size.1 - LEGEND_ROW * measures.len() as f64;
+    let height = size.1 - notes.size.1 - NOTE_GAP - LEGEND_ROW * measures.len() as f64;
     let lowest = measures.iter().flat_map(|own| &own.curve).map(|step| step.low).fold(0.0, f64::min);
     let x = (Axis::spanning((0.0, 80.0), false), "rows dropped (%)");
     let mut chart = Chart::new((size.0, height), x, (Axis::spanning((lowest, 1.0), false), "correlation"));
     chart.line([0.0, 80.0].map(|dropped| (dropped, Stability::LEAST_CORRELATION)), 1.2, Ink::Muted, 1.0);
     for (own, colour) in measures.iter().zip(0..) {
         let ink = Ink::Group(colour);
-        let centres = chart.line(own.curve.iter().map(|step| (100.0 * step.dropped, step.low)), 1.8, ink, 1.0);
+        // Strength comes first and often coincides with ensemble degree, so its line is wide enough to show beneath.
+        let width = if colour == 0 { 4.5 } else { 1.8 };
+        let centres = chart.line(own.curve.iter().map(|step| (100.0 * step.dropped, step.low)), width, ink, 1.0);
         chart.scene.add(Shape::Dots { centres, radius: 2.4 }, ink, 1.0);
         let middle = chart.scene.size.1 + LEGEND_ROW / 2.0;
         let verdict =
@@ -136,6 +138,7 @@ pub fn stability(size: Size, measures: &[Stability]) -> Scene {
         );
         chart.scene.size.1 += LEGEND_ROW;
     }
+    chart.scene.size.1 += NOTE_GAP;
     chart.scene.add_note(NOTE);
     chart.scene
 }

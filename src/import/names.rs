@@ -324,7 +324,7 @@ pub fn names_a_visit(heading: &str) -> bool {
 pub fn names_a_case(heading: &str) -> bool {
     names_a_member(heading)
         || words(heading).last().is_some_and(|word| word == "id") && !names_a_feature(heading)
-        || is_among(&simplified(heading), "respondent case person sample record pid sid uid seqn unnamed0")
+        || is_among(&simplified(heading), "respondent case person sample record pid sid uid seqn unnamed0 rownames")
 }
 
 /// True for the heading of a column of genes, taxa and the like.

@@ -56,11 +56,12 @@ fn pearson(variables: &[Vec<f64>]) -> Vec<f64> {
     let is_gapped: Vec<_> = scores.iter().map(|scores| has_gaps(scores)).collect();
     let varies: Vec<_> = scores.iter().map(|scores| scores.iter().any(|score| !score.is_nan())).collect();
     let filled = |score: f64| if score.is_nan() { 0.0 } else { score };
-    let values = Panels::new(&scores, filled);
-    let for_gaps = is_gapped.contains(&true).then(|| {
-        (Panels::new(&scores, |score| f64::from(!score.is_nan())), Panels::new(&scores, |score| filled(score * score)))
-    });
+    let values = Panels::new(&scores);
     drop(scores);
+    let for_gaps = is_gapped.contains(&true).then(|| {
+        (values.clone().map(|score| f64::from(!score.is_nan())), values.clone().map(|score| filled(score * score)))
+    });
+    let values = if for_gaps.is_some() { values.map(filled) } else { values };
 
     let mut cells = vec![f64::NAN; count * count];
     let is_panel_gapped: Vec<_> = is_gapped.chunks(PANEL).map(|panel| panel.contains(&true)).collect();
@@ -118,7 +119,7 @@ impl Resampler {
         let mut scores: Vec<_> = variables.iter().map(|values| standardized_with_gaps(values)).collect();
         let is_plain = coefficient != Coefficient::Spearman && !scores.iter().any(|scores| has_gaps(scores));
         scores.push(vec![1.0; variables[0].len()]);
-        Self { panels: is_plain.then(|| Panels::new(&scores, |score| score)), variables, coefficient }
+        Self { panels: is_plain.then(|| Panels::new(&scores)), variables, coefficient }
     }
 
     pub fn variables(&self) -> &[Vec<f64>] {

@@ -11,21 +11,27 @@ pub const PANEL: usize = 4;
 pub type Tile = [[f64; PANEL]; PANEL];
 
 /// Columns of equal length, stored row by row in panels. The last panel is filled up with zeros.
+#[derive(Clone)]
 pub struct Panels(Vec<Vec<[f64; PANEL]>>);
 
 impl Panels {
-    /// `cell` is applied to every value.
-    pub fn new(columns: &[Vec<f64>], cell: impl Fn(f64) -> f64) -> Self {
+    pub fn new(columns: &[Vec<f64>]) -> Self {
         let panel = |columns: &[Vec<f64>]| {
             let mut rows = vec![[0.0; PANEL]; columns[0].len()];
             for (lane, column) in columns.iter().enumerate() {
                 for (row, &value) in rows.iter_mut().zip(column) {
-                    row[lane] = cell(value);
+                    row[lane] = value;
                 }
             }
             rows
         };
         Self(columns.chunks(PANEL).map(panel).collect())
+    }
+
+    /// With `change` applied to every value.
+    pub fn map(mut self, change: impl Fn(f64) -> f64) -> Self {
+        self.0.iter_mut().flat_map(|panel| panel.as_flattened_mut()).for_each(|value| *value = change(*value));
+        self
     }
 
     /// Some of the rows, each multiplied by its own factor.

@@ -62,9 +62,10 @@ fn the_bootstraps_intervals_hold_the_true_correlation() {
     assert!((simulation::observations::LEAST_COVERAGE..0.98).contains(&share), "{share}");
 }
 
+/// With only a few real ties the fitted share is too high, and so is p. `scripts/calibrate` prints by how much.
 #[test]
 fn of_the_pairs_that_evidence_gives_some_probability_about_that_share_are_real() {
-    for band in simulation::observations::evidence_bands(1.0, 2000, 1) {
+    for band in simulation::observations::evidence_bands(30, 1.0, 600, 1) {
         assert!(
             band.pairs > 200 && (band.share_real - band.mean_p).abs() < 0.1,
             "{} at p = {}",

@@ -138,18 +138,17 @@ pub struct Band {
 /// The lower ends of the bands.
 pub const BANDS: [f64; 6] = [0.0, 0.1, 0.3, 0.5, 0.7, 0.9];
 
-/// In tables of 50 rows by 12 columns, whose columns come in couples that are truly correlated, with no tie between
-/// couples. The true correlations are spread evenly within ±`largest`; at 1 that is what the map assumes.
-pub fn evidence_bands(largest: f64, runs: usize, seed: u64) -> [Band; BANDS.len()] {
-    const COUPLES: usize = 6;
+/// In tables of 50 rows, whose columns come in couples that are truly correlated, with no tie between
+/// couples. The true correlations are spread evenly within ±`largest`; the map assumes ±1.
+pub fn evidence_bands(couples: usize, largest: f64, runs: usize, seed: u64) -> [Band; BANDS.len()] {
     let run = |number: usize| {
         let mut random = Random::new(seed, number);
-        let ties: Vec<_> = (0..COUPLES).map(|_| largest * (2.0 * random.uniform() - 1.0)).collect();
+        let ties: Vec<_> = (0..couples).map(|_| largest * (2.0 * random.uniform() - 1.0)).collect();
         let rows = (0..50).map(|_| line(ties.iter().flat_map(|&tie| chain(2, tie, &mut random)).collect::<Vec<_>>()));
-        let file = [header(2 * COUPLES)].into_iter().chain(rows).collect::<Vec<_>>().join("\n");
+        let file = [header(2 * couples)].into_iter().chain(rows).collect::<Vec<_>>().join("\n");
         let flags = flags(&[("layout", "observations"), ("map", "evidence"), ("zero", "weight")]);
         let network = MappedNetwork::open(file.into_bytes(), &flags).expect("the file is sound");
-        let are_real = (0..2 * COUPLES).flat_map(|a| (a + 1..2 * COUPLES).map(move |b| a / 2 == b / 2));
+        let are_real = (0..2 * couples).flat_map(|a| (a + 1..2 * couples).map(move |b| a / 2 == b / 2));
         network.probabilities.iter().copied().zip(are_real).collect::<Vec<_>>()
     };
     let pairs: Vec<_> = (0..runs).into_par_iter().flat_map_iter(run).collect();

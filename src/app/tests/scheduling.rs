@@ -217,3 +217,18 @@ fn helpers_that_were_stopped_for_taking_too_long_start_again() {
     browser.settle();
     assert!(browser.state().members.is_tested() && !browser.state().awaits_members());
 }
+
+#[test]
+fn groups_of_rows_get_the_tests_that_the_command_makes() {
+    use crate::api::{Collection, CollectionRequest, Input, bundle::Entry};
+    let mut browser =
+        Browser::at("sample=election-survey&split=vote&correlation=partial&permutations=199&view=members");
+    browser.settle();
+    let on_page = browser.state().members.results.as_ref().unwrap();
+    let source = std::rc::Rc::new(sample("election-survey"));
+    let inputs = [Input { entry: Entry::Data, name: "survey.csv".into(), source }];
+    let collection = Collection::open(&inputs, &on_page.settings, &mut |_, _| {}).unwrap();
+    let direct = collection.results(&on_page.settings, &CollectionRequest::default(), &mut |_, _| {}).unwrap();
+    assert!(on_page.design.permutes_rows() && on_page.tests.pairs.is_some());
+    assert_eq!(format!("{:?}", on_page.tests), format!("{:?}", direct.tests));
+}

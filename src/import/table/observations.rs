@@ -12,7 +12,7 @@ use crate::import::text::missing;
 use crate::network::reading::Role;
 use crate::network::{RawNetwork, Records};
 use crate::stats::FEWEST_OBSERVATIONS;
-use crate::words::{count, quoted};
+use crate::words::{count, listed, quoted};
 
 pub fn suggest_correlating(side: Variables) -> Suggestion {
     match side {
@@ -54,14 +54,21 @@ fn transposed(grid: &Grid, table: &Table, ids: Option<&Vec<f64>>) -> Table {
 }
 
 /// Leaves a table for each group in `import.row_groups`. The network itself then has no edges.
-fn split(table: Table, by: &Column, import: &mut Import) -> RawNetwork {
+fn split(table: Table, by: &Column, import: &mut Import) -> Result<RawNetwork> {
+    limits::check(table.variables.len(), limits::SPLIT_VARIABLES, "variables for comparing groups of rows")?;
     if let missing @ 1.. = by.categories.missing() {
         import.notice(format!("Left out {} with no value of {}.", count(missing, "row"), quoted(&by.name)));
     }
-    let groups = by.categories.groups().into_iter().map(|(name, rows)| (name, table.of_rows(&rows)));
+    let groups = by.categories.groups();
+    let sizes: Vec<_> =
+        groups.iter().map(|(name, rows)| format!("{} for {}", count(rows.len(), "row"), quoted(name))).collect();
+    if !sizes.is_empty() {
+        import.notice(format!("The column {} has {}.", quoted(&by.name), listed(&sizes, "and")));
+    }
+    let groups = groups.into_iter().map(|(name, rows)| (name, table.of_rows(&rows)));
     import.row_groups = Some((by.name.clone(), groups.collect()));
     let records = Records::List(Vec::new());
-    RawNetwork { labels: table.labels, records, directed: Some(false), attributes: Default::default() }
+    Ok(RawNetwork { labels: table.labels, records, directed: Some(false), attributes: Default::default() })
 }
 
 pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
@@ -94,6 +101,6 @@ pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
         Some(_) if by_rows => {
             Err(ErrorKind::Setting.because("split makes groups of rows, so the variables must be the columns."))
         }
-        Some(name) => Ok(split(table, &columns[roles::find_split(&columns, name)?], import)),
+        Some(name) => split(table, &columns[roles::find_split(&columns, name)?], import),
     }
 }
