@@ -148,12 +148,12 @@ async function furtherTests() {
 
 async function observations() {
   const [long, wide] = [input("table-2400x25"), input("table-500x3000")];
-  const drawn = jsonFrom("python", "-B", "benches/observations.py", "bootstrap", long);
+  const drawn = jsonFrom("python", "-B", "benches/correlations.py", "bootstrap", long);
   const { milliseconds, edges } = await withPage((page) => timeBootstrap(page, long));
   // Each side draws its own resamples. An end of an interval has a standard error of about 0.002.
   edges.forEach((/** @type {any} */ { low, high }, /** @type {number} */ at) => assert.ok(Math.abs(low - drawn.low[at]) + Math.abs(high - drawn.high[at]) < 0.03));
   row("1,000 bootstraps of partial correlations, 2,400 × 25", figure(milliseconds), `NumPy ${figure(drawn.milliseconds)}`, figure(milliseconds / drawn.milliseconds));
-  const read = jsonFrom("python", "-B", "benches/observations.py", "read", wide);
+  const read = jsonFrom("python", "-B", "benches/correlations.py", "read", wide);
   const { opening, steps, nodes } = await withPage((page) => timeWideTable(page, wide));
   assertAgreement({ ...read, labels: nodes.map((/** @type {any} */ node) => node.label) }, nodes, "page");
   row("From a file of 500 × 3,000 to the three panels", figure(opening), `pandas and NumPy ${figure(read.milliseconds)}`, figure(opening / read.milliseconds));

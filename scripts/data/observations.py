@@ -53,7 +53,9 @@ def factor_by_integration(r: float, n: int) -> float:
         inner = integrate.quad(lambda w: (np.cosh(w) - rho * r) ** (1 - n), 0, 40, epsabs=0, epsrel=1e-11, limit=200)
         return float((1 - rho * rho) ** ((n - 1) / 2) * inner[0])
 
-    return float(integrate.quad(likelihood, -1, 1, points=[r], epsabs=0, epsrel=1e-10, limit=400)[0] / 2 / likelihood(0))
+    return float(
+        integrate.quad(likelihood, -1, 1, points=[r], epsabs=0, epsrel=1e-10, limit=400)[0] / 2 / likelihood(0)
+    )
 
 
 def factors() -> list[Case]:

@@ -1,4 +1,4 @@
-"""Folds the site in the folder given into ensemblenet.html there, which works from disk with no server and no network."""
+"""Folds the site in the given folder into ensemblenet.html there, which works from disk and offline."""
 
 import base64
 import hashlib

@@ -64,7 +64,8 @@ fn rows_of_intervals(
     let centres = drawn().map(|(at, row)| place(row.value, at)).collect();
     chart.scene.add(Shape::Dots { centres, radius: (spacing * 0.4).clamp(0.9, 3.0) }, Ink::Text, 1.0);
 
-    let mut scene = Scene::new((size.0, height + NOTE_GAP));
+    let least_height = if is_named { height_to_name(rows.len()) } else { 0.0 };
+    let mut scene = Scene { least_height, ..Scene::new((size.0, height + NOTE_GAP)) };
     scene.paste(chart.scene, (indent, 0.0));
     for (row, name) in names.into_iter().enumerate() {
         scene.text(name, (indent + frame.area.left - 5.0, place(0.0, row).1), TICK_TEXT, Align::End, Ink::Text);

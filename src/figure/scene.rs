@@ -92,6 +92,9 @@ pub struct Scene {
     /// Where each node is drawn, for pointing at; NaN where it is not.
     pub nodes: Vec<Point>,
     pub grid: Option<Grid>,
+    /// The height that it needs to name all its rows, if it names them.
+    #[cfg_attr(not(feature = "web"), allow(dead_code))]
+    pub least_height: f64,
     /// Present where the nodes can be dragged.
     #[cfg(feature = "web")]
     pub projection: Option<super::geometry::Projection>,

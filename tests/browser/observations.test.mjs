@@ -34,7 +34,7 @@ pageTest("a questionnaire opens with no question, and its columns can be ticked 
 });
 
 pageTest("a column that others determine is named, and unticking it gives the partial correlations", async (page) => {
-  const rows = [...Array(30).keys()].map((row) => [(row * 7) % 11, (row * row) % 13, (row * 5) % 17]);
+  const rows = [...Array(30).keys()].map((row) => [((row * 7) % 11) / 2, ((row * row) % 13) / 4, ((row * 5) % 17) / 2]);
   await drop(page, `id,calm,alert,tired,both\n${rows.map(([a, b, c], row) => [row + 1, a, b, c, a + b]).join("\n")}`);
   assert.equal(await choose(page, "#correlation", "partial"), "error");
   await assertText(page, "#error", /“both”/);

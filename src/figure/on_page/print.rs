@@ -41,7 +41,7 @@ impl PrintWidth {
             None if on_screen.grid.is_some() => width * 1.1,
             None => width * if is_narrow { 0.8 } else { 0.55 },
         };
-        (width, height.round())
+        (width, height.max(on_screen.least_height).round())
     }
 }
 

@@ -12,6 +12,9 @@ use crate::network::Network;
 use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run, Wanted};
 
+/// Communities are found in every null network, so the runs of each search cover only about this many nodes and edges.
+const EXTENT_OF_RUNS: f64 = 4_000.0;
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct MeasureNull {
     /// The shuffle, or noise.
@@ -74,7 +77,8 @@ impl StudyRequest for MeasureNull {
                 return Err(ErrorKind::Setting.because(cause));
             }
         };
-        let gauge = Gauge::new(network, &self.wanted, usize::MAX)?;
+        let runs = (EXTENT_OF_RUNS / network.ensemble().extent()) as usize;
+        let gauge = Gauge::new(network, &self.wanted, runs)?;
         let observed = gauge.value(&network.analysis.network, network.probabilities.to_vec());
         Ok(MeasureNullRun { ensemble: network.ensemble(), gauge, noise, observed, nulls: Vec::new() })
     }

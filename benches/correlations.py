@@ -1,7 +1,7 @@
 """Times NumPy and pandas on a table of observations, and prints the median in milliseconds and the answers as JSON.
 
-    observations.py bootstrap FILE    1,000 resamples and 1,000 subsamples of partial correlations, as the page draws
-    observations.py read FILE         from the file to the three panels
+    correlations.py bootstrap FILE    1,000 resamples and 1,000 subsamples of partial correlations, as the page draws
+    correlations.py read FILE         from the file to the three panels
 
 `inputs.py` makes the files: table-2400x25.csv and table-500x3000.csv.
 """
