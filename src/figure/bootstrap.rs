@@ -127,8 +127,11 @@ pub fn stability(size: Size, measures: &[Stability]) -> Scene {
         let centres = chart.line(own.curve.iter().map(|step| (100.0 * step.dropped, step.low)), width, ink, 1.0);
         chart.scene.add(Shape::Dots { centres, radius: 2.4 }, ink, 1.0);
         let middle = chart.scene.size.1 + LEGEND_ROW / 2.0;
-        let verdict =
-            if own.coefficient > 0.0 { format!("stable to {}", percent(own.coefficient)) } else { "unstable".into() };
+        let verdict = if own.coefficient >= Stability::LEAST_STABLE {
+            format!("stable to {}", percent(own.coefficient))
+        } else {
+            "unreliable".into()
+        };
         chart.scene.line((14.0, middle), (30.0, middle), 2.5, ink, 1.0);
         chart.scene.text(
             format!("{}: {verdict}", own.measure.title),

@@ -22,9 +22,9 @@ pub use containers::source::Source;
 pub use containers::{bundle, unpack};
 pub use join::FileKind;
 pub use names::{names_a_distance, names_a_member, names_a_time, names_an_id, names_members};
-#[cfg(any(feature = "cli", feature = "web"))]
 #[cfg(feature = "web")]
 pub use options::COLUMNS;
+#[cfg(any(feature = "cli", feature = "web"))]
 pub use options::WHERE;
 pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, WEIGHT};
 pub use read::{kind_of_file, read};

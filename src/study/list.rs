@@ -14,6 +14,7 @@ use crate::error::Result;
 pub trait Listed: StudyRequest {
     fn as_study(&self) -> Study;
 
+    #[cfg(feature = "web")]
     fn among(findings: &Findings) -> Option<&Self::Findings>;
 
     fn wrap(findings: Self::Findings) -> Findings;
@@ -58,6 +59,7 @@ macro_rules! studies {
                 Study::$variant(self.clone())
             }
 
+            #[cfg(feature = "web")]
             fn among(findings: &Findings) -> Option<&Self::Findings> {
                 if let Findings::$variant(own) = findings { Some(own) } else { None }
             }

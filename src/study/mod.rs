@@ -30,6 +30,8 @@ pub use list::{Findings, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
 pub use null::NullKind;
 pub use paths::PathsRun;
+#[cfg(any(feature = "cli", feature = "web"))]
+pub use paths::PathsSummary;
 pub use run::{Progress, Run};
 pub use stepper::{Clock, Step, Stepper};
 #[cfg(feature = "web")]
@@ -39,7 +41,7 @@ pub use {
     means::MeansRequest,
     measured::GroupsRequest,
     pair::{PairRequest, PairSummary},
-    paths::{PathsRequest, PathsSummary},
+    paths::PathsRequest,
     ranges::RangesRequest,
     run::SampleSize,
 };

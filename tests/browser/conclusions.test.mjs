@@ -130,5 +130,5 @@ pageTest("communities come with their test against rewired networks", async (pag
   await page.click("#find-communities");
   await waitForText(page, "#communities-note", "rewired networks, of which");
   const { test } = byCommand("analyze www/samples/les-miserables.csv --map saturating --group communities").groups;
-  assert.equal(await text(page, "#communities-note"), test.summary);
+  assert.equal(await text(page, "#communities-note"), `These communities are clearer than chance would give. ${test.summary}`);
 }, { address: "#sample=les-miserables&view=network" });

@@ -86,13 +86,14 @@ pageTest("the bootstrap is the command's, and its link, figures and methods foll
 }, { address: "#sample=election-survey" });
 
 pageTest("groups of rows are drawn side by side, and tested as the command tests them", async (page) => {
+  await drop(page, readFileSync(SURVEY), "answers.csv");
   await choose(page, "#split", "vote");
   await measured(page);
   await finished(page);
   const [onPage, expected] = [await results(page), byCommand(`collection ${SURVEY} --layout observations --split vote`)];
   for (const key of ["tests", "node_tests", "edge_tests"]) assertClose(onPage[key], expected[key], key);
   await page.click(await reveal(page, "#save-figure"));
-  assert.match(String(await download(page, "#save-svg")), /Clinton \(551 rows\)[^]*Dole \(393 rows\)/);
+  assert.match(String(await download(page, "#save-svg")), /vote: Clinton \(551 rows\)[^]*Dole \(393 rows\)/);
   await page.keyboard.press("Escape");
   await page.click("#part-member-edges");
   const differing = expected.edge_tests.edges.filter(({ p_corrected }) => p_corrected < 0.05);
@@ -100,4 +101,4 @@ pageTest("groups of rows are drawn side by side, and tested as the command tests
   assert.equal(await page.locator("#edges-body [data-differs]").count(), differing.length);
   await choose(page, "#split", "");
   await assertText(page, "#summary", /^8 nodes/);
-}, { address: "#sample=election-survey" });
+});

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::app::effect::{Effect, Redraw};
-use crate::import::{COLUMNS, ImportOptions};
+use crate::import::{COLUMNS, ImportOptions, Layout};
 use crate::map::Takes;
 use crate::options::{Options, Word};
 
@@ -42,6 +42,10 @@ impl App {
         for (key, value) in changes {
             if key == "split" {
                 settings.collection = Default::default();
+                // A table is split into groups of rows only where it is said to hold observations.
+                if self.state.has_observations() {
+                    settings.import.layout = Some(Layout::Observations);
+                }
                 // A choice of one value would leave one member.
                 if let Some(conditions) = &mut settings.import.conditions {
                     conditions.0.retain(|condition| condition.column != *value || condition.excludes);

@@ -23,7 +23,7 @@ pub static KIND: MapKind = MapKind {
 const BETA: Number = Number {
     key: "beta",
     label: "β",
-    help: "The larger it is, the closer weak correlations come to p = 0",
+    help: "Larger values play down the weak correlations",
     slider: Slider { low: 0.1, high: 20.0, step: Some(0.1), logarithmic: false, domain: Domain::Positive },
     default: 1.0,
 };

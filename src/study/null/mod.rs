@@ -14,3 +14,5 @@ pub mod small_world;
 
 pub use model::{NullKind, NullResult, TextTable};
 pub use outcome::NullOutcome;
+#[cfg(feature = "web")]
+pub use outcome::SIGNIFICANCE;

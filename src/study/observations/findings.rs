@@ -51,6 +51,8 @@ pub struct Stability {
 
 impl Stability {
     pub const LEAST_CORRELATION: f64 = 0.7;
+    /// Epskamp and others (2018) advise against interpreting a measure whose coefficient is below this.
+    pub const LEAST_STABLE: f64 = 0.25;
 
     /// From each share dropped and its subsamples' correlations. One that is undefined counts as 0.
     pub(super) fn new<'a>(measure: &'static Measure, steps: impl Iterator<Item = (f64, &'a Vec<f64>)>) -> Self {
@@ -81,9 +83,6 @@ pub struct Bootstrap {
 }
 
 impl Bootstrap {
-    /// Epskamp and others (2018) advise against interpreting a measure whose coefficient is below this.
-    const LEAST_STABLE: f64 = 0.25;
-
     pub fn ranks_by(&self, measure: &Measure) -> Option<&RankRanges> {
         self.ranks.iter().find(|own| own.measure == measure)
     }
@@ -96,7 +95,7 @@ impl Bootstrap {
         let degree = self.stability.iter().find(|own| own.measure == &measures::ENSEMBLE_DEGREE);
         let nodes = match degree.map_or(0.0, |own| own.coefficient) {
             0.0 => "is unreliable: it changes when even 5% of the rows are dropped".into(),
-            share if share < Self::LEAST_STABLE => {
+            share if share < Stability::LEAST_STABLE => {
                 format!("is unreliable: it changes when more than {} of the rows are dropped", percent(share))
             }
             share => format!("stays similar when up to {} of the rows are dropped", percent(share)),

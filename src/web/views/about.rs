@@ -14,6 +14,7 @@ pub fn render(state: &State) {
     dom::get("network-name").text(&shown.source.name);
     dom::get("summary").text(&headline(shown));
     dom::get("reading-line").shown(matches!(shown.source.origin, Origin::Own(_) | Origin::Url { .. }));
+    dom::get("directions-merged").shown(shown.report.baseline.input.directed && !shown.report.baseline.directed);
     let look_for = why_ensemble_is_needed(shown).or(sample.map(|sample| sample.look_for));
     dom::get("look-for").shown(look_for.is_some()).text(look_for.unwrap_or_default());
     dom::get("credit").text(&sample.map_or(String::new(), |sample| format!("Data: {}", sample.credit)));

@@ -6,6 +6,7 @@ use crate::figure::bootstrap::{edge_intervals, height_to_name, rank_ranges, stab
 use crate::measures::Scope;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
+use crate::words::{count, quoted};
 
 /// The plots grow tall enough to name up to so many edges or nodes.
 const MOST_NAMED: usize = 45;
@@ -14,7 +15,9 @@ pub fn render(state: &State, shown: &Shown) {
     let measure = state.ranked();
     dom::get("bootstrap-measure").fill(state.measures_of(Scope::Node).map(menus::option)).with_value(measure.name);
     let Some(found) = state.findings(&state.bootstrap_request()) else { return };
-    let (labels, sentence) = (shown.labels(), found.sentence());
+    let member = state.collection().zip(state.member()).map(|(overview, member)| &overview.names[member]);
+    let whose = member.map(|name| format!("This is for {} alone, with {}. ", quoted(name), count(found.rows, "row")));
+    let (labels, sentence) = (shown.labels(), whose.unwrap_or_default() + &found.sentence());
     dom::get("bootstrap-sentence").text(&sentence);
     let uncorrected = "The edges' intervals are not corrected for their number.".to_string();
     dom::get("bootstrap-note").text(&[&[uncorrected], &found.notices[..]].concat().join(" "));

@@ -5,6 +5,7 @@ use crate::app::state::State;
 use crate::figure::Ink;
 use crate::network::Grouping;
 use crate::study::IGNORES_SIGNS;
+use crate::study::null::SIGNIFICANCE;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{abridged, grouped};
@@ -54,7 +55,15 @@ fn communities_note(state: &State, has_signs: bool) -> String {
         (_, Some(test)) if test.objection.is_some() => vec![format!(
             "{EVEN_RANDOM}, and so do the correlations of pure noise. To test these, choose modularity under {tab}."
         )],
-        (_, Some(test)) => [vec![test.sentence()], test.notices.clone()].concat(),
+        (_, Some(test)) => {
+            let are_clear = test.p_value < SIGNIFICANCE && test.observed > test.null_mean;
+            let verdict = if are_clear {
+                "are clearer than chance would give"
+            } else {
+                "have not been shown to be more than chance"
+            };
+            [vec![format!("These communities {verdict}."), test.sentence()], test.notices.clone()].concat()
+        }
         (Some(_), None) => {
             vec![format!("{EVEN_RANDOM}, so these are tested against rewired networks. The test has not finished.")]
         }

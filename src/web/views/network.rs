@@ -87,7 +87,7 @@ pub fn render(state: &State, shown: &Shown) {
 fn note(state: &State, layout: &Layout, is_matrix: bool) -> String {
     let mut parts = vec![match state.play.picture {
         Some(_) => "Each edge was kept at random, with its own probability.".to_string(),
-        None => "The stronger an edge's colour, the likelier it is.".into(),
+        None => "The stronger an edge's colour, the higher its probability under the map.".into(),
     }];
     if !is_matrix {
         parts.extend(

@@ -102,7 +102,10 @@ pub fn tests_note(results: &CollectionResults) -> String {
     }
     .to_string();
     if !design.adjusted.is_empty() && design.trend.is_none() {
-        effect += &format!("The groups' means are as measured, and p allows for {}. ", design.adjusted_names());
+        effect += &format!(
+            "The groups' means are as measured, while the difference, g and p allow for {}. ",
+            design.adjusted_names()
+        );
     }
     let scheme = design.scheme();
     let method = if design.permutes_rows() {
@@ -139,7 +142,7 @@ fn render_tests(results: &CollectionResults, on_view: &Measure) {
     let measures = results.tests.network.iter();
     let measures =
         measures.map(|(measure, it)| row(measure_button(measure), it).flag("data-selected", *measure == on_view));
-    let size = results.tests.size.as_ref().map(|size| row(dom::make("span").text("total weight, as read"), size));
+    let size = results.tests.size.as_ref().map(|size| row(dom::make("span").text("size (sum of |weights|)"), size));
     dom::get("tests-body").fill(measures.chain(size));
     dom::get("tests-note").text(&tests_note(results));
 }

@@ -4,6 +4,7 @@ use web_sys::Element;
 
 use crate::app::action::Action;
 use crate::app::state::State;
+use crate::import::members::Rescale;
 use crate::measures::{self, Scope};
 use crate::project::view::View;
 use crate::study::collection::{Caution, CautionKind};
@@ -58,7 +59,15 @@ pub fn render(state: &State) {
     let cautions = results.map_or_else(|| design.cautions.clone(), |results| results.cautions());
     // The leading sentence of the whole networks tells of size itself.
     let is_told = |caution: &&Caution| caution.kind == CautionKind::Size && state.view() == View::Members;
-    items.extend(cautions.iter().filter(|caution| !is_told(caution)).map(with_remedy));
+    for mut caution in cautions.iter().filter(|caution| !is_told(caution)).cloned() {
+        if caution.kind == CautionKind::Size && design.has_tests() {
+            caution.message += " But a real local change also alters the total, and taking size out can hide it.";
+        }
+        items.push(with_remedy(&caution));
+    }
+    if overview.rescale != Rescale::None && state.view() != View::Members {
+        items.push(remark("Overall size has been taken out of the weights, which can hide a real local change."));
+    }
 
     items.extend(design.notices.iter().map(|notice| remark(notice)));
     let is_about_density =

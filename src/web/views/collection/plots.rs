@@ -88,7 +88,8 @@ pub fn draw_in_order(
     };
     let order = times.map_or("for each network in turn".into(), |times| format!("by {}", times.title));
     plot::draw(id, &format!("{} {order}. Each dot is one network.", capitalized(y_title)), |size| figure.scene(size));
-    let cursor = on_view.map(|member| format!("The orange line marks {}.", quoted(&names[member]))).unwrap_or_default();
+    let cursor =
+        on_view.map(|member| format!("The upright line marks {}.", quoted(&names[member]))).unwrap_or_default();
     plot::set_key_in_print(id, cursor.clone());
     format!("Each dot is a network. {cursor}")
 }

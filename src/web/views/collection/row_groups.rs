@@ -31,10 +31,15 @@ pub fn render_pictures(state: &State, results: &CollectionResults) {
     let sizes: Vec<_> = (0..results.overview.labels.len()).map(degree).collect();
     let members: Vec<_> = design.members.concat().into_iter().take(MOST_PICTURES).collect();
     let title = |&member: &usize| {
-        format!("{} ({})", abridged(&results.overview.names[member], 24), count(groups.sizes[member], "row"))
+        format!(
+            "{}: {} ({})",
+            abridged(&groups.column, 14),
+            abridged(&results.overview.names[member], 24),
+            count(groups.sizes[member], "row")
+        )
     };
     let titles: Vec<_> = members.iter().map(title).collect();
-    let mut key = "The stronger an edge's colour, the likelier it is. Orange edges are negative. The nodes have the same places and sizes in every group.".to_string();
+    let mut key = "The stronger an edge's colour, the higher its probability under the map. Orange edges are negative. The nodes have the same places and sizes in every group.".to_string();
     if design.members.len() > members.len() {
         key += &format!(" The first {MOST_PICTURES} groups are drawn.");
     }
