@@ -67,7 +67,10 @@ impl CollectionResults {
     pub fn cautions(&self) -> Vec<Caution> {
         let matched = self.settings.collection.matches_density.then(|| Caution::of_matched_density(&self.overview));
         let size = self.tests.size_caution(&self.overview, &self.design);
-        self.design.cautions.iter().cloned().chain(matched).chain(size).collect()
+        let is_rescaled = size.is_some() || self.overview.rescale != Rescale::None;
+        let sparsity =
+            (is_rescaled && !self.overview.is_unweighted()).then(|| self.design.sparsity_caution(&self.overview));
+        self.design.cautions.iter().cloned().chain(matched).chain(size).chain(sparsity.flatten()).collect()
     }
 
     /// Those of the reading, then those of the measures and the tests.

@@ -3,7 +3,8 @@
 use std::sync::Arc;
 
 use super::{Edges, Network, SampleSizes};
-use crate::stats::Coefficient;
+use crate::stats::{Coefficient, standardized_with_gaps};
+use crate::words::{listed, quoted};
 
 #[derive(Debug)]
 pub struct Observations {
@@ -25,6 +26,18 @@ impl Observations {
     pub fn rows(&self) -> usize {
         self.variables.first().map_or(0, Vec::len)
     }
+
+    pub fn share_missing(&self) -> f64 {
+        let cells = self.variables.iter().flatten();
+        cells.filter(|value| value.is_nan()).count() as f64 / (self.rows() * self.variables.len()) as f64
+    }
+}
+
+/// The fourth moment over the square of the second, which is 3 for a normal distribution.
+fn kurtosis(values: &[f64]) -> f64 {
+    let scores: Vec<_> = standardized_with_gaps(values).into_iter().filter(|score| !score.is_nan()).collect();
+    let moment = |power| scores.iter().map(|score| score.powi(power)).sum::<f64>() / scores.len() as f64;
+    moment(4) / moment(2).powi(2)
 }
 
 impl Correlated {
@@ -71,6 +84,21 @@ impl Network {
     /// The table whose correlations are the weights, if it is known.
     pub(crate) fn observations(&self) -> Option<&Arc<Observations>> {
         if let Some(Correlated::Table(table)) = &self.correlated { Some(table) } else { None }
+    }
+
+    /// A warning where some variables have extreme values, which make correlations vary more than resampling shows.
+    pub(crate) fn heavy_tails_notice(&self) -> Option<String> {
+        const HEAVY: f64 = 7.0;
+        let table = self.observations().filter(|table| table.coefficient != Coefficient::Spearman)?;
+        let heavy = table.variables.iter().zip(self.labels.iter()).filter(|(values, _)| kurtosis(values) > HEAVY);
+        let names: Vec<_> = heavy.map(|(_, name)| quoted(name)).collect();
+        (!names.is_empty()).then(|| {
+            format!(
+                "There are extreme values in {}. They can make intervals too narrow and p too small. Spearman's \
+                 correlation does not suffer from that.",
+                listed(&names, "and")
+            )
+        })
     }
 
     pub(crate) fn has_negative_weights(&self) -> bool {

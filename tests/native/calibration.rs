@@ -74,3 +74,8 @@ fn of_the_pairs_that_evidence_gives_some_probability_about_that_share_are_real()
         );
     }
 }
+
+#[test]
+fn gaps_in_one_group_of_rows_are_not_taken_for_a_difference() {
+    assert_calibrated("30% missing", "--split");
+}

@@ -280,7 +280,7 @@ type CorrectedContrast = Contrast & { p_corrected: Value };
 type Change = Record<"first" | "last" | "difference", Value>;
 
 export interface Caution {
-  kind: "confound" | "repeated-id" | "unpaired" | "size" | "matched-density";
+  kind: "confound" | "repeated-id" | "unpaired" | "size" | "matched-density" | "sparsity" | "unreliable";
   message: string;
   /** Options that would mend it, as text. Null where none can. */
   remedy: { action: string; options: Record<string, string> } | null;

@@ -225,4 +225,9 @@ pub static STUDIES: &[Study] = &[
         flags: "--layout observations --split group --map correlation",
         run: observations::any_edge,
     },
+    Study {
+        name: "Groups of 50 and 200 rows, with 30% missing in the 50: any correlation",
+        flags: "--layout observations --split group --map correlation",
+        run: observations::any_edge_with_unequal_gaps,
+    },
 ];

@@ -34,14 +34,14 @@ fn flags(pairs: &[(&str, &str)]) -> Flags {
 }
 
 /// Each group has its own mean and spread. The planted effect is stronger ties in the first group.
-fn compare_groups(trial: &mut Trial, sizes: &[usize], cell: fn(f64, &mut Random) -> Option<f64>) -> Value {
+fn compare_groups(trial: &mut Trial, sizes: &[usize], cell: fn(f64, usize, &mut Random) -> Option<f64>) -> Value {
     const COLUMNS: usize = 6;
     let mut file = format!("{},group\n", header(COLUMNS));
     for (group, &size) in sizes.iter().enumerate() {
         let tie = if group == 0 { 0.25 + 0.5 * trial.effect } else { 0.25 };
         for _ in 0..size {
             for value in chain(COLUMNS, tie, &mut trial.random) {
-                let shifted = cell(value, &mut trial.random).map(|value| (1 + 2 * group) as f64 * (value + 5.0));
+                let shifted = cell(value, group, &mut trial.random).map(|value| (1 + 2 * group) as f64 * (value + 5.0));
                 file += &format!("{},", line(shifted));
             }
             file += &format!("g{group}\n");
@@ -66,12 +66,12 @@ fn density_differs(result: &Value) -> Finding {
     any_below_level(&result["tests"], "p_value", Some("ensemble_density"))
 }
 
-fn normal(value: f64, _: &mut Random) -> Option<f64> {
+fn normal(value: f64, _: usize, _: &mut Random) -> Option<f64> {
     Some(value)
 }
 
 /// An answer from 1 to 5 that is mostly low, and is missing one time in ten.
-fn skewed_answer(value: f64, random: &mut Random) -> Option<f64> {
+fn skewed_answer(value: f64, _: usize, random: &mut Random) -> Option<f64> {
     (random.uniform() > 0.1).then(|| (1.8 + 1.3 * value).round().clamp(1.0, 5.0))
 }
 
@@ -97,6 +97,11 @@ pub(super) fn any_node(trial: &mut Trial) -> Finding {
 
 pub(super) fn any_edge(trial: &mut Trial) -> Finding {
     any_below_level(&compare_groups(trial, &[40, 160], normal)["edge_tests"]["edges"], "p_corrected", None)
+}
+
+pub(super) fn any_edge_with_unequal_gaps(trial: &mut Trial) -> Finding {
+    let cell = |value, group, random: &mut Random| (group > 0 || random.uniform() > 0.3).then_some(value);
+    any_below_level(&compare_groups(trial, &[50, 200], cell)["edge_tests"]["edges"], "p_corrected", None)
 }
 
 /// The share of the bootstrap's 95% intervals that hold the true correlation, in tables of 100 rows by 6 columns.

@@ -79,7 +79,7 @@ impl Described<'_> {
         let mut sentences = Vec::new();
         if design.permutes_rows() {
             sentences.extend([row_test(design), self.measures_tested()]);
-            sentences.push("Each correlation's difference was set against the largest difference under each permutation (Westfall and Young, 1993).".into());
+            sentences.push("Each correlation's difference, scaled for its number of rows where cells were missing, was set against the largest difference under each permutation (Westfall and Young, 1993).".into());
         } else if design.has_tests() {
             sentences.extend(self.units());
             sentences.extend([test(design), self.measures_tested()]);

@@ -14,10 +14,15 @@ use crate::keyword::keywords;
 use crate::network::Attribute;
 use crate::options::Word;
 use crate::stats::robust::association_p;
+use crate::stats::standardized;
 use crate::words::{count, quoted};
 
 /// More than this would not be read.
 const MOST_CAUTIONS: usize = 5;
+/// A group is small if it has fewer subjects than this.
+const SMALL_GROUP: usize = 10;
+/// One subject's share of the sum of squares of a trend's column.
+const LARGE_LEVERAGE: f64 = 0.25;
 
 keywords!(CautionKind {
     Confound = "confound",
@@ -25,6 +30,8 @@ keywords!(CautionKind {
     Unpaired = "unpaired",
     Size = "size",
     MatchedDensity = "matched-density",
+    Sparsity = "sparsity",
+    Unreliable = "unreliable",
 });
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -33,6 +40,13 @@ pub struct Caution {
     pub message: String,
     /// Settings by key, as `Settings::set` takes them. `None` where no option can mend it.
     pub remedy: Option<Suggestion>,
+}
+
+impl Caution {
+    /// For a feature of the data under which p can be too small.
+    pub(super) fn unreliable(message: String) -> Self {
+        Self { kind: CautionKind::Unreliable, message, remedy: None }
+    }
 }
 
 /// How a column's values fall among the tested units.
@@ -77,7 +91,51 @@ impl Design {
                 confounds.push(self.confound_caution(&column.name, Some(remedy).filter(is_possible)));
             }
         }
-        of_ids.into_iter().chain(confounds).take(MOST_CAUTIONS).collect()
+        let fragile = [self.small_group_warning(), self.leverage_warning(&overview.names)].into_iter().flatten();
+        of_ids.into_iter().chain(confounds).take(MOST_CAUTIONS).chain(fragile.map(Caution::unreliable)).collect()
+    }
+
+    /// The robust t is only approximate where a few subjects stand against many.
+    fn small_group_warning(&self) -> Option<String> {
+        let sizes = self.group_sizes();
+        let (&least, &most) = (sizes.iter().min()?, sizes.iter().max()?);
+        ((2..SMALL_GROUP).contains(&least) && most >= 2 * least).then(|| {
+            format!(
+                "One group has only {least} subjects, against {most}. If it is also the more variable or skewed, p is \
+                 too small, above all for connections."
+            )
+        })
+    }
+
+    /// The same holds where one subject's extreme value carries much of a trend.
+    fn leverage_warning(&self, names: &[String]) -> Option<String> {
+        let trend = self.trend.as_ref()?;
+        let scores = standardized(&self.columns_of(trend, &self.members)[0])?;
+        let (unit, share) = scores.iter().map(|score| score * score).enumerate().max_by(|a, b| a.1.total_cmp(&b.1))?;
+        (share > LARGE_LEVERAGE.max(8.0 / scores.len() as f64)).then(|| {
+            format!(
+                "{} has an extreme value of {}, and carries much of the trend. If such networks are also the noisier \
+                 ones, p is too small. Check the result without it.",
+                quoted(&names[self.members[0][unit]]),
+                quoted(&trend.name)
+            )
+        })
+    }
+
+    /// For results from which size was taken out, where the number of edges goes with the effect.
+    pub fn sparsity_caution(&self, overview: &Overview) -> Option<Caution> {
+        let cells = overview.edges.iter().map(|edges| Some(edges.to_string())).collect();
+        let edges = Attribute { name: "edges".into(), cells };
+        let varies = overview.edges.iter().any(|&own| own != overview.edges[0]);
+        (varies && self.has_tests() && self.goes_with_effect(&edges, &overview.names)).then(|| Caution {
+            kind: CautionKind::Sparsity,
+            message: format!(
+                "The number of edges also {}, and rescaling cannot take that out. Where weights are counts, fewer \
+                 counts alone give more zeros and more noise, so a result at equal size may still come from size.",
+                self.effect_in_words()
+            ),
+            remedy: None,
+        })
     }
 
     fn spread(&self, column: &Attribute) -> Spread {

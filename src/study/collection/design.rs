@@ -51,8 +51,11 @@ impl Design {
     /// Fails, with the cause, where the design cannot be tested.
     pub fn new(overview: &Overview, settings: &Settings) -> Result<Self> {
         let design = Self::without_cautions(overview, settings)?;
-        if design.permutes_rows() {
-            return Ok(design);
+        if let Some(row_groups) = &overview.row_groups {
+            return Ok(Self {
+                cautions: row_groups.warnings.iter().cloned().map(Caution::unreliable).collect(),
+                ..design
+            });
         }
         Ok(Self { cautions: design.find_cautions(overview, settings), ..design })
     }

@@ -126,8 +126,7 @@ impl Collection {
         }
         let fits = Fits::of(&read.networks.iter().collect::<Vec<_>>());
         let pool = Arc::new(Pool::new(weights_of(read.networks.iter())).with_fits(fits));
-        let rows = || read.networks.iter().filter_map(Network::observations).map(|table| table.rows()).collect();
-        let row_groups = read.rows_split_by.map(|column| RowGroups { column, sizes: rows() });
+        let row_groups = read.rows_split_by.map(|column| RowGroups::new(column, &read.networks));
         let first = &read.networks[0];
         let overview = Overview {
             names: read.names,

@@ -18,15 +18,18 @@ use crate::analysis::{CollectionOptions, Sampling};
 use crate::ensemble::{Purpose, Random};
 use crate::error::{ErrorKind, Result};
 use crate::import::members::Rescale;
+use crate::network::Network;
 use crate::options::Options;
-use crate::stats::standardized_with_gaps;
+use crate::stats::{bounds, standardized_with_gaps};
 use crate::study::Wanted;
 use crate::study::observations::{MOST_REALIZATIONS, RowSource};
-use crate::words::{count, grouped, number, quoted};
+use crate::words::{count, grouped, number, percent, quoted};
 
 /// Fewer than for networks, since each takes far longer.
 pub const ROW_PERMUTATIONS: usize = 1_999;
 const PERMUTATIONS_IN_PART: usize = 50;
+/// Groups whose shares of missing cells are further apart than this get a warning.
+const UNEQUAL_GAPS: f64 = 0.05;
 /// Statistics that differ by less than this share of the groups' values are tied.
 const ROUNDING: f64 = 1e-10;
 
@@ -35,9 +38,28 @@ const ROUNDING: f64 = 1e-10;
 pub struct RowGroups {
     pub column: String,
     pub sizes: Vec<usize>,
+    /// What in the data could make p too small.
+    pub warnings: Vec<String>,
 }
 
 impl RowGroups {
+    /// `networks` has one for each group.
+    pub(super) fn new(column: String, networks: &[Network]) -> Self {
+        let tables = || networks.iter().filter_map(Network::observations);
+        let gaps =
+            bounds(tables().map(|table| table.share_missing())).filter(|(least, most)| most - least > UNEQUAL_GAPS);
+        let of_gaps = gaps.map(|(least, most)| {
+            format!(
+                "The groups differ in how much is missing, from {} to {} of their cells. The tests of single correlations \
+                 allow for that, but those of nodes and of whole networks can give too small a p.",
+                percent(least),
+                percent(most)
+            )
+        });
+        let warnings = of_gaps.into_iter().chain(networks.iter().find_map(Network::heavy_tails_notice)).collect();
+        Self { column, sizes: tables().map(|table| table.rows()).collect(), warnings }
+    }
+
     /// Refuses the options that are about networks as subjects.
     pub(super) fn check(&self, options: &CollectionOptions) -> Result<()> {
         let other_groups = options.by.as_ref().filter(|by| !by.eq_ignore_ascii_case(&self.column)).map(|_| "by");
@@ -118,6 +140,9 @@ struct Arranged {
     columns: Vec<Vec<f64>>,
     /// The cells of a square matrix, above its diagonal.
     differences: Vec<f64>,
+    /// The size of each difference, scaled down where its pair rests on fewer rows. Without that, gaps in one group
+    /// alone would pass for a difference, since a permutation spreads them over all the groups.
+    scaled_sizes: Vec<f64>,
 }
 
 fn statistic(values: &[f64]) -> f64 {
@@ -211,8 +236,13 @@ impl RowTest<'_> {
         Ok(Tests::columns_of(sizes, lens, &rows))
     }
 
-    fn differences(cells: &[Vec<f64>]) -> Vec<f64> {
-        (0..cells[0].len()).map(|cell| pair_difference(cells, cell)).collect()
+    /// `cells` has each group's correlations under this order of the rows.
+    fn arranged(&self, order: &[usize], cells: &[Vec<f64>], columns: Vec<Vec<f64>>) -> Arranged {
+        let differences: Vec<_> = (0..cells[0].len()).map(|cell| pair_difference(cells, cell)).collect();
+        let widening = self.source.widening_by_gaps(&self.rows_by_group(order));
+        let scaled =
+            |(cell, difference): (usize, &f64)| difference.abs() / widening.as_ref().map_or(1.0, |it| it[cell]);
+        Arranged { columns, scaled_sizes: differences.iter().enumerate().map(scaled).collect(), differences }
     }
 
     fn observed(&self) -> Result<Arranged> {
@@ -223,7 +253,7 @@ impl RowTest<'_> {
             ErrorKind::Unsuitable
                 .because("In one group some columns all but determine another, so the groups cannot be tested.")
         })?;
-        Ok(Arranged { columns: self.columns(self.collection, self.lens)?, differences: Self::differences(&cells) })
+        Ok(self.arranged(&order, &cells, self.columns(self.collection, self.lens)?))
     }
 
     /// `None` where some group's rows give no partial correlations, or the map does not take them.
@@ -239,7 +269,7 @@ impl RowTest<'_> {
         let collection = self.collection.with_networks(networks, self.lens.map.kind);
         let map = self.lens.map.stated_choice().resolve(&collection.overview.weights).ok()?;
         let columns = self.columns(&collection, &self.lens.changed(map, self.lens.treatment)).ok()?;
-        Some(Arranged { columns, differences: Self::differences(&cells) })
+        Some(self.arranged(&order, &cells, columns))
     }
 
     /// For one of the design's `row_parts`. A permutation depends only on its number and the seed.
@@ -255,8 +285,8 @@ impl RowTest<'_> {
                 tails.at_least += u32::from(excess >= -slack);
                 tails.at_most += u32::from(excess <= slack);
             }
-            let tested = permuted.differences.iter().zip(&observed.differences).filter(|(_, own)| !own.is_nan());
-            counts.largest.push(tested.map(|(difference, _)| difference.abs()).fold(0.0, f64::max));
+            let tested = permuted.scaled_sizes.iter().zip(&observed.differences).filter(|(_, own)| !own.is_nan());
+            counts.largest.push(tested.map(|(&size, _)| size).fold(0.0, f64::max));
         }
         Ok(counts)
     }
@@ -282,12 +312,13 @@ impl RowTest<'_> {
         let mut largest: Vec<_> = parts.iter().flat_map(|part| part.largest.iter().copied()).collect();
         largest.sort_unstable_by(f64::total_cmp);
         let count = self.source.variable_count();
+        let Arranged { differences, scaled_sizes, .. } = self.observed()?;
         let pair = |(cell, difference): (usize, f64)| {
-            let as_large = largest.len() - largest.partition_point(|&other| other < difference.abs() - ROUNDING);
+            let as_large = largest.len() - largest.partition_point(|&other| other < scaled_sizes[cell] - ROUNDING);
             let p_corrected = (as_large + 1) as f64 / (largest.len() + 1) as f64;
             PairDifference { source: (cell / count) as u32, target: (cell % count) as u32, difference, p_corrected }
         };
-        let pairs = self.observed()?.differences.into_iter().enumerate().filter(|(_, it)| !it.is_nan()).map(pair);
+        let pairs = differences.into_iter().enumerate().filter(|(_, it)| !it.is_nan()).map(pair);
         Ok(Tests { pairs: Some(PairTests(pairs.collect())), ..Tests::from_contrasts(self.lens, rows, contrasts) })
     }
 }

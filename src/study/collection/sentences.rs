@@ -21,7 +21,11 @@ pub fn p_text(p: f64) -> String {
 
 /// As it stands in a sentence, after "the".
 pub(super) fn subject(measure: &Measure) -> String {
-    if measure.scope == Scope::Node { format!("nodes' mean {}", measure.title) } else { measure.title.into() }
+    match measure.scope {
+        Scope::Node if measure.title.starts_with("mean ") => format!("nodes' average {}", measure.title),
+        Scope::Node => format!("nodes' mean {}", measure.title),
+        _ => measure.title.into(),
+    }
 }
 
 /// `rises from 0.41 to 0.45`. `None` where the value is undefined at the first time or at the last.

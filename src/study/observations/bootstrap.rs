@@ -215,7 +215,7 @@ impl BootstrapRun {
         }
         if !self.map.takes_negative_weights() {
             notices.push(
-                "This map takes no negative weights, so a resample's correlations were mapped by their size.".into(),
+                "This map takes no negative weights, so any negative correlation in a resample lost its sign.".into(),
             );
         }
         if self.wanted.measures.iter().any(|measure| measure.is_sampled()) {
@@ -250,7 +250,7 @@ impl BootstrapRun {
             edges: network.edges.ends().enumerate().map(interval).collect(),
             ranks: self.followed.iter().map(ranges).collect(),
             stability: self.followed.iter().map(stability).collect(),
-            notices: self.notices(),
+            notices: network.heavy_tails_notice().into_iter().chain(self.notices()).collect(),
         }
     }
 }

@@ -44,6 +44,21 @@ impl RowSource {
         self.resampler.correlations(rows).ok()
     }
 
+    /// For each cell of `correlations`, the factor by which missing values widen the standard error of a difference
+    /// between these groups of rows. `None` where no value is missing.
+    pub fn widening_by_gaps(&self, groups: &[&[usize]]) -> Option<Vec<f64>> {
+        let sizes_of = |rows: &&[usize]| SampleSizes::of_rows(self.resampler.variables(), rows, self.coefficient);
+        let sizes: Vec<_> = self.has_gaps.then(|| groups.iter().map(sizes_of).collect())?;
+        let variance = |rows: usize| 1.0 / (rows as f64 - 1.0);
+        let with_all_rows: f64 = groups.iter().map(|rows| variance(rows.len())).sum();
+        let count = self.variable_count();
+        let widening = |cell: usize| {
+            let own: f64 = sizes.iter().map(|sizes| variance(sizes.of_pair(cell / count, cell % count))).sum();
+            (own / with_all_rows).sqrt()
+        };
+        Some((0..count * count).map(widening).collect())
+    }
+
     /// The network of `cells`, which are the correlations of `rows`, on the nodes of `like`. For a map that takes no
     /// negative weight, each correlation counts by its size.
     pub fn network(&self, like: &Network, rows: &[usize], cells: &[f64], map: &Map) -> Network {
