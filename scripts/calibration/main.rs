@@ -11,6 +11,10 @@ use simulation::{MOST_FALSE_ALARMS, STUDIES, Study};
 
 const USAGE: &str = "Usage: scripts/calibrate [--runs N] [--seed N] [--only WORD]";
 
+/// A rate of false alarms above this is measured again, with so many times the runs from the same seed.
+const NEAR_LIMIT: f64 = 0.07;
+const MORE_RUNS: usize = 5;
+
 struct Options {
     runs: usize,
     seed: u64,
@@ -42,10 +46,15 @@ fn print_tests(studies: &[&Study], runs: usize, seed: u64) -> bool {
     println!("\n| Study | Analysis | False alarms | Power | Textbook test's power |\n|---|---|---|---|---|");
     let mut too_high = Vec::new();
     for study in studies {
-        let (false_alarms, _) = study.rates(false, runs, seed);
+        let (mut false_alarms, _) = study.rates(false, runs, seed);
+        let is_near_limit = false_alarms > NEAR_LIMIT;
+        if is_near_limit {
+            (false_alarms, _) = study.rates(false, MORE_RUNS * runs, seed);
+        }
+        let more = if is_near_limit { format!(" in {} runs", MORE_RUNS * runs) } else { String::new() };
         let (power, peer) = study.rates(true, runs, seed);
         let [alarms, power, peer] = [Some(false_alarms), Some(power), peer].map(percent);
-        println!("| {} | `{}` | {alarms} | {power} | {peer} |", study.name, study.flags);
+        println!("| {} | `{}` | {alarms}{more} | {power} | {peer} |", study.name, study.flags);
         too_high.extend((false_alarms > MOST_FALSE_ALARMS).then_some(study.name));
     }
     if !too_high.is_empty() {

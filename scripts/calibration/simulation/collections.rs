@@ -221,15 +221,10 @@ fn analyse_cluster(shift: f64, trial: &mut Trial) -> Value {
     analyse(&scans, trial)
 }
 
-/// The textbook's remedy is Bonferroni's correction of the least p.
 pub(super) fn any_map(trial: &mut Trial) -> Finding {
     let survival = &analyse_cluster(1.2, trial)["survival"];
-    let points = ["maps", "slider", "strongest"].into_iter().flat_map(|curve| items(&survival[curve]));
-    let plain: Vec<_> = points.filter_map(|point| point["p_value"].as_f64()).collect();
-    let textbook_p = plain.iter().copied().reduce(f64::min).map(|least| least * plain.len() as f64);
     let claims = |sentence: &Value| !sentence.as_str().expect("it is text").contains("under none of");
-    let is_reported = items(&survival["sentences"]).iter().any(claims) || is_small(&survival["p_value"]);
-    Finding { is_reported, textbook_p }
+    reported(items(&survival["sentences"]).iter().any(claims) || is_small(&survival["p_value"]))
 }
 
 pub(super) fn any_node(trial: &mut Trial) -> Finding {
