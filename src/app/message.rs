@@ -5,6 +5,7 @@ use super::protocol::{Export, Response, WorkerId};
 use super::samples::Sample;
 use super::source::{Handle, LoadedFile};
 use super::state::KeptFile;
+pub use super::state::PlayCommand;
 use crate::keyword::keywords;
 use crate::network::Position;
 
@@ -36,8 +37,6 @@ pub enum MemberCommand {
     OpenAlone,
     Export(CollectionOutput),
 }
-
-keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
 
 keywords!(Publication { Figures = "figures", Preview = "preview", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
 

@@ -4,8 +4,9 @@ use serde::{Serialize, Serializer};
 
 use super::formula::Formula;
 use super::parameter::Parameters;
-use super::weights::WeightSummary;
+use super::weights::{WeightSummary, Weights};
 use crate::error::Result;
+use crate::network::Network;
 use crate::words::number;
 
 /// A correlation of 1.0000000002 is rounding error, not a reason to refuse a map.
@@ -90,6 +91,11 @@ impl MapKind {
     /// Whether its parameters' defaults are estimates from the data, so that p is the probability that a tie is real.
     pub fn is_fitted(&self) -> bool {
         matches!(self.compared, Compared::WhenAsked)
+    }
+
+    /// A network's weights, ready for this map only, which spares the fits that it does not use.
+    pub fn weights_of(&self, network: &Network) -> Weights {
+        if self.is_fitted() { Weights::new(network) } else { Weights::unfitted(network) }
     }
 
     pub fn parameter_keys(&self) -> Vec<&'static str> {

@@ -6,7 +6,6 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use serde::{Deserialize, Serialize};
 
 use super::fits::Fits;
-use super::kind::MapKind;
 use crate::network::{Edges, Network, SampleSizes};
 
 /// Weights that span this ratio or more are best seen on a logarithmic scale.
@@ -113,11 +112,6 @@ impl Weights {
     pub fn new(network: &Network) -> Self {
         let summary = WeightSummary::of(network.weights.to_vec());
         Self::summarized(network, WeightSummary { fits: Fits::of(&[network]), ..summary }, None)
-    }
-
-    /// Ready for one map only, which spares the fits that it does not use.
-    pub fn for_map(network: &Network, kind: &MapKind) -> Self {
-        if kind.is_fitted() { Self::new(network) } else { Self::unfitted(network) }
     }
 
     /// Ready for any map but the fitted ones.

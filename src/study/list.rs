@@ -112,7 +112,7 @@ studies! {
     Shades(super::layout::ShadesRequest),
     Shuffle(super::null::shuffle::Shuffle),
     Degrees(super::null::degrees::Degrees),
-    Noise(super::null::noise::Noise),
+    Noise(super::null::shuffle::Noise),
     MeasureNull(super::null::measure::MeasureNull),
     Rewired(super::null::rewired::Rewired),
     Bootstrap(super::observations::BootstrapRequest),

@@ -51,6 +51,21 @@ test("a collection and a node table give what the command prints", () => {
   assert.equal(ensemblenet.analyze("A,B,1", { nodes: "id,code\nB,007" }).nodes[1].attributes.code, "007");
 });
 
+test("covariates, edges, null models, the bootstrap and groups of rows give what the command prints", () => {
+  const [patients, survey] = ["simulated-patients.zip", "election-survey.csv"].map((name) => `www/samples/${name}`);
+  for (const [name, file, options] of [
+    ["collection", patients, { by: "diagnosis", adjust: ["age", "sex"], rescale: "total", edges: 3, permutations: 199 }],
+    ["collection", patients, { trend: "age", survival: "ensemble_density", permutations: 199 }],
+    ["collection", survey, { layout: "observations", split: "vote", permutations: 99 }],
+    ["analyze", survey, { correlation: "partial", map: "evidence", bootstrap: 50 }],
+    ["null", survey, { measure: "ensemble_transitivity", samples: 50 }],
+    ["null", AIRPORTS, { model: "rewired", measure: "modularity", samples: 50 }],
+  ]) {
+    const flags = Object.entries(options).map(([key, value]) => `--${key} ${value}`).join(" ");
+    assertClose(ensemblenet[name](readFileSync(file), options), JSON.parse(command(`${name} ${file} ${flags} --json`)), flags);
+  }
+});
+
 test("the list of measures is the command's", () => {
   const lines = (scope) => ensemblenet.measures().filter((it) => it.scope === scope).map((it) => `  ${it.name}\n      ${it.meaning}\n`).join("");
   assert.equal(`For each node:\n${lines("node")}\nFor the whole network:\n${lines("network")}`, command("measures"));

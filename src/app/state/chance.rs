@@ -5,8 +5,8 @@ use crate::measures::{Measure, Scope};
 use crate::project::view::ChanceModel;
 use crate::study::null::NullOutcome;
 use crate::study::null::measure::MeasureNull;
-use crate::study::null::noise::Noise;
 use crate::study::null::rewired::Rewired;
+use crate::study::null::shuffle::Noise;
 use crate::study::null::shuffle::{Shuffle, Shuffles};
 use crate::study::{Findings, Listed, NullKind, Study, Wanted};
 

@@ -16,6 +16,7 @@ mod zoom;
 
 use std::sync::Arc;
 
+pub use self::play::PlayCommand;
 pub use self::zoom::Zoom;
 
 use crate::analysis::{MapOverview, MapResults, Report, Tie};

@@ -1,7 +1,9 @@
 //! Drawing realizations one after another.
 
-use crate::app::message::PlayCommand;
+use crate::keyword::keywords;
 use crate::study::Shades;
+
+keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
 
 const PAUSE_MS: f64 = 220.0;
 /// The first few are slow enough to follow; then it speeds up, so that the means can be seen to settle.

@@ -10,7 +10,7 @@ use crate::study::cost::CostRequest;
 use crate::study::maps::compare::CompareRequest;
 use crate::study::maps::sweep::SweepRequest;
 use crate::study::null::degrees::{Degrees, Extent};
-use crate::study::null::noise::Noise;
+use crate::study::null::shuffle::Noise;
 use crate::study::null::shuffle::Shuffle;
 use crate::study::{
     GroupsRequest, LayoutRequest, Listed, MeansRequest, Measured, PairRequest, PathsRequest, RangesRequest,

@@ -1,14 +1,23 @@
 //! The methods paragraph of a collection, and the command that gives the same numbers.
 
-use super::collection_tests::rescaling;
 use super::{CITATION, file_word, flag, further, rules_sentence, setting_flags, table_flag};
 use crate::analysis::Settings;
+use crate::import::members::Rescale;
 use crate::map::Map;
 use crate::measures::Measure;
 use crate::options::Options;
 use crate::study::Wanted;
 use crate::study::collection::{Design, Overview, Tests};
 use crate::words::{count, listed, quoted};
+
+/// As it follows "by".
+pub fn rescaling(rescale: Rescale) -> Option<&'static str> {
+    match rescale {
+        Rescale::None => None,
+        Rescale::Total => Some("multiplying each network's weights by the mean total weight over its own"),
+        Rescale::Ranks => Some("replacing each network's weights with the pooled weights of the same relative rank"),
+    }
+}
 
 pub struct Described<'a> {
     pub overview: &'a Overview,

@@ -1,18 +1,8 @@
 //! The sentences of a collection's methods paragraph that describe its tests, one for each.
 
-use super::collection::Described;
-use crate::import::members::Rescale;
+use super::collection::{Described, rescaling};
 use crate::study::collection::Design;
 use crate::words::{count, grouped, listed, quoted};
-
-/// As it follows "by".
-pub fn rescaling(rescale: Rescale) -> Option<&'static str> {
-    match rescale {
-        Rescale::None => None,
-        Rescale::Total => Some("multiplying each network's weights by the mean total weight over its own"),
-        Rescale::Ranks => Some("replacing each network's weights with the pooled weights of the same relative rank"),
-    }
-}
 
 fn effect(design: &Design) -> String {
     let sized = |(group, size): (&String, usize)| format!("{} (n = {size})", quoted(group));

@@ -18,6 +18,7 @@ mod basis;
 mod block;
 mod kernel;
 mod model;
+mod single;
 
 pub use basis::association_p;
 pub use block::{Block, WIDTH};

@@ -1,8 +1,8 @@
 //! A linear model, prepared once for any number of columns and arrangements.
 
 use super::basis::{Basis, dot};
-use super::block::Wide;
 use super::kernel::{Scratch, Tables};
+use super::single::Wide;
 
 /// Residuals shorter than this share of the values are rounding error.
 const ROUNDING: f64 = 1e-13;

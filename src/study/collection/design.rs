@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::cautions::Caution;
+use super::caution::Caution;
 use super::columns::{Covariate, column, compared, group_of};
 use super::networks::Overview;
 use super::row_groups::{ROW_PERMUTATIONS, RowGroups};

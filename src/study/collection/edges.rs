@@ -9,9 +9,8 @@ use serde::{Deserialize, Serialize};
 
 use super::arrangements::Arrangements;
 use super::design::Design;
+use super::level::{LEVEL, p_text};
 use super::networks::{Collection, Overview};
-use super::sentences::p_text;
-use super::tested::LEVEL;
 use crate::error::{ErrorKind, Result};
 use crate::stats::robust::{Block, Model, Residuals, WIDTH};
 use crate::words::{count, grouped, number, quoted};

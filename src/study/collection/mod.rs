@@ -4,18 +4,22 @@
 //! `Overview` and the members' `Row`s, which are small.
 
 mod arrangements;
-mod cautions;
+mod caution;
 mod columns;
 mod contrast;
 mod corrected;
 mod design;
 mod edges;
 mod lens;
+mod level;
 mod networks;
+mod pair_tests;
+mod referee;
 mod regression;
 mod rescale;
 mod row;
 mod row_groups;
+mod row_test;
 mod sentences;
 mod size;
 mod subjects;
@@ -24,26 +28,26 @@ mod survival_sentences;
 mod tested;
 mod times;
 
-pub use cautions::Caution;
+pub use caution::Caution;
 pub use contrast::Contrast;
 pub use design::Design;
 pub use edges::EdgeTests;
 pub use lens::Lens;
-pub use networks::{Collection, Overview};
-pub use row::{Row, with_standard};
-pub use row_groups::PairTests;
-#[cfg(feature = "web")]
-pub use row_groups::RowCounts;
 #[cfg(any(feature = "cli", feature = "web"))]
-pub use sentences::p_text;
-pub use size::WithoutSize;
+pub use level::p_text;
+pub use networks::{Collection, Overview};
+pub use pair_tests::PairTests;
+pub use row::{Row, with_standard};
+#[cfg(feature = "web")]
+pub use row_test::RowCounts;
 pub use survival::{Curve, Stop, Survival};
 pub use tested::Tests;
+pub use tested::WithoutSize;
 #[cfg(feature = "web")]
 pub use {
-    cautions::CautionKind,
+    caution::CautionKind,
     columns::MOST_GROUPS,
     edges::{Component, EdgeDifference},
+    level::LEVEL,
     survival::Point,
-    tested::LEVEL,
 };

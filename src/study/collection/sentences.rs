@@ -2,9 +2,10 @@
 
 use super::contrast::Contrast;
 use super::design::Design;
+use super::level::{LEVEL, p_text};
 use super::networks::Overview;
 use super::row::Row;
-use super::tested::{LEVEL, NodeTests, Tests};
+use super::tested::{NodeTests, Tests};
 use super::times::Times;
 use crate::import::members::Rescale;
 use crate::measures::{self, Measure, Scope};
@@ -13,11 +14,6 @@ use crate::words::{capitalized, count, fixed, grouped, listed, number, quoted};
 
 /// Densities this many standard deviations apart are worth a notice, even where the groups are too small to test.
 const LARGE_EFFECT: f64 = 0.8;
-
-/// To two digits, or to more where two would carry it across 0.05.
-pub fn p_text(p: f64) -> String {
-    number(p, if (p - LEVEL).abs() < 0.001 { 4 } else { 2 })
-}
 
 /// As it stands in a sentence, after "the".
 pub(super) fn subject(measure: &Measure) -> String {

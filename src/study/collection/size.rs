@@ -1,15 +1,14 @@
 //! Size apart from shape: whether the networks differ in total weight, and the same results with that taken out.
 
-use serde::{Deserialize, Serialize};
-
-use super::cautions::{Caution, CautionKind};
+use super::caution::{Caution, CautionKind};
 use super::contrast::Contrast;
 use super::design::Design;
 use super::lens::Lens;
+use super::level::{LEVEL, p_text};
 use super::networks::Overview;
 use super::row::Row;
-use super::sentences::p_text;
-use super::tested::{LEVEL, Tests};
+use super::tested::Tests;
+use super::tested::WithoutSize;
 use crate::error::Suggestion;
 use crate::import::members::Rescale;
 use crate::keyword::Keyword;
@@ -19,16 +18,6 @@ use crate::words::{number, quoted};
 
 /// In a series, sizes that stay within this ratio are taken as steady.
 const STEADY: f64 = 1.01;
-
-/// The whole-network measures again, from weights that were rescaled.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct WithoutSize {
-    pub rescale: Rescale,
-    /// Each measure's value in each member.
-    pub values: Vec<(&'static Measure, Vec<f64>)>,
-    /// Empty for a series, which has no tests.
-    pub tests: Vec<(&'static Measure, Contrast)>,
-}
 
 impl WithoutSize {
     /// `rows` has one for each member, found under `lens.without_size()`.

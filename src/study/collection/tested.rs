@@ -6,14 +6,12 @@ use super::contrast::Contrast;
 use super::design::Design;
 use super::edges::EdgeTests;
 use super::lens::{Lens, Treatment};
+use super::level::LEVEL;
+use super::pair_tests::PairTests;
 use super::row::Row;
-use super::row_groups::PairTests;
-use super::size::WithoutSize;
+use crate::import::members::Rescale;
 use crate::measures::{self, Measure};
 use crate::stats::permutation::q_values;
-
-/// The level that sentences and marks go by.
-pub const LEVEL: f64 = 0.05;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct NodeTests {
@@ -35,6 +33,16 @@ impl NodeTests {
     pub fn made(&self) -> usize {
         self.q_values.iter().filter(|q| !q.is_nan()).count()
     }
+}
+
+/// The whole-network measures again, from weights that were rescaled.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct WithoutSize {
+    pub rescale: Rescale,
+    /// Each measure's value in each member.
+    pub values: Vec<(&'static Measure, Vec<f64>)>,
+    /// Empty for a series, which has no tests.
+    pub tests: Vec<(&'static Measure, Contrast)>,
 }
 
 /// Empty where the design has nothing to test.

@@ -3,17 +3,13 @@
 //! Shuffling weights is no null here. If A goes with B and B with C, then A tends to go with C even in pure noise, and
 //! a shuffle destroys that. One draw costs about (variables² × observations) / 2 multiplications.
 
-use serde::{Deserialize, Serialize};
-
-use super::shuffle::{ShuffleRun, Shuffles};
 use crate::analysis::MappedNetwork;
-use crate::ensemble::{Plan, Purpose, Random};
+use crate::ensemble::{Purpose, Random};
 use crate::error::{ErrorKind, Result};
 use crate::import::{OBSERVATIONS, limits};
-use crate::map::{MapChoice, WeightSummary, Weights};
+use crate::map::{MapChoice, WeightSummary};
 use crate::network::{Correlated, Network};
 use crate::stats::{FEWEST_OBSERVATIONS, correlation_matrix};
-use crate::study::definition::StudyRequest;
 
 pub const KEEPS: &str = "The noise null keeps the number of variables and of observations, and makes the variables \
     unrelated. It assumes that the observations are independent of one another, which those of a time series are not.";
@@ -116,7 +112,7 @@ impl NoiseSource {
         };
         let mut network = like.with_correlations(&self.nodes, &cells, if self.drops_signs { f64::abs } else { |r| r });
         network.sample_sizes = like.sample_sizes.clone();
-        let weights = Weights::for_map(&network, self.map.kind?);
+        let weights = self.map.kind?.weights_of(&network);
         let p = self.map.resolve(&weights.summary).ok()?.probabilities(&weights);
         Some((network, p))
     }
@@ -147,29 +143,4 @@ fn correlations_of_normal_noise(variables: usize, observations: usize, random: &
         cells[a * variables + b] = rows[a].iter().zip(&rows[b]).map(|(a, b)| a * b).sum::<f64>().clamp(-1.0, 1.0);
     }
     cells
-}
-
-/// The ensemble panel's trend against noise. Its findings have the form of a shuffle's.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Noise;
-
-impl StudyRequest for Noise {
-    type Run = ShuffleRun;
-    type Findings = Shuffles;
-
-    fn name(&self) -> &'static str {
-        "noise"
-    }
-
-    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<ShuffleRun> {
-        Ok(ShuffleRun::new(network, Some(NoiseSource::new(network)?)))
-    }
-
-    fn findings(&self, run: &ShuffleRun, _: &MappedNetwork) -> Option<Shuffles> {
-        Some(run.summary())
-    }
-
-    fn is_sampled(&self) -> bool {
-        true
-    }
 }

@@ -198,6 +198,31 @@ impl StudyRequest for Shuffle {
     }
 }
 
+/// The ensemble panel's trend against noise. Its findings have the form of a shuffle's.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Noise;
+
+impl StudyRequest for Noise {
+    type Run = ShuffleRun;
+    type Findings = Shuffles;
+
+    fn name(&self) -> &'static str {
+        "noise"
+    }
+
+    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<ShuffleRun> {
+        Ok(ShuffleRun::new(network, Some(NoiseSource::new(network)?)))
+    }
+
+    fn findings(&self, run: &ShuffleRun, _: &MappedNetwork) -> Option<Shuffles> {
+        Some(run.summary())
+    }
+
+    fn is_sampled(&self) -> bool {
+        true
+    }
+}
+
 impl NullResult for Shuffles {
     fn sentences(&self) -> Vec<String> {
         vec![self.sentence()]

@@ -13,7 +13,7 @@ use crate::analysis::{Analysis, MappedNetwork, Sampling};
 use crate::ensemble::{ParameterValues, Plan, Purpose, Random, in_order};
 use crate::error::{ErrorKind, Result};
 use crate::import::{LAYOUT, Layout};
-use crate::map::{Map, MapChoice, Weights};
+use crate::map::{Map, MapChoice};
 use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::measures::{self, Measure, Scope};
 use crate::network::Network;
@@ -170,7 +170,7 @@ impl BootstrapRun {
         let rows = self.rows(number);
         let cells = self.source.correlations(&rows)?;
         let network = self.source.network(observed, &rows, &cells, &self.map);
-        let weights = Weights::for_map(&network, self.map.kind);
+        let weights = self.map.kind.weights_of(&network);
         let p = self.choice.resolve(&weights.summary).ok()?.probabilities(&weights);
         let of_edges = || observed.edges.ends().map(|(a, b)| cells[a * self.source.variable_count() + b]).collect();
         Some(Draw {

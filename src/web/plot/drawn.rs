@@ -26,6 +26,12 @@ pub fn with_drawn<T>(id: &str, read: impl FnOnce(&Drawn) -> Option<T>) -> Option
     DRAWN.with_borrow(|drawn| drawn.get(id).and_then(read))
 }
 
+/// The figure of this id as `render` draws it for a file, and the key to its marks. `None` if it is not on view.
+pub fn print(id: &str, options: printing::PrintOptions, render: impl FnOnce()) -> Option<(Scene, String)> {
+    let size = with_drawn(id, |drawn| Some(options.width.size_for(&drawn.scene)))?;
+    printing::catch(id, size, options, render)
+}
+
 /// A figure's axes, and its CSS pixels to a pixel of the scene.
 pub fn frame_of(id: &str) -> Option<(Frame, f64)> {
     with_drawn(id, |drawn| Some((drawn.scene.frame?, drawn.zoom)))

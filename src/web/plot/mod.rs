@@ -10,7 +10,7 @@ mod position;
 mod printing;
 
 pub use canvas::show as paint;
-pub use drawn::{draw, draw_scatter, forget_all, frame_of, has_resized, mark_hover, theme};
+pub use drawn::{draw, draw_scatter, forget_all, frame_of, has_resized, mark_hover, print, theme};
 pub use pointer::listen;
 pub use position::shares_at;
-pub use printing::{PrintOptions, highlight, least_text, print, set_key_in_print};
+pub use printing::{PrintOptions, highlight, least_text, set_key_in_print};

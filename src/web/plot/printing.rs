@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 
-use super::drawn::with_drawn;
 use crate::figure::{LEAST_PRINTED_TEXT, PrintWidth, Scene, Size};
 
 /// Smaller type cannot be read on a screen.
@@ -25,9 +24,7 @@ struct Job {
 
 thread_local!(static JOB: RefCell<Option<Job>> = RefCell::default());
 
-/// The figure of this id as `render` draws it, and the key to its marks. `None` if it is not on view.
-pub fn print(id: &str, options: PrintOptions, render: impl FnOnce()) -> Option<(Scene, String)> {
-    let size = with_drawn(id, |drawn| Some(options.width.size_for(&drawn.scene)))?;
+pub(super) fn catch(id: &str, size: Size, options: PrintOptions, render: impl FnOnce()) -> Option<(Scene, String)> {
     JOB.set(Some(Job { id: id.into(), size, options, scene: None, key: String::new() }));
     render();
     let job = JOB.take()?;

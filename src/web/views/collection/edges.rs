@@ -1,6 +1,6 @@
 //! Which connections differ: the linked sets that pass the threshold, on the network, as a matrix and in a table.
 
-use super::{cell, heading, row_groups};
+use super::{cell, heading};
 use crate::api::CollectionResults;
 use crate::app::state::State;
 use crate::decimals::Decimals;
@@ -33,9 +33,6 @@ fn colour_key(design: &Design) -> String {
 }
 
 pub fn render(state: &State, results: &CollectionResults) {
-    if let Some(pairs) = &results.tests.pairs {
-        return row_groups::render_pairs(state, results, pairs);
-    }
     let (overview, design) = (&results.overview, state.design().unwrap_or(&results.design));
     let can_test = design.trend.is_some() || design.groups.len() == 2;
     let is_asked = design.edge_threshold.is_some();

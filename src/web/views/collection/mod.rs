@@ -27,7 +27,10 @@ pub fn render_view(state: &State, shown: &Shown) {
     let Some(results) = &state.members.results else { return };
     match state.view() {
         View::MemberNodes => nodes::render(state, shown, results),
-        View::MemberEdges => edges::render(state, results),
+        View::MemberEdges => match &results.tests.pairs {
+            Some(pairs) => row_groups::render_pairs(state, results, pairs),
+            None => edges::render(state, results),
+        },
         View::Survival => survival::render(state, results),
         _ => networks::render(state, results),
     }

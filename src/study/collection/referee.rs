@@ -1,16 +1,15 @@
 //! What a referee would notice in a design, each with the change of options that remedies it.
 
 use foldhash::{HashMap, HashSet};
-use serde::{Deserialize, Serialize};
 
+use super::caution::{Caution, CautionKind};
 use super::columns::Covariate;
 use super::design::Design;
+use super::level::LEVEL;
 use super::networks::Overview;
-use super::tested::LEVEL;
 use crate::analysis::{Settings, Statistic};
 use crate::error::Suggestion;
 use crate::import::{names_a_member, names_an_id};
-use crate::keyword::keywords;
 use crate::network::Attribute;
 use crate::options::Word;
 use crate::stats::robust::association_p;
@@ -23,31 +22,6 @@ const MOST_CAUTIONS: usize = 5;
 const SMALL_GROUP: usize = 10;
 /// One subject's share of the sum of squares of a trend's column.
 const LARGE_LEVERAGE: f64 = 0.25;
-
-keywords!(CautionKind {
-    Confound = "confound",
-    RepeatedId = "repeated-id",
-    Unpaired = "unpaired",
-    Size = "size",
-    MatchedDensity = "matched-density",
-    Sparsity = "sparsity",
-    Unreliable = "unreliable",
-});
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Caution {
-    pub kind: CautionKind,
-    pub message: String,
-    /// Settings by key, as `Settings::set` takes them. `None` where no option can mend it.
-    pub remedy: Option<Suggestion>,
-}
-
-impl Caution {
-    /// For a feature of the data under which p can be too small.
-    pub(super) fn unreliable(message: String) -> Self {
-        Self { kind: CautionKind::Unreliable, message, remedy: None }
-    }
-}
 
 /// How a column's values fall among the tested units.
 struct Spread {

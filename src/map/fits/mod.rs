@@ -1,9 +1,12 @@
 //! The parameters that the fitted maps estimate from a network, or from all the networks of a collection together.
 
+pub(super) mod counts;
+pub(super) mod evidence;
+
 use serde::{Deserialize, Serialize};
 
-use super::maps::counts::CountsFit;
-use super::maps::evidence::EvidenceFit;
+use self::counts::CountsFit;
+use self::evidence::EvidenceFit;
 use crate::network::Network;
 
 /// Each is `None` where the weights are not of its kind.
