@@ -167,8 +167,12 @@ export async function timeBootstrap(page, path) {
  * @param {string} path
  */
 export async function timeWideTable(page, path) {
+  // A table this wide could be read either way round, so the page asks.
+  await page.setInputFiles("#file", path);
+  await page.waitForSelector("main[data-state=error]", { timeout: 600_000 });
   await takeMeasures(page, 0);
-  await load(page, path);
+  await page.click("#error >> text=Correlate its columns");
+  await ready(page);
   const opening = Math.max(...(await takeMeasures(page, 0))("update"));
   const { nodes } = await download(page, "#download-json");
   /** @type {Record<string, number>} */

@@ -46,9 +46,10 @@ impl Element {
 /// float32 holds 0.7 as 0.699999988, which would fall under a threshold of 0.7. It keeps any number of up to six digits
 /// apart from the others, so a value that is the nearest to such a number is read as that number.
 fn single_precision(value: f32) -> f64 {
-    const POWERS_OF_TEN: [f64; 13] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
+    static POWERS_OF_TEN: [f64; 13] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
     let exact = f64::from(value);
-    let Some(scale) = POWERS_OF_TEN.into_iter().find(|scale| exact.abs() * scale >= 1e5) else { return exact };
+    let too_small = POWERS_OF_TEN.partition_point(|scale| exact.abs() * scale < 1e5);
+    let Some(scale) = POWERS_OF_TEN.get(too_small) else { return exact };
     let short = (exact * scale).round_ties_even() / scale;
     if short as f32 == value { short } else { exact }
 }

@@ -1,7 +1,7 @@
 //! Many columns against their thresholds at once. Single precision settles nearly every comparison at twice the
 //! speed, and any that it leaves in doubt is made again in double precision.
 
-use super::kernel::{Lanes, Scratch};
+use super::kernel::Scratch;
 use super::model::{Model, Residuals};
 use super::single::Wide;
 
@@ -10,7 +10,7 @@ pub const WIDTH: usize = 32;
 /// Single precision is trusted where |t| is further than this share of 1 + |t| from the threshold,
 const MARGIN: f64 = 1e-3;
 /// and where no variance is below this.
-const LEAST_TRUSTED_VARIANCE: f32 = 1e-6;
+const LEAST_TRUSTED_VARIANCE: f64 = 1e-6;
 
 pub struct Block<'a> {
     model: &'a Model,
@@ -19,6 +19,7 @@ pub struct Block<'a> {
     values: Vec<Wide>,
     /// A Wald statistic below the first surely falls short, and one above the second surely reaches the threshold.
     doubtful: [Wide; 2],
+    least_trusted: Wide,
     scratch: Scratch<Wide>,
     exact_scratch: Scratch<f64>,
 }
@@ -36,14 +37,23 @@ impl<'a> Block<'a> {
         };
         let values = (0..columns[0].0.values.len()).map(|unit| Wide::of(|lane| column(lane).0.values[unit])).collect();
         let doubtful = [bound(-1.0), bound(1.0)];
-        Self { model, columns, values, doubtful, scratch: Scratch::default(), exact_scratch: Scratch::default() }
+        let least_trusted = Wide::of(|_| LEAST_TRUSTED_VARIANCE);
+        Self {
+            model,
+            columns,
+            values,
+            doubtful,
+            least_trusted,
+            scratch: Scratch::default(),
+            exact_scratch: Scratch::default(),
+        }
     }
 
     /// A bit for each column whose |t| is at least its threshold under the arrangement `order`.
     pub fn reaching(&mut self, order: &[u32]) -> u32 {
         let found = self.model.single.wald(&self.values, order, &mut self.scratch);
         let in_use = u32::MAX >> (WIDTH - self.columns.len());
-        let trusted = found.least_variance.above(Wide::splat(LEAST_TRUSTED_VARIANCE));
+        let trusted = found.least_variance.above(self.least_trusted);
         let mut reaching = found.statistic.above(self.doubtful[1]) & trusted & in_use;
         let short = self.doubtful[0].above(found.statistic) & trusted;
         let mut in_doubt = in_use & !reaching & !short;

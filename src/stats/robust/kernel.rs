@@ -104,8 +104,55 @@ impl<V: Lanes> Tables<V> {
     }
 
     /// Unit i takes the value `values[order[i]]`.
-    #[inline(never)]
     pub fn wald(&self, values: &[V], order: &[u32], scratch: &mut Scratch<V>) -> Wald<V> {
+        match (self.effects, self.by_unit.len() / order.len()) {
+            (1, 1) => self.wald_of_one_effect::<1>(values, order),
+            (1, 2) => self.wald_of_one_effect::<2>(values, order),
+            (1, 3) => self.wald_of_one_effect::<3>(values, order),
+            (1, 4) => self.wald_of_one_effect::<4>(values, order),
+            _ => self.wald_of_any(values, order, scratch),
+        }
+    }
+
+    /// The same sums as `wald_of_any` for a basis of `K` columns, up to four, at twice the speed. The coefficients are
+    /// four variables, since a build for size would keep an array of them in memory.
+    #[inline(never)]
+    fn wald_of_one_effect<const K: usize>(&self, values: &[V], order: &[u32]) -> Wald<V> {
+        let zero = V::splat(V::scalar(0.0));
+        let rows = self.by_unit.as_chunks::<K>().0;
+        let (mut a, mut b, mut c, mut d) = (zero, zero, zero, zero);
+        for (&from, row) in order.iter().zip(rows) {
+            let value = values[from as usize];
+            a = a.plus(value.times(V::splat(row[0])));
+            if K > 1 {
+                b = b.plus(value.times(V::splat(row[1])));
+            }
+            if K > 2 {
+                c = c.plus(value.times(V::splat(row[2])));
+            }
+            if K > 3 {
+                d = d.plus(value.times(V::splat(row[3])));
+            }
+        }
+        let mut variance = zero;
+        for ((&from, row), &weight) in order.iter().zip(rows).zip(&self.weights) {
+            let mut residual = values[from as usize].minus(a.times(V::splat(row[0])));
+            if K > 1 {
+                residual = residual.minus(b.times(V::splat(row[1])));
+            }
+            if K > 2 {
+                residual = residual.minus(c.times(V::splat(row[2])));
+            }
+            if K > 3 {
+                residual = residual.minus(d.times(V::splat(row[3])));
+            }
+            variance = variance.plus(residual.times(residual).times(V::splat(weight)));
+        }
+        quadratic_form(&mut [[a, b, c, d][K - 1]], &mut [variance])
+    }
+
+    #[inline(never)]
+    fn wald_of_any(&self, values: &[V], order: &[u32], scratch: &mut Scratch<V>) -> Wald<V> {
         let Scratch { coefficients, squares, covariance } = scratch;
         let zero = V::splat(V::scalar(0.0));
         coefficients.clear();

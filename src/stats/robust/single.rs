@@ -20,15 +20,15 @@ impl Wide {
 }
 
 impl Lanes for Wide {
-    type Scalar = f32;
+    /// Held eight times over, since a build for size would repeat one number through memory, which is slow.
+    type Scalar = f32x8;
 
-    fn scalar(value: f64) -> f32 {
-        value as f32
+    fn scalar(value: f64) -> f32x8 {
+        f32x8::splat(value as f32)
     }
 
     #[inline(always)]
-    fn splat(value: f32) -> Self {
-        let part = f32x8::splat(value);
+    fn splat(part: f32x8) -> Self {
         Self([part, part, part, part])
     }
 

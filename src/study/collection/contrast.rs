@@ -12,7 +12,7 @@ use crate::stats::permutation::p_values;
 use crate::stats::robust::{Block, Model, Residuals, WIDTH};
 
 /// Columns that one thread takes under the same pass through the arrangements.
-const COLUMNS_IN_PART: usize = 2 * WIDTH;
+const COLUMNS_IN_PART: usize = 4 * WIDTH;
 /// A spread below this share of the values' size is rounding error.
 const ROUNDING: f64 = 1e-13;
 
