@@ -153,7 +153,7 @@ pageTest("groups are typed by hand, density is matched on request, and a project
     await page.fill(`#members-body input[data-key="${member}"]`, group);
     await page.keyboard.press("Enter");
   }
-  await waitForText(page, "#members-sentence", "exact p = 0.029");
+  await waitForText(page, "#members-sentence", /0\.75 in “b” .*exact p = 0\.029/);
   await assertText(page, "#members-sentence", /Total weight is 3 times as large in “b”/);
   await page.check(await reveal(page, "#match-density"));
   await waitForText(page, "#design-notices", "Matching density is biased");

@@ -72,3 +72,8 @@ pageTest("a file's questions come one at a time, the likeliest answer first, wit
   assert.ok(await page.isHidden("#reading-dialog"));
   await assertText(page, "#summary", /^2 years/);
 }, { viewport: { width: 1024, height: 500 } });
+
+pageTest("no two elements of the page share an id", async (page) => {
+  const ids = await page.$$eval("[id]", (elements) => elements.map(({ id }) => id));
+  assert.deepEqual(ids.filter((id, at) => ids.indexOf(id) !== at), []);
+});

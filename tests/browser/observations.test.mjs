@@ -9,7 +9,7 @@ import {
 
 const SURVEY = "www/samples/election-survey.csv";
 const byCommand = (words, input) => JSON.parse(command(`${words} --json`, input));
-const tick = (name) => `#table-columns-body input[data-key="${name}"]`;
+const tick = (name) => `#column-picker-body input[data-key="${name}"]`;
 
 pageTest("nothing of observations is in sight while a list of edges is open", async (page) => {
   await page.click("#tab-chance");
@@ -20,8 +20,8 @@ pageTest("a questionnaire opens with no question, and its columns can be ticked 
   await drop(page, readFileSync(SURVEY, "utf8").replace("1,Dole,7,6", "1,Dole,NA,6"), "answers.csv");
   assert.ok(await page.isHidden("#reading-dialog"));
   await assertText(page, "#table-facts", /^944 rows, 8 variables, 1 cell missing$/);
-  await reveal(page, "#table-columns-body");
-  await assertText(page, "#table-columns-body", /^respondent an id none vote 2 groups none own politics a variable 1 \(0\.11%\)/);
+  await reveal(page, "#column-picker-body");
+  await assertText(page, "#column-picker-body", /^respondent an id none vote 2 groups none own politics a variable 1 \(0\.11%\)/);
   await page.uncheck(tick("age"));
   await page.uncheck(tick("income"));
   await waitForText(page, "#table-facts", "6 variables");

@@ -43,14 +43,14 @@ pub fn render(state: &State) {
         return;
     }
     let columns = &reading.table_columns;
-    dom::get("table-columns").shown(!columns.is_empty());
-    dom::get("table-columns-body").fill(columns.iter().take(MOST_LISTED).map(|column| row(column, reading.table_rows)));
+    dom::get("column-picker").shown(!columns.is_empty());
+    dom::get("column-picker-body").fill(columns.iter().take(MOST_LISTED).map(|column| row(column, reading.table_rows)));
     // A box that the user ticked keeps its tick, even where that is not what came of it.
-    for tick in dom::all("#table-columns-body input") {
+    for tick in dom::all("#column-picker-body input") {
         tick.with_value(&tick.has_attribute("checked").to_string());
     }
     let unlisted = format!("The first {MOST_LISTED} of {} are listed.", count(columns.len(), "column"));
-    dom::get("table-columns-note").shown(columns.len() > MOST_LISTED).text(&unlisted);
+    dom::get("column-picker-note").shown(columns.len() > MOST_LISTED).text(&unlisted);
     dom::get("correlation").with_value(reading.value(CORRELATION.name).unwrap_or("pearson"));
 
     let split = shown.source.input.settings.collection.split.clone().unwrap_or_default();
