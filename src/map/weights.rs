@@ -7,6 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fits::Fits;
 use crate::network::{Edges, Network, SampleSizes};
+use crate::stats::{ascending_order, bounds, quantiles};
 
 /// Weights that span this ratio or more are best seen on a logarithmic scale.
 const WIDE_RATIO: f64 = 100.0;
@@ -23,14 +24,10 @@ pub struct WeightSummary {
 impl WeightSummary {
     pub const OF_ONES: Self = Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0, fits: Fits::NONE };
 
-    fn of(mut weights: Vec<f64>) -> Self {
-        if weights.is_empty() {
-            return Self::OF_ONES;
-        }
-        let min = weights.iter().copied().fold(f64::MAX, f64::min);
-        let max = weights.iter().copied().fold(f64::MIN, f64::max);
-        let mut quantile = |share| crate::stats::quantile(&mut weights, share);
-        Self { min, max, median: quantile(0.5), interquartile_range: quantile(0.75) - quantile(0.25), fits: Fits::NONE }
+    fn of(weights: Vec<f64>) -> Self {
+        let Some((min, max)) = bounds(weights.iter().copied()) else { return Self::OF_ONES };
+        let [lower, median, upper] = quantiles(weights, [0.25, 0.5, 0.75]);
+        Self { min, max, median, interquartile_range: upper - lower, fits: Fits::NONE }
     }
 
     pub fn spans_decades(&self) -> bool {
@@ -142,6 +139,6 @@ impl Weights {
     }
 
     pub(super) fn order(&self) -> &[u32] {
-        self.order.get_or_init(|| crate::stats::ascending_order(&self.values))
+        self.order.get_or_init(|| ascending_order(&self.values))
     }
 }

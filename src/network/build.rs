@@ -150,7 +150,9 @@ impl Symmetry {
             pairs.for_each(ZeroRule::NoEdge, |low, high, weight| joined += usize::from(low != high && weight != 0.0));
             return match pairs {
                 OneForEachPair::Mirrored { .. } => Self { both_ways: joined, ..symmetry },
-                OneForEachPair::ListedOnce(_) => Self { one_way: joined, ..symmetry },
+                OneForEachPair::UpperTriangle { .. } | OneForEachPair::ListedOnce(_) => {
+                    Self { one_way: joined, ..symmetry }
+                }
             };
         }
         raw.for_each_pair(ZeroRule::NoEdge, |low, high, weights| match weights.map(|weight| weight.unwrap_or(0.0)) {

@@ -127,6 +127,9 @@ impl RawNetwork {
     pub(super) fn one_for_each_pair(&self) -> Option<OneForEachPair<'_>> {
         match &self.records {
             Records::Symmetric(cells) => Some(OneForEachPair::Mirrored { cells, nodes: self.labels.len() }),
+            Records::Matrix(cells) if is_empty_below_diagonal(cells, self.labels.len()) => {
+                Some(OneForEachPair::UpperTriangle { cells, nodes: self.labels.len() })
+            }
             Records::List(records) if records.windows(2).all(|two| pair_of(&two[0]) != pair_of(&two[1])) => {
                 Some(OneForEachPair::ListedOnce(records))
             }
@@ -169,32 +172,48 @@ impl RawNetwork {
 #[derive(Clone, Copy)]
 pub(super) enum OneForEachPair<'a> {
     Mirrored { cells: &'a [f64], nodes: usize },
+    UpperTriangle { cells: &'a [f64], nodes: usize },
     ListedOnce(&'a [Record]),
 }
 
 impl OneForEachPair<'_> {
     /// Visits each pair `low <= high` that has a weight, in order. A listed zero is one, whatever the rule.
+    /// Adding 0 turns −0 into 0.
     #[inline(always)]
     pub(super) fn for_each(self, zero: ZeroRule, mut visit: impl FnMut(usize, usize, f64)) {
         match self {
-            Self::Mirrored { cells, nodes } => {
+            Self::Mirrored { cells, nodes } | Self::UpperTriangle { cells, nodes } => {
                 for (low, row) in cells.chunks(nodes).enumerate() {
-                    for (above, &weight) in row[low..].iter().enumerate() {
-                        if !weight.is_nan() && zero.keeps(weight) {
-                            visit(low, low + above, weight);
-                        }
-                    }
+                    visit_row(low, row, zero, &mut visit);
                 }
             }
             Self::ListedOnce(records) => {
                 for record in records {
                     let (low, high) = pair_of(record);
-                    // Adding 0 turns −0 into 0.
                     visit(low as usize, high as usize, record.weight + 0.0);
                 }
             }
         }
     }
+}
+
+/// The cells from the diagonal on. A browser optimizes a function only between calls, so each row is a call of its own.
+#[inline(never)]
+fn visit_row(low: usize, row: &[f64], zero: ZeroRule, visit: &mut impl FnMut(usize, usize, f64)) {
+    for (above, &weight) in row[low..].iter().enumerate() {
+        if !weight.is_nan() && zero.keeps(weight) {
+            visit(low, low + above, weight + 0.0);
+        }
+    }
+}
+
+fn is_empty_below_diagonal(cells: &[f64], nodes: usize) -> bool {
+    (0..nodes).all(|row| is_empty(&cells[row * nodes..][..row]))
+}
+
+#[inline(never)]
+fn is_empty(cells: &[f64]) -> bool {
+    cells.iter().all(|cell| cell.is_nan())
 }
 
 fn pair_of(record: &Record) -> (u32, u32) {

@@ -25,6 +25,6 @@ pub use histogram::Histogram;
 #[cfg(feature = "web")]
 pub use interpolation::{Interpolation, leja_points};
 pub use moments::{Estimate, Moments, Ratio, mean_of_defined};
-pub use order::{ascending_order, bounds, largest, quantile};
+pub use order::{ascending_order, bounds, largest, quantile, quantiles};
 pub use partial::Singular;
 pub use tails::Tails;

@@ -3,10 +3,48 @@
 /// The quantile, interpolated between neighbours as NumPy and R do. Reorders `values`; NaN where there are none.
 pub fn quantile(values: &mut [f64], share: f64) -> f64 {
     let Some(last) = values.len().checked_sub(1) else { return f64::NAN };
-    let position = share * last as f64;
+    at_position(values, share * last as f64)
+}
+
+/// The value at this position among the sorted values, which may lie between two of them.
+fn at_position(values: &mut [f64], position: f64) -> f64 {
     let (_, &mut below, above) = values.select_nth_unstable_by(position as usize, f64::total_cmp);
     let next = above.iter().copied().reduce(f64::min).unwrap_or(below);
     below + (next - below) * position.fract()
+}
+
+/// The same as `quantile` gives for each share, in less time for many values. It counts the values by their leading
+/// bits, and then searches only the classes in which the quantiles lie.
+pub fn quantiles<const N: usize>(mut values: Vec<f64>, shares: [f64; N]) -> [f64; N] {
+    const CLASSES: usize = 1 << 16;
+    if values.len() < CLASSES {
+        return shares.map(|share| quantile(&mut values, share));
+    }
+    let class_of = |value: f64| {
+        let leading = (value.to_bits() >> 48) as usize;
+        if value.is_sign_negative() { CLASSES - 1 - leading } else { CLASSES / 2 + leading }
+    };
+    let mut counts = vec![0; CLASSES];
+    for &value in &values {
+        counts[class_of(value)] += 1;
+    }
+    let positions = shares.map(|share| share * (values.len() - 1) as f64);
+    let mut is_kept = vec![false; CLASSES];
+    let mut positions_among_kept = positions;
+    let mut start = 0;
+    for (class, count) in counts.into_iter().enumerate() {
+        let ranks = start..start + count;
+        is_kept[class] =
+            positions.iter().any(|&at| ranks.contains(&(at as usize)) || ranks.contains(&(at as usize + 1)));
+        for (position, among_kept) in positions.iter().zip(&mut positions_among_kept) {
+            if !is_kept[class] && ranks.end <= *position as usize {
+                *among_kept -= count as f64;
+            }
+        }
+        start = ranks.end;
+    }
+    values.retain(|&value| is_kept[class_of(value)]);
+    positions_among_kept.map(|position| at_position(&mut values, position))
 }
 
 /// The indices that sort `values`, ties in their first order.
@@ -35,4 +73,28 @@ pub fn largest(values: impl Iterator<Item = f64>, few: usize) -> Vec<usize> {
         }
     }
     best.into_iter().map(|(_, index)| index).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn quantiles_of_many_values_are_those_of_the_sorted_values() {
+        let shares = [0.0, 0.25, 0.5, 0.75, 1.0];
+        let shapes: [fn(f64) -> f64; 5] =
+            [|x| x, |x| (x / 500.0).exp(), |x| (x / 9000.0).round(), |_| 3.0, |x| if x < 0.0 { -1.0 } else { 8.0 }];
+        for shape in shapes {
+            // Each whole number from −35,001 to 35,000 once, out of order.
+            let values: Vec<_> = (0..70_002u64).map(|at| shape((at * 7919 % 70_002) as f64 - 35_001.0)).collect();
+            let mut sorted = values.clone();
+            sorted.sort_by(f64::total_cmp);
+            let expected = shares.map(|share| {
+                let position: f64 = share * 70_001.0;
+                let (below, above) = (sorted[position.floor() as usize], sorted[position.ceil() as usize]);
+                below + (above - below) * position.fract()
+            });
+            assert_eq!(quantiles(values, shares), expected);
+        }
+    }
 }

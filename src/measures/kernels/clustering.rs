@@ -106,27 +106,49 @@ impl ClusteringKernel {
         let degree = Degrees::new(pairs, presence_of).total;
         let common = self.triangles.common_neighbours(presence.as_deref());
 
-        let coefficient = |value: &dyn Fn(usize) -> f64| {
-            let mut closed = vec![0.0; degree.len()];
-            let mut all = vec![0.0; degree.len()];
-            pairs.ends().enumerate().for_each(|(pair, (a, b))| {
-                let value = value(pair);
-                for node in [a, b] {
-                    closed[node] += value * f64::from(common[pair]);
-                    all[node] += value * (degree[node] - presence_of(pair));
-                }
-            });
-            share(&closed, &all)
-        };
-        let unweighted = coefficient(&presence_of);
+        let neighbourhoods = Neighbourhoods { pairs, presence_of, degree, common };
+        let unweighted = neighbourhoods.clustering(presence_of);
         let barrat = if presence.is_some() {
             let sizes: Vec<f64> = weights.iter().map(|weight| weight.abs()).collect();
             let sizes = self.symmetric(&sizes);
-            coefficient(&|pair| sizes[pair])
+            neighbourhoods.clustering(|pair| sizes[pair])
         } else {
-            coefficient(&|pair| weights[pair].abs())
+            neighbourhoods.clustering(|pair| weights[pair].abs())
         };
         Coefficients { unweighted, barrat }
+    }
+}
+
+/// What unweighted and Barrat clustering both need to know of the network's shape.
+struct Neighbourhoods<'a, Presence> {
+    pairs: &'a Edges,
+    /// S_ij, from the index of a pair.
+    presence_of: Presence,
+    /// k_i = Σ_j S_ij.
+    degree: Vec<f64>,
+    /// Σ_k S_ik S_jk for each pair.
+    common: Vec<f32>,
+}
+
+impl<Presence: Fn(usize) -> f64> Neighbourhoods<'_, Presence> {
+    /// Σ_j v_ij Σ_k S_ik S_jk over Σ_j v_ij (k_i − S_ij), where `value` gives v from the index of a pair. O(M).
+    fn clustering(&self, value: impl Fn(usize) -> f64) -> Vec<f64> {
+        let Self { pairs, presence_of, degree, common } = self;
+        let mut closed = vec![0.0; degree.len()];
+        let mut all = vec![0.0; degree.len()];
+        for a in 0..degree.len() {
+            let (mut own_closed, mut own_all) = (closed[a], all[a]);
+            for (&b, pair) in pairs.targets(a).iter().zip(pairs.row(a)) {
+                let (b, value, presence) = (b as usize, value(pair), presence_of(pair));
+                let triangles = value * f64::from(common[pair]);
+                own_closed += triangles;
+                own_all += value * (degree[a] - presence);
+                closed[b] += triangles;
+                all[b] += value * (degree[b] - presence);
+            }
+            (closed[a], all[a]) = (own_closed, own_all);
+        }
+        share(&closed, &all)
     }
 }
 

@@ -1,28 +1,67 @@
-//! Common neighbours in a dense network, 64 nodes to a bit count. O(M N / 64).
+//! Common neighbours in a dense network, 64 nodes to a bit count. O(M N / 64) for M edges and N nodes.
 
+use crate::measures::kernels::degree::Degrees;
 use crate::network::Edges;
 
+/// For each edge, Σ_k S_ik S_jk, where `presence` gives each S as ½ or 1 (all 1 if `None`).
 pub fn common_neighbours(edges: &Edges, presence: Option<&[f64]>) -> Vec<f32> {
-    let words = edges.node_count().div_ceil(64);
-    let plane = |has: &dyn Fn(usize) -> bool| {
-        let mut rows = vec![0u64; edges.node_count() * words];
-        edges.ends().enumerate().filter(|&(edge, _)| has(edge)).for_each(|(_, (a, b))| {
-            rows[a * words + b / 64] |= 1 << (b % 64);
-            rows[b * words + a / 64] |= 1 << (a % 64);
-        });
-        rows
+    let nodes = edges.node_count();
+    let Some(presence) = presence else {
+        return if edges.density() == 1.0 { vec![(nodes - 2) as f32; edges.len()] } else { unweighted(edges) };
     };
-    // S is the mean of the planes: joined at all, and joined both ways.
-    let mut planes = vec![plane(&|_| true)];
-    planes.extend(presence.map(|presence| plane(&|edge| presence[edge] == 1.0)));
-    let share = 1.0 / planes.len().pow(2) as f32;
+    // S is the mean of two matrices of bits: joined at all, and joined both ways.
+    let (any, both) = (Bits::new(edges, |_| true), Bits::new(edges, |edge| presence[edge] == 1.0));
+    let common =
+        |a, b| any.shared(a, &any, b) + any.shared(a, &both, b) + both.shared(a, &any, b) + both.shared(a, &both, b);
+    for_each_edge(edges, |a, b| common(a, b) as f32 / 4.0)
+}
 
-    let mut common = vec![0.0; edges.len()];
-    for (first, second) in planes.iter().flat_map(|first| planes.iter().map(move |second| (first, second))) {
-        edges.ends().enumerate().for_each(|(edge, (a, b))| {
-            let rows = first[a * words..][..words].iter().zip(&second[b * words..][..words]);
-            common[edge] += share * rows.map(|(a, b)| (a & b).count_ones()).sum::<u32>() as f32;
-        });
+/// A network of correlations lacks only the few pairs whose correlation is exactly 0. So most of its nodes are joined
+/// to all others, and share every neighbour of the other end.
+fn unweighted(edges: &Edges) -> Vec<f32> {
+    let joined = Bits::new(edges, |_| true);
+    let degrees = Degrees::new(edges, |_| 1.0).total;
+    let all_others = edges.node_count() as f64 - 1.0;
+    for_each_edge(edges, |a, b| {
+        let (fewer, more) = if degrees[a] < degrees[b] { (degrees[a], degrees[b]) } else { (degrees[b], degrees[a]) };
+        if more == all_others { (fewer - 1.0) as f32 } else { joined.shared(a, &joined, b) as f32 }
+    })
+}
+
+fn for_each_edge(edges: &Edges, value: impl Fn(usize, usize) -> f32) -> Vec<f32> {
+    let mut values = Vec::with_capacity(edges.len());
+    for source in 0..edges.node_count() {
+        values.extend(edges.targets(source).iter().map(|&target| value(source, target as usize)));
     }
-    common
+    values
+}
+
+/// A symmetric matrix with a bit for each pair of nodes.
+struct Bits {
+    words: Vec<u64>,
+    words_in_row: usize,
+}
+
+impl Bits {
+    /// `is_set` takes the index of an edge.
+    fn new(edges: &Edges, is_set: impl Fn(usize) -> bool) -> Self {
+        let words_in_row = edges.node_count().div_ceil(64);
+        let mut words = vec![0u64; edges.node_count() * words_in_row];
+        for a in 0..edges.node_count() {
+            for (&b, edge) in edges.targets(a).iter().zip(edges.row(a)) {
+                let (b, bit) = (b as usize, u64::from(is_set(edge)));
+                words[a * words_in_row + b / 64] |= bit << (b % 64);
+                words[b * words_in_row + a / 64] |= bit << (a % 64);
+            }
+        }
+        Self { words, words_in_row }
+    }
+
+    /// How many bits are set both in this one's row `a` and in the other's row `b`.
+    #[inline(always)]
+    fn shared(&self, a: usize, other: &Self, b: usize) -> u32 {
+        let length = self.words_in_row;
+        let rows = self.words[a * length..][..length].iter().zip(&other.words[b * length..][..length]);
+        rows.map(|(a, b)| (a & b).count_ones()).sum()
+    }
 }
