@@ -45,12 +45,18 @@ def observations(rows: int, columns: int, generator: Any) -> pd.DataFrame:
     return pd.DataFrame(np.round(values, 3), columns=[f"v{column}" for column in range(columns)])
 
 
+def survey(rows: int, columns: int, generator: Any) -> pd.DataFrame:
+    """Answers in whole numbers, of which one in a hundred is missing, and a column of two groups."""
+    answers = (observations(rows, columns, generator) * 2).round().astype("Int8")
+    return answers.mask(generator.random(answers.shape) < 0.01).assign(group=generator.choice(["a", "b"], rows))
+
+
 def make(path: Path) -> None:
     kind, size = path.stem.split("-")
     generator = np.random.default_rng(1)
-    if kind == "table":
+    if kind in ("table", "survey"):
         rows, columns = map(int, size.split("x"))
-        observations(rows, columns, generator).to_csv(path, index=False)
+        (observations if kind == "table" else survey)(rows, columns, generator).to_csv(path, index=False)
         return
     nodes = int(size)
     if kind == "dense":

@@ -9,7 +9,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/tools/browser.mjs";
 import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
 import { ready, timePage } from "./page.mjs";
-import { timeBootstrap, timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timePicture, timeWideTable } from "./views.mjs";
+import { timeBootstrap, timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timePicture, timeWideTable, useLargeTable } from "./views.mjs";
 
 const FOLDER = "target/bench";
 const MOST_NODES_FOR_PATHS = 1000;
@@ -160,6 +160,28 @@ async function observations() {
   row("A step of evidence there", figure(steps.evidence), `a step of power ${figure(steps.power)}`, figure(steps.evidence / steps.power));
 }
 
+/** Each is as large as the limits allow in one direction. */
+async function largestTables() {
+  const tables = [
+    { name: "table-1100x6000" },
+    { name: "survey-150x6000" },
+    { name: "table-10000x2000", correlation: "partial" },
+    { name: "table-32000x1100", correlation: "spearman" },
+    { name: "table-2000000x18" },
+    { name: "survey-2000000x17" },
+    { name: "survey-2000000x17", split: "group" },
+    { name: "survey-5000x1000", split: "group" },
+  ];
+  for (const { name, ...choices } of tables) {
+    const path = input(name);
+    await withPage(async (page, browser) => {
+      const idle = await peakMegabytes(browser);
+      const opening = await useLargeTable(page, path, choices);
+      row(name, Object.values(choices).join(), figure(opening), figure((await peakMegabytes(browser)) - idle));
+    });
+  }
+}
+
 const version = await withPage(async (_, browser) => browser.version());
 console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
 header("Input", "Work", "Page", "Native", "Peer", "Page ratio", "Native ratio");
@@ -190,6 +212,11 @@ await furtherTests();
 
 header("Observations", "Page", "Peer", "Page ratio");
 await observations();
+
+if (!options.includes("--quick")) {
+  header("Largest tables", "Choice", "Opening", "Peak MB over idle");
+  await largestTables();
+}
 
 header("Networks × nodes", "Opening", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
 await collection(100, 200, true);

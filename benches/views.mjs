@@ -167,12 +167,8 @@ export async function timeBootstrap(page, path) {
  * @param {string} path
  */
 export async function timeWideTable(page, path) {
-  // A table this wide could be read either way round, so the page asks.
-  await page.setInputFiles("#file", path);
-  await page.waitForSelector("main[data-state=error]", { timeout: 600_000 });
   await takeMeasures(page, 0);
-  await page.click("#error >> text=Correlate its columns");
-  await ready(page);
+  await load(page, path);
   const opening = Math.max(...(await takeMeasures(page, 0))("update"));
   const { nodes } = await download(page, "#download-json");
   /** @type {Record<string, number>} */
@@ -189,4 +185,27 @@ export async function timeWideTable(page, path) {
     steps[map] = median((await takeMeasures(page, 0))("update"));
   }
   return { opening, steps, nodes };
+}
+
+/**
+ * Opens a table of observations and takes it through what needs the most memory. Gives the time to open it.
+ * @param {Page} page
+ * @param {string} path
+ * @param {{correlation?: string, split?: string}} choices
+ */
+export async function useLargeTable(page, path, { correlation, split }) {
+  const STUDY_MS = 15_000;
+  const start = Date.now();
+  await load(page, path);
+  const opening = Date.now() - start;
+  if (correlation) await page.selectOption("#correlation", correlation);
+  await ready(page);
+  await page.selectOption("#map", "evidence");
+  await ready(page);
+  if (split) await page.selectOption("#split", split);
+  else await page.click("#tab-chance");
+  // The studies would run for hours. They have taken their memory once their own worker has read the file and begun.
+  await page.waitForTimeout(3 * opening + STUDY_MS);
+  if (await page.isVisible("#error")) throw new Error(await page.innerText("#error"));
+  return opening;
 }

@@ -7,6 +7,8 @@ use serde::{Deserialize, Serialize};
 use super::advice::Advice;
 use super::panel::{PANELS, Panel};
 use super::settings::Settings;
+use crate::import::{LAYOUT, Layout};
+use crate::keyword::Keyword;
 use crate::map::{Map, WeightSummary};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::network::reading::Reading;
@@ -32,6 +34,11 @@ pub struct Baseline {
 
 #[cfg(any(feature = "cli", feature = "web"))]
 impl Baseline {
+    /// Whether the weights were computed from a table of observations.
+    pub fn has_observations(&self) -> bool {
+        self.reading.value(LAYOUT.name) == Some(Layout::Observations.word())
+    }
+
     /// What stands between the two ends of an edge.
     pub fn joiner(&self) -> &'static str {
         if self.directed { "→" } else { "–" }

@@ -15,6 +15,7 @@ use crate::study::null::measure::MeasureNull;
 use crate::study::null::rewired::Rewired;
 use crate::study::null::shuffle::Noise;
 use crate::study::null::shuffle::Shuffle;
+use crate::study::observations::DEFAULT_RESAMPLES;
 use crate::study::observations::{Bootstrap, BootstrapRequest};
 use crate::study::{Measured, NullKind, PathsRun, Progress, StudyRequest, Wanted};
 use crate::words::quoted;
@@ -95,7 +96,6 @@ pub enum BootstrapFigure {
 
 impl PlotRequest {
     fn bootstrap_svg(&self, figure: BootstrapFigure, network: &MappedNetwork) -> Result<String> {
-        const RESAMPLES: usize = 1000;
         const SIZE: (f64, f64) = (420.0, 400.0);
         /// More rows than this are drawn without their names.
         const MOST_NAMED: usize = 60;
@@ -105,7 +105,7 @@ impl PlotRequest {
             let cause = format!("The bootstrap follows node measures, and {} is of the whole network.", measure.name);
             return Err(ErrorKind::Setting.because(cause));
         }
-        let request = BootstrapRequest { resamples: self.bootstrap.unwrap_or(RESAMPLES), wanted };
+        let request = BootstrapRequest { resamples: self.bootstrap.unwrap_or(DEFAULT_RESAMPLES), wanted };
         let found = request.carry_out(network, &mut |_| {})?;
         let labels = network.analysis.network.labels();
         let size = |rows: usize| if rows <= MOST_NAMED { (SIZE.0, bootstrap::height_to_name(rows)) } else { SIZE };

@@ -4,6 +4,7 @@
 //! replaced at any moment, whether to cancel its work or because it died, and nothing is lost.
 //! A worker answers its requests in order, each with one response, which reports of progress may precede.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
@@ -26,6 +27,10 @@ use crate::study::observations::Bootstrap;
 
 /// Mail and chat programs cut links much longer than this.
 pub const LONGEST_EMBEDDED: usize = 16_000;
+
+/// The sizes of dense network whose triangles helper workers share. Below them a helper saves less than its messages
+/// cost; above them, a copy of the network costs too much memory.
+pub const NODES_WORTH_SHARING: RangeInclusive<usize> = 600..=3000;
 
 /// What a worker calls the page's file, whose own name it is not told.
 pub const FILE_NAME: &str = "data";
@@ -227,6 +232,7 @@ pub enum Response {
     Classified {
         kind: FileKind,
         is_collection: bool,
+        looks_dense: bool,
     },
     Step(Box<Result<Step, Error>>),
     Members(Box<Result<MemberAnswer, Error>>),

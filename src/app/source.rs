@@ -63,6 +63,8 @@ pub struct SourceFile {
     pub input: FileAndSettings,
     /// The view to open with it, where it comes from a link or a project.
     pub view: Option<ViewOptions>,
+    /// True if its first rows suggest a dense network that is large enough to be shared between workers.
+    pub looks_dense: bool,
 }
 
 impl SourceFile {

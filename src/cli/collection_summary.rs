@@ -4,7 +4,8 @@ use super::output::table;
 use crate::api::CollectionResults;
 use crate::keyword::Keyword;
 use crate::measures::Measure;
-use crate::study::collection::{Contrast, Design, EdgeTests, PairTests, Survival, p_text};
+use crate::study::collection::{Contrast, Design, EdgeTests, PairTests, Survival};
+use crate::study::level::p_text;
 use crate::words::{count, fixed, listed, number, quoted};
 
 const MEMBERS_SHOWN: usize = 30;

@@ -69,8 +69,6 @@ pub struct TableColumn {
     pub missing: usize,
     /// Each value and its number of rows, where the rows could be split by it. A variable on a short scale has them too.
     pub groups: Vec<(String, usize)>,
-    /// For `Role::Group`, each row's place in `groups`. Otherwise empty.
-    pub group_of_row: Vec<Option<u8>>,
 }
 
 /// Part of a sentence.

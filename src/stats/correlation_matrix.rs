@@ -4,7 +4,7 @@
 
 use super::correlation::{FEWEST_OBSERVATIONS, correlation, ranks, shared, standardized};
 use super::partial::{Singular, partial_correlations};
-use super::products::{PANEL, Panels};
+use super::products::{PANEL, Panels, SharedSums, Tile};
 
 /// A variance below this share of the sum of squares that it came from has lost most of its digits.
 const CANCELLED: f64 = 1e-6;
@@ -52,41 +52,50 @@ fn pairs_in_tile(first: usize, second: usize, count: usize) -> impl Iterator<Ite
 
 fn pearson(variables: &[Vec<f64>]) -> Vec<f64> {
     let count = variables.len();
-    let scores: Vec<_> = variables.iter().map(|values| standardized_with_gaps(values)).collect();
-    let is_gapped: Vec<_> = scores.iter().map(|scores| has_gaps(scores)).collect();
-    let varies: Vec<_> = scores.iter().map(|scores| scores.iter().any(|score| !score.is_nan())).collect();
-    let filled = |score: f64| if score.is_nan() { 0.0 } else { score };
-    let values = Panels::new(&scores);
-    drop(scores);
-    let for_gaps = is_gapped.contains(&true).then(|| {
-        (values.clone().map(|score| f64::from(!score.is_nan())), values.clone().map(|score| filled(score * score)))
-    });
-    let values = if for_gaps.is_some() { values.map(filled) } else { values };
+    let (mut is_gapped, mut varies) = (Vec::new(), Vec::new());
+    let panels = Panels::new(variables.iter().map(|values| standardized_with_gaps(values)).inspect(|scores| {
+        is_gapped.push(has_gaps(scores));
+        varies.push(scores.iter().any(|score| !score.is_nan()));
+    }));
+    let is_panel_gapped: Vec<_> = is_gapped.chunks(PANEL).map(|panel| panel.contains(&true)).collect();
 
     let mut cells = vec![f64::NAN; count * count];
-    let is_panel_gapped: Vec<_> = is_gapped.chunks(PANEL).map(|panel| panel.contains(&true)).collect();
-    for (first, second) in values.pairs() {
-        let products = values.tile(first, &values, second);
-        // Products with a column of ones and zeros give the sums over the rows that two variables share.
-        let sums = for_gaps.as_ref().filter(|_| is_panel_gapped[first] || is_panel_gapped[second]);
-        let sums = sums.map(|(known, squares)| {
-            [(known, known), (&values, known), (known, &values), (squares, known), (known, squares)]
-                .map(|(left, right)| left.tile(first, right, second))
-        });
-        for ([i, j], [a, b]) in pairs_in_tile(first, second, count) {
-            cells[a * count + b] = match &sums {
-                Some(_) if !varies[a] || !varies[b] => f64::NAN,
-                Some(sums) if is_gapped[a] || is_gapped[b] => from_sums(products[i][j], sums.map(|tile| tile[i][j]))
-                    .unwrap_or_else(|| of_shared_rows(&variables[a], &variables[b], standardized)),
-                _ => products[i][j].clamp(-1.0, 1.0),
-            };
+    for (first, second) in panels.pairs() {
+        if is_panel_gapped[first] || is_panel_gapped[second] {
+            let sums = panels.sums_over_shared_rows(first, second);
+            for ([i, j], [a, b]) in pairs_in_tile(first, second, count).filter(|(_, [a, b])| varies[*a] && varies[*b]) {
+                cells[a * count + b] = if is_gapped[a] || is_gapped[b] {
+                    from_sums(&sums, i, j).unwrap_or_else(|| of_shared_rows(&variables[a], &variables[b], standardized))
+                } else {
+                    sums.products[i][j].clamp(-1.0, 1.0)
+                };
+            }
+        } else if first < second && (second + 1) * PANEL <= count {
+            copy_tile(&panels.tile(first, second), &mut cells[first * PANEL * count + second * PANEL..], count);
+        } else {
+            let products = panels.tile(first, second);
+            for ([i, j], [a, b]) in pairs_in_tile(first, second, count) {
+                cells[a * count + b] = products[i][j].clamp(-1.0, 1.0);
+            }
         }
     }
     cells
 }
 
+/// A whole tile of correlations into the top left corner of `cells`, whose rows are `width` long.
+#[inline(never)]
+fn copy_tile(tile: &Tile, cells: &mut [f64], width: usize) {
+    for (row, products) in tile.iter().enumerate() {
+        for (cell, product) in cells[row * width..][..PANEL].iter_mut().zip(products) {
+            *cell = product.clamp(-1.0, 1.0);
+        }
+    }
+}
+
 /// `None` where rounding could decide whether the correlation is defined, or whether it is exactly 0.
-fn from_sums(products: f64, [rows, sum_a, sum_b, squares_a, squares_b]: [f64; 5]) -> Option<f64> {
+fn from_sums(sums: &SharedSums, i: usize, j: usize) -> Option<f64> {
+    let (rows, sum_a, sum_b) = (sums.rows[i][j], sums.a[i][j], sums.b[i][j]);
+    let (squares_a, squares_b, products) = (sums.a_squared[i][j], sums.b_squared[i][j], sums.products[i][j]);
     let (spread_a, spread_b) = (squares_a - sum_a * sum_a / rows, squares_b - sum_b * sum_b / rows);
     let r = (products - sum_a * sum_b / rows) / (spread_a * spread_b).sqrt();
     let is_sound = spread_a > CANCELLED * squares_a && spread_b > CANCELLED * squares_b && r.abs() > 1e-9;
@@ -116,10 +125,10 @@ pub struct Resampler {
 
 impl Resampler {
     pub fn new(variables: Vec<Vec<f64>>, coefficient: Coefficient) -> Self {
-        let mut scores: Vec<_> = variables.iter().map(|values| standardized_with_gaps(values)).collect();
-        let is_plain = coefficient != Coefficient::Spearman && !scores.iter().any(|scores| has_gaps(scores));
-        scores.push(vec![1.0; variables[0].len()]);
-        Self { panels: is_plain.then(|| Panels::new(&scores)), variables, coefficient }
+        let scores = || variables.iter().map(|values| standardized_with_gaps(values));
+        let is_plain = coefficient != Coefficient::Spearman && !scores().any(|scores| has_gaps(&scores));
+        let ones = vec![1.0; variables[0].len()];
+        Self { panels: is_plain.then(|| Panels::new(scores().chain([ones]))), variables, coefficient }
     }
 
     pub fn variables(&self) -> &[Vec<f64>] {
@@ -142,7 +151,7 @@ impl Resampler {
         let (mut sums, mut squares) = (vec![0.0; count], vec![0.0; count]);
         let mut cells = vec![f64::NAN; count * count];
         for (first, second) in panels.pairs() {
-            let tile = panels.tile(first, &panels, second);
+            let tile = panels.tile(first, second);
             for ([i, j], [a, b]) in pairs_in_tile(first, second, count + 1) {
                 *(if b == count { &mut sums[a] } else { &mut cells[a * count + b] }) = tile[i][j];
             }

@@ -2,7 +2,7 @@
 
 use crate::words::number;
 
-/// The level that sentences and marks go by.
+/// Sentences and marks treat a p below this as significant.
 pub const LEVEL: f64 = 0.05;
 
 /// To two digits, or to more where two would carry it across 0.05.

@@ -7,6 +7,7 @@ pub mod cost;
 mod definition;
 mod grouping;
 mod layout;
+pub mod level;
 mod list;
 pub mod maps;
 mod means;

@@ -137,3 +137,37 @@ fn a_first_row_of_answers_with_a_gap_is_not_taken_for_the_header() {
     let file = table("a,b,c,d,e,f,site\n3,,1,2,5,1,x", row);
     assert_eq!(labels(&analyze(file, "layout=observations")), ["a", "b", "c", "d", "e", "f"]);
 }
+
+/// 40 rows of 2,000 columns named v0, v1 and so on, which is too much to be seen whole before it is read.
+fn wide(cell: impl Fn(usize, usize) -> String) -> String {
+    let line = |cell: &dyn Fn(usize) -> String| (0..2_000).map(cell).collect::<Vec<_>>().join(",");
+    let rows = (0..40).map(|row| line(&|column| cell(row, column)));
+    [line(&|column| format!("v{column}"))].into_iter().chain(rows).collect::<Vec<_>>().join("\n")
+}
+
+fn measurement(row: usize, column: usize) -> String {
+    format!("{:.3}", ((row * row * 31 + column * 17 + row * column * column) as f64).sin())
+}
+
+#[test]
+fn a_wide_table_with_names_for_its_columns_alone_opens_with_no_flag() {
+    let found = analyze(wide(measurement), "");
+    assert_eq!(labels(&found).len(), 2_000);
+    assert!(found["notices"].to_string().contains("between 2,000 columns, over 40 observations"));
+}
+
+#[test]
+fn the_first_rows_of_a_large_matrix_do_not_pass_for_observations() {
+    let symmetric = wide(|row, column| measurement(row.min(column), row.max(column)));
+    let directed = wide(|row, column| if row == column { "0".into() } else { measurement(row, column) });
+    for file in [symmetric, directed] {
+        assert_refused(&file, "", &["not a square matrix", "40 rows and 2,000 columns"]);
+    }
+}
+
+#[test]
+fn a_wide_table_is_still_offered_with_its_code_for_missing_values() {
+    let file = wide(|row, column| if (row, column) == (7, 1_500) { "999".into() } else { measurement(row, column) });
+    let printed = run("analyze -", file);
+    assert!((printed.out + &printed.err).contains("Read 999 as missing: --missing 999"));
+}

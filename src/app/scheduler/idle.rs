@@ -43,7 +43,7 @@ impl Scheduler {
         self.begun_stops.retain(|_, begun| wanted.contains(begun));
         wanted.retain(|request| self.begun_stops.values().all(|begun| begun != request));
         let mut wanted = wanted.into_iter();
-        let helpers = if source.input.member.is_none() { self.helpers.ready() } else { Vec::new() };
+        let helpers = if source.input.member.is_none() { self.helpers.ready_for(&source.input) } else { Vec::new() };
         for worker in [WorkerId::Main].into_iter().chain(helpers) {
             if !self.workers.is_free(worker) {
                 continue;

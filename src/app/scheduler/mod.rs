@@ -17,7 +17,7 @@ mod workers;
 
 use std::collections::BTreeMap;
 
-use self::helpers::{Helpers, needs_single_worker};
+use self::helpers::{Helpers, has_triangles_worth_sharing, needs_single_worker};
 use self::workers::Workers;
 pub use self::workers::{Assignment, Job};
 use super::effect::Effects;
@@ -73,13 +73,20 @@ impl Scheduler {
         let Some(shown) = &state.shown else { return };
         let source = &shown.source;
         if !self.helpers.hold(&source.input) {
+            // They may be at work on the first report of the file that is to replace this one.
+            if state.wanted.as_ref().is_some_and(|wanted| self.helpers.hold(&wanted.input)) {
+                return;
+            }
             self.stop_helpers(effects);
             self.helpers = Helpers::new(shown, self.cores);
+        } else if shown.collection.is_none() && !has_triangles_worth_sharing(shown) && state.pending.is_none() {
+            // The file looked dense, and is not.
+            self.stop_helpers(effects);
         }
         if shown.collection.is_some() && !state.can_measure_members() {
             return;
         }
-        let ready = self.helpers.ready();
+        let ready = self.helpers.ready_for(&source.input);
         for helper in self.helpers.ids().filter(|helper| !ready.contains(helper)) {
             if self.workers.is_free(helper) {
                 let task = match shown.collection {
@@ -96,6 +103,10 @@ impl Scheduler {
             return;
         };
         let SourceFile { input, content, .. } = &source;
+        if source.looks_dense && input.member.is_none() && !self.helpers.hold(input) {
+            self.stop_helpers(effects);
+            self.helpers = Helpers::for_first_report(input, self.cores);
+        }
         self.reports += 1;
         let mut share = Share::WHOLE;
         let mut helper_parts = Vec::new();

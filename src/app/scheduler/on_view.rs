@@ -83,7 +83,8 @@ impl Scheduler {
         state.members.set_tasks_in_hand(&in_hand.collect::<Vec<_>>());
         let Some(shown) = state.shown.as_ref().filter(|_| state.can_measure_members()) else { return };
         let uses_main = needs_single_worker(shown) && !state.is_busy();
-        for worker in self.helpers.ready().into_iter().chain(uses_main.then_some(WorkerId::Main)) {
+        for worker in self.helpers.ready_for(&shown.source.input).into_iter().chain(uses_main.then_some(WorkerId::Main))
+        {
             let has_task = self.workers.of(worker).any(|assignment| matches!(assignment.job, Job::Members { .. }));
             if !has_task && let Some((ticket, cells, task)) = state.members.next_task(MEMBER_TASK_MS) {
                 let request = Request::new(&shown.source.input, Task::Members(Box::new(task)));

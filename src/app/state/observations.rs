@@ -1,22 +1,17 @@
 //! What the page knows of the data behind the weights: a table of observations, its bootstrap, and the map that fits it.
 
 use super::State;
-use crate::import::{LAYOUT, Layout};
-use crate::keyword::Keyword;
 use crate::map::{MapKind, Rivals};
 use crate::measures::ENSEMBLE_DEGREE;
 use crate::network::reading::{Reading, Role};
 use crate::options::NameList;
 use crate::study::Wanted;
-use crate::study::observations::BootstrapRequest;
-
-const RESAMPLES: usize = 1000;
+use crate::study::observations::{BootstrapRequest, DEFAULT_RESAMPLES};
 
 impl State {
     /// Whether the weights were computed from a table of observations.
     pub fn has_observations(&self) -> bool {
-        let layout = self.shown.as_ref().and_then(|shown| shown.report.baseline.reading.value(LAYOUT.name));
-        layout == Some(Layout::Observations.word())
+        self.shown.as_ref().is_some_and(|shown| shown.report.baseline.has_observations())
     }
 
     /// Whether it is known how many observations the weights rest on, as the noise null needs.
@@ -52,7 +47,7 @@ impl State {
         let measures = if measure == &ENSEMBLE_DEGREE { Vec::new() } else { vec![measure] };
         let grouping = self.grouping().filter(|_| measure.needs_groups());
         BootstrapRequest {
-            resamples: self.options.resamples.unwrap_or(RESAMPLES),
+            resamples: self.options.resamples.unwrap_or(DEFAULT_RESAMPLES),
             wanted: Wanted { measures, grouping },
         }
     }

@@ -159,6 +159,46 @@ fn a_helper_shares_the_triangles_and_its_death_is_no_error() {
     browser.assert_shows(&file, "power", &[("gamma", 3.0)]);
 }
 
+/// A page that has begun the first report of a dropped file.
+fn reading(file: &[u8]) -> Browser {
+    let mut browser = Browser::at("");
+    browser.drop_file("wide.csv", file);
+    browser.run_until(|browser| browser.state().pending.is_some());
+    browser
+}
+
+#[test]
+fn a_helper_shares_the_first_report_of_a_wide_table_and_may_die_of_it() {
+    let file = dense_matrix(600);
+    for dies in [false, true] {
+        let mut browser = reading(&file);
+        assert!(matches!(browser.tasks(HELPER)[..], [Task::Triangles(_)]));
+        if dies {
+            browser.kill(HELPER);
+            assert!(browser.tasks(HELPER).is_empty());
+        }
+        browser.run_until(|browser| !browser.state().is_busy());
+        browser.assert_shows(&file, "auto", &[]);
+        assert!(browser.state().failure.is_none() && browser.stopped.contains(&HELPER) == dies);
+    }
+}
+
+#[test]
+fn the_helper_of_a_wide_table_is_stopped_if_the_network_is_sparse_or_the_file_is_faulty() {
+    let cell = |a: usize, b: usize| if (1..4).contains(&a.abs_diff(b)) { (a + b).to_string() } else { "0".into() };
+    let row = |a| (0..600).map(|b| cell(a, b)).collect::<Vec<_>>().join(",") + "\n";
+    let sparse: String = (0..600).map(row).collect();
+    let mut browser = reading(sparse.as_bytes());
+    browser.settle();
+    browser.assert_shows(sparse.as_bytes(), "auto", &[]);
+    assert!(browser.stopped.contains(&HELPER));
+
+    let mut browser = reading(sparse.replace(",599,", ",oops,").as_bytes());
+    browser.settle();
+    assert!(browser.state().failure.as_ref().unwrap().error.to_string().contains("oops"));
+    assert!(browser.stopped.contains(&HELPER));
+}
+
 #[test]
 fn a_drag_gets_rough_stops_ahead_of_exact_values_and_only_exact_values_remain() {
     let (mut browser, file) = with_dense_network();

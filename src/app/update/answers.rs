@@ -55,7 +55,9 @@ impl App {
             }
             (Job::Stop(request), Response::Stop(progress)) => self.receive_stop(&request, &input, progress),
             (Job::Open, Response::Unwrapped(about)) => self.receive_unwrapped(*about, file),
-            (Job::Open, Response::Classified { kind, is_collection }) => self.receive_kind(kind, is_collection),
+            (Job::Open, Response::Classified { kind, is_collection, looks_dense }) => {
+                self.receive_kind(kind, is_collection, looks_dense)
+            }
             (Job::Export, Response::Exported(export)) => self.save_export(export, file),
             (Job::Export, Response::Encoded(encoded)) => {
                 self.copy_link(encoded);

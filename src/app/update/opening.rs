@@ -133,7 +133,7 @@ impl App {
             Ok(file) => file,
             Err(cause) => return self.give_up_opening("The file", ErrorKind::System.because(cause)),
         };
-        let source = SourceFile { name, content, origin, input, view };
+        let source = SourceFile { name, content, origin, input, view, looks_dense: false };
         let task = match expected {
             _ if is_project => Task::Unwrap(Container::Project),
             Expected::Link => Task::Unwrap(Container::Link),
@@ -159,9 +159,10 @@ impl App {
         }
     }
 
-    pub(super) fn receive_kind(&mut self, kind: FileKind, is_collection: bool) -> Redraw {
+    pub(super) fn receive_kind(&mut self, kind: FileKind, is_collection: bool, looks_dense: bool) -> Redraw {
         let Some(mut file) = self.take_examined() else { return Redraw::Status };
         file.input.member = is_collection.then_some(0);
+        file.looks_dense = looks_dense;
         let waiting_table = self.state.waiting_table.take();
         let shown = self.state.shown.as_ref().map(|shown| shown.source.clone());
         match (kind, shown, waiting_table) {

@@ -3,19 +3,15 @@
 use super::file::File;
 use crate::api::documents::{self, PathsTable};
 use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
-use crate::app::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, OpenNames, Response};
+use crate::app::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, Response};
 use crate::error::Result;
 use crate::export::csv;
 use crate::export::graph::GraphFile;
-use crate::import::{FileKind, kind_of_file, members};
 use crate::project::{Project, encode};
 use crate::study::{GroupSummary, Measured};
 
 /// No file larger than this packs small enough for a link, so none is tried.
 const LARGEST_TRIED: u64 = 4_000_000;
-
-const CLASSIFIED_BYTES: u64 = 2 << 20;
-const FEWEST_NAMED: usize = 3;
 
 pub type Answer = (Response, Option<Vec<u8>>);
 
@@ -72,28 +68,5 @@ pub fn unwrap(container: Container, file: &File) -> Answer {
     match opened {
         Ok((about, data)) => (Response::Unwrapped(Box::new(Ok(about))), Some(data)),
         Err(error) => (Response::Unwrapped(Box::new(Err(error))), None),
-    }
-}
-
-pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
-    let is_collection = members::is_collection(&file.inputs());
-    let kind = if is_collection { FileKind::Network } else { kind_beside(open, file) };
-    Response::Classified { kind, is_collection }
-}
-
-fn kind_beside(open: Option<&OpenNames>, file: &File) -> FileKind {
-    // The start of a large file tells as much as the whole.
-    let Ok(bytes) = file.0.read(0..file.size().min(CLASSIFIED_BYTES)) else { return FileKind::Network };
-    let names_a_few = |open: &OpenNames| {
-        let text = String::from_utf8_lossy(&bytes);
-        let cells: foldhash::HashSet<_> = text.split([',', ';', '\t', '"', '\r', '\n']).map(str::trim).collect();
-        open.labels.iter().chain(&open.members).filter(|name| cells.contains(name.as_str())).count() >= FEWEST_NAMED
-    };
-    if let Some(open) = open.filter(|open| !open.is_sample || names_a_few(open)) {
-        return kind_of_file(&bytes, &open.labels, &open.attributes, &open.members);
-    }
-    match kind_of_file(&bytes, &[], &Default::default(), &[]) {
-        FileKind::SubjectsWithoutNetworks => FileKind::SubjectsWithoutNetworks,
-        _ => FileKind::Network,
     }
 }

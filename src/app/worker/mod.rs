@@ -1,16 +1,19 @@
 //! What runs inside a worker: it reads files and computes, off the page's thread.
 
 mod cache;
+mod classify;
 mod exports;
 mod file;
 mod members;
 mod monitor;
+mod read_ahead;
 mod stops;
 
 use self::cache::Cache;
 use self::exports::Answer;
 pub use self::file::File;
 pub use self::monitor::Monitor;
+pub use self::read_ahead::ReadAhead;
 use self::stops::UnfinishedStop;
 use crate::api::{MemberAnswer, MemberTask, Step, Study};
 use crate::app::protocol::{FileAndSettings, Outcome, Refusal, Request, Response, Task};
@@ -40,7 +43,7 @@ impl Worker {
                     opened.and_then(|(loaded, network)| exports::make(*request, file, &network, &mut loaded.stepper));
                 return made.unwrap_or_else(|error| (Response::Exported(Err(error)), None));
             }
-            Task::Classify(open) => exports::classify(open.as_ref(), file),
+            Task::Classify(open) => classify::classify(open.as_ref(), file),
             Task::Report { with_baseline, share } => {
                 Response::Report(report(cache, &input, file, monitor, with_baseline, share))
             }

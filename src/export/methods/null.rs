@@ -2,8 +2,6 @@
 
 use super::flag;
 use crate::analysis::Report;
-use crate::import::{LAYOUT, Layout};
-use crate::keyword::Keyword;
 use crate::measures;
 use crate::network::Grouping;
 use crate::study::null::rewired::Rewired;
@@ -13,13 +11,9 @@ use crate::words::grouped;
 pub const SMALL_WORLD: &str = "The small-world index (Humphries and Gurney, 2008) compared realizations with copies \
     rewired to keep every degree (Maslov and Sneppen, 2002).";
 
-fn has_table_of_observations(report: &Report) -> bool {
-    report.baseline.reading.value(LAYOUT.name) == Some(Layout::Observations.word())
-}
-
 /// It names the shuffle where that is not the default model.
 pub fn shuffle_flag(report: &Report) -> String {
-    let is_default = !has_table_of_observations(report) && report.mapped.settings.import.observations.is_none();
+    let is_default = !report.baseline.has_observations() && report.mapped.settings.import.observations.is_none();
     if is_default { String::new() } else { flag("model", NullKind::Shuffle.word()) }
 }
 
@@ -27,7 +21,7 @@ pub fn of_test(report: &Report, model: NullKind, wanted: &Wanted) -> String {
     let tested = wanted.measures.first().map_or("correlation of clustering with degree", |measure| measure.title);
     let against = match (model, report.mapped.settings.import.observations) {
         (NullKind::Shuffle, _) => "networks whose weights were shuffled among the edges".into(),
-        (NullKind::Noise, Some(rows)) if !has_table_of_observations(report) => {
+        (NullKind::Noise, Some(rows)) if !report.baseline.has_observations() => {
             format!("the correlations of {} rows of independent normal noise, mapped in the same way", grouped(rows))
         }
         (NullKind::Noise, _) => {

@@ -14,6 +14,28 @@ const PERFECT: f64 = 1.0 - 1e-12;
 /// Fewer observations than this get a notice.
 const FEW_OBSERVATIONS: usize = 20;
 
+/// The pairs whose correlation is undefined, or is ±1.
+#[derive(Default)]
+struct OddPairs {
+    undefined: usize,
+    perfect: usize,
+    first_perfect: Option<[usize; 2]>,
+}
+
+impl OddPairs {
+    /// Takes one variable's row of the matrix of correlations.
+    #[inline(never)]
+    fn add_row(&mut self, variable: usize, row: &[f64]) {
+        for (other, r) in row.iter().enumerate().skip(variable + 1) {
+            self.undefined += usize::from(r.is_nan());
+            if r.abs() > PERFECT {
+                self.perfect += 1;
+                self.first_perfect.get_or_insert([variable, other]);
+            }
+        }
+    }
+}
+
 /// Named variables of equal length, with NaN for a missing value.
 #[derive(Clone)]
 pub struct Table {
@@ -130,7 +152,11 @@ impl Table {
             import
                 .notice(format!("Values are missing in {variables}; each pair uses the observations that both have."));
         }
-        let undefined = nodes * (nodes - 1) / 2 - cells.iter().filter(|r| !r.is_nan()).count();
+        let mut odd = OddPairs::default();
+        for (variable, row) in cells.chunks(nodes).enumerate() {
+            odd.add_row(variable, row);
+        }
+        let undefined = odd.undefined;
         if undefined > 0 {
             let pairs = count(undefined, "pair");
             import
@@ -143,15 +169,26 @@ impl Table {
             let rows = count(self.rows(), "observation");
             return import.notice(format!("With only {rows}, large correlations often arise by chance."));
         }
-        let mut perfect = cells.iter().enumerate().filter(|(_, r)| r.abs() > PERFECT);
-        if let Some((cell, _)) = perfect.next() {
-            let others = match perfect.count() {
+        if let Some(pair) = odd.first_perfect {
+            let others = match odd.perfect - 1 {
                 0 => String::new(),
                 more => format!(" The same holds for {}.", count(more, "other pair")),
             };
-            let pair = self.named(&[cell / nodes, cell % nodes]);
+            let pair = self.named(&pair);
             import.notice(format!("{pair} are perfectly correlated, so one may be a copy of the other.{others}"));
         }
+    }
+
+    /// Every variable as a node, with edges among the first so many alone. That is enough for the trial of a reading.
+    fn among_first(self, first: usize, coefficient: Coefficient, import: &mut Import) -> Result<RawNetwork> {
+        let cells =
+            correlation_matrix(&self.variables[..first], coefficient).map_err(|cause| self.explain(cause, import))?;
+        let mut labels = self.labels;
+        let others = labels.split_off(first);
+        let mut raw = network_of(labels, cells);
+        raw.add_isolated(others);
+        import.is_partial = true;
+        Ok(raw)
     }
 
     /// The table stays in `import.observations`.
@@ -166,6 +203,10 @@ impl Table {
         if coefficient == Coefficient::Partial {
             self = self.complete(import)?;
         }
+        let most_tried = import.most_edges.map_or(usize::MAX, |edges| (2 * edges).isqrt());
+        if self.variables.len() > most_tried && coefficient != Coefficient::Partial {
+            return self.among_first(most_tried, coefficient, import);
+        }
         let cells = correlation_matrix(&self.variables, coefficient).map_err(|cause| self.explain(cause, import))?;
         import.notice(format!(
             "The weights are {method} correlations between {} {}, over {}.",
@@ -175,7 +216,10 @@ impl Table {
         ));
         self.note_faults(&cells, import);
         import.observations = Some(Observations { variables: self.variables, coefficient }.into());
-        let records = Records::Matrix(cells);
-        Ok(RawNetwork { labels: self.labels, records, directed: Some(false), attributes: Default::default() })
+        Ok(network_of(self.labels, cells))
     }
+}
+
+fn network_of(labels: Vec<String>, cells: Vec<f64>) -> RawNetwork {
+    RawNetwork { labels, records: Records::Matrix(cells), directed: Some(false), attributes: Default::default() }
 }

@@ -31,19 +31,13 @@ impl Column {
         if groups.len() > 1 && rows >= 2 * groups.len() { groups } else { Vec::new() }
     }
 
-    fn described(&self, rows: usize) -> TableColumn {
-        let groups = self.groups();
-        let mut group_of_row = vec![None; if self.role == Role::Group { rows } else { 0 }];
-        for ((_, rows), group) in groups.iter().zip(0..).filter(|_| self.role == Role::Group) {
-            rows.iter().for_each(|&row| group_of_row[row] = Some(group));
-        }
+    fn described(&self) -> TableColumn {
         TableColumn {
             name: self.name.clone(),
             role: self.role,
             is_numeric: self.numbers.is_some(),
             missing: self.categories.missing(),
-            groups: groups.into_iter().map(|(name, rows)| (name, rows.len())).collect(),
-            group_of_row,
+            groups: self.groups().into_iter().map(|(name, rows)| (name, rows.len())).collect(),
         }
     }
 }
@@ -160,7 +154,7 @@ pub fn assign(grid: &Grid, import: &mut Import) -> Result<Vec<Column>> {
         columns[place].role = Role::Group;
     }
     import.reading.table_rows = grid.rows.len();
-    import.reading.table_columns = columns.iter().map(|column| column.described(grid.rows.len())).collect();
+    import.reading.table_columns = columns.iter().map(Column::described).collect();
     outcome?;
     match chosen {
         Some(chosen) => import.record(&COLUMNS, &chosen, []),

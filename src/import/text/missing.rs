@@ -8,6 +8,8 @@ use crate::words::{count, quoted};
 
 const USUAL_CODES: [f64; 14] =
     [-9999.0, -999.0, -99.0, -98.0, -88.0, -77.0, -9.0, 77.0, 88.0, 98.0, 99.0, 998.0, 999.0, 9999.0];
+/// Of the usual codes, without their signs.
+const SMALLEST_CODE: f64 = 9.0;
 /// A code is suspected only where it is so many times as large as every other value of its column.
 const TIMES_LARGER: f64 = 4.0;
 
@@ -22,6 +24,10 @@ pub fn codes(import: &mut Import) -> MissingCodes {
 
 /// Raises a doubt where a column holds a usual code that lies far from all its other values.
 pub fn doubt_codes(column: &str, values: &[f64], import: &mut Import) {
+    // Most columns hold no code at all, and a wide table has thousands of columns.
+    if !values.iter().any(|value| value.abs() >= SMALLEST_CODE && USUAL_CODES.contains(value)) {
+        return;
+    }
     let others = || values.iter().filter(|value| !value.is_nan() && !USUAL_CODES.contains(value));
     let Some(largest) = others().map(|value| value.abs()).reduce(f64::max) else { return };
     let is_never_negative = others().all(|&value| value >= 0.0);

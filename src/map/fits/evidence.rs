@@ -10,9 +10,11 @@ use std::collections::BTreeMap;
 
 /// Beyond ±this, a larger ln B makes no difference to the fit.
 const DECISIVE: f64 = 48.0;
-/// With more pairs than this, the fit takes ln B on a grid, which moves the share by about a millionth of itself.
+/// With more pairs than this, the fit takes ln B and r on grids, which moves the share by a few millionths of itself.
 const MOST_FITTED_SINGLY: usize = 25_000;
+/// In each unit of ln B.
 const GRID_STEPS: f64 = 256.0;
+const STEPS_PER_STANDARD_ERROR: f64 = 512.0;
 /// The fit is compared with the data at so many sizes of correlation.
 const SIZES: usize = 50;
 /// The fit is poor where, at some size, its share of smaller correlations is out by this much more than chance allows.
@@ -68,40 +70,107 @@ pub fn ln_factors(weights: &[f64], edges: &Edges, sizes: &SampleSizes) -> Vec<f6
 
 /// The pairs of nodes that have some edge, but none to each other. Their correlation is taken to be 0.
 fn absent_pairs(edges: &Edges) -> f64 {
+    if edges.density() == 1.0 {
+        return 0.0;
+    }
     let mut is_joined: Vec<_> = (0..edges.node_count()).map(|node| !edges.row(node).is_empty()).collect();
     (0..edges.len()).for_each(|edge| is_joined[edges.target_of(edge)] = true);
     let nodes = is_joined.into_iter().filter(|&is_joined| is_joined).count() as f64;
     nodes * (nodes - 1.0) / 2.0 - edges.len() as f64
 }
 
-/// Values of ln B, each with the number of pairs that have it.
+/// Numbers of pairs at evenly spaced values. A pair between two of those is shared between them, which keeps the mean.
+struct Grid {
+    start: f64,
+    steps_per_unit: f64,
+    pairs: Vec<f64>,
+}
+
+impl Grid {
+    fn new(start: f64, end: f64, steps_per_unit: f64) -> Self {
+        Self { start, steps_per_unit, pairs: vec![0.0; ((end - start) * steps_per_unit) as usize + 2] }
+    }
+
+    #[inline(always)]
+    fn add(&mut self, value: f64, pairs: f64) {
+        let position = (value - self.start) * self.steps_per_unit;
+        let below = position as usize;
+        let share_above = position - below as f64;
+        self.pairs[below] += pairs * (1.0 - share_above);
+        self.pairs[below + 1] += pairs * share_above;
+    }
+
+    /// One pair for the size of each correlation.
+    #[inline(never)]
+    fn add_sizes(&mut self, correlations: &[f64]) {
+        for r in correlations {
+            self.add(r.abs(), 1.0);
+        }
+    }
+
+    /// Each value that has pairs, and their number.
+    fn occupied(&self) -> impl Iterator<Item = (f64, f64)> {
+        let points = self.pairs.iter().enumerate().filter(|(_, pairs)| **pairs > 0.0);
+        points.map(|(at, &pairs)| (self.start + at as f64 / self.steps_per_unit, pairs))
+    }
+}
+
+/// Many correlations over the same number of observations as a few sizes, each with its number of pairs.
+/// `None` where that saves little.
+fn condensed(correlations: &[f64], observations: usize) -> Option<(Vec<f64>, Vec<f64>)> {
+    // The standard error of a correlation of 0 is 1 / √n.
+    let steps = (STEPS_PER_STANDARD_ERROR * (observations as f64).sqrt()).ceil();
+    if (correlations.len() as f64) < 10.0 * steps {
+        return None;
+    }
+    let mut grid = Grid::new(0.0, 1.0, steps);
+    correlations.chunks(4096).for_each(|block| grid.add_sizes(block));
+    Some(grid.occupied().unzip())
+}
+
+/// What the fit needs to know of all the pairs.
 struct Tally {
+    /// Where the pairs are few: values of ln B, each with the number of pairs that have it.
     singly: Vec<(f64, f64)>,
-    /// Empty where the pairs are few. Otherwise each pair is shared between the two nearest points of this grid.
-    grid: Vec<f64>,
+    /// The same where they are many.
+    grid: Option<Grid>,
+    /// The numbers of pairs by the size of their correlation, in equal bins from 0 to 1.
+    by_size: [f64; SIZES],
 }
 
 impl Tally {
     fn new(pairs: usize) -> Self {
-        let points = if pairs > MOST_FITTED_SINGLY { (2.0 * DECISIVE * GRID_STEPS) as usize + 2 } else { 0 };
-        Self { singly: Vec::new(), grid: vec![0.0; points] }
+        let grid = (pairs > MOST_FITTED_SINGLY).then(|| Grid::new(-DECISIVE, DECISIVE, GRID_STEPS));
+        Self { singly: Vec::new(), grid, by_size: [0.0; SIZES] }
     }
 
-    fn add(&mut self, ln_factor: f64, pairs: f64) {
+    fn add(&mut self, correlation: f64, ln_factor: f64, pairs: f64) {
+        self.by_size[((correlation.abs() * SIZES as f64) as usize).min(SIZES - 1)] += pairs;
         let ln_factor = ln_factor.clamp(-DECISIVE, DECISIVE);
-        if self.grid.is_empty() {
-            return self.singly.push((ln_factor, pairs));
+        match &mut self.grid {
+            Some(grid) => grid.add(ln_factor, pairs),
+            None => self.singly.push((ln_factor, pairs)),
         }
-        let position = (ln_factor + DECISIVE) * GRID_STEPS;
-        let below = position as usize;
-        self.grid[below] += pairs * (1.0 - (position - below as f64));
-        self.grid[below + 1] += pairs * (position - below as f64);
+    }
+
+    fn add_edges(&mut self, correlations: &[f64], edges: &Edges, sizes: &SampleSizes) {
+        if let SampleSizes::Same(observations) = *sizes
+            && self.grid.is_some()
+            && let Some((correlations, pairs)) = condensed(correlations, observations)
+        {
+            let mut ln_factors = correlations.clone();
+            to_ln_factors(&mut ln_factors, observations);
+            return (0..pairs.len()).for_each(|at| self.add(correlations[at], ln_factors[at], pairs[at]));
+        }
+        for (&correlation, ln_factor) in correlations.iter().zip(ln_factors(correlations, edges, sizes)) {
+            self.add(correlation, ln_factor, 1.0);
+        }
     }
 
     /// The fixed point is the peak of a concave log posterior, so there is only one, and halving finds it.
-    fn fitted_share(self, pairs: f64) -> f64 {
-        let on_grid = self.grid.into_iter().enumerate().map(|(at, pairs)| (at as f64 / GRID_STEPS - DECISIVE, pairs));
-        let occupied = on_grid.chain(self.singly).filter(|(_, pairs)| *pairs > 0.0);
+    fn fitted_share(&self, pairs: f64) -> f64 {
+        let singly = self.singly.iter().copied().filter(|(_, pairs)| *pairs > 0.0);
+        let occupied = self.grid.iter().flat_map(Grid::occupied).chain(singly);
         let factors: Vec<_> = occupied.map(|(ln_factor, pairs)| (libm::exp(ln_factor), pairs)).collect();
         let (mut low, mut high) = (1.0 / (pairs + 2.0), (pairs + 1.0) / (pairs + 2.0));
         while high - low > 1e-12 * low {
@@ -124,25 +193,22 @@ impl EvidenceFit {
         }
         let edges: usize = networks.iter().map(|network| network.edges.len()).sum();
         let mut tally = Tally::new(edges);
-        let mut by_size = [0.0; SIZES];
         let mut total_observations = 0.0;
         for (network, sizes) in networks.iter().zip(sizes).filter(|(network, _)| network.edges.len() > 0) {
             let weights = &network.weights[..network.edges.len()];
-            ln_factors(weights, &network.edges, sizes).into_iter().for_each(|ln_factor| tally.add(ln_factor, 1.0));
-            weights.iter().for_each(|r| by_size[((r.abs() * SIZES as f64) as usize).min(SIZES - 1)] += 1.0);
+            tally.add_edges(weights, &network.edges, sizes);
             let observations = match sizes {
                 SampleSizes::Same(size) => *size as f64 * weights.len() as f64,
                 _ => network.edges.ends().map(|(a, b)| sizes.of_pair(a, b) as f64).sum(),
             };
             total_observations += observations;
             let absent = absent_pairs(&network.edges);
-            tally.add(BayesFactor::new((observations / weights.len() as f64) as usize).ln_at(0.0), absent);
-            by_size[0] += absent;
+            tally.add(0.0, BayesFactor::new((observations / weights.len() as f64) as usize).ln_at(0.0), absent);
         }
-        let pairs: f64 = by_size.iter().sum();
+        let pairs = tally.by_size.iter().sum::<f64>().round();
         let observations = ((total_observations / edges as f64).round() as usize).max(FEWEST_OBSERVATIONS);
         let fit = Self { share: tally.fitted_share(pairs), observations, pairs, poor_fit: None };
-        Some(Self { poor_fit: fit.disagreement(&by_size), ..fit })
+        Some(Self { poor_fit: fit.disagreement(&tally.by_size), ..fit })
     }
 
     /// Gives, for a size, the share of correlations within ± that size, where `share` of the pairs are truly correlated.
@@ -175,5 +241,27 @@ impl EvidenceFit {
         let gap = |own: &Disagreement| (own.expected - own.found).abs();
         let largest = (1..SIZES).map(at).max_by(|a, b| gap(a).total_cmp(&gap(b)));
         largest.filter(|own| gap(own) > TOLERATED + 1.36 / self.pairs.sqrt())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_grids_give_the_share_that_single_pairs_give() {
+        let edges = Edges::complete(700);
+        // Most are as small as noise, and every tenth is spread over the whole range. All have three decimals.
+        let correlation = |at: usize| (at as f64).sin() * if at.is_multiple_of(10) { 0.99 } else { 0.12 };
+        let correlations: Vec<_> = (0..edges.len()).map(|at| (correlation(at) * 1e3).round() / 1e3).collect();
+        for observations in [10, 100, 2_000] {
+            assert!(condensed(&correlations, observations).is_some());
+            let [singly, on_grids] = [0, edges.len()].map(|pairs| {
+                let mut tally = Tally::new(pairs);
+                tally.add_edges(&correlations, &edges, &SampleSizes::Same(observations));
+                tally.fitted_share(edges.len() as f64)
+            });
+            assert!((on_grids / singly - 1.0).abs() < 1e-5, "{on_grids} against {singly} for {observations}");
+        }
     }
 }

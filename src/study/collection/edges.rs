@@ -9,10 +9,10 @@ use serde::{Deserialize, Serialize};
 
 use super::arrangements::Arrangements;
 use super::design::Design;
-use super::level::{LEVEL, p_text};
 use super::networks::{Collection, Overview};
 use crate::error::{ErrorKind, Result};
 use crate::stats::robust::{Block, Model, Residuals, WIDTH};
+use crate::study::level::{LEVEL, p_text};
 use crate::words::{count, grouped, number, quoted};
 
 /// Gathering the weights costs about as much as 50 arrangements, so a part has several times that.

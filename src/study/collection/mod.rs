@@ -11,7 +11,6 @@ mod corrected;
 mod design;
 mod edges;
 mod lens;
-mod level;
 mod networks;
 mod pair_tests;
 mod referee;
@@ -33,8 +32,6 @@ pub use contrast::Contrast;
 pub use design::Design;
 pub use edges::EdgeTests;
 pub use lens::Lens;
-#[cfg(any(feature = "cli", feature = "web"))]
-pub use level::p_text;
 pub use networks::{Collection, Overview};
 pub use pair_tests::PairTests;
 pub use row::{Row, with_standard};
@@ -48,6 +45,5 @@ pub use {
     caution::CautionKind,
     columns::MOST_GROUPS,
     edges::{Component, EdgeDifference},
-    level::LEVEL,
     survival::Point,
 };

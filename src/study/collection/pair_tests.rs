@@ -1,7 +1,7 @@
 //! The tests of single correlations between groups of rows.
 
-use super::level::{LEVEL, p_text};
 use super::networks::Overview;
+use crate::study::level::{LEVEL, p_text};
 use crate::words::{count, grouped, number, quoted};
 use serde::{Deserialize, Serialize};
 

@@ -5,7 +5,6 @@ use foldhash::{HashMap, HashSet};
 use super::caution::{Caution, CautionKind};
 use super::columns::Covariate;
 use super::design::Design;
-use super::level::LEVEL;
 use super::networks::Overview;
 use crate::analysis::{Settings, Statistic};
 use crate::error::Suggestion;
@@ -14,6 +13,7 @@ use crate::network::Attribute;
 use crate::options::Word;
 use crate::stats::robust::association_p;
 use crate::stats::standardized;
+use crate::study::level::LEVEL;
 use crate::words::{count, quoted};
 
 /// More than this would not be read.

@@ -2,7 +2,6 @@
 
 use super::contrast::Contrast;
 use super::design::Design;
-use super::level::{LEVEL, p_text};
 use super::networks::Overview;
 use super::row::Row;
 use super::tested::{NodeTests, Tests};
@@ -10,6 +9,7 @@ use super::times::Times;
 use crate::import::members::Rescale;
 use crate::measures::{self, Measure, Scope};
 use crate::stats::permutation::Scheme;
+use crate::study::level::{LEVEL, p_text};
 use crate::words::{capitalized, count, fixed, grouped, listed, number, quoted};
 
 /// Densities this many standard deviations apart are worth a notice, even where the groups are too small to test.

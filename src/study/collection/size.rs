@@ -4,7 +4,6 @@ use super::caution::{Caution, CautionKind};
 use super::contrast::Contrast;
 use super::design::Design;
 use super::lens::Lens;
-use super::level::{LEVEL, p_text};
 use super::networks::Overview;
 use super::row::Row;
 use super::tested::Tests;
@@ -14,6 +13,7 @@ use crate::import::members::Rescale;
 use crate::keyword::Keyword;
 use crate::measures::Measure;
 use crate::stats::bounds;
+use crate::study::level::{LEVEL, p_text};
 use crate::words::{number, quoted};
 
 /// In a series, sizes that stay within this ratio are taken as steady.

@@ -1,9 +1,9 @@
 //! What the three curves show, in words. A result is claimed under some map only by its corrected p.
 
 use super::design::Design;
-use super::level::{LEVEL, p_text};
 use super::sentences::subject;
 use super::survival::{Curve, Point, Survival};
+use crate::study::level::{LEVEL, p_text};
 use crate::words::{count, grouped, percent, quoted};
 
 /// A change below this share of the value is rounding error.

@@ -6,12 +6,12 @@ use super::contrast::Contrast;
 use super::design::Design;
 use super::edges::EdgeTests;
 use super::lens::{Lens, Treatment};
-use super::level::LEVEL;
 use super::pair_tests::PairTests;
 use super::row::Row;
 use crate::import::members::Rescale;
 use crate::measures::{self, Measure};
 use crate::stats::permutation::q_values;
+use crate::study::level::LEVEL;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct NodeTests {

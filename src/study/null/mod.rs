@@ -14,5 +14,3 @@ pub mod small_world;
 
 pub use model::{NullKind, NullResult, TextTable};
 pub use outcome::NullOutcome;
-#[cfg(feature = "web")]
-pub use outcome::SIGNIFICANCE;

@@ -6,9 +6,9 @@ use serde_json::json;
 use super::{NullKind, NullResult};
 use crate::measures::Measure;
 use crate::stats::{Histogram, bounds, mean_of_defined, quantile};
+use crate::study::level::LEVEL;
 use crate::words::{count, number};
 
-pub const SIGNIFICANCE: f64 = 0.05;
 const BINS: usize = 40;
 /// Values that differ by less than this share of their size, or of 1, tie.
 const ROUNDING: f64 = 1e-12;
@@ -30,7 +30,7 @@ pub fn two_sided_p(draws: impl Iterator<Item = (f64, f64)>) -> f64 {
 /// Where so few draws could not give a p under 0.05. `subject` is what was to be tested.
 pub fn too_few(subject: &str, model: NullKind, draws: usize) -> Option<String> {
     let least_p = 2.0 / (draws + 1) as f64;
-    (least_p >= SIGNIFICANCE).then(|| {
+    (least_p >= LEVEL).then(|| {
         format!(
             "There are too few {}s to tell whether {subject} is more than chance: {} cannot give a p below {}. Take at least 40, and better 1,000.",
             model.draw(),
@@ -112,7 +112,7 @@ impl NullOutcome {
         let p = number(self.p_value, 2);
         let verdict =
             self.objection.clone().or_else(|| too_few("that", self.model, self.defined)).unwrap_or_else(|| {
-                if self.p_value >= SIGNIFICANCE {
+                if self.p_value >= LEVEL {
                     return format!("That could well come from {source} (p = {p}).");
                 }
                 format!(

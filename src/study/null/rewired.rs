@@ -4,7 +4,6 @@
 use serde::{Deserialize, Serialize};
 
 use super::gauge::Gauge;
-use super::outcome::SIGNIFICANCE;
 use super::rewiring::Unweighted;
 use super::small_world::SmallWorldRun;
 use super::{NullKind, NullOutcome};
@@ -14,6 +13,7 @@ use crate::error::Result;
 use crate::measures::{MODULARITY, SMALL_WORLD};
 use crate::network::{Grouping, Network};
 use crate::study::definition::StudyRequest;
+use crate::study::level::LEVEL;
 use crate::study::{Progress, Run, Wanted};
 use crate::words::percent;
 
@@ -134,7 +134,7 @@ impl StudyRequest for Rewired {
         };
         let edges = network.analysis.network.edges.len();
         let kept = network.probabilities[..edges].iter().sum::<f64>() / edges as f64;
-        if kept < FEW_EDGES_KEPT && outcome.p_value >= SIGNIFICANCE {
+        if kept < FEW_EDGES_KEPT && outcome.p_value >= LEVEL {
             outcome.notices.push(format!(
                 "Under this map a realization keeps only {} of the edges, so the test against rewired networks can \
                  miss structure that a map which keeps more would show.",

@@ -7,7 +7,7 @@ use serde_json::json;
 
 use super::gauge::panel_columns;
 use super::noise::NoiseSource;
-use super::outcome::{SIGNIFICANCE, too_few, two_sided_p};
+use super::outcome::{too_few, two_sided_p};
 use super::{NullKind, NullResult, TextTable};
 use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
@@ -17,6 +17,7 @@ use crate::error::Result;
 use crate::measures::{self, Column, Columns};
 use crate::stats::{Fit, Histogram, Moments, largest, quantile};
 use crate::study::definition::StudyRequest;
+use crate::study::level::LEVEL;
 use crate::study::{Progress, Run};
 use crate::words::{count, fixed, number};
 
@@ -66,7 +67,7 @@ impl Shuffles {
         if let Some(objection) = &self.objection {
             return format!("The observed r is {observed}. {spread} {objection}");
         }
-        let verdict = if self.p_value < SIGNIFICANCE { "is unlikely to be chance" } else { "could well be chance" };
+        let verdict = if self.p_value < LEVEL { "is unlikely to be chance" } else { "could well be chance" };
         too_few(&format!("r = {observed}"), self.model, self.with_r).unwrap_or_else(|| {
             format!("The observed r = {observed} {verdict} (p = {}). {spread}", number(self.p_value, 2))
         })

@@ -5,7 +5,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::outcome::{SIGNIFICANCE, too_few};
+use super::outcome::too_few;
 use super::rewiring::{Ends, Unweighted};
 use super::{NullKind, NullOutcome};
 use crate::analysis::Analysis;
@@ -15,6 +15,7 @@ use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::measures::kernels::paths::ManySources;
 use crate::network::Edges;
 use crate::stats::{Estimate, Moments, mean_of_defined};
+use crate::study::level::LEVEL;
 use crate::study::{Progress, Run};
 use crate::words::{fixed, number};
 
@@ -43,11 +44,10 @@ impl SmallWorld {
             return "There is no small-world index: clustering or distance is undefined, or rewired networks have no triangles.".into();
         }
         let p = number(self.p_value, 2);
-        let verdict =
-            too_few("that", NullKind::Rewired, self.samples).unwrap_or_else(|| match self.p_value < SIGNIFICANCE {
-                true => format!("It differs from 1 by more than chance (p = {p})."),
-                false => format!("That could well come from the degrees alone (p = {p})."),
-            });
+        let verdict = too_few("that", NullKind::Rewired, self.samples).unwrap_or_else(|| match self.p_value < LEVEL {
+            true => format!("It differs from 1 by more than chance (p = {p})."),
+            false => format!("That could well come from the degrees alone (p = {p})."),
+        });
         format!(
             "The small-world index is {}: clustering is {} times that of rewired networks with the same degrees, and distance {} times. {verdict}",
             fixed(self.index.value, 2),

@@ -174,6 +174,13 @@ pub trait Build {
         }
         self.element().clone()
     }
+
+    /// Sets a field's value, unless the user is typing in it.
+    fn with_value_unless_focused(&self, value: &str) {
+        if !self.has_focus() {
+            self.with_value(value);
+        }
+    }
 }
 
 impl Build for Element {

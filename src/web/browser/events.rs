@@ -34,9 +34,9 @@ pub fn listen_to_page() {
     listen(&dom::get("consent-dialog"), "cancel", |_: Event| open(OpenCommand::Consent(false)));
     listen(&document, "visibilitychange", |_: Event| send(Message::Wake));
     listen_for_files();
-    // A plot that was folded away has not been drawn.
+    // What was folded away has not been drawn in full.
     dom::listen_first(&document, "toggle", |event: Event| {
-        if target(&event).is_some_and(|details| details.id() == "map-more") {
+        if target(&event).is_some_and(|details| ["map-more", "column-picker"].contains(&details.id().as_str())) {
             send(Message::Redraw);
         }
     });

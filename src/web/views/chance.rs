@@ -52,10 +52,7 @@ fn render_choices(state: &State, shown: &Shown, lacks_verdict: bool) {
 
     let stated = shown.source.input.settings.import.observations;
     dom::get("null-observations-label").shown(!state.has_observations() && (lacks_verdict || stated.is_some()));
-    let field = dom::get("null-observations");
-    if !field.has_focus() {
-        field.with_value(&stated.map(|rows| rows.to_string()).unwrap_or_default());
-    }
+    dom::get("null-observations").with_value_unless_focused(&stated.map(|rows| rows.to_string()).unwrap_or_default());
 }
 
 fn render_single(null: &NullOutcome) {

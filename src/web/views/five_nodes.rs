@@ -33,8 +33,7 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("five-weights").fill(five_pairs().map(field));
     dom::all("#five-weights input")
         .zip(weights.split(','))
-        .filter(|(field, _)| !field.has_focus())
-        .for_each(|(field, weight)| drop(field.with_value(weight)));
+        .for_each(|(field, weight)| field.with_value_unless_focused(weight));
     let sums = network::picture(state)
         .map_or(Vec::new(), |(layout, shades)| sums(layout, shades, state.focus().unwrap_or(0), shown.labels()));
     let line =

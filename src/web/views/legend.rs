@@ -5,7 +5,7 @@ use crate::app::state::State;
 use crate::figure::Ink;
 use crate::network::Grouping;
 use crate::study::IGNORES_SIGNS;
-use crate::study::null::SIGNIFICANCE;
+use crate::study::level::LEVEL;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{abridged, grouped};
@@ -56,7 +56,7 @@ fn communities_note(state: &State, has_signs: bool) -> String {
             "{EVEN_RANDOM}, and so do the correlations of pure noise. To test these, choose modularity under {tab}."
         )],
         (_, Some(test)) => {
-            let are_clear = test.p_value < SIGNIFICANCE && test.observed > test.null_mean;
+            let are_clear = test.p_value < LEVEL && test.observed > test.null_mean;
             let verdict = if are_clear {
                 "are clearer than chance would give"
             } else {

@@ -106,10 +106,7 @@ fn render_fit(state: &State, shown: &Shown) {
     let takes_correlations = matches!(map.kind.takes, Takes::Correlations | Takes::ObservedCorrelations);
     dom::get("map-observations-label")
         .shown(takes_correlations && !state.has_observations() && !shown.report.baseline.directed);
-    let field = dom::get("map-observations");
-    if !field.has_focus() {
-        field.with_value(&stated.map(|rows| rows.to_string()).unwrap_or_default());
-    }
+    dom::get("map-observations").with_value_unless_focused(&stated.map(|rows| rows.to_string()).unwrap_or_default());
 }
 
 fn show_formula(map: &Map) {

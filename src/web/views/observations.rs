@@ -10,6 +10,8 @@ use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, grouped, percent};
 
 const MOST_LISTED: usize = 500;
+/// More than fit in view. The rest are added when the list is opened, since they would delay the first panels.
+const LISTED_WHILE_CLOSED: usize = 50;
 /// A variable with more values than this is a scale, and is not offered as a column of groups.
 const MOST_GROUPS_OF_VARIABLE: usize = 4;
 
@@ -43,8 +45,9 @@ pub fn render(state: &State) {
         return;
     }
     let columns = &reading.table_columns;
-    dom::get("column-picker").shown(!columns.is_empty());
-    dom::get("column-picker-body").fill(columns.iter().take(MOST_LISTED).map(|column| row(column, reading.table_rows)));
+    let is_open = dom::get("column-picker").shown(!columns.is_empty()).has_attribute("open");
+    let listed = if is_open { MOST_LISTED } else { LISTED_WHILE_CLOSED };
+    dom::get("column-picker-body").fill(columns.iter().take(listed).map(|column| row(column, reading.table_rows)));
     // A box that the user ticked keeps its tick, even where that is not what came of it.
     for tick in dom::all("#column-picker-body input") {
         tick.with_value(&tick.has_attribute("checked").to_string());

@@ -52,10 +52,7 @@ pub fn render(state: &State) {
     if let Some(source) = &state.wanted {
         let sampling = source.input.settings.sampling;
         for (id, value) in [("samples-wanted", sampling.samples as u64), ("seed", sampling.seed)] {
-            let field = dom::get(id);
-            if !field.has_focus() {
-                field.with_value(&value.to_string());
-            }
+            dom::get(id).with_value_unless_focused(&value.to_string());
         }
     }
     for element in dom::all("[data-study]") {

@@ -1,7 +1,6 @@
 //! The file that the page last sent.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 use std::ops::Range;
 use std::rc::Rc;
 
@@ -9,13 +8,14 @@ use js_sys::Uint8Array;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, FileReaderSync};
 
+use crate::app::worker::ReadAhead;
 use crate::error::{ErrorKind, Result};
 use crate::import::Source;
 
 /// `None` where the message has no file.
 pub fn from_message(value: JsValue) -> Option<Rc<dyn Source>> {
     Some(match value.dyn_into() {
-        Ok(blob) => Rc::new(SharedBlob { blob, ahead: RefCell::default() }),
+        Ok(blob) => Rc::new(ReadAhead::new(SharedBlob(blob))),
         Err(value) => Rc::new(CopiedBytes(value.dyn_into().ok()?)),
     })
 }
@@ -32,34 +32,16 @@ impl Source for CopiedBytes {
     }
 }
 
-/// Each read of a `Blob` takes a millisecond or so however short it is, and an archive is listed in many short reads.
-/// So a short read fetches more than it needs, for those that follow.
-struct SharedBlob {
-    blob: Blob,
-    /// Where the last short read began, and the bytes from there on.
-    ahead: RefCell<(u64, Vec<u8>)>,
-}
+struct SharedBlob(Blob);
 
 impl Source for SharedBlob {
     fn size(&self) -> u64 {
-        self.blob.size() as u64
+        self.0.size() as u64
     }
 
     fn read(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>> {
-        const AHEAD: u64 = 1 << 18;
-        let fetch = |range| {
-            read_in_parts(&self.blob, range)
-                .ok_or_else(|| ErrorKind::System.because("The browser could not read the file."))
-        };
-        if range.end - range.start >= AHEAD {
-            return fetch(range).map(Cow::Owned);
-        }
-        let (start, bytes) = &mut *self.ahead.borrow_mut();
-        if range.start < *start || range.end > *start + bytes.len() as u64 {
-            *bytes = fetch(range.start..self.size().min(range.start + AHEAD).max(range.end))?;
-            *start = range.start;
-        }
-        Ok(bytes[(range.start - *start) as usize..(range.end - *start) as usize].to_vec().into())
+        let bytes = read_in_parts(&self.0, range);
+        bytes.map(Cow::Owned).ok_or_else(|| ErrorKind::System.because("The browser could not read the file."))
     }
 }
 

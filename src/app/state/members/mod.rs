@@ -52,7 +52,7 @@ pub struct Members {
     /// These two take the place of `contrasts` where the networks are groups of rows of one table.
     row_counts: Option<Answers<TestsOf, RowCounts>>,
     row_tests: Option<Answers<Ticket, Tests>>,
-    /// The tests that those contrasts make, with their ticket.
+    /// The finished tests, from `contrasts` or from `row_tests`, with the ticket of those answers.
     tests: Option<(Ticket, Tests)>,
     /// These two are found only where the networks differ in size.
     rescaled_rows: Option<Answers<Question, Row>>,
@@ -67,6 +67,8 @@ pub struct Members {
     picturing: Option<Answers<Question, Vec<LikelyEdge>>>,
     /// Each network's edges, under the latest map for which all are known.
     pub pictures: Vec<Vec<LikelyEdge>>,
+    /// The ticket of the answers that `pictures` were copied from.
+    pictures_of: Option<Ticket>,
     ranging: Option<Answers<Question, Vec<Extent>>>,
     extents: Vec<KnownExtent>,
     /// The latest that were complete. They stay on view until others replace them.
@@ -124,7 +126,9 @@ impl Members {
         let values = Answers::complete(&self.values).map(|values| values.ledger.ticket);
         Answers::ask(&mut self.survival, values.zip(design), &mut self.tickets, |_| 1);
         self.keep_extents();
-        if let Some(pictures) = Answers::complete(&self.picturing) {
+        if let Some(pictures) = Answers::complete(&self.picturing)
+            && self.pictures_of.replace(pictures.ledger.ticket) != Some(pictures.ledger.ticket)
+        {
             self.pictures = pictures.to_vec();
         }
     }
@@ -151,9 +155,12 @@ impl Members {
             self.columns.len()
         });
         let contrasts = Answers::complete(&self.contrasts);
+        let tested = self.tests.as_ref().map(|(ticket, _)| *ticket);
         if let Some(answers) = Answers::complete(&self.row_tests) {
-            self.tests = answers.found().next().map(|tests| (answers.ledger.ticket, tests.clone()));
-        } else if self.tests.as_ref().map(|(ticket, _)| *ticket) != contrasts.map(|contrasts| contrasts.ledger.ticket) {
+            if tested != Some(answers.ledger.ticket) {
+                self.tests = answers.found().next().map(|tests| (answers.ledger.ticket, tests.clone()));
+            }
+        } else if tested != contrasts.map(|contrasts| contrasts.ledger.ticket) {
             self.tests = contrasts.map(|contrasts| {
                 (contrasts.ledger.ticket, Tests::from_contrasts(asked.lens(), &found_rows(), contrasts.to_vec()))
             });

@@ -8,7 +8,8 @@ use crate::import::table::grid::Grid;
 
 type Rule = fn(&Grid) -> Option<Guess<Layout>>;
 
-const RULES: [Rule; 5] = [shared_labels, square_like_a_matrix, named_cases, counts_or_gaps, measurements];
+const RULES: [Rule; 6] =
+    [shared_labels, square_like_a_matrix, named_cases, counts_or_gaps, measurements, wide_measurements];
 
 /// Where no rule applies it is left to the reader of matrices, which says what the table seems to be.
 pub fn guess(grid: &Grid) -> Option<Guess<Layout>> {
@@ -65,6 +66,11 @@ fn named_cases(grid: &Grid) -> Option<Guess<Layout>> {
 fn measurements(grid: &Grid) -> Option<Guess<Layout>> {
     observations::is_plain_in(grid)
         .then(|| Guess::sure(Layout::Observations, "it has many more rows than columns of numbers"))
+}
+
+fn wide_measurements(grid: &Grid) -> Option<Guess<Layout>> {
+    let reason = "it has many more columns than rows of numbers, and only the columns have names";
+    observations::is_wide_in(grid).then(|| Guess::sure(Layout::Observations, reason))
 }
 
 /// Measurements have a value for nearly every cell; most plants meet only some of the pollinators.

@@ -78,6 +78,19 @@ pub fn is_plain_in(grid: &Grid) -> bool {
         && !has_variables_in_rows(grid)
 }
 
+/// For a block with many more columns than rows, of which only the columns have names, so that only they can be nodes.
+/// A matrix that has lost most of its rows is known by its diagonal or its symmetry.
+pub fn is_wide_in(grid: &Grid) -> bool {
+    let rows = grid.rows.len();
+    if grid.headings.is_none() || rows < FEWEST_ROWS || grid.width() * 4 < rows * 5 || has_variables_in_rows(grid) {
+        return false;
+    }
+    let is_same = |a: f64, b: f64| a == b || a.is_nan() || b.is_nan();
+    let has_even_diagonal = (1..rows).all(|at| is_same(grid.cell(at, at), grid.cell(0, 0)));
+    let is_symmetric = || (0..rows).all(|a| (0..a).all(|b| is_same(grid.cell(a, b), grid.cell(b, a))));
+    grid.rows.iter().all(|row| row.label.is_empty()) && !has_even_diagonal && !is_symmetric()
+}
+
 /// Biologists put genes or taxa in the rows, and samples in the columns.
 pub fn has_variables_in_rows(grid: &Grid) -> bool {
     let mut headings = grid.headings.iter().flatten().peekable();

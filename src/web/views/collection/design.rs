@@ -28,10 +28,7 @@ fn show(id: &str, is_shown: bool) -> Element {
 }
 
 fn show_number(id: &str, is_shown: bool, value: usize) {
-    let field = show(id, is_shown);
-    if !field.has_focus() {
-        field.with_value(&value.to_string());
-    }
+    show(id, is_shown).with_value_unless_focused(&value.to_string());
 }
 
 pub fn render(state: &State) {

@@ -8,7 +8,8 @@ use crate::drawing::{DrawnEdge, Layout, seriation};
 use crate::figure::{HeatMap, NetworkPlot, Scene, Shading};
 use crate::stats::{largest, quantile};
 use crate::study::LayoutRequest;
-use crate::study::collection::{Component, Design, EdgeDifference, EdgeTests, LEVEL, Overview, p_text};
+use crate::study::collection::{Component, Design, EdgeDifference, EdgeTests, Overview};
+use crate::study::level::{LEVEL, p_text};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{abridged, count, fixed, grouped, quoted};
@@ -39,10 +40,8 @@ pub fn render(state: &State, results: &CollectionResults) {
     dom::get("edges-choice").shown(can_test);
     dom::get("test-edges").shown(!is_asked);
     dom::get("untest-edges").shown(is_asked);
-    let field = dom::get("edge-threshold");
-    if !field.has_focus() {
-        field.with_value(&design.edge_threshold.map(|threshold| threshold.to_string()).unwrap_or_default());
-    }
+    dom::get("edge-threshold")
+        .with_value_unless_focused(&design.edge_threshold.map(|threshold| threshold.to_string()).unwrap_or_default());
     let tests = state.members.edges();
     dom::get("edges-figures").shown(tests.is_some());
     dom::get("edges-listing").shown(tests.is_some_and(|tests| !tests.components.is_empty()));

@@ -8,7 +8,8 @@ use crate::app::action::Action;
 use crate::app::state::State;
 use crate::decimals::Decimals;
 use crate::measures::{Measure, Scope};
-use crate::study::collection::{Contrast, Design, p_text};
+use crate::study::collection::{Contrast, Design};
+use crate::study::level::p_text;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, fixed, grouped, number, quoted};
 
@@ -182,10 +183,7 @@ fn render_table(state: &State, results: &CollectionResults) {
     renew(&dom::get("members-body"), overview.names.iter().enumerate().take(MOST_ROWS).map(row).collect());
     for (member, row) in dom::all("#members-body tr").enumerate() {
         row.flag("data-selected", Some(member) == state.member());
-        let field = row.find("input");
-        if !field.has_focus() {
-            field.with_value(design.group_of[member].as_deref().unwrap_or_default());
-        }
+        row.find("input").with_value_unless_focused(design.group_of[member].as_deref().unwrap_or_default());
     }
     dom::get("group-names").fill(design.groups.iter().map(|group| dom::option(group, group)));
 

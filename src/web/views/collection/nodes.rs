@@ -10,7 +10,7 @@ use crate::app::state::{Shown, State};
 use crate::decimals::Decimals;
 use crate::measures::{Measure, Scope};
 use crate::stats::{bounds, largest, mean_of_defined};
-use crate::study::collection::{LEVEL, p_text};
+use crate::study::level::{LEVEL, p_text};
 use crate::web::browser::dom::{self, Build};
 use crate::web::views::node_card::node_button;
 use crate::words::capitalized;

@@ -1,0 +1,49 @@
+//! A first look at a dropped file, which says what it is before it is read.
+
+use super::file::File;
+use crate::app::protocol::{NODES_WORTH_SHARING, OpenNames, Response};
+use crate::import::{FileKind, kind_of_file, members};
+
+/// The start of a large file tells as much as the whole.
+const BYTES_LOOKED_AT: u64 = 2 << 20;
+/// A table is taken to be about a sample only if it names so many of the sample's nodes or members.
+const FEWEST_NAMED: usize = 3;
+/// A larger file is not read by several workers on a guess, since each needs memory for all of it.
+const LARGEST_SHARED_ON_A_GUESS: u64 = 128 << 20;
+/// A row may hold an id and a few groups beside its value for each node.
+const MOST_OTHER_COLUMNS: usize = 10;
+
+/// `open` names what the page shows, which a dropped table may be about.
+pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
+    if members::is_collection(&file.inputs()) {
+        return Response::Classified { kind: FileKind::Network, is_collection: true, looks_dense: false };
+    }
+    let start = file.0.read(0..file.size().min(BYTES_LOOKED_AT)).unwrap_or_default();
+    let looks_dense = file.size() <= LARGEST_SHARED_ON_A_GUESS && has_wide_rows(&start);
+    let open = open.filter(|open| !open.is_sample || !looks_dense && names_a_few(&start, open));
+    Response::Classified { kind: kind_beside(open, &start), is_collection: false, looks_dense }
+}
+
+/// True if the second line has a cell for each node of a network that is worth sharing, as the rows of a matrix or of
+/// a table of observations do. A wrong guess costs only a needless reading.
+fn has_wide_rows(start: &[u8]) -> bool {
+    let Some(line) = start.split(|&byte| byte == b'\n').nth(1) else { return false };
+    let cells = 1 + line.iter().filter(|byte| b",;\t ".contains(byte)).count();
+    (*NODES_WORTH_SHARING.start()..=NODES_WORTH_SHARING.end() + MOST_OTHER_COLUMNS).contains(&cells)
+}
+
+fn names_a_few(start: &[u8], open: &OpenNames) -> bool {
+    let text = String::from_utf8_lossy(start);
+    let cells: foldhash::HashSet<_> = text.split([',', ';', '\t', '"', '\r', '\n']).map(str::trim).collect();
+    open.labels.iter().chain(&open.members).filter(|name| cells.contains(name.as_str())).count() >= FEWEST_NAMED
+}
+
+fn kind_beside(open: Option<&OpenNames>, start: &[u8]) -> FileKind {
+    if let Some(open) = open {
+        return kind_of_file(start, &open.labels, &open.attributes, &open.members);
+    }
+    match kind_of_file(start, &[], &Default::default(), &[]) {
+        FileKind::SubjectsWithoutNetworks => FileKind::SubjectsWithoutNetworks,
+        _ => FileKind::Network,
+    }
+}
