@@ -120,7 +120,7 @@ async function collection(members, nodes, withPeer) {
   const path = membersInput(members, nodes);
   const peer = withPeer ? jsonFrom("python", "-B", "benches/members.py", "time", path) : undefined;
   await withPage(async (page) => {
-    const { opening, change, tests } = await timeCollection(page, path, withPeer ? 7 : 3);
+    const { shown, opening, change, tests } = await timeCollection(page, path, withPeer ? 7 : 3);
     const found = tests.find((/** @type {any} */ test) => test.measure === "mean_ensemble_clustering");
     if (peer) {
       assert.ok(Math.abs(found.difference - peer.difference) <= 1e-9 * Math.abs(peer.difference), `the difference is ${found.difference}, not ${peer.difference}`);
@@ -128,7 +128,7 @@ async function collection(members, nodes, withPeer) {
       assert.ok(Math.abs(found.p_value - peer.p_value) <= 0.057, `p is ${found.p_value}, not ${peer.p_value}`);
     }
     const byPeer = peer ? peer.measures + peer.tests : NaN;
-    row(`${members} × ${nodes}`, ...[opening, change, byPeer, peer?.measures ?? NaN, change / byPeer, (await held(page)).wasm].map(figure));
+    row(`${members} × ${nodes}`, ...[shown, opening, change, byPeer, peer?.measures ?? NaN, change / byPeer, (await held(page)).wasm].map(figure));
   });
 }
 
@@ -218,7 +218,7 @@ if (!options.includes("--quick")) {
   await largestTables();
 }
 
-header("Networks × nodes", "Opening", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
+header("Networks × nodes", "Read and shown", "All measured and tested", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
 await collection(100, 200, true);
 await collection(1000, 200, false);
 if (!options.includes("--quick")) await collection(1000, 400, false);

@@ -85,7 +85,10 @@ export async function timePicture(page, path) {
  */
 export async function timeCollection(page, path, changes) {
   const start = Date.now();
-  await load(page, path);
+  await page.setInputFiles("#file", path);
+  await page.waitForSelector("#member-bar:not([hidden])", { timeout: 600_000 });
+  const shown = Date.now() - start;
+  await ready(page);
   const opening = Date.now() - start;
   await page.click("#tab-compare");
   await choosePower(page);
@@ -97,7 +100,7 @@ export async function timeCollection(page, path, changes) {
     await ready(page);
   }
   const change = median((await takeMeasures(page, 0))("update"));
-  return { opening, change, tests: (await download(page, "#download-json")).tests };
+  return { shown, opening, change, tests: (await download(page, "#download-json")).tests };
 }
 
 /**

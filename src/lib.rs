@@ -22,6 +22,7 @@ mod analysis;
 pub mod api;
 #[cfg(feature = "web")]
 mod app;
+mod blocks;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

@@ -1,5 +1,7 @@
 //! Puts names beside points, so that no name hides another name or any point.
 
+use std::cell::LazyCell;
+
 use super::geometry::{Point, Rect};
 use super::palette::Ink;
 use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
@@ -168,10 +170,19 @@ impl Labeller {
     /// As `place`, but not where another point lies nearer to the label than its own.
     pub fn place_plainly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) -> bool {
         let text = abridged(text, LONGEST_LABEL);
+        // Only the points round these places can matter, and there may be a million others.
+        let reach = |place: Rect| place.grown(gap(&place, at));
+        let round = sides(&text, at, radius).map(reach).fold(Rect::around(at, 0.0, 0.0), |all, one| Rect {
+            left: all.left.min(one.left),
+            top: all.top.min(one.top),
+            right: all.right.max(one.right),
+            bottom: all.bottom.max(one.bottom),
+        });
+        let is_near = |other: &Point| round.contains(*other);
+        let near = LazyCell::new(|| scene.nodes.iter().copied().filter(is_near).collect::<Vec<_>>());
         let is_plain = |place: &Rect| {
             let own = gap(place, at) - 0.5;
-            self.points.count_within(place.grown(own + 1.0)) <= 1
-                || scene.nodes.iter().all(|&other| other.0.is_nan() || gap(place, other) >= own)
+            self.points.count_within(place.grown(own + 1.0)) <= 1 || near.iter().all(|&other| gap(place, other) >= own)
         };
         let places = self.free_sides(&text, at, radius).filter(is_plain);
         let Some(place) = places.min_by_key(|place| self.clutter(place)) else { return false };

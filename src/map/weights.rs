@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::fits::Fits;
 use crate::network::{Edges, Network, SampleSizes};
-use crate::stats::{ascending_order, bounds, quantiles};
+use crate::stats::{ascending_order, quantiles};
 
 /// Weights that span this ratio or more are best seen on a logarithmic scale.
 const WIDE_RATIO: f64 = 100.0;
@@ -25,8 +25,10 @@ impl WeightSummary {
     pub const OF_ONES: Self = Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0, fits: Fits::NONE };
 
     fn of(weights: Vec<f64>) -> Self {
-        let Some((min, max)) = bounds(weights.iter().copied()) else { return Self::OF_ONES };
-        let [lower, median, upper] = quantiles(weights, [0.25, 0.5, 0.75]);
+        if weights.is_empty() {
+            return Self::OF_ONES;
+        }
+        let [min, lower, median, upper, max] = quantiles(weights, [0.0, 0.25, 0.5, 0.75, 1.0]);
         Self { min, max, median, interquartile_range: upper - lower, fits: Fits::NONE }
     }
 

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::attributes::Attributes;
 use super::correlated::Correlated;
-use super::edges::Edges;
+use super::edges::{Edges, SortedEdges};
 use super::raw::{BothWays, OneForEachPair, RawNetwork, Records};
 use super::reading::{Doubt, Reading};
 use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
@@ -72,27 +72,10 @@ impl Network {
         let single = single.filter(|_| !directed);
         let tally = Tally::of(&raw, single, reader);
 
-        let (edges, mut weights) = Edges::gather(raw.labels.len(), reader.keeps_arrows, |add| {
-            if let Some(pairs) = single {
-                return pairs.for_each(rules.zero, |low, high, weight| {
-                    if low != high && rules.zero.keeps(weight) {
-                        add(low, high, weight);
-                    }
-                });
-            }
-            raw.for_each_pair(rules.zero, |low, high, read| {
-                if low == high {
-                    return;
-                }
-                let [forward, backward] = reader.edges(reader.as_read(read));
-                if let Some(weight) = forward {
-                    add(low, high, weight);
-                }
-                if let Some(weight) = backward {
-                    add(high, low, weight);
-                }
-            });
-        });
+        let (edges, mut weights) = match single {
+            Some(pairs) => edges_of_single_weights(pairs, &tally.input, rules.zero),
+            None => reader.edges_of(&raw),
+        };
         let counted_loops = tally.loops.iter().filter(|_| rules.loops == LoopRule::Count);
         weights.extend(counted_loops.clone().map(|&(_, weight)| weight));
         let loops = counted_loops.map(|&(node, _)| node).collect();
@@ -130,6 +113,17 @@ impl Network {
     pub fn labels(&self) -> &[String] {
         &self.labels
     }
+}
+
+/// The edges of an undirected input that has one weight for each pair.
+fn edges_of_single_weights(pairs: OneForEachPair, input: &InputSummary, zero: ZeroRule) -> (Edges, Vec<f64>) {
+    let mut edges = SortedEdges::new(input.nodes, input.edges);
+    pairs.for_each(zero, |low, high, weight| {
+        if low != high && zero.keeps(weight) {
+            edges.push(low, high, weight);
+        }
+    });
+    edges.finish()
 }
 
 /// How pairs of different nodes appear, counting only weights other than zero.
@@ -200,6 +194,23 @@ struct PairReader {
 }
 
 impl PairReader {
+    fn edges_of(self, raw: &RawNetwork) -> (Edges, Vec<f64>) {
+        Edges::gather(raw.labels.len(), self.keeps_arrows, |add| {
+            raw.for_each_pair(self.rules.zero, |low, high, read| {
+                if low == high {
+                    return;
+                }
+                let [forward, backward] = self.edges(self.as_read(read));
+                if let Some(weight) = forward {
+                    add(low, high, weight);
+                }
+                if let Some(weight) = backward {
+                    add(high, low, weight);
+                }
+            });
+        })
+    }
+
     /// The pair as the input has it: an undirected edge has one weight, wherever it was written.
     #[inline(always)]
     fn as_read(self, weights: BothWays) -> BothWays {

@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::blocks::in_blocks;
+
 /// Edges sorted by source, then target. An undirected edge is stored once, under its lower end.
 /// Weights and probabilities are kept elsewhere, in slices with the same order.
 #[derive(Clone, Debug, Hash, PartialEq)]
@@ -93,6 +95,12 @@ impl Edges {
         &self.targets[self.row(source)]
     }
 
+    /// Calls `work` with each node in order. It is quicker than a loop where `work` goes through the node's edges.
+    pub fn for_each_source(&self, mut work: impl FnMut(usize)) {
+        const NODES_IN_BLOCK: usize = 32;
+        in_blocks(self.node_count(), NODES_IN_BLOCK, |sources| sources.for_each(&mut work));
+    }
+
     /// The ends of each edge, in order.
     pub fn ends(&self) -> impl Iterator<Item = (usize, usize)> + '_ {
         (0..self.node_count()).flat_map(|source| self.targets(source).iter().map(move |&to| (source, to as usize)))
@@ -119,5 +127,36 @@ impl Edges {
         let others = 0..if self.directed { self.node_count() } else { node };
         let incoming = others.filter_map(|other| Some((other, self.find(other, node)?)));
         incoming.chain(self.targets(node).iter().map(|&other| other as usize).zip(self.row(node))).collect()
+    }
+}
+
+/// Collects undirected edges that come sorted by their lower and then their higher end, with their weights.
+pub(super) struct SortedEdges {
+    /// One place after each node's own, the number of its edges.
+    counts: Vec<u32>,
+    targets: Vec<u32>,
+    weights: Vec<f64>,
+}
+
+impl SortedEdges {
+    pub fn new(nodes: usize, most_edges: usize) -> Self {
+        // Spare room lets a network append its loops' weights without a copy.
+        let weights = Vec::with_capacity(most_edges + nodes);
+        Self { counts: vec![0; nodes + 1], targets: Vec::with_capacity(most_edges), weights }
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, low: usize, high: usize, weight: f64) {
+        self.counts[low + 1] += 1;
+        self.targets.push(high as u32);
+        self.weights.push(weight);
+    }
+
+    pub fn finish(self) -> (Edges, Vec<f64>) {
+        let mut starts = self.counts;
+        for node in 1..starts.len() {
+            starts[node] += starts[node - 1];
+        }
+        (Edges { starts, targets: self.targets, directed: false }, self.weights)
     }
 }

@@ -197,7 +197,7 @@ impl OneForEachPair<'_> {
     }
 }
 
-/// The cells from the diagonal on. A browser optimizes a function only between calls, so each row is a call of its own.
+/// The cells from the diagonal on. Each row is a call of its own, for the reason given in `blocks`.
 #[inline(never)]
 fn visit_row(low: usize, row: &[f64], zero: ZeroRule, visit: &mut impl FnMut(usize, usize, f64)) {
     for (above, &weight) in row[low..].iter().enumerate() {

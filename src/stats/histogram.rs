@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::blocks::{VALUES_IN_BLOCK, in_blocks};
+
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Histogram {
     pub low: f64,
@@ -40,12 +42,15 @@ fn count_in_bins(values: &[f64], (low, high): (f64, f64), bins: usize, scaled: i
     let bins_per_unit = bins as f64 / (scaled(high) - scaled(low));
     // Four tallies, so that neighbouring values in one bin need not wait for each other.
     let mut tallies = vec![[0u32; 4]; bins];
-    for (at, &value) in values.iter().enumerate() {
-        // Adding 2⁵² leaves the nearest whole number in the low bits, which is far quicker in wasm than a cast.
-        let place = (scaled(value) - start) * bins_per_unit - 0.499_999_999;
-        let bin = if place > 0.0 { (place + 4_503_599_627_370_496.0).to_bits() as u32 } else { 0 };
-        tallies[(bin as usize).min(bins - 1)][at % 4] += 1;
-    }
+    in_blocks(values.len(), VALUES_IN_BLOCK, |block| {
+        let (tallies, start, bins_per_unit, bins) = (&mut tallies[..], start, bins_per_unit, bins);
+        for (at, &value) in values[block].iter().enumerate() {
+            // Adding 2⁵² leaves the nearest whole number in the low bits, which is far quicker in wasm than a cast.
+            let place = (scaled(value) - start) * bins_per_unit - 0.499_999_999;
+            let bin = if place > 0.0 { (place + 4_503_599_627_370_496.0).to_bits() as u32 } else { 0 };
+            tallies[(bin as usize).min(bins - 1)][at % 4] += 1;
+        }
+    });
     tallies.iter().map(|tally| tally.iter().sum()).collect()
 }
 

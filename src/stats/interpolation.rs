@@ -29,8 +29,11 @@ impl Interpolation {
         let mut sums = Vec::new();
         for (list, weight) in lists.zip(&self.0) {
             sums.resize(list.len().div_ceil(stride), 0.0);
-            for (at, sum) in sums.iter_mut().enumerate() {
-                *sum += weight * list[at * stride];
+            if stride == 1 {
+                // With no index to check, this is twice as quick.
+                sums.iter_mut().zip(list).for_each(|(sum, value)| *sum += weight * value);
+            } else {
+                sums.iter_mut().enumerate().for_each(|(at, sum)| *sum += weight * list[at * stride]);
             }
         }
         sums

@@ -1,5 +1,7 @@
 //! Statistics that depend on the order of values.
 
+use crate::blocks::{VALUES_IN_BLOCK, in_blocks};
+
 /// The quantile, interpolated between neighbours as NumPy and R do. Reorders `values`; NaN where there are none.
 pub fn quantile(values: &mut [f64], share: f64) -> f64 {
     let Some(last) = values.len().checked_sub(1) else { return f64::NAN };
@@ -9,6 +11,10 @@ pub fn quantile(values: &mut [f64], share: f64) -> f64 {
 /// The value at this position among the sorted values, which may lie between two of them.
 fn at_position(values: &mut [f64], position: f64) -> f64 {
     let (_, &mut below, above) = values.select_nth_unstable_by(position as usize, f64::total_cmp);
+    if position.fract() == 0.0 {
+        // Adding 0 turns −0 into 0.
+        return below + 0.0;
+    }
     let next = above.iter().copied().reduce(f64::min).unwrap_or(below);
     below + (next - below) * position.fract()
 }
@@ -21,13 +27,15 @@ pub fn quantiles<const N: usize>(mut values: Vec<f64>, shares: [f64; N]) -> [f64
         return shares.map(|share| quantile(&mut values, share));
     }
     let class_of = |value: f64| {
-        let leading = (value.to_bits() >> 48) as usize;
-        if value.is_sign_negative() { CLASSES - 1 - leading } else { CLASSES / 2 + leading }
+        // In the order of the values: all the bits of a negative value are flipped, and only the sign of any other.
+        let bits = value.to_bits();
+        ((bits ^ ((bits as i64 >> 63) as u64 | 1 << 63)) >> 48) as usize
     };
     let mut counts = vec![0; CLASSES];
-    for &value in &values {
-        counts[class_of(value)] += 1;
-    }
+    in_blocks(values.len(), VALUES_IN_BLOCK, |block| {
+        let counts = &mut counts[..];
+        values[block].iter().for_each(|&value| counts[class_of(value)] += 1);
+    });
     let positions = shares.map(|share| share * (values.len() - 1) as f64);
     let mut is_kept = vec![false; CLASSES];
     let mut positions_among_kept = positions;
@@ -43,8 +51,16 @@ pub fn quantiles<const N: usize>(mut values: Vec<f64>, shares: [f64; N]) -> [f64
         }
         start = ranks.end;
     }
-    values.retain(|&value| is_kept[class_of(value)]);
-    positions_among_kept.map(|position| at_position(&mut values, position))
+    let mut kept = 0;
+    in_blocks(values.len(), VALUES_IN_BLOCK, |block| {
+        let (values, is_kept, mut next) = (&mut values[..], &is_kept[..], kept);
+        for at in block {
+            values[next] = values[at];
+            next += usize::from(is_kept[class_of(values[at])]);
+        }
+        kept = next;
+    });
+    positions_among_kept.map(|position| at_position(&mut values[..kept], position))
 }
 
 /// The indices that sort `values`, ties in their first order.

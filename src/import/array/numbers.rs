@@ -31,6 +31,15 @@ impl Element {
     }
 
     fn value(self, bytes: &[u8]) -> f64 {
+        // Nearly every array is of one of these two kinds, which need not be put together byte by byte.
+        match (self.kind, self.order, bytes) {
+            (Kind::Float, ByteOrder::Little, &[a, b, c, d]) => single_precision(f32::from_le_bytes([a, b, c, d])),
+            (Kind::Float, ByteOrder::Little, &[a, b, c, d, e, f, g, h]) => f64::from_le_bytes([a, b, c, d, e, f, g, h]),
+            _ => self.any_value(bytes),
+        }
+    }
+
+    fn any_value(self, bytes: &[u8]) -> f64 {
         let bits = self.order.unsigned(bytes);
         let spare_bits = 64 - 8 * self.size;
         match (self.kind, self.size) {
@@ -48,8 +57,12 @@ impl Element {
 fn single_precision(value: f32) -> f64 {
     static POWERS_OF_TEN: [f64; 13] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12];
     let exact = f64::from(value);
-    let too_small = POWERS_OF_TEN.partition_point(|scale| exact.abs() * scale < 1e5);
-    let Some(scale) = POWERS_OF_TEN.get(too_small) else { return exact };
+    // The scale is the least that gives six digits before the point. The binary exponent, times log₁₀ 2 ≈ 1233 / 4096,
+    // leaves only two to choose from.
+    let exponent = (value.to_bits() >> 23 & 0xff) as i32 - 127;
+    let lesser = (4 - ((exponent * 1233) >> 12)).clamp(0, 12) as usize;
+    let is_too_small = exact.abs() * POWERS_OF_TEN[lesser] < 1e5;
+    let Some(scale) = POWERS_OF_TEN.get(lesser + usize::from(is_too_small)) else { return exact };
     let short = (exact * scale).round_ties_even() / scale;
     if short as f32 == value { short } else { exact }
 }
@@ -96,5 +109,21 @@ impl Numbers<'_> {
         }
         let size = self.element.size;
         Ok(Self { bytes: &self.bytes[start * size..][..count * size], ..self })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_float32_is_read_as_the_six_digit_number_that_it_stands_for_at_any_size() {
+        for exponent in -7..=5 {
+            for digits in ["1.00001", "1.23456", "-2.5", "4.99999", "7", "-9.99999"] {
+                let text = format!("{digits}e{exponent}");
+                assert_eq!(single_precision(text.parse().unwrap()), text.parse::<f64>().unwrap());
+            }
+        }
+        assert_eq!(single_precision(0.123_456_79), f64::from(0.123_456_79_f32));
     }
 }

@@ -1,11 +1,17 @@
 //! A folder of `.npy` files is read as an `.npz` is: a file that holds a list of texts gives the others their labels.
 
+use foldhash::HashSet;
+
 use super::archive::File;
 use super::role;
 use crate::error::Result;
 use crate::import::array::Variable;
 use crate::import::attempt::parts;
 use crate::import::formats::npy;
+use crate::words::without_digits;
+
+/// Looking into a file takes a browser a few milliseconds, so only a folder of up to so many is searched whole.
+const MOST_LOOKED_AT: usize = 50;
 
 /// The lists of texts among some files.
 #[derive(Default)]
@@ -32,8 +38,17 @@ impl TextLists {
     /// Takes the lists out of `files`, provided that an array of numbers is left.
     pub fn take_from(files: &mut Vec<File>) -> Result<Self> {
         let is_npy = |file: &File| file.path.ends_with(".npy");
-        let is_list =
-            |file: &File| is_npy(file) && file.start(npy::HEADER_BYTES).is_ok_and(|start| npy::holds_texts(&start));
+        // In a large folder, a file with the size of an array of numbers, and its name but for the digits, is one too.
+        let mut of_numbers = HashSet::default();
+        let is_list = |file: &File| {
+            let likeness = (without_digits(&file.path), file.size);
+            if !is_npy(file) || files.len() > MOST_LOOKED_AT && of_numbers.contains(&likeness) {
+                return false;
+            }
+            let holds_texts = file.start(npy::HEADER_BYTES).is_ok_and(|start| npy::holds_texts(&start));
+            of_numbers.extend((!holds_texts).then_some(likeness));
+            holds_texts
+        };
         let (lists, others): (Vec<_>, Vec<_>) = files.iter().cloned().partition(is_list);
         if !others.iter().any(is_npy) {
             return Ok(Self::default());

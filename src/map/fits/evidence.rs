@@ -1,6 +1,7 @@
 //! The share of pairs that are truly correlated, s: the fixed point of s = (Σ p + 1) / (pairs + 2), where p is the
 //! probability that the evidence map gives under s.
 
+use crate::blocks::{VALUES_IN_BLOCK, in_blocks};
 use crate::map::elementary::ln;
 use crate::network::{Edges, Network, SampleSizes};
 use crate::stats::{BayesFactor, FEWEST_OBSERVATIONS, LEAST_UNEXPLAINED};
@@ -94,18 +95,11 @@ impl Grid {
     #[inline(always)]
     fn add(&mut self, value: f64, pairs: f64) {
         let position = (value - self.start) * self.steps_per_unit;
-        let below = position as usize;
-        let share_above = position - below as f64;
+        // Adding 2⁵² leaves a whole number in the low bits, which is far quicker in wasm than a cast.
+        let below = (position.floor() + 4_503_599_627_370_496.0).to_bits() as u32 as usize;
+        let share_above = position - position.floor();
         self.pairs[below] += pairs * (1.0 - share_above);
         self.pairs[below + 1] += pairs * share_above;
-    }
-
-    /// One pair for the size of each correlation.
-    #[inline(never)]
-    fn add_sizes(&mut self, correlations: &[f64]) {
-        for r in correlations {
-            self.add(r.abs(), 1.0);
-        }
     }
 
     /// Each value that has pairs, and their number.
@@ -124,7 +118,9 @@ fn condensed(correlations: &[f64], observations: usize) -> Option<(Vec<f64>, Vec
         return None;
     }
     let mut grid = Grid::new(0.0, 1.0, steps);
-    correlations.chunks(4096).for_each(|block| grid.add_sizes(block));
+    in_blocks(correlations.len(), VALUES_IN_BLOCK, |block| {
+        correlations[block].iter().for_each(|r| grid.add(r.abs(), 1.0))
+    });
     Some(grid.occupied().unzip())
 }
 
@@ -189,7 +185,8 @@ impl EvidenceFit {
         for network in networks {
             let own = network.sample_sizes.as_ref().filter(|_| !network.edges.directed)?;
             let is_too_few = matches!(own, SampleSizes::Same(..FEWEST_OBSERVATIONS));
-            sizes.push(Some(own).filter(|_| !is_too_few && network.weights.iter().all(|r| r.abs() <= 1.0 + 1e-9))?);
+            let could_be_correlations = || network.weights.iter().all(|r| r.abs() <= 1.0 + 1e-9);
+            sizes.push(Some(own).filter(|_| !is_too_few && could_be_correlations())?);
         }
         let edges: usize = networks.iter().map(|network| network.edges.len()).sum();
         let mut tally = Tally::new(edges);

@@ -136,7 +136,8 @@ impl<Presence: Fn(usize) -> f64> Neighbourhoods<'_, Presence> {
         let Self { pairs, presence_of, degree, common } = self;
         let mut closed = vec![0.0; degree.len()];
         let mut all = vec![0.0; degree.len()];
-        for a in 0..degree.len() {
+        pairs.for_each_source(|a| {
+            let (closed, all, degree, common) = (&mut closed[..], &mut all[..], &degree[..], &common[..]);
             let (mut own_closed, mut own_all) = (closed[a], all[a]);
             for (&b, pair) in pairs.targets(a).iter().zip(pairs.row(a)) {
                 let (b, value, presence) = (b as usize, value(pair), presence_of(pair));
@@ -147,7 +148,7 @@ impl<Presence: Fn(usize) -> f64> Neighbourhoods<'_, Presence> {
                 all[b] += value * (degree[b] - presence);
             }
             (closed[a], all[a]) = (own_closed, own_all);
-        }
+        });
         share(&closed, &all)
     }
 }
@@ -160,13 +161,14 @@ fn pair_sums(pairs: &Edges, p: &[f64]) -> Vec<f64> {
         *wedges += p * *degree;
         *degree += p;
     };
-    for source in 0..sums.len() {
+    pairs.for_each_source(|source| {
+        let sums = &mut sums[..];
         let mut own = sums[source];
         for (&target, &p) in pairs.targets(source).iter().zip(&p[pairs.row(source)]) {
             add(&mut own, p);
             add(&mut sums[target as usize], p);
         }
         sums[source] = own;
-    }
+    });
     sums.iter().map(|[_, wedges]| *wedges).collect()
 }

@@ -14,14 +14,15 @@ impl Degrees {
         let nodes = edges.node_count();
         let mut incoming = vec![0.0; nodes];
         let mut outgoing = vec![0.0; nodes];
-        for (source, sent) in outgoing.iter_mut().enumerate() {
-            let mut sum = 0.0;
+        edges.for_each_source(|source| {
+            let (mut sum, incoming) = (0.0, &mut incoming[..]);
             for (&target, edge) in edges.targets(source).iter().zip(edges.row(source)) {
-                sum += value(edge);
-                incoming[target as usize] += value(edge);
+                let value = value(edge);
+                sum += value;
+                incoming[target as usize] += value;
             }
-            *sent = sum;
-        }
+            outgoing[source] = sum;
+        });
         let total = incoming.iter().zip(&outgoing).map(|(incoming, outgoing)| incoming + outgoing).collect();
         Self { incoming, outgoing, total }
     }

@@ -6,7 +6,8 @@ use crate::network::Edges;
 /// For each node, Σ v_ij k_j and Σ v_ij².
 fn sums(edges: &Edges, value: impl Fn(usize) -> f64, degrees: &[f64]) -> Vec<[f64; 2]> {
     let mut sums = vec![[0.0; 2]; edges.node_count()];
-    for (source, degree) in degrees.iter().enumerate() {
+    edges.for_each_source(|source| {
+        let (sums, degree) = (&mut sums[..], degrees[source]);
         let mut own = sums[source];
         for (&target, edge) in edges.targets(source).iter().zip(edges.row(source)) {
             let value = value(edge);
@@ -15,7 +16,7 @@ fn sums(edges: &Edges, value: impl Fn(usize) -> f64, degrees: &[f64]) -> Vec<[f6
             *other = [other[0] + value * degree, other[1] + value * value];
         }
         sums[source] = own;
-    }
+    });
     sums
 }
 

@@ -30,9 +30,9 @@ fn unweighted(edges: &Edges) -> Vec<f32> {
 
 fn for_each_edge(edges: &Edges, value: impl Fn(usize, usize) -> f32) -> Vec<f32> {
     let mut values = Vec::with_capacity(edges.len());
-    for source in 0..edges.node_count() {
+    edges.for_each_source(|source| {
         values.extend(edges.targets(source).iter().map(|&target| value(source, target as usize)));
-    }
+    });
     values
 }
 
@@ -47,13 +47,14 @@ impl Bits {
     fn new(edges: &Edges, is_set: impl Fn(usize) -> bool) -> Self {
         let words_in_row = edges.node_count().div_ceil(64);
         let mut words = vec![0u64; edges.node_count() * words_in_row];
-        for a in 0..edges.node_count() {
+        edges.for_each_source(|a| {
+            let words = &mut words[..];
             for (&b, edge) in edges.targets(a).iter().zip(edges.row(a)) {
                 let (b, bit) = (b as usize, u64::from(is_set(edge)));
                 words[a * words_in_row + b / 64] |= bit << (b % 64);
                 words[b * words_in_row + a / 64] |= bit << (a % 64);
             }
-        }
+        });
         Self { words, words_in_row }
     }
 

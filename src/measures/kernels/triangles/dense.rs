@@ -67,7 +67,7 @@ impl<const WIDTH: usize> Panels<WIDTH> {
         let count = edges.node_count().div_ceil(WIDTH);
         let size = count * WIDTH;
         let mut cells = vec![[0.0; WIDTH]; count * size];
-        for source in 0..nodes {
+        edges.for_each_source(|source| {
             let panel = &mut cells[source / WIDTH * size..][..size];
             for (&target, &value) in edges.targets(source).iter().zip(&values[edges.row(source)]) {
                 panel[target as usize][source % WIDTH] = value;
@@ -76,7 +76,7 @@ impl<const WIDTH: usize> Panels<WIDTH> {
             if (source + 1) % WIDTH == 0 || source + 1 == nodes {
                 Self::mirror(&mut cells, source / WIDTH, count);
             }
-        }
+        });
         Self { cells, nodes, count }
     }
 
@@ -127,7 +127,7 @@ struct Strip<'a, const WIDTH: usize> {
 }
 
 impl<const WIDTH: usize> Strip<'_, WIDTH> {
-    /// A browser optimises a function only between calls, so the work must come in many of them.
+    /// Each strip is a call of its own, for the reason given in `blocks`.
     #[inline(never)]
     fn run(self, arch: Arch) {
         arch.dispatch(self);
