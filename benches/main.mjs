@@ -8,8 +8,8 @@ import { basename } from "node:path";
 import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/tools/browser.mjs";
 import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
-import { ready, timePage } from "./page.mjs";
-import { timeBootstrap, timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timePicture, timeWideTable, useLargeTable } from "./views.mjs";
+import { median, ready, timePage } from "./page.mjs";
+import { timeBootstrap, timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timeOpening, timePicture, timeWideTable, useLargeTable } from "./views.mjs";
 
 const FOLDER = "target/bench";
 const MOST_NODES_FOR_PATHS = 1000;
@@ -153,10 +153,16 @@ async function observations() {
   // Each side draws its own resamples. An end of an interval has a standard error of about 0.002.
   edges.forEach((/** @type {any} */ { low, high }, /** @type {number} */ at) => assert.ok(Math.abs(low - drawn.low[at]) + Math.abs(high - drawn.high[at]) < 0.03));
   row("1,000 bootstraps of partial correlations, 2,400 × 25", figure(milliseconds), `NumPy ${figure(drawn.milliseconds)}`, figure(milliseconds / drawn.milliseconds));
-  const read = jsonFrom("python", "-B", "benches/correlations.py", "read", wide);
-  const { opening, steps, nodes } = await withPage((page) => timeWideTable(page, wide));
-  assertAgreement({ ...read, labels: nodes.map((/** @type {any} */ node) => node.label) }, nodes, "page");
-  row("From a file of 500 × 3,000 to the three panels", figure(opening), `pandas and NumPy ${figure(read.milliseconds)}`, figure(opening / read.milliseconds));
+  // The two take turns, since the machine's speed wanders. Each opening is the first in a fresh browser.
+  const [reads, openings] = [/** @type {any[]} */ ([]), /** @type {number[]} */ ([])];
+  for (let run = 0; run < 5; run++) {
+    reads.push(jsonFrom("python", "-B", "benches/correlations.py", "read", wide));
+    openings.push(await withPage((page) => timeOpening(page, wide)));
+  }
+  const [byPeer, opening] = [median(reads.map((read) => read.milliseconds)), median(openings)];
+  const { steps, nodes } = await withPage((page) => timeWideTable(page, wide));
+  assertAgreement({ ...reads[0], labels: nodes.map((/** @type {any} */ node) => node.label) }, nodes, "page");
+  row("From a file of 500 × 3,000 to the three panels", figure(opening), `pandas and NumPy ${figure(byPeer)}`, figure(opening / byPeer));
   row("A step of evidence there", figure(steps.evidence), `a step of power ${figure(steps.power)}`, figure(steps.evidence / steps.power));
 }
 
@@ -184,6 +190,11 @@ async function largestTables() {
 
 const version = await withPage(async (_, browser) => browser.version());
 console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
+if (options.includes("--limits")) {
+  header("Table", "Choice", "Opening", "Peak MB over idle");
+  await largestTables();
+  process.exit();
+}
 header("Input", "Work", "Page", "Native", "Peer", "Page ratio", "Native ratio");
 for (const name of ["dense-60", "dense-1000", "dense-2000", "sparse-16000", "hubs-500"]) await compare(input(name), name.startsWith("hubs"));
 for (const path of options.filter((option) => option !== "--quick")) {
@@ -212,11 +223,6 @@ await furtherTests();
 
 header("Observations", "Page", "Peer", "Page ratio");
 await observations();
-
-if (!options.includes("--quick")) {
-  header("Largest tables", "Choice", "Opening", "Peak MB over idle");
-  await largestTables();
-}
 
 header("Networks × nodes", "Read and shown", "All measured and tested", "A change of map, with tests", "NumPy and SciPy", "of which NumPy", "Page ratio", "Wasm MB");
 await collection(100, 200, true);

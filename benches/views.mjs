@@ -165,14 +165,23 @@ export async function timeBootstrap(page, path) {
 }
 
 /**
- * From the file to the drawn panels, and a step of two maps' main parameters.
+ * From the file to the drawn panels.
+ * @param {Page} page
+ * @param {string} path
+ */
+export async function timeOpening(page, path) {
+  await takeMeasures(page, 0);
+  await load(page, path);
+  return Math.max(...(await takeMeasures(page, 0))("update"));
+}
+
+/**
+ * A step of two maps' main parameters, and the nodes' values under the first map.
  * @param {Page} page
  * @param {string} path
  */
 export async function timeWideTable(page, path) {
-  await takeMeasures(page, 0);
   await load(page, path);
-  const opening = Math.max(...(await takeMeasures(page, 0))("update"));
   const { nodes } = await download(page, "#download-json");
   /** @type {Record<string, number>} */
   const steps = {};
@@ -187,7 +196,7 @@ export async function timeWideTable(page, path) {
     }
     steps[map] = median((await takeMeasures(page, 0))("update"));
   }
-  return { opening, steps, nodes };
+  return { steps, nodes };
 }
 
 /**
@@ -205,10 +214,12 @@ export async function useLargeTable(page, path, { correlation, split }) {
   await ready(page);
   await page.selectOption("#map", "evidence");
   await ready(page);
-  if (split) await page.selectOption("#split", split);
-  else await page.click("#tab-chance");
-  // The studies would run for hours. They have taken their memory once their own worker has read the file and begun.
-  await page.waitForTimeout(3 * opening + STUDY_MS);
+  const studies = split ? [() => page.selectOption("#split", split)] : [() => page.click("#tab-chance"), () => page.click("text=Is it more than chance?")];
+  for (const begin of studies) {
+    await begin();
+    // A study would run for hours. It has taken its memory once its worker has read the file and made a first draw.
+    await page.waitForTimeout(2 * opening + STUDY_MS);
+  }
   if (await page.isVisible("#error")) throw new Error(await page.innerText("#error"));
   return opening;
 }

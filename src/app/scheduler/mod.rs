@@ -104,7 +104,12 @@ impl Scheduler {
         };
         let SourceFile { input, content, .. } = &source;
         if source.looks_dense && input.member.is_none() && !self.helpers.hold(input) {
-            self.stop_helpers(effects);
+            // Helpers that only find stops go on to the new file, which saves starting them and their memory afresh.
+            let only_find_stops =
+                self.helpers.ids().flat_map(|id| self.workers.of(id)).all(|it| matches!(it.job, Job::Stop(_)));
+            if !only_find_stops || state.collection().is_some() {
+                self.stop_helpers(effects);
+            }
             self.helpers = Helpers::for_first_report(input, self.cores);
         }
         self.reports += 1;

@@ -184,6 +184,17 @@ fn a_helper_shares_the_first_report_of_a_wide_table_and_may_die_of_it() {
 }
 
 #[test]
+fn a_helper_that_is_finding_stops_goes_on_to_the_next_wide_table() {
+    let (mut browser, _) = with_dense_network();
+    browser.run_until(|browser| !browser.tasks(HELPER).is_empty());
+    let next = dense_matrix(610);
+    browser.drop_file("next.csv", next.clone());
+    browser.run_until(|browser| browser.state().node_count() == 610);
+    browser.assert_shows(&next, "auto", &[]);
+    assert!(!browser.stopped.contains(&HELPER));
+}
+
+#[test]
 fn the_helper_of_a_wide_table_is_stopped_if_the_network_is_sparse_or_the_file_is_faulty() {
     let cell = |a: usize, b: usize| if (1..4).contains(&a.abs_diff(b)) { (a + b).to_string() } else { "0".into() };
     let row = |a| (0..600).map(|b| cell(a, b)).collect::<Vec<_>>().join(",") + "\n";

@@ -21,7 +21,12 @@ pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
     let start = file.0.read(0..file.size().min(BYTES_LOOKED_AT)).unwrap_or_default();
     let looks_dense = file.size() <= LARGEST_SHARED_ON_A_GUESS && has_wide_rows(&start);
     let open = open.filter(|open| !open.is_sample || !looks_dense && names_a_few(&start, open));
-    Response::Classified { kind: kind_beside(open, &start), is_collection: false, looks_dense }
+    let kind = match open {
+        Some(open) => kind_of_file(&start, &open.labels, &open.attributes, &open.members),
+        None if !looks_dense && lists_subjects(&start) => FileKind::SubjectsWithoutNetworks,
+        None => FileKind::Network,
+    };
+    Response::Classified { kind, is_collection: false, looks_dense }
 }
 
 /// True if the second line has a cell for each node of a network that is worth sharing, as the rows of a matrix or of
@@ -33,17 +38,14 @@ fn has_wide_rows(start: &[u8]) -> bool {
 }
 
 fn names_a_few(start: &[u8], open: &OpenNames) -> bool {
-    let text = String::from_utf8_lossy(start);
-    let cells: foldhash::HashSet<_> = text.split([',', ';', '\t', '"', '\r', '\n']).map(str::trim).collect();
-    open.labels.iter().chain(&open.members).filter(|name| cells.contains(name.as_str())).count() >= FEWEST_NAMED
+    let names = || open.labels.iter().chain(&open.members).map(String::as_bytes);
+    let mut unseen: foldhash::HashSet<_> = names().collect();
+    for cell in start.split(|byte| matches!(byte, b',' | b';' | b'\t' | b'"' | b'\r' | b'\n')) {
+        unseen.remove(cell.trim_ascii());
+    }
+    names().filter(|name| !unseen.contains(name)).count() >= FEWEST_NAMED
 }
 
-fn kind_beside(open: Option<&OpenNames>, start: &[u8]) -> FileKind {
-    if let Some(open) = open {
-        return kind_of_file(start, &open.labels, &open.attributes, &open.members);
-    }
-    match kind_of_file(start, &[], &Default::default(), &[]) {
-        FileKind::SubjectsWithoutNetworks => FileKind::SubjectsWithoutNetworks,
-        _ => FileKind::Network,
-    }
+fn lists_subjects(start: &[u8]) -> bool {
+    matches!(kind_of_file(start, &[], &Default::default(), &[]), FileKind::SubjectsWithoutNetworks)
 }
