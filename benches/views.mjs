@@ -214,7 +214,7 @@ export async function useLargeTable(page, path, { correlation, split }) {
   await ready(page);
   await page.selectOption("#map", "evidence");
   await ready(page);
-  const studies = split ? [() => page.selectOption("#split", split)] : [() => page.click("#tab-chance"), () => page.click("text=Is it more than chance?")];
+  const studies = split ? [() => page.selectOption("#split", split)] : [() => page.click("#tab-chance"), () => page.click("#part-chance")];
   for (const begin of studies) {
     await begin();
     // A study would run for hours. It has taken its memory once its worker has read the file and made a first draw.

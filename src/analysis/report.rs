@@ -32,13 +32,15 @@ pub struct Baseline {
     pub reading: Arc<Reading>,
 }
 
-#[cfg(any(feature = "cli", feature = "web"))]
 impl Baseline {
     /// Whether the weights were computed from a table of observations.
     pub fn has_observations(&self) -> bool {
         self.reading.value(LAYOUT.name) == Some(Layout::Observations.word())
     }
+}
 
+#[cfg(any(feature = "cli", feature = "web"))]
+impl Baseline {
     /// What stands between the two ends of an edge.
     pub fn joiner(&self) -> &'static str {
         if self.directed { "→" } else { "–" }
