@@ -170,6 +170,8 @@ export async function timeBootstrap(page, path) {
  * @param {string} path
  */
 export async function timeOpening(page, path) {
+  // A browser that has just started is busy with its own windows.
+  await page.waitForTimeout(2000);
   await takeMeasures(page, 0);
   await load(page, path);
   return Math.max(...(await takeMeasures(page, 0))("update"));

@@ -179,6 +179,16 @@ need_chromium() {
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome"
 }
 
+# Chromium without its own user interface, which opens a page for a test in less than half the time. Where it is not
+# packaged, the whole browser will do.
+need_headless_chromium() {
+  if have chromium-headless-shell || { [ -z "${CHROMIUM:-}" ] && apt_offers chromium-headless-shell; }; then
+    need_browser CHROMIUM chromium-headless-shell chromium-headless-shell
+  else
+    need_chromium
+  fi
+}
+
 need_firefox() {
   need_browser FIREFOX firefox-esr firefox-esr firefox /Applications/Firefox.app/Contents/MacOS/firefox
 }
