@@ -94,7 +94,7 @@ impl Network {
         let names: Vec<_> = heavy.map(|(_, name)| quoted(name)).collect();
         (!names.is_empty()).then(|| {
             format!(
-                "There are extreme values in {}. They can make intervals too narrow and p too small. Spearman's \
+                "There are extreme values in {}. They can make intervals too narrow and p-values too small. Spearman's \
                  correlation does not suffer from that.",
                 listed(&names, "and")
             )

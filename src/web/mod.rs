@@ -45,6 +45,8 @@ fn start_page() {
     events::listen_to_page();
     plot::listen();
     address::announce();
+    // A file may have been chosen while the program was still being fetched.
+    events::open_picked_files();
     wasm_bindgen_futures::spawn_local(async {
         if let Some((key, name)) = storage::newest().await {
             inbox::send(Message::FoundKept(KeptFile { key, name }));

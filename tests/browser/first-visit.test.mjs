@@ -77,3 +77,14 @@ pageTest("no two elements of the page share an id", async (page) => {
   const ids = await page.$$eval("[id]", (elements) => elements.map(({ id }) => id));
   assert.deepEqual(ids.filter((id, at) => ids.indexOf(id) !== at), []);
 });
+
+pageTest("a file that is chosen while the program is still being fetched opens", async (page) => {
+  let letThrough;
+  const isChosen = new Promise((resolve) => (letThrough = resolve));
+  await page.route("**/*.wasm", async (route) => (await isChosen, route.continue()));
+  await page.goto("about:blank");
+  await page.goto(site.url, { waitUntil: "domcontentloaded" });
+  await page.setInputFiles("#file", { name: "early.csv", mimeType: "text/csv", buffer: Buffer.from("A,B,2\nB,C,30\nA,C,4\nC,D,1") });
+  letThrough();
+  await waitForText(page, "#summary", "4 nodes");
+});

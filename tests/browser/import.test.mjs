@@ -17,7 +17,7 @@ pageTest("an ordinary file asks nothing, and its reading can be changed with an 
   await choose(page, "#reading-weight", "cost");
   assert.equal(await page.evaluate(() => document.activeElement.id), "reading-weight");
   assert.equal(await choose(page, "#reading-separator", "tab"), "error");
-  await assertText(page, "#reading-error", /could not be opened/);
+  await assertText(page, "#reading-error", /could not be read in that way/);
   assert.equal(await choose(page, "#reading-separator", ""), "ready");
   await page.click("#reading-dialog >> text=Done");
   assert.equal((await results(page)).input.total_weight, 40);

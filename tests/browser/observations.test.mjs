@@ -102,3 +102,12 @@ pageTest("groups of rows are drawn side by side, and tested as the command tests
   await choose(page, "#split", "");
   await assertText(page, "#summary", /^8 nodes/);
 });
+
+pageTest("the last of 700 columns can be left out", async (page) => {
+  const line = (cell) => Array.from({ length: 700 }, (_, column) => cell(column)).join(",");
+  const rows = Array.from({ length: 20 }, (_, row) => line((column) => Math.sin(row * row + column * row + column).toFixed(3)));
+  await drop(page, [line((column) => `gene${column}`), ...rows].join("\n"));
+  await page.click("#column-picker summary");
+  await page.click("#column-picker-body input[data-key=gene699]");
+  await waitForText(page, "#summary", "699 nodes");
+});

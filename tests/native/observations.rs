@@ -171,3 +171,44 @@ fn a_wide_table_is_still_offered_with_its_code_for_missing_values() {
     let printed = run("analyze -", file);
     assert!((printed.out + &printed.err).contains("Read 999 as missing: --missing 999"));
 }
+
+#[test]
+fn a_header_stays_the_header_above_answers_with_gaps_that_could_match_a_column() {
+    let rows = [",1,,2,3,1,,2", "1,,2,3,,1,2,3", "2,3,,1,1,,3,2", "3,1,2,,2,3,,1", ",2,3,1,,2,1,3", ",3,1,2,3,,2,"];
+    let found = analyze(format!("a,b,c,d,e,f,g,h\n{}", rows.join("\n")), "layout=observations");
+    assert_eq!(labels(&found), ["a", "b", "c", "d", "e", "f", "g", "h"]);
+}
+
+#[test]
+fn the_evidence_map_warns_of_tables_whose_noise_it_would_take_for_ties() {
+    let warning = |rows: usize, shape: fn(f64) -> f64, flags: &str| {
+        let line = |cell: &dyn Fn(usize) -> String| (0..30).map(cell).collect::<Vec<_>>().join(",");
+        let value = |row: usize, column: usize| shape(measurement(row + 1, column).parse().unwrap());
+        let body = (0..rows).map(|row| line(&|column| value(row, column).to_string()));
+        let file = [line(&|column| format!("v{column}"))].into_iter().chain(body).collect::<Vec<_>>().join("\n");
+        let printed = run(&format!("analyze - --layout observations --map evidence {flags}"), file);
+        assert!(printed.out.contains("30 nodes"), "{}", printed.err);
+        printed.err.split_once("may take noise for real ties here, because ").map(|(_, cause)| cause.to_string())
+    };
+    let [plain, skewed, rare]: [fn(f64) -> f64; 3] = [|x| x, |x| (20.0 * x).exp(), |x| f64::from(x > 0.9)];
+    let spearman = "--correlation spearman";
+    assert_eq!([warning(40, plain, ""), warning(10, plain, ""), warning(40, skewed, spearman)], [None, None, None]);
+    assert!(warning(40, skewed, "").unwrap().starts_with("the variables are strongly skewed"));
+    assert!(warning(40, rare, spearman).unwrap().starts_with("most answers lie at one end"));
+    assert!(warning(10, plain, spearman).unwrap().starts_with("over so few observations"));
+}
+
+#[test]
+fn a_table_that_is_cut_off_in_its_last_row_says_so() {
+    let whole = table("sad,tired,tense", answers);
+    assert!(has_notice(&analyze(format!("{whole}\n2,4"), "layout=observations"), "on line 16, ends early"));
+    assert!(!has_notice(&analyze(format!("{whole}\n2,4,"), "layout=observations"), "ends early"));
+}
+
+#[test]
+fn a_code_in_several_columns_is_one_doubt_that_says_so() {
+    let file = table("sad,tired,tense", |at| if at == 3 { "999,2,999".into() } else { answers(at) });
+    let doubts = analyze(file, "")["doubts"].to_string();
+    assert_eq!(doubts.matches("far from its other values").count(), 1);
+    assert!(doubts.contains("not the only column"), "{doubts}");
+}

@@ -145,3 +145,21 @@ fn a_dragged_node_keeps_its_place_in_a_project_and_in_graph_files() {
         assert!(attributes.position(0).is_some());
     }
 }
+
+#[test]
+fn a_table_of_observations_with_ids_and_groups_replaces_the_one_that_is_open() {
+    let table = |columns: usize| {
+        let cells = |cell: &dyn Fn(usize) -> String| (0..columns).map(cell).collect::<Vec<_>>().join(",");
+        let row = |at: usize| {
+            let values = cells(&|column| format!("{:.2}", ((at * at + column * at + column) as f64).sin()));
+            format!("s{at},{},{values}\n", ["ill", "well"][at % 2])
+        };
+        format!("sample,group,{}\n{}", cells(&|column| format!("gene{column}")), (0..30).map(row).collect::<String>())
+    };
+    let mut browser = Browser::at("");
+    for columns in [8, 12] {
+        browser.drop_file("genes.csv", table(columns));
+        browser.settle();
+        assert_eq!(browser.state().node_count(), columns);
+    }
+}

@@ -215,7 +215,8 @@ impl App {
         state.failure = Some(match reading {
             None if is_open => Failure { place, title: "Not applied".into(), error, attempt: None },
             reading => {
-                let title = format!("{} could not be opened", quoted(&source.name));
+                let fault = if is_open { "could not be read in that way" } else { "could not be opened" };
+                let title = format!("{} {fault}", quoted(&source.name));
                 Failure { place: Place::Page, title, error, attempt: reading.map(|reading| (source, reading)) }
             }
         });

@@ -33,6 +33,12 @@ impl FileKind {
             Some(Self::NodeTable) if lists_subjects(&tables[0]) && !names_some(&tables[0], nodes) => {
                 Self::SubjectsWithoutNetworks
             }
+            // Another table of observations, dropped over the last.
+            Some(Self::NodeTable)
+                if members.all.is_empty() && is_mostly_numbers(&tables[0]) && !names_some(&tables[0], nodes) =>
+            {
+                Self::Network
+            }
             kind => kind.unwrap_or(Self::Network),
         }
     }
@@ -43,12 +49,22 @@ fn names_some(table: &TextTable, nodes: Names) -> bool {
     join.matched() > 0 && !(join.is_by_number && names_a_member(table.heading(0)))
 }
 
+/// How many columns after the first hold no text.
+fn numeric_columns(table: &TextTable) -> usize {
+    (1..table.width()).filter(|&column| !table.cells(column, 1).any(is_text)).count()
+}
+
+fn is_mostly_numbers(table: &TextTable) -> bool {
+    let numeric = numeric_columns(table);
+    numeric >= FEWEST_OBSERVED && numeric * 3 >= table.width() * 2
+}
+
 /// True for a table whose headings alone say that it lists subjects, and that holds too few numbers to be their answers.
 fn lists_subjects(table: &TextTable) -> bool {
     let has_subjects = table.rows[0].iter().take(2).any(|heading| names_a_member(heading));
     let has_groups =
         names::names_a_case(table.heading(0)) && table.rows[0].iter().any(|heading| names::names_a_group(heading));
-    let numeric = (1..table.width()).filter(|&column| !table.cells(column, 1).any(is_text)).count();
+    let numeric = numeric_columns(table);
     (has_subjects || has_groups) && (numeric < 3 || numeric * 2 < table.width()) && describes_rows(table)
 }
 

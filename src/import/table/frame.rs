@@ -179,7 +179,7 @@ fn title_rows(rows: &[Row], spaced: bool) -> usize {
         let is_list_header = names::plain_ends(&names).is_some()
             && !row.has_number()
             && (!spaced || row.cells.len().abs_diff(usual) <= 1);
-        is_list_header || shape::matching_label_column(&rows[at..]).is_some()
+        is_list_header || !are_answers_under_names(&rows[0], row) && shape::matching_label_column(&rows[at..]).is_some()
     };
     let could_be_title = |row: &Row| row.filled() < 3 || !row.has_number() || row.cells.len() != usual;
     let candidates = rows.iter().take(MOST_TITLE_ROWS).take_while(|row| could_be_title(row)).count() + 1;
@@ -214,6 +214,14 @@ fn title_rows(rows: &[Row], spaced: bool) -> usize {
         is_lone || is_prose || stands_apart || is_short && row.cells.len() == 2
     };
     (0..rows.len().saturating_sub(1).min(MOST_TITLE_ROWS)).take_while(is_title).count()
+}
+
+/// True where `top` names every column, and `row` has numbers that repeat or leave gaps, as the labels of a matrix do not.
+fn are_answers_under_names(top: &Row, row: &Row) -> bool {
+    let names: foldhash::HashSet<_> = top.texts().filter(|cell| is_text(cell)).collect();
+    let values: foldhash::HashSet<_> = row.texts().filter(|cell| !cell.is_empty()).collect();
+    // A matrix's corner may be empty.
+    names.len() == row.cells.len() && row.has_number() && values.len() + 1 < row.cells.len()
 }
 
 /// True where the first row spans groups of columns, as merged cells do, and the second names every column.

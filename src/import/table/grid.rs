@@ -20,6 +20,8 @@ pub struct GridRow {
     pub label: String,
     /// True if its first filled cell is a word such as `Total`.
     pub is_labelled_as_summary: bool,
+    /// True if it ends before the header does, with not even the separators of empty cells.
+    pub is_short: bool,
     /// Its part of `Grid::values`.
     pub values: std::ops::Range<usize>,
 }
@@ -317,6 +319,7 @@ impl Grid {
             line: row.line,
             label: label.into(),
             is_labelled_as_summary,
+            is_short: row.cells.len() < columns.first + columns.headings.as_ref().map_or(0, Vec::len),
             values: start..self.values.len(),
         });
         RowOutcome::Read

@@ -42,6 +42,17 @@ fn drop_summary_rows(grid: &mut Grid, import: &mut Import) {
     }
 }
 
+/// Where all the other rows are whole, a short last row is the sign of a file that was cut off.
+fn note_short_last_row(grid: &Grid, import: &mut Import) {
+    let Some((last, others)) = grid.rows.split_last() else { return };
+    if last.is_short && !others.iter().any(|row| row.is_short) {
+        import.notice(format!(
+            "The last row, on line {}, ends early, so the file may have been cut off. Its other cells count as missing.",
+            last.line
+        ));
+    }
+}
+
 /// The rows as the variables, each named by its label, its id or its number.
 fn transposed(grid: &Grid, table: &Table, ids: Option<&Vec<f64>>) -> Table {
     let label = |row: usize| match (&grid.rows[row].label, ids) {
@@ -74,6 +85,7 @@ fn split(table: Table, by: &Column, import: &mut Import) -> Result<RawNetwork> {
 pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
     grid.settle_infinities(|_, _| false, import)?;
     drop_summary_rows(&mut grid, import);
+    note_short_last_row(&grid, import);
     import.choose(CORRELATION, Correlation::Pearson);
     let by_rows = import.choose(VARIABLES, Variables::Columns) == Variables::Rows;
     limits::check(grid.rows.len().saturating_mul(grid.width()), limits::MATRIX_NODES.pow(2), "cells")?;

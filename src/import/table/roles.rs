@@ -137,8 +137,10 @@ fn note_guesses(columns: &[Column], import: &mut Import) {
     let coded = names_of(&|column| column.role == Role::Variable && has_group_codes(column));
     if !coded.is_empty() {
         let others = NameList(names_of(&|column| column.role == Role::Variable && !has_group_codes(column)));
-        let assumed =
-            format!("Kept {} among the variables, though such numbers may be codes for groups.", in_words(&coded));
+        let assumed = format!(
+            "Kept {} among the variables, though the few different values there may be codes for groups.",
+            in_words(&coded)
+        );
         import.notice(&assumed);
         let others = vec![COLUMNS.suggest(format!("Leave out {}", in_words(&coded)), others)];
         import.reading.offers.push(Doubt { assumed, others });

@@ -13,6 +13,8 @@ const SMALLEST_CODE: f64 = 9.0;
 /// A code is suspected only where it is so many times as large as every other value of its column.
 const TIMES_LARGER: f64 = 4.0;
 
+const ELSEWHERE_TOO: &str = " It is not the only column with that code.";
+
 /// The user's codes, which are recorded if there are any.
 pub fn codes(import: &mut Import) -> MissingCodes {
     let codes = import.options.missing.clone().unwrap_or_default();
@@ -37,13 +39,18 @@ pub fn doubt_codes(column: &str, values: &[f64], import: &mut Import) {
     let known = import.options.missing.clone().unwrap_or_default();
     let codes = found.iter().fold(known, |codes, code| codes.with(&code.to_string()));
     let offer = MISSING.suggest(format!("Read {} as missing", codes.text().replace(',', " and ")), codes);
-    // Other columns will have the same code, and one question is enough.
-    if import.reading.doubts.iter().all(|doubt| !doubt.others.contains(&offer)) {
-        let times = count(values.iter().filter(|value| *value == first).count(), "cell");
-        let assumed = format!(
-            "The column {} has {first} in {times}, far from its other values. It was read as a number, but may mean “no answer”.",
-            quoted(column)
-        );
-        import.doubt(assumed, offer);
+    // One question is enough for all the columns that have the same code.
+    if let Some(asked) = import.reading.doubts.iter_mut().find(|doubt| doubt.others.contains(&offer)) {
+        if !asked.assumed.ends_with(ELSEWHERE_TOO) {
+            asked.assumed += ELSEWHERE_TOO;
+        }
+        return;
     }
+    let times = count(values.iter().filter(|value| *value == first).count(), "cell");
+    let assumed = format!(
+        "The column {} has {first} in {times}, far from its other values. It was read as a number, but may be a code for \
+         a missing value.",
+        quoted(column)
+    );
+    import.doubt(assumed, offer);
 }

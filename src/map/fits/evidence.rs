@@ -1,6 +1,7 @@
 //! The share of pairs that are truly correlated, s: the fixed point of s = (Σ p + 1) / (pairs + 2), where p is the
 //! probability that the evidence map gives under s.
 
+use super::irregularity::Irregularity;
 use crate::blocks::{VALUES_IN_BLOCK, in_blocks};
 use crate::map::elementary::ln;
 use crate::network::{Edges, Network, SampleSizes};
@@ -28,6 +29,8 @@ pub struct EvidenceFit {
     pub observations: usize,
     pub pairs: f64,
     pub poor_fit: Option<Disagreement>,
+    /// Judged by the first network, and only where its table is known.
+    pub irregularity: Option<Irregularity>,
 }
 
 /// The shares of the correlations that lie within ±`size`.
@@ -204,7 +207,8 @@ impl EvidenceFit {
         }
         let pairs = tally.by_size.iter().sum::<f64>().round();
         let observations = ((total_observations / edges as f64).round() as usize).max(FEWEST_OBSERVATIONS);
-        let fit = Self { share: tally.fitted_share(pairs), observations, pairs, poor_fit: None };
+        let irregularity = networks.first()?.observations().and_then(|table| Irregularity::of(table, observations));
+        let fit = Self { share: tally.fitted_share(pairs), observations, pairs, poor_fit: None, irregularity };
         Some(Self { poor_fit: fit.disagreement(&tally.by_size), ..fit })
     }
 

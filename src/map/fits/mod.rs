@@ -2,6 +2,7 @@
 
 pub(super) mod counts;
 pub(super) mod evidence;
+mod irregularity;
 
 use serde::{Deserialize, Serialize};
 

@@ -73,14 +73,17 @@ impl Formula for Evidence {
     }
 
     fn poor_fit(&self) -> Option<String> {
-        let Disagreement { size, expected, found } = self.fit.poor_fit?;
-        Some(format!(
-            "The evidence map fits these correlations poorly: it expects {} of them to lie within ±{}, and {} do. It \
-             assumes that real correlations are spread evenly from −1 to 1, so take its probabilities as rough.",
-            percent(expected),
-            number(size, 2),
-            percent(found)
-        ))
+        let disagreement = self.fit.poor_fit.map(|Disagreement { size, expected, found }| {
+            format!(
+                "The evidence map fits these correlations poorly: it expects {} of them to lie within ±{}, and {} do. It \
+                 assumes that real correlations are spread evenly from −1 to 1, so take its probabilities as rough.",
+                percent(expected),
+                number(size, 2),
+                percent(found)
+            )
+        });
+        let notices = self.fit.irregularity.map(|cause| cause.notice()).into_iter().chain(disagreement);
+        notices.reduce(|first, second| format!("{first} {second}"))
     }
 
     fn mathml(&self) -> Vec<String> {

@@ -49,7 +49,8 @@ impl RowSource {
     pub fn widening_by_gaps(&self, groups: &[&[usize]]) -> Option<Vec<f64>> {
         let sizes_of = |rows: &&[usize]| SampleSizes::of_rows(self.resampler.variables(), rows, self.coefficient);
         let sizes: Vec<_> = self.has_gaps.then(|| groups.iter().map(sizes_of).collect())?;
-        let variance = |rows: usize| 1.0 / (rows as f64 - 1.0);
+        // That of Fisher's z. The plain 1 / (n − 1) allows too little for a pair with only a handful of rows.
+        let variance = |rows: usize| 1.0 / (rows as f64 - 3.0).max(0.5);
         let with_all_rows: f64 = groups.iter().map(|rows| variance(rows.len())).sum();
         let count = self.variable_count();
         let widening = |cell: usize| {

@@ -112,13 +112,7 @@ fn act_on_page(action: PageAction, control: &Element, key: String, is_dragged: b
         PageAction::LessonStep => lesson::go_to(control.value().parse().unwrap_or(0)),
         PageAction::FiveWeights => open(OpenCommand::FiveWeights(five_nodes::weights())),
         PageAction::PickFiles => {
-            let input: &HtmlInputElement = control.unchecked_ref();
-            let picked = Dropped::picked(input.files());
-            if !picked.is_empty() {
-                open(OpenCommand::Dropped(Handle::new(picked)));
-            }
-            // Otherwise picking the same file again, after mending it, would not count as a change.
-            input.set_value("");
+            open_picked_files();
             close_menus(None);
         }
         PageAction::Paste | PageAction::PasteLetters => {
@@ -195,6 +189,19 @@ fn listen_for_files() {
             open_transfer(&event, event.clipboard_data());
         }
     });
+}
+
+/// Opens whatever the picker of files, or that of folders, holds.
+pub fn open_picked_files() {
+    for picker in dom::all("input[type=file]") {
+        let picker: &HtmlInputElement = picker.unchecked_ref();
+        let picked = Dropped::picked(picker.files());
+        if !picked.is_empty() {
+            send(Message::Open(OpenCommand::Dropped(Handle::new(picked))));
+        }
+        // Otherwise picking the same file again, after mending it, would not count as a change.
+        picker.set_value("");
+    }
 }
 
 fn open_transfer(event: &Event, data: Option<DataTransfer>) {

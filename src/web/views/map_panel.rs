@@ -99,7 +99,7 @@ fn render_fit(state: &State, shown: &Shown) {
     let offered = state.fitted_map().filter(|_| map.reason.is_some() || map.kind == &maps::correlation::KIND);
     let offer = dom::get("fit-offer").shown(offered.is_some());
     if let Some(kind) = offered {
-        offer.find("span").text("The data can set the map, so that p is the chance that a tie is real.");
+        offer.find("span").text("These data can estimate the chance that each edge is real, and use that as p.");
         offer.find("button").attr("value", kind.name).text(&format!("Use the {} map", kind.name));
     }
     let stated = shown.source.input.settings.import.observations;

@@ -4,12 +4,13 @@ use web_sys::Element;
 
 use crate::app::action::Action;
 use crate::app::state::State;
-use crate::import::CORRELATION;
+use crate::import::{CORRELATION, limits};
 use crate::network::reading::{Role, TableColumn};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, grouped, percent};
 
-const MOST_LISTED: usize = 500;
+/// Every column of a table within the limits.
+const MOST_LISTED: usize = limits::MATRIX_NODES + limits::NODE_COLUMNS;
 /// More than fit in view. The rest are added when the list is opened, since they would delay the first panels.
 const LISTED_WHILE_CLOSED: usize = 50;
 /// A variable with more values than this is a scale, and is not offered as a column of groups.
@@ -52,7 +53,7 @@ pub fn render(state: &State) {
     for tick in dom::all("#column-picker-body input") {
         tick.with_value(&tick.has_attribute("checked").to_string());
     }
-    let unlisted = format!("The first {MOST_LISTED} of {} are listed.", count(columns.len(), "column"));
+    let unlisted = format!("The first {} of {} are listed.", grouped(MOST_LISTED), count(columns.len(), "column"));
     dom::get("column-picker-note").shown(columns.len() > MOST_LISTED).text(&unlisted);
     dom::get("correlation").with_value(reading.value(CORRELATION.name).unwrap_or("pearson"));
 
