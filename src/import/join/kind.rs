@@ -34,9 +34,7 @@ impl FileKind {
                 Self::SubjectsWithoutNetworks
             }
             // Another table of observations, dropped over the last.
-            Some(Self::NodeTable)
-                if members.all.is_empty() && is_mostly_numbers(&tables[0]) && !names_some(&tables[0], nodes) =>
-            {
+            Some(Self::NodeTable) if members.all.is_empty() && holds_other_observations(&tables[0], nodes) => {
                 Self::Network
             }
             kind => kind.unwrap_or(Self::Network),
@@ -54,9 +52,15 @@ fn numeric_columns(table: &TextTable) -> usize {
     (1..table.width()).filter(|&column| !table.cells(column, 1).any(is_text)).count()
 }
 
-fn is_mostly_numbers(table: &TextTable) -> bool {
+/// True for a table that is mostly numbers, and whose rows name no node. Cases that share only their numbers with the
+/// nodes, as `s1` does with `gene1`, name none.
+fn holds_other_observations(table: &TextTable, nodes: Names) -> bool {
     let numeric = numeric_columns(table);
-    numeric >= FEWEST_OBSERVED && numeric * 3 >= table.width() * 2
+    let names_no_node = || {
+        let join = Join::guess(table, nodes);
+        join.matched() == 0 || join.is_by_number && names::names_a_case(table.heading(0))
+    };
+    numeric >= FEWEST_OBSERVED && numeric * 3 >= table.width() * 2 && names_no_node()
 }
 
 /// True for a table whose headings alone say that it lists subjects, and that holds too few numbers to be their answers.
