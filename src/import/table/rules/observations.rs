@@ -8,6 +8,7 @@ use crate::import::names;
 use crate::import::options::Layout;
 use crate::import::table::facts::{Column, Content, Facts, Nature, WIDEST_BARE_LIST};
 use crate::import::table::grid::Grid;
+use crate::words::without_digits;
 
 /// With fewer rows, correlations say so little that nobody is likely to want them unasked.
 const FEWEST_ROWS: usize = 10;
@@ -43,7 +44,7 @@ pub fn in_place_of_a_list(facts: &Facts) -> Option<Guess<Layout>> {
     if variables.len() < FEWEST_VARIABLES
         || facts.rows < FEWEST_ROWS
         || ends::is_table_of_places(facts)
-        || names::names_a_feature(&facts.names[0])
+        || lists_features(&facts.names[0], facts.names.last())
     {
         return None;
     }
@@ -91,10 +92,17 @@ pub fn is_wide_in(grid: &Grid) -> bool {
     grid.rows.iter().all(|row| row.label.is_empty()) && !has_even_diagonal && !is_symmetric()
 }
 
+/// True if the first column lists genes or the like. Under `gene1` to `gene900`, each column is a gene instead.
+fn lists_features(first_heading: &str, last_heading: Option<&String>) -> bool {
+    let is_numbered_alike = |last: &String| without_digits(last) == without_digits(first_heading);
+    names::names_a_feature(first_heading) && !last_heading.is_some_and(is_numbered_alike)
+}
+
 /// Biologists put genes or taxa in the rows, and samples in the columns.
 pub fn has_variables_in_rows(grid: &Grid) -> bool {
     let mut headings = grid.headings.iter().flatten().peekable();
-    names::names_a_feature(&grid.corner) || headings.peek().is_some() && headings.all(|it| names::names_a_sample(it))
+    lists_features(&grid.corner, grid.headings.iter().flatten().last())
+        || headings.peek().is_some() && headings.all(|it| names::names_a_sample(it))
 }
 
 #[cfg(test)]
