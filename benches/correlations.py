@@ -1,7 +1,7 @@
 """Times NumPy and pandas on a table of observations, and prints the median in milliseconds and the answers as JSON.
 
     correlations.py bootstrap FILE    1,000 resamples and 1,000 subsamples of partial correlations, as the page draws
-    correlations.py read FILE         from the file to the three panels
+    correlations.py read FILE         from the file to the three panels; `first` is the process's first run
 
 `inputs.py` makes the files: table-2400x25.csv and table-500x3000.csv.
 """
@@ -9,6 +9,7 @@
 import json
 import os
 import sys
+import time
 from collections.abc import Callable
 from typing import Any
 
@@ -72,6 +73,10 @@ def three_panels(path: str) -> dict[str, Any]:
 
 
 def main(task: str, path: str) -> dict[str, Any]:
+    start = time.perf_counter()
+    if task == "read":
+        three_panels(path)
+    first = (time.perf_counter() - start) * 1000
     values = pd.read_csv(path).to_numpy()
     tasks: dict[str, Callable[[], dict[str, Any]]] = {
         "bootstrap": lambda: bootstrap(values),
@@ -81,7 +86,7 @@ def main(task: str, path: str) -> dict[str, Any]:
     for threads in range(1, (os.cpu_count() or 1) + 1):
         with threadpool_limits(threads):
             by_threads.append(median_ms(tasks[task]))
-    return {"milliseconds": min(by_threads)} | tasks[task]()
+    return {"milliseconds": min(by_threads), "first": first} | tasks[task]()
 
 
 if __name__ == "__main__":

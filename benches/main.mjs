@@ -153,16 +153,18 @@ async function observations() {
   // Each side draws its own resamples. An end of an interval has a standard error of about 0.002.
   edges.forEach((/** @type {any} */ { low, high }, /** @type {number} */ at) => assert.ok(Math.abs(low - drawn.low[at]) + Math.abs(high - drawn.high[at]) < 0.03));
   row("1,000 bootstraps of partial correlations, 2,400 × 25", figure(milliseconds), `NumPy ${figure(drawn.milliseconds)}`, figure(milliseconds / drawn.milliseconds));
-  // The two take turns, since the machine's speed wanders. Each opening is the first in a fresh browser.
-  const [reads, openings] = [/** @type {any[]} */ ([]), /** @type {number[]} */ ([])];
+  // The two take turns, since the machine's speed wanders. Each turn has a fresh browser and a fresh Python.
+  const [reads, openings] = [/** @type {any[]} */ ([]), /** @type {number[][]} */ ([])];
   for (let run = 0; run < 5; run++) {
     reads.push(jsonFrom("python", "-B", "benches/correlations.py", "read", wide));
-    openings.push(await withPage((page) => timeOpening(page, wide)));
+    openings.push(await withPage(async (page) => [await timeOpening(page, wide), await timeOpening(page, wide)]));
   }
-  const [byPeer, opening] = [median(reads.map((read) => read.milliseconds)), median(openings)];
   const { steps, nodes } = await withPage((page) => timeWideTable(page, wide));
   assertAgreement({ ...reads[0], labels: nodes.map((/** @type {any} */ node) => node.label) }, nodes, "page");
-  row("From a file of 500 × 3,000 to the three panels", figure(opening), `pandas and NumPy ${figure(byPeer)}`, figure(opening / byPeer));
+  for (const [at, [turn, key]] of [["the first time", "first"], ["again", "milliseconds"]].entries()) {
+    const [opening, byPeer] = [median(openings.map((times) => times[at])), median(reads.map((read) => read[key]))];
+    row(`From a file of 500 × 3,000 to the three panels, ${turn}`, figure(opening), `pandas and NumPy ${figure(byPeer)}`, figure(opening / byPeer));
+  }
   row("A step of evidence there", figure(steps.evidence), `a step of power ${figure(steps.power)}`, figure(steps.evidence / steps.power));
 }
 

@@ -55,7 +55,8 @@ impl Network {
     pub(crate) fn new(mut raw: RawNetwork, rules: Rules, mut notices: Vec<String>) -> Self {
         let repeats = raw.merge_repeats(rules);
         raw.note_symmetry();
-        let mut symmetry = Symmetry::of(&raw, raw.one_for_each_pair());
+        let mut single = raw.one_for_each_pair();
+        let mut symmetry = Symmetry::of(&raw, single);
         if raw.directed != Some(true) && symmetry.could_be_rounding() {
             let evened = raw.even_out_rounding();
             if evened > 0 {
@@ -65,8 +66,8 @@ impl Network {
                 ));
                 symmetry = Symmetry::of(&raw, None);
             }
+            single = raw.one_for_each_pair();
         }
-        let single = raw.one_for_each_pair();
         let directed = raw.directed.unwrap_or(symmetry.both_ways > 0 && !symmetry.is_mirrored());
         let reader = PairReader { rules, directed, keeps_arrows: directed && rules.direction == DirectionRule::Keep };
         let single = single.filter(|_| !directed);

@@ -71,8 +71,12 @@ pub fn render(state: &State, shown: &Shown) {
     render_fit(state, shown);
     show_formula(map);
 
-    let overview = &shown.overview;
-    let size = shown.report.mapped.ensemble_size;
+    render_curve(state, shown);
+    render_probabilities(shown);
+}
+
+fn render_curve(state: &State, shown: &Shown) {
+    let (overview, map) = (&shown.overview, &shown.report.mapped.map);
     let ends = [overview.curve.first(), overview.curve.last()]
         .map(|end| end.map_or(String::new(), |(w, p)| format!("p = {} at weight {}", number(*p, 3), number(*w, 4))));
     let description = format!("The map's curve over a histogram of the weights, from {} to {}.", ends[0], ends[1]);
@@ -80,6 +84,10 @@ pub fn render(state: &State, shown: &Shown) {
         map_plot::curve(size, &overview.weights, &overview.curve, &overview.fitted)
     });
     curve_editor::render(state, map);
+}
+
+fn render_probabilities(shown: &Shown) {
+    let (overview, size) = (&shown.overview, shown.report.mapped.ensemble_size);
     let expected = format!(
         "{} of the {} edges are expected in a realization",
         number(size, 4),
@@ -87,7 +95,10 @@ pub fn render(state: &State, shown: &Shown) {
     );
     dom::get("ensemble-size").text(&expected);
     let description = format!("Histogram of the edges' probabilities: {expected}.");
-    plot::draw("map-histogram", &description, |size| map_plot::probabilities(size, &overview.probabilities));
+    // Even a plot that is folded away is measured before it is drawn, which costs a layout of the page.
+    if dom::get("map-more").has_attribute("open") {
+        plot::draw("map-histogram", &description, |size| map_plot::probabilities(size, &overview.probabilities));
+    }
 }
 
 /// Offers the map that can be fitted to these data, and says how well the one in use fits.
