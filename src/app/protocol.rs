@@ -32,6 +32,9 @@ pub const LONGEST_EMBEDDED: usize = 16_000;
 /// cost; above them, a copy of the network costs too much memory.
 pub const NODES_WORTH_SHARING: RangeInclusive<usize> = 600..=3000;
 
+/// A table with more cells than the largest such matrix is not shared either, since each helper would hold it whole.
+pub const MOST_CELLS_SHARED: usize = 9_500_000;
+
 /// What a worker calls the page's file, whose own name it is not told.
 pub const FILE_NAME: &str = "data";
 

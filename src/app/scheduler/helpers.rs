@@ -3,7 +3,7 @@
 //! The helpers of a dense network share its triangles: each applies the map for itself, and returns its part of every
 //! node's ensemble clustering. The helpers of a collection share its members.
 
-use crate::app::protocol::{FileAndSettings, NODES_WORTH_SHARING, WorkerId};
+use crate::app::protocol::{FileAndSettings, MOST_CELLS_SHARED, NODES_WORTH_SHARING, WorkerId};
 use crate::app::state::Shown;
 use crate::measures::kernels::triangles::{DENSE_FROM, Share};
 use crate::study::collection::Overview;
@@ -47,7 +47,9 @@ pub fn needs_single_worker(shown: &Shown) -> bool {
 
 pub fn has_triangles_worth_sharing(shown: &Shown) -> bool {
     let baseline = &shown.report.baseline;
-    NODES_WORTH_SHARING.contains(&baseline.labels.len()) && baseline.density >= DENSE_FROM
+    NODES_WORTH_SHARING.contains(&baseline.labels.len())
+        && baseline.density >= DENSE_FROM
+        && size_of_table(shown) <= MOST_CELLS_SHARED * EDGES_PER_CELL
 }
 
 fn for_triangles(cores: usize) -> usize {

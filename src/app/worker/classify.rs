@@ -1,15 +1,13 @@
 //! A first look at a dropped file, which says what it is before it is read.
 
 use super::file::File;
-use crate::app::protocol::{NODES_WORTH_SHARING, OpenNames, Response};
+use crate::app::protocol::{MOST_CELLS_SHARED, NODES_WORTH_SHARING, OpenNames, Response};
 use crate::import::{FileKind, kind_of_file, members};
 
 /// The start of a large file tells as much as the whole.
 const BYTES_LOOKED_AT: u64 = 2 << 20;
 /// A table is taken to be about a sample only if it names so many of the sample's nodes or members.
 const FEWEST_NAMED: usize = 3;
-/// A larger file is not read by several workers on a guess, since each needs memory for all of it.
-const LARGEST_SHARED_ON_A_GUESS: u64 = 128 << 20;
 /// A row may hold an id and a few groups beside its value for each node.
 const MOST_OTHER_COLUMNS: usize = 10;
 
@@ -19,7 +17,7 @@ pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
         return Response::Classified { kind: FileKind::Network, is_collection: true, looks_dense: false };
     }
     let start = file.0.read(0..file.size().min(BYTES_LOOKED_AT)).unwrap_or_default();
-    let looks_dense = file.size() <= LARGEST_SHARED_ON_A_GUESS && has_wide_rows(&start);
+    let looks_dense = looks_worth_sharing(&start, file.size());
     let open = open.filter(|open| !open.is_sample || !looks_dense && names_a_few(&start, open));
     let kind = match open {
         Some(open) => kind_of_file(&start, &open.labels, &open.attributes, &open.members),
@@ -30,11 +28,13 @@ pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
 }
 
 /// True if the second line has a cell for each node of a network that is worth sharing, as the rows of a matrix or of
-/// a table of observations do. A wrong guess costs only a needless reading.
-fn has_wide_rows(start: &[u8]) -> bool {
+/// a table of observations do, and the file has not too many such lines. A wrong guess costs only a needless reading.
+fn looks_worth_sharing(start: &[u8], file_size: u64) -> bool {
     let Some(line) = start.split(|&byte| byte == b'\n').nth(1) else { return false };
     let cells = 1 + line.iter().filter(|byte| b",;\t ".contains(byte)).count();
+    let lines = file_size / (line.len() as u64 + 1);
     (*NODES_WORTH_SHARING.start()..=NODES_WORTH_SHARING.end() + MOST_OTHER_COLUMNS).contains(&cells)
+        && lines * cells as u64 <= MOST_CELLS_SHARED as u64
 }
 
 fn names_a_few(start: &[u8], open: &OpenNames) -> bool {
