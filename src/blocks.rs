@@ -2,6 +2,9 @@
 //!
 //! A browser first compiles wasm quickly and poorly, and swaps in optimized code only between calls. A loop over
 //! millions of values in one call would stay slow to its end, which is just when a large file is first opened.
+//!
+//! A closure that is called in this way starts by taking slices of the vectors that it writes to. The compiler can then
+//! keep their addresses and lengths in registers, where it would otherwise load them again after every write.
 
 use std::ops::Range;
 

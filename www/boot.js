@@ -1,4 +1,4 @@
-// Loads the wasm program, for the page and its workers. Everything else is in Rust.
+// Loads the wasm program, for the page and its workers, and keeps a file that is dropped meanwhile. The rest is in Rust.
 // In the one-file build, the files it loads are elements of the page.
 /* global wasm_bindgen */
 
@@ -47,14 +47,34 @@ function missingFeature() {
   return CSS.supports("selector(:has(a))") ? null : "recent CSS";
 }
 
+/**
+ * Until the program listens for itself, puts dropped files into the file picker, where the program will look for them.
+ * Without this, the browser would leave the page to show the file.
+ * @param {AbortSignal} signal Ends it.
+ */
+function keepEarlyDrops(signal) {
+  const picker = /** @type {HTMLInputElement} */ (document.getElementById("file"));
+  /** @param {DragEvent} event */
+  const keep = (event) => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    if (event.type === "drop") picker.files = event.dataTransfer.files;
+  };
+  addEventListener("dragover", keep, { signal });
+  addEventListener("drop", keep, { signal });
+}
+
 async function start() {
   const missing = missingFeature();
   if (missing) throw new Error(`This browser lacks ${missing}. Use Chrome or Edge 111, Firefox 121, Safari 16.4, or later.`);
+  const starting = new AbortController();
+  keepEarlyDrops(starting.signal);
   const glue = /** @type {HTMLScriptElement} */ (document.getElementById("glue"));
   const [module, glueText] = await Promise.all([compile(String(glue.dataset.wasm)), glue.src ? load(glue.src) : glue.text]);
   Object.assign(globalThis, { ensemblenetHost: { spawnWorker: workerSpawner(glueText, module), asset: load } });
   // @ts-expect-error The glue script declares it.
   await wasm_bindgen({ module_or_path: module });
+  starting.abort();
 }
 
 start().catch((error) => {

@@ -4,8 +4,7 @@ use serde::{Deserialize, Serialize};
 
 #[cfg(any(feature = "cli", feature = "web"))]
 use crate::error::Suggestion;
-use crate::import::{LAYOUT, Layout, names_a_distance};
-use crate::keyword::Keyword;
+use crate::import::{is_of_observations, names_a_distance};
 use crate::map::{Map, MapChoice, Weights, maps};
 use crate::network::Network;
 use crate::words::{count, number};
@@ -61,7 +60,7 @@ impl Advised<'_> {
     }
 
     fn sign_of_distances(&self) -> Option<&'static str> {
-        if self.network.reading.value(LAYOUT.name) == Some(Layout::Observations.word()) {
+        if is_of_observations(&self.network.reading) {
             return None;
         }
         let weight = self.network.reading.value(crate::import::WEIGHT.name).unwrap_or_default();

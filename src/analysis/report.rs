@@ -7,8 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::advice::Advice;
 use super::panel::{PANELS, Panel};
 use super::settings::Settings;
-use crate::import::{LAYOUT, Layout};
-use crate::keyword::Keyword;
+use crate::import;
 use crate::map::{Map, WeightSummary};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::network::reading::Reading;
@@ -35,7 +34,7 @@ pub struct Baseline {
 impl Baseline {
     /// Whether the weights were computed from a table of observations.
     pub fn has_observations(&self) -> bool {
-        self.reading.value(LAYOUT.name) == Some(Layout::Observations.word())
+        import::is_of_observations(&self.reading)
     }
 }
 

@@ -40,6 +40,8 @@ pub enum Redraw {
     Map,
     /// The results about all the networks of a collection.
     Members,
+    /// Everything that can show what a study has found.
+    Findings,
     /// The picture of the network, while one of its nodes is dragged.
     Picture,
     /// An estimate of the ensemble panel, for an input given at the time `since`.

@@ -26,7 +26,7 @@ pub use names::{names_a_distance, names_a_member, names_a_time, names_an_id, nam
 pub use options::COLUMNS;
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use options::WHERE;
-pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, WEIGHT};
+pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, WEIGHT, is_of_observations};
 pub use read::{kind_of_file, read};
 pub use text::guard::needs_guard;
 #[cfg(feature = "web")]

@@ -22,9 +22,7 @@ impl Edges {
     ) -> (Self, Vec<T>) {
         let mut starts = vec![0u32; nodes + 1];
         for_each(&mut |source, _, _| starts[source + 1] += 1);
-        for node in 0..nodes {
-            starts[node + 1] += starts[node];
-        }
+        counts_to_starts(&mut starts);
         let mut next = starts.clone();
         let mut targets = vec![0; starts[nodes] as usize];
         // Spare room lets a network append its loops' weights without a copy.
@@ -64,6 +62,21 @@ impl Edges {
     pub fn with_nodes(mut self, nodes: usize) -> Self {
         self.starts.resize(nodes + 1, self.targets.len() as u32);
         self
+    }
+
+    /// Keeps, in their order, the edges whose present index passes the test.
+    pub fn retain(&mut self, keeps: impl Fn(usize) -> bool) {
+        let mut kept = 0;
+        let mut row_start = 0;
+        for row_end in &mut self.starts[1..] {
+            for edge in row_start..*row_end as usize {
+                self.targets[kept] = self.targets[edge];
+                kept += usize::from(keeps(edge));
+            }
+            row_start = std::mem::replace(row_end, kept as u32) as usize;
+        }
+        self.targets.truncate(kept);
+        self.targets.shrink_to_fit();
     }
 
     pub fn node_count(&self) -> usize {
@@ -130,6 +143,13 @@ impl Edges {
     }
 }
 
+/// Takes each row's length, one place after the row's own, and leaves the index at which each row starts.
+fn counts_to_starts(counts: &mut [u32]) {
+    for node in 1..counts.len() {
+        counts[node] += counts[node - 1];
+    }
+}
+
 /// Collects undirected edges that come sorted by their lower and then their higher end, with their weights.
 pub(super) struct SortedEdges {
     /// One place after each node's own, the number of its edges.
@@ -154,9 +174,7 @@ impl SortedEdges {
 
     pub fn finish(self) -> (Edges, Vec<f64>) {
         let mut starts = self.counts;
-        for node in 1..starts.len() {
-            starts[node] += starts[node - 1];
-        }
+        counts_to_starts(&mut starts);
         (Edges { starts, targets: self.targets, directed: false }, self.weights)
     }
 }

@@ -125,10 +125,13 @@ pub struct Resampler {
 
 impl Resampler {
     pub fn new(variables: Vec<Vec<f64>>, coefficient: Coefficient) -> Self {
-        let scores = || variables.iter().map(|values| standardized_with_gaps(values));
-        let is_plain = coefficient != Coefficient::Spearman && !scores().any(|scores| has_gaps(&scores));
+        let is_plain = coefficient != Coefficient::Spearman && !variables.iter().any(|values| has_gaps(values));
+        let mut all_vary = true;
+        let scores = variables.iter().map(|values| standardized_with_gaps(values));
+        let scores = scores.inspect(|scores| all_vary &= !has_gaps(scores));
         let ones = vec![1.0; variables[0].len()];
-        Self { panels: is_plain.then(|| Panels::new(scores().chain([ones]))), variables, coefficient }
+        let panels = is_plain.then(|| Panels::new(scores.chain([ones])));
+        Self { panels: panels.filter(|_| all_vary), variables, coefficient }
     }
 
     pub fn variables(&self) -> &[Vec<f64>] {

@@ -37,6 +37,13 @@ impl Histogram {
     }
 }
 
+/// The nearest whole number, for a value from 0 to 2³² − 1. Adding 2⁵² leaves it in the low bits, which is quicker in
+/// wasm than a cast.
+#[inline(always)]
+pub fn nearest_index(value: f64) -> usize {
+    (value + (1u64 << 52) as f64).to_bits() as u32 as usize
+}
+
 fn count_in_bins(values: &[f64], (low, high): (f64, f64), bins: usize, scaled: impl Fn(f64) -> f64) -> Vec<u32> {
     let start = scaled(low);
     let bins_per_unit = bins as f64 / (scaled(high) - scaled(low));
@@ -45,10 +52,9 @@ fn count_in_bins(values: &[f64], (low, high): (f64, f64), bins: usize, scaled: i
     in_blocks(values.len(), VALUES_IN_BLOCK, |block| {
         let (tallies, start, bins_per_unit, bins) = (&mut tallies[..], start, bins_per_unit, bins);
         for (at, &value) in values[block].iter().enumerate() {
-            // Adding 2⁵² leaves the nearest whole number in the low bits, which is far quicker in wasm than a cast.
             let place = (scaled(value) - start) * bins_per_unit - 0.499_999_999;
-            let bin = if place > 0.0 { (place + 4_503_599_627_370_496.0).to_bits() as u32 } else { 0 };
-            tallies[(bin as usize).min(bins - 1)][at % 4] += 1;
+            let bin = if place > 0.0 { nearest_index(place) } else { 0 };
+            tallies[bin.min(bins - 1)][at % 4] += 1;
         }
     });
     tallies.iter().map(|tally| tally.iter().sum()).collect()

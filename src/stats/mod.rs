@@ -21,7 +21,7 @@ pub use bins::binned_means;
 pub use correlation::{FEWEST_OBSERVATIONS, correlation, rank_correlation, ranks, rounded, shared, standardized};
 pub use correlation_matrix::{Coefficient, Resampler, correlation_matrix, has_gaps, standardized_with_gaps};
 pub use fit::{FAINTEST_TREND, Fit};
-pub use histogram::Histogram;
+pub use histogram::{Histogram, nearest_index};
 #[cfg(feature = "web")]
 pub use interpolation::{Interpolation, leja_points};
 pub use moments::{Estimate, Moments, Ratio, mean_of_defined};

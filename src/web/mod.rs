@@ -44,8 +44,9 @@ fn start_page() {
     });
     events::listen_to_page();
     plot::listen();
+    plot::watch_fitted_rows();
     address::announce();
-    // A file may have been chosen while the program was still being fetched.
+    // A file may have been chosen or dropped while the program was still being fetched.
     events::open_picked_files();
     wasm_bindgen_futures::spawn_local(async {
         if let Some((key, name)) = storage::newest().await {

@@ -5,7 +5,7 @@ use crate::app::message::Message;
 use crate::app::state::State;
 use crate::web::browser::host;
 use crate::web::inbox::send;
-use crate::web::views::{self, ALL_PARTS, MAP_PARTS, Part};
+use crate::web::views::{self, ALL_PARTS, FINDINGS_PARTS, MAP_PARTS, Part};
 
 /// Above this many nodes, drawing everything at once would keep the page from answering.
 const MOST_NODES_AT_ONCE: usize = 8_000;
@@ -42,7 +42,7 @@ impl Painter {
             Redraw::Map => &[Part::Map],
             Redraw::Picture => &[Part::Panel(2)],
             Redraw::Members if state.is_dragging() => &MAP_PARTS,
-            Redraw::Members => &ALL_PARTS,
+            Redraw::Members | Redraw::Findings => &FINDINGS_PARTS,
             Redraw::Result { is_map_only: true, .. } => &MAP_PARTS,
             Redraw::All | Redraw::Result { .. } => &ALL_PARTS,
         };

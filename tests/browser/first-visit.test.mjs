@@ -1,7 +1,7 @@
 // What a stranger meets: the first screen, its explanations, and the questions about a file.
 
 import assert from "node:assert/strict";
-import { assertText, choose, drop, finished, pageTest, settled, site, text, visit, waitForText } from "./harness.mjs";
+import { assertText, choose, drop, finished, pageTest, settled, site, startDrop, text, visit, waitForText } from "./harness.mjs";
 
 const controls = (page) => page.locator(":is(a[href], button, input, select, summary, textarea):visible");
 
@@ -78,13 +78,19 @@ pageTest("no two elements of the page share an id", async (page) => {
   assert.deepEqual(ids.filter((id, at) => ids.indexOf(id) !== at), []);
 });
 
-pageTest("a file that is chosen while the program is still being fetched opens", async (page) => {
-  let letThrough;
-  const isChosen = new Promise((resolve) => (letThrough = resolve));
-  await page.route("**/*.wasm", async (route) => (await isChosen, route.continue()));
-  await page.goto("about:blank");
-  await page.goto(site.url, { waitUntil: "domcontentloaded" });
-  await page.setInputFiles("#file", { name: "early.csv", mimeType: "text/csv", buffer: Buffer.from("A,B,2\nB,C,30\nA,C,4\nC,D,1") });
-  letThrough();
-  await waitForText(page, "#summary", "4 nodes");
-});
+const EARLY = "A,B,2\nB,C,30\nA,C,4\nC,D,1";
+for (const [how, give] of Object.entries({
+  chosen: (page) => page.setInputFiles("#file", { name: "early.csv", mimeType: "text/csv", buffer: Buffer.from(EARLY) }),
+  dropped: (page) => startDrop(page, EARLY, "early.csv"),
+})) {
+  pageTest(`a file that is ${how} while the program is still being fetched opens`, async (page) => {
+    let letThrough;
+    const isGiven = new Promise((resolve) => (letThrough = resolve));
+    await page.route("**/*.wasm", async (route) => (await isGiven, route.continue()));
+    await page.goto("about:blank");
+    await page.goto(site.url, { waitUntil: "domcontentloaded" });
+    await give(page);
+    letThrough();
+    await waitForText(page, "#summary", "4 nodes");
+  });
+}

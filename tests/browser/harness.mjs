@@ -65,6 +65,12 @@ export async function visit(page, url) {
 }
 
 export async function drop(page, content, name = "network.csv") {
+  await startDrop(page, content, name);
+  return settled(page);
+}
+
+/** Drops a file, and does not wait for the page. */
+export async function startDrop(page, content, name) {
   await page.evaluate(
     async ([encoded, name]) => {
       const dataTransfer = new DataTransfer();
@@ -75,7 +81,6 @@ export async function drop(page, content, name = "network.csv") {
     },
     [Buffer.from(content).toString("base64"), name],
   );
-  return settled(page);
 }
 
 export async function pick(page, content, name = "network.csv") {

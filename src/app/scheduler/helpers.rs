@@ -22,10 +22,15 @@ const EDGES_PER_CELL: usize = 3;
 /// The same for an edge of a network of correlations, with its matrices and its null networks.
 const EDGES_PER_CORRELATION: usize = 4;
 
-/// What the open table of observations takes in each worker, counted in edges. 0 if there is none.
-fn size_of_table(shown: &Shown) -> usize {
+/// 0 unless a table of observations is open.
+fn cells_in_table(shown: &Shown) -> usize {
     let reading = &shown.report.baseline.reading;
-    reading.table_rows * reading.table_columns.len() * EDGES_PER_CELL
+    reading.table_rows * reading.table_columns.len()
+}
+
+/// What the open table of observations takes in each worker, counted in edges.
+fn size_of_table(shown: &Shown) -> usize {
+    cells_in_table(shown) * EDGES_PER_CELL
 }
 
 fn room_for_helpers(shown: &Shown, overview: &Overview) -> usize {
@@ -49,7 +54,7 @@ pub fn has_triangles_worth_sharing(shown: &Shown) -> bool {
     let baseline = &shown.report.baseline;
     NODES_WORTH_SHARING.contains(&baseline.labels.len())
         && baseline.density >= DENSE_FROM
-        && size_of_table(shown) <= MOST_CELLS_SHARED * EDGES_PER_CELL
+        && cells_in_table(shown) <= MOST_CELLS_SHARED
 }
 
 fn for_triangles(cores: usize) -> usize {

@@ -103,7 +103,10 @@ impl Scheduler {
             return;
         };
         let SourceFile { input, content, .. } = &source;
-        if source.looks_dense && input.member.is_none() && !self.helpers.hold(input) {
+        // Once a file has been read, its last reading says more than the first look at it did.
+        let last_reading = state.shown.as_ref().filter(|shown| shown.source.input.file_id == input.file_id);
+        let looks_dense = source.looks_dense && last_reading.is_none_or(has_triangles_worth_sharing);
+        if looks_dense && input.member.is_none() && !self.helpers.hold(input) {
             // Helpers that only find stops go on to the new file, which saves starting them and their memory afresh.
             let only_find_stops =
                 self.helpers.ids().flat_map(|id| self.workers.of(id)).all(|it| matches!(it.job, Job::Stop(_)));

@@ -163,3 +163,15 @@ fn a_table_of_observations_with_ids_and_groups_replaces_the_one_that_is_open() {
         assert_eq!(browser.state().node_count(), columns);
     }
 }
+
+#[test]
+fn a_table_of_a_samples_nodes_is_joined_even_if_its_names_are_padded_with_no_break_spaces() {
+    let mut browser = Browser::at("sample=les-miserables");
+    browser.drop_file(
+        "sides.csv",
+        "name,side\nValjean\u{a0},good\nJavert\u{a0},law\nCosette\u{a0},good\nMarius\u{a0},good\n",
+    );
+    browser.settle();
+    assert_eq!(browser.state().node_count(), 77);
+    assert!(browser.shown().report.baseline.attributes.columns.iter().any(|column| column.name == "side"));
+}

@@ -203,6 +203,8 @@ fn the_helper_of_a_wide_table_is_stopped_if_the_network_is_sparse_or_the_file_is
     browser.settle();
     browser.assert_shows(sparse.as_bytes(), "auto", &[]);
     assert!(browser.stopped.contains(&HELPER));
+    browser.send(Message::SetReading(vec![("directed".into(), "yes".into())]));
+    assert!(browser.state().pending.is_some() && browser.tasks(HELPER).is_empty(), "another reading needs none");
 
     let mut browser = reading(sparse.replace(",599,", ",oops,").as_bytes());
     browser.settle();

@@ -71,7 +71,7 @@ impl App {
     fn receive_step(&mut self, study: Study, input: FileAndSettings, step: Result<Step, Error>) -> Redraw {
         let state = &mut self.state;
         if state.shown.as_ref().is_none_or(|shown| shown.source.input.as_seen_by(&study) != input) {
-            return Redraw::All;
+            return Redraw::Findings;
         }
         if let Study::Shades(ShadesRequest(Some(index))) = study
             && let Ok(Step { findings: Some(Findings::Shades(picture)), .. }) = step
@@ -80,14 +80,14 @@ impl App {
             if let Some(pause) = state.play.pause_ms(self.machine.prefers_reduced_motion) {
                 self.effects.send_later(pause, Message::Play(PlayCommand::Tick));
             }
-            return Redraw::All;
+            return Redraw::Findings;
         }
         // A step with nothing new to show keeps the findings of the step before.
         let before = state.study_states.extract_if(.., |known| known.study.name() == study.name()).next();
         let before = before.filter(|before| before.study == study).and_then(|before| before.step.ok()?.findings);
         let step = step.map(|step| Step { findings: step.findings.or(before), ..step });
         state.study_states.push(StudyState { study, input, step });
-        Redraw::All
+        Redraw::Findings
     }
 
     fn receive_members(

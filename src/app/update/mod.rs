@@ -59,7 +59,7 @@ impl App {
     pub fn update(&mut self, message: Message, moment: Moment) -> Vec<Effect> {
         self.effects.moment = moment;
         let redraw = self.apply(message);
-        let is_new_picture = matches!(redraw, Redraw::All | Redraw::Result { .. });
+        let is_new_picture = matches!(redraw, Redraw::All | Redraw::Findings | Redraw::Result { .. });
         let state = &mut self.state;
         state.drop_outdated_findings();
         if is_new_picture || matches!(redraw, Redraw::Map | Redraw::Members) {

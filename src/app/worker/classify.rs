@@ -37,11 +37,12 @@ fn looks_worth_sharing(start: &[u8], file_size: u64) -> bool {
         && lines * cells as u64 <= MOST_CELLS_SHARED as u64
 }
 
+/// True if a few of the cells are names of the open nodes or members.
 fn names_a_few(start: &[u8], open: &OpenNames) -> bool {
-    let names = || open.labels.iter().chain(&open.members).map(String::as_bytes);
+    let names = || open.labels.iter().chain(&open.members).map(String::as_str);
     let mut unseen: foldhash::HashSet<_> = names().collect();
-    for cell in start.split(|byte| matches!(byte, b',' | b';' | b'\t' | b'"' | b'\r' | b'\n')) {
-        unseen.remove(cell.trim_ascii());
+    for cell in String::from_utf8_lossy(start).split([',', ';', '\t', '"', '\r', '\n']) {
+        unseen.remove(cell.trim());
     }
     names().filter(|name| !unseen.contains(name)).count() >= FEWEST_NAMED
 }

@@ -1,7 +1,6 @@
 //! The sentences of a methods paragraph about correlations, the fitted maps and the bootstrap.
 
-use crate::import::{CORRELATION, LAYOUT, Layout};
-use crate::keyword::Keyword;
+use crate::import::{CORRELATION, is_of_observations};
 use crate::map::{Map, maps};
 use crate::network::reading::Reading;
 use crate::words::count;
@@ -13,7 +12,7 @@ pub fn correlations(reading: &Reading) -> Option<String> {
         "spearman" => "Spearman correlations, each over the observations that both variables had",
         _ => "Pearson correlations, each over the observations that both variables had",
     };
-    (reading.value(LAYOUT.name) == Some(Layout::Observations.word())).then(|| format!("The weights were {sentence}."))
+    is_of_observations(reading).then(|| format!("The weights were {sentence}."))
 }
 
 pub fn fitted_map(map: &Map) -> Option<String> {

@@ -117,8 +117,7 @@ pub fn kind_of_table(table: &TextTable, nodes: Names, members: Names) -> FileKin
     if !(table.is_unique(key) || is_called_key && is_mostly_unique || is_of_visits || is_known && is_for_members) {
         return FileKind::Network;
     }
-    let is_numeric = |column: usize| !table.cells(column, 1).any(is_text);
-    let is_observed = table.width() > FEWEST_OBSERVED && (1..table.width()).all(is_numeric);
+    let is_observed = table.width() > FEWEST_OBSERVED && numeric_columns(table) == table.width() - 1;
     let has_header = is_called_key
         || (0..table.width().min(MOST_EXAMINED_COLUMNS)).all(|column| {
             let heading = table.heading(column);

@@ -8,7 +8,8 @@ pub use self::format_name::FormatName;
 use super::text::codes::MissingCodes;
 pub use super::text::number::Decimal;
 use crate::error::Suggestion;
-use crate::keyword::keywords;
+use crate::keyword::{Keyword, keywords};
+use crate::network::reading::Reading;
 use crate::options::{Description, NameList, Word, options};
 
 keywords!(Separator { Comma = "comma", Semicolon = "semicolon", Tab = "tab", Space = "space", Pipe = "pipe" });
@@ -107,4 +108,9 @@ import_options! {
     REPEATED_IDS repeated_ids: RepeatedIds = "repeated-ids", "Repeated ids", "Which row of a table counts where several have the same id";
     SPELLINGS spellings: Spellings = "spellings", "Similar spellings", "Whether groups that differ only in case or spaces stay apart, or are merged";
     UNMEASURED unmeasured: Unmeasured = "unmeasured", "Nodes that were not measured", "Whether a node whose row is missing in some networks of a collection is left out of their measures, or counts as isolated";
+}
+
+/// Whether the file was read as a table of observations, so that the weights are its correlations.
+pub fn is_of_observations(reading: &Reading) -> bool {
+    reading.value(LAYOUT.name) == Some(Layout::Observations.word())
 }

@@ -5,7 +5,7 @@ use super::irregularity::Irregularity;
 use crate::blocks::{VALUES_IN_BLOCK, in_blocks};
 use crate::map::elementary::ln;
 use crate::network::{Edges, Network, SampleSizes};
-use crate::stats::{BayesFactor, FEWEST_OBSERVATIONS, LEAST_UNEXPLAINED};
+use crate::stats::{BayesFactor, FEWEST_OBSERVATIONS, LEAST_UNEXPLAINED, nearest_index};
 use serde::{Deserialize, Serialize};
 use statrs::function::beta::beta_reg;
 use std::collections::BTreeMap;
@@ -98,8 +98,7 @@ impl Grid {
     #[inline(always)]
     fn add(&mut self, value: f64, pairs: f64) {
         let position = (value - self.start) * self.steps_per_unit;
-        // Adding 2⁵² leaves a whole number in the low bits, which is far quicker in wasm than a cast.
-        let below = (position.floor() + 4_503_599_627_370_496.0).to_bits() as u32 as usize;
+        let below = nearest_index(position.floor());
         let share_above = position - position.floor();
         self.pairs[below] += pairs * (1.0 - share_above);
         self.pairs[below + 1] += pairs * share_above;

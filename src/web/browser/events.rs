@@ -13,7 +13,6 @@ use crate::web::browser::dom::{self, Build, event_target as target, listen};
 use crate::web::browser::dropped::Dropped;
 use crate::web::browser::{address, explanations, keys};
 use crate::web::inbox::send;
-use crate::web::plot;
 use crate::web::views::{curve_editor, five_nodes, lesson, slider};
 
 pub fn listen_to_page() {
@@ -48,15 +47,6 @@ pub fn listen_to_page() {
     let redraw = Closure::<dyn Fn()>::new(|| send(Message::Redraw)).into_js_value();
     if let Ok(observer) = ResizeObserver::new(redraw.unchecked_ref()) {
         observer.observe(&dom::get("size-probe"));
-    }
-    // The three panels take the height that is left, which changes with what stands above them.
-    let refit = Closure::<dyn Fn()>::new(|| {
-        if plot::has_resized() {
-            send(Message::Redraw);
-        }
-    });
-    if let Ok(observer) = ResizeObserver::new(refit.into_js_value().unchecked_ref()) {
-        dom::all(".fitted").for_each(|panels| observer.observe(&panels));
     }
     if let Some(scheme) = dom::media("(prefers-color-scheme: dark)") {
         listen(&scheme, "change", |_: Event| send(Message::Redraw));

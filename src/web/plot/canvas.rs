@@ -29,14 +29,19 @@ fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
     Some(canvas.get_context("2d").ok()??.unchecked_into())
 }
 
-/// Paints a scene at `density` device pixels to each of its own.
-pub fn show(canvas: &HtmlCanvasElement, scene: &Scene, theme: Theme, density: f64) -> Option<()> {
-    let width = (scene.size.0 * density).round() as u32;
-    let height = (scene.size.1 * density).round() as u32;
+/// Setting a canvas's size gives it new memory, even if the size is the same.
+fn resize(canvas: &HtmlCanvasElement, width: u32, height: u32) {
     if (canvas.width(), canvas.height()) != (width, height) {
         canvas.set_width(width);
         canvas.set_height(height);
     }
+}
+
+/// Paints a scene at `density` device pixels to each of its own.
+pub fn show(canvas: &HtmlCanvasElement, scene: &Scene, theme: Theme, density: f64) -> Option<()> {
+    let width = (scene.size.0 * density).round() as u32;
+    let height = (scene.size.1 * density).round() as u32;
+    resize(canvas, width, height);
     let context = context_of(canvas)?;
     context.reset_transform().ok()?;
     context.clear_rect(0.0, 0.0, width.into(), height.into());
@@ -55,13 +60,15 @@ impl Surface for Canvas {
     }
 
     fn draw_crowd(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) -> bool {
-        let whole = [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density];
-        centres.len() >= CROWD && self.draw_image(&self.stamp(centres, radius, colour), self.size.0, whole).is_some()
+        if centres.len() < CROWD {
+            return self.draw_each_dot(centres, radius, colour).is_some();
+        }
+        self.draw_image(&self.stamp(centres, radius, colour), self.size.0, self.whole_area()).is_some()
     }
 
     fn draw_thicket(&mut self, segments: &[Segment], width: f64, colour: RGBAColor) -> bool {
-        let whole = [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density];
-        segments.len() >= CROWD && self.draw_image(&self.trace(segments, width, colour), self.size.0, whole).is_some()
+        segments.len() >= CROWD
+            && self.draw_image(&self.trace(segments, width, colour), self.size.0, self.whole_area()).is_some()
     }
 
     fn draw_cells(
@@ -77,6 +84,28 @@ impl Surface for Canvas {
 }
 
 impl Canvas {
+    /// The left, top, width and height of the canvas, in pixels of the scene.
+    fn whole_area(&self) -> [f64; 4] {
+        [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density]
+    }
+
+    /// Sets the colour once. Plotters sets it for every dot, which takes longer than the dot itself.
+    fn draw_each_dot(
+        &self,
+        centres: &[Point],
+        radius: f64,
+        RGBAColor(red, green, blue, opacity): RGBAColor,
+    ) -> Option<()> {
+        self.context.set_fill_style_str(&format!("rgba({red},{green},{blue},{opacity})"));
+        for &(x, y) in centres {
+            let [x, y, radius] = [x, y, radius].map(|pixels| pixels * UNITS_PER_PIXEL);
+            self.context.begin_path();
+            self.context.arc(x, y, radius, 0.0, std::f64::consts::TAU).ok()?;
+            self.context.fill();
+        }
+        Some(())
+    }
+
     /// The dots as RGBA pixels. Dots on one pixel are counted first, so the cost is bounded by the canvas's area.
     fn stamp(&self, centres: &[Point], radius: f64, RGBAColor(red, green, blue, opacity): RGBAColor) -> Vec<u8> {
         let (width, height) = self.size;
@@ -126,10 +155,12 @@ impl Canvas {
             let slope = (across.1 - across.0) / (along.1 - along.0);
             let ink = ((opacity * width * self.density) as f32 * slope.hypot(1.0)).min(1.0);
             for pixel in along.0.min(along.1).ceil() as usize..(along.0.max(along.1).ceil() as usize).min(sizes.0) {
-                let offset = (across.0 + (pixel as f32 - along.0) * slope).max(0.0);
+                let offset = across.0 + (pixel as f32 - along.0) * slope;
+                // In wasm, `max` is a call to a function, which would be the slowest part of this loop.
+                let offset = if offset > 0.0 { offset } else { 0.0 };
                 let near = offset as usize;
                 if near + 1 < sizes.1 {
-                    let beyond = offset - near as f32;
+                    let beyond = offset - offset.floor();
                     clear[pixel * step + near * aside] *= 1.0 - ink * (1.0 - beyond);
                     clear[pixel * step + (near + 1) * aside] *= 1.0 - ink * beyond;
                 }
@@ -142,8 +173,7 @@ impl Canvas {
     fn draw_image(&self, pixels: &[u8], columns: usize, area: [f64; 4]) -> Option<()> {
         let image = ImageData::new_with_u8_clamped_array(Clamped(pixels), columns as u32).ok()?;
         let layer: HtmlCanvasElement = dom::get("scratch-canvas").unchecked_into();
-        layer.set_width(image.width());
-        layer.set_height(image.height());
+        resize(&layer, image.width(), image.height());
         context_of(&layer)?.put_image_data(&image, 0.0, 0.0).ok()?;
         self.context.set_image_smoothing_enabled(false);
         let [left, top, width, height] = area.map(|pixels| pixels * UNITS_PER_PIXEL);

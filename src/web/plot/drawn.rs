@@ -4,9 +4,8 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use wasm_bindgen::JsCast;
-use web_sys::Element;
 
-use super::{canvas, printing};
+use super::{canvas, printing, size};
 use crate::app::state::State;
 use crate::figure::{Frame, LogAxes, Point, Scatter, Scene, Size, Theme};
 use crate::web::browser::dom::{self, Build};
@@ -37,19 +36,6 @@ pub fn frame_of(id: &str) -> Option<(Frame, f64)> {
     with_drawn(id, |drawn| Some((drawn.scene.frame?, drawn.zoom)))
 }
 
-/// Whether a figure on view was drawn for another size than its element now has.
-pub fn has_resized() -> bool {
-    let differs = |(id, drawn): (&String, &Drawn)| {
-        let (width, height) = scene_size(&dom::get(id), drawn.zoom);
-        width >= 1.0 && (width - drawn.scene.size.0).abs().max((height - drawn.scene.size.1).abs()) > 1.0
-    };
-    DRAWN.with_borrow(|drawn| drawn.iter().filter(|(_, drawn)| drawn.is_current).any(differs))
-}
-
-fn scene_size(element: &Element, zoom: f64) -> Size {
-    (f64::from(element.client_width()) / zoom, f64::from(element.client_height()) / zoom)
-}
-
 /// How much type and marks grow for a projector. On a narrow one, more would leave no room for the points.
 fn present_zoom() -> f64 {
     if dom::prefers("(width >= 1200px)") { 1.4 } else { 1.15 }
@@ -72,14 +58,12 @@ pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
     let element = dom::get(id);
     let is_presenting = dom::document().document_element().is_some_and(|page| page.has_attribute("data-present"));
     let zoom = if is_presenting { present_zoom() } else { 1.0 };
-    let size = scene_size(&element, zoom);
-    if size.0 < 1.0 || size.1 < 1.0 {
-        return;
-    }
+    let Some((width, height)) = size::of_plot(&element) else { return };
     if element.first_element_child().is_none() {
         element.add([dom::make("canvas").attr("role", "img"), dom::from_template("marker-template")]);
+        size::watch(&element);
     }
-    let scene = figure(size);
+    let scene = figure((width / zoom, height / zoom));
     let canvas = element.find("canvas").attr("aria-label", description);
     if !scene.nodes.is_empty() {
         canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");

@@ -52,24 +52,30 @@ pub fn build() {
 /// A piece of drawing that is short enough for one task.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Part {
-    /// Whatever no map affects, outside the open view.
+    /// How the file was read, and the columns of its table. No map or study changes these.
+    File,
+    /// Whatever else no map affects, outside the open view.
     Frame,
     Map,
     /// One of the open view's three panels, or under number 2 all of a view that has none.
     Panel(usize),
 }
 
-pub const ALL_PARTS: [Part; 5] = [Part::Frame, Part::Map, Part::Panel(2), Part::Panel(0), Part::Panel(1)];
+pub const ALL_PARTS: [Part; 6] = [Part::File, Part::Frame, Part::Map, Part::Panel(2), Part::Panel(0), Part::Panel(1)];
+pub const FINDINGS_PARTS: [Part; 5] = [Part::Frame, Part::Map, Part::Panel(2), Part::Panel(0), Part::Panel(1)];
 pub const MAP_PARTS: [Part; 2] = [Part::Map, Part::Panel(2)];
 
 pub fn render(state: &State, part: Part) {
+    if part == Part::File {
+        observations::render(state);
+        reading::render(state);
+        return plot::forget_sizes();
+    }
     if part == Part::Frame {
         header::render_welcome(state);
-        observations::render(state);
         render_tabs(state);
         legend::render(state);
         options::render(state);
-        reading::render(state);
         lesson::render(state);
         header::render_mode(state);
         return plot::forget_all();

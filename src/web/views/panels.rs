@@ -46,7 +46,7 @@ pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
     }
     let offers_logs = panel.key == ENSEMBLE_PANEL.key && !state.options.log_x && scatter.spans_decades();
     let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title, panel.x.title);
-    // The canvas first: it is measured before it is drawn, and a change of text before that would cost a layout.
+    // The canvas first: if it has to be measured, a change of text before that would cost one more layout.
     plot::draw_scatter(&format!("{id}-plot"), &description, state, scatter);
     let fit = trend.map(|trend| format!("Fitted line: {}.", trend.described()));
     plot::set_key_in_print(&format!("{id}-plot"), fit.into_iter().chain(key.clone()).collect::<Vec<_>>().join(" "));

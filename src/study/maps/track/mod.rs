@@ -7,6 +7,8 @@ mod stop;
 #[cfg(test)]
 mod tests;
 
+use std::sync::LazyLock;
+
 use self::rough::RoughTrack;
 use self::scale::Scale;
 pub use self::stop::{Stop, StopKind, StopRun};
@@ -17,6 +19,8 @@ use crate::measures::kernels::clustering::Wedges;
 use crate::stats::{Interpolation, ascending_order, bounds, leja_points};
 
 const MOST_STOPS: usize = 25;
+/// The shares of the way along a slider at which to stop, the most useful first.
+static SHARES: LazyLock<Vec<f64>> = LazyLock::new(|| leja_points(MOST_STOPS));
 /// So many stops are enough to show the shape of r.
 const FEWEST_STOPS: usize = 9;
 const STOPS_OF_A_CUBIC: usize = 4;
@@ -70,7 +74,7 @@ impl Track {
     pub fn new(map: &Map, dial: Dial) -> Self {
         let smoothness = map.formula.smoothness(dial.key);
         let scale = Scale::new(dial.slider, smoothness);
-        let mut plan: Vec<_> = leja_points(MOST_STOPS).into_iter().map(|share| scale.value_at_share(share)).collect();
+        let mut plan: Vec<_> = SHARES.iter().map(|&share| scale.value_at_share(share)).collect();
         plan.dedup();
         let rough = RoughTrack::new(scale, smoothness);
         Self { dial, rough, smoothness, scale, plan, stops: Vec::new(), has_converged: false, has_gaps: false }
