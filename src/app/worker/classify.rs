@@ -12,6 +12,9 @@ const FEWEST_NAMED: usize = 3;
 const MOST_OTHER_COLUMNS: usize = 10;
 
 /// `open` names what the page shows, which a dropped table may be about.
+///
+/// Merged into its caller, its loop would have the browser optimize all of that huge function while the file is read.
+#[inline(never)]
 pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
     if members::is_collection(&file.inputs()) {
         return Response::Classified { kind: FileKind::Network, is_collection: true, looks_dense: false };
@@ -39,12 +42,20 @@ fn looks_worth_sharing(start: &[u8], file_size: u64) -> bool {
 
 /// True if a few of the cells are names of the open nodes or members.
 fn names_a_few(start: &[u8], open: &OpenNames) -> bool {
-    let names = || open.labels.iter().chain(&open.members).map(String::as_str);
+    let names = || open.labels.iter().chain(&open.members).map(String::as_bytes);
     let mut unseen: foldhash::HashSet<_> = names().collect();
-    for cell in String::from_utf8_lossy(start).split([',', ';', '\t', '"', '\r', '\n']) {
-        unseen.remove(cell.trim());
+    for cell in start.split(|byte| matches!(byte, b',' | b';' | b'\t' | b'"' | b'\r' | b'\n')) {
+        unseen.remove(trimmed(cell));
     }
     names().filter(|name| !unseen.contains(name)).count() >= FEWEST_NAMED
+}
+
+/// Without any kind of space at its ends. Most cells have none, and need not be decoded.
+fn trimmed(cell: &[u8]) -> &[u8] {
+    match cell {
+        [b'!'..=b'~', .., b'!'..=b'~'] => cell,
+        _ => str::from_utf8(cell).map_or(cell.trim_ascii(), |text| text.trim().as_bytes()),
+    }
 }
 
 fn lists_subjects(start: &[u8]) -> bool {

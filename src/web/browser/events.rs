@@ -98,7 +98,11 @@ fn act_on_page(action: PageAction, control: &Element, key: String, is_dragged: b
     match action {
         PageAction::Slide => send(Message::Slide { key, value: slider::value_of(control), is_dragged }),
         PageAction::AddPoint => curve_editor::add_point(),
-        PageAction::OpenDialog => dom::set_dialog_open(&key, true),
+        PageAction::OpenDialog => {
+            dom::set_dialog_open(&key, true);
+            // A closed dialog is not drawn in full.
+            send(Message::Redraw);
+        }
         PageAction::LessonStep => lesson::go_to(control.value().parse().unwrap_or(0)),
         PageAction::FiveWeights => open(OpenCommand::FiveWeights(five_nodes::weights())),
         PageAction::PickFiles => {

@@ -5,6 +5,7 @@ use web_sys::Element;
 use super::offers::{button, changes};
 use super::{about, joins, status};
 use crate::app::action::Action;
+use crate::app::source::SourceFile;
 use crate::app::state::State;
 use crate::app::state::questions::{Question, column_of_times, split_by};
 use crate::error::Suggestion;
@@ -85,7 +86,14 @@ pub fn render(state: &State) {
     let headline = state.shown.as_ref().filter(|_| is_shown).map(about::headline);
     dom::get("reading-result").text(&headline.unwrap_or_default());
     render_doubts(state, reading);
+    // The menus can have thousands of options, so they are made only when they can be seen.
+    if dom::get("reading-dialog").has_attribute("open") {
+        render_choices(source, reading);
+    }
+}
 
+/// The menus of every choice that was made, and the first rows of the file.
+fn render_choices(source: &SourceFile, reading: &Reading) {
     let chosen = &source.input.settings.import;
     let menu_of = |option: &Description| {
         let choice = reading.choice(option.key);
