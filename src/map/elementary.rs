@@ -85,7 +85,7 @@ pub fn ln(values: &mut [f64]) {
     });
 }
 
-/// Raises each value to a power. No value may be negative, and a 0 needs a positive power.
+/// Each value, from 0 to 1, is raised to a positive power.
 pub fn power(values: &mut [f64], exponent: f64) {
     if exponent != 1.0 {
         ln(values);

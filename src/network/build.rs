@@ -141,8 +141,7 @@ impl Symmetry {
     fn of(raw: &RawNetwork, single: Option<OneForEachPair>) -> Self {
         let mut symmetry = Self::default();
         if let Some(pairs) = single {
-            let mut joined = 0;
-            pairs.for_each(ZeroRule::NoEdge, |low, high, weight| joined += usize::from(low != high && weight != 0.0));
+            let joined = pairs.count_joined();
             return match pairs {
                 OneForEachPair::Mirrored { .. } => Self { both_ways: joined, ..symmetry },
                 OneForEachPair::UpperTriangle { .. } | OneForEachPair::ListedOnce(_) => {

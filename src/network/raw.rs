@@ -177,6 +177,16 @@ pub(super) enum OneForEachPair<'a> {
 }
 
 impl OneForEachPair<'_> {
+    /// How many pairs of different nodes have a weight other than 0.
+    pub(super) fn count_joined(self) -> usize {
+        match self {
+            Self::Mirrored { cells, nodes } | Self::UpperTriangle { cells, nodes } => {
+                cells.chunks(nodes).enumerate().map(|(low, row)| count_weights(&row[low + 1..])).sum()
+            }
+            Self::ListedOnce(records) => records.iter().filter(|it| it.source != it.target && it.weight != 0.0).count(),
+        }
+    }
+
     /// Visits each pair `low <= high` that has a weight, in order. A listed zero is one, whatever the rule.
     /// Adding 0 turns −0 into 0.
     #[inline(always)]
@@ -205,6 +215,12 @@ fn visit_row(low: usize, row: &[f64], zero: ZeroRule, visit: &mut impl FnMut(usi
             visit(low, low + above, weight + 0.0);
         }
     }
+}
+
+/// The cells that are neither 0 nor empty.
+#[inline(never)]
+fn count_weights(cells: &[f64]) -> usize {
+    cells.iter().filter(|cell| cell.abs() > 0.0).count()
 }
 
 fn is_empty_below_diagonal(cells: &[f64], nodes: usize) -> bool {

@@ -159,6 +159,15 @@ fn a_helper_shares_the_triangles_and_its_death_is_no_error() {
     browser.assert_shows(&file, "power", &[("gamma", 3.0)]);
 }
 
+/// Observations of so many variables, in so few rows that their triangles take longer than reading them.
+fn wide_table(columns: u32) -> String {
+    let cell = |row: u32, column: u32| match row {
+        0 => format!("v{column}"),
+        _ => format!("{}.5", (row * (column + 7)).wrapping_mul(2_654_435_761) % 1009),
+    };
+    (0..30).map(|row| (0..columns).map(|column| cell(row, column)).collect::<Vec<_>>().join(",") + "\n").collect()
+}
+
 /// A page that has begun the first report of a dropped file.
 fn reading(file: &[u8]) -> Browser {
     let mut browser = Browser::at("");
@@ -169,7 +178,7 @@ fn reading(file: &[u8]) -> Browser {
 
 #[test]
 fn a_helper_shares_the_first_report_of_a_wide_table_and_may_die_of_it() {
-    let file = dense_matrix(600);
+    let file = wide_table(600).into_bytes();
     for dies in [false, true] {
         let mut browser = reading(&file);
         assert!(matches!(browser.tasks(HELPER)[..], [Task::Triangles(_)]));
@@ -184,10 +193,18 @@ fn a_helper_shares_the_first_report_of_a_wide_table_and_may_die_of_it() {
 }
 
 #[test]
+fn a_matrix_that_takes_longer_to_read_than_to_measure_is_shown_before_a_helper_reads_it() {
+    let mut browser = reading(&dense_matrix(600));
+    assert!(browser.tasks(HELPER).is_empty());
+    browser.run_until(|browser| !browser.state().is_busy());
+    assert!(matches!(browser.tasks(HELPER)[..], [Task::Triangles(_)]));
+}
+
+#[test]
 fn a_helper_that_is_finding_stops_goes_on_to_the_next_wide_table() {
     let (mut browser, _) = with_dense_network();
     browser.run_until(|browser| !browser.tasks(HELPER).is_empty());
-    let next = dense_matrix(610);
+    let next = wide_table(610).into_bytes();
     browser.drop_file("next.csv", next.clone());
     browser.run_until(|browser| browser.state().node_count() == 610);
     browser.assert_shows(&next, "auto", &[]);
@@ -196,9 +213,9 @@ fn a_helper_that_is_finding_stops_goes_on_to_the_next_wide_table() {
 
 #[test]
 fn the_helper_of_a_wide_table_is_stopped_if_the_network_is_sparse_or_the_file_is_faulty() {
-    let cell = |a: usize, b: usize| if (1..4).contains(&a.abs_diff(b)) { (a + b).to_string() } else { "0".into() };
-    let row = |a| (0..600).map(|b| cell(a, b)).collect::<Vec<_>>().join(",") + "\n";
-    let sparse: String = (0..600).map(row).collect();
+    // An adjacency list whose second line is that of a hub.
+    let spokes: Vec<_> = (2..700).map(|node| node.to_string()).collect();
+    let sparse = format!("0 1 2 3\n1 {}\n2 3 4\n3 4\n4 5 6 7 8\n", spokes.join(" "));
     let mut browser = reading(sparse.as_bytes());
     browser.settle();
     browser.assert_shows(sparse.as_bytes(), "auto", &[]);
@@ -206,9 +223,9 @@ fn the_helper_of_a_wide_table_is_stopped_if_the_network_is_sparse_or_the_file_is
     browser.send(Message::SetReading(vec![("directed".into(), "yes".into())]));
     assert!(browser.state().pending.is_some() && browser.tasks(HELPER).is_empty(), "another reading needs none");
 
-    let mut browser = reading(sparse.replace(",599,", ",oops,").as_bytes());
+    let mut browser = reading((wide_table(600) + "\"oops").as_bytes());
     browser.settle();
-    assert!(browser.state().failure.as_ref().unwrap().error.to_string().contains("oops"));
+    assert!(browser.state().failure.as_ref().unwrap().error.to_string().contains("never closed"));
     assert!(browser.stopped.contains(&HELPER));
 }
 

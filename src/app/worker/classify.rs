@@ -10,6 +10,8 @@ const BYTES_LOOKED_AT: u64 = 2 << 20;
 const FEWEST_NAMED: usize = 3;
 /// A row may hold an id and a few groups beside its value for each node.
 const MOST_OTHER_COLUMNS: usize = 10;
+/// In units in which the triangles of N nodes cost N³.
+const COST_OF_READING_A_CELL: u64 = 2500;
 
 /// `open` names what the page shows, which a dropped table may be about.
 ///
@@ -20,24 +22,38 @@ pub fn classify(open: Option<&OpenNames>, file: &File) -> Response {
         return Response::Classified { kind: FileKind::Network, is_collection: true, looks_dense: false };
     }
     let start = file.0.read(0..file.size().min(BYTES_LOOKED_AT)).unwrap_or_default();
-    let looks_dense = looks_worth_sharing(&start, file.size());
-    let open = open.filter(|open| !open.is_sample || !looks_dense && names_a_few(&start, open));
+    let wide = WideTable::of(&start, file.size());
+    let open = open.filter(|open| !open.is_sample || wide.is_none() && names_a_few(&start, open));
     let kind = match open {
         Some(open) => kind_of_file(&start, &open.labels, &open.attributes, &open.members),
-        None if !looks_dense && lists_subjects(&start) => FileKind::SubjectsWithoutNetworks,
+        None if wide.is_none() && lists_subjects(&start) => FileKind::SubjectsWithoutNetworks,
         None => FileKind::Network,
     };
-    Response::Classified { kind, is_collection: false, looks_dense }
+    Response::Classified { kind, is_collection: false, looks_dense: wide.is_some_and(WideTable::is_worth_sharing) }
 }
 
-/// True if the second line has a cell for each node of a network that is worth sharing, as the rows of a matrix or of
-/// a table of observations do, and the file has not too many such lines. A wrong guess costs only a needless reading.
-fn looks_worth_sharing(start: &[u8], file_size: u64) -> bool {
-    let Some(line) = start.split(|&byte| byte == b'\n').nth(1) else { return false };
-    let cells = 1 + line.iter().filter(|byte| b",;\t ".contains(byte)).count();
-    let lines = file_size / (line.len() as u64 + 1);
-    (*NODES_WORTH_SHARING.start()..=NODES_WORTH_SHARING.end() + MOST_OTHER_COLUMNS).contains(&cells)
-        && lines * cells as u64 <= MOST_CELLS_SHARED as u64
+/// The size of a matrix or a table of observations, as estimated from its second line.
+#[derive(Clone, Copy)]
+struct WideTable {
+    columns: u64,
+    rows: u64,
+}
+
+impl WideTable {
+    /// `None` unless the line has a cell for each node of a network that helpers could share.
+    fn of(start: &[u8], file_size: u64) -> Option<Self> {
+        let line = start.split(|&byte| byte == b'\n').nth(1)?;
+        let cells = 1 + line.iter().filter(|byte| b",;\t ".contains(byte)).count();
+        let is_wide = (*NODES_WORTH_SHARING.start()..=NODES_WORTH_SHARING.end() + MOST_OTHER_COLUMNS).contains(&cells);
+        let table = Self { columns: cells as u64, rows: file_size / (line.len() as u64 + 1) };
+        (is_wide && table.rows * table.columns <= MOST_CELLS_SHARED as u64).then_some(table)
+    }
+
+    /// Whether helpers should read the file while the main worker does. Workers that read at once slow each other, so
+    /// that pays only where the triangles take longer than the reading. A wrong guess costs only a needless reading.
+    fn is_worth_sharing(self) -> bool {
+        self.columns.pow(3) >= self.rows * self.columns * COST_OF_READING_A_CELL
+    }
 }
 
 /// True if a few of the cells are names of the open nodes or members.

@@ -2,6 +2,7 @@
 
 use super::codes::MissingCodes;
 use super::number::{Cell, Decimal, STARS};
+use super::short_decimal;
 use crate::keyword::Keyword;
 
 /// Reads a file's weights under one decimal mark, and gathers the evidence for and against that mark.
@@ -67,35 +68,10 @@ impl Numbers {
         })
     }
 
-    /// The quick way, for nothing but digits and the mark. Up to 15 digits and a power of ten are exact, so their
-    /// quotient is correctly rounded.
+    /// The quick way. A number with a mark takes it only once that mark is known to be the decimal one.
     fn short_decimal(&self, text: &[u8]) -> Option<f64> {
-        const POWERS: [f64; 15] = [1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14];
         let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
-        let [b'0'..=b'9', ..] = text else { return None };
-        if text.len() > POWERS.len() {
-            return None;
-        }
-        let mut digits = 0i64;
-        let mut decimals = 0;
-        let mut rest = text;
-        while let [byte @ b'0'..=b'9', later @ ..] = rest {
-            digits = digits * 10 + i64::from(byte - b'0');
-            rest = later;
-        }
-        if let [first, fraction @ ..] = rest {
-            if *first != mark || !self.confirmed || fraction.is_empty() {
-                return None;
-            }
-            for byte in fraction {
-                if !byte.is_ascii_digit() {
-                    return None;
-                }
-                digits = digits * 10 + i64::from(byte - b'0');
-            }
-            decimals = fraction.len();
-        }
-        Some(digits as f64 / POWERS[decimals])
+        short_decimal::parse(text, self.confirmed.then_some(mark))
     }
 
     /// A number such as 1,234 that reads both ways, where no other number settled the matter.

@@ -1,46 +1,40 @@
-//! Triangles of a sparse network. Each edge points to its end of higher degree, so that each triangle is met
-//! once, in O(M^1.5) at worst and O(N + M) memory for N nodes and M edges (Chiba and Nishizeki, 1985).
+//! A sparse network with too many triangles to list. Each sum searches for them again, at the cost given in `arrows`.
 //!
-//! Edges that lie in no triangle are dropped at the start. They are the ones that lead far away in memory, so every
-//! later sum is much quicker without them, and loses only terms that are 0.
+//! Edges that lie in no triangle are dropped at the start. They tend to lead far away in memory, so the search is
+//! quicker without them, and it loses only terms that are 0.
 
+use std::ops::ControlFlow;
+
+use super::arrows::Arrows;
 use super::share::Share;
-use crate::measures::kernels::degree::Degrees;
-use crate::network::Edges;
 
 #[derive(Debug)]
-pub struct Oriented {
+pub struct TriangleSearch {
     /// The edges that lie in a triangle.
-    arrows: Edges,
-    /// For each arrow, its index among all of the network's edges.
-    edge_of_arrow: Vec<u32>,
+    arrows: Arrows,
     /// For each arrow, how many triangles it lies in.
     triangle_counts: Vec<f32>,
+    /// Of the whole network.
     edge_count: usize,
 }
 
-impl Oriented {
-    pub fn new(edges: &Edges) -> Self {
-        let degree = Degrees::new(edges, |_| 1.0).total;
-        let (mut arrows, mut edge_of_arrow) = Edges::gather(edges.node_count(), true, |add| {
-            edges.ends().enumerate().for_each(|(edge, (a, b))| {
-                if degree[a] <= degree[b] { add(a, b, edge as u32) } else { add(b, a, edge as u32) }
-            });
-        });
+impl TriangleSearch {
+    pub fn new(mut arrows: Arrows) -> Self {
+        let edge_count = arrows.edges.len();
         let mut triangle_counts = common_neighbours(&arrows, |_| 1.0);
-        arrows.retain(|arrow| triangle_counts[arrow] > 0.0);
+        arrows.rows.retain(|arrow| triangle_counts[arrow] > 0.0);
         let mut counts = triangle_counts.iter();
-        edge_of_arrow.retain(|_| counts.next() != Some(&0.0));
+        arrows.edges.retain(|_| counts.next() != Some(&0.0));
+        arrows.edges.shrink_to_fit();
         triangle_counts.retain(|&count| count > 0.0);
-        edge_of_arrow.shrink_to_fit();
         triangle_counts.shrink_to_fit();
-        Self { arrows, edge_of_arrow, triangle_counts, edge_count: edges.len() }
+        Self { arrows, triangle_counts, edge_count }
     }
 
     /// For each node, the sum over its triangles of the product of their three edges' values.
     pub fn at_nodes(&self, values: &[f64], share: Share) -> Vec<f64> {
-        let arrows = &self.arrows;
-        let values: Vec<f64> = self.edge_of_arrow.iter().map(|&edge| values[edge as usize]).collect();
+        let arrows = &self.arrows.rows;
+        let values: Vec<f64> = self.arrows.edges.iter().map(|&edge| values[edge as usize]).collect();
         let mut sums = vec![0.0; arrows.node_count()];
         // Zero for a node that is no neighbour, which spares the inner loop a branch.
         let mut from_first = vec![0.0; arrows.node_count()];
@@ -73,10 +67,10 @@ impl Oriented {
     /// For each edge, Σ_k S_ik S_jk, where `presence` gives each edge's S (all 1 if `None`).
     pub fn common_neighbours(&self, presence: Option<&[f64]>) -> Vec<f32> {
         let weighted = presence.map(|presence| {
-            common_neighbours(&self.arrows, |arrow| presence[self.edge_of_arrow[arrow] as usize] as f32)
+            common_neighbours(&self.arrows, |arrow| presence[self.arrows.edges[arrow] as usize] as f32)
         });
         let mut common = vec![0.0; self.edge_count];
-        for (&edge, &sum) in self.edge_of_arrow.iter().zip(weighted.as_ref().unwrap_or(&self.triangle_counts)) {
+        for (&edge, &sum) in self.arrows.edges.iter().zip(weighted.as_ref().unwrap_or(&self.triangle_counts)) {
             common[edge as usize] = sum;
         }
         common
@@ -84,29 +78,11 @@ impl Oriented {
 }
 
 /// For each arrow, the sum over its triangles of the product of the other two arrows' values.
-fn common_neighbours(arrows: &Edges, value: impl Fn(usize) -> f32) -> Vec<f32> {
-    const NO_ARROW: u32 = u32::MAX;
-    let arrows_from = |node: usize| arrows.targets(node).iter().zip(arrows.row(node));
-    let mut common = vec![0.0; arrows.len()];
-    let mut arrow_from_first = vec![NO_ARROW; arrows.node_count()];
-    arrows.for_each_source(|first| {
-        let (common, arrow_from_first) = (&mut common[..], &mut arrow_from_first[..]);
-        for (&node, arrow) in arrows_from(first) {
-            arrow_from_first[node as usize] = arrow as u32;
-        }
-        for (&second, a) in arrows_from(first) {
-            for (&third, b) in arrows_from(second as usize) {
-                if arrow_from_first[third as usize] != NO_ARROW {
-                    let c = arrow_from_first[third as usize] as usize;
-                    common[a] += value(b) * value(c);
-                    common[b] += value(a) * value(c);
-                    common[c] += value(a) * value(b);
-                }
-            }
-        }
-        for &node in arrows.targets(first) {
-            arrow_from_first[node as usize] = NO_ARROW;
-        }
+fn common_neighbours(arrows: &Arrows, value: impl Fn(usize) -> f32) -> Vec<f32> {
+    let mut common = vec![0.0; arrows.edges.len()];
+    let _ = arrows.for_each_triangle(|triangle| {
+        triangle.add_to_sides(&mut common, &value);
+        ControlFlow::Continue(())
     });
     common
 }

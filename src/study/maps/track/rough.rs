@@ -16,7 +16,14 @@ pub struct RoughTrack {
     scale: Scale,
     smoothness: Smoothness,
     /// From left to right.
-    stops: Vec<Stop>,
+    stops: Vec<RoughStop>,
+}
+
+/// Single precision is ample for an estimate, and takes half the memory.
+struct RoughStop {
+    value: f64,
+    /// Each node's degree and estimated clustering. Under a smooth map these change by ratios, so their logarithms are kept.
+    series: Vec<Vec<f32>>,
 }
 
 impl RoughTrack {
@@ -32,7 +39,13 @@ impl RoughTrack {
 
     pub(super) fn add(&mut self, stop: Stop) {
         if let Err(at) = self.stops.binary_search_by(|known| known.value.total_cmp(&stop.value)) {
-            self.stops.insert(at, stop);
+            let kept = |mut values: Vec<f64>| {
+                if self.smoothness == Smoothness::Smooth {
+                    take_logarithms(&mut values);
+                }
+                values.iter().map(|&value| value as f32).collect()
+            };
+            self.stops.insert(at, RoughStop { value: stop.value, series: stop.series.into_iter().map(kept).collect() });
         }
     }
 
@@ -55,17 +68,25 @@ impl RoughTrack {
         let [left, right] = [&self.stops[left], &self.stops[left + 1]];
         let [from, to, place] = [left.value, right.value, value].map(|value| self.scale.place(value));
         let share = ((place - from) / (to - from)).clamp(0.0, 1.0);
-        let pairs = left.series[series].iter().zip(&right.series[series]);
-        let on_line = |(left, right): (&f64, &f64)| left + (right - left) * share;
-        if self.smoothness != Smoothness::Smooth {
-            return Some(pairs.map(on_line).collect());
-        }
-        // Under a smooth map, values change by ratios. The powers are taken all at once, which is ten times quicker.
-        let mut values: Vec<_> = pairs.clone().map(|(left, right)| right / left).collect();
-        elementary::power(&mut values, share);
-        for (value, (left, right)) in values.iter_mut().zip(pairs) {
-            *value = if *left > 0.0 && *right > 0.0 { left * *value } else { on_line((left, right)) };
+        let pairs = left.series[series].iter().zip(&right.series[series]).map(|(&a, &b)| (f64::from(a), f64::from(b)));
+        let on_line = |(left, right): (f64, f64)| left + (right - left) * share;
+        let mut values: Vec<_> = pairs.clone().map(on_line).collect();
+        if self.smoothness == Smoothness::Smooth {
+            elementary::exp(&mut values, 1.0);
+            // No ratio leads to or from 0.
+            for (value, (left, right)) in values.iter_mut().zip(pairs).filter(|(_, (a, b))| !(a + b).is_finite()) {
+                *value = on_line((left.exp(), right.exp()));
+            }
         }
         Some(values)
+    }
+}
+
+/// An undefined value stays NaN.
+fn take_logarithms(values: &mut [f64]) {
+    let mut logarithms = values.to_vec();
+    elementary::ln(&mut logarithms);
+    for (value, logarithm) in values.iter_mut().zip(logarithms).filter(|(value, _)| !value.is_nan()) {
+        *value = logarithm;
     }
 }
