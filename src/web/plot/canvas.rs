@@ -5,6 +5,7 @@ use plotters_canvas::CanvasBackend;
 use wasm_bindgen::{Clamped, JsCast};
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement, ImageData};
 
+use super::raster::Raster;
 use crate::figure::paint::{Surface, UNITS_PER_PIXEL, paint};
 use crate::figure::{Point, Rect, Scene, Segment, Theme};
 use crate::web::browser::dom;
@@ -15,14 +16,7 @@ const CROWD: usize = 1200;
 struct Canvas {
     backend: CanvasBackend,
     context: CanvasRenderingContext2d,
-    size: (usize, usize),
-    /// Device pixels to a pixel of the scene.
-    density: f64,
-}
-
-/// `clear` is the share of each pixel that is left uncovered.
-fn inked(clear: &[f32], [red, green, blue]: [u8; 3]) -> Vec<u8> {
-    clear.iter().map(|clear| [red, green, blue, ((1.0 - clear) * 255.0) as u8]).collect::<Vec<_>>().into_flattened()
+    raster: Raster,
 }
 
 fn context_of(canvas: &HtmlCanvasElement) -> Option<CanvasRenderingContext2d> {
@@ -48,7 +42,8 @@ pub fn show(canvas: &HtmlCanvasElement, scene: &Scene, theme: Theme, density: f6
     context.scale(density / UNITS_PER_PIXEL, density / UNITS_PER_PIXEL).ok()?;
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    paint(scene, theme, &mut Canvas { backend, context, size: (width as usize, height as usize), density }).ok()
+    let raster = Raster { size: (width as usize, height as usize), density };
+    paint(scene, theme, &mut Canvas { backend, context, raster }).ok()
 }
 
 impl Surface for Canvas {
@@ -63,12 +58,11 @@ impl Surface for Canvas {
         if centres.len() < CROWD {
             return self.draw_each_dot(centres, radius, colour).is_some();
         }
-        self.draw_image(&self.stamp(centres, radius, colour), self.size.0, self.whole_area()).is_some()
+        self.draw_over_all(&self.raster.dots(centres, radius, colour)).is_some()
     }
 
     fn draw_thicket(&mut self, segments: &[Segment], width: f64, colour: RGBAColor) -> bool {
-        segments.len() >= CROWD
-            && self.draw_image(&self.trace(segments, width, colour), self.size.0, self.whole_area()).is_some()
+        segments.len() >= CROWD && self.draw_over_all(&self.raster.lines(segments, width, colour)).is_some()
     }
 
     fn draw_cells(
@@ -84,9 +78,10 @@ impl Surface for Canvas {
 }
 
 impl Canvas {
-    /// The left, top, width and height of the canvas, in pixels of the scene.
-    fn whole_area(&self) -> [f64; 4] {
-        [0.0, 0.0, self.size.0 as f64 / self.density, self.size.1 as f64 / self.density]
+    /// Lays RGBA pixels, one for each of the canvas's own, over what is drawn.
+    fn draw_over_all(&self, pixels: &[u8]) -> Option<()> {
+        let Raster { size: (columns, rows), density } = self.raster;
+        self.draw_image(pixels, columns, [0.0, 0.0, columns as f64 / density, rows as f64 / density])
     }
 
     /// Sets the colour once. Plotters sets it for every dot, which takes longer than the dot itself.
@@ -104,69 +99,6 @@ impl Canvas {
             self.context.fill();
         }
         Some(())
-    }
-
-    /// The dots as RGBA pixels. Dots on one pixel are counted first, so the cost is bounded by the canvas's area.
-    fn stamp(&self, centres: &[Point], radius: f64, RGBAColor(red, green, blue, opacity): RGBAColor) -> Vec<u8> {
-        let (width, height) = self.size;
-        let radius = (radius * self.density) as f32;
-        let reach = radius.ceil() as usize;
-        let mut counts = vec![0u8; width * height];
-        for (x, y) in centres {
-            let x = (x * self.density) as usize;
-            let y = (y * self.density) as usize;
-            if (reach..width.saturating_sub(reach)).contains(&x) && (reach..height.saturating_sub(reach)).contains(&y) {
-                counts[y * width + x] = counts[y * width + x].saturating_add(1);
-            }
-        }
-        let side = 2 * reach + 1;
-        let coverage = |cell: usize| {
-            let dx = (cell % side) as f32 - reach as f32;
-            let dy = (cell / side) as f32 - reach as f32;
-            (radius + 0.5 - dx.hypot(dy)).clamp(0.0, 1.0)
-        };
-        let disc: Vec<f32> = (0..side * side).map(coverage).collect();
-        let stacked: Vec<f32> = (0..256).map(|count| 1.0 - (1.0 - opacity as f32).powi(count)).collect();
-        let mut clear = vec![1.0f32; width * height];
-        for (centre, &count) in counts.iter().enumerate().filter(|(_, count)| **count > 0) {
-            for (row, disc) in disc.chunks(side).enumerate() {
-                let pixels = &mut clear[centre + row * width - reach * width - reach..][..side];
-                for (clear, cover) in pixels.iter_mut().zip(disc) {
-                    *clear *= 1.0 - cover * stacked[count as usize];
-                }
-            }
-        }
-        inked(&clear, [red, green, blue])
-    }
-
-    /// Thin lines as RGBA pixels. Each step along a line shares its ink between the two pixels that it lies between.
-    fn trace(&self, segments: &[Segment], width: f64, RGBAColor(red, green, blue, _): RGBAColor) -> Vec<u8> {
-        let (columns, rows) = self.size;
-        let mut clear = vec![1.0f32; columns * rows];
-        for Segment { from, to, opacity } in segments {
-            let [x, y, end_x, end_y] = [from.0, from.1, to.0, to.1].map(|pixels| (pixels * self.density - 0.5) as f32);
-            let is_flat = (end_x - x).abs() >= (end_y - y).abs();
-            // The ends along the longer axis and across it, and what one pixel each way adds to an index.
-            let (along, across, step, aside, sizes) = if is_flat {
-                ((x, end_x), (y, end_y), 1, columns, (columns, rows))
-            } else {
-                ((y, end_y), (x, end_x), columns, 1, (rows, columns))
-            };
-            let slope = (across.1 - across.0) / (along.1 - along.0);
-            let ink = ((opacity * width * self.density) as f32 * slope.hypot(1.0)).min(1.0);
-            for pixel in along.0.min(along.1).ceil() as usize..(along.0.max(along.1).ceil() as usize).min(sizes.0) {
-                let offset = across.0 + (pixel as f32 - along.0) * slope;
-                // In wasm, `max` is a call to a function, which would be the slowest part of this loop.
-                let offset = if offset > 0.0 { offset } else { 0.0 };
-                let near = offset as usize;
-                if near + 1 < sizes.1 {
-                    let beyond = offset - offset.floor();
-                    clear[pixel * step + near * aside] *= 1.0 - ink * (1.0 - beyond);
-                    clear[pixel * step + (near + 1) * aside] *= 1.0 - ink * beyond;
-                }
-            }
-        }
-        inked(&clear, [red, green, blue])
     }
 
     /// Lays RGBA pixels over what is drawn, stretched to an area of the scene.

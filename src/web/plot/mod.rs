@@ -8,6 +8,7 @@ mod pan;
 mod pointer;
 mod position;
 mod printing;
+mod raster;
 mod size;
 
 pub use canvas::show as paint;
