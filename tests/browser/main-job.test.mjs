@@ -154,6 +154,16 @@ pageTest("canvases match a HiDPI screen and follow a resize", async (page) => {
   assert.equal(...(await widths()));
 }, { deviceScaleFactor: 2 });
 
+pageTest("the panels give way to what is unfolded above them, and their canvases follow", async (page) => {
+  const heights = () => page.$eval(`${PLOTS[2]} canvas`, (canvas) => [canvas.height, canvas.clientHeight]);
+  const [before] = await heights();
+  await page.click("#options summary");
+  await page.waitForFunction(([plot, before]) => document.querySelector(`${plot} canvas`).height < before, [PLOTS[2], before]);
+  assert.equal(...(await heights()));
+  await page.click("#options summary");
+  await page.waitForFunction(([plot, before]) => document.querySelector(`${plot} canvas`).height === before, [PLOTS[2], before]);
+});
+
 pageTest("the table of 100,000 nodes sorts, searches and pages", async (page) => {
   await pick(page, ringList(100_000));
   // A large network's view is drawn in a task of its own, and the page is busy until then.

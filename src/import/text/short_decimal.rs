@@ -14,7 +14,7 @@ pub fn parse(text: &[u8], mark: Option<u8>) -> Option<f64> {
 }
 
 /// For four to eight bytes, of which one is the mark. All digits are handled at once, as the bytes of one word, since a
-/// processor cannot predict where a loop over them would end. The digits are combined as in Lemire (2021).
+/// processor cannot predict where a loop over them would end.
 #[inline(always)]
 fn in_one_word(text: &[u8], mark: u8) -> Option<f64> {
     let (Some(start), Some(end), ..=8) = (text.first_chunk(), text.last_chunk(), text.len()) else { return None };
@@ -31,6 +31,7 @@ fn in_one_word(text: &[u8], mark: u8) -> Option<f64> {
     let before_mark = word & ((1 << (8 * place)) - 1);
     let after_mark = word & (u64::MAX << (8 * place + 8));
     let digits = before_mark << 8 | after_mark;
+    // Neighbouring digits are joined into numbers of two digits, then of four, then of eight.
     let twos = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
     let fours = (twos * 100 + (twos >> 16)) & 0x0000_ffff_0000_ffff;
     let all = fours.wrapping_mul(10_000).wrapping_add(fours >> 32) as i32;
