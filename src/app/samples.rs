@@ -29,7 +29,7 @@ pub static SAMPLES: [Sample; 12] = [
         group: None,
         is_collection: false,
         title: "Flights among the 25 busiest US airports, 2008",
-        look_for: "Without weights (first panel) the airports pile up on a few points. The ensemble (third panel) tells them all apart.",
+        look_for: "Without weights (first panel) the airports pile up on a few points. The ensemble (third panel) can tell them all apart.",
         credit: FLIGHTS,
         settings: &[],
     },

@@ -116,9 +116,13 @@ impl Axis {
         } else {
             &[1.0]
         };
-        let decades = (self.low.floor() as i32..=self.high.ceil() as i32).filter(|decade| decade % stride == 0);
-        let values = decades.flat_map(|decade| factors.iter().map(move |factor| factor * 10f64.powi(decade)));
-        values.filter(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.share(value))).collect()
+        let at_every = |stride: i32| -> Vec<f64> {
+            let decades = (self.low.floor() as i32..=self.high.ceil() as i32).filter(|decade| decade % stride == 0);
+            let values = decades.flat_map(|decade| factors.iter().map(move |factor| factor * 10f64.powi(decade)));
+            values.filter(|&value| (-1e-9..=1.0 + 1e-9).contains(&self.share(value))).collect()
+        };
+        // A stride may leave a single tick, which gives no scale.
+        (1..=stride).rev().map(at_every).find(|ticks| ticks.len() >= 2).unwrap_or_default()
     }
 }
 
@@ -173,6 +177,12 @@ mod tests {
         assert_eq!(labels(Axis::spanning((0.0, 5.5e7), false)), ["0", "10M", "20M", "30M", "40M", "50M"]);
         assert_eq!(labels(Axis::spanning((3.0, 2e5), true)), ["10", "100", "1000", "10k", "100k"]);
         assert_eq!(labels(Axis::spanning((21.0, 24.0), true)), ["21", "22", "23", "24"]);
+    }
+
+    #[test]
+    fn a_short_axis_over_several_decades_has_its_ticks_at_decades() {
+        let labels: Vec<_> = Axis::spanning((0.03, 90.0), true).ticks(2).into_iter().map(|(_, label)| label).collect();
+        assert_eq!(labels, ["0.1", "1", "10"]);
     }
 
     proptest! {

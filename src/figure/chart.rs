@@ -13,6 +13,13 @@ pub struct Chart {
     pub frame: Frame,
 }
 
+/// The title, abridged if it is longer than so many pixels.
+fn cut_to_fit(title: &str, length: f64) -> String {
+    let mut ever_shorter =
+        (2..=title.chars().count().max(2)).rev().map(|letters| crate::words::abridged(title, letters));
+    ever_shorter.find(|title| text_width(title, TITLE_TEXT) <= length).unwrap_or_default()
+}
+
 impl Chart {
     /// An empty title takes no room.
     pub fn new(size: Size, (x, x_title): (Axis, &str), (y, y_title): (Axis, &str)) -> Self {
@@ -57,7 +64,9 @@ impl Chart {
             1.0,
         );
         scene.text(x_title, (left.midpoint(area.right), size.1 - 9.0), TITLE_TEXT, Align::Middle, Ink::Text);
-        scene.text(y_title, (9.0, top.midpoint(bottom)), TITLE_TEXT, Align::Upright, Ink::Text);
+        let y_title = cut_to_fit(y_title, size.1);
+        let middle = top.midpoint(bottom).max(text_width(&y_title, TITLE_TEXT) / 2.0);
+        scene.text(y_title, (9.0, middle), TITLE_TEXT, Align::Upright, Ink::Text);
         scene.frame = Some(frame);
         Self { scene, frame }
     }
