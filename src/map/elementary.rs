@@ -38,33 +38,45 @@ fn bits(values: f64x2) -> u64x2 {
     cast(values)
 }
 
+/// Each constant in both lanes, hidden from the compiler so that it is loaded and not rebuilt. A browser would otherwise
+/// put every vector constant together from integers each time round a loop, which takes a quarter of the time of `exp`.
+#[inline(always)]
+fn kept_in_memory<const COUNT: usize>(constants: [f64; COUNT]) -> [f64x2; COUNT] {
+    std::hint::black_box(constants.map(both))
+}
+
 /// c₀ + c₁ x + c₂ x² + c₃ x³.
 #[inline(always)]
-fn cubic(x: f64x2, squared: f64x2, [c0, c1, c2, c3]: [f64; 4]) -> f64x2 {
-    (x * both(c1) + both(c0)) + squared * (x * both(c3) + both(c2))
+fn cubic(x: f64x2, squared: f64x2, [c0, c1, c2, c3]: [f64x2; 4]) -> f64x2 {
+    (x * c1 + c0) + squared * (x * c3 + c2)
 }
 
 /// Each value x becomes exp(factor × x).
 pub fn exp(values: &mut [f64], factor: f64) {
+    let [factor, least, greatest, one] = kept_in_memory([factor, LEAST_EXPONENT, GREATEST_EXPONENT, 1.0]);
+    let [log2_e, rounder, ln_2_high, ln_2_low] =
+        kept_in_memory([std::f64::consts::LOG2_E, ROUNDER, LN_2_HIGH, LN_2_LOW]);
+    // Within ±(ln 2) / 2, fourteen terms of the series are enough. These are 1 / 2! to 1 / 13!.
+    let low = kept_in_memory([1.0 / 2.0, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0]);
+    let middle = kept_in_memory([1.0 / 720.0, 1.0 / 5040.0, 1.0 / 40_320.0, 1.0 / 362_880.0]);
+    let high = kept_in_memory([1.0 / 3_628_800.0, 1.0 / 39_916_800.0, 1.0 / 479_001_600.0, 1.0 / 6_227_020_800.0]);
     by_pairs(values, |value| {
-        let x = (value * both(factor)).fast_min(both(GREATEST_EXPONENT));
-        let rounded = x * both(std::f64::consts::LOG2_E) + both(ROUNDER);
-        let doublings = rounded - both(ROUNDER);
-        // Within ±(ln 2) / 2, fourteen terms of the series are enough.
-        let r = x - doublings * both(LN_2_HIGH) - doublings * both(LN_2_LOW);
+        let x = (value * factor).fast_min(greatest);
+        let rounded = x * log2_e + rounder;
+        let doublings = rounded - rounder;
+        let r = x - doublings * ln_2_high - doublings * ln_2_low;
         let r2 = r * r;
-        let r4 = r * r * (r * r);
-        let low = cubic(r, r2, [1.0 / 2.0, 1.0 / 6.0, 1.0 / 24.0, 1.0 / 120.0]);
-        let middle = cubic(r, r2, [1.0 / 720.0, 1.0 / 5040.0, 1.0 / 40_320.0, 1.0 / 362_880.0]);
-        let high = cubic(r, r2, [1.0 / 3_628_800.0, 1.0 / 39_916_800.0, 1.0 / 479_001_600.0, 1.0 / 6_227_020_800.0]);
-        let series = (r + r2 * (low + r4 * (middle + r4 * high))) + both(1.0);
-        cast::<_, f64x2>(bits(series) + (bits(rounded) << MANTISSA_BITS)) & x.simd_ge(both(LEAST_EXPONENT))
+        let r4 = r2 * r2;
+        let series = (r + r2 * (cubic(r, r2, low) + r4 * (cubic(r, r2, middle) + r4 * cubic(r, r2, high)))) + one;
+        cast::<_, f64x2>(bits(series) + (bits(rounded) << MANTISSA_BITS)) & x.simd_ge(least)
     });
 }
 
 /// Each value becomes its natural logarithm, or −∞ if it is not above 0.
 pub fn ln(values: &mut [f64]) {
     const LIFT: f64 = (1u64 << 54) as f64;
+    let low = kept_in_memory([2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0, 2.0 / 9.0]);
+    let high = kept_in_memory([2.0 / 11.0, 2.0 / 13.0, 2.0 / 15.0, 2.0 / 17.0]);
     by_pairs(values, |value| {
         let is_subnormal = value.simd_lt(both(f64::MIN_POSITIVE));
         let x = bits(value * ((is_subnormal & both(LIFT)) | (!is_subnormal & both(1.0))));
@@ -77,8 +89,8 @@ pub fn ln(values: &mut [f64]) {
         let s = (m - both(1.0)) / (m + both(1.0));
         let z = s * s;
         let z2 = s * s * (s * s);
-        let low = cubic(z, z2, [2.0 / 3.0, 2.0 / 5.0, 2.0 / 7.0, 2.0 / 9.0]);
-        let high = cubic(z, z2, [2.0 / 11.0, 2.0 / 13.0, 2.0 / 15.0, 2.0 / 17.0]) + z2 * z2 * both(2.0 / 19.0);
+        let low = cubic(z, z2, low);
+        let high = cubic(z, z2, high) + z2 * z2 * both(2.0 / 19.0);
         let result =
             doublings * both(LN_2_HIGH) + (s + s + (s * z * (low + z2 * z2 * high) + doublings * both(LN_2_LOW)));
         result + (value.simd_le(both(0.0)) & both(f64::NEG_INFINITY))
