@@ -15,8 +15,9 @@ pub struct Chart {
 
 /// The title, abridged if it is longer than so many pixels.
 fn cut_to_fit(title: &str, length: f64) -> String {
-    let mut ever_shorter =
-        (2..=title.chars().count().max(2)).rev().map(|letters| crate::words::abridged(title, letters));
+    // A title can hold a user's name of any length, and no letter is as narrow as a pixel.
+    let most_letters = title.chars().count().min(length as usize).max(2);
+    let mut ever_shorter = (2..=most_letters).rev().map(|letters| crate::words::abridged(title, letters));
     ever_shorter.find(|title| text_width(title, TITLE_TEXT) <= length).unwrap_or_default()
 }
 

@@ -15,7 +15,7 @@ const LEAST_FETCHED: u64 = 64 << 10;
 /// While the reads go on in order, each fetch is twice as long as the last, up to this.
 const MOST_FETCHED: u64 = 4 << 20;
 /// A read counts as in order if it starts within so many bytes after the last fetch. Over a wider gap it is quicker to
-/// ask again than to fetch what lies between. A read of more than this, or of the whole file, is passed on as it is.
+/// ask again than to fetch what lies between. A read of more than this is passed on as it is.
 const LONGEST_SKIP: u64 = 1 << 20;
 
 pub struct ReadAhead<Slow> {
@@ -36,7 +36,9 @@ impl<Slow: Source> Source for ReadAhead<Slow> {
     }
 
     fn read(&self, range: Range<u64>) -> Result<Cow<'_, [u8]>> {
-        if range.end - range.start > LONGEST_SKIP || range == (0..self.size()) {
+        // Keeping a copy of the whole file would only take memory, unless the file is tiny.
+        let is_whole_file = range == (0..self.size()) && self.size() > LEAST_FETCHED;
+        if range.end - range.start > LONGEST_SKIP || is_whole_file {
             return self.source.read(range);
         }
         let (start, bytes) = &mut *self.fetched.borrow_mut();

@@ -16,7 +16,7 @@ pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown
         let x = scatter.x;
         let y = &shown.report.columns[&measures::ENSEMBLE_KNN_EXACT];
         scatter.overlays.push(Overlay { x, y, errors: &[], is_ghost: false });
-        key.push("● The formula of Ahnert and others (2007). ○ Its exact form.".into());
+        key.push("● The formula as printed by Ahnert and others (2007). ○ Its exact form.".into());
     }
     if panel.y != &measures::ENSEMBLE_CLUSTERING {
         return key;
