@@ -5,12 +5,11 @@ use serde::{Deserialize, Serialize};
 use crate::words::count;
 
 /// What sort of fault an [`Error`] is, for programs that treat some apart.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The file breaks the rules of its format, or has a bad row.
-    #[default]
     Malformed,
     /// The file holds no network in any format that is read.
     Unrecognized,
@@ -36,11 +35,9 @@ impl ErrorKind {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, thiserror::Error)]
 #[error("{}{cause}", line.map_or(String::new(), |line| format!("Line {line}: ")))]
 pub struct Error {
-    #[serde(default)]
     kind: ErrorKind,
     cause: String,
     line: Option<usize>,
-    #[serde(default)]
     pub(crate) remedies: Vec<Suggestion>,
 }
 

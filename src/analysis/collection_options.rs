@@ -2,7 +2,6 @@
 
 use crate::error::Result;
 use crate::import::members::{Membership, Rescale};
-use crate::keyword::keywords;
 use crate::options::{Field, NameList, options};
 
 /// Written one a line, since a name may hold any other mark. On the command line it is a flag that is repeated.
@@ -19,16 +18,12 @@ impl Field for Lines {
     }
 }
 
-keywords!(Statistic { Robust = "robust", Means = "means" });
-
 options! {
     CollectionOptions {
         /// The column whose values are the members. This, `without` and `rescale` change the networks.
         split: Option<String> = "split",
         without: Lines = "without",
         rescale: Option<Rescale> = "rescale",
-        /// Every member is thinned to the density of the sparsest. This changes the members' values.
-        matches_density: bool = "match-density",
         /// The column of the table of members that gives the groups. From here on, only the tests change.
         by: Option<String> = "by",
         /// `MEMBER=GROUP`, which overrides the column. An empty group is none.
@@ -42,7 +37,6 @@ options! {
         trend: Option<String> = "trend",
         /// The columns that the tests allow for.
         adjust: NameList = "adjust",
-        statistic: Option<Statistic> = "statistic",
         /// The threshold of |t| for the test of edges.
         edges: Option<f64> = "edges",
         /// How many arrangements are drawn, where there are too many to try all.

@@ -6,6 +6,7 @@ use super::analyzer::Analysis;
 use super::report::Report;
 use super::settings::Settings;
 use crate::ensemble::Ensemble;
+use crate::error::Result;
 use crate::map::Map;
 use crate::measures::kernels::triangles::Share;
 
@@ -18,6 +19,13 @@ pub struct MappedNetwork {
 }
 
 impl MappedNetwork {
+    /// Applies the map of `settings`. Fails where that does not fit the weights.
+    pub fn new(analysis: Analysis, settings: Settings) -> Result<Self> {
+        let map = settings.map.resolve(&analysis.weights.summary)?;
+        let probabilities = map.probabilities(&analysis.weights).into();
+        Ok(Self { analysis: analysis.into(), settings, map, probabilities })
+    }
+
     pub fn report(&self) -> Report {
         self.share_of_report(Share::WHOLE)
     }

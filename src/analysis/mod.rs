@@ -13,7 +13,7 @@ mod sentence;
 mod settings;
 
 pub use analyzer::Analysis;
-pub use collection_options::{CollectionOptions, Statistic};
+pub use collection_options::CollectionOptions;
 pub use mapped::MappedNetwork;
 #[cfg(feature = "web")]
 pub use overview::{MapOverview, Tie};

@@ -25,7 +25,7 @@ pub const ENSEMBLE_PANEL: Panel = PANELS[2];
 pub const NEIGHBOUR_PANELS: [Panel; 3] = [
     Panel { y: &measures::KNN, ..PANELS[0] },
     Panel { y: &measures::BARRAT_KNN, ..PANELS[1] },
-    Panel { y: &measures::ENSEMBLE_KNN, ..PANELS[2] },
+    Panel { y: &measures::ENSEMBLE_KNN_EXACT, ..PANELS[2] },
 ];
 
 pub(super) fn is_on_plateau(clustering: f64) -> bool {

@@ -86,14 +86,11 @@ pub struct Settings {
     pub(crate) import: ImportOptions,
     /// As set; `rules_in_force` has the last word.
     pub(crate) rules: Rules,
-    #[serde(default)]
     overrides_signed_zero: bool,
     pub(crate) map: MapChoice,
     pub(crate) plateau: Plateau,
     pub(crate) sampling: Sampling,
-    #[serde(default)]
     pub(crate) collection: CollectionOptions,
-    #[serde(default)]
     pub(crate) measure_parameters: ParameterValues,
 }
 

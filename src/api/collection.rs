@@ -65,12 +65,11 @@ impl CollectionResults {
 
     /// What a referee would notice, each with its remedy if there is one.
     pub fn cautions(&self) -> Vec<Caution> {
-        let matched = self.settings.collection.matches_density.then(|| Caution::of_matched_density(&self.overview));
         let size = self.tests.size_caution(&self.overview, &self.design);
         let is_rescaled = size.is_some() || self.overview.rescale != Rescale::None;
         let sparsity =
             (is_rescaled && !self.overview.is_unweighted()).then(|| self.design.sparsity_caution(&self.overview));
-        self.design.cautions.iter().cloned().chain(matched).chain(size).chain(sparsity.flatten()).collect()
+        self.design.cautions.iter().cloned().chain(size).chain(sparsity.flatten()).collect()
     }
 
     /// Those of the reading, then those of the measures and the tests.
@@ -88,11 +87,6 @@ impl CollectionResults {
                 Some("Each network's weights were replaced by the pooled weights of the same rank.".into())
             }
         });
-        if self.settings.collection.matches_density {
-            let density = self.rows.first().map_or(f64::NAN, |row| row.value(&measures::ENSEMBLE_DENSITY));
-            let density = crate::words::number(density, 4);
-            notices.push(format!("Every network was thinned to the ensemble density of the sparsest, {density}."));
-        }
         notices.extend(self.lens.map.formula.poor_fit());
         notices.extend(self.design.notices.iter().cloned());
         notices.extend(self.design.too_small());
@@ -236,15 +230,13 @@ impl Collection {
 
     /// About how long the rows would take on one core, going by the first member.
     pub fn seconds_for(&self, settings: &Settings, wanted: &Wanted) -> Result<f64> {
-        let first = self.member(0, self.analysis(0).into(), settings)?;
+        let first = self.member(0, settings)?;
         Ok(first.seconds_for(&with_standard(wanted, self.overview.directed)) * self.member_count() as f64)
     }
 
-    /// A member under the pooled map. `analysis` is its own from `Collection::analysis`, which no map outdates.
-    pub fn member(&self, member: usize, analysis: Arc<Analysis>, settings: &Settings) -> Result<MappedNetwork> {
-        let lens = Lens::new(&self.overview, settings)?;
-        let probabilities = self.probabilities(&self.network(member), &lens).into();
-        Ok(MappedNetwork { analysis, settings: settings.clone(), map: lens.map, probabilities })
+    /// A member under the map that is fitted to the pooled weights.
+    pub fn member(&self, member: usize, settings: &Settings) -> Result<MappedNetwork> {
+        MappedNetwork::new(self.analysis(member), settings.clone())
     }
 
     /// The network whose weights are the members' mean probabilities, under the identity map.
@@ -275,8 +267,6 @@ impl Collection {
         let analysis = Analysis::new(Network::new(raw, self.network(0).rules, Vec::new()));
         let mut settings = settings.clone();
         settings.map = MapChoice::of(&maps::identity::KIND);
-        let map = settings.map.resolve(&analysis.weights.summary)?;
-        let probabilities = map.probabilities(&analysis.weights).into();
-        Ok(MappedNetwork { analysis: analysis.into(), settings, map, probabilities })
+        MappedNetwork::new(analysis, settings)
     }
 }

@@ -55,10 +55,7 @@ impl MappedNetwork {
             bytes = bundle::with_table(bytes, Entry::Nodes, &table.name, &table.bytes);
         }
         let (network, _) = import::read(bytes, &settings.import, settings.rules_in_force());
-        let analysis = Analysis::new(network?);
-        let map = settings.map.resolve(&analysis.weights.summary)?;
-        let probabilities = map.probabilities(&analysis.weights).into();
-        Ok(Self { analysis: analysis.into(), settings, map, probabilities })
+        Self::new(Analysis::new(network?), settings)
     }
 
     /// Takes a run to its end on all cores, telling `watch` the progress.

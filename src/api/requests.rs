@@ -30,7 +30,7 @@ pub struct NullRequest {
     /// A whole-network measure to test, in place of the trend of clustering with degree
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME"))]
     pub measure: Option<String>,
-    /// The groups for that measure: an attribute, communities or signed-communities
+    /// The groups for that measure: an attribute, or communities
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
     pub group: Option<String>,
 }
@@ -215,7 +215,8 @@ impl MappedNetwork {
 
     /// Adds the test against rewired networks, if the groups of `measured` are communities.
     pub fn test_communities(&self, measured: &mut Measured, watch: &mut dyn FnMut(Progress)) -> Result<()> {
-        let Some(Groups { grouping, .. }) = measured.node_groups().filter(|groups| groups.grouping.is_found()) else {
+        let Some(Groups { grouping, .. }) = measured.node_groups().filter(|groups| groups.grouping.is_communities())
+        else {
             return Ok(());
         };
         let Some(request) = Rewired::of_communities(grouping, self.analysis.network.edges.len()) else {

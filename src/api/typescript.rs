@@ -26,8 +26,6 @@ fn field(option: &Description) -> (&'static str, &'static str, String) {
     let kind = match &(option.values)()[..] {
         [] => "string | number | readonly string[]".into(),
         ["yes", "no"] => "boolean | \"yes\" | \"no\"".into(),
-        // Released programs may pass any string variable as the format.
-        words if option.key == "format" => union(words.iter().copied(), " | ") + " | (string & {})",
         words => union(words.iter().copied(), " | "),
     };
     (option.key, option.help, kind)

@@ -52,15 +52,9 @@ struct Choices {
     /// Takes overall size out of the weights: total gives all networks the same sum, ranks the same distribution [default: none]
     #[arg(long, value_name = "none|total|ranks")]
     rescale: Option<String>,
-    /// How unequal groups are compared; means assumes that they vary equally [default: robust]
-    #[arg(long, value_name = "robust|means")]
-    statistic: Option<String>,
     /// Finds which connections differ, as linked sets of the edges with |t| above T, such as 3
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     edges: Option<String>,
-    /// Thins every network to the ensemble density of the sparsest; this is biased, so prefer --rescale
-    #[arg(long)]
-    match_density: bool,
     /// How many arrangements to draw, where there are over 20,000 [default: 9999; of rows, 1999]
     #[arg(long, value_name = "N")]
     permutations: Option<String>,
@@ -87,9 +81,7 @@ impl Choices {
             ("trend", self.trend.clone()),
             ("adjust", lines(&self.adjust)),
             ("rescale", self.rescale.clone()),
-            ("statistic", self.statistic.clone()),
             ("edges", self.edges.clone()),
-            ("match-density", self.match_density.then(|| "true".into())),
             ("permutations", self.permutations.clone()),
         ];
         all.into_iter().filter_map(|(key, value)| Some((key.into(), value?)))
@@ -196,13 +188,7 @@ fn hints(results: &CollectionResults) {
         .chain(&overview.reading.offers)
         .flat_map(|doubt| &doubt.others)
         .for_each(output::hint);
-    for mut remedy in results.cautions().into_iter().filter_map(|caution| caution.remedy) {
-        // On the command line a switch is turned off by leaving it out.
-        if remedy.options.extract_if(.., |(key, _)| key == "match-density").count() > 0 {
-            remedy.action += " of matching density";
-        }
-        output::hint(&remedy);
-    }
+    results.cautions().iter().filter_map(|caution| caution.remedy.as_ref()).for_each(output::hint);
     let has_repeats = |cells: &[Option<String>]| {
         (2..cells.len()).contains(&cells.iter().flatten().collect::<foldhash::HashSet<_>>().len())
     };

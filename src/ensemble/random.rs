@@ -7,7 +7,6 @@ pub enum Purpose {
     Sources = 2,
     Shuffle = 3,
     Communities = 4,
-    SmallWorld = 5,
     Loops = 6,
     Layout = 7,
     Permutations = 8,

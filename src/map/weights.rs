@@ -32,6 +32,10 @@ impl WeightSummary {
         Self { min, max, median, interquartile_range: upper - lower, fits: Fits::NONE }
     }
 
+    pub fn has_negatives(&self) -> bool {
+        self.min < 0.0
+    }
+
     pub fn spans_decades(&self) -> bool {
         self.min > 0.0 && self.max / self.min >= WIDE_RATIO
     }

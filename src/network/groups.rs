@@ -13,34 +13,34 @@ const SIGNED_COMMUNITIES: &str = "signed-communities";
 /// Where groups come from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Grouping {
-    /// Found from the probabilities.
+    /// Found from the probabilities. Where some weights are negative, each probability takes the sign of its weight.
     Communities,
     /// The values of this attribute.
     Column(String),
-    /// Found from the probabilities, each with the sign of its weight.
-    SignedCommunities,
 }
 
 impl Grouping {
     pub fn from_word(word: &str) -> Self {
         match word {
-            COMMUNITIES => Self::Communities,
-            SIGNED_COMMUNITIES => Self::SignedCommunities,
+            COMMUNITIES | SIGNED_COMMUNITIES => Self::Communities,
             name => Self::Column(name.into()),
         }
     }
 
-    /// True for communities of either kind.
-    pub fn is_found(&self) -> bool {
-        !matches!(self, Self::Column(_))
+    pub fn is_communities(&self) -> bool {
+        *self == Self::Communities
     }
 
     pub fn word(&self) -> &str {
         match self {
             Self::Communities => COMMUNITIES,
-            Self::SignedCommunities => SIGNED_COMMUNITIES,
             Self::Column(name) => name,
         }
+    }
+
+    /// As a result names it, which also says whether communities were found with signs.
+    pub fn reported(&self, has_negative_weights: bool) -> &str {
+        if self.is_communities() && has_negative_weights { SIGNED_COMMUNITIES } else { self.word() }
     }
 }
 
@@ -59,16 +59,10 @@ impl Groups {
         let Some(column) = attributes.column(name) else {
             if attributes.columns.is_empty() {
                 let cause = format!("group cannot be {}: the nodes have no attributes.", quoted(name));
-                return Err(
-                    ErrorKind::Setting.because(format!("{cause} It can be {COMMUNITIES} or {SIGNED_COMMUNITIES}."))
-                );
+                return Err(ErrorKind::Setting.because(format!("{cause} It can be {COMMUNITIES}.")));
             }
             let names = attributes.columns.iter().map(|column| column.name.as_str());
-            return Err(not_one_of(
-                "group",
-                name,
-                &[COMMUNITIES, SIGNED_COMMUNITIES].into_iter().chain(names).collect::<Vec<_>>(),
-            ));
+            return Err(not_one_of("group", name, &[COMMUNITIES].into_iter().chain(names).collect::<Vec<_>>()));
         };
         let mut nodes: Vec<usize> = (0..column.cells.len()).collect();
         if let Some(numbers) = column.numbers() {

@@ -105,6 +105,8 @@ options! {
         shows_means: bool = "means",
         shows_band: bool = "band",
         shows_curve: bool = "curve",
+        /// Whether the panel of neighbour degree also has the formula that the paper prints.
+        shows_printed_formula: bool = "printed-knn",
         /// The attribute that gives colours and groups, or `communities`.
         group: Option<String> = "group",
         heat: Option<HeatMeasure> = "heat",

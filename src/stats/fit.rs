@@ -1,7 +1,6 @@
-//! The least-squares line, with its correlation and confidence band.
+//! The least-squares line, with its correlation. It has no confidence band, since nodes are not independent.
 
 use serde::{Deserialize, Serialize};
-use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::order::bounds;
 
@@ -19,10 +18,6 @@ pub struct Fit {
     pub r: f64,
     pub n: usize,
     pub x_range: (f64, f64),
-    mean_x: f64,
-    /// √Σ(x − x̄)².
-    spread_x: f64,
-    residual_deviation: f64,
 }
 
 pub(super) fn varies((low, high): (f64, f64)) -> bool {
@@ -62,9 +57,6 @@ impl Fit {
             r: (xy / (xx * yy).sqrt()).clamp(-1.0, 1.0),
             n: points.len(),
             x_range,
-            mean_x,
-            spread_x: xx.sqrt() * unit_x,
-            residual_deviation: ((yy - xy * xy / xx).max(0.0) / (n - 2.0)).sqrt() * unit_y,
         })
     }
 
@@ -76,33 +68,20 @@ impl Fit {
     pub fn at(&self, x: f64) -> f64 {
         self.intercept + self.slope * x
     }
-
-    /// Gives half the height of the line's 95% confidence band at any x. Two points give no band.
-    pub fn margins(&self) -> Option<impl Fn(f64) -> f64> {
-        let spread = student_975(self.n - 2)? * self.residual_deviation;
-        Some(move |x: f64| spread * (1.0 / self.n as f64 + ((x - self.mean_x) / self.spread_x).powi(2)).sqrt())
-    }
-}
-
-/// The 97.5% point of Student's t.
-fn student_975(freedom: usize) -> Option<f64> {
-    // Beyond this it no longer changes in the fourth digit, and takes ever longer to find.
-    const MOST_FREEDOM: usize = 5000;
-    Some(StudentsT::new(0.0, 1.0, freedom.min(MOST_FREEDOM) as f64).ok()?.inverse_cdf(0.975))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    /// Anscombe's first set, for which R gives 3.0001 + 0.5001 x, and 7.5009 ± 0.8435 at x = 9.
+    /// Anscombe's first set, for which R gives 3.0001 + 0.5001 x.
     #[test]
-    fn matches_anscombes_published_line_and_band() {
+    fn matches_anscombes_published_line() {
         let x = [10.0, 8.0, 13.0, 9.0, 11.0, 14.0, 6.0, 4.0, 12.0, 7.0, 5.0];
         let y = [8.04, 6.95, 7.58, 8.81, 8.33, 9.96, 7.24, 4.26, 10.84, 4.82, 5.68];
         let fit = Fit::new(x.into_iter().zip(y)).unwrap();
-        let found = [fit.slope, fit.intercept, fit.r, fit.margins().unwrap()(9.0)];
-        for (found, expected) in found.into_iter().zip([0.5001, 3.0001, 0.8164, 0.8435]) {
+        let found = [fit.slope, fit.intercept, fit.r];
+        for (found, expected) in found.into_iter().zip([0.5001, 3.0001, 0.8164]) {
             assert!((found - expected).abs() < 1e-4, "{found} against {expected}");
         }
     }

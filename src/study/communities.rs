@@ -5,7 +5,7 @@ use crate::analysis::Analysis;
 use crate::ensemble::{Ensemble, Purpose, Random};
 use crate::measures::kernels::groups::{modularity, signed_modularity};
 use crate::measures::kernels::leiden::{Graph, RESOLUTION};
-use crate::network::{Grouping, Groups, Network};
+use crate::network::{Groups, Network};
 
 const MOST_ROUNDS: usize = 12;
 /// A run ends with the first round that gains less modularity than this.
@@ -20,7 +20,7 @@ struct Division {
 
 pub struct CommunitiesRun {
     ensemble: Ensemble,
-    /// For signed communities, each probability with the sign of its weight.
+    /// Where some weights are negative, each probability with the sign of its weight.
     signed: Option<Vec<f64>>,
     runs: usize,
     graph: Option<Graph>,
@@ -31,10 +31,11 @@ pub struct CommunitiesRun {
 }
 
 impl CommunitiesRun {
-    /// `grouping` says which kind of communities. `ensemble` is of `network`.
-    pub fn new(network: &Network, ensemble: Ensemble, grouping: &Grouping) -> Self {
+    /// `ensemble` is of `network`.
+    pub fn new(network: &Network, ensemble: Ensemble) -> Self {
         let with_sign = |(&p, &weight): (&f64, &f64)| if weight < 0.0 { -p } else { p };
-        let signed = (*grouping == Grouping::SignedCommunities)
+        let signed = network
+            .has_negative_weights()
             .then(|| ensemble.probabilities.iter().zip(network.weights.iter()).map(with_sign).collect());
         Self { runs: Self::runs(&ensemble), ensemble, signed, graph: None, rounds_done: 0, latest: None, best: None }
     }
@@ -54,8 +55,7 @@ impl CommunitiesRun {
 
     /// The best of the runs that have ended.
     pub fn into_groups(self) -> Option<Groups> {
-        let grouping = if self.signed.is_some() { Grouping::SignedCommunities } else { Grouping::Communities };
-        self.best.map(|best| Groups { grouping, ..best.groups })
+        self.best.map(|best| best.groups)
     }
 
     fn take_round(&mut self) {

@@ -83,7 +83,7 @@ pub fn seconds(ensemble: &Ensemble, wanted: &Wanted) -> f64 {
     let realizations = MeasuresRun::plan(ensemble, wanted).map_or(0, |plan| plan.realizations);
     let mut nanoseconds = sum_of(|measure| !measure.is_mean()) + realizations as f64 * sum_of(Measure::is_mean);
     let finds_communities = match &wanted.grouping {
-        Some(grouping) => grouping.is_found(),
+        Some(grouping) => grouping.is_communities(),
         None => wanted.measures.iter().any(|measure| measure.needs_groups()),
     };
     if finds_communities {

@@ -14,9 +14,6 @@ use crate::measures::kernels::groups::{GroupTie, expected_edges};
 use crate::network::{Grouping, Groups};
 use crate::words::{count, listed, quoted};
 
-pub const IGNORES_SIGNS: &str = "The search for communities ignores signs, so a strong negative weight joins two \
-    nodes as a positive one does. To keep such nodes apart, set group to signed-communities.";
-
 /// Groups, and the matrix of expected edges between them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct GroupSummary {
@@ -48,16 +45,15 @@ impl GroupingRun {
     ) -> Result<Self> {
         let mut run = Self::default();
         let needy: Vec<_> = measures.iter().filter(|it| it.needs_groups()).map(|measure| measure.name).collect();
+        let search = || CommunitiesRun::new(&analysis.network, ensemble.clone());
         match grouping {
             None if needy.is_empty() => {}
             None => {
                 let names = listed(&needy, "and");
                 run.notices.push(format!("No groups were named, so communities were found for {names}."));
-                run.search_for(analysis, ensemble, &Grouping::Communities);
+                run.search = Some(search());
             }
-            Some(found @ (Grouping::Communities | Grouping::SignedCommunities)) => {
-                run.search_for(analysis, ensemble, found)
-            }
+            Some(Grouping::Communities) => run.search = Some(search()),
             Some(Grouping::Column(name)) => {
                 let groups = Groups::from_column(&analysis.network.attributes, name)?;
                 let unnamed = (0..groups.of_node.len()).filter(|&node| groups.name_of(node).is_none()).count();
@@ -69,13 +65,6 @@ impl GroupingRun {
             }
         }
         Ok(run)
-    }
-
-    fn search_for(&mut self, analysis: &Analysis, ensemble: &Ensemble, grouping: &Grouping) {
-        if *grouping == Grouping::Communities && analysis.network.has_negative_weights() {
-            self.notices.push(IGNORES_SIGNS.into());
-        }
-        self.search = Some(CommunitiesRun::new(&analysis.network, ensemble.clone(), grouping));
     }
 }
 

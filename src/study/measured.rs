@@ -249,7 +249,7 @@ impl StudyRequest for GroupsRequest {
     }
 
     fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<MeasuresRun> {
-        let firmness = self.0.is_found().then_some(&measures::GROUP_FIRMNESS);
+        let firmness = self.0.is_communities().then_some(&measures::GROUP_FIRMNESS);
         let wanted = Wanted { measures: firmness.into_iter().collect(), grouping: Some(self.0.clone()) };
         MeasuresRun::new(&network.analysis, network.ensemble(), &wanted)
     }

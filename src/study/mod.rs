@@ -26,7 +26,6 @@ pub use asked::MeasuresRequest;
 pub use definition::StudyRequest;
 pub use grouping::GroupSummary;
 #[cfg(feature = "web")]
-pub use grouping::IGNORES_SIGNS;
 pub use list::{Findings, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
 pub use null::NullKind;

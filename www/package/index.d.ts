@@ -10,7 +10,7 @@ export type Value = number | null;
 /** The flags that every command takes. */
 export interface Options extends RuleOptions, MeasureParameters, ReadingOptions {
   /** `auto`, or a map's name. */
-  map?: MapName | (string & {});
+  map?: MapName;
   /** The map's parameters, such as `{ gamma: 2 }`. */
   param?: Record<string, number | string | boolean>;
   samples?: number;
@@ -204,7 +204,7 @@ export interface Shuffles<Model extends string = "shuffle"> extends Result {
   nodes: (Labelled & { z_score: Value })[];
 }
 
-export interface DegreeNull extends Result, Means<"small_world" | "small_world_against_degrees" | "mean_distance_if_reached" | "expected_distance_if_reached"> {
+export interface DegreeNull extends Result, Means<"small_world"> {
   model: "degrees";
   summary: string;
   /** False above 5,000 nodes. */
@@ -248,12 +248,8 @@ export interface CollectionOptions extends Options, MeasureOptions {
   adjust?: string | readonly string[];
   /** Takes overall size out of the weights. */
   rescale?: "none" | "total" | "ranks";
-  /** `means` assumes that unequal groups vary equally. */
-  statistic?: "robust" | "means";
   /** The threshold of |t| for the test of edges. */
   edges?: number;
-  /** It is biased; prefer `rescale`. */
-  "match-density"?: boolean;
   permutations?: number;
   /** The measure whose test is repeated across maps and thresholds. */
   survival?: MeasureName;
@@ -280,7 +276,7 @@ type CorrectedContrast = Contrast & { p_corrected: Value };
 type Change = Record<"first" | "last" | "difference", Value>;
 
 export interface Caution {
-  kind: "confound" | "repeated-id" | "unpaired" | "size" | "matched-density" | "sparsity" | "unreliable";
+  kind: "confound" | "repeated-id" | "unpaired" | "size" | "sparsity" | "unreliable";
   message: string;
   /** Options that would mend it, as text. Null where none can. */
   remedy: { action: string; options: Record<string, string> } | null;

@@ -84,13 +84,14 @@ struct Tie<'a> {
 }
 
 impl<'a> Groups<'a> {
-    fn new(GroupSummary { groups, ties }: &'a GroupSummary, test: Option<serde_json::Value>) -> Self {
+    fn new(GroupSummary { groups, ties }: &'a GroupSummary, test: Option<serde_json::Value>, report: &Report) -> Self {
+        let by = groups.grouping.reported(report.baseline.weights.has_negatives());
         let ties = ties.iter().map(|tie| Tie {
             source: groups.names[tie.source].as_deref(),
             target: groups.names[tie.target].as_deref(),
             expected_edges: tie.expected_edges,
         });
-        Self { by: groups.grouping.word(), names: &groups.names, sizes: groups.sizes(), ties: ties.collect(), test }
+        Self { by, names: &groups.names, sizes: groups.sizes(), ties: ties.collect(), test }
     }
 }
 
@@ -134,7 +135,7 @@ pub fn analysis_with_bootstrap(report: &Report, measured: &Measured, bootstrap: 
         ensemble_size: report.mapped.ensemble_size,
         network: Row { series: &of_network, index: 0 },
         sampling: measured.samples.map(|size| Sampling { exact: size.exact, samples: size.realizations, seed }),
-        groups: measured.groups.as_ref().map(|groups| Groups::new(groups, test)),
+        groups: measured.groups.as_ref().map(|groups| Groups::new(groups, test, report)),
         nodes: List(|| (0..report.baseline.labels.len()).map(node)),
         fits: fits(report, PANELS),
         knn_fits: fits(report, NEIGHBOUR_PANELS),

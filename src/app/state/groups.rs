@@ -20,7 +20,7 @@ impl State {
     pub fn grouping(&self) -> Option<Grouping> {
         let attributes = &self.shown.as_ref()?.report.baseline.attributes;
         let grouping = Grouping::from_word(self.options.group.as_deref()?);
-        (grouping.is_found() || attributes.column(grouping.word()).is_some()).then_some(grouping)
+        (grouping.is_communities() || attributes.column(grouping.word()).is_some()).then_some(grouping)
     }
 
     /// For a file that has just come: the first attribute that makes a few groups, unless the choice in hand still holds.
@@ -35,7 +35,7 @@ impl State {
             Some(sample) => sample.group.map(String::from),
             None => attributes.columns.iter().map(|column| &column.name).take(20).find(makes_a_few).cloned(),
         };
-        if self.grouping().is_none_or(|grouping| grouping.is_found()) {
+        if self.grouping().is_none_or(|grouping| grouping.is_communities()) {
             self.options.group = first;
         }
     }
@@ -56,9 +56,7 @@ impl State {
         let groups = match &grouping {
             Grouping::Column(_) if self.groups.is_some() => None,
             Grouping::Column(name) => Groups::from_column(attributes, name).ok().map(Arc::new),
-            Grouping::Communities | Grouping::SignedCommunities => {
-                self.found_groups().and_then(|found| Some(found.groups.as_ref()?.groups.clone()))
-            }
+            Grouping::Communities => self.found_groups().and_then(|found| Some(found.groups.as_ref()?.groups.clone())),
         };
         if let Some(groups) = groups {
             let colouring = Colouring::of(&groups, attributes);

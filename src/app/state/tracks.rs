@@ -115,8 +115,6 @@ fn has_previews(state: &State) -> bool {
 
 /// Whether the ensemble panel is on view in its plain form, which is all that the stops can estimate.
 fn can_draw_preview(state: &State) -> bool {
-    // The stops know nothing of the other members, on which a matched density depends.
-    let is_thinned = state.shown.as_ref().is_some_and(|shown| shown.source.input.settings.collection.matches_density);
     let has_plain_axes = state.zoom.is_whole() && state.degree(ENSEMBLE_PANEL.x) == ENSEMBLE_PANEL.x;
-    state.view() == View::Clustering && has_plain_axes && !is_thinned
+    state.view() == View::Clustering && has_plain_axes
 }

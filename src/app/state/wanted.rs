@@ -170,7 +170,7 @@ impl State {
             View::Table => vec![maybe(options.tabulates_sampled.then_some(PathsRequest))],
             View::Ranking => vec![maybe(self.ranges())],
         };
-        let communities = self.grouping().filter(Grouping::is_found).map(GroupsRequest);
+        let communities = self.grouping().filter(Grouping::is_communities).map(GroupsRequest);
         // Dragged nodes go into graph files from any view, among the places of the others.
         let layout = (!options.moved.is_empty() && self.view() != View::Network).then_some(LayoutRequest);
         let shared = [maybe(self.cost()), maybe(communities), maybe(self.wanted_measures()), maybe(layout)];
@@ -183,7 +183,7 @@ impl State {
     }
 
     pub fn shows_communities_test(&self) -> bool {
-        let has_communities = self.grouping().is_some_and(|grouping| grouping.is_found());
+        let has_communities = self.grouping().is_some_and(|grouping| grouping.is_communities());
         has_communities && matches!(self.view(), View::Network | View::Table | View::Summary)
     }
 

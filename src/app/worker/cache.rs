@@ -112,20 +112,15 @@ impl Cache {
     ) -> Result<(&mut Loaded, MappedNetwork), Box<Refusal>> {
         self.collection(input, file, monitor)?;
         let kept = self.network.take().filter(|loaded| loaded.input.has_same_network(input));
-        let Some((member, LoadedCollection { collection, .. })) = input.member.zip(self.collection.as_ref()) else {
-            let loaded = self.network.insert(kept.map_or_else(|| Loaded::read(input, file, monitor), Ok)?);
-            let network = loaded.map(input, monitor.clock)?;
-            return Ok((loaded, network));
+        let loaded = match (kept, input.member.zip(self.collection.as_ref())) {
+            (Some(kept), _) => kept,
+            (None, Some((member, LoadedCollection { collection, .. }))) => {
+                Loaded::new(input, collection.analysis(member.min(collection.member_count() - 1)), monitor.clock)
+            }
+            (None, None) => Loaded::read(input, file, monitor)?,
         };
-        let member = member.min(collection.member_count() - 1);
-        let loaded =
-            self.network.insert(kept.unwrap_or_else(|| Loaded::new(input, collection.analysis(member), monitor.clock)));
-        let network = if input.settings.collection.matches_density {
-            let network = collection.member(member, loaded.analysis.clone(), &input.settings);
-            network.map_err(|error| Refusal { error, reading: None })?
-        } else {
-            loaded.map(input, monitor.clock)?
-        };
+        let loaded = self.network.insert(loaded);
+        let network = loaded.map(input, monitor.clock)?;
         Ok((loaded, network))
     }
 }

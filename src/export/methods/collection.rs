@@ -41,11 +41,7 @@ impl Described<'_> {
         command += &table_flag("nodes", &overview.reading.node_table);
         command += &setting_flags(settings, self.map);
         for (key, value) in settings.collection.pairs() {
-            if key == "match-density" {
-                command += " --match-density";
-            } else {
-                command.extend(value.lines().map(|line| flag(&key, line)));
-            }
+            command.extend(value.lines().map(|line| flag(&key, line)));
         }
         if !wanted.measures.is_empty() {
             command += &flag("measures", &wanted.measures.iter().map(|it| it.name).collect::<Vec<_>>().join(","));
@@ -97,12 +93,6 @@ impl Described<'_> {
         if let Some(rescaling) = rescaling(overview.rescale) {
             sentences.push(format!("Before the map was fitted, overall size was taken out by {rescaling}."));
         }
-        if self.settings.collection.matches_density {
-            sentences.push(
-                "Each network's probabilities were multiplied by one factor, to give it the ensemble density of the sparsest."
-                    .into(),
-            );
-        }
         sentences
     }
 
@@ -125,7 +115,8 @@ impl Described<'_> {
         sentences.extend(super::observations::fitted_map(self.map));
         sentences.extend(self.selection());
         sentences.extend(self.preparation());
-        sentences.extend(further(&Wanted { measures: self.further_measures(), ..(*wanted).clone() }));
+        let with_followed = Wanted { measures: self.further_measures(), ..(*wanted).clone() };
+        sentences.extend(further(&with_followed, overview.weights.has_negatives()));
         if wanted.measures.iter().copied().chain(self.followed).any(Measure::is_sampled) {
             let samples = count(settings.sampling.samples, "sample");
             sentences.push(format!("Any sampled quantity used {samples} from seed {}.", settings.sampling.seed));

@@ -127,14 +127,14 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
 }
 
 /// The sentences about further measures and groups, if there are any.
-fn further(wanted: &Wanted) -> impl Iterator<Item = String> {
+fn further(wanted: &Wanted, has_negative_weights: bool) -> impl Iterator<Item = String> {
     let cited = wanted.measures.iter().map(|measure| measure.citation.after(measure.title));
     let measures =
         (!wanted.measures.is_empty()).then(|| format!("We also computed: {}.", cited.collect::<Vec<_>>().join("; ")));
     let groups = match &wanted.grouping {
         Some(Grouping::Column(name)) => Some(format!("Nodes were grouped by the attribute {}.", quoted(name))),
         None if !wanted.measures.iter().any(|measure| measure.needs_groups()) => None,
-        Some(Grouping::SignedCommunities) => Some(format!(
+        _ if has_negative_weights => Some(format!(
             "{LEIDEN}, for the asymmetric modularity of Rubinov and Sporns (2011) on the probabilities, each with the sign of its weight."
         )),
         _ => Some(format!("{LEIDEN}, for modularity (Newman, 2004) on the probabilities.")),
@@ -192,7 +192,12 @@ pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted:
     let [network, map, rest @ ..] = sentences.map(Some);
     let opening =
         [network, observations::correlations(&baseline.reading), map, observations::fitted_map(&report.mapped.map)];
-    let sentences: Vec<_> =
-        opening.into_iter().chain(rest).flatten().chain(further(wanted)).chain([last_sentence]).collect();
+    let sentences: Vec<_> = opening
+        .into_iter()
+        .chain(rest)
+        .flatten()
+        .chain(further(wanted, baseline.weights.has_negatives()))
+        .chain([last_sentence])
+        .collect();
     format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), command(report, procedure, file, wanted))
 }

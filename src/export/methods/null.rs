@@ -32,7 +32,7 @@ pub fn of_test(report: &Report, model: NullKind, wanted: &Wanted) -> String {
         }
     };
     let finds_communities = wanted.measures.iter().any(|measure| measure.needs_groups())
-        && wanted.grouping.as_ref().is_none_or(Grouping::is_found);
+        && wanted.grouping.as_ref().is_none_or(Grouping::is_communities);
     let afresh =
         if finds_communities { "Communities were found afresh in each network, with the same effort. " } else { "" };
     format!(

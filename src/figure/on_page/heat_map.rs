@@ -20,6 +20,8 @@ pub enum Shading {
     Falling,
     /// The middle of the range is blank, and each side of it has its own colour.
     Diverging,
+    /// As `Diverging`, for a probability that carries the sign of its weight.
+    SignedProbability,
 }
 
 impl Shading {
@@ -32,7 +34,7 @@ impl Shading {
         match self {
             Self::Rising => layer(Ink::Accent, |share| PALEST + (1.0 - PALEST) * share),
             Self::Falling => layer(Ink::Accent, |share| PALEST + (1.0 - PALEST) * (1.0 - share)),
-            Self::Diverging => {
+            Self::Diverging | Self::SignedProbability => {
                 layer(Ink::Accent, |share| if share > 0.5 { (2.0 * share - 1.0).min(1.0) } else { f32::NAN });
                 layer(Ink::NEGATIVE, |share| if share < 0.5 { (1.0 - 2.0 * share).min(1.0) } else { f32::NAN });
             }
@@ -109,7 +111,7 @@ impl HeatMap<'_> {
             if high > low { (f64::from(value) - low) / (high - low) } else { f64::from(value) * 0.0 + 0.5 }
         };
         self.shading.add_cells(&mut scene, area, self.side, self.values.iter().map(|&value| share(value)));
-        if self.shading == Shading::Diverging {
+        if matches!(self.shading, Shading::Diverging | Shading::SignedProbability) {
             let Rect { left, top, right, bottom } = area;
             let points = vec![(left, top), (right, top), (right, bottom), (left, bottom), (left, top)];
             scene.add(Shape::Line { points, width: 1.0 }, Ink::Faint, 1.0);
@@ -138,16 +140,23 @@ impl HeatMap<'_> {
             }
         }
 
-        let key = Rect::around(
-            (area.left.midpoint(area.right), area.bottom + 17.0),
-            (length - 110.0).clamp(30.0, 160.0),
-            9.0,
-        );
-        let shares = (0..KEY_STEPS).map(|step| step as f64 / (KEY_STEPS - 1) as f64);
-        self.shading.add_cells(&mut scene, key, KEY_STEPS, shares);
-        scene.text(number(low, 3), (key.left - 5.0, key.top + 5.0), TICK_TEXT, Align::End, Ink::Muted);
-        scene.text(number(high, 3), (key.right + 5.0, key.top + 5.0), TICK_TEXT, Align::Start, Ink::Muted);
+        self.add_key(&mut scene, area, (low, high));
         scene.grid = Some(Grid { area, order: self.order.to_vec() });
         scene
+    }
+
+    /// The scale of colours, below the cells, with what each of its ends stands for.
+    fn add_key(&self, scene: &mut Scene, cells: Rect, (low, high): (f64, f64)) {
+        let (ends, room_for_ends) = match self.shading {
+            Shading::SignedProbability => (["negative, p = 1".into(), "positive, p = 1".into()], 180.0),
+            _ => ([number(low, 3), number(high, 3)], 110.0),
+        };
+        let centre = (cells.left.midpoint(cells.right), cells.bottom + 17.0);
+        let key = Rect::around(centre, (cells.width() - room_for_ends).clamp(30.0, 160.0), 9.0);
+        let shares = (0..KEY_STEPS).map(|step| step as f64 / (KEY_STEPS - 1) as f64);
+        self.shading.add_cells(scene, key, KEY_STEPS, shares);
+        let [low_end, high_end] = ends;
+        scene.text(low_end, (key.left - 5.0, key.top + 5.0), TICK_TEXT, Align::End, Ink::Muted);
+        scene.text(high_end, (key.right + 5.0, key.top + 5.0), TICK_TEXT, Align::Start, Ink::Muted);
     }
 }

@@ -100,7 +100,7 @@ impl<'a> Scatter<'a> {
     /// What the marks mean that need it said.
     pub fn key(&self) -> Option<String> {
         let piles = if self.shows_density() { " Piles of points are shaded." } else { "" };
-        self.has_bins.then(|| format!("○ The mean of nodes with similar x, with its 95% confidence interval.{piles}"))
+        self.has_bins.then(|| format!("○ The mean of nodes with similar x.{piles}"))
     }
 
     fn shows_density(&self) -> bool {

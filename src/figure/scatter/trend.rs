@@ -7,7 +7,7 @@ use crate::figure::geometry::Point;
 use crate::figure::palette::Ink;
 use crate::figure::scene::Shape;
 use crate::measures::Columns;
-use crate::stats::{Estimate, Fit};
+use crate::stats::Fit;
 use crate::words::{fixed, grouped, number};
 
 #[derive(Clone, Copy)]
@@ -59,23 +59,16 @@ impl Trend {
             to = to.min(a.max(b));
         }
         let steps = chart.steps((plain(from), plain(to)));
-        let height = |x: f64, margin: f64| plain((fit.at(scaled(x)) + margin).clamp(low, high));
-        if let Some(margin) = fit.margins() {
-            let band = |&x: &f64| (x, height(x, -margin(scaled(x))), height(x, margin(scaled(x))));
-            chart.band(&steps.iter().map(band).collect::<Vec<_>>(), Ink::Accent, 0.13);
-        }
-        chart.line(steps.iter().map(|&x| (x, height(x, 0.0))), 1.5, Ink::Text, 0.75)
+        let height = |x: f64| plain(fit.at(scaled(x)).clamp(low, high));
+        chart.line(steps.iter().map(|&x| (x, height(x))), 1.5, Ink::Text, 0.75)
     }
 }
 
 pub const BIN_RADIUS: f64 = 3.4;
 
-/// Each mean is hollow, with its 95% interval. Returns where they are.
-pub(super) fn draw_bins(chart: &mut Chart, bins: &[(f64, Estimate)]) -> Vec<Point> {
-    for (x, mean) in bins {
-        chart.error_bar(*x, mean.interval(), Ink::Text);
-    }
-    let places = bins.iter().map(|(x, mean)| chart.frame.place((*x, mean.value)));
+/// Draws each mean as a hollow circle, and returns where they are.
+pub(super) fn draw_bins(chart: &mut Chart, bins: &[Point]) -> Vec<Point> {
+    let places = bins.iter().map(|&mean| chart.frame.place(mean));
     let centres: Vec<_> = places.filter(|&at| chart.frame.area.contains(at)).collect();
     chart.scene.add(Shape::Dots { centres: centres.clone(), radius: BIN_RADIUS }, Ink::Paper, 1.0);
     for &centre in &centres {

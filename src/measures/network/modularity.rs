@@ -2,7 +2,6 @@
 
 use crate::measures::kernels::groups::{modularity, share_between, signed_modularity};
 use crate::measures::{Citation, Measure, Method};
-use crate::network::Grouping;
 
 pub static MODULARITY: Measure = Measure {
     name: "modularity",
@@ -10,7 +9,7 @@ pub static MODULARITY: Measure = Measure {
     meaning: "The share of expected edges that lie within groups, less the share that the degrees alone would give.",
     method: Method::OfGroups(|mapped, groups| {
         let edges = &mapped.network.edges;
-        if groups.grouping != Grouping::SignedCommunities {
+        if !groups.grouping.is_communities() || !mapped.network.has_negative_weights() {
             return vec![modularity(edges, mapped.p, groups, 1.0)];
         }
         let signed: Vec<_> = (0..edges.len()).map(|edge| mapped.signed(edge)).collect();

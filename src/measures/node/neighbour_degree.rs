@@ -32,9 +32,9 @@ pub static BARRAT_KNN: Measure = Measure {
 
 pub static ENSEMBLE_KNN: Measure = Measure {
     name: "ensemble_knn",
-    title: "ensemble neighbour degree",
-    symbol: "kₙₙᵉ",
-    meaning: "The neighbours' ensemble degree, each counted by its edge's probability, as the paper prints it.",
+    title: "neighbour degree by the paper's formula",
+    symbol: "kₙₙᵉ*",
+    meaning: "The neighbours' ensemble degree, each counted by its edge's probability. It is too low, since it ignores that the edge to a neighbour exists.",
     offered: Offered::Always,
     method: Method::ClosedForm(|mapped| mapped.neighbours().as_printed.clone()),
     ..Measure::of_nodes(AHNERT)
@@ -42,8 +42,8 @@ pub static ENSEMBLE_KNN: Measure = Measure {
 
 pub static ENSEMBLE_KNN_EXACT: Measure = Measure {
     name: "ensemble_knn_exact",
-    title: "exact ensemble neighbour degree",
-    symbol: "kₙₙᵉ*",
+    title: "ensemble neighbour degree",
+    symbol: "kₙₙᵉ",
     meaning: "The expected sum of the neighbours' degrees, over the expected degree.",
     offered: Offered::Always,
     method: Method::ClosedForm(|mapped| mapped.neighbours().exact.clone()),

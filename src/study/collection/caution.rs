@@ -10,7 +10,6 @@ keywords!(CautionKind {
     RepeatedId = "repeated-id",
     Unpaired = "unpaired",
     Size = "size",
-    MatchedDensity = "matched-density",
     Sparsity = "sparsity",
     Unreliable = "unreliable",
 });

@@ -6,7 +6,6 @@ use serde::{Deserialize, Serialize};
 
 use super::arrangements::Arrangements;
 use super::design::Design;
-use crate::analysis::Statistic;
 use crate::ensemble::{Purpose, Random, in_order};
 use crate::stats::permutation::p_values;
 use crate::stats::robust::{Block, Model, Residuals, WIDTH};
@@ -27,11 +26,11 @@ pub struct Contrast {
     pub difference: f64,
     /// The difference over the pooled standard deviation, less its bias (Hedges, 1981). Pairing does not change it.
     pub hedges_g: f64,
-    /// Of more than two groups.
+    /// The F statistic, where there are more than two groups.
     pub f: f64,
     /// The difference over its HC2 standard error: Welch's t for two plain groups, and the paired t for pairs.
     pub t: f64,
-    /// Of more than two groups, the Wald statistic with the same covariance.
+    /// The Wald statistic with the same covariance as `t`, where there are more than two groups.
     pub wald: f64,
     pub p_value: f64,
     /// Every arrangement was tried.
@@ -101,7 +100,7 @@ impl Design {
     /// the arrangements as the difference of means does, which is quicker. A group of one has no standard error.
     pub fn uses_robust_t(&self, sizes: &[usize]) -> bool {
         let are_unequal = sizes.iter().any(|&size| size != sizes[0]);
-        self.has_covariates() || self.statistic == Statistic::Robust && are_unequal && !sizes.contains(&1)
+        self.has_covariates() || are_unequal && !sizes.contains(&1)
     }
 
     /// One for each column. A column's result does not depend on which others are tested with it.

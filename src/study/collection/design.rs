@@ -7,7 +7,7 @@ use super::columns::{Covariate, column, compared, group_of};
 use super::networks::Overview;
 use super::row_groups::{ROW_PERMUTATIONS, RowGroups};
 use super::times::{Times, times};
-use crate::analysis::{Settings, Statistic};
+use crate::analysis::Settings;
 use crate::error::{ErrorKind, Result};
 use crate::stats::permutation::Scheme;
 use crate::words::{count, grouped, listed, quoted};
@@ -33,7 +33,6 @@ pub struct Design {
     pub trend: Option<Covariate>,
     /// The columns that every test allows for.
     pub adjusted: Vec<Covariate>,
-    pub statistic: Statistic,
     /// Set where each network is a group of rows of one table. Each is then a group, and the rows are permuted.
     pub row_groups: Option<RowGroups>,
     /// Each member's sum of |w|, before any rescaling.
@@ -87,7 +86,6 @@ impl Design {
             times: times(overview, settings)?,
             trend: None,
             adjusted: Vec::new(),
-            statistic: options.statistic.unwrap_or_default(),
             row_groups: overview.row_groups.clone(),
             sizes: overview.sizes.clone(),
             edge_threshold: options.edges,

@@ -1,6 +1,4 @@
-//! How every member's weights become probabilities: by the map, by the map at one density, or by a threshold.
-
-use std::sync::PoisonError;
+//! How every member's weights become probabilities: by the map, or by a threshold.
 
 use serde::{Deserialize, Serialize};
 
@@ -14,8 +12,6 @@ use crate::network::Network;
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Treatment {
     AsMapped,
-    /// Each member's probabilities are multiplied by one factor, down to the density of the sparsest member.
-    Thinned,
     /// The strongest edges are kept, as many as make this share of the possible ones. The map only says which are strong.
     Strongest(f64),
 }
@@ -32,10 +28,9 @@ pub struct Lens {
 impl Lens {
     /// Fails where the map does not fit the pooled weights.
     pub fn new(overview: &Overview, settings: &Settings) -> Result<Self> {
-        let treatment = if settings.collection.matches_density { Treatment::Thinned } else { Treatment::AsMapped };
         Ok(Self {
             map: settings.map.resolve(&overview.weights)?,
-            treatment,
+            treatment: Treatment::AsMapped,
             parameters: settings.measure_parameters.clone(),
             takes_out_size: false,
         })
@@ -49,10 +44,6 @@ impl Lens {
     pub fn without_size(&self) -> Self {
         Self { takes_out_size: true, ..self.clone() }
     }
-}
-
-fn expected_edges(network: &Network, p: &[f64]) -> f64 {
-    p[..network.edges.len()].iter().sum()
 }
 
 impl Collection {
@@ -71,26 +62,7 @@ impl Collection {
         match lens.treatment {
             Treatment::AsMapped => lens.map.probabilities(&self.weights(network)),
             Treatment::Strongest(share) => Self::strongest(network, &lens.map, share),
-            Treatment::Thinned => {
-                let mut p = lens.map.probabilities(&self.weights(network));
-                let size = expected_edges(network, &p);
-                let factor = if size > 0.0 { (self.least_size(&lens.map) / size).min(1.0) } else { 0.0 };
-                for p in &mut p {
-                    *p *= factor;
-                }
-                p
-            }
         }
-    }
-
-    fn least_size(&self, map: &Map) -> f64 {
-        let mut kept = self.least_size.lock().unwrap_or_else(PoisonError::into_inner);
-        kept.take_if(|(kept, _)| kept != map);
-        let size = |member: usize| {
-            let network = self.common_network(member);
-            expected_edges(&network, &map.probabilities(&self.weights(&network)))
-        };
-        kept.get_or_insert_with(|| (map.clone(), (0..self.member_count()).map(size).fold(f64::MAX, f64::min))).1
     }
 
     /// Edges that tie at the cutoff share the places that are left, so that the order of the nodes does not matter.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, OnceLock};
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 use serde::{Deserialize, Serialize};
@@ -12,7 +12,7 @@ use super::row_groups::RowGroups;
 use crate::analysis::{Analysis, Settings};
 use crate::error::Result;
 use crate::import::members::{self, Input, Rescale, Watch};
-use crate::map::{Fits, Map, MapKind, Pool, WeightSummary, Weights};
+use crate::map::{Fits, MapKind, Pool, WeightSummary, Weights};
 use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::network::reading::Reading;
 use crate::network::{Attribute, Attributes, Network};
@@ -95,8 +95,6 @@ pub struct Collection {
     /// If set, it is applied to a member's weights each time they are needed, since a second copy may not fit in memory.
     rescaler: Option<Arc<Rescaler>>,
     without_size: OnceLock<Result<Box<Self>>>,
-    /// The least expected number of edges of any member, under the map that it was last needed for.
-    pub(super) least_size: Mutex<Option<(Map, f64)>>,
 }
 
 fn weights_of<'a>(networks: impl Iterator<Item = &'a Network>) -> Vec<Arc<Vec<f64>>> {
@@ -163,14 +161,7 @@ impl Collection {
     }
 
     fn new(overview: Overview, members: Vec<Member>, pool: Arc<Pool>, rescaler: Option<Arc<Rescaler>>) -> Self {
-        Self {
-            overview: overview.into(),
-            members,
-            pool,
-            rescaler,
-            without_size: OnceLock::new(),
-            least_size: Mutex::default(),
-        }
+        Self { overview: overview.into(), members, pool, rescaler, without_size: OnceLock::new() }
     }
 
     /// With some members' networks replaced, and the pooled weights summarized again for one map.

@@ -6,7 +6,7 @@ use super::caution::{Caution, CautionKind};
 use super::columns::Covariate;
 use super::design::Design;
 use super::networks::Overview;
-use crate::analysis::{Settings, Statistic};
+use crate::analysis::Settings;
 use crate::error::Suggestion;
 use crate::import::{names_a_member, names_an_id};
 use crate::network::Attribute;
@@ -57,11 +57,7 @@ impl Design {
             } else if !is_id && confounds.len() < MOST_CAUTIONS && self.goes_with_effect(column, &overview.names) {
                 let mut adjust = options.adjust.clone();
                 adjust.0.push(column.name.clone());
-                let mut remedy =
-                    Suggestion::to_set(format!("Allow for {}", quoted(&column.name)), "adjust", adjust.text());
-                if self.statistic == Statistic::Means {
-                    remedy = remedy.and(Suggestion::to_set("", "statistic", "robust"));
-                }
+                let remedy = Suggestion::to_set(format!("Allow for {}", quoted(&column.name)), "adjust", adjust.text());
                 confounds.push(self.confound_caution(&column.name, Some(remedy).filter(is_possible)));
             }
         }

@@ -3,8 +3,8 @@
 use super::columns::{Covariate, column};
 use super::design::Design;
 use super::networks::Overview;
-use crate::analysis::{CollectionOptions, Statistic};
-use crate::error::{Error, ErrorKind, Result, Suggestion};
+use crate::analysis::CollectionOptions;
+use crate::error::{Error, ErrorKind, Result};
 use crate::import::names_a_time;
 use crate::stats::robust::{Exchange, Model, Untestable};
 use crate::words::{count, listed, quoted};
@@ -27,15 +27,6 @@ impl Design {
         if !self.adjusted.is_empty() && !self.has_tests() {
             let cause = "adjust needs something to test: two or more groups from by, or a column of numbers in trend.";
             return Err(ErrorKind::Setting.because(cause));
-        }
-        if self.statistic == Statistic::Means && self.has_covariates() {
-            let cause =
-                "The statistic means only compares groups as they are. adjust and trend need the statistic robust.";
-            return Err(ErrorKind::Setting.because(cause).suggest(Suggestion::to_set(
-                "Use the robust t",
-                "statistic",
-                "robust",
-            )));
         }
         Ok(())
     }

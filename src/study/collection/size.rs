@@ -103,17 +103,3 @@ impl Tests {
         Some(Caution { kind: CautionKind::Size, message, remedy: Some(remedy).filter(|_| !overview.is_unweighted()) })
     }
 }
-
-impl Caution {
-    /// For any use of `match-density`.
-    pub fn of_matched_density(overview: &Overview) -> Self {
-        let rescale = Suggestion::to_set("Take out overall size instead", "rescale", overview.fitting_rescale().word());
-        Self {
-            kind: CautionKind::MatchedDensity,
-            message: "Matching density is biased: where one group's weights are merely larger, it reports a \
-                      difference in the opposite direction. Rescaling the weights does not."
-                .into(),
-            remedy: Some(rescale.and(Suggestion::to_set("", "match-density", "false"))),
-        }
-    }
-}

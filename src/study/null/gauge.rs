@@ -9,7 +9,6 @@ use crate::measures::{Column, Columns, Mapped, Measure, Scope};
 use crate::network::{Grouping, Groups, Network};
 use crate::study::Wanted;
 use crate::study::communities::CommunitiesRun;
-use crate::study::grouping::IGNORES_SIGNS;
 
 /// A mean over realizations is taken over at most so many, since it is needed for every null network.
 pub const MOST_REALIZATIONS: usize = 64;
@@ -62,8 +61,8 @@ impl Gauge {
             return ENSEMBLE_PANEL.fit(&panel_columns(network, &p), self.plateau).map_or(f64::NAN, |fit| fit.r);
         };
         let ensemble = Ensemble { edges: network.edges.clone(), probabilities: p.into(), ..self.like.clone() };
-        let search = |grouping| CommunitiesRun::new(network, ensemble.clone(), grouping).best_of(self.most_runs);
-        let found = self.grouping.as_ref().filter(|grouping| grouping.is_found()).map(search);
+        let search = || CommunitiesRun::new(network, ensemble.clone()).best_of(self.most_runs);
+        let found = self.finds_communities().then(search);
         let kernel = ClusteringKernel::new(&network.edges);
         let mapped = Mapped::new(network, &kernel, &ensemble.probabilities, Share::WHOLE);
         if let Some(values) = measure.of_mapped(&mapped, found.as_ref().or(self.fixed_groups.as_ref())) {
@@ -74,8 +73,7 @@ impl Gauge {
         measured.and_then(|measured| Some(measured.column(measure)?.values[0])).unwrap_or(f64::NAN)
     }
 
-    pub fn notices(&self, network: &Network) -> Vec<String> {
-        let ignores_signs = self.grouping == Some(Grouping::Communities) && network.has_negative_weights();
-        ignores_signs.then(|| IGNORES_SIGNS.into()).into_iter().collect()
+    pub fn finds_communities(&self) -> bool {
+        self.grouping == Some(Grouping::Communities)
     }
 }

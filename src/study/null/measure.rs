@@ -86,8 +86,7 @@ impl StudyRequest for MeasureNull {
     fn findings(&self, run: &MeasureNullRun, network: &MappedNetwork) -> Option<NullOutcome> {
         let draws: Vec<_> = run.nulls.iter().map(|&null| (run.observed, null)).collect();
         let objection = network.objection_to_shuffles().filter(|_| run.noise.is_none());
-        let mut notices = run.gauge.notices(&network.analysis.network);
-        notices.extend(run.noise.iter().flat_map(NoiseSource::notices).chain(objection.clone()));
+        let mut notices: Vec<_> = run.noise.iter().flat_map(NoiseSource::notices).chain(objection.clone()).collect();
         if run.gauge.measure.is_some_and(|measure| measure.is_sampled()) {
             notices.push(format!(
                 "Any sampled mean rests on at most {MOST_REALIZATIONS} realizations, in the observed network as in each null one."

@@ -44,7 +44,7 @@ impl Rewired {
     /// The test that comes with communities. `None` for the groups of a column, and where there are too many edges.
     pub fn of_communities(grouping: &Grouping, edges: usize) -> Option<Self> {
         let wanted = Wanted { measures: vec![&MODULARITY], grouping: Some(grouping.clone()) };
-        (grouping.is_found() && edges <= MOST_EDGES_WITH_COMMUNITIES).then_some(Self { wanted, is_brief: true })
+        (grouping.is_communities() && edges <= MOST_EDGES_WITH_COMMUNITIES).then_some(Self { wanted, is_brief: true })
     }
 }
 
@@ -67,7 +67,7 @@ pub struct Draws {
 impl Draws {
     fn draw(&self, network: &Network, index: usize) -> (f64, f64) {
         let mut random = Random::new(self.ensemble.seed, Purpose::Rewiring, index);
-        let signs = (self.gauge.grouping == Some(Grouping::SignedCommunities)).then_some(&network.weights[..]);
+        let signs = (self.gauge.finds_communities() && network.has_negative_weights()).then_some(&network.weights[..]);
         let original = Unweighted::new(&self.ensemble, signs, &mut random);
         let value = |drawn: &Unweighted| {
             let (edges, weights) = drawn.edges(&network.edges);
@@ -127,10 +127,7 @@ impl StudyRequest for Rewired {
     fn findings(&self, run: &RewiredRun, network: &MappedNetwork) -> Option<NullOutcome> {
         let mut outcome = match run {
             RewiredRun::SmallWorld(run) => run.outcome(),
-            RewiredRun::Measure(draws) => {
-                let notices = draws.gauge.notices(&network.analysis.network);
-                NullOutcome { notices, ..NullOutcome::new(NullKind::Rewired, draws.gauge.measure, &draws.values) }
-            }
+            RewiredRun::Measure(draws) => NullOutcome::new(NullKind::Rewired, draws.gauge.measure, &draws.values),
         };
         let edges = network.analysis.network.edges.len();
         let kept = network.probabilities[..edges].iter().sum::<f64>() / edges as f64;

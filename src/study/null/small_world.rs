@@ -184,7 +184,7 @@ pub(super) struct Joined {
     pub distances: f64,
 }
 
-pub(super) fn search(like: &Edges, ends: &[Ends], random: &mut Random) -> Joined {
+fn search(like: &Edges, ends: &[Ends], random: &mut Random) -> Joined {
     let nodes = like.node_count();
     let (steps, _) = Edges::gather(nodes, true, |add| {
         for &(source, target) in ends {

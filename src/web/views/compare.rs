@@ -53,7 +53,6 @@ pub fn render(state: &State, shown: &Shown) {
     for name in dom::all(".compared-name") {
         name.text(panel_of(state).y.title);
     }
-    dom::get("unthinned").shown(shown.report.mapped.settings.collection.matches_density);
     dom::get("sweep").shown(key.is_some());
     dom::get("no-sweep").shown(key.is_none());
     let options = map.dials().map(|dial| dom::option(dial.key, dial.key));

@@ -4,7 +4,6 @@ use crate::app::action::Action;
 use crate::app::state::State;
 use crate::figure::Ink;
 use crate::network::Grouping;
-use crate::study::IGNORES_SIGNS;
 use crate::study::level::LEVEL;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
@@ -18,20 +17,14 @@ pub fn css_colour(ink: Ink) -> String {
 pub fn render(state: &State) {
     let Some(shown) = &state.shown else { return };
     let columns = &shown.report.baseline.attributes.columns;
-    let has_signs = shown.report.baseline.weights.min < 0.0;
-    let offers_signed = has_signs || state.grouping() == Some(Grouping::SignedCommunities);
     for menu in dom::all("[data-colours]") {
-        let plain = if offers_signed { "communities, ignoring signs" } else { "communities" };
-        let mut fixed = vec![dom::option("", "nothing"), dom::option(Grouping::Communities.word(), plain)];
-        fixed
-            .extend(offers_signed.then(|| dom::option(Grouping::SignedCommunities.word(), "communities, using signs")));
+        let fixed = [dom::option("", "nothing"), dom::option(Grouping::Communities.word(), "communities")];
         let options = columns.iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
         menu.fill(fixed.into_iter().chain(options)).with_value(state.grouping().as_ref().map_or("", Grouping::word));
     }
-    let fitting = if has_signs { Grouping::SignedCommunities } else { Grouping::Communities };
-    let has_communities = state.grouping().is_some_and(|grouping| grouping.is_found());
-    dom::get("find-communities").shown(!has_communities).attr("value", fitting.word());
-    dom::get("communities-note").shown(state.shows_communities_test()).text(&communities_note(state, has_signs));
+    let has_communities = state.grouping().is_some_and(|grouping| grouping.is_communities());
+    dom::get("find-communities").shown(!has_communities);
+    dom::get("communities-note").shown(state.shows_communities_test()).text(&communities_note(state));
     let title = state.groups.as_ref().map(|groups| format!("{}:", abridged(&groups.colouring.title, 30)));
     dom::get("legend").attr("data-title", &title.unwrap_or_default());
 
@@ -48,10 +41,10 @@ pub fn render(state: &State) {
 }
 
 /// Whether the communities are more than a random network would have.
-fn communities_note(state: &State, has_signs: bool) -> String {
+fn communities_note(state: &State) -> String {
     const EVEN_RANDOM: &str = "Even a random network has communities";
     let tab = if state.has_observations() { "“How sure?”, in “Is it more than chance?”" } else { "Chance" };
-    let mut sentences = match (state.communities_study(), state.communities_test()) {
+    let sentences = match (state.communities_study(), state.communities_test()) {
         (_, Some(test)) if test.objection.is_some() => vec![format!(
             "{EVEN_RANDOM}, and so do the correlations of pure noise. To test these, choose modularity under {tab}."
         )],
@@ -71,8 +64,5 @@ fn communities_note(state: &State, has_signs: bool) -> String {
             vec![format!("{EVEN_RANDOM}. To test these, choose modularity and rewired networks under {tab}.")]
         }
     };
-    let ignores_signs = has_signs && state.grouping() == Some(Grouping::Communities);
-    sentences.retain(|sentence| sentence != IGNORES_SIGNS);
-    sentences.extend(ignores_signs.then(|| "These communities ignore the signs of the weights.".into()));
     sentences.join(" ")
 }

@@ -89,14 +89,21 @@ fn note(state: &State, layout: &Layout, is_matrix: bool) -> String {
         Some(_) => "Each edge was kept at random, with its own probability.".to_string(),
         None => "The stronger an edge's colour, the higher its probability under the map.".into(),
     }];
-    if !is_matrix {
-        parts.extend(
-            layout.edges.iter().any(|edge| edge.is_negative).then(|| "Orange edges have negative weights.".into()),
-        );
-        parts.extend(layout.is_given.then(|| "The nodes are at their given positions.".into()));
-    }
+    parts.extend(has_negative_edges(layout).then(|| {
+        if is_matrix {
+            "Blue cells have positive weights, and orange cells negative ones."
+        } else {
+            "Orange edges have negative weights."
+        }
+        .into()
+    }));
+    parts.extend((layout.is_given && !is_matrix).then(|| "The nodes are at their given positions.".into()));
     parts.extend(layout.notices.iter().cloned());
     parts.join(" ")
+}
+
+fn has_negative_edges(layout: &Layout) -> bool {
+    layout.edges.iter().any(|edge| edge.is_negative)
 }
 
 fn matrix(state: &State, shown: &Shown, layout: &Layout, shades: &Shades, size: Size) -> Scene {
@@ -112,20 +119,26 @@ fn matrix(state: &State, shown: &Shown, layout: &Layout, shades: &Shades, size: 
     let mut values = vec![f32::NAN; side * side];
     for (edge, &p) in layout.edges.iter().zip(&shades.edges).filter(|(_, p)| **p > 0.0) {
         let [row, column] = [edge.source, edge.target].map(|end| cell_of[layout.nodes[end as usize] as usize]);
-        values[row * side + column] = p.max(values[row * side + column]);
+        // A cell that covers several pairs shows the likeliest.
+        let cell = &mut values[row * side + column];
+        if cell.is_nan() || p > cell.abs() {
+            *cell = if edge.is_negative { -p } else { p };
+        }
         if !shown.report.baseline.directed {
             values[column * side + row] = values[row * side + column];
         }
     }
     let (labels, selection) = (shown.labels(), &plot::highlight(state.marked()));
+    let (least, shading) =
+        if has_negative_edges(layout) { (-1.0, Shading::SignedProbability) } else { (0.0, Shading::Rising) };
     let heat_map = HeatMap {
         order: &order,
         side,
         values: &values,
-        range: Some((0.0, 1.0)),
+        range: Some((least, 1.0)),
         labels,
         selection,
-        shading: Shading::Rising,
+        shading,
         least_text: plot::least_text(),
     };
     match &state.groups {

@@ -19,7 +19,7 @@ pub fn render(state: &State) {
         .collect();
     let applies = |parameter: &&MeasureParameter| {
         in_use.iter().any(|measure| measure.parameters.contains(parameter))
-            || **parameter == RESOLUTION && state.grouping().is_some_and(|grouping| grouping.is_found())
+            || **parameter == RESOLUTION && state.grouping().is_some_and(|grouping| grouping.is_communities())
     };
     let field = |parameter: &MeasureParameter| {
         let value = shown.source.input.settings.measure_parameters.get(parameter);

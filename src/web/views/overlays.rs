@@ -12,11 +12,11 @@ use crate::words::count;
 /// Adds the overlays that belong on this panel, and returns the key to them.
 pub fn add<'a>(scatter: &mut Scatter<'a>, panel: &Panel, state: &'a State, shown: &'a Shown) -> Vec<String> {
     let mut key = Vec::new();
-    if panel.y == &measures::ENSEMBLE_KNN {
+    if panel.y == &measures::ENSEMBLE_KNN_EXACT && state.options.shows_printed_formula {
         let x = scatter.x;
-        let y = &shown.report.columns[&measures::ENSEMBLE_KNN_EXACT];
+        let y = &shown.report.columns[&measures::ENSEMBLE_KNN];
         scatter.overlays.push(Overlay { x, y, errors: &[], is_ghost: false });
-        key.push("● The formula as printed by Ahnert and others (2007). ○ Its exact form.".into());
+        key.push("● The exact value. ○ The formula printed by Ahnert and others (2007).".into());
     }
     if panel.y != &measures::ENSEMBLE_CLUSTERING {
         return key;

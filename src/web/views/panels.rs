@@ -69,8 +69,8 @@ fn explanation(panel: &Panel) -> String {
         _ => "This panel puts each edge's probability into the usual formulas.",
     };
     format!(
-        "{purpose}\n\n{}\n{}\n\nEach dot is a node, and a number counts nodes that coincide. The line is the best straight fit, \
-         with its 95% confidence band. The slope is how steep it is, r how closely the dots follow it (from −1 to 1), and n \
+        "{purpose}\n\n{}\n{}\n\nEach dot is a node, and a number counts nodes that coincide. The line is the best straight fit. \
+         The slope is how steep it is, r how closely the dots follow it (from −1 to 1), and n \
          the number of nodes fitted.",
         menus::explanation(panel.x),
         menus::explanation(panel.y),

@@ -39,7 +39,8 @@ pub fn render(state: &State, shown: &Shown) {
 
     let measures = columns.iter().map(|column| Some(column.measure));
     let attributes = &shown.report.baseline.attributes.columns;
-    let communities = state.groups.as_ref().map(|shown| &shown.groups).filter(|groups| groups.grouping.is_found());
+    let communities =
+        state.groups.as_ref().map(|shown| &shown.groups).filter(|groups| groups.grouping.is_communities());
     let texts =
         communities.map(|_| "community").into_iter().chain(attributes.iter().map(|column| column.name.as_str()));
     let texts = texts.map(|name| dom::make("th").attr("scope", "col").class("text").text(&abridged(name, 40)));

@@ -62,7 +62,7 @@ impl State {
     pub fn wanted_of_members(&self) -> Wanted {
         let tested = self.tested();
         let directed = self.collection().is_some_and(|overview| overview.directed);
-        let by_column = self.grouping().filter(|grouping| !grouping.is_found());
+        let by_column = self.grouping().filter(|grouping| !grouping.is_communities());
         let standard = with_standard(&Wanted::default(), directed).measures;
         let is_further = |measure: &&Measure| tested.contains(measure) && !standard.contains(measure);
         let mut measures: Vec<_> = measures::ALL.iter().copied().filter(is_further).collect();

@@ -3,7 +3,6 @@
 mod block;
 mod classes;
 mod clustering;
-mod distances;
 mod model;
 mod summary;
 #[cfg(test)]
@@ -16,7 +15,6 @@ use serde::{Deserialize, Serialize};
 
 use self::classes::Classes;
 use self::clustering::ExpectedClustering;
-use self::distances::MeanDistances;
 use self::model::Model;
 use super::small_world::SmallWorldRun;
 use crate::analysis::MappedNetwork;
@@ -24,8 +22,6 @@ use crate::analysis::{Analysis, Plateau};
 use crate::ensemble::Ensemble;
 use crate::ensemble::Plan;
 use crate::error::Result;
-use crate::measures::{self};
-use crate::stats::mean_of_defined;
 use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
 
@@ -41,7 +37,6 @@ enum Stage {
     /// With the steps taken so far.
     Solving(Model, usize),
     Clustering(Model, ExpectedClustering),
-    Distances(Model, MeanDistances),
     SmallWorld(SmallWorldRun),
     Finished,
 }
@@ -89,19 +84,6 @@ impl DegreesRun {
                 if self.extent == Extent::Clustering {
                     return Stage::Finished;
                 }
-                let distances = MeanDistances::new(&self.ensemble, &model);
-                Stage::Distances(model, distances)
-            }
-            Stage::Distances(model, mut distances) if !distances.progress.is_finished() => {
-                distances.advance(&self.ensemble, &model, threads);
-                Stage::Distances(model, distances)
-            }
-            Stage::Distances(_, distances) => {
-                if let Some(found) = &mut self.found {
-                    let observed = mean_of_defined(&found.columns[&measures::ENSEMBLE_CLUSTERING]);
-                    let expected = mean_of_defined(&found.columns[&measures::EXPECTED_CLUSTERING]);
-                    found.against_degrees = Some(distances.summary(observed, expected));
-                }
                 Stage::SmallWorld(SmallWorldRun::new(self.ensemble.clone()))
             }
             Stage::SmallWorld(mut run) if !run.is_finished() => {
@@ -122,14 +104,13 @@ impl DegreesRun {
 impl Run for DegreesRun {
     fn progress(&self) -> Progress {
         const STAGE: usize = Progress::STAGE;
-        let total = STAGE * if self.extent == Extent::Clustering { 2 } else { 4 } + 1;
+        let total = STAGE * if self.extent == Extent::Clustering { 2 } else { 3 } + 1;
         let done = match &self.stage {
             Stage::Starting => 0,
             // The number of steps is not known beforehand, and is usually about eight.
             Stage::Solving(_, steps) => STAGE * (steps + 1) / (steps + 5),
             Stage::Clustering(_, clustering) => STAGE + clustering.progress.of_stage(),
-            Stage::Distances(_, distances) => 2 * STAGE + distances.progress.of_stage(),
-            Stage::SmallWorld(run) => 3 * STAGE + run.progress().of_stage(),
+            Stage::SmallWorld(run) => 2 * STAGE + run.progress().of_stage(),
             Stage::Finished => total,
         };
         Progress { done, total }

@@ -4,7 +4,6 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::classes::EXACT_UP_TO;
-use super::distances::AgainstDegrees;
 use super::model::Model;
 use crate::analysis::{ENSEMBLE_PANEL, Plateau};
 use crate::measures::{self, Column, Columns};
@@ -29,8 +28,7 @@ pub struct DegreeNull {
     pub columns: Columns,
     /// The nodes whose clustering differs most from what is expected, the furthest first.
     pub furthest: Vec<u32>,
-    /// These two are `None` where they were not asked for, or are still to come.
-    pub against_degrees: Option<AgainstDegrees>,
+    /// `None` where it was not asked for, or is still to come.
     pub small_world: Option<SmallWorld>,
     /// Whether each node was solved for apart.
     pub exact: bool,
@@ -54,7 +52,6 @@ impl DegreeNull {
             explained,
             columns,
             furthest: furthest.into_iter().map(|node| node as u32).collect(),
-            against_degrees: None,
             small_world: None,
             exact: model.classes.tolerance.is_none(),
             notices: notices(model),
@@ -106,22 +103,12 @@ impl NullResult for DegreeNull {
             "observed_r": self.observed_r,
             "expected_r": self.expected_r,
             "explained": self.explained,
+            "mean_ensemble_clustering": mean_of_defined(&self.columns[&measures::ENSEMBLE_CLUSTERING]),
+            "mean_expected_clustering": mean_of_defined(&self.columns[&measures::EXPECTED_CLUSTERING]),
         });
-        if let Some(found) = self.against_degrees {
+        if let Some(found) = self.small_world {
             fields["samples"] = found.samples.into();
             fields["seed"] = seed.into();
-            fields["mean_ensemble_clustering"] = found.clustering.into();
-            fields["mean_expected_clustering"] = found.expected_clustering.into();
-            for (name, estimate) in [
-                ("mean_distance_if_reached", found.distance),
-                ("expected_distance_if_reached", found.expected_distance),
-                ("small_world_against_degrees", found.index),
-            ] {
-                fields[name] = estimate.value.into();
-                fields[format!("{name}_se")] = estimate.error.into();
-            }
-        }
-        if let Some(found) = self.small_world {
             found.add_fields(&mut fields);
         }
         fields["furthest"] = self.furthest.iter().map(|&node| labels[node as usize].as_str()).collect();

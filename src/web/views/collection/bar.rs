@@ -42,8 +42,7 @@ pub fn render(state: &State) {
     let place = format!("{} of {}", grouped(member + 1), grouped(overview.names.len()));
     let group = design.group_of[member].as_ref().map(|group| abridged(group, 30));
     let edges = count(overview.edges[member], "edge");
-    let thinned = shown.source.input.settings.collection.matches_density.then(|| "density matched".into());
-    let facts: Vec<_> = [Some(place), group, Some(edges), thinned].into_iter().flatten().collect();
+    let facts: Vec<_> = [Some(place), group, Some(edges)].into_iter().flatten().collect();
     dom::get("member-facts").text(&facts.join(" · "));
 
     let differing = state.differing().len();

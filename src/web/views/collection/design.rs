@@ -149,7 +149,6 @@ fn render_further_choices(overview: &Overview, design: &Design, options: &Collec
         design.permutes_rows() || design.has_tests() && !design.scheme().is_exact(),
         design.permutations,
     );
-    dom::get("match-density").with_value(&options.matches_density.to_string());
     let summary = if in_use.is_empty() { "More".into() } else { format!("More ({})", in_use.join(", ")) };
     dom::get("design-more").find("summary").text(&summary);
 }
