@@ -57,5 +57,5 @@ pub use stats::Estimate;
 
 /// Reads a network from a file's bytes, under the import options and data rules of `settings`.
 pub fn read(bytes: &[u8], settings: &Settings) -> Result<Network, Error> {
-    import::read(bytes, &settings.import, settings.rules_in_force()).0
+    import::read(bytes, &settings.import, &settings.rule_choices()).0
 }

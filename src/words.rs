@@ -104,6 +104,29 @@ pub fn listed<T: AsRef<str>>(items: &[T], conjunction: &str) -> String {
     }
 }
 
+/// The words of a name in lower case, whether it is written `reporterISO`, `iso_o` or `Node 1`.
+pub fn words_of_name(name: &str) -> Vec<String> {
+    let mut words: Vec<String> = Vec::new();
+    let mut before = ' ';
+    for c in name.chars().take(200) {
+        let goes_on = before.is_alphanumeric()
+            && before.is_numeric() == c.is_numeric()
+            && !(before.is_lowercase() && c.is_uppercase());
+        match words.last_mut() {
+            _ if !c.is_alphanumeric() => {}
+            Some(word) if goes_on => word.extend(c.to_lowercase()),
+            _ => words.push(c.to_lowercase().collect()),
+        }
+        before = c;
+    }
+    words
+}
+
+/// Whether a word is in a vocabulary that has spaces between its words.
+pub fn is_among(word: &str, vocabulary: &str) -> bool {
+    vocabulary.split_ascii_whitespace().any(|known| known == word)
+}
+
 /// What `sub-01` and `sub-12` have in common.
 pub fn without_digits(text: &str) -> String {
     text.replace(|c: char| c.is_ascii_digit(), "")

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use super::advice::Advised;
 use super::report::{Baseline, MapResults, Report};
 use super::settings::{Sampling, Settings};
 use crate::ensemble::Ensemble;
@@ -69,6 +68,8 @@ impl Analysis {
             directed: network.edges.directed,
             density: network.edges.density(),
             weights: weights.summary,
+            rules: network.rules,
+            usual_rules: network.usual_rules,
             columns,
             notices,
             reading: network.reading.clone(),
@@ -105,11 +106,8 @@ impl Analysis {
     pub(crate) fn report_from(&self, settings: &Settings, map: Map, p: &[f64], share: Share) -> Report {
         let mapped = Mapped::new(&self.network, &self.clustering, p, share);
         let columns = closed_forms(&mapped, standard(&self.network));
-        let settings = settings.with_rules(self.network.rules, || self.weights.values.contains(&0.0));
-        let ensemble_size = mapped.size();
-        let advice =
-            Advised { network: &self.network, weights: &self.weights }.advice(&settings.map, &map, ensemble_size, p);
-        Report::new(self.baseline.clone(), MapResults { settings, map, ensemble_size, advice, columns })
+        let results = MapResults { settings: settings.clone(), map, ensemble_size: mapped.size(), columns };
+        Report::new(self.baseline.clone(), results)
     }
 
     /// The columns of the ensemble panel alone.

@@ -68,6 +68,7 @@ impl CollectionOptions {
             split: self.split.clone(),
             without: self.without.0.clone(),
             rescale: self.rescale.unwrap_or_default(),
+            keeps_listings: false,
         }
     }
 }

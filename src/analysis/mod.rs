@@ -1,6 +1,5 @@
 //! Settings and a network to a report, keeping what a change of map does not outdate.
 
-mod advice;
 mod analyzer;
 mod collection_options;
 mod mapped;
@@ -23,4 +22,4 @@ pub use report::Report;
 pub use report::{Baseline, MapResults};
 #[cfg(feature = "web")]
 pub use sentence::trend_sentence;
-pub use settings::{Plateau, SETTINGS, Sampling, Settings};
+pub use settings::{Migration, Plateau, SETTINGS, Sampling, Settings};

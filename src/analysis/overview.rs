@@ -31,15 +31,20 @@ pub struct Tie {
 }
 
 impl Analysis {
-    pub(crate) fn weight_histogram(&self, logarithmic: bool) -> Histogram {
-        let summary = self.weights.summary;
-        Histogram::new(&self.weights.values, (summary.min, summary.max), WEIGHT_BINS, logarithmic)
+    /// Of the values that `map` is applied to, on the axis that suits it.
+    pub(crate) fn weight_histogram(&self, map: &Map) -> Histogram {
+        let inputs = map.inputs(&self.weights);
+        Histogram::new(&inputs.values, (inputs.summary.min, inputs.summary.max), WEIGHT_BINS, self.has_log_axis(map))
+    }
+
+    pub(crate) fn has_log_axis(&self, map: &Map) -> bool {
+        map.formula.has_log_axis().unwrap_or(map.inputs(&self.weights).summary.spans_decades())
     }
 
     pub(crate) fn map_overview(&self, weights: Histogram, map: &Map, p: &[f64]) -> MapOverview {
         let points: Vec<_> =
             (0..=CURVE_POINTS).map(|step| weights.value_at(step as f64 / CURVE_POINTS as f64)).collect();
-        let curve = points.iter().copied().zip(map.evaluate(&self.weights, &points)).collect();
+        let curve = points.iter().copied().zip(map.evaluate(map.inputs(&self.weights), &points)).collect();
         let shares = map.formula.expected_shares(&weights).unwrap_or_default();
         let fitted = shares.into_iter().map(|share| share * p.len() as f64).collect();
         MapOverview { weights, curve, fitted, probabilities: Histogram::new(p, (0.0, 1.0), PROBABILITY_BINS, false) }

@@ -4,14 +4,13 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::advice::Advice;
 use super::panel::{PANELS, Panel};
 use super::settings::Settings;
 use crate::import;
 use crate::map::{Map, WeightSummary};
 use crate::measures::{self, Columns, Measure, Scope};
 use crate::network::reading::Reading;
-use crate::network::{Attributes, InputSummary};
+use crate::network::{Attributes, InputSummary, Rules};
 use crate::stats::Fit;
 use crate::words::count;
 
@@ -26,6 +25,9 @@ pub struct Baseline {
     pub directed: bool,
     pub density: f64,
     pub weights: WeightSummary,
+    pub rules: Rules,
+    /// The rules that such weights have by default. Any that would make no difference is as in `rules`.
+    pub usual_rules: Rules,
     pub columns: Columns,
     pub notices: Vec<String>,
     pub reading: Arc<Reading>,
@@ -58,7 +60,6 @@ pub struct MapResults {
     pub settings: Settings,
     pub map: Map,
     pub ensemble_size: f64,
-    pub advice: Option<Advice>,
     pub columns: Columns,
 }
 
@@ -90,8 +91,8 @@ impl Report {
 
     /// What was done to the data, and what could not be computed.
     pub fn notices(&self) -> Vec<String> {
-        let mut notices = self.baseline.notices.clone();
-        notices.extend(self.mapped.advice.as_ref().map(|advice| advice.message.clone()));
+        let mut notices = self.mapped.settings.notices(&self.baseline.weights);
+        notices.extend(self.baseline.notices.iter().cloned());
         notices.extend(self.mapped.map.formula.poor_fit());
         let undefined = |measure: &Measure| self.columns[measure].iter().filter(|value| value.is_nan()).count();
         let mut note = |nodes: usize, what: &str, why: &str| {

@@ -6,20 +6,27 @@ use super::collection_options::CollectionOptions;
 use crate::error::{ErrorKind, Result};
 use crate::import::ImportOptions;
 use crate::keyword::{Keyword, keywords, not_one_of};
-use crate::map::{MapChoice, MapKind, maps};
+use crate::map::{Map, MapChoice, MapKind, WeightSummary, maps};
 use crate::measures::{self, ParameterValues};
-use crate::network::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+use crate::network::meaning::{WEIGHTS_ARE, WeightKind};
+use crate::network::{DirectionRule, LoopRule, RepeatRule, RuleChoices, Rules, ZeroRule};
 use crate::options::{Description, Options, Word};
 use crate::words::quoted;
 
 keywords!(Plateau { Include = "include", Exclude = "exclude" });
 
-/// The settings that take one of a few words, the default first.
-pub const SETTINGS: [Description; 5] = [
+/// The settings that take one of a few words.
+pub const SETTINGS: [Description; 6] = [
+    Description {
+        key: WEIGHTS_ARE,
+        label: "The weights are",
+        help: "What the weights mean, from which the map and the data rules take their defaults",
+        values: WeightKind::words,
+    },
     Description {
         key: "zero",
         label: "Zero",
-        help: "Whether a weight of 0 means no edge, or is a weight like any other",
+        help: "Whether a weight of 0 means no edge, is a weight, or in a matrix is a weight only between nodes with the same row",
         values: ZeroRule::words,
     },
     Description {
@@ -84,18 +91,27 @@ fn whole_number(key: &str, text: &str, range: std::ops::RangeInclusive<u64>) -> 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Settings {
     pub(crate) import: ImportOptions,
-    /// As set; `rules_in_force` has the last word.
-    pub(crate) rules: Rules,
-    overrides_signed_zero: bool,
+    /// What the user has set. `rule_choices` has the last word.
+    pub(crate) rules: RuleChoices,
+    /// What the kind of weights and the rules were by default when a link or a project file was saved.
+    pub(crate) saved_rules: RuleChoices,
     pub(crate) map: MapChoice,
     pub(crate) plateau: Plateau,
     pub(crate) sampling: Sampling,
     pub(crate) collection: CollectionOptions,
     pub(crate) measure_parameters: ParameterValues,
+    /// Set where these settings come from version 1 of a link or a project file.
+    pub(crate) migration: Option<Migration>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Migration {
+    /// A sentence about each stored setting that no longer exists, and what has taken its place.
+    pub replacements: Vec<String>,
 }
 
 impl Settings {
-    /// Sets `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, `samples`, `seed`,
+    /// Sets `weights-are`, `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, `samples`, `seed`,
     /// a parameter of a measure such as `damping`, or an import option such as `separator`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self> {
         match key {
@@ -104,13 +120,7 @@ impl Settings {
                 let names: Vec<_> = ["auto"].into_iter().chain(maps::ALL.iter().map(|kind| kind.name)).collect();
                 self.map.kind = Some(MapKind::named(value).ok_or_else(|| not_one_of(key, value, &names))?);
             }
-            "zero" => {
-                self.rules.zero = Keyword::parse(key, value)?;
-                self.overrides_signed_zero = self.rules.zero == ZeroRule::NoEdge;
-            }
-            "repeats" => self.rules.repeats = Keyword::parse(key, value)?,
-            "direction" => self.rules.direction = Keyword::parse(key, value)?,
-            "loops" => self.rules.loops = Keyword::parse(key, value)?,
+            _ if RuleChoices::KEYS.contains(&key) => self.rules.assign(key, Some(value))?,
             "plateau" => self.plateau = Keyword::parse(key, value)?,
             "samples" => self.sampling.samples = whole_number(key, value, 2..=MOST_SAMPLES)? as usize,
             "seed" => self.sampling.seed = whole_number(key, value, 0..=LARGEST_SEED)?,
@@ -131,58 +141,78 @@ impl Settings {
         self
     }
 
-    fn is_signed(&self) -> bool {
+    /// As `set`, for settings that are in use already. What was set for the map or the kind of weights before is dropped.
+    pub(crate) fn change(&mut self, key: &str, value: &str) -> Result<()> {
+        let before = self.clone();
+        self.set(key, value)?;
+        let map_before = before.map.kind.or(before.map.saved.as_ref().and_then(|saved| saved.kind));
+        if key == "map" && (self.map.kind != map_before || value == "auto") {
+            self.map = before.map.changed_to(self.map.kind);
+        } else if key == WEIGHTS_ARE && self.rules.weights_are != before.rule_choices().weights_are {
+            self.saved_rules = RuleChoices::default();
+            self.map = MapChoice::default();
+        } else if self.rules != before.rules || self.collection.membership() != before.collection.membership() {
+            self.outdate_saved_map();
+        }
+        Ok(())
+    }
+
+    /// For a change to the weights, after which the map's defaults must be found again. Those of version 1 are rules
+    /// and not values, so they still hold.
+    pub(crate) fn outdate_saved_map(&mut self) {
+        self.map.saved.take_if(|saved| saved.kind.is_some());
+    }
+
+    pub(crate) fn has_signed_map(&self) -> bool {
         self.map.parameters.get("sign").is_some_and(|sign| sign == "signed")
     }
 
-    /// Under `sign=signed` a correlation of 0 has p = 2^−β, as in WGCNA, so zeros are weights unless the user says not.
-    pub(crate) fn rules_in_force(&self) -> Rules {
-        let zero = if self.is_signed() && !self.overrides_signed_zero { ZeroRule::Weight } else { self.rules.zero };
-        Rules { zero, ..self.rules }
+    /// All that is settled before the file is read. Under `sign=signed` a correlation of 0 has p = 2^−β, as in WGCNA,
+    /// so zeros are weights unless the user says not.
+    pub(crate) fn rule_choices(&self) -> RuleChoices {
+        let of_map = RuleChoices { zero: self.has_signed_map().then_some(ZeroRule::Weight), ..Default::default() };
+        self.rules.or(&of_map).or(&self.saved_rules)
     }
 
-    /// With the rules under which a network was in fact read. Without a zero, the signed map has changed none.
-    pub(crate) fn with_rules(&self, mut rules: Rules, has_zeros: impl Fn() -> bool) -> Self {
-        if rules.zero == ZeroRule::Weight && self.rules.zero == ZeroRule::NoEdge && self.is_signed() && !has_zeros() {
-            rules.zero = ZeroRule::NoEdge;
-        }
-        if rules == self.rules_in_force() {
-            return self.clone();
-        }
-        Self { rules, overrides_signed_zero: rules.zero == ZeroRule::NoEdge, ..self.clone() }
+    /// With every default written down as it was resolved, so that no later change of a default can move the result.
+    pub(crate) fn with_defaults_saved(&self, rules: Rules, map: &Map) -> Self {
+        let saved_rules = RuleChoices::stating(map.meaning().kind, rules);
+        Self { saved_rules, map: self.map.with_defaults_of(map), ..self.clone() }
     }
 
-    /// The pairs that are to be set over `base` to give these settings, the map's parameters aside.
-    pub(crate) fn changes_from(&self, base: &Self) -> Vec<(String, String)> {
-        let mut pairs = self.pairs();
-        let unset = base.collection.pairs().into_iter().filter(|(key, _)| self.collection.get(key).is_none());
-        pairs.extend(unset.map(|(key, _)| (key, String::new())));
-        let base = base.pairs();
-        pairs.retain(|pair| !base.contains(pair));
-        if self.rules.zero == ZeroRule::NoEdge && !self.is_signed() && base.iter().all(|(key, _)| key != "zero") {
-            pairs.retain(|(key, _)| key != "zero");
+    /// Returns to today's defaults. Parameters stay only where the user has chosen the map that they belong to.
+    pub(crate) fn forget_saved_defaults(&mut self) {
+        self.saved_rules = RuleChoices::default();
+        if self.map.saved.take().is_some() && self.map.kind.is_none() {
+            self.map.parameters.clear();
         }
-        pairs
     }
 
-    /// Everything that `set` takes, as it would take it.
-    pub(crate) fn pairs(&self) -> Vec<(String, String)> {
-        let mut pairs = vec![("map".into(), self.map.name().into())];
-        // To state the default would be to choose it.
-        let is_stated = |key: &str| key != "zero" || self.overrides_signed_zero || self.rules.zero == ZeroRule::Weight;
-        pairs.extend(self.words().filter(|(key, _)| is_stated(key)).map(|(key, word)| (key.into(), word.into())));
+    /// Why the weights that `map` fits were taken to be of their kind, unless that was the user's choice.
+    pub(crate) fn reason_for_kind(&self, map: &Map) -> Option<&'static str> {
+        map.meaning().reason().filter(|_| self.rules.weights_are.is_none())
+    }
+
+    /// What the reader of a migrated link or project file should know.
+    pub(crate) fn notices(&self, weights: &WeightSummary) -> Vec<String> {
+        let Some(Migration { replacements }) = &self.migration else { return Vec::new() };
+        let of_signs = " Communities and the comparison of maps now take account of the signs of the weights.";
+        let corrections = format!(
+            "This was saved before version 0.3.0, and opens with the map and data rules that it had. The trend of \
+             ensemble neighbour degree has been corrected since.{}",
+            if weights.has_negatives() { of_signs } else { "" }
+        );
+        replacements.iter().cloned().chain([corrections]).collect()
+    }
+
+    /// The settings other than the map and `rules`, as `set` would take them.
+    pub(crate) fn other_pairs(&self) -> Vec<(String, String)> {
+        let mut pairs = vec![("plateau".into(), self.plateau.word().into())];
         pairs.extend(self.import.pairs());
         pairs.extend(self.collection.pairs());
         pairs.extend(self.measure_parameters.changed().map(|(key, value)| (key.clone(), value.to_string())));
         pairs.push(("samples".into(), self.sampling.samples.to_string()));
         pairs.push(("seed".into(), self.sampling.seed.to_string()));
         pairs
-    }
-
-    /// The value of each of `SETTINGS`, by key.
-    pub(crate) fn words(&self) -> impl Iterator<Item = (&'static str, &'static str)> + use<> {
-        let Rules { zero, repeats, direction, loops } = self.rules_in_force();
-        let words = [zero.word(), repeats.word(), direction.word(), loops.word(), self.plateau.word()];
-        SETTINGS.iter().map(|setting| setting.key).zip(words)
     }
 }

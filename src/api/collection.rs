@@ -74,7 +74,8 @@ impl CollectionResults {
 
     /// Those of the reading, then those of the measures and the tests.
     pub fn notices(&self) -> Vec<String> {
-        let mut notices = self.overview.notices.clone();
+        let mut notices = self.settings.notices(&self.overview.weights);
+        notices.extend(self.overview.notices.iter().cloned());
         notices.extend(self.overview.scant_members().map(|(_, sentence)| sentence));
         let each = self.overview.names.iter().zip(&self.rows);
         notices.extend(members::merged(each.flat_map(|(name, row)| row.notices.iter().map(move |own| (name, own)))));
@@ -243,7 +244,8 @@ impl Collection {
     #[cfg(feature = "web")]
     pub fn mean_network(&self, settings: &Settings) -> Result<MappedNetwork> {
         use crate::map::{MapChoice, maps};
-        use crate::network::{Network, RawNetwork, Record, Records};
+        use crate::network::meaning::{Arrangement, Clues, Description, Provenance, WeightKind};
+        use crate::network::{Listed, Network, RawNetwork, Record, Records, RuleChoices};
 
         let lens = Lens::new(&self.overview, settings)?;
         let mut sums = vec![foldhash::HashMap::<u32, f64>::default(); self.overview.labels.len()];
@@ -258,13 +260,18 @@ impl Collection {
         for (source, row) in (0..).zip(sums) {
             records.extend(row.into_iter().map(|(target, sum)| Record { source, target, weight: sum / members }));
         }
-        let raw = RawNetwork {
+        let mut raw = RawNetwork {
             labels: self.overview.labels.to_vec(),
             records: Records::List(records),
             directed: Some(self.overview.directed),
             attributes: (*self.overview.attributes).clone(),
         };
-        let analysis = Analysis::new(Network::new(raw, self.network(0).rules, Vec::new()));
+        raw.put_in_order();
+        let description =
+            Description { name: String::new(), arrangement: Arrangement::List, provenance: Provenance::Unknown };
+        let listed = Listed { clues: Clues::of(&raw, description, false), raw };
+        let choices = RuleChoices::stating(WeightKind::Probabilities, self.overview.rules);
+        let analysis = Analysis::new(Network::new(listed, &choices, Vec::new())?);
         let mut settings = settings.clone();
         settings.map = MapChoice::of(&maps::identity::KIND);
         MappedNetwork::new(analysis, settings)

@@ -4,6 +4,7 @@ use crate::analysis::{Analysis, MappedNetwork, Settings};
 use crate::error::Result;
 use crate::import;
 use crate::import::bundle::{self, Entry};
+use crate::network::meaning::WEIGHTS_ARE;
 use crate::project::{Project, is_project};
 use crate::study::{Progress, Run};
 
@@ -16,13 +17,10 @@ pub struct Flags {
 
 impl Flags {
     pub(super) fn apply_to(&self, settings: &mut Settings) -> Result<()> {
-        let map_before = settings.map.kind;
-        for (key, value) in &self.settings {
-            settings.set(key, value)?;
-        }
-        // A project's parameters belong to its own map.
-        if settings.map.kind != map_before {
-            settings.map.parameters.clear();
+        // A change of the kind of weights resets the map, so it must come before any choice of map.
+        let (of_kind, others): (Vec<_>, Vec<_>) = self.settings.iter().partition(|(key, _)| key == WEIGHTS_ARE);
+        for (key, value) in of_kind.into_iter().chain(others) {
+            settings.change(key, value)?;
         }
         for (key, value) in &self.parameters {
             settings.set_parameter(key, value);
@@ -54,7 +52,7 @@ impl MappedNetwork {
         if let Some(table) = nodes {
             bytes = bundle::with_table(bytes, Entry::Nodes, &table.name, &table.bytes);
         }
-        let (network, _) = import::read(bytes, &settings.import, settings.rules_in_force());
+        let (network, _) = import::read(bytes, &settings.import, &settings.rule_choices());
         Self::new(Analysis::new(network?), settings)
     }
 

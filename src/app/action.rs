@@ -1,6 +1,6 @@
 //! What a control does. In the markup a control names its action in `data-action`, and its subject in `data-key`.
 
-use super::message::{MemberCommand, Message, OpenCommand, Publication};
+use super::message::{KeepCommand, MemberCommand, Message, OpenCommand, Publication};
 use super::samples::Sample;
 use crate::keyword::{Keyword, keywords};
 
@@ -13,7 +13,7 @@ keywords!(Action {
     Reread = "reread",
     TickColumn = "tick-column",
     AnswerQuestion = "answer",
-    TakeAdvice = "advice",
+    UseCurrentDefaults = "current-defaults",
     Option = "option",
     Select = "select",
     Toggle = "toggle",
@@ -44,9 +44,10 @@ keywords!(Action {
     Sample = "sample",
     Publish = "publish",
     PreviewFigure = "preview-figure",
-    OpenLastFile = "open-last",
+    OpenKept = "open-kept",
     Consent = "consent",
     OpenTable = "open-table",
+    Keep = "keep",
     Forget = "forget",
     EndLesson = "end-lesson",
 });
@@ -60,6 +61,7 @@ keywords!(
         LessonStep = "lesson",
         FiveWeights = "five",
         PickFiles = "pick",
+        HostedLink = "hosted-link",
         Paste = "paste",
         PasteLetters = "paste-letters",
     }
@@ -80,7 +82,7 @@ impl Action {
             Self::Reread => Message::SetReading(serde_json::from_str(&value).ok()?),
             Self::TickColumn => Message::TickColumn { name: key, is_ticked: value == "true" },
             Self::AnswerQuestion => Message::AnswerQuestion(serde_json::from_str(&value).ok()?),
-            Self::TakeAdvice => Message::TakeAdvice,
+            Self::UseCurrentDefaults => Message::UseCurrentDefaults,
             Self::Option => Message::SetOption(key, value),
             Self::Select => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },
             Self::Toggle => Message::Toggle(value.parse().ok()?),
@@ -114,10 +116,11 @@ impl Action {
             Self::Sample => Message::Open(OpenCommand::Sample(Sample::named(&value)?)),
             Self::Publish => Message::Publish(Keyword::from_word(&value)?),
             Self::PreviewFigure => Message::Publish(Publication::Preview),
-            Self::OpenLastFile => Message::Open(OpenCommand::LastFile),
+            Self::OpenKept => Message::Open(OpenCommand::Kept(key)),
             Self::Consent => Message::Open(OpenCommand::Consent(value == "yes")),
             Self::OpenTable => Message::Open(OpenCommand::TableAlone),
-            Self::Forget => Message::Forget,
+            Self::Keep => Message::Keeping(KeepCommand::Keep),
+            Self::Forget => Message::Keeping(KeepCommand::Forget(key)),
             Self::EndLesson => Message::Open(OpenCommand::EndLesson),
         })
     }

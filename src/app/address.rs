@@ -6,7 +6,7 @@ use super::samples::{SAMPLES, Sample};
 use super::source::Origin;
 use crate::analysis::Settings;
 use crate::error::{ErrorKind, Result};
-use crate::project::{Saved, VERSION, check_version};
+use crate::project::{Saved, VERSION, check_version, version_1};
 use crate::words::quoted;
 
 /// Keys that say where the network is, rather than what to do with it.
@@ -32,6 +32,8 @@ pub struct Location {
     /// The text after `#`.
     pub fragment: String,
     pub data: Option<DataLink>,
+    /// During the lesson, the address that was left for it.
+    pub before_lesson: Option<Box<Location>>,
 }
 
 /// The value of `?data=`.
@@ -69,7 +71,13 @@ impl Address {
         let fragment = location.fragment.strip_prefix('?').unwrap_or(&location.fragment);
         let pairs: Vec<_> = form_urlencoded::parse(fragment.as_bytes()).collect();
         let get = |key: &str| pairs.iter().find(|(own, _)| own == key).map(|(_, value)| value.to_string());
-        check_version(get("v").map_or(Some(VERSION), |version| version.parse().ok()), "link")?;
+        let stated = pairs.iter().filter(|(key, _)| !PLACE_KEYS.contains(&key.as_ref()));
+        let mut stated: Vec<_> = stated.map(|(key, value)| (key.to_string(), value.to_string())).collect();
+        let version = match get("v") {
+            Some(version) => check_version(version.parse().ok(), "link")?,
+            None if version_1::is_implied_by(&stated) => 1,
+            None => VERSION,
+        };
         let network = if let Some(encoded) = get("network") {
             Network::Embedded { name: get("name").unwrap_or("Linked network".into()), encoded }
         } else if let Some(origin) = get("file").map(Origin::Own).or(get("five").map(Origin::Five)) {
@@ -85,8 +93,11 @@ impl Address {
                 None => Origin::Sample(&SAMPLES[0]),
             })
         };
-        let rest = pairs.iter().map(|(key, value)| (&**key, &**value)).filter(|(key, _)| !PLACE_KEYS.contains(key));
-        Ok(Self { saved: Saved::read(network.unstated_settings(), rest)?, network })
+        if version == 1 && get("map").is_none() {
+            let own_map = version_1::MAPS_OF_SAMPLES.iter().find(|(id, _)| get("sample").as_deref() == Some(id));
+            stated.extend(own_map.map(|&(_, map)| ("map".into(), map.into())));
+        }
+        Ok(Self { saved: Saved::read(network.unstated_settings(), version, stated)?, network })
     }
 }
 

@@ -3,6 +3,7 @@
 use super::message::Message;
 use super::protocol::{Request, WorkerId};
 use super::source::{Handle, Origin};
+use super::state::keeping::KeptFile;
 use crate::import::bundle::Entry;
 
 /// The facts about the browser that do not change while the page is open.
@@ -116,18 +117,29 @@ pub enum Effect {
     SetAddress {
         address: String,
         is_step: bool,
+        /// The address that the end of the lesson leads back to, which must outlast a reload.
+        before_lesson: Option<String>,
     },
-    /// Store a file in the browser, and answer with [`Message::Kept`].
-    KeepFile {
+    /// Hold a file for this tab alone, so that a reload or Back finds it. If that fails, answer with `NotHeld`.
+    HoldFile {
         key: String,
         name: String,
         content: Handle,
     },
-    /// Empty the browser's store, and answer with [`Message::Forgotten`].
-    ForgetFiles,
+    /// Keep a file for later visits. This and `ForgetFile` answer with the new list of kept files.
+    KeepFile {
+        file: KeptFile,
+        content: Handle,
+    },
+    /// Replace the settings of a file, if it is still kept.
+    KeepSettings(KeptFile),
+    ForgetFile(String),
     Copy(Copied),
-    /// As `Copy`, for a text that is an address to go after the page's path.
-    CopyLink(Copied),
+    /// Copy a link, given the part after the page's path. With no `address`, the note says why there is none.
+    OfferLink {
+        address: Option<String>,
+        note: String,
+    },
     SaveFile {
         name: String,
         content: Handle,

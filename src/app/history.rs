@@ -1,4 +1,4 @@
-//! Keeps the address, and the browser's copy of the user's file, in step with what is shown.
+//! Keeps the address, and this tab's copy of the user's file, in step with what is shown.
 
 use super::address::{Address, Network};
 use super::effect::{Effect, Effects};
@@ -34,7 +34,9 @@ pub struct History {
     entry: Entry,
     /// The entry to return to if the browser refuses the latest.
     before: Entry,
-    kept: Option<Origin>,
+    held: Option<Origin>,
+    /// Where the end of the lesson leads back to.
+    pub before_lesson: Option<Address>,
 }
 
 impl History {
@@ -48,12 +50,14 @@ impl History {
         effects.send_later(RETRY_MS, Message::Redraw);
     }
 
-    pub fn follow(&mut self, state: &State, keys: &mut Keys, effects: &mut Effects) {
+    /// Returns whether what is shown has settled, so that the address stands for it.
+    pub fn follow(&mut self, state: &State, keys: &mut Keys, effects: &mut Effects) -> bool {
         let is_moving = state.is_dragging() || keys.is_held;
         // A link that failed stays in the bar, where it can be mended.
         let is_settled = !state.is_busy() && !is_moving && state.failure.is_none() && state.asking.is_none();
-        let Some(source) = state.shown.as_ref().map(|shown| &shown.source).filter(|_| is_settled) else { return };
-        let address = Address { network: Network::At(source.origin.clone()), saved: state.saved() }.to_string();
+        let Some(source) = state.shown.as_ref().map(|shown| &shown.source).filter(|_| is_settled) else { return false };
+        let address =
+            Address { network: Network::At(source.origin.clone()), saved: state.saved_with_defaults() }.to_string();
         // A change of member is no step, since playing through them would fill the history.
         let input = FileAndSettings { member: source.input.member.and(Some(0)), ..source.input.clone() };
         let step = Step { input, view: state.view(), lesson: state.options.lesson };
@@ -61,15 +65,17 @@ impl History {
         let has_changed = self.entry.step.as_ref().is_some_and(|before| *before != step);
         if address != self.entry.address {
             let is_step = has_changed && (gesture.is_none() || gesture != self.entry.gesture);
-            effects.push(Effect::SetAddress { address: address.clone(), is_step });
+            let before_lesson = self.before_lesson.as_ref().filter(|_| step.lesson.is_some()).map(Address::to_string);
+            effects.push(Effect::SetAddress { address: address.clone(), is_step, before_lesson });
         }
         let gesture = if has_changed { gesture } else { self.entry.gesture };
         self.before = std::mem::replace(&mut self.entry, Entry { address, step: Some(step), gesture });
 
-        if self.kept.replace(source.origin.clone()).as_ref() != Some(&source.origin)
+        if self.held.replace(source.origin.clone()).as_ref() != Some(&source.origin)
             && let Origin::Own(key) = source.origin.clone()
         {
-            effects.push(Effect::KeepFile { key, name: source.name.clone(), content: source.content.clone() });
+            effects.push(Effect::HoldFile { key, name: source.name.clone(), content: source.content.clone() });
         }
+        true
     }
 }

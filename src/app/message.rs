@@ -4,8 +4,8 @@ use super::address::Location;
 use super::protocol::{Export, Response, WorkerId};
 use super::samples::Sample;
 use super::source::{Handle, LoadedFile};
-use super::state::KeptFile;
 pub use super::state::PlayCommand;
+use super::state::keeping::KeptFile;
 use crate::keyword::keywords;
 use crate::network::Position;
 
@@ -52,8 +52,8 @@ pub enum OpenCommand {
     Navigated(Location),
     /// Whether the user agrees to fetch a file from another site.
     Consent(bool),
-    /// The newest of the files that the browser keeps.
-    LastFile,
+    /// A file that the browser keeps, by its key.
+    Kept(String),
     /// The table that was last joined to the network was meant as a network itself.
     TableAlone,
     /// A step of the lesson, by the address that it opens.
@@ -63,6 +63,19 @@ pub enum OpenCommand {
     FiveWeights(String),
 }
 
+pub enum KeepCommand {
+    /// Keeps the file on view for later visits.
+    Keep,
+    /// Removes the kept file with this key.
+    Forget(String),
+    /// These are all the files that the browser now keeps.
+    Listed(Vec<KeptFile>),
+    /// The browser would not keep the file.
+    Refused,
+    /// The browser cannot hold the file with this key over a reload.
+    NotHeld(String),
+}
+
 pub enum Message {
     Open(OpenCommand),
     /// The content that [`super::effect::Effect::Load`] asked for, or the reason that it cannot be had.
@@ -70,15 +83,7 @@ pub enum Message {
         file_id: u32,
         file: Result<LoadedFile, String>,
     },
-    Kept {
-        key: String,
-        is_kept: bool,
-    },
-    /// The browser holds this file from an earlier visit.
-    FoundKept(KeptFile),
-    /// Removes the user's files from the browser's store.
-    Forget,
-    Forgotten,
+    Keeping(KeepCommand),
     /// The browser did not take the last change of address.
     AddressRefused,
     Publish(Publication),
@@ -110,8 +115,8 @@ pub enum Message {
     },
     /// Answers the first open question about the file, with any changes to how it is read.
     AnswerQuestion(Vec<(String, String)>),
-    /// Changes to the map that is advised.
-    TakeAdvice,
+    /// Drops the defaults that a link or a project file was saved with, for today's.
+    UseCurrentDefaults,
     /// A choice that changes only what is shown, such as the view or an axis.
     SetOption(String, String),
     UseLogAxes,

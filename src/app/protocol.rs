@@ -61,6 +61,7 @@ keywords!(Export {
     GraphMl = "graphml",
     Gexf = "gexf",
     Project = "project",
+    ProjectInUse = "project-in-use",
     Link = "link",
 });
 
@@ -76,7 +77,7 @@ impl Export {
             Self::Realization => "-realization.csv",
             Self::GraphMl => "-measures.graphml",
             Self::Gexf => "-measures.gexf",
-            Self::Project => ".ensemblenet.json",
+            Self::Project | Self::ProjectInUse => ".ensemblenet.json",
             Self::Link => "",
         }
     }
@@ -103,6 +104,17 @@ pub struct ExportRequest {
     pub places: Vec<Option<Position>>,
     pub name: String,
     pub saved: Saved,
+}
+
+/// The user's own data, for a link.
+#[derive(Debug, Serialize, Deserialize)]
+pub struct LinkedData {
+    /// The data in use, as text.
+    pub encoded: String,
+    /// The settings that go with it.
+    pub saved: Saved,
+    /// What it holds, in words.
+    pub contents: String,
 }
 
 /// What a network is packed in.
@@ -146,7 +158,7 @@ impl FileAndSettings {
         self.file_id == other.file_id
             && self.member.is_some() == other.member.is_some()
             && ours.import == theirs.import
-            && ours.rules_in_force() == theirs.rules_in_force()
+            && ours.rule_choices() == theirs.rule_choices()
             && ours.collection.membership() == theirs.collection.membership()
     }
 
@@ -228,8 +240,8 @@ pub enum Response {
     Ties(Vec<Tie>),
     /// The bytes of the exported file come beside it.
     Exported(Result<Export, Error>),
-    /// The network as text for a link, unless it is too long for one.
-    Encoded(Option<String>),
+    /// `None` where the data in use is too long for a link.
+    Encoded(Option<Box<LinkedData>>),
     /// A project's name and settings, which a link lacks. The bytes of the network come beside it.
     Unwrapped(Box<Result<Option<(String, Saved)>, Error>>),
     Classified {

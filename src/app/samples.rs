@@ -65,7 +65,7 @@ pub static SAMPLES: [Sample; 12] = [
         title: "Characters of Les Misérables",
         look_for: "Valjean meets many circles that never meet each other, which puts him alone at the bottom right.",
         credit: "Chapters shared, counted by D. E. Knuth, The Stanford GraphBase (1993), via NetworkX (BSD 3-Clause).",
-        settings: &[("map", "saturating")],
+        settings: &[],
     },
     Sample {
         id: "road-distances",
@@ -77,7 +77,7 @@ pub static SAMPLES: [Sample; 12] = [
         look_for: "Every pair has a distance, so the first two panels say nothing; \
                    with near cities likely to be joined, the ensemble sets the centre apart from the rim.",
         credit: "The Cambridge Encyclopaedia (1990), via R's eurodist (GPL-2 or GPL-3).",
-        settings: &[("map", "decay")],
+        settings: &[],
     },
     Sample {
         id: "car-correlations",

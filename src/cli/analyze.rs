@@ -3,9 +3,10 @@
 use super::input::{Input, Sampling};
 use super::output::{self, table};
 use super::progress;
-use crate::analysis::{PANELS, Report};
+use crate::analysis::{PANELS, Report, Settings};
 use crate::api::{MeasuresRequest, documents};
 use crate::error::Result;
+use crate::map::Map;
 use crate::measures;
 use crate::stats::{ascending_order, largest};
 use crate::study::observations::Bootstrap;
@@ -65,13 +66,19 @@ pub fn run(arguments: &Arguments) -> Result<String> {
 /// The network and the map, as every summary starts.
 pub fn heading(report: &Report) -> String {
     let mapped = &report.mapped;
-    let reason = mapped.map.reason.as_ref().map_or(String::new(), |reason| format!(", picked because {reason}"));
     let size = number(mapped.ensemble_size, 6);
     format!(
-        "{}\nMap: {}{reason}\nEnsemble size: {size} edges expected\n",
+        "{}\n{}\nEnsemble size: {size} edges expected\n",
         report.baseline.headline(),
-        mapped.map.described()
+        weights_and_map(&mapped.settings, &mapped.map)
     )
+}
+
+/// Two lines, each with its reason unless the user chose it.
+pub fn weights_and_map(settings: &Settings, map: &Map) -> String {
+    let of_kind = settings.reason_for_kind(map).map_or(String::new(), |reason| format!(", because {reason}"));
+    let of_map = map.reason.map_or(String::new(), |reason| format!(", picked because {reason}"));
+    format!("Weights: {}{of_kind}\nMap: {}{of_map}", map.meaning().kind.entry().noun, map.described())
 }
 
 /// The bootstrap's sentence, the strongest edges, and each measure's stability.

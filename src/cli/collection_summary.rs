@@ -13,10 +13,9 @@ const NODES_SHOWN: usize = 5;
 const EDGES_SHOWN: usize = 10;
 
 pub fn summary(results: &CollectionResults) -> String {
-    let map = &results.lens.map;
-    let reason = map.reason.map_or(String::new(), |reason| format!(", picked because {reason}"));
+    let map = super::analyze::weights_and_map(&results.settings, &results.lens.map);
     let mut parts = vec![
-        format!("{}\nMap, on the pooled weights: {}{reason}\n", results.overview.headline(), map.described()),
+        format!("{}\n{map}\nThe map is fitted to the pooled weights.\n", results.overview.headline()),
         results.sentence(results.leading_measure()) + "\n",
         members(results),
     ];

@@ -13,6 +13,7 @@ use crate::error::{ErrorKind, Result, Suggestion};
 use crate::import::{OPTIONS, WHERE, limits};
 use crate::map::{MapKind, maps};
 use crate::measures;
+use crate::network::meaning::WEIGHTS_ARE;
 use crate::words::quoted;
 
 #[derive(Args, Default)]
@@ -71,9 +72,6 @@ impl Input {
         output::notices(&report.notices());
         let reading = &report.baseline.reading;
         reading.doubts.iter().chain(&reading.offers).flat_map(|doubt| &doubt.others).for_each(output::hint);
-        if let Some(advice) = &report.mapped.advice {
-            output::hint(&advice.suggestion());
-        }
         if let Some(kind) = MapKind::fitted_for(&report.baseline.weights).filter(|_| network.map.reason.is_some()) {
             output::hint(&Suggestion::to_set("Estimate the probability that each tie is real", "map", kind.name));
         }
@@ -121,9 +119,16 @@ impl Args for SettingFlags {
         let map = flag("map", "The map").value_name("NAME").value_parser(map_values());
         let parameter = flag("param", "The map").value_name("KEY=VALUE").action(ArgAction::Append);
         let rules = SETTINGS.iter().map(|rule| {
-            let values = (rule.values)();
-            let help = format!("{} [default: {}]", rule.help, values[0]);
-            flag(rule.key, "Data rules").value_name("RULE").value_parser(PossibleValuesParser::new(values)).help(help)
+            let (heading, name, default) = match rule.key {
+                WEIGHTS_ARE => ("The map", "KIND", "judged from the file"),
+                "loops" | "plateau" => ("Data rules", "RULE", (rule.values)()[0]),
+                _ => ("Data rules", "RULE", "by what the weights are"),
+            };
+            let values = PossibleValuesParser::new((rule.values)());
+            flag(rule.key, heading)
+                .value_name(name)
+                .value_parser(values)
+                .help(format!("{} [default: {default}]", rule.help))
         });
         let options = OPTIONS.iter().map(|option| {
             let flag = flag(option.key, "Reading the file (each is detected unless given)")

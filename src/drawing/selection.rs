@@ -29,7 +29,7 @@ pub struct Selection {
 impl Selection {
     pub fn new(network: &Network, map: &Map) -> Self {
         let edges = &network.edges;
-        let strengths: Vec<_> = network.weights[..edges.len()].iter().map(|&it| map.formula.strength(it)).collect();
+        let strengths = map.strengths(&network.weights[..edges.len()]);
         let mut nodes: Vec<u32> = (0..edges.node_count() as u32).collect();
         if nodes.len() > MOST_NODES {
             let ranks = ranks(&strengths);

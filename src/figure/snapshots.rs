@@ -49,7 +49,7 @@ fn panels() {
 #[test]
 fn the_map() {
     let MappedNetwork { analysis, map, probabilities, .. } = roads();
-    let overview = analysis.map_overview(analysis.weight_histogram(false), &map, &probabilities);
+    let overview = analysis.map_overview(analysis.weight_histogram(&map), &map, &probabilities);
     assert_snapshot("map-curve", map_plot::curve(SIZE, &overview.weights, &overview.curve, &overview.fitted));
     assert_snapshot("map-histogram", map_plot::probabilities(SIZE, &overview.probabilities));
 }
@@ -59,7 +59,7 @@ fn a_fitted_map() {
     let flags = Flags { settings: vec![("map".into(), "evidence".into())], parameters: Vec::new() };
     let MappedNetwork { analysis, map, probabilities, .. } =
         MappedNetwork::open(include_bytes!("../../www/samples/noise.csv").into(), &flags).unwrap();
-    let overview = analysis.map_overview(analysis.weight_histogram(false), &map, &probabilities);
+    let overview = analysis.map_overview(analysis.weight_histogram(&map), &map, &probabilities);
     assert_snapshot("map-fit", map_plot::curve(SIZE, &overview.weights, &overview.curve, &overview.fitted));
 }
 

@@ -3,6 +3,8 @@
 mod array;
 mod attempt;
 mod containers;
+#[cfg(feature = "web")]
+mod extracting;
 mod formats;
 mod graph;
 mod join;
@@ -21,7 +23,7 @@ pub use containers::role::is_hidden;
 pub use containers::source::Source;
 pub use containers::{bundle, unpack};
 pub use join::FileKind;
-pub use names::{names_a_distance, names_a_member, names_a_time, names_an_id, names_members};
+pub use names::{names_a_member, names_a_time, names_an_id, names_members};
 #[cfg(feature = "web")]
 pub use options::COLUMNS;
 #[cfg(any(feature = "cli", feature = "web"))]
@@ -31,6 +33,7 @@ pub use read::{kind_of_file, read};
 pub use text::guard::needs_guard;
 #[cfg(feature = "web")]
 pub use {
+    formats::extract::{Content, Extract},
     names::names_a_group,
     options::{FormatName, SOURCE, TARGET, conditions::Conditions},
 };

@@ -1,5 +1,8 @@
 //! What columns and attributes are usually called.
 
+use crate::network::meaning;
+use crate::words::{is_among, words_of_name};
+
 const SOURCES: [&str; 16] = [
     "source",
     "from",
@@ -66,8 +69,6 @@ const ID_WORDS: &str = "id ids code codes key idx index suid pmid uuid guid no n
 /// What a row of statistics is broken down by.
 const CATEGORY_WORDS: &str = "sex gender age unit units flow freq frequency type kind status flag flags measure indicator \
     interaction action direction method role class category currency note notes comment";
-const DISTANCE_WORDS: &str =
-    "dist distance distances distcap distw km kilometres kilometers miles metres meters length dissimilarity";
 /// Labels that stand for no node in particular.
 const VAGUE_LABELS: &str = "unknown other others total all none unspecified yes no true false";
 const AGGREGATE_LABELS: &str = "world wld w00 alltotal allcountries eu27 eu28 eu272020 eu15 ea19 ea20 oecd asean";
@@ -147,30 +148,8 @@ pub fn plain_ends(names: &[String]) -> Option<(usize, usize)> {
     matched.or_else(|| first_of(&SOURCES).zip(first_of(&TARGETS)))
 }
 
-/// The words of a name in lower case, whether it is written `reporterISO`, `iso_o` or `Node 1`.
-pub fn words(name: &str) -> Vec<String> {
-    let mut words: Vec<String> = Vec::new();
-    let mut before = ' ';
-    for c in name.chars().take(200) {
-        let goes_on = before.is_alphanumeric()
-            && before.is_numeric() == c.is_numeric()
-            && !(before.is_lowercase() && c.is_uppercase());
-        match words.last_mut() {
-            _ if !c.is_alphanumeric() => {}
-            Some(word) if goes_on => word.extend(c.to_lowercase()),
-            _ => words.push(c.to_lowercase().collect()),
-        }
-        before = c;
-    }
-    words
-}
-
-fn is_among(word: &str, vocabulary: &str) -> bool {
-    vocabulary.split_ascii_whitespace().any(|known| known == word)
-}
-
 fn has_word(name: &str, vocabulary: &str) -> bool {
-    words(name).iter().any(|word| is_among(word, vocabulary))
+    words_of_name(name).iter().any(|word| is_among(word, vocabulary))
 }
 
 pub fn names_a_time(name: &str) -> bool {
@@ -178,7 +157,7 @@ pub fn names_a_time(name: &str) -> bool {
 }
 
 pub fn names_an_id(name: &str) -> bool {
-    words(name).last().is_some_and(|word| is_among(word, ID_WORDS)) || is_never_weight(name)
+    words_of_name(name).last().is_some_and(|word| is_among(word, ID_WORDS)) || is_never_weight(name)
 }
 
 pub fn names_a_category(name: &str) -> bool {
@@ -186,7 +165,7 @@ pub fn names_a_category(name: &str) -> bool {
 }
 
 pub fn names_a_distance(name: &str) -> bool {
-    has_word(name, DISTANCE_WORDS)
+    meaning::names::is_distance(&words_of_name(name))
 }
 
 pub fn names_a_label(name: &str) -> bool {
@@ -233,7 +212,7 @@ pub fn twins(names: &[String]) -> Vec<(usize, usize)> {
 
 /// Every pair of names that differ in one word, which names the part that each end plays.
 pub fn role_pairs(names: &[String]) -> Vec<(usize, usize)> {
-    let names: Vec<_> = names.iter().take(64).map(|name| words(name)).collect();
+    let names: Vec<_> = names.iter().take(64).map(|name| words_of_name(name)).collect();
     let is_pair = |a: &[String], b: &[String]| {
         let mut differences = a.iter().zip(b).filter(|(a, b)| a != b);
         let roles = differences.next().map(|(a, b)| format!("{a}/{b}"));
@@ -257,7 +236,7 @@ pub fn weight_rank(name: &str) -> Option<usize> {
     if is_significance(name) {
         return None;
     }
-    let words = words(name);
+    let words = words_of_name(name);
     let name = simplified(name);
     let exact = WEIGHTS.iter().position(|word| name == *word);
     let partly = || {
@@ -275,8 +254,7 @@ pub fn settles_the_weight(name: &str) -> bool {
 
 /// A p-value is small where a tie is strong, so it is the last choice for a weight.
 pub fn is_significance(name: &str) -> bool {
-    let name = simplified(name);
-    ["pval", "qval", "padj", "fdr"].iter().any(|word| name.contains(word)) || name == "p" || name == "q"
+    meaning::names::is_p_value(&words_of_name(name)) || ["p", "q"].contains(&simplified(name).as_str())
 }
 
 pub fn is_never_weight(name: &str) -> bool {
@@ -306,14 +284,14 @@ pub fn is_summary(label: &str) -> bool {
 
 /// True for a heading such as `participant_id` or `File name`, but not for `subject_age`.
 pub fn names_a_member(heading: &str) -> bool {
-    let words = words(heading);
+    let words = words_of_name(heading);
     let is_part = |word: &String| is_among(word, MEMBER_WORDS) || is_among(word, "id name no nr number code label");
     has_word(heading, MEMBER_WORDS) && words.iter().all(is_part)
 }
 
 /// True for the name of a list or a table of subjects.
 pub fn names_members(name: &str) -> bool {
-    words(name).iter().any(|word| is_among(word.trim_end_matches('s'), MEMBER_WORDS))
+    words_of_name(name).iter().any(|word| is_among(word.trim_end_matches('s'), MEMBER_WORDS))
 }
 
 pub fn names_a_visit(heading: &str) -> bool {
@@ -323,7 +301,7 @@ pub fn names_a_visit(heading: &str) -> bool {
 /// True for the heading of a column that says whose observations a row holds.
 pub fn names_a_case(heading: &str) -> bool {
     names_a_member(heading)
-        || words(heading).last().is_some_and(|word| word == "id") && !names_a_feature(heading)
+        || words_of_name(heading).last().is_some_and(|word| word == "id") && !names_a_feature(heading)
         || is_among(&simplified(heading), "respondent case person sample record pid sid uid seqn unnamed0 rownames")
 }
 
@@ -337,12 +315,12 @@ pub fn names_a_feature(heading: &str) -> bool {
 
 /// True for a heading such as `sample 3` or `GSM1234`.
 pub fn names_a_sample(heading: &str) -> bool {
-    words(heading).len() > 1 && has_word(heading, "sample gsm srr err tcga rep replicate")
+    words_of_name(heading).len() > 1 && has_word(heading, "sample gsm srr err tcga rep replicate")
 }
 
 /// True for a name such as `group_mean` or `Total`.
 pub fn names_an_average(name: &str) -> bool {
-    let words = words(name);
+    let words = words_of_name(name);
     let is_average = |word: &String| is_among(word, "mean average avg median total template consensus");
     words.iter().any(is_average) && !name.contains(|c: char| c.is_ascii_digit())
 }

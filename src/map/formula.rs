@@ -57,9 +57,9 @@ pub trait Formula: Debug + Send + Sync + RefUnwindSafe {
         None
     }
 
-    /// A number that orders weights as their probabilities do, whatever the numeric parameters.
-    fn strength(&self, weight: f64) -> f64 {
-        self.direction().pick(weight, -weight)
+    /// Whether the formula itself gives w and −w the same probability.
+    fn ignores_signs(&self) -> bool {
+        false
     }
 
     fn smoothness(&self, _key: &str) -> Smoothness {

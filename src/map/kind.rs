@@ -3,14 +3,12 @@
 use serde::{Serialize, Serializer};
 
 use super::formula::Formula;
-use super::parameter::Parameters;
-use super::weights::{WeightSummary, Weights};
-use crate::error::Result;
+use super::parameter::{ABSOLUTE, Parameters};
+use super::summary::WeightSummary;
+use super::weights::Weights;
+use crate::error::{ErrorKind, Result};
 use crate::network::Network;
 use crate::words::number;
-
-/// A correlation of 1.0000000002 is rounding error, not a reason to refuse a map.
-const ROUNDING: f64 = 1e-9;
 
 /// The weights that a map takes.
 #[derive(Clone, Copy, Debug)]
@@ -19,7 +17,6 @@ pub enum Takes {
     Positive,
     NotNegative,
     Correlations,
-    Probabilities,
     /// Correlations over a known number of observations.
     ObservedCorrelations,
     /// Whole numbers that differ.
@@ -29,22 +26,24 @@ pub enum Takes {
 impl Takes {
     /// Why these weights are not such, if they are not.
     pub fn misfit(self, weights: &WeightSummary) -> Option<String> {
-        let WeightSummary { min, max, .. } = *weights;
-        let within = |low: f64| min >= low - ROUNDING && max <= 1.0 + ROUNDING;
         let needed = match self {
-            Self::Positive if min <= 0.0 => "above 0",
-            Self::NotNegative if min < 0.0 => "of 0 or more",
-            Self::Correlations | Self::ObservedCorrelations if !within(-1.0) => "from −1 to 1",
+            Self::Positive if weights.min <= 0.0 => "above 0",
+            Self::NotNegative if weights.min < 0.0 => "of 0 or more",
+            Self::Correlations | Self::ObservedCorrelations if !weights.lie_within(-1.0, 1.0) => "from −1 to 1",
             Self::ObservedCorrelations if weights.fits.evidence.is_none() => {
                 let needed = "needs undirected correlations and the number of observations behind them, 3 or more";
                 return Some(format!("{needed} (the option observations)"));
             }
             Self::Counts if weights.fits.counts.is_none() => "that are whole numbers from 0 and not all the same",
-            Self::Probabilities if !within(0.0) => "from 0 to 1",
             _ => return None,
         };
-        Some(format!("needs weights {needed}, but these run from {} to {}", number(min, 7), number(max, 7)))
+        Some(needs_weights(needed, weights))
     }
+}
+
+/// It follows the name of a map.
+pub(super) fn needs_weights(needed: &str, weights: &WeightSummary) -> String {
+    format!("needs weights {needed}, but these run from {} to {}", number(weights.min, 7), number(weights.max, 7))
 }
 
 /// When a map joins a comparison of maps that is not about itself. One shape must not vote twice.
@@ -53,6 +52,8 @@ pub enum Compared {
     Always,
     /// Inverted, it is this other map.
     UnlessInvertedInto(&'static MapKind),
+    /// On the sizes of negative weights, it is the correlation map again.
+    UnlessNegative,
     /// At its defaults it has no shape of its own.
     Never,
     /// It is fitted to the data, and joins only `Rivals::WithFitted`.
@@ -98,11 +99,39 @@ impl MapKind {
         if self.is_fitted() { Weights::new(network) } else { Weights::unfitted(network) }
     }
 
+    /// Whether it has the parameter `absolute`. The other maps have their own way with signs.
+    pub(super) fn can_take_sizes(&self) -> bool {
+        matches!(self.takes, Takes::Any | Takes::Positive | Takes::NotNegative)
+    }
+
+    /// Declares its parameters and makes its formula. Also returns whether that is to be applied to |w|.
+    pub(super) fn settle(
+        &self,
+        parameters: &mut Parameters,
+        weights: &WeightSummary,
+    ) -> Result<(Box<dyn Formula>, bool)> {
+        let is_absolute = self.can_take_sizes() && parameters.is_absolute()?;
+        let seen = if is_absolute { weights.of_sizes() } else { *weights };
+        if let Some(misfit) = self.takes.misfit(&seen) {
+            return Err(ErrorKind::Unsuitable.because(format!("The {} map {misfit}.", self.name)));
+        }
+        let formula = (self.build)(parameters, &seen)?;
+        if self.can_take_sizes() {
+            parameters.declare_absolute(is_absolute, weights);
+        }
+        Ok((formula, is_absolute))
+    }
+
     pub fn parameter_keys(&self) -> Vec<&'static str> {
-        let none_given = Default::default();
-        let mut parameters = Parameters::new(&none_given);
-        (self.build)(&mut parameters, &WeightSummary::OF_ONES).expect("every map takes weights of 1 at its defaults");
-        parameters.declared.iter().map(|parameter| parameter.key).collect()
+        let (none, weights) = (Default::default(), WeightSummary::OF_ONES);
+        let mut parameters = Parameters::new(&none, &none, weights.meaning.kind);
+        (self.build)(&mut parameters, &weights).expect("every map takes weights of 1 at its defaults");
+        parameters
+            .declared
+            .iter()
+            .map(|parameter| parameter.key)
+            .chain(self.can_take_sizes().then_some(ABSOLUTE))
+            .collect()
     }
 }
 

@@ -1,5 +1,6 @@
 //! Weight to probability. Each map is one file in `maps`, and its controls, flags and link keys follow from that.
 
+mod automatic;
 mod choice;
 mod curve;
 pub mod elementary;
@@ -10,20 +11,23 @@ mod lookup;
 pub mod maps;
 mod parameter;
 mod rescale;
+mod rivals;
+mod settled;
+mod summary;
 mod weights;
 
-pub use choice::{Map, MapChoice};
+pub use choice::{MapChoice, SavedDefaults};
 pub use fits::Fits;
 pub use formula::Direction;
-#[cfg(feature = "web")]
-pub use kind::Takes;
 pub use kind::{MapKind, Rivals};
-pub use parameter::{Domain, Slider, Value};
-pub use weights::{Pool, WeightSummary, Weights};
+pub use parameter::{ABSOLUTE, Domain, INVERT, Slider, Value};
+pub use settled::Map;
+pub use summary::WeightSummary;
+pub use weights::{Pool, Weights};
 #[cfg(feature = "web")]
 pub use {
-    choice::Dial,
     curve::Curve,
     formula::Smoothness,
     parameter::{Control, Parameter},
+    settled::Dial,
 };

@@ -3,12 +3,14 @@
 use std::collections::BTreeMap;
 
 use super::curve::Curve;
-use super::weights::WeightSummary;
+use super::summary::WeightSummary;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::{Keyword, not_one_of};
+use crate::network::meaning::{Stronger, WeightKind};
 use crate::words::quoted;
 
 pub const INVERT: &str = "invert";
+pub const ABSOLUTE: &str = "absolute";
 
 #[derive(Clone, Debug, PartialEq, serde::Serialize)]
 #[serde(untagged)]
@@ -52,7 +54,7 @@ pub enum Direction {
 pub struct Slider {
     pub low: f64,
     pub high: f64,
-    /// `None` where the unit is the weights' own, so that no step is natural.
+    /// `None` where the parameter is estimated from the weights, so that no step is natural.
     pub step: Option<f64>,
     pub logarithmic: bool,
     pub domain: Domain,
@@ -61,6 +63,8 @@ pub struct Slider {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Control {
     Slider(Slider),
+    /// A number that is typed, and that no study varies.
+    Field,
     Checkbox,
     Curve,
     Menu(&'static [&'static str]),
@@ -73,9 +77,16 @@ pub struct Parameter {
     pub help: &'static str,
     pub control: Control,
     pub value: Value,
+    /// True where it is at its default and does nothing to these weights, so that it need not be shown.
+    pub is_idle: bool,
 }
 
 impl Parameter {
+    /// True for a parameter such as `scale`, whose default is estimated from the weights.
+    pub(super) fn has_estimated_default(&self) -> bool {
+        matches!(self.control, Control::Slider(Slider { step: None, .. }))
+    }
+
     pub(super) fn as_number(&self) -> Option<(Slider, f64)> {
         match (&self.control, &self.value) {
             (Control::Slider(slider), Value::Number(value)) => Some((*slider, *value)),
@@ -134,60 +145,87 @@ impl Number {
     }
 }
 
-/// Each method declares a parameter and returns its value: the one given, else its default.
+/// Each method declares a parameter and returns its value: the one given, else the saved default, else today's.
 pub struct Parameters<'a> {
     given: &'a BTreeMap<String, String>,
+    saved: &'a BTreeMap<String, String>,
+    stronger: Stronger,
     pub declared: Vec<Parameter>,
 }
 
 impl<'a> Parameters<'a> {
-    pub fn new(given: &'a BTreeMap<String, String>) -> Self {
-        Self { given, declared: Vec::new() }
+    pub fn new(given: &'a BTreeMap<String, String>, saved: &'a BTreeMap<String, String>, kind: WeightKind) -> Self {
+        Self { given, saved, stronger: kind.entry().stronger, declared: Vec::new() }
+    }
+
+    fn text(&self, key: &str) -> Option<&'a str> {
+        self.given.get(key).or(self.saved.get(key)).map(String::as_str)
+    }
+
+    fn declare(&mut self, key: &'static str, label: &'static str, help: &'static str, control: Control, value: Value) {
+        self.declared.push(Parameter { key, label, help, control, value, is_idle: false });
+    }
+
+    /// Marks the parameter that was last declared, unless the user has set it.
+    fn mark_idle(&mut self, does_nothing: bool) {
+        let last = self.declared.last_mut().expect("a parameter has been declared");
+        last.is_idle = does_nothing && !self.given.contains_key(last.key);
     }
 
     pub fn number(&mut self, Number { key, label, help, slider, default }: Number) -> Result<f64> {
-        let value = match self.given.get(key) {
-            Some(text) => parse_number(key, text, slider.domain)?,
-            None => default,
-        };
-        self.declared.push(Parameter {
-            key,
-            label,
-            help,
-            control: Control::Slider(slider),
-            value: Value::Number(value),
-        });
+        let value = self.text(key).map_or(Ok(default), |text| parse_number(key, text, slider.domain))?;
+        self.declare(key, label, help, Control::Slider(slider), Value::Number(value));
         Ok(value)
+    }
+
+    /// A number that the weights are divided by.
+    pub fn divisor(&mut self, key: &'static str, label: &'static str, help: &'static str, default: f64) -> Result<f64> {
+        let value = self.text(key).map_or(Ok(default), |text| parse_number(key, text, Domain::Positive))?;
+        self.declare(key, label, help, Control::Field, Value::Number(value));
+        self.mark_idle(value == 1.0);
+        Ok(value)
+    }
+
+    fn flag(&self, key: &str, default: bool) -> Result<bool> {
+        match self.text(key) {
+            None => Ok(default),
+            Some("true" | "yes" | "1") => Ok(true),
+            Some("false" | "no" | "0") => Ok(false),
+            Some(other) => Err(not_one_of(key, other, &["true", "false"])),
+        }
+    }
+
+    /// The value of `invert`, without declaring it.
+    pub fn is_inverted(&self) -> Result<bool> {
+        self.flag(INVERT, self.stronger == Stronger::Smaller)
     }
 
     /// `invert`, which every rising map has.
     pub fn direction(&mut self) -> Result<Direction> {
-        let is_inverted = match self.given.get(INVERT).map(String::as_str) {
-            Some("true" | "yes" | "1") => true,
-            None | Some("false" | "no" | "0") => false,
-            Some(other) => return Err(not_one_of(INVERT, other, &["true", "false"])),
-        };
-        self.declared.push(Parameter {
-            key: INVERT,
-            label: "Invert",
-            help: "Large weights are weak",
-            control: Control::Checkbox,
-            value: Value::Flag(is_inverted),
-        });
+        let is_inverted = self.is_inverted()?;
+        self.declare(INVERT, "Invert", "Large weights are weak", Control::Checkbox, Value::Flag(is_inverted));
         Ok(if is_inverted { Direction::Falling } else { Direction::Rising })
     }
 
+    /// The value of `absolute`. It is read first, since the other defaults depend on it, and declared last.
+    pub(super) fn is_absolute(&self) -> Result<bool> {
+        self.flag(ABSOLUTE, self.stronger == Stronger::FurtherFromZero)
+    }
+
+    pub(super) fn declare_absolute(&mut self, is_absolute: bool, weights: &WeightSummary) {
+        self.declare(ABSOLUTE, "Ignore signs", "−3 is as strong as 3", Control::Checkbox, Value::Flag(is_absolute));
+        self.mark_idle(!weights.has_negatives());
+    }
+
     pub fn keyword<T: Keyword>(&mut self, key: &'static str, help: &'static str, default: T) -> Result<T> {
-        let chosen = self.given.get(key).map_or(Ok(default), |text| T::parse(key, text))?;
-        let value = Value::Text(chosen.word().into());
-        self.declared.push(Parameter { key, label: key, help, control: Control::Menu(T::WORDS), value });
+        let chosen = self.text(key).map_or(Ok(default), |text| T::parse(key, text))?;
+        self.declare(key, key, help, Control::Menu(T::WORDS), Value::Text(chosen.word().into()));
         Ok(chosen)
     }
 
     pub fn curve(&mut self, key: &'static str, help: &'static str) -> Result<Curve> {
-        let curve = self.given.get(key).map_or(Ok(Curve::default()), |text| Curve::parse(text))?;
-        let value = Value::Text(curve.to_string());
-        self.declared.push(Parameter { key, label: key, help, control: Control::Curve, value });
+        let curve = self.text(key).map_or(Ok(Curve::default()), Curve::parse)?;
+        self.declare(key, key, help, Control::Curve, Value::Text(curve.to_string()));
         Ok(curve)
     }
 }

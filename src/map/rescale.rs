@@ -9,6 +9,8 @@ use crate::keyword::keywords;
 
 keywords!(Scale { Linear = "linear", Log = "log" });
 
+pub const DEFAULT_EPSILON: f64 = 0.01;
+
 pub const SPREAD: &str =
     "<mfrac><mrow><mi>u</mi><mo>+</mo><mi>ε</mi></mrow><mrow><mn>1</mn><mo>+</mo><mi>ε</mi></mrow></mfrac>";
 
@@ -27,7 +29,7 @@ impl Rescale {
             label: "ε",
             help: "Keeps the weakest edge above p = 0, as a share of the range",
             slider: Slider { low: 0.0, high: 1.0, step: Some(0.001), logarithmic: false, domain: Domain::NotNegative },
-            default: 0.01,
+            default: DEFAULT_EPSILON,
         })?;
         Ok(Self { scale, epsilon, direction: parameters.direction()? })
     }

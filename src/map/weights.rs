@@ -3,43 +3,11 @@
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
-use serde::{Deserialize, Serialize};
-
 use super::fits::Fits;
+use super::summary::WeightSummary;
+use crate::network::meaning::Meaning;
 use crate::network::{Edges, Network, SampleSizes};
-use crate::stats::{ascending_order, quantiles};
-
-/// Weights that span this ratio or more are best seen on a logarithmic scale.
-const WIDE_RATIO: f64 = 100.0;
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-pub struct WeightSummary {
-    pub min: f64,
-    pub max: f64,
-    pub median: f64,
-    pub interquartile_range: f64,
-    pub fits: Fits,
-}
-
-impl WeightSummary {
-    pub const OF_ONES: Self = Self { min: 1.0, max: 1.0, median: 1.0, interquartile_range: 0.0, fits: Fits::NONE };
-
-    fn of(weights: Vec<f64>) -> Self {
-        if weights.is_empty() {
-            return Self::OF_ONES;
-        }
-        let [min, lower, median, upper, max] = quantiles(weights, [0.0, 0.25, 0.5, 0.75, 1.0]);
-        Self { min, max, median, interquartile_range: upper - lower, fits: Fits::NONE }
-    }
-
-    pub fn has_negatives(&self) -> bool {
-        self.min < 0.0
-    }
-
-    pub fn spans_decades(&self) -> bool {
-        self.min > 0.0 && self.max / self.min >= WIDE_RATIO
-    }
-}
+use crate::stats::ascending_order;
 
 /// The weights of all the members of a collection, to which their one map is fitted.
 pub struct Pool {
@@ -48,8 +16,8 @@ pub struct Pool {
     length: usize,
     weights_of: Box<WeightsOf>,
     pub summary: WeightSummary,
-    /// Only the rank map needs this second copy.
-    sorted: OnceLock<Vec<f64>>,
+    /// The weights in order, and their sizes in order. Only the rank map needs such a copy.
+    sorted: [OnceLock<Vec<f64>>; 2],
 }
 
 type WeightsOf = dyn Fn(usize) -> Arc<Vec<f64>> + Send + Sync + RefUnwindSafe + UnwindSafe;
@@ -61,24 +29,25 @@ impl std::fmt::Debug for Pool {
 }
 
 impl Pool {
-    pub fn new(members: Vec<Arc<Vec<f64>>>) -> Self {
+    pub fn new(members: Vec<Arc<Vec<f64>>>, meaning: Meaning) -> Self {
         let length = members.iter().map(|weights| weights.len()).sum();
-        Self::computed(members.len(), length, move |member| members[member].clone())
+        Self::computed(members.len(), length, meaning, move |member| members[member].clone())
     }
 
     /// Of weights that are worked out for one member at a time, and not kept.
     pub fn computed(
         members: usize,
         length: usize,
+        meaning: Meaning,
         weights_of: impl Fn(usize) -> Arc<Vec<f64>> + Send + Sync + RefUnwindSafe + UnwindSafe + 'static,
     ) -> Self {
         let summary = WeightSummary::OF_ONES;
-        let pool = Self { members, length, weights_of: Box::new(weights_of), summary, sorted: OnceLock::new() };
-        Self { summary: WeightSummary::of(pool.joined()), ..pool }
+        let pool = Self { members, length, weights_of: Box::new(weights_of), summary, sorted: Default::default() };
+        Self { summary: WeightSummary::of(&pool.joined(), meaning), ..pool }
     }
 
     pub fn with_fits(self, fits: Fits) -> Self {
-        Self { summary: WeightSummary { fits, ..self.summary }, ..self }
+        Self { summary: self.summary.with_fits(fits), ..self }
     }
 
     fn joined(&self) -> Vec<f64> {
@@ -87,9 +56,12 @@ impl Pool {
         all
     }
 
-    pub(super) fn sorted(&self) -> &[f64] {
-        self.sorted.get_or_init(|| {
+    fn sorted(&self, as_sizes: bool) -> &[f64] {
+        self.sorted[usize::from(as_sizes)].get_or_init(|| {
             let mut all = self.joined();
+            if as_sizes {
+                all.iter_mut().for_each(|weight| *weight = weight.abs());
+            }
             all.sort_unstable_by(f64::total_cmp);
             all
         })
@@ -101,7 +73,10 @@ pub struct Weights {
     pub values: Arc<Vec<f64>>,
     /// The pool's, where there is one.
     pub summary: WeightSummary,
-    pub(super) pool: Option<Arc<Pool>>,
+    pool: Option<Arc<Pool>>,
+    /// True if `values` are the weights without their signs.
+    are_sizes: bool,
+    sizes: OnceLock<Box<Self>>,
     /// For correlations, the pairs that the values belong to and the observations behind each.
     pub(super) sample_sizes: Option<(Arc<Edges>, SampleSizes)>,
     /// Edge indices from the lightest to the heaviest.
@@ -113,13 +88,13 @@ pub struct Weights {
 impl Weights {
     /// Ready for any map.
     pub fn new(network: &Network) -> Self {
-        let summary = WeightSummary::of(network.weights.to_vec());
-        Self::summarized(network, WeightSummary { fits: Fits::of(&[network]), ..summary }, None)
+        let summary = WeightSummary::of(&network.weights, network.meaning);
+        Self::summarized(network, summary.with_fits(Fits::of(&[network])), None)
     }
 
     /// Ready for any map but the fitted ones.
     pub fn unfitted(network: &Network) -> Self {
-        Self::summarized(network, WeightSummary::of(network.weights.to_vec()), None)
+        Self::summarized(network, WeightSummary::of(&network.weights, network.meaning), None)
     }
 
     /// Those of one member, which a map places among all of the pool's.
@@ -128,14 +103,40 @@ impl Weights {
     }
 
     fn summarized(network: &Network, summary: WeightSummary, pool: Option<Arc<Pool>>) -> Self {
+        let sample_sizes = network.sample_sizes.clone().map(|sizes| (network.edges.clone(), sizes));
+        Self { sample_sizes, ..Self::of_values(network.weights.clone(), summary, pool) }
+    }
+
+    fn of_values(values: Arc<Vec<f64>>, summary: WeightSummary, pool: Option<Arc<Pool>>) -> Self {
         Self {
-            values: network.weights.clone(),
+            values,
             summary,
             pool,
-            sample_sizes: network.sample_sizes.clone().map(|sizes| (network.edges.clone(), sizes)),
+            are_sizes: false,
+            sizes: OnceLock::new(),
+            sample_sizes: None,
             order: OnceLock::new(),
             logarithms: Mutex::default(),
         }
+    }
+
+    /// The same weights without their signs.
+    pub(super) fn sizes(&self) -> &Self {
+        if !self.summary.has_negatives() {
+            return self;
+        }
+        self.sizes.get_or_init(|| {
+            let values: Vec<_> = self.values.iter().map(|weight| weight.abs()).collect();
+            Box::new(Self {
+                are_sizes: true,
+                ..Self::of_values(values.into(), self.summary.of_sizes(), self.pool.clone())
+            })
+        })
+    }
+
+    /// In a collection, the values of all the members in ascending order.
+    pub(super) fn pooled(&self) -> Option<&[f64]> {
+        Some(self.pool.as_ref()?.sorted(self.are_sizes))
     }
 
     pub(super) fn logarithms(&self, settings: String, compute: impl FnOnce() -> Vec<f64>) -> Arc<Vec<f64>> {

@@ -7,12 +7,13 @@ use serde::{Deserialize, Serialize};
 use super::attributes::Attributes;
 use super::correlated::Correlated;
 use super::edges::{Edges, SortedEdges};
+use super::meaning::{Arrangement, Clues, Meaning};
 use super::raw::{BothWays, OneForEachPair, RawNetwork, Records};
 use super::reading::{Doubt, Reading};
-use super::rules::{DirectionRule, LoopRule, RepeatRule, Rules, ZeroRule};
+use super::rules::{DirectionRule, LoopRule, RepeatRule, RuleChoices, Rules, ZeroRule};
 use super::sample_sizes::SampleSizes;
 use super::symmetry::nearly_equal;
-use crate::error::{Counts, Suggestion};
+use crate::error::{Counts, Result, Suggestion};
 use crate::words::{count, grouped};
 
 /// The file as read: repeats merged, directions not yet combined, loops outside `edges` and `total_weight`.
@@ -25,6 +26,14 @@ pub struct InputSummary {
     pub directed: bool,
 }
 
+/// A file's nodes and edges as they are listed, with what they show of the weights' meaning.
+#[derive(Clone, Debug)]
+pub struct Listed {
+    /// It has been through `put_in_order`.
+    pub raw: RawNetwork,
+    pub clues: Clues,
+}
+
 /// A weighted network with labelled nodes, as [`read`](crate::read) returns it.
 #[derive(Clone, Debug)]
 pub struct Network {
@@ -35,7 +44,10 @@ pub struct Network {
     pub(crate) weights: Arc<Vec<f64>>,
     /// The nodes whose loops count.
     pub(crate) loops: Vec<u32>,
+    pub(crate) meaning: Meaning,
     pub(crate) rules: Rules,
+    /// The rules that the judged kind of weights has by default. Any that would make no difference is as in `rules`.
+    pub(crate) usual_rules: Rules,
     pub(crate) input: InputSummary,
     pub(crate) notices: Vec<String>,
     pub(crate) reading: Arc<Reading>,
@@ -52,9 +64,19 @@ pub struct Network {
 }
 
 impl Network {
-    pub(crate) fn new(mut raw: RawNetwork, rules: Rules, mut notices: Vec<String>) -> Self {
+    /// Fails where the weights cannot be of the kind that is chosen.
+    pub(crate) fn new(
+        Listed { mut raw, clues }: Listed,
+        choices: &RuleChoices,
+        mut notices: Vec<String>,
+    ) -> Result<Self> {
+        let meaning = Meaning::judge(&clues, choices.weights_are)?;
+        let rules = choices.in_force(meaning.kind, clues.description.arrangement);
+        let unmeasured = raw.unmeasured_nodes();
+        if rules.zero == ZeroRule::SameRows && clues.description.arrangement == Arrangement::Matrix {
+            raw.keep_zeros_of_same_rows(clues.has_zero);
+        }
         let repeats = raw.merge_repeats(rules);
-        raw.note_symmetry();
         let mut single = raw.one_for_each_pair();
         let mut symmetry = Symmetry::of(&raw, single);
         if raw.directed != Some(true) && symmetry.could_be_rounding() {
@@ -92,9 +114,18 @@ impl Network {
             .doubt(Counts { nodes: raw.labels.len(), edges: edges.len() })
             .filter(|_| directed && rules.direction == DirectionRule::Sum && raw.directed.is_none());
         notices.extend(near_symmetry.as_ref().map(|doubt| doubt.assumed.clone()));
-        Self {
+        let usual = RuleChoices::default().in_force(meaning.judged, clues.description.arrangement);
+        let usual_rules = Rules {
+            zero: if clues.has_zero { usual.zero } else { rules.zero },
+            repeats: if repeats > 0 || !directed && symmetry.unequal > 0 { usual.repeats } else { rules.repeats },
+            direction: if directed { usual.direction } else { rules.direction },
+            loops: usual.loops,
+        };
+        Ok(Self {
             near_symmetry,
-            unmeasured: raw.unmeasured_nodes(),
+            unmeasured,
+            meaning,
+            usual_rules,
             labels: Arc::new(raw.labels),
             attributes: Arc::new(raw.attributes),
             edges: Arc::new(edges),
@@ -107,7 +138,7 @@ impl Network {
             is_mirrored_list,
             correlated: None,
             sample_sizes: None,
-        }
+        })
     }
 
     /// The nodes' labels. A node is known elsewhere by its index here.
@@ -264,8 +295,8 @@ impl Tally {
 
     #[inline(always)]
     fn add(&mut self, low: usize, high: usize, weight: f64, zero: ZeroRule) {
-        self.zeros += usize::from(weight == 0.0);
         if low != high {
+            self.zeros += usize::from(weight == 0.0);
             self.input.edges += 1;
             self.input.total_weight += weight;
         } else {
@@ -282,6 +313,7 @@ impl Tally {
         let zero_notice = match rules.zero {
             ZeroRule::NoEdge => format!("Set aside {zeros} of weight 0, since zero means no edge."),
             ZeroRule::Weight => format!("Kept {zeros} of weight 0, since zero counts as a weight."),
+            ZeroRule::SameRows => format!("Kept {zeros} of weight 0, between nodes that are at the same place."),
         };
         let loop_notice = match rules.loops {
             LoopRule::Ignore => format!("Set aside {loops}."),

@@ -65,24 +65,52 @@ fn sort_by_pair(records: &mut Vec<Record>, nodes: usize) {
 }
 
 impl RawNetwork {
-    /// Adds nodes that have no edge.
-    pub fn add_isolated(&mut self, labels: Vec<String>) {
+    /// Adds nodes that have no edge. With `keeps_zeros`, the zeros of a matrix are weights.
+    pub fn add_isolated(&mut self, labels: Vec<String>, keeps_zeros: bool) {
         if labels.is_empty() {
             return;
         }
         let nodes = self.labels.len();
         if let Records::Matrix(cells) | Records::Symmetric(cells) = &self.records {
             // As a list, the network needs no room for the pairs of the new nodes.
-            let filled = cells.iter().enumerate().filter(|(_, weight)| !weight.is_nan() && **weight != 0.0);
+            let filled =
+                cells.iter().enumerate().filter(|(_, weight)| !weight.is_nan() && (keeps_zeros || **weight != 0.0));
             let record = |(at, &weight)| Record { source: (at / nodes) as u32, target: (at % nodes) as u32, weight };
             self.records = Records::List(filled.map(record).collect());
+            self.put_in_order();
         }
         self.attributes.append(nodes, Attributes::default(), labels.len());
         self.labels.extend(labels);
     }
 
+    /// Sorts a list by pair, or notes that a matrix is symmetric. Most other methods need this done first.
+    pub fn put_in_order(&mut self) {
+        match &mut self.records {
+            Records::List(records) => sort_by_pair(records, self.labels.len()),
+            _ => self.note_symmetry(),
+        }
+    }
+
+    /// The weights of the loops that are listed, or of the diagonal's filled cells.
+    pub(super) fn loop_weights(&self) -> Vec<f64> {
+        match &self.records {
+            Records::List(records) => records.iter().filter(|it| it.source == it.target).map(|it| it.weight).collect(),
+            Records::Matrix(cells) | Records::Symmetric(cells) => {
+                cells.iter().step_by(self.labels.len() + 1).copied().filter(|weight| !weight.is_nan()).collect()
+            }
+        }
+    }
+
+    /// Whether some edge with a weight other than 0 is listed twice the same way round.
+    pub(super) fn lists_an_edge_twice(&self) -> bool {
+        let Records::List(records) = &self.records else { return false };
+        let edges =
+            records.iter().filter(|it| it.source != it.target && it.weight != 0.0).map(|it| (it.source, it.target));
+        edges.clone().zip(edges.skip(1)).any(|(before, after)| before == after)
+    }
+
     /// Reading down a large matrix's columns is slow, so it is done once, in blocks, in the hope of never again.
-    pub(super) fn note_symmetry(&mut self) {
+    fn note_symmetry(&mut self) {
         const BLOCK: usize = 32;
         let (nodes, Records::Matrix(cells)) = (self.labels.len(), &mut self.records) else { return };
         let is_mirrored = |top: usize, column: usize| {
@@ -94,7 +122,7 @@ impl RawNetwork {
         }
     }
 
-    /// Merges repeated records and sorts the rest by pair. Returns how many were repeats.
+    /// Merges repeated records. Returns how many were repeats.
     pub(super) fn merge_repeats(&mut self, rules: Rules) -> usize {
         let Records::List(records) = &mut self.records else { return 0 };
         if self.directed == Some(false) {
@@ -102,7 +130,6 @@ impl RawNetwork {
                 std::mem::swap(&mut record.source, &mut record.target);
             }
         }
-        sort_by_pair(records, self.labels.len());
         let mut kept = 0;
         let mut next = 0;
         while let Some(&first) = records.get(next) {

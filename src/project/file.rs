@@ -1,4 +1,4 @@
-//! A project file: JSON with a version, a name, the settings, and the original file gzipped in base64.
+//! A project file: JSON with a version, a name, the settings, and the data gzipped in base64.
 
 use std::borrow::Cow;
 use std::collections::BTreeMap;
@@ -60,21 +60,18 @@ impl Project {
             ))
         };
         let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-        check_version(
+        let version = check_version(
             serde_json::from_slice::<Versioned>(bytes).map_err(damaged)?.ensemblenet_project.as_u64(),
             "project file",
         )?;
         let Stored { name, settings, data, .. } = serde_json::from_slice(bytes).map_err(damaged)?;
         let in_project = |error: Error| error.after("This project file cannot be opened.");
-        let saved =
-            Saved::read(Settings::default(), settings.iter().map(|(key, value)| (key.as_str(), value.as_str())))
-                .map_err(in_project)?;
+        let saved = Saved::read(Settings::default(), version, settings.into_iter().collect()).map_err(in_project)?;
         Ok(Self { name, saved, data: Self::decode(data.as_bytes()).map_err(in_project)? })
     }
 
     pub fn to_json(&self) -> String {
-        let mut settings = BTreeMap::new();
-        settings.extend([self.saved.settings.pairs(), self.saved.pairs(&self.saved.settings)].concat());
+        let settings = self.saved.pairs(&Settings::default()).into_iter().collect();
         let stored =
             Stored { ensemblenet_project: VERSION, name: self.name.clone(), settings, data: encode(&self.data).into() };
         serde_json::to_string_pretty(&stored).expect("its keys are strings") + "\n"

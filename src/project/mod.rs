@@ -2,12 +2,16 @@
 //! Both have a version, and every later release must open what an earlier one wrote.
 
 mod file;
+#[cfg(feature = "web")]
+mod in_use;
 mod saved;
+pub mod version_1;
 pub mod view;
 
 pub use file::{Project, SNIFFED_BYTES, is_project};
 #[cfg(feature = "web")]
 pub use {
     file::encode,
+    in_use::DataInUse,
     saved::{Saved, VERSION, check_version},
 };

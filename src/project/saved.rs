@@ -2,14 +2,21 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::version_1;
 use super::view::ViewOptions;
 use crate::analysis::Settings;
 use crate::error::{Error, ErrorKind, Result};
-use crate::map::maps;
+use crate::map::{SavedDefaults, maps};
+use crate::network::RuleChoices;
 use crate::options::Options;
 use crate::words::quoted;
 
-pub const VERSION: u64 = 1;
+pub const VERSION: u64 = 2;
+/// Its value lists the keys whose values were defaults. They hold as saved, until the user asks for today's defaults
+/// or changes what they depend on.
+pub(super) const DEFAULTS: &str = "auto";
+
+pub type Pairs = Vec<(String, String)>;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Saved {
@@ -18,9 +25,9 @@ pub struct Saved {
 }
 
 /// `what` is "link" or "project file".
-pub fn check_version(version: Option<u64>, what: &str) -> Result<()> {
+pub fn check_version(version: Option<u64>, what: &str) -> Result<u64> {
     match version {
-        Some(1..=VERSION) => Ok(()),
+        Some(known @ 1..=VERSION) => Ok(known),
         Some(newer @ 1..) => Err(ErrorKind::Version.because(format!(
             "This {what} was made by a newer ensemblenet: it has version {newer}, and this one reads up to {VERSION}. Open it in a newer one."
         ))),
@@ -28,31 +35,60 @@ pub fn check_version(version: Option<u64>, what: &str) -> Result<()> {
     }
 }
 
+pub(super) fn is_map_parameter(key: &str) -> bool {
+    maps::ALL.iter().any(|kind| kind.parameter_keys().contains(&key))
+}
+
 impl Saved {
-    /// Changes `settings` by each pair.
-    pub fn read<'a>(settings: Settings, pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> Result<Self> {
-        let mut saved = Self { settings, view: ViewOptions::default() };
-        for (key, value) in pairs {
-            if ViewOptions::KEYS.contains(&key) {
+    /// Changes `settings` by each pair of a link or a project file of this version.
+    pub fn read(settings: Settings, version: u64, mut pairs: Pairs) -> Result<Self> {
+        let migration = (version == 1).then(|| version_1::migrate(&mut pairs));
+        let defaults: Vec<_> = pairs.extract_if(.., |(key, _)| key == DEFAULTS).map(|(_, keys)| keys).collect();
+        let is_default = |key: &str| defaults.iter().flat_map(|keys| keys.split(',')).any(|listed| listed == key);
+        let mut saved = Self { settings: Settings { migration, ..settings }, view: ViewOptions::default() };
+        let mut of_defaults = Settings::default();
+        for (key, value) in &pairs {
+            let settings = if is_default(key) { &mut of_defaults } else { &mut saved.settings };
+            if ViewOptions::KEYS.contains(&key.as_str()) {
                 // A wrong value here changes no number, so the view just keeps its default.
-                let _ = saved.view.assign(key, Some(value).filter(|value| !value.is_empty()));
-            } else if maps::ALL.iter().any(|kind| kind.parameter_keys().contains(&key)) {
-                saved.settings.set_parameter(key, value);
+                let _ = saved.view.assign(key, Some(value.as_str()).filter(|value| !value.is_empty()));
+            } else if is_map_parameter(key) {
+                settings.set_parameter(key, value);
             } else {
-                saved
-                    .settings
+                settings
                     .set(key, value)
                     .map_err(|error| error.after(&format!("Its setting {} is wrong.", quoted(key))))?;
             }
         }
+        let Settings { rules, map, .. } = of_defaults;
+        // Under the signed map the rule for zeros came from the map, and must go when that does.
+        let zero = rules.zero.filter(|_| !saved.settings.has_signed_map());
+        saved.settings.saved_rules = RuleChoices { zero, ..rules };
+        let has_defaults = map.kind.is_some() || !map.parameters.is_empty();
+        saved.settings.map.saved = has_defaults.then_some(SavedDefaults { kind: map.kind, parameters: map.parameters });
         Ok(saved)
     }
 
-    /// What differs from `base`, so that reading it over `base` gives this again.
-    pub fn pairs(&self, base: &Settings) -> Vec<(String, String)> {
-        let mut pairs = self.settings.changes_from(base);
-        pairs.extend(self.settings.map.parameters.clone());
-        pairs.extend(self.view.pairs());
+    /// Every setting, and the view. Reading them over `base` gives this again.
+    pub fn pairs(&self, base: &Settings) -> Pairs {
+        let Settings { map, rules, saved_rules, collection, .. } = &self.settings;
+        let mut chosen: Pairs = map.kind.iter().map(|kind| ("map".into(), kind.name.into())).collect();
+        chosen.extend(map.parameters.clone());
+        chosen.extend(rules.pairs());
+
+        let mut defaults = Pairs::new();
+        if let Some(SavedDefaults { kind, parameters }) = &map.saved {
+            defaults.extend(kind.map(|kind| ("map".into(), kind.name.into())));
+            defaults.extend(parameters.clone());
+        }
+        defaults.extend(saved_rules.pairs());
+        defaults.retain(|(key, _)| chosen.iter().all(|(own, _)| own != key));
+        let keys = defaults.iter().map(|(key, _)| key.as_str()).collect::<Vec<_>>().join(",");
+
+        let unset = base.collection.pairs().into_iter().filter(|(key, _)| collection.get(key).is_none());
+        let mut pairs = [chosen, self.view.pairs(), self.settings.other_pairs(), defaults].concat();
+        pairs.extend(unset.map(|(key, _)| (key, String::new())));
+        pairs.extend((!keys.is_empty()).then(|| (DEFAULTS.into(), keys)));
         pairs
     }
 }

@@ -19,11 +19,12 @@ fn at_position(values: &mut [f64], position: f64) -> f64 {
     below + (next - below) * position.fract()
 }
 
-/// The same as `quantile` gives for each share, in less time for many values. It counts the values by their leading
-/// bits, and then searches only the classes in which the quantiles lie.
-pub fn quantiles<const N: usize>(mut values: Vec<f64>, shares: [f64; N]) -> [f64; N] {
+/// The same as `quantile` gives for each share of the values after `transform`, in less time for many values. It counts
+/// the values by their leading bits, and then searches only the classes in which the quantiles lie.
+pub fn quantiles<const N: usize>(values: &[f64], transform: impl Fn(f64) -> f64, shares: [f64; N]) -> [f64; N] {
     const CLASSES: usize = 1 << 16;
     if values.len() < CLASSES {
+        let mut values: Vec<_> = values.iter().map(|&value| transform(value)).collect();
         return shares.map(|share| quantile(&mut values, share));
     }
     let class_of = |value: f64| {
@@ -34,12 +35,12 @@ pub fn quantiles<const N: usize>(mut values: Vec<f64>, shares: [f64; N]) -> [f64
     let mut counts = vec![0; CLASSES];
     in_blocks(values.len(), VALUES_IN_BLOCK, |block| {
         let counts = &mut counts[..];
-        values[block].iter().for_each(|&value| counts[class_of(value)] += 1);
+        values[block].iter().for_each(|&value| counts[class_of(transform(value))] += 1);
     });
     let positions = shares.map(|share| share * (values.len() - 1) as f64);
     let mut is_kept = vec![false; CLASSES];
     let mut positions_among_kept = positions;
-    let mut start = 0;
+    let (mut start, mut total_kept) = (0, 0);
     for (class, count) in counts.into_iter().enumerate() {
         let ranks = start..start + count;
         is_kept[class] =
@@ -49,18 +50,21 @@ pub fn quantiles<const N: usize>(mut values: Vec<f64>, shares: [f64; N]) -> [f64
                 *among_kept -= count as f64;
             }
         }
+        total_kept += if is_kept[class] { count } else { 0 };
         start = ranks.end;
     }
-    let mut kept = 0;
+    // Each value is written to the next place, and stays there only if it is to be kept. That needs one place to spare.
+    let mut kept = vec![0.0; total_kept + 1];
+    let mut filled = 0;
     in_blocks(values.len(), VALUES_IN_BLOCK, |block| {
-        let (values, is_kept, mut next) = (&mut values[..], &is_kept[..], kept);
-        for at in block {
-            values[next] = values[at];
-            next += usize::from(is_kept[class_of(values[at])]);
+        let (kept, is_kept, mut next) = (&mut kept[..], &is_kept[..], filled);
+        for value in values[block].iter().map(|&value| transform(value)) {
+            kept[next] = value;
+            next += usize::from(is_kept[class_of(value)]);
         }
-        kept = next;
+        filled = next;
     });
-    positions_among_kept.map(|position| at_position(&mut values[..kept], position))
+    positions_among_kept.map(|position| at_position(&mut kept[..total_kept], position))
 }
 
 /// The indices that sort `values`, ties in their first order.
@@ -110,7 +114,7 @@ mod tests {
                 let (below, above) = (sorted[position.floor() as usize], sorted[position.ceil() as usize]);
                 below + (above - below) * position.fract()
             });
-            assert_eq!(quantiles(values, shares), expected);
+            assert_eq!(quantiles(&values, |value| value, shares), expected);
         }
     }
 }

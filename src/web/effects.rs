@@ -2,18 +2,18 @@
 
 use std::collections::BTreeMap;
 
-use wasm_bindgen::JsValue;
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Blob;
 
-use super::browser::dom::{self, Build};
-use super::browser::{address, blobs, files, host, storage};
+use super::browser::storage::{held, kept};
+use super::browser::{address, blobs, dom, files, host};
 use super::figures;
 use super::inbox::send;
 use super::painter::Painter;
+use super::views::copy_dialog;
 use super::workers::RunningWorker;
-use crate::app::effect::{Copied, Effect};
-use crate::app::message::Message;
+use crate::app::effect::Effect;
+use crate::app::message::{KeepCommand, Message};
 use crate::app::protocol::WorkerId;
 use crate::app::state::State;
 
@@ -38,22 +38,31 @@ impl Performer {
             Effect::Load { file_id, supply } => {
                 spawn_local(async move { send(Message::Loaded { file_id, file: files::load(supply).await }) })
             }
-            Effect::SetAddress { address, is_step } => {
-                if !address::put_in_bar(&address, is_step) {
+            Effect::SetAddress { address, is_step, before_lesson } => {
+                if !address::put_in_bar(&address, is_step, before_lesson) {
                     send(Message::AddressRefused);
                 }
             }
-            Effect::KeepFile { key, name, content } => spawn_local(async move {
-                let is_kept = storage::keep(&key, &name, content.get()).await.is_ok();
-                send(Message::Kept { key, is_kept });
+            Effect::HoldFile { key, name, content } => spawn_local(async move {
+                if held::hold(&key, &name, content.get()).await.is_err() {
+                    send(Message::Keeping(KeepCommand::NotHeld(key)));
+                }
             }),
-            Effect::ForgetFiles => spawn_local(async {
-                // It fails only where nothing could be kept in the first place.
-                let _ = storage::forget_all().await;
-                send(Message::Forgotten);
+            Effect::KeepFile { file, content } => spawn_local(async move {
+                if kept::keep(&file, content.get()).await.is_err() {
+                    send(Message::Keeping(KeepCommand::Refused));
+                }
+                kept::announce().await;
             }),
-            Effect::Copy(copied) => copy(copied),
-            Effect::CopyLink(link) => copy(Copied { text: address::on_this_page(&link.text), ..link }),
+            // Settings are a few hundred bytes, which a browser that has kept the file does not refuse.
+            Effect::KeepSettings(file) => spawn_local(async move { drop(kept::keep_settings(&file).await) }),
+            Effect::ForgetFile(key) => spawn_local(async move {
+                // If this fails, the new list still has the file, and the page goes on saying that it is kept.
+                let _ = kept::forget(&key).await;
+                kept::announce().await;
+            }),
+            Effect::Copy(copied) => copy_dialog::copy(copied),
+            Effect::OfferLink { address, note } => copy_dialog::offer_link(address, note),
             Effect::SaveFile { name, content } => files::save(&name, content.get()),
             Effect::SaveText { name, text } => files::save(&name, &blobs::blob_of(text.as_bytes())),
             Effect::OfferFigures => figures::offer(state),
@@ -63,22 +72,5 @@ impl Performer {
             Effect::RecordTime { name, since } => host::measure_since(name, since),
             Effect::Draw(redraw) => self.painter.paint(state, redraw),
         }
-    }
-}
-
-/// Shows the text as well, since a browser may refuse the clipboard.
-fn copy(Copied { title, note, text }: Copied) {
-    dom::get("copy-title").text(title);
-    dom::get("copy-note").text(&note);
-    dom::get("copied").shown(!text.is_empty()).with_value(&text);
-    dom::get("copy-status").text("");
-    dom::set_dialog_open("copy-dialog", true);
-    if !text.is_empty() {
-        let written = blobs::settled::<JsValue>(host::copy(&text));
-        spawn_local(async {
-            let status =
-                if written.await.is_some() { "Copied to the clipboard." } else { "Select the text and copy it." };
-            dom::get("copy-status").text(status);
-        });
     }
 }

@@ -17,7 +17,6 @@ use self::effects::Performer;
 use crate::app::App;
 use crate::app::effect::{Machine, Moment};
 use crate::app::message::Message;
-use crate::app::state::KeptFile;
 
 /// The page and its workers are one program, so that what they share is downloaded and compiled once.
 pub fn start() {
@@ -49,9 +48,9 @@ fn start_page() {
     // A file may have been chosen or dropped while the program was still being fetched.
     events::open_picked_files();
     wasm_bindgen_futures::spawn_local(async {
-        if let Some((key, name)) = storage::newest().await {
-            inbox::send(Message::FoundKept(KeptFile { key, name }));
-        }
+        storage::kept::announce().await;
+        // If this fails, a later visit will do it.
+        let _ = storage::held::clear_expired().await;
     });
 }
 

@@ -237,11 +237,11 @@ fn a_cell_with_no_value_is_no_pair_and_no_time() {
 #[test]
 fn a_member_is_an_ordinary_network_under_the_pooled_map() {
     let mice = own_file("www/samples/mice.zip");
-    for words in ["map=rank", "map=rank .invert=true", "map=logistic", "map=power match-density=true"] {
+    for words in ["map=rank", "map=rank .invert=true", "map=logistic", "map=power"] {
         let settings = settings(words);
         let collection = Collection::open(&inputs(&mice), &settings, &mut |_, _| {}).unwrap();
         let found = document(&mice, words, json!({}));
-        let report = collection.member(9, collection.analysis(9).into(), &settings).unwrap().report();
+        let report = collection.member(9, &settings).unwrap().report();
         let degrees: f64 = (0..82).map(|node| report.value("ensemble_degree", node).unwrap()).sum();
         assert_close(&found["members"][9]["network"]["ensemble_density"], degrees / 82.0 / 81.0, 1e-12);
     }

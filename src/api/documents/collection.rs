@@ -239,7 +239,7 @@ pub fn collection(results: &CollectionResults) -> String {
     parts::pretty(&Document {
         version: VERSION,
         settings: Chosen {
-            common: parts::settings(settings, &results.lens.map),
+            common: parts::settings(settings, &results.lens.map, results.overview.rules),
             own: Object(|| settings.collection.pairs().into_iter()),
             samples: settings.sampling.samples,
             seed: settings.sampling.seed,

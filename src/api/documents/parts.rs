@@ -5,11 +5,12 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 use serde::ser::{SerializeMap, Serializer};
 
-use crate::analysis::{Report, Settings};
+use crate::analysis::{Plateau, Report, Settings};
 use crate::error::{Counts, Suggestion};
 use crate::map::Map;
-use crate::network::InputSummary;
+use crate::network::meaning::WeightKind;
 use crate::network::reading::{Doubt, Reading};
+use crate::network::{InputSummary, Rules};
 use crate::options::Options;
 use crate::stats::{Estimate, Fit};
 
@@ -89,24 +90,35 @@ impl Serialize for MapFields<'_> {
     }
 }
 
-pub fn settings<'a>(settings: &'a Settings, map: &'a Map) -> impl Serialize {
+pub fn settings<'a>(settings: &'a Settings, map: &'a Map, rules: Rules) -> impl Serialize {
     #[derive(Serialize)]
     struct Fields<'a, Rules, Import, Parameters> {
         #[serde(flatten)]
         map: MapFields<'a>,
         #[serde(skip_serializing_if = "Option::is_none")]
-        map_reason: Option<&'a str>,
+        map_reason: Option<String>,
+        weights_are: WeightKind,
         #[serde(flatten)]
         rules: Rules,
+        plateau: Plateau,
         #[serde(flatten)]
         import: Import,
         #[serde(flatten)]
         measure_parameters: Parameters,
     }
+    let meaning = map.meaning();
+    let of_kind = settings
+        .reason_for_kind(map)
+        .map(|reason| format!("the weights were taken to be {}, because {reason}", meaning.kind.entry().noun));
     Fields {
         map: MapFields(map),
-        map_reason: map.reason,
-        rules: Object(|| settings.words()),
+        map_reason: of_kind
+            .into_iter()
+            .chain(map.reason.map(String::from))
+            .reduce(|kind, map| format!("{kind}; {map}")),
+        weights_are: meaning.kind,
+        rules: Object(move || rules.words().into_iter()),
+        plateau: settings.plateau,
         import: Object(|| settings.import.pairs().into_iter()),
         measure_parameters: Object(|| settings.measure_parameters.changed()),
     }
@@ -166,7 +178,7 @@ pub fn document(report: &Report, body: impl Serialize, notices: Vec<String>) -> 
         body: Body,
         notices: Vec<String>,
     }
-    let settings = settings(&report.mapped.settings, &report.mapped.map);
+    let settings = settings(&report.mapped.settings, &report.mapped.map, report.baseline.rules);
     let reading = Object(|| report.baseline.reading.options());
     let doubts = doubts(&report.baseline.reading);
     pretty(&Document { version: VERSION, input: &report.baseline.input, settings, reading, doubts, body, notices })

@@ -1,7 +1,9 @@
 //! The page's one state.
 
 pub mod chance;
+mod defaults;
 mod groups;
+pub mod keeping;
 mod marking;
 pub mod members;
 mod observations;
@@ -21,14 +23,17 @@ pub use self::zoom::Zoom;
 
 use crate::analysis::{MapOverview, MapResults, Report, Tie};
 use crate::api::{Findings, Step, Study};
-use crate::app::protocol::{FileAndSettings, Outcome, Refusal};
+use crate::app::protocol::{Export, FileAndSettings, Outcome, Refusal};
 use crate::app::source::{Origin, SourceFile};
 use crate::app::state::groups::ShownGroups;
+use crate::app::state::keeping::Keeping;
 use crate::app::state::members::Members;
 use crate::app::state::play::Play;
 use crate::app::state::tracks::Tracks;
 use crate::error::Error;
 use crate::figure::LogAxes;
+use crate::import::FormatName;
+use crate::keyword::Keyword;
 use crate::measures::{self, Column, Measure};
 use crate::network::reading::Reading;
 use crate::options::{Options, options};
@@ -63,6 +68,16 @@ impl Shown {
     pub fn labels(&self) -> &[String] {
         &self.report.baseline.labels
     }
+
+    /// The file that the command would be given. Where only the data in use is open, that is its project file.
+    pub fn file_for_command(&self) -> String {
+        let is_extract = self.report.baseline.reading.value("format") == Some(FormatName::Extract.word());
+        if is_extract {
+            format!("{}{}", self.source.stem(), Export::Project.file_ending())
+        } else {
+            self.source.file_name()
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -79,6 +94,8 @@ pub struct Failure {
     pub error: Error,
     /// The file that could not be read and how far the reading got, so that the user can correct it.
     pub attempt: Option<(SourceFile, Reading)>,
+    /// The settings of an address whose file is gone. They go to the file that is opened next, unless this is dismissed.
+    pub awaiting_file: Option<Saved>,
 }
 
 /// A request for the panels whose answers have not all come.
@@ -125,13 +142,6 @@ pub struct Joined {
     pub file_id: u32,
 }
 
-/// One of the user's files in the browser's store.
-#[derive(Clone)]
-pub struct KeptFile {
-    pub key: String,
-    pub name: String,
-}
-
 /// A study's latest step.
 pub struct StudyState {
     pub study: Study,
@@ -174,10 +184,9 @@ pub struct State {
     pub deferred_failure: Option<Failure>,
     /// A file on another site, which waits for the user's consent.
     pub asking: Option<(Origin, Saved)>,
-    /// The key of the file last offered to the browser to keep, and whether it did.
-    pub kept: Option<(String, bool)>,
-    /// The newest file that the browser keeps, which the page offers to open again.
-    pub last_file: Option<KeptFile>,
+    pub keeping: Keeping,
+    /// How many dropped files wait for an earlier one to open.
+    pub waiting_drops: usize,
     /// The doubts about the open file that the user has answered, each by what it assumed.
     pub answered_doubts: Vec<String>,
     pub joined: Option<Joined>,
@@ -292,10 +301,10 @@ impl State {
         Saved { settings: self.wanted.as_ref().map(|source| source.input.settings.clone()).unwrap_or_default(), view }
     }
 
-    /// As `saved`, with every choice of the reading stated, so that no later guess can change it. Samples never change,
+    /// As `saved_with_defaults`, with every choice of the reading stated, so that no later guess can change it. Samples never change,
     /// and a collection can state only the choices that its members share.
     pub fn saved_in_full(&self) -> Saved {
-        let mut saved = self.saved();
+        let mut saved = self.saved_with_defaults();
         let is_guessed = |shown: &&Shown| matches!(shown.source.origin, Origin::Own(_) | Origin::Url { .. });
         if let Some(shown) = self.shown.as_ref().filter(is_guessed).filter(|_| !self.is_busy()) {
             let choices: Vec<(&str, &str)> = match &shown.collection {

@@ -96,7 +96,7 @@ impl Browser {
     }
 
     fn announce_address(&mut self) {
-        let location = Location { fragment: self.address().trim_start_matches('#').into(), data: None };
+        let location = Location { fragment: self.address().trim_start_matches('#').into(), ..Location::default() };
         self.send(Message::Open(OpenCommand::Navigated(location)));
     }
 
@@ -153,10 +153,11 @@ impl Browser {
             }
             Effect::SendLater { milliseconds, message } => self.timers.push((self.now + milliseconds, message)),
             Effect::Load { file_id, supply } => self.loads.push((file_id, supply)),
-            Effect::SetAddress { address, is_step: true } => self.history.push(address),
+            Effect::SetAddress { address, is_step: true, .. } => self.history.push(address),
             Effect::SetAddress { address, .. } => *self.history.last_mut().unwrap() = address,
-            Effect::KeepFile { key, name, content } => _ = self.store.insert(key, (name, content)),
-            Effect::Copy(copied) | Effect::CopyLink(copied) => self.copied.push(copied.text),
+            Effect::HoldFile { key, name, content } => _ = self.store.insert(key, (name, content)),
+            Effect::Copy(copied) => self.copied.push(copied.text),
+            Effect::OfferLink { address, .. } => self.copied.push(address.unwrap_or_default()),
             Effect::SaveFile { name, content } => self.saved.push((name, bytes_of(&content))),
             Effect::SaveText { name, text } => self.saved.push((name, text.into())),
             Effect::ShowReadingDialog(is_open) => self.is_reading_dialog_open = is_open,

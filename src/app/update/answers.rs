@@ -59,8 +59,8 @@ impl App {
                 self.receive_kind(kind, is_collection, looks_dense)
             }
             (Job::Export, Response::Exported(export)) => self.save_export(export, file),
-            (Job::Export, Response::Encoded(encoded)) => {
-                self.copy_link(encoded);
+            (Job::Export, Response::Encoded(data)) => {
+                self.copy_link_with(data);
                 Redraw::Status
             }
             // A helper that has warmed up has nothing to tell. If it could not read the file, its first task fails.

@@ -1,18 +1,20 @@
 //! Applies a message to the state.
 
 mod answers;
+mod keeping;
 mod members;
 mod opening;
 mod outputs;
 mod panels;
 mod reading;
 
+use std::collections::VecDeque;
+
 use self::opening::Opening;
-use super::address::Address;
 use super::effect::{Effect, Effects, Machine, Moment, Redraw};
 use super::history::History;
 use super::keys::Keys;
-use super::message::{CollectionOutput, Message};
+use super::message::{CollectionOutput, Message, OpenCommand};
 use super::scheduler::Scheduler;
 use super::state::{Failure, Place, State, Zoom};
 use crate::error::Error;
@@ -33,8 +35,8 @@ pub struct App {
     owed_output: Option<CollectionOutput>,
     /// True from an answer to a question about the file, until the file has been read as that answer says.
     is_applying_answer: bool,
-    /// Where the end of the lesson leads back to.
-    before_lesson: Option<Address>,
+    /// What was dropped or pasted while an earlier file was still opening.
+    waiting_drops: VecDeque<OpenCommand>,
 }
 
 impl App {
@@ -51,7 +53,7 @@ impl App {
             has_member_timer: false,
             owed_output: None,
             is_applying_answer: false,
-            before_lesson: None,
+            waiting_drops: VecDeque::new(),
         }
     }
 
@@ -74,9 +76,10 @@ impl App {
         }
         self.deliver_owed_output();
         self.close_answered_dialog();
-        if is_new_picture {
-            self.history.follow(&self.state, &mut self.keys, &mut self.effects);
+        if is_new_picture && self.history.follow(&self.state, &mut self.keys, &mut self.effects) {
+            self.keep_settings();
         }
+        self.take_next_drop();
         self.effects.push(Effect::Draw(redraw));
         self.effects.take()
     }
@@ -86,16 +89,7 @@ impl App {
         match message {
             Message::Open(command) => self.obey_opening(command),
             Message::Loaded { file_id, file } => self.receive_file(file_id, file),
-            Message::Kept { key, is_kept } => only_status(|| self.note_keeping(key, is_kept)),
-            Message::FoundKept(file) => only_status(|| _ = state.last_file.get_or_insert(file)),
-            Message::Forget => {
-                self.history.arrive();
-                only_status(|| self.effects.push(Effect::ForgetFiles))
-            }
-            Message::Forgotten => {
-                state.last_file = None;
-                only_status(|| self.open_first_sample())
-            }
+            Message::Keeping(command) => only_status(|| self.obey_keeping(command)),
             Message::AddressRefused => only_status(|| self.history.retry_later(&mut self.effects)),
             Message::Publish(publication) => only_status(|| self.publish(publication)),
             Message::Download(export) => only_status(|| self.download(export)),
@@ -116,7 +110,7 @@ impl App {
             Message::SetReading(changes) => self.reread(&changes),
             Message::TickColumn { name, is_ticked } => self.tick_column(&name, is_ticked),
             Message::AnswerQuestion(changes) => self.answer_question(&changes),
-            Message::TakeAdvice => self.take_advice(),
+            Message::UseCurrentDefaults => self.change(|source| source.settings().forget_saved_defaults()),
             Message::AdoptMap(name) => self.adopt_map(&name),
 
             Message::SetOption(key, value) => everything(|| state.set_option(&key, &value)),
@@ -164,7 +158,7 @@ impl App {
     }
 
     fn fail(&mut self, place: Place, title: String, error: Error) {
-        self.state.failure = Some(Failure { place, title, error, attempt: None });
+        self.state.failure = Some(Failure { place, title, error, attempt: None, awaiting_file: None });
     }
 }
 

@@ -8,13 +8,13 @@ use crate::app::message::OpenCommand;
 use crate::app::protocol::{Container, FileAndSettings, OpenNames, Task, WorkerId};
 use crate::app::samples::{SAMPLES, Sample};
 use crate::app::source::{Handle, LoadedFile, Origin, SourceFile};
-use crate::app::state::{Joined, KeptFile, Place, Shown};
+use crate::app::state::{Failure, Joined, Place, Shown};
 use crate::error::{Error, ErrorKind};
 use crate::import::bundle::Entry;
 use crate::import::{FileKind, FormatName};
 use crate::options::Options;
-use crate::project::Saved;
 use crate::project::view::{View, ViewOptions};
+use crate::project::{Saved, VERSION};
 use crate::words::quoted;
 
 /// What a file is taken for, unless it turns out to be a project.
@@ -22,6 +22,8 @@ use crate::words::quoted;
 pub enum Expected {
     Network,
     NetworkOrCollection,
+    /// The user's own network, which an address names by its key in this browser.
+    HeldFile,
     /// A network that a link has packed as text.
     Link,
     /// The user's own file: a network, a collection, or a table about what is open.
@@ -37,12 +39,49 @@ pub enum Opening {
 }
 
 impl App {
+    /// Drops are taken in order, since a table may be about the network that was dropped before it.
     pub(super) fn obey_opening(&mut self, command: OpenCommand) -> Redraw {
+        match command {
+            OpenCommand::Dropped(_) | OpenCommand::Pasted(_) if self.is_opening_a_choice() => {
+                self.waiting_drops.push_back(command);
+                return Redraw::Status;
+            }
+            // The user has moved on.
+            OpenCommand::Sample(_) | OpenCommand::Navigated(_) | OpenCommand::Kept(_) | OpenCommand::LessonStep(_) => {
+                self.waiting_drops.clear()
+            }
+            _ => {}
+        }
+        self.open(command)
+    }
+
+    /// Whether a file is on its way, other than a sample that the page opens for want of anything else.
+    fn is_opening_a_choice(&self) -> bool {
+        let shown = self.state.shown.as_ref().map(|shown| shown.source.input.file_id);
+        let origin = match &self.opening {
+            Some(Opening::Loading { origin, .. } | Opening::Examining(SourceFile { origin, .. })) => Some(origin),
+            None => {
+                self.state.wanted.as_ref().filter(|wanted| Some(wanted.input.file_id) != shown).map(|it| &it.origin)
+            }
+        };
+        origin.is_some_and(|origin| shown.is_some() || origin.sample() != Some(&SAMPLES[0]))
+    }
+
+    /// After an error the next drop waits until that is mended or dismissed, so that the error is not lost.
+    pub(super) fn take_next_drop(&mut self) {
+        let is_free = !self.state.is_busy() && self.state.failure.is_none();
+        if let Some(next) = self.waiting_drops.pop_front_if(|_| is_free) {
+            self.open(next);
+        }
+        self.state.waiting_drops = self.waiting_drops.len();
+    }
+
+    fn open(&mut self, command: OpenCommand) -> Redraw {
         let text = |name: &str, text| Supply::Text { name: name.into(), text };
         match command {
             OpenCommand::Sample(sample) => self.open_sample(sample),
-            OpenCommand::Dropped(files) => self.open_own(Supply::Dropped(files), Expected::Anything),
-            OpenCommand::Pasted(pasted) => self.open_own(text("Pasted data", pasted), Expected::Anything),
+            OpenCommand::Dropped(files) => self.open_given(Supply::Dropped(files)),
+            OpenCommand::Pasted(pasted) => self.open_given(text("Pasted data", pasted)),
             OpenCommand::PastedLetters(pasted) => {
                 let mut settings = Settings::default();
                 settings.import.format = Some(FormatName::Text);
@@ -51,6 +90,9 @@ impl App {
             OpenCommand::Navigated(location) => {
                 self.history.arrive();
                 self.state.dragged = None;
+                if let Some(before) = &location.before_lesson {
+                    self.history.before_lesson = Address::parse(before).ok();
+                }
                 return self.go_to(Address::parse(&location));
             }
             OpenCommand::Consent(agrees) => {
@@ -59,9 +101,11 @@ impl App {
                 }
                 return Redraw::All;
             }
-            OpenCommand::LastFile => {
-                if let Some(KeptFile { key, .. }) = self.state.last_file.clone() {
-                    self.open_own(Supply::At(Origin::Own(key)), Expected::NetworkOrCollection);
+            OpenCommand::Kept(key) => {
+                let kept = self.state.keeping.files.iter().find(|file| file.key == key);
+                match kept.and_then(|file| file.settings.clone()) {
+                    Some(fragment) => return self.go_to(Address::parse(&Location { fragment, ..Location::default() })),
+                    None => self.open_own(Supply::At(Origin::Own(key)), Expected::NetworkOrCollection),
                 }
             }
             OpenCommand::TableAlone => {
@@ -75,30 +119,34 @@ impl App {
             OpenCommand::EndLesson => return self.end_lesson(),
             OpenCommand::FiveWeights(weights) => {
                 let network = Network::At(Origin::Five(weights));
-                return self.go_to(Ok(Address { network, saved: self.state.saved() }));
+                let mut saved = self.state.saved();
+                saved.settings.forget_saved_defaults();
+                return self.go_to(Ok(Address { network, saved }));
             }
         }
         Redraw::Status
-    }
-
-    pub(super) fn note_keeping(&mut self, key: String, is_kept: bool) {
-        let source = self.state.shown.as_ref().map(|shown| &shown.source);
-        if let Some(source) = source.filter(|source| is_kept && source.origin == Origin::Own(key.clone())) {
-            self.state.last_file = Some(KeptFile { key: key.clone(), name: source.name.clone() });
-        }
-        self.state.kept = Some((key, is_kept));
     }
 
     fn open_sample(&mut self, sample: &'static Sample) {
         self.load(Supply::At(Origin::Sample(sample)), sample.settings(), None, Expected::Network);
     }
 
-    pub(super) fn open_first_sample(&mut self) {
+    fn open_first_sample(&mut self) {
         self.open_sample(&SAMPLES[0]);
     }
 
     fn open_own(&mut self, supply: Supply, expected: Expected) {
         self.load(supply, Settings::default(), None, expected);
+    }
+
+    /// A file that the user gives takes the settings of an address that is waiting for it.
+    fn open_given(&mut self, supply: Supply) {
+        let failure = self.state.failure.as_ref().or(self.state.deferred_failure.as_ref());
+        match failure.and_then(|failure| failure.awaiting_file.clone()) {
+            Some(Saved { settings, view }) => self.load(supply, settings, Some(view), Expected::Network),
+            None => self.open_own(supply, Expected::Anything),
+        }
+        self.state.deferred_failure.take_if(|failure| failure.awaiting_file.is_some());
     }
 
     /// Asks the browser for a file, in place of any other that is on its way.
@@ -131,7 +179,11 @@ impl App {
         };
         let LoadedFile { name, content, is_project } = match file {
             Ok(file) => file,
-            Err(cause) => return self.give_up_opening("The file", ErrorKind::System.because(cause)),
+            Err(cause) => {
+                let is_gone = matches!(expected, Expected::HeldFile);
+                let awaiting_file = view.filter(|_| is_gone).map(|view| Saved { settings: input.settings, view });
+                return self.give_up_opening_for("The file", ErrorKind::System.because(cause), awaiting_file);
+            }
         };
         let source = SourceFile { name, content, origin, input, view, looks_dense: false };
         let task = match expected {
@@ -139,7 +191,7 @@ impl App {
             Expected::Link => Task::Unwrap(Container::Link),
             Expected::Anything => Task::Classify(self.state.shown.as_ref().map(open_names)),
             Expected::NetworkOrCollection => Task::Classify(None),
-            Expected::Network => return self.finish_opening(source),
+            Expected::Network | Expected::HeldFile => return self.finish_opening(source),
         };
         self.scheduler.open(&source, task, &mut self.effects);
         self.opening = Some(Opening::Examining(source));
@@ -222,9 +274,14 @@ impl App {
     }
 
     fn give_up_opening(&mut self, what: &str, error: Error) -> Redraw {
+        self.give_up_opening_for(what, error, None)
+    }
+
+    fn give_up_opening_for(&mut self, what: &str, error: Error, awaiting_file: Option<Saved>) -> Redraw {
         self.opening = None;
         self.state.is_fetching = false;
-        self.fail(Place::Page, format!("{what} could not be opened"), error);
+        let title = format!("{what} could not be opened");
+        self.state.failure = Some(Failure { place: Place::Page, title, error, attempt: None, awaiting_file });
         self.fall_back();
         Redraw::All
     }
@@ -246,7 +303,13 @@ impl App {
         let open = self.state.shown.as_ref().map(|shown| shown.source.clone()).filter(|_| !self.state.is_fetching);
         match (network, open) {
             (Network::At(origin), Some(mut source)) if origin == source.origin => {
-                source.input.settings = saved.settings;
+                let mut settings = saved.settings;
+                // Back usually leads to the rules in force. Taking them as they are spares reading the file again.
+                let in_force = self.state.saved_with_defaults().settings;
+                if settings.rule_choices() == in_force.rule_choices() && settings.rules == in_force.rules {
+                    settings.saved_rules = source.input.settings.saved_rules;
+                }
+                source.input.settings = settings;
                 source.view = Some(saved.view);
                 return self.want(source, self.effects.moment.now);
             }
@@ -258,7 +321,8 @@ impl App {
                 return Redraw::All;
             }
             (Network::At(origin), _) => {
-                self.load(Supply::At(origin), saved.settings, Some(saved.view), Expected::Network)
+                let expected = if matches!(origin, Origin::Own(_)) { Expected::HeldFile } else { Expected::Network };
+                self.load(Supply::At(origin), saved.settings, Some(saved.view), expected)
             }
             (Network::Embedded { name, encoded }, _) => {
                 self.load(Supply::Text { name, text: encoded }, saved.settings, Some(saved.view), Expected::Link)
@@ -271,11 +335,12 @@ impl App {
         let state = &mut self.state;
         if state.options.lesson.is_none() {
             let origin = state.shown.as_ref().map(|shown| shown.source.origin.clone());
-            self.before_lesson = origin.map(|origin| Address { network: Network::At(origin), saved: state.saved() });
+            self.history.before_lesson =
+                origin.map(|origin| Address { network: Network::At(origin), saved: state.saved() });
         }
         state.play = Default::default();
-        let fragment = format!("{fragment}&present={}", state.options.present);
-        self.go_to(Address::parse(&Location { fragment, data: None }))
+        let fragment = format!("v={VERSION}&{fragment}&present={}", state.options.present);
+        self.go_to(Address::parse(&Location { fragment, ..Location::default() }))
     }
 
     fn end_lesson(&mut self) -> Redraw {
@@ -283,7 +348,7 @@ impl App {
         // If the user has opened a file during the lesson, that file stays.
         let origin = self.state.shown.as_ref().map(|shown| &shown.source.origin);
         let shows_lesson_data = matches!(origin, Some(Origin::Sample(_) | Origin::Five(_)));
-        match self.before_lesson.take() {
+        match self.history.before_lesson.take() {
             Some(address) if shows_lesson_data => self.go_to(Ok(address)),
             _ => Redraw::All,
         }

@@ -6,7 +6,7 @@ use crate::api::documents::CollectionTable;
 use crate::app::address::{Address, Network};
 use crate::app::effect::{Copied, Effect, FigureFormat, Redraw};
 use crate::app::message::{CollectionOutput, Publication};
-use crate::app::protocol::{Export, ExportRequest, FILE_NAME, LONGEST_EMBEDDED, Task};
+use crate::app::protocol::{Export, ExportRequest, FILE_NAME, LONGEST_EMBEDDED, LinkedData, Task};
 use crate::app::source::{Handle, Origin};
 use crate::app::state::{Place, Shown, State, summary};
 use crate::error::Result;
@@ -48,7 +48,11 @@ impl App {
     pub(super) fn save_export(&mut self, export: Result<Export>, content: Option<Handle>) -> Redraw {
         match (export, content, &self.state.shown) {
             (Ok(export), Some(content), Some(shown)) => {
-                let stem = if export == Export::Project { shown.source.stem().into() } else { self.state.stem(shown) };
+                let stem = if matches!(export, Export::Project | Export::ProjectInUse) {
+                    shown.source.stem().into()
+                } else {
+                    self.state.stem(shown)
+                };
                 self.effects.push(Effect::SaveFile { name: format!("{stem}{}", export.file_ending()), content });
             }
             (Err(error), ..) => self.fail(Place::Page, "The download could not be made".into(), error),
@@ -73,31 +77,31 @@ impl App {
             Publication::Methods if shown.collection.is_some() => self.owed_output = Some(CollectionOutput::Methods),
             Publication::Methods => self.effects.push(copy_methods(methods_of_view(state, shown))),
             Publication::Link if matches!(shown.source.origin, Origin::Own(_)) => self.download(Export::Link),
-            Publication::Link => self.copy_link(None),
+            Publication::Link => {
+                let address =
+                    Address { network: Network::At(shown.source.origin.clone()), saved: state.saved_in_full() };
+                let note = "It opens this network with your settings, view and selection.".into();
+                self.effects.push(Effect::OfferLink { address: Some(address.to_string()), note });
+            }
         }
     }
 
-    /// `encoded` is the user's own file, which has no address and so must go inside the link.
-    pub(super) fn copy_link(&mut self, encoded: Option<String>) {
-        let Some(source) = self.state.shown.as_ref().map(|shown| &shown.source) else { return };
-        let (network, note) = match (encoded, &source.origin) {
-            (None, Origin::Own(_)) => {
-                let note = format!(
-                    "This network needs more than {} characters, which is too long for a link. Save a project file instead.",
-                    grouped(LONGEST_EMBEDDED)
-                );
-                return self.effects.push(Effect::Copy(Copied { title: "No link", note, text: String::new() }));
-            }
-            (None, origin) => {
-                (Network::At(origin.clone()), "It opens this network with your settings, view and selection.")
-            }
-            (Some(encoded), _) => (
-                Network::Embedded { name: source.name.clone(), encoded },
-                "This link contains your whole file, so anyone who has the link has the data. It is not sent to any server.",
-            ),
+    /// The user's own data has no address, and so must go inside the link. `None` is data that is too long for that.
+    pub(super) fn copy_link_with(&mut self, data: Option<Box<LinkedData>>) {
+        let Some(shown) = &self.state.shown else { return };
+        let Some(LinkedData { encoded, saved, contents }) = data.map(|data| *data) else {
+            let note = format!(
+                "This network needs more than {} characters, which is too long for a link. Save a project file instead.",
+                grouped(LONGEST_EMBEDDED)
+            );
+            return self.effects.push(Effect::OfferLink { address: None, note });
         };
-        let text = Address { network, saved: self.state.saved_in_full() }.to_string();
-        self.effects.push(Effect::CopyLink(Copied { title: "Link", note: note.into(), text }));
+        let address = Address { network: Network::Embedded { name: shown.source.name.clone(), encoded }, saved };
+        let note = format!(
+            "The link holds {contents}. The rest of your file is not in it. Anyone who has the link has this data, but it \
+             is not sent to any server."
+        );
+        self.effects.push(Effect::OfferLink { address: Some(address.to_string()), note });
     }
 
     /// An export of a collection waits until the members have all been measured.
@@ -163,14 +167,14 @@ fn methods_of_view(state: &State, shown: &Shown) -> String {
         // Groups that only colour the nodes are part of the method too.
         _ => Wanted { grouping: state.grouping(), ..state.wanted_measures().unwrap_or_default() },
     };
-    methods::paragraph_with(&shown.report, procedure, &shown.source.file_name(), &wanted)
+    methods::paragraph_with(&shown.report, procedure, &shown.file_for_command(), &wanted)
 }
 
 fn collection_output(shown: &Shown, results: &CollectionResults, output: CollectionOutput) -> Result<Effect> {
     let stem = shown.source.stem();
     let table = match output {
         CollectionOutput::Methods => {
-            let named = |file: &String| if file == FILE_NAME { shown.source.file_name() } else { file.clone() };
+            let named = |file: &String| if file == FILE_NAME { shown.file_for_command() } else { file.clone() };
             let files: Vec<_> = results.overview.files.iter().map(named).collect();
             return Ok(copy_methods(results.methods(&files)));
         }

@@ -28,9 +28,7 @@ impl App {
         self.change(|source| {
             let settings = source.settings();
             for (key, value) in changes {
-                if key == "map" {
-                    settings.map.parameters.clear();
-                } else if !settings.map.parameters.is_empty() {
+                if key != "map" && !settings.map.parameters.is_empty() {
                     // A rule may change what `auto` picks, and the parameters belong to the map they were set for.
                     settings.map.kind = settings.map.kind.or(shown_map);
                 }
@@ -38,7 +36,7 @@ impl App {
                     settings.collection.clear_effect_for(value);
                 }
                 // The value has been checked above.
-                let _ = settings.set(key, value);
+                let _ = settings.change(key, value);
             }
         })
     }
@@ -66,13 +64,6 @@ impl App {
         state.preview =
             state.is_busy().then(|| Tracks::preview(state, key, self.effects.moment.ensemble_axes)).flatten();
         state.preview.is_some().then_some(Redraw::Preview { since })
-    }
-
-    pub(super) fn take_advice(&mut self) -> Redraw {
-        match self.state.shown.as_ref().and_then(|shown| shown.report.mapped.advice.clone()) {
-            Some(advice) => self.change(|source| source.settings().map = advice.better),
-            None => Redraw::Status,
-        }
     }
 
     pub(super) fn adopt_map(&mut self, name: &str) -> Redraw {
@@ -213,11 +204,19 @@ impl App {
             .is_some_and(|shown| shown.input.settings.collection != source.input.settings.collection);
         let place = if is_of_design { Place::Members } else { Place::Map };
         state.failure = Some(match reading {
-            None if is_open => Failure { place, title: "Not applied".into(), error, attempt: None },
+            None if is_open => {
+                Failure { place, title: "Not applied".into(), error, attempt: None, awaiting_file: None }
+            }
             reading => {
                 let fault = if is_open { "could not be read in that way" } else { "could not be opened" };
                 let title = format!("{} {fault}", quoted(&source.name));
-                Failure { place: Place::Page, title, error, attempt: reading.map(|reading| (source, reading)) }
+                Failure {
+                    place: Place::Page,
+                    title,
+                    error,
+                    attempt: reading.map(|reading| (source, reading)),
+                    awaiting_file: None,
+                }
             }
         });
         self.fall_back();

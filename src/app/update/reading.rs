@@ -2,8 +2,8 @@
 
 use super::App;
 use crate::app::effect::{Effect, Redraw};
-use crate::import::{COLUMNS, ImportOptions, Layout};
-use crate::map::Takes;
+use crate::import::{COLUMNS, ImportOptions, LAYOUT, Layout, WEIGHT};
+use crate::network::meaning::WEIGHTS_ARE;
 use crate::options::{Options, Word};
 
 impl App {
@@ -62,17 +62,24 @@ impl App {
         let keeps_weights =
             ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows", "observations"];
         let changes_only = |keys: &[&str]| changes.iter().all(|(key, _)| keys.contains(&key.as_str()));
-        let takes_correlations = settings
-            .map
-            .kind
-            .is_some_and(|kind| matches!(kind.takes, Takes::Correlations | Takes::ObservedCorrelations));
+        // A map that was chosen for correlations still suits those of other variables.
         let stays_correlations =
             self.state.has_observations() && changes_only(&["columns", "correlation", "missing", "split"]);
-        let keeps_map = changes_only(&keeps_weights) || takes_correlations && stays_correlations;
-        if !keeps_map {
+        if changes_only(&keeps_weights) {
+            settings.outdate_saved_map();
+            settings.saved_rules.weights_are = None;
+        } else if stays_correlations {
+            settings.forget_saved_defaults();
+        } else {
+            settings.forget_saved_defaults();
             settings.map = Default::default();
         }
-        if changes.iter().any(|(key, _)| key == "split") {
+        // What the user said of one column or sheet need not hold of another.
+        let changes_any = |keys: &[&str]| changes.iter().any(|(key, _)| keys.contains(&key.as_str()));
+        if changes_any(&[WEIGHT.name, LAYOUT.name, "sheet", "member", "project"]) && !changes_any(&[WEIGHTS_ARE]) {
+            settings.rules.weights_are = None;
+        }
+        if changes_any(&["split"]) {
             source.view = None;
             source.input.member = None;
         }

@@ -1,6 +1,6 @@
 //! The last network read and the last map applied, so that a request redoes only what it changes.
 
-use std::cell::OnceCell;
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::file::File;
@@ -19,8 +19,8 @@ pub struct Loaded {
     input: FileAndSettings,
     analysis: Arc<Analysis>,
     mapped: Option<(Map, Arc<Vec<f64>>)>,
-    linear_histogram: OnceCell<Histogram>,
-    log_histogram: OnceCell<Histogram>,
+    /// The histogram of the weights, by whether it is of their sizes and whether its axis is logarithmic.
+    histograms: BTreeMap<(bool, bool), Histogram>,
     pub stepper: Stepper,
 }
 
@@ -29,7 +29,7 @@ impl Loaded {
         (monitor.tell)("Step 1 of 3: reading the file");
         let start = (monitor.clock.now)();
         let bytes = file.read().map_err(unreadable)?;
-        let (network, reading) = import::read(bytes, &input.settings.import, input.settings.rules_in_force());
+        let (network, reading) = import::read(bytes, &input.settings.import, &input.settings.rule_choices());
         let network = network.map_err(|error| Refusal { error, reading: Some(reading) })?;
         (monitor.clock.record)("read", start);
         (monitor.tell)("Step 2 of 3: unweighted and mixed measures");
@@ -43,8 +43,7 @@ impl Loaded {
             input: input.clone(),
             analysis: analysis.into(),
             mapped: None,
-            linear_histogram: OnceCell::new(),
-            log_histogram: OnceCell::new(),
+            histograms: BTreeMap::new(),
             stepper: Stepper::new(clock),
         }
     }
@@ -63,10 +62,9 @@ impl Loaded {
         })
     }
 
-    pub fn overview(&self, network: &MappedNetwork) -> MapOverview {
-        let logarithmic = network.map.formula.has_log_axis().unwrap_or(self.analysis.weights.summary.spans_decades());
-        let histogram = if logarithmic { &self.log_histogram } else { &self.linear_histogram };
-        let weights = histogram.get_or_init(|| self.analysis.weight_histogram(logarithmic));
+    pub fn overview(&mut self, network: &MappedNetwork) -> MapOverview {
+        let form = (network.map.is_absolute, self.analysis.has_log_axis(&network.map));
+        let weights = self.histograms.entry(form).or_insert_with(|| self.analysis.weight_histogram(&network.map));
         self.analysis.map_overview(weights.clone(), &network.map, &network.probabilities)
     }
 }

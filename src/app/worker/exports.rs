@@ -3,19 +3,26 @@
 use super::file::File;
 use crate::api::documents::{self, PathsTable};
 use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
-use crate::app::protocol::{Container, Export, ExportRequest, LONGEST_EMBEDDED, Response};
+use crate::app::protocol::{Container, Export, ExportRequest, FileAndSettings, LONGEST_EMBEDDED, LinkedData, Response};
 use crate::error::Result;
 use crate::export::csv;
 use crate::export::graph::GraphFile;
-use crate::project::{Project, encode};
+use crate::import::Extract;
+use crate::project::{DataInUse, Project, Saved, encode};
 use crate::study::{GroupSummary, Measured};
 
-/// No file larger than this packs small enough for a link, so none is tried.
-const LARGEST_TRIED: u64 = 4_000_000;
+/// No network with more edges than this packs small enough for a link, so none is tried.
+const MOST_EDGES_TRIED: usize = 200_000;
 
 pub type Answer = (Response, Option<Vec<u8>>);
 
-pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, stepper: &mut Stepper) -> Result<Answer> {
+pub fn make(
+    request: ExportRequest,
+    input: &FileAndSettings,
+    file: &File,
+    network: &MappedNetwork,
+    stepper: &mut Stepper,
+) -> Result<Answer> {
     let labels = network.analysis.network.labels();
     let mut measured = request.measured;
     if let Some(groups) = request.groups {
@@ -26,6 +33,9 @@ pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, steppe
         realization: request.realization,
         ..ExportExtras::new(&request.name, Default::default(), &with_sampled)
     };
+    // The page may have asked before it knew what the defaults came to.
+    let settings = request.saved.settings.with_defaults_saved(network.analysis.baseline.rules, &network.map);
+    let saved = Saved { settings, ..request.saved };
     let export = |kind| network.export(kind, &network.report(), &extras);
     let text = match request.export {
         Export::Json => documents::analysis_with_bootstrap(&network.report(), &measured, request.bootstrap.as_ref()),
@@ -49,15 +59,30 @@ pub fn make(request: ExportRequest, file: &File, network: &MappedNetwork, steppe
             };
             if request.export == Export::Gexf { graph.gexf() } else { graph.graphml() }
         }
-        Export::Project => Project { name: request.name, saved: request.saved, data: file.read()? }.to_json(),
-        Export::Link if file.size() > LARGEST_TRIED => return Ok((Response::Encoded(None), None)),
+        Export::Project => Project { name: request.name, saved, data: file.read()? }.to_json(),
+        Export::ProjectInUse => {
+            let DataInUse { data, saved, .. } = DataInUse::new(extract(input, file)?, saved);
+            Project { name: request.name, saved, data }.to_json()
+        }
+        Export::Link if network.analysis.network.input.edges > MOST_EDGES_TRIED => {
+            return Ok((Response::Encoded(None), None));
+        }
         Export::Link => {
-            let encoded = Some(encode(&file.read()?)).filter(|text| text.len() <= LONGEST_EMBEDDED);
-            return Ok((Response::Encoded(encoded), None));
+            let DataInUse { data, saved, contents } = DataInUse::new(extract(input, file)?, saved);
+            let linked = Box::new(LinkedData { encoded: encode(&data), saved, contents });
+            return Ok((Response::Encoded((linked.encoded.len() <= LONGEST_EMBEDDED).then_some(linked)), None));
         }
     };
     let text = if request.export.file_ending().ends_with(".csv") { csv::for_spreadsheets(text) } else { text };
     Ok((Response::Exported(Ok(request.export)), Some(text.into_bytes())))
+}
+
+fn extract(FileAndSettings { settings, member, .. }: &FileAndSettings, file: &File) -> Result<Extract> {
+    let rules = settings.rule_choices();
+    match member {
+        Some(_) => Extract::of_collection(&file.inputs(), &settings.import, &rules, settings.collection.membership()),
+        None => Extract::of_network(&file.read()?, &settings.import, &rules),
+    }
 }
 
 pub fn unwrap(container: Container, file: &File) -> Answer {

@@ -39,8 +39,8 @@ impl Worker {
             Task::Unwrap(container) => return exports::unwrap(container, file),
             Task::Export(request) => {
                 let opened = cache.get(&input, file, monitor).map_err(|refusal| refusal.error);
-                let made =
-                    opened.and_then(|(loaded, network)| exports::make(*request, file, &network, &mut loaded.stepper));
+                let made = opened
+                    .and_then(|(loaded, network)| exports::make(*request, &input, file, &network, &mut loaded.stepper));
                 return made.unwrap_or_else(|error| (Response::Exported(Err(error)), None));
             }
             Task::Classify(open) => classify::classify(open.as_ref(), file),

@@ -1,6 +1,6 @@
 //! The methods paragraph of a collection, and the command that gives the same numbers.
 
-use super::{CITATION, file_word, flag, further, rules_sentence, setting_flags, table_flag};
+use super::{CITATION, file_word, flag, further, rules_sentence, setting_flags, table_flag, weights_clause};
 use crate::analysis::Settings;
 use crate::import::members::Rescale;
 use crate::map::Map;
@@ -39,7 +39,7 @@ impl Described<'_> {
         command.extend(files.iter().map(|file| format!(" {}", file_word(file))));
         command += &table_flag("members", &overview.members_table);
         command += &table_flag("nodes", &overview.reading.node_table);
-        command += &setting_flags(settings, self.map);
+        command += &setting_flags(settings, self.map, overview.rules);
         for (key, value) in settings.collection.pairs() {
             command.extend(value.lines().map(|line| flag(&key, line)));
         }
@@ -106,10 +106,11 @@ impl Described<'_> {
                 env!("CARGO_PKG_VERSION")
             ),
             format!(
-                "Each weight was turned into an edge probability by one map, {}, fitted to the pooled weights of all the networks.",
+                "{} by one map, {}, fitted to the pooled weights of all the networks.",
+                weights_clause(self.map),
                 self.map.described()
             ),
-            rules_sentence(settings.rules_in_force(), overview.is_input_directed, overview.directed),
+            rules_sentence(overview.rules, overview.is_input_directed, overview.directed),
         ];
         sentences.extend(super::observations::correlations(&overview.reading));
         sentences.extend(super::observations::fitted_map(self.map));

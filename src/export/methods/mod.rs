@@ -6,8 +6,10 @@ mod null;
 mod observations;
 
 use crate::analysis::{CollectionOptions, Plateau, Report, Settings};
+use crate::keyword::Keyword;
 use crate::map::Map;
-use crate::network::{Grouping, LoopRule, Rules, ZeroRule};
+use crate::network::meaning::{Arrangement, WEIGHTS_ARE};
+use crate::network::{Grouping, LoopRule, RuleChoices, Rules, ZeroRule};
 use crate::options::Options;
 use crate::study::{NullKind, Wanted};
 use crate::words::{count, quoted, shell_word};
@@ -58,18 +60,37 @@ fn table_flag(key: &str, path: &Option<String>) -> String {
     path.as_ref().and_then(|path| path.rsplit(['/', '\\']).next()).map_or(String::new(), |name| flag(key, name))
 }
 
-/// The map, which is named even where `auto` picked it, then the rules and import options that were set.
-fn setting_flags(settings: &Settings, map: &Map) -> String {
-    let mut flags = flag("map", map.kind.name);
-    for parameter in map.stated_parameters() {
+/// The kind of weights and the map, which are named even where they were judged from the file. Then the rules and
+/// options that are not at their defaults.
+fn setting_flags(settings: &Settings, map: &Map, rules: Rules) -> String {
+    let kind = map.meaning().kind;
+    let mut flags = flag(WEIGHTS_ARE, kind.word()) + &flag("map", map.kind.name);
+    for parameter in map.stated_parameters().filter(|parameter| !parameter.is_idle) {
         flags += &flag("param", &format!("{}={}", parameter.key, parameter.value));
     }
-    for (key, value) in settings.changes_from(&Settings::default()) {
-        if !["map", "samples", "seed"].iter().chain(CollectionOptions::KEYS).any(|other| *other == key) {
-            flags.extend(value.lines().map(|line| flag(&key, line)));
+    // The default for zeros may depend on how the file is laid out, or on the map.
+    let usual =
+        [Arrangement::List, Arrangement::Matrix].map(|layout| RuleChoices::default().in_force(kind, layout).words());
+    for rule @ (key, word) in rules.words() {
+        if !usual.iter().all(|usual| usual.contains(&rule)) || key == "zero" && settings.has_signed_map() {
+            flags += &flag(key, word);
+        }
+    }
+    let defaults = Settings::default().other_pairs();
+    for (key, value) in settings.other_pairs().iter().filter(|pair| !defaults.contains(pair)) {
+        if !["samples", "seed"].iter().chain(CollectionOptions::KEYS).any(|other| other == key) {
+            flags.extend(value.lines().map(|line| flag(key, line)));
         }
     }
     flags
+}
+
+/// It starts the sentence about the map.
+fn weights_clause(map: &Map) -> String {
+    format!(
+        "The weights were taken to be {}, and each was turned into an edge probability",
+        map.meaning().kind.entry().noun
+    )
 }
 
 fn rules_sentence(rules: Rules, is_input_directed: bool, is_directed: bool) -> String {
@@ -79,7 +100,11 @@ fn rules_sentence(rules: Rules, is_input_directed: bool, is_directed: bool) -> S
     };
     format!(
         "A weight of 0 was taken as {}; repeated edges were merged by {}; {direction}; and self-loops were {}.",
-        if rules.zero == ZeroRule::Weight { "an edge" } else { "no edge" },
+        match rules.zero {
+            ZeroRule::NoEdge => "no edge",
+            ZeroRule::Weight => "an edge",
+            ZeroRule::SameRows => "an edge only between nodes at the same place",
+        },
         rules.repeats.described(),
         if rules.loops == LoopRule::Count { "counted once in degree and strength" } else { "ignored" }
     )
@@ -109,7 +134,7 @@ fn command(report: &Report, procedure: Procedure, file: &str, wanted: &Wanted) -
         }
     };
     let mut command = format!("ensemblenet {subcommand} {}", file_word(file));
-    command += &setting_flags(settings, &report.mapped.map);
+    command += &setting_flags(settings, &report.mapped.map, report.baseline.rules);
     command += &table_flag("nodes", &report.baseline.reading.node_table);
     command += &own_flags;
     if !wanted.measures.is_empty() {
@@ -182,8 +207,8 @@ pub fn paragraph_with(report: &Report, procedure: Procedure, file: &str, wanted:
             count(baseline.edges, "edge"),
             env!("CARGO_PKG_VERSION")
         ),
-        format!("Each weight was turned into an edge probability by the map {}.", report.mapped.map.described()),
-        rules_sentence(settings.rules, baseline.input.directed, baseline.directed),
+        format!("{} by the map {}.", weights_clause(&report.mapped.map), report.mapped.map.described()),
+        rules_sentence(baseline.rules, baseline.input.directed, baseline.directed),
         format!(
             "Lines are least-squares fits to all nodes with a defined value{}.",
             if settings.plateau == Plateau::Exclude { " and clustering below 1" } else { "" }

@@ -51,7 +51,7 @@ impl LabelList<'_> {
 
 impl<'a> Lists<'a> {
     pub fn new(variables: &'a [Variable], matrices: &[Matrix]) -> Result<Self> {
-        let words: Vec<_> = variables.iter().map(|variable| names::words(&variable.name)).collect();
+        let words: Vec<_> = variables.iter().map(|variable| crate::words::words_of_name(&variable.name)).collect();
         let mut owners: Vec<_> = matrices.iter().map(|matrix| (matrix.variable, matrix.rows, matrix.columns)).collect();
         owners.dedup();
         let mut lists = Vec::new();

@@ -8,6 +8,7 @@ use crate::import::attempt::builder::Builder;
 use crate::import::join::TextTable;
 use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
 use crate::import::table::Table;
+use crate::network::meaning::Description;
 use crate::network::reading::{Choice, Doubt, Reading};
 use crate::network::{Attribute, Observations};
 use crate::options::{Options, Word};
@@ -34,6 +35,12 @@ pub struct Import<'a> {
     pub reading: Reading,
     /// A reader of two-mode data sets this: for each node, whether it is a column and not a row.
     pub is_column: Option<Vec<bool>>,
+    /// A reader sets this where the file has a cell for every pair, though it gives the cells as a list.
+    pub is_matrix: bool,
+    /// The heading in the corner of a matrix, which may say what its weights are.
+    pub corner: String,
+    /// An extract sets this, since it has kept what the original file said of its weights.
+    pub description: Option<Description>,
     /// A trial of another reading may stop after this many edges of a list.
     pub most_edges: Option<usize>,
     /// True if the trial stopped at `most_edges`, so that only part of the file was read.
@@ -60,6 +67,9 @@ impl<'a> Import<'a> {
             keeps_zeros,
             reading: Reading::default(),
             is_column: None,
+            is_matrix: false,
+            description: None,
+            corner: String::new(),
             most_edges: None,
             is_partial: false,
             split: None,

@@ -88,6 +88,7 @@ fn read(text: &str, import: &mut Import) -> Result<RawNetwork> {
         }
     }
     left_out::line_ends(longer_lines, import);
+    import.is_matrix = is_array;
     Ok(if is_square {
         builder.finish(is_triangle.then_some(is_skew), import)
     } else {

@@ -74,7 +74,7 @@ fn standing(table: &TextTable, column: usize, noun: Noun) -> Option<Standing> {
     let is_row_numbers =
         |column: usize| ROW_NUMBER_HEADINGS.contains(&&*names::simplified(table.heading(column))) && column == 0;
     let is_of_members = noun == Noun::Member;
-    let is_called_an_id = names::words(heading).last().is_some_and(|word| word == "id");
+    let is_called_an_id = crate::words::words_of_name(heading).last().is_some_and(|word| word == "id");
     if is_row_numbers(column) && heading != "1" && !has_text() {
         Some(Standing::RowNumbers)
     } else if names::names_a_node(heading) || is_of_members && names::names_a_member(heading) {

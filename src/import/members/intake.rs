@@ -2,15 +2,16 @@
 
 use std::sync::Arc;
 
-use super::alike::{self, Member};
+use super::alike::{Member, MemberReader};
 use super::{Membership, Watch};
 use crate::error::{Error, ErrorKind, Result, Suggestion};
 use crate::import::containers::listing::ReadNetwork;
 use crate::import::options::ImportOptions;
 use crate::import::table::commonest;
 use crate::import::{limits, names};
+use crate::network::meaning::{Clues, Meaning};
 use crate::network::reading::{Doubt, Reading};
-use crate::network::{Attribute, Correlated, Gathering, Rules};
+use crate::network::{Attribute, Attributes, Correlated, Gathering, Listed, RuleChoices, Rules};
 use crate::words::{count, grouped, listed, quoted, without_digits};
 
 /// So many members are read before their size is taken as a guide to the rest.
@@ -18,7 +19,7 @@ const FEWEST_TO_FORECAST: usize = 10;
 
 pub struct Intake<'a> {
     pub options: &'a ImportOptions,
-    pub rules: Rules,
+    pub rules: &'a RuleChoices,
     membership: &'a Membership,
     watch: &'a mut Watch<'a>,
     expected: usize,
@@ -26,6 +27,8 @@ pub struct Intake<'a> {
     pub offered: Vec<String>,
     pub names: Vec<String>,
     pub gathering: Gathering,
+    /// What each of `names` shows of its weights, and the rules under which it was read.
+    clues: Vec<(Clues, Rules)>,
     pub first: Option<Arc<Reading>>,
     /// The import options that state what the readings so far have in common.
     pub shared_reading: Vec<(String, String)>,
@@ -43,6 +46,10 @@ pub struct Intake<'a> {
     pub are_numbered_slices: bool,
     /// The columns of a split list that have one value within each member, with a cell for each of `names`.
     pub own_columns: Vec<Attribute>,
+    /// From an extract, the line that each of `names` took in the original table of subjects.
+    pub own_lines: Vec<Option<usize>>,
+    /// Each of `names` as it was listed, if the membership asks for that.
+    pub listings: Vec<Listed>,
     /// The column that split a table of observations, where the members are groups of its rows.
     pub rows_split_by: Option<String>,
     /// The first member with each sum of weights, among which copies are looked for.
@@ -50,7 +57,12 @@ pub struct Intake<'a> {
 }
 
 impl<'a> Intake<'a> {
-    pub fn new(options: &'a ImportOptions, rules: Rules, membership: &'a Membership, watch: &'a mut Watch<'a>) -> Self {
+    pub fn new(
+        options: &'a ImportOptions,
+        rules: &'a RuleChoices,
+        membership: &'a Membership,
+        watch: &'a mut Watch<'a>,
+    ) -> Self {
         Self {
             options,
             rules,
@@ -60,6 +72,7 @@ impl<'a> Intake<'a> {
             offered: Vec::new(),
             names: Vec::new(),
             gathering: Gathering::default(),
+            clues: Vec::new(),
             first: None,
             shared_reading: Vec::new(),
             bare: Vec::new(),
@@ -72,6 +85,8 @@ impl<'a> Intake<'a> {
             doubts: Vec::new(),
             are_numbered_slices: false,
             own_columns: Vec::new(),
+            own_lines: Vec::new(),
+            listings: Vec::new(),
             rows_split_by: None,
             by_total_weight: Default::default(),
         }
@@ -89,6 +104,22 @@ impl<'a> Intake<'a> {
         self.first_directed.as_deref().filter(|_| self.has_undirected)
     }
 
+    /// What the members' weights show when taken together. `None` before any member has been read.
+    pub fn pooled_clues(&self) -> Option<Clues> {
+        let each: Vec<_> = self.clues.iter().map(|(clues, _)| clues).collect();
+        (!each.is_empty()).then(|| Clues::pooled(&each))
+    }
+
+    /// The rules that suit the members' weights taken together, if some member was read under others.
+    /// Then all must be read again under these.
+    pub fn unshared_rules(&self) -> Option<RuleChoices> {
+        let clues = self.pooled_clues()?;
+        let kind = Meaning::judge(&clues, self.rules.weights_are).ok()?.kind;
+        let rules = self.rules.in_force(kind, clues.description.arrangement);
+        let shared = RuleChoices { weights_are: self.rules.weights_are, ..RuleChoices::stating(kind, rules) };
+        self.clues.iter().any(|(_, own)| *own != rules).then_some(shared)
+    }
+
     /// Notes the name, and says whether such a member is to be read.
     fn admits(&mut self, name: &str) -> bool {
         self.offered.push(name.into());
@@ -96,20 +127,24 @@ impl<'a> Intake<'a> {
         !self.membership.without.iter().any(|left_out| left_out == name) && self.directed_among_undirected().is_none()
     }
 
+    fn reader(&self) -> MemberReader<'a> {
+        MemberReader { options: self.options, rules: self.rules, keeps_listing: self.membership.keeps_listings }
+    }
+
     pub fn offer(&mut self, name: &str, read: &ReadNetwork) -> Result<()> {
         if !self.admits(name) {
             return Ok(());
         }
         let outcome = match &self.first {
-            Some(first) => alike::later(read, first, self.options, self.rules),
-            None => alike::first(read, self.options, self.rules),
+            Some(first) => self.reader().later(read, first),
+            None => self.reader().first(read),
         };
         self.take(name, outcome)
     }
 
     /// For a part of a table, whose reading is settled already.
     pub fn offer_as_read(&mut self, name: &str, read: &ReadNetwork) -> Result<()> {
-        if self.admits(name) { self.take(name, alike::attempt(read, self.options, self.rules)) } else { Ok(()) }
+        if self.admits(name) { self.take(name, self.reader().attempt(read)) } else { Ok(()) }
     }
 
     pub fn refuse(&mut self, name: &str, error: Error) {
@@ -119,7 +154,7 @@ impl<'a> Intake<'a> {
     }
 
     fn take(&mut self, name: &str, outcome: Result<Member>) -> Result<()> {
-        let Member { mut network, is_bare } = match outcome {
+        let Member { mut network, clues, listing, is_bare } = match outcome {
             Ok(member) => member,
             Err(error) => {
                 self.failures.push((name.into(), error));
@@ -139,6 +174,8 @@ impl<'a> Intake<'a> {
             network.correlated = self.options.observations.map(Correlated::Count);
         }
         self.names.push(name.into());
+        self.listings.extend(listing);
+        self.clues.push((clues, network.rules));
         self.check_edges(network.weights.len())?;
         self.share(&network.reading);
         network.reading = self.first.get_or_insert_with(|| network.reading.clone()).clone();
@@ -149,6 +186,12 @@ impl<'a> Intake<'a> {
         limits::check_collection(self.names.len(), limits::MEMBERS, "networks")?;
         let cells = self.gathering.labels.len().saturating_mul(self.names.len());
         limits::check_collection(cells, limits::MEMBER_NODES, "nodes, counted once in each network")
+    }
+
+    /// Takes columns that came with the networks. `row_of` gives the place of a member's cell in each.
+    pub fn take_own_columns(&mut self, columns: &[Attribute], row_of: &dyn Fn(&String) -> Option<usize>) {
+        let rows: Vec<_> = self.names.iter().map(row_of).collect();
+        self.own_columns = Attributes { columns: columns.to_vec(), positions: Vec::new() }.of_nodes(&rows).columns;
     }
 
     pub fn are_all_bare(&self) -> bool {
@@ -182,7 +225,7 @@ impl<'a> Intake<'a> {
                 ),
                 name,
             ),
-            // Of two, either may be the stranger.
+            // With only two networks, we cannot tell which one has the wrong nodes.
             None if shares_no_node && last == 1 => {
                 let [first, second] = [&*self.names[0], name];
                 let assumed = format!("{} and {} have no node in common.", quoted(first), quoted(second));

@@ -2,6 +2,7 @@
 
 mod alike;
 mod detect;
+mod extracted;
 mod intake;
 mod split;
 mod tables;
@@ -26,8 +27,9 @@ use crate::import::attempt::parts;
 use crate::import::attempt::record::Import;
 use crate::import::read::dispatch::read_bytes;
 use crate::keyword::keywords;
+use crate::network::meaning::Meaning;
 use crate::network::reading::{Dimension, Doubt, Reading};
-use crate::network::{Attribute, Network, Rules};
+use crate::network::{Attribute, Listed, Network, RuleChoices};
 use crate::words::{count, listed, quoted, without_digits};
 
 const MOST_OTHER_PARTS: usize = 100;
@@ -42,6 +44,8 @@ pub struct Membership {
     pub without: Vec<String>,
     /// It is applied once all the networks have been read.
     pub rescale: Rescale,
+    /// Whether the members are also to be returned as they were listed, to make an extract of.
+    pub keeps_listings: bool,
 }
 
 /// Is told how many members have been begun, and about how many there are.
@@ -50,6 +54,9 @@ pub type Watch<'w> = dyn FnMut(usize, usize) + 'w;
 pub struct Members {
     pub names: Vec<String>,
     pub networks: Vec<Network>,
+    /// Empty unless the membership asks for them.
+    #[cfg_attr(not(feature = "web"), expect(dead_code))]
+    pub listings: Vec<Listed>,
     /// Those of the table of members, with a cell for each.
     pub columns: Vec<Attribute>,
     /// The line of that table's row that each member took. Empty where there is no such table.
@@ -68,7 +75,7 @@ pub struct Members {
 pub fn read(
     inputs: &[Input],
     options: &ImportOptions,
-    rules: Rules,
+    rules: &RuleChoices,
     membership: &Membership,
     watch: &mut Watch,
 ) -> Result<Members> {
@@ -76,18 +83,22 @@ pub fn read(
     let lists = TextLists::take_from(&mut files.data)?;
     let chosen_file = options.member.as_deref().filter(|_| membership.split.is_some());
     let mut options = ImportOptions { member: None, ..options.clone() };
+    let mut rules = rules.clone();
     let mut notices = Vec::new();
     loop {
         let mut watch = |done, total| watch(done, total);
-        let mut intake = Intake::new(&options, rules, membership, &mut watch);
-        intake.notices.append(&mut notices);
+        let mut intake = Intake::new(&options, &rules, membership, &mut watch);
+        intake.notices.clone_from(&notices);
         let others = take_in(&files.data, &lists, chosen_file, membership.split.as_deref(), &mut intake)?;
-        // Else the two directions of a pair would be added up in some members, and counted once in others.
-        let Some(directed) = intake.directed_among_undirected().filter(|_| options.directed.is_none()) else {
+        // Otherwise the two directions of a pair would be added up in some members, and counted once in others.
+        if let Some(directed) = intake.directed_among_undirected().filter(|_| options.directed.is_none()) {
+            notices.push(format!("Every network was read as directed, since {} is.", quoted(directed)));
+            options.directed = Some(true);
+        } else if let Some(shared) = intake.unshared_rules() {
+            rules = shared;
+        } else {
             return finish(&files, &others, membership, intake);
-        };
-        notices.push(format!("Every network was read as directed, since {} is.", quoted(directed)));
-        options.directed = Some(true);
+        }
     }
 }
 
@@ -99,6 +110,11 @@ fn take_in(
     split: Option<&str>,
     intake: &mut Intake,
 ) -> Result<Vec<OtherPart>> {
+    if let [only] = files
+        && extracted::is_extract(only)
+    {
+        return extracted::read(only, split, intake).map(|()| Vec::new());
+    }
     intake.expect(files.len())?;
     let listing = within::of_files(files, lists, &|bytes, import| read_bytes(bytes, 1, import));
     let (mut networks, tables) = listing.members_and_tables();
@@ -170,7 +186,21 @@ fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut inta
     let Some(mut reading) = intake.first.clone().filter(|_| intake.names.len() > 1) else {
         return Err(too_few(&intake, membership));
     };
-    let Intake { names, gathering, mut shared_reading, mut notices, doubts, own_columns, rows_split_by, .. } = intake;
+    let clues = intake.pooled_clues().expect("there are members");
+    let meaning = Meaning::judge(&clues, intake.rules.weights_are)?;
+    intake.doubts.extend(clues.doubt().filter(|_| intake.rules.weights_are.is_none()));
+    let Intake {
+        names,
+        gathering,
+        mut shared_reading,
+        mut notices,
+        doubts,
+        own_columns,
+        own_lines,
+        listings,
+        rows_split_by,
+        ..
+    } = intake;
     // A table of subjects has the last word on a column that both have.
     for column in own_columns {
         if subjects.columns.iter().all(|known| known.name != column.name) {
@@ -201,12 +231,14 @@ fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut inta
     }
     for network in &mut networks {
         network.reading = reading.clone();
+        network.meaning = meaning;
     }
     Ok(Members {
         names,
         networks,
+        listings,
         columns: subjects.columns,
-        table_lines: subjects.lines,
+        table_lines: if subjects.lines.is_empty() { own_lines } else { subjects.lines },
         rows_split_by,
         files: files.given.clone(),
         members_table: files.members.as_ref().map(|file| file.path.clone()),

@@ -14,7 +14,6 @@ use crate::import::options::SHEET;
 use crate::import::read::dispatch::read_bytes;
 use crate::import::read::trials;
 use crate::import::table::Table;
-use crate::network::{Attributes, ZeroRule};
 
 fn offer_lists(mut members: Vec<(String, Builder)>, import: &Import, intake: &mut Intake) -> Result<()> {
     let places: foldhash::HashMap<_, _> = members.iter().map(|(name, _)| name.clone()).zip(0..).collect();
@@ -27,9 +26,7 @@ fn offer_lists(mut members: Vec<(String, Builder)>, import: &Import, intake: &mu
             Ok(builder.take().finish(None, own))
         })?;
     }
-    let kept: Vec<_> = intake.names.iter().map(|name| places.get(name).copied()).collect();
-    intake.own_columns =
-        Attributes { columns: import.member_columns.clone(), positions: Vec::new() }.of_nodes(&kept).columns;
+    intake.take_own_columns(&import.member_columns, &|name| places.get(name).copied());
     Ok(())
 }
 
@@ -53,7 +50,7 @@ fn offer_groups_of_rows(
 /// Reads the table once. Returns the other sheets of its workbook that describe nodes or members.
 pub fn read(file: &File, column: &str, intake: &mut Intake) -> Result<Vec<OtherPart>> {
     let bytes = file.read()?;
-    let mut import = Import::new(intake.options, intake.rules.zero == ZeroRule::Weight);
+    let mut import = Import::new(intake.options, intake.rules.keeps_zeros());
     import.split = Some(column);
     read_bytes(&bytes, 0, &mut import)?;
     let (members, row_groups) = (std::mem::take(&mut import.members), import.row_groups.take());

@@ -17,6 +17,7 @@ macro_rules! with_formats {
             Xgmml = "xgmml" in xgmml,
             MatrixMarket = "matrix-market" in matrix_market,
             Konect = "konect" in konect,
+            Extract = "extract" in extract,
             Json = "json" in json,
             Pajek = "pajek" in pajek,
             Dl = "dl" in dl,

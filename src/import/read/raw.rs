@@ -1,6 +1,7 @@
 //! A file's bytes to its nodes and edges as listed, before any data rule.
 
 use super::dispatch::read_bytes;
+use super::weights;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::attempt::record::{Import, TableBeside};
 use crate::import::containers::archive::File;
@@ -10,10 +11,11 @@ use crate::import::join::{self, Names, TextTable};
 use crate::import::options::WHERE;
 use crate::import::text::EXPECTED;
 use crate::import::two_mode::projection;
-use crate::network::RawNetwork;
+use crate::network::meaning::Clues;
+use crate::network::{Listed, RawNetwork};
 use crate::words::quoted;
 
-pub fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
+pub fn read_raw(bytes: &[u8], import: &mut Import) -> Result<Listed> {
     let Contents { data, nodes } = bundle::open(bytes)?.unwrap_or(Contents { data: None, nodes: None });
     let raw = read_bytes(&data.as_ref().map_or(Ok(bytes.into()), File::read)?, 0, import)?;
     if let Some(file) = nodes {
@@ -24,9 +26,9 @@ pub fn read_raw(bytes: &[u8], import: &mut Import) -> Result<RawNetwork> {
     if import.options.node_key.is_some() && import.node_tables.is_empty() {
         return Err(ErrorKind::Setting.because("node-key names a column of a node table, and there is no node table."));
     }
-    let mut raw = settle(raw, import)?;
-    join::doubt_spellings(&mut raw.attributes.columns, import);
-    Ok(raw)
+    let mut listed = settle(raw, import)?;
+    join::doubt_spellings(&mut listed.raw.attributes.columns, import);
+    Ok(listed)
 }
 
 /// A file that the user gave as a node table or a table of subjects.
@@ -37,7 +39,7 @@ pub fn given_table(file: &File, names: Names) -> Result<TextTable> {
 }
 
 /// The steps that follow the reader of any format.
-pub fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
+pub fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<Listed> {
     if raw.labels.is_empty() {
         return Err(ErrorKind::Unrecognized.because(format!("The file has no nodes. {EXPECTED}")));
     }
@@ -45,11 +47,17 @@ pub fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
         return Err(ErrorKind::Setting.because("Rows can be chosen only in a table that is read as an edge list."));
     }
     raw.directed = import.options.directed.or(raw.directed);
-    let mut raw = projection::apply(raw, import)?;
+    let (description, mut raw) = match import.description.take() {
+        // An extract was made after any projection.
+        Some(description) => (description, raw),
+        None => (weights::describe(&raw, import), projection::apply(raw, import)?),
+    };
+    raw.put_in_order();
+    let clues = Clues::of(&raw, description, import.keeps_zeros);
     for TableBeside { title, table } in std::mem::take(&mut import.node_tables) {
         let addition = join::add_node_table(&title, &table, Names::of_nodes(&raw), import)?;
-        raw.add_isolated(addition.isolated);
+        raw.add_isolated(addition.isolated, import.keeps_zeros);
         raw.attributes.merge(addition.attributes);
     }
-    Ok(raw)
+    Ok(Listed { raw, clues })
 }

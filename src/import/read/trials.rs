@@ -5,7 +5,7 @@ use crate::error::{Counts, Error, Suggestion};
 use crate::import::attempt::record::Import;
 use crate::import::options::ImportOptions;
 use crate::network::reading::Doubt;
-use crate::network::{Network, Rules};
+use crate::network::{Network, RuleChoices};
 use crate::options::Options;
 
 /// A longer list is tried on its start alone, and its counts are not given.
@@ -19,13 +19,13 @@ struct Trials<'a> {
     bytes: &'a [u8],
     options: &'a ImportOptions,
     keeps_zeros: bool,
-    rules: Rules,
+    rules: &'a RuleChoices,
     most_edges: Option<usize>,
     left: usize,
 }
 
 impl<'a> Trials<'a> {
-    fn new(bytes: &'a [u8], import: &Import<'a>, rules: Rules, most_edges: Option<usize>) -> Self {
+    fn new(bytes: &'a [u8], import: &Import<'a>, rules: &'a RuleChoices, most_edges: Option<usize>) -> Self {
         let left = (BYTES_TRIED / bytes.len().max(1)).clamp(FEWEST_TRIALS, MOST_TRIALS);
         Self { bytes, options: import.options, keeps_zeros: import.keeps_zeros, rules, most_edges, left }
     }
@@ -39,21 +39,21 @@ impl<'a> Trials<'a> {
         self.left -= 1;
         let mut import = Import::new(&options, self.keeps_zeros);
         import.most_edges = self.most_edges;
-        let Ok(raw) = read_raw(self.bytes, &mut import) else { return false };
-        let network = Network::new(raw, self.rules, Vec::new());
+        let network = read_raw(self.bytes, &mut import).and_then(|listed| Network::new(listed, self.rules, Vec::new()));
+        let Ok(network) = network else { return false };
         let counts = Counts { nodes: network.input.nodes, edges: network.edges.len() };
         suggestion.gives = (!import.is_partial).then_some(counts);
         counts.edges > 0
     }
 }
 
-pub fn of_remedies(error: &mut Error, bytes: &[u8], import: &Import, rules: Rules) {
+pub fn of_remedies(error: &mut Error, bytes: &[u8], import: &Import, rules: &RuleChoices) {
     let mut trials = Trials::new(bytes, import, rules, None);
     error.remedies.retain_mut(|remedy| trials.gives_a_network(remedy));
     error.remedies.truncate(Doubt::MOST_OTHERS);
 }
 
-pub fn of_doubts(bytes: &[u8], import: &mut Import, rules: Rules) {
+pub fn of_doubts(bytes: &[u8], import: &mut Import, rules: &RuleChoices) {
     let mut trials = Trials::new(bytes, import, rules, Some(MOST_EDGES));
     for doubts in [&mut import.reading.doubts, &mut import.reading.offers] {
         for doubt in doubts.iter_mut() {

@@ -186,7 +186,7 @@ impl Table {
         let mut labels = self.labels;
         let others = labels.split_off(first);
         let mut raw = network_of(labels, cells);
-        raw.add_isolated(others);
+        raw.add_isolated(others, import.keeps_zeros);
         import.is_partial = true;
         Ok(raw)
     }

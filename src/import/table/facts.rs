@@ -88,7 +88,9 @@ impl<'a> Column<'a> {
         // A travel time is a quantity.
         let is_named_time = names::names_a_time(&self.name)
             && self.content != Content::Numbers
-            && (names::is_never_weight(&self.name) || all(is_period) || names::words(&self.name).len() == 1);
+            && (names::is_never_weight(&self.name)
+                || all(is_period)
+                || crate::words::words_of_name(&self.name).len() == 1);
         if all(|cell| declared_direction(cell).is_some()) {
             Nature::Direction
         } else if is_named_time || holds_times && !is_named_weight && !names::names_an_id(&self.name) {

@@ -67,6 +67,9 @@ pub fn read(mut grid: Grid, row_labels: bool, import: &mut Import) -> Result<Raw
         import.unused(outside, "the rows and columns that were set aside");
     }
     note_empty_columns(&grid, import);
+    if row_labels {
+        import.corner = grid.corner.clone();
+    }
 
     let nodes = placement.labels.len();
     let is_in_order = |places: &[Option<usize>]| places.iter().copied().eq((0..nodes).map(Some));

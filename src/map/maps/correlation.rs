@@ -57,9 +57,8 @@ impl Formula for Correlation {
         self.direction
     }
 
-    fn strength(&self, weight: f64) -> f64 {
-        let size = if self.sign == Sign::Absolute { weight.abs() } else { weight };
-        self.direction.pick(size, -size)
+    fn ignores_signs(&self) -> bool {
+        self.sign == Sign::Absolute
     }
 
     fn mathml(&self) -> Vec<String> {

@@ -22,6 +22,10 @@ pub static KIND: MapKind = MapKind {
     takes: Takes::Counts,
     compared: Compared::WhenAsked,
     build: |parameters, weights| {
+        if parameters.is_inverted()? {
+            let cause = "The counts map makes large weights strong. If these are counts, set weights-are to amounts.";
+            return Err(ErrorKind::Unsuitable.because(cause));
+        }
         let fit = weights.fits.counts.unwrap_or_default();
         let Mixture { low, high, share } = fit.mixture;
         let share = parameters.number(Number::share("The share of pairs that are truly tied", share))?;

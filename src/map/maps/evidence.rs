@@ -58,8 +58,8 @@ impl Formula for Evidence {
         Direction::Rising
     }
 
-    fn strength(&self, weight: f64) -> f64 {
-        weight.abs()
+    fn ignores_signs(&self) -> bool {
+        true
     }
 
     fn has_log_axis(&self) -> Option<bool> {

@@ -4,7 +4,8 @@ use crate::map::elementary::exp;
 use crate::map::formula::{Direction, Formula, each};
 use crate::map::kind::{Compared, MapKind, Takes};
 use crate::map::parameter::{Number, Slider};
-use crate::map::weights::{WeightSummary, Weights};
+use crate::map::summary::WeightSummary;
+use crate::map::weights::Weights;
 
 pub static KIND: MapKind = MapKind {
     name: "logistic",

@@ -46,8 +46,8 @@ fn leading(sorted: &[f64], test: impl Fn(f64) -> bool) -> usize {
 
 impl Formula for Rank {
     fn apply(&self, weights: &Weights, values: &mut [f64]) {
-        if let Some(pool) = &weights.pool {
-            return self.among(pool.sorted(), values);
+        if let Some(pooled) = weights.pooled() {
+            return self.among(pooled, values);
         }
         let order = weights.order();
         each(values, |weight| {
@@ -58,9 +58,9 @@ impl Formula for Rank {
     }
 
     fn shortcut(&self, weights: &Weights) -> Option<Vec<f64>> {
-        if let Some(pool) = &weights.pool {
+        if let Some(pooled) = weights.pooled() {
             let mut shares = weights.values.to_vec();
-            self.among(pool.sorted(), &mut shares);
+            self.among(pooled, &mut shares);
             return Some(shares);
         }
         let values = &weights.values;

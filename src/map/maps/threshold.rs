@@ -4,6 +4,7 @@ use crate::map::formula::{Direction, Formula, Smoothness, each};
 use crate::map::kind::{Compared, MapKind, Takes};
 use crate::map::parameter::Number;
 use crate::map::weights::Weights;
+use crate::network::meaning::UsualMap;
 
 pub static KIND: MapKind = MapKind {
     name: "threshold",
@@ -12,7 +13,9 @@ pub static KIND: MapKind = MapKind {
     takes: Takes::Any,
     compared: Compared::Always,
     build: |parameters, weights| {
-        let cutoff = parameters.number(Number::level("cutoff", "The last weight that is kept", weights))?;
+        let level = Number::level("cutoff", "The last weight that is kept", weights);
+        let keeps_all = weights.meaning.kind.entry().map == UsualMap::Certain;
+        let cutoff = parameters.number(if keeps_all { Number { default: weights.min, ..level } } else { level })?;
         Ok(Box::new(Threshold { cutoff, direction: parameters.direction()? }))
     },
 };
@@ -21,6 +24,12 @@ pub static KIND: MapKind = MapKind {
 struct Threshold {
     cutoff: f64,
     direction: Direction,
+}
+
+impl Threshold {
+    fn strength(&self, weight: f64) -> f64 {
+        self.direction.pick(weight, -weight)
+    }
 }
 
 impl Formula for Threshold {

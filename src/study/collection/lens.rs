@@ -73,7 +73,7 @@ impl Collection {
         if kept == 0 {
             return p;
         }
-        let strengths: Vec<_> = network.weights[..edges].iter().map(|&weight| map.formula.strength(weight)).collect();
+        let strengths = map.strengths(&network.weights[..edges]);
         let cutoff = *strengths.clone().select_nth_unstable_by(edges - kept, f64::total_cmp).1;
         let above = strengths.iter().filter(|&&strength| strength > cutoff).count();
         let tied = strengths.iter().filter(|&&strength| strength == cutoff).count();

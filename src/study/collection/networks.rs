@@ -15,7 +15,7 @@ use crate::import::members::{self, Input, Rescale, Watch};
 use crate::map::{Fits, MapKind, Pool, WeightSummary, Weights};
 use crate::measures::kernels::clustering::ClusteringKernel;
 use crate::network::reading::Reading;
-use crate::network::{Attribute, Attributes, Network};
+use crate::network::{Attribute, Attributes, Network, Rules};
 use crate::stats::quantile;
 use crate::words::{count, grouped, listed, quoted};
 
@@ -46,6 +46,7 @@ pub struct Overview {
     pub is_input_directed: bool,
     /// Of all members together. The one map is fitted to these.
     pub weights: WeightSummary,
+    pub rules: Rules,
     /// Set where each network is a group of rows of one table of observations.
     pub row_groups: Option<RowGroups>,
     /// The names of the data files, an archive being one.
@@ -113,7 +114,7 @@ fn size_of(network: &Network, left_out: &BTreeSet<u32>) -> f64 {
 impl Collection {
     pub fn open(inputs: &[Input], settings: &Settings, watch: &mut Watch) -> Result<Self> {
         let membership = settings.collection.membership();
-        let mut read = members::read(inputs, &settings.import, settings.rules_in_force(), &membership, watch)?;
+        let mut read = members::read(inputs, &settings.import, &settings.rule_choices(), &membership, watch)?;
         let unmeasured: BTreeSet<_> = read.networks.iter().flat_map(|network| network.unmeasured.clone()).collect();
         let sizes: Vec<_> = read.networks.iter().map(|network| size_of(network, &unmeasured)).collect();
         let rescaler = Rescaler::new(membership.rescale, &weights_of(read.networks.iter()), &sizes)?;
@@ -123,7 +124,7 @@ impl Collection {
             }
         }
         let fits = Fits::of(&read.networks.iter().collect::<Vec<_>>());
-        let pool = Arc::new(Pool::new(weights_of(read.networks.iter())).with_fits(fits));
+        let pool = Arc::new(Pool::new(weights_of(read.networks.iter()), read.networks[0].meaning).with_fits(fits));
         let row_groups = read.rows_split_by.map(|column| RowGroups::new(column, &read.networks));
         let first = &read.networks[0];
         let overview = Overview {
@@ -140,6 +141,7 @@ impl Collection {
             directed: first.edges.directed,
             is_input_directed: first.input.directed,
             weights: pool.summary,
+            rules: first.rules,
             row_groups,
             files: read.files,
             members_table: read.members_table,
@@ -174,7 +176,7 @@ impl Collection {
         }
         let networks: Vec<_> = members.iter().map(|member| &member.network).collect();
         let fits = if kind.is_fitted() { Fits::of(&networks) } else { Fits::NONE };
-        let pool = Pool::new(weights_of(networks.into_iter())).with_fits(fits);
+        let pool = Pool::new(weights_of(networks.into_iter()), self.overview.weights.meaning).with_fits(fits);
         Self::new(Overview { sizes, weights: pool.summary, ..(*self.overview).clone() }, members, pool.into(), None)
     }
 
@@ -190,8 +192,9 @@ impl Collection {
                 Arc::new(Rescaler::new(rescale, &weights, &self.overview.sizes)?.expect("it is not Rescale::None"));
             let shared = rescaler.clone();
             let length = weights.iter().map(|own| own.len()).sum();
-            let pool =
-                Pool::computed(weights.len(), length, move |member| shared.apply(member, &weights[member]).into());
+            let pool = Pool::computed(weights.len(), length, self.overview.weights.meaning, move |member| {
+                shared.apply(member, &weights[member]).into()
+            });
             // Rescaled weights are no longer counts or correlations, so a fitted map keeps the parameters that it had.
             let pool = pool.with_fits(self.overview.weights.fits);
             let overview = Overview { rescale, weights: pool.summary, ..(*self.overview).clone() };

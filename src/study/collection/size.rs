@@ -42,10 +42,11 @@ impl WithoutSize {
 }
 
 impl Overview {
-    /// The rescaling that takes size out of these weights. Multiplying would carry correlations beyond ±1.
+    /// The rescaling that takes size out of these weights. Multiplying would carry correlations or probabilities beyond
+    /// their bounds.
     pub fn fitting_rescale(&self) -> Rescale {
         match self.rescale {
-            Rescale::None if self.weights.min >= -1.0 && self.weights.max <= 1.0 => Rescale::Ranks,
+            Rescale::None if self.weights.of_sizes().max <= self.weights.meaning.certainty() => Rescale::Ranks,
             Rescale::None => Rescale::Total,
             chosen => chosen,
         }

@@ -58,6 +58,6 @@ impl Analysis {
         }
         let solved = value_at(if wanted - sparse.degree < dense.degree - wanted { sparse.share } else { dense.share });
         let rounded = plain(solved, 9).parse().unwrap_or(solved);
-        map.with(main.key, map.formula.step_at(&self.weights, solved).unwrap_or(rounded))
+        map.with(main.key, map.formula.step_at(map.inputs(&self.weights), solved).unwrap_or(rounded))
     }
 }

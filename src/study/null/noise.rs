@@ -7,25 +7,20 @@ use crate::analysis::MappedNetwork;
 use crate::ensemble::{Purpose, Random};
 use crate::error::{ErrorKind, Result};
 use crate::import::{OBSERVATIONS, limits};
-use crate::map::{MapChoice, WeightSummary};
+use crate::map::MapChoice;
+use crate::network::meaning::WeightKind;
 use crate::network::{Correlated, Network};
 use crate::stats::{FEWEST_OBSERVATIONS, correlation_matrix};
 
 pub const KEEPS: &str = "The noise null keeps the number of variables and of observations, and makes the variables \
     unrelated. It assumes that the observations are independent of one another, which those of a time series are not.";
-/// A matrix of correlations has an edge for nearly every pair.
-const LEAST_DENSITY: f64 = 0.9;
 
 impl MappedNetwork {
-    /// Whether the weights are correlations, as the file says or as they appear.
+    /// Whether the weights are the correlations of some observations. Those are undirected, and not all ±1.
     pub fn has_correlations(&self) -> bool {
-        let network = &self.analysis.network;
-        let WeightSummary { min, max, .. } = self.analysis.weights.summary;
-        let could_be =
-            min >= -1.0 && max <= 1.0 && !network.input.directed && network.weights.iter().any(|r| r.abs() < 1.0);
-        let has_diagonal = network.input.self_loops == network.labels.len();
-        let appear_so = network.edges.density() >= LEAST_DENSITY && (min < 0.0 || has_diagonal);
-        network.correlated.is_some() || could_be && appear_so
+        let (network, weights) = (&self.analysis.network, &self.analysis.weights.summary);
+        let could_be_observed = !network.input.directed && weights.of_sizes().min < 1.0;
+        network.correlated.is_some() || weights.meaning.kind == WeightKind::Correlations && could_be_observed
     }
 
     /// Why a shuffle gives no verdict on this network, if it gives none.
@@ -59,8 +54,7 @@ pub struct NoiseSource {
 impl NoiseSource {
     pub fn new(mapped: &MappedNetwork) -> Result<Self> {
         let network = &mapped.analysis.network;
-        let WeightSummary { min, max, .. } = mapped.analysis.weights.summary;
-        if min < -1.0 - 1e-9 || max > 1.0 + 1e-9 || network.edges.directed {
+        if !mapped.analysis.weights.summary.lie_within(-1.0, 1.0) || network.edges.directed {
             let cause =
                 "The noise null is for correlations, which are undirected and lie from −1 to 1. These weights do not.";
             return Err(ErrorKind::Unsuitable.because(cause));
@@ -90,7 +84,13 @@ impl NoiseSource {
             ));
         }
         let drops_signs = !mapped.map.takes_negative_weights();
-        Ok(Self { correlated, nodes, map: mapped.map.choice(), drops_signs, seed: mapped.settings.sampling.seed })
+        Ok(Self {
+            correlated,
+            nodes,
+            map: mapped.map.choice_for_other_weights(),
+            drops_signs,
+            seed: mapped.settings.sampling.seed,
+        })
     }
 
     pub fn notices(&self) -> Vec<String> {

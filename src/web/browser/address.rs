@@ -1,9 +1,8 @@
 //! Reads and writes the browser's address bar.
 
-use wasm_bindgen::JsValue;
 use web_sys::Url;
 
-use super::{dom, fetch};
+use super::{dom, fetch, tab};
 use crate::app::address::{DataLink, Location};
 use crate::app::message::{Message, OpenCommand};
 use crate::web::inbox::send;
@@ -21,12 +20,28 @@ fn data_link(text: String) -> DataLink {
     }
 }
 
+fn location_of(href: &str) -> Option<Location> {
+    let url = Url::new(href).ok()?;
+    let fragment = url.hash().trim_start_matches('#').into();
+    Some(Location { fragment, data: url.search_params().get("data").map(data_link), before_lesson: None })
+}
+
 /// Tells the page's logic what the address now is.
 pub fn announce() {
-    let Ok(url) = Url::new(&href()) else { return };
-    let fragment = url.hash().trim_start_matches('#').into();
-    let location = Location { fragment, data: url.search_params().get("data").map(data_link) };
-    send(Message::Open(OpenCommand::Navigated(location)));
+    let Some(location) = location_of(&href()) else { return };
+    let before_lesson = tab::before_lesson().and_then(|address| location_of(&on_this_page(&address))).map(Box::new);
+    send(Message::Open(OpenCommand::Navigated(Location { before_lesson, ..location })));
+}
+
+/// True for the one file opened from a disk, whose address is of no use on another computer.
+pub fn is_on_disk() -> bool {
+    href().starts_with("file:")
+}
+
+/// The whole address on the copy of this page at `copy`. `None` unless that is a web address.
+pub fn on_hosted_copy(copy: &str, address: &str) -> Option<String> {
+    let url = Url::new(copy.trim()).ok().filter(|url| ["http:", "https:"].contains(&url.protocol().as_str()))?;
+    Some(format!("{}{}{address}", url.origin(), url.pathname()))
 }
 
 /// The whole address, given its query and fragment.
@@ -35,12 +50,12 @@ pub fn on_this_page(address: &str) -> String {
 }
 
 /// With `is_step`, Back undoes it. Returns whether the browser took it.
-pub fn put_in_bar(address: &str, is_step: bool) -> bool {
+pub fn put_in_bar(address: &str, is_step: bool, before_lesson: Option<String>) -> bool {
     let Ok(history) = dom::window().history() else { return false };
-    let href = on_this_page(address);
+    let (href, state) = (on_this_page(address), tab::entry_state(before_lesson));
     if is_step {
-        history.push_state_with_url(&JsValue::NULL, "", Some(&href)).is_ok()
+        history.push_state_with_url(&state, "", Some(&href)).is_ok()
     } else {
-        history.replace_state_with_url(&JsValue::NULL, "", Some(&href)).is_ok()
+        history.replace_state_with_url(&state, "", Some(&href)).is_ok()
     }
 }

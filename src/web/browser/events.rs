@@ -11,9 +11,9 @@ use crate::app::source::Handle;
 use crate::keyword::Keyword;
 use crate::web::browser::dom::{self, Build, event_target as target, listen};
 use crate::web::browser::dropped::Dropped;
-use crate::web::browser::{address, explanations, keys};
+use crate::web::browser::{address, explanations, keys, storage};
 use crate::web::inbox::send;
-use crate::web::views::{curve_editor, five_nodes, lesson, slider};
+use crate::web::views::{copy_dialog, curve_editor, five_nodes, lesson, slider};
 
 pub fn listen_to_page() {
     let document = dom::document();
@@ -32,6 +32,8 @@ pub fn listen_to_page() {
     listen(&dom::window(), "popstate", |_: Event| address::announce());
     listen(&dom::get("consent-dialog"), "cancel", |_: Event| open(OpenCommand::Consent(false)));
     listen(&document, "visibilitychange", |_: Event| send(Message::Wake));
+    // Another tab may have kept or forgotten a file.
+    listen(&dom::window(), "focus", |_: Event| wasm_bindgen_futures::spawn_local(storage::kept::announce()));
     listen_for_files();
     // What was folded away has not been drawn in full.
     dom::listen_first(&document, "toggle", |event: Event| {
@@ -97,6 +99,7 @@ fn act(control: &Element, is_dragged: bool) {
 fn act_on_page(action: PageAction, control: &Element, key: String, is_dragged: bool) {
     match action {
         PageAction::Slide => send(Message::Slide { key, value: slider::value_of(control), is_dragged }),
+        PageAction::HostedLink => copy_dialog::use_hosted_copy(),
         PageAction::AddPoint => curve_editor::add_point(),
         PageAction::OpenDialog => {
             dom::set_dialog_open(&key, true);
@@ -156,7 +159,9 @@ fn listen_for_files() {
     let window = dom::window();
     let is_in_field = |event: &Event| {
         target(event).is_some_and(|target| {
-            target.matches("input[type=text], input[type=search], input[type=number], textarea").unwrap_or(false)
+            target
+                .matches("input[type=text], input[type=search], input[type=number], input[type=url], textarea")
+                .unwrap_or(false)
         })
     };
     let has_files =

@@ -21,7 +21,7 @@ pub async fn load(supply: Supply) -> Result<LoadedFile, String> {
     let (name, blob) = match supply {
         Supply::At(Origin::Sample(sample)) => (sample.title.into(), fetch_sample(sample).await?),
         Supply::At(Origin::Own(key)) => storage::find(&key).await.ok_or(
-            "This address is for a file that this browser no longer keeps, or never had. Open the file again; to share one, export a link or a project file.",
+            "This address is for a file that was open in another tab, and is not kept. To share a file, export a link or a project file.",
         )?,
         Supply::At(Origin::Url { url, .. }) => fetch::file(&url).await?,
         Supply::At(Origin::Five(weights)) => ("Five nodes".into(), blob_of(five_nodes(&weights).as_bytes())),

@@ -11,3 +11,4 @@ pub mod files;
 pub mod host;
 mod keys;
 pub mod storage;
+mod tab;

@@ -19,6 +19,8 @@ pub fn render(state: &State) {
     dom::get("look-for").shown(look_for.is_some()).text(look_for.unwrap_or_default());
     dom::get("credit").text(&sample.map_or(String::new(), |sample| format!("Data: {}", sample.credit)));
 
+    render_saved_earlier(state, shown);
+
     let notices = match (&state.members.results, state.collection()) {
         (Some(results), _) => results.notices(),
         (None, Some(overview)) => overview.notices.clone(),
@@ -36,6 +38,15 @@ pub fn render(state: &State) {
         if notices.is_empty() || sample.is_some() { "About the data".into() } else { count(notices.len(), "notice") };
     dom::get("notices").find("summary").text(&title);
     dom::get("notice-list").fill(notices.iter().map(|notice| dom::make("li").text(notice)));
+}
+
+/// What a link or a project file from an earlier release gives differently, now or under today's defaults.
+fn render_saved_earlier(state: &State, shown: &Shown) {
+    let replaced = shown.source.input.settings.migration.iter().flat_map(|migration| migration.replacements.clone());
+    let offer = state.outdated_defaults();
+    dom::get("use-current-defaults").shown(offer.is_some());
+    let sentences: Vec<_> = replaced.chain(offer).collect();
+    dom::get("saved-earlier").shown(!sentences.is_empty()).find("p").text(&sentences.join(" "));
 }
 
 /// Such as `17 years · 40 nodes · 6,566 edges in all`.
@@ -62,13 +73,4 @@ fn why_ensemble_is_needed(shown: &Shown) -> Option<&'static str> {
         ),
         _ => None,
     }
-}
-
-pub fn render_keeping(state: &State) {
-    let is_shown = |key: &String| {
-        state.shown.as_ref().is_some_and(|shown| matches!(&shown.source.origin, Origin::Own(own) if own == key))
-    };
-    let kept = state.kept.as_ref().filter(|(key, _)| is_shown(key)).map(|(_, is_kept)| *is_kept);
-    dom::get("kept").shown(kept == Some(true));
-    dom::get("not-kept").shown(kept == Some(false));
 }

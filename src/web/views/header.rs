@@ -4,7 +4,7 @@ use crate::app::samples::SAMPLES;
 use crate::app::source::Origin;
 use crate::app::state::State;
 use crate::web::browser::dom::{self, Build};
-use crate::words::{abridged, quoted};
+use crate::words::quoted;
 
 pub fn build() {
     dom::get("samples").add(SAMPLES.iter().map(|sample| dom::option(sample.id, sample.title)));
@@ -21,8 +21,6 @@ pub fn render(state: &State) {
 pub fn render_welcome(state: &State) {
     let shows_sample = state.shown.as_ref().is_none_or(|shown| shown.source.origin.sample().is_some());
     dom::get("welcome").shown(shows_sample && state.options.lesson.is_none() && !state.options.present);
-    let offer = state.last_file.as_ref().map(|file| format!("Reopen {}", abridged(&file.name, 28)));
-    dom::get("open-last").shown(offer.is_some()).text(&offer.unwrap_or_default());
     let request = state.waiting_table.as_ref().map(|table| {
         format!(
             "{} looks like a table of subjects. Now drop their networks, and it will be joined to them.",

@@ -1,49 +1,21 @@
-//! The map chooser: formula, curve, parameters, the probabilities they give, and the data rules.
+//! The map's panel: its formula, curve and parameters, and the probabilities that they give.
 
 use web_sys::Element;
 
-use super::{curve_editor, slider};
-use crate::analysis::SETTINGS;
+use super::{curve_editor, map_menus, slider};
 use crate::app::action::{Action, PageAction};
 use crate::app::state::{Shown, State};
 use crate::figure::map_plot;
-use crate::map::{Control, Map, Parameter, Takes, Value, maps};
-use crate::options::Description;
+use crate::map::{Control, Map, Parameter, Value, maps};
+use crate::network::meaning::WeightKind;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{grouped, number, plain};
 
-pub fn build() {
-    dom::get("map").add(maps::ALL.iter().map(|kind| dom::option(kind.name, kind.title)));
-    dom::get("rules").add(SETTINGS.map(|Description { key, label, help, values }| {
-        let menu = dom::make("select")
-            .attr("id", key)
-            .acts(Action::Set, key)
-            .add(values().iter().map(|value| dom::option(value, value)));
-        dom::make("label").add([dom::make("span").text(label), menu, dom::make("small").text(help)])
-    }));
-}
-
 pub fn render(state: &State, shown: &Shown) {
     let map = &shown.report.mapped.map;
-    let baseline = &shown.report.baseline;
     let wanted = &state.wanted.as_ref().unwrap_or(&shown.source).input.settings;
-    let menu = dom::get("map").with_value(wanted.map.name());
-    menu.find("[value=auto]")
-        .text(&map.reason.as_ref().map_or("Automatic".into(), |_| format!("{} (auto)", map.kind.title)));
-    menu.explains(map.kind.purpose);
-    let why = map.reason.as_ref().map(|reason| format!("Picked automatically, because {reason}."));
-    dom::get("map-why").text(why.as_deref().unwrap_or(map.kind.purpose));
-    let advice = shown.report.mapped.advice.as_ref();
-    let beside = dom::get("advice").shown(advice.is_some());
-    dom::get("map-why").shown(advice.is_none());
-    if let Some(advice) = advice {
-        beside.find("p").text(&advice.message);
-        beside.find("button").text(&advice.suggestion().action);
-    }
-    for (key, word) in wanted.words() {
-        dom::get(key).with_value(word);
-    }
+    map_menus::render(wanted, shown);
 
     let controls = dom::get("parameters");
     let on_dial = map.on_dial();
@@ -55,13 +27,6 @@ pub fn render(state: &State, shown: &Shown) {
         let others = on_dial.parameters.iter().filter(|parameter| Some(*parameter) != main);
         controls.attr("data-for", &identity).text("").add(main.map(control));
         dom::get("more-parameters").text("").add(others.map(control));
-        for kind in maps::ALL {
-            let misfit = kind.takes.misfit(&baseline.weights);
-            let reason = misfit.as_ref().map_or(String::new(), |misfit| format!(": {misfit}"));
-            menu.find(&format!("[value={}]", kind.name))
-                .flag("disabled", misfit.is_some())
-                .text(&format!("{}{reason}", kind.title));
-        }
     }
     for parameter in &on_dial.parameters {
         show_value(parameter, state, if map.kind.is_fitted() { 3 } else { 7 });
@@ -69,6 +34,9 @@ pub fn render(state: &State, shown: &Shown) {
     let reset = if map.kind.is_fitted() { "Reset to the fit" } else { "Reset" };
     dom::get("reset").shown(!wanted.map.parameters.is_empty()).text(reset);
     render_fit(state, shown);
+    let drops_signs = map.is_absolute && shown.report.baseline.weights.has_negatives();
+    dom::get("curve-axis").text(if drops_signs { "weight, without its sign" } else { "weight" });
+    dom::get("formula-sizes").shown(drops_signs);
     show_formula(map);
 
     render_curve(state, shown);
@@ -114,9 +82,8 @@ fn render_fit(state: &State, shown: &Shown) {
         offer.find("button").attr("value", kind.name).text(&format!("Use the {} map", kind.name));
     }
     let stated = shown.source.input.settings.import.observations;
-    let takes_correlations = matches!(map.kind.takes, Takes::Correlations | Takes::ObservedCorrelations);
-    dom::get("map-observations-label")
-        .shown(takes_correlations && !state.has_observations() && !shown.report.baseline.directed);
+    let could_be_observed = map.meaning().kind == WeightKind::Correlations && !shown.report.baseline.directed;
+    dom::get("map-observations-label").shown(could_be_observed && !state.has_observations());
     dom::get("map-observations").with_value_unless_focused(&stated.map(|rows| rows.to_string()).unwrap_or_default());
 }
 
@@ -156,6 +123,10 @@ fn control(parameter: &Parameter) -> Element {
                 help,
             ])
         }
+        Control::Field => {
+            let field = dom::make("input").attr("type", "number").attr("step", "any").attr("id", &id);
+            row.add([name, field.acts(Action::Parameter, key), help])
+        }
         Control::Curve => {
             let field = dom::make("input")
                 .attr("type", "text")
@@ -183,7 +154,11 @@ fn control(parameter: &Parameter) -> Element {
 /// A result that is already out of date must not pull a control back from under the user's hand.
 fn show_value(parameter: &Parameter, state: &State, digits: usize) {
     let control = dom::get(&format!("param-{}", parameter.key));
+    control.parent_element().map(|row| row.shown(!parameter.is_idle));
     match &parameter.value {
+        Value::Number(value) if parameter.control == Control::Field => {
+            control.with_value_unless_focused(&plain(*value, 12))
+        }
         Value::Number(value) => {
             let field = dom::get(&format!("value-{}", parameter.key));
             if !field.has_focus()

@@ -5,14 +5,17 @@ mod bootstrap;
 mod chance;
 mod collection;
 mod compare;
+pub mod copy_dialog;
 pub mod curve_editor;
 mod degrees;
 pub mod five_nodes;
 mod header;
 mod help;
 mod joins;
+mod keeping;
 mod legend;
 pub mod lesson;
+mod map_menus;
 mod map_panel;
 mod measure_plot;
 mod menus;
@@ -43,7 +46,7 @@ use crate::web::plot;
 pub fn build() {
     header::build();
     help::build();
-    map_panel::build();
+    map_menus::build();
     compare::build();
     panels::build("clustering", &PANELS);
     panels::build("neighbours", &NEIGHBOUR_PANELS);
@@ -128,7 +131,7 @@ pub fn render_status(state: &State, is_drawing: bool) {
     study_bar::render(state);
     collection::bar::render_progress(state);
     header::render_welcome(state);
-    about::render_keeping(state);
+    keeping::render(state);
     if !is_drawing {
         lesson::bring_step_into_view(state);
     }

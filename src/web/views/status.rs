@@ -32,7 +32,14 @@ pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
         return;
     };
     let is_kept = state.shown.is_some() && failure.attempt.is_some();
-    let text = format!(" {}{}", failure.error, if is_kept { " The last good result is still shown." } else { "" });
+    let mut text = format!(" {}", failure.error);
+    text.extend(is_kept.then_some(" The last good result is still shown."));
+    text.extend(failure.awaiting_file.as_ref().map(|_| {
+        " Open the file again, and it will get the settings in this address. To open another file without them, dismiss this first."
+    }));
+    if state.waiting_drops > 0 {
+        text += " What you dropped next will open once this is mended or dismissed.";
+    }
     let message =
         dom::make("p").add([dom::make("strong").text(&format!("{}.", failure.title)), dom::make("span").text(&text)]);
     let remedies = failure.error.remedies.iter().map(offers::button);

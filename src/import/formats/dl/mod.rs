@@ -154,8 +154,9 @@ fn read_matrices<'a>(
     lines: impl Iterator<Item = (usize, &'a str)> + Clone,
     header: &Header<'a>,
     nodes: &mut Nodes<'a>,
-    import: &Import,
+    import: &mut Import,
 ) -> Result<Vec<Entry>> {
+    import.is_matrix = true;
     let is_one_mode = nodes.own_columns.is_none();
     if is_one_mode {
         limits::check(header.rows, limits::MATRIX_NODES, "nodes in a matrix")?;

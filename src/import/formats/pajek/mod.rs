@@ -219,6 +219,7 @@ fn read_network(text: &str, network: &Network, import: &mut Import) -> Result<Ra
             body.close_section()?;
             body.open_section(&keyword, rest)
                 .ok_or_else(|| Error::at(line, format!("{} is not a section of a Pajek network.", quoted(text))))?;
+            import.is_matrix |= matches!(body.section, Section::Matrix { .. });
             continue;
         }
         match body.read_line(text) {
