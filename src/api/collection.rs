@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::documents::{self, CollectionTable};
 use super::open::Flags;
-use crate::analysis::{Analysis, MappedNetwork, Settings};
+use crate::analysis::{MappedNetwork, Settings};
 use crate::ensemble::{cores, in_order};
 use crate::error::{ErrorKind, Result};
 use crate::export::methods;
@@ -243,6 +243,7 @@ impl Collection {
     /// The network whose weights are the members' mean probabilities, under the identity map.
     #[cfg(feature = "web")]
     pub fn mean_network(&self, settings: &Settings) -> Result<MappedNetwork> {
+        use crate::analysis::Analysis;
         use crate::map::{MapChoice, maps};
         use crate::network::meaning::{Arrangement, Clues, Description, Provenance, WeightKind};
         use crate::network::{Listed, Network, RawNetwork, Record, Records, RuleChoices};

@@ -28,12 +28,12 @@ pub use names::{names_a_member, names_a_time, names_an_id, names_members};
 pub use options::COLUMNS;
 #[cfg(any(feature = "cli", feature = "web"))]
 pub use options::WHERE;
-pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, WEIGHT, is_of_observations};
+pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, is_of_observations};
 pub use read::{kind_of_file, read};
 pub use text::guard::needs_guard;
 #[cfg(feature = "web")]
 pub use {
     formats::extract::{Content, Extract},
     names::names_a_group,
-    options::{FormatName, SOURCE, TARGET, conditions::Conditions},
+    options::{FormatName, SOURCE, TARGET, WEIGHT, conditions::Conditions},
 };

@@ -18,7 +18,6 @@ mod weights;
 
 pub use choice::{MapChoice, SavedDefaults};
 pub use fits::Fits;
-pub use formula::Direction;
 pub use kind::{MapKind, Rivals};
 pub use parameter::{ABSOLUTE, Domain, INVERT, Slider, Value};
 pub use settled::Map;
@@ -27,7 +26,7 @@ pub use weights::{Pool, Weights};
 #[cfg(feature = "web")]
 pub use {
     curve::Curve,
-    formula::Smoothness,
+    formula::{Direction, Smoothness},
     parameter::{Control, Parameter},
     settled::Dial,
 };

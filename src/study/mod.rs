@@ -25,7 +25,6 @@ mod tests;
 pub use asked::MeasuresRequest;
 pub use definition::StudyRequest;
 pub use grouping::GroupSummary;
-#[cfg(feature = "web")]
 pub use list::{Findings, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
 pub use null::NullKind;

@@ -64,8 +64,10 @@ export interface MeasureParameters {
 }
 
 export interface RuleOptions {
-  /** Whether a weight of 0 means no edge, or is a weight like any other. */
-  "zero"?: "no-edge" | "weight";
+  /** What the weights mean, from which the map and the data rules take their defaults. */
+  "weights-are"?: "amounts" | "ties" | "probabilities" | "correlations" | "distances" | "signed" | "p-values";
+  /** Whether a weight of 0 means no edge, is a weight, or in a matrix is a weight only between nodes with the same row. */
+  "zero"?: "no-edge" | "weight" | "same-rows";
   /** How to merge the weights of a pair that is listed again. */
   "repeats"?: "sum" | "mean" | "max";
   /** How to merge the two directions of directed input, or to keep them. */
@@ -78,7 +80,7 @@ export interface RuleOptions {
 
 export interface ReadingOptions {
   /** The file's format; text makes the letter network of any text. */
-  "format"?: "xlsx" | "ods" | "xls" | "npy" | "npz" | "mat" | "graphml" | "gexf" | "xgmml" | "matrix-market" | "konect" | "json" | "pajek" | "dl" | "dot" | "gml" | "gdf" | "phylip" | "lgl" | "sif" | "table" | "text" | (string & {});
+  "format"?: "xlsx" | "ods" | "xls" | "npy" | "npz" | "mat" | "graphml" | "gexf" | "xgmml" | "matrix-market" | "konect" | "extract" | "json" | "pajek" | "dl" | "dot" | "gml" | "gdf" | "phylip" | "lgl" | "sif" | "table" | "text";
   /** The file of an archive that holds the network, by name. */
   "member"?: string | number | readonly string[];
   /** The sheet, array or matrix of a file that holds several, by name or number from 1. */

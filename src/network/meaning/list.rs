@@ -85,7 +85,8 @@ kinds! {
         bounds: (0.0, f64::INFINITY),
         known_by: |clues| match names::greatest_probability(&clues.name) {
             Some(greatest) if clues.range.1 <= greatest => Some(Evidence::Name),
-            _ => (clues.range.1 <= 1.0 + ROUNDING).then_some(Evidence::WithinOne),
+            // Ones that are listed again and again are counts.
+            _ => (clues.range.0 < 1.0 && clues.range.1 <= 1.0 + ROUNDING).then_some(Evidence::WithinOne),
         },
         map: UsualMap::Identity,
         stronger: Stronger::Larger,
