@@ -61,10 +61,27 @@ def number(value: float) -> float | None:
     return float(value) if np.isfinite(value) else None
 
 
+def wald(*groups: Any, axis: int) -> Any:
+    """Wald's statistic for equal means, with each group's own variance."""
+    if len(groups) == 2:
+        return stats.ttest_ind(*groups, axis=axis, equal_var=False).statistic ** 2
+    means = np.array([group.mean(axis=axis) for group in groups])
+    precisions = np.array([group.shape[axis] / group.var(axis=axis, ddof=1) for group in groups])
+    return (precisions * (means - np.average(means, axis=0, weights=precisions)) ** 2).sum(axis=0)
+
+
 def compared(values: Any, sizes: list[int], *, paired: bool, resamples: float = np.inf) -> Case:
     """An undefined value leaves its member out, or its pair."""
     groups = np.split(values, np.cumsum(sizes)[:-1])
     groups = [group[np.isfinite(sum(groups) if paired else group)] for group in groups]
+    found = compared_as_equal(groups, paired=paired, resamples=resamples)
+    if len({len(group) for group in groups}) > 1:
+        robust = stats.permutation_test(groups, wald, n_resamples=resamples, alternative="greater", rng=1)
+        found["p_value"] = float(robust.pvalue)
+    return found
+
+
+def compared_as_equal(groups: list[Any], *, paired: bool, resamples: float) -> Case:
     if len(groups) > 2:
         found = stats.permutation_test(
             groups,
@@ -110,7 +127,6 @@ def case(sizes: list[int], name: str, seed: int, *, paired: bool = False, presen
         tests = [test(column) for column in found[measure].T]
         q_values = stats.false_discovery_control([own["p_value"] for own in tests])
         node_tests += [{**own, "q_value": float(q)} for own, q in zip(tests, q_values, strict=True)]
-    density = probabilities.mean(axis=1, keepdims=True)
     fewest = int((weights > 0).sum(axis=1).min())
     return {
         "map": name,
@@ -121,7 +137,6 @@ def case(sizes: list[int], name: str, seed: int, *, paired: bool = False, presen
         "members": {measure: [number(value) for value in found[measure]] for measure in whole},
         "tests": [test(found[measure]) for measure in whole],
         "node_tests": node_tests,
-        "thinned": test(measures(probabilities * density.min() / density)["mean_ensemble_clustering"]),
         # Where weights tie, thresholds may differ in what they keep.
         "strongest": None if name == "rank" else test(measures(strongest(weights, fewest))["mean_ensemble_clustering"]),
     }

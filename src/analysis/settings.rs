@@ -9,7 +9,7 @@ use crate::keyword::{Keyword, keywords, not_one_of};
 use crate::map::{Map, MapChoice, MapKind, WeightSummary, maps};
 use crate::measures::{self, ParameterValues};
 use crate::network::meaning::{WEIGHTS_ARE, WeightKind};
-use crate::network::{DirectionRule, LoopRule, RepeatRule, RuleChoices, Rules, ZeroRule};
+use crate::network::{DirectionRule, LoopRule, RepeatRule, RuleChoices, ZeroRule};
 use crate::options::{Description, Options, Word};
 use crate::words::quoted;
 
@@ -175,12 +175,14 @@ impl Settings {
     }
 
     /// With every default written down as it was resolved, so that no later change of a default can move the result.
-    pub(crate) fn with_defaults_saved(&self, rules: Rules, map: &Map) -> Self {
+    #[cfg(feature = "web")]
+    pub(crate) fn with_defaults_saved(&self, rules: crate::network::Rules, map: &Map) -> Self {
         let saved_rules = RuleChoices::stating(map.meaning().kind, rules);
         Self { saved_rules, map: self.map.with_defaults_of(map), ..self.clone() }
     }
 
     /// Returns to today's defaults. Parameters stay only where the user has chosen the map that they belong to.
+    #[cfg(feature = "web")]
     pub(crate) fn forget_saved_defaults(&mut self) {
         self.saved_rules = RuleChoices::default();
         if self.map.saved.take().is_some() && self.map.kind.is_none() {

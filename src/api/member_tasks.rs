@@ -59,7 +59,7 @@ pub enum MemberTask {
     /// `rows` were found under `lens.without_size()`.
     WithoutSize {
         design: Design,
-        lens: Lens,
+        lens: Box<Lens>,
         rows: Vec<Row>,
     },
     /// The observed components of the test of edges.

@@ -30,7 +30,7 @@ fn a_custom_curve_is_followed_on_either_axis() {
     }
     assert_refused(star, "map=custom .points=0:0.5,1:0.2", &["never fall"]);
     assert_refused(star, "map=custom .points=0.2:0,1:1", &["from position 0 to 1"]);
-    assert_refused("A,B,-1\nB,C,4", "map=custom .axis=log", &["log axis", "above 0"]);
+    assert_refused("A,B,-1\nB,C,4", "map=custom .axis=log .absolute=false", &["log axis", "above 0"]);
 }
 
 #[test]

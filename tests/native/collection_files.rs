@@ -151,7 +151,7 @@ fn nodes_are_matched_by_label_and_one_that_is_lacking_is_isolated() {
 fn members_are_read_alike() {
     let one_way = files(&[("a", "A,B,0.1 / B,A,0.1"), ("b", "A,B,0.1 / B,A,0.4")]);
     let found = document(one_way, "", json!({}));
-    assert_members(&found, &[("a", 0.2), ("b", 0.5)]);
+    assert_members(&found, &[("a", 0.1), ("b", 0.25)]);
     assert_notice(&found, "Every network was read as directed, since “b” is");
     let columns = files(&[("a", "from,to,score / A,B,0.2"), ("b", "from,to,weight,score / A,B,0.9,0.5")]);
     assert_members(&document(columns, "", json!({})), &[("a", 0.2), ("b", 0.5)]);
@@ -273,7 +273,7 @@ fn the_methods_command_and_a_project_give_the_same_numbers_on_any_number_of_thre
         String::from_utf8(output.unwrap().stdout).unwrap()
     };
     let command = "ensemblenet collection scans --members arms.csv --by arm --nodes sides.csv --group side --without s3 \
-                   --assign 's4=y z' --match-density --measures modularity --survival between_groups --seed 5";
+                   --assign 's4=y z' --rescale total --measures modularity --survival between_groups --seed 5";
     let found: Value = serde_json::from_str(&shell(&format!("{command} --json"), "1")).unwrap();
     let methods = shell(&format!("{command} --methods"), "1");
     assert!(methods.contains("“=x” (n = 11) and “y z” (n = 12)") && methods.contains("9,999 random"), "{methods}");

@@ -76,7 +76,7 @@ fn measures_and_tests_match_scipy() {
         let weights: Vec<Vec<f64>> = serde_json::from_value(case["weights"].clone()).unwrap();
         let file = study(6, &weights, &serde_json::from_value::<Vec<usize>>(case["sizes"].clone()).unwrap());
         let paired = if case["paired"] == true { "paired=pair" } else { "" };
-        let words = format!("map={} by=group statistic=means {paired}", case["map"].as_str().unwrap());
+        let words = format!("map={} by=group {paired}", case["map"].as_str().unwrap());
         let is_exact = case["exact"] == true;
         println!("{words} {}", case["sizes"]);
         let found = document(&file, &words, json!({"survival": "mean_ensemble_clustering"}));
@@ -99,9 +99,6 @@ fn measures_and_tests_match_scipy() {
                 is_exact,
             );
         }
-        let thinned = document(&file, &format!("{words} match-density=true"), json!({}));
-        assert_eq!(thinned["tests"].as_array().unwrap().len(), 1);
-        assert_test(&thinned["tests"][0], &case["thinned"], is_exact);
     }
 }
 
@@ -180,9 +177,9 @@ fn groups_too_small_for_any_p_under_the_level_are_said_to_be() {
     let too_small = |sizes: &[usize], words: &str| {
         has_notice(&document(small(sizes), &format!("by=group {words}"), json!({})), "no p can be under 0.05")
     };
-    // 1/15 and 1/35; 2/35 and 2/70; 2/32 and 2/64; 6/90 and 2/210.
+    // 1/15 and 1/35; 2/20 and 2/70; 2/32 and 2/64; 6/90 and 2/210.
     assert!(too_small(&[2, 4], "") && !too_small(&[3, 4], ""));
-    assert!(too_small(&[3, 4], "statistic=means") && !too_small(&[4, 4], ""));
+    assert!(too_small(&[3, 3], "") && !too_small(&[4, 4], ""));
     assert!(too_small(&[5, 5], "paired=pair") && !too_small(&[6, 6], "paired=pair"));
     assert!(too_small(&[2, 2, 2], "") && !too_small(&[2, 2, 3], ""));
 }

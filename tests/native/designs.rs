@@ -34,7 +34,6 @@ fn a_design_that_cannot_be_tested_is_refused_with_its_cause() {
         (BALANCED, "trend=c by=group", "not both"),
         (BALANCED, "adjust=c", "needs something to test"),
         (BALANCED, "by=group adjust=height", "“height”"),
-        (BALANCED, "by=group adjust=c statistic=means", "need the statistic robust"),
         (BALANCED, "edges=3", "needs something to test"),
         (BALANCED, "by=group edges=0", "above 0"),
         ("x x x x y y y y z z z z", "by=c edges=3", "two groups"),

@@ -1,7 +1,6 @@
 //! Tests of the public library and the command, as one program so that they link once.
 #![cfg(feature = "cli")]
 
-mod advice;
 mod archives;
 mod arrays;
 mod calibration;
@@ -21,6 +20,7 @@ mod graph_languages;
 mod guarantees;
 mod joins;
 mod kinds_of_table;
+mod meaning;
 mod node_tables;
 mod nulls;
 mod observations;

@@ -28,14 +28,16 @@ fn two_opposed_blocks_are_two_signed_communities() {
             -0.6
         }
     });
-    let signed = run("analyze - --group signed-communities --json", &blocks).json();
-    assert_eq!(
-        (groups(&signed).concat(), &signed["groups"]["by"]),
-        ("1111122222".into(), &json!("signed-communities"))
-    );
-    let unsigned = run("analyze - --group communities --json", &blocks).json();
-    assert_eq!(groups(&unsigned).concat(), "1111111111");
-    assert!(has_notice(&unsigned, "ignores signs") && !has_notice(&signed, "ignores signs"));
+    for name in ["communities", "signed-communities"] {
+        let found = run(&format!("analyze - --group {name} --json"), &blocks).json();
+        assert_eq!(groups(&found).concat(), "1111122222");
+        assert_eq!(found["groups"]["by"], "signed-communities");
+    }
+    let modularity = |flags: &str| {
+        let found = run(&format!("analyze - --measures modularity --samples 50 --json {flags}"), &blocks).json();
+        found["network"]["modularity"].as_f64().unwrap()
+    };
+    assert_eq!(modularity(""), modularity("--group signed-communities"));
 }
 
 #[test]

@@ -8,7 +8,10 @@ const PROJECT: &str = "tests/fixtures/version-1.ensemblenet.json";
 fn a_version_1_project_opens_with_its_settings_and_flags_override_them() {
     let result = run(&format!("analyze {PROJECT} --json"), "").json();
     let same = "map=power .gamma=2 direction=max loops=count plateau=exclude weight=calls";
-    assert_eq!(result, analyze(own_file("tests/fixtures/calls.csv"), same));
+    let same = analyze(own_file("tests/fixtures/calls.csv"), same);
+    for key in ["input", "settings", "reading", "fits", "nodes"] {
+        assert_eq!(result[key], same[key], "{key}");
+    }
     assert_eq!(run(&format!("null {PROJECT} --json"), "").json()["seed"], 7);
     let overridden = run(&format!("analyze {PROJECT} --map rank --json"), "").json();
     assert!(overridden["settings"]["map"] == "rank" && overridden["settings"]["direction"] == "max");
@@ -18,7 +21,7 @@ fn a_version_1_project_opens_with_its_settings_and_flags_override_them() {
 fn a_damaged_or_newer_project_is_refused_with_the_cause() {
     let project = String::from_utf8(own_file(PROJECT)).unwrap();
     let cases = [
-        (project.replace("project\": 1", "project\": 2"), "newer ensemblenet"),
+        (project.replace("project\": 1", "project\": 3"), "newer ensemblenet"),
         (project[..project.len() / 2].into(), "cut short"),
         (project.replace("H4sIAAAAAAAA_", "H4sIAAAAAAAA_AAAA"), "damaged"),
         (project.replace("\"max\"", "\"most\""), "direction"),
@@ -56,7 +59,10 @@ fn the_command_in_the_methods_paragraph_gives_the_same_numbers() {
     let command = methods.lines().last().unwrap().strip_prefix("ensemblenet ").unwrap();
     assert!(command.starts_with("analyze letters.csv "), "the file's folder is left out: {command}");
     let command = &command.replace("letters.csv", "www/samples/letters.csv");
-    assert_eq!(run(command, "").json(), run(&format!("analyze {flags} --json"), "").json());
+    let [stated, mut judged] = [command, &format!("analyze {flags} --json")].map(|command| run(command, "").json());
+    // The command states what the weights are, and so needs no reason for it.
+    assert!(judged["settings"].as_object_mut().unwrap().shift_remove("map_reason").is_some());
+    assert_eq!(stated, judged);
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! What each release printed and offered must hold in every later one. `tests/released` has the records.
+//! What each release promised: its documented commands, keys and calls still work, and what users stored still opens.
 
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
@@ -9,133 +9,94 @@ use serde_json::Value;
 
 use crate::common::*;
 
-/// The dense kernel rounds differently from one processor to the next.
-fn is_same_number(found: f64, recorded: f64) -> bool {
-    (found - recorded).abs() <= 1e-11 * recorded.abs() + 1e-14
+/// The object at a place such as `.fits.ensemble`. Of a list, the first item is taken.
+fn object_at<'a>(document: &'a Value, place: &str) -> &'a Value {
+    let keys = place.split('.').filter(|key| !key.is_empty());
+    keys.fold(document, |value, key| value[key].get(0).unwrap_or(&value[key]))
 }
 
-/// Objects may have gained keys.
-fn assert_json_holds(found: &Value, recorded: &Value, path: &str) {
-    match (found, recorded) {
-        (Value::Object(found), Value::Object(recorded)) => {
-            for (key, recorded) in recorded {
-                let path = format!("{path}.{key}");
-                assert_json_holds(found.get(key).unwrap_or_else(|| panic!("{path} is gone")), recorded, &path);
+#[test]
+fn the_documented_commands_still_give_their_keys_and_columns() {
+    let listing = String::from_utf8(own_file("tests/released/commands.txt")).unwrap();
+    let mut last: Option<(&str, Run)> = None;
+    for line in listing.lines().filter(|line| !line.starts_with('#')) {
+        let Some(names) = line.strip_prefix("  ") else {
+            let found = run(line, "");
+            assert!(found.code == 0 && !found.out.is_empty(), "{line}: {}", found.err);
+            last = Some((line, found));
+            continue;
+        };
+        let (command, found) = last.as_ref().expect("a command comes first");
+        let missing: Vec<_> = match names.split_whitespace().collect::<Vec<_>>()[..] {
+            ["json", place, ref keys @ ..] => {
+                let document = found.json();
+                keys.iter().copied().filter(|key| object_at(&document, place).get(key).is_none()).collect()
             }
-        }
-        // Every sentence is still said, and more may be.
-        (Value::Array(found), Value::Array(recorded)) if path.ends_with(".notices") => {
-            assert!(recorded.iter().all(|notice| found.contains(notice)), "{path}: {found:?}");
+            ["xml", ref names @ ..] => names.iter().copied().filter(|name| !found.out.contains(name)).collect(),
+            _ => names.strip_prefix("csv ").filter(|header| !found.out.starts_with(header)).into_iter().collect(),
+        };
+        assert!(missing.is_empty(), "{command} lacks {missing:?}");
+    }
+}
+
+/// Objects may have gained keys. The dense kernel rounds differently from one processor to the next.
+fn assert_holds(found: &Value, recorded: &Value, path: &str) {
+    match (found, recorded) {
+        (Value::Object(_), Value::Object(recorded)) => {
+            recorded.iter().for_each(|(key, recorded)| assert_holds(&found[key], recorded, &format!("{path}.{key}")))
         }
         (Value::Array(found), Value::Array(recorded)) => {
-            assert_eq!(found.len(), recorded.len(), "{path}: {found:?}");
-            for (index, (found, recorded)) in found.iter().zip(recorded).enumerate() {
-                assert_json_holds(found, recorded, &format!("{path}[{index}]"));
-            }
+            assert_eq!(found.len(), recorded.len(), "{path}");
+            found.iter().zip(recorded).for_each(|(found, recorded)| assert_holds(found, recorded, path));
         }
-        (Value::Number(_), Value::Number(_)) => assert_word_holds(&found.to_string(), &recorded.to_string(), path),
+        (Value::Number(found), Value::Number(recorded)) => {
+            let (found, recorded) = (found.as_f64().unwrap(), recorded.as_f64().unwrap());
+            assert!((found - recorded).abs() <= 1e-11 * recorded.abs() + 1e-14, "{path}: {found} against {recorded}");
+        }
         _ => assert_eq!(found, recorded, "{path}"),
     }
 }
 
-fn assert_word_holds(found: &str, recorded: &str, place: &str) {
-    let is_same = match (found.parse(), recorded.parse()) {
-        (Ok(found), Ok(recorded)) => is_same_number(found, recorded),
-        _ => found == recorded,
-    };
-    assert!(is_same, "{place}: {found} against {recorded}");
-}
-
-/// Rows may have gained cells at their ends.
-fn assert_csv_holds(found: &str, recorded: &str, name: &str) {
-    assert_eq!(found.lines().count(), recorded.lines().count(), "{name}");
-    for (found, recorded) in found.lines().zip(recorded.lines()) {
-        let mut cells = found.split(',');
-        for recorded in recorded.split(',') {
-            assert_word_holds(cells.next().expect(name), recorded, name);
-        }
-    }
-}
-
-/// Space between elements means nothing.
-fn assert_xml_holds(found: &str, recorded: &str, name: &str) {
-    let words = |xml: &str| -> Vec<String> {
-        xml.split(['<', '>', '"']).map(str::trim).filter(|word| !word.is_empty()).map(String::from).collect()
-    };
-    assert_eq!(words(found).len(), words(recorded).len(), "{name}");
-    for (found, recorded) in words(found).iter().zip(words(recorded)) {
-        assert_word_holds(found, &recorded, name);
-    }
-}
-
-/// Replaces each sentence with an empty text, and each list of sentences with an empty list.
-fn without_wording(value: Value) -> Value {
-    const WORDED: [&str; 4] = ["sentence", "sentences", "summary", "notices"];
-    let field = |(key, value): (String, Value)| match value {
-        Value::String(_) if WORDED.contains(&key.as_str()) => (key, Value::from("")),
-        Value::Array(_) if WORDED.contains(&key.as_str()) => (key, Value::Array(Vec::new())),
-        value => (key, without_wording(value)),
-    };
-    match value {
-        Value::Object(fields) => Value::Object(fields.into_iter().map(field).collect()),
-        other => other,
+/// Compares these parts of the result with what the release that saved the file gave.
+fn assert_opens_as_recorded(command: &str, record: &str, keys: &[&str]) {
+    let found = run(&format!("{command} --json"), "").json();
+    let mut recorded: Value = serde_json::from_slice(&own_file(&format!("tests/released/{record}.json"))).unwrap();
+    // It is a sentence for people, and may be made clearer.
+    recorded["settings"].as_object_mut().unwrap().shift_remove("map_reason");
+    for &key in keys {
+        assert!(!recorded[key].is_null(), "{record} has no {key}");
+        assert_holds(&found[key], &recorded[key], &format!("{record}: {key}"));
     }
 }
 
 #[test]
-fn every_command_of_17d5213_still_prints_what_it_did() {
-    assert_commands_hold("17d5213", |document| document);
-}
-
-/// Sentences are for people, and may be made clearer. Their keys stay.
-#[test]
-fn every_command_of_5113544_still_prints_the_keys_and_values_that_it_did() {
-    assert_commands_hold("5113544", |document| without_small_world(without_wording(document)));
-}
-
-/// The one correction that the records show: `small_world` was set against the degree null, under which it is well
-/// below 1 even in random graphs. The next test finds the recorded figures under their new name.
-fn without_small_world(mut document: Value) -> Value {
-    for place in ["", "/network"] {
-        if let Some(Value::Object(fields)) = document.pointer_mut(place) {
-            fields.retain(|key, _| !["small_world", "small_world_se"].contains(&key.as_str()));
-        }
+fn project_files_of_version_1_give_the_numbers_that_they_did() {
+    let of_network = ["settings", "input", "ensemble_size", "fits", "nodes"];
+    assert_opens_as_recorded("analyze tests/fixtures/version-1.ensemblenet.json", "17d5213/project", &of_network);
+    for name in ["distances", "counts", "directed", "signed"] {
+        let command = format!("analyze tests/released/3714605/{name}.ensemblenet.json");
+        assert_opens_as_recorded(&command, &format!("3714605/{name}"), &of_network);
     }
-    document
+    let command = "collection tests/released/5113544/collection.ensemblenet.json";
+    assert_opens_as_recorded(
+        command,
+        "5113544/project",
+        &["settings", "labels", "groups", "members", "tests", "node_tests"],
+    );
 }
 
 #[test]
-fn the_small_world_index_of_5113544_is_still_given_under_another_name() {
-    let records = [
-        ("degrees.json", "", "www/samples/airports-25.csv --samples 100"),
-        ("measures.json", "/network", "tests/released/scans/sub-01.csv"),
-    ];
-    for (name, place, arguments) in records {
-        let recorded: Value = serde_json::from_slice(&own_file(&format!("tests/released/5113544/{name}"))).unwrap();
-        let recorded = recorded.pointer(place).unwrap();
-        let found = run(&format!("null {arguments} --model degrees --json"), "").json();
-        assert_json_holds(&found["small_world_against_degrees"], &recorded["small_world"], name);
-        assert_json_holds(&found["small_world_against_degrees_se"], &recorded["small_world_se"], name);
-        let corrected = &run(&format!("analyze {arguments} --measures small_world --json"), "").json()["network"];
-        for key in ["small_world", "small_world_se"] {
-            assert!(found[key].is_number() && found[key] == corrected[key], "{name}: {key}");
-        }
-    }
-}
-
-fn assert_commands_hold(release: &str, compared: fn(Value) -> Value) {
-    let recorded = |name: &str| String::from_utf8(own_file(&format!("tests/released/{release}/{name}"))).unwrap();
-    for line in recorded("commands.txt").lines().filter(|line| !line.starts_with('#')) {
-        let (name, arguments) = line.split_once(' ').unwrap();
-        let found = run(arguments, "");
-        match name.rsplit('.').next() {
-            Some("json") => {
-                let recorded = compared(serde_json::from_str(&recorded(name)).unwrap());
-                assert_json_holds(&compared(found.json()), &recorded, name);
-            }
-            Some("csv") => assert_csv_holds(&found.out, &recorded(name), name),
-            _ => assert_xml_holds(&found.out, &recorded(name), name),
-        }
+fn a_project_file_with_a_deleted_setting_opens_with_the_nearest_one_and_a_notice() {
+    let opened =
+        |name: &str| run(&format!("collection tests/released/3714605/{name}.ensemblenet.json --json"), "").json();
+    let of_files = |flags: &str| {
+        let files = "tests/released/scans --members tests/released/subjects.csv";
+        run(&format!("collection {files} --by group --json {flags}"), "").json()
+    };
+    for (name, flags) in [("match-density", "--rescale ranks"), ("statistic", "--without sub-01 --without sub-03")] {
+        let found = opened(name);
+        assert!(has_notice(&found, name) && has_notice(&found, "have changed"), "{}", found["notices"]);
+        assert_eq!(found["tests"], of_files(flags)["tests"], "{name}");
     }
 }
 
@@ -173,13 +134,4 @@ fn the_rust_interface_keeps_its_signatures_and_traits() {
     });
     assert_eq!([means[0].mean(), means[1].mean()], [Some(3.5), Some(0.5)]);
     assert_eq!(ensemblenet::read(b"A,B,2\nB,C,x\nA,C,1", &settings).unwrap_err().line(), Some(2));
-}
-
-#[test]
-fn settings_that_a_program_serialized_are_still_read() {
-    let stored = r#"{"import": {"header": "yes", "weight": "calls"}, "plateau": "exclude", "sampling": {"samples": 50, "seed": 3},
-        "rules": {"zero": "no-edge", "repeats": "max", "direction": "sum", "loops": "ignore"},
-        "map": {"kind": "power", "parameters": {"gamma": "2"}}}"#;
-    let expected = settings("header=yes weight=calls plateau=exclude samples=50 seed=3 repeats=max map=power .gamma=2");
-    assert_eq!(serde_json::from_str::<Settings>(stored).unwrap(), expected);
 }

@@ -84,14 +84,15 @@ fn auto_picks_by_the_weights_and_a_misfit_is_refused() {
         (0.2, 1.0, "identity"),
         (2.0, 200.0, "log"),
         (2.0, 199.0, "linear"),
-        (-3.0, 900.0, "linear"),
+        (-3.0, 900.0, "log"),
+        (-30.0, 900.0, "linear"),
     ];
     for (low, high, map) in picks {
         assert_eq!(analyze(format!("A,B,{low}\nB,C,{high}"), "")["settings"]["map"], map);
     }
     let negative = "A,B,-0.2\nB,C,-0.5\nA,C,-0.8";
     assert!(has_notice(&analyze(negative, ""), "absolute value"));
-    assert_refused(negative, "map=log", &["log", "above 0", "−0.8"]);
+    assert_refused(negative, "map=log .absolute=false", &["log", "above 0", "−0.8"]);
     assert_refused("A,B,2", "map=identity", &["from 0 to 1"]);
     assert_refused("A,B,2", "map=log .gamma=2", &["gamma", "epsilon"]);
     assert_refused("A,B,2", "map=power .gamma=0", &["gamma", "above 0"]);

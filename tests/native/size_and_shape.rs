@@ -24,8 +24,7 @@ fn the_mice_reverse_once_size_is_taken_out() {
     );
     assert_eq!(found["cautions"][0]["remedy"]["options"], json!({"rescale": "total"}));
     let said = run("collection www/samples/mice.zip --by strain", "").err;
-    assert!(said.contains("--rescale total") && !said.contains("match-density"), "{said}");
-    assert!(has_notice(&document(&mice, "by=strain match-density=true", json!({})), "biased"));
+    assert!(said.contains("--rescale total"), "{said}");
 }
 
 #[test]

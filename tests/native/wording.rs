@@ -6,7 +6,8 @@ const ROADS: &str = "www/samples/road-distances.csv";
 
 #[test]
 fn only_maps_that_point_one_way_are_compared() {
-    for (flags, falls) in [("--map linear --param invert=true", true), ("--map decay", true), ("--map linear", false)] {
+    for (flags, falls) in [("--map linear", true), ("--map decay", true), ("--map linear --param invert=false", false)]
+    {
         let comparison = run(&format!("compare {ROADS} {flags} --json"), "").json();
         let maps = comparison["maps"].as_array().unwrap();
         assert_eq!(maps.len(), 7, "{flags}");

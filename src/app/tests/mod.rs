@@ -5,3 +5,4 @@ mod browser;
 mod markup;
 mod opening;
 mod scheduling;
+mod sharing;

@@ -1,6 +1,6 @@
 //! Files, links and projects, on their way in and out.
 
-use super::browser::{Browser, Event, sample};
+use super::browser::{Browser, sample};
 use crate::api::MappedNetwork;
 use crate::app::message::{Message, OpenCommand, Publication};
 use crate::app::protocol::Export;
@@ -22,13 +22,15 @@ fn scans() -> Vec<u8> {
 }
 
 #[test]
-fn of_two_files_the_later_is_opened_even_if_it_arrives_first() {
+fn drops_are_taken_in_order() {
     let mut browser = Browser::at("");
     browser.drop_file("first.csv", sample("letters"));
     browser.drop_file("second.csv", TRIANGLE);
-    browser.deliver(Event::Load(1));
+    browser.drop_file("sides.csv", "id,side\nÅsa & co,left\nB,left\nC,right\n");
     browser.settle();
-    assert_eq!(browser.shown().source.name, "second.csv");
+    assert!(browser.state().failure.is_none());
+    assert_eq!((&*browser.shown().source.name, browser.state().node_count()), ("second.csv", 3));
+    assert_eq!(browser.shown().report.baseline.attributes.columns[0].name, "side");
 }
 
 #[test]
@@ -61,7 +63,7 @@ fn a_link_and_a_project_bring_back_the_file_its_settings_and_the_view() {
     browser.send(Message::Publish(Publication::Link));
     browser.send(Message::Download(Export::Project));
     browser.settle();
-    assert!(browser.copied[0].starts_with("#v=1&name=a%20b%26c.csv&"));
+    assert!(browser.copied[0].starts_with("#v=2&name=a%20b%26c.csv&"));
     let mut from_project = Browser::at("");
     from_project.drop_file(&browser.saved[0].0, browser.saved[0].1.clone());
     from_project.settle();

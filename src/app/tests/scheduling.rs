@@ -257,7 +257,8 @@ fn back_during_a_drag_shows_the_step_before_and_ends_the_drag() {
     browser.settle();
     browser.assert_shows(&sample("airports-25"), "power", &[("gamma", 2.0)]);
     assert!(!browser.state().is_dragging());
-    assert_eq!(browser.history, ["#v=1&sample=airports-25&map=power&gamma=2"]);
+    assert_eq!(browser.history.len(), 1);
+    assert!(browser.address().starts_with("#v=2&sample=airports-25&map=power&gamma=2&"));
 }
 
 #[test]

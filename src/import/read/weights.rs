@@ -9,7 +9,7 @@ use crate::network::{RawNetwork, Records};
 /// To be called before two-mode data is projected.
 pub fn describe(raw: &RawNetwork, import: &Import) -> Description {
     if import.options.projection.is_some_and(|side| side != Projection::None) {
-        return Description { name: String::new(), arrangement: Arrangement::List, provenance: Provenance::Projection };
+        return Description { name: String::new(), arrangement: Arrangement::List, provenance: Provenance::Counted };
     }
     let reading = &import.reading;
     let is_stacked = reading.value(FORM.name) == Some(Form::Stacked.word());
@@ -20,6 +20,8 @@ pub fn describe(raw: &RawNetwork, import: &Import) -> Description {
     };
     let provenance = if import.observations.is_some() || import.options.observations.is_some() {
         Provenance::Observations
+    } else if reading.value(FORMAT.name) == Some(FormatName::Text.word()) {
+        Provenance::Counted
     } else if reading.value(FORMAT.name) == Some(FormatName::Phylip.word()) {
         Provenance::DistanceFormat
     } else {

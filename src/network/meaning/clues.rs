@@ -26,8 +26,8 @@ pub enum Provenance {
     Unknown,
     /// They were computed from a table of observations, or the user has said how many observations they rest on.
     Observations,
-    /// They are the projection of two-mode data.
-    Projection,
+    /// They are totals that were added up from the file: the projection of two-mode data, or the letter pairs of a text.
+    Counted,
     /// The format holds only distances, as PHYLIP does.
     DistanceFormat,
 }
@@ -148,7 +148,7 @@ impl Clues {
         match self.description.provenance {
             Provenance::DistanceFormat => (Likelihood::Sure, Evidence::Format),
             _ if by_name >= self.geometry => (by_name, Evidence::Name),
-            _ => (self.geometry, Evidence::TriangleInequality),
+            _ => (self.geometry, Evidence::Geometry),
         }
     }
 }

@@ -12,13 +12,19 @@ const FEWEST_NODES: usize = 4;
 const FEWEST_CONVINCING: usize = 8;
 /// A table of distances may have a few gaps.
 const LEAST_SHARE_FILLED: f64 = 0.9;
-/// Measured distances, as by road, are rounded, and a few pairs have a detour that is shorter by more than that.
+/// Distances are often rounded, so a detour counts as a shortcut only where it is shorter by this factor.
 const ROUNDING: f64 = 1.02;
+/// Weights obey the inequality where no greater share of the pairs has a shortcut.
 const MOST_SHARE_WITH_SHORTCUT: f64 = 0.025;
+/// Weights nearly obey it where no greater share of all detours is a shortcut. Among the road distances
+/// of R's `eurodist` it is 2.4%, and among independent weights 10% or more.
+const MOST_SHARE_OF_DETOURS: f64 = 0.07;
 /// The inequality is telling if so many pairs break it once the weights are scrambled.
 const TELLING_SHARE: f64 = 0.15;
-/// The least correlation between a pair's weight and the difference between its two rows that suggests distances.
-const LEAST_CORRELATION: f64 = 0.25;
+/// The correlations between a pair's weight and the difference between its two rows that suggest distances,
+/// where the weights obey the inequality and where they do not.
+const SOME_CORRELATION: f64 = 0.25;
+const STRONG_CORRELATION: f64 = 0.7;
 
 /// How likely it is that some weights are distances.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -82,13 +88,20 @@ impl Table {
         all.filter(|&pair| !self.at(pair).is_nan()).collect()
     }
 
-    /// The share of the pairs that a detour through some third node would shorten.
+    /// The third nodes through which a pair's detour is shorter.
+    fn shortcuts(&self, (a, b): (usize, usize)) -> impl Iterator<Item = usize> {
+        (0..self.nodes).filter(move |&via| self.at((a, b)) > (self.at((a, via)) + self.at((via, b))) * ROUNDING)
+    }
+
     fn share_with_shortcut(&self) -> f64 {
-        let has_shortcut = |&&(a, b): &&(usize, usize)| {
-            (0..self.nodes).any(|via| self.at((a, b)) > (self.at((a, via)) + self.at((via, b))) * ROUNDING)
-        };
         let pairs = self.pairs();
-        pairs.iter().filter(has_shortcut).count() as f64 / pairs.len() as f64
+        pairs.iter().filter(|&&pair| self.shortcuts(pair).next().is_some()).count() as f64 / pairs.len() as f64
+    }
+
+    fn share_of_detours_that_are_shorter(&self) -> f64 {
+        let pairs = self.pairs();
+        let shorter: usize = pairs.iter().map(|&pair| self.shortcuts(pair).count()).sum();
+        shorter as f64 / (pairs.len() * (self.nodes - 2)) as f64
     }
 
     /// The same weights on other pairs, in an order that is always the same.
@@ -105,23 +118,37 @@ impl Table {
 
     /// Two nodes that are near each other are about equally far from every third. With similarities the reverse holds:
     /// a large weight goes with rows that are alike.
-    fn small_weights_join_like_rows(&self) -> bool {
+    fn correlation_with_difference_of_rows(&self) -> f64 {
         let difference = |&(a, b): &(usize, usize)| {
             let gaps = (0..self.nodes).map(|third| (self.at((a, third)) - self.at((b, third))).abs());
             gaps.filter(|gap| !gap.is_nan()).sum::<f64>()
         };
         let (weights, differences): (Vec<_>, Vec<_>) =
             self.pairs().iter().map(|pair| (self.at(*pair), difference(pair))).unzip();
-        correlation(&standardized(&weights), &standardized(&differences)) >= LEAST_CORRELATION
+        correlation(&standardized(&weights), &standardized(&differences))
     }
 }
 
 /// For weights that are not negative and have no loops.
 pub fn likelihood_of_distances(raw: &RawNetwork, arrangement: Arrangement) -> Likelihood {
-    let table = (raw.labels.len() >= FEWEST_NODES).then(|| Table::of(raw)).flatten();
-    let Some(table) = table.filter(|table| table.share_with_shortcut() <= MOST_SHARE_WITH_SHORTCUT) else {
+    let Some(table) = (raw.labels.len() >= FEWEST_NODES).then(|| Table::of(raw)).flatten() else {
         return Likelihood::No;
     };
+    if table.share_with_shortcut() <= MOST_SHARE_WITH_SHORTCUT {
+        return likelihood_where_obeyed(&table, arrangement);
+    }
+    // Distances that were measured with error, or squared, break the inequality. Their rows still give them away.
+    let are_rows_telling =
+        table.nodes >= FEWEST_CONVINCING && table.correlation_with_difference_of_rows() >= STRONG_CORRELATION;
+    match are_rows_telling {
+        true if table.share_of_detours_that_are_shorter() <= MOST_SHARE_OF_DETOURS => Likelihood::Likely,
+        true => Likelihood::Possible,
+        false => Likelihood::No,
+    }
+}
+
+/// For weights that obey the triangle inequality.
+fn likelihood_where_obeyed(table: &Table, arrangement: Arrangement) -> Likelihood {
     // Weights within a factor of two obey the inequality whatever they are.
     let spans_factor_of_two =
         bounds(table.cells.iter().copied()).is_some_and(|(least, greatest)| greatest > 2.0 * least);
@@ -131,7 +158,7 @@ pub fn likelihood_of_distances(raw: &RawNetwork, arrangement: Arrangement) -> Li
     let is_telling = table.scrambled().share_with_shortcut() >= TELLING_SHARE;
     match arrangement {
         Arrangement::Matrix if is_telling => Likelihood::Sure,
-        _ if is_telling || table.small_weights_join_like_rows() => Likelihood::Likely,
+        _ if is_telling || table.correlation_with_difference_of_rows() >= SOME_CORRELATION => Likelihood::Likely,
         _ if spans_factor_of_two => Likelihood::Possible,
         _ => Likelihood::No,
     }

@@ -60,7 +60,7 @@ kinds! {
         label: "counts or flows",
         bounds: UNBOUNDED,
         known_by: |clues| match clues.description.provenance {
-            Provenance::Projection => Some(Evidence::Projection),
+            Provenance::Counted => Some(Evidence::Counted),
             _ => Some(Evidence::NothingElse),
         },
         map: UsualMap::BySpread,

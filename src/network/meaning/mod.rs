@@ -22,14 +22,14 @@ pub const WEIGHTS_ARE: &str = "weights-are";
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub enum Evidence {
     Observations,
-    Projection,
+    Counted,
     Format,
     Name,
     AllEqual,
     NegativeWithinOne,
     NegativeBeyondOne,
     DiagonalOfOnes,
-    TriangleInequality,
+    Geometry,
     WithinOne,
     NothingElse,
 }
@@ -39,14 +39,14 @@ impl Evidence {
     fn reason(self) -> &'static str {
         match self {
             Self::Observations => "they come from observations",
-            Self::Projection => "they add up what two nodes share",
+            Self::Counted => "they are totals that were added up from the file",
             Self::Format => "the file's format holds nothing else",
             Self::Name => "their name in the file says so",
             Self::AllEqual => "no edge is stronger than another",
             Self::NegativeWithinOne => "they lie between −1 and 1, and some are negative",
             Self::NegativeBeyondOne => "some are negative, and they go beyond ±1",
             Self::DiagonalOfOnes => "they lie between −1 and 1, and the diagonal holds ones",
-            Self::TriangleInequality => "a detour through a third node is hardly ever shorter",
+            Self::Geometry => "they fit together as distances between points do",
             Self::WithinOne => "they all lie between 0 and 1",
             Self::NothingElse => "none is negative, and nothing marks them as another kind",
         }

@@ -129,7 +129,7 @@ impl Members {
             Stage::RescaledRows => MemberTask::Rows(self.rescaled_rows.as_ref()?.question.clone(), cells),
             Stage::WithoutSize => {
                 let rows = self.rescaled_rows.as_ref()?.to_vec();
-                MemberTask::WithoutSize { design: design(), lens: asked.lens().clone(), rows }
+                MemberTask::WithoutSize { design: design(), lens: Box::new(asked.lens().clone()), rows }
             }
             Stage::Components => MemberTask::EdgeComponents(design()),
             Stage::LargestComponents => MemberTask::LargestComponents(design(), cells),

@@ -94,7 +94,8 @@ fn a_map_in_steps_has_no_previews() {
 
 #[test]
 fn a_rough_preview_is_exact_where_it_starts_and_near_the_truth_elsewhere() {
-    let flags = Flags { settings: vec![("map".into(), "power".into())], parameters: Vec::new() };
+    let flags =
+        Flags { settings: vec![("map".into(), "power".into())], parameters: vec![("absolute".into(), "false".into())] };
     let bytes = std::fs::read("www/samples/golub-genes.csv").unwrap();
     let MappedNetwork { analysis, map, .. } = MappedNetwork::open(bytes, &flags).unwrap();
     let at = |gamma| map.with("gamma", gamma).unwrap();

@@ -36,7 +36,7 @@ enum Stage {
     Starting,
     /// With the steps taken so far.
     Solving(Model, usize),
-    Clustering(Model, ExpectedClustering),
+    Clustering(Model, Box<ExpectedClustering>),
     SmallWorld(SmallWorldRun),
     Finished,
 }
@@ -63,7 +63,7 @@ impl DegreesRun {
         match stage {
             Stage::Starting => Stage::Solving(Model::new(&self.ensemble, Classes::new(&self.ensemble)), 0),
             Stage::Solving(model, _) if model.blocks.iter().all(|block| block.is_finished()) => {
-                let clustering = ExpectedClustering::new(&model);
+                let clustering = Box::new(ExpectedClustering::new(&model));
                 Stage::Clustering(model, clustering)
             }
             Stage::Solving(mut model, steps) => {
