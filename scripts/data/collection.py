@@ -66,7 +66,8 @@ def wald(*groups: Any, axis: int) -> Any:
     if len(groups) == 2:
         return stats.ttest_ind(*groups, axis=axis, equal_var=False).statistic ** 2
     means = np.array([group.mean(axis=axis) for group in groups])
-    precisions = np.array([group.shape[axis] / group.var(axis=axis, ddof=1) for group in groups])
+    # The floor gives the limit where all of a group's values are the same.
+    precisions = np.array([group.shape[axis] / np.maximum(group.var(axis=axis, ddof=1), 1e-18) for group in groups])
     return (precisions * (means - np.average(means, axis=0, weights=precisions)) ** 2).sum(axis=0)
 
 
@@ -75,7 +76,7 @@ def compared(values: Any, sizes: list[int], *, paired: bool, resamples: float = 
     groups = np.split(values, np.cumsum(sizes)[:-1])
     groups = [group[np.isfinite(sum(groups) if paired else group)] for group in groups]
     found = compared_as_equal(groups, paired=paired, resamples=resamples)
-    if len({len(group) for group in groups}) > 1:
+    if len({len(group) for group in groups}) > 1 and np.ptp(np.concatenate(groups)) > 0:
         robust = stats.permutation_test(groups, wald, n_resamples=resamples, alternative="greater", rng=1)
         found["p_value"] = float(robust.pvalue)
     return found

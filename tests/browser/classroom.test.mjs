@@ -19,7 +19,6 @@ async function open(page, view) {
 
 pageTest("the lesson drives the real controls, step by step", async (page) => {
   await drop(page, "A,B,2\nB,C,3", "mine.csv");
-  await page.waitForSelector("#forget");
   await page.click("#start-lesson");
   const seen = [];
   for (let step = 1; step <= 12; step++) {
@@ -29,7 +28,7 @@ pageTest("the lesson drives the real controls, step by step", async (page) => {
     seen.push(`${await page.getAttribute("main", "data-view")} ${await page.inputValue("#map")}`);
     await page.click("#lesson-next");
   }
-  assert.deepEqual(seen, ["network linear", "clustering threshold", "clustering log", "network saturating", "network saturating", "clustering log", "clustering auto", "compare auto", "chance auto", "clustering auto", "members auto", "network auto"]);
+  assert.deepEqual(seen, ["network linear", "clustering threshold", "clustering log", "network auto", "network saturating", "clustering log", "clustering auto", "compare auto", "chance auto", "clustering auto", "members auto", "network auto"]);
   await waitForText(page, "#network-name", "mine.csv");
   assert.ok(await page.isHidden("#lesson"));
 });

@@ -3,7 +3,7 @@ import { mkdtempSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, measured, pageTest, pickAll, pixels, pointAt, results,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, held, finished, measured, pageTest, pickAll, pixels, pointAt, results,
   reveal, setField, settled, text, visit, waitForText,
 } from "./harness.mjs";
 
@@ -146,7 +146,7 @@ pageTest("several files make a collection, and a table dropped later gives group
   await assertText(page, "#design-notices", /With 4 pairs, no p can be under 0\.05: the least possible is 0\.1[23]/);
 });
 
-pageTest("groups are typed by hand, density is matched on request, and a project and a reload keep it all", async (page) => {
+pageTest("groups are typed by hand, size is taken out on request, and a project and a reload keep it all", async (page) => {
   await openSubjects(page);
   await page.focus("#members-body input");
   for (const [member, group] of [..."aaaabbbb"].entries()) {
@@ -155,24 +155,22 @@ pageTest("groups are typed by hand, density is matched on request, and a project
   }
   await waitForText(page, "#members-sentence", /0\.75 in “b” .*exact p = 0\.029/);
   await assertText(page, "#members-sentence", /Total weight is 3 times as large in “b”/);
-  await page.check(await reveal(page, "#match-density"));
-  await waitForText(page, "#design-notices", "Matching density is biased");
-  await waitForText(page, "#members-sentence", "0.1 in “a” and 0.1 in “b”");
+  await page.check(await reveal(page, "#rescale"));
+  await measured(page);
   await choose(page, "#member", "5");
   const before = await results(page);
   const project = await download(page, "#download-project");
   assertClose(JSON.parse(command("collection - --json", project)).members, before.members);
   const { layout, weight } = JSON.parse(project).settings;
   assert.deepEqual([layout, weight], ["list", "weight"], "it states the members' reading");
-  await page.waitForSelector("#forget");
-  await visit(page, page.url());
+  await held(page);
+  await page.reload();
+  await measured(page);
   assert.deepEqual(await results(page), before);
   await choose(page, "#samples", "letters");
   await drop(page, project, "study.ensemblenet.json");
   const reopened = { ...before, settings: { ...before.settings, ...TRIANGLE_READING } };
   assert.deepEqual([await results(page), await page.inputValue("#member")], [reopened, "5"]);
-  await page.click("#part-compare");
-  await assertText(page, "#unthinned", /not thinned/);
 });
 
 pageTest("a member that cannot be read is named, and can be left out", async (page) => {

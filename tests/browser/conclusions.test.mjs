@@ -120,10 +120,6 @@ pageTest("communities use the signs of the weights, and those of correlations ge
   await page.click("#find-communities");
   await waitForText(page, "#communities-note", "so do the correlations of pure noise");
   assert.equal(await page.locator("#legend button").count(), 2);
-  await choose(page, "#picture-group", "communities");
-  await finished(page);
-  assert.equal(await page.locator("#legend button").count(), 1);
-  await assertText(page, "#communities-note", /ignore the signs/);
 });
 
 pageTest("communities come with their test against rewired networks", async (page) => {

@@ -5,17 +5,16 @@ import { assertText, choose, drop, finished, pageTest, settled, site, startDrop,
 
 const controls = (page) => page.locator(":is(a[href], button, input, select, summary, textarea):visible");
 
-pageTest("the first screen says what it is for, and has at most 24 controls with the last file on offer", async (page) => {
+pageTest("the first screen says what it is for, and has at most 24 controls even where a file is kept", async (page) => {
   await assertText(page, "#welcome", /weighted network.*Drop your own file/);
-  assert.ok(await page.isHidden("#open-last"));
   await drop(page, "A,B,2\nB,C,30\nA,C,4\nC,D,1", "mine.csv");
-  await page.waitForSelector("#forget");
+  await page.click("#keep");
+  await page.waitForSelector("#kept");
   await visit(page, site.url);
-  await waitForText(page, "#open-last", "Reopen mine.csv");
+  await waitForText(page, "#more-ways summary", "Kept files");
   const count = await controls(page).count();
   assert.ok(count <= 24, `${count} controls`);
-  await page.click("#open-last");
-  await waitForText(page, "#summary", "4 nodes");
+  assert.ok(await page.isVisible("#weights-are"));
 });
 
 pageTest("symbols explain themselves to a pointer, a finger and the keyboard", async (page) => {

@@ -128,8 +128,35 @@ export function tracked(page, key) {
   return page.waitForSelector(`#track-${key}[data-done]`, { state: "attached" });
 }
 
+/** Waits until the browser has stored the user's file that is on view, so that a reload will find it. */
+export async function held(page) {
+  const key = new URLSearchParams(new URL(page.url()).hash.slice(1)).get("file");
+  while (!(await stored(page)).some((entry) => entry.key.endsWith(key))) await page.waitForTimeout(20);
+}
+
+/** Every entry of the origin's databases, as any of its pages could read it. */
+export function stored(page) {
+  return page.evaluate(async () => {
+    const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const asText = async (value) => (value instanceof Blob ? value.text() : Array.isArray(value) ? (await Promise.all(value.map(asText))).join() : String(value));
+    const entries = [];
+    for (const { name } of await indexedDB.databases()) {
+      const database = await answer(indexedDB.open(name));
+      for (const storeName of database.objectStoreNames) {
+        const store = database.transaction(storeName).objectStore(storeName);
+        const [keys, values] = await Promise.all([answer(store.getAllKeys()), answer(store.getAll())]);
+        for (const [at, key] of keys.entries()) entries.push({ key, text: await asText(values[at]) });
+      }
+      database.close();
+    }
+    return entries;
+  });
+}
+
 export async function download(page, selector) {
   await reveal(page, selector);
+  // Chromium drops downloads that come more than ten a second.
+  await page.waitForTimeout(110);
   const [file] = await Promise.all([page.waitForEvent("download"), page.click(selector)]);
   return readFile(await file.path());
 }

@@ -6,15 +6,15 @@ import { assertClose, assertText, choose, download, drop, needsRealData, pageTes
 const isPreviewOpen = (page) => page.isVisible("#reading-dialog");
 
 pageTest("an ordinary file asks nothing, and its reading can be changed with an immediate result", async (page) => {
-  await drop(page, gzipSync("from;to;weight;cost\nA;B;0,5;10\nB;C;2;30"), "any.name");
+  await drop(page, gzipSync("from;to;weight;trips\nA;B;0,5;10\nB;C;2;30"), "any.name");
   assert.ok(!(await isPreviewOpen(page)));
   await page.click("text=How this file was read");
-  await assertText(page, "#reading-rows", /1 from to weight cost 2 A B 0,5 10/);
+  await assertText(page, "#reading-rows", /1 from to weight trips 2 A B 0,5 10/);
   for (const [key, detected] of Object.entries({ format: "table", encoding: "utf-8", separator: "semicolon", decimal: "comma", header: "yes", layout: "list", source: "from", target: "to", weight: "weight" })) {
     assert.equal(await page.textContent(`#reading-${key} option:checked`), `${detected} (detected)`);
   }
   await page.focus(await reveal(page, "#reading-weight"));
-  await choose(page, "#reading-weight", "cost");
+  await choose(page, "#reading-weight", "trips");
   assert.equal(await page.evaluate(() => document.activeElement.id), "reading-weight");
   assert.equal(await choose(page, "#reading-separator", "tab"), "error");
   await assertText(page, "#reading-error", /could not be read in that way/);
@@ -107,27 +107,30 @@ pageTest("the line under the title says what was read, and the preview changes i
   assert.equal((await results(page)).input.total_weight, 14);
 });
 
-pageTest("a link and a project file state the whole reading", async (page) => {
+pageTest("a project file states the whole reading", async (page) => {
   await drop(page, "p;q;calls\nA;B;0,5\nB;C;2");
   const { settings } = JSON.parse(await download(page, "#download-project"));
   const stated = { separator: "semicolon", decimal: "comma", layout: "list", header: "yes", source: "p", target: "q", weight: "calls" };
   assert.deepEqual({ ...settings, ...stated }, settings);
-  await page.click(await reveal(page, "#copy-link"));
-  await page.waitForSelector("#copy-dialog[open]");
-  assert.match(await page.inputValue("#copied"), /weight=calls/);
 });
 
-pageTest("a two-mode table offers its projections, and a poor map a better one", async (page) => {
+pageTest("a two-mode table offers its projections", async (page) => {
   await drop(page, ",e1,e2,e3\nAl,1,1,0\nBo,1,1,1\nCy,0,0,1\nDi,1,0,1");
   await assertText(page, "#reading-offers", /no triangles/);
   await page.click("text=Make the network of rows");
   await settled(page);
   await assertText(page, "#summary", /^4 nodes · 5 edges/);
+});
 
+pageTest("the menu says what the weights are, and every map follows it", async (page) => {
+  const menus = async () => [await page.inputValue("#weights-are"), await page.textContent("#map option:checked")];
   await drop(page, "a,b,km\nA,B,3\nB,C,90\nA,C,91");
-  await assertText(page, "#advice", /look like distances/);
-  await page.click("#advice button");
-  await settled(page);
-  assert.equal(await page.inputValue("#map"), "decay");
-  assert.ok(await page.isHidden("#advice"));
+  assert.deepEqual(await menus(), ["distances", "Decay (auto)"]);
+  await choose(page, "#map", "rank");
+  assert.deepEqual(await menus(), ["distances", "Rank, inverted"]);
+  assertClose((await results(page)).nodes[1].ensemble_degree, 1 + 2 / 3);
+  await choose(page, "#weights-are", "amounts");
+  assert.deepEqual(await menus(), ["amounts", "Linear (auto)"]);
+  await choose(page, "#map", "rank");
+  assertClose((await results(page)).nodes[1].ensemble_degree, 1 / 3 + 2 / 3);
 });

@@ -23,8 +23,8 @@ pageTest("every sample opens, with its credit", async (page) => {
     await assertText(page, "#summary", new RegExp(`^${members}${nodes} nodes`));
     assert.match(await page.textContent("#credit"), /Data: .{20}/);
   }
-  assert.ok(await page.isDisabled("#map [value=log]"));
-  assert.match(await page.textContent("#map [value=log]"), /needs weights above 0/);
+  assert.equal(await page.textContent("#map [value=log]"), "Logarithmic, ignoring signs");
+  assert.equal(await page.locator("#map [value=counts]").count(), 0, "a map that cannot take the weights is not offered");
 });
 
 pageTest("a dropped file gives the peers' values, and the same documents as the command", async (page) => {

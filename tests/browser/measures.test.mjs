@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  assertClose, assertText, choose, command, download, drop, finished, needsRealData, pageTest, pixels, realData, results,
+  assertClose, assertText, choose, command, download, drop, finished, held, needsRealData, pageTest, pixels, realData, results,
   reveal, ringList, settled, text, waitForText,
 } from "./harness.mjs";
 
@@ -60,7 +60,7 @@ pageTest("a node table joins the open network, colours it, and stays text", asyn
   await assertText(page, "#any-figure .n", /^5$/);
 
   const project = await download(page, "#download-project");
-  await page.waitForSelector("#kept");
+  await held(page);
   await page.reload();
   await settled(page);
   await assertText(page, "#legend", /^left \(3\)/);

@@ -8,12 +8,14 @@ import {
 const AIRPORTS = "www/samples/airports-25.csv";
 const FOUR_NODES = "A,B,.5\nA,C,.5\nA,D,.5\nB,C,.5\nB,D,.5\nC,D,.5";
 
-pageTest("Neighbours has three panels, with both ensemble forms", async (page) => {
+pageTest("Neighbours has three panels, and the paper's printed form can be added to the third", async (page) => {
   await page.click("#tab-neighbours");
   const { knn_fits } = await results(page);
   const shown = (await page.locator("#view-neighbours .r").allInnerTexts()).map((r) => r.replace("−", "-"));
   assert.deepEqual(shown, Object.values(knn_fits).map(({ r }) => r.toFixed(3)));
-  await assertText(page, "#neighbours-ensemble .key", /as printed.*exact/);
+  assert.equal(await text(page, "#neighbours-ensemble .key"), "");
+  await page.check(await reveal(page, "#show-printed-knn"));
+  await assertText(page, "#neighbours-ensemble .key", /printed/);
   assert.equal(page.workers().length, 1, "no view so far needs the second worker");
 });
 

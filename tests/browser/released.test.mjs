@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { assertClose, assertText, drop, finished, pageTest, results, site, text, visit } from "./harness.mjs";
+import { assertClose, assertText, drop, finished, measured, pageTest, results, settled, site, text, visit } from "./harness.mjs";
 
 const recorded = (name) => JSON.parse(readFileSync(`tests/released/17d5213/${name}`));
 const values = (page, ...ids) => Promise.all(ids.map((id) => page.inputValue(`#${id}`)));
@@ -64,3 +64,20 @@ pageTest("a link and a project file of a collection from 5113544 open on the sam
   await drop(page, readFileSync("tests/released/5113544/collection.ensemblenet.json"), "collection.ensemblenet.json");
   await assertCollectionIsWhole(page);
 }, { address: readFileSync("tests/released/5113544/collection.link.txt", "utf8").trim() });
+
+pageTest("version-1 links keep their map and rules, and the page offers today's defaults", async (page) => {
+  const links = JSON.parse(readFileSync("tests/released/3714605/links.json"));
+  for (const name of ["counts", "directed", "signed", "distances"]) {
+    await visit(page, site.url + links[name]);
+    const [found, expected] = [await results(page), JSON.parse(readFileSync(`tests/released/3714605/${name}.json`))];
+    for (const key of ["input", "ensemble_size", "fits", "nodes"]) assertClose(withKeysOf(expected[key], found[key]), expected[key], `${name} ${key}`);
+  }
+  await page.click("#use-current-defaults");
+  await settled(page);
+  const { map, zero } = (await results(page)).settings;
+  assert.deepEqual([map, zero, await page.isVisible("#saved-earlier")], ["decay", "weight", false]);
+  await visit(page, site.url + links["match-density"]);
+  await measured(page);
+  assert.equal((await results(page)).settings.rescale, "ranks");
+  await assertText(page, "main", /saved with match-density/);
+});

@@ -41,8 +41,8 @@ test("in Node, each function gives what its command prints", () => {
 
 test("a collection and a node table give what the command prints", () => {
   const mice = "www/samples/mice.zip";
-  const options = { by: "strain", groups: ["BTBR", "B6"], without: ["sub-54790"], "match-density": true };
-  const flags = `collection ${mice} --by strain --groups BTBR,B6 --without sub-54790 --match-density`;
+  const options = { by: "strain", groups: ["BTBR", "B6"], without: ["sub-54790"], rescale: "total" };
+  const flags = `collection ${mice} --by strain --groups BTBR,B6 --without sub-54790 --rescale total`;
   assertClose(ensemblenet.collection(readFileSync(mice), options), JSON.parse(command(`${flags} --json`)), "collection");
   const files = { "b.csv": "A,B,0.5", "a.csv": "A,B,0.25" };
   const table = ensemblenet.collection(files, { members: "subject,arm\na,x\nb,y", by: "arm", table: "members" });
