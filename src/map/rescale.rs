@@ -3,13 +3,12 @@
 use super::elementary::{both, by_pairs, ln};
 use super::formula::{Direction, Formula, Smoothness};
 use super::parameter::{Domain, Number, Parameters, Slider};
+use super::summary::DEFAULT_EPSILON;
 use super::weights::Weights;
 use crate::error::Result;
 use crate::keyword::keywords;
 
 keywords!(Scale { Linear = "linear", Log = "log" });
-
-pub const DEFAULT_EPSILON: f64 = 0.01;
 
 pub const SPREAD: &str =
     "<mfrac><mrow><mi>u</mi><mo>+</mo><mi>ε</mi></mrow><mrow><mn>1</mn><mo>+</mo><mi>ε</mi></mrow></mfrac>";

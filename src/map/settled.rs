@@ -1,17 +1,20 @@
-//! A map that fits some weights, with every parameter settled.
+//! A map that fits some weights, with every parameter settled, and how a choice becomes one.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use super::choice::MapChoice;
+use super::automatic::{self, Pick};
+use super::choice::{MapChoice, SavedDefaults};
 use super::formula::{self, Formula};
 use super::kind::MapKind;
-use super::parameter::{Parameter, Slider, Value};
+use super::parameter::{Parameter, Parameters, Slider, Value};
 use super::summary::WeightSummary;
 use super::weights::Weights;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::network::meaning::Meaning;
+use crate::words::{listed, quoted};
 
 /// All that a map is made from, and so what is sent in its place between workers.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -38,6 +41,50 @@ pub struct Dial {
     pub key: &'static str,
     pub slider: Slider,
     pub value: f64,
+}
+
+impl MapChoice {
+    /// The same choice with the defaults of `map` written down, so that it gives that map in any later release.
+    pub fn with_defaults_of(&self, map: &Map) -> Self {
+        let unset = map.parameters.iter().filter(|parameter| !self.parameters.contains_key(parameter.key));
+        let parameters = unset.map(|parameter| (parameter.key.into(), parameter.value.to_string())).collect();
+        Self { saved: Some(SavedDefaults { kind: Some(map.kind), parameters }), ..self.clone() }
+    }
+
+    pub fn resolve(&self, weights: &WeightSummary) -> Result<Map> {
+        if let Some(kind) = self.kind {
+            return self.resolve_as(kind, None, weights);
+        }
+        let candidates = automatic::candidates(weights, self.reader(weights).is_absolute()?);
+        if let Some(saved) = &self.saved {
+            let kind = saved.kind.unwrap_or_else(|| automatic::in_version_1(weights));
+            let (usual, reason) = candidates[0];
+            let reason = if kind == usual { reason } else { "it was the default when this was saved" };
+            return self.resolve_as(kind, Some(reason), weights);
+        }
+        let [best, other] = candidates;
+        let attempt = |(kind, reason): Pick| self.resolve_as(kind, Some(reason), weights);
+        attempt(best).or_else(|error| attempt(other).map_err(|_| error))
+    }
+
+    fn reader(&self, weights: &WeightSummary) -> Parameters<'_> {
+        static NONE: BTreeMap<String, String> = BTreeMap::new();
+        let saved = self.saved.as_ref().map_or(&NONE, |saved| &saved.parameters);
+        Parameters::new(&self.parameters, saved, weights.meaning.kind)
+    }
+
+    fn resolve_as(&self, kind: &'static MapKind, reason: Option<&'static str>, weights: &WeightSummary) -> Result<Map> {
+        let mut parameters = self.reader(weights);
+        let (formula, is_absolute) = kind.settle(&mut parameters, weights)?;
+        let keys: Vec<_> = parameters.declared.iter().map(|parameter| parameter.key).collect();
+        if let Some(unknown) = self.parameters.keys().find(|key| !keys.contains(&key.as_str())) {
+            let known = listed(&keys, "and");
+            let cause = format!("The {} map has no parameter {}. It has {known}.", kind.name, quoted(unknown));
+            return Err(ErrorKind::Setting.because(cause));
+        }
+        let recipe = Recipe { choice: self.clone(), weights: *weights };
+        Ok(Map { kind, parameters: parameters.declared, reason, formula: formula.into(), is_absolute, recipe })
+    }
 }
 
 impl Map {

@@ -9,6 +9,8 @@ use crate::stats::quantiles;
 
 /// Weights that span this ratio or more are best seen on a logarithmic scale.
 const WIDE_RATIO: f64 = 100.0;
+/// The paper's ε as a share of the range of the weights, in the maps that rescale them.
+pub(super) const DEFAULT_EPSILON: f64 = 0.01;
 
 /// How some values are spread.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
@@ -49,8 +51,7 @@ fn are_mostly_light(weights: &[f64], transform: impl Fn(f64) -> f64, (min, max):
         (lightest, above_min) =
             gaps.fold((lightest, above_min), |(count, sum), gap| (count + usize::from(gap == 0.0), sum + gap));
     });
-    let epsilon = super::rescale::DEFAULT_EPSILON;
-    let mean_p = (above_min / weights.len() as f64 / (max - min) + epsilon) / (1.0 + epsilon);
+    let mean_p = (above_min / weights.len() as f64 / (max - min) + DEFAULT_EPSILON) / (1.0 + DEFAULT_EPSILON);
     lightest > 1 && 4 * lightest > weights.len() || mean_p < 1.0 / 20.0
 }
 

@@ -4,6 +4,7 @@
 mod file;
 #[cfg(feature = "web")]
 mod in_use;
+mod keys;
 mod saved;
 pub mod version_1;
 pub mod view;

@@ -2,21 +2,17 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::keys::{DEFAULTS, Pairs, is_map_parameter};
 use super::version_1;
 use super::view::ViewOptions;
 use crate::analysis::Settings;
 use crate::error::{Error, ErrorKind, Result};
-use crate::map::{SavedDefaults, maps};
+use crate::map::SavedDefaults;
 use crate::network::RuleChoices;
 use crate::options::Options;
 use crate::words::quoted;
 
 pub const VERSION: u64 = 2;
-/// Its value lists the keys whose values were defaults. They hold as saved, until the user asks for today's defaults
-/// or changes what they depend on.
-pub(super) const DEFAULTS: &str = "auto";
-
-pub type Pairs = Vec<(String, String)>;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Saved {
@@ -33,10 +29,6 @@ pub fn check_version(version: Option<u64>, what: &str) -> Result<u64> {
         ))),
         _ => Err(Error::malformed(format!("This {what} is damaged: its version is not a whole number from 1."))),
     }
-}
-
-pub(super) fn is_map_parameter(key: &str) -> bool {
-    maps::ALL.iter().any(|kind| kind.parameter_keys().contains(&key))
 }
 
 impl Saved {

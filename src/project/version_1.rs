@@ -1,6 +1,6 @@
 //! The migration of version 1 of links and project files, which left out whatever was at its default.
 
-use super::saved::{DEFAULTS, Pairs};
+use super::keys::{DEFAULTS, Pairs};
 use crate::analysis::Migration;
 use crate::map::maps::identity::OUT_OF;
 use crate::map::{ABSOLUTE, INVERT};
@@ -22,7 +22,7 @@ pub const MAPS_OF_SAMPLES: [(&str, &str); 2] = [("les-miserables", "saturating")
 pub fn is_implied_by(pairs: &Pairs) -> bool {
     let has = |test: &dyn Fn(&str) -> bool| pairs.iter().any(|(key, _)| test(key));
     let is_newer = has(&|key| [crate::network::meaning::WEIGHTS_ARE, ABSOLUTE, OUT_OF, DEFAULTS].contains(&key));
-    !is_newer && has(&|key| ["map", "match-density", "statistic"].contains(&key) || super::saved::is_map_parameter(key))
+    !is_newer && has(&|key| ["map", "match-density", "statistic"].contains(&key) || super::keys::is_map_parameter(key))
 }
 
 /// Rewrites the pairs as version 2 would have them.

@@ -70,6 +70,11 @@ fn a_name_counts_in_any_spelling_but_only_where_it_means_nothing_else() {
 }
 
 #[test]
+fn distances_with_their_unit_in_each_cell_are_refused_and_not_read_as_ties() {
+    assert_refused(lines("from,to,distance / A,B,12 km / B,C,7.5 km / A,C,9 km"), "", &["Line 2", "12 km"]);
+}
+
+#[test]
 fn probabilities_may_be_out_of_a_hundred_or_a_thousand() {
     assert_eq!(star("combined_score", &[150.0, 400.0, 999.0], ""), [0.15, 0.4, 0.999]);
     assert_eq!(star("chance (%)", &[5.0, 50.0, 100.0], ""), [0.05, 0.5, 1.0]);

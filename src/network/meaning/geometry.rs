@@ -1,6 +1,7 @@
 //! Whether weights behave as distances do: a detour through a third node is never shorter.
 
-use super::clues::Arrangement;
+use super::description::Arrangement;
+use super::evidence::Likelihood;
 use crate::network::raw::{RawNetwork, Records};
 use crate::stats::{bounds, correlation, standardized};
 
@@ -25,17 +26,6 @@ const TELLING_SHARE: f64 = 0.15;
 /// where the weights obey the inequality and where they do not.
 const SOME_CORRELATION: f64 = 0.25;
 const STRONG_CORRELATION: f64 = 0.7;
-
-/// How likely it is that some weights are distances.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Likelihood {
-    No,
-    /// They are not taken to be distances, but the user is asked.
-    Possible,
-    /// They are taken to be distances, and the user is asked.
-    Likely,
-    Sure,
-}
 
 /// The weights among a few nodes, the same both ways. NaN is a pair with no weight, or a weight of 0.
 struct Table {

@@ -1,8 +1,9 @@
 //! The list of the kinds of weights: how each is known, and the defaults that follow from it.
 
-use super::clues::{Arrangement, Clues, Provenance};
-use super::geometry::Likelihood;
-use super::{Evidence, names};
+use super::clues::Clues;
+use super::description::{Arrangement, Provenance};
+use super::evidence::{Evidence, Likelihood};
+use super::names;
 use crate::keyword::keywords;
 use crate::network::rules::{RepeatRule, ZeroRule};
 

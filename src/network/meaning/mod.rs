@@ -1,14 +1,17 @@
 //! What the weights mean. The defaults of the map and of the data rules follow from that.
 
 mod clues;
+mod description;
+mod evidence;
 mod geometry;
 mod list;
 pub mod names;
 
 use serde::{Deserialize, Serialize};
 
-pub use self::clues::{Arrangement, Clues, Description, Provenance};
-use self::geometry::Likelihood;
+pub use self::clues::Clues;
+pub use self::description::{Arrangement, Description, Provenance};
+use self::evidence::{Evidence, Likelihood};
 pub use self::list::{Stronger, UsualMap, WeightKind};
 use super::reading::Doubt;
 use crate::error::{ErrorKind, Result, Suggestion};
@@ -17,41 +20,6 @@ use crate::words::number;
 
 /// The setting that says what the weights are.
 pub const WEIGHTS_ARE: &str = "weights-are";
-
-/// How a kind of weights was recognized. An earlier one outranks a later one.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
-pub enum Evidence {
-    Observations,
-    Counted,
-    Format,
-    Name,
-    AllEqual,
-    NegativeWithinOne,
-    NegativeBeyondOne,
-    DiagonalOfOnes,
-    Geometry,
-    WithinOne,
-    NothingElse,
-}
-
-impl Evidence {
-    /// It follows "because".
-    fn reason(self) -> &'static str {
-        match self {
-            Self::Observations => "they come from observations",
-            Self::Counted => "they are totals that were added up from the file",
-            Self::Format => "the file's format holds nothing else",
-            Self::Name => "their name in the file says so",
-            Self::AllEqual => "no edge is stronger than another",
-            Self::NegativeWithinOne => "they lie between −1 and 1, and some are negative",
-            Self::NegativeBeyondOne => "some are negative, and they go beyond ±1",
-            Self::DiagonalOfOnes => "they lie between −1 and 1, and the diagonal holds ones",
-            Self::Geometry => "they fit together as distances between points do",
-            Self::WithinOne => "they all lie between 0 and 1",
-            Self::NothingElse => "none is negative, and nothing marks them as another kind",
-        }
-    }
-}
 
 /// What one network's weights are taken to be.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]

@@ -1,6 +1,6 @@
 //! What the name of a column says of its weights. Each function takes the name's words, from `words_of_name`.
 
-use super::geometry::Likelihood;
+use super::evidence::Likelihood;
 use crate::words::is_among;
 
 const DISTANCES: &str = "dist distance distances distcap distw distwces dissimilarity dissimilarities distanz entfernung \

@@ -79,11 +79,21 @@ fn among(columns: &[usize], reason: &'static str) -> Option<Guess<Weight>> {
     Some(Guess::among(Some(best), others.iter().copied().map(Some), reason))
 }
 
+fn has_units(column: &Column) -> bool {
+    let has_unit = |cell: &str| {
+        let unit = cell.trim_start_matches(|letter: char| letter.is_ascii_digit() || ".,".contains(letter));
+        unit.len() < cell.len() && names::is_unit(unit.trim())
+    };
+    column.values.iter().any(|cell| has_unit(cell))
+}
+
 fn named(rest: &Rest) -> Option<Guess<Weight>> {
     let rank = |column: &Column| names::weight_rank(&column.name);
-    // A column called weight is taken even if it holds text, so that the text is reported.
+    // A column called weight is taken even if it holds text, so that the text is reported. So is one of `12 km` and the like.
+    let is_quantity = |column: &Column| column.is_numeric() && column.nature != Nature::Code;
     let mut columns = rest.select(|column| {
-        rank(column) == Some(0) || rank(column).is_some() && column.is_numeric() && column.nature != Nature::Code
+        rank(column) == Some(0)
+            || rank(column).is_some() && (is_quantity(column) || has_units(column) && rest.quantities().is_empty())
     });
     columns.sort_by_key(|&at| rank(&rest.facts.columns[at]));
     let best = &rest.facts.names[*columns.first()?];
