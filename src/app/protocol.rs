@@ -77,7 +77,8 @@ impl Export {
             Self::Realization => "-realization.csv",
             Self::GraphMl => "-measures.graphml",
             Self::Gexf => "-measures.gexf",
-            Self::Project | Self::ProjectInUse => ".ensemblenet.json",
+            Self::Project => ".ensemblenet.json",
+            Self::ProjectInUse => "-data-in-use.ensemblenet.json",
             Self::Link => "",
         }
     }

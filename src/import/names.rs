@@ -62,7 +62,8 @@ const ROLES: &str = "reporter/partner reporting/partner declarant/partner locati
     origin/destination origin/dest orig/dest origin/asylum o/d source/target src/dst src/tgt from/to start/end \
     sender/receiver sender/recipient home/work h/w residence/workplace home/away winner/loser bait/prey prey/predator \
     resource/consumer ligand/receptor regulator/target pre/post citing/cited parent/child caller/callee \
-    departure/arrival dep/arr lender/borrower buyer/seller supplier/customer plant/pollinator 1/2 a/b i/j";
+    departure/arrival dep/arr lender/borrower buyer/seller supplier/customer plant/pollinator \
+    pupil/friend student/friend child/friend person/friend name/friend 1/2 a/b i/j";
 const TIME_WORDS: &str =
     "year yr years date time timestamp period month quarter week day datetime createdate jahr annee anno";
 const ID_WORDS: &str = "id ids code codes key idx index suid pmid uuid guid no nr fips geocode zip";

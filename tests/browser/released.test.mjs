@@ -81,3 +81,13 @@ pageTest("version-1 links keep their map and rules, and the page offers today's 
   assert.equal((await results(page)).settings.rescale, "ranks");
   await assertText(page, "main", /saved with match-density/);
 });
+
+pageTest("a version-2 link and project file of the data in use open with their map and rules", async (page) => {
+  // The distances are 0 between A and B, 10 and 30 between A and C, and 40 between B and C. The map is decay with scale 20.
+  const expected = [1 + Math.exp(-1), 1 + Math.exp(-2), Math.exp(-1) + Math.exp(-2)];
+  const degrees = async () => (await results(page)).nodes.map((node) => node.ensemble_degree);
+  assertClose(await degrees(), expected);
+  await visit(page, site.url);
+  await drop(page, readFileSync("tests/fixtures/version-2.ensemblenet.json"), "roads.ensemblenet.json");
+  assertClose(await degrees(), expected);
+}, { address: readFileSync("tests/fixtures/version-2.link.txt", "utf8").trim() });

@@ -83,7 +83,7 @@ fn probabilities_may_be_out_of_a_hundred_or_a_thousand() {
 
 #[test]
 fn ties_are_certain_even_where_one_is_listed_both_ways() {
-    for file in ["A,B / B,A / B,C / C,A / C,D / D,E", "A,B,2 / B,A,2 / B,C,2 / C,A,2 / C,D,2 / D,E,2"] {
+    for file in ["Pupil,Friend / A,B / B,A / B,C / C,A / C,D / D,E", "A,B,2 / B,A,2 / B,C,2 / C,A,2 / C,D,2 / D,E,2"] {
         assert_eq!(open(file, "")["ensemble_size"], 5.0, "{file}");
     }
     // The same way round, a second listing counts something.
@@ -115,6 +115,14 @@ fn weak_evidence_of_distances_raises_a_doubt() {
     assert_eq!(doubts(&open(small, "")), ["--weights-are distances"]);
     assert_eq!(doubts(&open(small, "weights-are=amounts")), [""; 0]);
     assert_eq!(doubts(&open("0,1,9,9 / 1,0,3,2 / 9,3,0,5 / 9,2,5,0", "")), [""; 0]);
+}
+
+#[test]
+fn journeys_that_differ_by_direction_are_still_distances() {
+    let time =
+        |from: usize, to: usize| (distance(from, to) * (1.0 + 0.15 * ((7 * from + 3 * to) as f64).sin())).round();
+    let row = |from| (0..10).map(|to| time(from, to).to_string()).collect::<Vec<_>>().join(",") + "\n";
+    assert_eq!(defaults(&analyze((0..10).map(row).collect::<String>(), "")), ["distances", "decay", "mean", "mean"]);
 }
 
 #[test]

@@ -73,7 +73,7 @@ impl Shown {
     pub fn file_for_command(&self) -> String {
         let is_extract = self.report.baseline.reading.value("format") == Some(FormatName::Extract.word());
         if is_extract {
-            format!("{}{}", self.source.stem(), Export::Project.file_ending())
+            format!("{}{}", self.source.stem(), Export::ProjectInUse.file_ending())
         } else {
             self.source.file_name()
         }

@@ -22,12 +22,13 @@ const MOST_SHARE_WITH_SHORTCUT: f64 = 0.025;
 const MOST_SHARE_OF_DETOURS: f64 = 0.07;
 /// The inequality is telling if so many pairs break it once the weights are scrambled.
 const TELLING_SHARE: f64 = 0.15;
-/// The correlations between a pair's weight and the difference between its two rows that suggest distances,
-/// where the weights obey the inequality and where they do not.
-const SOME_CORRELATION: f64 = 0.25;
-const STRONG_CORRELATION: f64 = 0.7;
+/// How strongly a pair's weight must go with the difference between its two rows to suggest distances, where the
+/// weights obey the inequality, nearly obey it, or do not.
+const CORRELATION_IF_OBEYED: f64 = 0.25;
+const CORRELATION_IF_NEARLY: f64 = 0.5;
+const CORRELATION_IF_NOT: f64 = 0.7;
 
-/// The weights among a few nodes, the same both ways. NaN is a pair with no weight, or a weight of 0.
+/// The weights among a few nodes, with the two directions averaged. NaN is a pair with no weight, or a weight of 0.
 struct Table {
     nodes: usize,
     cells: Vec<f64>,
@@ -42,7 +43,9 @@ impl Table {
         let mut table = Self { nodes, cells: vec![f64::NAN; nodes * nodes] };
         let mut enter = |source: usize, target: usize, weight: f64| {
             if source.is_multiple_of(step) && target.is_multiple_of(step) && weight > 0.0 {
-                table.set((source / step, target / step), weight);
+                let pair = (source / step, target / step);
+                let other_way = table.at(pair);
+                table.set(pair, if other_way.is_nan() { weight } else { other_way.midpoint(weight) });
             }
         };
         match &raw.records {
@@ -127,13 +130,17 @@ pub fn likelihood_of_distances(raw: &RawNetwork, arrangement: Arrangement) -> Li
     if table.share_with_shortcut() <= MOST_SHARE_WITH_SHORTCUT {
         return likelihood_where_obeyed(&table, arrangement);
     }
+    if table.nodes < FEWEST_CONVINCING {
+        return Likelihood::No;
+    }
     // Distances that were measured with error, or squared, break the inequality. Their rows still give them away.
-    let are_rows_telling =
-        table.nodes >= FEWEST_CONVINCING && table.correlation_with_difference_of_rows() >= STRONG_CORRELATION;
-    match are_rows_telling {
-        true if table.share_of_detours_that_are_shorter() <= MOST_SHARE_OF_DETOURS => Likelihood::Likely,
-        true => Likelihood::Possible,
-        false => Likelihood::No,
+    let correlation = table.correlation_with_difference_of_rows();
+    if correlation >= CORRELATION_IF_NEARLY && table.share_of_detours_that_are_shorter() <= MOST_SHARE_OF_DETOURS {
+        Likelihood::Likely
+    } else if correlation >= CORRELATION_IF_NOT {
+        Likelihood::Possible
+    } else {
+        Likelihood::No
     }
 }
 
@@ -148,7 +155,7 @@ fn likelihood_where_obeyed(table: &Table, arrangement: Arrangement) -> Likelihoo
     let is_telling = table.scrambled().share_with_shortcut() >= TELLING_SHARE;
     match arrangement {
         Arrangement::Matrix if is_telling => Likelihood::Sure,
-        _ if is_telling || table.correlation_with_difference_of_rows() >= SOME_CORRELATION => Likelihood::Likely,
+        _ if is_telling || table.correlation_with_difference_of_rows() >= CORRELATION_IF_OBEYED => Likelihood::Likely,
         _ if spans_factor_of_two => Likelihood::Possible,
         _ => Likelihood::No,
     }

@@ -61,8 +61,9 @@ pub fn headline(shown: &Shown) -> String {
 }
 
 fn why_ensemble_is_needed(shown: &Shown) -> Option<&'static str> {
+    let weights = &shown.report.baseline.weights;
     match shown.report.baseline.density {
-        _ if shown.labels().len() < 3 => None,
+        _ if shown.labels().len() < 3 || weights.min == weights.max => None,
         1.0.. => Some(
             "Every pair of nodes is joined, so the first panel is one dot and the second a flat line: this is why the \
              ensemble, in the third, is needed.",
