@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import {
   assertClose, assertText, choose, command, denseMatrix, download, drop, held, finished, measured, pageTest, pickAll, pixels, pointAt, results,
-  reveal, setField, settled, text, visit, waitForText,
+  reveal, setField, settled, text, waitForText,
 } from "./harness.mjs";
 
 const MICE = "collection www/samples/mice.zip --by strain --group hemisphere";
