@@ -179,7 +179,7 @@ fn an_ambiguous_file_says_what_was_assumed_and_offers_the_other_reading() {
         ("A,B,\"1,234\"", (2, 1, 1234.0, false), "decimal=comma", (2, 1, 1.234, false)),
         ("A;B;1.234", (2, 1, 1.234, false), "decimal=comma", (2, 1, 1234.0, false)),
         ("A,B,1,10 / B,C,2,20", (3, 2, 3.0, false), "weight=4", (3, 2, 30.0, false)),
-        ("Person,Friend / A,B / B,C / C,A", (5, 4, 4.0, false), "header=yes", (3, 3, 3.0, false)),
+        ("Dancer,Teacher / A,B / B,C / C,A", (5, 4, 4.0, false), "header=yes", (3, 3, 3.0, false)),
         ("Land,Other,2019 / A,B,1 / B,C,2", (3, 2, 3.0, false), "header=no", (5, 3, 2022.0, false)),
         ("1 2 1000000000 / 2 3 1100000000", (3, 2, 2.0, false), "weight=3", (3, 2, 2.1e9, false)),
         ("20 1 2 / 20 2 3 / 40 3 4 / 60 4 5 / 60 5 6 / 80 6 1", (6, 6, 6.0, false), "source=1", (10, 6, 21.0, false)),

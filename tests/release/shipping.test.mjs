@@ -74,6 +74,8 @@ test("the main job works in Firefox, served and from disk", async () => {
       await page.click("#param-lambda");
       const after = await shown();
       assert.ok(after[0] !== before[0] && after[1] !== before[1]);
+      await page.reload();
+      assert.equal((await shown())[0], after[0], "the file and its map outlast a reload");
       assert.deepEqual(faults, []);
     }
   } finally {

@@ -30,11 +30,11 @@ async function launchWebKit(context) {
   await until("the driver listens", () => fetch(`http://127.0.0.1:${port}/status`).then(() => true, () => false));
   const { sessionId } = await post("/session", { capabilities: {} });
   const run = (script, ...args) => post(`/session/${sessionId}/execute/sync`, { script: `return (${script})(...arguments)`, args });
-  return { run, visit: (url) => post(`/session/${sessionId}/url`, { url }) };
+  return { run, visit: (url) => post(`/session/${sessionId}/url`, { url }), reload: () => post(`/session/${sessionId}/refresh`, {}) };
 }
 
 test("the main job works in WebKit, served and from disk", { skip: !process.env.WEBKIT_DRIVER && "WEBKIT_DRIVER is not set" }, async (context) => {
-  const { run, visit } = await launchWebKit(context);
+  const { run, visit, reload } = await launchWebKit(context);
   const textOf = (selector) => run((selector) => document.querySelector(selector)?.textContent, selector);
   const shows = (selector, text) => until(`${selector} shows ${text}`, async () => (await textOf(selector)) === text);
   const [{ csv, maps }] = JSON.parse(readFileSync("tests/reference/node_measures.json"));
@@ -62,5 +62,8 @@ test("the main job works in WebKit, served and from disk", { skip: !process.env.
     await until("the address catches up", async () => /epsilon=0\.14(&|$)/.test(await run(() => location.hash)));
     await run(() => document.querySelector("#tab-chance").click());
     await until("a study runs", async () => /1,000 shuffles/.test(await textOf("#null-sentence")));
+
+    await reload();
+    await shows("#network-name", "mine.csv");
   }
 });
