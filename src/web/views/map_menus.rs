@@ -31,8 +31,6 @@ pub fn render(wanted: &Settings, shown: &Shown) {
     }
     dom::get(WEIGHTS_ARE).with_value(wanted.rules.weights_are.unwrap_or(map.meaning().kind).word());
     dom::get("map").with_value(wanted.map.name());
-    let why = map.reason.map(|reason| format!("Picked because {reason}."));
-    dom::get("map-why").text(why.as_deref().unwrap_or(map.kind.purpose));
     for (key, in_force) in shown.report.baseline.rules.words() {
         dom::get(key).with_value(wanted.rules.get(key).as_deref().unwrap_or(in_force));
     }

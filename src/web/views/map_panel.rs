@@ -16,6 +16,11 @@ pub fn render(state: &State, shown: &Shown) {
     let map = &shown.report.mapped.map;
     let wanted = &state.wanted.as_ref().unwrap_or(&shown.source).input.settings;
     map_menus::render(wanted, shown);
+    // A text of another length would move the slider from under the user's hand.
+    if !state.is_dragging() {
+        let why = map.reason.map(|reason| format!("Picked because {reason}."));
+        dom::get("map-why").text(why.as_deref().unwrap_or(map.kind.purpose));
+    }
 
     let controls = dom::get("parameters");
     let on_dial = map.on_dial();
