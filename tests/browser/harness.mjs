@@ -131,14 +131,14 @@ export function tracked(page, key) {
 /** Waits until the browser has stored the user's file that is on view, so that a reload will find it. */
 export async function held(page) {
   const key = new URLSearchParams(new URL(page.url()).hash.slice(1)).get("file");
-  while (!(await stored(page)).some((entry) => entry.key.endsWith(key))) await page.waitForTimeout(20);
+  while (!(await stored(page)).some((entry) => entry.key.endsWith(`${key}/0`))) await page.waitForTimeout(20);
 }
 
 /** Every entry of the origin's databases, as any of its pages could read it. */
 export function stored(page) {
   return page.evaluate(async () => {
     const answer = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-    const asText = async (value) => (value instanceof Blob ? value.text() : Array.isArray(value) ? (await Promise.all(value.map(asText))).join() : String(value));
+    const asText = async (value) => (value instanceof Blob || value instanceof ArrayBuffer ? new Blob([value]).text() : Array.isArray(value) ? (await Promise.all(value.map(asText))).join() : String(value));
     const entries = [];
     for (const { name } of await indexedDB.databases()) {
       const database = await answer(indexedDB.open(name));

@@ -88,7 +88,7 @@ test("a bad file or option throws an Error with its kind and line", () => {
   const { analyze } = ensemblenet;
   assert.throws(() => analyze("A,B,2\nB,C,oops\nA,C,1"), { name: "Error", kind: "malformed", line: 2, message: /oops/ });
   assert.throws(() => analyze("%PDF-1.4"), { kind: "unrecognized", line: null });
-  assert.throws(() => analyze("A,B,-1\nB,C,5", { map: "log" }), { kind: "unsuitable" });
+  assert.throws(() => analyze("A,B,-1\nB,C,5", { map: "identity" }), { kind: "unsuitable" });
   for (const wrong of [{ mpa: "log" }, { param: { gama: 2 } }, { param: "gamma=2" }, 5]) assert.throws(() => analyze("A,B,1", wrong), { kind: "setting" });
   assert.throws(() => analyze(5), { kind: "setting" });
   assert.equal(analyze("A,B,1").input.nodes, 2, "it still works afterwards");

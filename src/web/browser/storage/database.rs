@@ -15,7 +15,8 @@ const VERSION: u32 = 2;
 pub const FILES: &str = "files";
 /// Under the same key, the fragment of an address with the file's reading and settings.
 pub const SETTINGS: &str = "settings";
-/// Each file that a tab holds, encrypted, as `[time, parts]`.
+/// Each file that a tab holds: under `KEY` the heading `[time, number of parts, encrypted name]`, and under `KEY/0` and
+/// onwards the encrypted parts.
 pub const SEALED: &str = "sealed";
 const STORES: [&str; 3] = [FILES, SETTINGS, SEALED];
 
@@ -77,12 +78,10 @@ impl Transaction {
         answer(self.store(store)?.get(&key.into())).await
     }
 
-    /// Every key with its value, in the order of the keys.
-    pub async fn entries(&self, store: &str) -> Outcome<Vec<(String, JsValue)>> {
-        let store = self.store(store)?;
-        let keys: Array = answer(store.get_all_keys()).await?.unchecked_into();
-        let values: Array = answer(store.get_all()).await?.unchecked_into();
-        Ok(keys.iter().zip(values).filter_map(|(key, value)| Some((key.as_string()?, value))).collect())
+    /// In ascending order.
+    pub async fn keys(&self, store: &str) -> Outcome<Vec<String>> {
+        let keys: Array = answer(self.store(store)?.get_all_keys()).await?.unchecked_into();
+        Ok(keys.iter().filter_map(|key| key.as_string()).collect())
     }
 
     /// A request succeeds before its data is written; only the transaction's end tells of a full disk.

@@ -6,7 +6,7 @@
 use std::cell::RefCell;
 use std::collections::VecDeque;
 
-use js_sys::{Array, ArrayBuffer, Date, Object, Promise, Reflect, Uint8Array};
+use js_sys::{Array, Date, Object, Promise, Reflect, Uint8Array};
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::Blob;
@@ -53,34 +53,42 @@ impl Cipher {
         Ok(Self(JsFuture::from(import_key("raw", &secret.key[..].into(), CIPHER, false, &uses)?).await?))
     }
 
-    /// Applies `encrypt` or `decrypt` to one part. Each part has a random `nonce` of its own.
+    /// Applies `encrypt` or `decrypt` to the bytes of one part. Each part has a random `nonce` of its own.
     async fn apply(
         &self,
         way: fn(&Object, &JsValue, &JsValue) -> Outcome<Promise>,
         nonce: &JsValue,
-        part: &Blob,
-    ) -> Outcome<Blob> {
+        bytes: &JsValue,
+    ) -> Outcome<JsValue> {
         let parameters = Object::new();
         Reflect::set(&parameters, &"name".into(), &CIPHER.into())?;
         Reflect::set(&parameters, &"iv".into(), nonce)?;
-        let bytes = JsFuture::from(part.array_buffer()).await?;
-        let turned: ArrayBuffer = JsFuture::from(way(&parameters, &self.0, &bytes)?).await?.unchecked_into();
-        Blob::new_with_buffer_source_sequence(&Array::of1(&turned))
+        JsFuture::from(way(&parameters, &self.0, bytes)?).await
     }
 
-    /// Gives `[nonce, encrypted part]`.
+    /// Gives `[nonce, encrypted bytes]`. They are no blob, since Safari stores none in a private window.
     async fn seal(&self, part: &Blob) -> Outcome<Array> {
         let nonce = Uint8Array::from(&random_bytes::<12>()[..]);
-        Ok(Array::of2(&nonce, &self.apply(encrypt, &nonce, part).await?.into()))
+        Ok(Array::of2(&nonce, &self.apply(encrypt, &nonce, &JsFuture::from(part.array_buffer()).await?).await?))
     }
 
     async fn unseal(&self, sealed: Array) -> Outcome<Blob> {
-        self.apply(decrypt, &sealed.get(0), &sealed.get(1).dyn_into()?).await
+        Blob::new_with_buffer_source_sequence(&Array::of1(&self.apply(decrypt, &sealed.get(0), &sealed.get(1)).await?))
     }
 }
 
+async fn put(key: &str, entry: Array) -> Outcome<()> {
+    let transaction = Transaction::begin().await?;
+    transaction.store(SEALED)?.put_with_key(&entry, &key.into())?;
+    transaction.finish().await
+}
+
+async fn get(key: &str) -> Outcome<Array> {
+    Transaction::begin().await?.get(SEALED, key).await?.dyn_into()
+}
+
 fn key_in_store(secret: &TabSecret, key: &str) -> String {
-    format!("{:016x}/{key}", secret.tab)
+    format!("{:016x}-{key}", secret.tab)
 }
 
 fn at_hand(key: &str) -> Option<(String, Blob)> {
@@ -98,29 +106,30 @@ pub async fn hold(key: &str, name: &str, content: &Blob) -> Outcome<()> {
     });
     let secret = tab::secret();
     let cipher = Cipher::new(&secret).await?;
-    // The first part is the file's name, which may be private too.
-    let parts = Array::of1(&cipher.seal(&blob_of(name.as_bytes())).await?.into());
-    for index in 0..(content.size() / PART).ceil() as u32 {
+    let key = key_in_store(&secret, key);
+    let parts = (content.size() / PART).ceil();
+    // The file's name may be private too.
+    let name = cipher.seal(&blob_of(name.as_bytes())).await?;
+    put(&key, Array::of3(&Date::now().into(), &parts.into(), &name)).await?;
+    for index in 0..parts as u32 {
         let start = f64::from(index) * PART;
-        parts.push(&cipher.seal(&content.slice_with_f64_and_f64(start, start + PART)?).await?.into());
+        put(&format!("{key}/{index}"), cipher.seal(&content.slice_with_f64_and_f64(start, start + PART)?).await?)
+            .await?;
     }
-    let transaction = Transaction::begin().await?;
-    transaction
-        .store(SEALED)?
-        .put_with_key(&Array::of2(&Date::now().into(), &parts), &key_in_store(&secret, key).into())?;
-    transaction.finish().await
+    Ok(())
 }
 
 async fn read(key: &str) -> Outcome<(String, Blob)> {
     let secret = tab::secret();
-    let entry: Array = Transaction::begin().await?.get(SEALED, &key_in_store(&secret, key)).await?.dyn_into()?;
+    let key = key_in_store(&secret, key);
+    let heading = get(&key).await?;
     let cipher = Cipher::new(&secret).await?;
     let parts = Array::new();
-    for sealed in entry.get(1).dyn_into::<Array>()? {
-        parts.push(&cipher.unseal(sealed.dyn_into()?).await?.into());
+    for index in 0..heading.get(1).as_f64().unwrap_or(0.0) as u32 {
+        parts.push(&cipher.unseal(get(&format!("{key}/{index}")).await?).await?.into());
     }
-    let name = JsFuture::from(parts.shift().dyn_into::<Blob>()?.text()).await?.as_string().unwrap_or_default();
-    Ok((name, Blob::new_with_blob_sequence(&parts)?))
+    let name = JsFuture::from(cipher.unseal(heading.get(2).dyn_into()?).await?.text()).await?;
+    Ok((name.as_string().unwrap_or_default(), Blob::new_with_blob_sequence(&parts)?))
 }
 
 pub(super) async fn find(key: &str) -> Option<(String, Blob)> {
@@ -136,8 +145,10 @@ pub async fn clear_expired() -> Outcome<()> {
         return Ok(());
     }
     let transaction = Transaction::begin().await?;
-    for (key, entry) in transaction.entries(SEALED).await? {
-        let opened = Array::from(&entry).get(0).as_f64().unwrap_or(0.0);
+    // Backwards, so that a file's heading goes after its parts.
+    for key in transaction.keys(SEALED).await?.into_iter().rev() {
+        let heading = transaction.get(SEALED, key.split('/').next().unwrap_or_default()).await?;
+        let opened = heading.dyn_into::<Array>().ok().and_then(|heading| heading.get(0).as_f64()).unwrap_or(0.0);
         if Date::now() - opened > LIFETIME_MS {
             transaction.store(SEALED)?.delete(&key.into())?;
         }

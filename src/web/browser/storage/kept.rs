@@ -56,7 +56,8 @@ pub(super) async fn find(key: &str) -> Option<(String, Blob)> {
 async fn list() -> Outcome<Vec<KeptFile>> {
     let transaction = Transaction::begin().await?;
     let mut files = Vec::new();
-    for (key, entry) in transaction.entries(FILES).await? {
+    for key in transaction.keys(FILES).await? {
+        let entry = transaction.get(FILES, &key).await?;
         let settings = transaction.get(SETTINGS, &key).await?.as_string();
         files.extend(name_and_content(entry).map(|(name, _)| KeptFile { key, name, settings }));
     }
