@@ -43,7 +43,12 @@ impl Decimals {
         if error == 0.0 || value.is_nan() {
             return self.number(value);
         }
-        format!("{} ± {}", self.number(value), if error.is_nan() { "?".into() } else { self.number(error) })
+        // One sample alone has no error.
+        if error.is_nan() {
+            format!("about {}", self.number(value))
+        } else {
+            format!("{} ± {}", self.number(value), self.number(error))
+        }
     }
 }
 

@@ -17,16 +17,17 @@
 //!
 //! What this page documents is the whole stable interface.
 
+// Each front end uses only a part of the library, so unused code shows only where all three are built.
+#![cfg_attr(not(all(feature = "cli", feature = "web", feature = "js")), allow(dead_code, unused_imports))]
+
 mod analysis;
-#[doc(hidden)]
-pub mod api;
+mod api;
 #[cfg(feature = "web")]
 mod app;
 mod blocks;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-#[cfg(any(feature = "cli", feature = "web"))]
 mod decimals;
 mod drawing;
 mod ensemble;
@@ -42,6 +43,7 @@ mod measures;
 mod network;
 mod options;
 mod project;
+mod results;
 mod stats;
 mod study;
 #[cfg(feature = "web")]
@@ -54,6 +56,19 @@ pub use ensemble::{Ensemble, Realization};
 pub use error::{Error, ErrorKind};
 pub use network::Network;
 pub use stats::Estimate;
+
+/// What this project's own tests and simulations use beyond the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::api::documents::CollectionTable;
+    pub use crate::api::{CollectionRequest, Flags, NullRequest, Opened, example};
+    pub use crate::export::methods::DataFiles;
+    pub use crate::import::members::{Input, is_collection};
+    pub use crate::import::{Source, bundle};
+    pub use crate::project::Project;
+    pub use crate::study::collection::{Collection, CollectionResults};
+    pub use crate::study::observations::BootstrapRequest;
+}
 
 /// Reads a network from a file's bytes, under the import options and data rules of `settings`.
 pub fn read(bytes: &[u8], settings: &Settings) -> Result<Network, Error> {

@@ -42,7 +42,13 @@ pub fn number(value: f64, digits: usize) -> String {
 
 /// A value with a fixed number of decimals, as correlations are shown.
 pub fn fixed(value: f64, decimals: usize) -> String {
-    if value.is_nan() { "–".into() } else { format!("{value:.decimals$}").replace('-', "−") }
+    let digits = format!("{:.decimals$}", value.abs());
+    match value {
+        _ if value.is_nan() => "–".into(),
+        // A value that rounds to 0 has no sign.
+        ..0.0 if digits.contains(|digit| !"0.".contains(digit)) => format!("−{digits}"),
+        _ => digits,
+    }
 }
 
 /// A share as a percentage that is 0% or 100% only when it is exactly that.
@@ -52,6 +58,18 @@ pub fn percent(share: f64) -> String {
         high if high >= 99.5 => format!("{}%", plain(high, 3)),
         low => format!("{}%", plain(low, 2)),
     }
+}
+
+/// `about 40 seconds`, `about 3 minutes`.
+pub fn duration(seconds: f64) -> String {
+    let (amount, unit) = match seconds {
+        ..90.0 => (seconds.max(1.0), "second"),
+        ..5400.0 => (seconds / 60.0, "minute"),
+        ..172_800.0 => (seconds / 3600.0, "hour"),
+        _ => (seconds / 86_400.0, "day"),
+    };
+    let step = if amount < 15.0 { 1.0 } else { 10.0 };
+    format!("about {}", count(((amount / step).round() * step) as usize, unit))
 }
 
 /// At most `limit` characters, with control characters made harmless.
@@ -66,6 +84,11 @@ pub fn shortened(text: &str, limit: usize) -> String {
         short.push('…');
     }
     short
+}
+
+/// For a terminal, which would obey a control character. Line breaks and tabs stay.
+pub fn without_controls(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && !matches!(c, '\n' | '\t'), " ")
 }
 
 /// Keeps the end too, which is often all that tells one long name from another.
@@ -85,7 +108,19 @@ pub fn quoted(text: &str) -> String {
 /// Text as one word of a shell command.
 pub fn shell_word(text: &str) -> String {
     let is_plain = !text.is_empty() && text.chars().all(|c| c.is_alphanumeric() || "-_.,:=/+".contains(c));
-    if is_plain { text.into() } else { format!("'{}'", text.replace('\'', "'\\''")) }
+    if is_plain {
+        return text.into();
+    }
+    if !text.contains(char::is_control) {
+        return format!("'{}'", text.replace('\'', "'\\''"));
+    }
+    // A control character is written as its code, so that it cannot act on the terminal that shows the command.
+    let escaped = |c: char| match c {
+        _ if c.is_control() => c.to_string().bytes().map(|byte| format!("\\x{byte:02x}")).collect(),
+        '\'' | '\\' => format!("\\{c}"),
+        _ => c.to_string(),
+    };
+    format!("$'{}'", text.chars().map(escaped).collect::<String>())
 }
 
 /// `a`, `a and b`, `a, b and c`; a long list ends with how many more there are.
@@ -158,6 +193,11 @@ mod tests {
     fn numbers_read_naturally() {
         let shown = [54808661.0, -0.00908098, 1.5e-9, 0.0, f64::NAN, 2e15].map(|value| number(value, 4));
         assert_eq!(shown, ["54,808,661", "−0.009081", "1.5e−9", "0", "–", "2e15"]);
+    }
+
+    #[test]
+    fn a_value_that_rounds_to_zero_has_no_sign() {
+        assert_eq!([-0.004, -0.006, 0.0].map(|value| fixed(value, 2)), ["0.00", "−0.01", "0.00"]);
     }
 
     #[test]

@@ -23,7 +23,22 @@ async function compile(path) {
 }
 
 // The first message brings the compiled program, so the worker is ready before it sees a request.
-const START_WORKER = `;addEventListener("message", ({ data }) => wasm_bindgen.initSync({ module: data }), { once: true });`;
+// The worker then holds a lock for as long as it lives, and says when it has it.
+const START_WORKER = `;addEventListener("message", ({ data }) => wasm_bindgen.initSync({ module: data }), { once: true });
+navigator.locks?.request(name, () => new Promise(() => postMessage("locked"))).catch(() => {});`;
+
+/**
+ * A worker that closes without an error sends no event, but its lock comes free.
+ * @param {Worker} worker
+ * @param {string} name
+ */
+function reportClosing(worker, name) {
+  worker.addEventListener("message", (event) => {
+    if (event.data !== "locked") return;
+    event.stopImmediatePropagation();
+    navigator.locks.request(name, () => worker.dispatchEvent(new Event("error")));
+  });
+}
 
 /**
  * @param {BlobPart} glue
@@ -32,7 +47,9 @@ const START_WORKER = `;addEventListener("message", ({ data }) => wasm_bindgen.in
 function workerSpawner(glue, program) {
   const url = URL.createObjectURL(new Blob([glue, START_WORKER], { type: "text/javascript" }));
   return () => {
-    const worker = new Worker(url);
+    const name = `ensemblenet-${Math.random()}`;
+    const worker = new Worker(url, { name });
+    reportClosing(worker, name);
     worker.postMessage(program);
     return worker;
   };

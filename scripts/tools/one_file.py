@@ -39,7 +39,7 @@ def main() -> None:
     samples = sorted(path.relative_to(DIST).as_posix() for path in DIST.glob("samples/*") if path.suffix != ".md")
     files = "".join(
         f'<script type="application/octet-stream" data-file="{path}">{encoded((DIST / path).read_bytes())}</script>\n'
-        for path in [wasm, *samples]
+        for path in [wasm, "licences.txt", *samples]
     )
     page = replaced(replaced(page, link, ""), boot, "")
     page = replaced(page, "script-src 'self'", f"script-src {allowed(scripts)}")

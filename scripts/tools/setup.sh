@@ -156,6 +156,9 @@ need_python_packages() {
   export PATH="$folder/bin:$PATH"
 }
 
+# A second renderer for saved figures.
+need_librsvg() { have rsvg-convert || apt_install --no-install-recommends librsvg2-bin; }
+
 need_r() { have Rscript || apt_install --no-install-recommends r-base-core; }
 
 first_program() {

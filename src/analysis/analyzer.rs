@@ -73,6 +73,7 @@ impl Analysis {
             columns,
             notices,
             reading: network.reading.clone(),
+            rows_used: network.observations().map(|table| table.rows()),
         });
         Self { network, weights, clustering, baseline }
     }

@@ -45,8 +45,10 @@ options! {
 }
 
 impl CollectionOptions {
+    /// The keys that decide which networks there are, and what their weights are.
+    pub const OF_MEMBERSHIP: [&str; 3] = ["split", "without", "rescale"];
+
     /// Unsets the choices that name a column or a group of the table of subjects.
-    #[cfg(feature = "web")]
     pub fn forget_columns(&mut self) {
         (self.by, self.subject, self.paired, self.time) = (None, None, None, None);
         (self.trend, self.edges) = (None, None);
@@ -55,7 +57,6 @@ impl CollectionOptions {
 
     /// Unsets the effect that is tested and all that depends on it, so that `column` can be tested next.
     /// An empty name stands for no test.
-    #[cfg(feature = "web")]
     pub fn clear_effect_for(&mut self, column: &str) {
         (self.by, self.trend, self.paired, self.edges) = (None, None, None, None);
         (self.groups, self.assigned) = Default::default();

@@ -1,6 +1,6 @@
 //! The paper's three panels: which measures each sets against each other, and its fit.
 
-use super::settings::Plateau;
+use super::fitting::{Fitting, Line, Plateau, Side};
 use crate::measures::{self, Columns, Measure};
 use crate::stats::Fit;
 
@@ -46,8 +46,9 @@ impl Panel {
         plateau == Plateau::Exclude && is_on_plateau(y) && self.has_plateau()
     }
 
-    pub fn power_law(&self, columns: &Columns, plateau: Plateau) -> Option<Fit> {
-        Fit::of_logarithms(self.points(columns).filter(|&(_, y)| !self.excludes(y, plateau)))
+    /// With the degree or strength of this side across.
+    pub fn on_side(self, side: Side, columns: &Columns) -> Self {
+        Self { x: side.among(self.x, columns), ..self }
     }
 
     /// The values that the measure on the y axis can take.
@@ -60,7 +61,13 @@ impl Panel {
         }
     }
 
-    pub fn fit(&self, columns: &Columns, plateau: Plateau) -> Option<Fit> {
-        Fit::new(self.points(columns).filter(|&(_, y)| !self.excludes(y, plateau)))
+    /// For a power law, it is the line through the logarithms.
+    pub fn fit(&self, columns: &Columns, fitting: Fitting) -> Option<Fit> {
+        let points = self.on_side(fitting.side, columns).points(columns);
+        let fitted = points.filter(|&(_, y)| !self.excludes(y, fitting.plateau));
+        match fitting.line {
+            Line::Straight => Fit::new(fitted),
+            Line::PowerLaw => Fit::of_logarithms(fitted),
+        }
     }
 }

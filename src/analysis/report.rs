@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::fitting::Line;
 use super::panel::{PANELS, Panel};
 use super::settings::Settings;
 use crate::import;
@@ -31,6 +32,8 @@ pub struct Baseline {
     pub columns: Columns,
     pub notices: Vec<String>,
     pub reading: Arc<Reading>,
+    /// For a table of observations, the rows that the correlations rest on.
+    pub rows_used: Option<usize>,
 }
 
 impl Baseline {
@@ -38,10 +41,7 @@ impl Baseline {
     pub fn has_observations(&self) -> bool {
         import::is_of_observations(&self.reading)
     }
-}
 
-#[cfg(any(feature = "cli", feature = "web"))]
-impl Baseline {
     /// What stands between the two ends of an edge.
     pub fn joiner(&self) -> &'static str {
         if self.directed { "→" } else { "–" }
@@ -115,6 +115,6 @@ impl Report {
     }
 
     pub(crate) fn fit(&self, panel: &Panel) -> Option<Fit> {
-        panel.fit(&self.columns, self.mapped.settings.plateau)
+        panel.fit(&self.columns, self.mapped.settings.fitting.with_line(Line::Straight))
     }
 }

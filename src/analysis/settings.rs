@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use super::collection_options::CollectionOptions;
+use super::fitting::{Fitting, LINE, Line, Plateau, SIDE, Side};
 use crate::error::{ErrorKind, Result};
 use crate::import::ImportOptions;
-use crate::keyword::{Keyword, keywords, not_one_of};
+use crate::keyword::{Keyword, not_one_of};
 use crate::map::{Map, MapChoice, MapKind, WeightSummary, maps};
 use crate::measures::{self, ParameterValues};
 use crate::network::meaning::{WEIGHTS_ARE, WeightKind};
@@ -13,10 +14,8 @@ use crate::network::{DirectionRule, LoopRule, RepeatRule, RuleChoices, ZeroRule}
 use crate::options::{Description, Options, Word};
 use crate::words::quoted;
 
-keywords!(Plateau { Include = "include", Exclude = "exclude" });
-
 /// The settings that take one of a few words.
-pub const SETTINGS: [Description; 6] = [
+pub const SETTINGS: [Description; 8] = [
     Description {
         key: WEIGHTS_ARE,
         label: "The weights are",
@@ -53,8 +52,22 @@ pub const SETTINGS: [Description; 6] = [
         help: "Whether the fitted lines include nodes whose clustering is 1",
         values: Plateau::words,
     },
+    Description {
+        key: SIDE,
+        label: "Degree counts",
+        help: "Which edges count in the degree or strength that lines are fitted against, where direction is kept",
+        values: Side::words,
+    },
+    Description {
+        key: LINE,
+        label: "Line",
+        help: "Whether compare, sweep and null fit the trend as a straight line, or to the logarithms as a power law",
+        values: Line::words,
+    },
 ];
 
+/// One sample has no error. A study that is stopped with fewer than this has no result.
+pub const FEWEST_SAMPLES: usize = 2;
 const MOST_SAMPLES: u64 = 10_000_000;
 /// Larger whole numbers do not survive JSON in JavaScript.
 const LARGEST_SEED: u64 = (1 << 53) - 1;
@@ -96,7 +109,7 @@ pub struct Settings {
     /// What the kind of weights and the rules were by default when a link or a project file was saved.
     pub(crate) saved_rules: RuleChoices,
     pub(crate) map: MapChoice,
-    pub(crate) plateau: Plateau,
+    pub(crate) fitting: Fitting,
     pub(crate) sampling: Sampling,
     pub(crate) collection: CollectionOptions,
     pub(crate) measure_parameters: ParameterValues,
@@ -111,7 +124,7 @@ pub struct Migration {
 }
 
 impl Settings {
-    /// Sets `weights-are`, `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, `samples`, `seed`,
+    /// Sets `weights-are`, `map`, `zero`, `repeats`, `direction`, `loops`, `plateau`, `side`, `line`, `samples`, `seed`,
     /// a parameter of a measure such as `damping`, or an import option such as `separator`.
     pub fn set(&mut self, key: &str, value: &str) -> Result<&mut Self> {
         match key {
@@ -121,8 +134,12 @@ impl Settings {
                 self.map.kind = Some(MapKind::named(value).ok_or_else(|| not_one_of(key, value, &names))?);
             }
             _ if RuleChoices::KEYS.contains(&key) => self.rules.assign(key, Some(value))?,
-            "plateau" => self.plateau = Keyword::parse(key, value)?,
-            "samples" => self.sampling.samples = whole_number(key, value, 2..=MOST_SAMPLES)? as usize,
+            "plateau" => self.fitting.plateau = Keyword::parse(key, value)?,
+            SIDE => self.fitting.side = Keyword::parse(key, value)?,
+            LINE => self.fitting.line = Keyword::parse(key, value)?,
+            "samples" => {
+                self.sampling.samples = whole_number(key, value, FEWEST_SAMPLES as u64..=MOST_SAMPLES)? as usize
+            }
             "seed" => self.sampling.seed = whole_number(key, value, 0..=LARGEST_SEED)?,
             _ if CollectionOptions::KEYS.contains(&key) => {
                 self.collection.assign(key, Some(value).filter(|value| !value.is_empty()))?
@@ -175,14 +192,12 @@ impl Settings {
     }
 
     /// With every default written down as it was resolved, so that no later change of a default can move the result.
-    #[cfg(feature = "web")]
     pub(crate) fn with_defaults_saved(&self, rules: crate::network::Rules, map: &Map) -> Self {
         let saved_rules = RuleChoices::stating(map.meaning().kind, rules);
         Self { saved_rules, map: self.map.with_defaults_of(map), ..self.clone() }
     }
 
     /// Returns to today's defaults. Parameters stay only where the user has chosen the map that they belong to.
-    #[cfg(feature = "web")]
     pub(crate) fn forget_saved_defaults(&mut self) {
         self.saved_rules = RuleChoices::default();
         if self.map.saved.take().is_some() && self.map.kind.is_none() {
@@ -209,7 +224,8 @@ impl Settings {
 
     /// The settings other than the map and `rules`, as `set` would take them.
     pub(crate) fn other_pairs(&self) -> Vec<(String, String)> {
-        let mut pairs = vec![("plateau".into(), self.plateau.word().into())];
+        let mut pairs = vec![("plateau".into(), self.fitting.plateau.word().into())];
+        pairs.extend(self.fitting.departures().map(|(key, word)| (key.into(), word.into())));
         pairs.extend(self.import.pairs());
         pairs.extend(self.collection.pairs());
         pairs.extend(self.measure_parameters.changed().map(|(key, value)| (key.clone(), value.to_string())));

@@ -2,18 +2,21 @@
 
 use super::documents;
 use crate::analysis::{Analysis, Report, Settings};
+use crate::api::{Flags, Opened};
 use crate::error::Result;
-use crate::study::{Measured, PathsRun, Run};
+use crate::measures::{self, Method};
+use crate::results::Results;
+use crate::study::{Listed, NullKind, PathsRun, Run, Wanted};
 
 impl Report {
     /// The document that `ensemblenet analyze --json` prints and the page downloads.
     pub fn to_json(&self) -> String {
-        documents::analysis(self)
+        documents::analysis(&Results::new(self.clone()))
     }
 
     /// The node table that `ensemblenet analyze --csv` prints.
     pub fn to_csv(&self) -> String {
-        documents::analysis_csv(self, &Measured::default())
+        documents::analysis_csv(&Results::new(self.clone()), 0..self.baseline.labels.len())
     }
 }
 
@@ -42,4 +45,20 @@ impl Analysis {
         run.finish(self, &mut |_| {});
         Ok(documents::paths(&run, &self.report(settings)?))
     }
+}
+
+/// For the examples in `measures`: a measure's values to four decimals, where each weight's size is its edge's probability.
+/// `edges` has a semicolon between edges. Any groups are communities.
+pub fn example(measure: &str, edges: &str) -> Vec<f64> {
+    let settings = [("map", "identity"), ("header", "no")].map(|(key, value)| (key.into(), value.into())).into();
+    let file = edges.replace("; ", "\n").into();
+    let opened = Opened::from_bytes(file, &Flags { settings, ..Flags::default() }).expect("the example is a network");
+    let measure = measures::ALL.iter().copied().find(|it| it.name == measure).expect("the example names a measure");
+    let study = match measure.method {
+        Method::OfNull => NullKind::Shuffle.study(Wanted::default()),
+        _ => Wanted { measures: vec![measure], grouping: None }.as_study(),
+    };
+    let results = opened.answer(&vec![study], &mut |_, _| {}).expect("the measure suits the network");
+    let column = results.column(measure).or_else(|| results.chosen_null()?.node_columns()?.get(measure).cloned());
+    column.expect("it was asked for").values.iter().map(|value| (value * 1e4).round() / 1e4).collect()
 }

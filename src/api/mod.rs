@@ -1,29 +1,22 @@
-//! The typed requests and result documents that the command, the page's workers and JavaScript share.
-//! It is no part of the library's stable interface.
+//! The one way from a request to its results, and the documents that are made of those.
+//!
+//! [`Opened`] reads files. A [`Request`] names the studies that it needs, and [`Opened::answer`] carries them out. The
+//! command and the packages do no more than that. The page has workers carry out the same studies in steps, and makes
+//! its files with the same functions. None of this is part of the library's stable interface.
 
 mod collection;
 pub mod documents;
+mod export;
 mod library;
-#[cfg(feature = "web")]
-mod member_tasks;
 mod open;
+mod plot;
 mod requests;
 #[cfg(test)]
 mod typescript;
 
-pub use collection::{CollectionRequest, CollectionResults};
-#[cfg(feature = "web")]
-pub use member_tasks::{Extent, LikelyEdge, MemberAnswer, MemberTask, Question};
-pub use open::{Flags, NamedFile};
-pub use requests::*;
-
-pub use crate::analysis::{MappedNetwork, SETTINGS};
-pub use crate::export::methods;
-pub use crate::figure::Theme;
-pub use crate::import::members::{Input, is_collection};
-pub use crate::import::{FileKind, OPTIONS, Source, bundle, kind_of_file};
-pub use crate::project::Project;
-pub use crate::study::collection::Collection;
-pub use crate::study::maps::compare::CompareRequest;
-pub use crate::study::maps::sweep::SweepRequest;
-pub use crate::study::{Clock, Findings, MeasuresRequest, NullKind, Step, Stepper, Study, StudyRequest};
+pub use self::collection::CollectionRequest;
+pub use self::export::{ExportKind, ExportOptions, ExportRequest, NodeIds};
+pub use self::library::example;
+pub use self::open::{Flags, NETWORK, Opened, Subject};
+pub use self::plot::{PlotRequest, figures};
+pub use self::requests::{AnalyzeRequest, NullRequest, Request};

@@ -1,8 +1,9 @@
 //! What a control does. In the markup a control names its action in `data-action`, and its subject in `data-key`.
 
-use super::message::{KeepCommand, MemberCommand, Message, OpenCommand, Publication};
+use super::message::{KeepCommand, MemberCommand, Message, OpenCommand};
 use super::samples::Sample;
 use crate::keyword::{Keyword, keywords};
+use crate::options::Word;
 
 keywords!(Action {
     Set = "set",
@@ -43,7 +44,6 @@ keywords!(Action {
     Dismiss = "dismiss",
     Sample = "sample",
     Publish = "publish",
-    PreviewFigure = "preview-figure",
     OpenKept = "open-kept",
     Consent = "consent",
     OpenTable = "open-table",
@@ -99,7 +99,7 @@ impl Action {
             Self::StepMember => Message::Members(MemberCommand::Step(value.parse().ok()?)),
             Self::PlayMembers => Message::Members(MemberCommand::Play),
             Self::PauseMembers => Message::Members(MemberCommand::Pause),
-            Self::Compare => Message::Members(MemberCommand::Compare(value)),
+            Self::Compare => Message::Members(MemberCommand::Compare(Word::from_text(&key, &value).ok()?)),
             Self::Assign => Message::Members(MemberCommand::Assign { member: key.parse().ok()?, group: value }),
             Self::CompareBy => Message::Set(vec![match value.strip_prefix(TREND_PREFIX) {
                 Some(column) => ("trend".into(), column.into()),
@@ -115,7 +115,6 @@ impl Action {
             Self::Dismiss => Message::DismissError,
             Self::Sample => Message::Open(OpenCommand::Sample(Sample::named(&value)?)),
             Self::Publish => Message::Publish(Keyword::from_word(&value)?),
-            Self::PreviewFigure => Message::Publish(Publication::Preview),
             Self::OpenKept => Message::Open(OpenCommand::Kept(key)),
             Self::Consent => Message::Open(OpenCommand::Consent(value == "yes")),
             Self::OpenTable => Message::Open(OpenCommand::TableAlone),

@@ -4,6 +4,8 @@ use super::message::Message;
 use super::protocol::{Request, WorkerId};
 use super::source::{Handle, Origin};
 use super::state::keeping::KeptFile;
+use crate::app::protocol::Export;
+use crate::figure::Scene;
 use crate::import::bundle::Entry;
 
 /// The facts about the browser that do not change while the page is open.
@@ -87,12 +89,8 @@ pub struct Copied {
     pub title: &'static str,
     pub note: String,
     pub text: String,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum FigureFormat {
-    Svg,
-    Png,
+    /// The project file that the dialog offers to save, if any.
+    pub project: Option<Export>,
 }
 
 pub enum Effect {
@@ -148,9 +146,14 @@ pub enum Effect {
         name: String,
         text: String,
     },
-    OfferFigures,
-    PreviewFigure,
-    SaveFigure(FigureFormat),
+    /// Paint a scene on white, at `density` pixels to each of its own. If that fails, answer with `ImageRefused`.
+    SavePng {
+        name: String,
+        scene: Box<Scene>,
+        density: f64,
+        dots_per_inch: f64,
+    },
+    ShowFigureDialog,
     ShowReadingDialog(bool),
     /// Record, for profiles and the benchmark, that the named work ran from `since` until now.
     RecordTime {

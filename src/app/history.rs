@@ -7,6 +7,7 @@ use super::message::Message;
 use super::protocol::FileAndSettings;
 use super::source::Origin;
 use super::state::State;
+use crate::analysis::Line;
 use crate::project::view::View;
 
 /// WebKit refuses more than 100 changes of address in 10 seconds.
@@ -35,6 +36,8 @@ pub struct History {
     /// The entry to return to if the browser refuses the latest.
     before: Entry,
     held: Option<Origin>,
+    /// The view on which the address that was last followed has failed.
+    failed_on: Option<View>,
     /// Where the end of the lesson leads back to.
     pub before_lesson: Option<Address>,
 }
@@ -43,6 +46,7 @@ impl History {
     /// An address has just been followed. What it leads to replaces it in the bar, and is no further step.
     pub fn arrive(&mut self) {
         self.entry = Entry::default();
+        self.failed_on = None;
     }
 
     pub fn retry_later(&mut self, effects: &mut Effects) {
@@ -53,14 +57,19 @@ impl History {
     /// Returns whether what is shown has settled, so that the address stands for it.
     pub fn follow(&mut self, state: &State, keys: &mut Keys, effects: &mut Effects) -> bool {
         let is_moving = state.is_dragging() || keys.is_held;
-        // A link that failed stays in the bar, where it can be mended.
-        let is_settled = !state.is_busy() && !is_moving && state.failure.is_none() && state.asking.is_none();
+        // A link that failed stays in the bar, where it can be mended, until the user goes to another view.
+        let has_link_failed = state.failure.is_some()
+            && self.entry.step.is_none()
+            && *self.failed_on.get_or_insert(state.view()) == state.view();
+        let is_settled = !state.is_busy() && !is_moving && !has_link_failed && state.opening.asking.is_none();
         let Some(source) = state.shown.as_ref().map(|shown| &shown.source).filter(|_| is_settled) else { return false };
         let address =
             Address { network: Network::At(source.origin.clone()), saved: state.saved_with_defaults() }.to_string();
         // A change of member is no step, since playing through them would fill the history.
-        let input = FileAndSettings { member: source.input.member.and(Some(0)), ..source.input.clone() };
-        let step = Step { input, view: state.view(), lesson: state.options.lesson };
+        let mut input = FileAndSettings { member: source.input.member.and(Some(0)), ..source.input.clone() };
+        // Nor is a change of axes, on which the kind of line depends.
+        input.settings.fitting.line = Line::default();
+        let step = Step { input, view: state.view(), lesson: state.options.page.lesson };
         let gesture = keys.take_gesture();
         let has_changed = self.entry.step.as_ref().is_some_and(|before| *before != step);
         if address != self.entry.address {

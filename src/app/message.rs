@@ -4,16 +4,19 @@ use super::address::Location;
 use super::protocol::{Export, Response, WorkerId};
 use super::samples::Sample;
 use super::source::{Handle, LoadedFile};
-pub use super::state::PlayCommand;
 use super::state::keeping::KeptFile;
 use crate::keyword::keywords;
+use crate::measures::Measure;
 use crate::network::Position;
+
+pub use super::state::PlayCommand;
 
 keywords!(CollectionOutput {
     Json = "json",
     Methods = "methods",
     Members = "members",
     Nodes = "nodes",
+    NodeSummary = "node-summary",
     Tests = "tests",
     Survival = "survival",
     Edges = "edges",
@@ -27,8 +30,8 @@ pub enum MemberCommand {
     Pause,
     /// It is time for the next member of those that are being played through.
     Tick,
-    /// Puts the measure of this name on view, and has it measured for every member.
-    Compare(String),
+    /// Puts the measure on view, and has it measured for every member.
+    Compare(&'static Measure),
     Assign {
         member: usize,
         group: String,
@@ -38,7 +41,7 @@ pub enum MemberCommand {
     Export(CollectionOutput),
 }
 
-keywords!(Publication { Figures = "figures", Preview = "preview", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
+keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
 
 /// The messages that open a network, or that tell how its opening goes.
 pub enum OpenCommand {
@@ -86,6 +89,8 @@ pub enum Message {
     Keeping(KeepCommand),
     /// The browser did not take the last change of address.
     AddressRefused,
+    /// The browser could not make a PNG.
+    ImageRefused,
     Publish(Publication),
     /// Sets the map, data rules or options of the collection, by key and value.
     Set(Vec<(String, String)>),

@@ -10,20 +10,20 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{Baseline, MapOverview, MapResults, Settings, Tie};
-use crate::api::{MemberAnswer, MemberTask, Step, Study};
+use crate::api::ExportOptions;
 use crate::error::Error;
 use crate::import::FileKind;
 use crate::keyword::keywords;
 use crate::map::MapChoice;
-use crate::measures::Columns;
 use crate::measures::kernels::triangles::Share;
 use crate::network::reading::Reading;
-use crate::network::{Attributes, Groups, Position};
+use crate::network::{Attributes, Groups};
 use crate::project::Saved;
-use crate::study::Measured;
+use crate::results::Found;
+use crate::study::collection::engine::{MemberAnswer, MemberTask};
 use crate::study::collection::{Design, Overview};
 use crate::study::maps::track::{Stop, StopKind};
-use crate::study::observations::Bootstrap;
+use crate::study::{Step, Study};
 
 /// Mail and chat programs cut links much longer than this.
 pub const LONGEST_EMBEDDED: usize = 16_000;
@@ -57,6 +57,9 @@ keywords!(Export {
     EdgesCsv = "edges-csv",
     PairsCsv = "pairs-csv",
     Matrix = "matrix",
+    Weights = "weights",
+    Ranking = "ranking",
+    Bootstrap = "bootstrap",
     Realization = "realization",
     GraphMl = "graphml",
     Gexf = "gexf",
@@ -74,6 +77,9 @@ impl Export {
             Self::EdgesCsv => "-edges.csv",
             Self::PairsCsv => "-pairs.csv",
             Self::Matrix => "-probabilities.csv",
+            Self::Weights => "-weights.csv",
+            Self::Ranking => "-ranking.csv",
+            Self::Bootstrap => "-bootstrap.csv",
             Self::Realization => "-realization.csv",
             Self::GraphMl => "-measures.graphml",
             Self::Gexf => "-measures.gexf",
@@ -91,18 +97,14 @@ impl Export {
 #[derive(Debug, Serialize, Deserialize)]
 pub struct ExportRequest {
     pub export: Export,
-    /// The sampled node measures that the page has, which the panels' worker lacks.
-    pub sampled: Columns,
-    /// The further measures that are on view.
-    pub measured: Measured,
+    /// The studies that are done, which the panels' worker lacks.
+    pub found: Vec<Found>,
     pub groups: Option<Arc<Groups>>,
-    pub bootstrap: Option<Bootstrap>,
+    pub options: ExportOptions,
+    /// The rows of the table of nodes, where they are not all the nodes in their own order.
+    pub rows: Option<Vec<u32>>,
     /// How far the study of paths had come.
     pub steps_done: usize,
-    /// The number of the realization on view.
-    pub realization: usize,
-    /// Each node's place in the picture. Empty where that has not been laid out.
-    pub places: Vec<Option<Position>>,
     pub name: String,
     pub saved: Saved,
 }

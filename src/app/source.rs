@@ -63,6 +63,8 @@ pub struct SourceFile {
     pub input: FileAndSettings,
     /// The view to open with it, where it comes from a link or a project.
     pub view: Option<ViewOptions>,
+    /// True if it came out of a project file or a link, so that the user may have no file of its name.
+    pub is_unpacked: bool,
     /// True if its first rows suggest a dense network that is large enough to be shared between workers.
     pub looks_dense: bool,
 }
@@ -75,7 +77,7 @@ impl SourceFile {
     /// Takes the member from the view that came with it. Some files are collections whatever the view says.
     pub fn settle_member(&mut self) {
         if let Some(view) = &self.view {
-            self.input.member = view.showing;
+            self.input.member = view.members.showing;
         }
         if self.input.settings.collection.split.is_some() || self.origin.sample().is_some_and(|it| it.is_collection) {
             self.input.member.get_or_insert(0);

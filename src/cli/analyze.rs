@@ -1,16 +1,16 @@
 //! `ensemblenet analyze`.
 
-use super::input::{Input, Sampling};
-use super::output::{self, table};
-use super::progress;
+use super::input::Input;
+use super::output::table;
 use crate::analysis::{PANELS, Report, Settings};
-use crate::api::{MeasuresRequest, documents};
+use crate::api::{AnalyzeRequest, documents};
 use crate::error::Result;
 use crate::map::Map;
 use crate::measures;
+use crate::results::{Results, communities};
 use crate::stats::{ascending_order, largest};
-use crate::study::observations::Bootstrap;
-use crate::study::{GroupSummary, Measured};
+use crate::study::GroupSummary;
+use crate::study::observations::{Bootstrap, BootstrapRequest};
 use crate::words::{count, fixed, grouped, number, percent};
 
 const NODES_SHOWN: usize = 10;
@@ -21,46 +21,26 @@ pub struct Arguments {
     #[arg(long)]
     json: bool,
     /// Print the node table as CSV
-    #[arg(long, conflicts_with = "json")]
+    #[arg(long, conflicts_with_all = ["json", "bootstrap"])]
     csv: bool,
-    /// Resample the rows of a table of observations so many times, such as 1000, to say how sure the results are
-    #[arg(long, value_name = "N", conflicts_with = "csv")]
-    bootstrap: Option<usize>,
     #[command(flatten)]
-    request: MeasuresRequest,
-    #[command(flatten)]
-    sampling: Sampling,
+    request: AnalyzeRequest,
     #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let wanted = network.wanted(&arguments.request)?;
-    let bootstrap =
-        progress::watched(|watch| network.bootstrap(arguments.bootstrap, &wanted, &mut |at| watch(at.done, at.total)))?;
-    bootstrap.iter().for_each(|found| output::notices(&found.notices));
-    let mut measured = super::measures::compute(&network, &wanted)?;
-    // The node table has no place for the test.
-    if !arguments.csv {
-        let said = measured.notices.len();
-        progress::watched(|watch| network.test_communities(&mut measured, &mut |at| watch(at.done, at.total)))?;
-        output::notices(&measured.notices[said..]);
+    if arguments.csv {
+        let (_, results) = arguments.input.answer(&arguments.request.further)?;
+        return Ok(documents::analysis_csv(&results, 0..results.labels().len()));
     }
-    Ok(match arguments {
-        Arguments { json: true, .. } => documents::analysis_with_bootstrap(&report, &measured, bootstrap.as_ref()),
-        Arguments { csv: true, .. } => documents::analysis_csv(&report, &measured),
-        _ => {
-            let resampled = bootstrap.map_or(String::new(), |found| resampled(&found, &report.baseline.labels));
-            format!(
-                "{}\n{}\n{}{}{resampled}",
-                heading(&report),
-                fits(&report),
-                top_nodes(&report),
-                further(&report, &measured)
-            )
-        }
-    })
+    let (_, results) = arguments.input.answer(&arguments.request)?;
+    if arguments.json {
+        return Ok(documents::analysis(&results));
+    }
+    let report = &results.report;
+    let resampled = results.any::<BootstrapRequest>().map_or(String::new(), |found| resampled(found, results.labels()));
+    Ok(format!("{}\n{}\n{}{}{resampled}", heading(report), fits(report), top_nodes(report), further(&results)))
 }
 
 /// The network and the map, as every summary starts.
@@ -99,7 +79,11 @@ fn resampled(found: &Bootstrap, labels: &[String]) -> String {
 
 fn fits(report: &Report) -> String {
     let rows = PANELS.map(|panel| {
-        let name = format!("{} against {}", panel.y.title, panel.x.title);
+        let name = format!(
+            "{} against {}",
+            panel.y.title,
+            panel.on_side(report.mapped.settings.fitting.side, &report.columns).x.title
+        );
         match report.fit(&panel) {
             Some(fit) => vec![name, number(fit.slope, 4), number(fit.intercept, 4), fixed(fit.r, 3), grouped(fit.n)],
             None => [&name, "no line", "–", "–", "–"].map(String::from).into(),
@@ -125,7 +109,8 @@ fn top_nodes(report: &Report) -> String {
 }
 
 /// What was asked for beyond the standard measures, each part after an empty line.
-fn further(report: &Report, measured: &Measured) -> String {
+fn further(results: &Results) -> String {
+    let (report, measured) = (&results.report, results.measured());
     let mut parts = Vec::new();
     if let Some(samples) = measured.samples {
         parts.push(format!("Means are {samples}{}.\n", if samples.exact { "" } else { "; ± is one standard error" }));
@@ -145,8 +130,20 @@ fn further(report: &Report, measured: &Measured) -> String {
         });
         parts.push(table(&["Node measure", "highest at", "value"], rows));
     }
+    if measured.edges.iter().len() > 0 {
+        let rows = measured.edges.iter().filter_map(|column| {
+            let edge = *largest(column.values.iter().copied(), 1).first()?;
+            let ends = measured.ends[edge].map(|node| results.labels()[node as usize].as_str());
+            Some(vec![
+                column.measure.name.into(),
+                ends.join(&format!(" {} ", report.baseline.joiner())),
+                column.estimate(edge).to_string(),
+            ])
+        });
+        parts.push(table(&["Edge measure", "highest at", "value"], rows));
+    }
     parts.extend(measured.groups.as_ref().map(largest_groups));
-    parts.extend(measured.communities_test.as_ref().map(|test| test.sentence() + "\n"));
+    parts.extend(communities::test(results).map(|test| test.sentence() + "\n"));
     parts.into_iter().map(|part| format!("\n{part}")).collect()
 }
 

@@ -1,10 +1,9 @@
 //! What `ensemblenet collection` prints for a reader.
 
 use super::output::table;
-use crate::api::CollectionResults;
 use crate::keyword::Keyword;
 use crate::measures::Measure;
-use crate::study::collection::{Contrast, Design, EdgeTests, PairTests, Survival};
+use crate::study::collection::{CollectionResults, Contrast, Design, EdgeTests, PairTests, Survival};
 use crate::study::level::p_text;
 use crate::words::{count, fixed, listed, number, quoted};
 

@@ -1,14 +1,13 @@
 //! `ensemblenet compare`.
 
 use super::analyze::heading;
-use super::input::{Input, Sampling};
+use super::input::Input;
 use super::output::{self, table};
-use super::{measures, progress};
-use crate::api::{CompareRequest, documents};
+use crate::api::documents;
 use crate::decimals::Decimals;
 use crate::error::Result;
 use crate::measures::Scope;
-use crate::study::StudyRequest;
+use crate::study::maps::compare::CompareRequest;
 use crate::words::fixed;
 
 #[derive(clap::Args)]
@@ -19,23 +18,15 @@ pub struct Arguments {
     #[command(flatten)]
     request: CompareRequest,
     #[command(flatten)]
-    sampling: Sampling,
-    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let mut run = arguments.request.start(&network, None)?;
-    let request = &arguments.request;
-    let followed = network.followed(request.measure.as_deref(), request.group.as_deref())?;
-    measures::warn_if_long(&network, &followed, run.map_count() + 1);
-    progress::finish(&mut run, &network);
-    let comparison = run.comparison();
+    let (_, results) = arguments.input.answer(&arguments.request)?;
+    let (report, comparison) = (&results.report, results.get(&arguments.request).expect("it was asked for"));
     output::notices(&comparison.trials.iter().filter_map(|trial| trial.unmatched.clone()).collect::<Vec<_>>());
-    output::notices(&comparison.notices);
     if arguments.json {
-        return Ok(documents::comparison(&comparison, &report));
+        return Ok(documents::comparison(&results));
     }
     let trials = || comparison.trials.iter();
     let slopes = Decimals::of(&trials().filter_map(|trial| Some(trial.fit?.slope)).collect::<Vec<_>>(), &[]);
@@ -64,7 +55,7 @@ pub fn run(arguments: &Arguments) -> Result<String> {
             [mover.highest, mover.lowest].map(|standing| format!("{} under {}", standing.rank, standing.map.name));
         vec![report.baseline.labels[mover.node as usize].clone(), highest, lowest]
     });
-    let mut parts = vec![heading(&report), comparison.sentence.clone() + "\n", table(&headings, maps)];
+    let mut parts = vec![heading(report), comparison.sentence.clone() + "\n", table(&headings, maps)];
     if scope != Some(Scope::Network) {
         parts.extend([
             table(&[&["Rank correlation"][..], &names].concat(), correlations),

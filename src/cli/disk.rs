@@ -1,4 +1,4 @@
-//! Files and folders as the inputs of a collection. A file is open only while a range of it is read.
+//! Files and folders as inputs. A file is open only while a range of it is read.
 
 use std::borrow::Cow;
 use std::io::{Read, Seek, SeekFrom};
@@ -6,14 +6,62 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::input::{read_file, unreadable};
-use crate::error::Result;
+use crate::error::{ErrorKind, Result};
+use crate::export::methods::DataFiles;
 use crate::import::bundle::Entry;
 use crate::import::members::Input;
 use crate::import::{Source, is_hidden, limits};
 
 /// Deeper than this, a link probably leads in a circle.
 const DEEPEST: usize = 16;
+
+#[derive(clap::Args)]
+pub struct Files {
+    /// An edge list, a matrix, a graph file or a project file; - reads standard input. A collection may be several
+    /// of them, a folder, an archive, a workbook or a three-dimensional array
+    #[arg(value_name = "FILE", required = true)]
+    files: Vec<PathBuf>,
+    /// A table with a row for each node, joined by id or label
+    #[arg(long, value_name = "FILE")]
+    nodes: Option<PathBuf>,
+}
+
+impl Files {
+    /// Only a collection may be a folder. `members` is its table of subjects.
+    pub fn inputs(&self, is_collection: bool, members: Option<&Path>) -> Result<Vec<Input<'static>>> {
+        let tables = [(self.nodes.as_deref(), Entry::Nodes), (members, Entry::Members)];
+        let tables: Vec<_> = tables.into_iter().filter_map(|(path, entry)| Some((path?, entry))).collect();
+        let mut paths = self.files.clone();
+        if is_collection {
+            paths.clear();
+            self.files.iter().try_for_each(|path| add_paths(path, 0, &mut paths))?;
+            // A folder, or a pattern such as *.csv, may take in a table too, or the same file twice.
+            let mut seen: foldhash::HashSet<_> = tables.iter().filter_map(|(path, _)| whole_path(path)).collect();
+            paths.retain(|path| whole_path(path).is_none_or(|whole| seen.insert(whole)));
+        }
+        paths
+            .iter()
+            .map(|path| (path.as_path(), Entry::Data))
+            .chain(tables)
+            .map(|(path, entry)| file(path, entry))
+            .collect()
+    }
+
+    /// For a methods paragraph. A folder means nothing to its reader, and is left out unless it tells the files apart.
+    pub fn names(&self) -> DataFiles {
+        let short = |path: &PathBuf| path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
+        let names: Vec<_> = self.files.iter().map(short).collect();
+        if names.iter().collect::<foldhash::HashSet<_>>().len() == names.len() {
+            return DataFiles::AsGiven(names);
+        }
+        DataFiles::AsGiven(self.files.iter().map(|path| path.to_string_lossy().into()).collect())
+    }
+}
+
+/// From the root. A link keeps its own name, since it stands for a file of its own.
+fn whole_path(path: &Path) -> Option<PathBuf> {
+    Some(std::path::absolute(path).ok()?.parent()?.canonicalize().ok()?.join(path.file_name()?))
+}
 
 struct OnDisk {
     path: PathBuf,
@@ -35,12 +83,12 @@ impl Source for OnDisk {
     }
 }
 
-pub fn file(path: &Path, entry: Entry) -> Result<Input<'static>> {
+fn file(path: &Path, entry: Entry) -> Result<Input<'static>> {
     let regular = path.metadata().ok().filter(|found| found.is_file() && path != Path::new("-"));
     let source: Rc<dyn Source> = match regular {
         Some(found) => Rc::new(OnDisk { path: path.into(), size: found.len() }),
         // A pipe can be read only once.
-        None => Rc::new(read_file(path)?),
+        None => Rc::new(read_stream(path)?),
     };
     Ok(Input { entry, name: name_of(path), source })
 }
@@ -53,7 +101,7 @@ fn name_of(path: &Path) -> String {
 }
 
 /// Adds the path of a file, or of every file in and below a folder that is not hidden.
-pub fn add_paths(path: &Path, depth: usize, paths: &mut Vec<PathBuf>) -> Result<()> {
+fn add_paths(path: &Path, depth: usize, paths: &mut Vec<PathBuf>) -> Result<()> {
     if !path.is_dir() {
         paths.push(path.into());
         return limits::check_collection(paths.len(), limits::PARTS, "files");
@@ -67,4 +115,19 @@ pub fn add_paths(path: &Path, depth: usize, paths: &mut Vec<PathBuf>) -> Result<
         }
     }
     Ok(())
+}
+
+fn unreadable(path: &Path, error: std::io::Error) -> crate::Error {
+    ErrorKind::System.because(format!("Cannot read {}: {error}.", path.display()))
+}
+
+/// Standard input, or a pipe.
+fn read_stream(path: &Path) -> Result<Vec<u8>> {
+    let source: Box<dyn Read> = match path == Path::new("-") {
+        true => Box::new(std::io::stdin()),
+        false => Box::new(std::fs::File::open(path).map_err(|error| unreadable(path, error))?),
+    };
+    let mut bytes = Vec::new();
+    source.take(limits::BYTES + 1).read_to_end(&mut bytes).map_err(|error| unreadable(path, error))?;
+    Ok(bytes)
 }

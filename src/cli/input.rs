@@ -1,19 +1,21 @@
 //! The file and settings that every subcommand takes. The flags are made from the library's own lists.
 
-use std::io::Read;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use clap::builder::{PossibleValue, PossibleValuesParser};
-use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
-use super::output;
-use crate::analysis::{Report, SETTINGS};
-use crate::api::{Flags, MappedNetwork, NamedFile};
+use super::design::{MEMBERSHIP, Membership};
+use super::disk::Files;
+use super::{output, progress};
+use crate::analysis::{LINE, Report, SETTINGS, SIDE};
+use crate::api::{Flags, Opened, Request, Subject};
 use crate::error::{ErrorKind, Result, Suggestion};
-use crate::import::{OPTIONS, WHERE, limits};
+use crate::import::{COLUMNS, OPTIONS, WHERE};
 use crate::map::{MapKind, maps};
 use crate::measures;
 use crate::network::meaning::WEIGHTS_ARE;
+use crate::results::Results;
 use crate::words::quoted;
 
 #[derive(Args, Default)]
@@ -34,7 +36,7 @@ pub struct SettingFlags {
 
 impl SettingFlags {
     pub fn with(&self, sampling: &Sampling) -> Result<Flags> {
-        let mut flags = Flags { settings: self.settings.clone(), parameters: Vec::new() };
+        let mut flags = Flags { settings: self.settings.clone(), ..Flags::default() };
         for (key, value) in [("samples", &sampling.samples), ("seed", &sampling.seed)] {
             if let Some(value) = value {
                 flags.settings.push((key.into(), value.clone()));
@@ -53,54 +55,59 @@ impl SettingFlags {
 
 #[derive(Args)]
 pub struct Input {
-    /// An edge list, a matrix, a graph file or a project file; - reads standard input
-    #[arg(value_name = "FILE", value_parser = value_parser!(PathBuf))]
-    pub file: PathBuf,
-    /// A table with a row for each node, joined by id or label
-    #[arg(long, value_name = "FILE")]
-    nodes: Option<PathBuf>,
+    #[command(flatten)]
+    pub files: Files,
+    /// Where the files are a collection, the one network to use, under the map that is fitted to them all
+    #[arg(long, value_name = "NAME", help_heading = MEMBERSHIP)]
+    network: Option<String>,
+    #[command(flatten)]
+    membership: Membership,
+    #[command(flatten)]
+    sampling: Sampling,
     #[command(flatten)]
     flags: SettingFlags,
 }
 
 impl Input {
-    /// Reads the file, applies the map, and prints the notices.
-    pub fn open_with(&self, sampling: &Sampling) -> Result<(MappedNetwork, Report)> {
-        let nodes = self.nodes.as_deref().map(named_file).transpose()?;
-        let network = MappedNetwork::open_with_nodes(read_file(&self.file)?, nodes, &self.flags.with(sampling)?)?;
-        let report = network.report();
-        output::notices(&report.notices());
-        let reading = &report.baseline.reading;
-        reading.doubts.iter().chain(&reading.offers).flat_map(|doubt| &doubt.others).for_each(output::hint);
-        if let Some(kind) = MapKind::fitted_for(&report.baseline.weights).filter(|_| network.map.reason.is_some()) {
+    /// Reads the files, applies the map, and prints the notices.
+    pub fn open(&self) -> Result<Opened> {
+        self.open_as(Subject::Network, None, Vec::new())
+    }
+
+    /// `members` is a table of subjects, and `design` the settings of any tests between networks.
+    pub fn open_as(&self, subject: Subject, members: Option<&Path>, design: Vec<(String, String)>) -> Result<Opened> {
+        let mut flags = Flags { network: self.network.clone(), ..self.flags.with(&self.sampling)? };
+        flags.settings.extend(self.membership.pairs().chain(design));
+        let is_collection = subject == Subject::Collection || self.network.is_some();
+        let inputs = self.files.inputs(is_collection, members)?;
+        let opened = progress::watched(|watch| Opened::new(inputs, &flags, subject, watch))?;
+        let Report { baseline, mapped, .. } = &opened.report;
+        output::notices(&opened.report.notices());
+        baseline
+            .reading
+            .doubts
+            .iter()
+            .chain(&baseline.reading.offers)
+            .flat_map(|doubt| &doubt.others)
+            .for_each(output::hint);
+        if let Some(kind) = MapKind::fitted_for(&baseline.weights).filter(|_| mapped.map.reason.is_some()) {
             output::hint(&Suggestion::to_set("Estimate the probability that each tie is real", "map", kind.name));
         }
-        Ok((network, report))
+        Ok(opened)
+    }
+
+    /// The results of a request, whose notices are printed.
+    pub fn answer(&self, request: &impl Request) -> Result<(Opened, Results)> {
+        let opened = self.open()?;
+        let results = progress::watched(|watch| opened.answer(request, watch))?;
+        output::notices(&further_notices(&results));
+        Ok((opened, results))
     }
 }
 
-pub fn named_file(path: &Path) -> Result<NamedFile> {
-    Ok(NamedFile { name: path.to_string_lossy().into(), bytes: read_file(path)? })
-}
-
-pub fn unreadable(path: &Path, error: std::io::Error) -> crate::Error {
-    ErrorKind::System.because(format!("Cannot read {}: {error}.", path.display()))
-}
-
-pub fn read_file(path: &Path) -> Result<Vec<u8>> {
-    let unreadable = |error| unreadable(path, error);
-    let mut bytes = Vec::new();
-    let source: Box<dyn Read> = if path == Path::new("-") {
-        Box::new(std::io::stdin())
-    } else {
-        let file = std::fs::File::open(path).map_err(unreadable)?;
-        let size = file.metadata().map_err(unreadable)?.len();
-        limits::check_size(size)?;
-        bytes.reserve(size as usize);
-        Box::new(file)
-    };
-    source.take(limits::BYTES + 1).read_to_end(&mut bytes).map_err(unreadable)?;
-    Ok(bytes)
+/// Those that opening the network has not printed.
+pub fn further_notices(results: &Results) -> Vec<String> {
+    results.notices().split_off(results.report.notices().len())
 }
 
 fn map_values() -> Vec<PossibleValue> {
@@ -121,6 +128,7 @@ impl Args for SettingFlags {
         let rules = SETTINGS.iter().map(|rule| {
             let (heading, name, default) = match rule.key {
                 WEIGHTS_ARE => ("The map", "KIND", "judged from the file"),
+                SIDE | LINE => ("Fitted lines", "KIND", (rule.values)()[0]),
                 "loops" | "plateau" => ("Data rules", "RULE", (rule.values)()[0]),
                 _ => ("Data rules", "RULE", "by what the weights are"),
             };
@@ -134,8 +142,11 @@ impl Args for SettingFlags {
             let flag = flag(option.key, "Reading the file (each is detected unless given)")
                 .value_name("VALUE")
                 .help(option.help);
-            let flag =
-                if option.key == WHERE.name { flag.value_name("COLUMN=VALUE").action(ArgAction::Append) } else { flag };
+            let flag = match option.key {
+                key if key == WHERE.name => flag.value_name("COLUMN=VALUE").action(ArgAction::Append),
+                key if key == COLUMNS.name => flag.action(ArgAction::Append),
+                _ => flag,
+            };
             let values = (option.values)();
             if values.is_empty() { flag } else { flag.value_parser(PossibleValuesParser::new(values)) }
         });

@@ -4,6 +4,7 @@ mod analyze;
 mod collection;
 mod collection_summary;
 mod compare;
+mod design;
 mod disk;
 mod export;
 mod input;
@@ -25,6 +26,7 @@ const EXAMPLES: &str = "Examples:
   ensemblenet analyze flights.csv --measures pagerank,modularity --group communities
   cat matrix.txt | ensemblenet analyze - --csv > nodes.csv
   ensemblenet null flights.csv --samples 500 --seed 7
+  ensemblenet plot flights.csv --figure compare -o maps.svg
   ensemblenet collection scans/ --members subjects.csv --by diagnosis";
 
 /// Analyse a weighted network as an ensemble of unweighted ones (Ahnert, Garlaschelli, Fink and Caldarelli, 2007)
@@ -45,14 +47,27 @@ enum Command {
     Null(null::Arguments),
     /// Many networks under one map: measures for each, and tests between groups of them
     Collection(Box<collection::Arguments>),
-    /// The three panels as SVG
-    Plot(plot::Arguments),
-    /// The probabilities, a realization, a graph file with the measures, or a methods paragraph
+    /// The three panels, or any other figure of the page, as SVG
+    Plot(Box<plot::Arguments>),
+    /// The ids that plot --figure takes, and what each draws
+    Figures {
+        /// Print them as JSON
+        #[arg(long)]
+        json: bool,
+    },
+    /// The probabilities, a realization, a ranking, a graph file with the measures, or a methods paragraph
     Export(export::Arguments),
 }
 
 pub fn main() -> ExitCode {
-    let text = match Command::parse() {
+    output::finish(run(std::env::args_os()))
+}
+
+/// What a command line prints. Its first word is the program's name. A wrong flag ends the process.
+pub(crate) fn run(
+    words: impl IntoIterator<Item = impl Into<std::ffi::OsString> + Clone>,
+) -> crate::error::Result<String> {
+    match Command::parse_from(words) {
         Command::Analyze(arguments) => analyze::run(&arguments),
         Command::Measures => Ok(measures::list()),
         Command::Paths(arguments) => paths::run(&arguments),
@@ -61,7 +76,7 @@ pub fn main() -> ExitCode {
         Command::Null(arguments) => null::run(&arguments),
         Command::Collection(arguments) => collection::run(&arguments),
         Command::Plot(arguments) => plot::run(&arguments),
+        Command::Figures { json } => Ok(plot::list(json)),
         Command::Export(arguments) => export::run(&arguments),
-    };
-    output::finish(text)
+    }
 }

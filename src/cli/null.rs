@@ -1,11 +1,12 @@
 //! `ensemblenet null`.
 
 use super::analyze::heading;
-use super::input::{Input, Sampling};
+use super::input::Input;
 use super::output::{self, table};
 use super::progress;
 use crate::api::{NullRequest, documents};
 use crate::error::Result;
+use crate::results::Found;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -15,21 +16,20 @@ pub struct Arguments {
     #[command(flatten)]
     request: NullRequest,
     #[command(flatten)]
-    sampling: Sampling,
-    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let result = progress::watched(|watch| arguments.request.carry_out(&network, &mut |at| watch(at.done, at.total)))?;
+    let opened = arguments.input.open()?;
+    let results = progress::watched(|watch| opened.answer(&arguments.request, watch))?;
+    let (report, result) = (&results.report, results.found.iter().find_map(Found::null).expect("it was asked for"));
     // The text has no need to repeat what its sentences say.
     let is_unsaid = |notice: &&String| arguments.json || !result.sentences().iter().any(|said| said.contains(*notice));
     output::notices(&result.notices().iter().filter(is_unsaid).cloned().collect::<Vec<_>>());
     if arguments.json {
-        return Ok(documents::null(&*result, &report));
+        return Ok(documents::null(&results));
     }
     let furthest = result.furthest_nodes(&report.baseline.labels).filter(|nodes| !nodes.rows.is_empty());
     let furthest = furthest.map_or(String::new(), |nodes| format!("\n{}", table(&nodes.header, nodes.rows)));
-    Ok(format!("{}\n{}\n{}\n{furthest}", heading(&report), result.sentences().join("\n"), result.keeps()))
+    Ok(format!("{}\n{}\n{}\n{furthest}", heading(report), result.sentences().join("\n"), result.keeps()))
 }

@@ -5,11 +5,11 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use crate::error::{ErrorKind, Result, Suggestion};
-use crate::words::{shell_word, shortened};
+use crate::words::{shell_word, shortened, without_controls};
 
 pub fn say(kind: &str, message: &str) {
     // With standard error closed there is nobody left to tell.
-    let _ = writeln!(std::io::stderr(), "{kind}: {message}");
+    let _ = writeln!(std::io::stderr(), "{kind}: {}", without_controls(message));
 }
 
 pub fn notices(notices: &[String]) {

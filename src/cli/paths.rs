@@ -1,7 +1,7 @@
 //! `ensemblenet paths`.
 
 use super::analyze::heading;
-use super::input::{Input, Sampling};
+use super::input::Input;
 use super::output::{self, table};
 use super::progress;
 use crate::analysis::Report;
@@ -22,20 +22,17 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "json", value_name = "TABLE", num_args = 0..=1, default_missing_value = "nodes")]
     csv: Option<PathsTable>,
     #[command(flatten)]
-    sampling: Sampling,
-    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let mut run = network.paths();
+    let opened = arguments.input.open()?;
+    let (run, report) = (progress::watched(|watch| opened.paths(watch)), &opened.report);
     output::notices(&run.means.notices());
-    progress::finish(&mut run, &network);
     Ok(match arguments.csv {
-        _ if arguments.json => documents::paths(&run, &report),
+        _ if arguments.json => documents::paths(&run, report),
         Some(table) => documents::paths_csv(&run, table, &report.baseline.labels),
-        None => summary(&run.summary(), &report),
+        None => summary(&run.summary(), report),
     })
 }
 
@@ -54,16 +51,17 @@ fn summary(summary: &PathsSummary, report: &Report) -> String {
     ];
     let figures = table(&["Whole network", "mean"], figures.map(|(name, value)| vec![name.into(), value]));
 
-    let nodes = largest(summary.columns[&measures::BETWEENNESS].iter().copied(), NODES_SHOWN).into_iter().map(|node| {
-        let values = summary.columns.iter().map(|column| column.writer()(node));
-        [labels[node].clone()].into_iter().chain(values).collect()
-    });
-    let names = summary.columns.iter().map(|column| column.measure.name);
+    let nodes =
+        largest(summary.measured.nodes[&measures::BETWEENNESS].iter().copied(), NODES_SHOWN).into_iter().map(|node| {
+            let values = summary.measured.nodes.iter().map(|column| column.writer()(node));
+            [labels[node].clone()].into_iter().chain(values).collect()
+        });
+    let names = summary.measured.nodes.iter().map(|column| column.measure.name);
     let nodes = table(&["Top nodes"].into_iter().chain(names).collect::<Vec<_>>(), nodes);
-    let edges = summary.top_edges_by_betweenness.iter().map(|edge| {
-        let name =
-            format!("{} {} {}", labels[edge.ends.0 as usize], report.baseline.joiner(), labels[edge.ends.1 as usize]);
-        vec![name, edge.betweenness.to_string(), edge.path_count.to_string()]
+    let top = &summary.top_edges[0];
+    let edges = top.ends.iter().enumerate().map(|(rank, &(source, target))| {
+        let name = format!("{} {} {}", labels[source as usize], report.baseline.joiner(), labels[target as usize]);
+        [name].into_iter().chain(top.columns.iter().map(|column| column.estimate(rank).to_string())).collect()
     });
     let edges = table(&["Top edges", "betweenness", "path_count"], edges);
     let errors = if summary.distance_samples.exact { "" } else { "; ± is one standard error" };

@@ -1,13 +1,12 @@
 //! `ensemblenet sweep`.
 
 use super::analyze::heading;
-use super::input::{Input, Sampling};
-use super::output::{self, table};
-use super::{measures, progress};
-use crate::api::{SweepRequest, documents};
+use super::input::Input;
+use super::output::table;
+use crate::api::documents;
 use crate::decimals::Decimals;
 use crate::error::Result;
-use crate::study::StudyRequest;
+use crate::study::maps::sweep::SweepRequest;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,22 +19,14 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "json")]
     csv: bool,
     #[command(flatten)]
-    sampling: Sampling,
-    #[command(flatten)]
     input: Input,
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    let (network, report) = arguments.input.open_with(&arguments.sampling)?;
-    let mut run = arguments.request.start(&network, None)?;
-    let request = &arguments.request;
-    let followed = network.followed(request.measure.as_deref(), request.group.as_deref())?;
-    measures::warn_if_long(&network, &followed, run.map_count() + 1);
-    progress::finish(&mut run, &network);
-    let sweep = &run.sweep;
-    output::notices(&sweep.notices);
+    let (_, results) = arguments.input.answer(&arguments.request)?;
+    let sweep = results.get(&arguments.request).expect("it was asked for");
     if arguments.json {
-        return Ok(documents::sweep(sweep, &report));
+        return Ok(documents::sweep(&results));
     }
     if arguments.csv {
         return Ok(documents::sweep_csv(sweep));
@@ -45,5 +36,5 @@ pub fn run(arguments: &Arguments) -> Result<String> {
     let decimals: Vec<_> = (0..headings.len()).map(of_column).collect();
     let rows = sweep.rows().map(|row| row.into_iter().zip(&decimals).map(|(value, own)| own.number(value)).collect());
     let headings: Vec<_> = headings.iter().map(String::as_str).collect();
-    Ok(format!("{}\n{}", heading(&report), table(&headings, rows)))
+    Ok(format!("{}\n{}", heading(&results.report), table(&headings, rows)))
 }

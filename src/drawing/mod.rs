@@ -12,5 +12,4 @@ mod sketch;
 pub use forces::ROUNDS;
 pub use placing::{Layout, Placing};
 pub use selection::Selection;
-#[cfg(feature = "web")]
 pub use {placing::DrawnEdge, selection::MOST_NODES};

@@ -21,7 +21,6 @@ pub struct DrawnEdge {
     pub is_negative: bool,
 }
 
-#[cfg(feature = "web")]
 impl DrawnEdge {
     /// For two of the network's nodes. `None` unless the layout has both.
     pub fn between(layout: &Layout, ends: [u32; 2], is_negative: bool) -> Option<Self> {
@@ -48,7 +47,6 @@ pub struct Layout {
 
 impl Layout {
     /// The same places and order for another network on the same nodes, all of which must be drawn.
-    #[cfg(feature = "web")]
     pub fn with_edges_of(self, network: &Network, map: &Map) -> Self {
         let placing =
             Placing { selection: Selection::new(network, map), given: None, components: Vec::new(), rounds_left: 0 };

@@ -1,6 +1,5 @@
 //! An order of the nodes that keeps closely tied ones together, for heat maps.
 
-#[cfg(any(test, feature = "web"))]
 use crate::network::Groups;
 use crate::stats::ascending_order;
 
@@ -25,7 +24,6 @@ pub fn by_strongest_ties(nodes: usize, ends: &[(usize, usize)], strengths: &[f64
 }
 
 /// The nodes of `order` group by group, keeping their order within each.
-#[cfg(any(test, feature = "web"))]
 pub fn by_group(order: &[u32], groups: &Groups) -> Vec<u32> {
     let mut order = order.to_vec();
     order.sort_by_key(|&node| groups.of(node as usize));

@@ -3,10 +3,11 @@
 use csv::{QuoteStyle, Writer, WriterBuilder};
 
 use super::texts::text_columns;
-use crate::import::needs_guard;
+use crate::import::with_guard;
 use crate::map::Value;
 use crate::measures::Columns;
 use crate::network::{Attributes, Groups};
+use crate::words::without_controls;
 
 const IN_MEMORY: &str = "writing to memory cannot fail";
 
@@ -23,8 +24,10 @@ impl Table {
 
     pub fn texts(&mut self, texts: impl IntoIterator<Item = impl AsRef<str>>) -> &mut Self {
         for text in texts {
+            // No spreadsheet can show a control character, and a terminal would obey it.
             let text = text.as_ref();
-            self.0.write_field(format!("{}{text}", if needs_guard(text) { "'" } else { "" })).expect(IN_MEMORY);
+            let shown = if text.contains(char::is_control) { &without_controls(text) } else { text };
+            self.0.write_field(with_guard(shown).as_bytes()).expect(IN_MEMORY);
         }
         self
     }
@@ -67,12 +70,13 @@ impl Table {
 
 /// A row for each node.
 pub fn nodes(labels: &[String], columns: &Columns) -> String {
-    described_nodes(labels, columns, &Attributes::default(), None)
+    described_nodes(labels, 0..labels.len(), columns, &Attributes::default(), None)
 }
 
-/// The same, followed by each node's group and attributes.
+/// A row for each of `nodes`, with its group and attributes after its measures.
 pub fn described_nodes(
     labels: &[String],
+    nodes: impl IntoIterator<Item = usize>,
     columns: &Columns,
     attributes: &Attributes,
     groups: Option<&Groups>,
@@ -82,8 +86,8 @@ pub fn described_nodes(
     let cells = texts.iter().flat_map(|column| column.cells.iter().flatten().copied());
     let mut table = Table::new(labels.iter().map(String::as_str).chain(names()).chain(cells));
     table.texts(["label"]).headings(columns).texts(names()).end_row();
-    for (node, label) in labels.iter().enumerate() {
-        table.texts([label]).values(columns, node);
+    for node in nodes {
+        table.texts([&labels[node]]).values(columns, node);
         for column in &texts {
             table.attribute(column.cells[node].unwrap_or_default());
         }
@@ -93,7 +97,6 @@ pub fn described_nodes(
 }
 
 /// Excel takes a file for UTF-8 only if it starts with this mark.
-#[cfg(feature = "web")]
 pub fn for_spreadsheets(text: String) -> String {
     if text.is_ascii() { text } else { format!("\u{feff}{text}") }
 }

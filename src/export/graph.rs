@@ -1,57 +1,14 @@
-//! The network itself for other programs: its probabilities, one realization, or GraphML or GEXF with the measures.
+//! The network with its measures, as GraphML or GEXF.
 
 use quick_xml::Writer;
 use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
 
-use super::csv::Table;
 use super::texts::{TextColumn, text_columns};
-use crate::ensemble::Ensemble;
 use crate::error::{ErrorKind, Result};
-use crate::import::limits::MATRIX_NODES;
 use crate::map::Value;
 use crate::measures::Columns;
 use crate::network::{Groups, Network, Position};
-use crate::words::{grouped, shortened};
-
-pub fn probability_matrix(network: &Network, p: &[f64]) -> Result<String> {
-    let labels = network.labels();
-    if labels.len() > MATRIX_NODES {
-        return Err(ErrorKind::Limit.because(format!(
-            "A matrix is written for up to {} nodes. GraphML and GEXF have every edge's probability.",
-            grouped(MATRIX_NODES)
-        )));
-    }
-    let mut table = Table::new(labels);
-    table.texts([""]).texts(labels).end_row();
-    for (source, label) in labels.iter().enumerate() {
-        let own_loop = network.loops.binary_search(&(source as u32)).ok().map(|at| network.edges.len() + at);
-        let cell = |target| {
-            let edge = if target == source { own_loop } else { network.edges.find(source, target) };
-            edge.map_or(0.0, |edge| p[edge])
-        };
-        table.texts([label]).numbers((0..labels.len()).map(cell)).end_row();
-    }
-    Ok(table.finish())
-}
-
-/// An edge list. A node left with no edge has a row of its own, with no target.
-pub fn realization_csv(labels: &[String], ensemble: &Ensemble, index: usize) -> String {
-    let mut table = Table::new(labels);
-    let mut is_alone = vec![true; labels.len()];
-    let kind = if ensemble.edges.directed { "Directed" } else { "Undirected" };
-    table.texts(["source", "target", "type"]).end_row();
-    for ((source, target), presence) in ensemble.edges.ends().zip(ensemble.realization(index)) {
-        if presence > 0.0 {
-            is_alone[source] = false;
-            is_alone[target] = false;
-            table.texts([&labels[source], &labels[target], kind]).end_row();
-        }
-    }
-    for (label, _) in labels.iter().zip(is_alone).filter(|(_, alone)| *alone) {
-        table.texts([label, "", ""]).end_row();
-    }
-    table.finish()
-}
+use crate::words::{quoted, shortened};
 
 /// quick-xml's writer, for a document in memory.
 struct Xml(Writer<Vec<u8>>);
@@ -91,29 +48,24 @@ fn printable(text: &str) -> String {
     shortened(text, usize::MAX)
 }
 
-fn id(node: usize) -> String {
-    format!("n{node}")
-}
+/// Gephi takes columns of these names for a node's own size, colour and place, and drops them from its table.
+const NAMES_THAT_GEPHI_TAKES: [&str; 8] = ["size", "color", "x", "y", "z", "r", "g", "b"];
 
 struct Edge {
     source: String,
     target: String,
     weight: String,
     probability: String,
+    /// Its measures, by their ids. A loop has none.
+    values: Vec<(String, String)>,
 }
 
-/// Each edge, then each loop that counts.
-fn edges<'a>(network: &'a Network, p: &'a [f64]) -> impl Iterator<Item = Edge> + 'a {
-    let ends = network.edges.ends().chain(network.loops.iter().map(|&node| (node as usize, node as usize)));
-    ends.enumerate().map(|(edge, (source, target))| Edge {
-        source: id(source),
-        target: id(target),
-        weight: Value::Number(network.weights[edge]).to_string(),
-        probability: Value::Number(p[edge]).to_string(),
-    })
+/// The id of a measure of edges, which must differ from that of the nodes' measure of the same name.
+fn edge_key(heading: &str) -> String {
+    format!("edge_{heading}")
 }
 
-/// A node's measures, less those that are undefined.
+/// The measures of one node or edge, less those that are undefined.
 fn values<'a>(series: &'a [(String, &[f64])], node: usize) -> impl Iterator<Item = (&'a str, String)> {
     let defined = series.iter().filter(move |(_, values)| !values[node].is_nan());
     defined.map(move |(name, values)| (name.as_str(), Value::Number(values[node]).to_string()))
@@ -133,26 +85,51 @@ fn direction(network: &Network) -> &'static str {
     if network.edges.directed { "directed" } else { "undirected" }
 }
 
-pub fn graphml(network: &Network, probabilities: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
-    GraphFile { network, probabilities, columns, groups, places: &[] }.graphml()
-}
-
-pub fn gexf(network: &Network, probabilities: &[f64], columns: &Columns, groups: Option<&Groups>) -> String {
-    GraphFile { network, probabilities, columns, groups, places: &[] }.gexf()
-}
-
 /// What goes into a GraphML or GEXF file.
 #[derive(Clone, Copy)]
 pub struct GraphFile<'a> {
     pub network: &'a Network,
     pub probabilities: &'a [f64],
     pub columns: &'a Columns,
+    pub edge_columns: &'a Columns,
     pub groups: Option<&'a Groups>,
+    /// Whether each node's id is its label, or else `n0`, `n1` and so on.
+    pub has_labels_as_ids: bool,
     /// Each node's place in the unit square. Empty for a file with no places.
     pub places: &'a [Option<Position>],
 }
 
 impl GraphFile<'_> {
+    fn ids(&self) -> Result<Vec<String>> {
+        let labels = self.network.labels();
+        if !self.has_labels_as_ids {
+            return Ok((0..labels.len()).map(|node| format!("n{node}")).collect());
+        }
+        let ids: Vec<_> = labels.iter().map(|label| printable(label)).collect();
+        let mut seen = foldhash::HashSet::default();
+        match ids.iter().find(|id| !seen.insert(*id)) {
+            Some(id) => Err(ErrorKind::Unsuitable
+                .because(format!("Two nodes are called {}, so labels cannot be the ids.", quoted(id)))),
+            None => Ok(ids.clone()),
+        }
+    }
+
+    /// Each edge, then each loop that counts.
+    fn edges<'a>(&'a self, ids: &'a [String]) -> impl Iterator<Item = Edge> + 'a {
+        let network = self.network;
+        let series: Vec<_> = self.edge_columns.series().collect();
+        let ends = network.edges.ends().chain(network.loops.iter().map(|&node| (node as usize, node as usize)));
+        ends.enumerate().map(move |(edge, (source, target))| Edge {
+            source: ids[source].clone(),
+            target: ids[target].clone(),
+            weight: Value::Number(network.weights[edge]).to_string(),
+            probability: Value::Number(self.probabilities[edge]).to_string(),
+            values: values(if source == target { &[] } else { &series }, edge)
+                .map(|(name, value)| (edge_key(name), value))
+                .collect(),
+        })
+    }
+
     /// A node's x and y, on a scale at which Gephi's nodes do not overlap.
     fn coordinates(&self, node: usize) -> Option<[String; 2]> {
         const SIDE: f64 = 1000.0;
@@ -160,11 +137,14 @@ impl GraphFile<'_> {
         Some([place.x, place.y].map(|share| format!("{:.1}", share * SIDE)))
     }
 
-    pub fn graphml(&self) -> String {
-        let Self { network, probabilities: p, columns, groups, places } = *self;
+    pub fn graphml(&self) -> Result<String> {
+        let Self { network, columns, edge_columns, groups, places, .. } = *self;
+        let ids = &self.ids()?;
         let mut texts = text_columns(columns, &network.attributes, groups);
         let place_keys: &[&str] = if places.is_empty() { &[] } else { &["x", "y"] };
-        for column in texts.iter_mut().filter(|column| place_keys.contains(&column.name.as_str())) {
+        for column in
+            texts.iter_mut().filter(|column| NAMES_THAT_GEPHI_TAKES.contains(&column.name.to_lowercase().as_str()))
+        {
             column.name.insert_str(0, "attribute_");
         }
         let series: Vec<_> = columns.series().collect();
@@ -179,6 +159,12 @@ impl GraphFile<'_> {
             for name in series.iter().map(|(name, _)| name.as_str()).chain(place_keys.iter().copied()) {
                 declare(name, "node", "double");
             }
+            for (name, _) in edge_columns.series() {
+                xml.empty(
+                    "key",
+                    &[("id", &edge_key(&name)), ("for", "edge"), ("attr.name", &name), ("attr.type", "double")],
+                );
+            }
             for (index, column) in texts.iter().enumerate() {
                 let name = printable(&column.name);
                 xml.empty(
@@ -188,7 +174,7 @@ impl GraphFile<'_> {
             }
             xml.element("graph", &[("edgedefault", direction(network))], |xml| {
                 for (node, label) in network.labels.iter().enumerate() {
-                    xml.element("node", &[("id", &id(node))], |xml| {
+                    xml.element("node", &[("id", &ids[node])], |xml| {
                         xml.text("data", &[("key", "label")], &printable(label));
                         for (key, value) in values(&series, node) {
                             xml.text("data", &[("key", key)], &value);
@@ -201,20 +187,22 @@ impl GraphFile<'_> {
                         }
                     });
                 }
-                for edge in edges(network, p) {
+                for edge in self.edges(ids) {
                     xml.element("edge", &[("source", &edge.source), ("target", &edge.target)], |xml| {
                         xml.text("data", &[("key", "weight")], &edge.weight);
                         xml.text("data", &[("key", "probability")], &edge.probability);
+                        edge.values.iter().for_each(|(key, value)| xml.text("data", &[("key", key)], value));
                     });
                 }
             });
         });
-        xml.finish()
+        Ok(xml.finish())
     }
 
     /// Version 1.2, which both Gephi and NetworkX read.
-    pub fn gexf(&self) -> String {
-        let Self { network, probabilities: p, columns, groups, places } = *self;
+    pub fn gexf(&self) -> Result<String> {
+        let Self { network, columns, edge_columns, groups, places, .. } = *self;
+        let ids = &self.ids()?;
         let texts = text_columns(columns, &network.attributes, groups);
         let series: Vec<_> = columns.series().collect();
         let declare =
@@ -222,7 +210,7 @@ impl GraphFile<'_> {
         let give = |xml: &mut Xml, key: &str, value: &str| xml.empty("attvalue", &[("for", key), ("value", value)]);
         let write_nodes = |xml: &mut Xml| {
             for (node, label) in network.labels.iter().enumerate() {
-                xml.element("node", &[("id", &id(node)), ("label", &printable(label))], |xml| {
+                xml.element("node", &[("id", &ids[node]), ("label", &printable(label))], |xml| {
                     xml.element("attvalues", &[], |xml| {
                         values(&series, node).for_each(|(key, value)| give(xml, key, &value));
                         texts_of(&texts, node).for_each(|(key, text)| give(xml, &key, &text));
@@ -234,11 +222,14 @@ impl GraphFile<'_> {
             }
         };
         let write_edges = |xml: &mut Xml| {
-            for (number, Edge { source, target, weight, probability }) in edges(network, p).enumerate() {
+            for (number, Edge { source, target, weight, probability, values }) in self.edges(ids).enumerate() {
                 let attributes =
                     [("id", &*number.to_string()), ("source", &source), ("target", &target), ("weight", &weight)];
                 xml.element("edge", &attributes, |xml| {
-                    xml.element("attvalues", &[], |xml| give(xml, "probability", &probability))
+                    xml.element("attvalues", &[], |xml| {
+                        give(xml, "probability", &probability);
+                        values.iter().for_each(|(key, value)| give(xml, key, value));
+                    })
                 });
             }
         };
@@ -257,11 +248,16 @@ impl GraphFile<'_> {
                         );
                     }
                 });
-                xml.element("attributes", &[("class", "edge")], |xml| declare(xml, "probability"));
+                xml.element("attributes", &[("class", "edge")], |xml| {
+                    declare(xml, "probability");
+                    for (name, _) in edge_columns.series() {
+                        xml.empty("attribute", &[("id", &edge_key(&name)), ("title", &name), ("type", "double")]);
+                    }
+                });
                 xml.element("nodes", &[], write_nodes);
                 xml.element("edges", &[], write_edges);
             });
         });
-        xml.finish()
+        Ok(xml.finish())
     }
 }

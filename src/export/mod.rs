@@ -1,8 +1,8 @@
 //! Results as files for other programs.
 
 pub mod csv;
+pub mod edges;
 pub mod graph;
 pub mod methods;
-#[cfg(feature = "web")]
 pub mod png;
 mod texts;

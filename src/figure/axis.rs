@@ -45,7 +45,9 @@ impl Axis {
             ..1e-290 => 1.0,
             _ => size * 0.1,
         };
-        Self { low: low - widening, high: high + widening, logarithmic, ticks: Ticks::Round }
+        // Most measures that are 0 throughout cannot be negative.
+        let below = if low == 0.0 && !logarithmic { 0.0 } else { widening };
+        Self { low: low - below, high: high + widening, logarithmic, ticks: Ticks::Round }
     }
 
     pub fn whole(self) -> Self {

@@ -73,7 +73,6 @@ impl Chart {
     }
 
     /// With a name under each of the places 1, 2, 3 …, in two rows where one is too tight. Of too many, some are passed over.
-    #[cfg(feature = "web")]
     pub fn with_places(size: Size, names: &[String], y: (Axis, &str)) -> Self {
         let mut chart = Self::new(size, (Axis::places(names.len()), " "), y);
         let area = chart.frame.area;
@@ -137,7 +136,6 @@ impl Chart {
     }
 
     /// A line from the bottom of the frame to the top.
-    #[cfg(feature = "web")]
     pub fn rule(&mut self, x: f64, ink: Ink) {
         self.line([0.0, 1.0].map(|end| (x, self.frame.y.value(end))), 2.0, ink, 1.0);
     }
@@ -152,7 +150,6 @@ impl Chart {
     }
 
     /// A bar from the x axis up. One that is not empty is always tall enough to see.
-    #[cfg(feature = "web")]
     pub fn bar(&mut self, (from, to): (f64, f64), height: f64, ink: Ink, opacity: f64) {
         let (left, top) = self.frame.place_within((from, height));
         let (right, _) = self.frame.place_within((to, height));

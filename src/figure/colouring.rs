@@ -34,10 +34,11 @@ pub struct Colouring {
 impl Colouring {
     /// A numeric attribute is shown by its size if it has many values, and on a diverging scale if it has both signs.
     pub fn of(groups: &Groups, attributes: &Attributes) -> Self {
-        let title = if groups.grouping.is_communities() { "communities" } else { groups.grouping.word() };
+        let title = groups.grouping.name();
         let has_both_signs =
             |numbers: &[f64]| bounds(numbers.iter().copied()).is_some_and(|(low, high)| low < 0.0 && high > 0.0);
-        match attributes.column(title).and_then(|column| column.numbers()) {
+        match attributes.column(title).filter(|_| !groups.grouping.is_communities()).and_then(|column| column.numbers())
+        {
             Some(numbers) if has_both_signs(&numbers) => Self::by_signed_value(title, &numbers),
             Some(numbers) if groups.count() > GROUP_COLOURS + 1 => Self::by_value(title, &numbers),
             _ => Self::by_group(title, groups),

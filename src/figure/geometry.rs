@@ -70,14 +70,12 @@ impl Frame {
 }
 
 /// Turns the places of a network's layout into pixels, and back.
-#[cfg(feature = "web")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Projection {
     pub scale: Point,
     pub offset: Point,
 }
 
-#[cfg(feature = "web")]
 impl Projection {
     /// True if both directions have the same scale.
     pub fn keeps_shape(&self) -> bool {

@@ -11,7 +11,7 @@ const LONGEST_LABEL: usize = 18;
 /// A name this close to another point could be taken for that point's.
 const CONFUSINGLY_NEAR: f64 = 5.0;
 /// How far out, in pixels, a name that must be shown is tried on a leader line.
-const LEADER_LENGTHS: [f64; 5] = [10.0, 22.0, 38.0, 60.0, 90.0];
+const LEADER_LENGTHS: [f64; 3] = [10.0, 20.0, 32.0];
 
 fn gap(place: &Rect, point: Point) -> f64 {
     let nearest = place.clamp(point);
@@ -103,7 +103,6 @@ impl Labeller {
     }
 
     /// Gives every label a backing, to be read over lines.
-    #[cfg(feature = "web")]
     pub fn on_busy_ground(self) -> Self {
         Self { is_busy: true, ..self }
     }

@@ -1,34 +1,31 @@
-//! Plots. Each figure lays out a [`Scene`] of plain marks, which `paint` draws on any plotters backend.
+//! Figures. `list` has them all, each a function from results to a [`Scene`] of plain marks, which `paint` draws on any
+//! plotters backend. `scatter` and `plots` are the kinds of plot that they are made of.
 
 mod axis;
-pub mod bootstrap;
 mod chart;
 mod colouring;
+mod definition;
 mod geometry;
 mod labels;
-#[cfg(feature = "web")]
-mod on_page;
+pub mod list;
+mod look;
 pub mod paint;
 mod palette;
+mod plots;
+mod print;
 mod scatter;
 mod scene;
-mod sheet;
-#[cfg(all(test, feature = "web"))]
-mod snapshots;
 mod svg;
+mod zoom;
 
-pub use axis::LogAxes;
+pub use axis::Axis;
 pub use colouring::Colouring;
-pub use palette::Theme;
-pub use sheet::Sheet;
-pub use svg::to_svg;
-#[cfg(feature = "web")]
-pub use {
-    axis::Axis,
-    geometry::{Frame, Point, Rect, Size},
-    on_page::*,
-    palette::Ink,
-    scatter::{Overlay, Scatter, Trend, axis_title},
-    scene::{Scene, Segment},
-    svg::to_svg_for_print,
-};
+pub use definition::{Drawing, Figure};
+pub use geometry::{Frame, Point, Rect, Size};
+pub use look::Look;
+pub use palette::{Ink, Theme};
+pub use plots::intervals::height_to_name;
+pub use print::{PrintWidth, Printed};
+pub use scatter::{Trend, axis_title};
+pub use scene::{Scene, Segment};
+pub use zoom::Zoom;

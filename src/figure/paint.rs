@@ -23,12 +23,12 @@ pub trait Surface {
     fn backend(&mut self) -> &mut Self::Backend;
 
     /// A surface may have a quicker way with many dots. Returns whether it drew them.
-    fn draw_crowd(&mut self, _centres: &[Point], _radius: f64, _colour: RGBAColor) -> bool {
+    fn draw_many_dots(&mut self, _centres: &[Point], _radius: f64, _colour: RGBAColor) -> bool {
         false
     }
 
     /// Likewise for many lines.
-    fn draw_thicket(&mut self, _segments: &[Segment], _width: f64, _colour: RGBAColor) -> bool {
+    fn draw_many_lines(&mut self, _segments: &[Segment], _width: f64, _colour: RGBAColor) -> bool {
         false
     }
 
@@ -38,11 +38,11 @@ pub trait Surface {
     }
 }
 
-fn units(pixels: f64) -> i32 {
+pub(super) fn units(pixels: f64) -> i32 {
     (pixels * UNITS_PER_PIXEL).round() as i32
 }
 
-fn place(&(x, y): &Point) -> (i32, i32) {
+pub(super) fn place(&(x, y): &Point) -> (i32, i32) {
     (units(x), units(y))
 }
 
@@ -56,7 +56,7 @@ fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted
     let stroke = |width: f64| colour.stroke_width(units(width) as u32);
     match &mark.shape {
         Shape::Line { points, width } => surface.backend().draw_path(points.iter().map(place), &stroke(*width)),
-        Shape::Segments { segments, width } if surface.draw_thicket(segments, *width, colour) => Ok(()),
+        Shape::Segments { segments, width } if surface.draw_many_lines(segments, *width, colour) => Ok(()),
         Shape::Segments { segments, width } => segments.iter().try_for_each(|Segment { from, to, opacity }| {
             let style = colour.mix((opacity * 100.0).round() / 100.0).stroke_width(units(*width) as u32);
             surface.backend().draw_path([from, to].map(place), &style)
@@ -82,7 +82,7 @@ fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted
                 )
             })
         }
-        Shape::Dots { centres, radius } if surface.draw_crowd(centres, *radius, colour) => Ok(()),
+        Shape::Dots { centres, radius } if surface.draw_many_dots(centres, *radius, colour) => Ok(()),
         Shape::Dots { centres, radius } => centres
             .iter()
             .try_for_each(|centre| surface.backend().draw_circle(place(centre), units(*radius) as u32, &colour, true)),

@@ -53,7 +53,6 @@ pub enum Ink {
 
 impl Ink {
     /// For a negative weight or difference, where a positive one has the accent.
-    #[cfg(feature = "web")]
     pub const NEGATIVE: Self = Self::Group(4);
 }
 

@@ -93,10 +93,8 @@ pub struct Scene {
     pub nodes: Vec<Point>,
     pub grid: Option<Grid>,
     /// The height that it needs to name all its rows, if it names them.
-    #[cfg_attr(not(feature = "web"), allow(dead_code))]
     pub least_height: f64,
     /// Present where the nodes can be dragged.
-    #[cfg(feature = "web")]
     pub projection: Option<super::geometry::Projection>,
 }
 

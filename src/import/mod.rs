@@ -3,7 +3,6 @@
 mod array;
 mod attempt;
 mod containers;
-#[cfg(feature = "web")]
 mod extracting;
 mod formats;
 mod graph;
@@ -24,14 +23,11 @@ pub use containers::source::Source;
 pub use containers::{bundle, unpack};
 pub use join::FileKind;
 pub use names::{names_a_member, names_a_time, names_an_id, names_members};
-#[cfg(feature = "web")]
 pub use options::COLUMNS;
-#[cfg(any(feature = "cli", feature = "web"))]
 pub use options::WHERE;
 pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, is_of_observations};
 pub use read::{kind_of_file, read};
-pub use text::guard::needs_guard;
-#[cfg(feature = "web")]
+pub use text::guard::with_guard;
 pub use {
     formats::extract::{Content, Extract},
     names::names_a_group,

@@ -1,20 +1,24 @@
 //! The JavaScript package: a function for each command. Its types are in `www/package/index.d.ts`.
 
-mod collection;
+mod files;
 mod options;
 
-use js_sys::{JSON, Object, Reflect, Uint8Array};
+use js_sys::{JSON, Reflect};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use wasm_bindgen::prelude::*;
 
 use crate::api::{
-    CompareRequest, ExportExtras, ExportKind, MappedNetwork, MeasuresRequest, NamedFile, NullRequest, PlotRequest,
-    SweepRequest, documents,
+    self, AnalyzeRequest, CollectionRequest, ExportRequest, NullRequest, Opened, PlotRequest, Request, Subject,
+    documents,
 };
-use crate::error::{Error, ErrorKind, Result, Suggestion};
+use crate::error::{Error, Result, Suggestion};
+use crate::export::methods::DataFiles;
 use crate::measures::{Measure, Scope};
-use crate::study::{Measured, StudyRequest};
+use crate::results::Results;
+use crate::study::collection::Collection;
+use crate::study::maps::compare::CompareRequest;
+use crate::study::maps::sweep::SweepRequest;
 
 type Thrown<T> = std::result::Result<T, JsValue>;
 
@@ -22,27 +26,6 @@ type Thrown<T> = std::result::Result<T, JsValue>;
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 struct NoRequest {}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct ExportRequest {
-    #[serde(rename = "as")]
-    kind: ExportKind,
-    /// The file's name, for the methods paragraph.
-    name: Option<String>,
-    #[serde(default)]
-    measures: Vec<String>,
-    group: Option<String>,
-    bootstrap: Option<usize>,
-}
-
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct AnalyzeRequest {
-    measures: Vec<String>,
-    group: Option<String>,
-    bootstrap: Option<usize>,
-}
 
 #[derive(Serialize)]
 struct Hint {
@@ -69,43 +52,29 @@ impl From<Error> for JsValue {
     }
 }
 
-fn bytes_of(file: &JsValue) -> Result<Vec<u8>> {
-    if let Some(text) = file.as_string() {
-        Ok(text.into_bytes())
-    } else if file.is_instance_of::<Uint8Array>() || file.is_instance_of::<js_sys::ArrayBuffer>() {
-        Ok(Uint8Array::new(file).to_vec())
-    } else {
-        Err(ErrorKind::Setting.because("The file must be its text, a Uint8Array or an ArrayBuffer."))
-    }
-}
-
-/// An option that is a file, and a copy of the options without it.
-fn take_file(options: JsValue, key: &str) -> Result<(Option<NamedFile>, JsValue)> {
-    let file = Reflect::get(&options, &key.into()).unwrap_or_default();
-    if file.is_undefined() || file.is_null() {
-        return Ok((None, options));
-    }
-    let rest = Object::assign(&Object::new(), options.unchecked_ref());
-    let _ = Reflect::delete_property(&rest, &key.into());
-    Ok((Some(NamedFile { name: key.into(), bytes: bytes_of(&file)? }), rest.into()))
-}
-
-fn open<Request: DeserializeOwned>(file: &JsValue, options: JsValue) -> Result<(MappedNetwork, Request)> {
-    let (nodes, options) = take_file(options, "nodes")?;
+fn open<R: DeserializeOwned>(
+    files: &JsValue,
+    options: JsValue,
+    subject: fn(&R) -> Result<Subject>,
+) -> Result<(Opened, R)> {
+    let (inputs, options) = files::inputs(files, options)?;
     let (flags, request) = options::read(options)?;
-    Ok((MappedNetwork::open_with_nodes(bytes_of(file)?, nodes, &flags)?, request))
+    Ok((Opened::new(inputs, &flags, subject(&request)?, &mut |_, _| {})?, request))
 }
 
-// Each document is parsed from the very text that the command prints, so that the two cannot differ.
+/// A document is parsed from the very text that the command prints, so that the two cannot differ.
+fn document<R: Request + DeserializeOwned>(
+    file: &JsValue,
+    options: JsValue,
+    write: fn(&Results) -> String,
+) -> Thrown<JsValue> {
+    let (opened, request) = open::<R>(file, options, |_| Ok(Subject::Network))?;
+    JSON::parse(&write(&opened.answer(&request, &mut |_, _| {})?))
+}
 
 #[wasm_bindgen]
 pub fn analyze(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
-    let (network, AnalyzeRequest { measures, group, bootstrap }) = open(file, options)?;
-    let wanted = network.wanted(&MeasuresRequest { measures, group })?;
-    let bootstrap = network.bootstrap(bootstrap, &wanted, &mut |_| {})?;
-    let mut measured = network.measure(&wanted)?;
-    network.test_communities(&mut measured, &mut |_| {})?;
-    JSON::parse(&documents::analysis_with_bootstrap(&network.report(), &measured, bootstrap.as_ref()))
+    document::<AnalyzeRequest>(file, options, documents::analysis)
 }
 
 #[wasm_bindgen]
@@ -118,50 +87,63 @@ pub fn measures() -> Thrown<JsValue> {
     }
     let listed = |measure: &Measure| Listed {
         name: measure.name,
-        scope: if measure.scope == Scope::Node { "node" } else { "network" },
+        scope: match measure.scope {
+            Scope::Node => "node",
+            Scope::Edge => "edge",
+            Scope::Network => "network",
+        },
         meaning: measure.meaning,
     };
     Ok(serde_wasm_bindgen::to_value(&Measure::available(true).map(listed).collect::<Vec<_>>())?)
 }
 
 #[wasm_bindgen]
+pub fn figures() -> Thrown<JsValue> {
+    Ok(serde_wasm_bindgen::to_value(&api::figures())?)
+}
+
+#[wasm_bindgen]
 pub fn paths(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
-    let (network, NoRequest {}) = open(file, options)?;
-    let mut run = network.paths();
-    network.finish(&mut run, &mut |_| {});
-    JSON::parse(&documents::paths(&run, &network.report()))
+    let (opened, NoRequest {}) = open(file, options, |_| Ok(Subject::Network))?;
+    JSON::parse(&documents::paths(&opened.paths(&mut |_, _| {}), &opened.report))
 }
 
 #[wasm_bindgen]
 pub fn compare(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
-    let (network, request) = open::<CompareRequest>(file, options)?;
-    JSON::parse(&documents::comparison(&request.carry_out(&network, &mut |_| {})?, &network.report()))
+    document::<CompareRequest>(file, options, documents::comparison)
 }
 
 #[wasm_bindgen]
 pub fn sweep(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
-    let (network, request) = open::<SweepRequest>(file, options)?;
-    JSON::parse(&documents::sweep(&request.carry_out(&network, &mut |_| {})?, &network.report()))
+    document::<SweepRequest>(file, options, documents::sweep)
 }
 
 #[wasm_bindgen(js_name = nullModel)]
 pub fn null(file: &JsValue, options: JsValue) -> Thrown<JsValue> {
-    let (network, request) = open::<NullRequest>(file, options)?;
-    JSON::parse(&documents::null(&*request.carry_out(&network, &mut |_| {})?, &network.report()))
+    document::<NullRequest>(file, options, documents::null)
 }
 
 #[wasm_bindgen]
 pub fn plot(file: &JsValue, options: JsValue) -> Thrown<String> {
-    let (network, request) = open::<PlotRequest>(file, options)?;
-    Ok(request.svg(&network, &network.report())?)
+    let (opened, request) = open(file, options, PlotRequest::subject)?;
+    Ok(request.draw(opened, &mut |_, _| {})?.0)
 }
 
 #[wasm_bindgen(js_name = exportAs)]
 pub fn export(file: &JsValue, options: JsValue) -> Thrown<String> {
-    let (network, ExportRequest { kind, name, measures, group, bootstrap }) = open(file, options)?;
-    let wanted = network.wanted(&MeasuresRequest { measures, group })?;
-    kind.check(&wanted)?;
-    let measured = if kind.has_values() { network.measure(&wanted)? } else { Measured::default() };
-    let extras = ExportExtras { bootstrap, ..ExportExtras::new(name.as_deref().unwrap_or("FILE"), wanted, &measured) };
-    Ok(network.export(kind, &network.report(), &extras)?)
+    let (name, options) = files::take_option(options, "name");
+    let files =
+        name.and_then(|name| name.as_string()).map_or_else(DataFiles::default, |name| DataFiles::AsGiven(vec![name]));
+    let (opened, request) = open::<ExportRequest>(file, options, |_| Ok(Subject::Network))?;
+    Ok(request.text(&opened, &opened.answer(&request, &mut |_, _| {})?, files)?)
+}
+
+#[wasm_bindgen]
+pub fn collection(files: &JsValue, options: JsValue) -> Thrown<JsValue> {
+    let (inputs, options) = files::inputs(files, options)?;
+    let (flags, request) = options::read::<CollectionRequest>(options)?;
+    let (collection, settings) = Collection::open_with_flags(inputs, &flags, &mut |_, _| {})?;
+    let results = collection.results(&settings, &request, &mut |_, _| {})?;
+    let text = request.text(&results, &DataFiles::AsGiven(results.overview.files.clone()))?;
+    if request.table.is_some() || request.methods { Ok(text.into()) } else { JSON::parse(&text) }
 }

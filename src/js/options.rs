@@ -4,13 +4,15 @@ use serde::de::DeserializeOwned;
 use serde_json::{Map, Value};
 use wasm_bindgen::JsValue;
 
-use crate::analysis::SETTINGS;
-use crate::api::Flags;
+use crate::analysis::{CollectionOptions, SETTINGS};
+use crate::api::{Flags, NETWORK};
 use crate::error::{ErrorKind, Result};
 use crate::import::OPTIONS;
+use crate::options::Options;
 
 fn is_setting(key: &str) -> bool {
     ["map", "samples", "seed"].contains(&key)
+        || CollectionOptions::KEYS.contains(&key)
         || SETTINGS.iter().chain(OPTIONS).any(|setting| setting.key == key)
         || crate::measures::parameters().any(|parameter| parameter.key == key)
 }
@@ -25,11 +27,6 @@ fn text_of(value: &Value) -> String {
 }
 
 pub fn read<Request: DeserializeOwned>(options: JsValue) -> Result<(Flags, Request)> {
-    read_with(options, &[])
-}
-
-/// `settings` are the keys of further settings that the command takes.
-pub fn read_with<Request: DeserializeOwned>(options: JsValue, settings: &[&str]) -> Result<(Flags, Request)> {
     let wrong = |cause: &dyn std::fmt::Display| ErrorKind::Setting.because(format!("The options are wrong: {cause}."));
     let options: Option<Map<String, Value>> =
         serde_wasm_bindgen::from_value(options).map_err(|_| wrong(&"they must be an object"))?;
@@ -43,7 +40,11 @@ pub fn read_with<Request: DeserializeOwned>(options: JsValue, settings: &[&str])
             }
             _ if key == "param" => return Err(wrong(&"param must be an object, such as { gamma: 2 }")),
             Value::String(names) if key == "measures" => _ = own.insert(key, names.split(',').collect()),
-            _ if is_setting(&key) || settings.contains(&key.as_str()) => flags.settings.push((key, text_of(&value))),
+            Value::Object(view) if key == "view" => {
+                own.insert(key, view.iter().map(|(key, value)| format!("{key}={}", text_of(value))).collect());
+            }
+            _ if key == NETWORK => flags.network = Some(text_of(&value)),
+            _ if is_setting(&key) => flags.settings.push((key, text_of(&value))),
             _ => _ = own.insert(key, value),
         }
     }

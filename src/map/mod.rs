@@ -23,7 +23,6 @@ pub use parameter::{ABSOLUTE, Domain, INVERT, Slider, Value};
 pub use settled::Map;
 pub use summary::WeightSummary;
 pub use weights::{Pool, Weights};
-#[cfg(feature = "web")]
 pub use {
     curve::Curve,
     formula::{Direction, Smoothness},

@@ -175,7 +175,6 @@ impl Map {
     }
 
     /// As a menu names it, such as `Rank, inverted`.
-    #[cfg(feature = "web")]
     pub fn title(&self) -> String {
         let is_on =
             |key: &str| self.parameters.iter().any(|it| it.key == key && it.value == Value::Flag(true) && !it.is_idle);

@@ -27,7 +27,6 @@ impl Column {
     }
 
     /// Writes any of its values, with its error, as a table has them.
-    #[cfg(any(feature = "cli", feature = "web"))]
     pub fn writer(&self) -> impl Fn(usize) -> String {
         let decimals = crate::decimals::Decimals::of(&self.values, self.errors.as_ref().map_or(&[], |errors| errors));
         move |index| decimals.estimate(self.estimate(index))
@@ -66,8 +65,8 @@ impl Columns {
     /// Each list of numbers under its public name: a measure's values as `x`, then its errors as `x_se`.
     pub fn series(&self) -> impl Iterator<Item = (String, &[f64])> {
         self.iter().flat_map(|column| {
-            let errors = column.errors.as_ref().map(|errors| (format!("{}_se", column.measure.name), &errors[..]));
-            [(column.measure.name.to_string(), &column.values[..])].into_iter().chain(errors)
+            let errors = column.errors.as_ref().map(|errors| (format!("{}_se", column.measure.heading()), &errors[..]));
+            [(column.measure.heading().to_string(), &column.values[..])].into_iter().chain(errors)
         })
     }
 

@@ -111,7 +111,7 @@ pub enum Offered {
 
 #[derive(Debug)]
 pub struct Measure {
-    /// Its name in flags, links, JSON and CSV, which is unique within its scope.
+    /// Its name in flags, links, JSON and CSV, which no other measure has.
     pub name: &'static str,
     /// Its name as it stands in the middle of a sentence.
     pub title: &'static str,

@@ -21,10 +21,15 @@ impl Measure {
         ALL.iter().position(|listed| *listed == self).expect("every measure is in the list")
     }
 
-    /// The node and network measures that can be asked for by name, for a network that is directed or is not.
+    /// The measures that can be asked for by name, for a network that is directed or is not.
     pub fn available(directed: bool) -> impl Iterator<Item = &'static Self> {
         let suits = move |measure: &&Self| directed || measure.offered != Offered::IfDirected;
-        ALL.iter().copied().filter(|it| it.scope != Scope::Edge && !matches!(it.method, Method::OfNull)).filter(suits)
+        ALL.iter().copied().filter(|it| !matches!(it.method, Method::OfNull)).filter(suits)
+    }
+
+    /// Its name in a table or a list of things of its own scope, where `edge_` would say nothing.
+    pub fn heading(&self) -> &'static str {
+        self.name.strip_prefix("edge_").unwrap_or(self.name)
     }
 
     /// Whether the number of samples can matter to it.

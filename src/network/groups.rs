@@ -5,9 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::attributes::Attributes;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::not_one_of;
+use crate::options::Word;
 use crate::words::quoted;
 
 const COMMUNITIES: &str = "communities";
+const COLUMN_CALLED_COMMUNITIES: &str = "@communities";
 const SIGNED_COMMUNITIES: &str = "signed-communities";
 
 /// Where groups come from.
@@ -23,6 +25,7 @@ impl Grouping {
     pub fn from_word(word: &str) -> Self {
         match word {
             COMMUNITIES | SIGNED_COMMUNITIES => Self::Communities,
+            COLUMN_CALLED_COMMUNITIES => Self::Column(COMMUNITIES.into()),
             name => Self::Column(name.into()),
         }
     }
@@ -31,7 +34,16 @@ impl Grouping {
         *self == Self::Communities
     }
 
+    /// As flags and links write it.
     pub fn word(&self) -> &str {
+        match self {
+            Self::Column(name) if name == COMMUNITIES => COLUMN_CALLED_COMMUNITIES,
+            _ => self.name(),
+        }
+    }
+
+    /// As a reader is told it.
+    pub fn name(&self) -> &str {
         match self {
             Self::Communities => COMMUNITIES,
             Self::Column(name) => name,
@@ -41,6 +53,16 @@ impl Grouping {
     /// As a result names it, which also says whether communities were found with signs.
     pub fn reported(&self, has_negative_weights: bool) -> &str {
         if self.is_communities() && has_negative_weights { SIGNED_COMMUNITIES } else { self.word() }
+    }
+}
+
+impl Word for Grouping {
+    fn from_text(_: &str, text: &str) -> Result<Self> {
+        Ok(Self::from_word(text))
+    }
+
+    fn text(&self) -> String {
+        self.word().into()
     }
 }
 

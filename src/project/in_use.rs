@@ -1,10 +1,10 @@
 //! Cuts a file down to the columns and rows in use, so that a link or a project file gives nothing else away.
 
 use super::saved::Saved;
-use super::view::{View, ViewOptions};
+use super::view::{Quantity, View, ViewOptions};
 use crate::analysis::CollectionOptions;
 use crate::import::{Content, Extract, ImportOptions};
-use crate::network::Attribute;
+use crate::network::{Attribute, Grouping};
 use crate::words::{count, listed, quoted};
 
 pub struct DataInUse {
@@ -21,7 +21,7 @@ impl DataInUse {
     pub fn new(mut extract: Extract, mut saved: Saved) -> Self {
         let view = &saved.view;
         extract.attributes.columns.retain(|column| shows_node_column(view, &column.name));
-        if view.view != Some(View::Network) {
+        if view.page.view != Some(View::Network) {
             extract.attributes.positions.clear();
         }
         let collection = &mut saved.settings.collection;
@@ -40,9 +40,9 @@ impl DataInUse {
 }
 
 fn shows_node_column(view: &ViewOptions, name: &str) -> bool {
-    let quantities = [&view.plot_x, &view.plot_y, &view.size];
-    let columns = quantities.into_iter().flatten().filter_map(|quantity| quantity.strip_prefix('@'));
-    columns.chain(view.group.as_deref()).any(|shown| shown == name)
+    let mut quantities = [&view.measures.plot_x, &view.measures.plot_y, &view.picture.size].into_iter().flatten();
+    quantities.any(|quantity| *quantity == Quantity::Attribute(name.into()))
+        || view.nodes.group == Some(Grouping::Column(name.into()))
 }
 
 fn uses_subject_column(options: &CollectionOptions, name: &str) -> bool {

@@ -2,7 +2,6 @@
 //! Both have a version, and every later release must open what an earlier one wrote.
 
 mod file;
-#[cfg(feature = "web")]
 mod in_use;
 mod keys;
 mod saved;
@@ -10,7 +9,6 @@ pub mod version_1;
 pub mod view;
 
 pub use file::{Project, SNIFFED_BYTES, is_project};
-#[cfg(feature = "web")]
 pub use {
     file::encode,
     in_use::DataInUse,

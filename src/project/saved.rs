@@ -41,7 +41,7 @@ impl Saved {
         let mut of_defaults = Settings::default();
         for (key, value) in &pairs {
             let settings = if is_default(key) { &mut of_defaults } else { &mut saved.settings };
-            if ViewOptions::KEYS.contains(&key.as_str()) {
+            if ViewOptions::has_key(key) {
                 // A wrong value here changes no number, so the view just keeps its default.
                 let _ = saved.view.assign(key, Some(value.as_str()).filter(|value| !value.is_empty()));
             } else if is_map_parameter(key) {

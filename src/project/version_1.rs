@@ -13,12 +13,10 @@ const ALWAYS_STATED: [(&str, &str); 4] =
 const NEVER_STATED: [(&str, &str); 4] = [("zero", "no-edge"), (INVERT, "false"), (ABSOLUTE, "false"), (OUT_OF, "1")];
 
 /// The samples that came with a map of their own, which their links therefore did not name.
-#[cfg(feature = "web")]
 pub const MAPS_OF_SAMPLES: [(&str, &str); 2] = [("les-miserables", "saturating"), ("road-distances", "decay")];
 
 /// Whether a link with no version is to be read as version 1: it sets the map, or has a key that only version 1 had.
 /// Any other leaves the map to the page, and gets today's.
-#[cfg(feature = "web")]
 pub fn is_implied_by(pairs: &Pairs) -> bool {
     let has = |test: &dyn Fn(&str) -> bool| pairs.iter().any(|(key, _)| test(key));
     let is_newer = has(&|key| [crate::network::meaning::WEIGHTS_ARE, ABSOLUTE, OUT_OF, DEFAULTS].contains(&key));

@@ -1,10 +1,12 @@
-//! What the page is showing, as links and project files keep it. The command has no use for these, but accepts them.
+//! What the page is showing, as links and project files keep it.
 
-use crate::error::Result;
+use crate::analysis::Line;
+use crate::error::{ErrorKind, Result};
 use crate::keyword::{keywords, not_one_of};
 use crate::measures::{Measure, Scope};
-use crate::network::Position;
-use crate::options::{Word, options};
+use crate::network::{Grouping, Position};
+use crate::options::{Options, Word, options, unknown};
+use crate::words::shortened;
 
 keywords!(View {
     Clustering = "clustering",
@@ -24,7 +26,6 @@ keywords!(View {
     Bootstrap = "bootstrap",
 });
 
-#[cfg(feature = "web")]
 impl View {
     /// The view whose tab this one lies under.
     pub fn tab(self) -> Self {
@@ -42,9 +43,7 @@ impl View {
     }
 }
 
-keywords!(Side { Total = "total", In = "in", Out = "out" });
 keywords!(HeatMeasure { DistanceIfReached = "distance_if_reached", Distance = "distance", Reach = "reach" });
-keywords!(BetweennessKind { Freeman = "betweenness", PathCount = "path_count" });
 keywords!(ChanceModel { Shuffle = "shuffle", Rewired = "rewired", Noise = "noise" });
 keywords!(DrawingKind { Graph = "graph", Matrix = "matrix" });
 
@@ -92,59 +91,220 @@ impl Word for MovedNode {
     }
 }
 
+/// A measure of nodes or of the whole network, by its name.
+impl Word for &'static Measure {
+    fn from_text(key: &str, text: &str) -> Result<Self> {
+        let named = Measure::available(true).find(|measure| measure.name == text);
+        named.ok_or_else(|| not_one_of(key, text, &["the name of a measure"]))
+    }
+
+    fn text(&self) -> String {
+        self.name.into()
+    }
+}
+
+/// A number for each node. It is written as a measure's name, or as `@` and an attribute's.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Quantity {
+    Measure(&'static Measure),
+    Attribute(String),
+}
+
+impl Quantity {
+    pub fn measure(&self) -> Option<&'static Measure> {
+        if let Self::Measure(measure) = self { Some(measure) } else { None }
+    }
+
+    pub fn title(&self) -> String {
+        match self {
+            Self::Measure(measure) => measure.title.into(),
+            Self::Attribute(name) => shortened(name, 40),
+        }
+    }
+}
+
+impl Word for Quantity {
+    fn from_text(key: &str, text: &str) -> Result<Self> {
+        match text.strip_prefix('@') {
+            Some(name) => Ok(Self::Attribute(name.into())),
+            None => Word::from_text(key, text).map(Self::Measure),
+        }
+    }
+
+    fn text(&self) -> String {
+        match self {
+            Self::Measure(measure) => measure.name.into(),
+            Self::Attribute(name) => format!("@{name}"),
+        }
+    }
+}
+
 options! {
-    ViewOptions {
+    PageOptions {
         view: Option<View> = "view",
+        /// The step of the lesson, from 1.
+        lesson: Option<usize> = "lesson",
+        present: bool = "present",
+    }
+}
+
+options! {
+    /// How the nodes are marked, in every view.
+    NodeOptions {
         selection: Vec<usize> = "select",
         /// The nodes that are always named.
         pinned: Vec<usize> = "labels",
+        group: Option<Grouping> = "group",
+    }
+}
+
+options! {
+    PanelOptions {
         log_x: bool = "log-x",
         log_y: bool = "log-y",
-        /// Which edges count in a directed network's degree.
-        side: Option<Side> = "side",
         shows_means: bool = "means",
         shows_band: bool = "band",
         shows_curve: bool = "curve",
         /// Whether the panel of neighbour degree also has the formula that the paper prints.
         shows_printed_formula: bool = "printed-knn",
-        /// The attribute that gives colours and groups, or `communities`.
-        group: Option<String> = "group",
+    }
+}
+
+impl PanelOptions {
+    /// A power law where both axes are logarithmic, since that is what looks straight there.
+    pub fn line(&self) -> Line {
+        if self.log_x && self.log_y { Line::PowerLaw } else { Line::Straight }
+    }
+}
+
+options! {
+    PathOptions {
         heat: Option<HeatMeasure> = "heat",
-        betweenness: Option<BetweennessKind> = "betweenness",
+        betweenness: Option<&'static Measure> = "betweenness",
         /// The labels of the pair whose distance is shown.
         from: Option<String> = "from",
         to: Option<String> = "to",
+    }
+}
+
+options! {
+    CompareOptions {
         /// The mean degree at which maps are compared.
         mean_degree: Option<f64> = "mean-degree",
         /// The key of the parameter that is swept.
         sweep: Option<String> = "sweep",
         /// The measure that is compared and swept, in place of the clustering trend.
-        followed: Option<String> = "measure",
-        /// The null model of the view of chance, and the whole-network measure that it tests in place of the trend.
+        followed: Option<&'static Measure> = "measure",
+    }
+}
+
+options! {
+    ChanceOptions {
         model: Option<ChanceModel> = "model",
-        null_measure: Option<String> = "null-measure",
-        /// The number of resamples in the view of the bootstrap.
+        /// The whole-network measure that is tested in place of the trend.
+        null_measure: Option<&'static Measure> = "null-measure",
+        /// The number of resamples in the bootstrap.
         resamples: Option<usize> = "bootstrap",
-        /// Each of these three is a node measure's name, or `@` and an attribute's.
-        plot_x: Option<String> = "x",
-        plot_y: Option<String> = "y",
-        size: Option<String> = "size",
-        ranked: Option<String> = "rank",
+    }
+}
+
+options! {
+    MeasureOptions {
+        plot_x: Option<Quantity> = "x",
+        plot_y: Option<Quantity> = "y",
+        ranked: Option<&'static Measure> = "rank",
         /// The table's further columns.
-        measures: Vec<String> = "measures",
+        columns: Vec<&'static Measure> = "measures",
+        sort: Option<Sort> = "sort",
+        /// Whether the table has the measures of paths too.
+        tabulates_sampled: bool = "sampled",
+    }
+}
+
+options! {
+    PictureOptions {
+        size: Option<Quantity> = "size",
         least_p: Option<f64> = "least-p",
         drawing: Option<DrawingKind> = "drawing",
         moved: Vec<MovedNode> = "places",
-        sort: Option<Sort> = "sort",
-        /// Whether the table has the sampled measures too.
-        tabulates_sampled: bool = "sampled",
+    }
+}
+
+options! {
+    MemberOptions {
         /// The member on view, from 0. Without it, a file that holds several networks is read for one of them.
         showing: Option<usize> = "showing",
         /// The measures of every member beyond the standard ones. The last of each scope is on view.
-        tested: Vec<String> = "tested",
+        tested: Vec<&'static Measure> = "tested",
         hides_differing: bool = "no-rings",
-        /// The step of the lesson, from 1.
-        lesson: Option<usize> = "lesson",
-        present: bool = "present",
+    }
+}
+
+/// Declares `ViewOptions`, which passes each key on to the part that has it.
+macro_rules! view_options {
+    ($($part:ident: $kind:ty,)+) => {
+        #[derive(Clone, Debug, Default, PartialEq, serde::Serialize, serde::Deserialize)]
+        pub struct ViewOptions {
+            $(pub $part: $kind,)+
+        }
+
+        impl ViewOptions {
+            pub fn has_key(key: &str) -> bool {
+                $(<$kind>::KEYS.contains(&key))||+
+            }
+
+            /// `None` unsets it.
+            pub fn assign(&mut self, key: &str, text: Option<&str>) -> Result<()> {
+                $(if <$kind>::KEYS.contains(&key) {
+                    return self.$part.assign(key, text);
+                })+
+                Err(unknown(key))
+            }
+
+            pub fn get(&self, key: &str) -> Option<String> {
+                None$(.or_else(|| self.$part.get(key)))+
+            }
+
+            /// Those that are set, in the order of their keys.
+            pub fn pairs(&self) -> Vec<(String, String)> {
+                let mut pairs = [$(self.$part.pairs()),+].concat();
+                pairs.sort();
+                pairs
+            }
+        }
+    };
+}
+
+view_options! {
+    page: PageOptions,
+    nodes: NodeOptions,
+    panels: PanelOptions,
+    paths: PathOptions,
+    compare: CompareOptions,
+    chance: ChanceOptions,
+    measures: MeasureOptions,
+    picture: PictureOptions,
+    members: MemberOptions,
+}
+
+impl ViewOptions {
+    /// Makes this the measure that a view ranks, plots, compares or tests.
+    pub fn show_measure(&mut self, measure: &'static Measure, view: View) -> Result<()> {
+        match (view, measure.scope) {
+            (View::Ranking | View::Bootstrap, Scope::Node) => self.measures.ranked = Some(measure),
+            (View::Plot, Scope::Node) => self.measures.plot_y = Some(Quantity::Measure(measure)),
+            (View::Network, Scope::Node) => self.picture.size = Some(Quantity::Measure(measure)),
+            (View::Compare, _) => self.compare.followed = Some(measure),
+            (View::Chance, Scope::Network) => self.chance.null_measure = Some(measure),
+            (View::Members | View::Survival, Scope::Network) | (View::MemberNodes, Scope::Node) => {
+                self.members.tested.push(measure)
+            }
+            (_, scope) => {
+                let kind = if scope == Scope::Node { "of the nodes" } else { "of the whole network" };
+                return Err(ErrorKind::Setting
+                    .because(format!("This figure takes no measure {kind}, and {} is one.", measure.name)));
+            }
+        }
+        Ok(())
     }
 }

@@ -51,7 +51,8 @@ impl Fit {
             yy += dy * dy;
         }
         let slope = xy / xx * unit_y / unit_x;
-        Some(Self {
+        // Weights near the smallest number that there is can give a slope beyond the largest.
+        slope.is_finite().then_some(Self {
             slope,
             intercept: mean_y - slope * mean_x,
             r: (xy / (xx * yy).sqrt()).clamp(-1.0, 1.0),

@@ -6,7 +6,6 @@ mod correlation;
 mod correlation_matrix;
 mod fit;
 mod histogram;
-#[cfg(feature = "web")]
 mod interpolation;
 mod moments;
 mod order;
@@ -22,7 +21,6 @@ pub use correlation::{FEWEST_OBSERVATIONS, correlation, rank_correlation, ranks,
 pub use correlation_matrix::{Coefficient, Resampler, correlation_matrix, has_gaps, standardized_with_gaps};
 pub use fit::{FAINTEST_TREND, Fit};
 pub use histogram::{Histogram, nearest_index};
-#[cfg(feature = "web")]
 pub use interpolation::{Interpolation, leja_points};
 pub use moments::{Estimate, Moments, Ratio, mean_of_defined};
 pub use order::{ascending_order, bounds, largest, quantile, quantiles};

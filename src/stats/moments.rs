@@ -46,7 +46,7 @@ impl std::fmt::Display for Estimate {
         let last_place = (error / 2.0).log10().floor();
         match last_place {
             -7.0..0.0 => write!(out, "{} ± {}", fixed(value, -last_place as usize), fixed(error, -last_place as usize)),
-            _ if error.is_nan() => write!(out, "{} ± ?", number(value, 2)),
+            _ if error.is_nan() => write!(out, "about {}", number(value, 2)),
             0.0..6.0 => write!(out, "{} ± {}", number(value.round(), 4), number(error.round(), 4)),
             _ => write!(out, "{} ± {}", number(value, 4), number(error, 2)),
         }

@@ -2,10 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::measured::{Measured, MeasuresRun, Wanted};
+use super::measured::Wanted;
 use crate::analysis::MappedNetwork;
 use crate::error::{ErrorKind, Result};
-use crate::measures::Measure;
+use crate::measures::{Measure, Scope};
 use crate::network::Grouping;
 use crate::words::quoted;
 
@@ -15,7 +15,7 @@ const ALL: &str = "all";
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct MeasuresRequest {
-    /// Further measures to compute, or all; `ensemblenet measures` lists them
+    /// Further measures to compute, or all those of nodes and of the whole network; `ensemblenet measures` lists them
     #[cfg_attr(feature = "cli", arg(long, value_name = "NAME,…|all", value_delimiter = ','))]
     pub measures: Vec<String>,
     /// The attribute that gives each node's group, or communities or signed-communities to find them
@@ -29,7 +29,7 @@ impl MeasuresRequest {
         let mut named = Vec::new();
         for name in &self.measures {
             if name.trim() == ALL {
-                named.extend(Measure::available(directed));
+                named.extend(Measure::available(directed).filter(|measure| measure.scope != Scope::Edge));
             } else {
                 named.push(measure_named(name.trim(), directed)?);
             }
@@ -53,23 +53,24 @@ fn measure_named(name: &str, directed: bool) -> Result<&'static Measure> {
     })
 }
 
+/// For the studies that follow nodes or the whole network from one network to another.
+pub fn refuse_edge_measures(measures: &[&'static Measure]) -> Result<()> {
+    match measures.iter().find(|measure| measure.scope == Scope::Edge) {
+        Some(Measure { name, .. }) => Err(ErrorKind::Setting
+            .because(format!("{name} has a value for each edge, and only analyze and export take it."))),
+        None => Ok(()),
+    }
+}
+
 impl MappedNetwork {
     pub fn wanted(&self, request: &MeasuresRequest) -> Result<Wanted> {
         request.wanted(self.analysis.network.edges.directed)
     }
 
-    pub fn measures(&self, wanted: &Wanted) -> Result<MeasuresRun> {
-        MeasuresRun::new(&self.analysis, self.ensemble(), wanted)
-    }
-
-    /// Computes the measures at once, on all cores.
-    pub fn measure(&self, wanted: &Wanted) -> Result<Measured> {
-        self.analysis.measure(self.ensemble(), wanted)
-    }
-
     /// The one measure that a null model, a comparison or a sweep follows, if it names any.
     pub fn followed(&self, measure: Option<&str>, group: Option<&str>) -> Result<Wanted> {
         let measure = measure.map(|name| measure_named(name, self.analysis.network.edges.directed)).transpose()?;
+        refuse_edge_measures(measure.as_slice())?;
         if group.is_some() && !measure.is_some_and(Measure::needs_groups) {
             return Err(ErrorKind::Setting.because("group needs a measure that uses groups, such as modularity."));
         }

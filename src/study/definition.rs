@@ -31,7 +31,12 @@ pub trait StudyRequest: Clone + 'static {
         false
     }
 
-    /// Takes out any setting that makes no difference to it, so that a change of that setting does not restart it.
+    /// Whether it fits the line of the ensemble panel, and so depends on how that is done.
+    fn fits_lines(&self) -> bool {
+        false
+    }
+
+    /// Takes out any other setting that makes no difference to it, so that a change of that setting does not restart it.
     fn drop_unused(&self, _settings: &mut Settings) {}
 
     /// Runs it to its end on all cores, telling `watch` the progress.

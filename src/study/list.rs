@@ -5,6 +5,7 @@ use std::any::Any;
 use serde::{Deserialize, Serialize};
 
 use super::definition::StudyRequest;
+use super::run::Progress;
 use super::run::Run;
 use crate::analysis::{MappedNetwork, Settings};
 use crate::ensemble::Plan;
@@ -14,7 +15,6 @@ use crate::error::Result;
 pub trait Listed: StudyRequest {
     fn as_study(&self) -> Study;
 
-    #[cfg(feature = "web")]
     fn among(findings: &Findings) -> Option<&Self::Findings>;
 
     fn wrap(findings: Self::Findings) -> Findings;
@@ -59,7 +59,6 @@ macro_rules! studies {
                 Study::$variant(self.clone())
             }
 
-            #[cfg(feature = "web")]
             fn among(findings: &Findings) -> Option<&Self::Findings> {
                 if let Findings::$variant(own) = findings { Some(own) } else { None }
             }
@@ -80,7 +79,15 @@ macro_rules! studies {
             }
 
             pub fn drop_unused(&self, settings: &mut Settings) {
+                if !match self { $(Self::$variant(request) => request.fits_lines(),)+ } {
+                    settings.fitting = Default::default();
+                }
                 match self { $(Self::$variant(request) => request.drop_unused(settings),)+ }
+            }
+
+            /// Runs it to its end on all cores, telling `watch` the progress.
+            pub fn carry_out(&self, network: &MappedNetwork, watch: &mut dyn FnMut(Progress)) -> Result<Findings> {
+                match self { $(Self::$variant(request) => request.carry_out(network, watch).map(<$request>::wrap),)+ }
             }
 
             pub(super) fn plan(&self, network: &MappedNetwork) -> Option<Plan> {
@@ -100,13 +107,11 @@ macro_rules! studies {
 
 studies! {
     Paths(super::paths::PathsRequest),
-    Means(super::means::MeansRequest),
     Pair(super::pair::PairRequest),
     Compare(super::maps::compare::CompareRequest),
     Sweep(super::maps::sweep::SweepRequest),
     Measures(super::measured::Wanted),
     Groups(super::measured::GroupsRequest),
-    Cost(super::cost::CostRequest),
     Ranges(super::ranges::RangesRequest),
     Layout(super::layout::LayoutRequest),
     Shades(super::layout::ShadesRequest),

@@ -2,19 +2,15 @@
 
 use std::sync::Arc;
 
-use serde::{Deserialize, Serialize};
-
 use super::run::{Progress, Run, SampleSize};
-use crate::analysis::Analysis;
-use crate::analysis::MappedNetwork;
+use crate::analysis::{Analysis, FEWEST_SAMPLES};
 use crate::ensemble::{Averaging, Ensemble, Plan};
-use crate::error::Result;
 use crate::measures::kernels::paths::distances::Distances;
 use crate::measures::kernels::paths::{ALL_PAIRS_UP_TO, Sources};
 use crate::measures::{Column, Columns, Cost, Drawn, Measure, Method, Scope};
 use crate::network::Groups;
 use crate::stats::Moments;
-use crate::study::definition::StudyRequest;
+use crate::study::Measured;
 use crate::words::{count, grouped};
 
 /// The measures of one cost. Work is cut into parts by cost alone, so no mean depends on which others were asked for.
@@ -114,6 +110,21 @@ impl MeansRun {
         columns
     }
 
+    /// What is known so far. A measure that has not been begun has no column.
+    pub fn measured(&self) -> Measured {
+        let mut found = Measured { samples: Some(self.sample_size()), notices: self.notices(), ..Measured::default() };
+        for column in
+            [Scope::Node, Scope::Edge, Scope::Network].map(|scope| self.columns(scope)).iter().flat_map(Columns::iter)
+        {
+            let size = self.sample_size_of(column.measure);
+            if size.realizations >= if size.exact { 1 } else { FEWEST_SAMPLES } {
+                found.insert(column.clone());
+                found.draws.push((column.measure, size));
+            }
+        }
+        found
+    }
+
     fn column(&self, measure: &'static Measure, moments: &[Moments]) -> Column {
         // A source that was never drawn could lie next to this node, and carry paths through it to every other.
         let nodes = self.ensemble.edges.node_count() as f64;
@@ -167,36 +178,5 @@ impl Run for MeansRun {
         } else if let Some(distances) = &mut self.distances {
             distances.advance(&self.ensemble, threads);
         }
-    }
-}
-
-/// The means of these node measures.
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct MeansRequest(pub Vec<&'static Measure>);
-
-impl StudyRequest for MeansRequest {
-    type Run = MeansRun;
-    type Findings = (SampleSize, Columns);
-
-    fn name(&self) -> &'static str {
-        "means"
-    }
-
-    fn start(&self, network: &MappedNetwork, plan: Option<Plan>) -> Result<MeansRun> {
-        let ensemble = network.ensemble();
-        let plan = plan.unwrap_or(ensemble.sampled());
-        Ok(MeansRun::new(ensemble, &self.0, plan))
-    }
-
-    fn findings(&self, run: &MeansRun, _: &MappedNetwork) -> Option<(SampleSize, Columns)> {
-        Some((run.sample_size(), run.columns(Scope::Node)))
-    }
-
-    fn plan(&self, network: &MappedNetwork) -> Option<Plan> {
-        Some(MeansRun::plan(&network.ensemble(), &self.0))
-    }
-
-    fn is_sampled(&self) -> bool {
-        true
     }
 }

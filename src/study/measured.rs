@@ -1,15 +1,15 @@
-//! Any set of node and network measures for one ensemble: groups, then closed forms, the degree null and the means.
+//! Any set of measures for one ensemble: groups, then closed forms, the degree null and the means.
+
+use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
 use super::grouping::{GroupSummary, GroupingRun};
 use super::means::MeansRun;
-use super::null::NullOutcome;
 use super::null::degrees::{DegreesRun, Extent};
 use super::null::small_world::SmallWorldRun;
 use super::run::{Progress, Run, SampleSize};
-use crate::analysis::MappedNetwork;
-use crate::analysis::{Analysis, Plateau};
+use crate::analysis::{Analysis, MappedNetwork, Plateau};
 use crate::ensemble::{Ensemble, Plan};
 use crate::error::Result;
 use crate::measures::kernels::triangles::Share;
@@ -25,30 +25,66 @@ pub struct Wanted {
     pub grouping: Option<Grouping>,
 }
 
+impl Wanted {
+    /// The groups that will be used, if any will.
+    pub fn groups(&self) -> Option<Grouping> {
+        self.grouping.clone().or(self
+            .measures
+            .iter()
+            .any(|measure| measure.needs_groups())
+            .then_some(Grouping::Communities))
+    }
+}
+
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Measured {
     pub nodes: Columns,
+    /// Each column has a value for each of `ends`.
+    pub edges: Columns,
+    /// The source and the target of every edge, where there are measures of edges.
+    pub ends: Arc<Vec<[u32; 2]>>,
     /// Each column has one value.
     pub network: Columns,
     pub groups: Option<GroupSummary>,
     /// Behind the means over realizations, if there are any.
     pub samples: Option<SampleSize>,
-    /// The modularity of communities against rewired networks, where that has been asked for too.
-    pub communities_test: Option<NullOutcome>,
+    /// The realizations behind each mean. They differ only where the run was stopped.
+    pub draws: Vec<(&'static Measure, SampleSize)>,
     pub notices: Vec<String>,
 }
 
 impl Measured {
     pub fn column(&self, measure: &Measure) -> Option<&Column> {
-        self.nodes.get(measure).or(self.network.get(measure))
+        [&self.nodes, &self.edges, &self.network].into_iter().find_map(|columns| columns.get(measure))
     }
 
     pub fn node_groups(&self) -> Option<&Groups> {
         self.groups.as_ref().map(|summary| &*summary.groups)
     }
 
-    fn insert(&mut self, column: Column) {
-        if column.measure.scope == Scope::Node { self.nodes.insert(column) } else { self.network.insert(column) }
+    pub(super) fn insert(&mut self, column: Column) {
+        match column.measure.scope {
+            Scope::Node => self.nodes.insert(column),
+            Scope::Edge => self.edges.insert(column),
+            Scope::Network => self.network.insert(column),
+        }
+    }
+
+    /// Adds what another run has found for the same ensemble.
+    pub fn take_in(&mut self, other: &Self) {
+        [&other.nodes, &other.edges, &other.network]
+            .into_iter()
+            .flat_map(Columns::iter)
+            .for_each(|column| self.insert(column.clone()));
+        if !other.ends.is_empty() {
+            self.ends = other.ends.clone();
+        }
+        self.groups = self.groups.take().or_else(|| other.groups.clone());
+        self.samples = self.samples.into_iter().chain(other.samples).min_by_key(|size| (size.exact, size.realizations));
+        self.draws.retain(|(measure, _)| other.column(measure).is_none());
+        self.draws.extend(&other.draws);
+        let new_notices: Vec<_> = other.notices.iter().filter(|it| !self.notices.contains(it)).cloned().collect();
+        self.notices.extend(new_notices);
     }
 }
 
@@ -126,13 +162,11 @@ impl MeasuresRun {
             found.insert(Column::estimated(&measures::SMALL_WORLD, false, [run.summary().index].into_iter()));
         }
         if let Some(means) = &self.means {
-            for column in means.columns(Scope::Node).joined(&means.columns(Scope::Network)).iter() {
-                if means.sample_size_of(column.measure).realizations > 0 {
-                    found.insert(column.clone());
-                }
-            }
-            found.samples = Some(means.sample_size());
-            found.notices.extend(means.notices());
+            found.take_in(&means.measured());
+        }
+        if found.edges.iter().len() > 0 {
+            found.ends =
+                Arc::new(self.ensemble.edges.ends().map(|(source, target)| [source as u32, target as u32]).collect());
         }
         found.notices.extend(undefined_notice(&found.nodes, self.ensemble.edges.directed));
         found
@@ -240,6 +274,13 @@ impl StudyRequest for Wanted {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct GroupsRequest(pub Grouping);
 
+impl GroupsRequest {
+    pub fn wanted(&self) -> Wanted {
+        let firmness = self.0.is_communities().then_some(&measures::GROUP_FIRMNESS);
+        Wanted { measures: firmness.into_iter().collect(), grouping: Some(self.0.clone()) }
+    }
+}
+
 impl StudyRequest for GroupsRequest {
     type Run = MeasuresRun;
     type Findings = Measured;
@@ -248,10 +289,12 @@ impl StudyRequest for GroupsRequest {
         "groups"
     }
 
-    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<MeasuresRun> {
-        let firmness = self.0.is_communities().then_some(&measures::GROUP_FIRMNESS);
-        let wanted = Wanted { measures: firmness.into_iter().collect(), grouping: Some(self.0.clone()) };
-        MeasuresRun::new(&network.analysis, network.ensemble(), &wanted)
+    fn start(&self, network: &MappedNetwork, plan: Option<Plan>) -> Result<MeasuresRun> {
+        MeasuresRun::with_plan(&network.analysis, network.ensemble(), &self.wanted(), plan)
+    }
+
+    fn plan(&self, network: &MappedNetwork) -> Option<Plan> {
+        self.wanted().plan(network)
     }
 
     fn findings(&self, run: &MeasuresRun, _: &MappedNetwork) -> Option<Measured> {

@@ -3,7 +3,6 @@
 mod asked;
 pub mod collection;
 mod communities;
-pub mod cost;
 mod definition;
 mod grouping;
 mod layout;
@@ -16,28 +15,25 @@ pub mod null;
 pub mod observations;
 mod pair;
 mod paths;
-mod ranges;
+pub mod ranges;
 mod run;
 mod stepper;
 #[cfg(test)]
 mod tests;
 
-pub use asked::MeasuresRequest;
+pub use asked::{MeasuresRequest, refuse_edge_measures};
 pub use definition::StudyRequest;
 pub use grouping::GroupSummary;
 pub use list::{Findings, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
 pub use null::NullKind;
 pub use paths::PathsRun;
-#[cfg(any(feature = "cli", feature = "web"))]
 pub use paths::PathsSummary;
-pub use run::{Progress, Run};
+pub use run::{Progress, Run, Watch};
 pub use stepper::{Clock, Step, Stepper};
-#[cfg(feature = "web")]
 pub use {
     layout::{LayoutRequest, Shades, ShadesRequest},
     list::Listed,
-    means::MeansRequest,
     measured::GroupsRequest,
     pair::{PairRequest, PairSummary},
     paths::PathsRequest,

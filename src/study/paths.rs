@@ -6,14 +6,14 @@ use serde::{Deserialize, Serialize};
 
 use super::means::MeansRun;
 use super::run::{Progress, Run, SampleSize};
-use crate::analysis::Analysis;
-use crate::analysis::MappedNetwork;
+use crate::analysis::{Analysis, MappedNetwork};
 use crate::drawing::seriation;
 use crate::ensemble::{Ensemble, Plan};
 use crate::error::Result;
 use crate::measures::kernels::paths::distances::{Distances, Overall};
 use crate::measures::{self, Column, Columns, Measure, Scope};
-use crate::stats::{Estimate, largest};
+use crate::stats::largest;
+use crate::study::Measured;
 use crate::study::definition::StudyRequest;
 
 const TOP_EDGES: usize = 10;
@@ -40,10 +40,12 @@ static MEASURES: [&Measure; 13] = {
 };
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct EdgeScore {
-    pub ends: (u32, u32),
-    pub betweenness: Estimate,
-    pub path_count: Estimate,
+pub struct TopEdges {
+    /// The measure that they are the highest in.
+    pub by: &'static Measure,
+    pub ends: Vec<(u32, u32)>,
+    /// Each measure of edges, with a value for each of these.
+    pub columns: Columns,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -63,10 +65,10 @@ pub struct PathsSummary {
     pub betweenness_samples: SampleSize,
     pub overall: Overall,
     pub heat: Option<Heat>,
-    pub columns: Columns,
-    pub top_edges_by_betweenness: Vec<EdgeScore>,
-    pub top_edges_by_path_count: Vec<EdgeScore>,
-    pub notices: Vec<String>,
+    /// The measures of the nodes and of the whole network.
+    pub measured: Measured,
+    /// One list for each measure of edges.
+    pub top_edges: Vec<TopEdges>,
 }
 
 #[derive(Debug)]
@@ -110,24 +112,25 @@ impl PathsRun {
 
     pub fn summary(&self) -> PathsSummary {
         let of_edges = self.means.columns(Scope::Edge);
-        let column = |measure| of_edges.get(measure).expect("it is among the measures");
-        let betweenness = column(&measures::EDGE_BETWEENNESS);
-        let path_count = column(&measures::EDGE_PATH_COUNT);
-        let score = |edge: usize| {
-            let (source, target) = self.means.ensemble.edges.ends_of(edge);
-            let ends = (source as u32, target as u32);
-            EdgeScore { ends, betweenness: betweenness.estimate(edge), path_count: path_count.estimate(edge) }
+        let top = |by: &Column| {
+            let edges = largest(by.values.iter().copied(), TOP_EDGES);
+            let ends = edges.iter().map(|&edge| self.means.ensemble.edges.ends_of(edge));
+            let of_these = |all: &Column| {
+                Column::estimated(all.measure, all.errors.is_none(), edges.iter().map(|&edge| all.estimate(edge)))
+            };
+            TopEdges {
+                by: by.measure,
+                ends: ends.map(|(source, target)| (source as u32, target as u32)).collect(),
+                columns: of_edges.iter().map(of_these).collect(),
+            }
         };
-        let top = |by: &Column| largest(by.values.iter().copied(), TOP_EDGES).into_iter().map(score).collect();
         PathsSummary {
             distance_samples: self.means.sample_size_of(&measures::MEAN_DISTANCE),
             betweenness_samples: self.means.sample_size_of(&measures::BETWEENNESS),
             overall: self.distances().overall(),
             heat: self.distances().has_pairs().then(|| self.heat()),
-            columns: self.means.columns(Scope::Node),
-            top_edges_by_betweenness: top(betweenness),
-            top_edges_by_path_count: top(path_count),
-            notices: self.means.notices(),
+            measured: Measured { edges: Columns::default(), ..self.means.measured() },
+            top_edges: of_edges.iter().map(top).collect(),
         }
     }
 
@@ -212,6 +215,7 @@ impl StudyRequest for PathsRequest {
 mod tests {
     use super::*;
     use crate::analysis::Settings;
+    use crate::stats::Estimate;
 
     /// Two triangles on a bridge, with a tail: small enough to enumerate, and often disconnected.
     fn analysis() -> (Analysis, Ensemble) {

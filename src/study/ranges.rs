@@ -8,6 +8,7 @@ use super::grouping::GroupingRun;
 use super::measured::merging_notice;
 use super::run::{Progress, Run};
 use crate::analysis::Analysis;
+use crate::analysis::FEWEST_SAMPLES;
 use crate::analysis::MappedNetwork;
 use crate::ensemble::Plan;
 use crate::ensemble::{Ensemble, LANES, Purpose, Random, Realization, in_order, part_size};
@@ -96,14 +97,14 @@ impl RangesRun {
         Ok(Self { ensemble, measure, grouping, done: 0, nodes: vec![Seen::default(); nodes] })
     }
 
-    /// `None` before the first realization.
+    /// `None` before the first realizations.
     pub fn ranges(&self) -> Option<Ranges> {
         let range = |seen: &Seen| {
             let end = |kept: &[f64]| kept.get(seen.defined / TAIL).copied().unwrap_or(f64::NAN);
             NodeRange { low: end(&seen.lowest), high: -end(&seen.highest), top_ten: seen.top_ten / self.done as f64 }
         };
         let merging = merging_notice(&self.ensemble, &[self.measure]);
-        (self.done > 0).then(|| Ranges {
+        (self.done >= FEWEST_SAMPLES).then(|| Ranges {
             measure: self.measure,
             realizations: self.done,
             nodes: self.nodes.iter().map(range).collect(),

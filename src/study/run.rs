@@ -14,7 +14,14 @@ pub struct Progress {
     pub total: usize,
 }
 
+/// Is told what is being worked on, and how far that has come.
+pub type Watch<'a> = dyn FnMut(&str, Progress) + 'a;
+
 impl Progress {
+    pub fn of_share(share: f64) -> Self {
+        Self { done: (share * Self::STAGE as f64) as usize, total: Self::STAGE }
+    }
+
     /// What each of several stages counts for, so that a total is known before the later stages have begun.
     pub const STAGE: usize = 10_000;
 

@@ -26,7 +26,6 @@ pub struct Clock {
 
 impl Clock {
     /// Does some work, and records how long it took.
-    #[cfg(feature = "web")]
     pub fn timed<T>(self, name: &str, work: impl FnOnce() -> T) -> T {
         let start = (self.now)();
         let result = work();
@@ -57,6 +56,8 @@ pub struct Step {
     pub progress: Progress,
     /// `None` where there is nothing new to show.
     pub findings: Option<Findings>,
+    /// True where the findings are a first estimate from samples, while an enumeration is under way.
+    pub is_preview: bool,
 }
 
 struct Kept {
@@ -81,7 +82,9 @@ impl Stepper {
     }
 
     fn kept(&mut self, study: &Study, network: &MappedNetwork) -> Result<&mut Kept> {
-        let found = self.kept.iter().position(|kept| kept.study == *study && kept.settings == network.settings);
+        let mut settings = network.settings.clone();
+        study.drop_unused(&mut settings);
+        let found = self.kept.iter().position(|kept| kept.study == *study && kept.settings == settings);
         if let Some(found) = found {
             return Ok(&mut self.kept[found]);
         }
@@ -89,7 +92,7 @@ impl Stepper {
         let plan = study.plan(network);
         Ok(self.kept.push_mut(Kept {
             study: study.clone(),
-            settings: network.settings.clone(),
+            settings,
             underway: study.start(network, plan)?,
             is_enumeration: plan.is_some_and(|plan| plan.exact),
             has_begun: false,
@@ -114,7 +117,8 @@ impl Stepper {
             None
         };
         kept.step_ms = STEP_MS.max(5.0 * ((clock.now)() - start));
-        Ok(Step { progress: kept.underway.run().progress(), findings })
+        let progress = kept.underway.run().progress();
+        Ok(Step { progress, findings, is_preview: kept.is_enumeration && !progress.is_finished() })
     }
 
     /// The run of paths as the page last saw it. If it has been lost, the seed makes it again.

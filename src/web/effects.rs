@@ -7,10 +7,9 @@ use web_sys::Blob;
 
 use super::browser::storage::{held, kept};
 use super::browser::{address, blobs, dom, files, host};
-use super::figures;
 use super::inbox::send;
 use super::painter::Painter;
-use super::views::copy_dialog;
+use super::views::{copy_dialog, figure_dialog};
 use super::workers::RunningWorker;
 use crate::app::effect::Effect;
 use crate::app::message::{KeepCommand, Message};
@@ -65,9 +64,16 @@ impl Performer {
             Effect::OfferLink { address, note } => copy_dialog::offer_link(address, note),
             Effect::SaveFile { name, content } => files::save(&name, content.get()),
             Effect::SaveText { name, text } => files::save(&name, &blobs::blob_of(text.as_bytes())),
-            Effect::OfferFigures => figures::offer(state),
-            Effect::PreviewFigure => figures::preview(state),
-            Effect::SaveFigure(format) => figures::save(state, format),
+            Effect::SavePng { name, scene, density, dots_per_inch } => spawn_local(async move {
+                match figure_dialog::png_of(&scene, density, dots_per_inch).await {
+                    Some(image) => files::save(&name, &image),
+                    None => {
+                        dom::set_dialog_open("figure-dialog", false);
+                        send(Message::ImageRefused);
+                    }
+                }
+            }),
+            Effect::ShowFigureDialog => dom::set_dialog_open("figure-dialog", true),
             Effect::ShowReadingDialog(is_open) => dom::set_dialog_open("reading-dialog", is_open),
             Effect::RecordTime { name, since } => host::measure_since(name, since),
             Effect::Draw(redraw) => self.painter.paint(state, redraw),

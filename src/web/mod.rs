@@ -5,7 +5,6 @@
 
 mod browser;
 mod effects;
-mod figures;
 mod inbox;
 mod painter;
 mod plot;

@@ -51,7 +51,7 @@ pageTest("the mice have their reference values, and the page's files are the com
   assert.equal(rounded(await download(page, "#download-csv")), rounded(command(`${MICE} --csv`)));
   await page.click(await reveal(page, "#copy-methods"));
   await page.waitForSelector("#copy-dialog[open]");
-  assert.match(await page.inputValue("#copied"), /ensemblenet collection mice\.zip .*--by strain/);
+  assert.match(await page.inputValue("#copied"), /ensemblenet collection mice\.ensemblenet\.json .*--by strain/);
 }, onMice("members"));
 
 pageTest("the mice's difference depends on the map, and thresholds reverse it", async (page) => {
@@ -81,7 +81,7 @@ pageTest("members are stepped and played through on fixed axes and a fixed layou
   const ticks = async () => {
     await measured(page);
     const found = [];
-    for (const panel of ["unweighted", "mixed", "ensemble"]) found.push(await gridOf(page, `clustering-${panel}-plot`));
+    for (const panel of ["unweighted", "mixed", "ensemble"]) found.push(await gridOf(page, `clustering-${panel}`));
     return found;
   };
   const [first, before] = [await ticks(), await pixels(page, "#clustering-ensemble-plot")];
@@ -108,7 +108,7 @@ pageTest("under Chance the members share their axes too", async (page) => {
     await choose(page, "#member", member);
     await finished(page);
     await measured(page);
-    return gridOf(page, "null-plot");
+    return gridOf(page, "null-trend");
   };
   const first = await gridOfMember("0");
   assert.ok(first.length >= 4);
@@ -125,7 +125,7 @@ pageTest("an attribute's axis holds still for a member in which its last node ha
   const gridOfMember = async (member) => {
     await choose(page, "#member", member);
     await measured(page);
-    return gridOf(page, await page.getAttribute("#any-figure .plot", "id"));
+    return gridOf(page, "any-two");
   };
   const first = await gridOfMember("0");
   assert.ok(first.length >= 4);

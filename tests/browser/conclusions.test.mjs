@@ -85,7 +85,7 @@ pageTest("the connections that differ are the command's, and are drawn and liste
   const [strongest] = expected.components[0].edges.toSorted((a, b) => Math.abs(b.t) - Math.abs(a.t));
   assert.equal(await text(page, "#edges-body tr:first-child th"), `${strongest.source} – ${strongest.target}`);
   await page.click(await reveal(page, "#save-figure"));
-  await page.selectOption("#figure-choice", "differences-plot");
+  await page.selectOption("#figure-choice", "differences");
   assert.match(String(await download(page, "#save-svg")), /Blue: higher in “B6”/);
   await page.keyboard.press("Escape");
   await setField(page, "#edge-threshold", "-1");
@@ -124,7 +124,7 @@ pageTest("communities use the signs of the weights, and those of correlations ge
 
 pageTest("communities come with their test against rewired networks", async (page) => {
   await page.click("#find-communities");
-  await waitForText(page, "#communities-note", "rewired networks, of which");
+  await waitForText(page, "#communities-note", "of its own rewired copy");
   const { test } = byCommand("analyze www/samples/les-miserables.csv --map saturating --group communities").groups;
   assert.equal(await text(page, "#communities-note"), `These communities are clearer than chance would give. ${test.summary}`);
 }, { address: "#sample=les-miserables&view=network" });

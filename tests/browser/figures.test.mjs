@@ -39,7 +39,7 @@ pageTest("Export previews the figure on view, with its key and without what is m
   await finished(page);
   await pointAt(page, PICTURE, "End", "Enter");
   await page.click(await reveal(page, "#save-figure"));
-  assert.equal(await page.inputValue("#figure-choice"), "network-plot");
+  assert.equal(await page.inputValue("#figure-choice"), "network");
   const preview = () => page.$eval("#figure-preview", (canvas) => canvas.toDataURL());
   const [plain, svg] = [await preview(), await saved(page, "two")];
   assert.match(svg, /Size: ensemble degree/);

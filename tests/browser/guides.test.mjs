@@ -78,7 +78,7 @@ async function follow(page, guide) {
   const checked = steps.flatMap(({ words, quotations }) => numbersIn([words, ...quotations].join(" ")));
   const claimed = numbersIn(guide.slice(guide.indexOf("## What you may claim")));
   assert.deepEqual(claimed.filter((number) => !checked.includes(number)), [], "the claims quote only numbers of the steps");
-  assert.match(await page.inputValue("#copied"), /Ahnert[^]*The equivalent command is/, "it ends on the methods paragraph");
+  assert.match(await page.inputValue("#copied"), /Ahnert[^]*The equivalent (command is|commands are)/, "it ends on the methods paragraph");
   assert.ok(clicksToFigure > 0 && clicksToFigure <= MOST_CLICKS, `${clicksToFigure} clicks to the saved figure`);
   if (process.env.UPDATE_PICTURES) console.log(`${guide.split("\n")[0]}: ${clicksToFigure} clicks to the saved figure`);
 }

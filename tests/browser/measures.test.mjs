@@ -77,7 +77,7 @@ pageTest("with no attribute, communities give the groups and say how firm they a
   await assertText(page, "#legend", /^1 \(3\) 2 \(3\)$/);
   await page.click("#tab-table");
   await page.click("#table-body .node >> text=A");
-  await assertText(page, "#node-values", /community 1 \(its best fit in 100% of realizations\)/);
+  await assertText(page, "#node-values", /community 1 \(which suits it best in 100% of realizations\)/);
 });
 
 pageTest("the Chance view says what the degrees explain, and the curve can go on the panel", async (page) => {
@@ -102,7 +102,7 @@ pageTest("a costly measure says how long it will take, and stops", async (page) 
   await drop(page, ringList(30_000));
   await page.click("#tab-table");
   await page.click("#part-summary");
-  await waitForText(page, "#study-status", /that takes about \d+ (second|minute)/);
+  await waitForText(page, "#study-status", /about \d+ (second|minute)s? more/);
   await page.click("#study-control");
   await page.waitForSelector("#study-bar[data-status=stopped]");
 });

@@ -46,6 +46,7 @@ pageTest("a seed gives the command's result, bit for bit, in every download and 
   assert.equal(String(await download(page, "#download-edges")), native("--csv edges"));
   assert.match(String(await download(page, "#download-csv")), /ensemble_knn_exact,betweenness,betweenness_se,/);
   await page.click("#tab-table");
+  await page.check("#table-sampled");
   await assertText(page, "#table-body", /^ATL .* ± /);
 });
 

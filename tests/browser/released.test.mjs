@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import { assertClose, assertText, drop, finished, measured, pageTest, results, settled, site, text, visit } from "./harness.mjs";
+import { assertClose, assertText, choose, drop, finished, measured, pageTest, results, settled, site, text, visit } from "./harness.mjs";
 
 const recorded = (name) => JSON.parse(readFileSync(`tests/released/17d5213/${name}`));
 const values = (page, ...ids) => Promise.all(ids.map((id) => page.inputValue(`#${id}`)));
@@ -17,6 +17,8 @@ pageTest("a file in a version-1 browser store opens, with every setting of its l
   const rules = "direction=keep&loops=count&repeats=mean&zero=weight&plateau=exclude";
   await visit(page, `${site.url}#v=1&file=19b3c0ffee00001&${rules}&side=in&log-y=true`);
   assert.deepEqual([await text(page, "#network-name"), await page.inputValue("#side"), await page.isChecked("#log-y")], ["trade.csv", "in", true]);
+  // That release fitted its document to the total degree, whatever was on view.
+  await choose(page, "#side", "total");
   const [found, expected] = [await results(page), recorded("directed.json")];
   for (const key of ["input", "nodes", "fits"]) assertClose(found[key], expected[key]);
 });

@@ -109,7 +109,7 @@ pageTest("figures are the command's SVG, or a high-resolution PNG", async (page)
   await page.click(await reveal(page, "#save-figure"));
   await page.selectOption("#figure-width", "screen");
   assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS}`));
-  await page.selectOption("#figure-choice", "stacked");
+  await page.selectOption("#figure-choice", "clustering-stacked");
   assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS} --stacked`));
   const png = await download(page, "#save-png");
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1760]);
@@ -128,26 +128,30 @@ pageTest("exports and the methods paragraph are the command's", async (page) => 
     assert.equal(found.replace(numbers, ""), expected.replace(numbers, ""));
     assertClose(found.match(numbers)?.map(Number), expected.match(numbers)?.map(Number));
   }
-  assert.equal((await copied(page, "#copy-methods")).clipboard, command(`export ${AIRPORTS} --as methods`));
+  assert.equal((await copied(page, "#copy-methods")).clipboard, command(`export ${AIRPORTS} --as methods`).replace(".csv", ".ensemblenet.json"));
 }, withClipboard);
 
 pageTest("the command in the methods paragraph gives the numbers on view", async (page) => {
-  const rerun = async () => {
-    const line = (await copied(page, "#copy-methods")).clipboard.trim().split("\n").at(-1);
-    assert.match(line, /^ensemblenet \w+ airports-25\.csv /);
-    return JSON.parse(command(line.replace("ensemblenet ", "").replace("airports-25.csv", AIRPORTS)));
+  /** Runs one of the commands on the project file that the dialog saves. */
+  const rerun = async (verb) => {
+    await page.click(await reveal(page, "#copy-methods"));
+    const line = (await page.inputValue("#copied")).split("\n").find((line) => line.startsWith(`ensemblenet ${verb} airports-25.ensemblenet.json `));
+    const project = await download(page, "#copy-project");
+    await page.keyboard.press("Escape");
+    return JSON.parse(command(line.replace("ensemblenet ", "").replace("airports-25.ensemblenet.json", "-"), project));
   };
   await page.click("#tab-compare");
   await setField(page, "#mean-degree", "9");
   await finished(page);
-  assert.deepEqual(await page.locator(".multiple:visible .r").allInnerTexts(), (await rerun()).maps.map(({ fit }) => signed(fit.r, 2)));
+  assert.deepEqual(await page.locator(".multiple:visible .r").allInnerTexts(), (await rerun("compare")).maps.map(({ fit }) => signed(fit.r, 2)));
 
   await page.click("#tab-chance");
   await setField(page, "#samples-wanted", "10000000");
   await waitForText(page, "#null-sentence:not([data-stale])", /In \d+,\d\d\d shuffles/);
   await page.click("#study-control");
   await page.waitForSelector("#study-bar[data-status=stopped]");
-  const { samples, null_r } = await rerun();
+  const { samples, null_r } = await rerun("null");
+  await assertText(page, "#study-status", /Stopped at 0\.\d+%/);
   await assertText(page, "#null-sentence", new RegExp(`In ${samples.toLocaleString("en")} shuffles, r has median ${signed(null_r.median, 2)}`));
 }, withClipboard);
 

@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use std::process::Command;
 use std::rc::Rc;
 
-use ensemblenet::api::bundle::Entry;
-use ensemblenet::api::{Collection, Input, Project, Source, is_collection};
+use ensemblenet::internal::bundle::Entry;
+use ensemblenet::internal::{Collection, Input, Project, Source, is_collection};
 use ensemblenet::{Error, ErrorKind, Settings};
 use serde_json::{Value, json};
 
@@ -138,7 +138,7 @@ fn a_list_or_stacked_matrices_are_split_by_a_column() {
 fn nodes_are_matched_by_label_and_one_that_is_lacking_is_isolated() {
     let file = files(&[("a", "A,B,0.1 / B,C,0.2 / A,C,0.3"), ("b", "D,C,0.8 / C,A,0.4")]);
     let found = results(file, "", json!({})).unwrap();
-    let table = found.csv(ensemblenet::api::documents::CollectionTable::Nodes).unwrap();
+    let table = found.csv(ensemblenet::internal::CollectionTable::Nodes).unwrap();
     for row in
         ["a,,D,ensemble_degree,0,", "b,,A,ensemble_degree,0.4,", "b,,B,ensemble_degree,0,", "b,,D,ensemble_degree,0.8,"]
     {

@@ -3,8 +3,8 @@
 use std::rc::Rc;
 
 use ensemblenet::Error;
-use ensemblenet::api::bundle::Entry;
-use ensemblenet::api::{Collection, CollectionRequest, CollectionResults, Input};
+use ensemblenet::internal::bundle::Entry;
+use ensemblenet::internal::{Collection, CollectionRequest, CollectionResults, Input};
 use serde_json::{Value, json};
 
 use crate::common::*;
@@ -255,7 +255,7 @@ fn sampled_and_unweighted_measures_are_those_of_each_network_alone() {
         let efficiency = alone["network"]["global_efficiency"].as_f64().unwrap();
         assert_close(&document["members"][member]["network"]["global_efficiency"], efficiency, 1e-12);
     }
-    let nodes = found.csv(ensemblenet::api::documents::CollectionTable::Nodes).unwrap();
+    let nodes = found.csv(ensemblenet::internal::CollectionTable::Nodes).unwrap();
     assert!(nodes.starts_with("member,group,label,measure,value,se\na,,A,strength,1.5,\n"), "{nodes}");
     assert_eq!(nodes.lines().count(), 1 + 2 * 4 * 3);
 }

@@ -87,7 +87,9 @@ fn what_a_referee_would_notice_comes_with_a_remedy_that_settles_it() {
 fn the_methods_name_each_test_with_its_source_and_give_the_flags() {
     let methods = |name: &str, cells: &str, words: &str| {
         let request = json!({"survival": "ensemble_density", "measures": ["modularity"]});
-        results(with_column(name, cells), &format!("permutations=99 {words}"), request).unwrap().methods(&["f".into()])
+        results(with_column(name, cells), &format!("permutations=99 {words}"), request)
+            .unwrap()
+            .methods(&ensemblenet::internal::DataFiles::default())
     };
     let adjusted = methods("age", OLDER_IN_B, "by=group adjust=age edges=2 rescale=total");
     let sources = ["Freedman and Lane", "MacKinnon and White", "Zalesky", "Westfall and Young", "Traag", "Benjamini"];

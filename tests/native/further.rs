@@ -103,7 +103,7 @@ fn wrong_requests_name_their_cause() {
         ("analyze - --measures in_degree", "for directed networks"),
         ("analyze - --group team", "no attributes"),
         ("compare - --group communities", "needs a measure that uses groups"),
-        ("export - --as matrix --measures pagerank", "only in graphml"),
+        ("export - --as matrix --measures pagerank", "no place for measures"),
     ] {
         let refusal = run(arguments, FOUR);
         assert!(refusal.code == 1 && refusal.err.contains(cause), "{arguments}: {}", refusal.err);

@@ -1,6 +1,6 @@
 //! Which row of a table each node or member gets, and the doubts where that cannot be told.
 
-use ensemblenet::api::bundle::Entry;
+use ensemblenet::internal::bundle::Entry;
 use serde_json::{Value, json};
 
 use crate::collection_files::{document, each, refusal};
@@ -198,10 +198,10 @@ fn our_own_tables_read_back_with_labels_that_look_like_formulas() {
 
 #[test]
 fn numeric_attributes_are_exported_as_numbers_and_padded_ones_as_text() {
-    let file = bundle(&[(Entry::Data, "n", "A,B,1"), (Entry::Nodes, "t", "id,n,x,code\nA,3,0.5,007\nB,-4,2,12")]);
+    let file = bundle(&[(Entry::Data, "n", "A,B,1"), (Entry::Nodes, "t", "id,n,share,code\nA,3,0.5,007\nB,-4,2,12")]);
     let graphml = run("export - --as graphml", &file).out;
     let gexf = run("export - --as gexf", &file).out;
-    for (name, kind) in [("n", "long"), ("x", "double"), ("code", "string")] {
+    for (name, kind) in [("n", "long"), ("share", "double"), ("code", "string")] {
         assert!(graphml.contains(&format!(r#"attr.name="{name}" attr.type="{kind}""#)), "{name}");
         assert!(gexf.contains(&format!(r#"title="{name}" type="{kind}""#)), "{name}");
     }

@@ -36,6 +36,7 @@ mod resampling;
 mod robust_tests;
 mod round_trip;
 mod rules;
+mod saved_results;
 mod size_and_shape;
 mod symmetry;
 mod tables;

@@ -2,7 +2,7 @@
 
 use std::io::Read;
 
-use ensemblenet::api::bundle::{Entry, is_bundle};
+use ensemblenet::internal::bundle::{Entry, is_bundle};
 use serde_json::{Value, json};
 
 use crate::common::*;

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::rc::Rc;
 
-use ensemblenet::api::bundle::Entry;
-use ensemblenet::api::{Collection, Input};
+use ensemblenet::internal::bundle::Entry;
+use ensemblenet::internal::{Collection, Input};
 use proptest::prelude::*;
 use serde_json::{Value, json};
 

@@ -51,7 +51,7 @@ fn a_realization_has_every_node_and_only_edges_that_can_be() {
 #[test]
 fn the_command_in_the_methods_paragraph_gives_the_same_numbers() {
     let flags = "www/samples/letters.csv --map saturating --direction mean --plateau exclude";
-    let methods = run(&format!("export {flags} --as methods --seed 5"), "").out;
+    let methods = run(&format!("export {flags} --as methods --measures core_number --seed 5"), "").out;
     assert!(
         ["Ahnert", "saturating (scale = ", "averaging", "seed 5"].iter().all(|part| methods.contains(part)),
         "{methods}"
@@ -59,7 +59,8 @@ fn the_command_in_the_methods_paragraph_gives_the_same_numbers() {
     let command = methods.lines().last().unwrap().strip_prefix("ensemblenet ").unwrap();
     assert!(command.starts_with("analyze letters.csv "), "the file's folder is left out: {command}");
     let command = &command.replace("letters.csv", "www/samples/letters.csv");
-    let [stated, mut judged] = [command, &format!("analyze {flags} --json")].map(|command| run(command, "").json());
+    let [stated, mut judged] = [command, &format!("analyze {flags} --measures core_number --seed 5 --json")]
+        .map(|command| run(command, "").json());
     // The command states what the weights are, and so needs no reason for it.
     assert!(judged["settings"].as_object_mut().unwrap().shift_remove("map_reason").is_some());
     assert_eq!(stated, judged);

@@ -105,7 +105,7 @@ fn what_cannot_be_resampled_is_refused_with_the_cause() {
     let refusals = [
         ("analyze www/samples/letters.csv --bootstrap 100".into(), "table of observations"),
         (format!("analyze {SURVEY} --bootstrap 5"), "from 40 to 100,000"),
-        (format!("plot {SURVEY} --bootstrap 100"), "need a figure"),
+        (format!("plot {SURVEY} --bootstrap 100"), "needs a figure"),
         (format!("{split} voter"), "vote"),
         (format!("{split} age"), "more than 20 different values"),
         (format!("{split} vote --adjust age"), "adjust does not apply"),

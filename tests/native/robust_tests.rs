@@ -1,7 +1,7 @@
 //! The robust t, its p and the test of edges, against what `scripts/data/inference.py` gets from statsmodels and bctpy.
 
-use ensemblenet::api::bundle::Entry;
-use ensemblenet::api::documents::CollectionTable;
+use ensemblenet::internal::CollectionTable;
+use ensemblenet::internal::bundle::Entry;
 use serde_json::{Value, json};
 
 use crate::collection_tests::{document, results};

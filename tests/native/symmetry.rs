@@ -1,6 +1,6 @@
 //! Matrices that are symmetric but for rounding, and nodes that some members did not measure.
 
-use ensemblenet::api::documents::CollectionTable;
+use ensemblenet::internal::CollectionTable;
 use serde_json::json;
 
 use crate::collection_files::{document, files};
@@ -59,7 +59,7 @@ fn a_node_that_some_members_did_not_measure_is_left_out_of_all_but_its_own_tests
     for member in 0..4 {
         assert_close(&found["members"][member]["network"]["ensemble_density"], 0.2, 1e-12);
     }
-    assert_notice(&found, "There is no value at all for “D” in “s2”");
+    assert_notice(&found, "No weight is known for “D” in “s2”");
     let table = results(&study, groups, json!({})).unwrap().csv(CollectionTable::Nodes).unwrap();
     for row in ["s1,,D,ensemble_degree,1.5,", "s2,,D,ensemble_degree,,", "s1,,C,ensemble_degree,0.5,"] {
         assert!(table.lines().any(|line| line == row), "{row} in {table}");

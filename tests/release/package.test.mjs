@@ -19,7 +19,7 @@ write("package.json", '{ "type": "module" }');
 write("entry.js", 'export * from "ensemblenet"; export { default } from "ensemblenet";');
 npm("install", `./${npm("pack", resolve("pkg"))}`);
 const ensemblenet = await import(pathToFileURL(join(outside, "entry.js")).href);
-await ensemblenet.default();
+await ensemblenet.default({});
 after(() => rmSync(outside, { recursive: true }));
 
 const CALLS = [

@@ -5,6 +5,7 @@ import { pathToFileURL } from "node:url";
 import { gzipSync } from "node:zlib";
 import puppeteer from "puppeteer-core";
 import { assertText, choose, download, drop, finished, pageTest, site, text } from "../browser/harness.mjs";
+import { assertSavesAndLinks } from "./saving.mjs";
 
 const ONE_FILE = pathToFileURL("dist/ensemblenet.html").href;
 
@@ -64,7 +65,7 @@ test("the main job works in Firefox, served and from disk", async () => {
       const [{ csv, maps }] = JSON.parse(readFileSync("tests/reference/node_measures.json"));
       await page.evaluate((csv) => {
         const dataTransfer = new DataTransfer();
-        dataTransfer.items.add(new File([csv], "network.csv"));
+        dataTransfer.items.add(new File([csv], "mine.csv"));
         document.body.dispatchEvent(new DragEvent("drop", { dataTransfer, bubbles: true, cancelable: true }));
       }, csv);
       await shown();
@@ -76,6 +77,7 @@ test("the main job works in Firefox, served and from disk", async () => {
       assert.ok(after[0] !== before[0] && after[1] !== before[1]);
       await page.reload();
       assert.equal((await shown())[0], after[0], "the file and its map outlast a reload");
+      await assertSavesAndLinks({ run: (...given) => page.evaluate(...given), visit: (to) => page.goto(to), isServed: url === site.url });
       assert.deepEqual(faults, []);
     }
   } finally {

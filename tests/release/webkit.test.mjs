@@ -4,18 +4,10 @@ import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
-import { setTimeout as pause } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import { freePort } from "../../scripts/tools/browser.mjs";
 import { signed, site } from "../browser/harness.mjs";
-
-async function until(what, check) {
-  for (let tries = 0; tries < 600; tries++) {
-    if (await check()) return;
-    await pause(100);
-  }
-  assert.fail(`never came true: ${what}`);
-}
+import { assertSavesAndLinks, until } from "./saving.mjs";
 
 async function launchWebKit(context) {
   const port = await freePort();
@@ -65,5 +57,7 @@ test("the main job works in WebKit, served and from disk", { skip: !process.env.
 
     await reload();
     await shows("#network-name", "mine.csv");
+    await run(() => document.querySelector("#tab-clustering").click());
+    await assertSavesAndLinks({ run, visit, isServed: url === site.url });
   }
 });

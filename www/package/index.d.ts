@@ -1,6 +1,6 @@
-import type { FurtherNodeMeasure, MapName, MeasureParameters, NetworkMeasure, ReadingOptions, RuleOptions } from "./names.js";
+import type { EdgeMeasure, FigureId, FurtherNodeMeasure, MapName, MeasureParameters, NetworkMeasure, ReadingOptions, RuleOptions } from "./names.js";
 
-export type { FurtherNodeMeasure, MapName, NetworkMeasure };
+export type { EdgeMeasure, FigureId, FurtherNodeMeasure, MapName, NetworkMeasure };
 
 /** A file's text or bytes, in any format that the command reads. */
 export type NetworkFile = string | Uint8Array | ArrayBuffer;
@@ -17,6 +17,11 @@ export interface Options extends RuleOptions, MeasureParameters, ReadingOptions 
   seed?: number;
   /** A table with a row for each node, joined by id or label. */
   nodes?: NetworkFile;
+  /** Where the file is a collection, the one network to use. */
+  network?: string;
+  split?: string;
+  without?: string | readonly string[];
+  rescale?: "none" | "total" | "ranks";
 }
 
 /** What every function throws. */
@@ -63,7 +68,7 @@ export type MeasureName = Exclude<keyof NodeMeasures, "label"> | FurtherNodeMeas
 
 export interface MeasureOptions {
   /** A list of names, the same with commas between, or `all`. */
-  measures?: readonly (MeasureName | "all")[] | string;
+  measures?: readonly (MeasureName | EdgeMeasure | "all")[] | string;
   /** The name of an attribute, `communities` or `signed-communities`. */
   group?: string;
 }
@@ -121,15 +126,19 @@ export interface Analysis extends Result {
   seed?: number;
   groups?: Groups;
   nodes: (NodeMeasures & Partial<Means<FurtherNodeMeasure>> & { group?: string | null; attributes?: Record<string, string | null> })[];
+  /** With any measure of edges. */
+  edges?: (Ends & Partial<Means<"betweenness" | "path_count">>)[];
   fits: Fits;
   knn_fits: Fits;
   power_law_fits: PowerLawFits;
   knn_power_law_fits: PowerLawFits;
 }
 
-export interface PlotOptions extends Options, BootstrapOptions {
-  /** A figure of the bootstrap, in place of the three panels. */
-  figure?: "edges" | "ranks" | "stability";
+export interface PlotOptions extends Omit<CollectionOptions, "measures" | "survival" | "fitted-maps">, BootstrapOptions {
+  figure?: FigureId;
+  /** Options of the page's view, under the keys that a link has. */
+  view?: Record<string, number | string | boolean>;
+  width?: "two" | "one" | "screen";
   /** The node measure whose ranks are drawn. */
   measure?: MeasureName;
   stacked?: boolean;
@@ -229,9 +238,6 @@ export interface DegreeNull extends Result, Means<"small_world"> {
 export type CollectionFiles = NetworkFile | readonly NetworkFile[] | Record<string, NetworkFile>;
 
 export interface CollectionOptions extends Options, MeasureOptions {
-  /** The column whose values are the networks. */
-  split?: string;
-  without?: string | readonly string[];
   /** A table with a row for each network. `by`, `trend`, `adjust`, `subject`, `paired` and `time` name its columns. */
   members?: NetworkFile;
   by?: string;
@@ -246,8 +252,6 @@ export interface CollectionOptions extends Options, MeasureOptions {
   trend?: string;
   /** The columns that every test allows for. */
   adjust?: string | readonly string[];
-  /** Takes overall size out of the weights. */
-  rescale?: "none" | "total" | "ranks";
   /** The threshold of |t| for the test of edges. */
   edges?: number;
   permutations?: number;
@@ -336,7 +340,8 @@ export default function init(options?: { module_or_path: string | URL | Uint8Arr
 
 export function analyze(file: NetworkFile, options?: Options & MeasureOptions & BootstrapOptions): Analysis;
 /** The names that the option `measures` takes. */
-export function measures(): { name: MeasureName; scope: "node" | "network"; meaning: string }[];
+export function measures(): { name: MeasureName | EdgeMeasure; scope: "node" | "edge" | "network"; meaning: string }[];
+export function figures(): { id: FigureId; title: string }[];
 export function paths(file: NetworkFile, options?: Options): Paths;
 export function compare(file: NetworkFile, options?: Options & FollowOptions & { "mean-degree"?: number; "fitted-maps"?: boolean }): Comparison;
 export function sweep(file: NetworkFile, options?: Options & FollowOptions & { over?: string; from?: number; to?: number; steps?: number }): Sweep;
@@ -345,10 +350,10 @@ export function nullModel(file: NetworkFile, options: Options & { model: "noise"
 export function nullModel(file: NetworkFile, options?: Options & { model?: "shuffle" }): Shuffles;
 export function nullModel(file: NetworkFile, options: Options & { model: "degrees" }): DegreeNull;
 /** A tidy table as CSV, or the methods paragraph. */
-export function collection(files: CollectionFiles, options: CollectionOptions & ({ table: "members" | "nodes" | "tests" | "survival" | "edges" } | { methods: true })): string;
+export function collection(files: CollectionFiles, options: CollectionOptions & ({ table: "members" | "nodes" | "node-summary" | "tests" | "survival" | "edges" } | { methods: true })): string;
 export function collection(files: CollectionFiles, options?: CollectionOptions): Collection;
 /** The three panels, as SVG. */
-export function plot(file: NetworkFile, options?: PlotOptions): string;
+export function plot(file: CollectionFiles, options?: PlotOptions): string;
 /** `name` is the file's, for the methods paragraph. */
-export function exportAs(file: NetworkFile, options: Options & MeasureOptions & BootstrapOptions & { as: "matrix" | "realization" | "graphml" | "gexf" | "methods"; name?: string }): string;
+export function exportAs(file: NetworkFile, options: Options & MeasureOptions & BootstrapOptions & { as: "matrix" | "weights" | "edges" | "realization" | "ranking" | "bootstrap" | "graphml" | "gexf" | "methods"; name?: string; ids?: "numbers" | "labels"; "edges-only"?: boolean }): string;
 export { exportAs as export, nullModel as null };

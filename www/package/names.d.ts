@@ -36,6 +36,54 @@ export type FurtherNodeMeasure =
   | "pagerank"
   | "expected_clustering";
 
+export type EdgeMeasure =
+  | "edge_betweenness"
+  | "edge_path_count";
+
+export type FigureId =
+  | "clustering"
+  | "clustering-stacked"
+  | "neighbours"
+  | "neighbours-stacked"
+  | "clustering-unweighted"
+  | "clustering-mixed"
+  | "clustering-ensemble"
+  | "neighbours-unweighted"
+  | "neighbours-mixed"
+  | "neighbours-ensemble"
+  | "pairs"
+  | "betweenness"
+  | "distances"
+  | "pair"
+  | "compare"
+  | "sweep"
+  | "sweep-slope"
+  | "sweep-density"
+  | "null-trend"
+  | "null-histogram"
+  | "z-scores"
+  | "degrees"
+  | "edges"
+  | "ranks"
+  | "stability"
+  | "network"
+  | "running-degree"
+  | "running-triangles"
+  | "any-two"
+  | "ranking"
+  | "row-groups"
+  | "members"
+  | "members-without-size"
+  | "members-by-time"
+  | "member-nodes"
+  | "connections"
+  | "differences"
+  | "survival-maps"
+  | "survival-slider"
+  | "survival-strongest"
+  | "map-curve"
+  | "map-histogram";
+
 export type NetworkMeasure =
   | "connected"
   | "diameter"
@@ -76,6 +124,10 @@ export interface RuleOptions {
   "loops"?: "ignore" | "count";
   /** Whether the fitted lines include nodes whose clustering is 1. */
   "plateau"?: "include" | "exclude";
+  /** Which edges count in the degree or strength that lines are fitted against, where direction is kept. */
+  "side"?: "total" | "in" | "out";
+  /** Whether compare, sweep and null fit the trend as a straight line, or to the logarithms as a power law. */
+  "line"?: "straight" | "power-law";
 }
 
 export interface ReadingOptions {

@@ -6,5 +6,6 @@ import start from "./index.js";
 export * from "./index.js";
 
 export default async function init(options) {
-  return start(options ?? { module_or_path: await readFile(new URL("ensemblenet_bg.wasm", import.meta.url)) });
+  const namesNoFile = options == null || (options.constructor === Object && options.module_or_path == null);
+  return start(namesNoFile ? { module_or_path: await readFile(new URL("ensemblenet_bg.wasm", import.meta.url)) } : options);
 }

@@ -3,8 +3,8 @@
 
 use std::rc::Rc;
 
-use ensemblenet::api::bundle::Entry;
-use ensemblenet::api::{Collection, CollectionRequest, Input};
+use ensemblenet::internal::bundle::Entry;
+use ensemblenet::internal::{Collection, CollectionRequest, Input};
 use serde_json::Value;
 
 use super::random::Random;

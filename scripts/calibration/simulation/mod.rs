@@ -6,7 +6,7 @@ pub mod observations;
 mod random;
 mod textbook;
 
-use ensemblenet::api::Flags;
+use ensemblenet::internal::Flags;
 use rayon::prelude::*;
 
 use self::random::Random;
@@ -52,7 +52,7 @@ impl Trial {
             |(key, _): &(String, String)| !["model", "measure", "group", "survival"].contains(&key.as_str());
         let seed = ("seed".into(), (self.random.bits() >> 11).to_string());
         let settings = self.pairs().filter(is_setting).chain([seed, (more.0.into(), more.1.into())]).collect();
-        Flags { settings, parameters: Vec::new() }
+        Flags { settings, ..Flags::default() }
     }
 }
 

@@ -1,17 +1,17 @@
 //! Studies of one network against a null model.
 
-use ensemblenet::api::{MappedNetwork, NullRequest};
+use ensemblenet::internal::{NullRequest, Opened};
 use serde_json::json;
 
 use super::random::Random;
 use super::{Finding, LEVEL, Trial};
 
 fn test(file: String, trial: &mut Trial) -> Finding {
-    let network =
-        MappedNetwork::open(file.into_bytes(), &trial.settings(("samples", "99"))).expect("the file is sound");
+    let opened = Opened::from_bytes(file.into_bytes(), &trial.settings(("samples", "99"))).expect("the file is sound");
     let request = json!({"model": trial.flag("model"), "measure": trial.flag("measure"), "group": trial.flag("group")});
     let request: NullRequest = serde_json::from_value(request).expect("the flags are those of null");
-    let result = request.carry_out(&network, &mut |_| {}).expect("the model suits the network");
+    let results = opened.answer(&request, &mut |_, _| {}).expect("the model suits the network");
+    let result = results.chosen_null().expect("it was asked for");
     let p_value = result.fields(&[], 0)["p_value"].as_f64().expect("the test was made");
     Finding { is_reported: p_value < LEVEL, textbook_p: None }
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use ensemblenet::api::bundle::Entry;
-use ensemblenet::api::{Collection, CollectionRequest, Flags, Input, MappedNetwork, MeasuresRequest};
+use ensemblenet::internal::bundle::Entry;
+use ensemblenet::internal::{BootstrapRequest, Collection, CollectionRequest, Flags, Input, Opened};
 use rayon::prelude::*;
 use serde_json::Value;
 
@@ -30,7 +30,7 @@ fn chain(columns: usize, tie: f64, random: &mut Random) -> Vec<f64> {
 }
 
 fn flags(pairs: &[(&str, &str)]) -> Flags {
-    Flags { settings: pairs.iter().map(|&(key, value)| (key.into(), value.into())).collect(), parameters: Vec::new() }
+    Flags { settings: pairs.iter().map(|&(key, value)| (key.into(), value.into())).collect(), ..Flags::default() }
 }
 
 /// Each group has its own mean and spread. The planted effect is stronger ties in the first group.
@@ -122,10 +122,10 @@ pub fn coverage(correlation: &str, runs: usize, seed: u64) -> f64 {
         let file = [header(COLUMNS)].into_iter().chain(rows).collect::<Vec<_>>().join("\n");
         let own_seed = (random.bits() >> 11).to_string();
         let flags = flags(&[("layout", "observations"), ("correlation", correlation), ("seed", &own_seed)]);
-        let network = MappedNetwork::open(file.into_bytes(), &flags).expect("the file is sound");
-        let wanted = network.wanted(&MeasuresRequest::default()).expect("nothing further is asked");
-        let edges =
-            network.bootstrap(Some(400), &wanted, &mut |_| {}).expect("it has rows").expect("it was asked for").edges;
+        let opened = Opened::from_bytes(file.into_bytes(), &flags).expect("the file is sound");
+        let request = BootstrapRequest { resamples: 400, wanted: Default::default() };
+        let results = opened.answer(&request, &mut |_, _| {}).expect("it has rows");
+        let edges = &results.get(&request).expect("it was asked for").edges;
         let covering = edges.iter().filter(|edge| (edge.low..=edge.high).contains(&truth(edge.source, edge.target)));
         covering.count() as f64 / edges.len() as f64
     };
@@ -152,7 +152,7 @@ pub fn evidence_bands(couples: usize, largest: f64, runs: usize, seed: u64) -> [
         let rows = (0..50).map(|_| line(ties.iter().flat_map(|&tie| chain(2, tie, &mut random)).collect::<Vec<_>>()));
         let file = [header(2 * couples)].into_iter().chain(rows).collect::<Vec<_>>().join("\n");
         let flags = flags(&[("layout", "observations"), ("map", "evidence"), ("zero", "weight")]);
-        let network = MappedNetwork::open(file.into_bytes(), &flags).expect("the file is sound");
+        let network = Opened::from_bytes(file.into_bytes(), &flags).expect("the file is sound").network;
         let are_real = (0..2 * couples).flat_map(|a| (a + 1..2 * couples).map(move |b| a / 2 == b / 2));
         network.probabilities.iter().copied().zip(are_real).collect::<Vec<_>>()
     };

@@ -1,17 +1,19 @@
 //! The document of `analyze`.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::parts::{Line, List, Object, Row, document};
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel, Report};
 use crate::export::csv;
 use crate::network::reading::Role;
+use crate::results::{Results, communities};
 use crate::study::null::NullResult;
-use crate::study::observations::Bootstrap;
 use crate::study::{GroupSummary, Measured};
 
 #[derive(Serialize)]
-struct Body<'a, Nodes, Fits, PowerLaws, Bootstrap> {
+struct Body<'a, Nodes, Edges, Fits, PowerLaws, Studies> {
     ensemble_size: f64,
     network: Row<'a>,
     #[serde(flatten)]
@@ -19,14 +21,24 @@ struct Body<'a, Nodes, Fits, PowerLaws, Bootstrap> {
     #[serde(skip_serializing_if = "Option::is_none")]
     groups: Option<Groups<'a>>,
     nodes: Nodes,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    edges: Option<Edges>,
     fits: Fits,
     knn_fits: Fits,
     power_law_fits: PowerLaws,
     knn_power_law_fits: PowerLaws,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     table_columns: Vec<TableColumn<'a>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    bootstrap: Option<Bootstrap>,
+    #[serde(flatten)]
+    studies: Studies,
+}
+
+#[derive(Serialize)]
+struct Edge<'a> {
+    source: &'a str,
+    target: &'a str,
+    #[serde(flatten)]
+    values: Row<'a>,
 }
 
 /// A column of a table of observations.
@@ -51,6 +63,9 @@ struct Sampling {
     exact: bool,
     samples: usize,
     seed: u64,
+    /// Only where the measures rest on different numbers of realizations, as they may after a run was stopped.
+    #[serde(skip_serializing_if = "BTreeMap::is_empty")]
+    samples_by_measure: BTreeMap<&'static str, usize>,
 }
 
 #[derive(Serialize)]
@@ -101,22 +116,22 @@ fn fits(report: &Report, panels: [Panel; 3]) -> impl Serialize {
 
 fn power_laws(report: &Report, panels: [Panel; 3]) -> impl Serialize {
     let law = |panel: Panel| {
-        let fit = panel.power_law(&report.columns, report.mapped.settings.plateau)?;
+        let fit =
+            panel.fit(&report.columns, report.mapped.settings.fitting.with_line(crate::analysis::Line::PowerLaw))?;
         Some(PowerLaw { exponent: fit.slope, prefactor: libm::exp(fit.intercept), r: fit.r, n: fit.n })
     };
     Object(move || panels.into_iter().map(move |panel| (panel.key, law(panel))))
 }
 
-pub fn analysis(report: &Report) -> String {
-    analysis_with(report, &Measured::default())
+fn sampling(measured: &Measured, seed: u64) -> Option<Sampling> {
+    let least = measured.draws.iter().map(|&(_, size)| size).min_by_key(|size| (size.exact, size.realizations))?;
+    let are_alike = measured.draws.iter().all(|&(_, size)| size == least);
+    let each = measured.draws.iter().filter(|_| !are_alike).map(|(measure, size)| (measure.name, size.realizations));
+    Some(Sampling { exact: least.exact, samples: least.realizations, seed, samples_by_measure: each.collect() })
 }
 
-/// With further measures, and groups.
-pub fn analysis_with(report: &Report, measured: &Measured) -> String {
-    analysis_with_bootstrap(report, measured, None)
-}
-
-pub fn analysis_with_bootstrap(report: &Report, measured: &Measured, bootstrap: Option<&Bootstrap>) -> String {
+pub fn analysis(results: &Results) -> String {
+    let (report, measured) = (&results.report, &results.measured());
     let table_columns = report.baseline.reading.table_columns.iter();
     let columns = report.columns.joined(&measured.nodes);
     let of_nodes: Vec<_> = columns.series().collect();
@@ -130,11 +145,17 @@ pub fn analysis_with_bootstrap(report: &Report, measured: &Measured, bootstrap: 
             .then_some(Object(move || attributes.iter().map(move |column| (&column.name, &column.cells[index])))),
     };
     let seed = report.mapped.settings.sampling.seed;
-    let test = measured.communities_test.as_ref().map(|test| test.fields(&report.baseline.labels, seed));
+    let test = communities::test(results).map(|test| test.fields(&report.baseline.labels, seed));
+    let of_edges: Vec<_> = measured.edges.series().collect();
+    let edge = |(index, ends): (usize, &[u32; 2])| {
+        let [source, target] = ends.map(|node| results.labels()[node as usize].as_str());
+        Edge { source, target, values: Row { series: &of_edges, index } }
+    };
     let body = Body {
+        edges: (!of_edges.is_empty()).then_some(List(|| measured.ends.iter().enumerate().map(edge))),
         ensemble_size: report.mapped.ensemble_size,
         network: Row { series: &of_network, index: 0 },
-        sampling: measured.samples.map(|size| Sampling { exact: size.exact, samples: size.realizations, seed }),
+        sampling: sampling(measured, seed),
         groups: measured.groups.as_ref().map(|groups| Groups::new(groups, test, report)),
         nodes: List(|| (0..report.baseline.labels.len()).map(node)),
         fits: fits(report, PANELS),
@@ -144,14 +165,22 @@ pub fn analysis_with_bootstrap(report: &Report, measured: &Measured, bootstrap: 
         table_columns: table_columns
             .map(|own| TableColumn { name: &own.name, role: own.role, missing: own.missing })
             .collect(),
-        bootstrap: bootstrap.map(|found| super::bootstrap::fields(found, &report.baseline.labels)),
+        studies: super::studies::fields(results),
     };
-    let of_bootstrap = bootstrap.map_or(Vec::new(), |found| found.notices.clone());
-    document(report, body, [report.notices(), measured.notices.clone(), of_bootstrap].concat())
+    document(report, body, results.notices())
 }
 
-/// The node table: the measures, then the group, then the attributes.
-pub fn analysis_csv(report: &Report, measured: &Measured) -> String {
-    let columns = report.columns.joined(&measured.nodes);
-    csv::described_nodes(&report.baseline.labels, &columns, &report.baseline.attributes, measured.node_groups())
+/// A row for each of `nodes`: its measures and any z-score, then its group, then its attributes.
+pub fn analysis_csv(results: &Results, nodes: impl IntoIterator<Item = usize>) -> String {
+    let mut columns = results.node_columns();
+    if let Some(of_null) = results.chosen_null().and_then(NullResult::node_columns) {
+        columns = columns.joined(of_null);
+    }
+    csv::described_nodes(
+        results.labels(),
+        nodes,
+        &columns,
+        &results.report.baseline.attributes,
+        results.measured().node_groups(),
+    )
 }

@@ -1,8 +1,9 @@
-//! The part `bootstrap` of the document of `analyze`.
+//! A bootstrap, as a part of the document of `analyze` and as a table.
 
 use serde::Serialize;
 
 use super::parts::{List, Object};
+use crate::export::csv::Table;
 use crate::study::observations::Bootstrap;
 
 #[derive(Serialize)]
@@ -69,4 +70,23 @@ pub fn fields<'a>(found: &'a Bootstrap, labels: &'a [String]) -> impl Serialize 
         nodes: List(nodes),
         edges: List(edges),
     }
+}
+
+/// One tidy table. A row is an edge's weight, a node's rank or a measure's stability, with any 95% interval.
+pub fn bootstrap_csv(found: &Bootstrap, labels: &[String]) -> String {
+    let mut table = Table::new(labels);
+    table.texts(["quantity", "measure", "node", "other_node", "value", "low", "high"]).end_row();
+    for edge in &found.edges {
+        table.texts(["weight", ""]).texts([edge.source, edge.target].map(|node| &labels[node as usize]));
+        table.numbers([edge.weight, edge.low, edge.high]).end_row();
+    }
+    for own in &found.ranks {
+        for ((label, &rank), &(low, high)) in labels.iter().zip(&own.ranks).zip(&own.ranges) {
+            table.texts(["rank", own.measure.name, label, ""]).numbers([rank, low, high]).end_row();
+        }
+    }
+    for own in &found.stability {
+        table.texts(["stability", own.measure.name, "", ""]).numbers([own.coefficient, f64::NAN, f64::NAN]).end_row();
+    }
+    table.finish()
 }

@@ -4,11 +4,10 @@ use serde::Serialize;
 use serde_json::{Value, json};
 
 use super::parts::{self, List, MapFields, Object, VERSION};
-use crate::api::CollectionResults;
 use crate::import::members::Rescale;
 use crate::measures::Measure;
 use crate::options::Options;
-use crate::study::collection::{Caution, Contrast, Curve};
+use crate::study::collection::{Caution, CollectionResults, Contrast, Curve};
 
 #[derive(Serialize)]
 struct Outcome<'a> {

@@ -2,13 +2,12 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::api::CollectionResults;
 use crate::error::{ErrorKind, Result};
 use crate::export::csv::Table;
 use crate::keyword::Keyword;
-use crate::measures::Column;
+use crate::measures::{Column, Measure};
 use crate::network::{Attribute, Attributes};
-use crate::study::collection::{Contrast, PairTests, Survival};
+use crate::study::collection::{CollectionResults, Contrast, Design, PairTests, Survival};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -19,6 +18,8 @@ pub enum CollectionTable {
     Members,
     /// A row for each network, node and node measure
     Nodes,
+    /// A row for each node and node measure: its groups' means and its test, or else its change
+    NodeSummary,
     /// A row for each test, of networks and of nodes
     Tests,
     /// A row for each map, value of the slider and threshold
@@ -33,6 +34,9 @@ pub fn collection_csv(results: &CollectionResults, table: CollectionTable) -> Re
     match (table, &results.survival) {
         (CollectionTable::Members, _) => Ok(values(results, None)),
         (CollectionTable::Nodes, _) => Ok(values(results, Some(&results.overview.labels))),
+        (CollectionTable::NodeSummary, _) => {
+            Ok(node_summary(results, &results.rows[0].nodes.iter().map(|column| column.measure).collect::<Vec<_>>()))
+        }
         (CollectionTable::Tests, _) => Ok(tests(results)),
         (CollectionTable::Edges, _) => edges(results),
         (CollectionTable::Survival, Some(found)) => Ok(survival(found)),
@@ -65,7 +69,9 @@ fn values(results: &CollectionResults, labels: Option<&[String]>) -> String {
     let cells = further.iter().flat_map(|column| column.cells.iter().flatten().chain([&column.name]));
     let names = overview.names.iter().chain(design.group_of.iter().flatten()).chain(labels.unwrap_or_default());
     let mut table = Table::new(names.chain(cells));
-    table.texts(headings).texts(further.iter().map(|column| &column.name)).end_row();
+    let has_without_size = labels.is_none() && results.tests.without_size.is_some();
+    table.texts(headings).texts(further.iter().map(|column| &column.name));
+    table.texts(has_without_size.then_some("value_without_size")).end_row();
     for (member, row) in rows.iter().enumerate() {
         let columns = if labels.is_some() { &row.nodes } else { &row.network };
         for index in 0..labels.map_or(1, <[String]>::len) {
@@ -76,7 +82,8 @@ fn values(results: &CollectionResults, labels: Option<&[String]>) -> String {
                 for column in &further {
                     table.attribute(column.cells[member].as_deref().unwrap_or_default());
                 }
-                table.end_row();
+                let without_size = || results.values_without_size(measure).map_or(f64::NAN, |values| values[member]);
+                table.numbers(has_without_size.then(without_size)).end_row();
             }
         }
     }
@@ -88,25 +95,72 @@ fn outcome<'t>(table: &'t mut Table, contrast: &Contrast) -> &'t mut Table {
     table.numbers([difference, hedges_g, f, p_value]).texts([exact.to_string()])
 }
 
-fn tests(results: &CollectionResults) -> String {
-    let labels = &results.overview.labels;
-    let groups = results.design.groups.join(" vs ");
-    let mut table = Table::new(labels.iter().chain([&groups]));
-    table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value", "groups", "t", "wald"]).end_row();
-    for (measure, contrast) in &results.tests.network {
-        outcome(table.texts(["", measure.name]), contrast)
-            .numbers([f64::NAN])
-            .texts([&groups])
-            .numbers([contrast.t, contrast.wald])
-            .end_row();
+/// A table with a row for each test.
+struct TestTable<'a> {
+    table: Table,
+    design: &'a Design,
+    groups: String,
+    allowed_for: String,
+}
+
+impl<'a> TestTable<'a> {
+    fn new(CollectionResults { overview, design, .. }: &'a CollectionResults) -> Self {
+        let groups = design.groups.join(" vs ");
+        let allowed_for =
+            design.adjusted.iter().map(|covariate| covariate.name.as_str()).collect::<Vec<_>>().join(", ");
+        let mut table = Table::new(overview.labels.iter().chain([&groups, &allowed_for]));
+        table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value", "groups", "t", "wald", "allowed_for"]);
+        table.texts(design.groups.iter().map(|group| format!("mean_{group}"))).end_row();
+        Self { table, design, groups, allowed_for }
     }
-    for tests in &results.tests.nodes {
-        for ((label, contrast), &q_value) in labels.iter().zip(&tests.contrasts).zip(&tests.q_values) {
-            outcome(table.texts([label, tests.measure.name]), contrast)
-                .numbers([q_value])
-                .texts([&groups])
-                .numbers([contrast.t, contrast.wald])
-                .end_row();
+
+    fn add(&mut self, label: &str, measure: &str, contrast: &Contrast, q_value: f64) {
+        let means = (0..self.design.groups.len()).map(|group| contrast.means.get(group).copied().unwrap_or(f64::NAN));
+        outcome(self.table.texts([label, measure]), contrast).numbers([q_value]).texts([&self.groups]);
+        self.table.numbers([contrast.t, contrast.wald]).texts([&self.allowed_for]).numbers(means).end_row();
+    }
+}
+
+fn tests(results: &CollectionResults) -> String {
+    let (tests, mut rows) = (&results.tests, TestTable::new(results));
+    for (measure, contrast) in &tests.network {
+        rows.add("", measure.name, contrast, f64::NAN);
+    }
+    for own in &tests.nodes {
+        for ((label, contrast), &q_value) in results.overview.labels.iter().zip(&own.contrasts).zip(&own.q_values) {
+            rows.add(label, own.measure.name, contrast, q_value);
+        }
+    }
+    if let Some(size) = &tests.size {
+        rows.add("", "size", size, f64::NAN);
+    }
+    for (measure, contrast) in tests.without_size.iter().flat_map(|without| &without.tests) {
+        rows.add("", &format!("{}_without_size", measure.name), contrast, f64::NAN);
+    }
+    rows.table.finish()
+}
+
+/// For each of these node measures, the nodes that differ or change most come first.
+pub fn node_summary(results: &CollectionResults, measures: &[&'static Measure]) -> String {
+    let labels = &results.overview.labels;
+    if !results.tests.nodes.is_empty() {
+        let mut rows = TestTable::new(results);
+        for own in results.tests.nodes.iter().filter(|own| measures.contains(&own.measure)) {
+            for node in results.leading_nodes(own.measure, labels.len()) {
+                rows.add(&labels[node], own.measure.name, &own.contrasts[node], own.q_values[node]);
+            }
+        }
+        return rows.table.finish();
+    }
+    let mut table = Table::new(labels.iter());
+    for (at, &measure) in measures.iter().enumerate() {
+        let changes = results.node_changes(measure);
+        if at == 0 {
+            table.texts(["label", "measure"]).texts(changes.headings()).texts(["change"]).end_row();
+        }
+        for node in changes.largest(labels.len()) {
+            let (from, to) = changes.ends[node];
+            table.texts([&labels[node], measure.name]).numbers([from, to, to - from]).end_row();
         }
     }
     table.finish()

@@ -5,8 +5,9 @@ use serde::Serialize;
 use super::parts::{Line, MapFields, Object, document};
 use crate::analysis::Report;
 use crate::export::csv::Table;
-use crate::study::maps::compare::{Comparison, Standing};
-use crate::study::maps::sweep::Sweep;
+use crate::results::Results;
+use crate::study::maps::compare::{CompareRequest, Comparison, Standing};
+use crate::study::maps::sweep::{Sweep, SweepRequest};
 
 /// An object of named numbers.
 struct Numbers(Vec<(String, f64)>);
@@ -45,8 +46,14 @@ struct Mover<'a> {
     lowest: Standing,
 }
 
-pub fn comparison(comparison: &Comparison, report: &Report) -> String {
-    let names = || comparison.trials.iter().map(|trial| trial.map.kind.name);
+/// `results` answer a request for a comparison.
+pub fn comparison(results: &Results) -> String {
+    let fields = results.any::<CompareRequest>().map(|found| comparison_fields(found, &results.report));
+    document(&results.report, fields, results.notices())
+}
+
+pub(super) fn comparison_fields<'a>(comparison: &'a Comparison, report: &'a Report) -> impl Serialize {
+    let names = move || comparison.trials.iter().map(|trial| trial.map.kind.name);
     let maps = comparison.trials.iter().map(|trial| Trial {
         map: MapFields(&trial.map),
         mean_degree: trial.mean_degree,
@@ -59,15 +66,14 @@ pub fn comparison(comparison: &Comparison, report: &Report) -> String {
         highest: mover.highest,
         lowest: mover.lowest,
     });
-    let rows = || comparison.rank_correlations.iter().map(move |row| Object(move || names().zip(row)));
-    let body = Compared {
+    let rows = move || comparison.rank_correlations.iter().map(move |row| Object(move || names().zip(row)));
+    Compared {
         summary: &comparison.sentence,
         measure: comparison.measure.map(|measure| measure.name),
         maps: maps.collect(),
-        rank_correlation: Object(|| names().zip(rows())),
+        rank_correlation: Object(move || names().zip(rows())),
         movers: movers.collect(),
-    };
-    document(report, body, [report.notices(), comparison.notices.clone()].concat())
+    }
 }
 
 #[derive(Serialize)]
@@ -78,12 +84,16 @@ struct Swept<'a> {
     points: Vec<Numbers>,
 }
 
-pub fn sweep(sweep: &Sweep, report: &Report) -> String {
+/// `results` answer a request for a sweep.
+pub fn sweep(results: &Results) -> String {
+    document(&results.report, results.any::<SweepRequest>().map(sweep_fields), results.notices())
+}
+
+pub(super) fn sweep_fields(sweep: &Sweep) -> impl Serialize {
     let mut keys = sweep.headings();
     keys[0] = "value".into();
     let points = sweep.rows().map(|row| Numbers(keys.iter().cloned().zip(row).collect())).collect();
-    let body = Swept { parameter: &sweep.key, measure: sweep.measure.map(|measure| measure.name), points };
-    document(report, body, [report.notices(), sweep.notices.clone()].concat())
+    Swept { parameter: &sweep.key, measure: sweep.measure.map(|measure| measure.name), points }
 }
 
 pub fn sweep_csv(sweep: &Sweep) -> String {

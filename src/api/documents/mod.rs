@@ -8,10 +8,12 @@ mod maps;
 mod null;
 mod parts;
 mod paths;
+mod studies;
 
-pub use analysis::{analysis, analysis_csv, analysis_with, analysis_with_bootstrap};
+pub use analysis::{analysis, analysis_csv};
+pub use bootstrap::bootstrap_csv;
 pub use collection::collection;
-pub use collection_csv::{CollectionTable, collection_csv};
+pub use collection_csv::{CollectionTable, collection_csv, node_summary};
 pub use maps::{comparison, sweep, sweep_csv};
 pub use null::null;
 pub use paths::{PathsTable, paths, paths_csv};

@@ -92,7 +92,7 @@ impl Serialize for MapFields<'_> {
 
 pub fn settings<'a>(settings: &'a Settings, map: &'a Map, rules: Rules) -> impl Serialize {
     #[derive(Serialize)]
-    struct Fields<'a, Rules, Import, Parameters> {
+    struct Fields<'a, Rules, Fitted, Import, Parameters> {
         #[serde(flatten)]
         map: MapFields<'a>,
         #[serde(skip_serializing_if = "Option::is_none")]
@@ -101,6 +101,8 @@ pub fn settings<'a>(settings: &'a Settings, map: &'a Map, rules: Rules) -> impl 
         #[serde(flatten)]
         rules: Rules,
         plateau: Plateau,
+        #[serde(flatten)]
+        fitting: Fitted,
         #[serde(flatten)]
         import: Import,
         #[serde(flatten)]
@@ -118,7 +120,8 @@ pub fn settings<'a>(settings: &'a Settings, map: &'a Map, rules: Rules) -> impl 
             .reduce(|kind, map| format!("{kind}; {map}")),
         weights_are: meaning.kind,
         rules: Object(move || rules.words().into_iter()),
-        plateau: settings.plateau,
+        plateau: settings.fitting.plateau,
+        fitting: Object(|| settings.fitting.departures()),
         import: Object(|| settings.import.pairs().into_iter()),
         measure_parameters: Object(|| settings.measure_parameters.changed()),
     }

@@ -25,7 +25,7 @@ impl Scheduler {
             return;
         }
         let wanted = Tracks::wanted(state);
-        if wanted.is_empty() || state.is_stepping || state.members.is_playing || effects.moment.is_page_hidden {
+        if wanted.is_empty() || state.studies.is_stepping || state.members.is_playing || effects.moment.is_page_hidden {
             return;
         }
         if effects.moment.now < self.last_busy + QUIET_MS {

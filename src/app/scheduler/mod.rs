@@ -19,14 +19,15 @@ use std::collections::BTreeMap;
 
 use self::helpers::{Helpers, has_triangles_worth_sharing, needs_single_worker};
 use self::workers::Workers;
-pub use self::workers::{Assignment, Job};
 use super::effect::Effects;
 use super::message::Message;
 use super::protocol::{Export, Request, StopRequest, Task, WorkerId};
 use super::source::SourceFile;
 use super::state::{PendingReport, State};
-use crate::api::MemberTask;
 use crate::measures::kernels::triangles::Share;
+use crate::study::collection::engine::MemberTask;
+
+pub use self::workers::{Assignment, Job};
 
 pub struct Scheduler {
     cores: usize,

@@ -3,10 +3,12 @@
 use super::Scheduler;
 use super::helpers::needs_single_worker;
 use super::workers::{Assignment, Job};
-use crate::api::Study;
 use crate::app::effect::Effects;
 use crate::app::protocol::{Request, Task, WorkerId};
-use crate::app::state::{State, StudyState};
+use crate::app::state::State;
+use crate::app::state::studies::StudyState;
+use crate::study::Study;
+use crate::study::collection::engine::TaskSize;
 
 /// An outdated step of a study is left to finish for this long, which is cheaper than reading the file again.
 const PATIENCE_FOR_STUDY_MS: f64 = 400.0;
@@ -24,7 +26,7 @@ fn patience_if_outdated(assignment: &Assignment, state: &State) -> Option<f64> {
             (!is_wanted).then_some(PATIENCE_FOR_STUDY_MS)
         }
         Job::Members { ticket, .. } => {
-            (!state.members.awaits(*ticket) || state.is_stopped).then_some(PATIENCE_FOR_MEMBERS_MS)
+            (!state.members.engine.awaits(*ticket) || state.studies.is_stopped).then_some(PATIENCE_FOR_MEMBERS_MS)
         }
         _ => None,
     }
@@ -51,7 +53,7 @@ impl Scheduler {
     pub(super) fn ask_for_ties(&mut self, state: &State, effects: &mut Effects) {
         let Some((node, shown)) = state.focus().zip(state.shown.as_ref()).filter(|_| !state.is_busy()) else { return };
         let source = &shown.source;
-        let are_known = state.ties.as_ref().is_some_and(|ties| ties.node == node && ties.input == source.input);
+        let are_known = state.marks.ties.as_ref().is_some_and(|ties| ties.node == node && ties.input == source.input);
         let are_awaited = self.workers.of(WorkerId::Main).any(|assignment| matches!(assignment.job, Job::Ties(_)));
         if !are_known && !are_awaited {
             let request = Request::new(&source.input, Task::Ties(node));
@@ -61,18 +63,18 @@ impl Scheduler {
 
     /// Asks for one more step of whichever wanted study is furthest behind.
     pub(super) fn ask_for_study_step(&mut self, state: &mut State, effects: &mut Effects) {
-        state.is_stepping = self.workers.all().any(|(_, assignment)| matches!(assignment.job, Job::Study(_)));
+        state.studies.is_stepping = self.workers.all().any(|(_, assignment)| matches!(assignment.job, Job::Study(_)));
         let Some(shown) = &state.shown else { return };
-        if state.is_stepping || state.is_busy() || state.is_stopped {
+        if state.studies.is_stepping || state.is_busy() || state.studies.is_stopped {
             return;
         }
-        let share = |study: &Study| state.study_state(study).map_or(0.0, StudyState::share_done);
+        let share = |study: &Study| state.studies.get(study).map_or(0.0, StudyState::share_done);
         let unfinished = state.wanted_studies().into_iter().filter(|study| share(study) < 1.0);
         let Some(study) = unfinished.min_by(|a, b| share(a).total_cmp(&share(b))) else { return };
         let worker = if needs_single_worker(shown) { WorkerId::Main } else { WorkerId::Studies };
         let request = Request { input: shown.source.input.as_seen_by(&study), task: Task::Step(study.clone()) };
         self.workers.post(worker, Job::Study(study), request, &shown.source.content, effects);
-        state.is_stepping = true;
+        state.studies.is_stepping = true;
     }
 
     pub(super) fn ask_for_member_tasks(&mut self, state: &mut State, effects: &mut Effects) {
@@ -80,13 +82,16 @@ impl Scheduler {
             Job::Members { ticket, cells } => Some((*ticket, cells.clone())),
             _ => None,
         });
-        state.members.set_tasks_in_hand(&in_hand.collect::<Vec<_>>());
+        state.members.engine.set_tasks_in_hand(&in_hand.collect::<Vec<_>>());
         let Some(shown) = state.shown.as_ref().filter(|_| state.can_measure_members()) else { return };
         let uses_main = needs_single_worker(shown) && !state.is_busy();
         for worker in self.helpers.ready_for(&shown.source.input).into_iter().chain(uses_main.then_some(WorkerId::Main))
         {
             let has_task = self.workers.of(worker).any(|assignment| matches!(assignment.job, Job::Members { .. }));
-            if !has_task && let Some((ticket, cells, task)) = state.members.next_task(MEMBER_TASK_MS) {
+            if !has_task
+                && let Some((ticket, cells, task)) =
+                    state.members.engine.next_task(TaskSize::Milliseconds(MEMBER_TASK_MS))
+            {
                 let request = Request::new(&shown.source.input, Task::Members(Box::new(task)));
                 self.workers.post(worker, Job::Members { ticket, cells }, request, &shown.source.content, effects);
             }

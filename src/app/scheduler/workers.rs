@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, VecDeque};
 use std::ops::Range;
 
-use crate::api::Study;
 use crate::app::effect::{Effect, Effects};
 use crate::app::protocol::{FileAndSettings, Request, StopRequest, Task, WorkerId};
 use crate::app::source::Handle;
-use crate::app::state::members::Ticket;
+use crate::study::Study;
+use crate::study::collection::engine::Ticket;
 
 /// Why a request was sent, which says what to do with its response.
 pub enum Job {

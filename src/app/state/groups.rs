@@ -18,9 +18,7 @@ pub struct ShownGroups {
 impl State {
     /// The user's choice of groups, unless it names a column that the network lacks.
     pub fn grouping(&self) -> Option<Grouping> {
-        let attributes = &self.shown.as_ref()?.report.baseline.attributes;
-        let grouping = Grouping::from_word(self.options.group.as_deref()?);
-        (grouping.is_communities() || attributes.column(grouping.word()).is_some()).then_some(grouping)
+        self.choices()?.grouping()
     }
 
     /// For a file that has just come: the first attribute that makes a few groups, unless the choice in hand still holds.
@@ -32,11 +30,18 @@ impl State {
             (2..=MOST_AT_FIRST).contains(&count) && count * 2 <= shown.labels().len()
         };
         let first = match shown.source.origin.sample() {
-            Some(sample) => sample.group.map(String::from),
-            None => attributes.columns.iter().map(|column| &column.name).take(20).find(makes_a_few).cloned(),
+            Some(sample) => sample.group.map(Grouping::from_word),
+            None => attributes
+                .columns
+                .iter()
+                .map(|column| &column.name)
+                .take(20)
+                .find(makes_a_few)
+                .cloned()
+                .map(Grouping::Column),
         };
         if self.grouping().is_none_or(|grouping| grouping.is_communities()) {
-            self.options.group = first;
+            self.options.nodes.group = first;
         }
     }
 
@@ -48,19 +53,19 @@ impl State {
     /// While a slider moves, the last communities keep their colours until the new ones are found.
     pub fn follow_groups(&mut self) {
         let (Some(shown), Some(grouping)) = (&self.shown, self.grouping()) else {
-            self.groups = None;
+            self.marks.groups = None;
             return;
         };
-        self.groups.take_if(|known| known.edition != shown.edition || known.groups.grouping != grouping);
+        self.marks.groups.take_if(|known| known.edition != shown.edition || known.groups.grouping != grouping);
         let attributes = &shown.report.baseline.attributes;
         let groups = match &grouping {
-            Grouping::Column(_) if self.groups.is_some() => None,
+            Grouping::Column(_) if self.marks.groups.is_some() => None,
             Grouping::Column(name) => Groups::from_column(attributes, name).ok().map(Arc::new),
             Grouping::Communities => self.found_groups().and_then(|found| Some(found.groups.as_ref()?.groups.clone())),
         };
         if let Some(groups) = groups {
             let colouring = Colouring::of(&groups, attributes);
-            self.groups = Some(ShownGroups { edition: shown.edition, groups, colouring });
+            self.marks.groups = Some(ShownGroups { edition: shown.edition, groups, colouring });
         }
     }
 }

@@ -1,56 +1,95 @@
-//! The nodes that the user has selected, searched for or pinned.
+//! The nodes that the user has selected, searched for, pinned or moved.
 
 use super::State;
+use super::groups::ShownGroups;
+use crate::analysis::{MapResults, Tie};
+use crate::app::protocol::FileAndSettings;
+use crate::figure::Zoom;
+use crate::network::Position;
+use crate::project::view::{MovedNode, ViewOptions};
+
+/// The strongest ties of one node, under the settings of `input`.
+pub struct NodeTies {
+    pub node: u32,
+    pub input: FileAndSettings,
+    pub ties: Vec<Tie>,
+}
+
+#[derive(Default)]
+pub struct Marks {
+    pub hover: Option<u32>,
+    pub selection: Vec<u32>,
+    pub ties: Option<NodeTies>,
+    pub groups: Option<ShownGroups>,
+    pub zoom: Zoom,
+    /// Earlier results that the user keeps on the ensemble panel for comparison.
+    pub kept_points: Option<MapResults>,
+}
 
 impl State {
+    /// For a network whose nodes have changed. A node with no new number loses its marks.
+    pub fn renumber_nodes(&mut self, new_number: impl Fn(usize) -> Option<usize>) {
+        let selected = self.marks.selection.iter().filter_map(|&node| Some(new_number(node as usize)? as u32));
+        let selected = selected.collect();
+        self.marks = Marks::default();
+        self.select(selected, false);
+        self.play = Default::default();
+        let ViewOptions { nodes, picture, .. } = &mut self.options;
+        nodes.pinned = nodes.pinned.iter().filter_map(|&node| new_number(node)).collect();
+        picture.moved =
+            picture.moved.iter().filter_map(|it| Some(MovedNode { node: new_number(it.node)?, ..*it })).collect();
+    }
+
+    pub fn move_node(&mut self, node: usize, to: Position) {
+        // Four decimals are finer than a pixel, and keep links short.
+        let rounded = |value: f64| (value * 1e4).round() / 1e4;
+        self.options.picture.moved.retain(|moved| moved.node != node);
+        self.options.picture.moved.push(MovedNode { node, to: Position { x: rounded(to.x), y: rounded(to.y) } });
+    }
+
     /// With `adds`, what is selected already stays selected.
     pub fn select(&mut self, nodes: Vec<u32>, adds: bool) {
         if !adds {
-            self.selection.clear();
+            self.marks.selection.clear();
         }
-        self.selection.extend(nodes);
-        self.selection.sort_unstable();
-        self.selection.dedup();
+        self.marks.selection.extend(nodes);
+        self.marks.selection.sort_unstable();
+        self.marks.selection.dedup();
     }
 
     pub fn toggle_selected(&mut self, node: u32) {
-        match self.selection.iter().position(|&selected| selected == node) {
-            Some(at) => _ = self.selection.remove(at),
+        match self.marks.selection.iter().position(|&selected| selected == node) {
+            Some(at) => _ = self.marks.selection.remove(at),
             None => self.select(vec![node], true),
         }
     }
 
     /// Selects the nodes of one entry of the legend, or none if exactly those are selected already.
     pub fn select_swatch(&mut self, index: usize) {
-        let swatch = self.groups.as_ref().and_then(|groups| groups.colouring.swatches.get(index));
+        let swatch = self.marks.groups.as_ref().and_then(|groups| groups.colouring.swatches.get(index));
         let mut nodes = swatch.map(|swatch| swatch.nodes.clone()).unwrap_or_default();
         nodes.sort_unstable();
-        self.selection = if nodes == self.selection { Vec::new() } else { nodes };
+        self.marks.selection = if nodes == self.marks.selection { Vec::new() } else { nodes };
     }
 
     /// Makes these the two nodes whose distance is shown.
     pub fn select_pair(&mut self, from: u32, to: u32) {
         let label = |node: u32| self.shown.as_ref()?.labels().get(node as usize).cloned();
-        (self.options.from, self.options.to) = (label(from), label(to));
-        self.selection = vec![from, to];
-        self.is_stopped = false;
-    }
-
-    pub fn pinned(&self) -> Vec<u32> {
-        self.options.pinned.iter().map(|&node| node as u32).collect()
+        (self.options.paths.from, self.options.paths.to) = (label(from), label(to));
+        self.marks.selection = vec![from, to];
     }
 
     pub fn is_selection_pinned(&self) -> bool {
-        self.selection.iter().all(|&node| self.options.pinned.contains(&(node as usize)))
+        self.marks.selection.iter().all(|&node| self.options.nodes.pinned.contains(&(node as usize)))
     }
 
     pub fn toggle_pins(&mut self) {
         const MOST_PINNED: usize = 100;
         let was_pinned = self.is_selection_pinned();
-        let pinned = &mut self.options.pinned;
-        pinned.retain(|&node| !self.selection.contains(&(node as u32)));
+        let pinned = &mut self.options.nodes.pinned;
+        pinned.retain(|&node| !self.marks.selection.contains(&(node as u32)));
         if !was_pinned {
-            pinned.extend(self.selection.iter().map(|&node| node as usize));
+            pinned.extend(self.marks.selection.iter().map(|&node| node as usize));
             pinned.truncate(MOST_PINNED);
         }
     }
@@ -68,7 +107,7 @@ impl State {
 
     /// The nodes that are selected, and those that the search finds.
     pub fn marked(&self) -> Vec<u32> {
-        let mut nodes = [self.selection.clone(), self.found()].concat();
+        let mut nodes = [self.marks.selection.clone(), self.found()].concat();
         nodes.sort_unstable();
         nodes.dedup();
         nodes
@@ -76,6 +115,6 @@ impl State {
 
     /// The node selected, where it is only one.
     pub fn focus(&self) -> Option<u32> {
-        if let [node] = self.selection[..] { Some(node) } else { None }
+        if let [node] = self.marks.selection[..] { Some(node) } else { None }
     }
 }

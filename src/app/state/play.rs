@@ -1,6 +1,9 @@
 //! Drawing realizations one after another.
 
+use std::sync::Arc;
+
 use crate::keyword::keywords;
+use crate::results::Realizations;
 use crate::study::Shades;
 
 keywords!(PlayCommand { Draw = "draw", Play = "play", Pause = "pause", Tick = "tick", Ensemble = "ensemble" });
@@ -14,15 +17,13 @@ pub struct Play {
     pub is_playing: bool,
     /// How many realizations have been asked for.
     pub wanted: usize,
-    /// The mean degree and triangles of each that has come.
-    pub history: Vec<(f64, f64)>,
-    pub picture: Option<Shades>,
+    pub drawn: Arc<Realizations>,
 }
 
 impl Play {
     /// The number of the realization to draw next, if one is owed.
     pub fn owed(&self) -> Option<usize> {
-        (self.history.len() < self.wanted).then_some(self.history.len())
+        (self.drawn.history.len() < self.wanted).then_some(self.drawn.history.len())
     }
 
     pub fn obey(&mut self, command: PlayCommand) {
@@ -30,13 +31,13 @@ impl Play {
             PlayCommand::Draw => self.wanted += 1,
             PlayCommand::Play => {
                 self.is_playing = true;
-                self.wanted = self.history.len() + 1;
+                self.wanted = self.drawn.history.len() + 1;
             }
             PlayCommand::Pause => {
                 self.is_playing = false;
-                self.wanted = self.history.len();
+                self.wanted = self.drawn.history.len();
             }
-            PlayCommand::Tick if self.is_playing => self.wanted = self.history.len() + 1,
+            PlayCommand::Tick if self.is_playing => self.wanted = self.drawn.history.len() + 1,
             PlayCommand::Tick => {}
             PlayCommand::Ensemble => *self = Self::default(),
         }
@@ -44,14 +45,13 @@ impl Play {
 
     pub fn receive(&mut self, index: usize, picture: Shades) {
         if self.owed() == Some(index) {
-            self.history.push((picture.mean_degree, picture.triangles));
-            self.picture = Some(picture);
+            Arc::make_mut(&mut self.drawn).add(picture);
         }
     }
 
     /// How long to wait before the next realization, if they are being played.
     pub fn pause_ms(&self, prefers_reduced_motion: bool) -> Option<f64> {
-        let is_slow = self.history.len() < SLOW_DRAWS || prefers_reduced_motion;
+        let is_slow = self.drawn.history.len() < SLOW_DRAWS || prefers_reduced_motion;
         self.is_playing.then_some(if is_slow { PAUSE_MS * 3.0 } else { PAUSE_MS })
     }
 

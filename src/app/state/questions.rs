@@ -36,12 +36,14 @@ impl State {
     /// The questions that have no answer yet. One about years comes first, since its answer changes the others.
     pub fn open_questions(&self) -> Vec<Question<'_>> {
         let Some((source, reading)) = self.reading() else { return Vec::new() };
-        let times = column_of_times(reading).filter(|_| source.input.member.is_none());
+        // To split by year would undo an earlier answer.
+        let times = column_of_times(reading)
+            .filter(|_| source.input.member.is_none() && self.opening.answered_doubts.is_empty());
         let question = |doubt| Question {
             doubt,
             likeliest: times.filter(|times| offers_to_filter_by(doubt, times)).map(split_by),
         };
-        let is_open = |doubt: &&Doubt| !self.answered_doubts.contains(&doubt.assumed);
+        let is_open = |doubt: &&Doubt| !self.opening.answered_doubts.contains(&doubt.assumed);
         let mut questions: Vec<_> = reading.doubts.iter().filter(is_open).map(question).collect();
         questions.sort_by_key(|question| question.likeliest.is_none());
         questions

@@ -1,6 +1,6 @@
 //! A track for each slider of the map that is shown, and the previews that they give.
 
-use crate::analysis::{Baseline, ENSEMBLE_PANEL, Plateau};
+use crate::analysis::{Baseline, ENSEMBLE_PANEL, Fitting};
 use crate::app::protocol::{FileAndSettings, StopRequest};
 use crate::app::state::State;
 use crate::map::Map;
@@ -17,7 +17,7 @@ const MOST_PREVIEWED_NODES: usize = 250_000;
 #[derive(Clone, PartialEq)]
 struct Identity {
     edition: u32,
-    plateau: Plateau,
+    fitting: Fitting,
     /// The map, with this track's own parameter at the low end of its slider.
     rest: Map,
 }
@@ -35,12 +35,12 @@ impl Tracks {
     pub fn follow(state: &mut State) {
         let Some(shown) = &state.shown else { return };
         let map = shown.report.mapped.map.on_dial();
-        let mut before = std::mem::take(&mut state.tracks.0);
+        let mut before = std::mem::take(&mut state.slider.tracks.0);
         for dial in map.dials() {
             let Ok(rest) = map.with(dial.key, dial.slider.low) else { continue };
-            let identity = Identity { edition: shown.edition, plateau: shown.report.mapped.settings.plateau, rest };
+            let identity = Identity { edition: shown.edition, fitting: shown.report.mapped.settings.fitting, rest };
             let kept = before.extract_if(.., |(known, track)| *known == identity && track.dial.key == dial.key).next();
-            state.tracks.0.push(kept.unwrap_or_else(|| (identity, Track::new(&map, dial))));
+            state.slider.tracks.0.push(kept.unwrap_or_else(|| (identity, Track::new(&map, dial))));
         }
     }
 
@@ -59,7 +59,7 @@ impl Tracks {
 
     /// The stops to compute next, the most useful first.
     pub fn wanted(state: &State) -> Vec<StopRequest> {
-        let mut tracks: Vec<_> = state.tracks.0.iter().collect();
+        let mut tracks: Vec<_> = state.slider.tracks.0.iter().collect();
         tracks.sort_by_key(|(_, track)| track.has_converged());
         let kinds: &[_] =
             if has_previews(state) { &[StopKind::Rough, StopKind::Exact] } else { &[StopKind::TrendOnly] };
@@ -68,20 +68,21 @@ impl Tracks {
 
     /// The rough stops that the dragged slider lacks for a preview.
     pub fn needed_for_drag(state: &State) -> Vec<StopRequest> {
-        let is_dragged = |(_, track): &&(Identity, Track)| state.dragged.as_deref() == Some(track.dial.key);
-        let track = state.tracks.0.iter().find(is_dragged).filter(|_| has_previews(state) && can_draw_preview(state));
+        let is_dragged = |(_, track): &&(Identity, Track)| state.slider.dragged.as_deref() == Some(track.dial.key);
+        let track =
+            state.slider.tracks.0.iter().find(is_dragged).filter(|_| has_previews(state) && can_draw_preview(state));
         track.map_or(Vec::new(), |track| Self::requests(track, StopKind::Rough))
     }
 
     /// Drops a stop that belongs to an earlier network or map.
     pub fn add(state: &mut State, request: &StopRequest, input: &FileAndSettings, stop: Stop) {
         let is_current = state.shown.as_ref().is_some_and(|shown| {
-            shown.source.input.has_same_network(input) && shown.source.input.settings.plateau == input.settings.plateau
+            shown.source.input.has_same_network(input) && shown.source.input.settings.fitting == input.settings.fitting
         });
         let is_its_own = |(identity, track): &&mut (Identity, Track)| {
             track.dial.key == request.key && identity.rest.choice().with(&request.key, stop.value) == request.map
         };
-        if let Some((_, track)) = state.tracks.0.iter_mut().find(is_its_own).filter(|_| is_current) {
+        if let Some((_, track)) = state.slider.tracks.0.iter_mut().find(is_its_own).filter(|_| is_current) {
             track.add(stop);
         }
     }
@@ -93,13 +94,14 @@ impl Tracks {
         let wanted = &state.wanted.as_ref()?.input;
         let map = wanted.settings.map.resolve(&shown.report.baseline.weights).ok()?.on_dial();
         let value_in = |map: &Map| map.dials().find(|dial| dial.key == key).map(|dial| dial.value);
-        let (identity, track) = state.tracks.0.iter().find(|(_, track)| track.dial.key == key)?;
+        let (identity, track) = state.slider.tracks.0.iter().find(|(_, track)| track.dial.key == key)?;
         if !wanted.has_same_network(&shown.source.input) || map.with(key, track.dial.slider.low).ok()? != identity.rest
         {
             return None;
         }
-        let axes = state.logarithmic();
-        let screen = Screen { has_log_axis: axes.x || axes.y, held: drawn_axes.filter(|_| state.is_dragging()) };
+        let axes = &state.options.panels;
+        let screen =
+            Screen { has_log_axis: axes.log_x || axes.log_y, held: drawn_axes.filter(|_| state.is_dragging()) };
         let value = value_in(&map)?;
         if let Some(columns) = track.preview(value, screen) {
             return Some(Preview { columns, is_rough: false });
@@ -115,6 +117,7 @@ fn has_previews(state: &State) -> bool {
 
 /// Whether the ensemble panel is on view in its plain form, which is all that the stops can estimate.
 fn can_draw_preview(state: &State) -> bool {
-    let has_plain_axes = state.zoom.is_whole() && state.degree(ENSEMBLE_PANEL.x) == ENSEMBLE_PANEL.x;
+    let has_plain_axes = state.marks.zoom.is_whole()
+        && state.choices().is_some_and(|choices| choices.degree(ENSEMBLE_PANEL.x) == ENSEMBLE_PANEL.x);
     state.view() == View::Clustering && has_plain_axes
 }

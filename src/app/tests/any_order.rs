@@ -69,7 +69,7 @@ proptest! {
             }
         }
         // A file that is on its way brings settings of its own, so the user's last word must come after it.
-        browser.run_until(|browser| !browser.state().is_fetching);
+        browser.run_until(|browser| !browser.state().opening.is_fetching);
         let file = browser.state().wanted.as_ref().unwrap().origin.sample().unwrap().id;
         browser.set("samples", "64");
         browser.set("map", "power");
@@ -84,11 +84,11 @@ proptest! {
         let place = format!("sample={file}&");
         prop_assert!(browser.address().contains(&place) && browser.address().contains("gamma=2.5"));
         for study in state.wanted_studies() {
-            let found = state.study_state(&study).expect("the open view has all its studies");
-            prop_assert!(found.findings().is_some() && found.share_done() == 1.0 && found.input == input.as_seen_by(&study));
+            let found = state.studies.get(&study).expect("the open view has all its studies");
+            prop_assert!(found.findings.is_some() && found.share_done() == 1.0 && found.input == input.as_seen_by(&study));
         }
         if let Some(node) = state.focus() {
-            prop_assert!(state.ties.as_ref().is_some_and(|ties| ties.node == node && ties.input == *input));
+            prop_assert!(state.marks.ties.as_ref().is_some_and(|ties| ties.node == node && ties.input == *input));
         }
     }
 }

@@ -4,12 +4,12 @@ use std::cell::Cell;
 use std::collections::{BTreeMap, VecDeque};
 use std::rc::Rc;
 
-use crate::api::{Clock, Flags, MappedNetwork};
+use crate::api::{Flags, Opened};
 use crate::app::App;
 use crate::app::address::Location;
 use crate::app::effect::{Effect, Machine, Moment, Redraw, Supply};
-use crate::app::message::{Message, OpenCommand};
-use crate::app::protocol::{Request, Task, WorkerId};
+use crate::app::message::{Message, OpenCommand, Publication};
+use crate::app::protocol::{Export, Request, Task, WorkerId};
 use crate::app::samples::five_nodes;
 use crate::app::source::{Handle, LoadedFile, Origin};
 use crate::app::state::{Shown, State};
@@ -17,6 +17,7 @@ use crate::app::worker::{File, Monitor, Worker};
 use crate::import::bundle::{self, Entry};
 use crate::measures::ENSEMBLE_CLUSTERING;
 use crate::project::is_project;
+use crate::study::Clock;
 
 /// Each look at this clock takes 5 ms, so that a study needs many steps, and the same number on any machine.
 fn worker_time() -> f64 {
@@ -55,6 +56,8 @@ pub struct Browser {
     /// The names and contents of the files that have been saved.
     pub saved: Vec<(String, Vec<u8>)>,
     pub copied: Vec<String>,
+    /// The note of the dialog that last copied a text.
+    pub note: String,
     pub draws: Vec<Redraw>,
     pub stopped: Vec<WorkerId>,
     pub is_reading_dialog_open: bool,
@@ -74,6 +77,7 @@ impl Browser {
             history: vec![format!("#{fragment}")],
             saved: Vec::new(),
             copied: Vec::new(),
+            note: String::new(),
             draws: Vec::new(),
             stopped: Vec::new(),
             is_reading_dialog_open: false,
@@ -123,6 +127,37 @@ impl Browser {
         self.send(Message::Open(OpenCommand::Dropped(Handle::new((name.to_string(), bytes.into())))));
     }
 
+    /// The name and the text of the file that a message has the page save.
+    pub fn file_from(&mut self, message: Message) -> (String, String) {
+        self.saved.clear();
+        self.send(message);
+        self.run_until(|browser| !browser.saved.is_empty());
+        let (name, bytes) = self.saved.remove(0);
+        (name, String::from_utf8(bytes).unwrap())
+    }
+
+    pub fn download(&mut self, export: Export) -> String {
+        self.file_from(Message::Download(export)).1
+    }
+
+    pub fn methods(&mut self) -> String {
+        self.copied.clear();
+        self.send(Message::Publish(Publication::Methods));
+        self.run_until(|browser| !browser.copied.is_empty());
+        self.copied.remove(0)
+    }
+
+    /// Lets the open view's studies take so many steps, and then presses Stop.
+    pub fn stop_after(&mut self, steps: usize) {
+        self.run_until(|browser| !browser.state().is_busy());
+        for _ in 0..steps {
+            self.run_until(|browser| !browser.tasks(WorkerId::Studies).is_empty());
+            self.deliver(Event::Answer(WorkerId::Studies));
+        }
+        self.send(Message::StopWork);
+        self.settle();
+    }
+
     pub fn kill(&mut self, worker: WorkerId) {
         if self.threads.remove(&worker).is_some() {
             self.send(Message::WorkerDied(worker));
@@ -156,7 +191,10 @@ impl Browser {
             Effect::SetAddress { address, is_step: true, .. } => self.history.push(address),
             Effect::SetAddress { address, .. } => *self.history.last_mut().unwrap() = address,
             Effect::HoldFile { key, name, content } => _ = self.store.insert(key, (name, content)),
-            Effect::Copy(copied) => self.copied.push(copied.text),
+            Effect::Copy(copied) => {
+                self.note = copied.note;
+                self.copied.push(copied.text);
+            }
             Effect::OfferLink { address, .. } => self.copied.push(address.unwrap_or_default()),
             Effect::SaveFile { name, content } => self.saved.push((name, bytes_of(&content))),
             Effect::SaveText { name, text } => self.saved.push((name, text.into())),
@@ -251,13 +289,13 @@ impl Browser {
     #[track_caller]
     pub fn assert_shows(&self, file: &[u8], map: &str, parameters: &[(&str, f64)]) {
         let parameters = parameters.iter().map(|(key, value)| (key.to_string(), value.to_string())).collect();
-        let flags = Flags { settings: vec![("map".into(), map.into())], parameters };
-        let expected = MappedNetwork::open(file.to_vec(), &flags).unwrap().report();
+        let flags = Flags { settings: vec![("map".into(), map.into())], parameters, network: None };
+        let expected = Opened::from_bytes(file.to_vec(), &flags).unwrap().report;
         let [found, expected] = [&self.shown().report, &expected].map(|report| &report.columns[&ENSEMBLE_CLUSTERING]);
         assert_eq!(found.len(), expected.len());
         let agree = |(a, b): (&f64, &f64)| (a - b).abs() < 1e-12 || a.is_nan() && b.is_nan();
         assert!(found.iter().zip(expected).all(agree), "other values are shown than those of {map}");
-        assert!(!self.state().is_busy() && self.state().preview.is_none());
+        assert!(!self.state().is_busy() && self.state().slider.preview.is_none());
     }
 }
 

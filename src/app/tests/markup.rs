@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use crate::analysis::Settings;
 use crate::app::action::{Action, PageAction};
-use crate::app::state::TableFilter;
+use crate::app::state::saving::SavingOptions;
+use crate::app::state::table::TableFilter;
 use crate::keyword::Keyword;
 use crate::options::Options;
 use crate::project::view::ViewOptions;
@@ -32,7 +33,7 @@ fn fault(tag: &str) -> Option<&'static str> {
     };
     match (action, value) {
         (Action::Set, _) if is_unknown_setting() => Some("unknown setting"),
-        (Action::Option, _) if TableFilter::KEYS.contains(&key) => None,
+        (Action::Option, _) if TableFilter::KEYS.contains(&key) || SavingOptions::KEYS.contains(&key) => None,
         (Action::Option, _) => ViewOptions::default().assign(key, value).is_err().then_some("unknown option or value"),
         (_, Some(value)) => action.message(key.into(), value.into()).is_none().then_some("unknown value"),
         _ => None,
@@ -51,6 +52,24 @@ fn every_control_names_a_known_action() {
         }
     }
     assert!(controls > 50);
+}
+
+#[test]
+fn every_place_and_caption_names_a_figure_of_the_list() {
+    let mut places = 0;
+    for path in markup_files(Path::new("src/web/views")) {
+        for tag in std::fs::read_to_string(&path).unwrap().split('<') {
+            for id in ["data-figure", "data-caption"]
+                .into_iter()
+                .filter_map(|name| attribute(tag, name))
+                .flat_map(|ids| ids.split(' '))
+            {
+                assert!(crate::figure::list::ALL.iter().any(|figure| figure.id == id), "{id} in {}", path.display());
+                places += 1;
+            }
+        }
+    }
+    assert!(places > 30);
 }
 
 #[test]

@@ -2,7 +2,11 @@
 
 mod any_order;
 mod browser;
+mod choices;
 mod markup;
 mod opening;
+#[cfg(feature = "cli")]
+mod reproduction;
+mod saving;
 mod scheduling;
 mod sharing;

@@ -1,7 +1,7 @@
 //! Files, links and projects, on their way in and out.
 
 use super::browser::{Browser, sample};
-use crate::api::MappedNetwork;
+use crate::api::Opened;
 use crate::app::message::{Message, OpenCommand, Publication};
 use crate::app::protocol::Export;
 use crate::import::bundle::Entry;
@@ -81,7 +81,7 @@ fn a_table_of_subjects_may_come_before_or_after_the_networks() {
         for (turn, at) in order.into_iter().enumerate() {
             browser.drop_file(files[at].0, files[at].1.clone());
             browser.settle();
-            assert_eq!(browser.state().waiting_table.is_some(), (turn, at) == (0, 1));
+            assert_eq!(browser.state().opening.waiting_table.is_some(), (turn, at) == (0, 1));
             assert!(browser.state().failure.is_none());
         }
         let design = browser.state().design().unwrap();
@@ -99,10 +99,10 @@ fn the_end_of_the_lesson_leads_back_to_the_users_own_file() {
     browser.settle();
     browser.send(Message::Open(OpenCommand::LessonStep("sample=letters&lesson=1".into())));
     browser.settle();
-    assert_eq!(browser.state().options.lesson, Some(1));
+    assert_eq!(browser.state().options.page.lesson, Some(1));
     browser.send(Message::Open(OpenCommand::EndLesson));
     browser.settle();
-    assert_eq!((browser.state().options.lesson, &*browser.shown().source.name), (None, "own.csv"));
+    assert_eq!((browser.state().options.page.lesson, &*browser.shown().source.name), (None, "own.csv"));
 }
 
 const YEARS: &str = "year,source,target,weight\n2019,A,B,1\n2019,B,C,2\n2020,A,B,3\n2020,B,C,4\n2020,A,C,5\n";
@@ -141,7 +141,7 @@ fn a_dragged_node_keeps_its_place_in_a_project_and_in_graph_files() {
         reopened.send(Message::Download(export));
         reopened.settle();
         let file = reopened.saved.pop().unwrap().1;
-        let network = MappedNetwork::open(file, &Default::default()).unwrap();
+        let network = Opened::from_bytes(file, &Default::default()).unwrap().network;
         let attributes = &network.analysis.network.attributes;
         assert_eq!(attributes.position(1), Some(Position { x: 250.0, y: 125.0 }));
         assert!(attributes.position(0).is_some());

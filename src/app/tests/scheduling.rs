@@ -12,7 +12,7 @@ const POWER: &str = "sample=airports-25&map=power";
 const HELPER: WorkerId = WorkerId::Helper(0);
 
 fn has_paths(browser: &Browser) -> bool {
-    browser.state().study_state(&Study::Paths(PathsRequest)).is_some()
+    browser.state().studies.get(&Study::Paths(PathsRequest)).is_some()
 }
 
 /// A page that shows a network large enough for a helper and for previews, and has done no idle work on it.
@@ -48,7 +48,7 @@ fn a_step_of_a_study_under_an_earlier_map_is_never_shown() {
     browser.deliver(Event::Answer(WorkerId::Studies));
     assert!(!has_paths(&browser));
     browser.run_until(has_paths);
-    assert_eq!(browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().input, browser.shown().source.input);
+    assert_eq!(browser.state().studies.get(&Study::Paths(PathsRequest)).unwrap().input, browser.shown().source.input);
 }
 
 #[test]
@@ -58,7 +58,7 @@ fn the_panels_come_first_then_the_open_view_and_then_idle_work() {
     browser.option("view", "paths");
     assert!(browser.tasks(WorkerId::Studies).is_empty());
     browser.deliver(Event::Answer(WorkerId::Main));
-    while browser.state().is_stepping {
+    while browser.state().studies.is_stepping {
         browser.now += 1000.0;
         assert!(browser.tasks(WorkerId::Main).is_empty());
         browser.deliver(Event::Answer(WorkerId::Studies));
@@ -71,7 +71,7 @@ fn the_panels_come_first_then_the_open_view_and_then_idle_work() {
 fn a_study_runs_only_while_its_view_is_open_and_not_stopped() {
     let mut browser = Browser::at(&format!("{POWER}&samples=1000000"));
     assert!(!has_paths(&browser));
-    let share_done = |browser: &Browser| browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().share_done();
+    let share_done = |browser: &Browser| browser.state().studies.get(&Study::Paths(PathsRequest)).unwrap().share_done();
     browser.option("view", "paths");
     browser.run_until(has_paths);
     browser.send(Message::StopWork);
@@ -99,7 +99,7 @@ fn a_file_that_replaces_another_in_mid_study_gets_none_of_its_findings() {
     }
     browser.settle();
     assert!(has_paths(&browser));
-    assert!(browser.state().sampled_columns().iter().all(|column| column.values.len() == 21));
+    assert!(browser.state().all_found().unwrap().results.node_columns().iter().all(|column| column.values.len() == 21));
 }
 
 #[test]
@@ -122,16 +122,16 @@ fn a_study_whose_worker_dies_fails_until_it_is_resumed() {
     browser.option("view", "paths");
     browser.kill(WorkerId::Studies);
     browser.settle();
-    assert!(browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().step.is_err());
+    assert!(browser.state().studies.get(&Study::Paths(PathsRequest)).unwrap().progress.is_err());
     browser.send(Message::ResumeWork);
     browser.settle();
-    assert!(browser.state().study_state(&Study::Paths(PathsRequest)).unwrap().findings().is_some());
+    assert!(browser.state().studies.get(&Study::Paths(PathsRequest)).unwrap().findings.is_some());
 }
 
 #[test]
 fn the_members_that_a_dead_helper_had_in_hand_are_measured_again() {
     let mean_clustering = |browser: &Browser| -> Vec<_> {
-        let rows = &browser.state().members.results.as_ref().unwrap().rows;
+        let rows = &browser.state().members.engine.results().unwrap().rows;
         rows.iter().map(|row| row.value(&MEAN_ENSEMBLE_CLUSTERING)).collect()
     };
     let mut browser = Browser::at("sample=wheat-trade");
@@ -139,7 +139,7 @@ fn the_members_that_a_dead_helper_had_in_hand_are_measured_again() {
     browser.run_until(|browser| !browser.tasks(HELPER).is_empty());
     browser.kill(HELPER);
     browser.settle();
-    assert!(browser.state().members.error.is_some() && !browser.state().members.is_tested());
+    assert!(browser.state().members.error.is_some() && !browser.state().members.engine.is_tested());
     browser.send(Message::ResumeWork);
     browser.settle();
     assert_eq!(mean_clustering(&browser), mean_clustering(&Browser::at("sample=wheat-trade&map=rank")));
@@ -234,15 +234,15 @@ fn a_drag_gets_rough_stops_ahead_of_exact_values_and_only_exact_values_remain() 
     let (mut browser, file) = with_dense_network();
     browser.slide("gamma", 1.3, true);
     assert!(matches!(browser.tasks(WorkerId::Main)[..], [Task::Stop(_)]));
-    browser.run_until(|browser| browser.state().preview.is_some());
-    assert!(browser.state().pending.is_none() && browser.state().preview.as_ref().unwrap().is_rough);
+    browser.run_until(|browser| browser.state().slider.preview.is_some());
+    assert!(browser.state().pending.is_none() && browser.state().slider.preview.as_ref().unwrap().is_rough);
     browser.slide("gamma", 2.1, true);
     assert!(matches!(browser.draws.last(), Some(Redraw::Preview { .. })));
     browser.slide("gamma", 2.2, false);
     browser.settle();
     browser.assert_shows(&file, "power", &[("gamma", 2.2)]);
     browser.slide("gamma", 0.7, true);
-    assert!(!browser.state().preview.as_ref().unwrap().is_rough, "idle work has made the previews precise");
+    assert!(!browser.state().slider.preview.as_ref().unwrap().is_rough, "idle work has made the previews precise");
 }
 
 #[test]
@@ -280,22 +280,22 @@ fn a_held_key_is_one_step_for_back_and_playing_through_members_is_none() {
 #[test]
 fn helpers_that_were_stopped_for_taking_too_long_start_again() {
     let mut browser = Browser::at("sample=mice&view=members");
-    browser.send(Message::Members(MemberCommand::Compare("global_efficiency".into())));
+    browser.send(Message::Members(MemberCommand::Compare(&crate::measures::GLOBAL_EFFICIENCY)));
     browser.now += 10_000.0;
     browser.set("samples", "4");
     browser.deliver(Event::Answer(WorkerId::Main));
     assert!(browser.stopped.contains(&HELPER));
     browser.settle();
-    assert!(browser.state().members.is_tested() && !browser.state().awaits_members());
+    assert!(browser.state().members.engine.is_tested() && !browser.state().awaits_members());
 }
 
 #[test]
 fn groups_of_rows_get_the_tests_that_the_command_makes() {
-    use crate::api::{Collection, CollectionRequest, Input, bundle::Entry};
+    use crate::internal::{Collection, CollectionRequest, Input, bundle::Entry};
     let mut browser =
         Browser::at("sample=election-survey&split=vote&correlation=partial&permutations=199&view=members");
     browser.settle();
-    let on_page = browser.state().members.results.as_ref().unwrap();
+    let on_page = browser.state().members.engine.results().unwrap();
     let source = std::rc::Rc::new(sample("election-survey"));
     let inputs = [Input { entry: Entry::Data, name: "survey.csv".into(), source }];
     let collection = Collection::open(&inputs, &on_page.settings, &mut |_, _| {}).unwrap();

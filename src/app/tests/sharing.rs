@@ -94,7 +94,7 @@ fn a_node_table_gives_only_the_column_that_is_shown() {
     browser.settle();
     let from_link = assert_shared_without_secrets(browser);
     assert_eq!(
-        from_link.state().groups.as_ref().unwrap().groups.names,
+        from_link.state().marks.groups.as_ref().unwrap().groups.names,
         ["left", "right"].map(|name| Some(name.into()))
     );
 }

@@ -1,17 +1,16 @@
 //! Takes in the workers' responses, and recovers from a worker that has died.
 
 use super::App;
-use crate::api::{Findings, MemberAnswer, Step, Study};
 use crate::app::effect::Redraw;
 use crate::app::message::{Message, PlayCommand};
 use crate::app::protocol::{FileAndSettings, Response, StopProgress, StopRequest, WorkerId};
 use crate::app::scheduler::{Assignment, Job};
 use crate::app::source::Handle;
-use crate::app::state::members::Ticket;
 use crate::app::state::tracks::Tracks;
-use crate::app::state::{NodeTies, Place, StudyState};
+use crate::app::state::{NodeTies, Place};
 use crate::error::{Error, ErrorKind};
-use crate::study::ShadesRequest;
+use crate::study::collection::engine::{MemberAnswer, Ticket};
+use crate::study::{Findings, ShadesRequest, Step, Study};
 
 fn worker_stopped() -> Error {
     ErrorKind::System
@@ -45,11 +44,13 @@ impl App {
             }
             (Job::Ties(node), Response::Ties(ties)) => {
                 if self.state.shown.as_ref().is_some_and(|shown| shown.source.input.has_same_network(&input)) {
-                    self.state.ties = Some(NodeTies { node, input, ties });
+                    self.state.marks.ties = Some(NodeTies { node, input, ties });
                 }
                 Redraw::Hover
             }
-            (Job::Study(study), Response::Step(step)) => self.receive_step(study, input, *step),
+            (Job::Study(study), Response::Step(step)) => {
+                self.receive_step(study, input, *step, self.effects.moment.now - since)
+            }
             (Job::Members { ticket, cells }, Response::Members(answer)) => {
                 self.receive_members(ticket, cells, *answer, self.effects.moment.now - since)
             }
@@ -68,7 +69,13 @@ impl App {
         }
     }
 
-    fn receive_step(&mut self, study: Study, input: FileAndSettings, step: Result<Step, Error>) -> Redraw {
+    fn receive_step(
+        &mut self,
+        study: Study,
+        input: FileAndSettings,
+        step: Result<Step, Error>,
+        milliseconds: f64,
+    ) -> Redraw {
         let state = &mut self.state;
         if state.shown.as_ref().is_none_or(|shown| shown.source.input.as_seen_by(&study) != input) {
             return Redraw::Findings;
@@ -82,11 +89,7 @@ impl App {
             }
             return Redraw::Findings;
         }
-        // A step with nothing new to show keeps the findings of the step before.
-        let before = state.study_states.extract_if(.., |known| known.study.name() == study.name()).next();
-        let before = before.filter(|before| before.study == study).and_then(|before| before.step.ok()?.findings);
-        let step = step.map(|step| Step { findings: step.findings.or(before), ..step });
-        state.study_states.push(StudyState { study, input, step });
+        state.studies.receive(study, input, step, milliseconds);
         Redraw::Findings
     }
 
@@ -98,11 +101,11 @@ impl App {
         milliseconds: f64,
     ) -> Redraw {
         let members = &mut self.state.members;
-        if !members.awaits(ticket) {
+        if !members.engine.awaits(ticket) {
             return Redraw::Status;
         }
         let is_news = match answer {
-            Ok(answer) => members.receive(ticket, cells, answer, milliseconds),
+            Ok(answer) => members.engine.receive(ticket, cells, answer, milliseconds),
             Err(error) => members.error.replace(error).is_none(),
         };
         if is_news { Redraw::Members } else { Redraw::Status }
@@ -113,10 +116,10 @@ impl App {
             StopProgress::Unfinished => return Redraw::Status,
             StopProgress::Found(stop) => Tracks::add(&mut self.state, request, input, stop),
             // The next result that is shown starts the tracks again.
-            StopProgress::Impossible => self.state.tracks = Tracks::default(),
+            StopProgress::Impossible => self.state.slider.tracks = Tracks::default(),
         }
         // The slider may have moved while there were too few stops for a preview.
-        let waiting_drag = self.state.dragged.clone().filter(|_| self.state.preview.is_none());
+        let waiting_drag = self.state.slider.dragged.clone().filter(|_| self.state.slider.preview.is_none());
         waiting_drag.and_then(|key| self.preview(&key, self.state.wanted_since)).unwrap_or(Redraw::Tracks)
     }
 
@@ -140,7 +143,7 @@ impl App {
             WorkerId::Main => {
                 let state = &mut self.state;
                 // It may have died of a stop along a slider.
-                state.tracks = Tracks::default();
+                state.slider.tracks = Tracks::default();
                 state.pending = None;
                 state.wanted = state.shown.as_ref().map(|shown| shown.source.clone());
                 let cause = "It may have run out of memory. It has been restarted, and your last result and its settings are kept.";
@@ -149,9 +152,9 @@ impl App {
         }
         for Assignment { job, input, .. } in unanswered {
             match job {
-                Job::Study(study) => _ = self.receive_step(study, input, Err(worker_stopped())),
+                Job::Study(study) => _ = self.receive_step(study, input, Err(worker_stopped()), 0.0),
                 Job::Members { .. } => self.state.members.error = Some(worker_stopped()),
-                Job::Ties(_) => self.state.selection.clear(),
+                Job::Ties(_) => self.state.marks.selection.clear(),
                 Job::Export if worker != WorkerId::Main => _ = self.save_export(Err(worker_stopped()), None),
                 _ => {}
             }

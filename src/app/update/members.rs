@@ -34,14 +34,13 @@ impl App {
                 self.has_member_timer = false;
                 self.keep_playing();
                 let state = &self.state;
-                let is_drawn = !state.is_busy() && (!state.is_stepping || state.view() != View::Network);
+                let is_drawn = !state.is_busy() && (!state.studies.is_stepping || state.view() != View::Network);
                 let goes_on = state.members.is_playing && is_drawn;
                 return if goes_on { self.show_member((wanted + 1) % members) } else { Redraw::Status };
             }
-            MemberCommand::Compare(name) => {
-                state.options.tested.retain(|known| *known != name);
-                state.options.tested.push(name);
-                state.is_stopped = false;
+            MemberCommand::Compare(measure) => {
+                state.options.members.tested.retain(|&known| known != measure);
+                state.options.members.tested.push(measure);
             }
             MemberCommand::Assign { member, group } => return self.assign(member, group.trim()),
             MemberCommand::OpenAlone => {
@@ -54,7 +53,7 @@ impl App {
             }
             MemberCommand::Export(output) => {
                 self.owed_output = Some(output);
-                state.is_stopped = false;
+                state.studies.is_stopped = false;
                 return Redraw::Status;
             }
         }

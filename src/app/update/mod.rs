@@ -16,8 +16,9 @@ use super::history::History;
 use super::keys::Keys;
 use super::message::{CollectionOutput, Message, OpenCommand};
 use super::scheduler::Scheduler;
-use super::state::{Failure, Place, State, Zoom};
+use super::state::{Failure, Place, State};
 use crate::error::Error;
+use crate::figure::Zoom;
 
 pub struct App {
     pub state: State,
@@ -68,11 +69,12 @@ impl App {
             state.follow_members();
         }
         if is_new_picture {
+            state.resume_for_new_studies();
             state.follow_groups();
         }
         self.scheduler.give_out_work(state, &mut self.effects);
         if !state.is_busy() {
-            state.preview = None;
+            state.slider.preview = None;
         }
         self.deliver_owed_output();
         self.close_answered_dialog();
@@ -91,7 +93,8 @@ impl App {
             Message::Loaded { file_id, file } => self.receive_file(file_id, file),
             Message::Keeping(command) => only_status(|| self.obey_keeping(command)),
             Message::AddressRefused => only_status(|| self.history.retry_later(&mut self.effects)),
-            Message::Publish(publication) => only_status(|| self.publish(publication)),
+            Message::Publish(publication) => self.publish(publication),
+            Message::ImageRefused => only_status(|| self.refuse_image()),
             Message::Download(export) => only_status(|| self.download(export)),
 
             Message::Set(changes) => self.set(&changes),
@@ -104,19 +107,25 @@ impl App {
             }
             Message::KeyReleased if self.keys.is_held => {
                 self.keys.release(self.effects.moment.input_time);
-                everything(|| state.dragged = None)
+                everything(|| state.slider.dragged = None)
             }
-            Message::ResetParameters => self.change(|source| source.settings().map.parameters.clear()),
+            Message::ResetParameters => self.reset_parameters(),
             Message::SetReading(changes) => self.reread(&changes),
             Message::TickColumn { name, is_ticked } => self.tick_column(&name, is_ticked),
             Message::AnswerQuestion(changes) => self.answer_question(&changes),
             Message::UseCurrentDefaults => self.change(|source| source.settings().forget_saved_defaults()),
             Message::AdoptMap(name) => self.adopt_map(&name),
 
-            Message::SetOption(key, value) => everything(|| state.set_option(&key, &value)),
-            Message::UseLogAxes => everything(|| (state.options.log_x, state.options.log_y) = (true, true)),
+            Message::SetOption(key, value) => {
+                state.set_option(&key, &value);
+                self.fit_lines_to_axes()
+            }
+            Message::UseLogAxes => {
+                (state.options.panels.log_x, state.options.panels.log_y) = (true, true);
+                self.fit_lines_to_axes()
+            }
             Message::Hover(node) => {
-                state.hover = node;
+                state.marks.hover = node;
                 Redraw::Hover
             }
             Message::Select { nodes, adds } => everything(|| state.select(nodes, adds)),
@@ -128,12 +137,13 @@ impl App {
                 if is_dragged { Redraw::Picture } else { Redraw::All }
             }
             Message::PinLabels => everything(|| state.toggle_pins()),
-            Message::Magnify { plot, factor, about } => everything(|| state.zoom.magnify(plot, factor, about)),
-            Message::Pan { plot, by } => everything(|| state.zoom.pan(plot, by)),
-            Message::ZoomToSelection => everything(|| state.zoom = Zoom::to_nodes(state.selection.clone())),
-            Message::ResetZoom => everything(|| state.zoom = Zoom::default()),
+            Message::Magnify { plot, factor, about } => everything(|| state.marks.zoom.magnify(plot, factor, about)),
+            Message::Pan { plot, by } => everything(|| state.marks.zoom.pan(plot, by)),
+            Message::ZoomToSelection => everything(|| state.marks.zoom = Zoom::to_nodes(state.marks.selection.clone())),
+            Message::ResetZoom => everything(|| state.marks.zoom = Zoom::default()),
             Message::KeepPoints(keeps) => everything(|| {
-                state.kept_points = state.shown.as_ref().filter(|_| keeps).map(|shown| shown.report.mapped.clone())
+                state.marks.kept_points =
+                    state.shown.as_ref().filter(|_| keeps).map(|shown| shown.report.mapped.clone())
             }),
             Message::Play(command) => everything(|| state.play.obey(command)),
             Message::Members(command) => self.obey_members(command),
@@ -151,8 +161,9 @@ impl App {
 
     /// Either way, work that failed may be tried again.
     fn set_stopped(&mut self, is_stopped: bool) {
-        self.state.is_stopped = is_stopped;
-        self.state.study_states.retain(|study_state| study_state.step.is_ok());
+        self.state.studies.stopped = self.state.wanted_studies();
+        self.state.studies.is_stopped = is_stopped;
+        self.state.studies.states.retain(|study_state| study_state.progress.is_ok());
         self.state.members.error = None;
         self.owed_output = None;
     }

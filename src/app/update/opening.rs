@@ -73,7 +73,7 @@ impl App {
         if let Some(next) = self.waiting_drops.pop_front_if(|_| is_free) {
             self.open(next);
         }
-        self.state.waiting_drops = self.waiting_drops.len();
+        self.state.opening.waiting_drops = self.waiting_drops.len();
     }
 
     fn open(&mut self, command: OpenCommand) -> Redraw {
@@ -89,14 +89,14 @@ impl App {
             }
             OpenCommand::Navigated(location) => {
                 self.history.arrive();
-                self.state.dragged = None;
+                self.state.slider.dragged = None;
                 if let Some(before) = &location.before_lesson {
                     self.history.before_lesson = Address::parse(before).ok();
                 }
                 return self.go_to(Address::parse(&location));
             }
             OpenCommand::Consent(agrees) => {
-                if let Some((origin, saved)) = self.state.asking.take().filter(|_| agrees) {
+                if let Some((origin, saved)) = self.state.opening.asking.take().filter(|_| agrees) {
                     self.load(Supply::At(origin), saved.settings, Some(saved.view), Expected::Network);
                 }
                 return Redraw::All;
@@ -109,8 +109,8 @@ impl App {
                 }
             }
             OpenCommand::TableAlone => {
-                let joined = self.state.joined.take().map(|joined| joined.table);
-                if let Some(SourceFile { name, content, .. }) = self.state.waiting_table.take().or(joined) {
+                let joined = self.state.opening.joined.take().map(|joined| joined.table);
+                if let Some(SourceFile { name, content, .. }) = self.state.opening.waiting_table.take().or(joined) {
                     self.open_own(Supply::Held { name, content }, Expected::Network);
                 }
                 return Redraw::All;
@@ -141,12 +141,12 @@ impl App {
 
     /// A file that the user gives takes the settings of an address that is waiting for it.
     fn open_given(&mut self, supply: Supply) {
-        let failure = self.state.failure.as_ref().or(self.state.deferred_failure.as_ref());
+        let failure = self.state.failure.as_ref().or(self.state.opening.deferred_failure.as_ref());
         match failure.and_then(|failure| failure.awaiting_file.clone()) {
             Some(Saved { settings, view }) => self.load(supply, settings, Some(view), Expected::Network),
             None => self.open_own(supply, Expected::Anything),
         }
-        self.state.deferred_failure.take_if(|failure| failure.awaiting_file.is_some());
+        self.state.opening.deferred_failure.take_if(|failure| failure.awaiting_file.is_some());
     }
 
     /// Asks the browser for a file, in place of any other that is on its way.
@@ -165,7 +165,7 @@ impl App {
         };
         let input = FileAndSettings { file_id, settings, member: None };
         self.opening = Some(Opening::Loading { origin, input, view, expected });
-        self.state.is_fetching = true;
+        self.state.opening.is_fetching = true;
         self.state.wanted_since = now;
         self.state.progress = "Fetching the file".into();
         self.effects.push(Effect::Load { file_id, supply });
@@ -185,7 +185,7 @@ impl App {
                 return self.give_up_opening_for("The file", ErrorKind::System.because(cause), awaiting_file);
             }
         };
-        let source = SourceFile { name, content, origin, input, view, looks_dense: false };
+        let source = SourceFile { name, content, origin, input, view, is_unpacked: false, looks_dense: false };
         let task = match expected {
             _ if is_project => Task::Unwrap(Container::Project),
             Expected::Link => Task::Unwrap(Container::Link),
@@ -199,7 +199,7 @@ impl App {
     }
 
     fn finish_opening(&mut self, source: SourceFile) -> Redraw {
-        self.state.is_fetching = false;
+        self.state.opening.is_fetching = false;
         self.want(source, self.state.wanted_since)
     }
 
@@ -215,14 +215,14 @@ impl App {
         let Some(mut file) = self.take_examined() else { return Redraw::Status };
         file.input.member = is_collection.then_some(0);
         file.looks_dense = looks_dense;
-        let waiting_table = self.state.waiting_table.take();
+        let waiting_table = self.state.opening.waiting_table.take();
         let shown = self.state.shown.as_ref().map(|shown| shown.source.clone());
         match (kind, shown, waiting_table) {
             (FileKind::NodeTable, Some(shown), _) => self.join(shown, Entry::Nodes, file),
             (FileKind::MemberTable, Some(shown), _) => self.join(shown, Entry::Members, file),
             (FileKind::SubjectsWithoutNetworks, ..) => {
-                self.state.waiting_table = Some(file);
-                self.state.is_fetching = false;
+                self.state.opening.waiting_table = Some(file);
+                self.state.opening.is_fetching = false;
                 return Redraw::All;
             }
             (_, _, Some(table)) if is_collection => self.join(file, Entry::Members, table),
@@ -234,23 +234,20 @@ impl App {
     /// Opens `data` again, with a table beside it.
     fn join(&mut self, data: SourceFile, entry: Entry, table: SourceFile) {
         let mut settings = data.input.settings.clone();
-        // These name columns of any table before.
+        // It names a column of any table before.
         let outdated_key = if entry == Entry::Members { "member-key" } else { "node-key" };
         let _ = settings.import.assign(outdated_key, None);
-        if entry == Entry::Members {
-            settings.collection.forget_columns();
-        }
         let is_shown = self.state.shown.as_ref().is_some_and(|shown| shown.source.input == data.input);
-        let view = if is_shown { self.state.saved().view } else { ViewOptions::default() };
-        let mut view = ViewOptions { showing: data.input.member, ..view };
+        let mut view = if is_shown { self.state.saved().view } else { ViewOptions::default() };
+        view.members.showing = data.input.member;
         if entry == Entry::Members {
-            view.view = view.view.filter(|view| view.is_of_all_members()).or(Some(View::Members));
+            view.page.view = view.page.view.filter(|view| view.is_of_all_members()).or(Some(View::Members));
         }
         let (table_name, content) = (table.name.clone(), table.content.clone());
         let supply =
             Supply::WithTable { name: data.file_name(), content: data.content, entry, table_name, table: content };
         self.load(supply, settings, Some(view), Expected::Network);
-        self.state.joined = Some(Joined { table, file_id: self.newest_file });
+        self.state.opening.joined = Some(Joined { table, file_id: self.newest_file });
     }
 
     /// `about` is a project's name and settings, and `content` the network that was packed in a project or link.
@@ -267,7 +264,11 @@ impl App {
                     source.input.settings = settings;
                     source.view = Some(view);
                 }
-                self.finish_opening(SourceFile { content: content.unwrap_or(source.content), ..source })
+                self.finish_opening(SourceFile {
+                    content: content.unwrap_or(source.content),
+                    is_unpacked: true,
+                    ..source
+                })
             }
             Err(error) => self.give_up_opening(&quoted(&source.name), error),
         }
@@ -279,7 +280,7 @@ impl App {
 
     fn give_up_opening_for(&mut self, what: &str, error: Error, awaiting_file: Option<Saved>) -> Redraw {
         self.opening = None;
-        self.state.is_fetching = false;
+        self.state.opening.is_fetching = false;
         let title = format!("{what} could not be opened");
         self.state.failure = Some(Failure { place: Place::Page, title, error, attempt: None, awaiting_file });
         self.fall_back();
@@ -288,19 +289,20 @@ impl App {
 
     /// A page with nothing to show opens the first sample, under the error. That is tried once.
     pub(super) fn fall_back(&mut self) {
-        if self.state.shown.is_none() && self.state.deferred_failure.is_none() {
-            self.state.deferred_failure = self.state.failure.take();
+        if self.state.shown.is_none() && self.state.opening.deferred_failure.is_none() {
+            self.state.opening.deferred_failure = self.state.failure.take();
             self.open_first_sample();
         }
     }
 
     fn go_to(&mut self, address: Result<Address, Error>) -> Redraw {
-        self.state.asking = None;
+        self.state.opening.asking = None;
         let Address { network, saved } = match address {
             Ok(address) => address,
             Err(error) => return self.give_up_opening("This link", error),
         };
-        let open = self.state.shown.as_ref().map(|shown| shown.source.clone()).filter(|_| !self.state.is_fetching);
+        let open =
+            self.state.shown.as_ref().map(|shown| shown.source.clone()).filter(|_| !self.state.opening.is_fetching);
         match (network, open) {
             (Network::At(origin), Some(mut source)) if origin == source.origin => {
                 let mut settings = saved.settings;
@@ -314,7 +316,7 @@ impl App {
                 return self.want(source, self.effects.moment.now);
             }
             (Network::At(origin @ Origin::Url { needs_consent: true, .. }), open) => {
-                self.state.asking = Some((origin, saved));
+                self.state.opening.asking = Some((origin, saved));
                 if open.is_none() {
                     self.open_first_sample();
                 }
@@ -333,18 +335,18 @@ impl App {
 
     fn go_to_lesson_step(&mut self, fragment: &str) -> Redraw {
         let state = &mut self.state;
-        if state.options.lesson.is_none() {
+        if state.options.page.lesson.is_none() {
             let origin = state.shown.as_ref().map(|shown| shown.source.origin.clone());
             self.history.before_lesson =
                 origin.map(|origin| Address { network: Network::At(origin), saved: state.saved() });
         }
         state.play = Default::default();
-        let fragment = format!("v={VERSION}&{fragment}&present={}", state.options.present);
+        let fragment = format!("v={VERSION}&{fragment}&present={}", state.options.page.present);
         self.go_to(Address::parse(&Location { fragment, ..Location::default() }))
     }
 
     fn end_lesson(&mut self) -> Redraw {
-        self.state.options.lesson = None;
+        self.state.options.page.lesson = None;
         // If the user has opened a file during the lesson, that file stays.
         let origin = self.state.shown.as_ref().map(|shown| &shown.source.origin);
         let shows_lesson_data = matches!(origin, Some(Origin::Sample(_) | Origin::Five(_)));

@@ -1,44 +1,57 @@
 //! Downloads, figures, links and the methods paragraph.
 
 use super::App;
-use crate::api::CollectionResults;
-use crate::api::documents::CollectionTable;
+use crate::api::documents::{self, CollectionTable};
+use crate::api::{ExportOptions, NodeIds};
 use crate::app::address::{Address, Network};
-use crate::app::effect::{Copied, Effect, FigureFormat, Redraw};
+use crate::app::effect::{Copied, Effect, Redraw};
 use crate::app::message::{CollectionOutput, Publication};
-use crate::app::protocol::{Export, ExportRequest, FILE_NAME, LONGEST_EMBEDDED, LinkedData, Task};
+use crate::app::protocol::{Export, ExportRequest, LONGEST_EMBEDDED, LinkedData, Task};
 use crate::app::source::{Handle, Origin};
-use crate::app::state::{Place, Shown, State, summary};
-use crate::error::Result;
+use crate::app::state::{OnView, Place, Shown, State};
+use crate::error::{ErrorKind, Result};
 use crate::export::csv;
-use crate::export::methods::{self, Procedure};
+use crate::export::methods::{self, DataFiles};
 use crate::keyword::Keyword;
 use crate::measures::{Measure, Scope};
-use crate::project::view::View;
-use crate::study::{Listed, Measured, NullKind, PathsRequest, Wanted};
+use crate::results::{Found, summary};
+use crate::study::collection::CollectionResults;
+use crate::study::{LayoutRequest, Listed, PathsRequest, Study};
 use crate::words::grouped;
 
 impl App {
     pub(super) fn download(&mut self, export: Export) {
         let state = &self.state;
-        let Some(shown) = &state.shown else { return };
-        let communities_test = state.communities_test().cloned();
-        let measured = match state.is_busy() {
-            true => Measured::default(),
-            false => Measured { communities_test, ..state.measured().cloned().unwrap_or_default() },
+        let Some(OnView { shown, choices, results, .. }) = state.all_found() else { return };
+        let paths = state.studies.get(&PathsRequest.as_study());
+        if export.is_of_paths() && paths.is_some_and(|paths| paths.is_preview) {
+            let cause =
+                "The exact means are still being computed, and part of them estimates nothing. Wait, or press Resume.";
+            return self.fail(
+                Place::Page,
+                "The download could not be made".into(),
+                ErrorKind::Unsuitable.because(cause),
+            );
+        }
+        let suits_networkx = state.saving.options.suits_networkx;
+        let options = ExportOptions {
+            ids: if suits_networkx { NodeIds::Labels } else { NodeIds::Numbers },
+            is_edges_only: suits_networkx,
+            realization: results.realizations.history.len().saturating_sub(1),
+            ranked: Some(choices.ranked()),
+            places: results.get(&LayoutRequest).map_or(Vec::new(), |layout| choices.node_places(layout)),
+            files: shown.data_files(),
         };
+        // While other settings are being applied, the findings are of those before.
+        let is_exported =
+            |found: &&Found| !state.is_busy() && !matches!(found.study, Study::Layout(_) | Study::Shades(_));
         let task = Task::Export(Box::new(ExportRequest {
             export,
-            sampled: if state.is_busy() { Default::default() } else { state.sampled_columns() },
-            measured,
-            groups: state.groups.as_ref().map(|shown| shown.groups.clone()),
-            bootstrap: state.findings(&state.bootstrap_request()).filter(|_| !state.is_busy()).cloned(),
-            steps_done: state
-                .study_state(&PathsRequest.as_study())
-                .and_then(|study_state| study_state.step.as_ref().ok())
-                .map_or(0, |step| step.progress.done),
-            realization: state.play.history.len().saturating_sub(1),
-            places: state.node_places(),
+            found: results.found.iter().filter(is_exported).cloned().collect(),
+            groups: results.groups.clone(),
+            options,
+            rows: state.chosen_rows(&results).filter(|_| !state.is_busy()),
+            steps_done: paths.and_then(|paths| paths.progress.as_ref().ok()).map_or(0, |progress| progress.done),
             name: shown.source.name.clone(),
             saved: state.saved_in_full(),
         }));
@@ -49,7 +62,7 @@ impl App {
         match (export, content, &self.state.shown) {
             (Ok(export), Some(content), Some(shown)) => {
                 let stem = if matches!(export, Export::Project | Export::ProjectInUse) {
-                    shown.source.stem().into()
+                    shown.stem()
                 } else {
                     self.state.stem(shown)
                 };
@@ -61,21 +74,41 @@ impl App {
         Redraw::Status
     }
 
-    pub(super) fn publish(&mut self, publication: Publication) {
+    pub(super) fn publish(&mut self, publication: Publication) -> Redraw {
         let state = &self.state;
-        let Some(shown) = &state.shown else { return };
+        let Some(OnView { shown, results, .. }) = state.found_on_view() else { return Redraw::Status };
         match publication {
-            Publication::Figures => self.effects.push(Effect::OfferFigures),
-            Publication::Preview => self.effects.push(Effect::PreviewFigure),
-            Publication::Svg => self.effects.push(Effect::SaveFigure(FigureFormat::Svg)),
-            Publication::Png => self.effects.push(Effect::SaveFigure(FigureFormat::Png)),
+            Publication::Figures => {
+                self.state.offer_figures();
+                self.effects.push(Effect::ShowFigureDialog);
+                return Redraw::All;
+            }
+            Publication::Svg | Publication::Png => self.save_figure(publication == Publication::Png),
             Publication::Summary => self.effects.push(Effect::Copy(Copied {
                 title: "Summary",
                 note: "It pastes as a table into a spreadsheet or a document.".into(),
-                text: summary::as_text(state, shown),
+                text: summary::as_text(&results),
+                project: None,
             })),
-            Publication::Methods if shown.collection.is_some() => self.owed_output = Some(CollectionOutput::Methods),
-            Publication::Methods => self.effects.push(copy_methods(methods_of_view(state, shown))),
+            Publication::Methods if !state.view().is_of_all_members() => {
+                let (text, is_running) = (
+                    methods::paragraph(&results, &shown.data_files()),
+                    !state.has_finished_view() && !state.studies.is_stopped,
+                );
+                self.effects.push(copy_methods(shown, text, is_running));
+            }
+            Publication::Methods
+                if !has_all_tests(state) && (state.studies.is_stopped || state.members.error.is_some()) =>
+            {
+                let note = "The tests have not finished, so there is nothing to describe yet. Press Resume, and then ask again.".into();
+                self.effects.push(Effect::Copy(Copied {
+                    title: "No methods yet",
+                    note,
+                    text: String::new(),
+                    project: None,
+                }));
+            }
+            Publication::Methods => self.owed_output = Some(CollectionOutput::Methods),
             Publication::Link if matches!(shown.source.origin, Origin::Own(_)) => self.download(Export::Link),
             Publication::Link => {
                 let address =
@@ -84,6 +117,27 @@ impl App {
                 self.effects.push(Effect::OfferLink { address: Some(address.to_string()), note });
             }
         }
+        Redraw::Status
+    }
+
+    fn save_figure(&mut self, is_png: bool) {
+        let state = &self.state;
+        let Some(((shown, figure), printed)) =
+            state.shown.as_ref().zip(state.saving.options.figure).zip(state.printed_figure())
+        else {
+            return;
+        };
+        let name = format!("{}-{}", state.stem(shown), figure.id);
+        let (density, dots_per_inch) = printed.resolution();
+        self.effects.push(match is_png {
+            true => Effect::SavePng { name: name + ".png", scene: printed.scene.into(), density, dots_per_inch },
+            false => Effect::SaveText { name: name + ".svg", text: printed.svg() },
+        });
+    }
+
+    pub(super) fn refuse_image(&mut self) {
+        let cause = "The browser could not make so large an image. Choose a narrower width, or save it as SVG.";
+        self.fail(Place::Page, "The PNG was not saved".into(), ErrorKind::System.because(cause));
     }
 
     /// The user's own data has no address, and so must go inside the link. `None` is data that is too long for that.
@@ -111,82 +165,57 @@ impl App {
             self.owed_output = None;
         }
         let is_settled = || !state.is_busy() && !state.awaits_members() && !state.is_dragging();
-        let is_ready = || state.members.is_tested() && !state.members.lacks_edges() && is_settled();
-        let (Some(shown), Some(results)) = (&state.shown, &state.members.results) else { return };
+        let is_ready = || has_all_tests(state) && is_settled();
         let Some(output) = self.owed_output.take_if(|_| is_ready()) else { return };
-        let leading = state.compared(Scope::Network);
-        let survival = state.members.survival().filter(|survival| survival.measure == leading).cloned();
-        let mut results = CollectionResults { survival, ..results.clone() };
-        results.tests.edges = state.members.edges().cloned();
+        let (Some(shown), Some(choices), Some(results)) = (&state.shown, state.choices(), state.tested_members())
+        else {
+            return;
+        };
+        let (leading, mut results) = (choices.compared(Scope::Network), CollectionResults::clone(results));
+        results.survival.take_if(|survival| survival.measure != leading);
         // A document's sentence is about the first network measure.
-        if state.options.tested.iter().any(|name| name == leading.name) || !results.wanted.measures.is_empty() {
+        if state.options.members.tested.contains(&leading) || !results.wanted.measures.is_empty() {
             results.wanted.measures.retain(|measure| *measure != leading);
             results.wanted.measures.insert(0, leading);
         }
-        match collection_output(shown, &results, output) {
+        match collection_output(shown, &results, choices.compared(Scope::Node), output) {
             Ok(effect) => self.effects.push(effect),
             Err(error) => self.fail(Place::Page, format!("The {} could not be made", output.word()), error),
         }
     }
 }
 
-fn copy_methods(text: String) -> Effect {
-    Effect::Copy(Copied { title: "Methods", note: "Edit it to suit your paper.".into(), text })
+fn has_all_tests(state: &State) -> bool {
+    state.tested_members().is_some() && !state.members.engine.lacks_edges()
 }
 
-fn methods_of_view(state: &State, shown: &Shown) -> String {
-    let asked_for = shown.report.mapped.settings.sampling.samples;
-    let procedure = match state.view() {
-        View::Paths => match state.findings(&PathsRequest) {
-            Some(paths) if state.is_stopped && !paths.distance_samples.exact => {
-                Procedure::Paths { samples: paths.distance_samples.realizations }
-            }
-            _ => Procedure::Paths { samples: asked_for },
-        },
-        View::Chance => {
-            let made = state.chance_result().filter(|_| state.is_stopped).map(|result| result.draws());
-            let samples = made.unwrap_or(asked_for);
-            match state.null_model() {
-                NullKind::Shuffle => Procedure::Null { samples },
-                model => Procedure::NullTest { model, samples },
-            }
-        }
-        View::Compare => {
-            Procedure::Compare { mean_degree: state.options.mean_degree, fitted_maps: state.comparison().fitted_maps }
-        }
-        View::Bootstrap => Procedure::Bootstrap { resamples: state.bootstrap_request().resamples },
-        _ => Procedure::Analyze,
-    };
-    let wanted = match procedure {
-        Procedure::Compare { .. } => {
-            let grouping = state.grouping().filter(|_| state.followed().is_some_and(Measure::needs_groups));
-            Wanted { measures: state.followed().into_iter().collect(), grouping }
-        }
-        Procedure::Null { .. } | Procedure::NullTest { .. } => state.wanted_of_chance(),
-        Procedure::Bootstrap { .. } => state.bootstrap_request().wanted,
-        // Groups that only colour the nodes are part of the method too.
-        _ => Wanted { grouping: state.grouping(), ..state.wanted_measures().unwrap_or_default() },
-    };
-    methods::paragraph_with(&shown.report, procedure, &shown.file_for_command(), &wanted)
+fn copy_methods(shown: &Shown, text: String, is_running: bool) -> Effect {
+    let needs_project = matches!(shown.data_files(), DataFiles::Project(_));
+    let mut note = "Edit it to suit your paper.".to_string();
+    note.extend(is_running.then_some(" The work is still going on, so it tells only of what has been found so far."));
+    note.extend(needs_project.then_some(" Its command reads a project file, which you can save here."));
+    Effect::Copy(Copied { title: "Methods", note, text, project: needs_project.then_some(Export::Project) })
 }
 
-fn collection_output(shown: &Shown, results: &CollectionResults, output: CollectionOutput) -> Result<Effect> {
-    let stem = shown.source.stem();
-    let table = match output {
-        CollectionOutput::Methods => {
-            let named = |file: &String| if file == FILE_NAME { shown.file_for_command() } else { file.clone() };
-            let files: Vec<_> = results.overview.files.iter().map(named).collect();
-            return Ok(copy_methods(results.methods(&files)));
-        }
+/// `of_nodes` is the node measure on view.
+fn collection_output(
+    shown: &Shown,
+    results: &CollectionResults,
+    of_nodes: &'static Measure,
+    output: CollectionOutput,
+) -> Result<Effect> {
+    let stem = shown.stem();
+    let text = match output {
+        CollectionOutput::Methods => return Ok(copy_methods(shown, results.methods(&shown.data_files()), false)),
         CollectionOutput::Json => {
             return Ok(Effect::SaveText { name: format!("{stem}-collection.json"), text: results.json() });
         }
-        CollectionOutput::Members => CollectionTable::Members,
-        CollectionOutput::Nodes => CollectionTable::Nodes,
-        CollectionOutput::Tests => CollectionTable::Tests,
-        CollectionOutput::Survival => CollectionTable::Survival,
-        CollectionOutput::Edges => CollectionTable::Edges,
+        CollectionOutput::Members => results.csv(CollectionTable::Members)?,
+        CollectionOutput::Nodes => results.csv(CollectionTable::Nodes)?,
+        CollectionOutput::NodeSummary => documents::node_summary(results, &[of_nodes]),
+        CollectionOutput::Tests => results.csv(CollectionTable::Tests)?,
+        CollectionOutput::Survival => results.csv(CollectionTable::Survival)?,
+        CollectionOutput::Edges => results.csv(CollectionTable::Edges)?,
     };
-    let text = csv::for_spreadsheets(results.csv(table)?);
-    Ok(Effect::SaveText { name: format!("{stem}-{}.csv", output.word()), text })
+    Ok(Effect::SaveText { name: format!("{stem}-{}.csv", output.word()), text: csv::for_spreadsheets(text) })
 }

@@ -24,6 +24,7 @@ impl App {
             self.fail(Place::Page, "Not applied".into(), error);
             return Redraw::All;
         }
+        self.state.slider.replaced_map.take_if(|_| changes.iter().any(|(key, _)| key == "map"));
         let shown_map = self.state.shown.as_ref().map(|shown| shown.report.mapped.map.kind);
         self.change(|source| {
             let settings = source.settings();
@@ -43,7 +44,13 @@ impl App {
 
     pub(super) fn set_parameter(&mut self, key: String, value: String, is_dragged: bool) -> Redraw {
         let is_release = self.state.is_dragging() && !is_dragged;
-        self.state.dragged = is_dragged.then(|| key.clone());
+        self.state.slider.dragged = is_dragged.then(|| key.clone());
+        let map = self.state.wanted.as_ref().map(|wanted| &wanted.input.settings.map);
+        if key == box_cox::LAMBDA.key
+            && let Some(map) = map.filter(|map| map.kind != Some(&box_cox::KIND))
+        {
+            self.state.slider.replaced_map = Some(map.clone());
+        }
         let redraw = self.change(|source| {
             let map = &mut source.settings().map;
             // This slider is offered under the two maps that it runs between.
@@ -58,16 +65,42 @@ impl App {
         self.preview(&key, self.effects.moment.input_time).unwrap_or(redraw)
     }
 
+    pub(super) fn reset_parameters(&mut self) -> Redraw {
+        let replaced = self.state.slider.replaced_map.take();
+        self.change(|source| {
+            let map = &mut source.settings().map;
+            if let Some(replaced) = replaced.filter(|_| map.kind == Some(&box_cox::KIND)) {
+                *map = replaced;
+            }
+            map.parameters.clear();
+        })
+    }
+
+    /// Every study of the trend fits a power law where both axes are logarithmic, as the panels do.
+    pub(super) fn fit_lines_to_axes(&mut self) -> Redraw {
+        let line = self.state.options.panels.line();
+        if self
+            .state
+            .wanted
+            .as_ref()
+            .is_some_and(|wanted| wanted.view.is_none() && wanted.input.settings.fitting.line != line)
+        {
+            self.change(|source| source.settings().fitting.line = line);
+        }
+        Redraw::All
+    }
+
     /// Estimates the ensemble panel for the wanted value of a parameter, while its exact values are awaited.
     pub(super) fn preview(&mut self, key: &str, since: f64) -> Option<Redraw> {
         let state = &mut self.state;
-        state.preview =
+        state.slider.preview =
             state.is_busy().then(|| Tracks::preview(state, key, self.effects.moment.ensemble_axes)).flatten();
-        state.preview.is_some().then_some(Redraw::Preview { since })
+        state.slider.preview.is_some().then_some(Redraw::Preview { since })
     }
 
     pub(super) fn adopt_map(&mut self, name: &str) -> Redraw {
-        let Some(comparison) = self.state.findings(&self.state.comparison()) else {
+        let Some(comparison) = self.state.choices().and_then(|choices| self.state.findings(&choices.comparison()))
+        else {
             return Redraw::Status;
         };
         match comparison.trials.iter().find(|trial| trial.map.kind.name == name).map(|trial| trial.map.choice()) {
@@ -78,12 +111,15 @@ impl App {
 
     pub(super) fn want(&mut self, mut source: SourceFile, since: f64) -> Redraw {
         source.settle_member();
+        if let Some(view) = &source.view {
+            source.input.settings.fitting.line = view.panels.line();
+        }
         // Work on another file is abandoned; work on another map or member is brief, and worth drawing on the way.
         if self.state.pending.take_if(|pending| !pending.source.input.has_same_reading(&source.input)).is_some() {
             self.scheduler.stop(WorkerId::Main, &mut self.effects);
         }
         let state = &mut self.state;
-        state.preview = None;
+        state.slider.preview = None;
         if state.wanted.as_ref().is_none_or(|wanted| wanted.input != source.input) {
             state.wanted_since = since;
         }
@@ -115,15 +151,15 @@ impl App {
         let is_newest = self.state.wanted.as_ref().is_some_and(|wanted| wanted.input == source.input);
         match answer.expect("a complete report has its answer") {
             Ok(outcome) => {
-                let before = self.state.shown.as_ref().map(|shown| shown.source.input.settings.plateau);
+                let before = self.state.shown.as_ref().map(|shown| shown.source.input.settings.fitting);
                 let is_map_only = outcome.baseline.is_none()
-                    && before == Some(source.input.settings.plateau)
+                    && before == Some(source.input.settings.fitting)
                     && self.state.failure.is_none()
                     && source.view.is_none()
                     && self.state.wanted.as_ref().is_none_or(|wanted| wanted.view.is_none());
                 self.show(source, *outcome);
                 // A preview of the latest value is nearer the truth than the exact values of an earlier one.
-                if is_newest || self.state.preview.is_none() {
+                if is_newest || self.state.slider.preview.is_none() {
                     Redraw::Result { since, is_map_only }
                 } else {
                     Redraw::Map
@@ -151,23 +187,34 @@ impl App {
         let edition = before.as_ref().map_or(0, |before| before.edition) + u32::from(baseline.is_some());
         if let Some(baseline) = &baseline {
             let same_file = before.as_ref().filter(|before| before.source.input.file_id == source.input.file_id);
-            if same_file.is_none_or(|before| before.report.baseline.labels != baseline.labels) {
-                state.forget_nodes();
+            match same_file {
+                None => state.forget_file(),
+                Some(before) if before.report.baseline.labels != baseline.labels => {
+                    let numbers: foldhash::HashMap<_, _> = baseline.labels.iter().zip(0..).collect();
+                    state.renumber_nodes(|node| numbers.get(before.labels().get(node)?).copied());
+                }
+                Some(_) => {}
             }
             if same_file.is_none() {
-                state.answered_doubts.clear();
-                let is_own_choice =
-                    view.is_none() || state.joined.as_ref().is_some_and(|it| it.file_id == source.input.file_id);
+                state.opening.answered_doubts.clear();
+                let is_own_choice = view.is_none()
+                    || state.opening.joined.as_ref().is_some_and(|it| it.file_id == source.input.file_id);
                 self.effects.push(Effect::ShowReadingDialog(!baseline.reading.doubts.is_empty() && is_own_choice));
             }
-            state.hover = None;
-            state.ties = None;
-            state.dragged = None;
+            state.marks.hover = None;
+            state.marks.ties = None;
+            state.slider.dragged = None;
         }
         let is_new = baseline.is_some()
             && before.as_ref().is_none_or(|before| before.source.input.file_id != source.input.file_id);
         let is_restored = view.is_some();
         let was_collection = before.as_ref().is_some_and(|before| before.collection.is_some());
+        // Leaving out one member moves the others up.
+        let member_before = before
+            .as_ref()
+            .filter(|before| !is_new && !is_restored && before.source.input.member == source.input.member);
+        let name_before = member_before
+            .and_then(|before| before.collection.as_ref()?.names.get(before.source.input.member?).cloned());
         let same_reading = before.filter(|before| before.source.input.has_same_reading(&source.input));
         if same_reading.is_none() {
             state.members = Default::default();
@@ -175,19 +222,28 @@ impl App {
         let collection = same_reading.as_ref().and_then(|before| before.collection.clone()).or(collection);
         let kept = baseline.or(same_reading.map(|before| before.report.baseline));
         let report = kept.map(|baseline| Report::new(baseline, mapped));
-        state.shown = report.map(|report| Shown { source, report, overview, edition, collection, design });
-        state.failure = state.deferred_failure.take();
-        state.is_stopped = false;
+        state.shown =
+            report.map(|report| Shown { source, report, overview: overview.into(), edition, collection, design });
+        state.failure = state.opening.deferred_failure.take();
+        state.studies.is_stopped = false;
         if let Some(view) = view {
             state.restore(view);
         }
         if state.collection().is_none() {
-            state.options.view.take_if(|view| view.is_of_all_members());
+            state.options.page.view.take_if(|view| view.is_of_all_members());
         } else if !is_restored && (is_new || !was_collection) {
-            state.options.view = Some(View::Members);
+            state.options.page.view = Some(View::Members);
         }
         state.play.restart();
         Tracks::follow(state);
+        let is_settled = !state.lacks_report();
+        let moved_to = state
+            .collection()
+            .and_then(|overview| overview.names.iter().position(|name| Some(name) == name_before.as_ref()));
+        if is_settled && moved_to.is_some() && moved_to != state.member() {
+            self.change(|source| source.input.member = moved_to);
+        }
+        let state = &mut self.state;
         if is_new && (!is_restored || state.joined_table().is_some()) {
             state.choose_groups();
             self.choose_member_groups();
@@ -195,6 +251,20 @@ impl App {
     }
 
     fn refuse(&mut self, source: SourceFile, Refusal { error, reading }: Refusal) {
+        // The design is kept for a new table of subjects, unless it names columns or groups that this table lacks.
+        let shown_file = self.state.shown.as_ref().map(|shown| shown.source.input.file_id);
+        let has_new_table = self
+            .state
+            .opening
+            .joined
+            .as_ref()
+            .is_some_and(|it| it.file_id == source.input.file_id && Some(it.file_id) != shown_file);
+        let mut without_design = source.clone();
+        without_design.settings().collection.forget_columns();
+        if has_new_table && reading.is_none() && without_design.input != source.input {
+            self.want(without_design, self.state.wanted_since);
+            return;
+        }
         let state = &mut self.state;
         state.wanted = state.shown.as_ref().map(|shown| shown.source.clone());
         let is_open = state.wanted.as_ref().is_some_and(|shown| shown.input.file_id == source.input.file_id);

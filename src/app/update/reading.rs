@@ -9,7 +9,7 @@ use crate::options::{Options, Word};
 impl App {
     pub(super) fn answer_question(&mut self, changes: &[(String, String)]) -> Redraw {
         let asked = self.state.open_questions().first().map(|question| question.doubt.assumed.clone());
-        self.state.answered_doubts.extend(asked);
+        self.state.opening.answered_doubts.extend(asked);
         self.is_applying_answer = true;
         if changes.is_empty() { Redraw::All } else { self.reread(changes) }
     }
@@ -58,26 +58,25 @@ impl App {
                 let _ = settings.import.assign(key, None);
             }
         }
-        // Other weights may not suit the map that suited the last ones. These keys change no weight.
+        // These keys change no weight.
         let keeps_weights =
             ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows", "observations"];
-        let changes_only = |keys: &[&str]| changes.iter().all(|(key, _)| keys.contains(&key.as_str()));
-        // A map that was chosen for correlations still suits those of other variables.
-        let stays_correlations =
-            self.state.has_observations() && changes_only(&["columns", "correlation", "missing", "split"]);
-        if changes_only(&keeps_weights) {
+        // These take the weights from elsewhere, and what the user chose for one column or sheet need not suit another.
+        let takes_other_weights = [WEIGHT.name, LAYOUT.name, "sheet", "member", "project"];
+        let changes_any = |keys: &[&str]| changes.iter().any(|(key, _)| keys.contains(&key.as_str()));
+        if changes.iter().all(|(key, _)| keeps_weights.contains(&key.as_str())) {
             settings.outdate_saved_map();
             settings.saved_rules.weights_are = None;
-        } else if stays_correlations {
-            settings.forget_saved_defaults();
         } else {
             settings.forget_saved_defaults();
-            settings.map = Default::default();
         }
-        // What the user said of one column or sheet need not hold of another.
-        let changes_any = |keys: &[&str]| changes.iter().any(|(key, _)| keys.contains(&key.as_str()));
-        if changes_any(&[WEIGHT.name, LAYOUT.name, "sheet", "member", "project"]) && !changes_any(&[WEIGHTS_ARE]) {
-            settings.rules.weights_are = None;
+        if changes_any(&takes_other_weights) {
+            settings.map = Default::default();
+            settings.rules.weights_are.take_if(|_| !changes_any(&[WEIGHTS_ARE]));
+        } else if !settings.map.parameters.is_empty() {
+            // Other rows may change what `auto` picks, and the parameters belong to the map that they were set for.
+            settings.map.kind =
+                settings.map.kind.or(self.state.shown.as_ref().map(|shown| shown.report.mapped.map.kind));
         }
         if changes_any(&["split"]) {
             source.view = None;

@@ -6,14 +6,14 @@ use std::sync::Arc;
 use super::file::File;
 use super::members::LoadedCollection;
 use super::monitor::Monitor;
-use crate::analysis::{Analysis, MapOverview};
-use crate::api::{Clock, MappedNetwork, Stepper};
+use crate::analysis::{Analysis, MapOverview, MappedNetwork};
 use crate::app::protocol::{FileAndSettings, Refusal};
 use crate::error::Error;
 use crate::import;
 use crate::map::Map;
 use crate::network::reading::Reading;
 use crate::stats::Histogram;
+use crate::study::{Clock, Stepper};
 
 pub struct Loaded {
     input: FileAndSettings,

@@ -1,15 +1,16 @@
 //! The files that the page downloads, and the opening of those that wrap a network.
 
 use super::file::File;
+use crate::analysis::MappedNetwork;
+use crate::api::ExportKind;
 use crate::api::documents::{self, PathsTable};
-use crate::api::{ExportExtras, ExportKind, MappedNetwork, Stepper};
 use crate::app::protocol::{Container, Export, ExportRequest, FileAndSettings, LONGEST_EMBEDDED, LinkedData, Response};
 use crate::error::Result;
 use crate::export::csv;
-use crate::export::graph::GraphFile;
 use crate::import::Extract;
 use crate::project::{DataInUse, Project, Saved, encode};
-use crate::study::{GroupSummary, Measured};
+use crate::results::Results;
+use crate::study::{GroupSummary, GroupsRequest, Listed, Measured, Stepper};
 
 /// No network with more edges than this packs small enough for a link, so none is tried.
 const MOST_EDGES_TRIED: usize = 200_000;
@@ -24,22 +25,28 @@ pub fn make(
     stepper: &mut Stepper,
 ) -> Result<Answer> {
     let labels = network.analysis.network.labels();
-    let mut measured = request.measured;
-    if let Some(groups) = request.groups {
-        measured.groups = Some(GroupSummary::new(groups, &network.ensemble()));
-    }
-    let with_sampled = Measured { nodes: measured.nodes.joined(&request.sampled), ..measured.clone() };
-    let extras = ExportExtras {
-        realization: request.realization,
-        ..ExportExtras::new(&request.name, Default::default(), &with_sampled)
+    let results = || {
+        let mut results = Results::new(network.report());
+        if let Some(groups) = &request.groups {
+            let found = Measured {
+                groups: Some(GroupSummary::new(groups.clone(), &network.ensemble())),
+                ..Measured::default()
+            };
+            results.add(GroupsRequest(groups.grouping.clone()).as_study(), GroupsRequest::wrap(found));
+        }
+        results.found.extend_from_slice(&request.found);
+        results
     };
     // The page may have asked before it knew what the defaults came to.
     let settings = request.saved.settings.with_defaults_saved(network.analysis.baseline.rules, &network.map);
     let saved = Saved { settings, ..request.saved };
-    let export = |kind| network.export(kind, &network.report(), &extras);
+    let export = |kind: ExportKind| kind.text(network, &results(), &request.options);
     let text = match request.export {
-        Export::Json => documents::analysis_with_bootstrap(&network.report(), &measured, request.bootstrap.as_ref()),
-        Export::Csv => documents::analysis_csv(&network.report(), &with_sampled),
+        Export::Json => documents::analysis(&results()),
+        Export::Csv => match &request.rows {
+            Some(rows) => documents::analysis_csv(&results(), rows.iter().map(|&node| node as usize)),
+            None => documents::analysis_csv(&results(), 0..labels.len()),
+        },
         Export::PathsJson => documents::paths(stepper.paths(network, request.steps_done)?, &network.report()),
         Export::EdgesCsv => {
             documents::paths_csv(stepper.paths(network, request.steps_done)?, PathsTable::Edges, labels)
@@ -49,16 +56,11 @@ pub fn make(
         }
         Export::Matrix => export(ExportKind::Matrix)?,
         Export::Realization => export(ExportKind::Realization)?,
-        Export::GraphMl | Export::Gexf => {
-            let graph = GraphFile {
-                network: &network.analysis.network,
-                probabilities: &network.probabilities,
-                columns: &network.report().columns.joined(&extras.columns),
-                groups: extras.groups,
-                places: &request.places,
-            };
-            if request.export == Export::Gexf { graph.gexf() } else { graph.graphml() }
-        }
+        Export::Weights => export(ExportKind::Weights)?,
+        Export::Ranking => export(ExportKind::Ranking)?,
+        Export::Bootstrap => export(ExportKind::Bootstrap)?,
+        Export::GraphMl => export(ExportKind::Graphml)?,
+        Export::Gexf => export(ExportKind::Gexf)?,
         Export::Project => Project { name: request.name, saved, data: file.read()? }.to_json(),
         Export::ProjectInUse => {
             let DataInUse { data, saved, .. } = DataInUse::new(extract(input, file)?, saved);

@@ -2,13 +2,11 @@
 
 use super::file::File;
 use super::monitor::Monitor;
-use crate::analysis::Settings;
-use crate::api::{Clock, Findings, MappedNetwork, Step, Stepper};
+use crate::analysis::{MappedNetwork, Settings};
 use crate::app::protocol::FileAndSettings;
-use crate::drawing::MOST_NODES;
 use crate::error::Result;
 use crate::study::collection::Collection;
-use crate::study::{LayoutRequest, Listed};
+use crate::study::{Clock, Step, Stepper, Study};
 use crate::words::grouped;
 
 const PROGRESS_EVERY_MS: f64 = 100.0;
@@ -36,12 +34,8 @@ impl LoadedCollection {
         Ok(Self { input: input.clone(), collection, mean: None })
     }
 
-    /// False where there are too many nodes to draw them all, so that each member picks and places its own.
-    pub fn has_one_layout(&self) -> bool {
-        self.collection.overview.labels.len() <= MOST_NODES
-    }
-
-    pub fn step_layout(&mut self, member: &MappedNetwork, clock: Clock) -> Result<Step> {
+    /// A step of a study that all the members share.
+    pub fn step_shared(&mut self, study: &Study, member: &MappedNetwork, clock: Clock) -> Result<Step> {
         let (_, mean, stepper) = match self.mean.take().filter(|(settings, ..)| *settings == member.settings) {
             Some(kept) => self.mean.insert(kept),
             None => {
@@ -49,13 +43,7 @@ impl LoadedCollection {
                 self.mean.insert((member.settings.clone(), mean, Stepper::new(clock)))
             }
         };
-        let Step { progress, findings } = stepper.step(&LayoutRequest.as_study(), mean)?;
-        let findings = match findings {
-            Some(Findings::Layout(layout)) => {
-                Some(LayoutRequest::wrap(layout.with_edges_of(&member.analysis.network, &member.map)))
-            }
-            _ => None,
-        };
-        Ok(Step { progress, findings })
+        let step = stepper.step(study, mean)?;
+        Ok(Step { findings: step.findings.map(|shared| Collection::for_member(shared, member)), ..step })
     }
 }

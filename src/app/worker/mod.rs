@@ -11,15 +11,17 @@ mod stops;
 
 use self::cache::Cache;
 use self::exports::Answer;
-pub use self::file::File;
-pub use self::monitor::Monitor;
-pub use self::read_ahead::ReadAhead;
 use self::stops::UnfinishedStop;
-use crate::api::{MemberAnswer, MemberTask, Step, Study};
 use crate::app::protocol::{FileAndSettings, Outcome, Refusal, Request, Response, Task};
 use crate::error::{Error, ErrorKind};
 use crate::measures::kernels::triangles::Share;
 use crate::study::collection::Design;
+use crate::study::collection::engine::{MemberAnswer, MemberTask};
+use crate::study::{Step, Study};
+
+pub use self::file::File;
+pub use self::monitor::Monitor;
+pub use self::read_ahead::ReadAhead;
 
 #[derive(Default)]
 pub struct Worker {
@@ -98,13 +100,13 @@ fn step(
 ) -> Result<Step, Error> {
     let cause = |refusal: Box<Refusal>| refusal.error;
     let collection = cache.collection(input, file, monitor).map_err(cause)?;
-    let shares_layout = matches!(study, Study::Layout(_)) && collection.is_some_and(|loaded| loaded.has_one_layout());
+    let is_shared = collection.is_some_and(|loaded| loaded.collection.shares(study));
     let (loaded, network) = cache.get(input, file, monitor).map_err(cause)?;
-    if !shares_layout {
+    if !is_shared {
         return loaded.stepper.step(study, &network);
     }
     let collection = cache.collection(input, file, monitor).map_err(cause)?;
-    collection.expect("it has just been read").step_layout(&network, monitor.clock)
+    collection.expect("it has just been read").step_shared(study, &network, monitor.clock)
 }
 
 fn measure_members(
@@ -116,5 +118,5 @@ fn measure_members(
 ) -> Result<MemberAnswer, Error> {
     let loaded = cache.collection(input, file, monitor).map_err(|refusal| refusal.error)?;
     let loaded = loaded.ok_or_else(|| ErrorKind::Setting.because("The file is open as a single network."))?;
-    monitor.clock.timed("members", || loaded.collection.carry_out(task))
+    monitor.clock.timed("members", || loaded.collection.carry_out(&task))
 }

@@ -1,6 +1,6 @@
 //! How a worker times its work and tells the page of its progress.
 
-use crate::api::Clock;
+use crate::study::Clock;
 
 pub struct Monitor<'a> {
     pub clock: Clock,

@@ -1,8 +1,8 @@
 //! Work on a stop along a slider, a few milliseconds at a time.
 
 use super::cache::Cache;
-use crate::api::Clock;
 use crate::app::protocol::{FileAndSettings, StopProgress, StopRequest};
+use crate::study::Clock;
 use crate::study::maps::track::StopRun;
 
 /// A request that comes meanwhile waits about this long.
@@ -25,7 +25,7 @@ pub fn advance(
     let mut run = match unfinished.take().filter(|known| known.request == request && known.input == input) {
         Some(known) => known.run,
         None => match request.map.resolve(&analysis.weights.summary) {
-            Ok(map) => StopRun::new(map, &request.key, input.settings.plateau, request.kind),
+            Ok(map) => StopRun::new(map, &request.key, input.settings.fitting, request.kind),
             Err(_) => return StopProgress::Impossible,
         },
     };

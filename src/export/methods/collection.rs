@@ -1,13 +1,13 @@
 //! The methods paragraph of a collection, and the command that gives the same numbers.
 
-use super::{CITATION, file_word, flag, further, rules_sentence, setting_flags, table_flag, weights_clause};
-use crate::analysis::Settings;
+use super::command::{Command, DataFiles, flag, repeated_flag, setting_flags};
+use super::preparation::{CITATION, Measuring, rows_read, rules_sentence, weights_clause};
+use super::with_commands;
 use crate::import::members::Rescale;
-use crate::map::Map;
 use crate::measures::Measure;
 use crate::options::Options;
 use crate::study::Wanted;
-use crate::study::collection::{Design, Overview, Tests};
+use crate::study::collection::{CollectionResults, Overview};
 use crate::words::{count, listed, quoted};
 
 /// As it follows "by".
@@ -19,53 +19,40 @@ pub fn rescaling(rescale: Rescale) -> Option<&'static str> {
     }
 }
 
-pub struct Described<'a> {
-    pub overview: &'a Overview,
-    pub settings: &'a Settings,
-    pub map: &'a Map,
-    pub wanted: &'a Wanted,
-    pub design: &'a Design,
-    pub tests: &'a Tests,
-    /// The measure whose difference was followed across maps.
-    pub followed: Option<&'static Measure>,
-    /// Whether those maps included one that is fitted to the data.
-    pub has_fitted_rivals: bool,
+pub(super) fn rescaled(overview: &Overview) -> Option<String> {
+    Some(format!("Before the map was fitted, overall size was taken out by {}.", rescaling(overview.rescale)?))
 }
 
-impl Described<'_> {
-    fn command(&self, files: &[String]) -> String {
-        let Self { overview, settings, wanted, .. } = self;
-        let mut command = String::from("ensemblenet collection");
-        command.extend(files.iter().map(|file| format!(" {}", file_word(file))));
-        command += &table_flag("members", &overview.members_table);
-        command += &table_flag("nodes", &overview.reading.node_table);
-        command += &setting_flags(settings, self.map, overview.rules);
-        for (key, value) in settings.collection.pairs() {
-            command.extend(value.lines().map(|line| flag(&key, line)));
-        }
-        if !wanted.measures.is_empty() {
-            command += &flag("measures", &wanted.measures.iter().map(|it| it.name).collect::<Vec<_>>().join(","));
-        }
-        command.extend(wanted.grouping.as_ref().map(|grouping| flag("group", grouping.word())));
-        command.extend(self.followed.map(|measure| flag("survival", measure.name)));
-        command.extend(self.has_fitted_rivals.then_some(" --fitted-maps"));
-        command += &flag("samples", &settings.sampling.samples.to_string());
-        command + &flag("seed", &settings.sampling.seed.to_string()) + " --json"
+impl CollectionResults {
+    /// The measure whose difference was followed across maps.
+    pub(super) fn followed(&self) -> Option<&'static Measure> {
+        self.survival.as_ref().map(|survival| survival.measure)
+    }
+
+    fn command(&self, files: &DataFiles) -> String {
+        let Self { overview, settings, lens, .. } = self;
+        let shared = files.words(&overview.reading.node_table, &overview.members_table)
+            + &setting_flags(settings, &lens.map, overview.rules);
+        let mut flags: String =
+            settings.collection.pairs().iter().map(|(key, value)| repeated_flag(key, value)).collect();
+        flags.extend(self.followed().map(|measure| flag("survival", measure.name)));
+        let mut rivals =
+            self.survival.iter().flat_map(|survival| &survival.points).map(|point| point.stop.lens.map.kind);
+        flags.extend(rivals.any(|kind| kind.is_fitted() && kind != lens.map.kind).then_some(" --fitted-maps"));
+        Command::new("collection", flags, &self.wanted, Some(settings.sampling.samples))
+            .text(&shared, settings.sampling.seed)
     }
 
     fn further_measures(&self) -> Vec<&'static Measure> {
         let followed =
-            self.followed.filter(|measure| measure.needs_groups() && !self.wanted.measures.contains(measure));
+            self.followed().filter(|measure| measure.needs_groups() && !self.wanted.measures.contains(measure));
         self.wanted.measures.iter().copied().chain(followed).collect()
     }
 
     /// What the user left out or regrouped.
     fn selection(&self) -> Vec<String> {
         let options = &self.settings.collection;
-        let mut sentences = Vec::new();
-        if let Some(conditions) = &self.settings.import.conditions {
-            sentences.push(format!("Only the rows with {} were read.", conditions.clauses().join(" and ")));
-        }
+        let mut sentences: Vec<_> = rows_read(&self.settings.import).collect();
         if let left_out @ [_, ..] = &options.without.0[..] {
             let names: Vec<_> = left_out.iter().map(|name| quoted(name)).collect();
             sentences.push(format!("We left out {}: {}.", count(names.len(), "further network"), names.join(", ")));
@@ -79,7 +66,7 @@ impl Described<'_> {
 
     /// What was done to the networks before they were measured.
     fn preparation(&self) -> Vec<String> {
-        let overview = self.overview;
+        let overview = &self.overview;
         let mut sentences = Vec::new();
         if !overview.unmeasured.is_empty() {
             let labels: Vec<_> =
@@ -90,13 +77,12 @@ impl Described<'_> {
                 listed(&labels, "and")
             ));
         }
-        if let Some(rescaling) = rescaling(overview.rescale) {
-            sentences.push(format!("Before the map was fitted, overall size was taken out by {rescaling}."));
-        }
+        sentences.extend(rescaled(overview));
         sentences
     }
 
-    pub fn paragraph(&self, files: &[String]) -> String {
+    /// The methods paragraph, with a command that names `files`.
+    pub fn methods(&self, files: &DataFiles) -> String {
         let Self { overview, settings, wanted, .. } = self;
         let mut sentences = vec![
             format!(
@@ -107,22 +93,28 @@ impl Described<'_> {
             ),
             format!(
                 "{} by one map, {}, fitted to the pooled weights of all the networks.",
-                weights_clause(self.map),
-                self.map.described()
+                weights_clause(&self.lens.map),
+                self.lens.map.described()
             ),
             rules_sentence(overview.rules, overview.is_input_directed, overview.directed),
         ];
-        sentences.extend(super::observations::correlations(&overview.reading));
-        sentences.extend(super::observations::fitted_map(self.map));
+        sentences.extend(super::observations::correlations(&overview.reading, None));
+        sentences.extend(super::observations::fitted_map(&self.lens.map));
         sentences.extend(self.selection());
         sentences.extend(self.preparation());
         let with_followed = Wanted { measures: self.further_measures(), ..(*wanted).clone() };
-        sentences.extend(further(&with_followed, overview.weights.has_negatives()));
-        if wanted.measures.iter().copied().chain(self.followed).any(Measure::is_sampled) {
+        let measuring = Measuring {
+            is_directed: overview.directed,
+            has_negative_weights: overview.weights.has_negatives(),
+            parameters: &settings.measure_parameters,
+        };
+        sentences.extend(measuring.of_measures(&with_followed));
+        sentences.extend(measuring.of_groups(&with_followed));
+        if wanted.measures.iter().copied().chain(self.followed()).any(Measure::is_sampled) {
             let samples = count(settings.sampling.samples, "sample");
             sentences.push(format!("Any sampled quantity used {samples} from seed {}.", settings.sampling.seed));
         }
         sentences.extend(self.testing());
-        format!("{} The equivalent command is:\n\n{}\n", sentences.join(" "), self.command(files))
+        with_commands(&sentences, vec![self.command(files)])
     }
 }

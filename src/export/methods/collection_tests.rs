@@ -1,7 +1,7 @@
 //! The sentences of a collection's methods paragraph that describe its tests, one for each.
 
-use super::collection::{Described, rescaling};
-use crate::study::collection::Design;
+use super::collection::rescaling;
+use crate::study::collection::{CollectionResults, Design};
 use crate::words::{count, grouped, listed, quoted};
 
 fn effect(design: &Design) -> String {
@@ -63,7 +63,7 @@ fn row_test(design: &Design) -> String {
     )
 }
 
-impl Described<'_> {
+impl CollectionResults {
     pub(super) fn testing(&self) -> Vec<String> {
         let Self { design, tests, .. } = self;
         let mut sentences = Vec::new();
@@ -92,7 +92,7 @@ impl Described<'_> {
                  each component's number of edges was set against the largest under each arrangement."
             )
         }));
-        sentences.extend(self.followed.map(|measure| {
+        sentences.extend(self.followed().map(|measure| {
             let correction = match design.has_tests() {
                 true => "; p was corrected for all of these by the largest |t| under each arrangement (Westfall and Young, 1993)",
                 false => "",
@@ -124,7 +124,7 @@ impl Described<'_> {
     }
 
     fn measures_tested(&self) -> String {
-        let tests = self.tests;
+        let tests = &self.tests;
         let whole: Vec<_> = tests.network.iter().map(|(measure, _)| measure.title).collect();
         let of_nodes: Vec<_> = tests.nodes.iter().map(|own| own.measure.title).collect();
         format!(

@@ -3,16 +3,23 @@
 use crate::import::{CORRELATION, is_of_observations};
 use crate::map::{Map, maps};
 use crate::network::reading::Reading;
-use crate::words::count;
+use crate::words::{count, grouped};
 
-/// For a network that was computed from a table of observations.
-pub fn correlations(reading: &Reading) -> Option<String> {
+/// For a network that was computed from a table of observations. `rows_used` is known for one network.
+pub fn correlations(reading: &Reading, rows_used: Option<usize>) -> Option<String> {
     let sentence = match reading.value(CORRELATION.name)? {
         "partial" => "partial correlations, from the inverse of the correlation matrix of the complete observations",
         "spearman" => "Spearman correlations, each over the observations that both variables had",
         _ => "Pearson correlations, each over the observations that both variables had",
     };
-    is_of_observations(reading).then(|| format!("The weights were {sentence}."))
+    let rows = match rows_used {
+        Some(used) if used < reading.table_rows => {
+            format!(" They rest on {} of the {}.", grouped(used), count(reading.table_rows, "row"))
+        }
+        Some(used) => format!(" They rest on {}.", count(used, "row")),
+        None => String::new(),
+    };
+    is_of_observations(reading).then(|| format!("The weights were {sentence}.{rows}"))
 }
 
 pub fn fitted_map(map: &Map) -> Option<String> {

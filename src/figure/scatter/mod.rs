@@ -14,6 +14,7 @@ use super::geometry::{Point, Rect, Size};
 use super::labels::Labeller;
 use super::palette::Ink;
 use super::scene::{Align, Scene, Shape, TICK_TEXT};
+use crate::analysis::Fitting;
 use crate::analysis::{Panel, Plateau};
 use crate::measures::{Columns, Measure};
 use crate::stats::{Estimate, binned_means, bounds};
@@ -74,16 +75,17 @@ pub fn axis_title(measure: &Measure) -> String {
 }
 
 impl<'a> Scatter<'a> {
-    pub fn of_panel(panel: &Panel, columns: &'a Columns, plateau: Plateau, logarithmic: LogAxes) -> Self {
+    pub fn of_panel(panel: &Panel, columns: &'a Columns, fitting: Fitting, logarithmic: LogAxes) -> Self {
+        let panel = &panel.on_side(fitting.side, columns);
         Self {
             x: &columns[panel.x],
             y: &columns[panel.y],
             x_title: axis_title(panel.x),
             y_title: axis_title(panel.y),
-            trend: Trend::of_panel(panel, columns, plateau, logarithmic),
+            trend: Trend::of_panel(panel, columns, fitting),
             has_bins: columns[panel.x].len() >= BINNED_FROM,
             logarithmic,
-            excluded: Some((*panel, plateau)),
+            excluded: Some((*panel, fitting.plateau)),
             ..Self::default()
         }
     }
@@ -113,7 +115,6 @@ impl<'a> Scatter<'a> {
     }
 
     /// How many points have values that a logarithmic axis has no place for.
-    #[cfg(feature = "web")]
     pub fn unplaced(&self) -> usize {
         if self.logarithmic == LogAxes::default() {
             return 0;
@@ -136,14 +137,12 @@ impl<'a> Scatter<'a> {
     }
 
     /// Round some of the nodes only.
-    #[cfg(feature = "web")]
     pub fn axes_round(&self, nodes: &[u32]) -> (Axis, Axis) {
         let values = |column: &'a [f64]| nodes.iter().filter_map(move |&node| column.get(node as usize).copied());
         (Axis::around(values(self.x), self.logarithmic.x), Axis::around(values(self.y), self.logarithmic.y))
     }
 
     /// Axes to use while a slider is dragged: the held ones, widened only once most points have left them.
-    #[cfg(feature = "web")]
     pub fn steady_axes(&self, held: (Axis, Axis)) -> (Axis, Axis) {
         let shown = self.points().filter(|&point| self.can_show(point));
         let is_inside =

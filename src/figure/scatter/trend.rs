@@ -1,7 +1,6 @@
 //! The line through a scatter plot, and the means in bins.
 
-use crate::analysis::{Panel, Plateau};
-use crate::figure::axis::LogAxes;
+use crate::analysis::{Fitting, Line, Panel};
 use crate::figure::chart::Chart;
 use crate::figure::geometry::Point;
 use crate::figure::palette::Ink;
@@ -24,15 +23,12 @@ impl Trend {
         Self { fit, is_power_law: false, y_range: (f64::NEG_INFINITY, f64::INFINITY) }
     }
 
-    /// A power law where both axes are logarithmic, since that is what looks straight there.
-    pub fn of_panel(panel: &Panel, columns: &Columns, plateau: Plateau, axes: LogAxes) -> Option<Self> {
-        let is_power_law = axes.x && axes.y;
-        let fit = if is_power_law { panel.power_law(columns, plateau) } else { panel.fit(columns, plateau) }?;
-        Some(Self { is_power_law, y_range: panel.y_range(), ..Self::line(fit) })
+    pub fn of_panel(panel: &Panel, columns: &Columns, fitting: Fitting) -> Option<Self> {
+        let is_power_law = fitting.line == Line::PowerLaw;
+        Some(Self { is_power_law, y_range: panel.y_range(), ..Self::line(panel.fit(columns, fitting)?) })
     }
 
     /// For a measure whose range is not known: the line stays among the values that were seen.
-    #[cfg(feature = "web")]
     pub fn near(self, values: &[f64]) -> Self {
         Self { y_range: crate::stats::bounds(values.iter().copied()).unwrap_or(self.y_range), ..self }
     }

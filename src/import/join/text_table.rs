@@ -43,7 +43,7 @@ impl Rows for WithTaggedIds<'_> {
 fn cleaned(cell: &str) -> String {
     let cell = without_guard(cell);
     // An accent can be typed as one character or as two, which look the same.
-    if cell.is_ascii() || is_nfc(cell) { cell.into() } else { cell.nfc().collect() }
+    if cell.is_ascii() || is_nfc(&cell) { cell.into() } else { cell.nfc().collect() }
 }
 
 impl TextTable {

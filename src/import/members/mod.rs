@@ -55,7 +55,6 @@ pub struct Members {
     pub names: Vec<String>,
     pub networks: Vec<Network>,
     /// Empty unless the membership asks for them.
-    #[cfg_attr(not(feature = "web"), expect(dead_code))]
     pub listings: Vec<Listed>,
     /// Those of the table of members, with a cell for each.
     pub columns: Vec<Attribute>,
@@ -260,7 +259,7 @@ fn settle_unmeasured(names: &[String], networks: &mut [Network], import: &mut Im
     let nodes_named = listed(&nodes.iter().map(|&node| quoted(&labels[node as usize])).collect::<Vec<_>>(), "and");
     let lacking = names.iter().zip(&*networks).filter(|(_, network)| !network.unmeasured.is_empty());
     let lacking = listed(&lacking.map(|(name, _)| quoted(name)).collect::<Vec<_>>(), "and");
-    let fact = format!("There is no value at all for {nodes_named} in {lacking}.");
+    let fact = format!("No weight is known for {nodes_named} in {lacking}.");
     let leaves_a_network = nodes.len() + 2 <= labels.len();
     if import.choose(UNMEASURED, Unmeasured::LeaveOut) == Unmeasured::Isolated || !leaves_a_network {
         import.notice(format!("{fact} Such a node counts as isolated there."));

@@ -161,8 +161,12 @@ impl Table {
             let pairs = count(undefined, "pair");
             import
                 .notice(format!("Left out {pairs} with a constant variable or fewer than three shared observations."));
-            if let constant @ [_, ..] = &self.constant()[..] {
-                import.notice(format!("There is no edge to {}, whose values do not vary.", self.named(constant)));
+            let is_empty = |at: &usize| self.variables[*at].iter().all(|value| value.is_nan());
+            let (empty, constant): (Vec<_>, Vec<_>) = self.constant().into_iter().partition(is_empty);
+            for (variables, cause) in [(empty, "cells are all empty"), (constant, "values do not vary")] {
+                if !variables.is_empty() {
+                    import.notice(format!("There is no edge to {}, whose {cause}.", self.named(&variables)));
+                }
             }
         }
         if self.rows() < FEW_OBSERVATIONS {

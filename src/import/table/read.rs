@@ -60,7 +60,7 @@ pub fn read_rows(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result
 
 /// Takes off the apostrophes that our exports put before labels such as `-5HT`, unless two labels would become one.
 fn remove_guards(labels: &mut [String]) {
-    if labels.iter().all(|label| without_guard(label) == label) {
+    if labels.iter().all(|label| without_guard(label) == *label) {
         return;
     }
     let bare: foldhash::HashSet<_> = labels.iter().map(|label| without_guard(label)).collect();

@@ -81,7 +81,6 @@ impl ClusteringKernel {
         Wedges { closed: self.triangles.at_nodes(&p, share), all: pair_sums(&self.pairs, &p) }
     }
 
-    #[cfg(feature = "web")]
     pub fn wedges_in_steps(&self, probabilities: &[f64]) -> super::triangles::Steps<Wedges> {
         let p = self.symmetric(probabilities);
         let mut all = pair_sums(&self.pairs, &p);

@@ -1,4 +1,10 @@
 //! Newman's degree correlation, with each of its sums replaced by its exact mean over realizations. O(M).
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // In a star, every edge joins the highest degree to the lowest.
+//! assert_eq!(example("ensemble_assortativity", "A,B,1; A,C,1; A,D,1"), [-1.0]);
+//! ```
 
 use crate::measures::kernels::degree::Degrees;
 use crate::measures::{Citation, Mapped, Measure, Method};

@@ -1,4 +1,10 @@
 //! Clustering of the whole network: by node, and by pair of edges.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // Any two edges that meet are closed by the third half of the time.
+//! assert_eq!(example("ensemble_transitivity", "A,B,0.5; B,C,0.5; A,C,0.5"), [0.5]);
+//! ```
 
 use crate::measures::{AHNERT, Cost, Measure, Method};
 use crate::stats::mean_of_defined;

@@ -1,4 +1,10 @@
 //! How many edges a realization is expected to have, by pair and by node.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // One edge is expected among three pairs.
+//! assert_eq!(example("ensemble_density", "A,B,0.5; B,C,0.5"), [0.3333]);
+//! ```
 
 use crate::measures::{AHNERT, Measure, Method};
 

@@ -1,4 +1,10 @@
 //! Whether a realization hangs together, and how far across it is.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // The path is connected only where both edges are kept.
+//! assert_eq!(example("connected", "A,B,0.5; B,C,0.5"), [0.25]);
+//! ```
 
 use crate::measures::{AHNERT, Cost, Measure, Method};
 

@@ -1,4 +1,10 @@
 //! Reach and distance, over all pairs of nodes.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // The three pairs are joined by a path with the probabilities 0.5, 0.5 and 0.25.
+//! assert_eq!(example("mean_reach", "A,B,0.5; B,C,0.5"), [0.4167]);
+//! ```
 
 use crate::measures::{AHNERT, Cost, Measure, Method};
 

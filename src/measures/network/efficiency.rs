@@ -1,4 +1,10 @@
 //! How short the paths are, across the network and around each node.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // The three pairs are 1, 1 and 2 steps apart: (1 + 1 + 1/2) / 3.
+//! assert_eq!(example("global_efficiency", "A,B,1; B,C,1"), [0.8333]);
+//! ```
 
 use crate::measures::{Citation, Cost, Measure, Method};
 use crate::stats::mean_of_defined;

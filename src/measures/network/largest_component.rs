@@ -1,4 +1,10 @@
 //! How much of a realization hangs together. In a directed network paths must lead both ways.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // It holds two of the three nodes, or all three, equally often.
+//! assert_eq!(example("largest_component", "A,B,0.5; B,C,1"), [0.8333]);
+//! ```
 
 use crate::measures::kernels::components::strong_components;
 use crate::measures::{Citation, Measure, Method};

@@ -1,4 +1,10 @@
 //! Clustering and distance together, against rewired networks.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // A complete network cannot be rewired into any other, so it is no smaller a world than its copies.
+//! assert_eq!(example("small_world", "A,B,1; A,C,1; A,D,1; B,C,1; B,D,1; C,D,1"), [1.0]);
+//! ```
 
 use crate::measures::{Citation, Cost, Measure, Method};
 

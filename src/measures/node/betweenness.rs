@@ -1,4 +1,10 @@
 //! How much of the traffic on shortest paths passes through each node.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // A path runs through B only where both edges are kept, which is one time in four.
+//! assert_eq!(example("betweenness", "A,B,0.5; B,C,0.5"), [0.0, 0.25, 0.0]);
+//! ```
 
 use crate::measures::{AHNERT, Citation, Cost, Measure, Method};
 

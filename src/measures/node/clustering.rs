@@ -1,4 +1,10 @@
 //! The three clustering coefficients of the paper's panels.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // B's two neighbours are joined with probability 0.1.
+//! assert_eq!(example("ensemble_clustering", "A,B,0.9; B,C,0.9; A,C,0.1"), [0.9, 0.1, 0.9]);
+//! ```
 
 use crate::measures::definition::BARRAT;
 use crate::measures::{AHNERT, Citation, Cost, Measure, Method, Offered};

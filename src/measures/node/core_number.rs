@@ -1,4 +1,10 @@
 //! The deepest core that holds a node, by peeling off the least joined (Batagelj and Zaveršnik, 2003). O(M).
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // A triangle is a 2-core, and its tail is not in it.
+//! assert_eq!(example("core_number", "A,B,1; B,C,1; A,C,1; C,D,1"), [2.0, 2.0, 2.0, 1.0]);
+//! ```
 
 use crate::measures::{Citation, Drawn, Measure, Method};
 

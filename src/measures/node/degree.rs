@@ -1,4 +1,10 @@
 //! The number of edges at a node. A loop that counts, counts once.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // Every edge counts as 1, however light it is.
+//! assert_eq!(example("degree", "A,B,0.5; B,C,0.5"), [1.0, 2.0, 1.0]);
+//! ```
 
 use crate::measures::inputs::with_loops;
 use crate::measures::{Citation, Measure, Method, Offered};

@@ -1,4 +1,10 @@
 //! How much a node's degree varies from one realization to the next.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // Each edge adds p (1 − p) = 0.25 to the variance of its ends' degrees.
+//! assert_eq!(example("ensemble_degree_sd", "A,B,0.5; B,C,0.5"), [0.5, 0.7071, 0.5]);
+//! ```
 
 use crate::measures::kernels::degree::Degrees;
 use crate::measures::{Citation, Measure, Method};

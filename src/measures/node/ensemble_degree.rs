@@ -1,4 +1,10 @@
 //! The expected degree: the sum of the probabilities at a node.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // B expects half of each of its two edges.
+//! assert_eq!(example("ensemble_degree", "A,B,0.5; B,C,0.5"), [0.5, 1.0, 0.5]);
+//! ```
 
 use crate::measures::inputs::with_loops;
 use crate::measures::{AHNERT, Measure, Method, Offered};

@@ -1,4 +1,10 @@
 //! The ensemble degree with signs. In a directed network it is of the arrows that go out.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // B's negative edge takes away from its positive one.
+//! assert_eq!(example("expected_influence", "A,B,0.5; B,C,-0.25"), [0.5, 0.25, -0.25]);
+//! ```
 
 use crate::measures::kernels::degree::Degrees;
 use crate::measures::{Citation, Measure, Method};

@@ -1,4 +1,10 @@
 //! How firmly a node belongs to its group: would it stay, if it alone could move to raise modularity?
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // No node of two separate triangles has a reason to leave its own.
+//! assert_eq!(example("group_firmness", "A,B,1; B,C,1; A,C,1; D,E,1; E,F,1; D,F,1"), [1.0; 6]);
+//! ```
 
 use crate::measures::kernels::groups::for_each_node;
 use crate::measures::{Citation, Drawn, Measure, Method};

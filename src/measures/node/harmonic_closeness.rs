@@ -1,4 +1,10 @@
 //! How near a node is to the others. In a directed network paths lead away from it.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // A is one step from B and two from C: (1 + 1/2) / 2.
+//! assert_eq!(example("harmonic_closeness", "A,B,1; B,C,1"), [0.75, 1.0, 0.75]);
+//! ```
 
 use crate::measures::{Citation, Cost, Measure, Method};
 

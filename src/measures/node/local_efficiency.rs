@@ -1,4 +1,10 @@
 //! How well a node's neighbours would reach one another without it.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // Without A, its neighbours reach each other half of the time.
+//! assert_eq!(example("local_efficiency", "A,B,1; A,C,1; B,C,0.5"), [0.5, 0.5, 0.5]);
+//! ```
 
 use crate::measures::{Citation, Cost, Measure, Method};
 

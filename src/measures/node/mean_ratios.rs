@@ -1,4 +1,10 @@
 //! The means of clustering and of neighbour degree, which the paper distinguishes from the ratios of means.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // Where B has both its edges, the third edge closes the triangle one time in ten.
+//! assert_eq!(example("mean_clustering", "A,B,0.9; B,C,0.9; A,C,0.1"), [0.9, 0.1, 0.9]);
+//! ```
 
 use crate::measures::kernels::neighbours::mean_degree;
 use crate::measures::{AHNERT, Cost, Measure, Method};

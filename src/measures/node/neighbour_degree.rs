@@ -1,4 +1,10 @@
 //! The mean degree of a node's neighbours.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // The ends of a path have one neighbour, whose degree is 2.
+//! assert_eq!(example("knn", "A,B,1; B,C,1"), [2.0, 1.0, 2.0]);
+//! ```
 
 use crate::measures::definition::BARRAT;
 use crate::measures::kernels::neighbours::mean_degree;

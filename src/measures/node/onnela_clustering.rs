@@ -1,4 +1,10 @@
 //! Clustering by the geometric mean of each triangle's weights. Directed, it is Fagiolo's (2007) form.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // The geometric mean of 1, 1 and 0.125 is 0.5.
+//! assert_eq!(example("onnela_clustering", "A,B,1; B,C,1; A,C,0.125"), [0.5; 3]);
+//! ```
 
 use crate::measures::{Citation, Cost, Measure, Method};
 

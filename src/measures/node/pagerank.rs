@@ -1,4 +1,10 @@
 //! PageRank (Brin and Page, 1998), by Gauss–Seidel iteration. A round takes O(nodes + edges).
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // With damping 0.85, the middle of a path has (0.05 + 0.85 × 0.1) / (1 − 0.85²).
+//! assert_eq!(example("pagerank", "A,B,1; B,C,1"), [0.2568, 0.4865, 0.2568]);
+//! ```
 
 use crate::measures::{Citation, Cost, Drawn, Measure, MeasureParameter, Method};
 

@@ -1,4 +1,11 @@
 //! How evenly a node's edges are spread over the groups.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // C and D have two edges in their own triangle and one to the other: 1 − (2/3)² − (1/3)².
+//! let values = example("participation", "A,B,1; B,C,1; A,C,1; D,E,1; E,F,1; D,F,1; C,D,1");
+//! assert_eq!(values, [0.0, 0.0, 0.4444, 0.4444, 0.0, 0.0]);
+//! ```
 
 use crate::measures::kernels::groups::for_each_node;
 use crate::measures::{Citation, Measure, Method};

@@ -1,4 +1,10 @@
 //! Clustering in which a triangle has the sign of the product of its weights.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // A triangle with one negative edge counts against each of its nodes.
+//! assert_eq!(example("signed_clustering", "A,B,1; B,C,1; A,C,-1"), [-1.0; 3]);
+//! ```
 
 use crate::measures::{Citation, Cost, Measure, Method};
 

@@ -1,4 +1,10 @@
 //! The sum of the weights at a node, without their signs.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // B has the weights 0.2 and 0.5.
+//! assert_eq!(example("strength", "A,B,0.2; B,C,0.5"), [0.2, 0.7, 0.5]);
+//! ```
 
 use crate::measures::definition::BARRAT;
 use crate::measures::inputs::with_loops;

@@ -1,4 +1,10 @@
 //! The expected number of triangles. In a directed network each choice of three arrows is one (Fagiolo, 2007).
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // All three edges are kept one time in eight.
+//! assert_eq!(example("ensemble_triangles", "A,B,0.5; B,C,0.5; A,C,0.5"), [0.125; 3]);
+//! ```
 
 use crate::measures::{AHNERT, Cost, Measure, Method};
 

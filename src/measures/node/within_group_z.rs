@@ -1,4 +1,11 @@
 //! Whether a node is a hub of its own group.
+//!
+//! ```
+//! # use ensemblenet::internal::example;
+//! // In each of two paths, the middle node lies √2 standard deviations above the mean degree.
+//! let values = example("within_group_z", "A,B,1; B,C,1; D,E,1; E,F,1");
+//! assert_eq!(values, [-0.7071, 1.4142, -0.7071, -0.7071, 1.4142, -0.7071]);
+//! ```
 
 use crate::measures::kernels::groups::for_each_node;
 use crate::measures::{Citation, Mapped, Measure, Method};

@@ -123,7 +123,6 @@ impl Covariate {
     }
 
     /// Of a column of numbers, each network's, with NaN where it has none.
-    #[cfg(feature = "web")]
     pub fn numbers(&self) -> Vec<f64> {
         let known = |(&number, &is_known): (&f64, &bool)| if is_known { number } else { f64::NAN };
         self.columns[0].iter().zip(&self.is_known).map(known).collect()

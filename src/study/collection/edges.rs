@@ -13,7 +13,7 @@ use super::networks::{Collection, Overview};
 use crate::error::{ErrorKind, Result};
 use crate::stats::robust::{Block, Model, Residuals, WIDTH};
 use crate::study::level::{LEVEL, p_text};
-use crate::words::{count, grouped, number, quoted};
+use crate::words::{count, grouped, listed, number, quoted};
 
 /// Gathering the weights costs about as much as 50 arrangements, so a part has several times that.
 const ARRANGEMENTS_IN_PART: usize = 256;
@@ -210,6 +210,20 @@ fn add_reaching(model: &Model, pairs: &[(u32, u32)], columns: &[(Residuals, f64)
 }
 
 impl EdgeTests {
+    /// The sets with p under 0.05, or else the largest.
+    pub fn leading_sets(&self) -> &[Component] {
+        let clear = self.components.iter().take_while(|set| set.p_value < LEVEL).count();
+        &self.components[..clear.max(1).min(self.components.len())]
+    }
+
+    /// The edges of those sets, each with its set's p, the largest |t| first.
+    pub fn leading_edges(&self) -> Vec<(&EdgeDifference, f64)> {
+        let sets = self.leading_sets().iter();
+        let mut edges: Vec<_> = sets.flat_map(|set| set.edges.iter().map(|edge| (edge, set.p_value))).collect();
+        edges.sort_by(|a, b| b.0.t.abs().total_cmp(&a.0.t.abs()));
+        edges
+    }
+
     /// `largest` is what `Collection::largest_components` gave for all the parts.
     pub fn set_p_values(&mut self, largest: &[u32]) {
         for component in &mut self.components {
@@ -245,8 +259,14 @@ impl EdgeTests {
                 format!("The weight rises with {name} for {higher} of them, and falls for {lower}")
             }
         };
+        let described =
+            |set: &Component| format!("one of {} (p = {})", count(set.edges.len(), "edge"), p_text(set.p_value));
+        let others = match &self.leading_sets()[1..].iter().map(described).collect::<Vec<_>>()[..] {
+            [] => String::new(),
+            others => format!(" Smaller sets are unlikely to be chance too: {}.", listed(others, "and")),
+        };
         format!(
-            "{set}, which is unlikely to be chance (p = {}). {sides}. The p belongs to the set, and to no single edge.",
+            "{set}, which is unlikely to be chance (p = {}). {sides}.{others} The p belongs to the set, and to no single edge.",
             p_text(*p_value)
         )
     }

@@ -10,16 +10,20 @@ mod contrast;
 mod corrected;
 mod design;
 mod edges;
+pub mod engine;
 mod lens;
 mod networks;
+mod node_changes;
 mod pair_tests;
 mod referee;
 mod regression;
 mod rescale;
+mod results;
 mod row;
 mod row_groups;
 mod row_test;
 mod sentences;
+mod shared_layout;
 mod size;
 mod subjects;
 mod survival;
@@ -34,16 +38,10 @@ pub use edges::EdgeTests;
 pub use lens::Lens;
 pub use networks::{Collection, Overview};
 pub use pair_tests::PairTests;
+pub use results::CollectionResults;
 pub use row::{Row, with_standard};
-#[cfg(feature = "web")]
 pub use row_test::RowCounts;
 pub use survival::{Curve, Stop, Survival};
 pub use tested::Tests;
 pub use tested::WithoutSize;
-#[cfg(feature = "web")]
-pub use {
-    caution::CautionKind,
-    columns::MOST_GROUPS,
-    edges::{Component, EdgeDifference},
-    survival::Point,
-};
+pub use {caution::CautionKind, columns::MOST_GROUPS, edges::EdgeDifference, survival::Point};

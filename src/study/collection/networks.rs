@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::rescale::Rescaler;
 use super::row_groups::RowGroups;
-use crate::analysis::{Analysis, Settings};
+use crate::analysis::{Analysis, MappedNetwork, Settings};
 use crate::error::Result;
 use crate::import::members::{self, Input, Rescale, Watch};
 use crate::map::{Fits, MapKind, Pool, WeightSummary, Weights};
@@ -239,6 +239,11 @@ impl Collection {
     pub(super) fn kernel(&self, member: usize) -> Arc<ClusteringKernel> {
         let make = || Arc::new(ClusteringKernel::new(&self.members[member].network.edges));
         self.members[member].kernel.as_ref().map_or_else(make, |kept| kept.get_or_init(make).clone())
+    }
+
+    /// A member under the map that is fitted to the pooled weights.
+    pub fn member(&self, member: usize, settings: &Settings) -> Result<MappedNetwork> {
+        MappedNetwork::new(self.analysis(member), settings.clone())
     }
 
     /// One member as any other network, except that each map is fitted to the pooled weights.

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::across::{AcrossMaps, Outcome};
 use crate::analysis::MappedNetwork;
-use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::analysis::{Analysis, ENSEMBLE_PANEL, Fitting};
 use crate::ensemble::Plan;
 use crate::ensemble::in_order;
 use crate::error::Result;
@@ -30,6 +30,18 @@ pub struct Trial {
     pub unmatched: Option<String>,
     /// Of the measure that is followed, if any is.
     pub outcome: Option<Outcome>,
+}
+
+impl Trial {
+    /// The name and the value of the one number that sums it up.
+    pub fn headline(&self) -> (&'static str, String) {
+        match self.outcome {
+            Some(outcome) => {
+                (if outcome.rank_correlation.is_some() { "mean" } else { "value" }, outcome.value.to_string())
+            }
+            None => ("r", fixed(self.fit.map_or(f64::NAN, |fit| fit.r), 2)),
+        }
+    }
 }
 
 /// A node's place under one map, 1 being the highest value.
@@ -62,18 +74,14 @@ pub struct Comparison {
 pub struct CompareRun {
     maps: Vec<Map>,
     mean_degree: Option<f64>,
-    plateau: Plateau,
+    fitting: Fitting,
     trials: Vec<Trial>,
     across: Option<AcrossMaps>,
 }
 
 impl CompareRun {
-    pub fn new(maps: Vec<Map>, plateau: Plateau, mean_degree: Option<f64>, across: Option<AcrossMaps>) -> Self {
-        Self { maps, mean_degree, plateau, trials: Vec::new(), across }
-    }
-
-    pub fn map_count(&self) -> usize {
-        self.maps.len()
+    pub fn new(maps: Vec<Map>, fitting: Fitting, mean_degree: Option<f64>, across: Option<AcrossMaps>) -> Self {
+        Self { maps, mean_degree, fitting, trials: Vec::new(), across }
     }
 
     fn trial(&self, analysis: &Analysis, map: &Map) -> Trial {
@@ -85,7 +93,7 @@ impl CompareRun {
         let p = map.probabilities(&analysis.weights);
         let columns = analysis.ensemble_panel(&p);
         Trial {
-            fit: ENSEMBLE_PANEL.fit(&columns, self.plateau),
+            fit: ENSEMBLE_PANEL.fit(&columns, self.fitting),
             mean_degree: analysis.mean_degree(&p),
             map,
             columns,
@@ -109,7 +117,7 @@ impl CompareRun {
             trials: self.trials.clone(),
             rank_correlations,
             movers: self.movers(&columns),
-            sentence: measure.map_or_else(|| sentence(&self.trials), |measure| outcomes(measure, &self.trials)),
+            sentence: verdict(measure, &self.trials),
             notices: self.across.as_ref().map_or(Vec::new(), |across| across.notices.clone()),
         }
     }
@@ -138,7 +146,20 @@ impl CompareRun {
     }
 }
 
-fn sentence(trials: &[Trial]) -> String {
+/// Maps that could not be given the mean degree that was asked for are no fair comparison, and do not count.
+fn verdict(measure: Option<&Measure>, trials: &[Trial]) -> String {
+    let (matched, unmatched): (Vec<_>, Vec<_>) = trials.iter().partition(|trial| trial.unmatched.is_none());
+    if matched.is_empty() {
+        return "No map can give that mean degree.".into();
+    }
+    let sentence = measure.map_or_else(|| trends(&matched), |measure| outcomes(measure, &matched));
+    match &unmatched.iter().map(|trial| trial.map.kind.name).collect::<Vec<_>>()[..] {
+        [] => sentence,
+        names => format!("{sentence} That leaves out {}, which cannot give that mean degree.", listed(names, "and")),
+    }
+}
+
+fn trends(trials: &[&Trial]) -> String {
     let names = |test: fn(f64) -> bool| -> Vec<_> {
         trials
             .iter()
@@ -171,7 +192,7 @@ fn sentence(trials: &[Trial]) -> String {
 }
 
 /// How far a measure moves between the maps.
-fn outcomes(measure: &Measure, trials: &[Trial]) -> String {
+fn outcomes(measure: &Measure, trials: &[&Trial]) -> String {
     let ordered = |key: fn(&Outcome) -> f64| {
         let mut defined: Vec<_> =
             trials.iter().filter_map(|trial| Some((trial.outcome?, trial.map.kind.name))).collect();
@@ -256,7 +277,7 @@ impl StudyRequest for CompareRequest {
         let across = network.across_maps(self.measure.as_deref(), self.group.as_deref())?;
         Ok(CompareRun::new(
             network.map.with_rivals(Rivals::asked(self.fitted_maps)),
-            network.settings.plateau,
+            network.settings.fitting,
             self.mean_degree,
             across,
         ))
@@ -264,6 +285,10 @@ impl StudyRequest for CompareRequest {
 
     fn findings(&self, run: &CompareRun, _: &MappedNetwork) -> Option<Comparison> {
         run.is_finished().then(|| run.comparison())
+    }
+
+    fn fits_lines(&self) -> bool {
+        true
     }
 
     fn is_sampled(&self) -> bool {

@@ -4,5 +4,4 @@ pub mod across;
 pub mod compare;
 mod density;
 pub mod sweep;
-#[cfg(feature = "web")]
 pub mod track;

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::across::{AcrossMaps, Outcome};
 use crate::analysis::MappedNetwork;
 use crate::analysis::Settings;
-use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::analysis::{Analysis, ENSEMBLE_PANEL, Fitting};
 use crate::ensemble::Plan;
 use crate::ensemble::in_order;
 use crate::error::{ErrorKind, Result};
@@ -66,7 +66,7 @@ impl Sweep {
 pub struct SweepRun {
     /// Each value, with the map that it gives.
     stops: Vec<(f64, Map)>,
-    plateau: Plateau,
+    fitting: Fitting,
     across: Option<AcrossMaps>,
     pub sweep: Sweep,
 }
@@ -75,7 +75,7 @@ impl SweepRun {
     /// By default the map's main parameter, over the range of its slider.
     pub fn new(
         map: &Map,
-        plateau: Plateau,
+        fitting: Fitting,
         key: Option<&str>,
         from: Option<f64>,
         to: Option<f64>,
@@ -115,11 +115,7 @@ impl SweepRun {
             is_sampled: false,
             notices: Vec::new(),
         };
-        Ok(Self { stops: (0..steps).map(stop).collect::<Result<_>>()?, plateau, across, sweep })
-    }
-
-    pub fn map_count(&self) -> usize {
-        self.stops.len()
+        Ok(Self { stops: (0..steps).map(stop).collect::<Result<_>>()?, fitting, across, sweep })
     }
 
     fn point(&self, analysis: &Analysis, step: usize) -> SweepPoint {
@@ -128,7 +124,7 @@ impl SweepRun {
         let p = map.probabilities(&analysis.weights);
         SweepPoint {
             value: *value,
-            fit: ENSEMBLE_PANEL.fit(&analysis.ensemble_panel(&p), self.plateau),
+            fit: ENSEMBLE_PANEL.fit(&analysis.ensemble_panel(&p), self.fitting),
             density: (p[..edges.len()].iter().sum::<f64>() + 0.0) / edges.possible(),
             mean_degree: analysis.mean_degree(&p),
             outcome: None,
@@ -197,11 +193,15 @@ impl StudyRequest for SweepRequest {
             return Err(ErrorKind::Setting.because(format!("steps must be from 2 to {MOST_SWEEP_STEPS}, not {steps}.")));
         }
         let across = network.across_maps(self.measure.as_deref(), self.group.as_deref())?;
-        SweepRun::new(&network.map, network.settings.plateau, self.over.as_deref(), self.from, self.to, steps, across)
+        SweepRun::new(&network.map, network.settings.fitting, self.over.as_deref(), self.from, self.to, steps, across)
     }
 
     fn findings(&self, run: &SweepRun, _: &MappedNetwork) -> Option<Sweep> {
         Some(run.sweep.clone())
+    }
+
+    fn fits_lines(&self) -> bool {
+        true
     }
 
     fn is_sampled(&self) -> bool {

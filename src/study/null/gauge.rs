@@ -1,6 +1,6 @@
 //! The one quantity that a null model tests, found in the same way for the observed network and for each null one.
 
-use crate::analysis::{Analysis, ENSEMBLE_PANEL, MappedNetwork, Plateau};
+use crate::analysis::{Analysis, ENSEMBLE_PANEL, Fitting, MappedNetwork};
 use crate::ensemble::Ensemble;
 use crate::error::{ErrorKind, Result};
 use crate::measures::kernels::clustering::ClusteringKernel;
@@ -10,15 +10,16 @@ use crate::network::{Grouping, Groups, Network};
 use crate::study::Wanted;
 use crate::study::communities::CommunitiesRun;
 
-/// A mean over realizations is taken over at most so many, since it is needed for every null network.
-pub const MOST_REALIZATIONS: usize = 64;
+/// A mean over realizations is taken over only so many, since it is needed for every null network.
+pub const REALIZATIONS: usize = 64;
 
 /// Ensemble degree and ensemble clustering.
 pub fn panel_columns(network: &Network, p: &[f64]) -> Columns {
     let kernel = ClusteringKernel::new(&network.edges);
     let mapped = Mapped::new(network, &kernel, p, Share::WHOLE);
     let column = |measure: &'static Measure| Some(Column::exact(measure, measure.of_mapped(&mapped, None)?));
-    [ENSEMBLE_PANEL.x, ENSEMBLE_PANEL.y].into_iter().filter_map(column).collect()
+    let of_sides = ENSEMBLE_PANEL.x.in_and_out.filter(|_| network.edges.directed).into_iter().flatten();
+    [ENSEMBLE_PANEL.x, ENSEMBLE_PANEL.y].into_iter().chain(of_sides).filter_map(column).collect()
 }
 
 pub struct Gauge {
@@ -30,7 +31,7 @@ pub struct Gauge {
     fixed_groups: Option<Groups>,
     /// The most runs of the search for communities.
     most_runs: usize,
-    plateau: Plateau,
+    fitting: Fitting,
     /// It has the samples, the seed and the measures' parameters.
     like: Ensemble,
 }
@@ -50,15 +51,14 @@ impl Gauge {
             Some(Grouping::Column(name)) => Some(Groups::from_column(&network.analysis.network.attributes, name)?),
             _ => None,
         };
-        let like = network.ensemble();
-        let like = Ensemble { samples: like.samples.min(MOST_REALIZATIONS), ..like };
-        Ok(Self { measure, grouping, fixed_groups, most_runs, plateau: network.settings.plateau, like })
+        let like = Ensemble { samples: REALIZATIONS, ..network.ensemble() };
+        Ok(Self { measure, grouping, fixed_groups, most_runs, fitting: network.settings.fitting, like })
     }
 
     /// NaN where it is undefined. `p` has a probability for each of the network's weights.
     pub fn value(&self, network: &Network, p: Vec<f64>) -> f64 {
         let Some(measure) = self.measure else {
-            return ENSEMBLE_PANEL.fit(&panel_columns(network, &p), self.plateau).map_or(f64::NAN, |fit| fit.r);
+            return ENSEMBLE_PANEL.fit(&panel_columns(network, &p), self.fitting).map_or(f64::NAN, |fit| fit.r);
         };
         let ensemble = Ensemble { edges: network.edges.clone(), probabilities: p.into(), ..self.like.clone() };
         let search = || CommunitiesRun::new(network, ensemble.clone()).best_of(self.most_runs);

@@ -2,9 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::gauge::{Gauge, MOST_REALIZATIONS};
+use super::gauge::{Gauge, REALIZATIONS};
 use super::noise::NoiseSource;
 use super::{NullKind, NullOutcome};
+use crate::analysis::FEWEST_SAMPLES;
 use crate::analysis::{Analysis, MappedNetwork};
 use crate::ensemble::{Ensemble, Plan, Purpose, Random, in_order};
 use crate::error::{ErrorKind, Result};
@@ -89,10 +90,12 @@ impl StudyRequest for MeasureNull {
         let mut notices: Vec<_> = run.noise.iter().flat_map(NoiseSource::notices).chain(objection.clone()).collect();
         if run.gauge.measure.is_some_and(|measure| measure.is_sampled()) {
             notices.push(format!(
-                "Any sampled mean rests on at most {MOST_REALIZATIONS} realizations, in the observed network as in each null one."
+                "Any sampled mean rests on {REALIZATIONS} realizations, in the observed network as in each null one."
             ));
         }
-        Some(NullOutcome { objection, notices, ..NullOutcome::new(self.model, run.gauge.measure, &draws) })
+        let grouping = run.gauge.grouping.clone();
+        let outcome = NullOutcome::new(self.model, run.gauge.measure, &draws);
+        (draws.len() >= FEWEST_SAMPLES).then_some(NullOutcome { objection, notices, grouping, ..outcome })
     }
 
     fn is_sampled(&self) -> bool {

@@ -2,8 +2,13 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::degrees::{Degrees, Extent};
 use crate::analysis::MappedNetwork;
 use crate::measures::Columns;
+use crate::study::null::measure::MeasureNull;
+use crate::study::null::rewired::Rewired;
+use crate::study::null::shuffle::{Noise, Shuffle};
+use crate::study::{Listed, Study, Wanted};
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -23,6 +28,17 @@ impl NullKind {
     /// Noise where the observations behind the correlations are known, and else the shuffle.
     pub fn default_for(network: &MappedNetwork) -> Self {
         if network.analysis.network.correlated.is_some() { Self::Noise } else { Self::Shuffle }
+    }
+
+    /// The study that tests the wanted measure against this model, or with no measure the trend.
+    pub fn study(self, wanted: Wanted) -> Study {
+        match self {
+            Self::Rewired => Rewired { wanted, is_brief: false }.as_study(),
+            model if !wanted.measures.is_empty() => MeasureNull { model, wanted }.as_study(),
+            Self::Shuffle => Shuffle.as_study(),
+            Self::Noise => Noise.as_study(),
+            Self::Degrees => Degrees(Extent::WithSmallWorld).as_study(),
+        }
     }
 
     /// As flags name it.

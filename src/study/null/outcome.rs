@@ -5,8 +5,10 @@ use serde_json::json;
 
 use super::{NullKind, NullResult};
 use crate::measures::Measure;
+use crate::network::Grouping;
 use crate::stats::{Histogram, bounds, mean_of_defined, quantile};
 use crate::study::level::LEVEL;
+use crate::words::quoted;
 use crate::words::{count, number};
 
 const BINS: usize = 40;
@@ -27,6 +29,16 @@ pub fn two_sided_p(draws: impl Iterator<Item = (f64, f64)>) -> f64 {
     if all == 0 { f64::NAN } else { (2.0 * f64::from(at_least.min(at_most) + 1) / f64::from(all + 1)).min(1.0) }
 }
 
+/// An observed value and the ends of a range, written with at least so many digits, and with more where the value
+/// lies outside the range and would look like one of its ends.
+pub fn told_apart(values: [f64; 3], digits: usize, write: fn(f64, usize) -> String) -> [String; 3] {
+    const MOST_DIGITS: usize = 8;
+    let [observed, low, high] = values;
+    let written = |digits| values.map(|value| write(value, digits));
+    let is_clear = |texts: &[String; 3]| (low..=high).contains(&observed) || !texts[1..].contains(&texts[0]);
+    (digits..MOST_DIGITS).map(written).find(is_clear).unwrap_or_else(|| written(MOST_DIGITS))
+}
+
 /// Where so few draws could not give a p under 0.05. `subject` is what was to be tested.
 pub fn too_few(subject: &str, model: NullKind, draws: usize) -> Option<String> {
     let least_p = 2.0 / (draws + 1) as f64;
@@ -38,6 +50,26 @@ pub fn too_few(subject: &str, model: NullKind, draws: usize) -> Option<String> {
             number(least_p, 2)
         )
     })
+}
+
+/// Each realization's value less that of its own rewired copy, which is what the p of the rewired null rests on.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct PairedDifferences {
+    /// The 2.5%, 50% and 97.5% points.
+    pub quantiles: [f64; 3],
+    /// On a scale that takes in 0.
+    pub histogram: Histogram,
+}
+
+impl PairedDifferences {
+    /// `None` where all draws have the same observed value, so that the null values tell the whole story.
+    fn of(draws: &[(f64, f64)]) -> Option<Self> {
+        bounds(draws.iter().map(|draw| draw.0)).filter(|(low, high)| low < high)?;
+        let mut differences: Vec<_> =
+            draws.iter().map(|(observed, null)| observed - null).filter(|it| !it.is_nan()).collect();
+        let histogram = Histogram::new(&differences, bounds(differences.iter().copied().chain([0.0]))?, BINS, false);
+        Some(Self { quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut differences, share)), histogram })
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -57,6 +89,9 @@ pub struct NullOutcome {
     pub quantiles: [f64; 3],
     /// Of the null values, on a scale that takes in the observed one.
     pub histogram: Histogram,
+    pub paired: Option<PairedDifferences>,
+    /// The groups of a measure that uses any.
+    pub grouping: Option<Grouping>,
     /// Why this model gives no verdict on this network, if it gives none.
     pub objection: Option<String>,
     pub notices: Vec<String>,
@@ -83,6 +118,8 @@ impl NullOutcome {
             p_value: two_sided_p(draws.iter().copied()),
             histogram: Histogram::new(&nulls, range, BINS, false),
             quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut nulls, share)),
+            paired: PairedDifferences::of(draws),
+            grouping: None,
             objection: None,
             notices: Vec::new(),
         }
@@ -97,13 +134,30 @@ impl NullOutcome {
             );
         }
         let place = if self.model == NullKind::Rewired { " in realizations" } else { "" };
-        let [low, _, high] = self.quantiles.map(|value| number(value, 3));
-        let numbers = format!(
-            "The {title} is {}{place}, against {} in {}, of which 95% lie between {low} and {high}.",
-            number(self.observed, 3),
-            number(self.null_mean, 3),
-            count(self.defined, self.model.draw())
-        );
+        let groups = match &self.grouping {
+            Some(Grouping::Column(name)) => format!(" of the groups in {}", quoted(name)),
+            Some(Grouping::Communities) => " of the communities".into(),
+            None => String::new(),
+        };
+        let draws = count(self.defined, self.model.draw());
+        let numbers = match &self.paired {
+            Some(paired) => {
+                let [observed, mean] = [self.observed, self.null_mean].map(|value| number(value, 3));
+                let [low, _, high] = paired.quantiles.map(|value| number(value, 3));
+                format!(
+                    "The {title}{groups} is {observed}{place}, against {mean} in {draws}. A realization's value less that of \
+                     its own rewired copy lies between {low} and {high} in 95% of them."
+                )
+            }
+            None => {
+                let [observed, low, high] =
+                    told_apart([self.observed, self.quantiles[0], self.quantiles[2]], 3, number);
+                let mean = number(self.null_mean, 3);
+                format!(
+                    "The {title}{groups} is {observed}{place}, against {mean} in {draws}, of which 95% lie between {low} and {high}."
+                )
+            }
+        };
         let source = match self.model {
             NullKind::Shuffle => "shuffled weights",
             NullKind::Noise => "unrelated variables",
@@ -147,6 +201,9 @@ impl NullResult for NullOutcome {
             "p_value": self.p_value,
             "null_range": spread,
         });
+        if let Some(PairedDifferences { quantiles: [low, median, high], .. }) = self.paired {
+            fields["paired_differences"] = json!({"low": low, "median": median, "high": high});
+        }
         if self.measure.is_none() {
             fields["observed_r"] = self.observed.into();
             fields["null_r"] = spread;

@@ -7,6 +7,7 @@ use super::gauge::Gauge;
 use super::rewiring::Unweighted;
 use super::small_world::SmallWorldRun;
 use super::{NullKind, NullOutcome};
+use crate::analysis::FEWEST_SAMPLES;
 use crate::analysis::{Analysis, MappedNetwork};
 use crate::ensemble::{Ensemble, Plan, Purpose, Random, in_order};
 use crate::error::Result;
@@ -127,7 +128,10 @@ impl StudyRequest for Rewired {
     fn findings(&self, run: &RewiredRun, network: &MappedNetwork) -> Option<NullOutcome> {
         let mut outcome = match run {
             RewiredRun::SmallWorld(run) => run.outcome(),
-            RewiredRun::Measure(draws) => NullOutcome::new(NullKind::Rewired, draws.gauge.measure, &draws.values),
+            RewiredRun::Measure(draws) => NullOutcome {
+                grouping: draws.gauge.grouping.clone(),
+                ..NullOutcome::new(NullKind::Rewired, draws.gauge.measure, &draws.values)
+            },
         };
         let edges = network.analysis.network.edges.len();
         let kept = network.probabilities[..edges].iter().sum::<f64>() / edges as f64;
@@ -144,7 +148,12 @@ impl StudyRequest for Rewired {
             outcome.notices.push(objection.into());
             outcome.objection = Some(objection.into());
         }
-        Some(outcome)
+        // The brief test has too few draws to be worth showing in part.
+        (run.is_finished() || !self.is_brief && outcome.draws >= FEWEST_SAMPLES).then_some(outcome)
+    }
+
+    fn fits_lines(&self) -> bool {
+        self.wanted.measures.is_empty()
     }
 
     fn is_sampled(&self) -> bool {

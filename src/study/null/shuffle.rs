@@ -7,10 +7,13 @@ use serde_json::json;
 
 use super::gauge::panel_columns;
 use super::noise::NoiseSource;
+use super::outcome::told_apart;
 use super::outcome::{too_few, two_sided_p};
 use super::{NullKind, NullResult, TextTable};
+use crate::analysis::FEWEST_SAMPLES;
+use crate::analysis::Line;
 use crate::analysis::MappedNetwork;
-use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::analysis::{Analysis, ENSEMBLE_PANEL, Fitting};
 use crate::ensemble::Plan;
 use crate::ensemble::{Ensemble, Purpose, Random, in_order};
 use crate::error::Result;
@@ -60,8 +63,8 @@ impl Shuffles {
         if self.p_value.is_nan() {
             return "There is no trend to test: the nodes do not differ enough to give a correlation.".into();
         }
-        let observed = fixed(self.observed_r, 2);
-        let [low, median, high] = self.quantiles.map(|r| fixed(r, 2));
+        let [observed, low, high] = told_apart([self.observed_r, self.quantiles[0], self.quantiles[2]], 2, fixed);
+        let median = fixed(self.quantiles[1], observed.split('.').nth(1).map_or(2, str::len));
         let draws = count(self.with_r, self.model.draw());
         let spread = format!("In {draws}, r has median {median}, and 95% of it lies between {low} and {high}.");
         if let Some(objection) = &self.objection {
@@ -69,8 +72,23 @@ impl Shuffles {
         }
         let verdict = if self.p_value < LEVEL { "is unlikely to be chance" } else { "could well be chance" };
         too_few(&format!("r = {observed}"), self.model, self.with_r).unwrap_or_else(|| {
-            format!("The observed r = {observed} {verdict} (p = {}). {spread}", number(self.p_value, 2))
+            format!(
+                "The observed r = {observed} {verdict} (p = {}).{} {spread}",
+                number(self.p_value, 2),
+                self.direction()
+            )
         })
+    }
+
+    /// Which way a trend that is not chance departs from the null networks' trends.
+    fn direction(&self) -> &'static str {
+        let (observed, usual) = (self.observed_r, self.quantiles[1]);
+        match observed.abs() > usual.abs() {
+            _ if self.p_value >= LEVEL => "",
+            true => " The trend is stronger than chance gives.",
+            false if observed * usual < 0.0 => " The trend runs the other way from the one that chance gives.",
+            false => " The trend is weaker than chance gives.",
+        }
     }
 }
 
@@ -79,7 +97,7 @@ pub struct ShuffleRun {
     /// `None` for shuffles.
     noise: Option<NoiseSource>,
     objection: Option<String>,
-    plateau: Plateau,
+    fitting: Fitting,
     observed: Columns,
     done: usize,
     correlations: Vec<f64>,
@@ -93,7 +111,7 @@ impl ShuffleRun {
             ensemble: network.ensemble(),
             objection: network.objection_to_shuffles().filter(|_| noise.is_none()),
             noise,
-            plateau: network.settings.plateau,
+            fitting: network.settings.fitting,
             observed: network.analysis.ensemble_panel(&network.probabilities),
             done: 0,
             correlations: Vec::new(),
@@ -103,14 +121,15 @@ impl ShuffleRun {
     }
 
     pub(super) fn summary(&self) -> Shuffles {
-        let fit = ENSEMBLE_PANEL.fit(&self.observed, self.plateau);
+        let fit = ENSEMBLE_PANEL.fit(&self.observed, self.fitting);
         let observed_r = fit.map_or(f64::NAN, |fit| fit.r);
 
         let (low, high) = fit.map_or((0.0, 0.0), |fit| fit.x_range);
         let band = (0..=BAND_STEPS).filter(|_| low < high && !self.lines.is_empty()).map(|step| {
             let x = low + (high - low) * step as f64 / BAND_STEPS as f64;
             let mut heights: Vec<_> = self.lines.iter().map(|line| line.at(x)).collect();
-            (x, quantile(&mut heights, 0.025), quantile(&mut heights, 0.975))
+            let step = [x, quantile(&mut heights, 0.025), quantile(&mut heights, 0.975)];
+            step.map(|value| if self.fitting.line == Line::PowerLaw { libm::exp(value) } else { value }).into()
         });
         let z_score = |(observed, shuffled): (&f64, &Moments)| {
             let deviation = shuffled.variance().sqrt();
@@ -160,7 +179,7 @@ impl Run for ShuffleRun {
         for columns in parts.into_iter().flatten() {
             self.done += 1;
             let Some(columns) = columns else { continue };
-            if let Some(fit) = ENSEMBLE_PANEL.fit(&columns, self.plateau) {
+            if let Some(fit) = ENSEMBLE_PANEL.fit(&columns, self.fitting) {
                 if !fit.r.is_nan() {
                     self.correlations.push(fit.r);
                 }
@@ -191,7 +210,11 @@ impl StudyRequest for Shuffle {
     }
 
     fn findings(&self, run: &ShuffleRun, _: &MappedNetwork) -> Option<Shuffles> {
-        Some(run.summary())
+        (run.done >= FEWEST_SAMPLES).then(|| run.summary())
+    }
+
+    fn fits_lines(&self) -> bool {
+        true
     }
 
     fn is_sampled(&self) -> bool {
@@ -216,7 +239,11 @@ impl StudyRequest for Noise {
     }
 
     fn findings(&self, run: &ShuffleRun, _: &MappedNetwork) -> Option<Shuffles> {
-        Some(run.summary())
+        (run.done >= FEWEST_SAMPLES).then(|| run.summary())
+    }
+
+    fn fits_lines(&self) -> bool {
+        true
     }
 
     fn is_sampled(&self) -> bool {

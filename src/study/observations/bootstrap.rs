@@ -311,7 +311,9 @@ mod tests {
     #[test]
     fn the_findings_do_not_depend_on_the_number_of_threads() {
         let network =
-            MappedNetwork::open(include_bytes!("../../../www/samples/noise.csv").into(), &Flags::default()).unwrap();
+            crate::api::Opened::from_bytes(include_bytes!("../../../www/samples/noise.csv").into(), &Flags::default())
+                .unwrap()
+                .network;
         let request = BootstrapRequest { resamples: 50, wanted: Wanted::default() };
         let [one, three] = [1, 3].map(|threads| {
             let mut run = request.start(&network, None).unwrap();

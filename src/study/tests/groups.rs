@@ -1,6 +1,8 @@
 use super::*;
-use crate::api::documents;
-use crate::export::graph;
+use crate::analysis::MappedNetwork;
+use crate::api::{ExportKind, documents};
+use crate::results::Results;
+use crate::study::Listed;
 
 #[test]
 fn groups_and_attributes_reach_every_document_as_text() {
@@ -18,9 +20,10 @@ fn groups_and_attributes_reach_every_document_as_text() {
     let refusal = analysis.measure(ensemble.clone(), &by("colour")).unwrap_err().to_string();
     assert!(refusal.contains("communities, side or degree"), "{refusal}");
     let measured = analysis.measure(ensemble.clone(), &by("side")).unwrap();
-    let report = analysis.report(&Settings::default()).unwrap();
+    let mut results = Results::new(analysis.report(&Settings::default()).unwrap());
+    results.add(by("side").as_study(), Wanted::wrap(measured.clone()));
 
-    let json: serde_json::Value = serde_json::from_str(&documents::analysis_with(&report, &measured)).unwrap();
+    let json: serde_json::Value = serde_json::from_str(&documents::analysis(&results)).unwrap();
     assert_eq!(json["network"]["between_groups"], 1.75 / 2.25);
     assert_eq!(json["nodes"][0]["attributes"], serde_json::json!({"side": "<left>", "degree": "007"}));
     assert!(json["nodes"][2]["group"] == "=1+1" && json["nodes"][3].get("group").unwrap().is_null());
@@ -32,11 +35,12 @@ fn groups_and_attributes_reach_every_document_as_text() {
     assert_eq!(json["groups"]["ties"], ties);
     assert_eq!(measured.notices, ["One more group holds the 1 node with no “side”."]);
 
-    let csv = documents::analysis_csv(&report, &measured);
+    let csv = documents::analysis_csv(&results, 0..4);
     let endings = [",group,side,attribute_degree", ",<left>,<left>,007", ",-73.5", ",'=1+1,'=1+1,'-2+3", ",,,"];
     assert!(csv.lines().count() == 5 && csv.lines().zip(endings).all(|(line, end)| line.ends_with(end)), "{csv}");
-    for write in [graph::graphml, graph::gexf] {
-        let xml = write(&analysis.network, &ensemble.probabilities, &report.columns, measured.node_groups());
+    let network = MappedNetwork::new(analysis, Settings::default()).unwrap();
+    for kind in [ExportKind::Graphml, ExportKind::Gexf] {
+        let xml = kind.text(&network, &results, &Default::default()).unwrap();
         assert!(xml.contains("&lt;left&gt;") && xml.contains("007") && xml.contains("attribute_degree"), "{xml}");
         assert_eq!(crate::read(xml.as_bytes(), &Settings::default()).unwrap().labels(), ["A", "B", "C", "D"]);
     }

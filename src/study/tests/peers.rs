@@ -33,8 +33,9 @@ fn closed_forms_and_means_match_enumeration() {
 #[test]
 fn where_each_p_is_0_or_1_every_measure_is_the_unweighted_one() {
     for case in Case::all("further_unweighted") {
-        // The small-world index is sampled from its null whatever p is, and has a test of its own.
-        let measures = Measure::available(case.directed).filter(|measure| **measure != measures::SMALL_WORLD);
+        // The small-world index is sampled from its null whatever p is, and has a test of its own, as have the edges' measures.
+        let measures = Measure::available(case.directed)
+            .filter(|it| **it != measures::SMALL_WORLD && it.scope != measures::Scope::Edge);
         let mut wanted = Wanted { measures: measures.collect(), ..case.wanted() };
         assert_holds(&case, &case.csv, "map=identity", &wanted);
         // Now every pair is an edge, and those that were absent have p = 0.

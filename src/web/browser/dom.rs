@@ -217,3 +217,14 @@ pub fn set_dialog_open(id: &str, open: bool) {
         _ => {}
     }
 }
+
+/// Marks a field whose change is to be ignored.
+pub const DISCARDED: &str = "data-discarded";
+
+/// Leaves the field that is being typed in, without entering its value. That value was meant for what is being left.
+pub fn discard_typing() {
+    if let Some(field) = all("input:focus:is([type=number], [type=text])").next() {
+        let _ = field.flag(DISCARDED, true).unchecked_ref::<HtmlElement>().blur();
+        field.flag(DISCARDED, false);
+    }
+}

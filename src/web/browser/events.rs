@@ -20,7 +20,7 @@ pub fn listen_to_page() {
     for kind in ["click", "input", "change"] {
         listen(&document, kind, move |event: Event| {
             let control = target(&event).and_then(|target| target.closest("[data-action]").ok().flatten());
-            if let Some(control) = control.filter(|control| acts_on(control, kind)) {
+            if let Some(control) = control.filter(|control| acts_on(control, kind) && !is_unmeant(control, &event)) {
                 act(&control, kind == "input");
             }
         });
@@ -29,7 +29,10 @@ pub fn listen_to_page() {
     listen(&document, "click", |event: Event| {
         close_menus(target(&event).filter(|target| target.tag_name() != "BUTTON"))
     });
-    listen(&dom::window(), "popstate", |_: Event| address::announce());
+    listen(&dom::window(), "popstate", |_: Event| {
+        dom::discard_typing();
+        address::announce();
+    });
     listen(&dom::get("consent-dialog"), "cancel", |_: Event| open(OpenCommand::Consent(false)));
     listen(&document, "visibilitychange", |_: Event| send(Message::Wake));
     // Another tab may have kept or forgotten a file.
@@ -77,6 +80,13 @@ fn acts_on(control: &Element, event: &str) -> bool {
         (_, Some("search")) => event == "input",
         _ => event == "change",
     }
+}
+
+/// The second click of a double click would answer the next question unseen.
+fn is_unmeant(control: &Element, event: &Event) -> bool {
+    let is_second_click = event.dyn_ref::<web_sys::MouseEvent>().is_some_and(|click| click.detail() > 1);
+    control.has_attribute(dom::DISCARDED)
+        || is_second_click && control.get_attribute("data-action").as_deref() == Some(Action::AnswerQuestion.word())
 }
 
 fn open(command: OpenCommand) {

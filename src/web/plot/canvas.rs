@@ -54,14 +54,14 @@ impl Surface for Canvas {
         &mut self.backend
     }
 
-    fn draw_crowd(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) -> bool {
+    fn draw_many_dots(&mut self, centres: &[Point], radius: f64, colour: RGBAColor) -> bool {
         if centres.len() < CROWD {
             return self.draw_each_dot(centres, radius, colour).is_some();
         }
         self.draw_over_all(&self.raster.dots(centres, radius, colour)).is_some()
     }
 
-    fn draw_thicket(&mut self, segments: &[Segment], width: f64, colour: RGBAColor) -> bool {
+    fn draw_many_lines(&mut self, segments: &[Segment], width: f64, colour: RGBAColor) -> bool {
         segments.len() >= CROWD && self.draw_over_all(&self.raster.lines(segments, width, colour)).is_some()
     }
 

@@ -4,10 +4,11 @@ use std::cell::RefCell;
 use std::collections::BTreeMap;
 
 use wasm_bindgen::JsCast;
+use web_sys::Element;
 
-use super::{canvas, printing, size};
-use crate::app::state::State;
-use crate::figure::{Frame, LogAxes, Point, Scatter, Scene, Size, Theme};
+use super::{canvas, size};
+use crate::app::state::OnView;
+use crate::figure::{Drawing, Frame, Look, Point, Scene, Size, Theme};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count};
 
@@ -23,12 +24,6 @@ thread_local!(static DRAWN: RefCell<BTreeMap<String, Drawn>> = RefCell::default(
 
 pub fn with_drawn<T>(id: &str, read: impl FnOnce(&Drawn) -> Option<T>) -> Option<T> {
     DRAWN.with_borrow(|drawn| drawn.get(id).and_then(read))
-}
-
-/// The figure of this id as `render` draws it for a file, and the key to its marks. `None` if it is not on view.
-pub fn print(id: &str, options: printing::PrintOptions, render: impl FnOnce()) -> Option<(Scene, String)> {
-    let size = with_drawn(id, |drawn| Some(options.width.size_for(&drawn.scene)))?;
-    printing::catch(id, size, options, render)
 }
 
 /// A figure's axes, and its CSS pixels to a pixel of the scene.
@@ -50,51 +45,30 @@ pub fn theme() -> Theme {
     if dom::prefers("(prefers-color-scheme: dark)") { Theme::Dark } else { Theme::Light }
 }
 
-/// `description` is the figure's equivalent in words.
-pub fn draw(id: &str, description: &str, figure: impl FnOnce(Size) -> Scene) {
-    if printing::is_under_way() {
-        return printing::offer(id, figure);
-    }
-    let element = dom::get(id);
-    let is_presenting = dom::document().document_element().is_some_and(|page| page.has_attribute("data-present"));
-    let zoom = if is_presenting { present_zoom() } else { 1.0 };
-    let Some((width, height)) = size::of_plot(&element) else { return };
+/// Lays a figure out to fill an element, and paints it. Returns all that it has but its scene.
+/// While a slider is dragged, its axes hold still.
+pub fn draw(
+    element: &Element,
+    on_view: &OnView,
+    figure: impl FnOnce(&Look, Size) -> Option<Drawing>,
+) -> Option<Drawing> {
+    let is_presenting = on_view.state.options.page.present;
+    let (id, zoom) = (element.id(), if is_presenting { present_zoom() } else { 1.0 });
+    let (width, height) = size::of_plot(element)?;
+    let held_axes = frame_of(&id).filter(|_| on_view.state.is_dragging()).map(|(frame, _)| (frame.x, frame.y));
+    let mut drawing = figure(&Look { held_axes, ..on_view.look() }, (width / zoom, height / zoom))?;
     if element.first_element_child().is_none() {
         element.add([dom::make("canvas").attr("role", "img"), dom::from_template("marker-template")]);
-        size::watch(&element);
+        size::watch(element);
     }
-    let scene = figure((width / zoom, height / zoom));
-    let canvas = element.find("canvas").attr("aria-label", description);
+    let scene = std::mem::take(&mut drawing.scene);
+    let canvas = element.find("canvas").attr("aria-label", &drawing.in_words());
     if !scene.nodes.is_empty() {
         canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");
     }
     canvas::show(canvas.unchecked_ref(), &scene, theme(), dom::window().device_pixel_ratio() * zoom);
-    DRAWN.with_borrow_mut(|drawn| drawn.insert(id.into(), Drawn { scene, zoom, is_current: true }));
-}
-
-/// A scatter plot with the page's labels, selection and axes, which hold still while a slider is dragged.
-pub fn draw_scatter(id: &str, description: &str, state: &State, scatter: Scatter) {
-    let marked = printing::highlight(state.marked());
-    let pinned = [state.pinned(), scatter.pinned.to_vec()].concat();
-    let colouring =
-        state.groups.as_ref().map(|groups| &groups.colouring).filter(|_| scatter.x.len() == state.node_count());
-    let (ringed, _) = state.rings().unwrap_or_default();
-    let mut scatter = Scatter { selection: &marked, pinned: &pinned, ringed: &ringed, colouring, ..scatter };
-    let held = frame_of(id).map(|(frame, _)| (frame.x, frame.y));
-    let held = held
-        .filter(|(x, y)| state.is_dragging() && LogAxes { x: x.logarithmic, y: y.logarithmic } == scatter.logarithmic);
-    scatter.marks_strays = held.is_some() && state.zoom.is_whole();
-    scatter.axes = match held {
-        Some(held) if state.zoom.is_whole() => Some(scatter.steady_axes(held)),
-        None if !state.zoom.is_whole() => {
-            let (x, y) =
-                if state.zoom.nodes.is_empty() { scatter.fitted_axes() } else { scatter.axes_round(&state.zoom.nodes) };
-            let [across, up] = state.zoom.window(id);
-            Some((x.part(across.0, across.1), y.part(up.0, up.1)))
-        }
-        _ => held.or(scatter.axes),
-    };
-    draw(id, description, |size| scatter.scene(size));
+    DRAWN.with_borrow_mut(|drawn| drawn.insert(id, Drawn { scene, zoom, is_current: true }));
+    Some(drawing)
 }
 
 /// Rings the hovered node in every figure on view, without redrawing any.

@@ -7,13 +7,11 @@ mod drawn;
 mod pan;
 mod pointer;
 mod position;
-mod printing;
 mod raster;
 mod size;
 
 pub use canvas::show as paint;
-pub use drawn::{draw, draw_scatter, forget_all, frame_of, mark_hover, print, theme};
+pub use drawn::{draw, forget_all, frame_of, mark_hover, theme};
 pub use pointer::listen;
 pub use position::shares_at;
-pub use printing::{PrintOptions, highlight, least_text, set_key_in_print};
 pub use size::{forget_sizes, watch_fitted_rows};

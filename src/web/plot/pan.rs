@@ -5,6 +5,7 @@ use std::cell::Cell;
 use web_sys::{Element, Event, MouseEvent, PointerEvent};
 
 use super::drag::is_holding_node;
+use super::position::figure_in;
 use super::position::{plot_of, shares_at};
 use crate::app::message::Message;
 use crate::figure::Point;
@@ -30,7 +31,7 @@ pub fn listen() {
         };
         if let Some(now) = shares_at(&plot, &event) {
             GRIP.set(Some(now));
-            send(Message::Pan { plot: plot.id(), by: (before.0 - now.0, before.1 - now.1) });
+            send(Message::Pan { plot: figure_in(&plot), by: (before.0 - now.0, before.1 - now.1) });
         }
     });
     for end in ["pointerup", "pointercancel"] {

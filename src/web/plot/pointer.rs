@@ -5,6 +5,7 @@ use std::cell::Cell;
 use web_sys::{Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
 
 use super::drawn::with_drawn;
+use super::position::figure_in;
 use super::position::{nearest_node, plot_of, plot_with_nodes, position, shares, shares_at};
 use super::{brush, drag, pan};
 use crate::app::message::Message;
@@ -80,7 +81,7 @@ fn click_on_values(plot: &Element, event: &MouseEvent) -> Option<Message> {
 /// A pinch on a trackpad comes as the wheel with Ctrl.
 fn on_wheel(event: WheelEvent) {
     let plot = plot_with_nodes(&event).filter(|_| event.ctrl_key() || event.meta_key());
-    if let Some((about, plot)) = plot.and_then(|plot| Some((shares_at(&plot, &event)?, plot.id()))) {
+    if let Some((about, plot)) = plot.and_then(|plot| Some((shares_at(&plot, &event)?, figure_in(&plot)))) {
         event.prevent_default();
         send(Message::Magnify { plot, factor: (-event.delta_y().clamp(-40.0, 40.0) / 100.0).exp(), about });
     }
@@ -96,7 +97,7 @@ fn on_key(event: KeyboardEvent) {
             Some(shares(&drawn.scene, *drawn.scene.nodes.get(HOVERED.get()? as usize)?))
         });
         send(Message::Magnify {
-            plot: plot.id(),
+            plot: figure_in(&plot),
             factor,
             about: hovered.filter(|at| !at.0.is_nan()).unwrap_or((0.5, 0.5)),
         });

@@ -40,3 +40,8 @@ pub fn nearest_node(plot: &Element, event: &MouseEvent, reach: f64) -> Option<u3
         within_reach.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, node)| node)
     })
 }
+
+/// The id under which the figure in an element is zoomed.
+pub fn figure_in(plot: &Element) -> String {
+    plot.get_attribute("data-figure").unwrap_or_default()
+}

@@ -21,7 +21,7 @@ pub fn render(state: &State) {
 
     render_saved_earlier(state, shown);
 
-    let notices = match (&state.members.results, state.collection()) {
+    let notices = match (state.members.engine.results(), state.collection()) {
         (Some(results), _) => results.notices(),
         (None, Some(overview)) => overview.notices.clone(),
         (None, None) => shown.report.notices(),

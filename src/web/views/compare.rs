@@ -4,14 +4,12 @@ use web_sys::Element;
 
 use super::menus;
 use super::node_card::node_button;
-use crate::analysis::{ENSEMBLE_PANEL, Panel};
-use crate::app::state::{Shown, State};
-use crate::figure::{Axis, Scatter, Trace};
+use crate::analysis::ENSEMBLE_PANEL;
+use crate::app::state::{OnView, Shown, State};
+use crate::figure::list::compare;
 use crate::map::{MapKind, maps};
 use crate::measures::{Measure, Method, Scope};
-use crate::stats::bounds;
 use crate::study::maps::compare::{Comparison, Standing, Trial};
-use crate::study::maps::sweep::{Sweep, SweepPoint};
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
 use crate::words::{fixed, number};
@@ -29,45 +27,40 @@ fn depends_on_map(measure: &&'static Measure) -> bool {
     !matches!(measure.method, Method::OfWeights(_))
 }
 
-/// What each map's plot shows.
-fn panel_of(state: &State) -> Panel {
-    let y = state.followed().filter(|measure| measure.scope == Scope::Node).unwrap_or(ENSEMBLE_PANEL.y);
-    Panel { x: state.degree(ENSEMBLE_PANEL.x), y, ..ENSEMBLE_PANEL }
-}
-
-pub fn render(state: &State, shown: &Shown) {
-    let map = &shown.report.mapped.map;
-    let key = state.swept_parameter();
+pub fn render(on_view @ OnView { state, shown, choices, results, .. }: &OnView) {
+    let (map, panel) = (&shown.report.mapped.map, compare::panel(*choices));
+    let key = choices.sweep().and_then(|sweep| sweep.over);
     let measures = |scope, title| {
         dom::make("optgroup")
             .attr("label", title)
-            .add(state.measures_of(scope).filter(depends_on_map).map(menus::option))
+            .add(choices.measures_of(scope).filter(depends_on_map).map(menus::option))
     };
     let options = [
         dom::option("", "the clustering trend"),
         measures(Scope::Network, "Of the network"),
         measures(Scope::Node, "Of each node"),
     ];
-    dom::get("followed").fill(options).with_value(state.followed().map_or("", |measure| measure.name));
-    dom::get("followed").explains(&state.followed().map(menus::explanation).unwrap_or_default());
+    dom::get("followed").fill(options).with_value(choices.followed().map_or("", |measure| measure.name));
+    dom::get("followed").explains(&choices.followed().map(menus::explanation).unwrap_or_default());
     for name in dom::all(".compared-name") {
-        name.text(panel_of(state).y.title);
+        name.text(panel.y.title);
     }
+    dom::get("compared-degree").text(panel.x.title);
     dom::get("sweep").shown(key.is_some());
     dom::get("no-sweep").shown(key.is_none());
     let options = map.dials().map(|dial| dom::option(dial.key, dial.key));
-    dom::get("swept").fill(options).with_value(key.unwrap_or(""));
+    dom::get("swept").fill(options).with_value(key.as_deref().unwrap_or(""));
     let degrees = &shown.report.columns[ENSEMBLE_PANEL.x];
     dom::get("mean-degree").attr("placeholder", &number(degrees.iter().sum::<f64>() / degrees.len() as f64, 3));
 
-    if let Some(comparison) = state.findings(&state.comparison()) {
+    if let Some(comparison) = results.get(&choices.comparison()) {
         dom::get("compare-sentence").text(&comparison.sentence);
         render_match(comparison, state, map.kind);
         render_agreement(comparison, shown);
-        render_multiples(comparison, state, shown);
+        render_multiples(comparison, on_view);
     }
-    if let Some(sweep) = state.sweep().and_then(|sweep| state.findings(&sweep)) {
-        render_sweep(sweep, map.dials().find(|dial| dial.key == sweep.key).map(|dial| dial.value));
+    for plot in dom::all("#sweep .plot") {
+        plot.attr("data-sets", key.as_deref().unwrap_or(""));
     }
 }
 
@@ -76,7 +69,7 @@ fn render_match(comparison: &Comparison, state: &State, present: &MapKind) {
         .trials
         .iter()
         .find(|trial| trial.map.kind == present)
-        .filter(|_| state.options.mean_degree.is_some());
+        .filter(|_| state.options.compare.mean_degree.is_some());
     let solved = own.filter(|own| own.unmatched.is_none()).and_then(|own| own.map.dials().next());
     let text = match solved {
         Some(main) => format!("{} needs {} = {}.", present.title, main.key, number(main.value, 4)),
@@ -86,39 +79,25 @@ fn render_match(comparison: &Comparison, state: &State, present: &MapKind) {
     dom::get("match-adopt").shown(solved.is_some()).attr("value", present.name);
 }
 
-fn render_multiples(comparison: &Comparison, state: &State, shown: &Shown) {
+fn render_multiples(comparison: &Comparison, on_view: &OnView) {
     let card_of = |kind: &MapKind| dom::get(&format!("multiple-{}", kind.name));
     for &kind in maps::ALL {
         let trial = comparison.trials.iter().find(|trial| trial.map.kind == kind);
         let card = card_of(kind).shown(trial.is_some());
-        if let Some(Trial { fit, mean_degree, unmatched, map, outcome, .. }) = trial {
+        if let Some(trial @ Trial { mean_degree, unmatched, map, .. }) = trial {
             card.find("button")
-                .attr("aria-pressed", &(kind == shown.report.mapped.map.kind).to_string())
+                .attr("aria-pressed", &(kind == on_view.results.report.mapped.map.kind).to_string())
                 .explains(&format!("{} Click to use {}.", kind.purpose, map.described()));
-            let (name, value) = match outcome {
-                Some(outcome) => {
-                    (if outcome.rank_correlation.is_some() { "mean" } else { "value" }, outcome.value.to_string())
-                }
-                None => ("r", fixed(fit.map_or(f64::NAN, |fit| fit.r), 2)),
-            };
+            let (name, value) = trial.headline();
             card.find("dt i").text(name);
             card.find(".r").text(&value);
             let remark = if unmatched.is_some() { ", which could not be matched" } else { "" };
             card.find("figcaption").text(&format!("mean degree {}{remark}", number(*mean_degree, 3)));
         }
     }
-    let panel = panel_of(state);
     for trial in &comparison.trials {
-        let plain =
-            Scatter::of_panel(&panel, &trial.columns, shown.report.mapped.settings.plateau, state.logarithmic());
-        let description = format!(
-            "{} against ensemble degree under the {} map. {}",
-            crate::words::capitalized(panel.y.title),
-            trial.map.kind.name,
-            panel.sentence(&trial.columns, plain.trend.as_ref().map(|trend| &trend.fit))
-        );
-        let scatter = Scatter { x_title: String::new(), y_title: String::new(), has_bins: false, ..plain };
-        plot::draw_scatter(&format!("multiple-{}-plot", trial.map.kind.name), &description, state, scatter);
+        let place = card_of(trial.map.kind).find(".plot").attr("data-figure", &compare::id_of(trial));
+        plot::draw(&place, on_view, |look, size| Some(compare::under_one_map(trial, &on_view.results, look, size)));
     }
 }
 
@@ -141,34 +120,4 @@ fn render_agreement(comparison: &Comparison, shown: &Shown) {
         let name = dom::make("th").attr("scope", "row").add([node_button(mover.node, shown.labels())]);
         dom::make("tr").add([name, place(mover.highest), place(mover.lowest)])
     }));
-}
-
-fn render_sweep(sweep: &Sweep, present: Option<f64>) {
-    let draw = |id: &str, y_title: &str, value: fn(&SweepPoint) -> Option<f64>| {
-        let points: Vec<_> = sweep.points.iter().map(|point| (point.value, value(point).unwrap_or(f64::NAN))).collect();
-        let (least, most) = bounds(points.iter().map(|point| point.1)).unwrap_or((f64::NAN, f64::NAN));
-        let description =
-            format!("As {} varies, {y_title} lies between {} and {}.", sweep.key, number(least, 3), number(most, 3));
-        let x = (Axis::spanning(sweep.range, sweep.logarithmic), sweep.key.as_str());
-        let level = (least < 0.0 && most > 0.0).then_some(0.0);
-        dom::get(id).attr("data-sets", &sweep.key);
-        plot::draw(id, &description, |size| {
-            Trace { points, x, y_title, level, present: plot::highlight(present) }.scene(size)
-        });
-    };
-    match sweep.measure {
-        None => {
-            draw("sweep-r", "correlation r", |point| point.fit.map(|fit| fit.r));
-            draw("sweep-slope", "slope", |point| point.fit.map(|fit| fit.slope));
-        }
-        Some(measure) if measure.scope == Scope::Node => {
-            draw("sweep-r", &format!("mean {}", measure.title), |point| Some(point.outcome?.value.value));
-            draw("sweep-slope", "agreement with present ranks", |point| point.outcome?.rank_correlation);
-        }
-        Some(measure) => {
-            draw("sweep-r", measure.title, |point| Some(point.outcome?.value.value));
-            draw("sweep-slope", "r of the clustering trend", |point| point.fit.map(|fit| fit.r));
-        }
-    }
-    draw("sweep-density", "expected density", |point| Some(point.density));
 }

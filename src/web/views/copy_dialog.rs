@@ -3,18 +3,27 @@
 use wasm_bindgen::JsValue;
 
 use crate::app::effect::Copied;
+use crate::app::protocol::Export;
+use crate::keyword::Keyword;
 use crate::web::browser::dom::{self, Build};
 use crate::web::browser::{address, blobs, host};
 
 const ON_DISK: &str = "This page was opened from your disk, so a link to it would not work for anyone else. Save a project \
     file to send, or give the address of a copy of this page on the web.";
 
-pub fn copy(Copied { title, note, text }: Copied) {
+pub fn copy(Copied { title, note, text, project }: Copied) {
     dom::get("copy-title").text(title);
     dom::get("copy-note").text(&note);
-    for id in ["hosted-copy", "copy-project"] {
-        dom::get(id).shown(false);
-    }
+    dom::get("hosted-copy").shown(false);
+    let which = if project == Some(Export::ProjectInUse) {
+        "a project file with only the data in use"
+    } else {
+        "the project file"
+    };
+    dom::get("copy-project")
+        .shown(project.is_some())
+        .attr("value", project.unwrap_or_default().word())
+        .text(&format!("Save {which}"));
     dom::set_dialog_open("copy-dialog", true);
     put_on_clipboard(&text);
 }
@@ -34,18 +43,18 @@ fn put_on_clipboard(text: &str) {
 
 /// `address` follows the page's path. Where there is none, or it is of no use to others, a project file is offered.
 pub fn offer_link(address: Option<String>, note: String) {
+    let project = Some(Export::ProjectInUse);
     match address {
         Some(address) if !address::is_on_disk() => {
-            return copy(Copied { title: "Link", note, text: address::on_this_page(&address) });
+            copy(Copied { title: "Link", note, text: address::on_this_page(&address), project: None });
         }
         Some(address) => {
-            copy(Copied { title: "Link", note: ON_DISK.into(), text: String::new() });
+            copy(Copied { title: "Link", note: ON_DISK.into(), text: String::new(), project });
             dom::get("hosted-copy").shown(true).attr("data-address", &address).attr("data-note", &note);
             use_hosted_copy();
         }
-        None => copy(Copied { title: "No link", note, text: String::new() }),
+        None => copy(Copied { title: "No link", note, text: String::new(), project }),
     }
-    dom::get("copy-project").shown(true);
 }
 
 /// Makes the link on the copy of this page whose address the user has typed.

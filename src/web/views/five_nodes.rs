@@ -1,12 +1,11 @@
 //! The lesson's network of five nodes, whose weights can be edited, with its sums written out.
 
-use super::network;
 use crate::app::action::PageAction;
 use crate::app::samples::five_pairs;
 use crate::app::source::Origin;
 use crate::app::state::{Shown, State};
 use crate::drawing::Layout;
-use crate::study::Shades;
+use crate::study::{LayoutRequest, Shades, ShadesRequest};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{fixed, number};
 
@@ -34,7 +33,9 @@ pub fn render(state: &State, shown: &Shown) {
     dom::all("#five-weights input")
         .zip(weights.split(','))
         .for_each(|(field, weight)| field.with_value_unless_focused(weight));
-    let sums = network::picture(state)
+    let sums = state
+        .findings(&LayoutRequest)
+        .zip(state.findings(&ShadesRequest(None)))
         .map_or(Vec::new(), |(layout, shades)| sums(layout, shades, state.focus().unwrap_or(0), shown.labels()));
     let line =
         |(name, sum): &(String, String)| dom::make("div").add([dom::make("dt").text(name), dom::make("dd").text(sum)]);

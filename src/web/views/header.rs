@@ -20,8 +20,8 @@ pub fn render(state: &State) {
 /// The invitation stays until the user has opened a file.
 pub fn render_welcome(state: &State) {
     let shows_sample = state.shown.as_ref().is_none_or(|shown| shown.source.origin.sample().is_some());
-    dom::get("welcome").shown(shows_sample && state.options.lesson.is_none() && !state.options.present);
-    let request = state.waiting_table.as_ref().map(|table| {
+    dom::get("welcome").shown(shows_sample && state.options.page.lesson.is_none() && !state.options.page.present);
+    let request = state.opening.waiting_table.as_ref().map(|table| {
         format!(
             "{} looks like a table of subjects. Now drop their networks, and it will be joined to them.",
             quoted(&table.name)
@@ -32,14 +32,14 @@ pub fn render_welcome(state: &State) {
 
 /// Present mode, and the question whether to fetch from another site.
 pub fn render_mode(state: &State) {
-    let is_presenting = state.options.present;
+    let is_presenting = state.options.page.present;
     if let Some(page) = dom::document().document_element() {
         page.flag("data-present", is_presenting);
     }
     dom::get("present").attr("aria-pressed", &is_presenting.to_string()).attr("value", &(!is_presenting).to_string());
-    dom::get("consent-url").text(match &state.asking {
+    dom::get("consent-url").text(match &state.opening.asking {
         Some((Origin::Url { url, .. }, _)) => url,
         _ => "",
     });
-    dom::set_dialog_open("consent-dialog", state.asking.is_some());
+    dom::set_dialog_open("consent-dialog", state.opening.asking.is_some());
 }

@@ -22,6 +22,7 @@ fn step_on_view() -> usize {
 
 /// Opens a step. A number beyond the last step ends the lesson.
 pub fn go_to(step: usize) {
+    dom::discard_typing();
     send(Message::Open(match template(step).and_then(|template| template.get_attribute("data-address")) {
         Some(address) => OpenCommand::LessonStep(format!("{address}&lesson={step}")),
         None => OpenCommand::EndLesson,
@@ -54,7 +55,7 @@ pub fn listen_for_clicker() {
 }
 
 pub fn render(state: &State) {
-    let step = state.options.lesson.unwrap_or(0);
+    let step = state.options.page.lesson.unwrap_or(0);
     let lesson = dom::get("lesson").shown(template(step).is_some());
     dom::get("main").flag("data-lesson", template(step).is_some());
     if step != step_on_view() {

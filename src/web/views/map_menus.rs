@@ -2,6 +2,7 @@
 
 use crate::analysis::SETTINGS;
 use crate::analysis::Settings;
+use crate::analysis::{LINE, SIDE};
 use crate::app::action::Action;
 use crate::app::state::Shown;
 use crate::keyword::Keyword;
@@ -11,7 +12,7 @@ use crate::options::{Description, Options};
 use crate::web::browser::dom::{self, Build};
 
 pub fn build() {
-    let rules = SETTINGS.into_iter().filter(|setting| setting.key != WEIGHTS_ARE);
+    let rules = SETTINGS.into_iter().filter(|setting| ![WEIGHTS_ARE, SIDE, LINE].contains(&setting.key));
     dom::get("rules").add(rules.map(|Description { key, label, help, values }| {
         let options = values().into_iter().map(|value| dom::option(value, value));
         let menu = dom::make("select").attr("id", key).acts(Action::Set, key).add(options);
@@ -34,7 +35,8 @@ pub fn render(wanted: &Settings, shown: &Shown) {
     for (key, in_force) in shown.report.baseline.rules.words() {
         dom::get(key).with_value(wanted.rules.get(key).as_deref().unwrap_or(in_force));
     }
-    dom::get("plateau").with_value(wanted.plateau.word());
+    dom::get("plateau").with_value(wanted.fitting.plateau.word());
+    dom::get(SIDE).with_value(wanted.fitting.side.word());
 }
 
 /// The kinds that weights of this range can be.

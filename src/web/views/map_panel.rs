@@ -2,17 +2,15 @@
 
 use web_sys::Element;
 
-use super::{curve_editor, map_menus, slider};
+use super::{curve_editor, figures, map_menus, slider};
 use crate::app::action::{Action, PageAction};
-use crate::app::state::{Shown, State};
-use crate::figure::map_plot;
+use crate::app::state::{OnView, State};
 use crate::map::{Control, Map, Parameter, Value, maps};
 use crate::network::meaning::WeightKind;
 use crate::web::browser::dom::{self, Build};
-use crate::web::plot;
-use crate::words::{grouped, number, plain};
+use crate::words::plain;
 
-pub fn render(state: &State, shown: &Shown) {
+pub fn render(on_view @ OnView { state, shown, .. }: &OnView) {
     let map = &shown.report.mapped.map;
     let wanted = &state.wanted.as_ref().unwrap_or(&shown.source).input.settings;
     map_menus::render(wanted, shown);
@@ -38,49 +36,21 @@ pub fn render(state: &State, shown: &Shown) {
     }
     let reset = if map.kind.is_fitted() { "Reset to the fit" } else { "Reset" };
     dom::get("reset").shown(!wanted.map.parameters.is_empty()).text(reset);
-    render_fit(state, shown);
+    render_fit(on_view);
     let drops_signs = map.is_absolute && shown.report.baseline.weights.has_negatives();
-    dom::get("curve-axis").text(if drops_signs { "weight, without its sign" } else { "weight" });
     dom::get("formula-sizes").shown(drops_signs);
     show_formula(map);
 
-    render_curve(state, shown);
-    render_probabilities(shown);
-}
-
-fn render_curve(state: &State, shown: &Shown) {
-    let (overview, map) = (&shown.overview, &shown.report.mapped.map);
-    let ends = [overview.curve.first(), overview.curve.last()]
-        .map(|end| end.map_or(String::new(), |(w, p)| format!("p = {} at weight {}", number(*p, 3), number(*w, 4))));
-    let description = format!("The map's curve over a histogram of the weights, from {} to {}.", ends[0], ends[1]);
-    plot::draw("map-curve", &description, |size| {
-        map_plot::curve(size, &overview.weights, &overview.curve, &overview.fitted)
-    });
+    figures::render(None, on_view);
     curve_editor::render(state, map);
 }
 
-fn render_probabilities(shown: &Shown) {
-    let (overview, size) = (&shown.overview, shown.report.mapped.ensemble_size);
-    let expected = format!(
-        "{} of the {} edges are expected in a realization",
-        number(size, 4),
-        grouped(overview.probabilities.counts.iter().sum::<u32>() as usize)
-    );
-    dom::get("ensemble-size").text(&expected);
-    let description = format!("Histogram of the edges' probabilities: {expected}.");
-    // Even a plot that is folded away is measured before it is drawn, which costs a layout of the page.
-    if dom::get("map-more").has_attribute("open") {
-        plot::draw("map-histogram", &description, |size| map_plot::probabilities(size, &overview.probabilities));
-    }
-}
-
 /// Offers the map that can be fitted to these data, and says how well the one in use fits.
-fn render_fit(state: &State, shown: &Shown) {
+fn render_fit(OnView { state, shown, choices, .. }: &OnView) {
     let map = &shown.report.mapped.map;
-    dom::get("fit-key").shown(!shown.overview.fitted.is_empty());
     let poor_fit = map.formula.poor_fit();
     dom::get("poor-fit").shown(poor_fit.is_some()).text(&poor_fit.unwrap_or_default());
-    let offered = state.fitted_map().filter(|_| map.reason.is_some() || map.kind == &maps::correlation::KIND);
+    let offered = choices.fitted_map().filter(|_| map.reason.is_some() || map.kind == &maps::correlation::KIND);
     let offer = dom::get("fit-offer").shown(offered.is_some());
     if let Some(kind) = offered {
         offer.find("span").text("These data can estimate the chance that each edge is real, and use that as p.");

@@ -8,6 +8,8 @@ mod compare;
 pub mod copy_dialog;
 pub mod curve_editor;
 mod degrees;
+pub mod figure_dialog;
+mod figures;
 pub mod five_nodes;
 mod header;
 mod help;
@@ -24,7 +26,6 @@ mod node_card;
 mod observations;
 mod offers;
 mod options;
-mod overlays;
 mod panels;
 mod paths;
 mod ranking;
@@ -35,8 +36,7 @@ mod study_bar;
 pub mod summary;
 mod table;
 
-use crate::analysis::{NEIGHBOUR_PANELS, PANELS};
-use crate::app::state::State;
+use crate::app::state::{OnView, State};
 use crate::keyword::Keyword;
 use crate::project::view::View;
 use crate::web::browser::dom::{self, Build};
@@ -48,8 +48,8 @@ pub fn build() {
     help::build();
     map_menus::build();
     compare::build();
-    panels::build("clustering", &PANELS);
-    panels::build("neighbours", &NEIGHBOUR_PANELS);
+    panels::build();
+    figures::build();
 }
 
 /// A piece of drawing that is short enough for one task.
@@ -81,6 +81,7 @@ pub fn render(state: &State, part: Part) {
         options::render(state);
         lesson::render(state);
         header::render_mode(state);
+        figure_dialog::render(state);
         return plot::forget_all();
     }
     if part == Part::Map {
@@ -88,29 +89,38 @@ pub fn render(state: &State, part: Part) {
         about::render(state);
         collection::render_controls(state);
     }
-    let Some(shown) = &state.shown else { return };
+    let Some(on_view) = &state.on_view() else { return };
     let Part::Panel(index) = part else {
-        five_nodes::render(state, shown);
-        map_panel::render(state, shown);
+        five_nodes::render(state, on_view.shown);
+        map_panel::render(on_view);
         return render_tracks(state);
     };
-    match state.view() {
-        View::Clustering => panels::render("clustering", &PANELS[index], state, shown),
-        View::Neighbours => panels::render("neighbours", &NEIGHBOUR_PANELS[index], state, shown),
-        _ if index < 2 => {}
-        View::Paths => paths::render(state, shown),
-        View::Compare => compare::render(state, shown),
+    if matches!(state.view(), View::Clustering | View::Neighbours) {
+        panels::render(index, on_view);
+    }
+    if index == 2 {
+        render_view(on_view);
+        figures::render(Some(state.view()), on_view);
+    }
+}
+
+/// All of the open view but its figures.
+fn render_view(on_view: &OnView) {
+    match on_view.state.view() {
+        View::Clustering | View::Neighbours => {}
+        View::Paths => paths::render(on_view),
+        View::Compare => compare::render(on_view),
         View::Chance => {
-            chance::render(state, shown);
-            degrees::render(state, shown);
+            chance::render(on_view);
+            degrees::render(&on_view.results);
         }
-        View::Bootstrap => bootstrap::render(state, shown),
-        View::Summary => summary::render(state, shown),
-        View::Plot => measure_plot::render(state, shown),
-        View::Ranking => ranking::render(state, shown),
-        View::Network => network::render(state, shown),
-        View::Table => table::render(state, shown),
-        View::Members | View::MemberNodes | View::MemberEdges | View::Survival => collection::render_view(state, shown),
+        View::Bootstrap => bootstrap::render(on_view),
+        View::Summary => summary::render(&on_view.results),
+        View::Plot => measure_plot::render(on_view),
+        View::Ranking => ranking::render(on_view),
+        View::Network => network::render(on_view),
+        View::Table => table::render(on_view),
+        View::Members | View::MemberNodes | View::MemberEdges | View::Survival => collection::render_view(on_view),
     }
 }
 
@@ -122,7 +132,7 @@ pub fn render_tracks(state: &State) {
             .map
             .on_dial()
             .dials()
-            .for_each(|dial| slider::show_track(state.tracks.get(dial.key), &dial));
+            .for_each(|dial| slider::show_track(state.slider.tracks.get(dial.key), &dial));
     }
 }
 
@@ -139,7 +149,7 @@ pub fn render_status(state: &State, is_drawing: bool) {
 
 pub fn render_hover(state: &State) {
     if let Some(shown) = &state.shown {
-        plot::mark_hover(state.hover, shown.labels());
+        plot::mark_hover(state.marks.hover, shown.labels());
         node_card::render(state, shown);
     }
 }
@@ -160,8 +170,8 @@ fn render_tabs(state: &State) {
     for button in dom::all("[data-tab] button") {
         button.attr("aria-pressed", &(button.value() == state.view().word()).to_string());
     }
-    dom::get("unzoom").shown(!state.zoom.is_whole());
-    dom::get("ghost").with_value(&state.kept_points.is_some().to_string());
+    dom::get("unzoom").shown(!state.marks.zoom.is_whole());
+    dom::get("ghost").with_value(&state.marks.kept_points.is_some().to_string());
     dom::get("main").attr("data-view", state.view().word());
     for control in dom::all("input[data-action=option]:not([data-own]), select[data-action=option]:not([data-own])") {
         let value = state.option_text(&control.get_attribute("data-key").unwrap_or_default());

@@ -15,19 +15,19 @@ const MOST_LISTED: usize = 24;
 
 pub fn render(state: &State, shown: &Shown) {
     let labels = shown.labels();
-    let node = state.hover.or(state.focus()).filter(|&node| (node as usize) < labels.len());
-    if node.is_none() && state.selection.len() < 2 && dom::get("node-details").has_attribute("hidden") {
+    let node = state.marks.hover.or(state.focus()).filter(|&node| (node as usize) < labels.len());
+    if node.is_none() && state.marks.selection.len() < 2 && dom::get("node-details").has_attribute("hidden") {
         return;
     }
-    let is_group = node.is_none() && state.selection.len() > 1;
+    let is_group = node.is_none() && state.marks.selection.len() > 1;
     dom::get("node-hint").shown(node.is_none() && !is_group);
     dom::get("node-details").shown(node.is_some() || is_group);
-    dom::get("clear-selection").shown(!state.selection.is_empty());
+    dom::get("clear-selection").shown(!state.marks.selection.is_empty());
     let verb = if state.is_selection_pinned() { "Stop showing" } else { "Always show" };
-    let noun = if state.selection.len() == 1 { "the name" } else { "the names" };
-    dom::get("pin-labels").shown(!state.selection.is_empty()).text(&format!("{verb} {noun}"));
-    dom::get("zoom-selection").shown(state.selection.len() > 1);
-    let title = node.map_or(format!("{} selected", count(state.selection.len(), "node")), |node| {
+    let noun = if state.marks.selection.len() == 1 { "the name" } else { "the names" };
+    dom::get("pin-labels").shown(!state.marks.selection.is_empty()).text(&format!("{verb} {noun}"));
+    dom::get("zoom-selection").shown(state.marks.selection.len() > 1);
+    let title = node.map_or(format!("{} selected", count(state.marks.selection.len(), "node")), |node| {
         abridged(&labels[node as usize], 60)
     });
     dom::get("node-name").text(&title);
@@ -39,18 +39,19 @@ pub fn render(state: &State, shown: &Shown) {
         })
     });
     let entry = |(name, text): (&str, String)| {
-        dom::make("div").add([dom::make("dt").text(&abridged(name, 24)), dom::make("dd").text(&abridged(&text, 40))])
+        dom::make("div").add([dom::make("dt").text(&abridged(name, 24)), dom::make("dd").text(&text)])
     };
     dom::get("node-values")
         .fill(values.chain(node.into_iter().flat_map(|node| described(node as usize, state, shown)).map(entry)));
 
-    let ties = state.ties.as_ref().filter(|known| Some(known.node) == node).map(|known| &known.ties);
+    let ties = state.marks.ties.as_ref().filter(|known| Some(known.node) == node).map(|known| &known.ties);
     let (heading, links): (_, Vec<_>) = match ties {
         Some(ties) if ties.is_empty() => ("It has no edges.", Vec::new()),
         Some(ties) => ("Strongest ties", ties.iter().map(|tie| tie_button(tie, shown)).collect()),
-        None if is_group => {
-            ("They include", state.selection.iter().take(MOST_LISTED).map(|&node| node_button(node, labels)).collect())
-        }
+        None if is_group => (
+            "They include",
+            state.marks.selection.iter().take(MOST_LISTED).map(|&node| node_button(node, labels)).collect(),
+        ),
         None => ("Select it to see its strongest ties.", Vec::new()),
     };
     dom::get("node-ties").fill([dom::make("span").text(heading)].into_iter().chain(links));
@@ -63,12 +64,14 @@ fn described<'a>(node: usize, state: &State, shown: &'a Shown) -> Vec<(&'a str, 
         let firmness = found.column(&GROUP_FIRMNESS).map(|column| column.values[node]).filter(|share| !share.is_nan());
         Some((
             "community",
-            firmness
-                .map_or(name.into(), |share| format!("{name} (its best fit in {} of realizations)", percent(share))),
+            firmness.map_or(name.into(), |share| {
+                format!("{name} (which suits it best in {} of realizations)", percent(share))
+            }),
         ))
     });
     let attributes = shown.report.baseline.attributes.columns.iter();
-    let attributes = attributes.filter_map(|column| Some((column.name.as_str(), column.cells[node].clone()?)));
+    let attributes =
+        attributes.filter_map(|column| Some((column.name.as_str(), abridged(column.cells[node].as_ref()?, 40))));
     community.into_iter().chain(attributes.take(MOST_ATTRIBUTES)).collect()
 }
 

@@ -74,6 +74,11 @@ pub fn render(state: &State) {
         0 => String::new(),
         some => format!(", {} missing", count(some, "cell")),
     };
-    let facts = format!("{}, {}{missing}", count(reading.table_rows, "row"), count(variables.len(), "variable"));
+    let rows =
+        match shown.report.baseline.rows_used.filter(|&used| used < reading.table_rows && shown.collection.is_none()) {
+            Some(used) => format!("{} of {} used", grouped(used), count(reading.table_rows, "row")),
+            None => count(reading.table_rows, "row"),
+        };
+    let facts = format!("{rows}, {}{missing}", count(variables.len(), "variable"));
     dom::get("table-facts").shown(!columns.is_empty()).text(&facts);
 }

@@ -3,19 +3,23 @@
 use crate::app::action::Action;
 use crate::app::state::State;
 use crate::ensemble::MeasureParameter;
-use crate::measures::{self, kernels::leiden::RESOLUTION};
+use crate::measures;
+use crate::measures::kernels::leiden::RESOLUTION;
+use crate::study::Study;
 use crate::web::browser::dom::{self, Build};
 
 pub fn render(state: &State) {
-    let Some(shown) = &state.shown else { return };
+    let Some((shown, choices)) = state.shown.as_ref().zip(state.choices()) else { return };
     dom::get("side-label").shown(shown.report.baseline.directed);
 
-    let wanted = state.wanted_measures().unwrap_or_default().measures;
-    let in_use: Vec<_> = wanted
+    let of_study = |study| if let Study::Measures(wanted) = study { wanted.measures } else { Vec::new() };
+    let in_use: Vec<_> = state
+        .wanted_studies()
         .into_iter()
-        .chain(state.followed())
-        .chain(state.null_measure())
-        .chain(state.wanted_of_members().measures)
+        .flat_map(of_study)
+        .chain(choices.followed())
+        .chain(choices.null_measure())
+        .chain(choices.wanted_of_members().measures)
         .collect();
     let applies = |parameter: &&MeasureParameter| {
         in_use.iter().any(|measure| measure.parameters.contains(parameter))

@@ -1,61 +1,54 @@
 //! Three panels side by side, each with its fit and a sentence on what it shows.
 
-use super::{menus, overlays};
-use crate::analysis::{ENSEMBLE_PANEL, PANELS, Panel};
-use crate::app::state::{Shown, State};
-use crate::figure::{Scatter, Trend};
+use super::{figures, menus};
+use crate::analysis::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};
+use crate::app::state::OnView;
+use crate::figure::list::sheets;
+use crate::figure::{Figure, Trend};
+use crate::keyword::Keyword;
+use crate::project::view::View;
 use crate::web::browser::dom::{self, Build};
-use crate::web::plot;
-use crate::words::{count, fixed, grouped, number};
+use crate::words::{fixed, grouped, number};
 
-pub fn build(view: &str, panels: &[Panel]) {
-    dom::get(&format!("{view}-panels")).add(panels.iter().map(|panel| {
-        let element = dom::from_template("panel-template").attr("id", &format!("{view}-{}", panel.key));
-        element.find(".term").text(panel.title);
-        element.find(".plot").attr("id", &format!("{view}-{}-plot", panel.key));
-        element
-    }));
+/// The three panels of each view that has them, with their figures.
+fn of_view(view: View) -> ([Panel; 3], [&'static Figure; 3]) {
+    if view == View::Neighbours { (NEIGHBOUR_PANELS, sheets::OF_NEIGHBOURS) } else { (PANELS, sheets::OF_CLUSTERING) }
 }
 
-pub fn render(view: &str, panel: &Panel, state: &State, shown: &Shown) {
-    let preview = state.preview.as_ref().filter(|_| *panel == ENSEMBLE_PANEL);
-    let columns = preview.map_or(&shown.report.columns, |preview| &preview.columns);
-    let plateau = shown.report.mapped.settings.plateau;
-    let panel = Panel { x: state.degree(panel.x), ..*panel };
-    let mut scatter =
-        Scatter { labels: shown.labels(), ..Scatter::of_panel(&panel, columns, plateau, state.logarithmic()) };
-    scatter.axes = state.shared_axes([Some(panel.x), Some(panel.y)], &scatter);
-    let id = format!("{view}-{}", panel.key);
-    let trend = scatter.trend;
-    if let Some(preview) = preview {
-        plot::draw_scatter(
-            &format!("{id}-plot"),
-            "A preview of the ensemble panel, until the exact values come.",
-            state,
-            scatter,
-        );
-        let element = dom::get(&id).flag("data-preview", true);
-        element.find(".preview-mark").text(if preview.is_rough { "Rough preview" } else { "Preview" });
-        return show_trend(&element, trend, "≈ ");
+pub fn build() {
+    for view in [View::Clustering, View::Neighbours] {
+        let (panels, figures) = of_view(view);
+        dom::get(&format!("{}-panels", view.word())).add(panels.iter().zip(figures).map(|(panel, figure)| {
+            let element = dom::from_template("panel-template").attr("id", figure.id);
+            element.find(".term").text(panel.title);
+            element
+                .find(".plot")
+                .attr("id", &format!("{}-plot", figure.id))
+                .attr("data-figure", figure.id)
+                .flag("data-own", true);
+            element
+        }));
     }
-    let mut key = overlays::add(&mut scatter, &panel, state, shown);
-    key.extend(scatter.key().filter(|_| panel.key == PANELS[0].key));
-    let mut sentence = panel.sentence(columns, trend.as_ref().map(|trend| &trend.fit));
-    if let unplaced @ 1.. = scatter.unplaced() {
-        sentence += &format!(" A log axis cannot show {} at 0.", count(unplaced, "node"));
-    }
-    let offers_logs = panel.key == ENSEMBLE_PANEL.key && !state.options.log_x && scatter.spans_decades();
-    let description = format!("Scatter plot of {} against {}. {sentence}", panel.y.title, panel.x.title);
+}
+
+pub fn render(index: usize, on_view @ OnView { state, choices, .. }: &OnView) {
+    let (panels, figures) = of_view(state.view());
+    let (panel, figure) = (panels[index], figures[index]);
     // The canvas first: if it has to be measured, a change of text before that would cost one more layout.
-    plot::draw_scatter(&format!("{id}-plot"), &description, state, scatter);
-    let fit = trend.map(|trend| format!("Fitted line: {}.", trend.described()));
-    plot::set_key_in_print(&format!("{id}-plot"), fit.into_iter().chain(key.clone()).collect::<Vec<_>>().join(" "));
-    let element = dom::get(&id).flag("data-preview", false);
-    show_trend(&element, trend, "");
-    element.find(".term").explains(&explanation(&panel));
-    element.find(".sentence").text(&sentence);
-    element.find(".key").fill(key.iter().map(|line| dom::make("p").text(line)));
-    element.find(".use-logs").shown(offers_logs);
+    let Some(drawing) = figures::draw(figure, on_view) else { return };
+    let preview = state.slider.preview.as_ref().filter(|_| panel == ENSEMBLE_PANEL);
+    let element = dom::get(figure.id).flag("data-preview", preview.is_some());
+    if let Some(preview) = preview {
+        element.find(".preview-mark").text(if preview.is_rough { "Rough preview" } else { "Preview" });
+        return show_trend(&element, drawing.trend, "≈ ");
+    }
+    show_trend(&element, drawing.trend, "");
+    element.find(".term").explains(&explanation(&Panel { x: choices.degree(panel.x), ..panel }));
+    element.find(".sentence").text(&drawing.sentence);
+    element.find(".key").fill((!drawing.caption.is_empty()).then(|| dom::make("p").text(&drawing.caption)));
+    element
+        .find(".use-logs")
+        .shown(panel.key == ENSEMBLE_PANEL.key && !state.options.panels.log_x && drawing.spans_decades);
 }
 
 /// What a panel is, and what each of its symbols and marks means.

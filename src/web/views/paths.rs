@@ -3,30 +3,27 @@
 use web_sys::Element;
 
 use super::node_card::node_button;
-use crate::app::state::wanted::NoPair;
-use crate::app::state::{Shown, State};
-use crate::figure::{HeatMap, Scatter, Shading, axis_title, distribution};
-use crate::measures::Column;
-use crate::measures::{self, Measure};
-use crate::project::view::{BetweennessKind, HeatMeasure};
+use crate::app::state::{OnView, Shown};
+use crate::measures::{Column, Measure};
+use crate::results::NoPair;
 use crate::stats::{Estimate, largest};
-use crate::study::{PairRequest, PairSummary, PathsRequest, PathsSummary, SampleSize};
+use crate::study::{PairRequest, PathsRequest, PathsSummary};
 use crate::web::browser::dom::{self, Build};
-use crate::web::plot;
-use crate::words::{count, quoted, shortened};
+use crate::words::{quoted, shortened};
 
 const TOP_NODES: usize = 10;
 const MOST_SUGGESTED: usize = 2000;
 
-pub fn render(state: &State, shown: &Shown) {
-    render_pair_fields(state, shown);
-    if let Some(summary) = state.findings(&PathsRequest) {
+pub fn render(on_view @ OnView { shown, choices, results, .. }: &OnView) {
+    render_pair_fields(on_view);
+    if let Some(summary) = results.get(&PathsRequest) {
         render_figures(summary, shown);
-        render_rankings(summary, state, shown);
-        render_plots(summary, state, shown);
+        render_rankings(summary, choices.betweenness(), shown);
     }
-    if let Some(pair) = state.pair().ok().and_then(|ends| state.findings(&PairRequest(ends))) {
-        render_pair(pair);
+    if let Some(pair) = choices.pair().ok().and_then(|request| results.get(&request)) {
+        dom::get("pair-distance").text(&pair.separation.distance_if_reached.to_string());
+        dom::get("pair-reach").text(&pair.samples.probability(pair.separation.reach));
+        dom::get("pair-basis").text(&pair.samples.briefly());
     }
 }
 
@@ -52,7 +49,7 @@ fn render_figures(summary: &PathsSummary, shown: &Shown) {
     dom::get("paths-basis").text(&format!(
         "These means are {}{errors}.{unseen} {}",
         summary.distance_samples,
-        summary.notices.join(" ")
+        summary.measured.notices.join(" ")
     ));
     for (selector, samples) in
         [(".distance-basis", summary.distance_samples), (".betweenness-basis", summary.betweenness_samples)]
@@ -62,12 +59,9 @@ fn render_figures(summary: &PathsSummary, shown: &Shown) {
         }
     }
     dom::get("download-pairs").flag("disabled", summary.heat.is_none());
-}
-
-fn chosen_measure(state: &State) -> &'static Measure {
-    match state.options.betweenness.unwrap_or_default() {
-        BetweennessKind::Freeman => &measures::BETWEENNESS,
-        BetweennessKind::PathCount => &measures::PATH_COUNT,
+    dom::get("heat-missing").shown(summary.heat.is_none());
+    for id in ["heat-plot", "heat-note"] {
+        dom::get(id).shown(summary.heat.is_some());
     }
 }
 
@@ -75,89 +69,24 @@ fn ranking_row(names: Vec<Element>, value: &str) -> Element {
     dom::make("tr").add([dom::make("th").attr("scope", "row").add(names), dom::make("td").text(value)])
 }
 
-fn render_rankings(summary: &PathsSummary, state: &State, shown: &Shown) {
-    let measure = chosen_measure(state);
+fn render_rankings(summary: &PathsSummary, measure: &Measure, shown: &Shown) {
     let labels = shown.labels();
     for name in dom::all(".betweenness-name") {
         name.text(measure.title);
     }
-    let Some(column) = summary.columns.get(measure) else { return };
+    let Some(column) = summary.measured.column(measure) else { return };
     let write = column.writer();
     let nodes = largest(column.values.iter().copied(), TOP_NODES).into_iter();
     dom::get("top-nodes").fill(nodes.map(|node| ranking_row(vec![node_button(node as u32, labels)], &write(node))));
-    let counts_paths = measure == &measures::PATH_COUNT;
-    let top_edges = if counts_paths { &summary.top_edges_by_path_count } else { &summary.top_edges_by_betweenness };
-    let estimates: Vec<_> =
-        top_edges.iter().map(|edge| if counts_paths { edge.path_count } else { edge.betweenness }).collect();
-    let of_edges = Column::estimated(measure, column.errors.is_none(), estimates.into_iter());
-    let write = of_edges.writer();
-    dom::get("top-edges").fill(top_edges.iter().enumerate().map(|(rank, edge)| {
+    let Some(top) = summary.top_edges.iter().find(|top| top.by.heading() == measure.name) else { return };
+    let Some(write) = top.columns.get(top.by).map(Column::writer) else { return };
+    dom::get("top-edges").fill(top.ends.iter().enumerate().map(|(rank, &(source, target))| {
         let joiner = dom::make("span").text(&format!(" {} ", shown.report.baseline.joiner()));
-        let names = vec![node_button(edge.ends.0, labels), joiner, node_button(edge.ends.1, labels)];
-        ranking_row(names, &write(rank))
+        ranking_row(vec![node_button(source, labels), joiner, node_button(target, labels)], &write(rank))
     }));
 }
 
-fn described(shares: &[Estimate], samples: SampleSize) -> String {
-    let parts: Vec<_> = shares
-        .iter()
-        .zip(1..=12)
-        .map(|(share, distance)| format!("distance {distance}: {}", samples.probability(*share)))
-        .collect();
-    format!("Bar chart of the distribution of distances. {}.", parts.join("; "))
-}
-
-fn render_plots(summary: &PathsSummary, state: &State, shown: &Shown) {
-    let labels = shown.labels();
-    let measure = chosen_measure(state);
-    let degree = state.degree(&measures::ENSEMBLE_DEGREE);
-    dom::get("heat-missing").shown(summary.heat.is_none());
-    dom::get("heat-plot").shown(summary.heat.is_some());
-    if let Some(heat) = &summary.heat {
-        let shown = state.options.heat.unwrap_or_default();
-        let (values, name) = match shown {
-            HeatMeasure::Reach => (&heat.reach, "reach"),
-            HeatMeasure::Distance => (&heat.distance, "distance"),
-            HeatMeasure::DistanceIfReached => (&heat.distance_if_reached, "distance if reached"),
-        };
-        let blocks = if heat.side < labels.len() { " Each cell is the mean of a block of nodes." } else { "" };
-        let note =
-            format!("From row to column, with closely tied nodes together. Click a cell to see its pair.{blocks}");
-        dom::get("heat-note").text(&note);
-        let map = HeatMap {
-            order: &heat.order,
-            side: heat.side,
-            values,
-            range: None,
-            labels,
-            selection: &plot::highlight(state.selection.clone()),
-            least_text: plot::least_text(),
-            shading: if shown == HeatMeasure::Reach { Shading::Rising } else { Shading::Falling },
-        };
-        let description =
-            format!("Heat map of {name} between {}. The pairs download has every value.", count(labels.len(), "node"));
-        plot::draw("heat-plot", &description, |size| map.scene(size));
-    }
-    let scatter = Scatter {
-        x: &shown.report.columns[degree],
-        y: &summary.columns[measure],
-        errors: summary.columns.errors(measure),
-        x_title: axis_title(degree),
-        y_title: axis_title(measure),
-        labels,
-        logarithmic: state.logarithmic(),
-        ..Scatter::default()
-    };
-    let description =
-        format!("Scatter plot of {} against {}. The top nodes are listed below.", measure.title, degree.title);
-    plot::draw_scatter("betweenness-plot", &description, state, scatter);
-    let shares = &summary.overall.distribution;
-    plot::draw("distances-plot", &described(shares, summary.distance_samples), |size| {
-        distribution::distances(size, shares, "share of pairs")
-    });
-}
-
-fn render_pair_fields(state: &State, shown: &Shown) {
+fn render_pair_fields(OnView { shown, choices, .. }: &OnView) {
     let labels = shown.labels();
     let suggestions = dom::get("node-names");
     if suggestions.get_attribute("data-for") != Some(shown.edition.to_string()) {
@@ -166,8 +95,8 @@ fn render_pair_fields(state: &State, shown: &Shown) {
             .text("")
             .add(labels.iter().take(MOST_SUGGESTED).map(|label| dom::option(label, "")));
     }
-    let pair = state.pair();
-    if let Ok((source, target)) = pair {
+    let pair = choices.pair();
+    if let Ok(PairRequest((source, target))) = pair {
         dom::get("pair-from").attr("placeholder", &shortened(&labels[source as usize], 30));
         dom::get("pair-to").attr("placeholder", &shortened(&labels[target as usize], 30));
     }
@@ -176,13 +105,4 @@ fn render_pair_fields(state: &State, shown: &Shown) {
         NoPair::SameNode => "Pick two different nodes.".into(),
     });
     dom::get("pair-problem").shown(problem.is_some()).text(&problem.unwrap_or_default());
-}
-
-fn render_pair(pair: &PairSummary) {
-    dom::get("pair-distance").text(&pair.separation.distance_if_reached.to_string());
-    dom::get("pair-reach").text(&pair.samples.probability(pair.separation.reach));
-    dom::get("pair-basis").text(&pair.samples.briefly());
-    plot::draw("pair-plot", &described(&pair.distribution, pair.samples), |size| {
-        distribution::distances(size, &pair.distribution, "probability")
-    });
 }

@@ -37,7 +37,7 @@ pub fn fill(id: &str, failure: Option<&Failure>, state: &State) {
     text.extend(failure.awaiting_file.as_ref().map(|_| {
         " Open the file again, and it will get the settings in this address. To open another file without them, dismiss this first."
     }));
-    if state.waiting_drops > 0 {
+    if state.opening.waiting_drops > 0 {
         text += " What you dropped next will open once this is mended or dismissed.";
     }
     let message =

@@ -1,11 +1,11 @@
 //! The progress of the open view's studies, with Stop, and the veil over results that are out of date.
 
 use crate::app::action::Action;
-use crate::app::state::{State, StudyState};
-use crate::study::cost::duration;
+use crate::app::state::State;
+use crate::app::state::studies::StudyState;
 use crate::study::{ShadesRequest, Study};
 use crate::web::browser::dom::{self, Build};
-use crate::words::percent;
+use crate::words::{duration, percent};
 
 /// In seconds.
 const WORTH_SAYING: f64 = 4.0;
@@ -19,26 +19,26 @@ pub fn render(state: &State) {
         return;
     }
     let study_states: Vec<_> =
-        wanted.iter().map(|study| state.study_state(study).filter(|_| !state.is_busy())).collect();
-    let share = study_states.iter().flatten().map(|study_state| study_state.share_done()).sum::<f64>()
-        / wanted.len().max(1) as f64;
-    let error = study_states.iter().flatten().find_map(|study_state| study_state.step.as_ref().err());
+        wanted.iter().map(|study| state.studies.get(study).filter(|_| !state.is_busy())).collect();
+    let shares = || study_states.iter().map(|study_state| study_state.map_or(0.0, StudyState::share_done));
+    // The work is as far as its slowest part.
+    let share = shares().fold(1.0, f64::min);
+    let seconds: f64 = study_states.iter().flatten().map(|study_state| study_state.seconds_left()).sum();
+    let error = study_states.iter().flatten().find_map(|study_state| study_state.progress.as_ref().err());
     let (status, text) = match error {
         Some(error) => ("failed", error.to_string()),
         None if share >= 1.0 => ("done", String::new()),
-        None if state.is_stopped && !state.is_stepping => ("stopped", format!("Stopped at {}", percent(share))),
-        None if state.is_stopped => ("running", "Stopping".into()),
-        None => match state.seconds_needed().filter(|&seconds| seconds > WORTH_SAYING) {
-            Some(seconds) => {
-                ("running", format!("Working. On this network that takes {}; you can stop it.", duration(seconds)))
-            }
-            None => ("running", "Working".into()),
-        },
+        None if state.studies.is_stopped && !state.studies.is_stepping => {
+            ("stopped", format!("Stopped at {}", percent(share)))
+        }
+        None if state.studies.is_stopped => ("running", "Stopping".into()),
+        None if seconds > WORTH_SAYING => ("running", format!("Working: {} more. You can stop it.", duration(seconds))),
+        None => ("running", "Working".into()),
     };
     let bar = dom::get("study-bar").shown(true).attr("data-status", status);
     bar.find("progress").attr("value", &format!("{:.3}", share + 0.0));
     dom::get("study-status").text(&text);
-    let can_resume = state.is_stopped || error.is_some();
+    let can_resume = state.studies.is_stopped || error.is_some();
     let control = dom::get("study-control").flag("disabled", status == "done");
     control
         .acts(if can_resume { Action::ResumeWork } else { Action::StopWork }, "")
@@ -58,7 +58,7 @@ pub fn render(state: &State) {
     for element in dom::all("[data-study]") {
         let name = element.get_attribute("data-study").unwrap_or_default();
         let has_findings =
-            |study_state: &&StudyState| study_state.study.name() == name && study_state.findings().is_some();
+            |study_state: &&StudyState| study_state.study.name() == name && study_state.findings.is_some();
         let is_current = study_states.iter().flatten().any(has_findings);
         element.flag("data-stale", !is_current).flag("inert", !is_current);
     }

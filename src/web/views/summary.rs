@@ -1,36 +1,26 @@
 //! The whole network in one table, and the expected edges between its groups.
 
-use crate::app::state::summary::{Row, footnote, rows};
-use crate::app::state::{Shown, State};
 use crate::decimals::Decimals;
-use crate::measures::{self};
+use crate::results::Results;
+use crate::results::summary::{self, SummaryRow};
 use crate::study::GroupSummary;
 use crate::web::browser::dom::{self, Build};
-use crate::words::{abridged, count, percent};
+use crate::words::{abridged, count};
 
 const MOST_GROUPS: usize = 12;
 
-pub fn render(state: &State, shown: &Shown) {
-    let row = |Row { title, value, meaning }| {
+pub fn render(results: &Results) {
+    let row = |SummaryRow { title, value, meaning }| {
         let cells = [dom::make("td").text(&value), dom::make("td").class("note").text(meaning)];
         dom::make("tr").add([dom::make("th").attr("scope", "row").text(&title)]).add(cells)
     };
-    dom::get("summary-rows").fill(rows(state, shown).into_iter().map(row));
-    dom::get("summary-note").text(&footnote(state, shown));
-    let value = |measure| Some(state.measured()?.column(measure)?.values[0]).filter(|value| !value.is_nan());
-    if let Some(density) = value(&measures::ENSEMBLE_DENSITY) {
-        let closed = value(&measures::ENSEMBLE_TRANSITIVITY)
-            .map(|share| format!(", and {} of the pairs of edges that meet to be closed by a third", percent(share)));
-        dom::get("summary-sentence").text(&format!(
-            "Expect {} of all pairs to be joined{}.",
-            percent(density),
-            closed.unwrap_or_default()
-        ));
-    }
-    let groups = state.measured().and_then(|measured| measured.groups.as_ref());
+    dom::get("summary-rows").fill(summary::rows(results).into_iter().map(row));
+    dom::get("summary-note").text(&summary::footnote(results));
+    summary::sentence(results).map(|sentence| dom::get("summary-sentence").text(&sentence));
+    let groups = results.measured().groups;
     dom::get("group-ties").shown(groups.is_some());
     if let Some(groups) = groups {
-        render_ties(groups, shown.report.baseline.directed);
+        render_ties(&groups, results.report.baseline.directed);
     }
 }
 

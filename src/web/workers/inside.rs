@@ -4,9 +4,9 @@ use wasm_bindgen::JsCast;
 use web_sys::{DedicatedWorkerGlobalScope, MessageEvent};
 
 use super::{file, packing};
-use crate::api::Clock;
 use crate::app::protocol::Response;
 use crate::app::worker::{File, Monitor, Worker};
+use crate::study::Clock;
 use crate::web::browser::{dom, host};
 
 pub fn start() {

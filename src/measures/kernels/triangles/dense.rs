@@ -31,7 +31,6 @@ pub fn at_nodes(edges: &Edges, values: &[f64], share: Share) -> Vec<f64> {
     }
 }
 
-#[cfg(feature = "web")]
 pub fn in_steps(edges: &Edges, values: &[f64]) -> Steps<Vec<f64>> {
     share_in_steps(edges, values, Share::WHOLE)
 }

@@ -53,7 +53,6 @@ impl Triangles {
     }
 
     /// The same in short steps, of which the last returns the sums.
-    #[cfg(feature = "web")]
     pub fn in_steps(&self, values: &[f64]) -> Steps<Vec<f64>> {
         match self {
             Self::Dense(edges) => dense::in_steps(edges, values),

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Analysis, ENSEMBLE_PANEL, Plateau};
+use crate::analysis::{Analysis, ENSEMBLE_PANEL, Fitting};
 use crate::map::{Map, Smoothness};
 use crate::measures::kernels::clustering::Wedges;
 use crate::measures::kernels::triangles::{Share, Steps};
@@ -39,7 +39,7 @@ pub struct StopRun {
     value: f64,
     kind: StopKind,
     smoothness: Smoothness,
-    plateau: Plateau,
+    fitting: Fitting,
     p: Option<Vec<f64>>,
     degrees: Option<Vec<f64>>,
     wedges: Option<Steps<Wedges>>,
@@ -47,10 +47,10 @@ pub struct StopRun {
 
 impl StopRun {
     /// `map` has the stop's value already, in the parameter `key`.
-    pub fn new(map: Map, key: &str, plateau: Plateau, kind: StopKind) -> Self {
+    pub fn new(map: Map, key: &str, fitting: Fitting, kind: StopKind) -> Self {
         let value = map.dials().find(|dial| dial.key == key).map_or(f64::NAN, |dial| dial.value);
         let smoothness = map.formula.smoothness(key);
-        Self { map, value, kind, smoothness, plateau, p: None, degrees: None, wedges: None }
+        Self { map, value, kind, smoothness, fitting, p: None, degrees: None, wedges: None }
     }
 
     /// Does the next part of the work, and returns the stop after the last.
@@ -60,7 +60,8 @@ impl StopRun {
             (None, None, _) => self.p = Some(self.map.probabilities(&analysis.weights)),
             (None, Some(p), None) => {
                 let mapped = Mapped::new(&analysis.network, &analysis.clustering, p, Share::WHOLE);
-                let Method::ClosedForm(degrees) = ENSEMBLE_PANEL.x.method else { unreachable!("it is a sum of p") };
+                let across = self.fitting.side.of(ENSEMBLE_PANEL.x, analysis.network.edges.directed);
+                let Method::ClosedForm(degrees) = across.method else { unreachable!("it is a sum of p") };
                 self.degrees = Some(degrees(&mapped));
             }
             (None, Some(p), Some(degrees)) if self.kind == StopKind::Rough => {
@@ -86,7 +87,7 @@ impl StopRun {
             Smoothness::Smooth => vec![logarithms(&degrees), logarithms(&clustering)],
             Smoothness::Cubic => vec![degrees.clone(), wedges.closed, wedges.all],
         };
-        let r = ENSEMBLE_PANEL.fit(&columns(degrees, clustering), self.plateau).map_or(f64::NAN, |fit| fit.r);
+        let r = ENSEMBLE_PANEL.fit(&columns(degrees, clustering), self.fitting).map_or(f64::NAN, |fit| fit.r);
         Stop { kind: self.kind, value: self.value, r, series }
     }
 }

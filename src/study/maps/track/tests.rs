@@ -1,14 +1,15 @@
 //! Previews against the exact values.
 
 use super::*;
-use crate::analysis::{ENSEMBLE_PANEL, Plateau};
-use crate::api::{Flags, MappedNetwork};
+use crate::analysis::{ENSEMBLE_PANEL, Fitting, MappedNetwork};
+use crate::api::{Flags, Opened};
 
 /// The largest error of any preview at any stage, in pixels of a panel 500 wide and high, and how many of the
 /// places along the finished track have a preview.
 fn worst_error(sample: &str, map: &str, key: &str) -> (f64, usize) {
-    let flags = Flags { settings: vec![("map".into(), map.into())], parameters: Vec::new() };
-    let network = MappedNetwork::open(std::fs::read(format!("www/samples/{sample}.csv")).unwrap(), &flags).unwrap();
+    let flags = Flags { settings: vec![("map".into(), map.into())], parameters: Vec::new(), network: None };
+    let network =
+        Opened::from_bytes(std::fs::read(format!("www/samples/{sample}.csv")).unwrap(), &flags).unwrap().network;
     let (analysis, map) = (&network.analysis, &network.map);
     let dial = map.dials().find(|dial| dial.key == key).unwrap();
     let values: Vec<_> = (0..40)
@@ -19,7 +20,7 @@ fn worst_error(sample: &str, map: &str, key: &str) -> (f64, usize) {
     let mut track = Track::new(map, dial);
     let (mut worst, mut previews) = (0.0f64, 0);
     while let Some(value) = { track.wanted().next() } {
-        let mut run = StopRun::new(map.with(key, value).unwrap(), key, Plateau::Include, StopKind::Exact);
+        let mut run = StopRun::new(map.with(key, value).unwrap(), key, Fitting::default(), StopKind::Exact);
         track.add(std::iter::repeat_with(|| run.advance(analysis)).flatten().next().unwrap());
         previews = 0;
         for (preview, truth) in values
@@ -60,12 +61,13 @@ fn a_tight_cloud_is_previewed_within_a_pixel_of_the_axes_that_a_drag_holds() {
     const NODES: u32 = 150;
     let weight = |a: u32, b: u32| 1.0 + 1e3 / f64::from(1 + (a * b).wrapping_mul(2_654_435_761) % 1009);
     let edges = (1..NODES).flat_map(|a| (a + 1..=NODES).map(move |b| format!("n{a},n{b},{}\n", weight(a, b))));
-    let flags = Flags { settings: vec![("map".into(), "power".into())], parameters: Vec::new() };
-    let MappedNetwork { analysis, map, .. } = MappedNetwork::open(edges.collect::<String>().into(), &flags).unwrap();
+    let flags = Flags { settings: vec![("map".into(), "power".into())], parameters: Vec::new(), network: None };
+    let MappedNetwork { analysis, map, .. } =
+        Opened::from_bytes(edges.collect::<String>().into(), &flags).unwrap().network;
     let at = |gamma| map.with("gamma", gamma).unwrap();
     let mut track = Track::new(&map, map.dials().next().unwrap());
     while let Some(value) = { track.wanted().next() } {
-        let mut run = StopRun::new(at(value), "gamma", Plateau::Include, StopKind::Exact);
+        let mut run = StopRun::new(at(value), "gamma", Fitting::default(), StopKind::Exact);
         track.add(std::iter::repeat_with(|| run.advance(&analysis)).flatten().next().unwrap());
     }
     let exact = |gamma| analysis.ensemble_panel(&at(gamma).probabilities(&analysis.weights));
@@ -94,16 +96,19 @@ fn a_map_in_steps_has_no_previews() {
 
 #[test]
 fn a_rough_preview_is_exact_where_it_starts_and_near_the_truth_elsewhere() {
-    let flags =
-        Flags { settings: vec![("map".into(), "power".into())], parameters: vec![("absolute".into(), "false".into())] };
+    let flags = Flags {
+        settings: vec![("map".into(), "power".into())],
+        parameters: vec![("absolute".into(), "false".into())],
+        network: None,
+    };
     let bytes = std::fs::read("www/samples/golub-genes.csv").unwrap();
-    let MappedNetwork { analysis, map, .. } = MappedNetwork::open(bytes, &flags).unwrap();
+    let MappedNetwork { analysis, map, .. } = Opened::from_bytes(bytes, &flags).unwrap().network;
     let at = |gamma| map.with("gamma", gamma).unwrap();
     let exact = |gamma| analysis.ensemble_panel(&at(gamma).probabilities(&analysis.weights));
     let mut track = Track::new(&map, map.dials().next().unwrap());
     assert!(track.rough.preview(1.2, 1.0, &exact(1.0)).is_none());
     while let Some(value) = { track.rough.wanted().next() } {
-        let mut run = StopRun::new(at(value), "gamma", Plateau::Include, StopKind::Rough);
+        let mut run = StopRun::new(at(value), "gamma", Fitting::default(), StopKind::Rough);
         track.add(std::iter::repeat_with(|| run.advance(&analysis)).flatten().next().unwrap());
     }
     assert!(track.correlations().is_empty(), "a rough stop gives no r");

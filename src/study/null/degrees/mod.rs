@@ -8,7 +8,6 @@ mod summary;
 #[cfg(test)]
 mod tests;
 
-pub use classes::EXACT_UP_TO;
 pub use summary::{DegreeNull, KEEPS};
 
 use serde::{Deserialize, Serialize};
@@ -138,11 +137,15 @@ impl StudyRequest for Degrees {
     }
 
     fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<DegreesRun> {
-        Ok(DegreesRun::new(network.ensemble(), network.settings.plateau, self.0))
+        Ok(DegreesRun::new(network.ensemble(), network.settings.fitting.plateau, self.0))
     }
 
     fn findings(&self, run: &DegreesRun, _: &MappedNetwork) -> Option<DegreeNull> {
         run.result()
+    }
+
+    fn fits_lines(&self) -> bool {
+        true
     }
 
     fn is_sampled(&self) -> bool {

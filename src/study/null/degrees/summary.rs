@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::classes::EXACT_UP_TO;
 use super::model::Model;
+use crate::analysis::Fitting;
 use crate::analysis::{ENSEMBLE_PANEL, Plateau};
 use crate::measures::{self, Column, Columns};
 use crate::stats::{Fit, largest, mean_of_defined, shared, standardized};
@@ -47,7 +48,7 @@ impl DegreeNull {
         let explained = explained(observed, &expected);
         columns.insert(Column::exact(&measures::EXPECTED_CLUSTERING, expected));
         Self {
-            observed_r: r(ENSEMBLE_PANEL.fit(&columns, plateau)),
+            observed_r: r(ENSEMBLE_PANEL.fit(&columns, Fitting { plateau, ..Fitting::default() })),
             expected_r,
             explained,
             columns,

@@ -7,6 +7,7 @@ use web_sys::{IdbDatabase, IdbObjectStore, IdbRequest, IdbTransaction, IdbTransa
 
 use crate::web::browser::blobs::settled;
 use crate::web::browser::dom;
+use crate::web::browser::host;
 
 const NAME: &str = "ensemblenet";
 /// Version 1 had only `FILES`.
@@ -22,13 +23,22 @@ const STORES: [&str; 3] = [FILES, SETTINGS, SEALED];
 
 pub type Outcome<T> = Result<T, JsValue>;
 
+/// A browser's storage sometimes never opens. After so many milliseconds, that counts as a refusal.
+const PATIENCE_MS: f64 = 5_000.0;
+
+fn in_time(promise: Promise) -> Promise {
+    let late = Promise::new(&mut |_, reject| host::after(PATIENCE_MS, move || drop(reject.call0(&JsValue::NULL))));
+    Promise::race(&Array::of2(&promise, &late))
+}
+
 pub async fn answer(request: Outcome<IdbRequest>) -> Outcome<JsValue> {
     let request = request?;
     let done = Promise::new(&mut |resolve, reject| {
         request.set_onsuccess(Some(&resolve));
         request.set_onerror(Some(&reject));
     });
-    JsFuture::from(done).await?;
+    // Any other request may rightly wait for a large file to be written.
+    JsFuture::from(if request.has_type::<web_sys::IdbOpenDbRequest>() { in_time(done) } else { done }).await?;
     request.result()
 }
 
@@ -38,7 +48,8 @@ pub async fn may_exist() -> bool {
     let list = Reflect::get(&factory, &"databases".into()).ok().and_then(|list| list.dyn_into::<Function>().ok());
     // Firefox before 126 cannot list its databases.
     let Some(list) = list else { return true };
-    let databases = settled::<Array>(list.call0(&factory).map(JsCast::unchecked_into)).await.unwrap_or_default();
+    let databases =
+        settled::<Array>(list.call0(&factory).map(|list| in_time(list.unchecked_into()))).await.unwrap_or_default();
     databases.iter().any(|database| Reflect::get(&database, &"name".into()).is_ok_and(|name| name == NAME))
 }
 

@@ -3,9 +3,9 @@
 use crate::app::action::Action;
 use crate::app::state::State;
 use crate::measures::Scope;
-use crate::study::cost::duration;
+use crate::results::Choices;
 use crate::web::browser::dom::{self, Build};
-use crate::words::{abridged, count, grouped, percent};
+use crate::words::{abridged, count, duration, grouped, percent};
 
 /// In seconds.
 const WORTH_SAYING: f64 = 4.0;
@@ -45,15 +45,16 @@ pub fn render(state: &State) {
     let facts: Vec<_> = [Some(place), group, Some(edges)].into_iter().flatten().collect();
     dom::get("member-facts").text(&facts.join(" · "));
 
-    let differing = state.differing().len();
+    let measure = Choices { report: &shown.report, options: &state.options }.compared(Scope::Node);
+    let differing = state.tested_members().map_or(0, |results| results.differing(measure).len());
     let what = format!(
         "Ring the {} whose {} {} (q < 0.05)",
         count(differing, "node"),
-        state.compared(Scope::Node).title,
+        measure.title,
         design.effect_in_words()
     );
     dom::get("rings").shown(differing > 0 && state.can_ring_nodes()).find("span").text(&what);
-    dom::get("show-rings").with_value(&(!state.options.hides_differing).to_string());
+    dom::get("show-rings").with_value(&(!state.options.members.hides_differing).to_string());
 }
 
 pub fn render_progress(state: &State) {
@@ -61,14 +62,14 @@ pub fn render_progress(state: &State) {
         return;
     }
     let members = &state.members;
-    let (activity, share, seconds) = match members.progress() {
+    let (activity, share, seconds) = match members.engine.progress() {
         Some((stage, ledger)) => (stage.activity(), ledger.share_done(), ledger.seconds_left()),
         None => ("Measuring every network", 1.0, 0.0),
     };
     let (status, text) = match &members.error {
         Some(error) => ("failed", error.to_string()),
-        None if members.progress().is_none() && !state.is_busy() => ("done", String::new()),
-        None if state.is_stopped => ("stopped", format!("Stopped at {}", percent(share))),
+        None if members.engine.progress().is_none() && !state.is_busy() => ("done", String::new()),
+        None if state.studies.is_stopped => ("stopped", format!("Stopped at {}", percent(share))),
         None if seconds > WORTH_SAYING => ("running", format!("{activity}: at most {} more", duration(seconds))),
         None => ("running", activity.into()),
     };
@@ -78,15 +79,19 @@ pub fn render_progress(state: &State) {
     dom::get("members-control").acts(command, "").text(name);
 
     // During a drag the results follow a moment behind.
-    let is_stale = !members.is_tested() && (!state.is_dragging() || members.results.is_none());
+    let is_stale = !members.engine.is_tested() && (!state.is_dragging() || members.engine.results().is_none());
     for element in dom::all("[data-of-members]") {
         element.flag("data-stale", is_stale);
     }
     for element in dom::all("[data-of-edges]") {
-        element.flag("data-stale", members.lacks_edges());
+        element.flag("data-stale", members.engine.lacks_edges());
     }
     let has_effect = state.design().is_some_and(|design| design.has_tests() || design.series().is_some());
     for element in dom::all("[data-of-survival]") {
-        element.flag("data-stale", has_effect && (members.survival().is_none() || state.is_dragging()));
+        element.flag(
+            "data-stale",
+            has_effect
+                && (state.tested_members().is_none_or(|results| results.survival.is_none()) || state.is_dragging()),
+        );
     }
 }

@@ -8,10 +8,11 @@ use crate::app::state::State;
 use crate::import::members::Rescale;
 use crate::import::{names_a_member, names_an_id};
 use crate::keyword::Keyword;
-use crate::measures::{Measure, Scope};
+use crate::measures::Scope;
 use crate::network::Attribute;
 use crate::options::{NameList, Options, Word};
 use crate::project::view::View;
+use crate::results::Choices;
 use crate::study::collection::{Design, MOST_GROUPS, Overview};
 use crate::web::browser::dom::{self, Build};
 use crate::web::views::menus;
@@ -41,13 +42,14 @@ pub fn render(state: &State) {
     if !state.view().is_of_all_members() || state.is_dragging() {
         return;
     }
-    let settings = &shown.source.input.settings;
+    let (settings, choices) =
+        (&shown.source.input.settings, Choices { report: &shown.report, options: &state.options });
     let options = &settings.collection;
     let scope = if state.view() == View::MemberNodes { Scope::Node } else { Scope::Network };
     show("compared", state.view() != View::MemberEdges)
-        .fill(state.measures_of(scope).map(menus::option))
-        .with_value(state.compared(scope).name)
-        .explains(state.compared(scope).meaning);
+        .fill(choices.measures_of(scope).map(menus::option))
+        .with_value(choices.compared(scope).name)
+        .explains(choices.compared(scope).meaning);
     render_effect(overview, options);
     render_choice_of_groups(design, options.get("groups").unwrap_or_default());
     render_adjustment(overview, design, options);
@@ -56,14 +58,10 @@ pub fn render(state: &State) {
         .with_value(&(overview.rescale != Rescale::None).to_string());
     render_further_choices(overview, design, options);
 
-    let wanted = state.wanted_of_members().measures;
+    let wanted = choices.wanted_of_members().measures;
     show_number("member-samples", wanted.iter().any(|measure| measure.is_sampled()), settings.sampling.samples);
-    let chip = |measure: &&Measure| {
-        let others: Vec<_> = state.options.tested.iter().filter(|name| *name != measure.name).cloned().collect();
-        dom::button(&format!("{} ✕", measure.title), Action::Option, "tested", &others.join(","))
-            .attr("aria-label", &format!("Stop measuring {}", measure.title))
-    };
-    dom::get("tested").fill(wanted.iter().map(chip));
+    let tested = &state.options.members.tested;
+    dom::get("tested").fill(wanted.iter().map(|measure| menus::remover(measure, "tested", tested, "Stop measuring")));
 }
 
 fn count_values(column: &Attribute) -> usize {

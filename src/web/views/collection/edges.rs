@@ -1,39 +1,51 @@
-//! Which connections differ: the linked sets that pass the threshold, on the network, as a matrix and in a table.
+//! Which connections differ: the verdict, and a table of them.
 
 use super::{cell, heading};
-use crate::api::CollectionResults;
 use crate::app::state::State;
 use crate::decimals::Decimals;
-use crate::drawing::{DrawnEdge, Layout, seriation};
-use crate::figure::{HeatMap, NetworkPlot, Scene, Shading};
-use crate::stats::{largest, quantile};
-use crate::study::LayoutRequest;
-use crate::study::collection::{Component, Design, EdgeDifference, EdgeTests, Overview};
+use crate::figure::list::connections;
+use crate::study::collection::{CollectionResults, Design, EdgeDifference, Overview, PairTests};
 use crate::study::level::{LEVEL, p_text};
 use crate::web::browser::dom::{self, Build};
-use crate::web::plot;
-use crate::words::{abridged, count, fixed, grouped, quoted};
+use crate::words::{abridged, fixed, grouped};
 
 const MOST_ROWS: usize = 200;
-const MOST_DRAWN: usize = 20_000;
-/// The colours of the matrix reach their full depth at this quantile of the differences' sizes.
-const FULL_DEPTH: f64 = 0.99;
 
-/// The sets with p under 0.05, or else the largest.
-fn sets_on_view(tests: &EdgeTests) -> &[Component] {
-    let significant = tests.components.iter().take_while(|set| set.p_value < LEVEL).count();
-    &tests.components[..significant.max(1).min(tests.components.len())]
-}
-
-fn colour_key(design: &Design) -> String {
-    match (&design.trend, &design.groups[..]) {
-        (None, [first, second]) => format!("Blue: higher in {}. Orange: higher in {}.", quoted(first), quoted(second)),
-        (None, _) => "Blue: the highest group less the lowest.".into(),
-        (Some(trend), _) => format!("Blue: rises with {}. Orange: falls.", quoted(&trend.name)),
+pub fn render(state: &State, results: &CollectionResults) {
+    dom::get("differences-figure").shown(connections::has_matrix(results));
+    dom::get("differences-title").text(connections::matrix_title(&results.design));
+    match &results.tests.pairs {
+        Some(pairs) => render_pairs(&results.overview, pairs),
+        None => render_sets(state, results),
     }
 }
 
-pub fn render(state: &State, results: &CollectionResults) {
+/// Between groups of rows, every pair has a test of its own.
+fn render_pairs(overview: &Overview, tests: &PairTests) {
+    dom::get("edges-choice").shown(false);
+    dom::get("edges-figures").shown(true);
+    dom::get("edges-listing").shown(true);
+    dom::get("edges-sentence").text(&tests.sentence(overview));
+    let pairs = tests.by_size();
+    dom::get("edges-title").text("Every pair, the largest difference first");
+    dom::get("edges-head").fill(["pair", "difference in correlation", "corrected p"].map(heading));
+    dom::get("edges-body").fill(pairs.iter().take(MOST_ROWS).map(|pair| {
+        let ends = [pair.source, pair.target].map(|node| abridged(&overview.labels[node as usize], 30));
+        let p = cell(&p_text(pair.p_corrected)).flag("data-differs", pair.p_corrected < LEVEL);
+        dom::make("tr").add([
+            dom::make("th").attr("scope", "row").text(&ends.join(" – ")),
+            cell(&fixed(pair.difference, 3)),
+            p,
+        ])
+    }));
+    let mut note = "These tests use the correlations themselves, so the map plays no part in them.".to_string();
+    if pairs.len() > MOST_ROWS {
+        note += &format!(" The first {MOST_ROWS} of {} are listed; the CSV has all.", grouped(pairs.len()));
+    }
+    dom::get("edges-note").text(&note);
+}
+
+fn render_sets(state: &State, results: &CollectionResults) {
     let (overview, design) = (&results.overview, state.design().unwrap_or(&results.design));
     let can_test = design.trend.is_some() || design.groups.len() == 2;
     let is_asked = design.edge_threshold.is_some();
@@ -42,7 +54,7 @@ pub fn render(state: &State, results: &CollectionResults) {
     dom::get("untest-edges").shown(is_asked);
     dom::get("edge-threshold")
         .with_value_unless_focused(&design.edge_threshold.map(|threshold| threshold.to_string()).unwrap_or_default());
-    let tests = state.members.edges();
+    let tests = results.tests.edges.as_ref().filter(|_| is_asked && !state.members.engine.lacks_edges());
     dom::get("edges-figures").shown(tests.is_some());
     dom::get("edges-listing").shown(tests.is_some_and(|tests| !tests.components.is_empty()));
     dom::get("edges-sentence").text(&match tests {
@@ -51,103 +63,13 @@ pub fn render(state: &State, results: &CollectionResults) {
         None if can_test => format!("Is there a linked set of connections whose weight {}?", design.effect_in_words()),
         None => "To test the connections, choose two groups or a trend in Compare by.".into(),
     });
-    let Some(tests) = tests else { return };
-    let sets = sets_on_view(tests);
-    let edges: Vec<_> = sets.iter().flat_map(|set| set.edges.iter().map(|edge| (edge, set.p_value))).collect();
-    let strongest = largest(edges.iter().map(|(edge, _)| edge.t.abs().min(f64::MAX)), MOST_DRAWN);
-    let edges: Vec<_> = strongest.into_iter().map(|at| edges[at]).collect();
-    render_table(overview, design, sets, &edges);
-
-    let Some(layout) = state.findings(&LayoutRequest) else { return };
-    let which = match sets {
-        [] => "No connection passes the threshold.".into(),
-        [only] if only.p_value >= LEVEL => "The largest set, which could well be chance.".into(),
-        [_] => "The one set with p < 0.05.".into(),
-        several => format!("The {} with p < 0.05.", count(several.len(), "set")),
-    };
-    picture(state, overview, design, layout, &which, edges.iter().rev().map(|(edge, _)| *edge));
-    render_matrix(state, overview, design, &tests.differences, layout);
-}
-
-/// Draws some connections on the network, the last on top. `which` says which they are.
-pub fn picture<'a>(
-    state: &State,
-    overview: &Overview,
-    design: &Design,
-    layout: &Layout,
-    which: &str,
-    edges: impl Iterator<Item = &'a EdgeDifference>,
-) {
-    let mut degrees = vec![0.0; overview.labels.len()];
-    let mut drawn = Vec::new();
-    for edge in edges {
-        let ends = [edge.source, edge.target];
-        ends.iter().for_each(|&node| degrees[node as usize] += 1.0);
-        drawn.extend(DrawnEdge::between(layout, ends, edge.difference < 0.0));
+    if let Some(tests) = tests {
+        render_table(overview, design, &tests.leading_edges());
     }
-    let plot = NetworkPlot {
-        shades: &vec![1.0; drawn.len()],
-        places: &state.places_in(layout),
-        layout: &Layout { edges: drawn, ..layout.clone() },
-        least_p: 0.0,
-        is_directed: overview.directed,
-        labels: &overview.labels,
-        sizes: &degrees,
-        size_title: "connections drawn",
-        colouring: None,
-        selection: &[],
-        pinned: &state.pinned(),
-        ringed: &[],
-        window: state.zoom.window("edges-plot"),
-    };
-    let key = format!("{which} {}", colour_key(design));
-    dom::get("edges-key").text(&key);
-    // Nodes are moved under Network, and not here.
-    plot::draw("edges-plot", &format!("The connections that differ, on the network. {key}"), |size| Scene {
-        projection: None,
-        ..plot.scene(size)
-    });
-    plot::set_key_in_print("edges-plot", key);
-}
-
-/// `differences` has nodes × nodes cells by rows, or is empty where there are too many nodes.
-pub fn render_matrix(state: &State, overview: &Overview, design: &Design, differences: &[f32], layout: &Layout) {
-    dom::get("differences-figure").shown(!differences.is_empty());
-    if differences.is_empty() {
-        return;
-    }
-    let title = if design.trend.is_some() { "Every pair's slope" } else { "Every pair's difference in weight" };
-    let mut key = format!("{} A dark cell need not be a real difference.", colour_key(design));
-    let order = match &state.groups {
-        Some(shown) => {
-            key += &format!(" The nodes are ordered by {}.", quoted(shown.groups.grouping.word()));
-            seriation::by_group(&layout.order, &shown.groups)
-        }
-        None => layout.order.clone(),
-    };
-    let nodes = overview.labels.len();
-    let row = |&row: &u32| order.iter().map(move |&column| differences[row as usize * nodes + column as usize]);
-    let values: Vec<_> = order.iter().flat_map(row).collect();
-    let mut sizes: Vec<_> = values.iter().map(|value| f64::from(value.abs())).filter(|&size| size > 0.0).collect();
-    let reach = if sizes.is_empty() { 1.0 } else { quantile(&mut sizes, FULL_DEPTH) };
-    let heat_map = HeatMap {
-        order: &order,
-        side: order.len(),
-        values: &values,
-        range: Some((-reach, reach)),
-        labels: &overview.labels,
-        selection: &[],
-        shading: Shading::Diverging,
-        least_text: plot::least_text(),
-    };
-    dom::get("differences-title").text(title);
-    dom::get("differences-key").text(&key);
-    plot::draw("differences-plot", &format!("{title}, as a matrix. {key}"), |size| heat_map.scene(size));
-    plot::set_key_in_print("differences-plot", key);
 }
 
 /// Each of `edges` has the p of its set.
-fn render_table(overview: &Overview, design: &Design, sets: &[Component], edges: &[(&EdgeDifference, f64)]) {
+fn render_table(overview: &Overview, design: &Design, edges: &[(&EdgeDifference, f64)]) {
     let listed = &edges[..edges.len().min(MOST_ROWS)];
     let decimals = Decimals::of(&listed.iter().map(|(edge, _)| edge.difference).collect::<Vec<_>>(), &[]);
     let effect = if design.trend.is_some() { "slope" } else { "difference" };
@@ -159,13 +81,10 @@ fn render_table(overview: &Overview, design: &Design, sets: &[Component], edges:
         let name = dom::make("th").attr("scope", "row").text(&format!("{source} {joiner} {target}"));
         dom::make("tr").add([name, cell(&decimals.number(edge.difference)), cell(&fixed(edge.t, 2)), cell(&p_text(p))])
     }));
-    let all: usize = sets.iter().map(|set| set.edges.len()).sum();
+    let all: usize = edges.len();
     let mut note = "This test uses the weights themselves, so the map plays no part in it.".to_string();
     if all > listed.len() {
         note += &format!(" The first {} of {} are listed; the CSV has all.", listed.len(), grouped(all));
-    }
-    if all > edges.len() {
-        note += &format!(" The first {} are drawn.", grouped(edges.len()));
     }
     dom::get("edges-note").text(&note);
 }

@@ -6,13 +6,12 @@ mod edges;
 mod networks;
 mod nodes;
 mod notices;
-mod plots;
-mod row_groups;
 mod survival;
 
 use web_sys::Element;
 
-use crate::app::state::{Shown, State};
+use crate::app::state::{OnView, State};
+use crate::measures::Scope;
 use crate::project::view::View;
 use crate::web::browser::dom::{self, Build};
 use crate::words::abridged;
@@ -23,16 +22,13 @@ pub fn render_controls(state: &State) {
     notices::render(state);
 }
 
-pub fn render_view(state: &State, shown: &Shown) {
-    let Some(results) = &state.members.results else { return };
+pub fn render_view(on_view @ OnView { state, .. }: &OnView) {
+    let Some(results) = &on_view.results.collection else { return };
     match state.view() {
-        View::MemberNodes => nodes::render(state, shown, results),
-        View::MemberEdges => match &results.tests.pairs {
-            Some(pairs) => row_groups::render_pairs(state, results, pairs),
-            None => edges::render(state, results),
-        },
-        View::Survival => survival::render(state, results),
-        _ => networks::render(state, results),
+        View::MemberNodes => nodes::render(on_view, results),
+        View::MemberEdges => edges::render(state, results),
+        View::Survival => survival::render(results),
+        _ => networks::render(state, on_view.choices.compared(Scope::Network), results),
     }
 }
 

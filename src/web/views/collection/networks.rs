@@ -2,69 +2,39 @@
 
 use web_sys::Element;
 
-use super::{cell, heading, plots, row_groups};
-use crate::api::CollectionResults;
+use super::{cell, heading};
 use crate::app::action::Action;
 use crate::app::state::State;
 use crate::decimals::Decimals;
-use crate::measures::{Measure, Scope};
-use crate::study::collection::{Contrast, Design};
+use crate::measures::Measure;
+use crate::study::collection::{CollectionResults, Contrast, Design};
 use crate::study::level::p_text;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, fixed, grouped, number, quoted};
 
 const MOST_ROWS: usize = 2000;
 
-pub fn render(state: &State, results: &CollectionResults) {
-    let measure = state.compared(Scope::Network);
+pub fn render(state: &State, measure: &Measure, results: &CollectionResults) {
     let design = &results.design;
     dom::get("side-by-side").shown(design.permutes_rows());
     dom::get("members-figure").shown(!design.permutes_rows());
     dom::get("members-listing").shown(!design.permutes_rows());
-    row_groups::render_pictures(state, results);
     let has_both = design.groups.len() > 1 && design.times.is_some();
     dom::get("times-figure").shown(has_both);
     dom::get("network-tests").shown(design.has_tests());
-    let without_size = results.tests.without_size.as_ref().filter(|_| !results.overview.is_unweighted());
-    let without_size = without_size.and_then(|without| without.values_of(measure));
-    let has_second_plot = design.has_tests() && without_size.is_some();
+    let has_second_plot = design.has_tests() && results.values_without_size(measure).is_some();
     dom::get("sizeless-figure").shown(has_second_plot);
     dom::get("members-plot-title").shown(has_second_plot);
     // A measure that has just been chosen is not in the results yet.
     if results.rows[0].network.get(measure).is_some() {
         let of_pairs = results.tests.pairs.as_ref().map(|pairs| pairs.sentence(&results.overview) + " ");
         dom::get("members-sentence").text(&(of_pairs.unwrap_or_default() + &results.sentence(measure)));
-        let values: Vec<_> = results.rows.iter().map(|row| row.value(measure)).collect();
-        let key = if design.has_tests() {
-            plots::draw_effect("members-plot", state, results, &values, measure.title)
-        } else {
-            let mut lines = vec![("as measured".into(), values.clone())];
-            lines.extend(without_size.map(|values| ("with overall size taken out".into(), values.to_vec())));
-            plots::draw_in_order("members-plot", state, results, lines, measure.title)
-        };
-        if let Some(values) = without_size.filter(|_| has_second_plot) {
-            let title = format!("{}, at equal size", measure.title);
-            plots::draw_effect("sizeless-plot", state, results, values, &title);
-            dom::get("sizeless-key")
-                .text("The same, after rescaling each network's weights so that none is larger overall.");
-        }
-        if has_both {
-            plots::draw_in_order("times-plot", state, results, by_group(design, &values), measure.title);
-        }
-        dom::get("members-key").text(&format!("{} {key}", measure.meaning));
+        dom::get("members-meaning").text(measure.meaning);
     }
     render_tests(results, measure);
     if !state.is_dragging() || results.rows.len() <= 100 {
         render_table(state, results);
     }
-}
-
-fn by_group(design: &Design, values: &[f64]) -> Vec<(String, Vec<f64>)> {
-    let line = |group: &String| {
-        let own = |(&value, own): (&f64, &Option<String>)| if own.as_ref() == Some(group) { value } else { f64::NAN };
-        (group.clone(), values.iter().zip(&design.group_of).map(own).collect())
-    };
-    design.groups.iter().map(line).collect()
 }
 
 pub fn contrast_headings(design: &Design) -> Vec<Element> {

@@ -55,7 +55,7 @@ pub fn render(state: &State) {
         let without: Vec<_> = left_out.iter().chain(names).map(String::as_str).collect();
         items.push(item(&sentence).add([dom::button(action, Action::Set, "without", &without.join("\n"))]));
     }
-    let results = state.members.results.as_ref().filter(|results| results.design == *design);
+    let results = state.members.engine.results().filter(|results| results.design == *design);
     let cautions = results.map_or_else(|| design.cautions.clone(), |results| results.cautions());
     // The leading sentence of the whole networks tells of size itself.
     let is_told = |caution: &&Caution| caution.kind == CautionKind::Size && state.view() == View::Members;
@@ -70,8 +70,8 @@ pub fn render(state: &State) {
     }
 
     items.extend(design.notices.iter().map(|notice| remark(notice)));
-    let is_about_density =
-        state.view() != View::MemberNodes && state.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY;
+    let is_about_density = state.view() != View::MemberNodes
+        && state.choices().is_some_and(|choices| choices.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY);
     let differs_in_size = cautions.iter().any(|caution| caution.kind == CautionKind::Size);
     if !is_about_density && !differs_in_size && state.view() != View::MemberEdges {
         items.extend(results.and_then(|results| results.tests.density_notice(design)).map(|notice| remark(&notice)));

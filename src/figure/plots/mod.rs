@@ -1,0 +1,23 @@
+//! The kinds of plot other than scatter plots. They know nothing of results.
+
+pub mod distribution;
+mod effects;
+mod group_dots;
+mod heat_map;
+pub mod intervals;
+pub mod map_plot;
+mod network;
+mod ranking;
+mod series;
+mod size_scale;
+mod tiles;
+mod trace;
+
+pub use effects::{Effect, Effects};
+pub use group_dots::GroupDots;
+pub use heat_map::{HeatMap, Shading};
+pub use network::NetworkPlot;
+pub use ranking::{Ranked, ranking};
+pub use series::{Across, Series, SeriesPlot};
+pub use tiles::side_by_side;
+pub use trace::Trace;
