@@ -52,8 +52,11 @@ fn colour_key(design: &Design) -> String {
     }
 }
 
-/// The ends and the difference of each connection to draw, the most important first, and a sentence on which they are.
-fn differing(found: &CollectionResults) -> Option<(Vec<([u32; 2], f64)>, String)> {
+/// A connection's two ends, and its difference.
+type Connection = ([u32; 2], f64);
+
+/// The connections to draw, the most important first, and a sentence on which they are.
+fn differing(found: &CollectionResults) -> Option<(Vec<Connection>, String)> {
     if let Some(pairs) = &found.tests.pairs {
         let clear = pairs.by_size().into_iter().filter(|pair| pair.p_corrected < LEVEL);
         let edges = clear.map(|pair| ([pair.source, pair.target], pair.difference)).collect();

@@ -31,8 +31,10 @@ fn scans() -> Vec<Input<'static>> {
     (0..8).map(network).chain([input(Entry::Members, "subjects.csv", table)]).collect()
 }
 
+type SettingPairs = &'static [(&'static str, &'static str)];
+
 /// A figure is drawn from the first of these that has it.
-fn data() -> [(Vec<Input<'static>>, &'static [(&'static str, &'static str)]); 4] {
+fn data() -> [(Vec<Input<'static>>, SettingPairs); 4] {
     let one = |text: &str| vec![input(Entry::Data, "data.csv", text.into())];
     [
         (one(CALLS), &[("samples", "200")]),
