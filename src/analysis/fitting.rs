@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::keyword::{Keyword, keywords};
 use crate::measures::{Columns, Measure};
+use crate::stats::Fit;
 
 pub const SIDE: &str = "side";
 pub const LINE: &str = "line";
@@ -17,6 +18,15 @@ pub struct Fitting {
     pub plateau: Plateau,
     pub side: Side,
     pub line: Line,
+}
+
+impl Line {
+    pub fn fit(self, points: impl Iterator<Item = (f64, f64)> + Clone) -> Option<Fit> {
+        match self {
+            Self::Straight => Fit::new(points),
+            Self::PowerLaw => Fit::of_logarithms(points),
+        }
+    }
 }
 
 impl Fitting {

@@ -1,6 +1,6 @@
 //! The paper's three panels: which measures each sets against each other, and its fit.
 
-use super::fitting::{Fitting, Line, Plateau, Side};
+use super::fitting::{Fitting, Plateau, Side};
 use crate::measures::{self, Columns, Measure};
 use crate::stats::Fit;
 
@@ -64,10 +64,6 @@ impl Panel {
     /// For a power law, it is the line through the logarithms.
     pub fn fit(&self, columns: &Columns, fitting: Fitting) -> Option<Fit> {
         let points = self.on_side(fitting.side, columns).points(columns);
-        let fitted = points.filter(|&(_, y)| !self.excludes(y, fitting.plateau));
-        match fitting.line {
-            Line::Straight => Fit::new(fitted),
-            Line::PowerLaw => Fit::of_logarithms(fitted),
-        }
+        fitting.line.fit(points.filter(|&(_, y)| !self.excludes(y, fitting.plateau)))
     }
 }

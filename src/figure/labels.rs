@@ -10,6 +10,8 @@ use crate::words::abridged;
 const LONGEST_LABEL: usize = 18;
 /// A name this close to another point could be taken for that point's.
 const CONFUSINGLY_NEAR: f64 = 5.0;
+/// A name with no leader line must be nearer to its own point than to any other, by this much.
+const NEARER_BY: f64 = 2.0;
 /// How far out, in pixels, a name that must be shown is tried on a leader line.
 const LEADER_LENGTHS: [f64; 3] = [10.0, 20.0, 32.0];
 
@@ -170,17 +172,17 @@ impl Labeller {
     pub fn place_plainly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) -> bool {
         let text = abridged(text, LONGEST_LABEL);
         // Only the points round these places can matter, and there may be a million others.
-        let reach = |place: Rect| place.grown(gap(&place, at));
+        let reach = |place: Rect| place.grown(gap(&place, at) + NEARER_BY);
         let round = sides(&text, at, radius).map(reach).fold(Rect::around(at, 0.0, 0.0), |all, one| Rect {
             left: all.left.min(one.left),
             top: all.top.min(one.top),
             right: all.right.max(one.right),
             bottom: all.bottom.max(one.bottom),
         });
-        let is_near = |other: &Point| round.contains(*other);
+        let is_near = |other: &Point| round.contains(*other) && *other != at;
         let near = LazyCell::new(|| scene.nodes.iter().copied().filter(is_near).collect::<Vec<_>>());
         let is_plain = |place: &Rect| {
-            let own = gap(place, at) - 0.5;
+            let own = gap(place, at) + NEARER_BY;
             self.points.count_within(place.grown(own + 1.0)) <= 1 || near.iter().all(|&other| gap(place, other) >= own)
         };
         let places = self.free_sides(&text, at, radius).filter(is_plain);

@@ -13,6 +13,8 @@ use crate::stats::bounds;
 const LEAST_PRINTED_TEXT: f64 = 10.0;
 /// The size in points that such type comes to, before cropping enlarges it.
 const LEAST_POINTS: f64 = 7.0;
+/// No figure grows taller than this for the sake of its names, so that it fits a journal's page with its caption.
+const PAGE_MILLIMETRES: f64 = 230.0;
 const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 /// iOS allows a canvas no more than 4,096 × 4,096 pixels in all.
 const MOST_PIXELS: f64 = 16.7e6;
@@ -47,7 +49,8 @@ impl PrintWidth {
             None if on_screen.grid.is_some() => width * 1.1,
             None => width * if is_narrow { 0.8 } else { 0.55 },
         };
-        (width, height.max(on_screen.least_height).round())
+        let page = width * PAGE_MILLIMETRES / self.millimetres().unwrap_or(PAGE_MILLIMETRES);
+        (width, height.max(on_screen.least_height.min(page)).round())
     }
 }
 

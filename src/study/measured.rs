@@ -9,7 +9,7 @@ use super::means::MeansRun;
 use super::null::degrees::{DegreesRun, Extent};
 use super::null::small_world::SmallWorldRun;
 use super::run::{Progress, Run, SampleSize};
-use crate::analysis::{Analysis, MappedNetwork, Plateau};
+use crate::analysis::{Analysis, Fitting, MappedNetwork};
 use crate::ensemble::{Ensemble, Plan};
 use crate::error::Result;
 use crate::measures::kernels::triangles::Share;
@@ -117,7 +117,7 @@ impl MeasuresRun {
             grouping: GroupingRun::new(analysis, &ensemble, wanted.grouping.as_ref(), &measures)?,
             exact: None,
             null: has(&measures::EXPECTED_CLUSTERING)
-                .then(|| DegreesRun::new(ensemble.clone(), Plateau::Include, Extent::Clustering)),
+                .then(|| DegreesRun::new(ensemble.clone(), Fitting::default(), Extent::Clustering)),
             small_world: has(&measures::SMALL_WORLD).then(|| SmallWorldRun::new(ensemble.clone())),
             means: plan.map(|plan| MeansRun::new(ensemble.clone(), &measures, plan)),
             measures,

@@ -27,7 +27,7 @@ pageTest("every key of a version-1 link still sets what it did", async (page) =>
   const open = (fragment) => visit(page, `${site.url}#v=1&${fragment}`);
   await open("sample=airports-25&means=true&band=true&present=true&select=1,2");
   await finished(page);
-  await assertText(page, "#clustering-ensemble .key", /Grey band.*averaged over realizations/);
+  await assertText(page, "#clustering-ensemble .key", /grey band.*averaged over realizations/);
   assert.deepEqual([await page.getAttribute("#present", "aria-pressed"), await text(page, "#node-name")], ["true", "2 nodes selected"]);
 
   await open("sample=airports-25&view=paths&heat=reach&betweenness=path_count&from=ATL&to=SEA&samples=200&seed=3");

@@ -68,7 +68,7 @@ test("covariates, edges, null models, the bootstrap and groups of rows give what
 
 test("the list of measures is the command's", () => {
   const lines = (scope) => ensemblenet.measures().filter((it) => it.scope === scope).map((it) => `  ${it.name}\n      ${it.meaning}\n`).join("");
-  assert.equal(`For each node:\n${lines("node")}\nFor the whole network:\n${lines("network")}`, command("measures"));
+  assert.equal(`For each node:\n${lines("node")}\nFor each edge:\n${lines("edge")}\nFor the whole network:\n${lines("network")}`, command("measures"));
 });
 
 test("every command has a function, and every flag a type", () => {

@@ -40,7 +40,7 @@ fn the_saved_panels_have_their_additions_and_their_zoom_and_a_name_of_their_own(
     assert!(zoomed.matches("<circle").count() < plain.matches("<circle").count());
     assert_has(&words_in(&zoomed), &["zoomed in"]);
     let added = words_of_figure("samples=64&means=true&band=true&curve=true", "");
-    assert_has(&added, &["Grey band", "64 shuffles", "Dashed curve", "averaged over realizations"]);
+    assert_has(&added, &["The grey band", "64 shuffles", "Dashed curve", "averaged over realizations"]);
     browser.option("view", "neighbours");
     assert_eq!([name, saved_figure(&mut browser, "").0], ["airports-25-clustering.svg", "airports-25-neighbours.svg"]);
 }

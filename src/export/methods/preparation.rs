@@ -4,7 +4,7 @@ use crate::ensemble::ParameterValues;
 use crate::import::ImportOptions;
 use crate::map::Map;
 use crate::measures::kernels::leiden::RESOLUTION;
-use crate::measures::{self, Measure};
+use crate::measures::{self, Citation, Measure};
 use crate::network::{Grouping, LoopRule, Rules, ZeroRule};
 use crate::options::Options;
 use crate::study::Wanted;
@@ -64,9 +64,18 @@ impl Measuring<'_> {
         let described = |measure: &&Measure| {
             let parameters =
                 measure.parameters.iter().map(|it| format!(" with {} {}", it.key, self.parameters.get(it)));
-            measure.citation_in(self.is_directed, is_signed).after(measure.title) + &parameters.collect::<String>()
+            measure.title.to_string() + &parameters.collect::<String>()
         };
-        let cited: Vec<_> = wanted.measures.iter().map(described).collect();
+        // Measures from one source stand together, so that it is cited once.
+        let mut by_source: Vec<(Citation, Vec<String>)> = Vec::new();
+        for measure in &wanted.measures {
+            let citation = measure.citation_in(self.is_directed, is_signed);
+            match by_source.iter_mut().find(|(own, _)| *own == citation) {
+                Some((_, titles)) => titles.push(described(measure)),
+                None => by_source.push((citation, vec![described(measure)])),
+            }
+        }
+        let cited: Vec<_> = by_source.iter().map(|(citation, titles)| citation.after(&titles.join(", "))).collect();
         (!cited.is_empty()).then(|| format!("We also computed: {}.", cited.join("; ")))
     }
 

@@ -55,7 +55,7 @@ fn of_trend<'a>(results: &'a Results, look: &Look) -> Option<&'a Shuffles> {
 fn trend(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let (null, report) = (of_trend(results, look)?, &results.report);
     let plain = Scatter::of_panel(&ENSEMBLE_PANEL, &report.columns, report.mapped.settings.fitting, look.logarithmic());
-    let mut scatter = Scatter { labels: results.labels(), band: &null.band, has_bins: false, ..plain };
+    let mut scatter = Scatter { labels: results.labels(), band: null.band_within_range(), has_bins: false, ..plain };
     scatter.axes = look.shared_axes([Some(look.choices.degree(ENSEMBLE_PANEL.x)), Some(ENSEMBLE_PANEL.y)], &scatter);
     let draws = count(null.shuffles, null.model.draw());
     Some(Drawing {
@@ -117,7 +117,7 @@ fn z_scores(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         x_title: axis_title(degree),
         y_title: axis_title(&Z_SCORE),
         labels: results.labels(),
-        band: &ends.map(|end| (end, -USUAL_Z, USUAL_Z)).collect::<Vec<_>>(),
+        band: ends.map(|end| (end, -USUAL_Z, USUAL_Z)).collect(),
         logarithmic: LogAxes { y: false, ..look.logarithmic() },
         ..Scatter::default()
     };

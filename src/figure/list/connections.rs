@@ -15,7 +15,7 @@ use crate::stats::quantile;
 use crate::study::collection::{CollectionResults, Design};
 use crate::study::level::LEVEL;
 use crate::study::{LayoutRequest, Listed};
-use crate::words::{count, grouped, quoted};
+use crate::words::{count, grouped, number, quoted};
 
 const MOST_DRAWN: usize = 20_000;
 /// The matrix of differences between groups of rows is drawn for up to so many variables.
@@ -151,6 +151,9 @@ fn as_matrix(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         least_text: look.least_text,
     };
     let mut caption = format!("{} A dark cell need not be a real difference.", colour_key(&found.design));
+    if sizes.iter().any(|&size| size > reach) {
+        caption += &format!(" Any beyond ±{} has the darkest colour.", number(reach, 3));
+    }
     caption.extend(
         results.groups.as_ref().map(|groups| format!(" The nodes are ordered by {}.", quoted(groups.grouping.name()))),
     );

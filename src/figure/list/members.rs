@@ -4,6 +4,7 @@ use crate::figure::definition::{Drawing, Figure, sentences};
 use crate::figure::geometry::Size;
 use crate::figure::look::Look;
 use crate::figure::plots::{Across, GroupDots, Series, SeriesPlot};
+use crate::import::members::Rescale;
 use crate::measures::Scope;
 use crate::project::view::View;
 use crate::results::Results;
@@ -15,6 +16,13 @@ use crate::words::{abridged, capitalized, quoted};
 pub const MOST_SERIES: usize = 8;
 /// Where no node is selected, so many of those that change most have a line.
 const LINES_AT_FIRST: usize = 5;
+
+const RESCALED: &str = "Each network's weights were rescaled, so that none is larger overall.";
+
+/// Empty unless the user has taken overall size out.
+pub(super) fn rescaling_note(found: &CollectionResults) -> &'static str {
+    if found.overview.rescale == Rescale::None { "" } else { RESCALED }
+}
 
 /// A name, and a value for every member. It is NaN for a member that is not on the line.
 type Line = (String, Vec<f64>);
@@ -41,8 +49,7 @@ pub static WITHOUT_SIZE: Figure = Figure {
             &format!("{}, at equal size", measure.title),
             size,
         );
-        let rescaled = "Each network's weights were rescaled, so that none is larger overall.";
-        Some(Drawing { caption: sentences([rescaled, &drawing.caption]), ..drawing })
+        Some(Drawing { caption: sentences([RESCALED, &drawing.caption]), ..drawing })
     },
     ..Figure::of(View::Members)
 };
@@ -139,7 +146,7 @@ fn of_effect(found: &CollectionResults, on_view: Option<usize>, values: &[f64], 
     let unadjusted = match design.adjusted.is_empty() {
         true => String::new(),
         false => format!(
-            "The values are as measured, and not adjusted. The test allows for {}, so its result may point the other way.",
+            "The values are not adjusted. The test allows for {}, so its result may point the other way.",
             design.adjusted_names()
         ),
     };
@@ -152,10 +159,11 @@ fn of_effect(found: &CollectionResults, on_view: Option<usize>, values: &[f64], 
             y_title,
             on_view,
         };
+        let mean = if design.permutes_rows() { "" } else { "A bar marks each group's mean." };
         let pairs = if design.is_paired() { "Thin lines join pairs." } else { "" };
         let ring = on_view
             .map_or(String::new(), |member| format!("The ring marks {}.", quoted(&found.overview.names[member])));
-        let caption = sentences([unit, "A bar marks each group's mean.", pairs, &unadjusted, &ring]);
+        let caption = sentences([unit, mean, pairs, rescaling_note(found), &unadjusted, &ring]);
         return Drawing::new(dots.scene(size), format!("{} by group.", capitalized(y_title))).with_caption(caption);
     };
     let x = design.by_subject(&trend.numbers());
@@ -168,7 +176,7 @@ fn of_effect(found: &CollectionResults, on_view: Option<usize>, values: &[f64], 
         is_joined: false,
         present: None,
     };
-    let caption = sentences([unit, "The line is fitted by least squares.", &unadjusted]);
+    let caption = sentences([unit, "The line is fitted by least squares.", rescaling_note(found), &unadjusted]);
     Drawing::new(plot.scene(size), format!("{} by {}.", capitalized(y_title), trend.name)).with_caption(caption)
 }
 
@@ -195,6 +203,9 @@ fn in_order(found: &CollectionResults, on_view: Option<usize>, lines: Vec<Line>,
     };
     let order = times.map_or("for each network in turn".into(), |times| format!("by {}", times.title));
     let cursor = on_view.map_or(String::new(), |member| format!("The upright line marks {}.", quoted(&names[member])));
-    Drawing::new(plot.scene(size), format!("{} {order}.", capitalized(y_title)))
-        .with_caption(sentences(["Each dot is a network.", &cursor]))
+    Drawing::new(plot.scene(size), format!("{} {order}.", capitalized(y_title))).with_caption(sentences([
+        "Each dot is a network.",
+        rescaling_note(found),
+        &cursor,
+    ]))
 }

@@ -115,8 +115,9 @@ fn add_overlays<'a>(scatter: &mut Scatter<'a>, panel: &Panel, results: &'a Resul
         key.push(add_degree_curve(scatter, null, results.report.baseline.directed).into());
     }
     if let Some(null) = results.get(&Shuffle).filter(|_| options.shows_band) {
-        scatter.band = &null.band;
-        key.push(format!("Grey band: 95% of the lines fitted in {} of the weights.", count(null.shuffles, "shuffle")));
+        scatter.band = null.band_within_range();
+        let shuffles = count(null.shuffles, "shuffle");
+        key.push(format!("The grey band holds 95% of the lines fitted in {shuffles} of the weights."));
     }
     let means = results.get(&mean_ratios()).filter(|_| options.shows_means);
     if let Some((samples, column)) = means.and_then(|found| found.samples.zip(found.column(&measures::MEAN_CLUSTERING)))

@@ -65,6 +65,7 @@ fn draw(panels: [&Figure; 3], is_stacked: bool, results: &Results, look: &Look, 
     let cell = (size.0 + MARGIN, size.1 + HEADING + MARGIN);
     let mut sheet = Scene::new((width, if is_stacked { 3.0 * cell.1 } else { cell.1 }));
     let mut keys = Vec::new();
+    let mut has_counts = false;
     for ((figure, panel), place) in panels.iter().zip(PANELS).zip((0..).map(f64::from)) {
         let Drawing { scene, trend, caption, .. } = (figure.draw)(results, look, size)?;
         let (left, top) = if is_stacked { (MARGIN, cell.1 * place) } else { (MARGIN + cell.0 * place, 0.0) };
@@ -72,9 +73,11 @@ fn draw(panels: [&Figure; 3], is_stacked: bool, results: &Results, look: &Look, 
         let trend = trend.map_or("no fitted line".into(), |trend| trend.described());
         sheet.text(panel.title, (start, top + 16.0), TITLE_TEXT + 1.5, Align::Start, Ink::Text);
         sheet.text(trend, (start, top + 33.0), TICK_TEXT, Align::Start, Ink::Muted);
+        has_counts |= !scene.coinciding_nodes().is_empty();
         sheet.paste(scene, (left, top + HEADING));
         let is_additions = panel.key == PANELS[2].key && !caption.is_empty();
         keys.push(if is_additions { format!("In the third panel: {caption}") } else { caption });
     }
+    keys.extend(has_counts.then(|| "A number in a disc, or after ×, counts the nodes at one point.".into()));
     Some(Drawing { marks_nodes: true, ..Drawing::new(sheet, "Three scatter plots.").with_caption(sentences(keys)) })
 }

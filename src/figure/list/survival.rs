@@ -3,6 +3,7 @@
 use crate::figure::axis::Axis;
 use crate::figure::definition::{Drawing, Figure, sentences};
 use crate::figure::geometry::Size;
+use crate::figure::list::members::rescaling_note;
 use crate::figure::look::Look;
 use crate::figure::plots::{Across, Effect, Effects};
 use crate::project::view::View;
@@ -96,7 +97,7 @@ fn draw(curve: Curve, way: &str, results: &Results, look: &Look, size: Size) -> 
         present: look.highlight(present),
     };
     let description = format!("The effect in {}, {way}.", survival.measure.title);
-    let subject = sentences([&description, &key(survival, design, plot.present.is_some())]);
+    let subject = sentences([&description, &key(survival, design, plot.present.is_some()), rescaling_note(found)]);
     Some(
         Drawing::new(plot.scene(size), description)
             .with_subject(subject)

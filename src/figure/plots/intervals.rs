@@ -98,7 +98,11 @@ pub fn edge_intervals(size: Size, edges: &[EdgeInterval], labels: &[String]) -> 
         ..=1 => count(edges.len(), "edge"),
         step => format!("One in {step} of {} edges", grouped(edges.len())),
     };
-    let unnamed = if edges.len() > MOST_NAMED { " The CSV file of the intervals names them." } else { "" };
+    let unnamed = if edges.len() > MOST_NAMED || size.1 < edges.len() as f64 * NAMED_ROW + AXIS_ROOM {
+        " The CSV file of the intervals names them."
+    } else {
+        ""
+    };
     let note = format!("{shown} in order of weight, with 95% intervals. Blue ones exclude 0.{unnamed}");
     rows_of_intervals(size, (x, "correlation"), &rows, &name, &note)
 }

@@ -40,9 +40,10 @@ impl SizeScale {
             return;
         }
         let title = format!("Size: {title}");
-        let are_whole = low.fract() == 0.0 && high.fract() == 0.0 && high - low >= 2.0;
+        let are_whole = low.fract() == 0.0 && high.fract() == 0.0;
         let middle = if are_whole { low.midpoint(high).round() } else { low.midpoint(high) };
-        let samples = [low, middle, high].map(|value| (self.radius(value), number(value, 3)));
+        let mut samples = Vec::from([low, middle, high].map(|value| (self.radius(value), number(value, 3))));
+        samples.dedup();
         let width_of = |(radius, text): &(f64, String)| 2.0 * radius + text_width(text, TICK_TEXT) + 10.0;
         let room = scene.size.0 - 14.0 - samples.iter().map(width_of).sum::<f64>();
         let title = shortened(&title, (room / text_width("n", TICK_TEXT)).max(5.0) as usize);

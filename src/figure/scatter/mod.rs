@@ -46,7 +46,7 @@ pub struct Scatter<'a> {
     pub errors: &'a [f64],
     pub overlays: Vec<Overlay<'a>>,
     /// A low and a high y at each x, drawn behind everything else.
-    pub band: &'a [(f64, f64, f64)],
+    pub band: Vec<(f64, f64, f64)>,
     pub x_title: String,
     pub y_title: String,
     /// Empty for a plot with no names.
@@ -166,7 +166,7 @@ impl<'a> Scatter<'a> {
         let mut chart = Chart::new(size, (x, &self.x_title), (y, &self.y_title));
         let area = chart.frame.area;
         let mut labeller = Labeller::new(Rect { left: area.left + 1.0, top: 0.0, right: size.0, ..area });
-        chart.band(self.band, Ink::Faint, 0.45);
+        chart.band(&self.band, Ink::Faint, 0.45);
         // A crowd would hide the lines, and a few points should not be crossed by them.
         let is_crowd = self.x.len() > MOST_COUNTED;
         if !is_crowd {

@@ -16,6 +16,17 @@ fn coincide(a: Point, b: Point) -> bool {
     (a.0 - b.0).abs() + (a.1 - b.1).abs() < 1e-3
 }
 
+impl Scene {
+    /// Each set of two or more nodes that are drawn at one point.
+    pub fn coinciding_nodes(&self) -> Vec<Vec<usize>> {
+        let mut groups: HashMap<_, Vec<usize>> = HashMap::default();
+        for (node, (x, y)) in self.nodes.iter().enumerate().filter(|(_, at)| !at.0.is_nan()) {
+            groups.entry(((x * 1e3).round() as i64, (y * 1e3).round() as i64)).or_default().push(node);
+        }
+        groups.into_values().filter(|group| group.len() > 1).collect()
+    }
+}
+
 impl Scatter<'_> {
     /// Those that the user asked for come first, so that they have the best places.
     pub(super) fn draw_names(&self, scene: &mut Scene, labeller: &mut Labeller, radius_of: &dyn Fn(usize) -> f64) {
@@ -45,11 +56,7 @@ impl Scatter<'_> {
 
     /// Writes how many nodes share a point, the largest groups first. Returns the nodes under those counts.
     pub(super) fn draw_counts(&self, scene: &mut Scene, labeller: &mut Labeller, point_radius: f64) -> Vec<usize> {
-        let mut groups: HashMap<_, Vec<usize>> = HashMap::default();
-        for (node, (x, y)) in scene.nodes.iter().enumerate().filter(|(_, at)| !at.0.is_nan()) {
-            groups.entry(((x * 1e3).round() as i64, (y * 1e3).round() as i64)).or_default().push(node);
-        }
-        let mut groups: Vec<_> = groups.into_values().filter(|group| group.len() > 1).collect();
+        let mut groups = scene.coinciding_nodes();
         groups.sort_by_key(|group| (std::cmp::Reverse(group.len()), group[0]));
         let mut under_badges = Vec::new();
         let mut crowded = Vec::new();

@@ -59,6 +59,11 @@ pub struct Shuffles {
 }
 
 impl Shuffles {
+    /// The band, cut off where a line leaves the values that clustering can have.
+    pub fn band_within_range(&self) -> Vec<(f64, f64, f64)> {
+        self.band.iter().map(|&(degree, low, high)| (degree, low.clamp(0.0, 1.0), high.clamp(0.0, 1.0))).collect()
+    }
+
     pub fn sentence(&self) -> String {
         if self.p_value.is_nan() {
             return "There is no trend to test: the nodes do not differ enough to give a correlation.".into();

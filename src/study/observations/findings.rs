@@ -89,11 +89,15 @@ impl Bootstrap {
 
     /// The leading result, about the edges and ensemble degree.
     pub fn sentence(&self) -> String {
+        self.sentence_about(&measures::ENSEMBLE_DEGREE)
+    }
+
+    pub fn sentence_about(&self, measure: &Measure) -> String {
         if self.edges.iter().all(|edge| edge.low.is_nan()) {
             return format!("The table's {} are too few to resample.", count(self.rows, "row"));
         }
-        let degree = self.stability.iter().find(|own| own.measure == &measures::ENSEMBLE_DEGREE);
-        let nodes = match degree.map_or(0.0, |own| own.coefficient) {
+        let stability = self.stability.iter().find(|own| own.measure == measure);
+        let nodes = match stability.map_or(0.0, |own| own.coefficient) {
             0.0 => "is unreliable: it changes when even 5% of the rows are dropped".into(),
             share if share < Stability::LEAST_STABLE => {
                 format!("is unreliable: it changes when more than {} of the rows are dropped", percent(share))
@@ -102,10 +106,11 @@ impl Bootstrap {
         };
         format!(
             "The 95% interval excludes 0 for {} of {} (unrelated variables would give about {}), and the order of \
-             the nodes by ensemble degree {nodes}.",
+             the nodes by {} {nodes}.",
             grouped(self.edges.iter().filter(|edge| edge.excludes_zero()).count()),
             count(self.edges.len(), "edge"),
-            grouped((self.edges.len() as f64 / 20.0).round() as usize)
+            grouped((self.edges.len() as f64 / 20.0).round() as usize),
+            measure.title
         )
     }
 }

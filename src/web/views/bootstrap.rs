@@ -16,7 +16,7 @@ pub fn render(OnView { choices, results, .. }: &OnView) {
         .member
         .as_ref()
         .map(|member| format!("This is for {} alone, with {}. ", quoted(member.name()), count(found.rows, "row")));
-    dom::get("bootstrap-sentence").text(&(whose.unwrap_or_default() + &found.sentence()));
+    dom::get("bootstrap-sentence").text(&(whose.unwrap_or_default() + &found.sentence_about(choices.ranked())));
     let uncorrected = "The edges' intervals are not corrected for their number.".to_string();
     dom::get("bootstrap-note").text(&[&[uncorrected], &found.notices[..]].concat().join(" "));
     for (property, rows) in [("--edges-height", found.edges.len()), ("--ranks-height", results.labels().len())] {

@@ -16,10 +16,8 @@ use self::classes::Classes;
 use self::clustering::ExpectedClustering;
 use self::model::Model;
 use super::small_world::SmallWorldRun;
-use crate::analysis::MappedNetwork;
-use crate::analysis::{Analysis, Plateau};
-use crate::ensemble::Ensemble;
-use crate::ensemble::Plan;
+use crate::analysis::{Analysis, Fitting, MappedNetwork};
+use crate::ensemble::{Ensemble, Plan};
 use crate::error::Result;
 use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
@@ -42,15 +40,15 @@ enum Stage {
 
 pub struct DegreesRun {
     ensemble: Ensemble,
-    plateau: Plateau,
+    fitting: Fitting,
     extent: Extent,
     stage: Stage,
     found: Option<DegreeNull>,
 }
 
 impl DegreesRun {
-    pub fn new(ensemble: Ensemble, plateau: Plateau, extent: Extent) -> Self {
-        Self { ensemble, plateau, extent, stage: Stage::Starting, found: None }
+    pub fn new(ensemble: Ensemble, fitting: Fitting, extent: Extent) -> Self {
+        Self { ensemble, fitting, extent, stage: Stage::Starting, found: None }
     }
 
     /// `None` until the expected clustering is known.
@@ -79,7 +77,7 @@ impl DegreesRun {
                 let expected = clustering.values(&model);
                 drop(clustering);
                 let observed = analysis.ensemble_panel(&self.ensemble.probabilities);
-                self.found = Some(DegreeNull::new(&model, observed, expected, self.plateau));
+                self.found = Some(DegreeNull::new(&model, observed, expected, self.fitting));
                 if self.extent == Extent::Clustering {
                     return Stage::Finished;
                 }
@@ -137,7 +135,7 @@ impl StudyRequest for Degrees {
     }
 
     fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<DegreesRun> {
-        Ok(DegreesRun::new(network.ensemble(), network.settings.fitting.plateau, self.0))
+        Ok(DegreesRun::new(network.ensemble(), network.settings.fitting, self.0))
     }
 
     fn findings(&self, run: &DegreesRun, _: &MappedNetwork) -> Option<DegreeNull> {

@@ -5,8 +5,7 @@ use serde_json::json;
 
 use super::classes::EXACT_UP_TO;
 use super::model::Model;
-use crate::analysis::Fitting;
-use crate::analysis::{ENSEMBLE_PANEL, Plateau};
+use crate::analysis::{ENSEMBLE_PANEL, Fitting};
 use crate::measures::{self, Column, Columns};
 use crate::stats::{Fit, largest, mean_of_defined, shared, standardized};
 use crate::study::null::small_world::SmallWorld;
@@ -37,18 +36,18 @@ pub struct DegreeNull {
 }
 
 impl DegreeNull {
-    pub(super) fn new(model: &Model, mut columns: Columns, expected: Vec<f64>, plateau: Plateau) -> Self {
+    pub(super) fn new(model: &Model, mut columns: Columns, expected: Vec<f64>, fitting: Fitting) -> Self {
         let observed = &columns[&measures::ENSEMBLE_CLUSTERING];
-        let points = ENSEMBLE_PANEL.points(&columns).zip(&expected);
-        let fitted = points.filter(|((_, y), _)| !y.is_nan() && !ENSEMBLE_PANEL.excludes(*y, plateau));
+        let points = ENSEMBLE_PANEL.on_side(fitting.side, &columns).points(&columns).zip(&expected);
+        let fitted = points.filter(|((_, y), _)| !y.is_nan() && !ENSEMBLE_PANEL.excludes(*y, fitting.plateau));
         let r = |fit: Option<Fit>| fit.map_or(f64::NAN, |fit| fit.r);
-        let expected_r = r(Fit::new(fitted.map(|((degree, _), &expected)| (degree, expected))));
+        let expected_r = r(fitting.line.fit(fitted.map(|((degree, _), &expected)| (degree, expected))));
         let gaps = observed.iter().zip(&expected).map(|(observed, expected)| (observed - expected).abs());
         let furthest = largest(gaps.map(|gap| if gap > NEGLIGIBLE { gap } else { f64::NAN }), FURTHEST);
         let explained = explained(observed, &expected);
         columns.insert(Column::exact(&measures::EXPECTED_CLUSTERING, expected));
         Self {
-            observed_r: r(ENSEMBLE_PANEL.fit(&columns, Fitting { plateau, ..Fitting::default() })),
+            observed_r: r(ENSEMBLE_PANEL.fit(&columns, fitting)),
             expected_r,
             explained,
             columns,

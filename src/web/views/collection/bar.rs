@@ -3,6 +3,7 @@
 use crate::app::action::Action;
 use crate::app::state::State;
 use crate::measures::Scope;
+use crate::project::view::View;
 use crate::results::Choices;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, duration, grouped, percent};
@@ -19,10 +20,12 @@ pub fn render(state: &State) {
     }
     let (name, view) = if is_open { ("Compare", "members") } else { ("Compare maps", "compare") };
     dom::get("tab-compare").text(name).attr("value", view).attr("aria-controls", &format!("view-{view}"));
-    for (id, output, own) in [("download-json", "json", "json"), ("download-csv", "members", "csv")] {
-        let (action, value) = if is_open { (Action::ExportMembers, output) } else { (Action::Download, own) };
-        dom::get(id).acts(action, "").attr("value", value);
-    }
+    // These views show a study of one network, which the collection's document does not hold.
+    let shows_own_study = matches!(state.view(), View::Bootstrap | View::Chance | View::Paths);
+    dom::get("download-json")
+        .acts(if is_open && !shows_own_study { Action::ExportMembers } else { Action::Download }, "");
+    let (action, table) = if is_open { (Action::ExportMembers, "members") } else { (Action::Download, "csv") };
+    dom::get("download-csv").acts(action, "").attr("value", table);
     for control in dom::all("[data-needs-collection]") {
         control.shown(is_open);
     }
