@@ -31,14 +31,17 @@ fn in_time(promise: Promise) -> Promise {
     Promise::race(&Array::of2(&promise, &late))
 }
 
-pub async fn answer(request: Outcome<IdbRequest>) -> Outcome<JsValue> {
-    let request = request?;
-    let done = Promise::new(&mut |resolve, reject| {
+fn end_of(request: &IdbRequest) -> Promise {
+    Promise::new(&mut |resolve, reject| {
         request.set_onsuccess(Some(&resolve));
         request.set_onerror(Some(&reject));
-    });
-    // Any other request may rightly wait for a large file to be written.
-    JsFuture::from(if request.has_type::<web_sys::IdbOpenDbRequest>() { in_time(done) } else { done }).await?;
+    })
+}
+
+/// It has no limit of time, since it may rightly wait for a large file to be written.
+pub async fn answer(request: Outcome<IdbRequest>) -> Outcome<JsValue> {
+    let request = request?;
+    JsFuture::from(end_of(&request)).await?;
     request.result()
 }
 
@@ -69,7 +72,8 @@ impl Transaction {
             STORES.iter().for_each(|store| drop(database.create_object_store(store)));
         });
         request.set_onupgradeneeded(Some(upgrade.as_ref().unchecked_ref()));
-        let database: IdbDatabase = answer(Ok(request.into())).await?.unchecked_into();
+        JsFuture::from(in_time(end_of(&request))).await?;
+        let database: IdbDatabase = request.result()?.unchecked_into();
         let stores: Array = STORES.into_iter().map(JsValue::from).collect();
         let inner = database.transaction_with_str_sequence_and_mode(&stores, IdbTransactionMode::Readwrite)?;
         // It closes once the transaction is done.
