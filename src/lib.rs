@@ -25,6 +25,7 @@ mod api;
 #[cfg(feature = "web")]
 mod app;
 mod blocks;
+mod caution;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;

@@ -7,7 +7,7 @@ mod simulation;
 use std::process::ExitCode;
 
 use simulation::observations::{BANDS, LEAST_COVERAGE, coverage, evidence_bands};
-use simulation::{MOST_FALSE_ALARMS, STUDIES, Study};
+use simulation::{FLAWED_STUDIES, MOST_FALSE_ALARMS, MOST_WITHHELD, STUDIES, Study};
 
 const USAGE: &str = "Usage: scripts/calibrate [--runs N] [--seed N] [--only WORD]";
 
@@ -41,26 +41,29 @@ fn percent(share: Option<f64>) -> String {
     share.map_or("–".into(), |share| format!("{:.1}%", 100.0 * share))
 }
 
-/// Returns whether every rate of false alarms is within the limit.
-fn print_tests(studies: &[&Study], runs: usize, seed: u64) -> bool {
-    println!("\n| Study | Analysis | False alarms | Power | Textbook test's power |\n|---|---|---|---|---|");
-    let mut too_high = Vec::new();
+/// Returns whether every rate of false alarms, and every share of withheld verdicts, is within its limit.
+fn print_tests(studies: &[&Study], most_withheld: f64, runs: usize, seed: u64) -> bool {
+    println!(
+        "\n| Study | Analysis | False alarms | Withheld | Power | Textbook test's power |\n|---|---|---|---|---|---|"
+    );
+    let mut failed = Vec::new();
     for study in studies {
-        let (mut false_alarms, _) = study.rates(false, runs, seed);
-        let is_near_limit = false_alarms > NEAR_LIMIT;
+        let mut empty = study.rates(false, runs, seed);
+        let is_near_limit = empty.reported > NEAR_LIMIT;
         if is_near_limit {
-            (false_alarms, _) = study.rates(false, MORE_RUNS * runs, seed);
+            empty = study.rates(false, MORE_RUNS * runs, seed);
         }
         let more = if is_near_limit { format!(" in {} runs", MORE_RUNS * runs) } else { String::new() };
-        let (power, peer) = study.rates(true, runs, seed);
-        let [alarms, power, peer] = [Some(false_alarms), Some(power), peer].map(percent);
-        println!("| {} | `{}` | {alarms}{more} | {power} | {peer} |", study.name, study.flags);
-        too_high.extend((false_alarms > MOST_FALSE_ALARMS).then_some(study.name));
+        let planted = study.rates(true, runs, seed);
+        let [alarms, withheld, power, peer] =
+            [Some(empty.reported), Some(empty.withheld), Some(planted.reported), planted.by_textbook].map(percent);
+        println!("| {} | `{}` | {alarms}{more} | {withheld} | {power} | {peer} |", study.name, study.flags);
+        failed.extend((empty.reported > MOST_FALSE_ALARMS || empty.withheld > most_withheld).then_some(study.name));
     }
-    if !too_high.is_empty() {
-        eprintln!("False alarms are above 8% in: {}. Near the limit, take more runs.", too_high.join("; "));
+    if !failed.is_empty() {
+        eprintln!("False alarms are above 8%, or over 10% of sound studies are withheld, in: {}.", failed.join("; "));
     }
-    too_high.is_empty()
+    failed.is_empty()
 }
 
 /// Returns whether every kind of interval holds the truth often enough.
@@ -96,17 +99,22 @@ fn print_evidence(runs: usize, seed: u64) {
 }
 
 fn main() -> ExitCode {
-    let chosen = |only: &str| -> Vec<_> {
-        STUDIES.iter().filter(|study| study.name.contains(only) || study.flags.contains(only)).collect()
+    let chosen = |studies: &'static [Study], only: &str| -> Vec<_> {
+        let is_all = only == "flawed" && std::ptr::eq(studies, FLAWED_STUDIES);
+        studies.iter().filter(|study| is_all || study.name.contains(only) || study.flags.contains(only)).collect()
     };
-    let is_known = |only: &str| !chosen(only).is_empty() || "bootstrap".contains(only);
+    let is_known = |only: &str| {
+        [STUDIES, FLAWED_STUDIES].iter().any(|studies| !chosen(studies, only).is_empty()) || "bootstrap".contains(only)
+    };
     let Some(Options { runs, seed, only }) = options().filter(|options| is_known(&options.only)) else {
-        eprintln!("{USAGE}\nWORD is bootstrap, or part of a study's name or flags, and N is a whole number.");
+        eprintln!("{USAGE}\nWORD is bootstrap, flawed, or part of a study's name or flags, and N is a whole number.");
         return ExitCode::FAILURE;
     };
     println!("{runs} runs of each study, from seed {seed}.");
-    let studies = chosen(&only);
-    let mut has_passed = studies.is_empty() || print_tests(&studies, runs, seed);
+    let mut has_passed = true;
+    for (studies, most_withheld) in [(chosen(STUDIES, &only), MOST_WITHHELD), (chosen(FLAWED_STUDIES, &only), 1.0)] {
+        has_passed &= studies.is_empty() || print_tests(&studies, most_withheld, runs, seed);
+    }
     if "bootstrap".contains(&only) {
         has_passed &= print_coverage(runs, seed);
     }

@@ -73,7 +73,8 @@ impl Analysis {
             columns,
             notices,
             reading: network.reading.clone(),
-            rows_used: network.observations().map(|table| table.rows()),
+            table: network.observations().map(|table| table.facts.clone()),
+            origin: network.origin(),
         });
         Self { network, weights, clustering, baseline }
     }

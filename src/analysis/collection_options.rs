@@ -29,14 +29,19 @@ options! {
         /// `MEMBER=GROUP`, which overrides the column. An empty group is none.
         assigned: Lines = "assign",
         groups: NameList = "groups",
-        /// The column whose value the networks of one subject share.
-        subject: Option<String> = "subject",
+
         paired: Option<String> = "paired",
         time: Option<String> = "time",
         /// The numeric column that is tested in place of groups.
         trend: Option<String> = "trend",
+        /// Whether the trend is tested on the ranks of its column.
+        ranks: bool = "ranks",
+        /// The last time of a change, where later ones are to be left out of it.
+        until: Option<String> = "until",
         /// The columns that the tests allow for.
         adjust: NameList = "adjust",
+        /// The columns of numbers that are allowed for as categories.
+        categories: NameList = "categories",
         /// The threshold of |t| for the test of edges.
         edges: Option<f64> = "edges",
         /// How many arrangements are drawn, where there are too many to try all.
@@ -50,16 +55,16 @@ impl CollectionOptions {
 
     /// Unsets the choices that name a column or a group of the table of subjects.
     pub fn forget_columns(&mut self) {
-        (self.by, self.subject, self.paired, self.time) = (None, None, None, None);
+        (self.by, self.paired, self.time, self.until) = (None, None, None, None);
         (self.trend, self.edges) = (None, None);
-        (self.groups, self.adjust) = Default::default();
+        (self.groups, self.adjust, self.categories, self.ranks) = Default::default();
     }
 
     /// Unsets the effect that is tested and all that depends on it, so that `column` can be tested next.
     /// An empty name stands for no test.
     pub fn clear_effect_for(&mut self, column: &str) {
         (self.by, self.trend, self.paired, self.edges) = (None, None, None, None);
-        (self.groups, self.assigned) = Default::default();
+        (self.groups, self.assigned, self.ranks) = Default::default();
         self.adjust.0.retain(|name| name != column && !column.is_empty());
     }
 

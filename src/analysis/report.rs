@@ -10,7 +10,9 @@ use super::settings::Settings;
 use crate::import;
 use crate::map::{Map, WeightSummary};
 use crate::measures::{self, Columns, Measure, Scope};
+use crate::network::Origin;
 use crate::network::reading::Reading;
+use crate::network::table_facts::TableFacts;
 use crate::network::{Attributes, InputSummary, Rules};
 use crate::stats::Fit;
 use crate::words::count;
@@ -32,14 +34,20 @@ pub struct Baseline {
     pub columns: Columns,
     pub notices: Vec<String>,
     pub reading: Arc<Reading>,
-    /// For a table of observations, the rows that the correlations rest on.
-    pub rows_used: Option<usize>,
+    /// Set where the weights were computed from a table of observations.
+    pub table: Option<TableFacts>,
+    pub origin: Option<Origin>,
 }
 
 impl Baseline {
     /// Whether the weights were computed from a table of observations.
     pub fn has_observations(&self) -> bool {
         import::is_of_observations(&self.reading)
+    }
+
+    /// For a table of observations, the rows that the correlations rest on.
+    pub fn rows_used(&self) -> Option<usize> {
+        self.table.as_ref().map(|facts| facts.rows)
     }
 
     /// What stands between the two ends of an edge.

@@ -4,8 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::collection_options::CollectionOptions;
 use super::fitting::{Fitting, LINE, Line, Plateau, SIDE, Side};
+use crate::caution::ASSUME;
+use crate::error::Suggestion;
 use crate::error::{ErrorKind, Result};
 use crate::import::ImportOptions;
+use crate::import::SUBJECT;
 use crate::keyword::{Keyword, not_one_of};
 use crate::map::{Map, MapChoice, MapKind, WeightSummary, maps};
 use crate::measures::{self, ParameterValues};
@@ -141,6 +144,7 @@ impl Settings {
                 self.sampling.samples = whole_number(key, value, FEWEST_SAMPLES as u64..=MOST_SAMPLES)? as usize
             }
             "seed" => self.sampling.seed = whole_number(key, value, 0..=LARGEST_SEED)?,
+            _ if value.is_empty() && [SUBJECT.name, ASSUME].contains(&key) => self.import.assign(key, None)?,
             _ if CollectionOptions::KEYS.contains(&key) => {
                 self.collection.assign(key, Some(value).filter(|value| !value.is_empty()))?
             }
@@ -150,6 +154,15 @@ impl Settings {
             },
         }
         Ok(self)
+    }
+
+    /// With the options of a suggestion set.
+    pub(crate) fn with(&self, suggestion: &Suggestion) -> Result<Self> {
+        let mut changed = self.clone();
+        for (key, value) in &suggestion.options {
+            changed.set(key, value)?;
+        }
+        Ok(changed)
     }
 
     /// Sets a parameter of the map, such as `epsilon`. It is checked when the map meets a network.
@@ -178,6 +191,18 @@ impl Settings {
     /// and not values, so they still hold.
     pub(crate) fn outdate_saved_map(&mut self) {
         self.map.saved.take_if(|saved| saved.kind.is_some());
+    }
+
+    /// How the files of a collection are read. Between groups of rows, the column that makes pairs is the subject.
+    pub(crate) fn import_of_members(&self) -> ImportOptions {
+        let paired = self.collection.paired.clone().filter(|_| self.collection.split.is_some());
+        ImportOptions { subject: self.import.subject.clone().or(paired), ..self.import.clone() }
+    }
+
+    /// Unsets all that is about a collection.
+    pub(crate) fn forget_collection(&mut self) {
+        self.collection = CollectionOptions::default();
+        self.import.subject = None;
     }
 
     pub(crate) fn has_signed_map(&self) -> bool {

@@ -63,7 +63,7 @@ impl Request for MeasuresRequest {
 #[cfg_attr(feature = "cli", derive(clap::Args))]
 #[serde(default, rename_all = "kebab-case", deny_unknown_fields)]
 pub struct NullRequest {
-    /// What the null model keeps of the network [default: noise for a table of observations or with --observations, else shuffle]
+    /// What the null model keeps of the network [default: noise for a table of observations, a projection or with --observations, else shuffle]
     #[cfg_attr(feature = "cli", arg(long, value_enum))]
     pub model: Option<NullKind>,
     /// A whole-network measure to test, in place of the trend of clustering with degree
@@ -75,9 +75,9 @@ pub struct NullRequest {
 }
 
 impl Request for NullRequest {
-    fn studies(&self, Opened { network, .. }: &Opened) -> Result<Vec<Study>> {
+    fn studies(&self, Opened { network, report, .. }: &Opened) -> Result<Vec<Study>> {
         let wanted = network.followed(self.measure.as_deref(), self.group.as_deref())?;
-        Ok(vec![self.model.unwrap_or(NullKind::default_for(network)).study(wanted)])
+        Ok(vec![self.model.unwrap_or(NullKind::default_for(&report.baseline, &network.settings)).study(wanted)])
     }
 }
 

@@ -2,7 +2,9 @@
 //! `UPDATE_SNAPSHOTS=1 cargo test typescript` rewrites the file.
 
 use crate::analysis::SETTINGS;
+use crate::caution::CheckKind;
 use crate::import::OPTIONS;
+use crate::keyword::Keyword;
 use crate::map::maps;
 use crate::measures::{self, Measure, Scope};
 use crate::options::Description;
@@ -41,6 +43,7 @@ fn declarations() -> String {
         names("MapName", ["auto"].into_iter().chain(maps::ALL.iter().map(|kind| kind.name))),
         names("FurtherNodeMeasure", further(Scope::Node)),
         names("EdgeMeasure", further(Scope::Edge)),
+        names("CheckKind", CheckKind::WORDS.iter().copied()),
         names("FigureId", crate::figure::list::ALL.iter().map(|figure| figure.id)),
         names("NetworkMeasure", further(Scope::Network)),
         interface("MeasureParameters", measures::parameters().map(|it| (it.key, it.help, "number".into()))),

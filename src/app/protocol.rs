@@ -105,6 +105,8 @@ pub struct ExportRequest {
     pub rows: Option<Vec<u32>>,
     /// How far the study of paths had come.
     pub steps_done: usize,
+    /// The columns of the table of subjects that changed or withheld a test.
+    pub checked_columns: Vec<String>,
     pub name: String,
     pub saved: Saved,
 }

@@ -1,9 +1,11 @@
 //! `ensemblenet analyze`.
 
 use super::input::Input;
+use super::output;
 use super::output::table;
 use crate::analysis::{PANELS, Report, Settings};
 use crate::api::{AnalyzeRequest, documents};
+use crate::caution::Response;
 use crate::error::Result;
 use crate::map::Map;
 use crate::measures;
@@ -35,12 +37,18 @@ pub fn run(arguments: &Arguments) -> Result<String> {
         return Ok(documents::analysis_csv(&results, 0..results.labels().len()));
     }
     let (_, results) = arguments.input.answer(&arguments.request)?;
+    // The notices of the reading have told of any rows that were averaged.
+    let cautions: Vec<_> =
+        results.cautions().into_iter().filter(|caution| caution.response != Response::Applied).collect();
     if arguments.json {
+        output::cautions(&cautions, &results.report.mapped.settings, "");
         return Ok(documents::analysis(&results));
     }
     let report = &results.report;
     let resampled = results.any::<BootstrapRequest>().map_or(String::new(), |found| resampled(found, results.labels()));
-    Ok(format!("{}\n{}\n{}{}{resampled}", heading(report), fits(report), top_nodes(report), further(&results)))
+    let text = format!("{}\n{}\n{}{}{resampled}", heading(report), fits(report), top_nodes(report), further(&results));
+    output::cautions(&cautions, &report.mapped.settings, &text);
+    Ok(text)
 }
 
 /// The network and the map, as every summary starts.
@@ -63,6 +71,9 @@ pub fn weights_and_map(settings: &Settings, map: &Map) -> String {
 
 /// The bootstrap's sentence, the strongest edges, and each measure's stability.
 fn resampled(found: &Bootstrap, labels: &[String]) -> String {
+    if found.is_withheld() {
+        return format!("\n{}\n", found.sentence());
+    }
     let strongest = largest(found.edges.iter().map(|edge| edge.weight.abs()), NODES_SHOWN).into_iter().map(|edge| {
         let edge = &found.edges[edge];
         let name = [edge.source, edge.target].map(|node| &*labels[node as usize]).join(" – ");

@@ -62,12 +62,15 @@ pub fn run(arguments: &Arguments) -> Result<String> {
         let (collection, settings) = Collection::open_with_flags(inputs, &flags, watch)?;
         collection.results(&settings, &request, watch)
     })?;
-    output::notices(&results.notices());
+    output::notices(&results.notices_of_data());
     hints(&results);
     if arguments.json || request.methods || request.table.is_some() {
+        output::cautions(&results.cautions, &results.settings, "");
         return request.text(&results, &arguments.files.names());
     }
-    Ok(without_controls(&summary(&results)))
+    let text = without_controls(&summary(&results));
+    output::cautions(&results.cautions, &results.settings, &text);
+    Ok(text)
 }
 
 fn hints(results: &CollectionResults) {
@@ -79,7 +82,7 @@ fn hints(results: &CollectionResults) {
         .chain(&overview.reading.offers)
         .flat_map(|doubt| &doubt.others)
         .for_each(output::hint);
-    results.cautions().iter().filter_map(|caution| caution.remedy.as_ref()).for_each(output::hint);
+
     let has_repeats = |cells: &[Option<String>]| {
         (2..cells.len()).contains(&cells.iter().flatten().collect::<foldhash::HashSet<_>>().len())
     };

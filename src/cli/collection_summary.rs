@@ -18,15 +18,16 @@ pub fn summary(results: &CollectionResults) -> String {
         results.sentence(results.leading_measure()) + "\n",
         members(results),
     ];
-    if let Some(tally) = results.tests.tally() {
+    if results.design.has_tests() {
         let CollectionResults { design, tests, .. } = results;
-        let size = tests.size.iter().map(|size| row("size (total weight)", size, design));
+        let size = tests.size.iter().map(|size| row("size (total weight)", size, size.p_holm, design));
+
         parts.push(table(&header("Measure", design), rows(&tests.network, design).chain(size)));
         if let Some(without) = &tests.without_size {
             let title = format!("Without size (--rescale {})", without.rescale.word());
             parts.push(table(&header(&title, design), rows(&without.tests, design)));
         }
-        parts.push(nodes(results) + &tally + "\n");
+        parts.extend(tests.tally().map(|tally| nodes(results) + &tally + "\n"));
     }
     parts.extend(results.tests.edges.as_ref().map(|found| edges(found, results)));
     parts.extend(results.tests.pairs.as_ref().map(|found| pairs(found, results)));
@@ -60,10 +61,15 @@ fn header<'a>(title: &'a str, design: &'a Design) -> Vec<&'a str> {
         _ if design.uses_robust_t(&design.group_sizes()) => &["Wald", "p"],
         _ => &["F", "p"],
     };
-    [title].into_iter().chain(design.groups.iter().map(String::as_str)).chain(effects.iter().copied()).collect()
+    [title]
+        .into_iter()
+        .chain(design.groups.iter().map(String::as_str))
+        .chain(effects.iter().copied())
+        .chain(["corrected p"])
+        .collect()
 }
 
-fn row(name: &str, contrast: &Contrast, design: &Design) -> Vec<String> {
+fn row(name: &str, contrast: &Contrast, p_corrected: f64, design: &Design) -> Vec<String> {
     let mut cells = vec![name.to_string()];
     cells.extend(contrast.means.iter().map(|&mean| number(mean, 4)));
     cells.extend(match design.groups.len() {
@@ -74,12 +80,12 @@ fn row(name: &str, contrast: &Contrast, design: &Design) -> Vec<String> {
         _ if design.uses_robust_t(&design.group_sizes()) => vec![fixed(contrast.wald, 2)],
         _ => vec![fixed(contrast.f, 2)],
     });
-    cells.push(p_text(contrast.p_value));
+    cells.extend([contrast.p_value, p_corrected].map(p_text));
     cells
 }
 
 fn rows(tests: &[(&'static Measure, Contrast)], design: &Design) -> impl Iterator<Item = Vec<String>> {
-    tests.iter().map(move |(measure, contrast)| row(measure.name, contrast, design))
+    tests.iter().map(move |(measure, contrast)| row(measure.name, contrast, contrast.p_holm, design))
 }
 
 fn edges(tests: &EdgeTests, results: &CollectionResults) -> String {
@@ -111,7 +117,7 @@ fn pairs(tests: &PairTests, results: &CollectionResults) -> String {
 
 fn nodes(results: &CollectionResults) -> String {
     let mut text = String::new();
-    for tests in &results.tests.nodes {
+    for tests in results.tests.nodes.iter().filter(|tests| tests.withheld.is_none()) {
         text += &tests.sentence();
         let differing = tests.differing();
         let first: Vec<_> =
@@ -132,14 +138,14 @@ fn survival(survival: &Survival, results: &CollectionResults) -> String {
         let name = point.stop.name();
         let name = point.stop.at.map_or(name.into(), |at| format!("{name} = {}", number(at, 3)));
         if ends.is_none() {
-            return [row(&name, &point.contrast, design), vec![p_text(point.p_corrected)]].concat();
+            return row(&name, &point.contrast, point.p_corrected, design);
         }
         let values = point.contrast.means.iter().chain([&point.contrast.difference]);
         [name].into_iter().chain(values.map(|&value| number(value, 4))).collect()
     });
     let header = match ends {
         Some([first, last]) => vec!["Under", first, last, "change"],
-        None => [header("Under", design), vec!["corrected p"]].concat(),
+        None => header("Under", design),
     };
     format!("{}\n{}\n\n{}", survival.verdict(design), survival.sentences(design).join("\n"), table(&header, rows))
 }

@@ -47,21 +47,27 @@ pub struct DesignFlags {
     /// The groups to compare; a difference is the first less the second [default: all]
     #[arg(long, value_name = "A,B")]
     groups: Vec<String>,
-    /// The column whose value the networks of one subject share; they are averaged before any test
-    #[arg(long, value_name = "COLUMN")]
-    subject: Option<String>,
-    /// The column whose value two networks of different groups share, such as subject
+    /// The column whose value two networks or rows of different groups share, such as subject
     #[arg(long, value_name = "COLUMN")]
     paired: Option<String>,
     /// The column that gives each network's time
     #[arg(long, value_name = "COLUMN")]
     time: Option<String>,
+    /// The last time of a change; later networks are left out of it
+    #[arg(long, value_name = "TIME")]
+    until: Option<String>,
     /// Tests a column of numbers, such as age or a score, in place of groups
     #[arg(long, value_name = "COLUMN")]
     trend: Option<String>,
+    /// Tests the trend on the ranks of its column, as is done unasked where one extreme value would carry it
+    #[arg(long, value_name = "yes", num_args = 0..=1, default_missing_value = "yes")]
+    ranks: Option<String>,
     /// The columns that every test allows for, such as age,sex
     #[arg(long, value_name = "COLUMN,…")]
     adjust: Vec<String>,
+    /// The columns of numbers that are allowed for as categories [default: those named as a site, scanner, batch or group]
+    #[arg(long, value_name = "COLUMN,…")]
+    categories: Vec<String>,
     /// Finds which connections differ, as linked sets of the edges with |t| above T, such as 3
     #[arg(long, value_name = "T", allow_negative_numbers = true)]
     edges: Option<String>,
@@ -76,11 +82,13 @@ impl DesignFlags {
             ("by", self.by.clone()),
             ("assign", lines(&self.assign)),
             ("groups", lines(&self.groups)),
-            ("subject", self.subject.clone()),
             ("paired", self.paired.clone()),
             ("time", self.time.clone()),
             ("trend", self.trend.clone()),
             ("adjust", lines(&self.adjust)),
+            ("categories", lines(&self.categories)),
+            ("ranks", self.ranks.clone()),
+            ("until", self.until.clone()),
             ("edges", self.edges.clone()),
             ("permutations", self.permutations.clone()),
         ];

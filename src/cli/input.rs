@@ -10,7 +10,9 @@ use super::disk::Files;
 use super::{output, progress};
 use crate::analysis::{LINE, Report, SETTINGS, SIDE};
 use crate::api::{Flags, Opened, Request, Subject};
+use crate::caution::ASSUME;
 use crate::error::{ErrorKind, Result, Suggestion};
+use crate::import::SUBJECT;
 use crate::import::{COLUMNS, OPTIONS, WHERE};
 use crate::map::{MapKind, maps};
 use crate::measures;
@@ -145,6 +147,8 @@ impl Args for SettingFlags {
             let flag = match option.key {
                 key if key == WHERE.name => flag.value_name("COLUMN=VALUE").action(ArgAction::Append),
                 key if key == COLUMNS.name => flag.action(ArgAction::Append),
+                key if key == ASSUME => flag.value_name("KIND").action(ArgAction::Append),
+                key if key == SUBJECT.name => flag.value_name("COLUMN"),
                 _ => flag,
             };
             let values = (option.values)();

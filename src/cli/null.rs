@@ -23,13 +23,21 @@ pub fn run(arguments: &Arguments) -> Result<String> {
     let opened = arguments.input.open()?;
     let results = progress::watched(|watch| opened.answer(&arguments.request, watch))?;
     let (report, result) = (&results.report, results.found.iter().find_map(Found::null).expect("it was asked for"));
-    // The text has no need to repeat what its sentences say.
-    let is_unsaid = |notice: &&String| arguments.json || !result.sentences().iter().any(|said| said.contains(*notice));
-    output::notices(&result.notices().iter().filter(is_unsaid).cloned().collect::<Vec<_>>());
+    output::notices(result.notices());
+    output::cautions(
+        result.cautions(),
+        &report.mapped.settings,
+        if arguments.json { String::new() } else { result.sentences().concat() }.as_str(),
+    );
     if arguments.json {
         return Ok(documents::null(&results));
     }
     let furthest = result.furthest_nodes(&report.baseline.labels).filter(|nodes| !nodes.rows.is_empty());
     let furthest = furthest.map_or(String::new(), |nodes| format!("\n{}", table(&nodes.header, nodes.rows)));
-    Ok(format!("{}\n{}\n{}\n{furthest}", heading(report), result.sentences().join("\n"), result.keeps()))
+    Ok(format!(
+        "{}\n{}\n{}\n{furthest}",
+        heading(report),
+        result.sentences().join("\n"),
+        result.model().keeps(report.baseline.origin)
+    ))
 }

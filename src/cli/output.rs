@@ -4,6 +4,8 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::process::ExitCode;
 
+use crate::analysis::Settings;
+use crate::caution::{Caution, Response};
 use crate::error::{ErrorKind, Result, Suggestion};
 use crate::words::{shell_word, shortened, without_controls};
 
@@ -21,6 +23,25 @@ pub fn notices(notices: &[String]) {
 pub fn hint(suggestion: &Suggestion) {
     let flags: Vec<_> = suggestion.flags().iter().map(|word| shell_word(word)).collect();
     say("hint", &format!("{}: {}", suggestion.described(), flags.join(" ")));
+}
+
+/// Each caution that `said` does not hold already, with the flags that remedy, undo or overrule it.
+pub fn cautions(cautions: &[Caution], settings: &Settings, said: &str) {
+    let assumed = settings.import.overruled();
+    for caution in cautions {
+        if !said.contains(&caution.message()) {
+            say("notice", &caution.message());
+        }
+        match caution.response {
+            Response::Noted => caution.remedy.iter().for_each(hint),
+            Response::Applied => hint(&assumed.overruling(caution.kind, "Undo that")),
+            Response::Withheld(_) => {
+                caution.remedy.iter().for_each(hint);
+                hint(&assumed.overruling(caution.kind, "Overrule this check"));
+            }
+            Response::Overruled => {}
+        }
+    }
 }
 
 /// Returns what is left to print.

@@ -6,6 +6,7 @@ use super::members::{self, Input, Membership};
 use super::options::ImportOptions;
 use super::read::read_raw;
 use crate::error::Result;
+use crate::network::Rows;
 use crate::network::{self, Attributes, Listed, Records, RuleChoices};
 
 fn with_nan_as_gaps(values: &[f64]) -> Vec<Option<f64>> {
@@ -14,7 +15,7 @@ fn with_nan_as_gaps(values: &[f64]) -> Vec<Option<f64>> {
 
 impl ListedNetwork {
     /// `labels` are the extract's.
-    fn new(name: String, Listed { raw, clues }: Listed, labels: &[String]) -> Self {
+    fn new(name: String, Listed { raw, clues, attendance }: Listed, labels: &[String]) -> Self {
         let weights = match raw.records {
             Records::List(records) => {
                 Weights::List(records.iter().map(|it| (it.source, it.target, it.weight)).collect())
@@ -22,14 +23,18 @@ impl ListedNetwork {
             Records::Matrix(cells) | Records::Symmetric(cells) => Weights::Matrix(with_nan_as_gaps(&cells)),
         };
         let labels = (raw.labels != labels).then_some(raw.labels);
-        Self { name, labels, directed: raw.directed, description: clues.description, weights }
+        Self { name, labels, directed: raw.directed, description: clues.description, weights, attendance }
     }
 }
 
-/// Each variable's values in all of the tables, one table after another.
-fn stacked(tables: &[&network::Observations]) -> Vec<Vec<Option<f64>>> {
-    let of_variable = |at: usize| tables.iter().flat_map(|table| with_nan_as_gaps(&table.variables[at])).collect();
-    (0..tables[0].variables.len()).map(of_variable).collect()
+impl Observations {
+    /// The rows of these tables as they were read, one table after another. Each has a name where a column split them.
+    fn new(tables: &[&network::Observations], split_by: Option<String>, names: Vec<String>) -> Self {
+        let parts: Vec<_> = tables.iter().map(|table| table.as_read.as_ref().unwrap_or(&table.rows)).collect();
+        let Rows { variables, owners } = Rows::stacked(&parts);
+        let groups = names.into_iter().zip(parts.iter().map(|part| part.count())).collect();
+        Self { variables: variables.iter().map(|values| with_nan_as_gaps(values)).collect(), split_by, groups, owners }
+    }
 }
 
 impl Extract {
@@ -43,9 +48,7 @@ impl Extract {
         let listed = read_raw(bytes, &mut import)?;
         let (labels, attributes) = (listed.raw.labels.clone(), listed.raw.attributes.clone());
         let content = match &import.observations {
-            Some(table) => {
-                Content::Observations(Observations { variables: stacked(&[table]), split_by: None, groups: Vec::new() })
-            }
+            Some(table) => Content::Observations(Observations::new(&[table], None, Vec::new())),
             None => {
                 let networks = vec![ListedNetwork::new(String::new(), listed, &labels)];
                 Content::Networks(Networks { networks, columns: Vec::new(), table_lines: Vec::new() })
@@ -66,8 +69,7 @@ impl Extract {
         let (labels, attributes) = (read.networks[0].labels.to_vec(), (*read.networks[0].attributes).clone());
         let content = if read.rows_split_by.is_some() {
             let tables: Vec<_> = read.networks.iter().filter_map(|network| Some(&**network.observations()?)).collect();
-            let groups = read.names.into_iter().zip(tables.iter().map(|table| table.rows())).collect();
-            Content::Observations(Observations { variables: stacked(&tables), split_by: read.rows_split_by, groups })
+            Content::Observations(Observations::new(&tables, read.rows_split_by, read.names))
         } else {
             let each = read.names.into_iter().zip(read.listings);
             let networks = each.map(|(name, listed)| ListedNetwork::new(name, listed, &labels)).collect();

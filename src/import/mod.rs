@@ -22,10 +22,14 @@ pub use containers::role::is_hidden;
 pub use containers::source::Source;
 pub use containers::{bundle, unpack};
 pub use join::FileKind;
-pub use names::{names_a_member, names_a_time, names_an_id, names_members};
-pub use options::COLUMNS;
-pub use options::WHERE;
-pub use options::{CORRELATION, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, is_of_observations};
+pub use names::{
+    names_a_case, names_a_member, names_a_person, names_a_scan_length, names_a_site, names_a_time, names_an_id,
+    names_members,
+};
+pub use options::{
+    COLUMNS, CORRELATION, Correlation, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, SERIES, SUBJECT,
+    TRANSFORM, WHERE, is_of_observations,
+};
 pub use read::{kind_of_file, read};
 pub use text::guard::with_guard;
 pub use {

@@ -330,3 +330,30 @@ pub fn names_an_average(name: &str) -> bool {
 pub fn names_a_group(heading: &str) -> bool {
     is_among(&heading.to_lowercase(), "group condition diagnosis dx treatment genotype cohort status")
 }
+
+/// True for a heading such as `participant_id`, whose values can only be people or animals.
+pub fn names_a_person(heading: &str) -> bool {
+    const PERSONS: &str = "subject subj sub subid subjid subjectid participant participantid patient patientid animal \
+        mouse rat person personid respondent individual pid sid uid ppt";
+    let words = words_of_name(heading);
+    let is_part = |word: &String| is_among(word, PERSONS) || is_among(word, "id name no nr num number code label");
+    words == ["id"] || words == ["user", "id"] || has_word(heading, PERSONS) && words.iter().all(is_part)
+}
+
+/// True for a heading such as `site` or `scanner_id`, whose numbers are only labels.
+pub fn names_a_site(heading: &str) -> bool {
+    const SITES: &str = "site sites siteid scanner batch plate centre center hospital clinic lab cohort group";
+    let is_part = |word: &String| is_among(word, SITES) || is_among(word, "id no nr num number code study scan mri");
+    has_word(heading, SITES) && words_of_name(heading).iter().all(is_part)
+}
+
+/// True for a heading such as `n_volumes`, which says how many observations a subject's correlations rest on.
+pub fn names_a_scan_length(heading: &str) -> bool {
+    const LENGTHS: &str = "volumes vols nvols nvolumes timepoints ntimepoints frames nframes trs ntrs observations nobs \
+        length duration";
+    const QUALIFIERS: &str = "n num number of no scan scans run series recording fmri rest total kept usable valid \
+        retained remaining good clean time s sec secs seconds min mins minutes";
+    let is_part = |word: &String| is_among(word, LENGTHS) || is_among(word, QUALIFIERS);
+    has_word(heading, LENGTHS) && words_of_name(heading).iter().all(is_part)
+        || is_among(&simplified(heading), "ntr ntimepoint ntimes ntp timepoints numtimepoints nsamples")
+}

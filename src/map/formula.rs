@@ -5,6 +5,7 @@ use std::panic::RefUnwindSafe;
 
 use super::curve::Curve;
 use super::elementary::{both, by_pairs, exp, ln};
+use super::fits::Irregularity;
 pub use super::parameter::Direction;
 use super::parameter::Slider;
 use super::weights::Weights;
@@ -83,6 +84,11 @@ pub trait Formula: Debug + Send + Sync + RefUnwindSafe {
 
     /// For a fitted map, a notice if even its best fit is far from the weights.
     fn poor_fit(&self) -> Option<String> {
+        None
+    }
+
+    /// For a map that is fitted to a table, anything in that table that breaks what the map assumes.
+    fn irregularity(&self) -> Option<Irregularity> {
         None
     }
 

@@ -12,9 +12,9 @@ impl MapKind {
         maps::ALL.iter().copied().find(|kind| kind.name == name)
     }
 
-    /// The fitted map to offer for these weights. `counts` is offered only where it fits them well.
+    /// The fitted map to offer for these weights. It is offered only where it suits them.
     pub fn fitted_for(weights: &WeightSummary) -> Option<&'static Self> {
-        let evidence = weights.fits.evidence.map(|_| &maps::evidence::KIND);
+        let evidence = weights.fits.evidence.filter(|fit| fit.irregularity.is_none()).map(|_| &maps::evidence::KIND);
         let counts = weights.fits.counts.filter(|fit| weights.meaning.kind == WeightKind::Amounts && !fit.is_poor());
         evidence.or(counts.map(|_| &maps::counts::KIND))
     }

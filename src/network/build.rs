@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
+use super::Attendance;
 use super::attributes::Attributes;
 use super::correlated::Correlated;
 use super::edges::{Edges, SortedEdges};
@@ -33,6 +34,7 @@ pub struct Listed {
     /// It has been through `put_in_order`.
     pub raw: RawNetwork,
     pub clues: Clues,
+    pub attendance: Option<Attendance>,
 }
 
 /// A weighted network with labelled nodes, as [`read`](crate::read) returns it.
@@ -62,12 +64,14 @@ pub struct Network {
     pub(crate) correlated: Option<Correlated>,
     /// Set for correlations too. Unlike the table behind them, it is small enough to keep in any collection.
     pub(crate) sample_sizes: Option<SampleSizes>,
+    /// Set where the network is a projection.
+    pub(crate) attendance: Option<Arc<Attendance>>,
 }
 
 impl Network {
     /// Fails where the weights cannot be of the kind that is chosen.
     pub(crate) fn new(
-        Listed { mut raw, clues }: Listed,
+        Listed { mut raw, clues, attendance }: Listed,
         choices: &RuleChoices,
         mut notices: Vec<String>,
     ) -> Result<Self> {
@@ -139,6 +143,7 @@ impl Network {
             is_mirrored_list,
             correlated: None,
             sample_sizes: None,
+            attendance: attendance.map(Arc::new),
         })
     }
 

@@ -1,17 +1,23 @@
 //! What is known of the observations behind a network of correlations.
 
+use serde::Deserialize;
+use serde::Serialize;
 use std::sync::Arc;
 
-use super::{Edges, Network, SampleSizes};
-use crate::stats::{Coefficient, standardized_with_gaps};
-use crate::words::{listed, quoted};
+use super::{Edges, Network, Observations, SampleSizes};
+use crate::stats::{Coefficient, kurtosis};
 
-#[derive(Debug)]
-pub struct Observations {
-    /// One for each of the first so many nodes, with NaN for a missing value. Partial correlations keep only the
-    /// complete rows.
-    pub variables: Vec<Vec<f64>>,
-    pub coefficient: Coefficient,
+/// What the weights were made from, where that is known well enough to make them again from noise.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Origin {
+    /// A table of independent rows.
+    Table,
+    /// A table whose rows follow one another in time.
+    Series,
+    /// A table of so many rows, of which only the correlations are known.
+    UnseenTable(usize),
+    /// The projection of two-mode data.
+    Projection,
 }
 
 #[derive(Clone, Debug)]
@@ -22,30 +28,18 @@ pub enum Correlated {
     Count(usize),
 }
 
-impl Observations {
-    pub fn rows(&self) -> usize {
-        self.variables.first().map_or(0, Vec::len)
-    }
-
-    pub fn share_missing(&self) -> f64 {
-        let cells = self.variables.iter().flatten();
-        cells.filter(|value| value.is_nan()).count() as f64 / (self.rows() * self.variables.len()) as f64
-    }
-}
-
-/// The fourth moment over the square of the second, which is 3 for a normal distribution.
-fn kurtosis(values: &[f64]) -> f64 {
-    let scores: Vec<_> = standardized_with_gaps(values).into_iter().filter(|score| !score.is_nan()).collect();
-    let moment = |power| scores.iter().map(|score| score.powi(power)).sum::<f64>() / scores.len() as f64;
-    moment(4) / moment(2).powi(2)
-}
-
 impl Correlated {
     pub fn sample_sizes(&self) -> SampleSizes {
         match self {
             Self::Count(observations) => SampleSizes::Same(*observations),
             Self::Table(table) => {
-                SampleSizes::of_rows(&table.variables, &(0..table.rows()).collect::<Vec<_>>(), table.coefficient)
+                let rows = table
+                    .facts
+                    .accepted_series()
+                    .map_or(table.rows.count(), |series| series.effective_rows.round() as usize);
+                // A series counts as only so many of its rows, evenly spaced so that its gaps are fairly sampled.
+                let counted: Vec<_> = (0..rows).map(|row| row * table.rows.count() / rows).collect();
+                SampleSizes::of_rows(&table.rows.variables, &counted, table.coefficient)
             }
         }
     }
@@ -59,6 +53,7 @@ impl Network {
             weights: weights.into(),
             loops: Vec::new(),
             correlated: None,
+            attendance: None,
             sample_sizes: None,
             ..self.clone()
         }
@@ -86,19 +81,31 @@ impl Network {
         if let Some(Correlated::Table(table)) = &self.correlated { Some(table) } else { None }
     }
 
-    /// A warning where some variables have extreme values, which make correlations vary more than resampling shows.
-    pub(crate) fn heavy_tails_notice(&self) -> Option<String> {
-        const HEAVY: f64 = 7.0;
-        let table = self.observations().filter(|table| table.coefficient != Coefficient::Spearman)?;
-        let heavy = table.variables.iter().zip(self.labels.iter()).filter(|(values, _)| kurtosis(values) > HEAVY);
-        let names: Vec<_> = heavy.map(|(_, name)| quoted(name)).collect();
-        (!names.is_empty()).then(|| {
-            format!(
-                "There are extreme values in {}. They can make intervals too narrow and p-values too small. Spearman's \
-                 correlation does not suffer from that.",
-                listed(&names, "and")
-            )
-        })
+    pub(crate) fn origin(&self) -> Option<Origin> {
+        match &self.correlated {
+            Some(Correlated::Table(table)) if table.facts.accepted_series().is_some() => Some(Origin::Series),
+            Some(Correlated::Table(_)) => Some(Origin::Table),
+            Some(Correlated::Count(rows)) => Some(Origin::UnseenTable(*rows)),
+            None => self.attendance.as_ref().map(|_| Origin::Projection),
+        }
+    }
+
+    /// The variables with extreme values, which make correlations vary more than resampling shows. There are none
+    /// where so few have them that chance would give as many.
+    pub(crate) fn extreme_variables(&self) -> Vec<String> {
+        const HEAVY_KURTOSIS: f64 = 7.0;
+        let Some(table) = self.observations().filter(|table| table.coefficient != Coefficient::Spearman) else {
+            return Vec::new();
+        };
+        // The ranks of a few possible answers are no steadier than the answers.
+        let is_short_scale =
+            |values: &[f64]| !values.iter().any(|value| value.abs() > 7.0 || value.fract().abs() > 0.0);
+        let each = table.rows.variables.iter().zip(self.labels.iter());
+        let names: Vec<_> = each
+            .filter(|(values, _)| !is_short_scale(values) && kurtosis(values) > HEAVY_KURTOSIS)
+            .map(|(_, name)| name.clone())
+            .collect();
+        if names.len() * 25 >= table.rows.variables.len() { names } else { Vec::new() }
     }
 
     pub(crate) fn has_negative_weights(&self) -> bool {

@@ -106,6 +106,9 @@ impl Gathering {
         let mut own_nodes = vec![None; self.labels.len()];
         places.iter().enumerate().for_each(|(node, &place)| own_nodes[place as usize] = Some(node));
         network.sample_sizes = network.sample_sizes.take().map(|sizes| sizes.of_nodes(own_nodes.into_iter()));
+        for (node, ..) in network.attendance.iter_mut().flat_map(|ties| &mut Arc::make_mut(ties).0) {
+            *node = places[*node as usize];
+        }
         for node in &mut network.loops {
             *node = places[*node as usize];
         }

@@ -10,6 +10,11 @@ pub struct Record {
     pub weight: f64,
 }
 
+/// The two-mode data that a projection was made from: each tie's node, its event numbered from 0, and its weight.
+/// An event is whatever the nodes share, such as a meeting or a paper.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub struct Attendance(pub Vec<(u32, u32, f64)>);
+
 #[derive(Clone, Debug)]
 pub enum Records {
     List(Vec<Record>),

@@ -34,6 +34,14 @@ impl SampleSizes {
         }
     }
 
+    /// The observations of the variable that has the most.
+    pub fn most(&self) -> usize {
+        match self {
+            Self::Same(size) => *size,
+            Self::ByPair(known) => (0..known.len()).map(|node| self.of_pair(node, node)).max().unwrap_or(0),
+        }
+    }
+
     /// For some nodes in a new order. `None` is a node with no observations.
     pub(super) fn of_nodes(&self, nodes: impl Iterator<Item = Option<usize>>) -> Self {
         let Self::ByPair(known) = self else { return self.clone() };

@@ -51,6 +51,7 @@ impl Network {
             weights: weights.into(),
             loops,
             unmeasured: Vec::new(),
+            attendance: None,
             // A table's variables would no longer match the nodes.
             correlated: self.correlated.clone().filter(|_| self.observations().is_none()),
             sample_sizes: self.sample_sizes.as_ref().map(|sizes| sizes.of_nodes(nodes.iter().copied().map(Some))),

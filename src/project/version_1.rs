@@ -2,6 +2,9 @@
 
 use super::keys::{DEFAULTS, Pairs};
 use crate::analysis::Migration;
+use crate::caution::{ASSUME, CheckKind};
+use crate::keyword::Keyword;
+use crate::map::maps::evidence;
 use crate::map::maps::identity::OUT_OF;
 use crate::map::{ABSOLUTE, INVERT};
 
@@ -27,6 +30,10 @@ pub fn is_implied_by(pairs: &Pairs) -> bool {
 pub fn migrate(pairs: &mut Pairs) -> Migration {
     let replacements = replace_deleted_settings(pairs);
     pairs.retain(|(key, value)| !ALWAYS_STATED.contains(&(key, value)));
+    // The evidence map then took any table, and what was saved with it must still open.
+    if pairs.iter().any(|(key, value)| key == "map" && value == evidence::KIND.name) {
+        pairs.push((ASSUME.into(), CheckKind::FalseTies.word().into()));
+    }
     let mut defaults = [ALWAYS_STATED, NEVER_STATED].concat();
     defaults.retain(|(key, _)| pairs.iter().all(|(stated, _)| stated != key));
     pairs.push((DEFAULTS.into(), defaults.iter().map(|(key, _)| *key).collect::<Vec<_>>().join(",")));

@@ -201,18 +201,14 @@ impl<'a> Choices<'a> {
         })
     }
 
-    /// Whether it is known how many observations the weights rest on, as the noise null needs.
-    pub fn knows_observations(self) -> bool {
-        self.report.baseline.has_observations() || self.report.mapped.settings.import.observations.is_some()
-    }
-
-    /// The user's choice, or else noise for correlations and the shuffle for any other weights.
+    /// The user's choice, if the network can have it, and else the default.
     pub fn null_model(self) -> NullKind {
+        let Report { baseline, mapped, .. } = self.report;
         match self.options.chance.model {
             Some(ChanceModel::Shuffle) => NullKind::Shuffle,
             Some(ChanceModel::Rewired) => NullKind::Rewired,
-            Some(ChanceModel::Noise) | None if self.knows_observations() => NullKind::Noise,
-            Some(ChanceModel::Noise) | None => NullKind::Shuffle,
+            Some(ChanceModel::Noise) if baseline.origin.is_some() => NullKind::Noise,
+            Some(ChanceModel::Noise) | None => NullKind::default_for(baseline, &mapped.settings),
         }
     }
 

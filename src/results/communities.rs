@@ -1,10 +1,13 @@
 //! Whether the communities are more than a random network would have.
 
 use super::Results;
+use crate::caution::withholding;
 use crate::network::Grouping;
+use crate::network::Origin;
 use crate::network::meaning::WeightKind;
 use crate::study::level::LEVEL;
 use crate::study::null::NullOutcome;
+use crate::study::null::noise;
 use crate::study::null::rewired::Rewired;
 
 const EVEN_RANDOM: &str = "Even a random network has communities";
@@ -33,16 +36,22 @@ pub fn note(results: &Results) -> String {
     let report = &results.report;
     let tab =
         if report.baseline.has_observations() { "“How sure?”, in “Is it more than chance?”" } else { "Chance" };
-    let knows_observations = report.baseline.has_observations() || report.mapped.settings.import.observations.is_some();
-    let is_of_correlations = report.mapped.map.meaning().kind == WeightKind::Correlations;
+    let origin = report.baseline.origin;
+    let is_made = origin.is_some() || report.mapped.map.meaning().kind == WeightKind::Correlations;
     let against_noise = || {
-        let first = if knows_observations { "" } else { "enter the number of observations under the map, and then " };
+        let made = if origin == Some(Origin::Projection) {
+            "projections of random ties"
+        } else {
+            "correlations of pure noise"
+        };
+        let first = if origin.is_some() { "" } else { "enter the number of observations under the map, and then " };
         format!(
-            "{EVEN_RANDOM}, and so do the correlations of pure noise. To test these, {first}go to {tab}, and test modularity against unrelated variables."
+            "{EVEN_RANDOM}, and so do the {made}. To test these, {first}go to {tab}, and test modularity against {}.",
+            noise::source(origin)
         )
     };
     match test(results) {
-        Some(test) if test.objection.is_some() => against_noise(),
+        Some(test) if withholding(&test.cautions).is_some() => against_noise(),
         Some(test) => {
             let are_clear = test.p_value < LEVEL && test.observed > test.null_mean;
             let verdict = if are_clear {
@@ -55,7 +64,7 @@ pub fn note(results: &Results) -> String {
         None if !is_too_large(results) => {
             format!("{EVEN_RANDOM}, so these are tested against rewired networks. The test has not finished.")
         }
-        None if is_of_correlations => against_noise(),
+        None if is_made => against_noise(),
         None => format!("{EVEN_RANDOM}. To test these, go to {tab}, and test modularity against rewired networks."),
     }
 }

@@ -10,9 +10,11 @@ use std::sync::Arc;
 use serde::{Deserialize, Serialize};
 
 use crate::analysis::{MapOverview, Report};
+use crate::caution::Caution;
 use crate::measures::{Column, Columns, Measure};
 use crate::network::Groups;
 use crate::project::view::Quantity;
+use crate::study::checks;
 use crate::study::collection::{CollectionResults, Overview};
 use crate::study::null::NullResult;
 use crate::study::null::rewired::Rewired;
@@ -45,6 +47,13 @@ impl Found {
             Findings::Measures(measured) | Findings::Groups(measured) => Some(measured),
             Findings::Paths(summary) => Some(&summary.measured),
             _ => None,
+        }
+    }
+
+    pub fn cautions(&self) -> &[Caution] {
+        match &*self.findings {
+            Findings::Bootstrap(found) => &found.cautions,
+            _ => self.null().map_or(&[], NullResult::cautions),
         }
     }
 
@@ -189,6 +198,12 @@ impl Results {
         }
         notices.extend(communities::untested_notice(self));
         notices
+    }
+
+    /// What the checks found of the network itself, and of each test that was made.
+    pub fn cautions(&self) -> Vec<Caution> {
+        let of_tests = self.found.iter().flat_map(Found::cautions).cloned();
+        checks::one_of_each_kind(of_tests.chain(checks::of_report(&self.report)))
     }
 
     pub fn values_of(&self, quantity: &Quantity) -> Option<NodeValues> {

@@ -16,6 +16,12 @@ pub fn ranks(values: &[f64]) -> Vec<f64> {
     ranks
 }
 
+/// The ranks of the known values. The missing ones stay NaN.
+pub fn ranks_with_gaps(values: &[f64]) -> Vec<f64> {
+    let mut ranks = ranks(&values.iter().copied().filter(|value| !value.is_nan()).collect::<Vec<_>>()).into_iter();
+    values.iter().map(|value| if value.is_nan() { f64::NAN } else { ranks.next().unwrap_or(f64::NAN) }).collect()
+}
+
 /// Centred and of length 1, so that the dot product of two is their correlation. `None` if the values do not vary.
 pub fn standardized(values: &[f64]) -> Option<Vec<f64>> {
     let (low, high) = bounds(values.iter().copied()).filter(|&range| varies(range))?;

@@ -228,8 +228,7 @@ pub fn p_values(
 
 /// A NaN is no test: it stays NaN, and is not counted.
 pub fn q_values(p_values: &[f64]) -> Vec<f64> {
-    let mut order: Vec<_> = (0..p_values.len()).filter(|&test| !p_values[test].is_nan()).collect();
-    order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
+    let order = made_in_order(p_values);
     let mut q_values = vec![f64::NAN; p_values.len()];
     let mut least = 1.0f64;
     for (place, &test) in order.iter().enumerate().rev() {
@@ -237,4 +236,23 @@ pub fn q_values(p_values: &[f64]) -> Vec<f64> {
         q_values[test] = least;
     }
     q_values
+}
+
+/// Holm's (1979) correction of p-values for their number. A NaN is no test: it stays NaN, and is not counted.
+pub fn holm(p_values: &[f64]) -> Vec<f64> {
+    let order = made_in_order(p_values);
+    let mut corrected = vec![f64::NAN; p_values.len()];
+    let mut greatest = 0.0f64;
+    for (place, &test) in order.iter().enumerate() {
+        greatest = greatest.max(p_values[test] * (order.len() - place) as f64);
+        corrected[test] = greatest.min(1.0);
+    }
+    corrected
+}
+
+/// The tests that have a p, the lowest first.
+fn made_in_order(p_values: &[f64]) -> Vec<usize> {
+    let mut order: Vec<_> = (0..p_values.len()).filter(|&test| !p_values[test].is_nan()).collect();
+    order.sort_by(|&a, &b| p_values[a].total_cmp(&p_values[b]));
+    order
 }

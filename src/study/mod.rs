@@ -1,6 +1,7 @@
 //! Work that takes many steps, and can be read or stopped between any two: sampling, and trying other maps.
 
 mod asked;
+pub mod checks;
 pub mod collection;
 mod communities;
 mod definition;

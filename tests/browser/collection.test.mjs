@@ -139,7 +139,7 @@ pageTest("several files make a collection, and a table dropped later gives group
   await drop(page, TABLE, "people.csv");
   await waitForText(page, "#members-sentence", "exact p");
   // Two of the 70 ways to make groups of four are this far apart.
-  await assertText(page, "#members-sentence", /0\.25 in “<i>ill” and 0\.75 in “well” \(g = −3\.37, exact p = 0\.029\)/);
+  await assertText(page, "#members-sentence", /0\.25 in “<i>ill” and 0\.75 in “well” \(g = −3\.37, exact p = 0\.029, or 0\.057 corrected for all the measures\)/);
   await assertText(page, "#joined", /sub-09/);
   await page.click("#design-notices >> text=Pair by “family”");
   await settled(page);

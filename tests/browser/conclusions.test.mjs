@@ -57,14 +57,17 @@ pageTest("a column of numbers is tested as a trend, under every map too", async 
 
 pageTest("the mice's sentence gives the result with and without size, and size can be taken out", async (page) => {
   await measured(page);
-  await assertText(page, "#members-sentence", /p = 0\.0056\)\. Total weight is 1\.5 times as large in “B6”.*with size taken out.*p = 0\.011/);
+  await assertText(page, "#members-sentence", /p = 0\.0056\)\. Total weight is 1\.5 times as large in “B6”.*with size taken out.*0\.4978 in “BTBR”\.$/);
+  await assertText(page, "#design-notices", /no verdict at equal size, because the number of edges/);
   assert.ok(await page.isVisible("#sizeless-plot canvas"));
   assertClose((await results(page)).tests_without_size, byCommand(MICE).tests_without_size);
   await page.check("#rescale");
-  await waitForText(page, "#members-sentence", /^With overall size taken out.*p = 0\.011\)\.$/);
+  await waitForText(page, "#members-sentence", /^With overall size taken out.*There is no verdict/);
+  await page.click("#design-notices >> text=Overrule this check");
+  await waitForText(page, "#members-sentence", /^With overall size taken out.*p = 0\.011/);
   await visit(page, page.url());
   await measured(page);
-  assertClose((await results(page)).tests, byCommand(`${MICE} --rescale total`).tests);
+  assertClose((await results(page)).tests, byCommand(`${MICE} --rescale total --assume effort`).tests);
 }, { address: "#sample=mice&view=members" });
 
 pageTest("growth over the years is told apart from a change of shape, with no p", async (page) => {

@@ -107,7 +107,7 @@ pageTest("a directed network keeps its arrows in every view", async (page) => {
   await choose(page, "#direction", "keep");
   await assertText(page, "#summary", /directed edges/);
   assertClose((await results(page)).nodes.map(({ clustering }) => clustering), columns.clustering);
-  await page.selectOption(await reveal(page, "#side"), "in");
+  await choose(page, "#side", "in");
   await assertText(page, "#clustering-ensemble .sentence", /ensemble in-degree/);
   await page.click("#tab-neighbours");
   await assertText(page, "#neighbours-mixed .sentence", /in-strength/);

@@ -3,17 +3,52 @@
 #[path = "../../scripts/calibration/simulation/mod.rs"]
 mod simulation;
 
-use simulation::{MOST_FALSE_ALARMS, STUDIES};
+use simulation::{FLAWED_STUDIES, MOST_FALSE_ALARMS, MOST_WITHHELD, STUDIES};
 
 /// The first study with these in its name and flags must seldom report an effect that is absent, and mostly find one
 /// that is planted.
 #[track_caller]
 fn assert_calibrated(name: &str, flags: &str) {
     let study = STUDIES.iter().find(|study| study.name.contains(name) && study.flags.contains(flags)).expect(name);
-    let (false_alarms, _) = study.rates(false, 400, 1);
-    assert!(false_alarms <= MOST_FALSE_ALARMS, "false alarms in {false_alarms} of the runs");
-    let (power, textbook) = study.rates(true, 60, 1);
+    let empty = study.rates(false, 400, 1);
+    assert!(empty.reported <= MOST_FALSE_ALARMS, "false alarms in {} of the runs", empty.reported);
+    assert!(empty.withheld <= MOST_WITHHELD, "no verdict in {} of the runs", empty.withheld);
+    let planted = study.rates(true, 60, 1);
+    let (power, textbook) = (planted.reported, planted.by_textbook);
     assert!(power >= 0.5 && power >= textbook.unwrap_or(0.0) - 0.1, "power {power}, against {textbook:?}");
+}
+
+/// The flawed studies with this in their name must seldom report an effect that is absent. The last has the remedy,
+/// and must mostly find one that is planted.
+#[track_caller]
+fn assert_remedied(name: &str) {
+    let studies: Vec<_> = FLAWED_STUDIES.iter().filter(|study| study.name.ends_with(name)).collect();
+    for study in &studies {
+        let false_alarms = study.rates(false, 400, 1).reported;
+        assert!(false_alarms <= MOST_FALSE_ALARMS, "false alarms in {false_alarms} of the runs with {}", study.flags);
+    }
+    let power = studies.last().expect(name).rates(true, 60, 1).reported;
+    assert!(power >= 0.5, "power {power}");
+}
+
+#[test]
+fn a_diary_is_tested_by_its_people() {
+    assert_remedied("each of 30 people");
+}
+
+#[test]
+fn a_time_series_is_tested_by_shifts() {
+    assert_remedied("lag-1 correlation 0.5");
+}
+
+#[test]
+fn shares_are_tested_by_their_log_ratios() {
+    assert_remedied("Shares of 15 taxa");
+}
+
+#[test]
+fn independent_rows_are_seldom_taken_for_a_series() {
+    assert_calibrated("Independent rows", "observations");
 }
 
 #[test]

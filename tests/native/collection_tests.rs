@@ -7,6 +7,7 @@ use ensemblenet::internal::bundle::Entry;
 use ensemblenet::internal::{Collection, CollectionRequest, CollectionResults, Input};
 use serde_json::{Value, json};
 
+use crate::common::UNCHECKED;
 use crate::common::*;
 use crate::fixtures::assert_notice;
 use crate::node_tables::bundle;
@@ -76,7 +77,7 @@ fn measures_and_tests_match_scipy() {
         let weights: Vec<Vec<f64>> = serde_json::from_value(case["weights"].clone()).unwrap();
         let file = study(6, &weights, &serde_json::from_value::<Vec<usize>>(case["sizes"].clone()).unwrap());
         let paired = if case["paired"] == true { "paired=pair" } else { "" };
-        let words = format!("map={} by=group {paired}", case["map"].as_str().unwrap());
+        let words = format!("map={} by=group {paired} {UNCHECKED}", case["map"].as_str().unwrap());
         let is_exact = case["exact"] == true;
         println!("{words} {}", case["sizes"]);
         let found = document(&file, &words, json!({"survival": "mean_ensemble_clustering"}));
@@ -154,7 +155,7 @@ fn p_values_are_uniform_on_groups_from_one_population() {
     for (sizes, words) in designs {
         let p_value = |seed: usize| {
             let weights: Vec<Vec<_>> = (0..sizes.iter().sum()).map(|_| (0..6).map(|_| weight()).collect()).collect();
-            let words = format!("map=log by=group permutations=499 seed={seed} {words}");
+            let words = format!("map=log by=group permutations=499 seed={seed} {words} {UNCHECKED}");
             let found = document(study(4, &weights, sizes), &words, json!({}));
             test_of(&found, "mean_ensemble_clustering")["p_value"].as_f64().unwrap()
         };

@@ -6,6 +6,9 @@ use ensemblenet::{Analysis, Error, Settings};
 use serde_json::Value;
 
 /// From words like `map=log .epsilon=0`, where a dot marks a parameter of the map.
+/// Tests a design exactly as it is given, for comparison with a program that checks no assumptions.
+pub const UNCHECKED: &str = "assume=repeated-id,leverage,small-group,skewed-pairs,effort";
+
 pub fn settings(words: &str) -> Settings {
     let mut settings = Settings::default();
     for (key, value) in words.split_whitespace().map(|word| word.split_once('=').unwrap()) {

@@ -102,15 +102,3 @@ fn the_methods_name_each_test_with_its_source_and_give_the_flags() {
     );
     assert!(!adjusted.replace("--members", "").contains("member") && !averaged.contains("Freedman"));
 }
-
-#[test]
-fn data_that_can_make_p_too_small_are_pointed_out() {
-    let extreme = with_column("c", "20 25 22 31 27 24 21 30 28 29 24 95");
-    assert_notice(&document(&extreme, "trend=c", json!({})), "“m11” has an extreme value of “c”");
-    let lopsided = with_column("c", "x x x y y y y y y y y y");
-    assert_notice(&document(&lopsided, "by=c", json!({})), "only 3 subjects, against 9");
-    assert_eq!(document(with_column("c", BALANCED), "trend=c", json!({}))["cautions"], json!([]));
-    // The mice of one strain have fewer edges as well as less weight.
-    let mice = document(crate::common::own_file("www/samples/mice.zip"), "by=strain rescale=total", json!({}));
-    assert_notice(&mice, "The number of edges also differs between the groups");
-}

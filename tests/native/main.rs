@@ -41,6 +41,7 @@ mod size_and_shape;
 mod symmetry;
 mod tables;
 mod two_mode_files;
+mod verdicts;
 mod wording;
 mod workbooks;
 mod writers;

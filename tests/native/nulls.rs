@@ -100,7 +100,7 @@ fn the_correlations_of_noise_have_the_variance_that_theory_gives() {
 fn a_bare_matrix_of_correlations_gets_numbers_but_no_verdict() {
     let found = run(&format!("null {CARS} --samples 100 --json"), "").json();
     let summary = found["summary"].as_str().unwrap();
-    assert!(found["model"] == "shuffle" && found["p_value"].is_number());
+    assert!(found["model"] == "shuffle" && found["p_value"].is_null() && found["withheld"] == true);
     assert!(summary.contains("number of observations") && !summary.contains("chance"), "{summary}");
     // Noise gives every key that the shuffle does, so a program that reads them works under either default.
     let noise = run(&format!("null {CARS} --observations 32 --samples 100 --json"), "").json();

@@ -180,15 +180,16 @@ fn a_header_stays_the_header_above_answers_with_gaps_that_could_match_a_column()
 }
 
 #[test]
-fn the_evidence_map_warns_of_tables_whose_noise_it_would_take_for_ties() {
+fn the_evidence_map_refuses_tables_whose_noise_it_would_take_for_ties() {
     let warning = |rows: usize, shape: fn(f64) -> f64, flags: &str| {
         let line = |cell: &dyn Fn(usize) -> String| (0..30).map(cell).collect::<Vec<_>>().join(",");
         let value = |row: usize, column: usize| shape(measurement(row + 1, column).parse().unwrap());
         let body = (0..rows).map(|row| line(&|column| value(row, column).to_string()));
         let file = [line(&|column| format!("v{column}"))].into_iter().chain(body).collect::<Vec<_>>().join("\n");
-        let printed = run(&format!("analyze - --layout observations --map evidence {flags}"), file);
-        assert!(printed.out.contains("30 nodes"), "{}", printed.err);
-        printed.err.split_once("may take noise for real ties here, because ").map(|(_, cause)| cause.to_string())
+        let printed =
+            run(&format!("analyze - --layout observations --map evidence --assume serial-rows {flags}"), file);
+        assert_eq!(printed.out.contains("30 nodes"), !printed.err.contains("would take noise"), "{}", printed.err);
+        printed.err.split_once("would take noise for real ties here, because ").map(|(_, cause)| cause.to_string())
     };
     let [plain, skewed, rare]: [fn(f64) -> f64; 3] = [|x| x, |x| (20.0 * x).exp(), |x| f64::from(x > 0.9)];
     let spearman = "--correlation spearman";

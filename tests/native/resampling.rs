@@ -135,7 +135,11 @@ fn a_column_that_is_constant_in_one_group_is_named_and_not_tested() {
         format!("{},{},{},{},{}\n", ["x", "y"][at % 2], at % 7, at * at % 11, at * 5 % 13, at % 2 * (at % 5))
     };
     let file = (0..60).map(row).fold(String::from("arm,a,b,c,d\n"), |file, row| file + &row);
-    let result = run("collection - --layout observations --split arm --permutations 99 --json", &file).json();
+    let result = run(
+        "collection - --layout observations --split arm --permutations 99 --assume serial-rows,floor --json",
+        &file,
+    )
+    .json();
     assert!(has_notice(&result, "“d”, whose values do not vary") && items(&result["edge_tests"]["edges"]).len() == 3);
     assert!(items(&result["node_tests"]).iter().all(|test| test["p_value"].is_null() == (test["label"] == "d")));
     let partial = run("collection - --layout observations --split arm --correlation partial", &file).err;
@@ -160,22 +164,4 @@ fn a_split_list_takes_its_groups_from_its_own_columns() {
         (run(command, &list).json(), run(&format!("{command} --members {}", table.display()), &list).json());
     assert!(own["tests"] == joined["tests"] && own["tests"][0]["p_value"].is_number());
     assert_eq!(own["members"][1]["attributes"], serde_json::json!({"arm": "placebo"}));
-}
-
-#[test]
-fn extreme_values_and_unequal_gaps_are_pointed_out() {
-    let row = |row: usize| {
-        let income = if row == 7 { 900.0 } else { (row * 7 % 11) as f64 + 0.5 };
-        let mood = if row < 40 && row.is_multiple_of(2) { "NA".into() } else { format!("{}.5", row * row % 13) };
-        format!("{},{income},{mood},{}.25\n", ["a", "b"][row / 40], row * 5 % 17)
-    };
-    let file = format!("group,income,mood,sleep\n{}", (0..80).map(row).collect::<String>());
-    let bootstrap = |correlation: &str| {
-        run(&format!("analyze - --layout observations --correlation {correlation} --bootstrap 50 --json"), &*file)
-            .json()
-    };
-    assert!(has_notice(&bootstrap("pearson"), "extreme values in “income”."));
-    assert!(!has_notice(&bootstrap("spearman"), "extreme values"));
-    let groups = run("collection - --layout observations --split group --permutations 99 --json", &*file).json();
-    assert!(has_notice(&groups, "extreme values") && has_notice(&groups, "from 0% to 17% of their cells"));
 }

@@ -5,6 +5,7 @@ use ensemblenet::internal::bundle::Entry;
 use serde_json::{Value, json};
 
 use crate::collection_tests::{document, results};
+use crate::common::UNCHECKED;
 use crate::common::*;
 use crate::node_tables::bundle;
 use crate::real_data::real_file;
@@ -35,7 +36,7 @@ pub fn file_of(case: &Value) -> Vec<u8> {
 }
 
 fn words_of(case: &Value) -> String {
-    format!("map=log {}", case["words"].as_str().unwrap())
+    format!("map=log {UNCHECKED} {}", case["words"].as_str().unwrap())
 }
 
 /// Within four standard errors of the difference between two sampled shares, and the observation's own count.

@@ -13,7 +13,7 @@ fn sentence(found: &Value) -> &str {
 #[test]
 fn the_mice_reverse_once_size_is_taken_out() {
     let mice = own_file("www/samples/mice.zip");
-    let found = document(&mice, "by=strain groups=B6,BTBR", json!({}));
+    let found = document(&mice, "by=strain groups=B6,BTBR assume=effort", json!({}));
     let means = &found["size_test"]["means"];
     assert_close(&json!(means[0].as_f64().unwrap() / means[1].as_f64().unwrap()), 1.5, 0.03);
     let [with, without] = ["tests", "tests_without_size"].map(|key| &found[key][1]);
@@ -82,6 +82,7 @@ fn mere_growth_is_not_taken_for_a_change_of_shape_and_gets_no_p() {
     assert!(survival["p_value"].is_null() && items(&survival["maps"]).iter().all(|point| point["p_value"].is_null()));
     // The strongest edges are the same in every year.
     assert!(survival["sentences"][2].as_str().unwrap().contains("changes under none"), "{survival}");
-    let refused = crate::collection_tests::results(growing_trade(), "split=year trend=year", json!({}));
-    assert!(refused.map(drop).unwrap_err().to_string().contains("not independent"));
+    let trend = document(growing_trade(), "split=year trend=year", json!({}));
+    assert!(sentence(&trend).contains("not independent") && trend["tests"][0]["p_value"].is_null());
+    assert!(trend["tests"][0]["difference"].as_f64() > Some(0.0) && trend["change"] != json!(null));
 }

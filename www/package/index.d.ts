@@ -1,6 +1,6 @@
-import type { EdgeMeasure, FigureId, FurtherNodeMeasure, MapName, MeasureParameters, NetworkMeasure, ReadingOptions, RuleOptions } from "./names.js";
+import type { CheckKind, EdgeMeasure, FigureId, FurtherNodeMeasure, MapName, MeasureParameters, NetworkMeasure, ReadingOptions, RuleOptions } from "./names.js";
 
-export type { EdgeMeasure, FigureId, FurtherNodeMeasure, MapName, NetworkMeasure };
+export type { CheckKind, EdgeMeasure, FigureId, FurtherNodeMeasure, MapName, NetworkMeasure };
 
 /** A file's text or bytes, in any format that the command reads. */
 export type NetworkFile = string | Uint8Array | ArrayBuffer;
@@ -114,7 +114,7 @@ export interface Bootstrap {
   edges: (Ends & { weight: number; low: Value; high: Value })[];
 }
 
-export interface Analysis extends Result {
+export interface Analysis extends Result, Checked {
   /** For a table of observations: each of its columns, and how many of its cells are missing. */
   table_columns?: { name: string; role: "variable" | "id" | "group" | "left-out"; missing: number }[];
   bootstrap?: Bootstrap;
@@ -198,10 +198,10 @@ export interface NullOutcome {
   observed_r?: Value;
   null_r?: NullRange;
 }
-export type NullTest = Result & NullOutcome;
+export type NullTest = Result & NullOutcome & Checked;
 
 /** The trend against shuffled weights or, for a table of observations, against noise. */
-export interface Shuffles<Model extends string = "shuffle"> extends Result {
+export interface Shuffles<Model extends string = "shuffle"> extends Result, Checked {
   model: Model;
   summary: string;
   samples: number;
@@ -213,7 +213,7 @@ export interface Shuffles<Model extends string = "shuffle"> extends Result {
   nodes: (Labelled & { z_score: Value })[];
 }
 
-export interface DegreeNull extends Result, Means<"small_world"> {
+export interface DegreeNull extends Result, Checked, Means<"small_world"> {
   model: "degrees";
   summary: string;
   /** False above 5,000 nodes. */
@@ -244,12 +244,16 @@ export interface CollectionOptions extends Options, MeasureOptions {
   /** Each is `NETWORK=GROUP`. */
   assign?: string | readonly string[];
   groups?: string | readonly string[];
-  /** The column whose value the networks of one subject share. They are averaged before any test. */
-  subject?: string;
   paired?: string;
   time?: string;
   /** A column of numbers that is tested in place of groups. */
   trend?: string;
+  /** Whether the trend is tested on the ranks of its column. */
+  ranks?: boolean;
+  /** The last time of a change. */
+  until?: string | number;
+  /** The columns of numbers that are allowed for as categories. */
+  categories?: string | readonly string[];
   /** The columns that every test allows for. */
   adjust?: string | readonly string[];
   /** The threshold of |t| for the test of edges. */
@@ -280,13 +284,26 @@ type CorrectedContrast = Contrast & { p_corrected: Value };
 type Change = Record<"first" | "last" | "difference", Value>;
 
 export interface Caution {
-  kind: "confound" | "repeated-id" | "unpaired" | "size" | "sparsity" | "unreliable";
+  /** The option `assume` takes it, to overrule the check. */
+  kind: CheckKind;
   message: string;
   /** Options that would mend it, as text. Null where none can. */
   remedy: { action: string; options: Record<string, string> } | null;
+  /** The remedy was applied unasked. */
+  applied: boolean;
+  /** Every p and q that it undermines is null. */
+  withheld: boolean;
+  /** The check was overruled. */
+  assumed: boolean;
 }
 
-export interface Collection extends Omit<Result, "input"> {
+/** What the checks of the tests' assumptions found. */
+export interface Checked {
+  withheld: boolean;
+  cautions: Caution[];
+}
+
+export interface Collection extends Omit<Result, "input">, Checked {
   labels: string[];
   groups: string[];
   sentence: string;
@@ -306,10 +323,10 @@ export interface Collection extends Omit<Result, "input"> {
     network: Partial<Means<NetworkMeasure>>;
   }[];
   tests_made: number;
-  tests: (Contrast & { measure: NetworkMeasure })[];
+  tests: (Contrast & { measure: NetworkMeasure; p_holm: Value })[];
   size_test?: Contrast & { measure: "size" };
   /** Where sizes differ and nothing was rescaled: `tests` again, under `rescale_without_size`. */
-  tests_without_size?: (Contrast & { measure: NetworkMeasure })[];
+  tests_without_size?: (Contrast & { measure: NetworkMeasure; p_holm: Value })[];
   rescale_without_size?: "total" | "ranks";
   /** For networks at several times, with no groups: from the first time to the last. */
   change?: { from: string; to: string; size: Change; measures: (Change & { measure: NetworkMeasure; without_size?: Change })[] };
@@ -318,11 +335,10 @@ export interface Collection extends Omit<Result, "input"> {
     threshold?: number;
     exact?: boolean;
     summary: string;
-    edges?: (Ends & { difference: number; p_corrected: number })[];
+    edges?: (Ends & { difference: number; p_corrected: Value })[];
     /** The largest first. A p belongs to its component, and to no single edge. */
-    components?: { p_value: number; edges: (Ends & { t: Value; difference: number })[] }[];
+    components?: { p_value: Value; edges: (Ends & { t: Value; difference: number })[] }[];
   };
-  cautions: Caution[];
   node_tests: (Contrast & Labelled & { measure: MeasureName; q_value: Value })[];
   survival?: Record<"maps" | "slider", (CorrectedContrast & { map: string; [parameter: string]: unknown })[]> & {
     measure: MeasureName;

@@ -40,6 +40,30 @@ export type EdgeMeasure =
   | "edge_betweenness"
   | "edge_path_count";
 
+export type CheckKind =
+  | "repeated-id"
+  | "repeated-rows"
+  | "serial-rows"
+  | "unequal-totals"
+  | "shares"
+  | "heavy-tails"
+  | "floor"
+  | "unequal-gaps"
+  | "false-ties"
+  | "made-by-correlation"
+  | "made-by-projection"
+  | "unpaired"
+  | "coded-categories"
+  | "scan-length"
+  | "leverage"
+  | "confound"
+  | "serial-networks"
+  | "unfinished-time"
+  | "small-group"
+  | "skewed-pairs"
+  | "size"
+  | "effort";
+
 export type FigureId =
   | "clustering"
   | "clustering-stacked"
@@ -163,6 +187,12 @@ export interface ReadingOptions {
   "variables"?: "columns" | "rows";
   /** The columns of a table of observations that are to be used, with commas between. */
   "columns"?: string | number | readonly string[];
+  /** Correlates the changes from row to row, the logarithmic returns, or the centred log-ratios of counts or shares. */
+  "transform"?: "none" | "changes" | "returns" | "clr";
+  /** Whether the rows of a table of observations follow one another in time. */
+  "series"?: boolean | "yes" | "no";
+  /** The column that says whose each row is, or each network of a collection; those of one subject are averaged. */
+  "subject"?: string | number | readonly string[];
   /** How many observations a matrix of correlations rests on, which the evidence map and the noise null need. */
   "observations"?: string | number | readonly string[];
   /** Codes that stand for a missing value, such as 999,-99. */
@@ -203,4 +233,6 @@ export interface ReadingOptions {
   "spellings"?: "apart" | "merge";
   /** Whether a node whose row is missing in some networks of a collection is left out of their measures, or counts as isolated. */
   "unmeasured"?: "leave-out" | "isolated";
+  /** Overrules these checks of a test's assumptions, such as serial-rows, with commas between. */
+  "assume"?: string | number | readonly string[];
 }

@@ -8,67 +8,93 @@ use ensemblenet::internal::{Collection, CollectionRequest, Input};
 use serde_json::Value;
 
 use super::random::Random;
-use super::{Finding, LEVEL, Trial, textbook};
+use super::{Finding, Trial, textbook};
 
-const NODES: usize = 12;
-const MEASURE: &str = "mean_ensemble_clustering";
+pub(super) const NODES: usize = 12;
+pub(super) const MEASURE: &str = "mean_ensemble_clustering";
 /// The standard deviations of a weight's logarithm: between pairs of nodes, and for one pair between networks.
 const PATTERN_SPREAD: f64 = 0.7;
 const NOISE_SPREAD: f64 = 0.3;
 /// That of the subjects' levels.
-const SPREAD: f64 = 0.1;
+pub(super) const SPREAD: f64 = 0.1;
 
 /// One network, and its row of the table of subjects.
 #[derive(Clone, Default)]
-struct Scan {
-    group: usize,
+pub(super) struct Scan {
+    pub group: usize,
     /// It is added to the logarithm of every weight.
-    level: f64,
+    pub level: f64,
     /// The shared pattern is stretched by this share, which changes the network's shape.
-    stretch: f64,
+    pub stretch: f64,
     /// It is added to the logarithm of the weights among the first four nodes.
-    cluster: f64,
-    person: usize,
-    site: usize,
-    age: f64,
-    score: f64,
+    pub cluster: f64,
+    pub person: usize,
+    pub site: usize,
+    pub age: f64,
+    pub score: f64,
+    /// The weights' own noise is this much larger, as a share of the usual.
+    pub extra_noise: f64,
+    /// What is added to the logarithm of each pair's weight. Empty for nothing.
+    pub drift: Vec<f64>,
+    /// If it is set, the weights are counts with about this mean.
+    pub mean_count: Option<f64>,
+    /// Further columns of the table of subjects.
+    pub cells: Vec<(&'static str, String)>,
 }
 
 /// Groups of these sizes, each subject with a level of its own. `person` counts within a group.
-fn subjects(sizes: &[usize], spreads: &[f64], random: &mut Random) -> Vec<Scan> {
+pub(super) fn subjects(sizes: &[usize], spreads: &[f64], random: &mut Random) -> Vec<Scan> {
     let places = sizes.iter().enumerate().flat_map(|(group, &size)| (0..size).map(move |person| (group, person)));
     places
         .map(|(group, person)| Scan { group, person, level: spreads[group] * random.normal(), ..Scan::default() })
         .collect()
 }
 
-fn change_first_group(scans: &mut [Scan], change: impl FnMut(&mut Scan)) {
+pub(super) fn change_first_group(scans: &mut [Scan], change: impl FnMut(&mut Scan)) {
     scans.iter_mut().filter(|scan| scan.group == 0).for_each(change);
 }
 
 /// The document of `collection --json`.
-fn analyse(scans: &[Scan], trial: &mut Trial) -> Value {
+pub(super) fn analyse(scans: &[Scan], trial: &mut Trial) -> Value {
     let pairs: Vec<_> = (0..NODES).flat_map(|a| (a + 1..NODES).map(move |b| (a, b))).collect();
     let pattern: Vec<_> = pairs.iter().map(|_| PATTERN_SPREAD * trial.random.normal()).collect();
-    let input = |entry, name: String, text: String| Input { entry, name, source: Rc::new(text.into_bytes()) };
-    let mut table = String::from("network,group,person,pair,site,age,motion,score\n");
-    let mut inputs = Vec::new();
+    let further: String = scans[0].cells.iter().map(|(heading, _)| format!(",{heading}")).collect();
+    let mut table = format!("network,group,kin,pair,site,age,motion,score{further}\n");
+    let mut lists = Vec::new();
     for (number, scan) in scans.iter().enumerate() {
         let mut list = String::from("source,target,weight\n");
-        for (&(a, b), pattern) in pairs.iter().zip(&pattern) {
-            let own = scan.level + if b < 4 { scan.cluster } else { 0.0 } + NOISE_SPREAD * trial.random.normal();
-            list += &format!("n{a},n{b},{:.4}\n", libm::exp(4.0 + (1.0 + scan.stretch) * pattern + own));
+        for (at, (&(a, b), pattern)) in pairs.iter().zip(&pattern).enumerate() {
+            let noise =
+                (1.0 + scan.extra_noise) * NOISE_SPREAD * trial.random.normal() + scan.drift.get(at).unwrap_or(&0.0);
+            let logarithm =
+                (1.0 + scan.stretch) * pattern + scan.level + if b < 4 { scan.cluster } else { 0.0 } + noise;
+            let weight = scan
+                .mean_count
+                .map_or(libm::exp(4.0 + logarithm), |mean| trial.random.poisson(mean * libm::exp(logarithm)));
+            list += &format!("n{a},n{b},{weight:.4}\n");
         }
-        inputs.push(input(Entry::Data, format!("s{number}.csv"), list));
+        lists.push(list);
         let Scan { group, person, site, age, score, .. } = scan;
-        table += &format!("s{number},g{group},g{group}p{person},p{person},site{site},{age:.4},{age:.4},{score:.4}\n");
+        let further: String = scan.cells.iter().map(|(_, cell)| format!(",{cell}")).collect();
+        table += &format!(
+            "s{number},g{group},g{group}p{person},p{person},site{site},{age:.4},{age:.4},{score:.4}{further}\n"
+        );
     }
-    inputs.push(input(Entry::Members, "subjects.csv".into(), table));
+    analyse_files(lists, table, "log", trial)
+}
+
+/// The networks are called s0, s1 and so on.
+pub(super) fn analyse_files(networks: Vec<String>, table: String, map: &str, trial: &mut Trial) -> Value {
+    let input = |entry, name: String, text: String| Input { entry, name, source: Rc::new(text.into_bytes()) };
+    let networks =
+        networks.into_iter().enumerate().map(|(number, text)| input(Entry::Data, format!("s{number}.csv"), text));
+    let inputs = networks.chain([input(Entry::Members, "subjects.csv".into(), table)]).collect();
     let mut flags = trial.settings(("permutations", "999"));
-    flags.settings.push(("map".into(), "log".into()));
+    flags.settings.push(("map".into(), map.into()));
     let (collection, settings) =
         Collection::open_with_flags(inputs, &flags, &mut |_, _| {}).expect("the files are sound");
-    let request = CollectionRequest { survival: trial.flag("survival"), ..Default::default() };
+    let measures = trial.flag("measures").into_iter().collect();
+    let request = CollectionRequest { survival: trial.flag("survival"), measures, ..Default::default() };
     let results = collection.results(&settings, &request, &mut |_, _| {}).expect("the design can be tested");
     serde_json::from_str(&results.json()).expect("the document is JSON")
 }
@@ -77,19 +103,11 @@ fn items(list: &Value) -> &[Value] {
     list.as_array().expect("it is a list")
 }
 
-fn is_small(p: &Value) -> bool {
-    p.as_f64().expect("the test was made") < LEVEL
-}
-
-fn has_effect(tests: &Value) -> bool {
-    is_small(&items(tests).iter().find(|test| test["measure"] == MEASURE).expect("it is always tested")["p_value"])
-}
-
 /// `textbook` is given each network's value of the measure.
-fn test_measure(scans: &[Scan], trial: &mut Trial, textbook: impl Fn(&[f64]) -> Option<f64>) -> Finding {
+pub(super) fn test_measure(scans: &[Scan], trial: &mut Trial, textbook: impl Fn(&[f64]) -> Option<f64>) -> Finding {
     let document = analyse(scans, trial);
     let values: Vec<_> = items(&document["members"]).iter().filter_map(|it| it["network"][MEASURE].as_f64()).collect();
-    Finding { is_reported: has_effect(&document["tests"]), textbook_p: textbook(&values) }
+    Finding { textbook_p: textbook(&values), ..Finding::least(&document["tests"], "p_value", Some(MEASURE)) }
 }
 
 fn two_groups(sizes: [usize; 2], spreads: [f64; 2], shift: f64, trial: &mut Trial) -> Finding {
@@ -117,7 +135,7 @@ pub(super) fn three_groups(trial: &mut Trial) -> Finding {
 }
 
 /// The two networks of a pair share a level, beside their own.
-fn paired_scans(pairs: usize, shift: f64, trial: &mut Trial) -> Vec<Scan> {
+pub(super) fn paired_scans(pairs: usize, shift: f64, trial: &mut Trial) -> Vec<Scan> {
     let shared: Vec<_> = (0..pairs).map(|_| 3.0 * SPREAD * trial.random.normal()).collect();
     let mut scans = subjects(&[pairs; 2], &[SPREAD; 2], &mut trial.random);
     scans.iter_mut().for_each(|scan| scan.level += shared[scan.person]);
@@ -205,13 +223,9 @@ pub(super) fn larger_weights(trial: &mut Trial) -> Finding {
     test_measure(&scans, trial, |values| Some(textbook::welch(&values[..12], &values[12..])))
 }
 
-fn reported(is_reported: bool) -> Finding {
-    Finding { is_reported, textbook_p: None }
-}
-
 pub(super) fn result_without_size(trial: &mut Trial) -> Finding {
     let document = analyse(&scans_with_larger_weights(trial), trial);
-    reported(has_effect(document.get("tests_without_size").unwrap_or(&document["tests"])))
+    Finding::least(document.get("tests_without_size").unwrap_or(&document["tests"]), "p_value", Some(MEASURE))
 }
 
 /// Two groups of 12, in which the planted effect is in the weights among four nodes.
@@ -224,17 +238,19 @@ fn analyse_cluster(shift: f64, trial: &mut Trial) -> Value {
 pub(super) fn any_map(trial: &mut Trial) -> Finding {
     let survival = &analyse_cluster(1.2, trial)["survival"];
     let claims = |sentence: &Value| !sentence.as_str().expect("it is text").contains("under none of");
-    reported(items(&survival["sentences"]).iter().any(claims) || is_small(&survival["p_value"]))
+    let p_value =
+        if items(&survival["sentences"]).iter().any(claims) { Some(0.0) } else { survival["p_value"].as_f64() };
+    Finding { p_value, textbook_p: None }
 }
 
 pub(super) fn any_node(trial: &mut Trial) -> Finding {
-    let document = analyse_cluster(0.6, trial);
-    let tests = items(&document["node_tests"]).iter().filter(|test| test["measure"] == "ensemble_degree");
-    reported(tests.into_iter().any(|test| is_small(&test["q_value"])))
+    Finding::least(&analyse_cluster(0.6, trial)["node_tests"], "q_value", Some("ensemble_degree"))
 }
 
-fn has_component(document: &Value) -> Finding {
-    reported(items(&document["edge_tests"]["components"]).iter().any(|component| is_small(&component["p_value"])))
+pub(super) fn has_component(document: &Value) -> Finding {
+    // With no component there is nothing to report, and a verdict all the same.
+    let least = Finding::least(&document["edge_tests"]["components"], "p_value", None).p_value;
+    Finding { p_value: least.or((document["withheld"] == false).then_some(1.0)), textbook_p: None }
 }
 
 pub(super) fn any_component(trial: &mut Trial) -> Finding {

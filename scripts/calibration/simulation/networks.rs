@@ -4,16 +4,16 @@ use ensemblenet::internal::{NullRequest, Opened};
 use serde_json::json;
 
 use super::random::Random;
-use super::{Finding, LEVEL, Trial};
+use super::tables::{correlation, noise_rows, table};
+use super::{Finding, Trial};
 
-fn test(file: String, trial: &mut Trial) -> Finding {
+pub(super) fn test(file: String, trial: &mut Trial) -> Finding {
     let opened = Opened::from_bytes(file.into_bytes(), &trial.settings(("samples", "99"))).expect("the file is sound");
     let request = json!({"model": trial.flag("model"), "measure": trial.flag("measure"), "group": trial.flag("group")});
     let request: NullRequest = serde_json::from_value(request).expect("the flags are those of null");
     let results = opened.answer(&request, &mut |_, _| {}).expect("the model suits the network");
     let result = results.chosen_null().expect("it was asked for");
-    let p_value = result.fields(&[], 0)["p_value"].as_f64().expect("the test was made");
-    Finding { is_reported: p_value < LEVEL, textbook_p: None }
+    Finding { p_value: result.fields(&[], 0)["p_value"].as_f64(), textbook_p: None }
 }
 
 /// A list of the pairs to which `weight` gives a weight above 0.
@@ -37,35 +37,17 @@ pub(super) fn independent_weights(trial: &mut Trial) -> Finding {
     test(list, trial)
 }
 
-/// Rows of normal noise. With a `loading`, a third of the columns share one factor and another third a second.
-fn rows(count: usize, columns: usize, loading: f64, random: &mut Random) -> Vec<Vec<f64>> {
-    let row = |_| {
-        let factors = [random.normal(), random.normal(), 0.0];
-        (0..columns).map(|column| loading * factors[column % 3] + random.normal()).collect()
-    };
-    (0..count).map(row).collect()
-}
-
-fn table(rows: &[Vec<f64>], cell: fn(f64) -> f64) -> String {
-    let header = (0..rows[0].len()).map(|column| format!("v{column}")).collect::<Vec<_>>().join(",");
-    let line = |row: &Vec<f64>| row.iter().map(|&value| format!("{:.6}", cell(value))).collect::<Vec<_>>().join(",");
-    [header].into_iter().chain(rows.iter().map(line)).collect::<Vec<_>>().join("\n")
-}
-
 pub(super) fn wide_table(trial: &mut Trial) -> Finding {
-    test(table(&rows(38, 150, 0.35 * trial.effect, &mut trial.random), |value| value), trial)
+    test(table(&noise_rows(38, 150, 0.35 * trial.effect, &mut trial.random), |value| value), trial)
 }
 
 pub(super) fn short_table(trial: &mut Trial) -> Finding {
-    test(table(&rows(10, 60, 0.7 * trial.effect, &mut trial.random), libm::exp), trial)
+    test(table(&noise_rows(10, 60, 0.7 * trial.effect, &mut trial.random), libm::exp), trial)
 }
 
 pub(super) fn correlation_matrix(trial: &mut Trial) -> Finding {
-    let rows = rows(50, 20, 0.45 * trial.effect, &mut trial.random);
-    let mean = |value: &dyn Fn(&Vec<f64>) -> f64| rows.iter().map(value).sum::<f64>() / rows.len() as f64;
-    let covariance = |a: usize, b: usize| mean(&|row| row[a] * row[b]) - mean(&|row| row[a]) * mean(&|row| row[b]);
-    let r = |a, b| covariance(a, b) / (covariance(a, a) * covariance(b, b)).sqrt();
-    let line = |a| (0..20).map(|b| format!("{:.6}", r(a, b))).collect::<Vec<_>>().join(",");
+    let rows = noise_rows(50, 20, 0.45 * trial.effect, &mut trial.random);
+    let line = |a| (0..20).map(|b| format!("{:.6}", correlation(&rows, a, b))).collect::<Vec<_>>().join(",");
     test((0..20).map(line).collect::<Vec<_>>().join("\n"), trial)
 }
 
@@ -91,4 +73,16 @@ pub(super) fn hubs(trial: &mut Trial) -> Finding {
         odds / (1.0 + odds)
     };
     test(graph(60, &mut trial.random, chance), trial)
+}
+
+/// Some people go out far more than others. The planted effect is that each keeps to one of three kinds of event.
+pub(super) fn attendance(trial: &mut Trial) -> Finding {
+    let mut list = String::from("source,target\n");
+    for (person, event) in (0..30).flat_map(|person| (0..40).map(move |event| (person, event))) {
+        let liking = 1.0 + trial.effect * if person % 3 == event % 3 { 1.0 } else { -0.5 };
+        if trial.random.uniform() < liking * (0.05 + 0.01 * f64::from(person)) {
+            list += &format!("p{person},e{event}\n");
+        }
+    }
+    test(list, trial)
 }

@@ -5,10 +5,10 @@ use std::rc::Rc;
 use ensemblenet::internal::bundle::Entry;
 use ensemblenet::internal::{BootstrapRequest, Collection, CollectionRequest, Flags, Input, Opened};
 use rayon::prelude::*;
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use super::random::Random;
-use super::{Finding, LEVEL, Trial};
+use super::{Finding, Trial};
 
 pub const LEAST_COVERAGE: f64 = 0.9;
 
@@ -33,7 +33,12 @@ fn flags(pairs: &[(&str, &str)]) -> Flags {
     Flags { settings: pairs.iter().map(|&(key, value)| (key.into(), value.into())).collect(), ..Flags::default() }
 }
 
-/// Each group has its own mean and spread. The planted effect is stronger ties in the first group.
+/// Measurements have a mean and a spread of their own in each group. Answers are on one scale.
+fn units(value: f64, group: usize) -> f64 {
+    if value.fract() == 0.0 { value } else { (1 + 2 * group) as f64 * (value + 5.0) }
+}
+
+/// The planted effect is stronger ties in the first group.
 fn compare_groups(trial: &mut Trial, sizes: &[usize], cell: fn(f64, usize, &mut Random) -> Option<f64>) -> Value {
     const COLUMNS: usize = 6;
     let mut file = format!("{},group\n", header(COLUMNS));
@@ -41,29 +46,31 @@ fn compare_groups(trial: &mut Trial, sizes: &[usize], cell: fn(f64, usize, &mut 
         let tie = if group == 0 { 0.25 + 0.5 * trial.effect } else { 0.25 };
         for _ in 0..size {
             for value in chain(COLUMNS, tie, &mut trial.random) {
-                let shifted = cell(value, group, &mut trial.random).map(|value| (1 + 2 * group) as f64 * (value + 5.0));
+                let shifted = cell(value, group, &mut trial.random).map(|value| units(value, group));
                 file += &format!("{},", line(shifted));
             }
             file += &format!("g{group}\n");
         }
     }
+    compare_rows(file, trial)
+}
+
+/// The document of `collection --json`.
+pub(super) fn compare_rows(file: String, trial: &mut Trial) -> Value {
     let input = Input { entry: Entry::Data, name: "table.csv".into(), source: Rc::new(file.into_bytes()) };
     let flags = trial.settings(("permutations", "199"));
     let (collection, settings) =
         Collection::open_with_flags(vec![input], &flags, &mut |_, _| {}).expect("the file is sound");
-    let results =
-        collection.results(&settings, &CollectionRequest::default(), &mut |_, _| {}).expect("it can be tested");
-    serde_json::from_str(&results.json()).expect("the document is JSON")
-}
-
-fn any_below_level(list: &Value, key: &str, measure: Option<&str>) -> Finding {
-    let items = list.as_array().expect("it is a list").iter();
-    let mut items = items.filter(|item| measure.is_none_or(|measure| item["measure"] == measure));
-    Finding { is_reported: items.any(|item| item[key].as_f64().expect("the test was made") < LEVEL), textbook_p: None }
+    match collection.results(&settings, &CollectionRequest::default(), &mut |_, _| {}) {
+        Ok(results) => serde_json::from_str(&results.json()).expect("the document is JSON"),
+        // A map that refuses the table gives no verdict.
+        Err(error) if error.to_string().contains("would take noise") => json!({"tests": []}),
+        Err(error) => panic!("{error}"),
+    }
 }
 
 fn density_differs(result: &Value) -> Finding {
-    any_below_level(&result["tests"], "p_value", Some("ensemble_density"))
+    Finding::least(&result["tests"], "p_value", Some("ensemble_density"))
 }
 
 fn normal(value: f64, _: usize, _: &mut Random) -> Option<f64> {
@@ -80,7 +87,7 @@ pub(super) fn unequal_groups(trial: &mut Trial) -> Finding {
 }
 
 pub(super) fn clustering_of_unequal_groups(trial: &mut Trial) -> Finding {
-    any_below_level(&compare_groups(trial, &[40, 160], normal)["tests"], "p_value", Some("mean_ensemble_clustering"))
+    Finding::least(&compare_groups(trial, &[40, 160], normal)["tests"], "p_value", Some("mean_ensemble_clustering"))
 }
 
 pub(super) fn answers_with_gaps(trial: &mut Trial) -> Finding {
@@ -92,16 +99,52 @@ pub(super) fn three_groups(trial: &mut Trial) -> Finding {
 }
 
 pub(super) fn any_node(trial: &mut Trial) -> Finding {
-    any_below_level(&compare_groups(trial, &[40, 160], normal)["node_tests"], "q_value", Some("ensemble_degree"))
+    Finding::least(&compare_groups(trial, &[40, 160], normal)["node_tests"], "q_value", Some("ensemble_degree"))
 }
 
 pub(super) fn any_edge(trial: &mut Trial) -> Finding {
-    any_below_level(&compare_groups(trial, &[40, 160], normal)["edge_tests"]["edges"], "p_corrected", None)
+    any_correlation(&compare_groups(trial, &[40, 160], normal))
+}
+
+fn any_correlation(result: &Value) -> Finding {
+    Finding::least(&result["edge_tests"]["edges"], "p_corrected", None)
+}
+
+fn gaps_in_first_group(value: f64, group: usize, random: &mut Random) -> Option<f64> {
+    (group > 0 || random.uniform() > 0.3).then_some(value)
 }
 
 pub(super) fn any_edge_with_unequal_gaps(trial: &mut Trial) -> Finding {
-    let cell = |value, group, random: &mut Random| (group > 0 || random.uniform() > 0.3).then_some(value);
-    any_below_level(&compare_groups(trial, &[50, 200], cell)["edge_tests"]["edges"], "p_corrected", None)
+    any_correlation(&compare_groups(trial, &[50, 200], gaps_in_first_group))
+}
+
+pub(super) fn unequal_gaps(trial: &mut Trial) -> Finding {
+    density_differs(&compare_groups(trial, &[50, 200], gaps_in_first_group))
+}
+
+/// An answer from 1 to 5, which in the first group is mostly 1.
+fn piled_answer(value: f64, group: usize, _: &mut Random) -> Option<f64> {
+    Some((if group == 0 { 0.8 } else { 3.0 } + value).round().clamp(1.0, 5.0))
+}
+
+pub(super) fn floor(trial: &mut Trial) -> Finding {
+    density_differs(&compare_groups(trial, &[150, 150], piled_answer))
+}
+
+pub(super) fn floor_of_edges(trial: &mut Trial) -> Finding {
+    any_correlation(&compare_groups(trial, &[150, 150], piled_answer))
+}
+
+/// Each row of the first group is scaled as for Student's t with three degrees of freedom.
+pub(super) fn heavy_tails(trial: &mut Trial) -> Finding {
+    let mut file = format!("{},group\n", header(6));
+    for is_first in (0..200).map(|row| row < 40) {
+        let Trial { effect, random, .. } = trial;
+        let scale = if is_first { ((0..3).map(|_| random.normal().powi(2)).sum::<f64>() / 3.0).sqrt() } else { 1.0 };
+        let row = chain(6, 0.25 + 0.5 * *effect * f64::from(is_first), random);
+        file += &format!("{},g{}\n", line(row.iter().map(|value| value / scale)), u8::from(!is_first));
+    }
+    any_correlation(&compare_rows(file, trial))
 }
 
 /// The share of the bootstrap's 95% intervals that hold the true correlation, in tables of 100 rows by 6 columns.
@@ -152,7 +195,8 @@ pub fn evidence_bands(couples: usize, largest: f64, runs: usize, seed: u64) -> [
         let rows = (0..50).map(|_| line(ties.iter().flat_map(|&tie| chain(2, tie, &mut random)).collect::<Vec<_>>()));
         let file = [header(2 * couples)].into_iter().chain(rows).collect::<Vec<_>>().join("\n");
         let flags = flags(&[("layout", "observations"), ("map", "evidence"), ("zero", "weight")]);
-        let network = Opened::from_bytes(file.into_bytes(), &flags).expect("the file is sound").network;
+        // By chance a few tables look like a series, and the map refuses those.
+        let Ok(Opened { network, .. }) = Opened::from_bytes(file.into_bytes(), &flags) else { return Vec::new() };
         let are_real = (0..2 * couples).flat_map(|a| (a + 1..2 * couples).map(move |b| a / 2 == b / 2));
         network.probabilities.iter().copied().zip(are_real).collect::<Vec<_>>()
     };

@@ -22,4 +22,17 @@ impl Random {
     pub fn normal(&mut self) -> f64 {
         (-2.0 * libm::log1p(-self.uniform())).sqrt() * libm::cos(std::f64::consts::TAU * self.uniform())
     }
+
+    /// By counting arrivals, or for a large mean by the normal approximation.
+    pub fn poisson(&mut self, mean: f64) -> f64 {
+        if mean > 100.0 {
+            return (mean + mean.sqrt() * self.normal()).round().max(0.0);
+        }
+        let (mut time, mut arrivals) = (0.0, -1.0);
+        while time <= mean {
+            time -= libm::log1p(-self.uniform());
+            arrivals += 1.0;
+        }
+        arrivals
+    }
 }

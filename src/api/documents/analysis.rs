@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
+use super::cautions::Cautions;
 use super::parts::{Line, List, Object, Row, document};
 use crate::analysis::{NEIGHBOUR_PANELS, PANELS, Panel, Report};
 use crate::export::csv;
@@ -31,6 +32,8 @@ struct Body<'a, Nodes, Edges, Fits, PowerLaws, Studies> {
     table_columns: Vec<TableColumn<'a>>,
     #[serde(flatten)]
     studies: Studies,
+    #[serde(flatten)]
+    cautions: Cautions,
 }
 
 #[derive(Serialize)]
@@ -166,6 +169,7 @@ pub fn analysis(results: &Results) -> String {
             .map(|own| TableColumn { name: &own.name, role: own.role, missing: own.missing })
             .collect(),
         studies: super::studies::fields(results),
+        cautions: Cautions::new(&results.cautions()),
     };
     document(report, body, results.notices())
 }

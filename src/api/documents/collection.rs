@@ -3,11 +3,13 @@
 use serde::Serialize;
 use serde_json::{Value, json};
 
+use super::cautions::Cautions;
 use super::parts::{self, List, MapFields, Object, VERSION};
+use crate::caution::CheckKind;
 use crate::import::members::Rescale;
 use crate::measures::Measure;
 use crate::options::Options;
-use crate::study::collection::{Caution, CollectionResults, Contrast, Curve};
+use crate::study::collection::{CollectionResults, Contrast, Curve};
 
 #[derive(Serialize)]
 struct Outcome<'a> {
@@ -26,7 +28,7 @@ struct Outcome<'a> {
 
 impl<'a> From<&'a Contrast> for Outcome<'a> {
     fn from(contrast: &'a Contrast) -> Self {
-        let Contrast { ref means, ref sizes, difference, hedges_g, f, t, wald, p_value, exact } = *contrast;
+        let Contrast { ref means, ref sizes, difference, hedges_g, f, t, wald, p_value, exact, .. } = *contrast;
         let of_many = |value: f64| (means.len() > 2).then_some(value);
         Self { difference, hedges_g, f: of_many(f), t, wald: of_many(wald), p_value, exact, means, sizes }
     }
@@ -41,18 +43,27 @@ struct Test<'a> {
     outcome: Outcome<'a>,
     #[serde(skip_serializing_if = "Option::is_none")]
     q_value: Option<f64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    p_holm: Option<f64>,
 }
 
 fn of_networks<'a>(tests: &'a [(&'static Measure, Contrast)]) -> Vec<Test<'a>> {
     let each = tests.iter();
-    each.map(|(measure, found)| Test { label: None, measure: measure.name, outcome: found.into(), q_value: None })
-        .collect()
+    each.map(|(measure, found)| Test {
+        label: None,
+        measure: measure.name,
+        outcome: found.into(),
+        q_value: None,
+        p_holm: Some(found.p_holm),
+    })
+    .collect()
 }
 
 /// For a series: size and each whole-network measure at the first time and at the last.
 fn change(results: &CollectionResults) -> Option<Value> {
     let CollectionResults { design, rows, tests, .. } = results;
-    let times = design.series()?;
+    let is_serial = results.cautions.iter().any(|caution| caution.kind == CheckKind::SerialNetworks);
+    let times = design.series().or(design.times.as_ref().filter(|_| is_serial))?;
     let [from, to] = times.ends()?;
     let of = |values: &[f64]| {
         let [first, last] = times.at_ends(values);
@@ -73,7 +84,7 @@ fn change(results: &CollectionResults) -> Option<Value> {
 fn edge_tests(results: &CollectionResults) -> Option<Value> {
     let label = |node: u32| &results.overview.labels[node as usize];
     if let Some(pairs) = &results.tests.pairs {
-        let edges = pairs.0.iter().map(|pair| {
+        let edges = pairs.pairs.iter().map(|pair| {
             let (source, target) = (label(pair.source), label(pair.target));
             json!({"source": source, "target": target, "difference": pair.difference, "p_corrected": pair.p_corrected})
         });
@@ -92,14 +103,6 @@ fn edge_tests(results: &CollectionResults) -> Option<Value> {
         "summary": tests.sentence(&results.design),
         "components": components.collect::<Vec<_>>(),
     }))
-}
-
-fn caution(Caution { kind, message, remedy }: Caution) -> Value {
-    let remedy = remedy.map(|remedy| {
-        let options: std::collections::BTreeMap<_, _> = remedy.options.into_iter().collect();
-        json!({"action": remedy.action, "options": options})
-    });
-    json!({"kind": kind, "message": message, "remedy": remedy})
 }
 
 fn members(results: &CollectionResults) -> impl Serialize {
@@ -133,7 +136,7 @@ fn members(results: &CollectionResults) -> impl Serialize {
             overview.columns.iter().map(move |column| (&column.name, &column.cells[member]))
         })),
         table_line: overview.table_lines.get(member).copied(),
-        rows: overview.row_groups.as_ref().map(|groups| groups.sizes[member]),
+        rows: overview.row_groups.as_ref().map(|groups| groups.tables[member].rows),
         edges: overview.edges[member],
         size: overview.sizes[member],
         network: Object(move || rows[member].network.series().map(|(name, values)| (name, values[0]))),
@@ -221,7 +224,8 @@ pub fn collection(results: &CollectionResults) -> String {
         edge_tests: Option<Value>,
         #[serde(skip_serializing_if = "Option::is_none")]
         survival: Option<Survival>,
-        cautions: Vec<Value>,
+        #[serde(flatten)]
+        cautions: Cautions,
         notices: Vec<String>,
     }
     let CollectionResults { overview, settings, tests, .. } = results;
@@ -232,6 +236,7 @@ pub fn collection(results: &CollectionResults) -> String {
                 measure: own.measure.name,
                 outcome: (&own.contrasts[node]).into(),
                 q_value: Some(own.q_values[node]),
+                p_holm: None,
             })
         })
     };
@@ -256,6 +261,7 @@ pub fn collection(results: &CollectionResults) -> String {
             measure: "size",
             outcome: size.into(),
             q_value: None,
+            p_holm: None,
         }),
         rescale_without_size: tests.without_size.as_ref().map(|without| without.rescale),
         tests_without_size: tests
@@ -267,7 +273,7 @@ pub fn collection(results: &CollectionResults) -> String {
         node_tests: List(of_nodes),
         edge_tests: edge_tests(results),
         survival: survival(results),
-        cautions: results.cautions().into_iter().map(caution).collect(),
+        cautions: Cautions::new(&results.cautions),
         notices: results.notices(),
     })
 }

@@ -110,14 +110,19 @@ impl<'a> TestTable<'a> {
             design.adjusted.iter().map(|covariate| covariate.name.as_str()).collect::<Vec<_>>().join(", ");
         let mut table = Table::new(overview.labels.iter().chain([&groups, &allowed_for]));
         table.texts(["label", "measure"]).texts(OUTCOME).texts(["q_value", "groups", "t", "wald", "allowed_for"]);
-        table.texts(design.groups.iter().map(|group| format!("mean_{group}"))).end_row();
+        table.texts(design.groups.iter().map(|group| format!("mean_{group}"))).texts(["p_holm"]).end_row();
         Self { table, design, groups, allowed_for }
     }
 
     fn add(&mut self, label: &str, measure: &str, contrast: &Contrast, q_value: f64) {
         let means = (0..self.design.groups.len()).map(|group| contrast.means.get(group).copied().unwrap_or(f64::NAN));
         outcome(self.table.texts([label, measure]), contrast).numbers([q_value]).texts([&self.groups]);
-        self.table.numbers([contrast.t, contrast.wald]).texts([&self.allowed_for]).numbers(means).end_row();
+        self.table
+            .numbers([contrast.t, contrast.wald])
+            .texts([&self.allowed_for])
+            .numbers(means)
+            .numbers([contrast.p_holm])
+            .end_row();
     }
 }
 
@@ -181,7 +186,7 @@ fn survival(survival: &Survival) -> String {
 fn pair_tests(pairs: &PairTests, labels: &[String]) -> String {
     let mut table = Table::new(labels.iter());
     table.texts(["source", "target", "difference", "p_corrected"]).end_row();
-    for pair in &pairs.0 {
+    for pair in &pairs.pairs {
         table.texts([pair.source, pair.target].map(|node| &labels[node as usize]));
         table.numbers([pair.difference, pair.p_corrected]).end_row();
     }

@@ -2,6 +2,7 @@
 
 mod analysis;
 mod bootstrap;
+mod cautions;
 mod collection;
 mod collection_csv;
 mod maps;

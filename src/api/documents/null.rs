@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::cautions::Cautions;
 use super::parts::{document, nodes};
 use crate::analysis::Report;
 use crate::results::{Found, Results};
@@ -11,6 +12,8 @@ use crate::study::null::NullResult;
 struct Body<Nodes> {
     #[serde(flatten)]
     fields: serde_json::Value,
+    #[serde(flatten)]
+    cautions: Option<Cautions>,
     #[serde(skip_serializing_if = "Option::is_none")]
     nodes: Option<Nodes>,
 }
@@ -23,7 +26,12 @@ impl Serialize for Fields<'_> {
         let (Self(result, report), labels) = (self, &self.1.baseline.labels);
         let series: Option<Vec<_>> = result.node_columns().map(|columns| columns.series().collect());
         let fields = result.fields(labels, report.mapped.settings.sampling.seed);
-        Body { fields, nodes: series.as_ref().map(|series| nodes(labels, series)) }.serialize(out)
+        Body {
+            fields,
+            cautions: result.has_test().then(|| Cautions::new(result.cautions())),
+            nodes: series.as_ref().map(|series| nodes(labels, series)),
+        }
+        .serialize(out)
     }
 }
 

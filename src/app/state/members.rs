@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::State;
 use crate::analysis::{ENSEMBLE_PANEL, NEIGHBOUR_PANELS, PANELS, Panel};
+use crate::caution::Caution;
 use crate::error::Error;
 use crate::measures::{self, Measure};
 use crate::project::view::{Quantity, View};
@@ -26,6 +27,13 @@ impl State {
 
     pub fn design(&self) -> Option<&Design> {
         self.shown.as_ref()?.design.as_ref()
+    }
+
+    /// Those of the design, and of its results once they have come.
+    pub fn member_cautions(&self) -> &[Caution] {
+        let Some(design) = self.design() else { return &[] };
+        let results = self.members.engine.results().filter(|results| results.design == *design);
+        results.map_or(&design.cautions, |results| &results.cautions)
     }
 
     /// The number of the member on view.

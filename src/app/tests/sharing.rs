@@ -160,3 +160,24 @@ fn a_link_states_the_defaults_that_it_was_made_with() {
     earlier.settle();
     assert_eq!(earlier.shown().report.mapped.map.described(), "decay (scale = 7)");
 }
+
+#[test]
+fn a_link_keeps_what_the_checks_rest_on_without_the_names() {
+    let diary = (0..48)
+        .map(|row| format!(" / secret{},{},{},{},{}", row % 16, row * row % 7, row * 5 % 11, row * 7 % 13, row % 5));
+    let diary = format!("participant,a,b,c,d{}", diary.collect::<String>());
+    let from_link = assert_shared_without_secrets(opened(&[("diary.csv", &diary)], &[("layout", "observations")], &[]));
+    assert_eq!(from_link.shown().report.baseline.rows_used(), Some(16));
+
+    let ties = "source,target / A,secret1 / B,secret1 / C,secret1 / B,secret2 / C,secret2 / D,secret2";
+    let from_link = assert_shared_without_secrets(opened(&[("events.csv", ties)], &[("project", "rows")], &[]));
+    assert_eq!(from_link.shown().report.baseline.origin, Some(crate::network::Origin::Projection));
+
+    let scan = |at: usize| {
+        format!(" / s{at},secret{},{},A,B,{} / s{at},secret{0},{1},B,C,3", at / 2, ["ill", "well"][at / 4], at + 1)
+    };
+    let scans = format!("scan,subject,arm,source,target,weight{}", (0..8).map(scan).collect::<String>());
+    let from_link =
+        assert_shared_without_secrets(opened(&[("scans.csv", &scans)], &[], &[("split", "scan"), ("by", "arm")]));
+    assert_eq!(from_link.state().design().unwrap().group_sizes(), [2, 2]);
+}

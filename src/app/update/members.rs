@@ -48,7 +48,7 @@ impl App {
                 let mut source = source.clone();
                 source.input.member = None;
                 source.view = None;
-                source.settings().collection = Default::default();
+                source.settings().forget_collection();
                 return self.want(source, self.effects.moment.input_time);
             }
             MemberCommand::Export(output) => {

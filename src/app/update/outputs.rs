@@ -52,6 +52,7 @@ impl App {
             options,
             rows: state.chosen_rows(&results).filter(|_| !state.is_busy()),
             steps_done: paths.and_then(|paths| paths.progress.as_ref().ok()).map_or(0, |progress| progress.done),
+            checked_columns: state.member_cautions().iter().filter_map(|caution| caution.column.clone()).collect(),
             name: shown.source.name.clone(),
             saved: state.saved_in_full(),
         }));

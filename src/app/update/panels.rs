@@ -261,6 +261,7 @@ impl App {
             .is_some_and(|it| it.file_id == source.input.file_id && Some(it.file_id) != shown_file);
         let mut without_design = source.clone();
         without_design.settings().collection.forget_columns();
+        without_design.settings().import.subject = None;
         if has_new_table && reading.is_none() && without_design.input != source.input {
             self.want(without_design, self.state.wanted_since);
             return;

@@ -45,6 +45,8 @@ impl App {
                 // A table is split into groups of rows only where it is said to hold observations.
                 if self.state.has_observations() {
                     settings.import.layout = Some(Layout::Observations);
+                } else {
+                    settings.import.subject = None;
                 }
                 // A choice of one value would leave one member.
                 if let Some(conditions) = &mut settings.import.conditions {
@@ -58,9 +60,18 @@ impl App {
                 let _ = settings.import.assign(key, None);
             }
         }
-        // These keys change no weight.
-        let keeps_weights =
-            ["without", "node-key", "member-key", "spellings", "repeated-ids", "unmatched-rows", "observations"];
+        // These keys leave the weights of the same kind.
+        let keeps_weights = [
+            "without",
+            "node-key",
+            "member-key",
+            "spellings",
+            "repeated-ids",
+            "unmatched-rows",
+            "observations",
+            "series",
+            "assume",
+        ];
         // These take the weights from elsewhere, and what the user chose for one column or sheet need not suit another.
         let takes_other_weights = [WEIGHT.name, LAYOUT.name, "sheet", "member", "project"];
         let changes_any = |keys: &[&str]| changes.iter().any(|(key, _)| keys.contains(&key.as_str()));

@@ -63,14 +63,15 @@ pub fn make(
         Export::Gexf => export(ExportKind::Gexf)?,
         Export::Project => Project { name: request.name, saved, data: file.read()? }.to_json(),
         Export::ProjectInUse => {
-            let DataInUse { data, saved, .. } = DataInUse::new(extract(input, file)?, saved);
+            let DataInUse { data, saved, .. } = DataInUse::new(extract(input, file)?, saved, &request.checked_columns);
             Project { name: request.name, saved, data }.to_json()
         }
         Export::Link if network.analysis.network.input.edges > MOST_EDGES_TRIED => {
             return Ok((Response::Encoded(None), None));
         }
         Export::Link => {
-            let DataInUse { data, saved, contents } = DataInUse::new(extract(input, file)?, saved);
+            let DataInUse { data, saved, contents } =
+                DataInUse::new(extract(input, file)?, saved, &request.checked_columns);
             let linked = Box::new(LinkedData { encoded: encode(&data), saved, contents });
             return Ok((Response::Encoded((linked.encoded.len() <= LONGEST_EMBEDDED).then_some(linked)), None));
         }
@@ -82,7 +83,12 @@ pub fn make(
 fn extract(FileAndSettings { settings, member, .. }: &FileAndSettings, file: &File) -> Result<Extract> {
     let rules = settings.rule_choices();
     match member {
-        Some(_) => Extract::of_collection(&file.inputs(), &settings.import, &rules, settings.collection.membership()),
+        Some(_) => Extract::of_collection(
+            &file.inputs(),
+            &settings.import_of_members(),
+            &rules,
+            settings.collection.membership(),
+        ),
         None => Extract::of_network(&file.read()?, &settings.import, &rules),
     }
 }

@@ -98,7 +98,10 @@ impl CollectionResults {
             ),
             rules_sentence(overview.rules, overview.is_input_directed, overview.directed),
         ];
-        sentences.extend(super::observations::correlations(&overview.reading, None));
+        sentences.extend(super::observations::correlations(
+            &overview.reading,
+            overview.row_groups.as_ref().map_or(&[], |groups| &groups.tables),
+        ));
         sentences.extend(super::observations::fitted_map(&self.lens.map));
         sentences.extend(self.selection());
         sentences.extend(self.preparation());
@@ -115,6 +118,7 @@ impl CollectionResults {
             sentences.push(format!("Any sampled quantity used {samples} from seed {}.", settings.sampling.seed));
         }
         sentences.extend(self.testing());
+        sentences.extend(super::cautions::sentences(&self.cautions));
         with_commands(&sentences, vec![self.command(files)])
     }
 }

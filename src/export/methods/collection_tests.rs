@@ -1,6 +1,7 @@
 //! The sentences of a collection's methods paragraph that describe its tests, one for each.
 
 use super::collection::rescaling;
+use crate::study::collection::Tested;
 use crate::study::collection::{CollectionResults, Design};
 use crate::words::{count, grouped, listed, quoted};
 
@@ -9,12 +10,12 @@ fn effect(design: &Design) -> String {
     let groups: Vec<_> = design.groups.iter().zip(design.group_sizes()).map(sized).collect();
     let effect = match &design.trend {
         Some(trend) => {
-            format!("We tested for a linear trend with {} (n = {})", quoted(&trend.name), design.members[0].len())
+            format!("We fitted a linear trend with {} (n = {})", quoted(&trend.name), design.members[0].len())
         }
         None => format!("We compared the groups {}", listed(&groups, "and")),
     };
     let adjusted: Vec<_> = design.adjusted.iter().map(|covariate| covariate.described()).collect();
-    if adjusted.is_empty() { effect } else { format!("{effect}, allowing for {},", listed(&adjusted, "and")) }
+    if adjusted.is_empty() { effect } else { format!("{effect}, allowing for {}", listed(&adjusted, "and")) }
 }
 
 fn test(design: &Design) -> String {
@@ -41,18 +42,19 @@ fn test(design: &Design) -> String {
         format!("{} random arrangements from seed {} and the observed one", grouped(design.permutations), design.seed)
     };
     let sizes = if design.groups.len() == 2 { " Effect sizes are Hedges' g (Hedges, 1981)." } else { "" };
-    format!("{} by {method}, over {extent}; the statistic was {statistic}.{sizes}", effect(design))
+    format!("{}. We tested that by {method}, over {extent}; the statistic was {statistic}.{sizes}", effect(design))
 }
 
 fn row_test(design: &Design) -> String {
-    let rows = |member: usize| design.row_groups.as_ref().map_or(0, |groups| groups.sizes[member]);
+    let rows = |member: usize| design.row_groups.as_ref().map_or(0, |groups| groups.tables[member].rows);
     let sized = |(group, members): (&String, &Vec<usize>)| format!("{} (n = {})", quoted(group), rows(members[0]));
     let groups: Vec<_> = design.groups.iter().zip(&design.members).map(sized).collect();
     format!(
         "We compared the groups {} by standardizing each variable within each group, permuting the observations \
-         between the groups {} times from seed {}, and finding the correlations, the map and the measures afresh \
+         between the groups{} {} times from seed {}, and finding the correlations, the map and the measures afresh \
          (after van Borkulo and others, 2023); the statistic was {}.",
         listed(&groups, "and"),
+        if design.pairs_rows() { ", each subject's only among its own," } else { "" },
         grouped(design.permutations),
         design.seed,
         if groups.len() == 2 {
@@ -66,6 +68,9 @@ fn row_test(design: &Design) -> String {
 impl CollectionResults {
     pub(super) fn testing(&self) -> Vec<String> {
         let Self { design, tests, .. } = self;
+        if self.withholding(Tested::Connections).is_some() {
+            return self.units().into_iter().chain((!design.permutes_rows()).then(|| effect(design) + ".")).collect();
+        }
         let mut sentences = Vec::new();
         if design.permutes_rows() {
             sentences.extend([row_test(design), self.measures_tested()]);
@@ -109,7 +114,7 @@ impl CollectionResults {
     /// Which networks were averaged, and which were left out for a missing value.
     fn units(&self) -> Vec<String> {
         let averaged = (!self.design.repeated.is_empty()).then(|| {
-            let column = self.settings.collection.subject.as_ref();
+            let column = self.design.subject_column.as_ref();
             format!(
                 "For {} with several networks{}, the values were averaged before any test, so n counts subjects.",
                 count(self.design.repeated.len(), "subject"),
@@ -128,7 +133,7 @@ impl CollectionResults {
         let whole: Vec<_> = tests.network.iter().map(|(measure, _)| measure.title).collect();
         let of_nodes: Vec<_> = tests.nodes.iter().map(|own| own.measure.title).collect();
         format!(
-            "We made {} of whole networks ({}), with no correction, and {} of nodes ({}), with the false discovery \
+            "We made {} of whole networks ({}), corrected for their number (Holm, 1979), and {} of nodes ({}), with the false discovery \
              rate controlled within each measure (Benjamini and Hochberg, 1995).",
             count(tests.made_of_networks(), "test"),
             whole.join("; "),

@@ -2,6 +2,7 @@
 //!
 //! It is made from the results alone, so it tells of what was computed, and of the draws that were really made.
 
+mod cautions;
 pub mod collection;
 mod collection_tests;
 mod command;
@@ -50,6 +51,10 @@ pub fn paragraph(results: &Results, files: &DataFiles) -> String {
             }
         }
     }
+    // What would be withheld is no part of the method until a test is asked for.
+    let has_test = results.found.iter().any(|found| !found.cautions().is_empty());
+    let checked: Vec<_> = results.cautions().into_iter().filter(|caution| has_test || !caution.withholds()).collect();
+    sentences.extend(cautions::sentences(&checked));
     let shared = shared_words(results, files);
     with_commands(
         &sentences,
@@ -92,7 +97,7 @@ fn opening(results: &Results) -> Vec<String> {
         env!("CARGO_PKG_VERSION")
     )];
     sentences.extend(rows_read(&mapped.settings.import));
-    sentences.extend(observations::correlations(&baseline.reading, baseline.rows_used));
+    sentences.extend(observations::correlations(&baseline.reading, baseline.table.as_slice()));
     sentences.extend(results.member.as_ref().and_then(|member| collection::rescaled(&member.of)));
     sentences.push(format!("{} by the map {}{pooling}.", weights_clause(&mapped.map), mapped.map.described()));
     sentences.extend(observations::fitted_map(&mapped.map));

@@ -1,25 +1,48 @@
 //! The sentences of a methods paragraph about correlations, the fitted maps and the bootstrap.
 
+use crate::import::TRANSFORM;
 use crate::import::{CORRELATION, is_of_observations};
+use crate::keyword::Keyword;
 use crate::map::{Map, maps};
 use crate::network::reading::Reading;
-use crate::words::{count, grouped};
+use crate::network::table_facts::TableFacts;
+use crate::network::{Standing, Transform};
+use crate::words::{count, grouped, quoted};
 
-/// For a network that was computed from a table of observations. `rows_used` is known for one network.
-pub fn correlations(reading: &Reading, rows_used: Option<usize>) -> Option<String> {
+/// For a network that was computed from a table of observations. `tables` has the facts of each one that was kept.
+pub fn correlations(reading: &Reading, tables: &[TableFacts]) -> Option<String> {
     let sentence = match reading.value(CORRELATION.name)? {
         "partial" => "partial correlations, from the inverse of the correlation matrix of the complete observations",
         "spearman" => "Spearman correlations, each over the observations that both variables had",
         _ => "Pearson correlations, each over the observations that both variables had",
     };
-    let rows = match rows_used {
-        Some(used) if used < reading.table_rows => {
-            format!(" They rest on {} of the {}.", grouped(used), count(reading.table_rows, "row"))
-        }
-        Some(used) => format!(" They rest on {}.", count(used, "row")),
-        None => String::new(),
-    };
-    is_of_observations(reading).then(|| format!("The weights were {sentence}.{rows}"))
+    let transform = reading.value(TRANSFORM.name).and_then(Transform::from_word).unwrap_or_default();
+    let mut sentences = vec![format!("The weights were {sentence}.")];
+    sentences.extend(transform.noun().map(|noun| {
+        let how = if transform == Transform::Clr {
+            " (Aitchison, 1982), with ½ added to counts, or half the least share to shares that had zeros"
+        } else {
+            ""
+        };
+        format!("The variables were first replaced by their {noun}{how}.")
+    }));
+    let averaged =
+        tables.iter().flat_map(|table| &table.repeats).find(|it| it.are_averaged && it.standing == Standing::Chosen);
+    sentences.extend(averaged.map(|it| format!("The rows with the same {} were averaged.", quoted(&it.column))));
+    if let [table] = tables {
+        let has_own_rows = transform.noun().is_none() && table.repeats.iter().all(|it| !it.are_averaged);
+        let rows = match table.rows {
+            used if has_own_rows && used < reading.table_rows => {
+                format!("{} of the {}", grouped(used), count(reading.table_rows, "row"))
+            }
+            used => count(used, "row"),
+        };
+        let worth = table.accepted_series().map(|series| {
+            format!(" of a time series, which count as {:.0} independent ones (Bartlett, 1935)", series.effective_rows)
+        });
+        sentences.push(format!("The correlations rest on {rows}{}.", worth.unwrap_or_default()));
+    }
+    is_of_observations(reading).then(|| sentences.join(" "))
 }
 
 pub fn fitted_map(map: &Map) -> Option<String> {

@@ -4,9 +4,11 @@ use super::command::{Command, flag};
 use super::observations;
 use super::preparation::Measuring;
 use crate::analysis::Sampling;
+use crate::caution::withholding;
 use crate::measures::kernels::paths::ALL_PAIRS_UP_TO;
 use crate::measures::{self, Measure};
 use crate::network::Grouping;
+use crate::network::{Origin, Transform};
 use crate::results::{Found, Results};
 use crate::study::maps::compare::{CompareRequest, Comparison};
 use crate::study::maps::sweep::{Sweep, SweepRequest};
@@ -19,6 +21,8 @@ use crate::words::{count, grouped, number, quoted};
 const SMALL_WORLD: &str = "The small-world index (Humphries and Gurney, 2008) compared realizations with copies rewired \
     to keep every degree (Maslov and Sneppen, 2002).";
 
+const BIAS: &str = " (even the correlations of noise are clustered: Zalesky, Fornito and Bullmore, 2012)";
+
 pub struct Account {
     pub sentences: Vec<String>,
     pub commands: Vec<Command>,
@@ -26,7 +30,12 @@ pub struct Account {
 
 /// `None` for a study that gives no numbers, such as a layout.
 pub fn account(found: &Found, results: &Results, measuring: Measuring) -> Option<Account> {
-    let writer = Writer { results, measuring, sampling: results.report.mapped.settings.sampling };
+    let writer = Writer {
+        results,
+        measuring,
+        sampling: results.report.mapped.settings.sampling,
+        is_withheld: withholding(found.cautions()).is_some(),
+    };
     Some(match (&found.study, &*found.findings) {
         (Study::Measures(wanted), Findings::Measures(measured)) => writer.measures("analyze", wanted, measured)?,
         (Study::Groups(request), Findings::Groups(measured)) => {
@@ -45,7 +54,9 @@ pub fn account(found: &Found, results: &Results, measuring: Measuring) -> Option
         }
         (Study::Rewired(request), Findings::Rewired(found)) => writer.rewired(request, found.draws),
         (_, Findings::Degrees(found)) => writer.degrees(found),
-        (Study::Bootstrap(request), Findings::Bootstrap(found)) => writer.bootstrap(&request.wanted, found),
+        (Study::Bootstrap(request), Findings::Bootstrap(found)) if !found.is_withheld() => {
+            writer.bootstrap(&request.wanted, found)
+        }
         _ => return None,
     })
 }
@@ -55,6 +66,7 @@ struct Writer<'a> {
     measuring: Measuring<'a>,
     /// As it was asked for. A study that was stopped has fewer samples.
     sampling: Sampling,
+    is_withheld: bool,
 }
 
 /// The measure that a comparison or a sweep follows.
@@ -184,15 +196,19 @@ impl Writer<'_> {
     fn test(&self, model: NullKind, wanted: &Wanted, draws: usize) -> Account {
         let report = &self.results.report;
         let tested = wanted.measures.first().map_or("correlation of clustering with degree", |measure| measure.title);
-        let against = match (model, report.mapped.settings.import.observations) {
-            (NullKind::Shuffle, _) => "networks whose weights were shuffled among the edges".into(),
-            (NullKind::Noise, Some(rows)) if !report.baseline.has_observations() => {
-                format!("networks of the correlations in {} rows of independent normal noise, mapped in the same way", grouped(rows))
-            }
-            (NullKind::Noise, _) => {
-                "tables in which each variable was permuted by itself, correlated and mapped in the same way (Zalesky, Fornito and Bullmore, 2012)".into()
-            }
-            (NullKind::Rewired | NullKind::Degrees, _) => {
+        let against = match (model, report.baseline.origin) {
+(NullKind::Shuffle, _) => "networks whose weights were shuffled among the edges".into(),
+(NullKind::Noise, Some(Origin::Projection)) => "projections of random two-mode data in which every node on both sides kept its number of ties, mapped in the same way".into(),
+(NullKind::Noise, Some(Origin::UnseenTable(rows))) => {
+    format!("networks of the correlations in {} rows of independent normal noise, mapped in the same way{BIAS}", grouped(rows))
+}
+(NullKind::Noise, origin) => {
+    let change = if origin == Some(Origin::Series) { "shifted round by a random lag of its own" } else { "permuted by itself" };
+    let is_centred = report.baseline.table.as_ref().is_some_and(|table| table.transform == Transform::Clr);
+    let centring = if is_centred { " and each row centred again" } else { "" };
+    format!("tables in which each variable was {change}{centring}, correlated and mapped in the same way{BIAS}")
+}
+(NullKind::Rewired | NullKind::Degrees, _) => {
                 "copies of realizations that were rewired to keep every degree (Maslov and Sneppen, 2002), each compared with its original".into()
             }
         };
@@ -200,9 +216,14 @@ impl Writer<'_> {
             Some(Grouping::Communities) => " Communities were found afresh in each network, with the same effort.",
             _ => "",
         };
+        let of_p = if self.is_withheld {
+            ""
+        } else {
+            "; p is two-sided, and counts the observation among the draws (Phipson and Smyth, 2010)"
+        };
+        let verb = if self.is_withheld { "set" } else { "tested" };
         let sentence = format!(
-            "The {tested} was tested against {} {against}, from seed {}; p is two-sided, and counts the observation among \
-             the draws (Phipson and Smyth, 2010).{afresh}",
+            "The {tested} was {verb} against {} {against}, from seed {}{of_p}.{afresh}",
             grouped(draws),
             self.sampling.seed
         );

@@ -1,6 +1,7 @@
 //! The trend, or a whole-network measure, beside what a null model gives.
 
 use crate::analysis::{ENSEMBLE_PANEL, Fitting};
+use crate::caution::withholding;
 use crate::figure::axis::{Axis, LogAxes};
 use crate::figure::definition::{Drawing, Figure};
 use crate::figure::geometry::{Point, Size};
@@ -74,7 +75,7 @@ fn histogram(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let draws = format!("{}s", null.model.draw());
     let x = (Axis::spanning((-1.0, 1.0), false), "correlation, r");
     let scene = against_null(size, &null.histogram, (null.observed_r, "observed"), x, &draws);
-    let caption = format!("The orange line is the observed r. p is twice the share of {draws} beyond it.");
+    let caption = with_meaning_of_p("The orange line is the observed r.", null.p_value);
     Some(Drawing {
         sentence: null.sentence(),
         ..Drawing::new(scene, format!("Histogram of r over the {draws}.")).with_caption(caption)
@@ -89,25 +90,29 @@ fn histogram_of_measure(null: &NullOutcome, size: Size) -> Drawing {
             &paired.histogram,
             (0.0, "no difference"),
             format!("{title}: realization − rewired copy"),
-            "Each realization is compared with its own rewired copy. p is twice the share of the grey beyond the orange line.",
+            "Each realization is compared with its own rewired copy. The orange line is at no difference.",
         ),
-        None => (
-            &null.histogram,
-            (null.observed, "observed"),
-            title.into(),
-            "The orange line is the observed value. p is twice the share of the grey that lies beyond it.",
-        ),
+        None => (&null.histogram, (null.observed, "observed"), title.into(), "The orange line is the observed value."),
     };
     let x = Axis::around([histogram.low, histogram.high], false);
     let scene = against_null(size, histogram, marked, (x, &x_title), &draws);
     Drawing {
         sentence: null.sentence(),
-        ..Drawing::new(scene, format!("Histogram of {title} over the {draws}.")).with_caption(caption)
+        ..Drawing::new(scene, format!("Histogram of {title} over the {draws}."))
+            .with_caption(with_meaning_of_p(caption, null.p_value))
+    }
+}
+
+fn with_meaning_of_p(caption: &str, p_value: f64) -> String {
+    if p_value.is_nan() {
+        caption.into()
+    } else {
+        format!("{caption} p is twice the share of the grey that lies beyond it.")
     }
 }
 
 fn z_scores(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
-    let scores = &of_trend(results, look)?.columns[&Z_SCORE];
+    let scores = &of_trend(results, look).filter(|null| withholding(&null.cautions).is_none())?.columns[&Z_SCORE];
     let degree = look.choices.degree(ENSEMBLE_PANEL.x);
     let degrees = &results.report.columns[degree];
     let ends = bounds(degrees.iter().copied()).into_iter().flat_map(<[f64; 2]>::from);

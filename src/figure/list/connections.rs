@@ -60,11 +60,17 @@ fn differing(found: &CollectionResults) -> Option<(Vec<Connection>, String)> {
     if let Some(pairs) = &found.tests.pairs {
         let clear = pairs.by_size().into_iter().filter(|pair| pair.p_corrected < LEVEL);
         let edges = clear.map(|pair| ([pair.source, pair.target], pair.difference)).collect();
-        return Some((edges, "The pairs with a corrected p under 0.05.".into()));
+        let which = if pairs.withheld.is_some() {
+            "There is no verdict, so no pair is drawn."
+        } else {
+            "The pairs with a corrected p under 0.05."
+        };
+        return Some((edges, which.into()));
     }
     let tests = found.tests.edges.as_ref()?;
     let mut which = match tests.leading_sets() {
         [] => "No connection passes the threshold.".into(),
+        [_] if tests.withheld.is_some() => "The largest set, on which there is no verdict.".into(),
         [only] if only.p_value >= LEVEL => "The largest set, which could well be chance.".into(),
         [_] => "The one set with p < 0.05.".into(),
         several => format!("The {} with p < 0.05.", count(several.len(), "set")),
@@ -117,7 +123,7 @@ fn differences(found: &CollectionResults) -> Option<Cow<'_, [f32]>> {
     };
     let nodes = Some(found.overview.labels.len()).filter(|&nodes| nodes <= MOST_IN_MATRIX)?;
     let mut cells = vec![0.0; nodes * nodes];
-    for pair in &pairs.0 {
+    for pair in &pairs.pairs {
         let [source, target] = [pair.source, pair.target].map(|node| node as usize);
         cells[source * nodes + target] = pair.difference as f32;
         cells[target * nodes + source] = pair.difference as f32;

@@ -32,7 +32,7 @@ fn draw(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         (0..labels.len()).map(|node| mean_of_defined(&found.values_of_node(&ENSEMBLE_DEGREE, node))).collect();
     let members: Vec<_> = found.design.members.concat().into_iter().take(MOST_PICTURES).collect();
     let title = |&member: &usize| {
-        let (name, rows) = (abridged(&found.overview.names[member], 24), count(groups.sizes[member], "row"));
+        let (name, rows) = (abridged(&found.overview.names[member], 24), count(groups.tables[member].rows, "row"));
         format!("{}: {name} ({rows})", abridged(&groups.column, 14))
     };
     let picture = |at: usize, size| {

@@ -65,7 +65,11 @@ fn meaning_of_height(design: &Design) -> (String, String) {
 pub fn key(survival: &Survival, design: &Design, has_marker: bool) -> String {
     let solid = format!("A solid dot has p < 0.05 after correction for all {}.", count(survival.points.len(), "test"));
     let marker = if has_marker { "The orange line is your map." } else { "" };
-    sentences([if design.has_tests() { &solid } else { "" }, marker, &meaning_of_height(design).1])
+    sentences([
+        if design.has_tests() && survival.withheld.is_none() { &solid } else { "" },
+        marker,
+        &meaning_of_height(design).1,
+    ])
 }
 
 fn draw(curve: Curve, way: &str, results: &Results, look: &Look, size: Size) -> Option<Drawing> {

@@ -8,6 +8,7 @@ use crate::import::attempt::builder::Builder;
 use crate::import::join::TextTable;
 use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
 use crate::import::table::Table;
+use crate::network::Attendance;
 use crate::network::meaning::Description;
 use crate::network::reading::{Choice, Doubt, Reading};
 use crate::network::{Attribute, Observations};
@@ -45,6 +46,8 @@ pub struct Import<'a> {
     pub most_edges: Option<usize>,
     /// True if the trial stopped at `most_edges`, so that only part of the file was read.
     pub is_partial: bool,
+    /// True where the network is one of a collection.
+    pub is_member: bool,
     /// The column by which a list is to be dealt out among `members`. The network itself then has no edges.
     pub split: Option<&'a str>,
     pub members: Vec<(String, Builder)>,
@@ -56,6 +59,8 @@ pub struct Import<'a> {
     pub node_tables: Vec<TableBeside>,
     /// The table whose correlations are the weights, if there is one.
     pub observations: Option<Arc<Observations>>,
+    /// The two-mode data whose projection the network is, if it is one.
+    pub attendance: Option<Attendance>,
     notices: Vec<String>,
     skipped: Vec<usize>,
 }
@@ -72,12 +77,14 @@ impl<'a> Import<'a> {
             corner: String::new(),
             most_edges: None,
             is_partial: false,
+            is_member: false,
             split: None,
             members: Vec::new(),
             member_columns: Vec::new(),
             row_groups: None,
             node_tables: Vec::new(),
             observations: None,
+            attendance: None,
             notices: Vec::new(),
             skipped: Vec::new(),
         }

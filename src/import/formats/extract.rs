@@ -9,9 +9,14 @@ use crate::import::attempt::parts;
 use crate::import::attempt::record::Import;
 use crate::import::formats::definition::{Format, Reader};
 use crate::import::limits;
+use crate::import::options::SUBJECT;
 use crate::import::options::{COLUMNS, FormatName, LAYOUT, Layout};
 use crate::import::table::Table;
 use crate::keyword::not_one_of;
+use crate::network::Attendance;
+use crate::network::Owners;
+use crate::network::Rows;
+use crate::network::Standing;
 use crate::network::meaning::Description;
 use crate::network::reading::{Role, TableColumn};
 use crate::network::{Attribute, Attributes, RawNetwork, Record, Records};
@@ -59,6 +64,9 @@ pub struct ListedNetwork {
     pub directed: Option<bool>,
     pub description: Description,
     pub weights: Weights,
+    /// For a projection, the ties that it was made from.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub attendance: Option<Attendance>,
 }
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -78,6 +86,9 @@ pub struct Observations {
     pub split_by: Option<String>,
     /// Each group's name and number of rows. A group's rows stand together.
     pub groups: Vec<(String, usize)>,
+    /// Which rows have the same owner, where some have.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub owners: Option<Owners>,
 }
 
 fn damaged(cause: &str) -> Error {
@@ -142,6 +153,16 @@ impl ListedNetwork {
                 Records::Matrix(with_gaps_as_nan(cells)?)
             }
         };
+        if let Some(Attendance(ties)) = &self.attendance {
+            let is_sound = |&(node, event, weight): &(u32, u32, f64)| {
+                (node as usize) < labels.len()
+                    && (event as usize) < ties.len()
+                    && weight > 0.0
+                    && weight <= limits::WEIGHT
+            };
+            check(ties.iter().all(is_sound), "a tie of the two-mode data has an unknown end or a wrong weight")?;
+        }
+        import.attendance.clone_from(&self.attendance);
         import.record(&crate::import::options::FORMAT, &FormatName::Extract, []);
         import.description = Some(self.description.clone());
         Ok(RawNetwork { labels, records, directed: self.directed, attributes: Attributes::default() })
@@ -181,7 +202,17 @@ impl Observations {
         chosen.inspect(|chosen| import.record(&COLUMNS, chosen, []));
         let used: Vec<_> = (0..names.len()).filter(|&at| is_used(&names[at])).collect();
         let variables = used.iter().map(|&at| with_gaps_as_nan(&self.variables[at])).collect::<Result<_>>()?;
-        Ok(Table { labels: used.iter().map(|&at| names[at].clone()).collect(), variables })
+        let rows = Rows { variables, owners: self.owners(rows, import)? };
+        Ok(Table { labels: used.iter().map(|&at| names[at].clone()).collect(), rows })
+    }
+
+    fn owners(&self, rows: usize, import: &Import) -> Result<Option<Owners>> {
+        check(self.owners.iter().all(|owners| owners.of_row.len() == rows), "some rows have no subject")?;
+        let Some(name) = &import.options.subject else { return Ok(self.owners.clone()) };
+        let known: Vec<_> = self.owners.iter().map(|owners| &owners.column).collect();
+        let owners = self.owners.clone().filter(|owners| owners.column.eq_ignore_ascii_case(name));
+        let owners = owners.ok_or_else(|| not_one_of(SUBJECT.name, name, &known))?;
+        Ok(Some(Owners { standing: Standing::Chosen, ..owners }))
     }
 
     fn read(&self, labels: &[String], import: &mut Import) -> Result<RawNetwork> {
@@ -203,7 +234,7 @@ impl Observations {
                 attributes: Default::default(),
             });
         }
-        let mut raw = table.correlate(import)?;
+        let mut raw = table.into_network(import)?;
         raw.add_isolated(labels[self.variables.len()..].to_vec(), import.keeps_zeros);
         Ok(raw)
     }

@@ -36,6 +36,7 @@ pub struct MemberReader<'a> {
 impl MemberReader<'_> {
     pub fn attempt(self, read: &ReadNetwork) -> Result<Member> {
         let mut import = Import::new(self.options, self.rules.keeps_zeros());
+        import.is_member = true;
         let listed = settle(read(&mut import)?, &mut import)?;
         let (raw, clues) = (&listed.raw, listed.clues.clone());
         let is_array = import.reading.value("format").is_some_and(|format| ARRAY_FORMATS.contains(&format));

@@ -81,7 +81,9 @@ pub fn read(
     let mut files = Files::list(inputs)?;
     let lists = TextLists::take_from(&mut files.data)?;
     let chosen_file = options.member.as_deref().filter(|_| membership.split.is_some());
-    let mut options = ImportOptions { member: None, ..options.clone() };
+    // Unless one table is split, the subject is a column of the table of subjects, and of no member's own file.
+    let subject = options.subject.clone().filter(|_| membership.split.is_some());
+    let mut options = ImportOptions { member: None, subject, ..options.clone() };
     let mut rules = rules.clone();
     let mut notices = Vec::new();
     loop {
@@ -207,6 +209,10 @@ fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut inta
         }
     }
     let mut networks = gathering.finish();
+    let is_new =
+        |column: &Attribute| rows_split_by.is_none() && subjects.columns.iter().all(|known| known.name != column.name);
+    let lengths = unequal_lengths(&networks).filter(is_new);
+    subjects.columns.extend(lengths);
     settle_unmeasured(&names, &mut networks, &mut import);
     notices.extend(doubts.iter().map(|doubt| doubt.assumed.clone()));
     notices.extend(import.notices());
@@ -245,6 +251,14 @@ fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut inta
         shared_reading,
         notices,
     })
+}
+
+/// Each member's number of observations, where the members are tables of different lengths.
+fn unequal_lengths(networks: &[Network]) -> Option<Attribute> {
+    let length = |network: &Network| Some(network.sample_sizes.as_ref()?.most());
+    let lengths: Vec<_> = networks.iter().map(length).collect::<Option<_>>()?;
+    let cells = lengths.iter().map(|length| Some(length.to_string())).collect();
+    lengths.iter().any(|&length| length != lengths[0]).then(|| Attribute { name: "observations".into(), cells })
 }
 
 /// Says which nodes some members did not measure, or forgets that if the user wants them to count as isolated.

@@ -7,8 +7,10 @@ use self::conditions::Conditions;
 pub use self::format_name::FormatName;
 use super::text::codes::MissingCodes;
 pub use super::text::number::Decimal;
+use crate::caution::Assumed;
 use crate::error::Suggestion;
 use crate::keyword::{Keyword, keywords};
+use crate::network::Transform;
 use crate::network::reading::Reading;
 use crate::options::{Description, NameList, Word, options};
 
@@ -88,6 +90,9 @@ import_options! {
     CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables; partial holds all the others fixed";
     VARIABLES variables: Variables = "variables", "Variables", "Which side of a table of observations becomes the nodes";
     COLUMNS columns: NameList = "columns", "Columns", "The columns of a table of observations that are to be used, with commas between";
+    TRANSFORM transform: Transform = "transform", "Transform", "Correlates the changes from row to row, the logarithmic returns, or the centred log-ratios of counts or shares";
+    SERIES series: bool = "series", "Series", "Whether the rows of a table of observations follow one another in time";
+    SUBJECT subject: String = "subject", "Subject", "The column that says whose each row is, or each network of a collection; those of one subject are averaged";
     OBSERVATIONS observations: usize = "observations", "Observations", "How many observations a matrix of correlations rests on, which the evidence map and the noise null need";
     MISSING missing: MissingCodes = "missing", "Missing values", "Codes that stand for a missing value, such as 999,-99";
     HEADER header: bool = "header", "Header", "Whether the table's first row names the columns";
@@ -108,9 +113,17 @@ import_options! {
     REPEATED_IDS repeated_ids: RepeatedIds = "repeated-ids", "Repeated ids", "Which row of a table counts where several have the same id";
     SPELLINGS spellings: Spellings = "spellings", "Similar spellings", "Whether groups that differ only in case or spaces stay apart, or are merged";
     UNMEASURED unmeasured: Unmeasured = "unmeasured", "Nodes that were not measured", "Whether a node whose row is missing in some networks of a collection is left out of their measures, or counts as isolated";
+    ASSUMED assumed: Assumed = "assume", "Overruled checks", "Overrules these checks of a test's assumptions, such as serial-rows, with commas between";
 }
 
 /// Whether the file was read as a table of observations, so that the weights are its correlations.
 pub fn is_of_observations(reading: &Reading) -> bool {
     reading.value(LAYOUT.name) == Some(Layout::Observations.word())
+}
+
+impl ImportOptions {
+    /// The checks that the user has overruled.
+    pub fn overruled(&self) -> Assumed {
+        self.assumed.clone().unwrap_or_default()
+    }
 }

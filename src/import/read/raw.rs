@@ -9,10 +9,12 @@ use crate::import::containers::bundle::{self, Contents};
 use crate::import::containers::within;
 use crate::import::join::{self, Names, TextTable};
 use crate::import::options::WHERE;
+use crate::import::options::{LAYOUT, Layout, SERIES, SUBJECT, TRANSFORM};
 use crate::import::text::EXPECTED;
 use crate::import::two_mode::projection;
 use crate::network::meaning::Clues;
 use crate::network::{Listed, RawNetwork};
+use crate::options::Options;
 use crate::words::quoted;
 
 pub fn read_raw(bytes: &[u8], import: &mut Import) -> Result<Listed> {
@@ -46,6 +48,15 @@ pub fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<Listed> {
     if import.options.conditions.is_some() && import.reading.choice(WHERE.name).is_none() {
         return Err(ErrorKind::Setting.because("Rows can be chosen only in a table that is read as an edge list."));
     }
+    // A collection has a use of its own for the subject.
+    let mut keys = [TRANSFORM.name, SERIES.name].into_iter().chain((!import.is_member).then_some(SUBJECT.name));
+    let of_tables = keys.find(|key| import.options.get(key).is_some());
+    if let Some(key) = of_tables.filter(|_| import.reading.choice(TRANSFORM.name).is_none()) {
+        let cause = format!("{key} is for a table of observations, and this file was not read as one.");
+        return Err(ErrorKind::Setting
+            .because(cause)
+            .suggest(LAYOUT.suggest("Correlate its columns", Layout::Observations)));
+    }
     raw.directed = import.options.directed.or(raw.directed);
     let (description, mut raw) = match import.description.take() {
         // An extract was made after any projection.
@@ -59,5 +70,5 @@ pub fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<Listed> {
         raw.add_isolated(addition.isolated, import.keeps_zeros);
         raw.attributes.merge(addition.attributes);
     }
-    Ok(Listed { raw, clues })
+    Ok(Listed { raw, clues, attendance: import.attendance.take() })
 }

@@ -2,6 +2,8 @@
 
 use crate::import::text::number::Cell;
 use crate::words::natural_order;
+use foldhash::fast::FixedState;
+use std::hash::BuildHasher;
 
 /// A column with more different values than this holds names or measurements, and no groups.
 pub const MOST_GROUPS: usize = 20;
@@ -12,6 +14,8 @@ pub struct Categories {
     values: Vec<String>,
     /// Each row's place among the values, or `None` for a missing cell. It means nothing once there are too many.
     of_row: Vec<Option<u8>>,
+    /// For a column of texts, a hash of each cell, which tells its values apart however many there are.
+    hashes: Vec<u64>,
 }
 
 impl Categories {
@@ -25,16 +29,22 @@ impl Categories {
             }) as u8
         };
         let of_row = numbers.iter().map(|&number| (!number.is_nan()).then(|| place(number))).collect();
-        Self { values: known.iter().map(f64::to_string).collect(), of_row }
+        Self { values: known.iter().map(f64::to_string).collect(), of_row, hashes: Vec::new() }
     }
 
     pub fn push(&mut self, cell: &str) {
+        self.hashes.push(FixedState::default().hash_one(cell));
         if cell.is_empty() || Cell::guess(cell) == Cell::Missing {
             return self.of_row.push(None);
         }
         let found = if self.has_too_many() { Some(0) } else { self.values.iter().position(|value| value == cell) };
         self.of_row.push(Some(found.unwrap_or(self.values.len()) as u8));
         self.values.extend(found.is_none().then(|| cell.into()));
+    }
+
+    /// For a column of texts, a number for each row that is the same where the cells are. `None` is a missing cell.
+    pub fn keys(&self) -> impl Iterator<Item = Option<u64>> {
+        self.of_row.iter().zip(&self.hashes).map(|(place, &hash)| place.map(|_| hash))
     }
 
     pub fn truncate(&mut self, rows: usize) {

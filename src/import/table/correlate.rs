@@ -1,9 +1,14 @@
 //! From variables to the network of their correlations, with errors and notices that name the variables at fault.
 
+use crate::caution::CheckKind;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::limits;
 use crate::import::options::{COLUMNS, CORRELATION, Correlation, VARIABLES, Variables};
+use crate::network::Rows;
+use crate::network::Standing;
+use crate::network::reading::Doubt;
+use crate::network::table_facts::TableFacts;
 use crate::network::{Observations, RawNetwork, Records};
 use crate::options::NameList;
 use crate::stats::{Coefficient, FEWEST_OBSERVATIONS, Singular, correlation_matrix, has_gaps, standardized_with_gaps};
@@ -36,21 +41,16 @@ impl OddPairs {
     }
 }
 
-/// Named variables of equal length, with NaN for a missing value.
+/// Named variables.
 #[derive(Clone)]
 pub struct Table {
     pub labels: Vec<String>,
-    pub variables: Vec<Vec<f64>>,
+    pub rows: Rows,
 }
 
 impl Table {
-    fn rows(&self) -> usize {
-        self.variables.first().map_or(0, Vec::len)
-    }
-
     pub fn of_rows(&self, rows: &[usize]) -> Self {
-        let picked = |values: &Vec<f64>| rows.iter().map(|&row| values[row]).collect();
-        Self { labels: self.labels.clone(), variables: self.variables.iter().map(picked).collect() }
+        Self { labels: self.labels.clone(), rows: self.rows.picked(rows) }
     }
 
     fn named(&self, variables: &[usize]) -> String {
@@ -59,8 +59,9 @@ impl Table {
 
     /// The variables that have one value throughout, or none.
     fn constant(&self) -> Vec<usize> {
-        let is_constant = |&at: &usize| standardized_with_gaps(&self.variables[at]).iter().all(|score| score.is_nan());
-        (0..self.variables.len()).filter(is_constant).collect()
+        let is_constant =
+            |&at: &usize| standardized_with_gaps(&self.rows.variables[at]).iter().all(|score| score.is_nan());
+        (0..self.rows.variables.len()).filter(is_constant).collect()
     }
 
     /// An error that offers to leave out the variables at fault, where they are columns.
@@ -74,7 +75,7 @@ impl Table {
     }
 
     fn check_size(&self, coefficient: Coefficient) -> Result<()> {
-        let (nodes, rows) = (self.variables.len(), self.rows());
+        let (nodes, rows) = (self.rows.variables.len(), self.rows.count());
         limits::check(nodes, limits::MATRIX_NODES, "variables")?;
         if nodes < 2 || rows < FEWEST_OBSERVATIONS {
             let size = format!("{} and {}", count(nodes, "variable"), count(rows, "observation"));
@@ -91,7 +92,7 @@ impl Table {
                 0
             }
         };
-        let with_gaps = self.variables.iter().filter(|values| has_gaps(values)).count();
+        let with_gaps = self.rows.variables.iter().filter(|values| has_gaps(values)).count();
         let work = (nodes as f64 / 2.0 + (with_gaps * cost_of_gaps) as f64) * (nodes * rows) as f64;
         limits::check((work / 1e6) as usize, limits::CORRELATION_MILLIONS, "million steps of correlation")
             .map_err(|error| error.after("The table is too large to correlate. Use fewer variables or observations."))
@@ -99,12 +100,12 @@ impl Table {
 
     /// The rows with no missing value, if partial correlations can be found from them.
     fn complete(&self, import: &mut Import) -> Result<Self> {
-        let is_complete = |&row: &usize| self.variables.iter().all(|values| !values[row].is_nan());
-        let complete = self.of_rows(&(0..self.rows()).filter(is_complete).collect::<Vec<_>>());
-        let (nodes, rows) = (self.variables.len(), complete.rows());
+        let is_complete = |&row: &usize| self.rows.variables.iter().all(|values| !values[row].is_nan());
+        let complete = self.of_rows(&(0..self.rows.count()).filter(is_complete).collect::<Vec<_>>());
+        let (nodes, rows) = (self.rows.variables.len(), complete.rows.count());
         if rows <= nodes {
-            let missing = |at: &usize| self.variables[*at].iter().filter(|value| value.is_nan()).count();
-            let emptiest = (0..nodes).max_by_key(missing).filter(|_| self.rows() > nodes);
+            let missing = |at: &usize| self.rows.variables[*at].iter().filter(|value| value.is_nan()).count();
+            let emptiest = (0..nodes).max_by_key(missing).filter(|_| self.rows.count() > nodes);
             let mut cause = format!(
                 "Partial correlations between {} need at least {} with no missing value, and there are {}.",
                 count(nodes, "variable"),
@@ -120,8 +121,8 @@ impl Table {
             };
             return Err(error.suggest(CORRELATION.suggest("Use Pearson correlations", Correlation::Pearson)));
         }
-        if rows < self.rows() {
-            let left_out = count(self.rows() - rows, "observation");
+        if rows < self.rows.count() {
+            let left_out = count(self.rows.count() - rows, "observation");
             import.notice(format!(
                 "Left out {left_out} with a missing value, since partial correlations need complete ones."
             ));
@@ -145,8 +146,8 @@ impl Table {
     }
 
     fn note_faults(&self, cells: &[f64], import: &mut Import) {
-        let nodes = self.variables.len();
-        let with_gaps = self.variables.iter().filter(|values| has_gaps(values)).count();
+        let nodes = self.rows.variables.len();
+        let with_gaps = self.rows.variables.iter().filter(|values| has_gaps(values)).count();
         if with_gaps > 0 {
             let variables = count(with_gaps, "variable");
             import
@@ -161,7 +162,7 @@ impl Table {
             let pairs = count(undefined, "pair");
             import
                 .notice(format!("Left out {pairs} with a constant variable or fewer than three shared observations."));
-            let is_empty = |at: &usize| self.variables[*at].iter().all(|value| value.is_nan());
+            let is_empty = |at: &usize| self.rows.variables[*at].iter().all(|value| value.is_nan());
             let (empty, constant): (Vec<_>, Vec<_>) = self.constant().into_iter().partition(is_empty);
             for (variables, cause) in [(empty, "cells are all empty"), (constant, "values do not vary")] {
                 if !variables.is_empty() {
@@ -169,8 +170,8 @@ impl Table {
                 }
             }
         }
-        if self.rows() < FEW_OBSERVATIONS {
-            let rows = count(self.rows(), "observation");
+        if self.rows.count() < FEW_OBSERVATIONS {
+            let rows = count(self.rows.count(), "observation");
             return import.notice(format!("With only {rows}, large correlations often arise by chance."));
         }
         if let Some(pair) = odd.first_perfect {
@@ -185,14 +186,27 @@ impl Table {
 
     /// Every variable as a node, with edges among the first so many alone. That is enough for the trial of a reading.
     fn among_first(self, first: usize, coefficient: Coefficient, import: &mut Import) -> Result<RawNetwork> {
-        let cells =
-            correlation_matrix(&self.variables[..first], coefficient).map_err(|cause| self.explain(cause, import))?;
+        let cells = correlation_matrix(&self.rows.variables[..first], coefficient)
+            .map_err(|cause| self.explain(cause, import))?;
         let mut labels = self.labels;
         let others = labels.split_off(first);
         let mut raw = network_of(labels, cells);
         raw.add_isolated(others, import.keeps_zeros);
         import.is_partial = true;
         Ok(raw)
+    }
+
+    /// As `correlate`, for a whole table. Any averaging that was not asked for is said, and can be undone.
+    pub fn into_network(self, import: &mut Import) -> Result<RawNetwork> {
+        let Some(repeats) = self.repeats(import).filter(|it| it.are_averaged) else { return self.correlate(import) };
+        let undo = import.options.overruled().overruling(CheckKind::RepeatedRows, "Keep every row");
+        let is_unasked = repeats.standing == Standing::Named;
+        if is_unasked {
+            import.notice(repeats.averaging());
+            import.reading.offers.push(Doubt { assumed: repeats.averaging(), others: vec![undo.clone()] });
+        }
+        let explained = |error: Error| error.after(&repeats.averaging());
+        self.correlate(import).map_err(explained).map_err(|error| if is_unasked { error.suggest(undo) } else { error })
     }
 
     /// The table stays in `import.observations`.
@@ -203,23 +217,27 @@ impl Table {
             Correlation::Partial => (Coefficient::Partial, "partial"),
         };
         let by_rows = import.choose(VARIABLES, Variables::Columns) == Variables::Rows;
+        let (as_read, facts) = self.prepare(import)?;
         self.check_size(coefficient)?;
         if coefficient == Coefficient::Partial {
             self = self.complete(import)?;
         }
         let most_tried = import.most_edges.map_or(usize::MAX, |edges| (2 * edges).isqrt());
-        if self.variables.len() > most_tried && coefficient != Coefficient::Partial {
+        if self.labels.len() > most_tried && coefficient != Coefficient::Partial {
             return self.among_first(most_tried, coefficient, import);
         }
-        let cells = correlation_matrix(&self.variables, coefficient).map_err(|cause| self.explain(cause, import))?;
+        let cells =
+            correlation_matrix(&self.rows.variables, coefficient).map_err(|cause| self.explain(cause, import))?;
         import.notice(format!(
-            "The weights are {method} correlations between {} {}, over {}.",
-            grouped(self.variables.len()),
+            "The weights are {method} correlations between {}{} {}, over {}.",
+            facts.transform.noun().map_or(String::new(), |noun| format!("the {noun} of ")),
+            grouped(self.labels.len()),
             if by_rows { "rows" } else { "columns" },
-            count(self.rows(), "observation")
+            count(self.rows.count(), "observation")
         ));
         self.note_faults(&cells, import);
-        import.observations = Some(Observations { variables: self.variables, coefficient }.into());
+        let (facts, assumed) = (TableFacts { rows: self.rows.count(), ..facts }, import.options.overruled());
+        import.observations = Some(Observations { rows: self.rows, as_read, coefficient, facts, assumed }.into());
         Ok(network_of(self.labels, cells))
     }
 }

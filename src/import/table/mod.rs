@@ -19,6 +19,8 @@ mod grid;
 mod list;
 mod matrix;
 mod observations;
+mod owners;
+mod prepare;
 mod read;
 mod roles;
 mod rules;

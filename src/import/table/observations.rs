@@ -2,6 +2,7 @@
 
 use super::correlate::Table;
 use super::grid::Grid;
+use super::owners;
 use super::roles::{self, Column};
 use crate::error::{ErrorKind, Result, Suggestion};
 use crate::import::attempt::builder::Builder;
@@ -9,6 +10,7 @@ use crate::import::attempt::record::{Import, lines};
 use crate::import::limits;
 use crate::import::options::{CORRELATION, Correlation, LAYOUT, Layout, VARIABLES, Variables};
 use crate::import::text::missing;
+use crate::network::Rows;
 use crate::network::reading::Role;
 use crate::network::{RawNetwork, Records};
 use crate::stats::FEWEST_OBSERVATIONS;
@@ -60,13 +62,14 @@ fn transposed(grid: &Grid, table: &Table, ids: Option<&Vec<f64>>) -> Table {
         (_, Some(ids)) => ids[row].to_string(),
         _ => (row + 1).to_string(),
     };
-    let values = |row: usize| table.variables.iter().map(|column| column[row]).collect();
-    Table { labels: (0..grid.rows.len()).map(label).collect(), variables: (0..grid.rows.len()).map(values).collect() }
+    let values = |row: usize| table.rows.variables.iter().map(|column| column[row]).collect();
+    let rows = Rows { variables: (0..grid.rows.len()).map(values).collect(), owners: None };
+    Table { labels: (0..grid.rows.len()).map(label).collect(), rows }
 }
 
 /// Leaves a table for each group in `import.row_groups`. The network itself then has no edges.
 fn split(table: Table, by: &Column, import: &mut Import) -> Result<RawNetwork> {
-    limits::check(table.variables.len(), limits::SPLIT_VARIABLES, "variables for comparing groups of rows")?;
+    limits::check(table.rows.variables.len(), limits::SPLIT_VARIABLES, "variables for comparing groups of rows")?;
     if let missing @ 1.. = by.categories.missing() {
         import.notice(format!("Left out {} with no value of {}.", count(missing, "row"), quoted(&by.name)));
     }
@@ -93,10 +96,14 @@ pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
     grid.values = Vec::new();
 
     let variables = columns.iter_mut().filter(|column| column.role == Role::Variable);
-    let (labels, variables) =
+    let (labels, variables): (_, Vec<_>) =
         variables.filter_map(|column| Some((column.name.clone(), column.numbers.take()?))).unzip();
-    let mut table = Table { labels, variables };
-    for (name, values) in table.labels.iter().zip(&table.variables) {
+    if by_rows && import.options.subject.is_some() {
+        return Err(ErrorKind::Setting.because("subject says whose each row is, so the variables must be the columns."));
+    }
+    let owners = if by_rows { None } else { owners::find(&columns, &variables, import)? };
+    let mut table = Table { labels, rows: Rows { variables, owners } };
+    for (name, values) in table.labels.iter().zip(&table.rows.variables) {
         missing::doubt_codes(name, values, import);
     }
     if by_rows {
@@ -109,7 +116,7 @@ pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
     table.labels = builder.labels;
 
     match import.split {
-        None => table.correlate(import),
+        None => table.into_network(import),
         Some(_) if by_rows => {
             Err(ErrorKind::Setting.because("split makes groups of rows, so the variables must be the columns."))
         }

@@ -8,6 +8,7 @@ use crate::error::{ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::names;
 use crate::import::options::COLUMNS;
+use crate::import::options::SUBJECT;
 use crate::keyword::not_one_of;
 use crate::network::reading::{Doubt, Role, TableColumn};
 use crate::options::NameList;
@@ -51,6 +52,7 @@ fn is_id(name: &str, values: &[f64], is_first: bool) -> bool {
     let is_timestamp = values.iter().all(|&value| value > 8e8) && names::names_a_time(name);
     is_whole
         && (names::names_a_case(name)
+            || names::names_a_person(name)
             || is_first && counts
             || names::names_an_id(name) && is_unique() && !names::names_a_time(name))
         || is_timestamp
@@ -111,12 +113,16 @@ fn keep_chosen(columns: &mut [Column], chosen: &NameList) -> Result<()> {
     Ok(())
 }
 
-/// The place among `columns` of the one that is to split the rows.
-pub fn find_split(columns: &[Column], name: &str) -> Result<usize> {
+/// The place among `columns` of the one that the option `key` names.
+pub fn find_column(columns: &[Column], key: &str, name: &str) -> Result<usize> {
     let exact = columns.iter().position(|column| column.name == name);
     let found = exact.or_else(|| columns.iter().position(|column| column.name.eq_ignore_ascii_case(name)));
-    let names = || columns.iter().map(|column| &column.name).collect::<Vec<_>>();
-    let place = found.ok_or_else(|| not_one_of("split", name, &names()))?;
+    found.ok_or_else(|| not_one_of(key, name, &columns.iter().map(|column| &column.name).collect::<Vec<_>>()))
+}
+
+/// The place among `columns` of the one that is to split the rows.
+pub fn find_split(columns: &[Column], name: &str) -> Result<usize> {
+    let place = find_column(columns, "split", name)?;
     if columns[place].categories.has_too_many() {
         let cause =
             format!("The column {} has more than {MOST_GROUPS} different values, so it gives no groups.", quoted(name));
@@ -152,6 +158,10 @@ pub fn assign(grid: &Grid, import: &mut Import) -> Result<Vec<Column>> {
     let mut columns = guessed(grid);
     let chosen = import.options.columns.clone();
     let outcome = chosen.as_ref().map_or(Ok(()), |chosen| keep_chosen(&mut columns, chosen));
+    if let Some(place) = import.options.subject.as_ref().and_then(|name| find_column(&columns, SUBJECT.name, name).ok())
+    {
+        columns[place].role = Role::Id;
+    }
     if let Some(place) = import.split.and_then(|name| find_split(&columns, name).ok()) {
         columns[place].role = Role::Group;
     }

@@ -5,6 +5,7 @@ use crate::import::attempt::record::Import;
 use crate::import::limits;
 use crate::import::options::{PROJECT, Projection};
 use crate::keyword::Keyword;
+use crate::network::Attendance;
 use crate::network::reading::Doubt;
 use crate::network::{Attribute, RawNetwork, Record, Records};
 use crate::words::count;
@@ -12,9 +13,6 @@ use crate::words::count;
 /// Pairs of ties that meet at a node: about ten seconds' work, and far less for a trial.
 const MOST_MEETINGS: usize = 2_000_000_000;
 const MOST_MEETINGS_IN_TRIAL: usize = 20_000_000;
-
-/// The other end and the weight of each of a node's edges.
-type Ties = Vec<(u32, f64)>;
 
 pub fn apply(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
     let is_asked = import.options.projection.is_some_and(|side| side != Projection::None);
@@ -53,7 +51,9 @@ pub fn apply(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
     }
     let is_kept: Vec<_> = is_column.iter().map(|&is_column| is_column == (side == Projection::Columns)).collect();
     let most = if import.most_edges.is_some() { MOST_MEETINGS_IN_TRIAL } else { MOST_MEETINGS };
-    let projected = project(records, &is_kept, most)?;
+    let attendance = Attendance::of(records, &is_kept)?;
+    let projected = attendance.project(is_kept.iter().filter(|&&is_kept| is_kept).count(), most)?;
+    import.attendance = Some(attendance);
     let other = if side == Projection::Rows { columns } else { rows };
     import.notice(format!(
         "This is the network of {}: the weight of a pair is the sum, over the {other}s, of the smaller of its two weights.",
@@ -77,59 +77,60 @@ fn targets_apart(records: &[Record], nodes: usize, is_asked: bool) -> Option<Vec
     (is_apart && (is_asked || is_telling)).then_some(is_target)
 }
 
-/// In order of the other end, with repeats added up.
-fn ties_of_each(records: &[Record], nodes: usize) -> Vec<Ties> {
-    let mut ties = vec![Ties::new(); nodes];
-    for record in records.iter().filter(|record| record.weight != 0.0) {
-        ties[record.source as usize].push((record.target, record.weight));
-        ties[record.target as usize].push((record.source, record.weight));
+impl Attendance {
+    /// The ties between the kept nodes and the others, each side numbered afresh, with repeats added up.
+    fn of(records: &[Record], is_kept: &[bool]) -> Result<Self> {
+        if records.iter().any(|record| record.weight < 0.0) {
+            let cause = "A projection adds up what two nodes share, which has no meaning for negative weights.";
+            return Err(ErrorKind::Unsuitable.because(cause));
+        }
+        let mut kept = 0..;
+        let places: Vec<_> = is_kept.iter().map(|&is_kept| if is_kept { kept.next() } else { None }).collect();
+        let tie = |record: &Record| match [record.source, record.target].map(|end| places[end as usize]) {
+            [Some(node), None] => Some((node, record.target, record.weight)),
+            [None, Some(node)] => Some((node, record.source, record.weight)),
+            _ => None,
+        };
+        let mut listed: Vec<_> = records.iter().filter(|record| record.weight != 0.0).filter_map(tie).collect();
+        listed.sort_by_key(|&(node, event, _)| (event, node));
+        let mut ties = Vec::new();
+        for (of_event, event) in listed.chunk_by(|a, b| a.1 == b.1).zip(0..) {
+            let merged = |repeats: &[(u32, u32, f64)]| (repeats[0].0, event, repeats.iter().map(|tie| tie.2).sum());
+            ties.extend(of_event.chunk_by(|a, b| a.0 == b.0).map(merged));
+        }
+        Ok(Self(ties))
     }
-    for ties in &mut ties {
-        ties.sort_by_key(|tie| tie.0);
-        ties.dedup_by(|repeat, first| {
-            let is_repeat = repeat.0 == first.0;
-            if is_repeat {
-                first.1 += repeat.1;
-            }
-            is_repeat
-        });
-    }
-    ties
-}
 
-fn project(records: &[Record], is_kept: &[bool], most_meetings: usize) -> Result<Vec<Record>> {
-    if records.iter().any(|record| record.weight < 0.0) {
-        let cause = "A projection adds up what two nodes share, which has no meaning for negative weights.";
-        return Err(ErrorKind::Unsuitable.because(cause));
+    pub fn event_count(&self) -> usize {
+        self.0.iter().map(|&(_, event, _)| event as usize + 1).max().unwrap_or(0)
     }
-    let ties = ties_of_each(records, is_kept.len());
-    let shared = ties.iter().zip(is_kept).filter(|(_, is_kept)| !**is_kept);
-    let meetings: f64 = shared.map(|(ties, _)| (ties.len() as f64).powi(2) / 2.0).sum();
-    limits::check(meetings as usize, most_meetings, "pairs of ties to project")?;
-    let kept: Vec<_> = (0..is_kept.len()).filter(|&node| is_kept[node]).collect();
-    let mut new_index = vec![0; is_kept.len()];
-    for (index, &node) in kept.iter().enumerate() {
-        new_index[node] = index as u32;
-    }
-    let mut sums = vec![0.0; is_kept.len()];
-    let mut met = Vec::new();
-    let mut projected = Vec::new();
-    for node in kept {
-        for &(middle, weight) in ties[node].iter().filter(|tie| !is_kept[tie.0 as usize]) {
-            let beyond = &ties[middle as usize];
-            let later = &beyond[beyond.partition_point(|tie| tie.0 as usize <= node)..];
-            for &(other, other_weight) in later.iter().filter(|tie| is_kept[tie.0 as usize]) {
-                if sums[other as usize] == 0.0 {
-                    met.push(other as usize);
+
+    /// The edges between so many nodes, in order.
+    pub fn project(&self, nodes: usize, most_meetings: usize) -> Result<Vec<Record>> {
+        let (mut events_of, mut nodes_at) = (vec![Vec::new(); nodes], vec![Vec::new(); self.event_count()]);
+        for &(node, event, weight) in &self.0 {
+            events_of[node as usize].push((event as usize, weight));
+            nodes_at[event as usize].push((node, weight));
+        }
+        let meetings: f64 = nodes_at.iter().map(|present| (present.len() as f64).powi(2) / 2.0).sum();
+        limits::check(meetings as usize, most_meetings, "pairs of ties to project")?;
+        nodes_at.iter_mut().for_each(|present| present.sort_unstable_by_key(|&(node, _)| node));
+        let (mut sums, mut met, mut projected) = (vec![0.0; nodes], Vec::new(), Vec::new());
+        for (events, source) in events_of.iter().zip(0..) {
+            for &(event, weight) in events {
+                let present = &nodes_at[event];
+                for &(other, other_weight) in &present[present.partition_point(|&(node, _)| node <= source)..] {
+                    if sums[other as usize] == 0.0 {
+                        met.push(other);
+                    }
+                    sums[other as usize] += weight.min(other_weight);
                 }
-                sums[other as usize] += weight.min(other_weight);
             }
+            limits::check(projected.len() + met.len(), limits::EDGES, "edges")?;
+            met.sort_unstable();
+            let edge = |target: u32| Record { source, target, weight: std::mem::take(&mut sums[target as usize]) };
+            projected.extend(met.drain(..).map(edge));
         }
-        limits::check(projected.len() + met.len(), limits::EDGES, "edges")?;
-        for other in met.drain(..) {
-            let weight = std::mem::take(&mut sums[other]);
-            projected.push(Record { source: new_index[node], target: new_index[other], weight });
-        }
+        Ok(projected)
     }
-    Ok(projected)
 }

@@ -3,6 +3,7 @@
 
 use super::irregularity::Irregularity;
 use crate::blocks::{VALUES_IN_BLOCK, in_blocks};
+use crate::caution::CheckKind;
 use crate::map::elementary::ln;
 use crate::network::{Edges, Network, SampleSizes};
 use crate::stats::{BayesFactor, FEWEST_OBSERVATIONS, LEAST_UNEXPLAINED, nearest_index};
@@ -29,8 +30,10 @@ pub struct EvidenceFit {
     pub observations: usize,
     pub pairs: f64,
     pub poor_fit: Option<Disagreement>,
-    /// Judged by the first network, and only where its table is known.
+    /// It is found only where the tables are known.
     pub irregularity: Option<Irregularity>,
+    /// Whether the user wants the map in spite of that.
+    pub is_overruled: bool,
 }
 
 /// The shares of the correlations that lie within ±`size`.
@@ -206,8 +209,11 @@ impl EvidenceFit {
         }
         let pairs = tally.by_size.iter().sum::<f64>().round();
         let observations = ((total_observations / edges as f64).round() as usize).max(FEWEST_OBSERVATIONS);
-        let irregularity = networks.first()?.observations().and_then(|table| Irregularity::of(table, observations));
-        let fit = Self { share: tally.fitted_share(pairs), observations, pairs, poor_fit: None, irregularity };
+        let tables = || networks.iter().filter_map(|network| network.observations());
+        let irregularity = tables().find_map(|table| Irregularity::of(table, observations));
+        let is_overruled = tables().any(|table| table.assumed.has(CheckKind::FalseTies));
+        let fit =
+            Self { share: tally.fitted_share(pairs), observations, pairs, poor_fit: None, irregularity, is_overruled };
         Some(Self { poor_fit: fit.disagreement(&tally.by_size), ..fit })
     }
 

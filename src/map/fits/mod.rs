@@ -10,6 +10,8 @@ use self::counts::CountsFit;
 use self::evidence::EvidenceFit;
 use crate::network::Network;
 
+pub use self::irregularity::Irregularity;
+
 /// Each is `None` where the weights are not of its kind.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Fits {

@@ -4,6 +4,7 @@
 //! truly correlated.
 
 use crate::map::elementary::exp;
+use crate::map::fits::Irregularity;
 use crate::map::fits::evidence::{Disagreement, EvidenceFit, ln_factors, to_ln_factors};
 use crate::map::formula::{Direction, Formula, MOST_KEPT, each, probabilities};
 use crate::map::kind::{Compared, MapKind, Takes};
@@ -20,6 +21,9 @@ pub static KIND: MapKind = MapKind {
     compared: Compared::WhenAsked,
     build: |parameters, weights| {
         let fit = weights.fits.evidence.unwrap_or_default();
+        if let Some(irregularity) = fit.irregularity.filter(|_| !fit.is_overruled) {
+            return Err(irregularity.refusal());
+        }
         let share = parameters.number(Number::share("The share of pairs that are truly correlated", fit.share))?;
         Ok(Box::new(Evidence { share, fit }))
     },
@@ -73,7 +77,7 @@ impl Formula for Evidence {
     }
 
     fn poor_fit(&self) -> Option<String> {
-        let disagreement = self.fit.poor_fit.map(|Disagreement { size, expected, found }| {
+        self.fit.poor_fit.map(|Disagreement { size, expected, found }| {
             format!(
                 "The evidence map fits these correlations poorly: it expects {} of them to lie within ±{}, and {} do. It \
                  assumes that real correlations are spread evenly from −1 to 1, so take its probabilities as rough.",
@@ -81,9 +85,11 @@ impl Formula for Evidence {
                 number(size, 2),
                 percent(found)
             )
-        });
-        let notices = self.fit.irregularity.map(|cause| cause.notice()).into_iter().chain(disagreement);
-        notices.reduce(|first, second| format!("{first} {second}"))
+        })
+    }
+
+    fn irregularity(&self) -> Option<Irregularity> {
+        self.fit.irregularity
     }
 
     fn mathml(&self) -> Vec<String> {

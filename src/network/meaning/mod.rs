@@ -64,6 +64,11 @@ impl Meaning {
         kind.allows(self.listed)
     }
 
+    /// Whether nothing is known of the weights but that they lie between 0 and 1.
+    pub fn is_judged_by_range_alone(&self) -> bool {
+        self.evidence == Evidence::WithinOne && self.kind == self.judged
+    }
+
     /// Why the weights are of their kind, to follow "because". `None` where the file suggests another kind.
     pub fn reason(&self) -> Option<&'static str> {
         (self.kind == self.judged).then(|| self.evidence.reason())

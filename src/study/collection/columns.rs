@@ -8,6 +8,7 @@ use crate::analysis::Settings;
 use crate::error::{ErrorKind, Result};
 use crate::keyword::not_one_of;
 use crate::network::Attribute;
+use crate::stats::ranks_with_gaps;
 use crate::words::{grouped, listed, quoted};
 
 pub const MOST_GROUPS: usize = 20;
@@ -84,42 +85,51 @@ pub struct Covariate {
 }
 
 impl Covariate {
-    /// `names` are the networks', for the error where a column of numbers has a stray text.
+    /// As numbers if it holds numbers. `names` are the networks', for the error where it has a stray text.
     pub(super) fn new(column: &Attribute, names: &[String]) -> Result<Self> {
-        let name = column.name.clone();
         if let Some(numbers) = column.numbers() {
-            let is_known = numbers.iter().map(|number| !number.is_nan()).collect();
-            let filled = numbers.iter().map(|&number| if number.is_nan() { 0.0 } else { number }).collect();
-            return Ok(Self { name, categories: None, is_known, columns: vec![filled] });
+            return Ok(Self::of_numbers(column.name.clone(), &numbers));
         }
-        // R and pandas write these for a missing value.
-        let is_value = |text: &&String| !["NA", "NaN", "nan"].contains(&text.as_str());
-        let cells: Vec<_> = column.values().map(|cell| cell.filter(is_value)).collect();
-        let mut seen = foldhash::HashSet::default();
-        let texts: Vec<_> = cells.iter().flatten().copied().filter(|text| seen.insert(*text)).collect();
+        let (cells, texts) = texts_of(column);
         let is_number = |text: &String| text.trim().parse().is_ok_and(f64::is_finite);
         let numbers = texts.iter().filter(|text| is_number(text)).count();
         let stray = cells.iter().zip(names).find_map(|(cell, name)| Some((cell.filter(|it| !is_number(it))?, name)));
         if let Some((text, network)) = stray.filter(|_| numbers > 4 && numbers > texts.len() / 2) {
-            let [name, text, network] = [&name, text, network].map(|text| quoted(text));
+            let [name, text, network] = [&column.name, text, network].map(|text| quoted(text));
             return Err(ErrorKind::Setting.because(format!(
                 "The column {name} holds numbers, but has {text} for {network}. Correct that cell, or leave it empty."
             )));
         }
+        Self::of_categories(column)
+    }
+
+    pub(super) fn of_numbers(name: String, numbers: &[f64]) -> Self {
+        let is_known = numbers.iter().map(|number| !number.is_nan()).collect();
+        let filled = numbers.iter().map(|&number| if number.is_nan() { 0.0 } else { number }).collect();
+        Self { name, categories: None, is_known, columns: vec![filled] }
+    }
+
+    pub(super) fn of_categories(column: &Attribute) -> Result<Self> {
+        let (cells, texts) = texts_of(column);
         if texts.len() > MOST_CATEGORIES {
             return Err(ErrorKind::Limit.because(format!(
                 "The column {} has {} different texts, and a test can allow for at most {MOST_CATEGORIES}.",
-                quoted(&name),
+                quoted(&column.name),
                 grouped(texts.len())
             )));
         }
         let indicator = |text: &&String| cells.iter().map(|cell| f64::from(*cell == Some(*text))).collect();
         Ok(Self {
-            name,
+            name: column.name.clone(),
             categories: Some(texts.len()),
             is_known: cells.iter().map(Option::is_some).collect(),
             columns: texts.iter().map(indicator).collect(),
         })
+    }
+
+    /// A column of numbers as their ranks, from 1.
+    pub(super) fn ranked(&self) -> Self {
+        Self::of_numbers(format!("rank of {}", self.name), &ranks_with_gaps(&self.numbers()))
     }
 
     /// Of a column of numbers, each network's, with NaN where it has none.
@@ -141,4 +151,14 @@ impl Covariate {
             Some(several) => format!("{} (as {several} categories)", quoted(&self.name)),
         }
     }
+}
+
+/// The cells, and the different texts among them.
+fn texts_of(column: &Attribute) -> (Vec<Option<&String>>, Vec<&String>) {
+    // R and pandas write these for a missing value.
+    let is_value = |text: &&String| !["NA", "NaN", "nan"].contains(&text.as_str());
+    let cells: Vec<_> = column.values().map(|cell| cell.filter(is_value)).collect();
+    let mut seen = foldhash::HashSet::default();
+    let texts = cells.iter().flatten().copied().filter(|text| seen.insert(*text)).collect();
+    (cells, texts)
 }

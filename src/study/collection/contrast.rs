@@ -33,6 +33,8 @@ pub struct Contrast {
     /// The Wald statistic with the same covariance as `t`, where there are more than two groups.
     pub wald: f64,
     pub p_value: f64,
+    /// For a whole-network measure, p corrected for all those that were tested (Holm, 1979).
+    pub p_holm: f64,
     /// Every arrangement was tried.
     pub exact: bool,
 }
@@ -40,8 +42,8 @@ pub struct Contrast {
 impl Contrast {
     /// One with no test.
     pub(super) fn untested(means: Vec<f64>, sizes: Vec<usize>, difference: f64) -> Self {
-        let [hedges_g, f, t, wald, p_value] = [f64::NAN; 5];
-        Self { means, sizes, difference, hedges_g, f, t, wald, p_value, exact: false }
+        let [hedges_g, f, t, wald, p_value, p_holm] = [f64::NAN; 6];
+        Self { means, sizes, difference, hedges_g, f, t, wald, p_value, p_holm, exact: false }
     }
 
     /// `coefficient` is the effect's, where it is more than a difference of means.
@@ -84,7 +86,7 @@ struct ColumnSet {
 
 impl Design {
     /// The members of each group whose value is defined. A pair needs both.
-    pub(super) fn defined(&self, values: &[f64]) -> Vec<Vec<usize>> {
+    pub fn defined(&self, values: &[f64]) -> Vec<Vec<usize>> {
         let is_kept = |group: &[usize], place: usize| {
             if self.is_paired() {
                 self.members.iter().all(|side| values[side[place]].is_finite())

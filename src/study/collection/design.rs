@@ -2,14 +2,15 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::caution::Caution;
 use super::columns::{Covariate, column, compared, group_of};
 use super::networks::Overview;
 use super::row_groups::{ROW_PERMUTATIONS, RowGroups};
 use super::times::{Times, times};
 use crate::analysis::Settings;
+use crate::caution::{Caution, Response};
 use crate::error::{ErrorKind, Result};
 use crate::stats::permutation::Scheme;
+use crate::study::checks::{self, DesignCase};
 use crate::words::{count, grouped, listed, quoted};
 
 const PERMUTATIONS: usize = 9_999;
@@ -26,6 +27,8 @@ pub struct Design {
     pub members: Vec<Vec<usize>>,
     /// The members of each subject that has several within one group. Their values are averaged before any test.
     pub repeated: Vec<Vec<usize>>,
+    /// The column that says which members are one subject.
+    pub subject_column: Option<String>,
     /// Each member's cell in the column that makes pairs, if there is one.
     pub pair_of: Option<Vec<Option<String>>>,
     pub times: Option<Times>,
@@ -42,24 +45,38 @@ pub struct Design {
     pub permutations: usize,
     pub seed: u64,
     pub notices: Vec<String>,
-    /// What the table of subjects shows to be doubtful in this design.
+    /// What the checks found before any network was measured.
     pub cautions: Vec<Caution>,
 }
 
 impl Design {
-    /// Fails, with the cause, where the design cannot be tested.
+    /// With every remedy that the data leave no doubt about. Fails, with the cause, where it cannot be tested.
     pub fn new(overview: &Overview, settings: &Settings) -> Result<Self> {
-        let design = Self::without_cautions(overview, settings)?;
-        if let Some(row_groups) = &overview.row_groups {
-            return Ok(Self {
-                cautions: row_groups.warnings.iter().cloned().map(Caution::unreliable).collect(),
-                ..design
-            });
+        let chosen_subject = settings.import.subject.clone();
+        let (mut settings, mut applied) = (settings.clone(), Vec::new());
+        loop {
+            let mut design = Self::unchecked(overview, &settings)?;
+            if let Some(row_groups) = &overview.row_groups {
+                return Ok(Self { cautions: checks::of_row_groups(row_groups, &settings), ..design });
+            }
+            let found = checks::of_design(&DesignCase { design: &design, overview, settings: &settings });
+            // One remedy changes what the later checks see, so they are all made again.
+            let is_due = |caution: &&Caution| caution.response == Response::Applied && !applied.contains(*caution);
+            let Some((caution, remedy)) = found.iter().find(is_due).and_then(|it| Some((it, it.remedy.as_ref()?)))
+            else {
+                // The caution has said that subjects were averaged.
+                let repeated =
+                    design.subjects_notice(&overview.names).filter(|_| settings.import.subject != chosen_subject);
+                design.notices.retain(|notice| Some(notice) != repeated.as_ref());
+                return Ok(Self { cautions: [applied, found].concat(), ..design });
+            };
+            settings = settings.with(remedy)?;
+            applied.push(caution.clone());
         }
-        Ok(Self { cautions: design.find_cautions(overview, settings), ..design })
     }
 
-    pub(super) fn without_cautions(overview: &Overview, settings: &Settings) -> Result<Self> {
+    /// Exactly as the settings say.
+    pub fn unchecked(overview: &Overview, settings: &Settings) -> Result<Self> {
         let options = &settings.collection;
         let permutations =
             options.permutations.unwrap_or(if overview.row_groups.is_some() { ROW_PERMUTATIONS } else { PERMUTATIONS });
@@ -82,6 +99,7 @@ impl Design {
             repeated: Vec::new(),
             groups,
             group_of,
+            subject_column: None,
             pair_of: None,
             times: times(overview, settings)?,
             trend: None,
@@ -102,8 +120,9 @@ impl Design {
         }
         design.take_covariates(overview, options)?;
         let incomplete = design.leave_out_incomplete(&overview.names);
-        let subjects = options.subject.as_ref().map(|name| column(overview, "subject", name)).transpose()?;
+        let subjects = settings.import.subject.as_ref().map(|name| column(overview, "subject", name)).transpose()?;
         design.merge_subjects(overview, subjects.as_ref());
+        design.subject_column = subjects.map(|column| column.name);
         if let Some(name) = &options.paired {
             design.pair(&column(overview, "paired", name)?, &overview.names)?;
         }

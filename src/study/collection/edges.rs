@@ -46,6 +46,8 @@ pub struct EdgeTests {
     pub components: Vec<Component>,
     /// Every pair's difference, as nodes × nodes cells by rows. Empty above 1,000 nodes.
     pub differences: Vec<f32>,
+    /// The sentence that says why there is no verdict, if there is none.
+    pub withheld: Option<String>,
 }
 
 /// Disjoint sets of nodes, each with its number of edges.
@@ -176,7 +178,7 @@ impl Collection {
             by_root.into_values().map(|edges| Component { p_value: f64::NAN, edges }).collect();
         components.sort_by_key(|own| (std::cmp::Reverse(own.edges.len()), own.edges[0].source));
         let threshold = design.edge_threshold.unwrap_or(least);
-        Ok(EdgeTests { threshold, exact: design.arrangements().exact, components, differences })
+        Ok(EdgeTests { threshold, exact: design.arrangements().exact, components, differences, withheld: None })
     }
 
     /// The edges in the largest component, for each arrangement in one of the design's `edge_parts`.
@@ -241,6 +243,9 @@ impl EdgeTests {
             "The largest linked set of connections with |t| above {threshold} has {}",
             count(edges.len(), "edge")
         );
+        if let Some(reason) = &self.withheld {
+            return format!("{set}. {reason}");
+        }
         if *p_value >= LEVEL {
             return format!("{set}, which could well be chance (p = {}).", p_text(*p_value));
         }

@@ -4,7 +4,7 @@
 //! `Overview` and the members' `Row`s, which are small.
 
 mod arrangements;
-mod caution;
+
 mod columns;
 mod contrast;
 mod corrected;
@@ -15,7 +15,7 @@ mod lens;
 mod networks;
 mod node_changes;
 mod pair_tests;
-mod referee;
+
 mod regression;
 mod rescale;
 mod results;
@@ -30,8 +30,9 @@ mod survival;
 mod survival_sentences;
 mod tested;
 mod times;
+mod withholding;
 
-pub use caution::Caution;
+pub use columns::{Covariate, MOST_GROUPS};
 pub use contrast::Contrast;
 pub use design::Design;
 pub use edges::EdgeTests;
@@ -40,8 +41,11 @@ pub use networks::{Collection, Overview};
 pub use pair_tests::PairTests;
 pub use results::CollectionResults;
 pub use row::{Row, with_standard};
+pub use row_groups::RowGroups;
 pub use row_test::RowCounts;
 pub use survival::{Curve, Stop, Survival};
 pub use tested::Tests;
 pub use tested::WithoutSize;
-pub use {caution::CautionKind, columns::MOST_GROUPS, edges::EdgeDifference, survival::Point};
+pub use times::Times;
+pub use withholding::Tested;
+pub use {edges::EdgeDifference, survival::Point};

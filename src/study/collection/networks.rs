@@ -37,6 +37,10 @@ pub struct Overview {
     pub edges: Vec<usize>,
     /// Each member's sum of |w| among the nodes that all measured, before any rescaling.
     pub sizes: Vec<f64>,
+    /// Where all the weights are whole numbers, the share of them that are small counts. Else 0.
+    pub share_of_small_counts: f64,
+    /// Whether it is known how many observations each member's correlations rest on.
+    pub has_known_lengths: bool,
     /// What was done to the weights, before the map was fitted to them.
     pub rescale: Rescale,
     /// How many edges a member could have.
@@ -111,12 +115,23 @@ fn size_of(network: &Network, left_out: &BTreeSet<u32>) -> f64 {
     kept.fold(0.0, |size, (_, weight)| size + weight.abs())
 }
 
+fn share_of_small_counts(networks: &[Network]) -> f64 {
+    const SMALL: f64 = 10.0;
+    let weights = || networks.iter().flat_map(|network| network.weights.iter());
+    if weights().any(|weight| weight.fract() != 0.0) {
+        return 0.0;
+    }
+    weights().filter(|&&weight| weight <= SMALL).count() as f64 / weights().count().max(1) as f64
+}
+
 impl Collection {
     pub fn open(inputs: &[Input], settings: &Settings, watch: &mut Watch) -> Result<Self> {
         let membership = settings.collection.membership();
-        let mut read = members::read(inputs, &settings.import, &settings.rule_choices(), &membership, watch)?;
+        let mut read =
+            members::read(inputs, &settings.import_of_members(), &settings.rule_choices(), &membership, watch)?;
         let unmeasured: BTreeSet<_> = read.networks.iter().flat_map(|network| network.unmeasured.clone()).collect();
         let sizes: Vec<_> = read.networks.iter().map(|network| size_of(network, &unmeasured)).collect();
+        let share_of_small_counts = share_of_small_counts(&read.networks);
         let rescaler = Rescaler::new(membership.rescale, &weights_of(read.networks.iter()), &sizes)?;
         if let Some(rescaler) = rescaler {
             for (member, network) in read.networks.iter_mut().enumerate() {
@@ -136,6 +151,8 @@ impl Collection {
             attributes: first.attributes.clone(),
             edges: read.networks.iter().map(|network| network.edges.len()).collect(),
             sizes,
+            share_of_small_counts,
+            has_known_lengths: read.networks.iter().all(|network| network.sample_sizes.is_some()),
             rescale: membership.rescale,
             possible_edges: first.edges.possible(),
             directed: first.edges.directed,

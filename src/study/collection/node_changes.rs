@@ -2,7 +2,7 @@
 
 use super::CollectionResults;
 use crate::measures::Measure;
-use crate::stats::{bounds, largest, mean_of_defined};
+use crate::stats::{bounds, largest};
 use crate::words::{number, quoted};
 
 /// Each node's value from the first time to the last, or with no times from its least value to its greatest.
@@ -43,20 +43,15 @@ impl CollectionResults {
     }
 
     pub fn node_changes(&self, measure: &'static Measure) -> NodeChanges<'_> {
-        let span = self.design.times.as_ref().and_then(|times| Some((times, bounds(times.values.iter().copied())?)));
+        let series = self.design.times.as_ref().filter(|times| times.ends().is_some());
         let ends_of = |node: usize| {
             let values = self.values_of_node(measure, node);
-            let Some((times, (first, last))) = span else { return bounds(values).unwrap_or((f64::NAN, f64::NAN)) };
-            let mean_at = |time: f64| {
-                let own = values.iter().zip(&times.values).filter(|(_, own)| **own == time);
-                mean_of_defined(&own.map(|(&value, _)| value).collect::<Vec<_>>())
-            };
-            (mean_at(first), mean_at(last))
+            series.map_or_else(
+                || bounds(values.iter().copied()).unwrap_or((f64::NAN, f64::NAN)),
+                |times| times.at_ends(&values).into(),
+            )
         };
-        let times = span.map(|(times, (first, last))| {
-            let text = |time: f64| times.texts[times.values.iter().position(|&own| own == time)?].as_deref();
-            [first, last].map(|time| text(time).unwrap_or_default())
-        });
+        let times = series.and_then(|times| times.ends());
         NodeChanges { results: self, measure, times, ends: (0..self.overview.labels.len()).map(ends_of).collect() }
     }
 
@@ -68,9 +63,15 @@ impl CollectionResults {
         let contrasts = &tests.contrasts;
         let effect =
             |node: usize| contrasts[node].hedges_g.abs().max(contrasts[node].f).max(contrasts[node].t.abs()).max(0.0);
-        let mut nodes: Vec<_> = (0..contrasts.len()).filter(|&node| !tests.q_values[node].is_nan()).collect();
+        let difference = |node: usize| contrasts[node].difference.abs().max(0.0);
+        let mut nodes: Vec<_> =
+            (0..contrasts.len()).filter(|&node| tests.withheld.is_some() || !tests.q_values[node].is_nan()).collect();
         nodes.sort_by(|&a, &b| {
-            contrasts[a].p_value.total_cmp(&contrasts[b].p_value).then(effect(b).total_cmp(&effect(a)))
+            contrasts[a]
+                .p_value
+                .total_cmp(&contrasts[b].p_value)
+                .then(effect(b).total_cmp(&effect(a)))
+                .then(difference(b).total_cmp(&difference(a)))
         });
         nodes.truncate(most);
         nodes

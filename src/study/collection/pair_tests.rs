@@ -16,32 +16,40 @@ pub struct PairDifference {
     pub p_corrected: f64,
 }
 
-/// Every pair that has a correlation in all the compared groups, in the order of the nodes.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct PairTests(pub Vec<PairDifference>);
+pub struct PairTests {
+    /// Every pair that has a correlation in all the compared groups, in the order of the nodes.
+    pub pairs: Vec<PairDifference>,
+    /// The sentence that says why there is no verdict, if there is none.
+    pub withheld: Option<String>,
+}
 
 impl PairTests {
     /// The largest difference first.
     pub fn by_size(&self) -> Vec<PairDifference> {
-        let mut pairs = self.0.clone();
+        let mut pairs = self.pairs.clone();
         pairs.sort_by(|a, b| b.difference.abs().total_cmp(&a.difference.abs()));
         pairs
     }
 
     pub fn sentence(&self, overview: &Overview) -> String {
-        let Some(largest) = self.0.iter().max_by(|a, b| a.difference.abs().total_cmp(&b.difference.abs())) else {
+        let Some(largest) = self.pairs.iter().max_by(|a, b| a.difference.abs().total_cmp(&b.difference.abs())) else {
             return "No pair of variables has a correlation in every group.".into();
         };
         let [source, target] = [largest.source, largest.target].map(|node| quoted(&overview.labels[node as usize]));
-        let all = count(self.0.len(), "correlation");
-        let found = match self.0.iter().filter(|pair| pair.p_corrected < LEVEL).count() {
+        let largest_is =
+            format!("The largest difference is {}, for {source} with {target}", number(largest.difference.abs(), 2));
+        if let Some(reason) = &self.withheld {
+            return format!("{largest_is}. {reason}");
+        }
+        let all = count(self.pairs.len(), "correlation");
+        let found = match self.pairs.iter().filter(|pair| pair.p_corrected < LEVEL).count() {
             0 => format!("None of the {all} differs clearly between the groups"),
             1 => format!("One of the {all} differs clearly between the groups"),
             some => format!("{} of the {all} differ clearly between the groups", grouped(some)),
         };
         format!(
-            "{found}, allowing for the number of tests. The largest difference is {}, for {source} with {target} (corrected p = {}).",
-            number(largest.difference.abs(), 2),
+            "{found}, allowing for the number of tests. {largest_is} (corrected p = {}).",
             p_text(largest.p_corrected)
         )
     }

@@ -5,8 +5,10 @@ use super::design::Design;
 use super::networks::Overview;
 use crate::analysis::CollectionOptions;
 use crate::error::{Error, ErrorKind, Result};
-use crate::import::names_a_time;
-use crate::stats::robust::{Exchange, Model, Untestable};
+use crate::import::names_a_site;
+use crate::network::Attribute;
+use crate::stats::robust::{Exchange, Model, Untestable, association_p};
+use crate::study::level::LEVEL;
 use crate::words::{count, listed, quoted};
 
 /// A difference within a pair that is below this share of the values' size is rounding error.
@@ -15,14 +17,22 @@ const ROUNDING: f64 = 1e-13;
 impl Design {
     pub(super) fn take_covariates(&mut self, overview: &Overview, options: &CollectionOptions) -> Result<()> {
         if let Some(name) = &options.trend {
-            self.trend = Some(self.trend_in(overview, name)?);
+            let trend = self.trend_in(overview, name)?;
+            self.trend = Some(if options.ranks { trend.ranked() } else { trend });
             self.members = vec![(0..overview.names.len()).collect()];
         }
         for name in &options.adjust.0 {
-            let covariate = Covariate::new(&column(overview, "adjust", name)?, &overview.names)?;
+            let column = column(overview, "adjust", name)?;
+            let covariate = match options.categories.0.iter().any(|own| own.eq_ignore_ascii_case(name)) {
+                true => Covariate::of_categories(&column)?,
+                false => Covariate::new(&column, &overview.names)?,
+            };
             if !self.adjusted.contains(&covariate) {
                 self.adjusted.push(covariate);
             }
+        }
+        for name in &options.categories.0 {
+            column(overview, "categories", name)?;
         }
         if !self.adjusted.is_empty() && !self.has_tests() {
             let cause = "adjust needs something to test: two or more groups from by, or a column of numbers in trend.";
@@ -38,20 +48,10 @@ impl Design {
                  groups in a trend, name their column in adjust.",
             ));
         }
-        let is_series = |times: &&super::times::Times| {
-            let is_one_at_a_time = times.texts.iter().collect::<foldhash::HashSet<_>>().len() == times.texts.len();
-            times.title.eq_ignore_ascii_case(name)
-                && is_one_at_a_time
-                && (names_a_time(name) || overview.columns.is_empty())
+        let trend = match self.times.as_ref().filter(|times| times.title.eq_ignore_ascii_case(name)) {
+            Some(times) => Covariate::of_numbers(times.title.clone(), &times.values),
+            None => Covariate::new(&column(overview, "trend", name)?, &overview.names)?,
         };
-        if let Some(times) = self.times.as_ref().filter(is_series) {
-            return Err(ErrorKind::Unsuitable.because(format!(
-                "{} is the networks' time. Successive times are not independent, so a change over time gets no p. \
-                 Without trend, the result gives the size of the change.",
-                quoted(&times.title)
-            )));
-        }
-        let trend = Covariate::new(&column(overview, "trend", name)?, &overview.names)?;
         if trend.categories.is_some() {
             let name = quoted(&trend.name);
             let cause =
@@ -86,7 +86,7 @@ impl Design {
     }
 
     /// From a value for each subject's first member: the values group by group, or the differences within pairs.
-    pub(super) fn units(&self, values: &[f64], members: &[Vec<usize>]) -> Vec<f64> {
+    pub fn units(&self, values: &[f64], members: &[Vec<usize>]) -> Vec<f64> {
         if !self.is_paired() {
             return members.iter().flatten().map(|&member| values[member]).collect();
         }
@@ -94,7 +94,7 @@ impl Design {
         members[0].iter().zip(&members[1]).map(|(&a, &b)| (values[a], values[b])).map(difference).collect()
     }
 
-    pub(super) fn columns_of(&self, covariate: &Covariate, members: &[Vec<usize>]) -> Vec<Vec<f64>> {
+    pub fn columns_of(&self, covariate: &Covariate, members: &[Vec<usize>]) -> Vec<Vec<f64>> {
         covariate.columns.iter().map(|values| self.units(&self.by_subject(values), members)).collect()
     }
 
@@ -115,6 +115,22 @@ impl Design {
         let nuisance: Vec<_> = self.adjusted.iter().flat_map(|it| self.columns_of(it, members)).collect();
         let exchange = if self.is_paired() { Exchange::Signs } else { Exchange::Units };
         Model::new(exchange, &nuisance, &self.effects(members))
+    }
+
+    /// Whether the column differs between the groups, or changes along the trend, at p < 0.05.
+    pub fn goes_with_effect(&self, column: &Attribute, names: &[String]) -> bool {
+        let covariate =
+            if names_a_site(&column.name) { Covariate::of_categories(column) } else { Covariate::new(column, names) };
+        let Ok(covariate) = covariate else { return false };
+        let known = |group: &Vec<usize>| group.iter().copied().filter(|&member| covariate.is_known[member]).collect();
+        let members: Vec<Vec<_>> = self.members.iter().map(known).collect();
+        // Texts that hardly repeat are names or remarks.
+        let is_category = covariate.categories.is_none_or(|texts| 2 * texts <= members.concat().len());
+        if !is_category || members.iter().any(|group| group.len() < 2) {
+            return false;
+        }
+        let unpaired = Self { pair_of: None, ..self.clone() };
+        association_p(&unpaired.effects(&members), &unpaired.columns_of(&covariate, &members)) < LEVEL
     }
 
     /// Plain groups can always be compared by their means, so only covariates and edges need the model.

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::engine::LikelyEdge;
-use super::{Caution, Design, Lens, Overview, Row, Survival, Tests};
+use super::{Design, Lens, Overview, Row, Survival, Tests};
 use crate::analysis::Settings;
+use crate::caution::Caution;
 use crate::import::members::{self, Rescale};
 use crate::measures::{self, Measure};
 use crate::study::Wanted;
@@ -22,6 +23,8 @@ pub struct CollectionResults {
     pub rows: Vec<Row>,
     pub tests: Tests,
     pub survival: Option<Survival>,
+    /// What the checks found, in the design and in the results.
+    pub cautions: Vec<Caution>,
     /// Each member's likeliest edges, where the networks are drawn side by side.
     pub pictures: Vec<Vec<LikelyEdge>>,
 }
@@ -33,21 +36,13 @@ impl CollectionResults {
         asked.unwrap_or(&&measures::MEAN_ENSEMBLE_CLUSTERING)
     }
 
-    pub fn sentence(&self, measure: &Measure) -> String {
-        self.tests.sentence(measure, &self.overview, &self.design, &self.rows)
-    }
-
-    /// What a referee would notice, each with its remedy if there is one.
-    pub fn cautions(&self) -> Vec<Caution> {
-        let size = self.tests.size_caution(&self.overview, &self.design);
-        let is_rescaled = size.is_some() || self.overview.rescale != Rescale::None;
-        let sparsity =
-            (is_rescaled && !self.overview.is_unweighted()).then(|| self.design.sparsity_caution(&self.overview));
-        self.design.cautions.iter().cloned().chain(size).chain(sparsity.flatten()).collect()
+    /// Those of the data, then the cautions.
+    pub fn notices(&self) -> Vec<String> {
+        self.notices_of_data().into_iter().chain(self.cautions.iter().map(Caution::message)).collect()
     }
 
     /// Those of the reading, then those of the measures and the tests.
-    pub fn notices(&self) -> Vec<String> {
+    pub fn notices_of_data(&self) -> Vec<String> {
         let mut notices = self.settings.notices(&self.overview.weights);
         notices.extend(self.overview.notices.iter().cloned());
         notices.extend(self.overview.scant_members().map(|(_, sentence)| sentence));
@@ -67,7 +62,7 @@ impl CollectionResults {
         notices.extend(self.design.too_small());
         notices.extend(self.tests.gaps_notice(&self.design));
         notices.extend(self.tests.density_notice(&self.design));
-        notices.extend(self.cautions().into_iter().map(|caution| caution.message));
+
         notices
     }
 

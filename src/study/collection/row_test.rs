@@ -15,8 +15,10 @@ use super::pair_tests::{PairDifference, PairTests};
 use super::row::Row;
 use super::tested::Tests;
 use crate::analysis::Sampling;
+use crate::caution::{Caution, CheckKind, Response};
 use crate::ensemble::{Purpose, Random};
 use crate::error::{ErrorKind, Result};
+use crate::network::Rows;
 use crate::stats::standardized_with_gaps;
 use crate::study::Wanted;
 use crate::study::observations::{MOST_REALIZATIONS, RowSource};
@@ -77,6 +79,14 @@ impl Design {
         self.row_groups.is_some()
     }
 
+    /// Whether the groups share subjects, whose rows are swapped only with their own.
+    pub fn pairs_rows(&self) -> bool {
+        let is_overruled =
+            |caution: &Caution| caution.kind == CheckKind::RepeatedRows && caution.response == Response::Overruled;
+        self.row_groups.as_ref().is_some_and(|groups| groups.shared.is_some())
+            && !self.cautions.iter().any(is_overruled)
+    }
+
     /// How many parts `RowTest::counts` has. 0 where no rows are permuted.
     pub fn row_parts(&self) -> usize {
         if self.permutes_rows() { self.permutations.div_ceil(PERMUTATIONS_IN_PART) } else { 0 }
@@ -93,6 +103,8 @@ pub struct RowTest<'a> {
     /// The network of each compared group, and its number of rows. The rows of `source` are in this order.
     groups: Vec<(usize, usize)>,
     source: RowSource,
+    /// The rows that may trade places, set by set.
+    blocks: Vec<Vec<usize>>,
 }
 
 impl Collection {
@@ -112,20 +124,28 @@ impl Collection {
         let tables = tables.filter(|tables| tables.len() > 1).ok_or_else(|| {
             ErrorKind::Setting.because("Rows can be permuted only between the groups of one table of observations.")
         })?;
-        let mut variables = vec![Vec::new(); tables[0].1.variables.len()];
+        let mut variables = vec![Vec::new(); tables[0].1.rows.variables.len()];
         for (_, table) in &tables {
-            for (pooled, values) in variables.iter_mut().zip(&table.variables) {
+            for (pooled, values) in variables.iter_mut().zip(&table.rows.variables) {
                 let scale = (values.iter().filter(|value| !value.is_nan()).count() as f64 - 1.0).sqrt();
                 pooled.extend(standardized_with_gaps(values).into_iter().map(|score| score * scale));
             }
         }
+        let parts: Vec<_> = tables.iter().map(|(_, table)| &table.rows).collect();
+        let owners = Rows::stacked(&parts).owners.filter(|_| design.pairs_rows());
+        // Those of one owner trade places among themselves, and so do all that have no partner.
+        let each = owners
+            .map_or_else(|| (0..variables[0].len()).map(|row| vec![row]).collect(), |owners| owners.rows_of_each());
+        let (mut blocks, alone): (Vec<_>, Vec<_>) = each.into_iter().partition(|rows| rows.len() > 1);
+        blocks.push(alone.concat());
         Ok(RowTest {
+            blocks,
             collection: self,
             design,
             lens,
             wanted,
             sampling: Sampling { samples: sampling.samples.min(MOST_REALIZATIONS), ..sampling },
-            groups: tables.iter().map(|(member, table)| (*member, table.rows())).collect(),
+            groups: tables.iter().map(|(member, table)| (*member, table.rows.count())).collect(),
             source: RowSource::new(variables, tables[0].1.coefficient),
         })
     }
@@ -167,7 +187,12 @@ impl RowTest<'_> {
     /// `None` where some group's rows give no partial correlations, or the map does not take them.
     fn permuted(&self, number: usize) -> Option<Arranged> {
         let mut order: Vec<_> = (0..self.source.row_count()).collect();
-        Random::new(self.design.seed, Purpose::Permutations, number).shuffle(&mut order);
+        let mut random = Random::new(self.design.seed, Purpose::Permutations, number);
+        for block in &self.blocks {
+            let mut moved = block.clone();
+            random.shuffle(&mut moved);
+            block.iter().zip(moved).for_each(|(&place, row)| order[place] = row);
+        }
         let (mut cells, mut networks) = (Vec::new(), Vec::new());
         for (rows, &(member, _)) in self.rows_by_group(&order).into_iter().zip(&self.groups) {
             let own = self.source.correlations(rows)?;
@@ -227,6 +252,9 @@ impl RowTest<'_> {
             PairDifference { source: (cell / count) as u32, target: (cell % count) as u32, difference, p_corrected }
         };
         let pairs = differences.into_iter().enumerate().filter(|(_, it)| !it.is_nan()).map(pair);
-        Ok(Tests { pairs: Some(PairTests(pairs.collect())), ..Tests::from_contrasts(self.lens, rows, contrasts) })
+        Ok(Tests {
+            pairs: Some(PairTests { pairs: pairs.collect(), withheld: None }),
+            ..Tests::from_contrasts(self.lens, rows, contrasts)
+        })
     }
 }

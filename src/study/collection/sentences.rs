@@ -3,9 +3,10 @@
 use super::contrast::Contrast;
 use super::design::Design;
 use super::networks::Overview;
-use super::row::Row;
 use super::tested::{NodeTests, Tests};
 use super::times::Times;
+use super::{CollectionResults, Tested};
+use crate::caution::{CheckKind, Response};
 use crate::import::members::Rescale;
 use crate::measures::{self, Measure, Scope};
 use crate::stats::permutation::Scheme;
@@ -39,24 +40,44 @@ impl Contrast {
         listed(&each.collect::<Vec<_>>(), "and")
     }
 
-    /// `g = 1.62, exact p = 0.0056`.
+    /// `g = 1.62, exact p = 0.0056, or 0.022 corrected for all the measures`.
     pub fn briefly(&self) -> String {
         let (name, effect) = match self.means.len() {
             0 => ("t", self.t),
             2 => ("g", self.hedges_g),
             _ => ("F", self.f),
         };
-        let effect = if effect.is_finite() { format!("{name} = {}, ", fixed(effect, 2)) } else { String::new() };
-        format!("{effect}{}", self.p_in_words())
+        let effect = effect.is_finite().then(|| format!("{name} = {}", fixed(effect, 2)));
+        effect.into_iter().chain((!self.p_value.is_nan()).then(|| self.p_in_words())).collect::<Vec<_>>().join(", ")
     }
 
     fn p_in_words(&self) -> String {
-        format!("{} p = {}", if self.exact { "exact" } else { "sampled" }, p_text(self.p_value))
+        let corrected = (self.p_holm > self.p_value)
+            .then(|| format!(", or {} corrected for all the measures", p_text(self.p_holm)));
+        format!(
+            "{} p = {}{}",
+            if self.exact { "exact" } else { "sampled" },
+            p_text(self.p_value),
+            corrected.unwrap_or_default()
+        )
     }
 
-    /// What follows the measure's name in a sentence, with no full stop. It says "higher" or "rises" only at p < 0.05.
+    /// What follows the measure's name where there is no verdict.
+    fn description(&self, design: &Design) -> String {
+        match &design.trend {
+            Some(trend) => {
+                format!("has a slope of {} for each unit of {}", number(self.difference, 3), quoted(&trend.name))
+            }
+            None => {
+                format!("{} {}", if design.permutes_rows() { "is" } else { "averages" }, self.means_in(&design.groups))
+            }
+        }
+    }
+
+    /// What follows the measure's name in a sentence, with no full stop. It says "higher" or "rises" only where the
+    /// corrected p is under 0.05.
     fn finding(&self, design: &Design) -> String {
-        let is_clear = self.p_value < LEVEL;
+        let is_clear = self.p_holm < LEVEL;
         let amount = number(self.difference.abs(), 3);
         let numbers = self.briefly();
         match (&design.trend, &design.groups[..]) {
@@ -87,6 +108,9 @@ impl Contrast {
 
 impl NodeTests {
     pub fn sentence(&self) -> String {
+        if let Some(reason) = &self.withheld {
+            return reason.clone();
+        }
         let (title, nodes) = (self.measure.title, count(self.made(), "node"));
         match self.differing().len() {
             0 => format!("In {title}, none of the {nodes} tested has q under 0.05."),
@@ -127,41 +151,65 @@ impl Design {
     }
 }
 
-impl Tests {
+impl CollectionResults {
     /// The leading result: the test, or the change over a series, or else the range over the networks.
     /// Where size may account for it, the same result without size follows.
-    pub fn sentence(&self, measure: &Measure, overview: &Overview, design: &Design, rows: &[Row]) -> String {
-        let subject = subject(measure);
+    pub fn sentence(&self, measure: &Measure) -> String {
+        let Self { overview, design, tests, rows, .. } = self;
+        let (subject, opening) = (subject(measure), self.conditions());
         let values: Vec<_> = rows.iter().map(|row| row.value(measure)).collect();
-        let mut conditions = Vec::new();
-        if overview.rescale != Rescale::None {
-            conditions.push("with overall size taken out".to_string());
+        if let Some((caution, contrast)) = self.withholding(Tested::Network(measure)).zip(tests.of(measure)) {
+            return capitalized(&format!(
+                "{opening}the {subject} {}. {}",
+                contrast.description(design),
+                caution.message()
+            ));
         }
-        if !design.adjusted.is_empty() {
-            conditions.push(format!("allowing for {}", design.adjusted_names()));
-        }
-        let opening = if conditions.is_empty() { String::new() } else { conditions.join(" and ") + ", " };
         let change = design.series().and_then(|times| Some((times.ends()?, change_in(times, &values)?)));
-        let result = match (self.of(measure).filter(|contrast| !contrast.p_value.is_nan()), change) {
+        let result = match (tests.of(measure).filter(|contrast| !contrast.p_value.is_nan()), change) {
             (Some(contrast), _) => format!("{opening}the {subject} {}.", contrast.finding(design)),
             (None, Some(([first, last], change))) => {
                 format!("{opening}from {first} to {last}, the {subject} {change}.")
             }
             (None, None) => return Self::range_sentence(&subject, &values, overview),
         };
-        capitalized(&result) + &self.sentence_without_size(measure, overview, design).unwrap_or_default()
+        capitalized(&result) + &self.sentence_without_size(measure).unwrap_or_default()
+    }
+
+    /// What the result rests on, as the opening of its sentence.
+    fn conditions(&self) -> String {
+        let Self { overview, design, .. } = self;
+        let is_applied = |kind| self.cautions.iter().any(|it| it.kind == kind && it.response == Response::Applied);
+        let tables = design.row_groups.iter().flat_map(|groups| &groups.tables);
+        let has_means =
+            !design.repeated.is_empty() || tables.flat_map(|table| &table.repeats).any(|it| it.are_averaged);
+        let is_paired = is_applied(CheckKind::RepeatedId) && design.is_paired() || design.pairs_rows();
+        let adjustment = format!("allowing for {}", design.adjusted_names());
+        let conditions = [
+            (is_applied(CheckKind::UnfinishedTime), "leaving out the last time, which seems unfinished"),
+            (has_means, "with each subject averaged"),
+            (is_paired, "comparing each subject with itself"),
+            (overview.rescale != Rescale::None, "with overall size taken out"),
+            (!design.adjusted.is_empty(), &adjustment),
+        ];
+        let conditions: Vec<_> = conditions.into_iter().filter(|(holds, _)| *holds).map(|(_, words)| words).collect();
+        if conditions.is_empty() { String::new() } else { listed(&conditions, "and") + ", " }
     }
 
     /// It starts with a space.
-    fn sentence_without_size(&self, measure: &Measure, overview: &Overview, design: &Design) -> Option<String> {
-        let size = self.needs_without_size(overview, design).then(|| self.size_finding(design))?;
+    fn sentence_without_size(&self, measure: &Measure) -> Option<String> {
+        let Self { overview, design, tests, .. } = self;
+        let size = tests.needs_without_size(overview, design).then(|| capitalized(&tests.size_finding(design)))?;
         if overview.is_unweighted() {
             return Some(format!(
                 " {size}; all weights are equal, so that is the number of edges, and cannot be taken out."
             ));
         }
-        let without = self.without_size.as_ref().and_then(|without| match design.series() {
+        let without = tests.without_size.as_ref().and_then(|without| match design.series() {
             Some(times) => change_in(times, without.values_of(measure)?),
+            None if self.withholding(Tested::NetworkAtEqualSize(measure)).is_some() => {
+                without.test_of(measure).map(|it| it.description(design))
+            }
             None => without.test_of(measure).filter(|it| !it.p_value.is_nan()).map(|it| it.finding(design)),
         });
         Some(match without {
@@ -188,12 +236,14 @@ impl Tests {
             quoted(highest)
         )
     }
+}
 
+impl Tests {
     /// How many tests were made, and which are corrected for that.
     pub fn tally(&self) -> Option<String> {
         (self.made_of_networks() + self.made_of_nodes() > 0).then(|| {
             format!(
-                "Made {} of whole networks, with no correction, and {} of nodes, with q corrected within each measure.",
+                "Made {} of whole networks, with Holm's correction for their number, and {} of nodes, with q corrected within each measure.",
                 count(self.made_of_networks(), "test"),
                 grouped(self.made_of_nodes())
             )
@@ -222,7 +272,8 @@ impl Tests {
         let contrasts = self.network.iter().map(|(_, contrast)| contrast).chain(of_nodes);
         let short: Vec<_> = contrasts.filter(|contrast| contrast.sizes.iter().sum::<usize>() < all).collect();
         let unmade = short.iter().filter(|contrast| contrast.p_value.is_nan()).count();
-        (!short.is_empty()).then(|| {
+        let is_withheld = self.nodes.iter().any(|tests| tests.withheld.is_some());
+        (!short.is_empty() && !is_withheld).then(|| {
             format!(
                 "Networks whose value is undefined were left out of {}, and {} more could not be made with those that remained.",
                 count(short.len() - unmade, "test"),

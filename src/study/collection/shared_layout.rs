@@ -49,7 +49,7 @@ impl Collection {
         raw.put_in_order();
         let description =
             Description { name: String::new(), arrangement: Arrangement::List, provenance: Provenance::Unknown };
-        let listed = Listed { clues: Clues::of(&raw, description, false), raw };
+        let listed = Listed { clues: Clues::of(&raw, description, false), raw, attendance: None };
         let choices = RuleChoices::stating(WeightKind::Probabilities, self.overview.rules);
         let analysis = Analysis::new(Network::new(listed, &choices, Vec::new())?);
         let mut settings = settings.clone();

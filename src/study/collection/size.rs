@@ -1,6 +1,5 @@
 //! Size apart from shape: whether the networks differ in total weight, and the same results with that taken out.
 
-use super::caution::{Caution, CautionKind};
 use super::contrast::Contrast;
 use super::design::Design;
 use super::lens::Lens;
@@ -8,9 +7,8 @@ use super::networks::Overview;
 use super::row::Row;
 use super::tested::Tests;
 use super::tested::WithoutSize;
-use crate::error::Suggestion;
+use super::tested::with_holm;
 use crate::import::members::Rescale;
-use crate::keyword::Keyword;
 use crate::measures::Measure;
 use crate::stats::bounds;
 use crate::study::level::{LEVEL, p_text};
@@ -27,7 +25,7 @@ impl WithoutSize {
         let contrasts = if design.has_tests() { design.contrasts(&columns) } else { Vec::new() };
         Self {
             rescale: overview.fitting_rescale(),
-            tests: measures.iter().copied().zip(contrasts).collect(),
+            tests: with_holm(measures.iter().copied().zip(contrasts).collect()),
             values: measures.into_iter().zip(columns).collect(),
         }
     }
@@ -69,11 +67,11 @@ impl Tests {
             && (differs || design.series().is_some() && changes)
     }
 
-    /// `Total weight is 1.5 times as large in “B6” (p = 0.00016)`, where `needs_without_size`.
-    pub(super) fn size_finding(&self, design: &Design) -> String {
+    /// `total weight is 1.5 times as large in “B6” (p = 0.00016)`, where `needs_without_size`.
+    pub fn size_finding(&self, design: &Design) -> String {
         let Some(size) = &self.size else {
             let [first, last] = design.series().map_or([f64::NAN; 2], |times| times.at_ends(&design.sizes));
-            return format!("Total weight goes from {} to {}", number(first, 3), number(last, 3));
+            return format!("total weight goes from {} to {}", number(first, 3), number(last, 3));
         };
         let finding = match (&design.trend, &size.means[..]) {
             (Some(trend), _) => {
@@ -90,17 +88,6 @@ impl Tests {
             }
             _ => design.effect_in_words(),
         };
-        format!("Total weight {finding} (p = {})", p_text(size.p_value))
-    }
-
-    pub fn size_caution(&self, overview: &Overview, design: &Design) -> Option<Caution> {
-        if !self.needs_without_size(overview, design) {
-            return None;
-        }
-        let what = if design.series().is_some() { "a change" } else { "a result" };
-        let message =
-            format!("{}. Most measures follow size, so {what} may reflect size alone.", self.size_finding(design));
-        let remedy = Suggestion::to_set("Take out overall size", "rescale", overview.fitting_rescale().word());
-        Some(Caution { kind: CautionKind::Size, message, remedy: Some(remedy).filter(|_| !overview.is_unweighted()) })
+        format!("total weight {finding} (p = {})", p_text(size.p_value))
     }
 }

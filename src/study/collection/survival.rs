@@ -88,6 +88,8 @@ pub struct Point {
 pub struct Survival {
     pub measure: &'static Measure,
     pub points: Vec<Point>,
+    /// The sentence that says why there is no verdict, if there is none.
+    pub withheld: Option<String>,
 }
 
 impl Survival {
@@ -106,7 +108,7 @@ impl Survival {
         };
         let point =
             |((stop, contrast), p_corrected): ((&Stop, _), _)| Point { stop: stop.clone(), contrast, p_corrected };
-        Self { measure, points: stops.iter().zip(contrasts).zip(corrected).map(point).collect() }
+        Self { measure, points: stops.iter().zip(contrasts).zip(corrected).map(point).collect(), withheld: None }
     }
 
     /// The least corrected p: one p for "it differs under some map or threshold". NaN for a series.

@@ -97,6 +97,9 @@ impl Survival {
 
     /// The answer to "Does it survive the map?", over all three curves.
     pub fn verdict(&self, design: &Design) -> String {
+        if let Some(reason) = &self.withheld {
+            return reason.clone();
+        }
         let of = |is_threshold: bool| {
             Tally::of(self.points.iter().filter(|it| (it.stop.curve == Curve::Strongest) == is_threshold), design)
         };

@@ -10,6 +10,7 @@ use super::pair_tests::PairTests;
 use super::row::Row;
 use crate::import::members::Rescale;
 use crate::measures::{self, Measure};
+use crate::stats::permutation::holm;
 use crate::stats::permutation::q_values;
 use crate::study::level::LEVEL;
 
@@ -20,6 +21,8 @@ pub struct NodeTests {
     pub contrasts: Vec<Contrast>,
     /// Among the nodes, within this measure.
     pub q_values: Vec<f64>,
+    /// The sentence that says why there is no verdict, if there is none.
+    pub withheld: Option<String>,
 }
 
 impl NodeTests {
@@ -98,11 +101,11 @@ impl Tests {
     pub fn from_contrasts(lens: &Lens, rows: &[Row], contrasts: Vec<Contrast>) -> Self {
         let mut contrasts = contrasts.into_iter();
         let Some(size) = contrasts.next() else { return Self::default() };
-        let network = Self::whole_measures(lens, rows).into_iter().zip(&mut contrasts).collect();
+        let network = with_holm(Self::whole_measures(lens, rows).into_iter().zip(&mut contrasts).collect());
         let by_node = |column: &measures::Column| {
             let contrasts: Vec<_> = contrasts.by_ref().take(column.values.len()).collect();
             let q_values = q_values(&contrasts.iter().map(|contrast| contrast.p_value).collect::<Vec<_>>());
-            NodeTests { measure: column.measure, contrasts, q_values }
+            NodeTests { measure: column.measure, contrasts, q_values, withheld: None }
         };
         Self { network, nodes: rows[0].nodes.iter().map(by_node).collect(), size: Some(size.into()), ..Self::default() }
     }
@@ -118,4 +121,11 @@ impl Tests {
     pub fn made_of_nodes(&self) -> usize {
         self.nodes.iter().map(NodeTests::made).sum()
     }
+}
+
+/// Corrects the tests of whole networks for their number.
+pub(super) fn with_holm(mut tests: Vec<(&'static Measure, Contrast)>) -> Vec<(&'static Measure, Contrast)> {
+    let corrected = holm(&tests.iter().map(|(_, contrast)| contrast.p_value).collect::<Vec<_>>());
+    tests.iter_mut().zip(corrected).for_each(|((_, contrast), p_holm)| contrast.p_holm = p_holm);
+    tests
 }

@@ -86,8 +86,8 @@ impl StudyRequest for MeasureNull {
 
     fn findings(&self, run: &MeasureNullRun, network: &MappedNetwork) -> Option<NullOutcome> {
         let draws: Vec<_> = run.nulls.iter().map(|&null| (run.observed, null)).collect();
-        let objection = network.objection_to_shuffles().filter(|_| run.noise.is_none());
-        let mut notices: Vec<_> = run.noise.iter().flat_map(NoiseSource::notices).chain(objection.clone()).collect();
+
+        let mut notices: Vec<_> = run.noise.iter().flat_map(NoiseSource::notices).collect();
         if run.gauge.measure.is_some_and(|measure| measure.is_sampled()) {
             notices.push(format!(
                 "Any sampled mean rests on {REALIZATIONS} realizations, in the observed network as in each null one."
@@ -95,7 +95,7 @@ impl StudyRequest for MeasureNull {
         }
         let grouping = run.gauge.grouping.clone();
         let outcome = NullOutcome::new(self.model, run.gauge.measure, &draws);
-        (draws.len() >= FEWEST_SAMPLES).then_some(NullOutcome { objection, notices, grouping, ..outcome })
+        (draws.len() >= FEWEST_SAMPLES).then(|| NullOutcome { notices, grouping, ..outcome }.checked(network))
     }
 
     fn is_sampled(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Null models: what the results would be if only some of the network were kept. Each is a study whose findings
 //! are a [`NullResult`], from which the command's text and JSON follow.
 
+mod attendance;
 pub mod degrees;
 mod gauge;
 pub mod measure;
@@ -12,5 +13,5 @@ mod rewiring;
 pub mod shuffle;
 pub mod small_world;
 
-pub use model::{NullKind, NullResult, TextTable};
+pub use model::{MODEL, NullKind, NullResult, TextTable};
 pub use outcome::NullOutcome;

@@ -3,12 +3,17 @@
 use serde::{Deserialize, Serialize};
 
 use super::degrees::{Degrees, Extent};
-use crate::analysis::MappedNetwork;
+use crate::analysis::{Baseline, Settings};
+use crate::caution::{Caution, CheckKind};
 use crate::measures::Columns;
+use crate::network::Origin;
 use crate::study::null::measure::MeasureNull;
 use crate::study::null::rewired::Rewired;
 use crate::study::null::shuffle::{Noise, Shuffle};
 use crate::study::{Listed, Study, Wanted};
+
+/// The option that names the null model.
+pub const MODEL: &str = "model";
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -20,14 +25,18 @@ pub enum NullKind {
     Degrees,
     /// Keeps every degree of a realization: is it more than the degrees give?
     Rewired,
-    /// For correlations: is it more than unrelated variables give?
+    /// For correlations and projections: is it more than unrelated variables, or random ties, give?
     Noise,
 }
 
 impl NullKind {
-    /// Noise where the observations behind the correlations are known, and else the shuffle.
-    pub fn default_for(network: &MappedNetwork) -> Self {
-        if network.analysis.network.correlated.is_some() { Self::Noise } else { Self::Shuffle }
+    /// Noise where it is known what the weights were made from, and else the shuffle.
+    pub fn default_for(baseline: &Baseline, settings: &Settings) -> Self {
+        match baseline.origin {
+            Some(Origin::Projection) if settings.import.overruled().has(CheckKind::MadeByProjection) => Self::Shuffle,
+            Some(_) => Self::Noise,
+            None => Self::Shuffle,
+        }
     }
 
     /// The study that tests the wanted measure against this model, or with no measure the trend.
@@ -62,12 +71,12 @@ impl NullKind {
     }
 
     /// What the model keeps of the network and what it does not.
-    pub fn keeps(self) -> &'static str {
+    pub fn keeps(self, origin: Option<Origin>) -> &'static str {
         match self {
             Self::Shuffle => super::shuffle::KEEPS,
             Self::Degrees => super::degrees::KEEPS,
             Self::Rewired => super::rewired::KEEPS,
-            Self::Noise => super::noise::KEEPS,
+            Self::Noise => super::noise::keeps(origin),
         }
     }
 }
@@ -81,8 +90,15 @@ pub trait NullResult {
     /// What was found, the main sentence first.
     fn sentences(&self) -> Vec<String>;
 
-    /// What the model keeps of the network and what it does not, in a sentence or two.
-    fn keeps(&self) -> &'static str;
+    fn model(&self) -> NullKind;
+
+    /// What the checks of the model's assumptions found.
+    fn cautions(&self) -> &[Caution];
+
+    /// False for a baseline with no p.
+    fn has_test(&self) -> bool {
+        true
+    }
 
     /// The model's own keys in the JSON document, as an object.
     fn fields(&self, labels: &[String], seed: u64) -> serde_json::Value;

@@ -1,49 +1,59 @@
-//! The null for correlations: unrelated variables, correlated and mapped as the real ones were.
+//! The null that makes the weights again from noise: unrelated variables are correlated, or random ties projected, and
+//! then mapped as the real ones were.
 //!
 //! Shuffling weights is no null here. If A goes with B and B with C, then A tends to go with C even in pure noise, and
 //! a shuffle destroys that. One draw costs about (variables² × observations) / 2 multiplications.
 
+use super::attendance::random_projection;
 use crate::analysis::MappedNetwork;
 use crate::ensemble::{Purpose, Random};
 use crate::error::{ErrorKind, Result};
 use crate::import::{OBSERVATIONS, limits};
 use crate::map::MapChoice;
-use crate::network::meaning::WeightKind;
 use crate::network::{Correlated, Network};
+use crate::network::{Observations, Origin, Transform, centre_rows};
 use crate::stats::{FEWEST_OBSERVATIONS, correlation_matrix};
 
-pub const KEEPS: &str = "The noise null keeps the number of variables and of observations, and makes the variables \
-    unrelated. It assumes that the observations are independent of one another, which those of a time series are not.";
-
-impl MappedNetwork {
-    /// Whether the weights are the correlations of some observations. Those are undirected, and not all ±1.
-    pub fn has_correlations(&self) -> bool {
-        let (network, weights) = (&self.analysis.network, &self.analysis.weights.summary);
-        let could_be_observed = !network.input.directed && weights.of_sizes().min < 1.0;
-        network.correlated.is_some() || weights.meaning.kind == WeightKind::Correlations && could_be_observed
+pub fn keeps(origin: Option<Origin>) -> &'static str {
+    match origin {
+        Some(Origin::Table) => {
+            "The noise null keeps each variable's values, and puts them in a random order of its own."
+        }
+        Some(Origin::Series) => {
+            "The noise null keeps each variable's course through time, and shifts it round by a random lag of its own."
+        }
+        Some(Origin::Projection) => {
+            "The noise null keeps every node's number of ties in the two-mode data, on both sides, and deals the ties \
+             out at random before it projects them."
+        }
+        Some(Origin::UnseenTable(_)) | None => {
+            "The noise null keeps the number of variables and of observations, and makes the variables unrelated. It \
+             assumes Pearson correlations of independent, normal observations, which a matrix cannot show. Those of a \
+             time series are not independent."
+        }
     }
+}
 
-    /// Why a shuffle gives no verdict on this network, if it gives none.
-    pub(super) fn objection_to_shuffles(&self) -> Option<String> {
-        let remedy = match self.analysis.network.correlated {
-            Some(_) => "Use the noise null.",
-            None => {
-                "To test them against noise, give the number of observations that they rest on (the setting observations)."
-            }
-        };
-        self.has_correlations().then(|| {
-            format!(
-                "There is no verdict, since the weights appear to be correlations, and even those of pure noise differ \
-                 from their shuffles. {remedy}"
-            )
-        })
+/// What the null networks are made from, as it is named in a sentence.
+pub fn source(origin: Option<Origin>) -> &'static str {
+    if origin == Some(Origin::Projection) { "random ties" } else { "unrelated variables" }
+}
+
+/// The nodes that are variables, in order.
+pub fn variables_of(network: &Network) -> Vec<usize> {
+    match network.observations() {
+        Some(table) => (0..table.rows.variables.len()).collect(),
+        None => {
+            let mut is_joined = vec![false; network.labels.len()];
+            network.edges.ends().flat_map(<[usize; 2]>::from).for_each(|node| is_joined[node] = true);
+            (0..is_joined.len()).filter(|&node| is_joined[node]).collect()
+        }
     }
 }
 
 /// What the null networks are drawn from.
 pub struct NoiseSource {
-    correlated: Correlated,
-    /// The nodes that are variables, in order.
+    /// The nodes that are variables, in order. Empty for a projection.
     nodes: Vec<usize>,
     map: MapChoice,
     /// True where the map takes no negative weight, so that each correlation counts by its size.
@@ -54,43 +64,30 @@ pub struct NoiseSource {
 impl NoiseSource {
     pub fn new(mapped: &MappedNetwork) -> Result<Self> {
         let network = &mapped.analysis.network;
-        if !mapped.analysis.weights.summary.lie_within(-1.0, 1.0) || network.edges.directed {
-            let cause =
-                "The noise null is for correlations, which are undirected and lie from −1 to 1. These weights do not.";
-            return Err(ErrorKind::Unsuitable.because(cause));
+        let (map, seed) = (mapped.map.choice_for_other_weights(), mapped.settings.sampling.seed);
+        if network.origin() == Some(Origin::Projection) {
+            return Ok(Self { nodes: Vec::new(), map, drops_signs: false, seed });
         }
-        let correlated = network.correlated.clone().ok_or_else(|| {
-            ErrorKind::Setting.because(format!(
-                "The noise null needs the number of observations that the correlations rest on. Give it in the option {}.",
-                OBSERVATIONS.name
-            ))
-        })?;
-        let nodes: Vec<_> = match &correlated {
-            Correlated::Table(table) => (0..table.variables.len()).collect(),
-            Correlated::Count(..FEWEST_OBSERVATIONS) => {
-                return Err(ErrorKind::Setting.because(format!("observations must be at least {FEWEST_OBSERVATIONS}.")));
-            }
-            Correlated::Count(_) => {
-                let joined: std::collections::BTreeSet<_> = network.edges.ends().flat_map(<[usize; 2]>::from).collect();
-                joined.into_iter().collect()
-            }
-        };
-        limits::check(nodes.len(), limits::MATRIX_NODES, "variables")?;
-        let pairs = (nodes.len() * nodes.len().saturating_sub(1) / 2) as f64;
-        if matches!(correlated, Correlated::Count(_)) && (network.edges.len() as f64) < pairs / 2.0 {
+        if !mapped.analysis.weights.summary.lie_within(-1.0, 1.0) || network.edges.directed {
             return Err(ErrorKind::Unsuitable.because(
-                "The noise null needs the whole matrix of correlations, and most pairs here have no weight. If the \
-                 weak ones were removed, use the matrix from before that, with the threshold map.",
+                "The noise null is for projections, and for correlations, which are undirected and lie from −1 to 1. \
+                 These weights are neither.",
             ));
         }
-        let drops_signs = !mapped.map.takes_negative_weights();
-        Ok(Self {
-            correlated,
-            nodes,
-            map: mapped.map.choice_for_other_weights(),
-            drops_signs,
-            seed: mapped.settings.sampling.seed,
-        })
+        match network.origin() {
+            None => Err(ErrorKind::Setting.because(format!(
+                "The noise null needs the number of observations that the correlations rest on. Give it in the option {}.",
+                OBSERVATIONS.name
+            ))),
+            Some(Origin::UnseenTable(..FEWEST_OBSERVATIONS)) => {
+                Err(ErrorKind::Setting.because(format!("observations must be at least {FEWEST_OBSERVATIONS}.")))
+            }
+            Some(_) => {
+                let nodes = variables_of(network);
+                limits::check(nodes.len(), limits::MATRIX_NODES, "variables")?;
+                Ok(Self { nodes, map, drops_signs: !mapped.map.takes_negative_weights(), seed })
+            }
+        }
     }
 
     pub fn notices(&self) -> Vec<String> {
@@ -101,28 +98,56 @@ impl NoiseSource {
     /// A null network on the nodes of `like`, and its probabilities. `None` where the map cannot be fitted to it.
     pub fn draw(&self, like: &Network, index: usize) -> Option<(Network, Vec<f64>)> {
         let mut random = Random::new(self.seed, Purpose::Noise, index);
-        let count = self.nodes.len();
-        let cells = match &self.correlated {
-            Correlated::Count(observations) => correlations_of_normal_noise(count, *observations, &mut random),
-            Correlated::Table(table) => {
-                let mut variables = table.variables.clone();
-                variables.iter_mut().for_each(|values| shuffle_known(values, &mut random));
-                correlation_matrix(&variables, table.coefficient).ok()?
-            }
+        let network = match &like.correlated {
+            Some(correlated) => self.correlations(correlated, like, &mut random)?,
+            None => random_projection(like.attendance.as_ref()?, like, &mut random)?,
         };
-        let mut network = like.with_correlations(&self.nodes, &cells, if self.drops_signs { f64::abs } else { |r| r });
-        network.sample_sizes = like.sample_sizes.clone();
         let weights = self.map.kind?.weights_of(&network);
         let p = self.map.resolve(&weights.summary).ok()?.probabilities(&weights);
         Some((network, p))
     }
+
+    fn correlations(&self, correlated: &Correlated, like: &Network, random: &mut Random) -> Option<Network> {
+        let cells = match correlated {
+            Correlated::Count(observations) => {
+                let mut cells = correlations_of_normal_noise(self.nodes.len(), *observations, random);
+                keep_strongest(&mut cells, like.edges.len());
+                cells
+            }
+            Correlated::Table(table) => correlation_matrix(&unrelated(table, random), table.coefficient).ok()?,
+        };
+        let mut network = like.with_correlations(&self.nodes, &cells, if self.drops_signs { f64::abs } else { |r| r });
+        network.sample_sizes = like.sample_sizes.clone();
+        Some(network)
+    }
 }
 
-/// Missing values stay where they are, so that each pair rests on as many observations as it did.
-fn shuffle_known(values: &mut [f64], random: &mut Random) {
-    let mut known: Vec<_> = values.iter().copied().filter(|value| !value.is_nan()).collect();
-    random.shuffle(&mut known);
-    values.iter_mut().filter(|value| !value.is_nan()).zip(known).for_each(|(value, moved)| *value = moved);
+/// Empties all but so many cells, as a threshold on the real correlations did.
+fn keep_strongest(cells: &mut [f64], kept: usize) {
+    if cells.iter().filter(|r| !r.is_nan()).count() > kept {
+        let mut sizes: Vec<_> = cells.iter().filter(|r| !r.is_nan()).map(|r| r.abs()).collect();
+        let (_, &mut strongest_dropped, _) = sizes.select_nth_unstable_by(kept, |a, b| b.total_cmp(a));
+        cells.iter_mut().filter(|r| r.abs() <= strongest_dropped).for_each(|r| *r = f64::NAN);
+    }
+}
+
+/// Each variable permuted by itself, or in a series shifted round. Missing values stay where they are, so that each
+/// pair rests on as many observations as it did.
+fn unrelated(table: &Observations, random: &mut Random) -> Vec<Vec<f64>> {
+    let mut variables = table.rows.variables.clone();
+    for values in &mut variables {
+        let mut known: Vec<_> = values.iter().copied().filter(|value| !value.is_nan()).collect();
+        match (table.facts.accepted_series(), known.len()) {
+            (Some(_), length @ 1..) => known.rotate_left(random.below(length)),
+            _ => random.shuffle(&mut known),
+        }
+        values.iter_mut().filter(|value| !value.is_nan()).zip(known).for_each(|(value, moved)| *value = moved);
+    }
+    // Centring ties the log-ratios together a little, and must do the same to the noise.
+    if table.facts.transform == Transform::Clr {
+        centre_rows(&mut variables);
+    }
+    variables
 }
 
 /// As `correlation_matrix` would give for rows of normal noise. Bartlett's (1933) decomposition draws the same matrix

@@ -3,13 +3,15 @@
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{NullKind, NullResult};
+use super::{NullKind, NullResult, noise};
+use crate::analysis::MappedNetwork;
+use crate::caution::{Caution, qualified, withholding};
 use crate::measures::Measure;
-use crate::network::Grouping;
+use crate::network::{Grouping, Origin};
 use crate::stats::{Histogram, bounds, mean_of_defined, quantile};
+use crate::study::checks;
 use crate::study::level::LEVEL;
-use crate::words::quoted;
-use crate::words::{count, number};
+use crate::words::{count, number, quoted};
 
 const BINS: usize = 40;
 /// Values that differ by less than this share of their size, or of 1, tie.
@@ -92,8 +94,8 @@ pub struct NullOutcome {
     pub paired: Option<PairedDifferences>,
     /// The groups of a measure that uses any.
     pub grouping: Option<Grouping>,
-    /// Why this model gives no verdict on this network, if it gives none.
-    pub objection: Option<String>,
+    pub origin: Option<Origin>,
+    pub cautions: Vec<Caution>,
     pub notices: Vec<String>,
 }
 
@@ -120,14 +122,22 @@ impl NullOutcome {
             quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut nulls, share)),
             paired: PairedDifferences::of(draws),
             grouping: None,
-            objection: None,
+            origin: None,
+            cautions: Vec::new(),
             notices: Vec::new(),
         }
     }
 
+    /// With the checks of the model's assumptions on this network, and no p if any of them withholds the verdict.
+    pub(super) fn checked(self, network: &MappedNetwork) -> Self {
+        let cautions = checks::of_null(network, self.model);
+        let p_value = if withholding(&cautions).is_some() { f64::NAN } else { self.p_value };
+        Self { p_value, cautions, origin: network.analysis.baseline.origin, ..self }
+    }
+
     pub fn sentence(&self) -> String {
         let title = self.measure.map_or("correlation of clustering with degree", |measure| measure.title);
-        if self.p_value.is_nan() {
+        if self.defined == 0 {
             return format!(
                 "There is nothing to test: the {title} is undefined in this network, or in every {}.",
                 self.model.draw()
@@ -160,12 +170,14 @@ impl NullOutcome {
         };
         let source = match self.model {
             NullKind::Shuffle => "shuffled weights",
-            NullKind::Noise => "unrelated variables",
+            NullKind::Noise => noise::source(self.origin),
             NullKind::Rewired | NullKind::Degrees => "the degrees alone",
         };
         let p = number(self.p_value, 2);
-        let verdict =
-            self.objection.clone().or_else(|| too_few("that", self.model, self.defined)).unwrap_or_else(|| {
+        let verdict = withholding(&self.cautions)
+            .map(Caution::message)
+            .or_else(|| too_few("that", self.model, self.defined))
+            .unwrap_or_else(|| {
                 if self.p_value >= LEVEL {
                     return format!("That could well come from {source} (p = {p}).");
                 }
@@ -174,7 +186,7 @@ impl NullOutcome {
                     if self.observed > self.quantiles[1] { "higher" } else { "lower" }
                 )
             });
-        format!("{numbers} {verdict}")
+        qualified(format!("{numbers} {verdict}"), &self.cautions)
     }
 }
 
@@ -183,8 +195,12 @@ impl NullResult for NullOutcome {
         vec![self.sentence()]
     }
 
-    fn keeps(&self) -> &'static str {
-        self.model.keeps()
+    fn model(&self) -> NullKind {
+        self.model
+    }
+
+    fn cautions(&self) -> &[Caution] {
+        &self.cautions
     }
 
     fn fields(&self, _: &[String], seed: u64) -> serde_json::Value {

@@ -133,6 +133,7 @@ impl StudyRequest for Rewired {
                 ..NullOutcome::new(NullKind::Rewired, draws.gauge.measure, &draws.values)
             },
         };
+        outcome = outcome.checked(network);
         let edges = network.analysis.network.edges.len();
         let kept = network.probabilities[..edges].iter().sum::<f64>() / edges as f64;
         if kept < FEW_EDGES_KEPT && outcome.p_value >= LEVEL {
@@ -141,12 +142,6 @@ impl StudyRequest for Rewired {
                  miss structure that a map which keeps more would show.",
                 percent(kept)
             ));
-        }
-        if network.has_correlations() {
-            let objection = "There is no verdict, since the weights appear to be correlations, and even those of pure \
-                noise have more structure than rewired networks. Test them against the noise null.";
-            outcome.notices.push(objection.into());
-            outcome.objection = Some(objection.into());
         }
         // The brief test has too few draws to be worth showing in part.
         (run.is_finished() || !self.is_brief && outcome.draws >= FEWEST_SAMPLES).then_some(outcome)

@@ -14,11 +14,13 @@ use crate::analysis::FEWEST_SAMPLES;
 use crate::analysis::Line;
 use crate::analysis::MappedNetwork;
 use crate::analysis::{Analysis, ENSEMBLE_PANEL, Fitting};
+use crate::caution::{Caution, qualified, withholding};
 use crate::ensemble::Plan;
 use crate::ensemble::{Ensemble, Purpose, Random, in_order};
 use crate::error::Result;
 use crate::measures::{self, Column, Columns};
 use crate::stats::{Fit, Histogram, Moments, largest, quantile};
+use crate::study::checks;
 use crate::study::definition::StudyRequest;
 use crate::study::level::LEVEL;
 use crate::study::{Progress, Run};
@@ -53,8 +55,7 @@ pub struct Shuffles {
     pub band: Vec<(f64, f64, f64)>,
     /// Each node's z-score of ensemble clustering.
     pub columns: Columns,
-    /// Why this model gives no verdict on this network, if it gives none.
-    pub objection: Option<String>,
+    pub cautions: Vec<Caution>,
     pub notices: Vec<String>,
 }
 
@@ -65,24 +66,25 @@ impl Shuffles {
     }
 
     pub fn sentence(&self) -> String {
-        if self.p_value.is_nan() {
+        if self.observed_r.is_nan() || self.with_r == 0 {
             return "There is no trend to test: the nodes do not differ enough to give a correlation.".into();
         }
         let [observed, low, high] = told_apart([self.observed_r, self.quantiles[0], self.quantiles[2]], 2, fixed);
         let median = fixed(self.quantiles[1], observed.split('.').nth(1).map_or(2, str::len));
         let draws = count(self.with_r, self.model.draw());
         let spread = format!("In {draws}, r has median {median}, and 95% of it lies between {low} and {high}.");
-        if let Some(objection) = &self.objection {
-            return format!("The observed r is {observed}. {spread} {objection}");
+        if let Some(caution) = withholding(&self.cautions) {
+            return format!("The observed r is {observed}. {}", caution.message());
         }
         let verdict = if self.p_value < LEVEL { "is unlikely to be chance" } else { "could well be chance" };
-        too_few(&format!("r = {observed}"), self.model, self.with_r).unwrap_or_else(|| {
+        let sentence = too_few(&format!("r = {observed}"), self.model, self.with_r).unwrap_or_else(|| {
             format!(
                 "The observed r = {observed} {verdict} (p = {}).{} {spread}",
                 number(self.p_value, 2),
                 self.direction()
             )
-        })
+        });
+        qualified(sentence, &self.cautions)
     }
 
     /// Which way a trend that is not chance departs from the null networks' trends.
@@ -101,7 +103,7 @@ pub struct ShuffleRun {
     ensemble: Ensemble,
     /// `None` for shuffles.
     noise: Option<NoiseSource>,
-    objection: Option<String>,
+    cautions: Vec<Caution>,
     fitting: Fitting,
     observed: Columns,
     done: usize,
@@ -114,7 +116,7 @@ impl ShuffleRun {
     pub(super) fn new(network: &MappedNetwork, noise: Option<NoiseSource>) -> Self {
         Self {
             ensemble: network.ensemble(),
-            objection: network.objection_to_shuffles().filter(|_| noise.is_none()),
+            cautions: checks::of_null(network, if noise.is_some() { NullKind::Noise } else { NullKind::Shuffle }),
             noise,
             fitting: network.settings.fitting,
             observed: network.analysis.ensemble_panel(&network.probabilities),
@@ -136,21 +138,26 @@ impl ShuffleRun {
             let step = [x, quantile(&mut heights, 0.025), quantile(&mut heights, 0.975)];
             step.map(|value| if self.fitting.line == Line::PowerLaw { libm::exp(value) } else { value }).into()
         });
+        let has_verdict = withholding(&self.cautions).is_none();
         let z_score = |(observed, shuffled): (&f64, &Moments)| {
             let deviation = shuffled.variance().sqrt();
-            if deviation > ROUNDING * shuffled.mean() { (observed - shuffled.mean()) / deviation } else { f64::NAN }
+            if has_verdict && deviation > ROUNDING * shuffled.mean() {
+                (observed - shuffled.mean()) / deviation
+            } else {
+                f64::NAN
+            }
         };
         let z_scores: Vec<_> =
             self.observed[&measures::ENSEMBLE_CLUSTERING].iter().zip(&self.clustering).map(z_score).collect();
         let mut correlations = self.correlations.clone();
         Shuffles {
             model: if self.noise.is_some() { NullKind::Noise } else { NullKind::Shuffle },
-            objection: self.objection.clone(),
-            notices: self.noise.iter().flat_map(NoiseSource::notices).chain(self.objection.clone()).collect(),
+            cautions: self.cautions.clone(),
+            notices: self.noise.iter().flat_map(NoiseSource::notices).collect(),
             shuffles: self.done,
             with_r: correlations.len(),
             observed_r,
-            p_value: two_sided_p(correlations.iter().map(|&r| (observed_r, r))),
+            p_value: if has_verdict { two_sided_p(correlations.iter().map(|&r| (observed_r, r))) } else { f64::NAN },
             quantiles: [0.025, 0.5, 0.975].map(|share| quantile(&mut correlations, share)),
             histogram: Histogram::new(&correlations, (-1.0, 1.0), BINS, false),
             band: band.collect(),
@@ -261,8 +268,12 @@ impl NullResult for Shuffles {
         vec![self.sentence()]
     }
 
-    fn keeps(&self) -> &'static str {
-        self.model.keeps()
+    fn model(&self) -> NullKind {
+        self.model
+    }
+
+    fn cautions(&self) -> &[Caution] {
+        &self.cautions
     }
 
     fn fields(&self, _: &[String], seed: u64) -> serde_json::Value {

@@ -9,6 +9,7 @@ use super::outcome::too_few;
 use super::rewiring::{Ends, Unweighted};
 use super::{NullKind, NullOutcome};
 use crate::analysis::Analysis;
+use crate::caution::{Caution, withholding};
 use crate::ensemble::{Ensemble, LANES, Purpose, Random, in_order};
 use crate::measures::SMALL_WORLD;
 use crate::measures::kernels::clustering::ClusteringKernel;
@@ -39,15 +40,18 @@ pub struct SmallWorld {
 }
 
 impl SmallWorld {
-    pub fn sentence(&self) -> String {
+    pub fn sentence(&self, cautions: &[Caution]) -> String {
         if self.index.value.is_nan() {
             return "There is no small-world index: clustering or distance is undefined, or rewired networks have no triangles.".into();
         }
         let p = number(self.p_value, 2);
-        let verdict = too_few("that", NullKind::Rewired, self.samples).unwrap_or_else(|| match self.p_value < LEVEL {
-            true => format!("It differs from 1 by more than chance (p = {p})."),
-            false => format!("That could well come from the degrees alone (p = {p})."),
-        });
+        let verdict = withholding(cautions)
+            .map(Caution::message)
+            .or_else(|| too_few("that", NullKind::Rewired, self.samples))
+            .unwrap_or_else(|| match self.p_value < LEVEL {
+                true => format!("It differs from 1 by more than chance (p = {p})."),
+                false => format!("That could well come from the degrees alone (p = {p})."),
+            });
         format!(
             "The small-world index is {}: clustering is {} times that of rewired networks with the same degrees, and distance {} times. {verdict}",
             fixed(self.index.value, 2),

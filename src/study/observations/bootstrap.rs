@@ -10,6 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::findings::{Bootstrap, EdgeInterval, RankRanges, Stability};
 use super::resample::{MOST_REALIZATIONS, RowSource};
 use crate::analysis::{Analysis, MappedNetwork, Sampling};
+use crate::caution::{Caution, withholding};
 use crate::ensemble::{ParameterValues, Plan, Purpose, Random, in_order};
 use crate::error::{ErrorKind, Result};
 use crate::import::{LAYOUT, Layout};
@@ -19,6 +20,7 @@ use crate::measures::{self, Measure, Scope};
 use crate::network::Network;
 use crate::stats::{Tails, correlation, rounded, shared, standardized};
 use crate::study::Wanted;
+use crate::study::checks;
 use crate::study::collection::Row;
 use crate::study::definition::StudyRequest;
 use crate::study::run::{Progress, Run};
@@ -88,6 +90,7 @@ pub struct BootstrapRun {
     failed: usize,
     edges: Tails,
     followed: Vec<Followed>,
+    cautions: Vec<Caution>,
 }
 
 impl BootstrapRun {
@@ -121,19 +124,23 @@ impl BootstrapRun {
             |it: &&Measure| it.scope == Scope::Node && (standard.contains(it) || request.wanted.measures.contains(it));
         let measures = measures::ALL.iter().copied().filter(is_followed).collect();
         let sampling = mapped.settings.sampling;
+        let cautions = checks::of_bootstrap(network, &mapped.settings);
+        // Intervals that cannot be trusted are not found at all.
+        let draws = |wanted: usize| if withholding(&cautions).is_some() { 0 } else { wanted };
         let mut run = Self {
-            source: RowSource::new(table.variables.clone(), table.coefficient),
+            source: RowSource::new(table.rows.variables.clone(), table.coefficient),
             map: mapped.map.clone(),
             choice: mapped.map.stated_choice(),
             wanted: Wanted { measures, grouping: request.wanted.grouping.clone() },
             parameters: mapped.settings.measure_parameters.clone(),
             sampling: Sampling { samples: sampling.samples.min(MOST_REALIZATIONS), ..sampling },
-            resamples,
-            subsamples: resamples.div_ceil(SHARES).max(FEWEST_SUBSAMPLES),
+            resamples: draws(resamples),
+            subsamples: draws(resamples.div_ceil(SHARES).max(FEWEST_SUBSAMPLES)),
             done: 0,
             failed: 0,
             edges: Tails::new(network.edges.len(), resamples),
             followed: Vec::new(),
+            cautions,
         };
         let whole = run.measure(network, mapped.probabilities.to_vec())?;
         let follow = |&measure: &&'static Measure| Followed {
@@ -249,8 +256,9 @@ impl BootstrapRun {
             seed: self.sampling.seed,
             edges: network.edges.ends().enumerate().map(interval).collect(),
             ranks: self.followed.iter().map(ranges).collect(),
-            stability: self.followed.iter().map(stability).collect(),
-            notices: network.heavy_tails_notice().into_iter().chain(self.notices()).collect(),
+            stability: self.followed.iter().filter(|_| self.subsamples > 0).map(stability).collect(),
+            notices: self.notices(),
+            cautions: self.cautions.clone(),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::caution::{Caution, qualified, withholding};
 use crate::measures::{self, Measure};
 use crate::stats::quantile;
 use crate::words::{count, grouped, percent};
@@ -80,9 +81,15 @@ pub struct Bootstrap {
     pub ranks: Vec<RankRanges>,
     pub stability: Vec<Stability>,
     pub notices: Vec<String>,
+    /// Where one withholds the verdict there are no resamples, and every interval is NaN.
+    pub cautions: Vec<Caution>,
 }
 
 impl Bootstrap {
+    pub fn is_withheld(&self) -> bool {
+        withholding(&self.cautions).is_some()
+    }
+
     pub fn ranks_by(&self, measure: &Measure) -> Option<&RankRanges> {
         self.ranks.iter().find(|own| own.measure == measure)
     }
@@ -93,6 +100,9 @@ impl Bootstrap {
     }
 
     pub fn sentence_about(&self, measure: &Measure) -> String {
+        if let Some(caution) = withholding(&self.cautions) {
+            return caution.message();
+        }
         if self.edges.iter().all(|edge| edge.low.is_nan()) {
             return format!("The table's {} are too few to resample.", count(self.rows, "row"));
         }
@@ -104,13 +114,14 @@ impl Bootstrap {
             }
             share => format!("stays similar when up to {} of the rows are dropped", percent(share)),
         };
-        format!(
+        let sentence = format!(
             "The 95% interval excludes 0 for {} of {} (unrelated variables would give about {}), and the order of \
              the nodes by {} {nodes}.",
             grouped(self.edges.iter().filter(|edge| edge.excludes_zero()).count()),
             count(self.edges.len(), "edge"),
             grouped((self.edges.len() as f64 / 20.0).round() as usize),
             measure.title
-        )
+        );
+        qualified(sentence, &self.cautions)
     }
 }

@@ -11,7 +11,7 @@ pub fn render(results: &Results) {
     dom::get("degrees-keeps").text(KEEPS);
     let Some(null) = results.get(&DEGREE_NULL) else { return };
     dom::get("degrees-sentence").text(&null.sentence());
-    let small_world = null.small_world.map(|small_world| small_world.sentence());
+    let small_world = null.small_world_sentence();
     dom::get("small-world").text(&small_world.into_iter().chain(null.notices.clone()).collect::<Vec<_>>().join(" "));
 
     let [observed, expected] = [&ENSEMBLE_CLUSTERING, &EXPECTED_CLUSTERING].map(|measure| &null.columns[measure]);

@@ -2,6 +2,7 @@
 
 mod about;
 mod bootstrap;
+mod cautions;
 mod chance;
 mod collection;
 mod compare;

@@ -2,10 +2,16 @@
 
 use web_sys::Element;
 
+use super::offers;
 use crate::app::action::Action;
 use crate::app::state::State;
+use crate::caution::CheckKind;
+use crate::error::Suggestion;
 use crate::import::{CORRELATION, limits};
+use crate::import::{ImportOptions, SERIES, SUBJECT, TRANSFORM};
+use crate::network::Standing;
 use crate::network::reading::{Role, TableColumn};
+use crate::network::table_facts::TableFacts;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, grouped, percent};
 
@@ -35,6 +41,24 @@ fn row(column: &TableColumn, rows: usize) -> Element {
     dom::make("tr").add([dom::make("th").attr("scope", "row").add([name])]).add(cells)
 }
 
+/// A button for each thing that was done to the rows before they were correlated, which takes it back.
+fn preparations(facts: &TableFacts, options: &ImportOptions) -> Vec<Element> {
+    let unset = |name: String, key| Suggestion::to_set(name, key, "");
+    let transform = facts.transform.noun().map(|noun| unset(noun.into(), TRANSFORM.name));
+    let series = (options.series == Some(true)).then(|| unset("time series".into(), SERIES.name));
+    let means = facts.repeats.iter().filter(|repeats| repeats.are_averaged).map(|repeats| {
+        let name = format!("mean of each {}", abridged(&repeats.column, 20));
+        match repeats.standing {
+            Standing::Chosen => unset(name, SUBJECT.name),
+            _ => options.overruled().overruling(CheckKind::RepeatedRows, name),
+        }
+    });
+    let chip = |undo: Suggestion| {
+        offers::button(&undo).text(&format!("{} ✕", undo.action)).attr("aria-label", &format!("Undo: {}", undo.action))
+    };
+    transform.into_iter().chain(series).chain(means).map(chip).collect()
+}
+
 pub fn render(state: &State) {
     let reading = state.table_reading();
     dom::get("observations").shown(reading.is_some());
@@ -57,6 +81,8 @@ pub fn render(state: &State) {
     dom::get("column-picker-note").shown(columns.len() > MOST_LISTED).text(&unlisted);
     dom::get("correlation").with_value(reading.value(CORRELATION.name).unwrap_or("pearson"));
 
+    let options = &shown.report.mapped.settings.import;
+    dom::get("preparations").fill(shown.report.baseline.table.iter().flat_map(|facts| preparations(facts, options)));
     let split = shown.source.input.settings.collection.split.clone().unwrap_or_default();
     let makes_groups = |column: &&TableColumn| match column.role {
         Role::Group => true,
@@ -75,8 +101,9 @@ pub fn render(state: &State) {
         some => format!(", {} missing", count(some, "cell")),
     };
     let rows =
-        match shown.report.baseline.rows_used.filter(|&used| used < reading.table_rows && shown.collection.is_none()) {
-            Some(used) => format!("{} of {} used", grouped(used), count(reading.table_rows, "row")),
+        match shown.report.baseline.rows_used().filter(|&used| used < reading.table_rows && shown.collection.is_none())
+        {
+            Some(used) => format!("{} in the file and {} correlated", count(reading.table_rows, "row"), grouped(used)),
             None => count(reading.table_rows, "row"),
         };
     let facts = format!("{rows}, {}{missing}", count(variables.len(), "variable"));

@@ -121,8 +121,8 @@ impl Engine {
         let is_new = self.is_tested() && self.added != latest;
         let Some(results) = self.results.as_mut().filter(|_| is_new).map(Arc::make_mut) else { return };
         self.added = latest;
-        results.tests.edges = self.edges.clone();
-        results.survival = survival.and_then(|answers| answers.found().next().cloned());
+        results.add_edges(self.edges.clone());
+        results.add_survival(survival.and_then(|answers| answers.found().next().cloned()));
         if let Some(pictures) = pictures {
             results.pictures = pictures.to_vec();
         }
@@ -179,10 +179,11 @@ impl Engine {
                 rows: found_rows(),
                 tests: Tests { without_size: without_size.cloned(), ..tests.clone() },
                 survival: None,
+                cautions: Vec::new(),
                 pictures: self.results.as_ref().map_or(Vec::new(), |before| before.pictures.clone()),
             };
             self.results_of = Some(*ticket);
-            self.keep_results(results);
+            self.keep_results(results.checked());
         }
     }
 

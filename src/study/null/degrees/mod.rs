@@ -15,10 +15,13 @@ use serde::{Deserialize, Serialize};
 use self::classes::Classes;
 use self::clustering::ExpectedClustering;
 use self::model::Model;
+use super::NullKind;
 use super::small_world::SmallWorldRun;
 use crate::analysis::{Analysis, Fitting, MappedNetwork};
+use crate::caution::withholding;
 use crate::ensemble::{Ensemble, Plan};
 use crate::error::Result;
+use crate::study::checks;
 use crate::study::definition::StudyRequest;
 use crate::study::{Progress, Run};
 
@@ -138,8 +141,15 @@ impl StudyRequest for Degrees {
         Ok(DegreesRun::new(network.ensemble(), network.settings.fitting, self.0))
     }
 
-    fn findings(&self, run: &DegreesRun, _: &MappedNetwork) -> Option<DegreeNull> {
-        run.result()
+    fn findings(&self, run: &DegreesRun, network: &MappedNetwork) -> Option<DegreeNull> {
+        let mut found = run.result()?;
+        if let Some(small_world) = &mut found.small_world {
+            found.cautions = checks::of_null(network, NullKind::Rewired);
+            if withholding(&found.cautions).is_some() {
+                small_world.p_value = f64::NAN;
+            }
+        }
+        Some(found)
     }
 
     fn fits_lines(&self) -> bool {

@@ -6,8 +6,10 @@ use serde_json::json;
 use super::classes::EXACT_UP_TO;
 use super::model::Model;
 use crate::analysis::{ENSEMBLE_PANEL, Fitting};
+use crate::caution::Caution;
 use crate::measures::{self, Column, Columns};
 use crate::stats::{Fit, largest, mean_of_defined, shared, standardized};
+use crate::study::null::NullKind;
 use crate::study::null::small_world::SmallWorld;
 use crate::study::null::{NullResult, TextTable};
 use crate::words::{count, fixed, grouped, number, percent};
@@ -30,6 +32,8 @@ pub struct DegreeNull {
     pub furthest: Vec<u32>,
     /// `None` where it was not asked for, or is still to come.
     pub small_world: Option<SmallWorld>,
+    /// Those of the test of the small-world index.
+    pub cautions: Vec<Caution>,
     /// Whether each node was solved for apart.
     pub exact: bool,
     pub notices: Vec<String>,
@@ -53,9 +57,14 @@ impl DegreeNull {
             columns,
             furthest: furthest.into_iter().map(|node| node as u32).collect(),
             small_world: None,
+            cautions: Vec::new(),
             exact: model.classes.tolerance.is_none(),
             notices: notices(model),
         }
+    }
+
+    pub fn small_world_sentence(&self) -> Option<String> {
+        self.small_world.map(|found| found.sentence(&self.cautions))
     }
 
     pub fn sentence(&self) -> String {
@@ -88,11 +97,19 @@ impl DegreeNull {
 
 impl NullResult for DegreeNull {
     fn sentences(&self) -> Vec<String> {
-        [self.sentence()].into_iter().chain(self.small_world.map(|found| found.sentence())).collect()
+        [self.sentence()].into_iter().chain(self.small_world_sentence()).collect()
     }
 
-    fn keeps(&self) -> &'static str {
-        KEEPS
+    fn model(&self) -> NullKind {
+        NullKind::Degrees
+    }
+
+    fn has_test(&self) -> bool {
+        self.small_world.is_some()
+    }
+
+    fn cautions(&self) -> &[Caution] {
+        &self.cautions
     }
 
     fn fields(&self, labels: &[String], seed: u64) -> serde_json::Value {

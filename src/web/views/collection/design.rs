@@ -3,9 +3,13 @@
 use web_sys::Element;
 
 use crate::analysis::CollectionOptions;
+use crate::analysis::Settings;
 use crate::app::action::{Action, TREND_PREFIX};
 use crate::app::state::State;
+use crate::caution::CheckKind;
+use crate::error::Suggestion;
 use crate::import::members::Rescale;
+use crate::import::names_a_site;
 use crate::import::{names_a_member, names_an_id};
 use crate::keyword::Keyword;
 use crate::measures::Scope;
@@ -13,9 +17,11 @@ use crate::network::Attribute;
 use crate::options::{NameList, Options, Word};
 use crate::project::view::View;
 use crate::results::Choices;
+use crate::study::collection::Covariate;
 use crate::study::collection::{Design, MOST_GROUPS, Overview};
 use crate::web::browser::dom::{self, Build};
 use crate::web::views::menus;
+use crate::web::views::offers;
 use crate::words::abridged;
 
 /// With more groups than this, the pairs of them would make too long a menu.
@@ -52,11 +58,11 @@ pub fn render(state: &State) {
         .explains(choices.compared(scope).meaning);
     render_effect(overview, options);
     render_choice_of_groups(design, options.get("groups").unwrap_or_default());
-    render_adjustment(overview, design, options);
+    render_adjustment(overview, design, settings);
     show("rescale", !overview.is_unweighted() && !design.permutes_rows())
         .attr("data-key", overview.fitting_rescale().word())
         .with_value(&(overview.rescale != Rescale::None).to_string());
-    render_further_choices(overview, design, options);
+    render_further_choices(overview, design, settings);
 
     let wanted = choices.wanted_of_members().measures;
     show_number("member-samples", wanted.iter().any(|measure| measure.is_sampled()), settings.sampling.samples);
@@ -96,10 +102,15 @@ fn render_effect(overview: &Overview, options: &CollectionOptions) {
 }
 
 /// The menu adds a column, and each column's own button takes it out again.
-fn render_adjustment(overview: &Overview, design: &Design, options: &CollectionOptions) {
-    let adjusted: Vec<_> = design.adjusted.iter().map(|covariate| covariate.name.clone()).collect();
-    let in_use =
-        [&options.by, &options.trend, &options.paired, &options.subject].into_iter().flatten().chain(&adjusted);
+fn render_adjustment(overview: &Overview, design: &Design, settings: &Settings) {
+    let options = &settings.collection;
+    // A column that was allowed for unasked has its own line under the verdict.
+    let is_chosen = |name: &String| options.adjust.0.iter().any(|own| own.eq_ignore_ascii_case(name));
+    let adjusted: Vec<_> = design.adjusted.iter().map(|covariate| covariate.name.clone()).filter(is_chosen).collect();
+    let in_use = [&options.by, &options.trend, &options.paired, &design.subject_column]
+        .into_iter()
+        .flatten()
+        .chain(design.adjusted.iter().map(|covariate| &covariate.name));
     let is_free = |column: &&Attribute| {
         let values = count_values(column);
         let repeats_or_counts = values < overview.names.len() || column.numbers().is_some();
@@ -123,9 +134,34 @@ fn render_adjustment(overview: &Overview, design: &Design, options: &CollectionO
             .attr("aria-label", &format!("Stop allowing for {name}"))
     };
     dom::get("adjusted").fill(adjusted.iter().map(chip));
+    render_categories(overview, design, settings);
 }
 
-fn render_further_choices(overview: &Overview, design: &Design, options: &CollectionOptions) {
+/// A button for each column of numbers that is allowed for, which switches it between a number and categories.
+fn render_categories(overview: &Overview, design: &Design, settings: &Settings) {
+    let holds_numbers =
+        |name: &String| overview.columns.iter().any(|column| column.name == *name && column.numbers().is_some());
+    let numeric: Vec<_> = design.adjusted.iter().filter(|covariate| holds_numbers(&covariate.name)).collect();
+    let switch = |own: &&Covariate| {
+        let are_categories = numeric.iter().filter(|other| other.categories.is_some() != (other.name == own.name));
+        let names = NameList(are_categories.map(|covariate| covariate.name.clone()).collect());
+        let mut changes = Suggestion::to_set("", "categories", names.text());
+        if own.categories.is_some() && names_a_site(&own.name) {
+            changes = changes.and(settings.import.overruled().overruling(CheckKind::CodedCategories, ""));
+        }
+        let other_way = if own.categories.is_some() { "a number" } else { "categories" };
+        dom::button(
+            &format!("Take {} as {other_way}", abridged(&own.name, 30)),
+            Action::SetSeveral,
+            "",
+            &offers::changes(&changes.options),
+        )
+    };
+    dom::get("categories").fill(numeric.iter().map(switch));
+}
+
+fn render_further_choices(overview: &Overview, design: &Design, settings: &Settings) {
+    let options = &settings.collection;
     let all: Vec<_> = overview.columns.iter().collect();
     let pairing: Vec<_> = overview.columns.iter().filter(|column| makes_pairs(column, design)).collect();
     let own_times = if design.times.is_some() && options.time.is_none() { "the networks' names" } else { "none" };
@@ -135,7 +171,7 @@ fn render_further_choices(overview: &Overview, design: &Design, options: &Collec
         ("subject", "none", &all, design.has_tests()),
         ("time", own_times, &all, true),
     ] {
-        let chosen = options.get(key);
+        let chosen = options.get(key).or(settings.import.get(key));
         in_use.extend(chosen.as_ref().map(|name| format!("{key}: {}", abridged(name, 16))));
         let entries = columns.iter().map(|column| dom::option(&column.name, &abridged(&column.name, 30)));
         show(key, applies && !design.permutes_rows() && !columns.is_empty() || chosen.is_some())

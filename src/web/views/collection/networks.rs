@@ -7,6 +7,7 @@ use crate::app::action::Action;
 use crate::app::state::State;
 use crate::decimals::Decimals;
 use crate::measures::Measure;
+use crate::study::collection::Tested;
 use crate::study::collection::{CollectionResults, Contrast, Design};
 use crate::study::level::p_text;
 use crate::web::browser::dom::{self, Build};
@@ -27,7 +28,12 @@ pub fn render(state: &State, measure: &Measure, results: &CollectionResults) {
     dom::get("members-plot-title").shown(has_second_plot);
     // A measure that has just been chosen is not in the results yet.
     if results.rows[0].network.get(measure).is_some() {
-        let of_pairs = results.tests.pairs.as_ref().map(|pairs| pairs.sentence(&results.overview) + " ");
+        let of_pairs = results
+            .tests
+            .pairs
+            .as_ref()
+            .filter(|pairs| pairs.withheld.is_none())
+            .map(|pairs| pairs.sentence(&results.overview) + " ");
         dom::get("members-sentence").text(&(of_pairs.unwrap_or_default() + &results.sentence(measure)));
         dom::get("members-meaning").text(measure.meaning);
     }
@@ -78,6 +84,9 @@ pub fn tests_note(results: &CollectionResults) -> String {
             design.adjusted_names()
         );
     }
+    if results.withholding(Tested::Nodes).is_some() {
+        return effect;
+    }
     let scheme = design.scheme();
     let method = if design.permutes_rows() {
         format!(
@@ -105,10 +114,15 @@ fn render_tests(results: &CollectionResults, on_view: &Measure) {
         Some(trend) => format!("Is there a trend with {}?", quoted(&trend.name)),
         None => "Do the groups differ?".into(),
     });
-    dom::get("tests-head").fill([heading("measure")].into_iter().chain(contrast_headings(&results.design)));
+    dom::get("tests-head").fill(
+        [heading("measure")].into_iter().chain(contrast_headings(&results.design)).chain([heading("corrected p")]),
+    );
     let row = |name: Element, contrast: &Contrast| {
         let name = dom::make("th").attr("scope", "row").add([name]);
-        dom::make("tr").add([name]).add(contrast_cells(&results.design, contrast, Decimals::of(&contrast.means, &[])))
+        dom::make("tr")
+            .add([name])
+            .add(contrast_cells(&results.design, contrast, Decimals::of(&contrast.means, &[])))
+            .add([cell(&p_text(contrast.p_holm))])
     };
     let measures = results.tests.network.iter();
     let measures =

@@ -38,7 +38,7 @@ fn by_tests(results: &CollectionResults, measure: &'static Measure) -> Option<Li
         (node, cells)
     };
     Some(Listing {
-        title: "Nodes, the lowest p first",
+        title: if tests.withheld.is_some() { "Nodes, the largest effect first" } else { "Nodes, the lowest p first" },
         sentence: tests.sentence(),
         note: tests_note(results),
         headings: contrast_headings(&results.design).into_iter().chain([heading("q")]).collect(),

@@ -4,12 +4,13 @@ use web_sys::Element;
 
 use crate::app::action::Action;
 use crate::app::state::State;
+use crate::caution::{CheckKind, Response};
 use crate::import::members::Rescale;
 use crate::measures::{self, Scope};
 use crate::project::view::View;
-use crate::study::collection::{Caution, CautionKind};
+use crate::study::collection::Tested;
 use crate::web::browser::dom::{self, Build};
-use crate::web::views::offers;
+use crate::web::views::cautions;
 
 fn item(text: &str) -> Element {
     dom::make("li").add([dom::make("p").text(text)])
@@ -20,10 +21,13 @@ fn remark(text: &str) -> Element {
     item(text).class("remark")
 }
 
-fn with_remedy(Caution { message, remedy, .. }: &Caution) -> Element {
-    let button =
-        remedy.as_ref().map(|it| dom::button(&it.action, Action::SetSeveral, "", &offers::changes(&it.options)));
-    item(message).add(button)
+/// The tests whose verdict leads the open view.
+fn leading_tests(state: &State) -> Option<Tested<'static>> {
+    Some(match state.view() {
+        View::MemberNodes => Tested::Nodes,
+        View::MemberEdges => Tested::Connections,
+        _ => Tested::Network(state.choices()?.compared(Scope::Network)),
+    })
 }
 
 pub fn render(state: &State) {
@@ -56,14 +60,28 @@ pub fn render(state: &State) {
         items.push(item(&sentence).add([dom::button(action, Action::Set, "without", &without.join("\n"))]));
     }
     let results = state.members.engine.results().filter(|results| results.design == *design);
-    let cautions = results.map_or_else(|| design.cautions.clone(), |results| results.cautions());
-    // The leading sentence of the whole networks tells of size itself.
-    let is_told = |caution: &&Caution| caution.kind == CautionKind::Size && state.view() == View::Members;
-    for mut caution in cautions.iter().filter(|caution| !is_told(caution)).cloned() {
-        if caution.kind == CautionKind::Size && design.has_tests() {
-            caution.message += " But a real local change also alters the total, and taking size out can hide it.";
+    let (cautions, settings) = (state.member_cautions(), &shown.report.mapped.settings);
+    // The view's sentence says why it has no verdict, and until that is mended nothing else matters.
+    if let Some(caution) = results.zip(leading_tests(state)).and_then(|(results, tested)| results.withholding(tested)) {
+        list.fill([dom::make("li").class("remark remedy").add(cautions::controls(caution, settings))]);
+        return;
+    }
+    for caution in cautions {
+        let mut message = caution.message();
+        match (caution.kind, caution.reach()) {
+            // The leading sentence of the whole networks tells of size itself.
+            (CheckKind::Size, _) if state.view() == View::Members => continue,
+            (_, Some(_)) if state.view() != View::Members => continue,
+            (CheckKind::Size, _) if design.has_tests() => {
+                message += " But a real local change also alters the total, and taking size out can hide it."
+            }
+            _ => {}
         }
-        items.push(with_remedy(&caution));
+        let asks_something =
+            caution.withholds() || caution.response == Response::Noted && caution.kind != CheckKind::ScanLength;
+        items.push(
+            if asks_something { item(&message) } else { remark(&message) }.add(cautions::controls(caution, settings)),
+        );
     }
     if overview.rescale != Rescale::None && state.view() != View::Members {
         items.push(remark("Overall size has been taken out of the weights, which can hide a real local change."));
@@ -72,7 +90,7 @@ pub fn render(state: &State) {
     items.extend(design.notices.iter().map(|notice| remark(notice)));
     let is_about_density = state.view() != View::MemberNodes
         && state.choices().is_some_and(|choices| choices.compared(Scope::Network) == &measures::ENSEMBLE_DENSITY);
-    let differs_in_size = cautions.iter().any(|caution| caution.kind == CautionKind::Size);
+    let differs_in_size = cautions.iter().any(|caution| caution.kind == CheckKind::Size);
     if !is_about_density && !differs_in_size && state.view() != View::MemberEdges {
         items.extend(results.and_then(|results| results.tests.density_notice(design)).map(|notice| remark(&notice)));
     }
