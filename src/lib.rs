@@ -29,6 +29,7 @@ mod caution;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
+mod dates;
 mod decimals;
 mod drawing;
 mod ensemble;

@@ -14,6 +14,8 @@ keywords!(Action {
     Reread = "reread",
     TickColumn = "tick-column",
     AnswerQuestion = "answer",
+    ShowCorrections = "show-corrections",
+    Correct = "correct",
     UseCurrentDefaults = "current-defaults",
     Option = "option",
     Select = "select",
@@ -82,6 +84,11 @@ impl Action {
             Self::Reread => Message::SetReading(serde_json::from_str(&value).ok()?),
             Self::TickColumn => Message::TickColumn { name: key, is_ticked: value == "true" },
             Self::AnswerQuestion => Message::AnswerQuestion(serde_json::from_str(&value).ok()?),
+            Self::ShowCorrections => Message::ShowCorrections(value),
+            Self::Correct => {
+                let (option, column) = serde_json::from_str(&key).ok()?;
+                Message::Correct { option, column, value }
+            }
             Self::UseCurrentDefaults => Message::UseCurrentDefaults,
             Self::Option => Message::SetOption(key, value),
             Self::Select => Message::Select { nodes: value.parse().into_iter().collect(), adds: false },

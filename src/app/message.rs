@@ -120,6 +120,14 @@ pub enum Message {
     },
     /// Answers the first open question about the file, with any changes to how it is read.
     AnswerQuestion(Vec<(String, String)>),
+    /// Shows what can be corrected in the column with this key, or hides it if it is on view.
+    ShowCorrections(String),
+    /// What the user typed for an option that is set column by column. With no column it is for all.
+    Correct {
+        option: String,
+        column: Option<String>,
+        value: String,
+    },
     /// Drops the defaults that a link or a project file was saved with, for today's.
     UseCurrentDefaults,
     /// A choice that changes only what is shown, such as the view or an axis.

@@ -13,7 +13,7 @@ use crate::api::{Flags, Opened, Request, Subject};
 use crate::caution::ASSUME;
 use crate::error::{ErrorKind, Result, Suggestion};
 use crate::import::SUBJECT;
-use crate::import::{COLUMNS, OPTIONS, WHERE};
+use crate::import::{OPTIONS, REPEATABLE, WHERE};
 use crate::map::{MapKind, maps};
 use crate::measures;
 use crate::network::meaning::WEIGHTS_ARE;
@@ -146,7 +146,7 @@ impl Args for SettingFlags {
                 .help(option.help);
             let flag = match option.key {
                 key if key == WHERE.name => flag.value_name("COLUMN=VALUE").action(ArgAction::Append),
-                key if key == COLUMNS.name => flag.action(ArgAction::Append),
+                key if REPEATABLE.contains(&key) => flag.action(ArgAction::Append),
                 key if key == ASSUME => flag.value_name("KIND").action(ArgAction::Append),
                 key if key == SUBJECT.name => flag.value_name("COLUMN"),
                 _ => flag,

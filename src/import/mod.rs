@@ -27,8 +27,9 @@ pub use names::{
     names_members,
 };
 pub use options::{
-    COLUMNS, CORRELATION, Correlation, ImportOptions, LAYOUT, Layout, OBSERVATIONS, OPTIONS, SERIES, SUBJECT,
-    TRANSFORM, WHERE, is_of_observations,
+    Assignments, CASES_FROM, COLUMNS, CORRELATION, Correlation, FILL_DOWN, ImportOptions, LAYOUT, Layout, MERGE,
+    MISSING, NAMES_FROM, OBSERVATIONS, OPTIONS, ORDER, REPEATABLE, SERIES, SPLIT_CELLS, SUBJECT, TRANSFORM,
+    VALUES_FROM, VARIABLES, WHERE, is_of_observations,
 };
 pub use read::{kind_of_file, read};
 pub use text::guard::with_guard;

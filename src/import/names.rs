@@ -63,16 +63,16 @@ const ROLES: &str = "reporter/partner reporting/partner declarant/partner locati
     sender/receiver sender/recipient home/work h/w residence/workplace home/away winner/loser bait/prey prey/predator \
     resource/consumer ligand/receptor regulator/target pre/post citing/cited parent/child caller/callee \
     departure/arrival dep/arr lender/borrower buyer/seller supplier/customer plant/pollinator \
-    pupil/friend student/friend child/friend person/friend name/friend 1/2 a/b i/j";
+    actor/recipient actor/receiver passer/receiver name/partner name/friend 1/2 a/b i/j";
 const TIME_WORDS: &str =
-    "year yr years date time timestamp period month quarter week day datetime createdate jahr annee anno";
-const ID_WORDS: &str = "id ids code codes key idx index suid pmid uuid guid no nr fips geocode zip";
+    "year yr date time timestamp period month quarter week day datetime createdate jahr annee anno año season";
+const ID_WORDS: &str = "id ids code codes key idx suid pmid uuid guid no nr fips geocode zip";
 /// What a row of statistics is broken down by.
 const CATEGORY_WORDS: &str = "sex gender age unit units flow freq frequency type kind status flag flags measure indicator \
     interaction action direction method role class category currency note notes comment";
 /// Labels that stand for no node in particular.
 const VAGUE_LABELS: &str = "unknown other others total all none unspecified yes no true false";
-const AGGREGATE_LABELS: &str = "world wld w00 alltotal allcountries eu27 eu28 eu272020 eu15 ea19 ea20 oecd asean";
+const BLOCS: &str = "eu27 eu28 eu272020 eu15 ea19 ea20 euroarea oecd asean";
 /// The likeliest first.
 const WEIGHTS: &[&str] = &[
     "weight",
@@ -149,7 +149,7 @@ pub fn plain_ends(names: &[String]) -> Option<(usize, usize)> {
     matched.or_else(|| first_of(&SOURCES).zip(first_of(&TARGETS)))
 }
 
-fn has_word(name: &str, vocabulary: &str) -> bool {
+pub fn has_word(name: &str, vocabulary: &str) -> bool {
     words_of_name(name).iter().any(|word| is_among(word, vocabulary))
 }
 
@@ -189,11 +189,15 @@ pub fn is_vague(label: &str) -> bool {
     VAGUE_LABELS.split_ascii_whitespace().any(|vague| label.eq_ignore_ascii_case(vague))
 }
 
-/// A label for the sum of other nodes.
-pub fn is_aggregate(label: &str) -> bool {
+/// True for a group of countries, which statistics list among the countries.
+pub fn is_bloc(label: &str) -> bool {
     // Without its hyphen, G7 could be the seventh of anything.
-    label.len() < 16
-        && (is_just_total(label) || ["G-7", "G-20"].contains(&label) || is_among(&simplified(label), AGGREGATE_LABELS))
+    ["G-7", "G-20"].contains(&label) || label.len() < 16 && is_among(&simplified(label), BLOCS)
+}
+
+/// True for a label that may stand for the sum of all others.
+pub fn names_the_whole(label: &str) -> bool {
+    is_total(label) || is_among(&simplified(label), "world wld w00 allcountries bothsexes")
 }
 
 /// Every pair of names that differ as twins do, from the left.
@@ -303,7 +307,10 @@ pub fn names_a_visit(heading: &str) -> bool {
 pub fn names_a_case(heading: &str) -> bool {
     names_a_member(heading)
         || words_of_name(heading).last().is_some_and(|word| word == "id") && !names_a_feature(heading)
-        || is_among(&simplified(heading), "respondent case person sample record pid sid uid seqn unnamed0 rownames")
+        || is_among(
+            &simplified(heading),
+            "respondent case person sample record pid sid uid seqn unnamed0 rownames household hhid famid usubjid vpn vp proband",
+        )
 }
 
 /// True for the heading of a column of genes, taxa and the like.
@@ -334,7 +341,7 @@ pub fn names_a_group(heading: &str) -> bool {
 /// True for a heading such as `participant_id`, whose values can only be people or animals.
 pub fn names_a_person(heading: &str) -> bool {
     const PERSONS: &str = "subject subj sub subid subjid subjectid participant participantid patient patientid animal \
-        mouse rat person personid respondent individual pid sid uid ppt";
+        mouse rat person personid respondent individual pid sid uid ppt usubjid vpn vp proband";
     let words = words_of_name(heading);
     let is_part = |word: &String| is_among(word, PERSONS) || is_among(word, "id name no nr num number code label");
     words == ["id"] || words == ["user", "id"] || has_word(heading, PERSONS) && words.iter().all(is_part)

@@ -9,10 +9,18 @@ pub struct Attribute {
     pub cells: Vec<Option<String>>,
 }
 
+/// True for what programs write where a text is missing. A word such as `none` may name a treatment.
+pub fn marks_no_group(cell: &str) -> bool {
+    ["", "na", "n/a", "nan", "null", "<na>", "#n/a", "#null!", "."].iter().any(|mark| mark.eq_ignore_ascii_case(cell))
+}
+
 impl Attribute {
-    /// The cells, less any `n/a`, which BIDS writes where there is no value. NA may be a group's name.
+    /// The cells, less those that mark a missing value.
     pub fn values(&self) -> impl Iterator<Item = Option<&String>> {
-        self.cells.iter().map(|cell| cell.as_ref().filter(|cell| !cell.eq_ignore_ascii_case("n/a")))
+        let are_regions = self.cells.iter().flatten().any(|cell| cell == "EU");
+        // Beside EU, NA is North America.
+        let is_value = move |cell: &&String| !marks_no_group(cell) || are_regions && *cell == "NA";
+        self.cells.iter().map(move |cell| cell.as_ref().filter(is_value))
     }
 
     /// The cells as numbers, with NaN for an empty one or an NA. `None` unless all others, and at least one, are numbers.

@@ -1,6 +1,6 @@
 //! Labels and weights, and the rules that make a network of what a file holds.
 
-mod attributes;
+pub mod attributes;
 mod build;
 mod correlated;
 mod edges;

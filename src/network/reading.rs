@@ -55,6 +55,37 @@ pub struct JoinedTable {
     pub unlisted: usize,
 }
 
+keywords!(
+    /// What the cells of a column hold.
+    ColumnKind {
+        Empty = "empty",
+        Quantity = "quantity",
+        Count = "count",
+        Scale = "scale in words",
+        Time = "date or time",
+        Duration = "duration",
+        Coordinate = "coordinate",
+        Id = "id",
+        Name = "name",
+        Category = "category",
+        List = "list in a cell",
+        Text = "free text",
+    }
+);
+
+/// A column as the user can correct it.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct TypedColumn {
+    /// As an option names the column.
+    pub key: String,
+    pub title: String,
+    pub kind: ColumnKind,
+    /// Its different words where they are few, from the lowest up if they are a scale.
+    pub words: Vec<String>,
+    /// The mark between the names in a cell of a list.
+    pub separator: Option<String>,
+}
+
 keywords!(Role { Variable = "variable", Id = "id", Group = "group", LeftOut = "left-out" });
 
 /// A column of a table of observations.
@@ -90,6 +121,12 @@ pub struct Reading {
     /// The first rows, each with its line.
     pub rows: Vec<(usize, Vec<String>)>,
     pub header_line: Option<usize>,
+    /// The first columns of a table, in the file's order. Empty for a plain matrix.
+    pub columns: Vec<TypedColumn>,
+    /// The keys of the columns that were filled down.
+    pub filled_down: Vec<String>,
+    /// The names in the option `missing` that were found among the columns of some table.
+    pub columns_with_codes: Vec<String>,
     pub dimensions: Vec<Dimension>,
     pub unused_columns: usize,
     /// The name of the node table that was given beside the file.

@@ -1,6 +1,7 @@
 //! What a table of observations shows of whether its rows are independent. `study::checks` judges by these facts.
 
 use serde::{Deserialize, Serialize};
+use std::cell::LazyCell;
 
 use super::{Standing, Transform};
 use crate::stats::serial::{autocorrelation, effective_rows, mean_product, scores};
@@ -13,6 +14,8 @@ const MOST_ROWS: usize = 2_000;
 const CELLS_FOR_BARTLETT: usize = 400_000;
 /// A correlation between successive rows below this does little harm.
 const HARMLESS: f64 = 0.1;
+/// A trend that explains less than this share of the variance does little harm.
+const HARMLESS_TREND: f64 = 0.06;
 /// Where its square times the number of variables is this, it moves the density by a third of a standard error.
 const MISLEADING: f64 = 0.35;
 /// In fewer rows, chance alone gives any pattern.
@@ -60,6 +63,10 @@ pub struct Series {
     pub treatment: SeriesTreatment,
     /// The variables' typical rank correlation between one row and the next.
     pub resemblance: f64,
+    /// How many rows apart that is measured. It is 1 but in a cycle, as of the seasons.
+    pub lag: usize,
+    /// The variables rise or fall steadily, which shifting them round does not preserve.
+    pub drifts: bool,
     pub effective_rows: f64,
     /// Whether every value is above 0, as prices are.
     pub is_positive: bool,
@@ -71,7 +78,7 @@ pub enum Totals {
     Equal,
     /// Of counts, the largest total over the least.
     Unequal(f64),
-    /// The counts are so small that their log-ratios still follow the totals.
+    /// The counts are so small that their log-ratios still follow the totals, or those of rare columns one another.
     ShowInLogRatios,
 }
 
@@ -89,6 +96,38 @@ fn dot(a: &[f64], b: &[f64]) -> f64 {
     a.iter().zip(b).map(|(a, b)| a * b).sum()
 }
 
+/// The lag at which two or more variables plainly repeat themselves, and their typical autocorrelation there. The
+/// median over all variables misses a few series among many, and any cycle.
+fn plainest_lag(sample: &[Vec<f64>]) -> Option<(usize, f64)> {
+    const LONGEST_CYCLE: usize = 12;
+    let rows = sample[0].len();
+    let least = (4.0 / (rows as f64).sqrt()).max(0.3);
+    (1..=LONGEST_CYCLE.min(rows / 4)).find_map(|lag| {
+        let mut plain: Vec<_> =
+            sample.iter().map(|scores| autocorrelation(scores, lag)).filter(|it| it.abs() > least).collect();
+        plain.sort_by(f64::total_cmp);
+        (plain.len() > 1).then(|| (lag, plain[plain.len() / 2]))
+    })
+}
+
+/// The sums over the variables of the squared t of their trends, each allowing for the resemblance that is left, and of
+/// the shares of variance that those trends explain.
+fn size_of_trends(sample: &[Vec<f64>]) -> (f64, f64) {
+    let rows = sample[0].len();
+    let Some(time) = scores(&(0..rows).map(|row| row as f64).collect::<Vec<_>>()) else { return (0.0, 0.0) };
+    let trend = |values: &Vec<f64>| {
+        let slope = dot(values, &time);
+        let rest: Vec<_> = values.iter().zip(&time).map(|(value, time)| value - slope * time).collect();
+        let unexplained = (1.0 - slope * slope).max(1e-9);
+        let resemblance = (autocorrelation(&rest, 1) / unexplained + 2.0 / rows as f64).clamp(0.0, 0.99);
+        (slope * slope / unexplained * (rows as f64 - 2.0) * (1.0 - resemblance) / (1.0 + resemblance), slope * slope)
+    };
+    let mut each: Vec<_> = sample.iter().map(trend).collect();
+    each.sort_by(|a, b| b.1.total_cmp(&a.1));
+    // One variable that counts the rows, or by which they were sorted, misleads no test.
+    each[1..].iter().fold((0.0, 0.0), |sums, own| (sums.0 + own.0, sums.1 + own.1))
+}
+
 impl Series {
     /// Below this, shifting the columns raises too many false alarms.
     pub const FEWEST_EFFECTIVE_ROWS: f64 = 20.0;
@@ -102,20 +141,32 @@ impl Series {
         let (by_pairs, median) = (mean_product(&at_one).max(0.0).sqrt(), quantile(&mut at_one, 0.5));
         // The mean of many unrelated variables varies less by chance than one does, so it can show a weaker series.
         let squares = |a: &Vec<f64>| sample.iter().map(|b| dot(a, b).powi(2)).sum::<f64>();
-        let error_of_mean = || (sample.iter().map(squares).sum::<f64>() / sampled_rows).sqrt() / sample.len() as f64;
+        let relatedness = LazyCell::new(|| sample.iter().map(squares).sum::<f64>());
+        let error_of_mean = || (*relatedness / sampled_rows).sqrt() / sample.len() as f64;
         // The more pairs there are, the slighter the excess of correlation that a test of the whole network finds.
         let could_mislead = by_pairs > HARMLESS && by_pairs.powi(2) * variables.len() as f64 > MISLEADING;
         let is_serial =
             median.abs() > HARMLESS.max(2.0 / sampled_rows.sqrt()) || could_mislead && by_pairs > 3.0 * error_of_mean();
-        if treatment != SeriesTreatment::Declared && (!is_serial || sampled_rows < FEWEST_ROWS as f64) {
+        let ((squared_t, explained), count) = (size_of_trends(&sample), sample.len() as f64);
+        let drifts = sampled_rows > 20.0
+            && explained > HARMLESS_TREND * count
+            && squared_t > count + 3.0 * (2.0 * *relatedness).sqrt();
+        let plainest = if is_serial { None } else { plainest_lag(&sample) };
+        if treatment != SeriesTreatment::Declared
+            && (!(is_serial || drifts || plainest.is_some()) || sampled_rows < FEWEST_ROWS as f64)
+        {
             return None;
         }
         let rows = variables[0].len();
         let whole: Vec<_> =
             spaced(variables, (CELLS_FOR_BARTLETT / rows).max(8)).filter_map(|values| scores(values)).collect();
+        let typical = if median.abs() > by_pairs { median } else { by_pairs.copysign(mean_of_defined(&at_one)) };
+        let (lag, resemblance) = plainest.unwrap_or((1, typical));
         Some(Self {
             treatment,
-            resemblance: if median.abs() > by_pairs { median } else { by_pairs.copysign(mean_of_defined(&at_one)) },
+            resemblance,
+            lag,
+            drifts,
             effective_rows: effective_rows(&whole, rows),
             is_positive: !variables.iter().flatten().any(|&value| value <= 0.0),
         })
@@ -142,6 +193,10 @@ impl Totals {
 
     /// A count of 0 has the same logarithm at any total, so in a sparse table the log-ratios still follow the totals.
     pub fn left_in(log_ratios: &[Vec<f64>], counts: &[Vec<f64>]) -> Option<Self> {
+        let is_rare = |column: &&Vec<f64>| column.iter().filter(|&&count| count == 0.0).count() * 2 > column.len();
+        if counts.iter().filter(is_rare).count() > 1 {
+            return Some(Self::ShowInLogRatios);
+        }
         let cells = counts.iter().flatten();
         let has_small_counts = cells.clone().filter(|&&count| count < 3.0).count() * 20 > cells.count();
         let is_sparse = has_small_counts && matches!(Self::of(counts), Some(Self::Unequal(_)));

@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{MapOverview, Report};
 use crate::caution::Caution;
+use crate::measures::SMALL_WORLD;
 use crate::measures::{Column, Columns, Measure};
 use crate::network::Groups;
 use crate::project::view::Quantity;
@@ -202,7 +203,12 @@ impl Results {
 
     /// What the checks found of the network itself, and of each test that was made.
     pub fn cautions(&self) -> Vec<Caution> {
-        let of_tests = self.found.iter().flat_map(Found::cautions).cloned();
+        // The small-world index has its own sentence, and its refusal does not touch another test's verdict.
+        let is_aside =
+            |found: &&Found| matches!(&*found.findings, Findings::Rewired(null) if null.measure == Some(&SMALL_WORLD));
+        let has_other_test = self.found.iter().any(|found| found.null().is_some() && !is_aside(&found));
+        let of_tests =
+            self.found.iter().filter(|found| !(has_other_test && is_aside(found))).flat_map(Found::cautions).cloned();
         checks::one_of_each_kind(of_tests.chain(checks::of_report(&self.report)))
     }
 

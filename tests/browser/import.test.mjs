@@ -10,7 +10,7 @@ pageTest("an ordinary file asks nothing, and its reading can be changed with an 
   assert.ok(!(await isPreviewOpen(page)));
   await page.click("text=How this file was read");
   await assertText(page, "#reading-rows", /1 from to weight trips 2 A B 0,5 10/);
-  for (const [key, detected] of Object.entries({ format: "table", encoding: "utf-8", separator: "semicolon", decimal: "comma", header: "yes", layout: "list", source: "from", target: "to", weight: "weight" })) {
+  for (const [key, detected] of Object.entries({ format: "table", encoding: "utf-8", separator: "semicolon", decimal: "comma", header: "yes", source: "from", target: "to", weight: "weight" })) {
     assert.equal(await page.textContent(`#reading-${key} option:checked`), `${detected} (detected)`);
   }
   await page.focus(await reveal(page, "#reading-weight"));
@@ -133,4 +133,42 @@ pageTest("the menu says what the weights are, and every map follows it", async (
   assert.deepEqual(await menus(), ["amounts", "Linear (auto)"]);
   await choose(page, "#map", "rank");
   assertClose((await results(page)).nodes[1].ensemble_degree, 1 / 3 + 2 / 3);
+});
+
+pageTest("a table is read in another way by saying what each row is, and one column is corrected at a time", async (page) => {
+  const press = async (name) => {
+    await page.getByRole("button", { name }).click();
+    await settled(page);
+  };
+  const weight = async () => {
+    await page.click("#reading-done");
+    const { input } = await results(page);
+    await page.click("#open-reading");
+    return [input.nodes, input.total_weight];
+  };
+  await drop(page, "from,to,bond\nAl,Bo,kin\nBo,Cy+Di,pal\nCy,Al,pal\nDi,Albert,kin");
+  await page.click("#open-reading");
+  await assertText(page, "#row-question [aria-pressed=true]", /An edge/);
+  await press("Correct the column bond");
+  await press("Put its words in order");
+  await press("Move pal one step lower");
+  assert.deepEqual(await weight(), [6, 6]);
+  await press("Correct the column to");
+  for (const [box, typed] of [["Split cells into names at", "+"], ["Merge two spellings", "Albert = Al"]]) {
+    await page.getByLabel(box).fill(typed);
+    await page.keyboard.press("Enter");
+    await settled(page);
+  }
+  assert.deepEqual(await weight(), [4, 7]);
+  await press("A group’s members");
+  await assertText(page, "#reading-summary", /Members of groups/);
+
+  await page.click("#reading-done");
+  const rows = [1, 2, 3, 4].flatMap((plot) => ["oak", "ash", "elm"].map((tree, at) => `plot ${plot},${tree},${((plot + 1) ** (at + 1)) % 11}`));
+  await drop(page, ["plot,tree,height", ...rows].join("\n"));
+  if (!(await isPreviewOpen(page))) await page.click("#open-reading");
+  await press("One value in a long table");
+  await assertText(page, "#reading-roles [data-key=tree] option:checked", /variable/);
+  await page.click("#reading-done");
+  assert.deepEqual((await results(page)).nodes.map((node) => node.label), ["oak", "ash", "elm"]);
 });

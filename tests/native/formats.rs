@@ -42,7 +42,7 @@ fn graphml_has_defaults_mixed_edges_and_a_choice_of_weight() {
         .chars()
         .map(|c| c as u8)
         .collect::<Vec<_>>();
-    assert_eq!(labels(&analyze(latin, ""))[1], "Cafč");
+    assert_eq!(labels(&analyze(latin, "encoding=iso-8859-2"))[1], "Cafč");
 }
 
 #[test]

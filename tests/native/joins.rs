@@ -106,7 +106,10 @@ fn two_keys_that_disagree_are_a_doubt_and_each_can_be_chosen() {
 #[test]
 fn different_rows_with_one_id_are_a_doubt() {
     let table = "subject,g / s1,a / s2,b / s1,z";
-    assert_eq!(join("s1 s2", table, ""), ("ab".into(), vec!["--repeated-ids last".into()]));
+    assert_eq!(
+        join("s1 s2", table, ""),
+        ("-b".into(), vec!["--repeated-ids first".into(), "--repeated-ids last".into()])
+    );
     assert_eq!(join("s1 s2", table, "repeated-ids=last").0, "zb");
 }
 
@@ -159,13 +162,13 @@ fn a_table_is_found_among_titles_comments_and_totals() {
 }
 
 #[test]
-fn groups_that_are_spelled_almost_alike_are_a_doubt_and_an_accent_is_one_spelling() {
+fn groups_that_are_spelled_almost_alike_are_merged_and_an_accent_is_one_spelling() {
     let names = "s1 s2 s3";
     assert_sure(names, "subject,g / s1,\u{e9} / s2,e\u{301} / s3,x", "ééx");
     let table = "subject,g / s1,ab / s2,A B / s3,ab";
-    assert_eq!(join(names, table, ""), ("abA Bab".into(), vec!["--spellings merge".into()]));
-    assert_eq!(join(names, table, "spellings=merge"), ("ababab".into(), Vec::new()));
-    assert_eq!(doubts(&joined(TRIANGLE, "id,g / A,up / B,UP / C,up")), ["--spellings merge"]);
+    assert_sure(names, table, "ababab");
+    assert_eq!(join(names, table, "spellings=apart").0, "abA Bab");
+    assert_sure(names, "subject,g / s1,AA / s2,Aa / s3,aa", "AAAaaa");
 }
 
 #[test]
@@ -217,9 +220,8 @@ fn headings_that_span_columns_above_the_header_are_skipped() {
 }
 
 #[test]
-fn a_group_with_a_full_stop_or_full_width_letters_raises_a_doubt() {
+fn a_group_with_a_full_stop_or_full_width_letters_is_the_same_group() {
     for odd in ["x.", "ｘ"] {
-        let (_, doubts) = join("a b c d", &format!("id,g / a,x / b,x / c,{odd} / d,y"), "by=g");
-        assert_eq!(doubts, ["--spellings merge"], "{odd}");
+        assert_sure("a b c d", &format!("id,g / a,x / b,x / c,{odd} / d,y"), "xxxy");
     }
 }

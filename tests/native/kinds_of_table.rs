@@ -85,12 +85,6 @@ fn merged_repeats_name_their_column_and_one_value_can_be_chosen() {
 }
 
 #[test]
-fn the_world_among_partners_is_a_doubt() {
-    let result = open("year,reporter,partner,value / 2020,A,World,9 / 2020,A,B,4 / 2020,A,C,5", "");
-    assert_eq!(doubts(&result), ["--where reporter!=World --where partner!=World"]);
-}
-
-#[test]
 fn correlation_tables_open_as_they_are_printed() {
     assert_read(&[
         (

@@ -7,6 +7,7 @@ mod calibration;
 mod choice_of_map;
 mod collection_files;
 mod collection_tests;
+mod columns;
 mod command;
 mod common;
 mod damaged_files;

@@ -70,8 +70,9 @@ fn a_name_counts_in_any_spelling_but_only_where_it_means_nothing_else() {
 }
 
 #[test]
-fn distances_with_their_unit_in_each_cell_are_refused_and_not_read_as_ties() {
-    assert_refused(lines("from,to,distance / A,B,12 km / B,C,7.5 km / A,C,9 km"), "", &["Line 2", "12 km"]);
+fn distances_with_one_unit_are_read_and_those_with_two_are_refused() {
+    assert_eq!(counts(&open("from,to,distance / A,B,12 km / B,C,7.5 km / A,C,9 km", "")), (3, 3, 28.5, false));
+    assert_refused(lines("from,to,distance / A,B,12 km / B,C,750 m / A,C,9 km"), "", &["Line 3", "750 m"]);
 }
 
 #[test]

@@ -43,13 +43,17 @@ fn rows_of_questions_totals_and_means_are_no_observations() {
 }
 
 #[test]
-fn a_code_for_a_missing_answer_is_a_doubt_until_it_is_named() {
+fn a_far_code_is_missing_and_a_near_one_is_a_doubt() {
     let with = |code: &str| format!("{}\n2,{code},4", table("sad,tired,tense", answers));
     let expected = analyze(with(""), "");
     assert_eq!(analyze(with("#NULL!"), "")["nodes"], expected["nodes"]);
-    for (code, flag) in [("999", "--missing 999"), ("-99", "--missing=-99")] {
-        assert!(doubts(&analyze(with(code), "")).contains(&flag.into()), "{code}");
+    for code in ["999", "-99"] {
+        assert_eq!(analyze(with(code), "")["nodes"], expected["nodes"], "{code}");
+        assert_ne!(analyze(with(code), "missing=tired=")["nodes"], expected["nodes"], "{code}");
     }
+    assert!(doubts(&analyze(with("99"), "")).contains(&"--missing tired=99".into()));
+    assert_eq!(analyze(with("99"), "missing=tired=99")["nodes"], expected["nodes"]);
+    assert_refused(with("99"), "missing=tyred=99", &["“tyred”", "no table has such a column"]);
     for code in ["999.0", "-99", "refused"] {
         assert_eq!(analyze(with(code), "missing=999,-99,refused")["nodes"], expected["nodes"], "{code}");
     }
@@ -99,8 +103,8 @@ fn every_column_is_listed_with_its_role_and_its_missing_cells() {
     let expected = "participant id 0, sex group 4, sad variable 0, tired variable 0, tense variable 0, age left-out 2, \
                     group group 0, remark left-out 0";
     assert_eq!(found, expected);
-    assert_eq!(roles("layout=observations")[5..7], ["age variable 2", "group variable 0"]);
-    assert!(has_notice(&analyze(&file, "layout=observations"), "Kept “group” among the variables"));
+    assert_eq!(roles("layout=observations")[5..7], ["age variable 2", "group group 0"]);
+    assert!(has_notice(&analyze(&file, "layout=observations"), "Left “group” out of the variables"));
 }
 
 #[test]
@@ -166,10 +170,10 @@ fn the_first_rows_of_a_large_matrix_do_not_pass_for_observations() {
 }
 
 #[test]
-fn a_wide_table_is_still_offered_with_its_code_for_missing_values() {
+fn a_code_is_found_far_along_a_wide_table() {
     let file = wide(|row, column| if (row, column) == (7, 1_500) { "999".into() } else { measurement(row, column) });
     let printed = run("analyze -", file);
-    assert!((printed.out + &printed.err).contains("Read 999 as missing: --missing 999"));
+    assert!((printed.out + &printed.err).contains("Read 999 as missing in"));
 }
 
 #[test]
@@ -207,9 +211,7 @@ fn a_table_that_is_cut_off_in_its_last_row_says_so() {
 }
 
 #[test]
-fn a_code_in_several_columns_is_one_doubt_that_says_so() {
-    let file = table("sad,tired,tense", |at| if at == 3 { "999,2,999".into() } else { answers(at) });
-    let doubts = analyze(file, "")["doubts"].to_string();
-    assert_eq!(doubts.matches("far from its other values").count(), 1);
-    assert!(doubts.contains("not the only column"), "{doubts}");
+fn a_code_in_several_columns_is_one_doubt_that_names_them() {
+    let file = table("sad,tired,tense", |at| if at == 3 { "99,2,99".into() } else { answers(at) });
+    assert!(doubts(&analyze(file, "")).contains(&"--missing sad=99 --missing tense=99".into()));
 }

@@ -200,6 +200,6 @@ fn years_in_the_names_of_files_are_times_and_a_total_over_the_years_is_no_member
     let table = lines("year,from,to,weight / 2016,A,B,1 / 2017,A,B,2 / Total 2016-2017,A,B,3");
     let found = document(&table, "split=year", json!({}));
     assert_eq!(each(&found, "time"), json!(["2016", "2017"]));
-    assert_notice(&found, "Set aside 1 row with totals");
+    assert_notice(&found, "Left out the rows of “Total 2016-2017”");
     assert_eq!(counts(&analyze(&table, "")).2, 3.0);
 }

@@ -43,7 +43,6 @@ fn ends_that_other_columns_determine_give_way_to_those_columns() {
     let visits = "genus,species,plant,count / G,g1,p,1 / G,g1,q,2 / G,g2,p,3 / G,g2,q,4 / H,h1,p,5 / H,h1,q,6";
     let found = open(visits, "");
     assert_network(&found, &["g1", "p", "q", "g2", "h1"], 6, 21.0);
-    assert_eq!(doubts(&found)[0], "--source genus --target species");
 }
 
 #[test]

@@ -113,7 +113,7 @@ fn a_test_says_what_was_compared_and_which_way_the_trend_departs() {
 fn odd_columns_and_tiny_weights_are_described_as_they_are() {
     let rows = (0..30).map(|row| format!("{},{},,{}\n", row % 7, row * row % 11, row % 4));
     let table: String = ["a,b,c,d\n".to_string()].into_iter().chain(rows).collect();
-    assert!(has_notice(&analyze(table, "layout=observations"), "“c”, whose cells are all empty"));
+    assert!(has_notice(&analyze(table, "layout=observations"), "Left “c” out of the variables"));
 
     let star = (1..12).map(|leaf| format!("hub,n{leaf},{leaf}e-309\n")).collect::<String>() + "n1,n2,1e-309";
     assert!(!text("plot - --neighbours --map linear", star).contains("inf"));

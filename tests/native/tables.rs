@@ -240,13 +240,9 @@ fn any_encoding_gives_the_same_labels() {
     let utf16 = |text: &str, order: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(order).collect::<Vec<u8>>();
     let marked = format!("\u{feff}{text}");
     let latin: Vec<u8> = text.chars().map(|c| c as u8).collect();
-    for file in [
-        utf16(text, u16::to_le_bytes),
-        utf16(text, u16::to_be_bytes),
-        utf16(&marked, u16::to_le_bytes),
-        utf16(&marked, u16::to_be_bytes),
-        latin.clone(),
-    ] {
+    assert!(run("analyze -", utf16(text, u16::to_le_bytes)).err.contains("--encoding utf-16le"));
+    assert_eq!(labels(&analyze(utf16(text, u16::to_be_bytes), "encoding=utf-16be"))[0], "Zürich");
+    for file in [utf16(&marked, u16::to_le_bytes), utf16(&marked, u16::to_be_bytes), latin.clone()] {
         assert_eq!(labels(&analyze(file, "")), ["Zürich", "Besançon", "Málaga"]);
     }
     assert!(has_notice(&analyze(&latin, ""), "does not state its encoding"));

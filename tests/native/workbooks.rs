@@ -25,10 +25,10 @@ fn a_hidden_sheet_can_be_chosen_but_a_chart_cannot() {
 }
 
 #[test]
-fn dates_are_labels_as_shown_and_durations_are_seconds() {
+fn dates_are_labels_as_in_iso_and_durations_are_seconds() {
     for name in ["dates.xlsx", "dates.xls", "dates.ods"] {
         let result = analyze(fixture(name), "");
-        assert_network(&result, &["5 Mar 2024", "6 Mar 2024", "25 Dec 2024"], 2, 90.0 * 60.0 + 26.0 * 3600.0 + 5.0);
+        assert_network(&result, &["2024-03-05", "2024-03-06", "2024-12-25"], 2, 90.0 * 60.0 + 26.0 * 3600.0 + 5.0);
         assert_notice(&result, "2 durations in seconds");
     }
 }
@@ -105,4 +105,21 @@ fn a_locked_ods_file_says_so() {
         let book = zip(&[("mimetype", "ods"), (content, "\u{1}\u{2}"), ("META-INF/manifest.xml", manifest)]);
         assert_refused(book, "", &["locked with a password"]);
     }
+}
+
+#[test]
+fn formulas_with_no_stored_results_are_refused_with_the_way_out() {
+    let with = |result: &str, settings: &str| {
+        let mut archive = zip::ZipArchive::new(Cursor::new(xlsx(&[("Data", "from,to,n\nA,B,77\nB,C,77")]))).unwrap();
+        let changed = |index: usize| {
+            let (mut file, mut text) = (archive.by_index(index).unwrap(), String::new());
+            file.read_to_string(&mut text).unwrap();
+            let text = text.replace("<v>77</v>", &format!("<f>1+1</f>{result}"));
+            (file.name().unwrap().to_string(), text.replace("</sheets>", &format!("</sheets>{settings}")))
+        };
+        zip(&(0..4).map(changed).collect::<Vec<_>>())
+    };
+    assert_refused(with("<v></v>", ""), "", &["Line 2", "no stored results", "save it again"]);
+    assert_refused(with("<v>0</v>", r#"<calcPr fullCalcOnLoad="1"/>"#), "", &["no stored results"]);
+    assert_network(&analyze(with("<v>2</v>", ""), ""), &["A", "B", "C"], 2, 4.0);
 }

@@ -180,12 +180,12 @@ export interface ReadingOptions {
   /** The program or custom whose form of table this is. */
   "form"?: "plain" | "labels-last" | "eurostat" | "spss" | "journal" | "stacked" | "marks" | "numbered" | "subcolumns";
   /** What the table holds; observations become correlations. */
-  "layout"?: "list" | "matrix" | "two-mode" | "adjacency" | "observations";
+  "layout"?: "list" | "matrix" | "two-mode" | "adjacency" | "observations" | "groups";
   /** The correlation between observed variables; partial holds all the others fixed. */
   "correlation"?: "pearson" | "spearman" | "partial";
   /** Which side of a table of observations becomes the nodes. */
   "variables"?: "columns" | "rows";
-  /** The columns of a table of observations that are to be used, with commas between. */
+  /** The columns that hold the variables, or the members of each group, with commas between. */
   "columns"?: string | number | readonly string[];
   /** Correlates the changes from row to row, the logarithmic returns, or the centred log-ratios of counts or shares. */
   "transform"?: "none" | "changes" | "returns" | "clr";
@@ -195,19 +195,35 @@ export interface ReadingOptions {
   "subject"?: string | number | readonly string[];
   /** How many observations a matrix of correlations rests on, which the evidence map and the noise null need. */
   "observations"?: string | number | readonly string[];
-  /** Codes that stand for a missing value, such as 999,-99. */
+  /** The columns of a long table that say whose or when each value is, with commas between. */
+  "cases-from"?: string | number | readonly string[];
+  /** The column that names the variables, in a long table or where each row is a variable. */
+  "names-from"?: string | number | readonly string[];
+  /** The column of a long table that holds the values, or none where the table is not long. */
+  "values-from"?: string | number | readonly string[];
+  /** Codes that stand for a missing value: 999,-99 for all columns, or age=999 for one; may be repeated. */
   "missing"?: string | number | readonly string[];
+  /** Reads words as 1, 2, 3 and so on: low,mid,high for all columns that hold them, or COLUMN=low,mid,high; may be repeated. */
+  "order"?: string | number | readonly string[];
+  /** The columns whose empty cells repeat the cell above, with commas between, or none. */
+  "fill-down"?: string | number | readonly string[];
+  /** COLUMN=MARK splits each cell into several names at that mark, and COLUMN= keeps the cells whole; may be repeated. */
+  "split-cells"?: string | number | readonly string[];
+  /** OLD=NEW reads one spelling in a table as another; may be repeated. */
+  "merge"?: string | number | readonly string[];
   /** Whether the table's first row names the columns. */
   "header"?: boolean | "yes" | "no";
   /** Whether a matrix's first column names the rows. */
   "row-labels"?: boolean | "yes" | "no";
   /** Whether a triangular matrix includes its diagonal. */
   "diagonal"?: boolean | "yes" | "no";
+  /** The half of a matrix that is read, where the other holds something else. */
+  "triangle"?: "both" | "lower" | "upper";
   /** Whether to keep or drop totals and labels on one side only, or to drop the totals alone. */
   "margins"?: "keep" | "drop" | "totals";
-  /** The column of each edge's first node, by name or number from 1. */
+  /** The column of each edge's first node, by name or number from 1; STATE+COUNTY joins two. */
   "source"?: string | number | readonly string[];
-  /** The column of each edge's second node, by name or number from 1. */
+  /** The column of each edge's second node, likewise; repeat it for an edge to each of several columns. */
   "target"?: string | number | readonly string[];
   /** The column or attribute that holds the weight, or none. */
   "weight"?: string | number | readonly string[];
@@ -227,8 +243,8 @@ export interface ReadingOptions {
   "member-key"?: string | number | readonly string[];
   /** Whether rows of the node table that no edge names are dropped, or kept as isolated nodes. */
   "unmatched-rows"?: "drop" | "keep";
-  /** Which row of a table counts where several have the same id. */
-  "repeated-ids"?: "first" | "last";
+  /** Which row of a table counts where several have the same id, or only the cells on which they agree. */
+  "repeated-ids"?: "agreed" | "first" | "last";
   /** Whether groups that differ only in case or spaces stay apart, or are merged. */
   "spellings"?: "apart" | "merge";
   /** Whether a node whose row is missing in some networks of a collection is left out of their measures, or counts as isolated. */

@@ -12,6 +12,7 @@ pub mod questions;
 pub mod saving;
 pub mod studies;
 pub mod table;
+pub mod table_menus;
 pub mod tracks;
 
 use std::sync::Arc;
@@ -127,6 +128,8 @@ pub struct OpeningState {
     pub waiting_drops: usize,
     /// The doubts about the open file that the user has answered, each by what it assumed.
     pub answered_doubts: Vec<String>,
+    /// The key of the column whose corrections are on view.
+    pub corrected_column: Option<String>,
     pub joined: Option<Joined>,
     /// A table of subjects that was dropped before their networks, and waits for them.
     pub waiting_table: Option<SourceFile>,

@@ -112,6 +112,8 @@ impl App {
             Message::ResetParameters => self.reset_parameters(),
             Message::SetReading(changes) => self.reread(&changes),
             Message::TickColumn { name, is_ticked } => self.tick_column(&name, is_ticked),
+            Message::ShowCorrections(column) => self.show_corrections(column),
+            Message::Correct { option, column, value } => self.correct(option, column.as_deref(), value.trim()),
             Message::AnswerQuestion(changes) => self.answer_question(&changes),
             Message::UseCurrentDefaults => self.change(|source| source.settings().forget_saved_defaults()),
             Message::AdoptMap(name) => self.adopt_map(&name),

@@ -2,7 +2,7 @@
 
 use super::App;
 use crate::app::effect::{Effect, Redraw};
-use crate::import::{COLUMNS, ImportOptions, LAYOUT, Layout, WEIGHT};
+use crate::import::{Assignments, COLUMNS, ImportOptions, LAYOUT, Layout, SPLIT_CELLS, WEIGHT};
 use crate::network::meaning::WEIGHTS_ARE;
 use crate::options::{Options, Word};
 
@@ -20,6 +20,25 @@ impl App {
         if has_applied_answer && self.state.failure.is_none() && self.state.open_questions().is_empty() {
             self.effects.push(Effect::ShowReadingDialog(false));
         }
+    }
+
+    pub(super) fn show_corrections(&mut self, column: String) -> Redraw {
+        let shown = &mut self.state.opening.corrected_column;
+        *shown = Some(column).filter(|column| shown.as_ref() != Some(column));
+        Redraw::All
+    }
+
+    pub(super) fn correct(&mut self, option: String, column: Option<&str>, value: &str) -> Redraw {
+        let Some((source, _)) = self.state.reading() else { return Redraw::Status };
+        let known = source.input.settings.import.get(&option).unwrap_or_default();
+        let known = Assignments::from_text(&option, &known).unwrap_or_default();
+        let corrected = match value.split_once('=').filter(|_| column.is_none()) {
+            Some((name, value)) => known.with(Some(name.trim()), value.trim()),
+            // Nothing is what keeps the cells of a column whole, though they seem to be lists.
+            None if value.is_empty() && option != SPLIT_CELLS.name => known.without(column),
+            None => known.with(column, value),
+        };
+        self.reread(&[(option, corrected.text())])
     }
 
     pub(super) fn tick_column(&mut self, name: &str, is_ticked: bool) -> Redraw {

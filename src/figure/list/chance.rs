@@ -2,6 +2,7 @@
 
 use crate::analysis::{ENSEMBLE_PANEL, Fitting};
 use crate::caution::withholding;
+use crate::caution::{Caution, Response};
 use crate::figure::axis::{Axis, LogAxes};
 use crate::figure::definition::{Drawing, Figure};
 use crate::figure::geometry::{Point, Size};
@@ -61,7 +62,10 @@ fn trend(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let draws = count(null.shuffles, null.model.draw());
     Some(Drawing {
         description: format!("The ensemble panel over the band of lines that {}s give.", null.model.draw()),
-        caption: format!("95% of the lines that were fitted to {draws} pass through the grey band."),
+        caption: with_cautions(
+            format!("95% of the lines that were fitted to {draws} pass through the grey band."),
+            &null.cautions,
+        ),
         ..look.draw_nodes(TREND.id, results, scatter, size)
     })
 }
@@ -75,7 +79,7 @@ fn histogram(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let draws = format!("{}s", null.model.draw());
     let x = (Axis::spanning((-1.0, 1.0), false), "correlation, r");
     let scene = against_null(size, &null.histogram, (null.observed_r, "observed"), x, &draws);
-    let caption = with_meaning_of_p("The orange line is the observed r.", null.p_value);
+    let caption = with_cautions(with_meaning_of_p("The orange line is the observed r.", null.p_value), &null.cautions);
     Some(Drawing {
         sentence: null.sentence(),
         ..Drawing::new(scene, format!("Histogram of r over the {draws}.")).with_caption(caption)
@@ -99,7 +103,18 @@ fn histogram_of_measure(null: &NullOutcome, size: Size) -> Drawing {
     Drawing {
         sentence: null.sentence(),
         ..Drawing::new(scene, format!("Histogram of {title} over the {draws}."))
-            .with_caption(with_meaning_of_p(caption, null.p_value))
+            .with_caption(with_cautions(with_meaning_of_p(caption, null.p_value), &null.cautions))
+    }
+}
+
+/// A saved figure may be seen without its sentence, and must not pass for evidence where there is no verdict.
+fn with_cautions(caption: String, cautions: &[Caution]) -> String {
+    match withholding(cautions) {
+        Some(_) => format!("{caption} These data break what the test assumes, so the figure is no evidence."),
+        None if cautions.iter().any(|caution| caution.response == Response::Overruled) => {
+            format!("{caption} A check of the test's assumptions was overruled.")
+        }
+        None => caption,
     }
 }
 

@@ -13,7 +13,7 @@ pub struct Builder {
     /// The nodes whose names are small whole numbers, which need no hashing.
     by_number: Vec<Option<u32>>,
     pub labels: Vec<String>,
-    pub(super) records: Vec<Record>,
+    pub records: Vec<Record>,
     /// For each record, whether it is declared directed. Empty until any record declares anything.
     pub(super) arrows: Vec<Option<bool>>,
     pub(super) without_weight: usize,

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use crate::error::{Error, Result, Suggestion};
 use crate::import::attempt::builder::Builder;
 use crate::import::join::TextTable;
+use crate::import::options::MERGE;
 use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
 use crate::import::table::Table;
 use crate::network::Attendance;
@@ -16,7 +17,7 @@ use crate::options::{Options, Word};
 use crate::words::{count, grouped, listed, shortened};
 
 const PREVIEW_ROWS: usize = 12;
-const PREVIEW_CELLS: usize = 64;
+pub const PREVIEW_CELLS: usize = 64;
 const MOST_DOUBTS: usize = 12;
 /// A menu of more choices than this is of no use to anyone.
 pub const MOST_OFFERED: usize = 200;
@@ -113,8 +114,9 @@ impl<'a> Import<'a> {
 
     /// Says what was assumed and offers the other reading, unless the user has settled it.
     pub fn doubt(&mut self, assumed: impl Into<String>, other: Suggestion) {
-        // These two take lists, to which an offer adds.
-        let is_set = |key: &str| ![WHERE.name, MISSING.name].contains(&key) && self.options.get(key).is_some();
+        // These take lists, to which an offer adds.
+        let is_set =
+            |key: &str| ![WHERE.name, MISSING.name, MERGE.name].contains(&key) && self.options.get(key).is_some();
         let is_settled = other.options.iter().any(|(key, _)| is_set(key));
         if is_settled {
             return;
@@ -126,6 +128,18 @@ impl<'a> Import<'a> {
         } else if doubts.len() < MOST_DOUBTS {
             doubts.push(Doubt { assumed, others: vec![other] });
         }
+    }
+
+    /// Says what was done, and offers another reading without asking for an answer.
+    pub fn offer(&mut self, assumed: String, other: Suggestion) {
+        self.notice(&assumed);
+        self.reading.offers.push(Doubt { assumed, others: vec![other] });
+    }
+
+    /// Records the user's value, if there is one, and returns it or else the default.
+    pub fn chosen<T: Word + Clone + Default>(&mut self, key: &Key<T>) -> T {
+        let chosen = (key.chosen)(self.options).clone();
+        chosen.inspect(|value| self.record(key, value, [])).unwrap_or_default()
     }
 
     /// How many bad rows were skipped.

@@ -146,6 +146,7 @@ impl<'a> Archive<'a> {
         for index in 0..count {
             let mut zip = archive.borrow_mut();
             let entry = zip.by_index_raw(index).map_err(damaged)?;
+            unpack::check_method(entry.compression())?;
             // macOS writes UTF-8 without saying so. Any other name that does not say is in CP437.
             let path = match str::from_utf8(entry.name_raw()) {
                 Ok(name) => name.into(),

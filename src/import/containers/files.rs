@@ -72,7 +72,10 @@ impl<'a> Files<'a> {
                 Err(error) => return Err(error.after(&format!("In {}:", quoted(&file.path)))),
             }
         }
-        files.data.retain(|file| !role::is_document(&file.path));
+        let is_bids = files.data.iter().any(|file| role::file_name(&file.path) == "dataset_description.json");
+        // In a BIDS folder each JSON file describes another file.
+        let is_sidecar = |path: &str| is_bids && (path.ends_with(".json") || role::file_name(path) == "CHANGES");
+        files.data.retain(|file| !role::is_document(&file.path) && !is_sidecar(&file.path));
         files.data.sort_by(|a, b| natural_order(&a.path, &b.path));
         let bytes = files.data.iter().map(|file| file.size).fold(0, u64::saturating_add);
         limits::check_collection((bytes >> 20).min(1 << 30) as usize, limits::COLLECTION_MEGABYTES, "MB of files")?;

@@ -132,9 +132,10 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// Numbered names are sorted as files are, with `s2` before `s10`. Words, such as months, keep the order they came in.
-pub fn put_in_order<T>(members: &mut [T], name: impl Fn(&T) -> &str) {
-    if members.iter().all(|member| name(member).contains(|c: char| c.is_ascii_digit())) {
+/// Dates are sorted by time, and numbered names as files are, with `s2` before `s10`. Words keep the order they came in.
+pub fn put_in_order<T>(members: &mut Vec<T>, name: impl Fn(&T) -> &str) {
+    let are_numbered = members.iter().all(|member| name(member).contains(|c: char| c.is_ascii_digit()));
+    if !crate::dates::sort(members, &name) && are_numbered {
         members.sort_by(|a, b| natural_order(name(a), name(b)));
     }
 }

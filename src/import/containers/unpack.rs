@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 use std::io::{Cursor, Read, Write};
+use zip::CompressionMethod;
 
 use flate2::bufread::{GzDecoder, ZlibDecoder};
 use zip::ZipArchive;
@@ -15,6 +16,20 @@ pub fn damaged(error: impl std::fmt::Display) -> Error {
         "The packed file is damaged, cut short or locked: {}.",
         shortened(&error.to_string(), 160)
     ))
+}
+
+/// An error that names the method by which a file of a zip was packed, if it is a common one that cannot be read.
+pub fn check_method(method: CompressionMethod) -> Result<()> {
+    let others = [
+        (CompressionMethod::BZIP2, "bzip2"),
+        (CompressionMethod::LZMA, "LZMA"),
+        (CompressionMethod::ZSTD, "Zstandard"),
+        (CompressionMethod::XZ, "xz"),
+    ];
+    let Some((_, name)) = others.iter().find(|(other, _)| *other == method) else { return Ok(()) };
+    Err(Error::malformed(format!(
+        "This zip was packed with {name}, which cannot be read. Unpack it first, or pack it with Deflate."
+    )))
 }
 
 /// Adds what it copies to `total`, and stops at the limit.

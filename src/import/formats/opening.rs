@@ -2,7 +2,10 @@
 
 const EXAMINED: usize = 1 << 16;
 const PICKLE: &str = "a Python pickle, which could run code and is never opened; write the data as npy or as CSV";
-const FOREIGN: [(&[u8], &str); 12] = [
+const R_DATA: &str = "a data file of R; load it there, and write the table with write.csv";
+const SPSS: &str = "a data file of SPSS; open it there, and choose File, Export, CSV Data";
+const STATA: &str = "a data file of Stata; open it there, and write a CSV with export delimited";
+const FOREIGN: [(&[u8], &str); 19] = [
     (b"%PDF-", "a PDF document"),
     (b"\x89PNG", "a PNG image"),
     (b"\xff\xd8\xff", "a JPEG image"),
@@ -12,7 +15,14 @@ const FOREIGN: [(&[u8], &str); 12] = [
     (b"\x80\x03", PICKLE),
     (b"\x80\x04", PICKLE),
     (b"\x80\x05", PICKLE),
-    (b"RDX3\n", "an R workspace; write the data with write.csv"),
+    (b"RDX2\n", R_DATA),
+    (b"RDX3\n", R_DATA),
+    (b"X\n\0\0\0", R_DATA),
+    (b"$FL2@", SPSS),
+    (b"$FL3@", SPSS),
+    (b"<stata_dta>", STATA),
+    (b"r\x02\x01\0", STATA),
+    (b"s\x02\x01\0", STATA),
     (b"BZh91AY", "packed with bzip2; unpack it first"),
     (b"\xfd7zXZ", "packed with xz; unpack it first"),
 ];

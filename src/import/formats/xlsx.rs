@@ -2,15 +2,14 @@
 
 use std::io::Cursor;
 
-use calamine::{Reader as _, Style, Xlsx};
-use foldhash::HashMap;
+use calamine::{Reader as _, Xlsx};
 
+use crate::error::Error;
 use crate::error::Result;
 use crate::import::containers::archive::Archive;
 use crate::import::containers::unpack;
 use crate::import::formats::definition::{Format, Reader};
 use crate::import::options::FormatName;
-use crate::import::workbook::dates::{Epoch, ISO_DATE, NumberFormat, built_in_code};
 use crate::import::workbook::{Cell, Merged, Sheet, Tab, Value, Workbook, check_extent, damaged};
 
 pub static FORMAT: Format =
@@ -29,44 +28,52 @@ fn recognizes(bytes: &[u8]) -> bool {
         || mentions("[Content_Types].xml", ["spreadsheetml", "main+xml"])
 }
 
+struct Book<'a> {
+    cells: Xlsx<Cursor<&'a [u8]>>,
+    /// Programs that cannot work out formulas ask the next spreadsheet to do so.
+    awaits_calculation: bool,
+}
+
 fn open(bytes: &[u8]) -> Result<Box<dyn Workbook + '_>> {
-    Ok(Box::new(Xlsx::new(Cursor::new(bytes)).map_err(damaged)?))
+    let archive = Archive::of_bytes(bytes)?;
+    let settings = archive.find("xl/workbook.xml").and_then(|file| file.read().ok()).unwrap_or_default();
+    let awaits_calculation = String::from_utf8_lossy(&settings).contains("fullCalcOnLoad=\"1\"");
+    Ok(Box::new(Book { cells: Xlsx::new(Cursor::new(bytes)).map_err(damaged)?, awaits_calculation }))
 }
 
-/// For a cell that is known to hold a date or a time.
-fn time_format(style: Option<&Style>) -> NumberFormat {
-    let format = style.and_then(|style| style.number_format.as_ref());
-    let code = format.map(|format| format.format_id.and_then(built_in_code).unwrap_or(&format.format_code));
-    code.map(NumberFormat::new).filter(NumberFormat::is_for_time).unwrap_or_else(|| NumberFormat::new(ISO_DATE))
-}
-
-impl Workbook for Xlsx<Cursor<&[u8]>> {
+impl Workbook for Book<'_> {
     fn tabs(&self) -> Vec<Tab> {
-        self.sheets_metadata().iter().map(Tab::from).collect()
+        self.cells.sheets_metadata().iter().map(Tab::from).collect()
     }
 
     fn sheet(&mut self, tab: usize) -> Result<Sheet> {
-        let name = self.sheets_metadata()[tab].name.clone();
-        let epoch = if self.has_1904_epoch() { Epoch::Year1904 } else { Epoch::Year1900 };
-        let mut reader = self.worksheet_cells_reader(&name).map_err(damaged)?;
-        let mut time_formats = HashMap::default();
+        let name = self.cells.sheets_metadata()[tab].name.clone();
+        let mut reader = self.cells.worksheet_cells_reader(&name).map_err(damaged)?;
         let mut sheet = Sheet::default();
-        let mut rows = 0;
-        let mut columns = 0;
-        while let Some((cell, style)) = reader.next_cell_with_style_id().map_err(damaged)? {
-            let (row, column) = cell.get_position();
-            let as_time = |days: f64| {
-                time_formats.entry(style).or_insert_with(|| time_format(reader.styles().get(style))).value(days, epoch)
-            };
-            let Some(value) = Value::of(&cell.get_value().clone().into(), as_time) else { continue };
+        let (mut rows, mut columns) = (0, 0);
+        let (mut formula_rows, mut has_results) = (Vec::new(), false);
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+            let (row, column) = cell.pos;
+            let value = Value::of(&cell.value.into());
+            if cell.formula.is_some() {
+                formula_rows.extend((formula_rows.last() != Some(&row)).then_some(row));
+                has_results |=
+                    value.as_ref().is_some_and(|value| !self.awaits_calculation || *value != Value::Number(0.0));
+            }
+            let Some(value) = value else { continue };
             rows += usize::from(sheet.cells.last().is_none_or(|last| last.row != row));
             columns = columns.max((column as usize).saturating_add(1));
             check_extent(rows, columns)?;
             sheet.cells.push(Cell { row, column, value });
         }
         drop(reader);
+        // One row of formulas holds totals, which are not needed.
+        if let ([first, _, ..], false) = (&formula_rows[..], has_results) {
+            let cause = "the formulas have no stored results. Open the workbook in a spreadsheet, and save it again.";
+            return Err(Error::at(*first as usize + 1, cause));
+        }
         if sheet.has_indented_rows() {
-            let regions = self.merge_cells_by_sheet_name(&name).map_err(damaged)?;
+            let regions = self.cells.merge_cells_by_sheet_name(&name).map_err(damaged)?;
             sheet.fill_down(&regions.iter().map(Merged::from).collect::<Vec<_>>());
         }
         Ok(sheet)

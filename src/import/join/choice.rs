@@ -33,6 +33,8 @@ pub struct Join {
     pub suspicion: Option<String>,
     /// A node or member for which several rows with different contents remain.
     pub undecided: Option<usize>,
+    /// Where only the cells on which those rows agree count: for each node or member, all its rows.
+    pub rival_rows: Vec<Vec<usize>>,
 }
 
 /// What a column's heading and cells say of it as a key. The likeliest is first.
@@ -171,6 +173,7 @@ impl Join {
             rivals: Vec::new(),
             suspicion: None,
             undecided: None,
+            rival_rows: Vec::new(),
         }
     }
 
@@ -301,6 +304,9 @@ impl Join {
         }
         self.undecided =
             searches.iter().position(|it| it.rows.iter().any(|&row| table.rows[row] != table.rows[it.rows[0]]));
+        if repeated == RepeatedIds::Agreed && self.undecided.is_some() {
+            self.rival_rows = searches.iter().map(|search| search.rows.clone()).collect();
+        }
         let chosen = |search: &Search| {
             if repeated == RepeatedIds::Last { search.rows.last() } else { search.rows.first() }.copied()
         };

@@ -8,8 +8,10 @@ use super::id;
 use super::text_table::TextTable;
 use crate::import::attempt::parts;
 use crate::import::attempt::record::Import;
+use crate::import::options::MERGE;
 use crate::import::options::{SPELLINGS, Spellings};
 use crate::import::text::missing;
+use crate::import::text::missing::Suspects;
 use crate::network::Attribute;
 use crate::words::quoted;
 
@@ -23,26 +25,42 @@ impl Join {
             heading if self.has_header && !heading.is_empty() => heading.to_string(),
             _ => format!("column {}", column + 1),
         };
-        let codes = missing::codes(import);
+        let (codes, merges) = (missing::codes(import), import.chosen(&MERGE));
+        let mut suspects = Suspects::default();
         let mut columns = Vec::new();
         for (column, name) in
             parts::distinct((0..table.width().min(most)).map(heading).collect()).into_iter().enumerate()
         {
             let is_id = self.id_column() == Some(column);
-            let is_filled = |cell: &&str| !cell.is_empty() && (is_id || !codes.includes_text(cell));
-            let cell = |row: &Option<usize>| Some(table.cell((*row)?, column)).filter(is_filled).map(String::from);
-            let attribute = Attribute { name, cells: self.rows.iter().map(cell).collect() };
+            let own_codes = missing::codes_of(&name, import).unwrap_or_default();
+            let is_value = |cell: &&str| {
+                !cell.is_empty() && (is_id || !codes.includes_text(cell) && !own_codes.includes_text(cell))
+            };
+            let cell = |(row, rivals): (&Option<usize>, &[usize])| {
+                let cell = Some(table.cell((*row)?, column)).filter(is_value)?;
+                let is_agreed = rivals.iter().all(|&rival| table.cell(rival, column) == cell);
+                is_agreed.then(|| merges.named().find(|(old, _)| *old == cell).map_or(cell, |(_, new)| new).to_string())
+            };
+            let rivals = self.rival_rows.iter().map(Vec::as_slice).chain(std::iter::repeat(&[][..]));
+            let mut attribute = Attribute { name, cells: self.rows.iter().zip(rivals).map(cell).collect() };
             if let Some(numbers) = attribute.numbers().filter(|_| !is_id) {
-                missing::doubt_codes(&attribute.name, &numbers, import);
+                let sure = suspects.examine(&attribute.name, &numbers, import);
+                attribute
+                    .cells
+                    .iter_mut()
+                    .zip(&numbers)
+                    .filter(|(_, number)| sure.contains(number))
+                    .for_each(|(cell, _)| *cell = None);
             }
             columns.push(attribute);
         }
+        suspects.report(import);
         columns
     }
 }
 
 /// Without regard to case, spaces, full-width letters, a final full stop, or a `.0` after a whole number.
-fn loosely(cell: &str) -> String {
+pub fn loosely(cell: &str) -> String {
     let cell: String = cell.strip_suffix(".0").unwrap_or(cell).trim_end_matches('.').nfkc().collect();
     id::folded(&cell).split_whitespace().collect()
 }
@@ -68,20 +86,27 @@ fn respellings(column: &Attribute) -> Vec<(String, String)> {
     pairs.filter(|(own, commonest)| own != commonest).collect()
 }
 
-/// Groups such as `patient` and `PATIENT` stay apart, since `Aa` and `AA` may differ, but the user is asked.
-pub fn doubt_spellings(columns: &mut [Attribute], import: &mut Import) {
+/// True for such as `Aa` or `AAbb`, where the case of a letter is the whole difference.
+fn is_genotype(cell: &str) -> bool {
+    cell.len() <= 6
+        && cell
+            .as_bytes()
+            .chunks(2)
+            .all(|pair| matches!(pair, [a, b] if a.is_ascii_alphabetic() && a.eq_ignore_ascii_case(b)))
+}
+
+/// Groups such as `patient` and `PATIENT` become one.
+pub fn merge_spellings(columns: &mut [Attribute], import: &mut Import) {
     for column in columns {
-        let respellings = respellings(column);
+        let mut respellings = respellings(column);
+        respellings.retain(|(rare, _)| !is_genotype(rare) || import.options.spellings == Some(Spellings::Merge));
         let Some((rare, common)) = respellings.first() else { continue };
-        let [rare, common, name] = [rare, common, &column.name].map(|text| quoted(text));
-        if import.choose(SPELLINGS, Spellings::Apart) == Spellings::Apart {
-            let assumed = format!(
-                "In the column {name}, {rare} and {common} are two groups, though they are spelled almost alike."
-            );
-            import.doubt(assumed, SPELLINGS.suggest("Treat such spellings as one group", Spellings::Merge));
+        if import.choose(SPELLINGS, Spellings::Merge) == Spellings::Apart {
             continue;
         }
-        import.notice(format!("In the column {name}, {rare} was read as {common}, and likewise any such spelling."));
+        let [rare, common, name] = [rare, common, &column.name].map(|text| quoted(text));
+        let assumed = format!("In the column {name}, {rare} was read as {common}, and likewise any such spelling.");
+        import.offer(assumed, SPELLINGS.suggest("Keep such spellings apart", Spellings::Apart));
         for cell in column.cells.iter_mut().flatten() {
             if let Some((_, common)) = respellings.iter().find(|(rare, _)| rare == cell) {
                 cell.clone_from(common);

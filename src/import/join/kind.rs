@@ -60,7 +60,7 @@ fn holds_other_observations(table: &TextTable, nodes: Names) -> bool {
         let join = Join::guess(table, nodes);
         join.matched() == 0 || join.is_by_number && names::names_a_case(table.heading(0))
     };
-    numeric >= FEWEST_OBSERVED && numeric * 3 >= table.width() * 2 && names_no_node()
+    numeric >= FEWEST_OBSERVED && numeric * 3 >= table.width() && names_no_node()
 }
 
 /// True for a table whose headings alone say that it lists subjects, and that holds too few numbers to be their answers.
@@ -69,7 +69,9 @@ fn lists_subjects(table: &TextTable) -> bool {
     let has_groups =
         names::names_a_case(table.heading(0)) && table.rows[0].iter().any(|heading| names::names_a_group(heading));
     let numeric = numeric_columns(table);
-    (has_subjects || has_groups) && (numeric < 3 || numeric * 2 < table.width()) && describes_rows(table)
+    (has_subjects || has_groups)
+        && (numeric < 3 || numeric * 2 < table.width() && numeric < FEWEST_OBSERVED)
+        && describes_rows(table)
 }
 
 /// Whether its shape alone says that each row describes one thing.
@@ -165,7 +167,9 @@ fn is_edge_list(table: &TextTable, key: usize, is_known: bool, nodes: Names) -> 
     let could_be_end = |column: usize| column < 2 || table.cells(column, 1).any(is_text);
     let others = (0..table.width().min(MOST_EXAMINED_COLUMNS)).filter(|&column| column != key && could_be_end(column));
     let is_label_of_key = |column: usize| names::names_a_label(table.heading(column));
-    !is_called_key && others.filter(|&column| !is_label_of_key(column)).any(names_others)
+    // Beside the key there may be only another node and a number, as in `name,partner,score`.
+    let is_bare_list = table.width() == 3 && table.cells(1, 1).all(is_text) && !table.cells(2, 1).any(is_text);
+    (!is_called_key || is_bare_list) && others.filter(|&column| !is_label_of_key(column)).any(names_others)
 }
 
 #[cfg(test)]

@@ -16,7 +16,7 @@ mod text_table;
 mod visits;
 
 pub use choice::Join;
-pub use columns::doubt_spellings;
+pub use columns::{loosely, merge_spellings};
 pub use kind::{FileKind, describes_rows, kind_of_table};
 pub use names::Names;
 pub use nodes::{add_node_table, best_table, could_describe_nodes, is_node_table};

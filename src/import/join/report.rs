@@ -105,9 +105,11 @@ impl Join {
             import.doubt(&assumed, option.suggest(action, other.text(table, self.has_header)));
         }
         if let Some(name) = self.undecided.map(|name| quoted(&names.all[name])) {
-            import.choose(REPEATED_IDS, RepeatedIds::First);
-            let assumed = format!("Several different rows of {title} fit {name}, and the first was taken.");
-            import.doubt(assumed, REPEATED_IDS.suggest("Take the last such row", RepeatedIds::Last));
+            import.choose(REPEATED_IDS, RepeatedIds::Agreed);
+            let assumed =
+                format!("Several rows of {title} fit {name}. The cells in which they differ were left empty.");
+            import.doubt(&assumed, REPEATED_IDS.suggest("Take the first such row", RepeatedIds::First));
+            import.doubt(&assumed, REPEATED_IDS.suggest("Take the last such row", RepeatedIds::Last));
         }
     }
 }

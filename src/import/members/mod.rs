@@ -187,6 +187,7 @@ fn finish(files: &Files, others: &[OtherPart], membership: &Membership, mut inta
     let Some(mut reading) = intake.first.clone().filter(|_| intake.names.len() > 1) else {
         return Err(too_few(&intake, membership));
     };
+    super::text::missing::check_columns(intake.options, &[&reading, &import.reading])?;
     let clues = intake.pooled_clues().expect("there are members");
     let meaning = Meaning::judge(&clues, intake.rules.weights_are)?;
     intake.doubts.extend(clues.doubt().filter(|_| intake.rules.weights_are.is_none()));
@@ -284,9 +285,7 @@ fn settle_unmeasured(names: &[String], networks: &mut [Network], import: &mut Im
         "{fact} Such a node was taken as not measured. Every network's measures leave it out, and its own tests use \
          only the networks that have it."
     );
-    import.notice(&assumed);
-    let undo = UNMEASURED.suggest("Count such nodes as isolated", Unmeasured::Isolated);
-    import.reading.offers.push(Doubt { assumed, others: vec![undo] });
+    import.offer(assumed, UNMEASURED.suggest("Count such nodes as isolated", Unmeasured::Isolated));
 }
 
 /// The members' notices, with those that differ only in their numbers said once.

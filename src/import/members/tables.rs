@@ -68,7 +68,7 @@ impl Intake<'_> {
         let kept: Vec<Option<usize>> = self.names.iter().map(|name| places.get(name).copied()).collect();
         let all = Attributes { columns: join.columns(table, limits::NODE_COLUMNS, import), positions: Vec::new() };
         let mut columns = all.of_nodes(&kept).columns;
-        join::doubt_spellings(&mut columns, import);
+        join::merge_spellings(&mut columns, import);
         Ok(Subjects { columns, lines: kept.iter().map(|&place| Some(table.lines[join.rows[place?]?])).collect() })
     }
 }
@@ -98,7 +98,7 @@ pub fn join(files: &Files, others: &[OtherPart], intake: &mut Intake, import: &m
     if let Some(file) = &files.nodes {
         intake.join_nodes(&file.path, &given_table(file, intake.node_names())?, import)?;
     }
-    join::doubt_spellings(&mut intake.gathering.attributes.columns, import);
+    join::merge_spellings(&mut intake.gathering.attributes.columns, import);
 
     of_subjects.sort_by_cached_key(|(_, table)| std::cmp::Reverse(Join::guess(table, intake.member_names()).matched()));
     let subjects = match (&files.members, &of_subjects[..]) {

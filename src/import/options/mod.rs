@@ -1,11 +1,12 @@
 //! The choices by which a user overrides how a file is read. Flags, link keys and menus are made from this list.
 
+mod assignments;
 pub mod conditions;
 pub mod format_name;
 
+pub use self::assignments::Assignments;
 use self::conditions::Conditions;
 pub use self::format_name::FormatName;
-use super::text::codes::MissingCodes;
 pub use super::text::number::Decimal;
 use crate::caution::Assumed;
 use crate::error::Suggestion;
@@ -33,17 +34,19 @@ keywords!(Layout {
     TwoMode = "two-mode",
     Adjacency = "adjacency",
     Observations = "observations",
+    Groups = "groups",
 });
 keywords!(Projection { None = "none", Rows = "rows", Columns = "columns" });
 keywords!(Infinite { Stop = "stop", NoEdge = "no-edge" });
 keywords!(Correlation { Pearson = "pearson", Spearman = "spearman", Partial = "partial" });
 keywords!(Variables { Columns = "columns", Rows = "rows" });
 keywords!(Margins { Keep = "keep", Drop = "drop", Totals = "totals" });
+keywords!(Triangle { Both = "both", Lower = "lower", Upper = "upper" });
 keywords!(BadRows { Stop = "stop", Skip = "skip" });
 
 keywords!(StackAxis { First = "first", Middle = "middle", Last = "last" });
 keywords!(UnmatchedRows { Drop = "drop", Keep = "keep" });
-keywords!(RepeatedIds { First = "first", Last = "last" });
+keywords!(RepeatedIds { Agreed = "agreed", First = "first", Last = "last" });
 keywords!(Spellings { Apart = "apart", Merge = "merge" });
 keywords!(Unmeasured { LeaveOut = "leave-out", Isolated = "isolated" });
 
@@ -89,18 +92,26 @@ import_options! {
     LAYOUT layout: Layout = "layout", "Layout", "What the table holds; observations become correlations";
     CORRELATION correlation: Correlation = "correlation", "Correlation", "The correlation between observed variables; partial holds all the others fixed";
     VARIABLES variables: Variables = "variables", "Variables", "Which side of a table of observations becomes the nodes";
-    COLUMNS columns: NameList = "columns", "Columns", "The columns of a table of observations that are to be used, with commas between";
+    COLUMNS columns: NameList = "columns", "Columns", "The columns that hold the variables, or the members of each group, with commas between";
     TRANSFORM transform: Transform = "transform", "Transform", "Correlates the changes from row to row, the logarithmic returns, or the centred log-ratios of counts or shares";
     SERIES series: bool = "series", "Series", "Whether the rows of a table of observations follow one another in time";
     SUBJECT subject: String = "subject", "Subject", "The column that says whose each row is, or each network of a collection; those of one subject are averaged";
     OBSERVATIONS observations: usize = "observations", "Observations", "How many observations a matrix of correlations rests on, which the evidence map and the noise null need";
-    MISSING missing: MissingCodes = "missing", "Missing values", "Codes that stand for a missing value, such as 999,-99";
+    CASES_FROM cases_from: NameList = "cases-from", "Cases", "The columns of a long table that say whose or when each value is, with commas between";
+    NAMES_FROM names_from: String = "names-from", "Names of the variables", "The column that names the variables, in a long table or where each row is a variable";
+    VALUES_FROM values_from: String = "values-from", "Values", "The column of a long table that holds the values, or none where the table is not long";
+    MISSING missing: Assignments = "missing", "Missing values", "Codes that stand for a missing value: 999,-99 for all columns, or age=999 for one; may be repeated";
+    ORDER order: Assignments = "order", "Order of words", "Reads words as 1, 2, 3 and so on: low,mid,high for all columns that hold them, or COLUMN=low,mid,high; may be repeated";
+    FILL_DOWN fill_down: NameList = "fill-down", "Fill down", "The columns whose empty cells repeat the cell above, with commas between, or none";
+    SPLIT_CELLS split_cells: Assignments = "split-cells", "Split cells", "COLUMN=MARK splits each cell into several names at that mark, and COLUMN= keeps the cells whole; may be repeated";
+    MERGE merge: Assignments = "merge", "Merge spellings", "OLD=NEW reads one spelling in a table as another; may be repeated";
     HEADER header: bool = "header", "Header", "Whether the table's first row names the columns";
     ROW_LABELS row_labels: bool = "row-labels", "Row labels", "Whether a matrix's first column names the rows";
     DIAGONAL diagonal: bool = "diagonal", "Diagonal", "Whether a triangular matrix includes its diagonal";
+    TRIANGLE triangle: Triangle = "triangle", "Triangle", "The half of a matrix that is read, where the other holds something else";
     MARGINS margins: Margins = "margins", "Totals and extras", "Whether to keep or drop totals and labels on one side only, or to drop the totals alone";
-    SOURCE source: String = "source", "Source column", "The column of each edge's first node, by name or number from 1";
-    TARGET target: String = "target", "Target column", "The column of each edge's second node, by name or number from 1";
+    SOURCE source: String = "source", "Source column", "The column of each edge's first node, by name or number from 1; STATE+COUNTY joins two";
+    TARGET target: String = "target", "Target column", "The column of each edge's second node, likewise; repeat it for an edge to each of several columns";
     WEIGHT weight: String = "weight", "Weight", "The column or attribute that holds the weight, or none";
     WHERE conditions: Conditions = "where", "Rows", "Reads only the rows with COLUMN=VALUE, or COLUMN!=VALUE; may be repeated";
     PROJECT projection: Projection = "project", "Network of", "Of two-mode data, the network of its rows or of its columns";
@@ -110,7 +121,7 @@ import_options! {
     NODE_KEY node_key: String = "node-key", "Join the node table", "The node table's column of ids; or COLUMN+1 for ids that count from 0, order, or none";
     MEMBER_KEY member_key: String = "member-key", "Join the table of subjects", "Likewise for a collection's table of subjects; or two columns, such as subject,visit";
     UNMATCHED_ROWS unmatched_rows: UnmatchedRows = "unmatched-rows", "Nodes with no edge", "Whether rows of the node table that no edge names are dropped, or kept as isolated nodes";
-    REPEATED_IDS repeated_ids: RepeatedIds = "repeated-ids", "Repeated ids", "Which row of a table counts where several have the same id";
+    REPEATED_IDS repeated_ids: RepeatedIds = "repeated-ids", "Repeated ids", "Which row of a table counts where several have the same id, or only the cells on which they agree";
     SPELLINGS spellings: Spellings = "spellings", "Similar spellings", "Whether groups that differ only in case or spaces stay apart, or are merged";
     UNMEASURED unmeasured: Unmeasured = "unmeasured", "Nodes that were not measured", "Whether a node whose row is missing in some networks of a collection is left out of their measures, or counts as isolated";
     ASSUMED assumed: Assumed = "assume", "Overruled checks", "Overrules these checks of a test's assumptions, such as serial-rows, with commas between";
@@ -127,3 +138,7 @@ impl ImportOptions {
         self.assumed.clone().unwrap_or_default()
     }
 }
+
+/// The options whose flags may be repeated, which gives each a further line.
+pub const REPEATABLE: [&str; 8] =
+    [WHERE.name, COLUMNS.name, TARGET.name, MISSING.name, ORDER.name, SPLIT_CELLS.name, MERGE.name, FILL_DOWN.name];

@@ -8,9 +8,8 @@ use crate::import::containers::archive::File;
 use crate::import::containers::bundle::{self, Contents};
 use crate::import::containers::within;
 use crate::import::join::{self, Names, TextTable};
-use crate::import::options::WHERE;
-use crate::import::options::{LAYOUT, Layout, SERIES, SUBJECT, TRANSFORM};
-use crate::import::text::EXPECTED;
+use crate::import::options::{FILL_DOWN, LAYOUT, Layout, ORDER, SERIES, SPLIT_CELLS, SUBJECT, TRANSFORM, WHERE};
+use crate::import::text::{EXPECTED, missing};
 use crate::import::two_mode::projection;
 use crate::network::meaning::Clues;
 use crate::network::{Listed, RawNetwork};
@@ -29,7 +28,8 @@ pub fn read_raw(bytes: &[u8], import: &mut Import) -> Result<Listed> {
         return Err(ErrorKind::Setting.because("node-key names a column of a node table, and there is no node table."));
     }
     let mut listed = settle(raw, import)?;
-    join::doubt_spellings(&mut listed.raw.attributes.columns, import);
+    join::merge_spellings(&mut listed.raw.attributes.columns, import);
+    missing::check_columns(import.options, &[&import.reading])?;
     Ok(listed)
 }
 
@@ -47,6 +47,14 @@ pub fn settle(mut raw: RawNetwork, import: &mut Import) -> Result<Listed> {
     }
     if import.options.conditions.is_some() && import.reading.choice(WHERE.name).is_none() {
         return Err(ErrorKind::Setting.because("Rows can be chosen only in a table that is read as an edge list."));
+    }
+    let of_tables = [ORDER.name, FILL_DOWN.name, SPLIT_CELLS.name];
+    if let Some(key) =
+        of_tables.into_iter().find(|key| import.options.get(key).is_some() && import.reading.choice(key).is_none())
+    {
+        return Err(
+            ErrorKind::Setting.because(format!("{key} is for the columns of a table, and this file is no table."))
+        );
     }
     // A collection has a use of its own for the subject.
     let mut keys = [TRANSFORM.name, SERIES.name].into_iter().chain((!import.is_member).then_some(SUBJECT.name));

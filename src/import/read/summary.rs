@@ -1,6 +1,7 @@
 //! What was read, in one line.
 
 use crate::import::formats::definition::Format;
+use crate::import::options::CASES_FROM;
 use crate::import::options::conditions::Conditions;
 use crate::import::options::{
     FORM, FORMAT, Form, LAYOUT, Layout, MEMBER, PROJECT, Projection, SHEET, SOURCE, TARGET, WEIGHT, WHERE,
@@ -13,7 +14,9 @@ use crate::words::{count, shortened};
 
 pub fn of(reading: &Reading) -> Vec<Phrase> {
     let mut phrases = vec![Ours(kind(reading))];
-    let mut say = |ours: &str, theirs: &str| phrases.extend([Ours(ours.into()), Theirs(shortened(theirs, 40))]);
+    let mut say = |ours: &str, theirs: &str| {
+        phrases.extend([Ours(ours.into()), Theirs(shortened(&theirs.replace('\n', ", "), 40))])
+    };
     let name = |key: &str| {
         let choice = reading.choice(key)?;
         let offered = choice.offered.iter().find(|(value, _)| *value == choice.value);
@@ -45,6 +48,7 @@ pub fn of(reading: &Reading) -> Vec<Phrase> {
     let mut end = String::from(if is_unweighted { ", with no weights" } else { "" });
     match reading.value(PROJECT.name).and_then(Projection::from_word) {
         Some(Projection::None) | None => {}
+        Some(Projection::Rows) if reading.value(LAYOUT.name) == Some(Layout::Groups.word()) => {}
         Some(side) => end += &format!(", as the network of its {}", side.word()),
     }
     if reading.unused_columns > 0 {
@@ -63,6 +67,10 @@ fn kind(reading: &Reading) -> String {
         Some(Layout::Matrix) => "Matrix",
         Some(Layout::TwoMode) => "Two-mode table",
         Some(Layout::Adjacency) => "Adjacency list",
+        Some(Layout::Groups) => "Members of groups, linked by the rows that they share",
+        Some(Layout::Observations) if reading.choice(CASES_FROM.name).is_some() => {
+            "Correlations of a long table of observations"
+        }
         Some(Layout::Observations) => "Correlations of a table of observations",
         None => {
             let format = Word::from_text("", reading.value(FORMAT.name).unwrap_or_default()).map(Format::named);

@@ -2,13 +2,14 @@
 
 use crate::import::attempt::record::Import;
 use crate::import::options::{FORM, FORMAT, Form, FormatName, Projection, SHEET, WEIGHT};
+use crate::import::two_mode::projection;
 use crate::keyword::Keyword;
 use crate::network::meaning::{Arrangement, Description, Provenance};
 use crate::network::{RawNetwork, Records};
 
 /// To be called before two-mode data is projected.
 pub fn describe(raw: &RawNetwork, import: &Import) -> Description {
-    if import.options.projection.is_some_and(|side| side != Projection::None) {
+    if projection::side(import) != Projection::None {
         return Description { name: String::new(), arrangement: Arrangement::List, provenance: Provenance::Counted };
     }
     let reading = &import.reading;

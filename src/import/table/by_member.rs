@@ -2,12 +2,11 @@
 
 use foldhash::HashMap;
 
-use super::facts::{Facts, Nature};
+use super::facts::Facts;
 use super::split::Row;
 use crate::error::Result;
 use crate::import::attempt::builder::Builder;
 use crate::import::limits;
-use crate::keyword::not_one_of;
 use crate::network::Attribute;
 
 pub struct ByMember {
@@ -22,21 +21,15 @@ pub struct ByMember {
 }
 
 impl ByMember {
-    /// Marks the column, so that it is taken neither for an end nor for the weight.
-    pub fn new(name: &str, facts: &mut Facts, nodes: &[String]) -> Result<Self> {
-        let keys = || (0..facts.names.len()).map(|at| facts.key(at)).collect::<Vec<_>>();
-        let column = facts.find(name).ok_or_else(|| not_one_of("split", name, &keys()))?;
-        if let Some(column) = facts.columns.get_mut(column) {
-            column.nature = Nature::Time;
-        }
-        Ok(Self {
+    pub fn new(column: usize, nodes: &[String]) -> Self {
+        Self {
             column,
             members: Vec::new(),
             index: HashMap::default(),
             nodes: nodes.into(),
             edges: 0,
             steady: Vec::new(),
-        })
+        }
     }
 
     /// These columns have no part in the edges, and so may describe the members.

@@ -1,6 +1,6 @@
 //! A column of a table as a few values that repeat, by which its rows could be grouped.
 
-use crate::import::text::number::Cell;
+use crate::network::attributes::marks_no_group;
 use crate::words::natural_order;
 use foldhash::fast::FixedState;
 use std::hash::BuildHasher;
@@ -34,7 +34,7 @@ impl Categories {
 
     pub fn push(&mut self, cell: &str) {
         self.hashes.push(FixedState::default().hash_one(cell));
-        if cell.is_empty() || Cell::guess(cell) == Cell::Missing {
+        if marks_no_group(cell) {
             return self.of_row.push(None);
         }
         let found = if self.has_too_many() { Some(0) } else { self.values.iter().position(|value| value == cell) };

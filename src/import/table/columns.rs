@@ -2,23 +2,25 @@
 
 use foldhash::HashSet;
 
-use super::cells::{is_counting, is_whole_number, without_point_zero};
-use super::facts::{Content, Facts, Nature, SEARCHED_COLUMNS};
+use super::cells::{declared_direction, is_counting, is_whole_number, without_point_zero};
+use super::edits::Edit;
+use super::facts::{Column, Facts, SEARCHED_COLUMNS};
 use super::frame::Frame;
 use super::observations::suggest_correlating;
+use super::rules::circle::{self, Circle};
 use super::rules::ends::{self, Ends};
-use super::rules::{Guess, header, weight};
+use super::rules::{Guess, weight};
+use super::scales;
 use super::split::{Row, commonest};
+use super::tidying::NO_COLUMN;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::names;
-use crate::import::options::{HEADER, Key, LAYOUT, Layout, SOURCE, TARGET, Variables, WEIGHT};
+use crate::import::options::{COLUMNS, Key, LAYOUT, Layout, SOURCE, SPLIT_CELLS, TARGET, Variables, WEIGHT};
 use crate::import::text::EXPECTED;
-use crate::import::text::number::{is_number, is_text};
-use crate::keyword::not_one_of;
+use crate::network::reading::ColumnKind as Kind;
+use crate::options::NameList;
 use crate::words::{count, quoted};
-
-const NO_WEIGHT: &str = "none";
 
 pub struct ListColumns {
     /// As messages name each column.
@@ -31,31 +33,17 @@ pub struct ListColumns {
     pub direction: Option<usize>,
     /// pandas writes whole numbers as `2.0` in a column that once had a gap.
     pub has_float_ids: bool,
-    /// The line of a row of units below the header.
-    pub units_line: Option<usize>,
+    /// What makes each row one edge: the splitting of cells, and the joining of columns.
+    pub edits: Vec<Edit>,
+    /// The other columns that those edits draw on.
+    pub further: Vec<usize>,
 }
 
 impl ListColumns {
     pub fn uses(&self, column: usize) -> bool {
         [Some(self.source), Some(self.target), self.weight, self.direction].contains(&Some(column))
+            || self.further.contains(&column)
     }
-}
-
-pub fn choose_header(frame: &Frame, import: &mut Import) -> Result<bool> {
-    let rows = &frame.sample.rows;
-    let guess = if frame.has_header { Guess::sure(true, "it is marked as one") } else { header::guess(rows) };
-    let header = import.choose(HEADER, guess.value);
-    import.explain(HEADER.name, guess.reason);
-    import.reading.header_line = header.then_some(rows[0].line);
-    for &other in guess.others() {
-        let name = |is_header: bool| if is_header { "a header" } else { "an edge" };
-        let assumed = format!("The first row, {}, was read as {}.", quoted(&rows[0].names().join(", ")), name(!other));
-        import.doubt(assumed, HEADER.suggest(format!("Read it as {}", name(other)), other));
-    }
-    if header && rows.len() == 1 {
-        return Err(Error::at(rows[0].line, format!("this seems to be a header with no rows below it. {EXPECTED}")));
-    }
-    Ok(header)
 }
 
 /// One name for each column, empty where it has none.
@@ -76,71 +64,149 @@ pub fn names_of(header: Option<&Row>, body: &[Row]) -> Vec<String> {
     names
 }
 
+/// One end of each edge, as the option `source` or `target` names it.
+#[derive(Clone)]
+struct End {
+    /// An edge leads to each of them.
+    columns: Vec<usize>,
+    /// The column of the region within which the end's code is unique.
+    region: Option<usize>,
+}
+
+impl End {
+    fn at(column: usize) -> Self {
+        Self { columns: vec![column], region: None }
+    }
+
+    fn chosen(facts: &Facts, key: &Key<String>, import: &Import) -> Result<Option<Self>> {
+        let Some(text) = (key.chosen)(import.options) else { return Ok(None) };
+        let joined = text.split_once('+').filter(|_| facts.find(text).is_none());
+        if let Some((region, column)) = joined.and_then(|(region, own)| facts.find(region).zip(facts.find(own))) {
+            return Ok(Some(Self { columns: vec![column], region: Some(region) }));
+        }
+        let columns = text.split('\n').map(|name| facts.require(key.name, name)).collect::<Result<_>>()?;
+        Ok(Some(Self { columns, region: None }))
+    }
+
+    fn key(&self, facts: &Facts) -> String {
+        let keys: Vec<_> = self.columns.iter().map(|&at| facts.key(at)).collect();
+        self.region.map_or(String::new(), |region| facts.key(region) + "+") + &keys.join("\n")
+    }
+
+    fn edits(&self, facts: &Facts, import: &mut Import) -> Vec<Edit> {
+        let separators: Vec<_> = self.columns.iter().map(|&at| facts.columns.get(at)?.separator.clone()).collect();
+        for (&at, mark) in self.columns.iter().zip(&separators).filter_map(|(at, mark)| Some((at, mark.as_ref()?))) {
+            let whole = import.options.split_cells.clone().unwrap_or_default().with(Some(&facts.key(at)), "");
+            let assumed =
+                format!("The cells of {} were split into several names at {}.", facts.title(at), quoted(mark));
+            import.offer(assumed, SPLIT_CELLS.suggest("Keep the cells whole", whole));
+        }
+        let is_spread = self.columns.len() > 1 || separators[0].is_some();
+        let spread = is_spread.then(|| Edit::Spread { columns: self.columns.clone(), separators });
+        spread.into_iter().chain(self.region.map(|region| Edit::Prefix { column: self.columns[0], region })).collect()
+    }
+}
+
+fn titles(facts: &Facts) -> Vec<String> {
+    (0..facts.names.len()).map(|column| facts.title(column)).collect()
+}
+
+/// As a list from each member to the row that names it, which is then projected on the members.
+pub fn of_groups(facts: &Facts, import: &mut Import) -> Result<ListColumns> {
+    let named = || Some(facts.select(|column| column.kind == Kind::Name)).filter(|columns| columns.len() > 1);
+    let listed = || facts.select(|column| column.kind == Kind::List).first().map(|&at| vec![at]);
+    let columns = match &import.options.columns {
+        Some(names) => names.0.iter().map(|name| facts.require(COLUMNS.name, name)).collect::<Result<_>>()?,
+        None => circle::find(facts)
+            .map(|it| [Vec::from_iter(it.chooser), it.members].concat())
+            .or_else(listed)
+            .or_else(named)
+            .unwrap_or(facts.select(|_| true)),
+    };
+    let Some(&source) = columns.first() else {
+        return Err(ErrorKind::Setting.because("No column names the members of the groups."));
+    };
+    import.record(&COLUMNS, &NameList(columns.iter().map(|&at| facts.key(at)).collect()), []);
+    let width = facts.names.len();
+    let mut edits = vec![Edit::NameRows { width }];
+    edits.extend(End { columns: columns.clone(), region: None }.edits(facts, import));
+    let titles = [titles(facts), vec!["the group".into()]].concat();
+    Ok(ListColumns {
+        titles,
+        source,
+        target: width,
+        weight: None,
+        direction: None,
+        has_float_ids: false,
+        edits,
+        further: columns,
+    })
+}
+
 pub fn choose(facts: &Facts, frame: &Frame, import: &mut Import) -> Result<ListColumns> {
-    let (source, target) = choose_ends(facts, frame.sample.complete, import)?;
-    let weight = choose_weight(facts, (source, target), import)?;
-    let ends = || [source, target].into_iter().filter_map(|at| facts.columns.get(at)).flat_map(|column| &column.values);
+    let both = choose_ends(facts, frame.sample.complete, import)?;
+    let [source, target] = [both[0].columns[0], both[1].columns[0]];
+    let further: Vec<_> = both.iter().flat_map(|end| end.columns.iter().copied().chain(end.region)).collect();
+    let weight = choose_weight(facts, &further, import)?;
+    let ends = || further.iter().filter_map(|&at| facts.columns.get(at)).flat_map(|column| &column.values);
     let has_float_ids = ends().all(|id| without_point_zero(id).bytes().all(|byte| byte.is_ascii_digit()))
         && ends().any(|id| id.ends_with(".0"))
         && ends().any(|id| !id.ends_with(".0"));
     if has_float_ids {
         import.notice("Some ids end in .0 and some do not, so 2.0 and 2 were read as one node.");
     }
-    let direction = facts.select(|column| column.nature == Nature::Direction);
-    let mut columns = ListColumns {
-        titles: (0..facts.names.len()).map(|column| facts.title(column)).collect(),
-        source,
-        target,
-        weight,
-        direction: direction.into_iter().find(|&column| column != source && column != target),
-        has_float_ids,
-        units_line: None,
-    };
-    let below_header = frame.sample.rows.get(1).filter(|_| import.reading.header_line.is_some());
-    columns.units_line = below_header.filter(|row| facts.rows > 1 && is_units(row, &columns)).map(|row| row.line);
-    Ok(columns)
+    let directions = facts.select(|column| column.all(|cell| declared_direction(cell).is_some()));
+    let direction = directions.into_iter().find(|column| !further.contains(column));
+    let mut edits = scales::to_numbers(weight.as_slice(), frame, facts, import)?;
+    edits.extend(both.iter().filter(|_| source != target).flat_map(|end| end.edits(facts, import)));
+    Ok(ListColumns { titles: titles(facts), source, target, weight, direction, has_float_ids, edits, further })
 }
 
-/// Such as `city,city,km` or `,,(tonnes)`.
-fn is_units(row: &Row, columns: &ListColumns) -> bool {
-    let unit = columns.weight.map_or("", |column| row.cell(column));
-    let are_ends_alike = columns.source != columns.target && row.cell(columns.source) == row.cell(columns.target);
-    is_text(unit)
-        && !row.texts().any(is_number)
-        && (are_ends_alike || unit.starts_with(['(', '[']) || names::is_unit(unit))
+/// The likeliest ends, with the reason and any rivals.
+fn guess_ends(facts: &Facts) -> Option<([End; 2], Guess<Ends>)> {
+    if let Some(Circle { chooser: Some(chooser), members }) =
+        circle::find(facts).filter(|_| names::plain_ends(&facts.names).is_none())
+    {
+        let guess =
+            Guess::sure((chooser, members[0]), "one column names each row, and several more draw on its labels");
+        return Some(([End::at(chooser), End { columns: members, region: None }], guess));
+    }
+    let (guess, _) = ends::guess(facts)?;
+    let (source, target) = guess.value;
+    let (source_region, target_region) = ends::regions_of(facts, guess.value).unzip();
+    Some(([End { region: source_region, ..End::at(source) }, End { region: target_region, ..End::at(target) }], guess))
 }
 
-fn choose_ends(facts: &Facts, is_complete: bool, import: &mut Import) -> Result<Ends> {
-    let guess = ends::guess(facts);
-    let guessed = guess.as_ref().map(|guess| guess.value);
-    let chosen_source = find(facts, &SOURCE, import);
-    let chosen_target = find(facts, &TARGET, import);
-    let (source, target) = match (chosen_source.clone().ok().flatten(), chosen_target.clone().ok().flatten(), guessed) {
-        (Some(source), Some(target), _) => (Some(source), Some(target)),
+fn choose_ends(facts: &Facts, is_complete: bool, import: &mut Import) -> Result<[End; 2]> {
+    let (guessed, guess) = guess_ends(facts).unzip();
+    let chosen = [&SOURCE, &TARGET].map(|key| End::chosen(facts, key, import));
+    let ends = match (chosen.clone().map(|end| end.ok().flatten()), guessed) {
         // Where one end takes the other's column, or the column before both, the other end moves.
-        (Some(source), None, Some((first, second))) => {
-            (Some(source), Some(if source == second || source + 1 == first { first } else { second }))
+        ([Some(source), None], Some([first, second])) => {
+            let moves = second.columns.contains(&source.columns[0]) || source.columns[0] + 1 == first.columns[0];
+            [Some(source), Some(if moves { first } else { second })]
         }
-        (None, Some(target), Some((first, second))) => {
-            (Some(if target == first { second } else { first }), Some(target))
+        ([None, Some(target)], Some([first, second])) => {
+            [Some(if target.columns.contains(&first.columns[0]) { second } else { first }), Some(target)]
         }
-        (source, target, guessed) => (source.or(guessed.map(|ends| ends.0)), target.or(guessed.map(|ends| ends.1))),
+        ([None, None], Some(guessed)) => guessed.map(Some),
+        (chosen, _) => chosen,
     };
-    record(facts, &SOURCE, source, import);
-    record(facts, &TARGET, target, import);
-    chosen_source?;
-    chosen_target?;
-    let (source, target) = source.zip(target).ok_or_else(|| not_a_network(facts, is_complete))?;
+    for (key, end) in [&SOURCE, &TARGET].into_iter().zip(&ends) {
+        import.record(key, &end.as_ref().map_or(NO_COLUMN.into(), |end| end.key(facts)), offered(facts));
+    }
+    chosen.into_iter().try_for_each(|end| end.map(drop))?;
+    let [Some(source), Some(target)] = ends else { return Err(not_a_network(facts, is_complete)) };
     if let Some(guess) = guess {
         import.explain(SOURCE.name, guess.reason);
         import.explain(TARGET.name, guess.reason);
         for &other in guess.others() {
-            let [from, to] = [source, target].map(|column| facts.title(column));
+            let [from, to] = [&source, &target].map(|end| facts.title(end.columns[0]));
             let assumed = format!("The ends of each edge were taken from {from} and {to}, because {}.", guess.reason);
             import.doubt(assumed, suggest_ends(facts, other));
         }
     }
-    Ok((source, target))
+    Ok([source, target])
 }
 
 fn suggest_ends(facts: &Facts, (source, target): Ends) -> crate::error::Suggestion {
@@ -148,12 +214,16 @@ fn suggest_ends(facts: &Facts, (source, target): Ends) -> crate::error::Suggesti
     SOURCE.suggest(action, facts.key(source)).and(TARGET.suggest("", facts.key(target)))
 }
 
-fn choose_weight(facts: &Facts, ends: Ends, import: &mut Import) -> Result<Option<usize>> {
+fn choose_weight(facts: &Facts, ends: &[usize], import: &mut Import) -> Result<Option<usize>> {
     let guess = weight::guess(facts, ends);
-    let chosen = find(facts, &WEIGHT, import);
-    let weight = if import.options.weight.is_some() { chosen.clone().ok().flatten() } else { guess.value };
-    record(facts, &WEIGHT, weight, import);
-    chosen?;
+    let weight = match import.options.weight.as_deref() {
+        None => Ok(guess.value),
+        Some(NO_COLUMN) => Ok(None),
+        Some(name) => facts.require(WEIGHT.name, name).map(Some),
+    };
+    let menu = offered(facts).chain([(NO_COLUMN.into(), "none: every weight is 1".into())]);
+    import.record(&WEIGHT, &weight.clone().ok().flatten().map_or(NO_COLUMN.into(), |column| facts.key(column)), menu);
+    let weight = weight?;
     import.explain(WEIGHT.name, guess.reason);
     let assumed = match weight {
         Some(weight) => format!("The weights were taken from {}, because {}.", facts.title(weight), guess.reason),
@@ -167,35 +237,23 @@ fn choose_weight(facts: &Facts, ends: Ends, import: &mut Import) -> Result<Optio
     if guess.others().is_empty() && import.options.weight.is_none() && is_news {
         import.notice(assumed);
     }
+    let is_worded =
+        |column: &Column| column.is_text() && names::weight_rank(&column.name).is_some() && !column.is_unique();
+    if let Some(&worded) = facts.select(is_worded).first().filter(|_| weight.is_none()) {
+        import.notice(format!("To take weights from {}, put its words in order.", facts.title(worded)));
+    }
     Ok(weight)
 }
 
-fn offered(facts: &Facts, key: &Key<String>) -> Vec<(String, String)> {
-    let columns = (0..facts.names.len().min(SEARCHED_COLUMNS - 1)).map(|at| (facts.key(at), facts.label(at)));
-    columns.chain((key.name == WEIGHT.name).then(|| (NO_WEIGHT.into(), "none: every weight is 1".into()))).collect()
-}
-
-/// The column that the user chose, if any.
-fn find(facts: &Facts, key: &Key<String>, import: &Import) -> Result<Option<usize>> {
-    match (key.chosen)(import.options).as_deref() {
-        None => Ok(None),
-        Some(NO_WEIGHT) if key.name == WEIGHT.name => Ok(None),
-        Some(choice) => facts.find(choice).map(Some).ok_or_else(|| {
-            let keys: Vec<_> = offered(facts, key).into_iter().map(|(key, _)| key).collect();
-            not_one_of(key.name, choice, &keys)
-        }),
-    }
-}
-
-fn record(facts: &Facts, key: &Key<String>, column: Option<usize>, import: &mut Import) {
-    import.record(key, &column.map_or(NO_WEIGHT.into(), |column| facts.key(column)), offered(facts, key));
+fn offered(facts: &Facts) -> impl Iterator<Item = (String, String)> {
+    (0..facts.names.len().min(SEARCHED_COLUMNS - 1)).map(|at| (facts.key(at), facts.label(at)))
 }
 
 fn not_a_network(facts: &Facts, is_complete: bool) -> Error {
     let rows = if is_complete { count(facts.rows, "row") } else { "many rows".into() };
     let size = format!("{rows} and {}", count(facts.names.len(), "column"));
-    let numeric = facts.select(|column| column.is_numeric() && column.nature != Nature::Code).len();
-    let is_empty = |at: &usize| facts.columns[*at].content == Content::Empty && !facts.names[*at].is_empty();
+    let numeric = facts.select(|column| column.is_measured()).len();
+    let is_empty = |at: &usize| facts.columns[*at].kind == Kind::Empty && !facts.names[*at].is_empty();
     if let Some(empty) = (0..facts.columns.len()).find(is_empty).filter(|_| numeric > 1) {
         return Error::malformed(format!("This table has {size}, and {} is empty. {EXPECTED}", facts.title(empty)));
     }

@@ -7,7 +7,6 @@ use crate::import::limits;
 use crate::import::options::{COLUMNS, CORRELATION, Correlation, VARIABLES, Variables};
 use crate::network::Rows;
 use crate::network::Standing;
-use crate::network::reading::Doubt;
 use crate::network::table_facts::TableFacts;
 use crate::network::{Observations, RawNetwork, Records};
 use crate::options::NameList;
@@ -202,8 +201,7 @@ impl Table {
         let undo = import.options.overruled().overruling(CheckKind::RepeatedRows, "Keep every row");
         let is_unasked = repeats.standing == Standing::Named;
         if is_unasked {
-            import.notice(repeats.averaging());
-            import.reading.offers.push(Doubt { assumed: repeats.averaging(), others: vec![undo.clone()] });
+            import.offer(repeats.averaging(), undo.clone());
         }
         let explained = |error: Error| error.after(&repeats.averaging());
         self.correlate(import).map_err(explained).map_err(|error| if is_unasked { error.suggest(undo) } else { error })

@@ -1,23 +1,25 @@
 //! The columns by which a long table is broken down, such as year or sex: choosing rows by them, and finding out
-//! which of them the repeats of an edge differ in.
+//! which of them the repeats of an edge differ in, which hold totals, and which cannot be added.
 
 use foldhash::HashMap;
 
+use super::cells::is_year;
 use super::columns::ListColumns;
-use super::facts::{Column, Content, Facts, Nature};
+use super::facts::{Column, Facts};
 use super::split::Row;
+use super::totals::{Comparison, Total};
 use crate::error::{ErrorKind, Result};
 use crate::import::attempt::record::{Import, MOST_OFFERED};
 use crate::import::names;
 use crate::import::options::WHERE;
 use crate::import::options::conditions::Conditions;
-use crate::keyword::not_one_of;
 use crate::network::reading::Dimension;
+use crate::network::reading::{ColumnKind as Kind, Doubt};
 use crate::words::{count, grouped, listed, quoted};
 
 const MOST_WATCHED: usize = 12;
-/// Repeats are traced among the first pairs only, which bounds the memory.
-const MOST_PAIRS: usize = 500_000;
+/// Repeats are traced among the first rows only, which bounds the memory.
+const MOST_TRACED: usize = 500_000;
 
 /// The values that one column may have, and may not.
 struct Test {
@@ -26,11 +28,19 @@ struct Test {
     excluded: Vec<String>,
 }
 
+impl Test {
+    fn passes(&self, row: &Row) -> bool {
+        let is_among = |values: &[String]| values.iter().any(|value| value == row.cell(self.column));
+        (self.wanted.is_empty() || is_among(&self.wanted)) && !is_among(&self.excluded)
+    }
+}
+
 struct Watched {
     column: usize,
     is_time: bool,
-    /// True for a column of times whose totals are to be set aside.
-    has_totals: bool,
+    /// True where the user has chosen rows by it, the table is split by it, or its total is known.
+    is_settled: bool,
+    is_split: bool,
     /// Numbered in order of appearance. It stops growing once it has too many to offer.
     values: HashMap<String, u8>,
     /// The rows that were read, by the number of their value.
@@ -50,10 +60,33 @@ impl Watched {
         number
     }
 
+    /// Those of the rows that were read.
+    fn values_read(&self) -> Vec<String> {
+        let mut values = self.sorted_values();
+        values.retain(|value| self.rows[usize::from(self.values[value])] > 0 && !value.is_empty());
+        values
+    }
+
+    fn cannot_be_added(&self, name: &str) -> bool {
+        let values = self.values_read();
+        // A unit may be a department, so where no pair has two of them the values must tell.
+        let is_plain = |value: &String| {
+            names::is_unit(value) || names::has_word(value, "export exports import imports euro dollar dollars")
+        };
+        values.len() > 1
+            && names::has_word(name, "flow unit units currency freq frequency indicator measure element variable")
+            && (self.is_merged || values.iter().all(is_plain))
+    }
+
+    fn has_years_and_their_parts(&self) -> bool {
+        let (years, others): (Vec<_>, Vec<_>) = self.values_read().into_iter().partition(|value| is_year(value));
+        others.iter().any(|part| crate::dates::is_date(part) && years.iter().any(|year| part.contains(year)))
+    }
+
     fn sorted_values(&self) -> Vec<String> {
         let mut values: Vec<_> = self.values.keys().filter(|value| !value.contains('\n')).cloned().collect();
         values.sort_by_key(|value| self.values[value]);
-        if self.is_time {
+        if self.is_time && !crate::dates::sort(&mut values, |value| value) {
             values.sort_by(|a, b| (a.len(), a).cmp(&(b.len(), b)));
         }
         values
@@ -65,41 +98,38 @@ pub struct Dimensions {
     watched: Vec<Watched>,
     /// For the row in hand, the number of its value in each watched column.
     current: [u8; MOST_WATCHED],
-    first_seen: HashMap<[u32; 3], [u8; MOST_WATCHED]>,
+    /// For each member and pair of nodes, its first place in `traced`.
+    first_seen: HashMap<[u32; 3], usize>,
+    /// The first rows: each one's pair, as that place, and its values and weight.
+    traced: Vec<(usize, [u8; MOST_WATCHED], f64)>,
+    totals: Vec<Test>,
+    has_weights: bool,
     admitted: usize,
     refused: usize,
-    totals_over_time: usize,
 }
 
 impl Dimensions {
-    pub fn new(facts: &Facts, columns: &ListColumns, import: &mut Import) -> Result<Self> {
+    pub fn new(facts: &Facts, columns: &ListColumns, totals: &[Total], import: &mut Import) -> Result<Self> {
         let conditions = import.options.conditions.clone().unwrap_or_default();
         import.record(&WHERE, &conditions, []);
         let mut tests: Vec<Test> = Vec::new();
         for condition in conditions.0 {
-            let keys = || (0..facts.names.len()).map(|at| facts.key(at)).collect::<Vec<_>>();
-            let column = facts
-                .find(&condition.column)
-                .ok_or_else(|| not_one_of("The column of where", &condition.column, &keys()))?;
+            let column = facts.require("The column of where", &condition.column)?;
             let at = tests.iter().position(|test| test.column == column).unwrap_or_else(|| {
                 tests.push(Test { column, wanted: Vec::new(), excluded: Vec::new() });
                 tests.len() - 1
             });
             if condition.excludes { &mut tests[at].excluded } else { &mut tests[at].wanted }.push(condition.value);
         }
-        let is_dimension = |column: &Column| match column.nature {
-            Nature::Time | Nature::Category | Nature::Constant => true,
-            Nature::Index | Nature::Direction => false,
-            _ => {
-                column.could_name_nodes()
-                    && !column.is_unique()
-                    && (column.content == Content::Text || facts.has_header())
-            }
+        let is_dimension = |column: &Column| match column.kind {
+            Kind::Time | Kind::Category => true,
+            Kind::Quantity | Kind::Duration | Kind::Coordinate => false,
+            _ => !column.is_unique() && (column.is_text() || facts.has_header()),
         };
         let mut chosen: Vec<_> = tests.iter().map(|test| test.column).filter(|&at| at < facts.columns.len()).collect();
         let mut candidates = facts.select(is_dimension);
         candidates.retain(|&at| {
-            !columns.uses(at) && names::weight_rank(&facts.names[at]).is_none_or(|_| !facts.columns[at].is_numeric())
+            !columns.uses(at) && names::weight_rank(&facts.names[at]).is_none_or(|_| !facts.columns[at].is_numeric)
         });
         // What does not vary in the sample may yet do so, but is the first to go where there are too many.
         candidates.sort_by_key(|&at| facts.columns[at].values.len() < 2);
@@ -113,39 +143,32 @@ impl Dimensions {
             }
         }
         chosen.truncate(MOST_WATCHED);
-        let watch = |column: usize| {
-            let is_time = facts.columns[column].nature == Nature::Time;
-            let is_chosen = tests.iter().any(|test| test.column == column && !test.wanted.is_empty());
-            let has_single_times = facts.columns[column].values.iter().any(|value| !names::is_total(value));
-            let has_totals = is_time && has_single_times && !is_chosen;
-            Watched {
-                column,
-                is_time,
-                has_totals,
-                values: HashMap::default(),
-                rows: [0; MOST_OFFERED + 2],
-                is_merged: false,
-            }
+        let watch = |column: usize| Watched {
+            column,
+            is_time: facts.columns[column].kind == Kind::Time,
+            is_split: Some(column) == facts.split,
+            is_settled: Some(column) == facts.split
+                || tests.iter().any(|test| test.column == column && !test.wanted.is_empty())
+                || totals.iter().any(|total| total.column == column && facts.columns[column].kind != Kind::Time),
+            values: HashMap::default(),
+            rows: [0; MOST_OFFERED + 2],
+            is_merged: false,
         };
-        let watched = chosen.into_iter().map(watch).collect();
+        let test = |Total { column, value, replaces_parts }: &Total| {
+            let (wanted, excluded) = [value.clone()].into_iter().partition(|_| *replaces_parts);
+            Test { column: *column, wanted, excluded }
+        };
         Ok(Self {
+            watched: chosen.into_iter().map(watch).collect(),
             tests,
-            watched,
+            totals: totals.iter().map(test).collect(),
+            has_weights: columns.weight.is_some(),
             current: [0; MOST_WATCHED],
             first_seen: HashMap::default(),
+            traced: Vec::new(),
             admitted: 0,
             refused: 0,
-            totals_over_time: 0,
         })
-    }
-
-    /// True for a row such as `Total 2016-2019` among rows for single years, unless the user chose rows by that column.
-    fn is_total_over_time(&self, row: &Row) -> bool {
-        // Most times are short and start with a digit, and need no closer look.
-        let could_be_total = |cell: &str| !cell.starts_with(|c: char| c.is_ascii_digit()) || cell.len() > 10;
-        let mut cells =
-            self.watched.iter().filter(|watched| watched.has_totals).map(|watched| row.cell(watched.column));
-        cells.any(|cell| could_be_total(cell) && names::is_total(cell))
     }
 
     /// Whether the row meets the user's conditions.
@@ -153,34 +176,102 @@ impl Dimensions {
         for (watched, number) in self.watched.iter_mut().zip(&mut self.current) {
             *number = watched.number_of(row.cell(watched.column));
         }
-        let passes = |test: &Test| {
-            let is_among = |values: &[String]| values.iter().any(|value| value == row.cell(test.column));
-            (test.wanted.is_empty() || is_among(&test.wanted)) && !is_among(&test.excluded)
-        };
-        let is_admitted = self.tests.iter().all(passes);
-        if is_admitted && self.is_total_over_time(row) {
-            self.totals_over_time += 1;
-            return false;
-        }
+        let is_admitted = self.tests.iter().all(|test| test.passes(row));
         *if is_admitted { &mut self.admitted } else { &mut self.refused } += 1;
-        is_admitted
+        is_admitted && self.totals.iter().all(|test| test.passes(row))
     }
 
-    /// The row last admitted was this edge, of this member of a collection.
-    pub fn trace(&mut self, member: u32, source: u32, target: u32) {
-        if self.watched.is_empty() {
+    /// The row last admitted was an edge with this member of a collection, source and target.
+    pub fn trace(&mut self, edge: [u32; 3], weight: f64) {
+        if self.watched.is_empty() || weight.is_nan() {
             return;
         }
         for (watched, &number) in self.watched.iter_mut().zip(&self.current) {
             watched.rows[usize::from(number)] += 1;
         }
-        if let Some(first) = self.first_seen.get(&[member, source, target]) {
-            for ((watched, first), current) in self.watched.iter_mut().zip(first).zip(&self.current) {
-                watched.is_merged |= first != current;
-            }
-        } else if self.first_seen.len() < MOST_PAIRS {
-            self.first_seen.insert([member, source, target], self.current);
+        let mut pair = self.first_seen.get(&edge).copied();
+        if self.traced.len() < MOST_TRACED {
+            let first = *pair.get_or_insert_with(|| *self.first_seen.entry(edge).or_insert(self.traced.len()));
+            self.traced.push((first, self.current, weight));
         }
+        let Some(pair) = pair else { return };
+        for ((watched, first), current) in self.watched.iter_mut().zip(self.traced[pair].1).zip(self.current) {
+            watched.is_merged |= first != current;
+        }
+    }
+
+    /// The values whose rows hold the sums of the other values' rows.
+    pub fn totals(&self) -> Vec<Total> {
+        let mut totals = Vec::new();
+        let open = self
+            .watched
+            .iter()
+            .enumerate()
+            .filter(|(_, watched)| self.has_weights && (watched.is_split || !watched.is_settled));
+        for (place, watched) in open.filter(|(_, watched)| watched.is_merged || watched.is_time) {
+            let mut weights = [0.0; MOST_OFFERED + 2];
+            self.traced.iter().for_each(|(_, values, weight)| weights[usize::from(values[place])] += weight);
+            let (all, values) = (weights.iter().sum::<f64>(), watched.values_read());
+            for value in values.iter().filter(|_| values.len() > 1) {
+                let number = watched.values[value];
+                let share = weights[usize::from(number)] / all;
+                let rows = self.traced.iter().map(|(pair, values, weight)| (pair, *weight, values[place] == number));
+                let is_named = names::names_the_whole(value)
+                    && (watched.is_time || share > 0.45 || self.traced.len() == MOST_TRACED);
+                if is_named || values.len() > 2 && (share - 0.5).abs() < 0.05 && Comparison::of(rows).adds_up() {
+                    totals.push(Total {
+                        column: watched.column,
+                        value: value.clone(),
+                        replaces_parts: share > 0.505 && !watched.is_time,
+                    });
+                }
+            }
+        }
+        totals
+    }
+
+    /// An error where the rows are in several flows, units or frequencies. Its remedies choose one of each.
+    fn refuse_to_add(&self, facts: &Facts, conditions: &Conditions) -> Result<()> {
+        let open = || self.watched.iter().filter(|watched| self.has_weights && !watched.is_settled);
+        let mut mixed: Vec<_> =
+            open().filter(|watched| watched.cannot_be_added(&facts.names[watched.column])).collect();
+        if mixed.is_empty() {
+            mixed.extend(
+                open().filter(|watched| watched.is_time && watched.is_merged && watched.has_years_and_their_parts()),
+            );
+        }
+        let Some((first, others)) = mixed.split_first() else { return Ok(()) };
+        let described = |watched: &&Watched| {
+            let values: Vec<_> = watched.values_read().iter().map(|value| quoted(value)).collect();
+            format!("{} has {}", facts.title(watched.column), listed(&values, "and"))
+        };
+        let found: Vec<_> = mixed.iter().map(described).collect();
+        let mut error = ErrorKind::Unsuitable
+            .because(format!("These rows cannot be added up: {}. Choose which to read.", found.join("; ")));
+        let mut values = first.values_read();
+        if first.is_time {
+            values.retain(|value| is_year(value));
+            values.reverse();
+        }
+        for value in values.iter().take(Doubt::MOST_OTHERS) {
+            let mut picks = vec![(first.column, value.clone())];
+            // The other columns take the values that they have in some row with this one.
+            let place = |column: usize| self.watched.iter().position(|own| own.column == column).unwrap_or(0);
+            let example = self.traced.iter().find(|(_, values, _)| values[place(first.column)] == first.values[value]);
+            for other in others {
+                let is_taken = |own: &String| {
+                    example.is_none_or(|(_, values, _)| values[place(other.column)] == other.values[own])
+                };
+                picks.extend(other.values_read().into_iter().find(is_taken).map(|own| (other.column, own)));
+            }
+            let words: Vec<_> = picks.iter().map(|(_, value)| quoted(value)).collect();
+            let conditions = picks
+                .iter()
+                .fold(conditions.clone(), |all, (column, value)| all.with(&facts.key(*column), value, false));
+            error =
+                error.suggest(WHERE.suggest(format!("Read only the rows with {}", listed(&words, "and")), conditions));
+        }
+        Err(error)
     }
 
     pub fn report(self, facts: &Facts, import: &mut Import) -> Result<()> {
@@ -188,8 +279,10 @@ impl Dimensions {
         for watched in &self.watched {
             let values = watched.sorted_values();
             let is_offered = (2..=MOST_OFFERED).contains(&watched.values.len());
-            if watched.is_merged && is_offered {
-                doubt_merging(watched, &values, facts, conditions.clone(), import);
+            // Events are there to be counted, whatever the minute or the day of each.
+            let times_events = watched.is_time && !self.has_weights && !values.iter().all(|value| is_year(value));
+            if watched.is_merged && is_offered && !watched.is_settled && !times_events {
+                doubt_merging(watched, &watched.values_read(), facts, conditions.clone(), import);
             } else if watched.is_merged {
                 import.notice(format!("Repeats of an edge were merged across {}.", facts.title(watched.column)));
             }
@@ -198,9 +291,7 @@ impl Dimensions {
                 import.reading.dimensions.push(Dimension { column, title, values });
             }
         }
-        if self.totals_over_time > 0 {
-            import.notice(format!("Set aside {} with totals over several times.", count(self.totals_over_time, "row")));
-        }
+        self.refuse_to_add(facts, &conditions)?;
         if self.admitted == 0 && self.refused > 0 {
             return Err(ErrorKind::Setting.because(self.why_no_row(facts)));
         }
@@ -227,14 +318,12 @@ impl Dimensions {
     }
 }
 
-/// Offers the latest time, or a category's total, or else its first value.
+/// Offers the latest time, or else the first value.
 fn doubt_merging(watched: &Watched, values: &[String], facts: &Facts, conditions: Conditions, import: &mut Import) {
     // The very latest period is often still being filled in.
     let rows = |value: &String| watched.rows[usize::from(watched.values[value])];
     let latest = values.iter().rfind(|value| rows(value) * 2 >= watched.rows.iter().copied().max().unwrap_or(0));
-    let total = values.iter().find(|value| names::is_just_total(value) && !watched.has_totals);
-    let best = total.or(if watched.is_time { latest } else { values.iter().find(|value| !value.is_empty()) });
-    let Some(best) = best else { return };
+    let Some(best) = (if watched.is_time { latest } else { values.first() }) else { return };
     let title = facts.title(watched.column);
     let assumed = format!("Repeats of an edge were merged across {title}, which has {}.", count(values.len(), "value"));
     let action = format!("Read only the rows with {} in {title}", quoted(best));

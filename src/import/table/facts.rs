@@ -1,45 +1,26 @@
-//! What a sample of a list's rows says of each column, by its content as well as its name.
+//! What a sample of a table's rows says of each column.
 
 use foldhash::{HashMap, HashSet};
 
-use super::cells::{declared_direction, is_counting, is_period, is_unix_time, is_whole_number, weight_text};
+use super::cells::{is_period, is_whole_number, weight_text};
+use super::kind;
+use super::scales::{MOST_WORDS, Scale};
 use super::split::Row;
+use crate::error::Result;
+use crate::import::attempt::record::{Import, PREVIEW_CELLS};
 use crate::import::names;
+use crate::import::options::{ORDER, SPLIT_CELLS};
 use crate::import::text::number::{Cell, is_number};
+use crate::keyword::not_one_of;
+use crate::network::reading::{ColumnKind as Kind, TypedColumn};
 use crate::words::quoted;
 
-/// Ends and weights are looked for among this many columns; the user can choose any.
+/// Only so many columns get a kind; the user can choose any.
 pub const SEARCHED_COLUMNS: usize = 200;
 /// An edge list of numbers alone is no wider than source, target, weight and time.
 pub const WIDEST_BARE_LIST: usize = 4;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Content {
-    Empty,
-    Text,
-    /// Numbers that could name nodes.
-    Whole,
-    Numbers,
-}
-
-/// Why a column is rarely an end or a weight, if it is not plain.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Nature {
-    Plain,
-    /// It numbers the rows.
-    Index,
-    Time,
-    Constant,
-    /// Nothing but 0 and 1.
-    Flag,
-    /// Numbers that stand for things.
-    Code,
-    /// Such as sex, age or unit.
-    Category,
-    /// Gephi's `Type`.
-    Direction,
-}
-
+#[derive(Default)]
 pub struct Column<'a> {
     pub name: String,
     /// One for each row, in order.
@@ -48,8 +29,18 @@ pub struct Column<'a> {
     pub values: HashSet<&'a str>,
     /// How many cells are neither empty nor missing.
     pub filled: usize,
-    pub content: Content,
-    pub nature: Nature,
+    /// Most of them are numbers.
+    pub is_numeric: bool,
+    /// Nearly all are whole numbers, which could name nodes.
+    pub is_whole: bool,
+    /// Some are no numbers.
+    pub has_words: bool,
+    pub kind: Kind,
+    pub scale: Option<Scale>,
+    /// What follows each number, as in `12 km`.
+    pub unit: Option<String>,
+    /// The mark between the names in a cell of a list.
+    pub separator: Option<String>,
 }
 
 impl<'a> Column<'a> {
@@ -67,53 +58,59 @@ impl<'a> Column<'a> {
             }
             values.insert(cell);
         }
-        let filled = numbers + texts;
-        let content = match filled {
-            // As labels, NA and the like are names.
-            0 if cells.iter().all(|cell| cell.is_empty()) => Content::Empty,
-            _ if numbers == 0 || numbers < texts => Content::Text,
-            _ if fractions * 10 <= filled => Content::Whole,
-            _ => Content::Numbers,
-        };
-        let mut column = Self { name, cells, values, filled, content, nature: Nature::Plain };
-        column.nature = column.find_nature();
+        let (filled, is_numeric) = (numbers + texts, numbers > 0 && numbers >= texts);
+        let is_whole = is_numeric && fractions * 10 <= filled;
+        let mut column =
+            Self { name, cells, values, filled, is_numeric, is_whole, has_words: texts > 0, ..Self::default() };
+        kind::settle(&mut column);
         column
     }
 
-    fn find_nature(&self) -> Nature {
-        let all = |test: fn(&str) -> bool| !self.values.is_empty() && self.values.iter().all(|value| test(value));
-        let is_named_weight = names::weight_rank(&self.name).is_some();
-        // Distances and counts may be near 2000 too, but hardly all of several.
-        let holds_times = all(is_unix_time) || all(is_period) && (self.filled > 3 || self.content == Content::Text);
-        // A travel time is a quantity.
-        let is_named_time = names::names_a_time(&self.name)
-            && self.content != Content::Numbers
-            && (names::is_never_weight(&self.name)
-                || all(is_period)
-                || crate::words::words_of_name(&self.name).len() == 1);
-        if all(|cell| declared_direction(cell).is_some()) {
-            Nature::Direction
-        } else if is_named_time || holds_times && !is_named_weight && !names::names_an_id(&self.name) {
-            Nature::Time
-        } else if self.is_numeric() && names::names_an_id(&self.name) {
-            Nature::Code
-        } else if self.values.len() == 1 && self.filled > 1 {
-            Nature::Constant
-        } else if self.values.len() == 2 && all(|cell| cell == "0" || cell == "1") {
-            Nature::Flag
-        } else if self.content == Content::Text && names::names_a_category(&self.name) {
-            Nature::Category
-        } else {
-            Nature::Plain
+    /// False for a column with no values.
+    pub fn all(&self, test: impl Fn(&str) -> bool) -> bool {
+        !self.values.is_empty() && self.values.iter().all(|value| test(value))
+    }
+
+    pub fn is_text(&self) -> bool {
+        !self.is_numeric && self.kind != Kind::Empty && self.unit.is_none()
+    }
+
+    /// True for the kinds that can be a weight or a variable.
+    pub fn is_measured(&self) -> bool {
+        matches!(self.kind, Kind::Quantity | Kind::Count | Kind::Duration | Kind::Scale)
+    }
+
+    pub fn is_constant(&self) -> bool {
+        self.values.len() == 1 && self.filled > 1
+    }
+
+    pub fn is_flag(&self) -> bool {
+        self.values.len() == 2 && self.all(|cell| cell == "0" || cell == "1")
+    }
+
+    /// Its numbers never fall.
+    pub fn is_in_order(&self) -> bool {
+        self.cells
+            .iter()
+            .filter_map(|cell| Cell::guess(cell).weight(cell).ok())
+            .filter(|number| !number.is_nan())
+            .is_sorted()
+    }
+
+    /// Its different words in the order of their scale, or else as they come. Empty where they are many.
+    fn words(&self) -> Vec<String> {
+        let mut seen = HashSet::default();
+        let is_listed = self.has_words && self.values.len() <= MOST_WORDS;
+        let mut words: Vec<_> = self
+            .cells
+            .iter()
+            .filter(|cell| is_listed && self.values.contains(*cell) && seen.insert(cell.to_lowercase()))
+            .collect();
+        if let Some(scale) = &self.scale {
+            words.retain(|word| scale.rank(word).is_some());
+            words.sort_by_key(|word| scale.rank(word));
         }
-    }
-
-    pub fn is_numeric(&self) -> bool {
-        matches!(self.content, Content::Whole | Content::Numbers)
-    }
-
-    pub fn could_name_nodes(&self) -> bool {
-        matches!(self.content, Content::Text | Content::Whole)
+        words.into_iter().map(|word| word.to_string()).collect()
     }
 
     pub fn is_mostly_filled(&self) -> bool {
@@ -141,12 +138,6 @@ impl<'a> Column<'a> {
         shared().filter(|(own, beside)| own == beside).count() * 4 > shared().count() * 3
     }
 
-    /// Whole numbers that never fall, or that are seconds since 1970.
-    pub fn runs_like_a_time(&self) -> bool {
-        let times = || self.cells.iter().map(|cell| cell.parse::<u64>().ok());
-        times().all(|time| time.is_some()) && (times().is_sorted() || self.values.iter().all(|cell| is_unix_time(cell)))
-    }
-
     /// Whether each of its values goes with one value of the other, as a town does with its country. A few slips pass.
     pub fn determines(&self, other: &Self) -> bool {
         let mut partners = HashMap::default();
@@ -168,6 +159,10 @@ pub struct Facts<'a> {
     /// The first `SEARCHED_COLUMNS`.
     pub columns: Vec<Column<'a>>,
     pub rows: usize,
+    /// The first column numbers or names the rows.
+    pub has_index: bool,
+    /// The column by which the table is to be split into networks.
+    pub split: Option<usize>,
 }
 
 impl<'a> Facts<'a> {
@@ -175,22 +170,46 @@ impl<'a> Facts<'a> {
         let column =
             |(at, name): (usize, &String)| Column::new(name.clone(), rows.iter().map(|row| row.cell(at)).collect());
         let columns = names.iter().take(SEARCHED_COLUMNS).enumerate().map(column).collect();
-        let mut facts = Self { names, columns, rows: rows.len() };
-        if facts.starts_with_index() {
-            facts.columns[0].nature = Nature::Index;
-        }
+        let mut facts = Self { names, columns, rows: rows.len(), has_index: false, split: None };
+        kind::settle_together(&mut facts);
         facts
     }
 
-    fn starts_with_index(&self) -> bool {
-        let [first, second, third, ..] = &self.columns[..] else { return false };
-        if self.has_header() && (first.name.is_empty() || first.nature == Nature::Code && first.is_unique()) {
-            return true;
+    /// Gives the columns the kinds that the user's options say, and records them all.
+    pub fn correct(&mut self, import: &mut Import) -> Result<()> {
+        let (orders, separators) = (import.chosen(&ORDER), import.chosen(&SPLIT_CELLS));
+        for scale in orders.for_all().map(Scale::chosen) {
+            for column in self.columns.iter_mut().filter(|column| scale.fits(column)) {
+                (column.kind, column.scale) = (Kind::Scale, Some(scale.clone()));
+            }
         }
-        // Among numbers alone, the next two columns must look like the ends.
-        let has_ends_beside = self.columns.iter().any(|column| column.content == Content::Text)
-            || self.rows > 5 && third.could_name_nodes() && second.shared_with(third) > 0;
-        self.names.len() > 3 && self.rows > 2 && has_ends_beside && is_counting(first.cells.iter().copied().take(200))
+        for (name, words) in orders.named() {
+            let at = self.require(ORDER.name, name)?;
+            if let Some(column) = self.columns.get_mut(at) {
+                column.scale = (!words.is_empty()).then(|| Scale::chosen(words));
+                column.kind = if words.is_empty() { Kind::Category } else { Kind::Scale };
+            }
+        }
+        for (name, mark) in separators.named().chain(separators.for_all().map(|name| (name, ";"))) {
+            let at = self.require(SPLIT_CELLS.name, name)?;
+            if let Some(column) = self.columns.get_mut(at) {
+                column.separator = (!mark.is_empty()).then(|| mark.replace("space", " "));
+                column.kind = if mark.is_empty() { Kind::Name } else { Kind::List };
+            }
+        }
+        let typed = |(at, column): (usize, &Column)| TypedColumn {
+            key: self.key(at),
+            title: self.label(at),
+            kind: column.kind,
+            words: column.words(),
+            separator: column.separator.clone(),
+        };
+        import.reading.columns = self.columns.iter().take(PREVIEW_CELLS).enumerate().map(typed).collect();
+        self.split = import.split.map(|name| self.require("split", name)).transpose()?;
+        if let Some(column) = self.split.and_then(|at| self.columns.get_mut(at)) {
+            column.kind = Kind::Time;
+        }
+        Ok(())
     }
 
     pub fn has_header(&self) -> bool {
@@ -198,13 +217,19 @@ impl<'a> Facts<'a> {
     }
 
     /// The numbers of the columns that pass a test, among those that hold something and are no index.
-    pub fn select(&self, test: impl Fn(&Column) -> bool) -> Vec<usize> {
-        let is_used = |column: &Column| column.content != Content::Empty && column.nature != Nature::Index;
-        (0..self.columns.len()).filter(|&at| is_used(&self.columns[at]) && test(&self.columns[at])).collect()
+    pub fn select(&self, test: impl Fn(&Column<'a>) -> bool) -> Vec<usize> {
+        let used = (usize::from(self.has_index)..self.columns.len()).filter(|&at| self.columns[at].kind != Kind::Empty);
+        used.filter(|&at| test(&self.columns[at])).collect()
     }
 
     pub fn names_a_weight(&self) -> bool {
-        self.columns.iter().any(|column| column.is_numeric() && names::weight_rank(&column.name).is_some())
+        self.columns.iter().any(|column| column.is_measured() && names::weight_rank(&column.name).is_some())
+    }
+
+    /// As `find`, with an error that names the option and lists the columns.
+    pub fn require(&self, option: &str, key: &str) -> Result<usize> {
+        let keys = || (0..self.names.len()).map(|at| self.key(at)).collect::<Vec<_>>();
+        self.find(key).ok_or_else(|| not_one_of(option, key, &keys()))
     }
 
     /// As a menu or a summary names a column.
@@ -234,39 +259,5 @@ impl<'a> Facts<'a> {
         let numbered = key.parse::<usize>().ok().filter(|number| (1..=self.names.len()).contains(number));
         let named = |same: fn(&str, &str) -> bool| self.names.iter().position(|name| same(name, key));
         numbered.map(|number| number - 1).or(named(str::eq)).or(named(str::eq_ignore_ascii_case))
-    }
-}
-
-#[cfg(test)]
-impl Facts<'static> {
-    /// Of a small table, whose header may be empty.
-    pub fn of(header: &str, body: &str) -> Self {
-        let rows: Vec<_> = super::split::sample_of(body).rows.iter().collect();
-        let mut names: Vec<_> = header.split(',').map(String::from).collect();
-        names.resize(rows[0].cells.len(), String::new());
-        Self::new(names, &rows)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_column_is_known_by_its_content() {
-        let facts = Facts::of(
-            ",p,q,r,s,partnerCode,SEX,t",
-            "0,2001,7,0,1.5,4,m,Directed / 1,2002,7,1,2.5,8,f,Directed / 2,2003,7,1,3,4,f,Directed / 3,2003,7,0,1,8,m,Directed",
-        );
-        use Nature::*;
-        let natures: Vec<_> = facts.columns.iter().map(|column| column.nature).collect();
-        assert_eq!(natures, [Index, Time, Constant, Flag, Plain, Code, Category, Direction]);
-    }
-
-    #[test]
-    fn a_code_is_an_alias_of_its_name() {
-        let facts = Facts::of("", "FRA,France,x / FRA,France,y / DEU,Germany,y");
-        assert!(facts.columns[0].is_alias_of(&facts.columns[1]));
-        assert!(!facts.columns[0].is_alias_of(&facts.columns[2]));
     }
 }

@@ -1,7 +1,9 @@
 //! Where the table is among titles and comments.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow;
 
+use super::edits::{self, Edit};
 use super::shape;
 use super::split::{Row, Rows, Sample, commonest};
 use crate::error::{ErrorKind, Result};
@@ -14,6 +16,7 @@ use crate::words::{count, quoted};
 
 const MOST_TITLE_ROWS: usize = 20;
 
+#[derive(Clone)]
 pub struct Frame<'a> {
     source: &'a dyn Rows,
     /// From the table's first row on, less comments. Never empty.
@@ -24,6 +27,9 @@ pub struct Frame<'a> {
     pub nodes: Vec<String>,
     /// The comments are those that NetworkX writes above an adjacency list.
     pub is_from_networkx: bool,
+    /// The last line of the header, where that has several rows.
+    pub header_end: usize,
+    edits: Vec<Edit>,
     has_marked_header: bool,
     skips_comments: bool,
 }
@@ -83,9 +89,44 @@ impl<'a> Frame<'a> {
             has_header: has_marked_header,
             nodes: Vec::new(),
             is_from_networkx,
+            header_end: 0,
+            edits: Vec::new(),
             has_marked_header,
             skips_comments,
         })
+    }
+
+    /// A frame for rows that are known to be a header and its table, and nothing else.
+    pub fn of_table(table: &'a Sample) -> Self {
+        let (sample, nodes, edits) = (Sample::of(table).0, Vec::new(), Vec::new());
+        Self {
+            source: table,
+            sample,
+            has_header: true,
+            nodes,
+            is_from_networkx: false,
+            header_end: 0,
+            edits,
+            has_marked_header: false,
+            skips_comments: false,
+        }
+    }
+
+    /// Makes these changes to every row below any header, from now on.
+    pub fn edit(&mut self, has_header: bool, edits: Vec<Edit>) {
+        let mut for_sample = edits.clone();
+        for row in &mut self.sample.rows[usize::from(has_header)..] {
+            *row = edits::apply(&mut for_sample, row)[0].owned();
+        }
+        self.edits.extend(edits);
+    }
+
+    pub fn edited(&self, has_header: bool, edits: Vec<Edit>) -> Cow<'_, Self> {
+        let mut frame = Cow::Borrowed(self);
+        if !edits.is_empty() {
+            frame.to_mut().edit(has_header, edits);
+        }
+        frame
     }
 
     /// Rows from beyond the sample that have its shape.
@@ -94,7 +135,11 @@ impl<'a> Frame<'a> {
             return Vec::new();
         }
         let usual = commonest(self.sample.rows.iter().map(|row| row.cells.len())).0;
-        let mut rows = self.source.spread();
+        let mut edits = self.edits.clone();
+        let mut rows: Vec<_> = self.source.spread();
+        if !edits.is_empty() {
+            rows = rows.iter().map(|row| edits::apply(&mut edits, row)[0].owned()).collect();
+        }
         // What is in the sample already would pass for a repeat.
         let seen: foldhash::HashSet<_> = self.sample.rows.iter().map(|row| &row.cells).collect();
         rows.retain(|row| row.cells.len() == usual && !row.marked && !seen.contains(&row.cells));
@@ -108,7 +153,8 @@ impl<'a> Frame<'a> {
         import: &mut Import,
         mut each: impl FnMut(&Row) -> Result<RowOutcome>,
     ) -> Result<()> {
-        let first_line = self.sample.rows[0].line + usize::from(header);
+        let first_line = (self.sample.rows[0].line + usize::from(header)).max(self.header_end + 1);
+        let mut edits = self.edits.clone();
         let usual_width = commonest(self.sample.rows.iter().map(Row::width)).0;
         let mut comments = 0;
         let mut suspect = None;
@@ -120,7 +166,16 @@ impl<'a> Frame<'a> {
                     suspect.get_or_insert(row.line);
                 }
             } else if !is_comment && row.line >= first_line {
-                match each(row).map_err(|error| error.on_line(row.line))? {
+                let outcome = if edits.is_empty() {
+                    each(row)
+                } else {
+                    let rows = edits::apply(&mut edits, row);
+                    rows.iter()
+                        .map(&mut each)
+                        .find(|outcome| !matches!(outcome, Ok(RowOutcome::Read)))
+                        .unwrap_or(Ok(RowOutcome::Read))
+                };
+                match outcome.map_err(|error| error.on_line(row.line))? {
                     RowOutcome::Read => {}
                     RowOutcome::Bad(cause) => import.bad_row(row.line, cause)?,
                     RowOutcome::StopReading => {

@@ -90,7 +90,8 @@ impl Columns {
                 return false;
             }
             let [numbers, texts] = [is_number, is_text].map(|test| cells.clone().filter(|cell| test(cell)).count());
-            if layout == Layout::Observations && texts > numbers {
+            let are_addresses = || cells.clone().any(|cell| is_text(cell) && cell.matches('.').count() == 3);
+            if layout == Layout::Observations && (texts > numbers || are_addresses()) {
                 return true;
             }
             if numbers == 0 {
@@ -230,19 +231,10 @@ impl Grid {
                 notes.push(row.line);
                 return Ok(RowOutcome::Read);
             }
-            if layout == Layout::Observations && shape.header {
-                // Survey programs put the questions or the units in further rows under the header.
-                if grid.rows.is_empty()
-                    && !row.has_number()
-                    && row.texts().skip(first).filter(|it| is_text(it)).count() * 2 > width
-                {
-                    notes.push(row.line);
-                    return Ok(RowOutcome::Read);
-                }
-                if row.width() > first + named_columns && row.cells.len() > sample[0].cells.len() {
-                    let (cells, headings) = (count(row.width(), "cell"), count(first + named_columns, "column"));
-                    return Ok(RowOutcome::Bad(format!("this row has {cells}, where the header has {headings}.")));
-                }
+            let is_too_long = || row.width() > first + named_columns && row.cells.len() > sample[0].cells.len();
+            if layout == Layout::Observations && shape.header && is_too_long() {
+                let (cells, headings) = (count(row.width(), "cell"), count(first + named_columns, "column"));
+                return Ok(RowOutcome::Bad(format!("this row has {cells}, where the header has {headings}.")));
             }
             let cells = grid.values.len() + row.cells.len();
             limits::check(
@@ -303,6 +295,18 @@ impl Grid {
                     self.infinities.push((self.rows.len(), self.values.len() - start, cell.into()));
                     self.values.push(f64::INFINITY);
                 }
+                // A mark such as x may fill the diagonal.
+                Err(_) if !label.is_empty() && loose_label(label) == loose_label(columns.heading(column)) => {
+                    self.values.push(f64::NAN)
+                }
+                Err(_)
+                    if label.is_empty()
+                        && !columns.holds_observations
+                        && self.values.len() - start == self.rows.len()
+                        && cell.eq_ignore_ascii_case("x") =>
+                {
+                    self.values.push(f64::NAN)
+                }
                 // The label of a row of totals may stand in a column of numeric ids.
                 Err(_) if is_labelled_as_summary && column + columns.first == leading && columns.holds_observations => {
                     self.values.push(f64::NAN);
@@ -314,7 +318,9 @@ impl Grid {
                 }
             }
         }
-        self.texts.iter_mut().for_each(|text| text.categories.push(row.cell(text.place)));
+        for text in &mut self.texts {
+            text.categories.push(Some(row.cell(text.place)).filter(|cell| !numbers.is_code(cell)).unwrap_or(""));
+        }
         self.rows.push(GridRow {
             line: row.line,
             label: label.into(),
@@ -323,15 +329,5 @@ impl Grid {
             values: start..self.values.len(),
         });
         RowOutcome::Read
-    }
-
-    /// Of a small table with labels on both sides.
-    #[cfg(test)]
-    pub fn of(table: &str) -> Self {
-        let options = Default::default();
-        let mut import = Import::new(&options, false);
-        let frame = Frame::find(super::split::sample_of(table), false, &mut import).unwrap();
-        let shape = MatrixShape { header: true, row_labels: true, first_column: 0 };
-        Self::read(&frame, shape, Layout::Matrix, &mut Numbers::new(Default::default()), &mut import).unwrap()
     }
 }

@@ -4,18 +4,23 @@ use super::by_member::ByMember;
 use super::cells::{declared_direction, is_prose, split_ends, weight_text, without_point_zero};
 use super::columns::{self, ListColumns};
 use super::dimensions::Dimensions;
+use super::edits::Edit;
 use super::facts::Facts;
 use super::frame::{Frame, RowOutcome};
 use super::rules::ends;
 use super::split::Row;
+use super::totals::{self, Total};
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::attempt::builder::Builder;
 use crate::import::attempt::record::{Import, lines};
+use crate::import::join::loosely;
 use crate::import::names;
-use crate::import::options::{Layout, WHERE};
+use crate::import::options::{FILL_DOWN, Layout, MARGINS, MERGE, Margins};
 use crate::import::text::number::Cell;
+use crate::import::text::number::is_spreadsheet_error;
 use crate::import::text::weights::Numbers;
 use crate::network::RawNetwork;
+use crate::options::NameList;
 use crate::words::{count, listed, quoted};
 
 /// Lists with more labels than this were not typed, and are not searched for slips.
@@ -24,11 +29,13 @@ const MOST_SEARCHED: usize = 5_000;
 enum Entry<'a> {
     Edge(&'a str, &'a str, f64),
     Node(&'a str),
+    /// An edge with a spreadsheet's error in place of an end.
+    Unnamed,
     Note,
 }
 
-struct ListReader {
-    columns: ListColumns,
+struct ListReader<'a> {
+    columns: &'a ListColumns,
     dimensions: Dimensions,
     builder: Builder,
     by_member: Option<ByMember>,
@@ -37,21 +44,22 @@ struct ListReader {
     unused: Vec<(usize, usize)>,
     notes: Vec<usize>,
     lone: Vec<usize>,
+    unnamed: Vec<usize>,
     /// A lone cell is a note if only notes follow it, and otherwise a row that was cut short.
     unfinished: Vec<(usize, String)>,
     cut_short: Vec<(usize, String)>,
 }
 
-impl ListReader {
+impl<'a> ListReader<'a> {
     fn take(&mut self, row: &Row, numbers: &mut Numbers) -> Result<RowOutcome> {
-        let columns = &self.columns;
+        let columns = self.columns;
         let is_short =
             row.cells.len() < columns.titles.len().min(3) && (row.cells.len() == 1 || columns.weight.is_some());
         if is_short && is_prose(row.cell(0)) {
             self.unfinished.push((row.line, missing_cells(row, columns)));
             return Ok(RowOutcome::Read);
         }
-        if columns.units_line == Some(row.line) || !self.dimensions.admits(row) {
+        if !self.dimensions.admits(row) {
             return Ok(RowOutcome::Read);
         }
         let entry = entry(row, columns, numbers);
@@ -61,10 +69,10 @@ impl ListReader {
                     let title = &columns.titles[split.column];
                     return Ok(RowOutcome::Bad(format!("{title} is empty, so the row belongs to no network.")));
                 }
-                // The whole table's labels are still searched for slips.
-                if let Ok(Entry::Edge(source, target, _)) = entry {
-                    self.builder.node(source)?;
-                    self.builder.node(target)?;
+                // The whole table is still searched for slips and totals.
+                if let Ok(Entry::Edge(source, target, weight)) = entry {
+                    let (source, target) = (self.builder.node(source)?, self.builder.node(target)?);
+                    self.builder.edge(source, target, weight, None)?;
                 }
                 split.member(row)?
             }
@@ -77,12 +85,16 @@ impl ListReader {
                 let target = builder.node(target)?;
                 let is_directed = columns.direction.and_then(|column| declared_direction(row.cell(column)));
                 builder.edge(source, target, weight, is_directed)?;
-                self.dimensions.trace(member, source, target);
+                self.dimensions.trace([member, source, target], weight);
                 self.edges += 1;
             }
             Ok(Entry::Node(label)) => {
                 builder.node(label)?;
                 self.lone.push(row.line);
+            }
+            Ok(Entry::Unnamed) => {
+                self.unnamed.push(row.line);
+                return Ok(RowOutcome::Read);
             }
             Ok(Entry::Note) => {
                 self.notes.push(row.line);
@@ -102,8 +114,11 @@ impl ListReader {
         }
         self.dimensions.report(facts, import)?;
         self.notes.extend(self.unfinished.into_iter().map(|(line, _)| line));
-        if let Some(line) = self.columns.units_line {
-            import.notice(format!("Skipped line {line}, which seems to give the units."));
+        if !self.unnamed.is_empty() {
+            import.notice(format!(
+                "Left out {}, where an error such as #N/A stands in place of a name.",
+                lines(&self.unnamed)
+            ));
         }
         if !self.notes.is_empty() {
             import.notice(format!("Skipped notes or totals on {}.", lines(&self.notes)));
@@ -127,96 +142,127 @@ impl ListReader {
         let place = format!("column{} {}", if titles.len() == 1 { "" } else { "s" }, listed(&titles, "and"));
         import.unused(self.unused.iter().map(|(_, filled)| filled).sum(), &place);
         import.reading.unused_columns = titles.len();
-        doubt_unused_numbers(&self.columns, facts, import);
+        doubt_unused_numbers(self.columns, facts, import);
         if self.builder.labels.len() <= MOST_SEARCHED {
-            note_lookalikes(&self.builder.labels, import);
-            doubt_aggregates(&self.builder.labels, &self.columns, facts, import);
+            doubt_lookalikes(&self.builder.labels, import);
         }
-        (import.members, import.member_columns) = self.by_member.map(ByMember::finish).unwrap_or_default();
+        match self.by_member {
+            Some(split) => {
+                self.builder.records.clear();
+                (import.members, import.member_columns) = split.finish();
+            }
+            None if self.columns.direction.is_none() => totals::drop_counted_repeats(&mut self.builder.records, import),
+            None => {}
+        }
         Ok(self.builder.finish(None, import))
+    }
+
+    /// Reads every row but those with the `totals` among their cells.
+    fn run(
+        frame: &Frame,
+        facts: &Facts,
+        columns: &'a ListColumns,
+        totals: &[Total],
+        numbers: &mut Numbers,
+        import: &mut Import,
+    ) -> Result<Self> {
+        let is_unused = |&column: &usize| !columns.uses(column) && Some(column) != facts.split;
+        let mut by_member = facts.split.map(|column| ByMember::new(column, &frame.nodes));
+        if let Some(split) = &mut by_member {
+            split.watch((0..facts.names.len()).filter(is_unused), facts);
+        }
+        let mut reader = Self {
+            dimensions: Dimensions::new(facts, columns, totals, import)?,
+            builder: Builder::default(),
+            by_member,
+            edges: 0,
+            unused: (0..facts.names.len()).filter(is_unused).map(|column| (column, 0)).collect(),
+            columns,
+            notes: Vec::new(),
+            lone: Vec::new(),
+            unnamed: Vec::new(),
+            unfinished: Vec::new(),
+            cut_short: Vec::new(),
+        };
+        for label in &frame.nodes {
+            reader.builder.node(label)?;
+        }
+        let most_edges = import.most_edges.unwrap_or(usize::MAX);
+        frame.body(facts.has_header(), import, |row| {
+            if reader.edges < most_edges { reader.take(row, numbers) } else { Ok(RowOutcome::StopReading) }
+        })?;
+        Ok(reader)
     }
 }
 
-/// `later` are the frame's rows from beyond its sample.
-pub fn facts<'a>(frame: &'a Frame, header: bool, later: &'a [Row<'static>]) -> Facts<'a> {
-    let (top, body) = frame.sample.rows.split_at(usize::from(header));
-    Facts::new(columns::names_of(top.first(), body), &body.iter().chain(later).collect::<Vec<_>>())
-}
-
-pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
-    let header = columns::choose_header(frame, import)?;
-    let later = frame.later_rows();
-    let mut facts = facts(frame, header, &later);
-    let mut by_member = import.split.map(|name| ByMember::new(name, &mut facts, &frame.nodes)).transpose()?;
-    let columns = columns::choose(&facts, frame, import)?;
-    let split = by_member.as_ref().map(|split| split.column);
-    if let Some(column) = split.filter(|&column| columns.uses(column)) {
+pub fn read(
+    frame: &Frame,
+    facts: &Facts,
+    layout: Layout,
+    numbers: &mut Numbers,
+    import: &mut Import,
+) -> Result<RawNetwork> {
+    let columns = if layout == Layout::Groups {
+        columns::of_groups(facts, import)
+    } else {
+        columns::choose(facts, frame, import)
+    }?;
+    if let Some(column) = facts.split.filter(|&column| columns.uses(column)) {
         let title = facts.title(column);
         return Err(ErrorKind::Setting.because(format!("split cannot be {title}, which holds an end or the weight.")));
     }
-    let is_unused = |&column: &usize| !columns.uses(column) && Some(column) != split;
-    if let Some(split) = &mut by_member {
-        split.watch((0..facts.names.len()).filter(is_unused), &facts);
+    let frame = frame.edited(facts.has_header(), columns.edits.clone());
+    let unread = (numbers.clone(), import.clone());
+    let has_gaps = facts.columns.get(columns.source).is_some_and(|column| column.cells.contains(&""));
+    let fill_down =
+        FILL_DOWN.suggest("Fill each empty cell with the one above it", NameList(vec![facts.key(columns.source)]));
+    let reader = ListReader::run(&frame, facts, &columns, &[], numbers, import)
+        .map_err(|error| if has_gaps { error.suggest(fill_down) } else { error })?;
+    let mut totals = totals::among_ends(&reader.builder, &columns, facts);
+    totals.extend(reader.dimensions.totals());
+    if totals.is_empty() || import.options.margins == Some(Margins::Keep) {
+        import.chosen(&MARGINS);
+        return reader.finish(facts, import);
     }
-    let mut reader = ListReader {
-        dimensions: Dimensions::new(&facts, &columns, import)?,
-        builder: Builder::default(),
-        by_member,
-        edges: 0,
-        unused: (0..facts.names.len()).filter(is_unused).map(|column| (column, 0)).collect(),
-        columns,
-        notes: Vec::new(),
-        lone: Vec::new(),
-        unfinished: Vec::new(),
-        cut_short: Vec::new(),
-    };
-    for label in &frame.nodes {
-        reader.builder.node(label)?;
-    }
-    let most_edges = import.most_edges.unwrap_or(usize::MAX);
-    frame.body(header, import, |row| {
-        if reader.edges < most_edges { reader.take(row, numbers) } else { Ok(RowOutcome::StopReading) }
-    })?;
-    reader.finish(&facts, import)
+    drop(reader);
+    (*numbers, *import) = unread;
+    totals::report(&totals, facts, import);
+    ListReader::run(&frame, facts, &columns, &totals, numbers, import)?.finish(facts, import)
 }
 
-/// Chinese and Japanese keyboards also type ASCII in full width, as in `Ａｄａ`.
-fn narrowed(letter: char) -> char {
-    match letter {
-        '！'..='～' => char::from(b'!' + (letter as u32 - '！' as u32) as u8),
-        _ => letter,
-    }
-}
-
-/// Names the first two labels that may be one node typed two ways.
-fn note_lookalikes(labels: &[String], import: &mut Import) {
-    let mut seen = foldhash::HashMap::default();
-    let mut worded = labels.iter().filter(|label| label.contains(char::is_alphabetic));
-    let plain = |label: &str| {
-        if label.is_ascii() {
-            names::simplified(label)
-        } else {
-            names::simplified(&label.chars().map(narrowed).collect::<String>())
-        }
+/// Asks about labels that may be one node typed two ways.
+fn doubt_lookalikes(labels: &[String], import: &mut Import) {
+    let mut first_with = foldhash::HashMap::default();
+    let worded = labels.iter().filter(|label| label.contains(char::is_alphabetic) && !label.contains('='));
+    let pairs = worded.map(|label| (label, *first_with.entry(loosely(label)).or_insert(label)));
+    let pairs: Vec<_> = pairs.filter(|(label, first)| label != first).collect();
+    let Some((second, first)) = pairs.first() else { return };
+    let more = if pairs.len() > 1 {
+        format!(" The same holds for {}.", count(pairs.len() - 1, "more name"))
+    } else {
+        String::new()
     };
-    if let Some((first, second)) = worded.find_map(|label| Some((seen.insert(plain(label), label)?, label))) {
-        let (first, second) = (quoted(first), quoted(second));
-        import.notice(format!(
-            "{first} and {second} differ only in case, width or punctuation, and are different nodes."
-        ));
-    }
+    let assumed = format!(
+        "{} and {} differ only in case, spacing or a full stop, and were read as different nodes.{more}",
+        quoted(first),
+        quoted(second)
+    );
+    let merges =
+        pairs.iter().fold(import.options.merge.clone().unwrap_or_default(), |all, (old, new)| all.with(Some(old), new));
+    import.doubt(assumed, MERGE.suggest("Merge such spellings", merges));
 }
 
 /// A list that leaves most of a table's numbers aside fits poorly, unless its columns' names say that it is one.
 fn doubt_unused_numbers(columns: &ListColumns, facts: &Facts, import: &mut Import) {
-    let numeric = facts.select(|column| column.is_numeric());
+    let numeric = facts.select(|column| column.is_numeric);
     let unused = numeric.iter().filter(|&&column| !columns.uses(column)).count();
     let has_numeric_end = numeric.contains(&columns.source) || numeric.contains(&columns.target);
     let is_chosen = import.options.source.is_some() || import.split.is_some();
     if unused * 2 > facts.columns.len()
         && has_numeric_end
         && !is_chosen
-        && !ends::are_named(facts, (columns.source, columns.target))
+        && columns.further.len() == 2
+        && !matches!(ends::guess(facts), Some((_, true)))
     {
         let assumed =
             format!("This was read as an edge list, which leaves {} of numbers unused.", count(unused, "column"));
@@ -224,27 +270,6 @@ fn doubt_unused_numbers(columns: &ListColumns, facts: &Facts, import: &mut Impor
             import.doubt(&assumed, layout.suggestion());
         }
     }
-}
-
-/// Statistics list `World` or `Total` among the partners.
-fn doubt_aggregates(labels: &[String], columns: &ListColumns, facts: &Facts, import: &mut Import) {
-    let is_long_table = facts.has_header() && facts.names.len() > 3 && columns.source != columns.target;
-    if !is_long_table {
-        return;
-    }
-    let aggregates: Vec<_> = labels.iter().filter(|label| names::is_aggregate(label)).collect();
-    if aggregates.is_empty() {
-        return;
-    }
-    let mut conditions = import.options.conditions.clone().unwrap_or_default();
-    for label in &aggregates {
-        for end in [columns.source, columns.target] {
-            conditions = conditions.with(&facts.key(end), label, true);
-        }
-    }
-    let named = listed(&aggregates.iter().map(|label| quoted(label)).collect::<Vec<_>>(), "and");
-    let assumed = format!("Kept {named} among the nodes, though such a label may stand for the sum of others.");
-    import.doubt(assumed, WHERE.suggest(format!("Leave out {named}"), conditions));
 }
 
 fn missing_cells(row: &Row, columns: &ListColumns) -> String {
@@ -281,12 +306,22 @@ fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std:
     if names::is_just_total(source) && (names::is_just_total(target) || Cell::guess(target) == Cell::Missing) {
         return Ok(Entry::Note);
     }
+    if is_spreadsheet_error(source) || is_spreadsheet_error(target) {
+        return Ok(Entry::Unnamed);
+    }
     let weight = columns.weight.map(|column| weight_text(row.cell(column)));
     if source.is_empty() || target.is_empty() || row.cells.len() < needed {
         let (empty, label) = if source.is_empty() { (columns.source, target) } else { (columns.target, source) };
         return match weight.unwrap_or("") {
-            _ if is_total() || row.filled() == 1 && row.texts().any(is_prose) => Ok(Entry::Note),
-            "" if !label.is_empty() => Ok(Entry::Node(label)),
+            _ if is_total() || label.is_empty() || row.filled() == 1 && row.texts().any(is_prose) => Ok(Entry::Note),
+            // A group with no members.
+            _ if empty == columns.source
+                && columns.target == row.cells.len() - 1
+                && columns.edits.iter().any(|edit| matches!(edit, Edit::NameRows { .. })) =>
+            {
+                Ok(Entry::Note)
+            }
+            "" => Ok(Entry::Node(label)),
             _ => Err(format!("{} is empty, so the edge has only one end.", columns.titles[empty])),
         };
     }

@@ -6,6 +6,7 @@ use super::cells::{is_counting, loose_label};
 use super::grid::Grid;
 use super::observations::suggest_correlating;
 use super::rules::observations::has_variables_in_rows;
+use super::triangles;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::options::{DIAGONAL, LAYOUT, Layout, MARGINS, Margins, Variables};
@@ -72,8 +73,9 @@ pub fn read(mut grid: Grid, row_labels: bool, import: &mut Import) -> Result<Raw
     }
 
     let nodes = placement.labels.len();
+    limits::check(nodes, limits::MATRIX_NODES, "nodes in a matrix")?;
     let is_in_order = |places: &[Option<usize>]| places.iter().copied().eq((0..nodes).map(Some));
-    let cells = if grid.values.len() == nodes * nodes && is_in_order(&rows) && is_in_order(&placement.columns) {
+    let mut cells = if grid.values.len() == nodes * nodes && is_in_order(&rows) && is_in_order(&placement.columns) {
         grid.values
     } else {
         let mut cells = vec![f64::NAN; nodes * nodes];
@@ -88,6 +90,7 @@ pub fn read(mut grid: Grid, row_labels: bool, import: &mut Import) -> Result<Raw
         }
         cells
     };
+    triangles::keep_one(&mut cells, nodes, import);
     Ok(RawNetwork {
         labels: placement.labels,
         records: Records::Matrix(cells),
@@ -135,17 +138,24 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         let similar = loose.get(&loose_label(&grid.rows[row].label)).copied();
         *column = similar.filter(|&column| *row_of_column[column].get_or_insert(row) == row);
     }
-    // Beyond the square block of an input-output table, a row and a column may share a name and yet be no sector.
-    let leading = grid.leading_labels();
-    let later = column_of_row.iter().skip(leading).flatten().count();
-    let ends_in_subtotal = leading > 2 && leading < headings.len() && adds_up_to(grid, leading, leading);
-    if ends_in_subtotal
-        && leading >= 2 * later
-        && leading + later < grid.rows.len()
-        && import.options.margins.is_none_or(|it| it == Margins::Drop)
-    {
-        column_of_row[leading..].fill(None);
-        row_of_column[leading..].fill(None);
+    let keeps_all = import.options.margins == Some(Margins::Keep);
+    // A label that both sides have is a node, unless it is called a total or comes last.
+    let (leading, last) = (grid.leading_labels(), headings.len().saturating_sub(1));
+    let is_suspect = |at: usize, end: usize, is_matched: bool| at == end || !is_matched && (at == 0 || at == leading);
+    let sum_columns =
+        grid.summing_columns(|at| !keeps_all && (at > last || is_suspect(at, last, row_of_column[at].is_some())));
+    let sum_rows =
+        grid.summing_rows(|at| !keeps_all && is_suspect(at, grid.rows.len() - 1, column_of_row[at].is_some()));
+    // What follows the sums of a square block is no part of it, though a row and a column there may share a name.
+    let block = sum_columns.iter().position(|&is_sum| is_sum).filter(|&block| block > 2 && block <= leading.min(last));
+    let is_node =
+        |row: &usize| column_of_row[*row].is_some() && !sum_rows[*row] && !names::is_total(&grid.rows[*row].label);
+    let later = |block: usize| (block..grid.rows.len()).filter(is_node).count();
+    let block =
+        block.filter(|&block| block > 2 * later(block) && import.options.margins.is_none_or(|it| it == Margins::Drop));
+    if let Some(block) = block {
+        column_of_row[block..].fill(None);
+        row_of_column[block..].fill(None);
     }
     let matched = column_of_row.iter().flatten().count();
     let is_square = headings.len() == grid.rows.len();
@@ -163,13 +173,17 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
     if is_square && (matched * 2 < headings.len() && !has_block || is_shifted_index) || matched == 0 {
         return Ok(None);
     }
-    let margins = import.options.margins.unwrap_or(if has_block { Margins::Drop } else { Margins::Totals });
+    let margins = import.options.margins.unwrap_or(if has_block || block.is_some_and(|block| block < last) {
+        Margins::Drop
+    } else {
+        Margins::Totals
+    });
 
     // Where all else is in the same order, two spellings in the same place are one node.
     if is_square && column_of_row.iter().enumerate().all(|(row, column)| column.is_none_or(|column| column == row)) {
-        for row in (0..headings.len())
-            .filter(|&row| !names::is_total(&headings[row]) && !names::is_total(&grid.rows[row].label))
-        {
+        for row in (0..headings.len()).filter(|&row| {
+            !sum_columns[row] && !names::is_total(&headings[row]) && !names::is_total(&grid.rows[row].label)
+        }) {
             if column_of_row[row].is_none() && margins == Margins::Totals {
                 import.choose(MARGINS, margins);
                 column_of_row[row] = Some(row);
@@ -183,20 +197,14 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         }
     }
 
-    let last = headings.len() - 1;
-    let is_total = |label: &str, is_matched: bool, is_last: bool| {
-        margins != Margins::Keep
-            && if is_matched {
-                is_last && names::is_total(label) && sums_the_rest(grid, last)
-            } else {
-                names::is_total(label) || label.is_empty()
-            }
+    let is_total = |label: &str, is_matched: bool, is_sum: bool| {
+        !keeps_all && (is_sum || !is_matched && (names::is_total(label) || label.is_empty()))
     };
     let mut labels = Vec::new();
     let mut totals = Vec::new();
     let mut extras = Vec::new();
-    let mut place = |label: &str, is_matched: bool, is_last: bool| {
-        if is_total(label, is_matched, is_last) {
+    let mut place = |label: &str, is_matched: bool, is_sum: bool| {
+        if is_total(label, is_matched, is_sum) {
             totals.push(quoted(label));
             return None;
         }
@@ -210,14 +218,14 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
     };
     let label_of = |column: usize| row_of_column[column].map_or(&headings[column], |row| &grid.rows[row].label);
     let mut columns: Vec<_> = (0..headings.len())
-        .map(|column| place(label_of(column), row_of_column[column].is_some(), column == last))
+        .map(|column| place(label_of(column), row_of_column[column].is_some(), sum_columns[column]))
         .collect();
-    let rows = grid.rows.iter().zip(&column_of_row).map(|(row, column)| match column {
+    let rows = grid.rows.iter().zip(&column_of_row).zip(&sum_rows).map(|((row, column), &is_sum)| match column {
         Some(column) => columns[*column],
-        None => place(&row.label, false, false),
+        None => place(&row.label, false, is_sum),
     });
     let rows = rows.collect();
-    if grid.width() == headings.len() + 1 && sums_the_rest(grid, headings.len()) {
+    if grid.width() == headings.len() + 1 && sum_columns[headings.len()] {
         columns.push(None);
         totals.push("the last column".into());
     }
@@ -245,21 +253,6 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
         }
     }
     Ok(Some(Placement { labels, rows, columns }))
-}
-
-/// Whether a column holds each row's sum or mean, give or take rounding for display.
-fn sums_the_rest(grid: &Grid, column: usize) -> bool {
-    adds_up_to(grid, column, grid.rows.len())
-}
-
-/// The same, in the first `rows` rows only.
-fn adds_up_to(grid: &Grid, column: usize, rows: usize) -> bool {
-    (0..rows).filter(|&row| !grid.cell(row, column).is_nan()).all(|row| {
-        let rest = grid.row(row)[..column].iter().filter(|value| !value.is_nan());
-        let sum = rest.clone().sum::<f64>();
-        let size = rest.clone().map(|value| value.abs()).sum::<f64>();
-        [1.0, rest.count() as f64].iter().any(|share| (grid.cell(row, column) * share - sum).abs() <= 0.02 * size)
-    })
 }
 
 fn by_position(grid: &Grid, row_labels: bool, import: &mut Import) -> Result<Placement> {

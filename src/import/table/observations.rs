@@ -1,6 +1,7 @@
 //! A table of observations as the network of correlations between its variables: the paper's microarray case.
 
 use super::correlate::Table;
+use super::facts::Facts;
 use super::grid::Grid;
 use super::owners;
 use super::roles::{self, Column};
@@ -8,12 +9,14 @@ use crate::error::{ErrorKind, Result, Suggestion};
 use crate::import::attempt::builder::Builder;
 use crate::import::attempt::record::{Import, lines};
 use crate::import::limits;
+use crate::import::options::{CASES_FROM, MARGINS, Margins};
 use crate::import::options::{CORRELATION, Correlation, LAYOUT, Layout, VARIABLES, Variables};
-use crate::import::text::missing;
+use crate::import::text::missing::Suspects;
 use crate::network::Rows;
 use crate::network::reading::Role;
 use crate::network::{RawNetwork, Records};
 use crate::stats::FEWEST_OBSERVATIONS;
+use crate::words::{abridged, shortened};
 use crate::words::{count, listed, quoted};
 
 pub fn suggest_correlating(side: Variables) -> Suggestion {
@@ -23,25 +26,54 @@ pub fn suggest_correlating(side: Variables) -> Suggestion {
     }
 }
 
-/// True for a last row that is labelled as a total or a mean, or that holds the sum of every column.
-fn is_summary(grid: &Grid, row: usize) -> bool {
-    let is_sum = |column: usize| {
-        let above = (0..row).map(|row| grid.cell(row, column)).filter(|value| !value.is_nan());
-        (above.clone().sum::<f64>() - grid.cell(row, column)).abs() <= 1e-3 * above.map(f64::abs).sum::<f64>()
+/// Summaries may take up so many of the last rows.
+const MOST_SUMMARY_ROWS: usize = 12;
+
+/// True for a row that holds the sum or the mean of the rows above it, in nearly every column.
+fn sums_up(grid: &Grid, row: usize) -> bool {
+    // A mean that is called one may have been rounded further.
+    let rounding = if grid.rows[row].is_labelled_as_summary { 0.25 } else { 0.005 };
+    let agrees = |column: usize| {
+        let above = || (0..row).map(|row| grid.cell(row, column)).filter(|value| !value.is_nan());
+        let (sum, own) = (above().sum::<f64>(), grid.cell(row, column));
+        let mean = sum / above().count() as f64;
+        let spread = above().map(|value| (value - mean).abs()).sum::<f64>() / above().count() as f64;
+        (sum - own).abs() <= 1e-3 * above().map(f64::abs).sum::<f64>() || (mean - own).abs() < rounding * spread
     };
-    let filled = || (0..grid.width()).filter(|&column| grid.cell(row, column).abs() > 0.0);
-    grid.rows[row].is_labelled_as_summary || row > FEWEST_OBSERVATIONS && filled().count() > 1 && filled().all(is_sum)
+    let filled: Vec<_> = (0..grid.width()).filter(|&column| grid.cell(row, column).abs() > 0.0).take(30).collect();
+    row > FEWEST_OBSERVATIONS && filled.len() > 2 && filled.iter().all(|&column| agrees(column))
 }
 
+/// Drops the first such row among the last few with all below it, and any last rows that are called summaries.
 fn drop_summary_rows(grid: &mut Grid, import: &mut Import) {
-    let mut dropped = Vec::new();
-    while let Some(last) = grid.rows.len().checked_sub(1).filter(|&last| is_summary(grid, last)) {
-        dropped.insert(0, grid.rows.remove(last).line);
-    }
-    grid.texts.iter_mut().for_each(|text| text.categories.truncate(grid.rows.len()));
-    if !dropped.is_empty() {
+    let mut last_rows = grid.rows.len().saturating_sub(MOST_SUMMARY_ROWS).max(grid.rows.len() / 2)..grid.rows.len();
+    let end = last_rows.find(|&row| sums_up(grid, row)).unwrap_or(grid.rows.len());
+    let cases = grid.rows[..end].iter().rposition(|row| !row.is_labelled_as_summary).map_or(0, |last| last + 1);
+    if cases < grid.rows.len() && import.choose(MARGINS, Margins::Totals) != Margins::Keep {
+        let dropped: Vec<_> = grid.rows.drain(cases..).map(|row| row.line).collect();
+        grid.texts.iter_mut().for_each(|text| text.categories.truncate(cases));
         import.notice(format!("Skipped the totals or means on {}.", lines(&dropped)));
     }
+}
+
+/// A survey's long question is cut to the item in its last brackets or after its last dash, or else to its start.
+fn short_label(heading: &str) -> String {
+    const LONGEST: usize = 48;
+    if heading.chars().count() <= LONGEST {
+        return heading.into();
+    }
+    let in_brackets = heading.strip_suffix(']').and_then(|rest| rest.rsplit_once('['));
+    shortened(in_brackets.or(heading.rsplit_once(" - ")).map_or(heading, |(_, item)| item), LONGEST)
+}
+
+/// Each label shortened, but for those that would then be the same as another.
+fn short_labels(headings: Vec<String>) -> Vec<String> {
+    let mut uses = foldhash::HashMap::<String, usize>::default();
+    headings.iter().for_each(|heading| *uses.entry(short_label(heading)).or_default() += 1);
+    let label = |heading: &String| {
+        Some(short_label(heading)).filter(|short| uses[short] == 1).unwrap_or_else(|| abridged(heading, 80))
+    };
+    headings.iter().map(label).collect()
 }
 
 /// Where all the other rows are whole, a short last row is the sign of a file that was cut off.
@@ -85,14 +117,14 @@ fn split(table: Table, by: &Column, import: &mut Import) -> Result<RawNetwork> {
     Ok(RawNetwork { labels: table.labels, records, directed: Some(false), attributes: Default::default() })
 }
 
-pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
+pub fn read(mut grid: Grid, facts: &Facts, import: &mut Import) -> Result<RawNetwork> {
     grid.settle_infinities(|_, _| false, import)?;
     drop_summary_rows(&mut grid, import);
     note_short_last_row(&grid, import);
     import.choose(CORRELATION, Correlation::Pearson);
     let by_rows = import.choose(VARIABLES, Variables::Columns) == Variables::Rows;
     limits::check(grid.rows.len().saturating_mul(grid.width()), limits::MATRIX_NODES.pow(2), "cells")?;
-    let mut columns = roles::assign(&grid, import)?;
+    let mut columns = roles::assign(&grid, facts, import)?;
     grid.values = Vec::new();
 
     let variables = columns.iter_mut().filter(|column| column.role == Role::Variable);
@@ -103,15 +135,20 @@ pub fn read(mut grid: Grid, import: &mut Import) -> Result<RawNetwork> {
     }
     let owners = if by_rows { None } else { owners::find(&columns, &variables, import)? };
     let mut table = Table { labels, rows: Rows { variables, owners } };
-    for (name, values) in table.labels.iter().zip(&table.rows.variables) {
-        missing::doubt_codes(name, values, import);
+    let mut suspects = Suspects::default();
+    for (name, values) in
+        table.labels.iter().zip(&mut table.rows.variables).filter(|_| import.reading.choice(CASES_FROM.name).is_none())
+    {
+        let sure = suspects.examine(name, values, import);
+        values.iter_mut().filter(|value| sure.contains(value)).for_each(|value| *value = f64::NAN);
     }
+    suspects.report(import);
     if by_rows {
         let ids = columns.iter().filter(|column| column.role == Role::Id && import.options.columns.is_none());
         table = transposed(&grid, &table, ids.filter_map(|column| column.numbers.as_ref()).next());
     }
     let mut builder = Builder::default();
-    builder.labels = table.labels;
+    builder.labels = if by_rows { table.labels } else { short_labels(table.labels) };
     builder.tell_namesakes_apart(|node| (node + 1).to_string(), import);
     table.labels = builder.labels;
 

@@ -2,20 +2,14 @@
 
 use super::forms::Plain;
 use super::frame::Frame;
-use super::grid::Grid;
-use super::rules::{self, Guess};
-use super::shape::{Block, MatrixShape};
 use super::split::{Delimited, Rows, SPACE, separator};
-use super::{adjacency, fit, list, matrix, observations, two_mode};
-use crate::error::{Result, Suggestion};
+use super::{fit, layouts, tidying};
+use crate::error::Result;
 use crate::import::attempt::record::Import;
-use crate::import::names;
-use crate::import::options::{
-    BAD_ROWS, DECIMAL, Decimal, FORM, Form, HEADER, LAYOUT, Layout, ROW_LABELS, SEPARATOR, Variables,
-};
+use crate::import::options::{BAD_ROWS, DECIMAL, Decimal, FORM, Form, MISSING, SEPARATOR};
 use crate::import::text::guard::without_guard;
 use crate::import::text::missing;
-use crate::import::text::number::{Cell, is_number, is_text};
+use crate::import::text::number::{Cell, is_number};
 use crate::import::text::weights::Numbers;
 use crate::keyword::Keyword;
 use crate::network::RawNetwork;
@@ -74,21 +68,22 @@ fn remove_guards(labels: &mut [String]) {
 fn read_in_any_form(rows: &dyn Rows, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
     let spaced = origin == Origin::Text { separator: SPACE };
     let unread = import.clone();
-    let frame = Frame::find(rows, spaced, import)?;
+    let mut frame = Frame::find(rows, spaced, import)?;
     let Some(plain) = Plain::find(rows, &frame.sample, import)? else {
         import.record(&FORM, &Form::Plain, []);
-        return read_numbers(&frame, origin, import);
+        return read_numbers(&mut frame, origin, import);
     };
     *import = unread;
     let mut frame = Frame::find(&plain, spaced, import)?;
     frame.has_header |= matches!(plain.form, Form::Eurostat | Form::Stacked);
     frame.nodes = plain.rewriter.nodes.clone();
-    let outcome = read_numbers(&frame, origin, import);
+    let outcome = read_numbers(&mut frame, origin, import);
     plain.report(import);
     outcome
 }
 
-fn read_numbers(frame: &Frame, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
+fn read_numbers(frame: &mut Frame, origin: Origin, import: &mut Import) -> Result<RawNetwork> {
+    tidying::tidy(frame, import)?;
     // Semicolons are what a spreadsheet uses where the comma is the decimal mark.
     let has_semicolons = origin == Origin::Text { separator: b';' };
     let has_commas =
@@ -96,15 +91,15 @@ fn read_numbers(frame: &Frame, origin: Origin, import: &mut Import) -> Result<Ra
     let chosen = import.options.decimal.or((origin == Origin::Sheet { has_fractions: true }).then_some(Decimal::Point));
     let is_comma = chosen.map_or_else(|| has_semicolons && has_commas(), |chosen| chosen == Decimal::Comma);
     let codes = missing::codes(import);
-    let mut numbers = Numbers::new(if is_comma { Decimal::Comma } else { Decimal::Point }).with_missing(&codes);
+    let mut numbers = Numbers::new(if is_comma { Decimal::Comma } else { Decimal::Point }, &codes);
 
     let before = import.clone();
-    let mut outcome = read_frame(frame, &mut numbers, import);
+    let mut outcome = layouts::read(frame, &mut numbers, import);
     if numbers.contradicted && chosen.is_none() {
         drop(outcome);
         *import = before;
-        numbers = Numbers::new(numbers.decimal.other()).with_missing(&codes);
-        outcome = read_frame(frame, &mut numbers, import);
+        numbers = Numbers::new(numbers.decimal.other(), &codes);
+        outcome = layouts::read(frame, &mut numbers, import);
     }
     if let Some(text) = numbers.unsettled().filter(|text| has_semicolons || text.contains(',')) {
         let value = |decimal| Cell::parse(text, decimal).weight(text).map_or(String::new(), |number| plain(number, 12));
@@ -127,101 +122,16 @@ fn read_numbers(frame: &Frame, origin: Origin, import: &mut Import) -> Result<Ra
     if numbers.starred > 0 {
         import.notice(format!("Dropped the marks of significance from {}.", count(numbers.starred, "number")));
     }
-    outcome
-}
-
-impl Layout {
-    pub(super) fn suggestion(self) -> Suggestion {
-        LAYOUT.suggest(format!("Read it as {}", self.described()), self)
+    if numbers.durations > 0 {
+        import.notice(format!(
+            "Read {} in seconds. One with a single colon is minutes and seconds.",
+            count(numbers.durations, "duration")
+        ));
     }
-
-    fn described(self) -> &'static str {
-        match self {
-            Self::List => "an edge list",
-            Self::Matrix => "a matrix",
-            Self::TwoMode => "a two-mode table",
-            Self::Adjacency => "an adjacency list",
-            Self::Observations => "observations to correlate",
-        }
-    }
-}
-
-fn assumed(guess: &Guess<Layout>) -> String {
-    format!("This was read as {}, because {}.", guess.value.described(), guess.reason)
-}
-
-/// The user's layout, else the guess, with its doubts.
-fn choose_layout(guess: &Guess<Layout>, import: &mut Import) -> Layout {
-    for other in guess.others() {
-        import.doubt(assumed(guess), other.suggestion());
-    }
-    let layout = import.choose(LAYOUT, guess.value);
-    import.explain(LAYOUT.name, guess.reason);
-    layout
-}
-
-fn guess_layout(frame: &Frame, block: &Block, import: &Import) -> Guess<Layout> {
-    let guess = rules::layout::guess(block);
-    let could_be_observations = guess.value == Layout::List
-        && block.shape.header
-        && block.columns > 2
-        && import.options.layout.is_none()
-        && import.options.weight.is_none()
-        && names::plain_ends(&block.rows[0].names()).is_none();
-    if !could_be_observations {
-        return guess;
-    }
-    let later = frame.later_rows();
-    rules::observations::in_place_of_a_list(&list::facts(frame, true, &later)).unwrap_or(guess)
-}
-
-/// Where rows have names of their own, they may be the things to correlate.
-fn offer_correlating_rows(grid: &Grid, guess: &Guess<Layout>, import: &mut Import) {
-    let offer = observations::suggest_correlating(Variables::Rows);
-    let has_named_rows = grid.rows.iter().all(|row| is_text(&row.label)) && !names::names_a_case(&grid.corner);
-    if guess.others().contains(&Layout::Observations) {
-        import.doubt(assumed(guess), offer);
-        if let Some(doubt) =
-            import.reading.doubts.last_mut().filter(|_| rules::observations::has_variables_in_rows(grid))
-        {
-            doubt.others.reverse();
-        }
-    } else if guess.value == Layout::Observations && has_named_rows {
-        import.doubt("The columns were correlated, though the rows have names too.", offer);
-    }
-}
-
-fn read_frame(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result<RawNetwork> {
-    import.record(&DECIMAL, &numbers.decimal, []);
-    let block = Block::of(&frame.sample);
-    let guess = if import.options.source.is_some() || import.options.target.is_some() {
-        Guess::sure(Layout::List, "its columns were chosen")
-    } else if import.split.is_some() {
-        let could_be_observations = guess_layout(frame, &block, import).value == Layout::Observations;
-        Guess::among(Layout::List, could_be_observations.then_some(Layout::Observations), "its columns were chosen")
-    } else if frame.is_from_networkx {
-        Guess::sure(Layout::Adjacency, "it has the comments that NetworkX writes above one")
-    } else {
-        guess_layout(frame, &block, import)
-    };
-    let mut layout = choose_layout(&guess, import);
-    match layout {
-        Layout::List => return list::read(frame, numbers, import),
-        Layout::Adjacency => return adjacency::read(frame, import),
-        _ => {}
-    }
-    let header = import.choose(HEADER, block.shape.header);
-    let shape = MatrixShape { header, row_labels: import.choose(ROW_LABELS, block.shape.row_labels), ..block.shape };
-    import.reading.header_line = header.then_some(frame.sample.rows[0].line);
-    let grid = Grid::read(frame, shape, layout, numbers, import)?;
-    let is_open = layout == Layout::Matrix && import.options.layout.is_none();
-    if let Some(guess) = is_open.then(|| rules::grid::guess(&grid)).flatten() {
-        layout = choose_layout(&guess, import);
-        offer_correlating_rows(&grid, &guess, import);
-    }
-    match layout {
-        Layout::TwoMode => two_mode::read(grid, import),
-        Layout::Observations => observations::read(grid, import),
-        _ => matrix::read(grid, shape.row_labels, import),
-    }
+    let Some(word) = numbers.stray_word.filter(|_| outcome.is_err()) else { return outcome };
+    let known = import.options.missing.clone().unwrap_or_default();
+    let codes = known.for_all().chain([word.as_str()]).collect::<Vec<_>>().join(",");
+    outcome.map_err(|error| {
+        error.suggest(MISSING.suggest(format!("Read {} as missing", quoted(&word)), known.with(None, &codes)))
+    })
 }

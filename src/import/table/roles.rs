@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use super::categories::{Categories, MOST_GROUPS};
+use super::facts::{self, Facts};
 use super::grid::Grid;
 use crate::error::{ErrorKind, Result};
 use crate::import::attempt::record::Import;
@@ -10,8 +11,10 @@ use crate::import::names;
 use crate::import::options::COLUMNS;
 use crate::import::options::SUBJECT;
 use crate::keyword::not_one_of;
-use crate::network::reading::{Doubt, Role, TableColumn};
+use crate::network::reading::ColumnKind as Kind;
+use crate::network::reading::{Role, TableColumn};
 use crate::options::NameList;
+use crate::words::is_among;
 use crate::words::{listed, quoted};
 
 pub struct Column {
@@ -43,36 +46,45 @@ impl Column {
     }
 }
 
-/// True for a column that says which case a row is, or when it was recorded.
-fn is_id(name: &str, values: &[f64], is_first: bool) -> bool {
+/// What survey programs record of each response, beside its answers.
+const BOOKKEEPING: &str = "status progress durationinseconds finished lastpage seed interviewtime";
+
+/// The role of a column of numbers, unless the user says otherwise.
+fn role_of(column: &facts::Column, values: &[f64], is_first: bool, is_of_survey: bool) -> Role {
     const FEWEST_COUNTED: usize = 8;
-    let is_whole = values.iter().all(|value| value.fract() == 0.0 || value.is_nan());
-    let is_unique = || values.iter().map(|value| value.to_bits()).collect::<HashSet<_>>().len() == values.len();
-    let counts = values.len() >= FEWEST_COUNTED && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
-    let is_timestamp = values.iter().all(|&value| value > 8e8) && names::names_a_time(name);
-    is_whole
-        && (names::names_a_case(name)
-            || names::names_a_person(name)
-            || is_first && counts
-            || names::names_an_id(name) && is_unique() && !names::names_a_time(name))
-        || is_timestamp
+    let counts = is_first && values.len() >= FEWEST_COUNTED && values.windows(2).all(|pair| pair[1] == pair[0] + 1.0);
+    match column.kind {
+        Kind::Id => Role::Id,
+        _ if counts => Role::Id,
+        Kind::Category => Role::Group,
+        Kind::Time | Kind::Coordinate => Role::LeftOut,
+        _ if is_of_survey && is_among(&names::simplified(&column.name), BOOKKEEPING) => Role::LeftOut,
+        _ => Role::Variable,
+    }
 }
 
 /// Every column in the file's order, with the role that it has unless the user says otherwise.
-fn guessed(grid: &Grid) -> Vec<Column> {
+fn guessed(grid: &Grid, facts: &Facts) -> Vec<Column> {
+    let is_of_survey =
+        facts.names.iter().any(|name| is_among(&names::simplified(name), "responseid startdate submitdate"));
     let of_numbers = |at: usize| {
-        let heading = grid.headings.as_ref().and_then(|headings| headings.get(at)).filter(|it| !it.is_empty());
-        let name = heading.map_or((at + 1).to_string(), String::clone);
+        let name = Some(grid.heading(at)).filter(|it| !it.is_empty()).map_or((at + 1).to_string(), String::from);
         let values: Vec<_> = (0..grid.rows.len()).map(|row| grid.cell(row, at)).collect();
-        Column {
-            place: grid.places.get(at).copied().unwrap_or(usize::MAX),
-            role: if is_id(&name, &values, at == 0) { Role::Id } else { Role::Variable },
-            name,
-            categories: Categories::of_numbers(&values),
-            numbers: Some(values),
-        }
+        let place = grid.places.get(at).copied().unwrap_or(usize::MAX);
+        let role = match facts.columns.get(place).filter(|column| column.name == grid.heading(at)) {
+            _ if values.iter().all(|value| value.is_nan()) => Role::LeftOut,
+            Some(column) => role_of(column, &values, at == 0, is_of_survey),
+            None if names::names_a_case(&name) => Role::Id,
+            None => Role::Variable,
+        };
+        Column { place, role, name, categories: Categories::of_numbers(&values), numbers: Some(values) }
     };
     let mut columns: Vec<_> = (0..grid.width()).map(of_numbers).collect();
+    let is_variable = |at: usize| columns[at].role == Role::Variable;
+    let variables: Vec<_> = (0..grid.width()).filter(|&at| is_variable(at)).collect();
+    for sum in grid.summing_variables(&variables) {
+        columns[sum].role = Role::LeftOut;
+    }
     for text in grid.texts.iter().filter(|text| text.categories.missing() < grid.rows.len()) {
         let name = if text.heading.is_empty() { format!("column {}", text.place + 1) } else { text.heading.clone() };
         let categories = text.categories.clone();
@@ -88,12 +100,6 @@ fn guessed(grid: &Grid) -> Vec<Column> {
     columns
 }
 
-/// True for numbers that seem to be codes for groups, such as 1 and 2 under `sex`.
-fn has_group_codes(column: &Column) -> bool {
-    let is_named_so = names::names_a_group(&column.name) || ["sex", "gender"].contains(&&*column.name.to_lowercase());
-    is_named_so && !column.groups().is_empty()
-}
-
 fn keep_chosen(columns: &mut [Column], chosen: &NameList) -> Result<()> {
     let numeric = columns.iter().filter(|column| column.numbers.is_some());
     let names: Vec<_> = numeric.map(|column| &column.name).collect();
@@ -105,9 +111,8 @@ fn keep_chosen(columns: &mut [Column], chosen: &NameList) -> Result<()> {
     for column in columns.iter_mut().filter(|column| column.numbers.is_some()) {
         column.role = match column.role {
             _ if chosen.contains(&column.name) => Role::Variable,
-            Role::Id => Role::Id,
-            _ if has_group_codes(column) => Role::Group,
-            _ => Role::LeftOut,
+            Role::Variable => Role::LeftOut,
+            role => role,
         };
     }
     Ok(())
@@ -140,22 +145,18 @@ fn note_guesses(columns: &[Column], import: &mut Import) {
     if !ids.is_empty() {
         import.notice(format!("Took {} to identify the rows, and not to be among the variables.", in_words(&ids)));
     }
-    let coded = names_of(&|column| column.role == Role::Variable && has_group_codes(column));
-    if !coded.is_empty() {
-        let others = NameList(names_of(&|column| column.role == Role::Variable && !has_group_codes(column)));
-        let assumed = format!(
-            "Kept {} among the variables, though the few different values there may be codes for groups.",
-            in_words(&coded)
-        );
-        import.notice(&assumed);
-        let others = vec![COLUMNS.suggest(format!("Leave out {}", in_words(&coded)), others)];
-        import.reading.offers.push(Doubt { assumed, others });
+    let others = names_of(&|column| matches!(column.role, Role::Group | Role::LeftOut) && column.numbers.is_some());
+    if !others.is_empty() {
+        import.notice(format!(
+            "Left {} out of the variables, as holding groups, times, places, totals or nothing.",
+            in_words(&others)
+        ));
     }
 }
 
 /// The columns with their roles, which are also recorded in the reading.
-pub fn assign(grid: &Grid, import: &mut Import) -> Result<Vec<Column>> {
-    let mut columns = guessed(grid);
+pub fn assign(grid: &Grid, facts: &Facts, import: &mut Import) -> Result<Vec<Column>> {
+    let mut columns = guessed(grid, facts);
     let chosen = import.options.columns.clone();
     let outcome = chosen.as_ref().map_or(Ok(()), |chosen| keep_chosen(&mut columns, chosen));
     if let Some(place) = import.options.subject.as_ref().and_then(|name| find_column(&columns, SUBJECT.name, name).ok())

@@ -44,7 +44,10 @@ pub fn matching_label_column(rows: &[Row]) -> Option<usize> {
             && (distinct.len() < labels.len() || is_short && shared < labels.len() || labels.len() > 2 * names.len());
         // Answers on a short scale turn up in every row and column, and are no labels.
         let are_answers = distinct.len() * 2 < labels.len() && labels.iter().all(|label| !is_text(label));
-        is_matched && !is_data && !is_list && !are_answers && is_numeric_from(body, column + 1)
+        // Columns of text, such as each node's department, may stand between the labels and the numbers.
+        let between = names.iter().take(3).position(|name| distinct.contains(&loose_label(name))).unwrap_or(0);
+        let is_numeric = is_numeric_from(body, column + 1) || shared > 2 && is_numeric_from(body, column + 1 + between);
+        is_matched && !is_data && !is_list && !are_answers && is_numeric
     })
 }
 

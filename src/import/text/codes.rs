@@ -1,30 +1,22 @@
 //! The codes that the user says stand for a missing value.
 
 use super::number::Cell;
-use crate::error::Result;
-use crate::options::Word;
 
-/// Written with commas between.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct MissingCodes {
     texts: Vec<String>,
     numbers: Vec<f64>,
 }
 
-impl Word for MissingCodes {
-    fn from_text(_: &str, text: &str) -> Result<Self> {
-        let texts: Vec<_> =
-            text.split([',', '\n']).map(str::trim).filter(|it| !it.is_empty()).map(String::from).collect();
-        let number = |code: &String| if let Cell::Number(number) = Cell::guess(code) { Some(number) } else { None };
-        Ok(Self { numbers: texts.iter().filter_map(number).collect(), texts })
-    }
-
-    fn text(&self) -> String {
-        self.texts.join(",")
-    }
-}
-
 impl MissingCodes {
+    /// Each list has commas between its codes. It may also be one code that has a comma in it.
+    pub fn new<'a>(lists: impl IntoIterator<Item = &'a str>) -> Self {
+        let codes = lists.into_iter().flat_map(|list| list.split(',').chain(list.contains(", ").then_some(list)));
+        let texts: Vec<_> = codes.map(str::trim).filter(|code| !code.is_empty()).map(String::from).collect();
+        let number = |code: &String| if let Cell::Number(number) = Cell::guess(code) { Some(number) } else { None };
+        Self { numbers: texts.iter().filter_map(number).collect(), texts }
+    }
+
     pub fn is_empty(&self) -> bool {
         self.texts.is_empty()
     }
@@ -33,9 +25,5 @@ impl MissingCodes {
     pub fn includes_text(&self, cell: &str) -> bool {
         let is_number = || matches!(Cell::guess(cell), Cell::Number(number) if self.numbers.contains(&number));
         self.texts.iter().any(|code| code == cell) || !self.numbers.is_empty() && is_number()
-    }
-
-    pub fn with(&self, code: &str) -> Self {
-        Self::from_text("", &format!("{},{code}", self.text())).unwrap_or_default()
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::import::limits;
 use crate::keyword::keywords;
+use crate::words::is_among;
 use crate::words::quoted;
 
 keywords!(Decimal { Point = "point", Comma = "comma" });
@@ -69,8 +70,41 @@ pub fn is_text(text: &str) -> bool {
     Cell::guess(text) == Cell::Text
 }
 
+/// Of a duration written as `1:02:30`, or as minutes and seconds.
+pub fn seconds(text: &str) -> Option<f64> {
+    let (first, rest) = text.split_once(':')?;
+    let sixtieths = |field: &str| {
+        field
+            .parse::<f64>()
+            .ok()
+            .filter(|part| (0.0..60.0).contains(part) && field.split('.').next().is_some_and(|whole| whole.len() == 2))
+    };
+    let first = f64::from(first.parse::<u16>().ok()?);
+    rest.splitn(2, ':').try_fold(first, |sum, field| Some(sum * 60.0 + sixtieths(field)?))
+}
+
+/// NumPy's `np.float64(1.5)`, or the hexadecimal `0x1.8p+0` that graph-tool writes.
+fn as_programs_print(text: &str) -> Option<f64> {
+    if text.get(..3)?.eq_ignore_ascii_case("np.") {
+        return text.split_once('(')?.1.strip_suffix(')')?.parse().ok();
+    }
+    let (digits, exponent) = text.trim_start_matches('-').strip_prefix("0x")?.split_once('p')?;
+    let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
+    let digits = u64::from_str_radix(&format!("{whole}{fraction}"), 16).ok()? as f64;
+    let size = libm::scalbn(digits, i32::from(exponent.parse::<i16>().ok()?) - 4 * fraction.len().min(16) as i32);
+    Some(if text.starts_with('-') { -size } else { size })
+}
+
+/// True for what a spreadsheet shows where a formula failed.
+pub fn is_spreadsheet_error(text: &str) -> bool {
+    text.starts_with('#') && is_among(text, "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL! #SPILL!")
+}
+
 fn parse_decorated(text: &str, decimal: Decimal) -> Option<f64> {
     const CURRENCIES: [char; 4] = ['$', '€', '£', '¥'];
+    if let Some(number) = seconds(text).or_else(|| as_programs_print(text)) {
+        return Some(number);
+    }
     let (mark, grouping) = if decimal == Decimal::Point { ('.', ',') } else { (',', '.') };
     let text = text.trim_end_matches(STARS).trim_end();
     let (text, scale) = text.strip_suffix('%').map_or((text, 1.0), |rest| (rest, 100.0));
@@ -91,7 +125,8 @@ fn parse_decorated(text: &str, decimal: Decimal) -> Option<f64> {
     if let [first, middle @ .., last] = &groups[..] {
         // Indian grouping has pairs in the middle: 12,34,567.
         let is_grouped = (1..=3).contains(&first.len()) && !first.starts_with('0') && last.len() == 3;
-        if !is_grouped || middle.iter().any(|group| !(2..=3).contains(&group.len())) {
+        let shortest = if grouping == ',' { 2 } else { 3 };
+        if !is_grouped || middle.iter().any(|group| !(shortest..=3).contains(&group.len())) {
             return None;
         }
     }

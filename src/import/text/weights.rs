@@ -6,6 +6,7 @@ use super::short_decimal;
 use crate::keyword::Keyword;
 
 /// Reads a file's weights under one decimal mark, and gathers the evidence for and against that mark.
+#[derive(Clone, Default)]
 pub struct Numbers {
     pub decimal: Decimal,
     /// Some number made sense under this mark only.
@@ -15,6 +16,10 @@ pub struct Numbers {
     ambiguous: Option<String>,
     /// How many numbers had marks of significance.
     pub starred: usize,
+    /// How many were durations, such as `1:02:30`.
+    pub durations: usize,
+    /// The latest word that stood where a number should.
+    pub stray_word: Option<String>,
     /// `None` where the user has named no codes.
     missing: Option<MissingCodes>,
     /// How many cells held one of those codes.
@@ -22,24 +27,16 @@ pub struct Numbers {
 }
 
 impl Numbers {
-    pub fn new(decimal: Decimal) -> Self {
-        Self {
-            decimal,
-            confirmed: false,
-            contradicted: false,
-            ambiguous: None,
-            starred: 0,
-            missing: None,
-            coded_as_missing: 0,
-        }
+    pub fn new(decimal: Decimal, codes: &MissingCodes) -> Self {
+        Self { decimal, missing: (!codes.is_empty()).then(|| codes.clone()), ..Self::default() }
     }
 
-    pub fn with_missing(self, codes: &MissingCodes) -> Self {
-        Self { missing: (!codes.is_empty()).then(|| codes.clone()), ..self }
+    pub fn is_code(&self, text: &str) -> bool {
+        self.missing.as_ref().is_some_and(|codes| codes.includes_text(text))
     }
 
     pub fn weight(&mut self, text: &str) -> Result<f64, String> {
-        if self.missing.as_ref().is_some_and(|codes| codes.includes_text(text)) {
+        if self.is_code(text) {
             self.coded_as_missing += 1;
             return Ok(f64::NAN);
         }
@@ -54,6 +51,13 @@ impl Numbers {
     fn any_weight(&mut self, text: &str) -> Result<f64, String> {
         let cell = Cell::parse(text, self.decimal);
         self.starred += usize::from(text.ends_with(STARS) && matches!(cell, Cell::Number(_)));
+        match cell {
+            Cell::Number(_) if text.as_bytes().iter().take(6).any(|&byte| byte == b':') => self.durations += 1,
+            Cell::Text if !text.contains(|c: char| c.is_ascii_digit() || c == '=') => {
+                self.stray_word = Some(text.into())
+            }
+            _ => {}
+        }
         if !self.confirmed && text.contains(['.', ',']) {
             match (cell, Cell::parse(text, self.decimal.other())) {
                 (Cell::Number(_), Cell::Text) => self.confirmed = true,

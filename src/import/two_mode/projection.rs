@@ -3,6 +3,7 @@
 use crate::error::{ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::limits;
+use crate::import::options::{LAYOUT, Layout};
 use crate::import::options::{PROJECT, Projection};
 use crate::keyword::Keyword;
 use crate::network::Attendance;
@@ -14,8 +15,17 @@ use crate::words::count;
 const MOST_MEETINGS: usize = 2_000_000_000;
 const MOST_MEETINGS_IN_TRIAL: usize = 20_000_000;
 
+/// The user's side. Where each row lists a group, the network is that of the members unless they say otherwise.
+pub fn side(import: &Import) -> Projection {
+    import.options.projection.unwrap_or(if lists_groups(import) { Projection::Rows } else { Projection::None })
+}
+
+fn lists_groups(import: &Import) -> bool {
+    import.reading.value(LAYOUT.name) == Some(Layout::Groups.word())
+}
+
 pub fn apply(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
-    let is_asked = import.options.projection.is_some_and(|side| side != Projection::None);
+    let is_asked = side(import) != Projection::None;
     let is_table = import.is_column.is_some();
     let found = match &raw.records {
         Records::List(records) => {
@@ -33,7 +43,7 @@ pub fn apply(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
         return Ok(raw);
     };
     let [rows, columns] = if is_table { ["row", "column"] } else { ["source", "target"] };
-    let side = import.choose(PROJECT, Projection::None);
+    let side = import.choose(PROJECT, side(import));
     if side == Projection::None {
         let column_count = is_column.iter().filter(|&&is_column| is_column).count();
         let assumed = format!(
@@ -55,10 +65,11 @@ pub fn apply(mut raw: RawNetwork, import: &mut Import) -> Result<RawNetwork> {
     let projected = attendance.project(is_kept.iter().filter(|&&is_kept| is_kept).count(), most)?;
     import.attendance = Some(attendance);
     let other = if side == Projection::Rows { columns } else { rows };
-    import.notice(format!(
-        "This is the network of {}: the weight of a pair is the sum, over the {other}s, of the smaller of its two weights.",
-        side.word()
-    ));
+    import.notice(if lists_groups(import) && side == Projection::Rows {
+    "The weight of a pair is the number of rows that name both.".into()
+} else {
+    format!("This is the network of {}: the weight of a pair is the sum, over the {other}s, of the smaller of its two weights.", side.word())
+});
     let kept: Vec<_> = (0..is_kept.len()).filter(|&node| is_kept[node]).map(Some).collect();
     let attributes = raw.attributes.of_nodes(&kept);
     let labels = raw.labels.into_iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|(label, _)| label).collect();

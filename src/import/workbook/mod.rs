@@ -1,6 +1,5 @@
 //! What workbooks share: tabs, and sheets that are read as any other table.
 
-pub mod dates;
 mod sheet;
 
 use calamine::{SheetType, SheetVisible};

@@ -1,5 +1,6 @@
 //! One sheet's cells, as the rows of a table.
 
+use calamine::{ExcelDateTime, Range};
 use std::borrow::Cow;
 use std::rc::Rc;
 
@@ -11,31 +12,60 @@ use crate::import::attempt::record::Import;
 use crate::import::limits;
 use crate::import::table::{self, Origin, Row, Rows, Visitor};
 use crate::network::RawNetwork;
-use crate::words::count;
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Value {
-    /// Shared, since a workbook may repeat one long text in any number of cells. A date is the text that it shows.
+    /// Shared, since a workbook may repeat one long text in any number of cells.
     Text(Rc<str>),
     Number(f64),
-    Duration {
-        seconds: f64,
-    },
+}
+
+/// As `26:00:05`, which the reader of tables takes for a duration or a time of day.
+fn clock(seconds: f64) -> String {
+    let seconds = (seconds * 1000.0).round() / 1000.0;
+    let padding = if seconds % 60.0 < 10.0 { "0" } else { "" };
+    let rest = (seconds % 60.0 * 1000.0).round() / 1000.0;
+    format!("{}:{:02}:{padding}{rest}", (seconds / 3600.0).floor(), (seconds / 60.0).floor() % 60.0)
+}
+
+/// Of a duration such as `PT01H30M00S`.
+fn seconds_of_iso(duration: &str) -> Option<f64> {
+    let fields = duration.strip_prefix("PT")?.split_terminator(['H', 'M', 'S']).map(|field| field.parse::<f64>().ok());
+    let [hours, minutes, seconds] = fields.collect::<Option<Vec<_>>>()?[..] else { return None };
+    Some((hours * 60.0 + minutes) * 60.0 + seconds)
+}
+
+fn iso_date(time: &ExcelDateTime) -> String {
+    /// The end of the year 9999.
+    const LAST_DAY: f64 = 2_958_466.0;
+    if time.as_f64() >= LAST_DAY {
+        return format!("date {}", time.as_f64());
+    }
+    match time.to_ymd_hms_milli() {
+        (year, month, day, 0, 0, 0, _) => format!("{year}-{month:02}-{day:02}"),
+        (year, month, day, hour, minute, second, _) => {
+            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+        }
+    }
 }
 
 impl Value {
-    pub fn text(text: &str) -> Self {
-        Self::Text(text.trim().into())
+    fn text(text: &str) -> Self {
+        Self::Text(table::on_one_line(text.trim().into()).into())
     }
 
-    /// `None` for an empty cell. `as_time` gives the value of a date or a duration from its number of days.
-    pub fn of(data: &Data, as_time: impl FnOnce(f64) -> Self) -> Option<Self> {
+    /// `None` for an empty cell.
+    pub fn of(data: &Data) -> Option<Self> {
         Some(match data {
             Data::Empty => return None,
             Data::Float(number) => Self::Number(*number),
             Data::Int(number) => Self::Number(*number as f64),
             Data::String(text) => Self::text(text),
-            Data::DateTime(time) => as_time(time.as_f64()),
+            Data::DateTime(time) if time.is_duration() || time.as_f64() < 1.0 => {
+                Self::text(&clock(time.as_f64() * 86_400.0))
+            }
+            Data::DateTime(time) => Self::text(&iso_date(time)),
+            Data::DurationIso(text) => Self::text(&seconds_of_iso(text).map_or(text.clone(), clock)),
             other => Self::text(&other.to_string()),
         })
     }
@@ -74,6 +104,15 @@ pub fn check_extent(rows: usize, columns: usize) -> Result<()> {
 }
 
 impl Sheet {
+    pub fn of(range: &Range<Data>) -> Result<Self> {
+        check_extent(range.height(), range.width())?;
+        let (top, left) = range.start().unwrap_or_default();
+        let cell = |(row, column, data): (usize, usize, &Data)| {
+            Some(Cell { row: top + row as u32, column: left + column as u32, value: Value::of(data)? })
+        };
+        Ok(Self { cells: range.used_cells().filter_map(cell).collect() })
+    }
+
     fn rows(&self) -> impl Iterator<Item = &[Cell]> {
         self.cells.chunk_by(|a, b| a.row == b.row)
     }
@@ -108,14 +147,8 @@ impl Sheet {
     }
 
     pub fn read(&self, import: &mut Import) -> Result<RawNetwork> {
-        let durations = self.cells.iter().filter(|cell| matches!(cell.value, Value::Duration { .. })).count();
-        if durations > 0 {
-            import.notice(format!("Read {} in seconds.", count(durations, "duration")));
-        }
-        let has_fractions = self.cells.iter().any(|cell| match cell.value {
-            Value::Number(number) | Value::Duration { seconds: number } => number.fract() != 0.0,
-            Value::Text(_) => false,
-        });
+        let has_fractions =
+            self.cells.iter().any(|cell| matches!(cell.value, Value::Number(number) if number.fract() != 0.0));
         table::read_rows(self, Origin::Sheet { has_fractions }, import)
     }
 }
@@ -129,7 +162,7 @@ impl Rows for Sheet {
             for cell in cells {
                 row.cells[cell.column as usize] = match &cell.value {
                     Value::Text(text) => Cow::Borrowed(&**text),
-                    Value::Number(number) | Value::Duration { seconds: number } => number.to_string().into(),
+                    Value::Number(number) => number.to_string().into(),
                 };
             }
             row.marked = row.cell(0).starts_with('#') && row.filled() == 1;

@@ -15,6 +15,7 @@ use self::table::{TableCase, TableUse};
 use super::collection::{CollectionResults, Design, Overview, RowGroups};
 use super::null::NullKind;
 use crate::analysis::{MappedNetwork, Report, Settings};
+use crate::caution::CheckKind;
 use crate::caution::{Caution, Response};
 use crate::error::Suggestion;
 use crate::map::Map;
@@ -128,6 +129,11 @@ pub fn of_bootstrap(network: &Network, settings: &Settings) -> Vec<Caution> {
 pub fn of_row_groups(groups: &RowGroups, settings: &Settings) -> Vec<Caution> {
     let purpose = TableUse::Resampling { extreme: &groups.extreme };
     let of_tables = groups.tables.iter().flat_map(|facts| run(Subject::Table(&TableCase { facts, purpose }), settings));
+    // Each group's table counts its own rows.
+    let of_tables = of_tables.map(|caution| match caution.kind {
+        CheckKind::RepeatedRows => Caution { cause: format!("in one group, {}", caution.cause), ..caution },
+        _ => caution,
+    });
     one_of_each_kind(run(Subject::RowGroups(groups), settings).into_iter().chain(of_tables))
 }
 

@@ -8,6 +8,7 @@ use crate::error::Suggestion;
 use crate::import::SUBJECT;
 use crate::import::{names_a_case, names_a_member, names_a_person, names_a_site, names_a_time, names_an_id};
 use crate::network::Attribute;
+use crate::words::is_among;
 use crate::words::{count, quoted};
 
 /// By chance, so many repeats all stay within their own group less than one time in a hundred.
@@ -23,9 +24,16 @@ struct Spread {
     shared: usize,
 }
 
+fn names_kin(name: &str) -> bool {
+    is_among(&name.to_lowercase(), "family household litter cage")
+}
+
 pub(super) fn is_id(column: &Attribute) -> bool {
     let name = &column.name;
-    names_a_person(name) || names_a_member(name) || names_an_id(name) && !names_a_site(name) && !names_a_time(name)
+    names_a_person(name)
+        || names_a_member(name)
+        || names_kin(name)
+        || names_an_id(name) && !names_a_site(name) && !names_a_time(name)
 }
 
 impl DesignCase<'_> {
@@ -75,7 +83,7 @@ fn dependence(column: &Attribute, spread: &Spread, groups: usize) -> Option<Depe
     } else if names_a_person(name) {
         Some(Dependence::Certain)
     } else if is_nested && units - values >= FEWEST_NESTED_REPEATS
-        || is_id(column) && names_a_case(name) && has_many_values
+        || is_id(column) && (names_a_case(name) || names_kin(name)) && has_many_values
     {
         Some(Dependence::Likely)
     } else {

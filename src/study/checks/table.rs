@@ -44,25 +44,45 @@ pub fn repeated_rows(case: &TableCase) -> Option<Caution> {
 }
 
 pub fn serial_rows(TableCase { facts, purpose }: &TableCase) -> Option<Caution> {
-    let Series { treatment, resemblance, effective_rows, is_positive } = facts.series?;
+    let Series { treatment, resemblance, lag, drifts, effective_rows, is_positive } = facts.series?;
     let cause = match treatment {
+        _ if drifts && resemblance < WANDERING => {
+            "the variables rise or fall steadily down the rows, as in a time series or a sorted table".into()
+        }
         SeriesTreatment::Declared => "the rows are a time series".into(),
+        _ if lag > 1 => format!(
+            "each row is correlated with the one {lag} below it (r = {}), as in a cycle of seasons or of people",
+            fixed(resemblance, 2)
+        ),
         _ => format!(
             "each row is correlated with the next (r = {}), as in a time series or a sorted table",
             fixed(resemblance, 2)
         ),
     };
     let is_slow = effective_rows < Series::FEWEST_EFFECTIVE_ROWS;
-    let differences = (facts.transform == Transform::None && resemblance > 0.0 && (is_slow || resemblance > WANDERING))
+    let differences = (facts.transform == Transform::None
+        && (drifts || lag == 1 && resemblance > 0.0 && (is_slow || resemblance > WANDERING)))
         .then(|| match is_positive {
             true => TRANSFORM.suggest("Correlate the returns", Transform::Returns),
             false => TRANSFORM.suggest("Correlate the changes", Transform::Changes),
         });
     let shifts = SERIES.suggest("Treat the rows as a time series", true);
     let withheld = |cause, advice| Caution::withholding(CheckKind::SerialRows, cause, advice);
+    if let Some(Repeats { column, .. }) =
+        facts.repeats.as_ref().filter(|it| !it.are_averaged && treatment == SeriesTreatment::Ignored)
+    {
+        let remedy = SUBJECT.suggest(format!("Average the rows of each {}", quoted(column)), column);
+        return Some(
+            withheld(format!("the rows of one {} are alike", quoted(column)), "average the rows of each")
+                .with_remedy(remedy),
+        );
+    }
     Some(match (differences, purpose) {
         (Some(remedy), _)
-            if is_slow || treatment == SeriesTreatment::Ignored || !matches!(purpose, TableUse::NoiseNull) =>
+            if is_slow
+                || drifts
+                || treatment == SeriesTreatment::Ignored
+                || !matches!(purpose, TableUse::NoiseNull) =>
         {
             let what = if is_positive {
                 "correlate the returns from row to row instead"
@@ -106,7 +126,7 @@ pub fn totals(case: &TableCase) -> Option<Caution> {
             ),
         ),
         Totals::ShowInLogRatios => {
-            let cause = "many counts are so small that their log-ratios still follow the rows' totals";
+            let cause = "many counts are so small that their log-ratios follow the rows' totals, or one another";
             return Some(Caution::withholding(
                 CheckKind::UnequalTotals,
                 cause,

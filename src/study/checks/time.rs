@@ -20,8 +20,14 @@ const ADVICE: &str = "describe the change, and give no p";
 /// The networks' times, and each group's networks in their order. `None` unless each group has one at a time.
 fn timeline(design: &Design, overview: &Overview) -> Option<(Times, Vec<Vec<usize>>)> {
     let of_column = || {
-        let is_time = |name: &str| is_among(&name.to_lowercase(), "year quarter month week day date time");
-        overview.columns.iter().find(|column| is_time(&column.name)).cloned().map(Times::of)
+        let is_time = |name: &str| {
+            is_among(
+                &name.to_lowercase(),
+                "year quarter month week day date time period season wave round jahr année año anno",
+            )
+        };
+        let times = overview.columns.iter().filter(|column| is_time(&column.name));
+        times.max_by_key(|column| column.cells.iter().collect::<foldhash::HashSet<_>>().len()).cloned().map(Times::of)
     };
     let times = design.times.clone().or_else(of_column).filter(|_| design.has_tests() && design.repeated.is_empty())?;
     let mut groups = design.members.clone();

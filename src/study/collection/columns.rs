@@ -155,9 +155,7 @@ impl Covariate {
 
 /// The cells, and the different texts among them.
 fn texts_of(column: &Attribute) -> (Vec<Option<&String>>, Vec<&String>) {
-    // R and pandas write these for a missing value.
-    let is_value = |text: &&String| !["NA", "NaN", "nan"].contains(&text.as_str());
-    let cells: Vec<_> = column.values().map(|cell| cell.filter(is_value)).collect();
+    let cells: Vec<_> = column.values().collect();
     let mut seen = foldhash::HashSet::default();
     let texts = cells.iter().flatten().copied().filter(|text| seen.insert(*text)).collect();
     (cells, texts)

@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::columns::column;
 use super::networks::Overview;
 use crate::analysis::Settings;
+use crate::dates;
 use crate::error::{ErrorKind, Result};
 use crate::import::{names_a_time, names_members};
 use crate::keyword::not_one_of;
@@ -34,10 +35,13 @@ impl PartialEq for Times {
 impl Times {
     pub fn of(column: Attribute) -> Self {
         let numbers = column.numbers();
-        let mut order: Vec<_> = column.cells.iter().flatten().collect();
-        order.sort_by(|a, b| natural_order(a, b));
-        order.dedup();
-        let place = |text: &String| order.partition_point(|other| natural_order(other, text).is_le()) as f64;
+        let mut seen = foldhash::HashSet::default();
+        let mut order: Vec<_> = column.cells.iter().flatten().filter(|text| seen.insert(*text)).collect();
+        if !dates::sort(&mut order, |text| text) {
+            order.sort_by(|a, b| natural_order(a, b));
+        }
+        let place_of: foldhash::HashMap<_, _> = order.into_iter().zip(1..).collect();
+        let place = |text: &String| f64::from(place_of[text]);
         let places = || column.cells.iter().map(|cell| cell.as_ref().map_or(f64::NAN, place)).collect();
         let is_numeric = numbers.is_some();
         let values = numbers.unwrap_or_else(places);
@@ -112,16 +116,15 @@ fn find_times(overview: &Overview, settings: &Settings) -> Result<Option<Times>>
     if let Some(name) = options.time.as_ref().filter(|name| Some(*name) != options.split.as_ref()) {
         return Ok(Some(Times::of(column(overview, "time", name)?)));
     }
-    if let Some(years) = years_in(&overview.names).filter(|_| options.split.is_none()) {
-        return Ok(Some(Times::of(Attribute { name: "year".into(), cells: years })));
-    }
-    let title = match &options.split {
-        Some(split) if options.time.is_some() || names_a_time(split) => split,
-        Some(split) if years_in(&overview.names).is_some() => split,
+    let named = |name: &str| Attribute { name: name.into(), cells: overview.names.iter().cloned().map(Some).collect() };
+    let are_dates = overview.names.iter().all(|name| dates::is_date(name) && name.parse::<u32>().is_err());
+    let title = match (&options.split, years_in(&overview.names)) {
+        (None, Some(years)) => return Ok(Some(Times::of(Attribute { name: "year".into(), cells: years }))),
+        (None, None) if are_dates => return Ok(Some(Times::of(named("date")))),
+        (Some(split), years) if options.time.is_some() || names_a_time(split) || years.is_some() || are_dates => split,
         _ => return Ok(None),
     };
-    let mut times =
-        Times::of(Attribute { name: title.into(), cells: overview.names.iter().cloned().map(Some).collect() });
+    let mut times = Times::of(named(title));
     if !times.is_numeric {
         times.values = (1..=overview.names.len()).map(|place| place as f64).collect();
     }

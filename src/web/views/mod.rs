@@ -7,6 +7,7 @@ mod chance;
 mod collection;
 mod compare;
 pub mod copy_dialog;
+mod corrections;
 pub mod curve_editor;
 mod degrees;
 pub mod figure_dialog;

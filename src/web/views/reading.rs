@@ -2,6 +2,7 @@
 
 use web_sys::Element;
 
+use super::corrections;
 use super::offers::{button, changes};
 use super::{about, joins, status};
 use crate::app::action::Action;
@@ -9,11 +10,30 @@ use crate::app::source::SourceFile;
 use crate::app::state::State;
 use crate::app::state::questions::{Question, column_of_times, split_by};
 use crate::error::Suggestion;
-use crate::import::{Conditions, OPTIONS, SOURCE, TARGET, WEIGHT, WHERE};
+use crate::import::{
+    CASES_FROM, COLUMNS, FILL_DOWN, LAYOUT, MERGE, MISSING, NAMES_FROM, ORDER, SPLIT_CELLS, VALUES_FROM, VARIABLES,
+};
+use crate::import::{Conditions, OPTIONS, WHERE};
 use crate::network::reading::{Choice, Dimension, Doubt, Phrase, Reading};
 use crate::options::{Description, Options, Word};
 use crate::web::browser::dom::{self, Build};
 use crate::words::count;
+
+/// The options that are set beside the table's first rows, and so need no menu under Advanced.
+const BESIDE_THE_TABLE: [&str; 12] = [
+    WHERE.name,
+    LAYOUT.name,
+    VARIABLES.name,
+    COLUMNS.name,
+    CASES_FROM.name,
+    NAMES_FROM.name,
+    VALUES_FROM.name,
+    MISSING.name,
+    ORDER.name,
+    FILL_DOWN.name,
+    SPLIT_CELLS.name,
+    MERGE.name,
+];
 
 /// A doubt or an offer, with a button for each other reading.
 fn with_other_readings(doubt: &Doubt) -> Element {
@@ -88,6 +108,7 @@ pub fn render(state: &State) {
     render_doubts(state, reading);
     // The menus can have thousands of options, so they are made only when they can be seen.
     if dom::get("reading-dialog").has_attribute("open") {
+        corrections::render(state, reading, &source.input.settings.import);
         render_choices(source, reading);
     }
 }
@@ -100,7 +121,8 @@ fn render_choices(source: &SourceFile, reading: &Reading) {
         (choice.is_some() || chosen.get(option.key).is_some())
             .then(|| menu(option, choice, chosen.get(option.key).as_deref()))
     };
-    let stands_elsewhere = |key: &str| key == WHERE.name || reading.joins.iter().any(|join| join.key_option == key);
+    let stands_elsewhere =
+        |key: &str| BESIDE_THE_TABLE.contains(&key) || reading.joins.iter().any(|join| join.key_option == key);
     dom::get("reading-choices").fill(OPTIONS.iter().filter(|option| !stands_elsewhere(option.key)).filter_map(menu_of));
     dom::get("reading-joins").fill(reading.joins.iter().map(|join| {
         joins::section(join, OPTIONS.iter().find(|option| option.key == join.key_option).and_then(menu_of))
@@ -108,7 +130,7 @@ fn render_choices(source: &SourceFile, reading: &Reading) {
     for menu in dom::all("#reading-choices select, #reading-joins select") {
         menu.with_value(&chosen.get(&menu.get_attribute("data-key").unwrap_or_default()).unwrap_or_default());
     }
-    dom::get("reading-roles").fill(roles(reading));
+
     dom::get("reading-rows").fill(rows(reading));
     let conditions = chosen.conditions.clone().unwrap_or_default();
     let dimensions = reading.dimensions.iter().map(|dimension| dimension_menu(dimension, &conditions));
@@ -125,34 +147,6 @@ fn render_choices(source: &SourceFile, reading: &Reading) {
     for option in dom::all("#reading-dialog option[selected]") {
         option.parent_element().map(|menu| menu.with_value(&option.value()));
     }
-}
-
-/// Above each column of an edge list, a menu that makes it the source, the target or the weight.
-fn roles(reading: &Reading) -> Option<Element> {
-    let columns = &reading.choice(SOURCE.name)?.offered;
-    let width = reading.rows.iter().map(|(_, cells)| cells.len()).max()?;
-    let cell = |(column, label): &(String, String)| {
-        let plays = |role: &str| reading.value(role) == Some(column);
-        let role = [SOURCE.name, TARGET.name, WEIGHT.name].into_iter().find(|role| plays(role));
-        let unused = dom::option(&changes(&[(WEIGHT.name, "none")]), "unused")
-            .flag("selected", role.is_none())
-            .flag("disabled", role.is_some_and(|role| role != WEIGHT.name));
-        let option = |wanted: &'static str| {
-            // The part that this column gives up goes to the column that had the wanted one, or is guessed afresh.
-            let heir = reading.value(wanted).filter(|&heir| heir != "none").unwrap_or_default();
-            let options: Vec<_> = [(wanted, column.as_str())]
-                .into_iter()
-                .chain(role.filter(|&role| role != wanted).map(|role| (role, heir)))
-                .collect();
-            dom::option(&changes(&options), wanted).flag("selected", role == Some(wanted))
-        };
-        let menu = dom::make("select")
-            .acts(Action::Reread, column)
-            .attr("aria-label", &format!("What the column {label} holds"));
-        let menu = menu.add([unused]).add([SOURCE.name, TARGET.name, WEIGHT.name].map(option));
-        dom::make("td").flag("data-used", role.is_some()).add([menu])
-    };
-    Some(dom::make("tr").add([dom::make("td")]).add(columns.iter().take(width).map(cell)))
 }
 
 fn dimension_menu(dimension: &Dimension, conditions: &Conditions) -> Element {

@@ -128,7 +128,7 @@ impl Body {
             Section::Vertices => {
                 let node = node(words.next())? as usize;
                 if let Some(label) = words.next().map(str::trim).filter(|label| !label.is_empty()) {
-                    self.builder.labels[node] = label.into();
+                    self.builder.labels[node] = html_escape::decode_html_entities(label).into();
                 }
                 if let Some(position) = words.next().zip(words.next()).and_then(|(x, y)| Position::parse(x, y)) {
                     self.collected.place(node as u32, position.flipped());

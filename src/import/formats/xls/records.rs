@@ -1,26 +1,17 @@
-//! Two things that calamine does not do with the records of an xls file: it keeps the format codes of dates to itself,
-//! and it panics on a few kinds of damage.
-
-use foldhash::HashMap;
+//! Checks the records of an xls file for the kinds of damage on which calamine panics.
 
 use crate::error::{ErrorKind, Result};
 use crate::import::formats::binary::{Bytes, cut_short};
 use crate::import::workbook::LOCKED;
-use crate::import::workbook::dates::{NumberFormat, built_in_code};
 
 // The types of record, by their names in Microsoft's specification [MS-XLS].
-const FORMULA: u16 = 0x06;
 const EOF: u16 = 0x0a;
 const FILE_PASS: u16 = 0x2f;
 const CONTINUE: u16 = 0x3c;
 const BOUND_SHEET: u16 = 0x85;
 const MUL_RK: u16 = 0xbd;
-const XF: u16 = 0xe0;
 const MERGE_CELLS: u16 = 0xe5;
 const SHARED_TEXTS: u16 = 0xfc;
-const NUMBER: u16 = 0x203;
-const RK: u16 = 0x27e;
-const NUMBER_FORMAT: u16 = 0x41e;
 const BOF: u16 = 0x809;
 
 /// The type and the data of each record, up to the end of the workbook's own records or of one sheet's.
@@ -34,47 +25,6 @@ fn records(stream: &[u8]) -> impl Iterator<Item = (u16, Bytes<'_>)> {
         let length = rest.u16().ok()?;
         Some((kind, Bytes::little_endian(rest.take(length.into()).ok()?)))
     })
-}
-
-fn format_code(mut data: Bytes) -> Result<String> {
-    let length = data.u16()?;
-    let is_wide = data.u8()? & 1 == 1;
-    let units = (0..length).map(|_| if is_wide { data.u16() } else { data.u8().map(u16::from) });
-    Ok(String::from_utf16_lossy(&units.collect::<Result<Vec<_>>>()?))
-}
-
-/// The format of each cell of a sheet that is shown as a date or a time, by row and column.
-pub fn time_formats(stream: &[u8], tab: usize) -> Result<HashMap<(u32, u32), NumberFormat>> {
-    let mut codes = HashMap::default();
-    let mut styles = Vec::new();
-    let mut starts = Vec::new();
-    for (kind, mut data) in records(stream) {
-        match kind {
-            NUMBER_FORMAT => _ = codes.insert(data.u16()?, format_code(data)?),
-            XF => {
-                let _font = data.u16()?;
-                let id = data.u16()?;
-                let code = codes.get(&id).map(String::as_str).or(built_in_code(id.into()));
-                styles.push(code.map(NumberFormat::new).filter(NumberFormat::is_for_time));
-            }
-            BOUND_SHEET => starts.push(data.u32()? as usize),
-            _ => {}
-        }
-    }
-    let sheet = starts.get(tab).and_then(|&start| stream.get(start..)).unwrap_or_default();
-    let mut formats = HashMap::default();
-    for (kind, mut data) in records(sheet).filter(|(kind, _)| [NUMBER, RK, MUL_RK, FORMULA].contains(kind)) {
-        let (row, first) = (u32::from(data.u16()?), u32::from(data.u16()?));
-        // In a run of cells, each has two bytes of style and four of value.
-        let cells = if kind == MUL_RK { data.rest.len() as u32 / 6 } else { 1 };
-        for column in first..first + cells {
-            if let Some(Some(format)) = styles.get(usize::from(data.u16()?)) {
-                formats.insert((row, column), format.clone());
-            }
-            data.take(4)?;
-        }
-    }
-    Ok(formats)
 }
 
 /// Refuses a locked workbook, and the damaged records whose lengths calamine would trust.

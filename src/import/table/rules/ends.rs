@@ -1,315 +1,211 @@
-//! Which two columns of a list are the ends of its edges.
+//! Which two columns of a list are the ends of its edges. Every pair gets a score, from the kinds of its columns,
+//! their names, and the labels that they share.
 
 use foldhash::HashSet;
 
 use super::Guess;
 use crate::import::names;
-use crate::import::table::cells::{is_period, split_ends};
-use crate::import::table::facts::{Column, Content, Facts, Nature, WIDEST_BARE_LIST};
+use crate::import::table::cells::{declared_direction, split_ends};
+use crate::import::table::facts::{Column, Facts, WIDEST_BARE_LIST};
+use crate::network::reading::ColumnKind as Kind;
 
 /// The source's column and the target's, which are the same where one cell holds both.
 pub type Ends = (usize, usize);
 
-type Rule = fn(&Facts) -> Option<Guess<Ends>>;
+const MOST_CANDIDATES: usize = 24;
+/// Only so many of the best pairs are compared row by row.
+const MOST_COMPARED: usize = 12;
+/// A pair that scores within this of the best is offered too.
+const CLOSE: f64 = 1.5;
 
-const FROM_EVIDENCE: [Rule; 5] =
-    [named_source_and_target, paired_names, both_in_one_cell, contacts_after_a_time, shared_labels];
-const FOR_WANT_OF_EVIDENCE: [Rule; 3] = [only_two_of_text, leading_columns, first_two_of_labels];
-
-pub fn guess(facts: &Facts) -> Option<Guess<Ends>> {
-    let first_of = |rules: &[Rule]| rules.iter().find_map(|rule| rule(facts));
-    let mut guess =
-        first_of(&FROM_EVIDENCE).or_else(|| first_of(&FOR_WANT_OF_EVIDENCE).filter(|_| !is_node_table(facts)))?;
-    if names::plain_ends(&facts.names) != Some(guess.value) {
-        guess = finer_ends(facts, &guess).unwrap_or(guess);
-    }
-    // With no header, a first column that counts could be the sources after all.
-    if facts.columns[0].nature == Nature::Index && !facts.has_header() && facts.select(is_text).is_empty() {
-        guess = Guess::among(guess.value, [(0, 1)], "the first column seems to count the rows");
-    }
-    Some(guess)
+struct Pair {
+    ends: Ends,
+    score: f64,
+    are_named: bool,
+    share_labels: bool,
 }
 
-/// Ends that other columns determine, as a town does its zone or a species its genus, would merge rows that differ.
-fn finer_ends(facts: &Facts, guess: &Guess<Ends>) -> Option<Guess<Ends>> {
-    let (a, b) = guess.value;
-    let column = |at: usize| facts.columns.get(at);
-    let (first, second) = column(a).zip(column(b)).filter(|_| a != b && facts.names.len() > 3)?;
-    let mut candidates = guess.others().to_vec();
-    if first.shared_with(second) == 0 {
-        let labels = facts.select(|column| is_label(column) && !column.is_unique());
-        candidates.extend(labels.into_iter().filter(|&other| other > b).flat_map(|other| [(b, other), (a, other)]));
-    }
-    let pairs = |(a, b): Ends| facts.columns[a].cells.iter().zip(&facts.columns[b].cells).collect::<HashSet<_>>().len();
-    let is_finer = |&(c, d): &Ends| {
-        let ends = [&facts.columns[c], &facts.columns[d]];
-        let is_determined = |end: &Column| ends.iter().any(|own| !own.is_unique() && own.determines(end));
-        is_determined(first) && is_determined(second) && pairs((c, d)) * 3 >= pairs((a, b)) * 4
+/// How well a column suits an end, or `None` where it cannot be one.
+fn suitability(column: &Column) -> Option<f64> {
+    let of_kind = match column.kind {
+        Kind::Name | Kind::List => 2.0,
+        Kind::Id => 1.5,
+        Kind::Text => 0.5,
+        Kind::Count => 0.0,
+        Kind::Category => -0.5,
+        Kind::Scale | Kind::Duration => -1.0,
+        Kind::Time => -3.0,
+        Kind::Empty | Kind::Quantity | Kind::Coordinate => return None,
     };
-    let finer = candidates.into_iter().find(is_finer)?;
-    Some(Guess::among(finer, [guess.value], "they tell apart rows that other columns would merge"))
+    let rank = names::weight_rank(&column.name);
+    let flaws = [column.is_constant() || column.is_flag(), !column.is_mostly_filled(), rank.is_some()];
+    let can_be = rank != Some(0) && !column.all(|cell| declared_direction(cell).is_some());
+    can_be.then(|| of_kind - 2.0 * flaws.iter().filter(|&&flaw| flaw).count() as f64)
 }
 
-/// True if the names of these two columns say that they are the ends.
-pub fn are_named(facts: &Facts, ends: Ends) -> bool {
-    let names = &facts.names;
-    names::plain_ends(names) == Some(ends)
-        || names::twins(names).contains(&ends)
-        || names::role_pairs(names).contains(&ends)
+/// The pairs whose names are alike but for the part that each plays. Items are called q1 and q2 too, but have a q3.
+pub fn named_pairs(facts: &Facts) -> Vec<Ends> {
+    let has_third = |second: usize| {
+        let name = facts.names[second].to_lowercase();
+        let thirds = [
+            name.strip_suffix('2').map(|stem| format!("{stem}3")),
+            name.strip_suffix('b').map(|stem| format!("{stem}c")),
+        ];
+        facts.names.iter().any(|name| thirds.contains(&Some(name.to_lowercase())))
+    };
+    let mut pairs = [names::twins(&facts.names), names::role_pairs(&facts.names)].concat();
+    pairs.retain(|&(_, second)| !has_third(second));
+    pairs
 }
 
-/// True if the column after `x2` is `x3`, or that after `b` is `c`.
-pub fn has_third_of_its_kind(facts: &Facts, second: usize) -> bool {
-    let name = facts.names[second].to_lowercase();
-    let third =
-        name.strip_suffix('2').map(|stem| format!("{stem}3")).or(name.strip_suffix('b').map(|stem| format!("{stem}c")));
-    facts.names.iter().any(|name| Some(name.to_lowercase()) == third)
+fn judge(facts: &Facts, (a, b): Ends, named: &[Ends], leading: &[usize]) -> Option<Pair> {
+    let ends = if named.contains(&(b, a)) { (b, a) } else { (a, b) };
+    let [first, second] = [a, b].map(|at| &facts.columns[at]);
+    let both = |kind: Kind| first.kind == kind && second.kind == kind;
+    let either = |kind: Kind| first.kind == kind || second.kind == kind;
+    let used = facts.select(|_| true);
+    let (is_narrow, is_alike) = (used.len() <= 3, first.is_numeric == second.is_numeric);
+    let are_leading = leading.starts_with(&[a, b]);
+    let has_few_numbers = facts.select(|column| column.is_numeric).len() <= WIDEST_BARE_LIST || facts.names_a_weight();
+    // Answers on one scale share their values too, but are often the same in a row, as the ends of an edge are not.
+    let loops = || first.cells.iter().zip(&second.cells).filter(|(a, b)| a == b).count();
+    let share_labels = first.shared_with(second) > 0
+        && match first.is_numeric {
+            true => are_leading || facts.has_header() && loops() * 20 < facts.rows && first.likeness_to(second) > 0.4,
+            false => !both(Kind::Scale) && (is_narrow || !first.copies(second)),
+        };
+    let is_telling = share_labels && (!first.is_numeric || are_leading || both(Kind::Id) || first.values.len() > 10);
+    let are_named =
+        named.contains(&ends) && (used.len() <= WIDEST_BARE_LIST + 1 || facts.names_a_weight() || is_telling);
+    let is_possible = if either(Kind::Time) {
+        is_narrow && (are_named || share_labels || are_leading && (first.is_numeric || !both(Kind::Time)))
+    } else if either(Kind::Count) || either(Kind::Duration) {
+        are_named
+            || has_few_numbers && share_labels
+            || are_leading && (is_narrow || facts.names_a_weight() || is_alike && has_few_numbers)
+    } else {
+        true
+    };
+    let bonus = |is_earned: bool, points: f64| if is_earned { points } else { 0.0 };
+    let place = |at: usize| used.iter().position(|&own| own == at).unwrap_or(0) as f64;
+    let score = suitability(first)?
+        + suitability(second)?
+        + bonus(are_named, if either(Kind::Count) { 5.0 } else { 8.0 })
+        + bonus(share_labels, 1.5 + 3.0 * first.likeness_to(second))
+        + bonus(is_alike, 1.0)
+        + bonus(are_leading, if first.is_numeric { 2.5 } else { 0.5 })
+        + 0.6 * [first, second].iter().filter(|column| names::names_a_label(&column.name)).count() as f64
+        - (place(a) + place(b)) * if facts.has_header() { 0.02 } else { 0.5 };
+    is_possible.then_some(Pair { ends, score, are_named, share_labels })
 }
 
-/// A node table with coordinates, whose numbers are no measurements to correlate.
-pub fn is_table_of_places(facts: &Facts) -> bool {
-    let has = |words: [&str; 2]| facts.names.iter().any(|name| words.contains(&&*name.to_lowercase()));
-    is_node_table(facts) && (has(["lat", "latitude"]) || has(["x", "x.mni"]) && has(["y", "y.mni"]))
+/// Good ends tell the rows apart, and neither follows from the other as a country does from its town or its code.
+fn compare_rows(facts: &Facts, pair: &mut Pair) {
+    let [a, b] = [pair.ends.0, pair.ends.1].map(|at| &facts.columns[at]);
+    let different = a.cells.iter().zip(&b.cells).collect::<HashSet<_>>().len();
+    pair.score += 2.0 * different as f64 / facts.rows.max(1) as f64;
+    if !pair.share_labels && facts.rows > 3 && (a.determines(b) || b.determines(a)) {
+        pair.score -= 3.0;
+    }
+}
+
+/// From the best down.
+fn ranked(facts: &Facts) -> Vec<Pair> {
+    let mut candidates = facts.select(|column| suitability(column).is_some());
+    candidates.retain(|&at| Some(at) != facts.split);
+    let is_narrow = facts.select(|_| true).len() <= 3;
+    let mut leading =
+        facts.select(|column| is_narrow || column.kind != Kind::Time && !(column.is_constant() && facts.has_header()));
+    leading.retain(|&at| Some(at) != facts.split);
+    if candidates.len() > MOST_CANDIDATES {
+        candidates
+            .sort_by_key(|&at| facts.columns[at].is_measured() && !leading.iter().take(2).any(|&first| first == at));
+        candidates.truncate(MOST_CANDIDATES);
+        candidates.sort_unstable();
+    }
+    let named = named_pairs(facts);
+    let all =
+        candidates.iter().enumerate().flat_map(|(place, &a)| candidates[place + 1..].iter().map(move |&b| (a, b)));
+    let mut pairs: Vec<_> = all.filter_map(|ends| judge(facts, ends, &named, &leading)).collect();
+    pairs.sort_by(|a, b| b.score.total_cmp(&a.score));
+    pairs.truncate(MOST_COMPARED);
+    pairs.iter_mut().for_each(|pair| compare_rows(facts, pair));
+    pairs.sort_by(|a, b| b.score.total_cmp(&a.score));
+    pairs
+}
+
+/// Ends that the table states: by the names source and target, or by naming both in each cell of one column.
+fn stated(facts: &Facts) -> Option<Guess<Ends>> {
+    // An event has a start and an end too.
+    let is_time = |at: usize| {
+        facts.columns.get(at).is_some_and(|column| column.kind == Kind::Time || column.all(crate::dates::is_date))
+    };
+    let is_event = |&(start, end): &Ends| {
+        is_time(start) && is_time(end) && facts.names.len() > 3 && facts.names[start].eq_ignore_ascii_case("start")
+    };
+    if let Some(ends) = names::plain_ends(&facts.names).filter(|ends| !is_event(ends)) {
+        return Some(Guess::sure(ends, "their names say so"));
+    }
+    let column = *facts.select(|column| column.all(|cell| split_ends(cell).is_some())).first()?;
+    named_pairs(facts).is_empty().then(|| Guess::sure((column, column), "each of its cells names two nodes"))
+}
+
+/// The guess, and whether names or shared labels bear it out.
+pub fn guess(facts: &Facts) -> Option<(Guess<Ends>, bool)> {
+    if let Some(guess) = stated(facts) {
+        return Some((guess, true));
+    }
+    let pairs = ranked(facts);
+    let best = pairs.first().filter(|best| {
+        best.are_named || best.share_labels || !is_node_table(facts) && (best.ends.0 > 0 || !has_ids_first(facts))
+    })?;
+    // A pair that follows from another gives the same network under other names, or a coarser one.
+    let follows_from = |(a, b): Ends, (c, d): Ends| {
+        let follows = |end: usize, own: usize| {
+            let [end, own] = [end, own].map(|at| &facts.columns[at]);
+            own.is_alias_of(end) || !own.is_unique() && own.determines(end)
+        };
+        [a, b].into_iter().all(|end| follows(end, c) || follows(end, d))
+    };
+    let mut offered = vec![best.ends];
+    for pair in pairs[1..].iter().filter(|pair| pair.score > best.score - CLOSE) {
+        if !offered.iter().any(|&known| follows_from(pair.ends, known)) {
+            offered.push(pair.ends);
+        }
+    }
+    // With no header, what seems to count the rows or to time them could be the sources after all.
+    if !facts.has_header() && best.ends == (1, 2) && facts.columns[..3].iter().all(|column| column.is_whole) {
+        offered.push((0, 1));
+    }
+    let reason = match (best.are_named, best.share_labels) {
+        (true, _) => "their names make a pair",
+        (_, true) => "they draw on the same labels",
+        _ => "they are the columns that best suit nodes",
+    };
+    let (first, second) = (&facts.columns[best.ends.0], &facts.columns[best.ends.1]);
+    let is_borne_out = best.are_named || best.share_labels && !first.is_numeric && first.shared_with(second) > 2;
+    Some((Guess::among(best.ends, offered.split_off(1), reason), is_borne_out))
+}
+
+/// The columns of the two ends' regions, where a code names different places in different regions.
+pub fn regions_of(facts: &Facts, ends: Ends) -> Option<Ends> {
+    let is_needed = |region: usize, end: usize| {
+        let (region, Some(end)) = (&facts.columns[region], facts.columns.get(end)) else { return false };
+        names::has_word(&region.name, "state province region country") && end.is_numeric && !end.determines(region)
+    };
+    named_pairs(facts).into_iter().find(|&(a, b)| (a, b) != ends && (is_needed(a, ends.0) || is_needed(b, ends.1)))
+}
+
+/// The first column is called the id, and has a different one in each row.
+fn has_ids_first(facts: &Facts) -> bool {
+    let is_ids =
+        |first: &Column| (names::names_a_node(&first.name) || names::names_a_member(&first.name)) && first.is_unique();
+    facts.rows > 1 && facts.columns.first().is_some_and(is_ids) && !facts.names_a_weight()
 }
 
 /// One row for each node, with what is known of it.
 pub fn is_node_table(facts: &Facts) -> bool {
-    let Some(first) = facts.columns.first() else { return false };
-    let others = facts.select(|column| is_label(column) && !column.is_unique());
-    facts.rows > 1
-        && (names::names_a_node(&first.name) || names::names_a_member(&first.name))
-        && first.is_unique()
-        && others.len() < 2
-        && !facts.names_a_weight()
-}
-
-fn is_text(column: &Column) -> bool {
-    column.content == Content::Text && column.nature != Nature::Direction && names::weight_rank(&column.name) != Some(0)
-}
-
-fn holds_times(column: &Column) -> bool {
-    column.nature == Nature::Time || column.filled > 0 && column.values.iter().all(|cell| is_period(cell))
-}
-
-fn is_label(column: &Column) -> bool {
-    is_text(column) && column.nature == Nature::Plain && column.is_mostly_filled()
-}
-
-/// The pairs that would give another network, and not the same under other names.
-fn distinct_from(facts: &Facts, best: Ends, pairs: Vec<Ends>) -> Vec<Ends> {
-    let is_alias = |a: usize, b: usize| a == b || facts.columns[a].is_alias_of(&facts.columns[b]);
-    let is_same =
-        |p: Ends, q: Ends| is_alias(p.0, q.0) && is_alias(p.1, q.1) || is_alias(p.0, q.1) && is_alias(p.1, q.0);
-    let mut kept = vec![best];
-    for pair in pairs {
-        if kept.len() < 5 && !kept.iter().any(|&known| is_same(known, pair)) {
-            kept.push(pair);
-        }
-    }
-    kept.split_off(1)
-}
-
-fn named_source_and_target(facts: &Facts) -> Option<Guess<Ends>> {
-    let (source, target) = names::plain_ends(&facts.names)?;
-    // An event has a start and an end too.
-    let is_time = |at: usize| facts.columns.get(at).is_some_and(holds_times);
-    let are_times = is_time(source)
-        && is_time(target)
-        && facts.names[source].eq_ignore_ascii_case("start")
-        && facts.names.len() > 3;
-    (!are_times).then(|| Guess::sure((source, target), "their names say so"))
-}
-
-fn paired_names(facts: &Facts) -> Option<Guess<Ends>> {
-    // Measurements are called x1 and x2 too, so in a wide table the names alone are not enough.
-    let is_list = facts.names.len() <= WIDEST_BARE_LIST + 1 || facts.names_a_weight();
-    let are_ends = |&(a, b): &Ends| {
-        let [a, b] = [a, b].map(|at| &facts.columns[at]);
-        let is_end = |column: &Column| {
-            let is_rarely_one = matches!(column.nature, Nature::Time | Nature::Flag) && facts.names.len() > 3;
-            column.could_name_nodes() && column.is_mostly_filled() && !is_rarely_one
-        };
-        let is_telling = !a.is_numeric() || a.nature == Nature::Code || a.likeness_to(b) > 0.5 && a.values.len() > 10;
-        is_end(a) && is_end(b) && (is_list || is_telling && a.shared_with(b) > 0)
-    };
-    let mut roles = names::role_pairs(&facts.names);
-    // A code's name makes the better label.
-    roles.sort_by_key(|&(source, _)| facts.columns[source].is_numeric());
-    let mut pairs = [names::twins(&facts.names), roles].concat();
-    pairs.retain(are_ends);
-    let best = *pairs.first()?;
-    pairs.retain(|&(a, b)| {
-        facts.columns[a].shared_with(&facts.columns[b]) > 0 && facts.columns[a].nature != Nature::Category
-    });
-    pairs.retain(|&(a, _)| !facts.columns[a].is_numeric() || facts.columns[a].nature == Nature::Code);
-    Some(Guess::among(best, distinct_from(facts, best, pairs), "their names make a pair"))
-}
-
-fn both_in_one_cell(facts: &Facts) -> Option<Guess<Ends>> {
-    let has_both = |column: &Column| column.filled > 0 && column.values.iter().all(|cell| split_ends(cell).is_some());
-    let column = *facts.select(has_both).first()?;
-    Some(Guess::sure((column, column), "each of its cells names two nodes"))
-}
-
-/// `t i j`: the first column never falls, and only the next two share their labels.
-fn contacts_after_a_time(facts: &Facts) -> Option<Guess<Ends>> {
-    let [time, a, b, ..] = &facts.columns[..] else { return None };
-    let likeness = a.likeness_to(b);
-    let is_contacts = facts.rows > 3
-        && time.runs_like_a_time()
-        && time.nature != Nature::Index
-        && a.content == Content::Whole
-        && b.content == Content::Whole
-        && likeness >= 0.4
-        && likeness > 4.0 * time.likeness_to(a).max(time.likeness_to(b));
-    let others = (!facts.has_header()).then_some((0, 1));
-    is_contacts
-        .then(|| Guess::among((1, 2), others, "the first column runs like a time, and these two share their labels"))
-}
-
-fn shared_labels(facts: &Facts) -> Option<Guess<Ends>> {
-    let is_narrow = facts.select(|_| true).len() <= 3;
-    let texts = facts.select(|column| is_text(column) && (is_narrow || is_label(column)));
-    let texts = &texts[..texts.len().min(24)];
-    let mut pairs: Vec<Ends> =
-        texts.iter().enumerate().flat_map(|(at, &a)| texts[at + 1..].iter().map(move |&b| (a, b))).collect();
-    let varying = facts.select(|column| !matches!(column.nature, Nature::Time | Nature::Constant) || is_narrow);
-    if let [a, b, ..] = varying[..] {
-        let are_all = |test: fn(&Column) -> bool| test(&facts.columns[a]) && test(&facts.columns[b]);
-        let numbers = varying.iter().filter(|&&at| facts.columns[at].is_numeric()).count();
-        let is_list =
-            numbers <= WIDEST_BARE_LIST || facts.names_a_weight() || are_all(|column| column.nature == Nature::Code);
-        if is_list && are_all(|column| column.content == Content::Whole && names::weight_rank(&column.name).is_none()) {
-            pairs.insert(0, (a, b));
-        }
-    }
-    let shared = |&(a, b): &Ends| facts.columns[a].shared_with(&facts.columns[b]);
-    pairs.retain(|pair| shared(pair) > 0 && (is_narrow || !facts.columns[pair.0].copies(&facts.columns[pair.1])));
-    pairs.sort_by_key(|pair| std::cmp::Reverse(shared(pair)));
-    let best = *pairs.first()?;
-    // A word or two in common is chance, beside a pair that has many.
-    pairs.retain(|pair| shared(pair) * 4 > shared(&best));
-    Some(Guess::among(best, distinct_from(facts, best, pairs), "they draw on the same labels"))
-}
-
-fn only_two_of_text(facts: &Facts) -> Option<Guess<Ends>> {
-    let [a, b] = facts.select(is_text)[..] else { return None };
-    let is_wide = facts.select(|_| true).len() > 3;
-    let is_leading = facts.select(|_| true).starts_with(&[a, b]);
-    if is_wide && !is_leading && !(is_label(&facts.columns[a]) && is_label(&facts.columns[b])) {
-        return None;
-    }
-    let codes = facts.select(|column| column.nature == Nature::Code && !column.is_unique());
-    let others = distinct_from(facts, (a, b), codes.into_iter().map(|code| (a, code)).collect());
-    Some(Guess::among((a, b), others, "no other columns hold text"))
-}
-
-fn leading_columns(facts: &Facts) -> Option<Guess<Ends>> {
-    let used = facts.select(|_| true);
-    let is_end = |column: &Column| {
-        let is_plain = matches!(column.nature, Nature::Plain | Nature::Code) || !facts.has_header() || used.len() <= 3;
-        is_plain && (is_text(column) || column.content == Content::Whole && names::weight_rank(&column.name) != Some(0))
-    };
-    let candidates = facts.select(is_end);
-    let [a, b, ref rest @ ..] = candidates[..] else { return None };
-    let is_alike = facts.columns[a].is_numeric() == facts.columns[b].is_numeric();
-    let is_leading = used.starts_with(&[a, b]);
-    let texts = facts.select(is_text).len();
-    let fits = if used.len() <= 3 {
-        is_leading || is_alike
-    } else {
-        let is_code_and_name = facts.has_header() && facts.columns[a].is_alias_of(&facts.columns[b]) && texts > 2;
-        let is_narrow = used.len() <= WIDEST_BARE_LIST + texts && (texts <= 2 || !facts.has_header());
-        is_leading && is_narrow && (is_alike || facts.names_a_weight()) && !is_code_and_name
-    };
-    // After two alike, a number is the weight.
-    let others = rest
-        .iter()
-        .filter(|&&other| !is_alike || !facts.columns[other].is_numeric() && facts.columns[other].values.len() > 1);
-    let others = others.filter(|&&other| names::weight_rank(&facts.names[other]).is_none());
-    fits.then(|| Guess::among((a, b), others.map(|&other| (a, other)), "they come first"))
-}
-
-fn first_two_of_labels(facts: &Facts) -> Option<Guess<Ends>> {
-    let mut labels = facts.select(is_label);
-    if labels.len() < 2 {
-        labels = facts.select(|column| is_label(column) || column.nature == Nature::Code);
-    }
-    if labels.len() < 2 {
-        labels = facts.select(|column| is_text(column) && column.filled > 0);
-    }
-    labels.truncate(24);
-    labels.sort_by_key(|&at| !names::names_a_label(&facts.names[at]));
-    let (&a, rest) = labels.split_first()?;
-    let b = *rest.iter().find(|&&b| !facts.columns[a].is_alias_of(&facts.columns[b])).or(rest.first())?;
-    let others = rest.iter().filter(|&&other| other != b).map(|&other| (a, other)).collect::<Vec<_>>();
-    let distinct = distinct_from(facts, (a, b), others.clone());
-    let others = if distinct.is_empty() { others } else { distinct };
-    Some(Guess::among((a, b), others, "they are the first two that hold labels"))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::found;
-    use super::*;
-
-    #[test]
-    fn names_that_say_so_are_believed_unless_they_hold_times() {
-        let rule = |header, body| found(named_source_and_target(&Facts::of(header, body)));
-        assert_eq!(rule("w,to,from", "1,A,B"), Some(((2, 1), vec![])));
-        assert_eq!(rule("p,q,start,end", "A,B,2001,2004 / B,C,2002,2003"), None);
-    }
-
-    #[test]
-    fn paired_names_prefer_a_name_to_its_code_and_doubt_another_level() {
-        let rule = |header, body| found(paired_names(&Facts::of(header, body)));
-        let trade = "4,FRA,8,DEU,5 / 8,DEU,4,FRA,6";
-        assert_eq!(rule("reporterCode,reporterISO,partnerCode,partnerISO,value", trade), Some(((1, 3), vec![])));
-        let moves = "a,b,X,X,1 / b,c,X,Y,2 / c,a,Y,X,2";
-        assert_eq!(rule("origin_city,dest_city,origin_state,dest_state,n", moves), Some(((0, 1), vec![(2, 3)])));
-        assert_eq!(rule("x1,x2,x3,x4,x5,x6", "1,2,3,4,5,6 / 2,1,3,4,5,7"), None);
-    }
-
-    #[test]
-    fn one_cell_may_hold_both_ends() {
-        assert_eq!(found(both_in_one_cell(&Facts::of("", "7,a->b=x / 8,b (pp) c"))), Some(((1, 1), vec![])));
-        assert_eq!(found(both_in_one_cell(&Facts::of("", "7,a->b / 8,b"))), None);
-    }
-
-    #[test]
-    fn contacts_follow_their_time() {
-        let rule = |body| found(contacts_after_a_time(&Facts::of("", body)));
-        assert_eq!(rule("20,1,2 / 40,2,3 / 40,3,1 / 60,1,2"), Some(((1, 2), vec![(0, 1)])));
-        assert_eq!(rule("1,2,3 / 1,3,2 / 2,3,1 / 3,1,2"), None);
-    }
-
-    #[test]
-    fn the_pair_that_shares_most_labels_wins_and_vague_words_do_not_count() {
-        let rule = |header, body| found(shared_labels(&Facts::of(header, body)));
-        assert_eq!(rule("k,p,q,n", "x,A,B,1 / y,B,C,2 / x,C,A,2"), Some(((1, 2), vec![])));
-        assert_eq!(rule("p,q,r,n", "A,Unknown,m,1 / B,x,Unknown,2"), None);
-    }
-
-    #[test]
-    fn two_columns_of_text_among_numbers_are_the_ends() {
-        assert_eq!(found(only_two_of_text(&Facts::of("", "1.5,A,x / 2,B,y"))), Some(((1, 2), vec![])));
-        assert_eq!(found(only_two_of_text(&Facts::of("", "k,A,x / l,B,y"))), None);
-    }
-
-    #[test]
-    fn leading_columns_serve_in_a_narrow_table_only() {
-        assert_eq!(found(leading_columns(&Facts::of("", "1,7,5 / 2,8,3"))), Some(((0, 1), vec![])));
-        assert_eq!(found(leading_columns(&Facts::of("", "1,7,5,4,4 / 2,8,3,1,2"))), None);
-    }
-
-    #[test]
-    fn the_first_labels_are_a_last_resort_and_in_doubt() {
-        let facts = Facts::of("SEX,p,q,r,Value", "m,A,x,k,1 / f,A,y,k,2 / m,B,x,l,3 / f,B,z,m,3");
-        assert_eq!(found(first_two_of_labels(&facts)), Some(((1, 2), vec![(1, 3)])));
-    }
-
-    #[test]
-    fn a_table_of_nodes_has_no_ends() {
-        assert_eq!(guess(&Facts::of("id,label,group", "1,Ann,x / 2,Bo,x / 3,Cy,y")), None);
-    }
+    has_ids_first(facts)
+        && facts.select(|column| column.kind == Kind::Name && column.is_mostly_filled() && !column.is_unique()).len()
+            < 2
 }

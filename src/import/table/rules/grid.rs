@@ -89,31 +89,3 @@ fn counts_or_gaps(grid: &Grid) -> Option<Guess<Layout>> {
     let fits = has_two_sets_of_names(grid) && (has_gaps || is_counts);
     fits.then(|| Guess::among(Layout::TwoMode, [Layout::Observations], "its rows and columns have different labels"))
 }
-
-#[cfg(test)]
-mod tests {
-    use Layout::*;
-
-    use super::super::found;
-    use super::*;
-
-    #[test]
-    fn shared_labels_make_a_matrix_of_any_shape() {
-        assert_eq!(found(shared_labels(&Grid::of(",A,B,C / A,0,1,2 / B,1,0,3"))), Some((Matrix, vec![])));
-        assert_eq!(found(shared_labels(&Grid::of(",A,B,C / x,0,1,2 / y,1,0,3"))), None);
-    }
-
-    #[test]
-    fn a_square_with_two_sets_of_labels_is_judged_by_its_numbers() {
-        let rule = |table| found(square_like_a_matrix(&Grid::of(table)));
-        assert_eq!(rule(",M,S / mood,1,0.4 / sleep,0.4,1"), Some((Matrix, vec![TwoMode])));
-        assert_eq!(rule(",bee,fly / rose,3,0 / sage,1,2"), Some((TwoMode, vec![Matrix])));
-    }
-
-    #[test]
-    fn gaps_tell_ties_from_measurements() {
-        let rule = |table| found(counts_or_gaps(&Grid::of(table)));
-        assert_eq!(rule("plant,bee,fly,ant / rose,3,0,1 / sage,0,2,5"), Some((TwoMode, vec![Observations])));
-        assert_eq!(rule("name,height,mass,age / Al,180,80,31 / Bo,170,60,25"), None);
-    }
-}

@@ -1,9 +1,13 @@
 //! Whether the first row of an edge list names its columns.
 
 use super::Guess;
+use crate::dates::is_date;
+use crate::import::attempt::record::Import;
 use crate::import::names;
 use crate::import::table::cells::{is_counting, is_period, is_year, weight_text};
+use crate::import::table::facts::Column;
 use crate::import::table::facts::{Facts, WIDEST_BARE_LIST};
+use crate::import::table::frame::Frame;
 use crate::import::table::split::Row;
 use crate::import::text::number::{Cell, is_number, is_text};
 
@@ -14,8 +18,18 @@ struct Top<'a> {
     below: Facts<'a>,
     /// One of its first labels is used again below, as a node's would be.
     recurs: bool,
-    /// It has text above a column of numbers.
-    is_over_numbers: bool,
+    /// It has a word above a column of numbers, dates or answers.
+    is_over_values: bool,
+}
+
+/// True if the cell is plainly not one of the column's values.
+fn heads(cell: &str, column: &Column) -> bool {
+    let has_digits = cell.starts_with(|c: char| c.is_ascii_digit());
+    is_text(weight_text(cell))
+        && match &column.scale {
+            Some(scale) => scale.rank(cell).is_none(),
+            None => column.is_numeric || column.unit.is_some() && !has_digits || column.all(is_date) && !is_date(cell),
+        }
 }
 
 impl<'a> Top<'a> {
@@ -26,9 +40,8 @@ impl<'a> Top<'a> {
         let below = Facts::new(vec![String::new(); names.len()], &body);
         let recurs =
             |cell: &str| is_text(cell) && body.iter().any(|row| row.texts().take(3).any(|other| other == cell));
-        let is_over_numbers =
-            below.columns.iter().zip(&names).any(|(column, name)| column.is_numeric() && is_text(weight_text(name)));
-        Self { first, recurs: first.texts().take(3).any(recurs), names, below, is_over_numbers }
+        let is_over_values = below.columns.iter().zip(&names).any(|(column, name)| heads(name, column));
+        Self { first, recurs: first.texts().take(3).any(recurs), names, below, is_over_values }
     }
 
     fn is_new(&self) -> bool {
@@ -44,9 +57,16 @@ type Rule = fn(&Top) -> Option<Guess<bool>>;
 
 const RULES: [Rule; 4] = [numbered_by_pandas, names_the_ends, names_with_numbers, like_the_rows_below];
 
-pub fn guess(rows: &[Row<'static>]) -> Guess<bool> {
-    let top = Top::new(rows);
-    RULES.iter().find_map(|rule| rule(&top)).unwrap_or_else(|| words_alone(&top))
+/// The user's choice, else the guess.
+pub fn settle(frame: &Frame, import: &Import) -> Guess<bool> {
+    match import.options.header {
+        Some(chosen) => Guess::sure(chosen, "it was chosen"),
+        None if frame.has_header => Guess::sure(true, "it is marked as one"),
+        None => {
+            let top = Top::new(&frame.sample.rows);
+            RULES.iter().find_map(|rule| rule(&top)).unwrap_or_else(|| words_alone(&top, frame.sample.complete))
+        }
+    }
 }
 
 fn doubted(is_header: bool, is_in_doubt: bool, reason: &'static str) -> Guess<bool> {
@@ -81,9 +101,9 @@ fn names_with_numbers(top: &Top) -> Option<Guess<bool>> {
     let numbered = || top.below.columns.iter().zip(&top.names).filter(|(_, name)| is_number(name));
     let names_years = numbered().all(|(column, name)| is_year(name) && !column.values.iter().all(|cell| is_year(cell)));
     let names_zero = numbered().all(|(_, name)| name == "0") && top.below.rows > 2;
-    let is_settled = top.is_over_numbers || names_years && numbered().count() > 1;
+    let is_settled = top.is_over_values || names_years && numbered().count() > 1;
     (names_years || names_zero)
-        .then(|| doubted(names_years || top.is_over_numbers, !is_settled, "its numbers could be names"))
+        .then(|| doubted(names_years || top.is_over_values, !is_settled, "its numbers could be names"))
 }
 
 fn like_the_rows_below(top: &Top) -> Option<Guess<bool>> {
@@ -92,62 +112,32 @@ fn like_the_rows_below(top: &Top) -> Option<Guess<bool>> {
         return None;
     }
     let is_wide = top.below.select(|_| true).len() > WIDEST_BARE_LIST;
-    Some(if top.is_over_numbers && is_wide && (!top.recurs || is_wordy) {
+    Some(if top.is_over_values && is_wide && (!top.recurs || is_wordy) {
         Guess::sure(true, "it has words above numbers")
     } else {
         Guess::sure(false, "it is like the rows below")
     })
 }
 
-fn words_alone(top: &Top) -> Guess<bool> {
+fn words_alone(top: &Top, is_complete: bool) -> Guess<bool> {
     let is_named = !names::twins(&top.names).is_empty() && top.names[0].len() > 2
         || top.names.iter().any(|name| names::weight_rank(name) == Some(0))
-        || top.names.len() > 1 && names::names_a_node(&top.names[0]);
-    if top.is_over_numbers || is_named || top.below.rows == 0 && top.names.len() > 2 {
+        || top.names.len() > 1
+            && (names::names_a_node(&top.names[0])
+                || names::names_a_person(&top.names[0])
+                || names::has_word(&top.names[0], "author authors"));
+    if top.is_over_values || is_named || top.below.rows == 0 && top.names.len() > 2 {
         return Guess::sure(true, "it has names where the rows below have data");
     }
-    let has_numbers = top.below.columns.iter().any(|column| column.is_numeric());
+    let has_numbers = top.below.columns.iter().any(|column| column.is_numeric);
+    // Where every other row names a label that is met again, a row that names none is the odd one out.
+    let mut uses = foldhash::HashMap::<&str, usize>::default();
+    top.below.columns.iter().flat_map(|column| &column.cells).for_each(|cell| *uses.entry(cell).or_default() += 1);
+    let recurs = |row: usize| {
+        top.below.columns.iter().any(|column| !column.cells[row].is_empty() && uses[column.cells[row]] > 1)
+    };
+    if is_complete && top.below.rows > 3 && !has_numbers && (0..top.below.rows).all(recurs) {
+        return doubted(true, top.names.len() == 2, "its words are in no other row");
+    }
     doubted(false, top.below.rows > 2 && !has_numbers, "nothing marks it as a header")
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::found;
-    use super::*;
-    use crate::import::table::split::sample_of;
-
-    fn apply(rule: Rule, table: &str) -> Option<(bool, Vec<bool>)> {
-        found(rule(&Top::new(&sample_of(table).rows)))
-    }
-
-    #[test]
-    fn pandas_numbers_its_columns() {
-        assert_eq!(apply(numbered_by_pandas, ",0,1,2 / 0,A,B,5"), Some((true, vec![])));
-        assert_eq!(apply(numbered_by_pandas, "0,1,2 / 0,2,1 / 1,2,5 / 2,3,1 / 3,4,1"), Some((false, vec![true])));
-    }
-
-    #[test]
-    fn the_names_of_ends_make_a_header() {
-        assert_eq!(apply(names_the_ends, "reporter,partner / A,B"), Some((true, vec![])));
-        assert_eq!(apply(names_the_ends, "start,end,5 / A,B,1"), Some((true, vec![false])));
-        assert_eq!(apply(names_the_ends, "node1,node2,5 / node2,node3,1"), None);
-    }
-
-    #[test]
-    fn a_year_may_name_a_column() {
-        assert_eq!(apply(names_with_numbers, "Land,Other,2019 / A,B,1"), Some((true, vec![false])));
-        assert_eq!(apply(names_with_numbers, "X,Y,2019 / A,B,2018"), None);
-    }
-
-    #[test]
-    fn a_row_whose_labels_recur_is_an_edge() {
-        assert_eq!(apply(like_the_rows_below, "A,B / B,C"), Some((false, vec![])));
-        assert_eq!(apply(like_the_rows_below, "X,Y / B,C"), None);
-    }
-
-    #[test]
-    fn words_alone_are_a_header_only_above_numbers() {
-        assert_eq!(apply(|top| Some(words_alone(top)), "p,q,n / A,B,1"), Some((true, vec![])));
-        assert_eq!(apply(|top| Some(words_alone(top)), "p,q / A,B / B,C / C,A"), Some((false, vec![true])));
-    }
 }

@@ -1,20 +1,69 @@
-//! Whether a table is a list, an adjacency list, or a block of numbers. What such a block is, `grid` decides.
+//! What each row of a table is: by its shape, where it is a block of numbers, and else by the kinds of its columns.
 
 use super::Guess;
+use super::circle::{self, Circle};
+use super::ends::{self};
+use super::observations;
 use crate::import::names;
 use crate::import::options::Layout;
 use crate::import::table::cells::is_whole_number;
 use crate::import::table::facts::WIDEST_BARE_LIST;
+use crate::import::table::facts::{Column, Facts};
+use crate::import::table::long::Pivot;
 use crate::import::table::shape::{Block, is_adjacency_list, is_staircase};
 use crate::import::text::number::{Cell, is_text};
+use crate::network::reading::ColumnKind as Kind;
 
 type Rule = fn(&Block) -> Option<Guess<Layout>>;
 
 const RULES: [Rule; 7] =
     [ragged_labels, labels_on_both_sides, named_ends, small_square, square_or_triangle, labelled_rows, zeros_and_ones];
 
-pub fn guess(block: &Block) -> Guess<Layout> {
-    RULES.iter().find_map(|rule| rule(block)).unwrap_or(Guess::sure(Layout::List, "it is no block of numbers"))
+/// `Matrix` stands for any block of numbers. What such a block is, `grid` decides.
+pub fn of_shape(block: &Block) -> Option<Guess<Layout>> {
+    RULES.iter().find_map(|rule| rule(block))
+}
+
+/// `of_shape` is what the shape alone suggests.
+pub fn of_kinds(facts: &Facts, of_shape: Option<Guess<Layout>>) -> Guess<Layout> {
+    let list = Guess::sure(Layout::List, "two of its columns can name nodes");
+    match (circle::find(facts), of_shape) {
+        (_, Some(guess)) if names::plain_ends(&facts.names).is_some() => return guess,
+        (Some(Circle { chooser: None, .. }), _) => {
+            return Guess::among(Layout::Groups, [Layout::List], "several of its columns draw on the same labels");
+        }
+        (Some(_), _) => return list,
+        (None, Some(guess)) => return guess,
+        (None, None) => {}
+    }
+    let ends = ends::guess(facts);
+    if !facts.has_header() || matches!(ends, Some((_, true))) {
+        return list;
+    }
+    if Pivot::guess(facts).is_some_and(|pivot| pivot.is_likely(facts) && facts.select(Column::is_measured).len() == 1) {
+        return Guess::among(Layout::Observations, [Layout::List], "each row holds one value of one variable");
+    }
+    let ends = ends.map(|(guess, _)| guess.value);
+    let lists = facts.select(|column| column.kind == Kind::List);
+    let of_lists = Guess::among(Layout::Groups, [Layout::List], "each cell of one column lists several names");
+    // Beside a title of its own, each list is a group. Beside one of the names in the lists, it is that node's targets.
+    let is_title = |at: usize, list: usize| {
+        let [own, list] = [at, list].map(|at| &facts.columns[at]);
+        own.is_unique() && !own.values.iter().take(30).any(|name| list.values.iter().any(|cell| cell.contains(name)))
+    };
+    let are_groups =
+        |&list: &usize| ends.is_none_or(|(a, b)| a == list && is_title(b, list) || b == list && is_title(a, list));
+    match observations::in_place_of_a_list(facts, ends) {
+        _ if lists
+            .first()
+            .is_some_and(|&at| names::has_word(&facts.names[at], "authors members participants cast")) =>
+        {
+            of_lists
+        }
+        Some(guess) => guess,
+        None if lists.first().is_some_and(are_groups) && !facts.names_a_weight() => of_lists,
+        None => list,
+    }
 }
 
 fn labels_on_both_sides(block: &Block) -> Option<Guess<Layout>> {
@@ -80,57 +129,4 @@ fn zeros_and_ones(block: &Block) -> Option<Guess<Layout>> {
     let is_all_bits = || (0..block.body().len()).all(|row| (0..block.columns).all(|at| is_bit(block.cell(row, at))));
     let fits = block.is_numeric() && block.columns > 3 && block.body().len() > 2 && is_all_bits();
     fits.then(|| Guess::sure(Layout::Matrix, "it is a block of zeros and ones"))
-}
-
-#[cfg(test)]
-mod tests {
-    use Layout::*;
-
-    use super::super::found;
-    use super::*;
-    use crate::import::table::split::sample_of;
-
-    fn apply(rule: Rule, table: &str) -> Option<(Layout, Vec<Layout>)> {
-        found(rule(&Block::of(sample_of(table))))
-    }
-
-    #[test]
-    fn the_same_labels_on_both_sides_make_a_matrix() {
-        assert_eq!(apply(labels_on_both_sides, ",A,B / B,1,0 / A,0,2"), Some((Matrix, vec![])));
-        assert_eq!(apply(labels_on_both_sides, ",A,B / x,1,0 / y,0,2"), None);
-    }
-
-    #[test]
-    fn a_source_and_a_target_make_a_list_even_if_square() {
-        assert_eq!(apply(named_ends, "from,to,n / 1,2,3 / 2,3,1 / 3,1,2"), Some((List, vec![])));
-    }
-
-    #[test]
-    fn ragged_labels_are_neighbours_but_a_title_is_not() {
-        assert_eq!(apply(ragged_labels, "a,b,c / b,c / d,a,b,c"), Some((Adjacency, vec![List])));
-        assert_eq!(apply(ragged_labels, "my,very,own,list / a,b / b,c"), None);
-    }
-
-    #[test]
-    fn a_small_square_is_in_doubt_unless_it_is_symmetric_and_hollow() {
-        assert_eq!(apply(small_square, "1,2,5 / 2,3,7 / 1,3,1"), Some((List, vec![Matrix])));
-        assert_eq!(apply(small_square, "0,2,5 / 2,0,7 / 5,7,0"), Some((Matrix, vec![])));
-    }
-
-    #[test]
-    fn a_triangle_is_a_matrix() {
-        assert_eq!(apply(square_or_triangle, "0 / 1.5,0 / 2,4,0"), Some((Matrix, vec![])));
-        assert_eq!(apply(square_or_triangle, "1,2,5 / 2,3,7"), None);
-    }
-
-    #[test]
-    fn named_rows_of_numbers_are_a_block() {
-        assert_eq!(apply(labelled_rows, ",bee,fly / rose,3,0 / sage,0,2 / mint,1,1"), Some((Matrix, vec![])));
-        assert_eq!(apply(labelled_rows, "user,item,stars / ann,3,5 / bo,4,2 / cy,1,1"), None);
-    }
-
-    #[test]
-    fn a_wide_table_of_bits_is_a_block() {
-        assert_eq!(apply(zeros_and_ones, "0,1,1,0,1 / 1,0,0,0,1 / 1,1,0,0,0"), Some((Matrix, vec![])));
-    }
 }

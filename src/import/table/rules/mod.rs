@@ -1,5 +1,6 @@
-//! The guesses about a table. Each file has a list of named rules, of which the first that applies decides.
+//! The guesses about a table: its header, its layout, and the part that each column plays.
 
+pub mod circle;
 pub mod ends;
 pub mod grid;
 pub mod header;
@@ -44,10 +45,4 @@ impl<T> Guess<T> {
             Confidence::Doubtful(others) => others,
         }
     }
-}
-
-/// A guess's value and its others, for tests.
-#[cfg(test)]
-fn found<T: Clone>(guess: Option<Guess<T>>) -> Option<(T, Vec<T>)> {
-    guess.map(|guess| (guess.value.clone(), guess.others().to_vec()))
 }

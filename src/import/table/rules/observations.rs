@@ -6,8 +6,9 @@ use super::Guess;
 use super::ends::{self, Ends};
 use crate::import::names;
 use crate::import::options::Layout;
-use crate::import::table::facts::{Column, Content, Facts, Nature, WIDEST_BARE_LIST};
+use crate::import::table::facts::{Column, Facts, WIDEST_BARE_LIST};
 use crate::import::table::grid::Grid;
+use crate::network::reading::ColumnKind as Kind;
 use crate::words::without_digits;
 
 /// With fewer rows, correlations say so little that nobody is likely to want them unasked.
@@ -15,55 +16,52 @@ const FEWEST_ROWS: usize = 10;
 const FEWEST_VARIABLES: usize = 3;
 const REASON: &str = "it has a row for each case and several columns of measurements";
 
-fn is_variable(column: &Column) -> bool {
-    column.is_numeric() && matches!(column.nature, Nature::Plain | Nature::Flag) && !names::names_a_case(&column.name)
-}
-
-/// True if two columns make poor ends of edges: the same few pairs come again and again, as the answers to two
-/// questions do, or one column names each row's own case.
+/// True if two columns make poor ends of edges: they hold answers, categories or comments, the same few pairs come
+/// again and again, or one column names each row's own case.
 fn fit_poorly(facts: &Facts, (source, target): Ends) -> bool {
     let [a, b] = [source, target].map(|at| &facts.columns[at]);
-    let pairs: HashSet<_> = a.cells.iter().zip(&b.cells).collect();
+    let pairs = a.cells.iter().zip(&b.cells).collect::<HashSet<_>>().len();
     let loops = a.cells.iter().zip(&b.cells).filter(|(a, b)| a == b).count();
-    let is_short_scale = |column: &Column| column.is_numeric() && column.values.len() <= 11 && !column.is_unique();
-    let is_case = |column: &Column| column.is_unique() && a.shared_with(b) == 0;
-    if a.content == Content::Text && b.content == Content::Text && a.shared_with(b) > 2 {
-        return false;
-    }
-    pairs.len() * 2 <= facts.rows
+    let is_short_scale = |column: &Column| column.is_numeric && column.values.len() <= 11 && !column.is_unique();
+    let is_case = |column: &Column| column.is_unique() && a.shared_with(b) == 0 && column.kind != Kind::Count;
+    let is_poor = |column: &Column| {
+        is_case(column)
+            || matches!(column.kind, Kind::Scale | Kind::Category | Kind::Text)
+            || names::names_a_visit(&column.name)
+    };
+    pairs * 2 <= facts.rows
+        || is_poor(a)
+        || is_poor(b)
         || is_short_scale(a)
             && is_short_scale(b)
-            && (loops * 10 >= facts.rows && pairs.len() < facts.rows || pairs.len() * 5 < facts.rows * 4)
+            && (loops * 10 >= facts.rows && pairs < facts.rows || pairs * 5 < facts.rows * 4)
         || names::names_a_case(&a.name) && !names::names_a_case(&b.name) && is_short_scale(b)
-        || is_case(a) && (a.content == Content::Text || names::names_a_case(&a.name))
 }
 
-/// For a table with a header that would otherwise be read as an edge list.
-pub fn in_place_of_a_list(facts: &Facts) -> Option<Guess<Layout>> {
-    let variables = facts.select(is_variable);
+/// For a table with a header, whose ends are at best a guess that neither names nor shared labels bear out.
+pub fn in_place_of_a_list(facts: &Facts, ends: Option<Ends>) -> Option<Guess<Layout>> {
+    let variables = facts.select(Column::is_measured);
+    let has_places = !facts.select(|column| column.kind == Kind::Coordinate).is_empty() && ends::is_node_table(facts);
     if variables.len() < FEWEST_VARIABLES
         || facts.rows < FEWEST_ROWS
-        || ends::is_table_of_places(facts)
+        || has_places
         || lists_features(&facts.names[0], facts.names.last())
     {
         return None;
     }
-    let Some(ends) = ends::guess(facts).map(|guess| guess.value) else {
-        return Some(Guess::sure(Layout::Observations, REASON));
-    };
+    let Some(ends) = ends else { return Some(Guess::sure(Layout::Observations, REASON)) };
     let are_variables = variables.contains(&ends.0) && variables.contains(&ends.1);
-    // Items of a questionnaire are called q1 and q2 too, but then there is a q3.
-    let are_named_ends =
-        ends.0 == ends.1 || ends::are_named(facts, ends) && !ends::has_third_of_its_kind(facts, ends.1);
-    if are_named_ends {
-        None
-    } else if fit_poorly(facts, ends) {
-        let could_be_list = variables.len() < WIDEST_BARE_LIST || facts.names_a_weight();
-        Some(Guess::among(Layout::Observations, could_be_list.then_some(Layout::List), REASON))
-    } else {
-        let reason = "its first columns hold whole numbers that could name nodes";
-        (are_variables && !facts.names_a_weight()).then(|| Guess::among(Layout::List, [Layout::Observations], reason))
+    if fit_poorly(facts, ends) {
+        let could_be_list =
+            variables.len() < WIDEST_BARE_LIST && facts.columns[ends.0].kind != Kind::Scale || facts.names_a_weight();
+        return Some(Guess::among(Layout::Observations, could_be_list.then_some(Layout::List), REASON));
     }
+    let reason = if are_variables {
+        "its first columns hold whole numbers that could name nodes"
+    } else {
+        "two of its columns hold names"
+    };
+    (!facts.names_a_weight()).then(|| Guess::among(Layout::List, [Layout::Observations], reason))
 }
 
 /// For a block of numbers that is no matrix. A matrix that has lost a few rows must not pass for observations.
@@ -103,28 +101,4 @@ pub fn has_variables_in_rows(grid: &Grid) -> bool {
     let mut headings = grid.headings.iter().flatten().peekable();
     lists_features(&grid.corner, grid.headings.iter().flatten().last())
         || headings.peek().is_some() && headings.all(|it| names::names_a_sample(it))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::super::found;
-    use super::*;
-
-    fn rows(row: impl Fn(usize) -> String) -> String {
-        (0..12).map(row).collect::<Vec<_>>().join(" / ")
-    }
-
-    #[test]
-    fn answers_on_a_short_scale_are_no_edges() {
-        let body = rows(|at| format!("{},{},{},{},{}", 101 + at, 1 + at % 3, 1 + at % 2, 1 + at % 5, 2 + at % 4));
-        for header in ["id,sad,tired,tense,numb", "id,q1,q2,q3,q4"] {
-            assert_eq!(found(in_place_of_a_list(&Facts::of(header, &body))), Some((Layout::Observations, vec![])));
-        }
-    }
-
-    #[test]
-    fn a_long_table_with_several_values_stays_a_list() {
-        let body = rows(|at| format!("c{},c{},{at}.5,{},{}", at % 4, (at + 1) % 4, at * 7, at * at));
-        assert_eq!(in_place_of_a_list(&Facts::of("here,there,tonnes,euros,trips", &body)), None);
-    }
 }

@@ -11,6 +11,7 @@ use super::row::{Row, Rows, SPREAD_ROWS, Visitor};
 use crate::error::{Error, Result};
 use crate::import::limits;
 use crate::import::text::line_at;
+use crate::import::text::number::is_spreadsheet_error;
 
 pub const SPACE: u8 = b' ';
 
@@ -184,7 +185,7 @@ impl<'a> Delimited<'a> {
             true => content.replace("\"\"", "\"").into(),
             false => content.into(),
         };
-        bytes.get(end).is_none_or(|&byte| self.ends_cell(byte)).then_some((content, end))
+        bytes.get(end).is_none_or(|&byte| self.ends_cell(byte)).then(|| (on_one_line(content), end))
     }
 }
 
@@ -193,7 +194,22 @@ fn is_marked(mut line: &[u8]) -> bool {
     while let [b' ', rest @ ..] = line {
         line = rest;
     }
-    matches!(line, [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..])
+    matches!(line, [b'#' | b'%', ..] | [b'/', b'/', ..] | [b'`', b'`', b'`', ..]) && !starts_with_error(line)
+}
+
+#[cold]
+fn starts_with_error(line: &[u8]) -> bool {
+    let first = line.split(|byte| b",;|\t\r\n".contains(byte)).next().unwrap_or_default();
+    str::from_utf8(first).is_ok_and(is_spreadsheet_error)
+}
+
+/// A label that was wrapped to fit its cell is the same label.
+pub fn on_one_line(cell: Cow<str>) -> Cow<str> {
+    if cell.bytes().any(|byte| byte == b'\n' || byte == b'\r') {
+        cell.split_whitespace().collect::<Vec<_>>().join(" ").into()
+    } else {
+        cell
+    }
 }
 
 /// The last few bytes of a text, as a block in which the line ends.

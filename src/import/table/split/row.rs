@@ -80,7 +80,7 @@ pub trait Rows {
     }
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Sample {
     pub rows: Vec<Row<'static>>,
     /// These are all the rows there are.
@@ -114,7 +114,6 @@ pub fn commonest(values: impl Iterator<Item = usize>) -> (usize, usize) {
     values.chunk_by(|a, b| a == b).map(|run| (run[0], run.len())).max_by_key(|&(_, times)| times).unwrap_or((0, 0))
 }
 
-#[cfg(test)]
 impl Rows for Sample {
     fn visit(&self, each: &mut Visitor) -> Result<()> {
         for row in &self.rows {
