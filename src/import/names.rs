@@ -132,7 +132,8 @@ const NEVER_WEIGHTS: &[&str] = &[
 const SUMMARY_WORDS: &str = "median sd std stdev stddev standarddeviation variance minimum maximum subtotal";
 const MEMBER_WORDS: &str = "subject subj sub subid subjid subjectid participant patient member animal mouse file filename \
     network sheet scan";
-const TOTALS: [&str; 8] = ["total", "sum", "all", "mean", "average", "summe", "gesamt", "σ"];
+const TOTALS: [&str; 11] =
+    ["total", "sum", "all", "mean", "average", "summe", "gesamt", "insgesamt", "totale", "totaal", "σ"];
 
 /// Lower case, letters and digits only.
 pub fn simplified(name: &str) -> String {
@@ -269,7 +270,7 @@ pub fn is_never_weight(name: &str) -> bool {
 pub fn is_just_total(name: &str) -> bool {
     // This is asked of every row, and most labels can be ruled out by their first letter.
     let first = name.bytes().next().unwrap_or_default().to_ascii_lowercase();
-    if first.is_ascii_alphanumeric() && !matches!(first, b't' | b's' | b'a' | b'm' | b'g') {
+    if first.is_ascii_alphanumeric() && !matches!(first, b't' | b's' | b'a' | b'm' | b'g' | b'i') {
         return false;
     }
     TOTALS.contains(&simplified(name).trim_start_matches("grand").trim_end_matches('s'))
@@ -363,4 +364,9 @@ pub fn names_a_scan_length(heading: &str) -> bool {
     let is_part = |word: &String| is_among(word, LENGTHS) || is_among(word, QUALIFIERS);
     has_word(heading, LENGTHS) && words_of_name(heading).iter().all(is_part)
         || is_among(&simplified(heading), "ntr ntimepoint ntimes ntp timepoints numtimepoints nsamples")
+}
+
+/// True for a heading such as `Authors`, under which each cell may list the members of a group.
+pub fn names_a_list(heading: &str) -> bool {
+    has_word(heading, "author authors members participants individuals attendees players cast")
 }

@@ -124,7 +124,7 @@ fn size_of_trends(sample: &[Vec<f64>]) -> (f64, f64) {
     };
     let mut each: Vec<_> = sample.iter().map(trend).collect();
     each.sort_by(|a, b| b.1.total_cmp(&a.1));
-    // One variable that counts the rows, or by which they were sorted, misleads no test.
+    // It takes two trends to make a false correlation.
     each[1..].iter().fold((0.0, 0.0), |sums, own| (sums.0 + own.0, sums.1 + own.1))
 }
 
@@ -148,10 +148,13 @@ impl Series {
         let is_serial =
             median.abs() > HARMLESS.max(2.0 / sampled_rows.sqrt()) || could_mislead && by_pairs > 3.0 * error_of_mean();
         let ((squared_t, explained), count) = (size_of_trends(&sample), sample.len() as f64);
-        let drifts = sampled_rows > 20.0
+        // In a table that is sorted by one variable, all that go with that one seem to drift.
+        let is_sorted = sample.iter().any(|scores| scores.is_sorted() || scores.iter().rev().is_sorted());
+        let drifts = !is_sorted
+            && sampled_rows > 20.0
             && explained > HARMLESS_TREND * count
             && squared_t > count + 3.0 * (2.0 * *relatedness).sqrt();
-        let plainest = if is_serial { None } else { plainest_lag(&sample) };
+        let plainest = if is_serial || is_sorted { None } else { plainest_lag(&sample) };
         if treatment != SeriesTreatment::Declared
             && (!(is_serial || drifts || plainest.is_some()) || sampled_rows < FEWEST_ROWS as f64)
         {

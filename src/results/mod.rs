@@ -11,15 +11,13 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{MapOverview, Report};
 use crate::caution::Caution;
-use crate::measures::SMALL_WORLD;
-use crate::measures::{Column, Columns, Measure};
+use crate::measures::{Column, Columns, Measure, SMALL_WORLD};
 use crate::network::Groups;
 use crate::project::view::Quantity;
-use crate::study::checks;
 use crate::study::collection::{CollectionResults, Overview};
 use crate::study::null::NullResult;
 use crate::study::null::rewired::Rewired;
-use crate::study::{Findings, Listed, Measured, Shades, ShadesRequest, Study};
+use crate::study::{Findings, Listed, Measured, Shades, ShadesRequest, Study, checks};
 
 pub use self::choices::{Choices, DEGREE_CURVE, DEGREE_NULL, NoPair, mean_ratios};
 pub use self::ranking::Ranking;

@@ -78,6 +78,14 @@ fn a_row_may_hold_several_edges() {
         ("from,to,n / A,B|C,2 / B,C,1", "", (3, 3, 5.0)),
         ("from,to,n / A,B+C,2 / B,C,1", "--split-cells to=+", (3, 3, 5.0)),
         (choices, "", (4, 7, 7.0)),
+        ("student,age,friend 1,friend 2 / Al,9,Bo,Cy / Bo,8,Al,none / Cy,9,Al,Di / Di,7,Cy,Bo", "", (4, 7, 7.0)),
+        ("id,grade,nom1,nom2 / 1,7,2,3 / 2,7,1, / 3,8,1,4 / 4,8,3, / 5,7,1,2 / 6,8,5,3", "", (6, 10, 10.0)),
+        (
+            "author,year / \"Li, X. and Roe, J.\",2020 / \"Li, X. and Wu, P.\",2021 / \"Wu, P. and Roe, J.\",2021",
+            "",
+            (3, 3, 3.0),
+        ),
+        ("place,size,individuals / Bay,3,F01 F02 M03 / Reef,2,F01 F02 / Bay,2,M03 M04", "", (4, 4, 5.0)),
         (choices, "--layout list --source pupil --target first --target second", (4, 7, 7.0)),
         ("from_state,from_county,to_state,to_county,n / 1,1,2,1,5 / 2,1,1,3,6 / 1,3,1,1,7", "", (3, 3, 18.0)),
     ]);
@@ -140,6 +148,12 @@ fn observations_give_the_same_network_however_they_are_exported() {
             format!("p{at},{},{},{a},{b},{c},,{}", at % 3, 1 + at % 2, a + b + c)
         }),
         survey("participant,item,score", |at, [a, b, c]| format!("p{at},calm,{a} / p{at},sad,{b} / p{at},tense,{c}")),
+        survey("date,ticker,close,volume", |at, [a, b, c]| {
+            [("calm", a), ("sad", b), ("tense", c)]
+                .map(|(name, value)| format!("2024-02-{},{name},{value},7", at + 10))
+                .join(" / ")
+        })
+        .replace("close", "value"),
         survey("id,calm,sad,tense", |at, answers| format!("p{at},{}", plain(at, answers)))
             + " / Mean,3,3.2,2.9 / Upper limit,6,6,6",
     ];

@@ -85,7 +85,8 @@ fn prices_get_no_verdict_until_their_returns_are_correlated() {
     assert_eq!(caution(&found, "serial-rows")["remedy"]["options"], json!({"transform": "returns"}));
     assert_withheld(&of_table("null --samples 50 --series yes", &file), "serial-rows");
     assert!(of_table("analyze --bootstrap 50", &file)["bootstrap"]["edges"][0]["low"].is_null());
-    let steps: [(&str, fn(f64, f64) -> f64); 2] =
+    type Step = fn(f64, f64) -> f64;
+    let steps: [(&str, Step); 2] =
         [("returns", |now, before| (now / before).ln()), ("changes", |now, before| now - before)];
     for (transform, step) in steps {
         let by_hand =
@@ -313,4 +314,19 @@ fn holms_correction_is_over_the_whole_network_measures() {
     assert_eq!(tests.len(), 3);
     assert_close(&tests[0]["p_holm"], 3.0 * tests[0]["p_value"].as_f64().unwrap(), 1e-12);
     assert!(found["sentence"].as_str().unwrap().contains("corrected for all the measures"));
+}
+
+#[test]
+fn a_cycle_or_a_trend_is_a_series_though_successive_rows_are_unlike() {
+    let noise = |row: usize, column: usize| ((row * 7 + column * 131 + 1) as f64).powi(2).sin();
+    let table = |signal: &dyn Fn(usize, usize) -> f64| {
+        let line = |row: usize| {
+            (0..8).map(|column| (signal(row, column) + noise(row, column)).to_string()).collect::<Vec<_>>().join(",")
+        };
+        format!("a,b,c,d,e,f,g,h\n{}", (0..80).map(line).collect::<Vec<_>>().join("\n"))
+    };
+    let quarters = table(&|row, column| 1.5 * (std::f64::consts::FRAC_PI_2 * row as f64 + column as f64).sin());
+    assert_withheld(&of_table("null --samples 20", &quarters), "serial-rows");
+    let trends = table(&|row, column| row as f64 / 80.0 * (column as f64 - 3.5));
+    assert_withheld(&of_table("null --samples 20 --series yes", &trends), "serial-rows");
 }

@@ -140,8 +140,8 @@ fn menu_of_observed(reading: &Reading, column: &TypedColumn, chosen: &ImportOpti
         (COLUMNS.name, NameList(used.map(|column| column.name.clone()).collect()).text())
     };
     let (key, label, holder) = match by_rows {
-        true => (NAMES_FROM.name, "names the rows", reading.value(NAMES_FROM.name)),
-        false => (SUBJECT.name, "whose row it is", chosen.subject.as_deref()),
+        true => (NAMES_FROM.name, "row’s name", reading.value(NAMES_FROM.name)),
+        false => (SUBJECT.name, "subject", chosen.subject.as_deref()),
     };
     let (is_variable, has_role) = (own.is_some_and(|own| own.role == Role::Variable), holder == Some(&column.key));
     let leaving = || has_role.then(|| (key, String::new()));
@@ -162,12 +162,12 @@ pub fn role_answers(reading: &Reading, column: &TypedColumn, chosen: &ImportOpti
         Some(RowKind::Edge) => &[
             (SOURCE.name, "source", false),
             (TARGET.name, "target", false),
-            (TARGET.name, "one of several targets", true),
+            (TARGET.name, "also target", true),
             (WEIGHT.name, "weight", false),
         ],
         Some(RowKind::Group) => &[(COLUMNS.name, "members", true)],
         Some(RowKind::LongValue) => &[
-            (CASES_FROM.name, "who or when", true),
+            (CASES_FROM.name, "who, when", true),
             (NAMES_FROM.name, "variable", false),
             (VALUES_FROM.name, "value", false),
         ],

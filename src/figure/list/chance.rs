@@ -1,8 +1,7 @@
 //! The trend, or a whole-network measure, beside what a null model gives.
 
 use crate::analysis::{ENSEMBLE_PANEL, Fitting};
-use crate::caution::withholding;
-use crate::caution::{Caution, Response};
+use crate::caution::{Caution, Response, withholding};
 use crate::figure::axis::{Axis, LogAxes};
 use crate::figure::definition::{Drawing, Figure};
 use crate::figure::geometry::{Point, Size};

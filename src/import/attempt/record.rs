@@ -6,13 +6,11 @@ use std::sync::Arc;
 use crate::error::{Error, Result, Suggestion};
 use crate::import::attempt::builder::Builder;
 use crate::import::join::TextTable;
-use crate::import::options::MERGE;
-use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MISSING, WHERE};
+use crate::import::options::{BAD_ROWS, BadRows, ImportOptions, Key, MERGE, MISSING, WHERE};
 use crate::import::table::Table;
-use crate::network::Attendance;
 use crate::network::meaning::Description;
 use crate::network::reading::{Choice, Doubt, Reading};
-use crate::network::{Attribute, Observations};
+use crate::network::{Attendance, Attribute, Observations};
 use crate::options::{Options, Word};
 use crate::words::{count, grouped, listed, shortened};
 

@@ -4,8 +4,7 @@ use std::io::Cursor;
 
 use calamine::{Reader as _, Xlsx};
 
-use crate::error::Error;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::import::containers::archive::Archive;
 use crate::import::containers::unpack;
 use crate::import::formats::definition::{Format, Reader};

@@ -1,10 +1,9 @@
 //! What was read, in one line.
 
 use crate::import::formats::definition::Format;
-use crate::import::options::CASES_FROM;
 use crate::import::options::conditions::Conditions;
 use crate::import::options::{
-    FORM, FORMAT, Form, LAYOUT, Layout, MEMBER, PROJECT, Projection, SHEET, SOURCE, TARGET, WEIGHT, WHERE,
+    CASES_FROM, FORM, FORMAT, Form, LAYOUT, Layout, MEMBER, PROJECT, Projection, SHEET, SOURCE, TARGET, WEIGHT, WHERE,
 };
 use crate::keyword::Keyword;
 use crate::network::reading::Phrase::{self, Ours, Theirs};

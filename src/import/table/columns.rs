@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::cells::{declared_direction, is_counting, is_whole_number, without_point_zero};
 use super::edits::Edit;
-use super::facts::{Column, Facts, SEARCHED_COLUMNS};
+use super::facts::{Column, Facts, NO_COLUMN, SEARCHED_COLUMNS};
 use super::frame::Frame;
 use super::observations::suggest_correlating;
 use super::rules::circle::{self, Circle};
@@ -12,7 +12,6 @@ use super::rules::ends::{self, Ends};
 use super::rules::{Guess, weight};
 use super::scales;
 use super::split::{Row, commonest};
-use super::tidying::NO_COLUMN;
 use crate::error::{Error, ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::names;
@@ -178,6 +177,10 @@ fn guess_ends(facts: &Facts) -> Option<([End; 2], Guess<Ends>)> {
 }
 
 fn choose_ends(facts: &Facts, is_complete: bool, import: &mut Import) -> Result<[End; 2]> {
+    if facts.names.len() == 2 && facts.names[0] == "Row Labels" && import.options.source.is_none() {
+        let cause = "This is a pivot table in compact form, which puts both ends of an edge in one column. In Excel, choose Report Layout, then Show in Tabular Form.";
+        return Err(ErrorKind::Unrecognized.because(cause));
+    }
     let (guessed, guess) = guess_ends(facts).unzip();
     let chosen = [&SOURCE, &TARGET].map(|key| End::chosen(facts, key, import));
     let ends = match (chosen.clone().map(|end| end.ok().flatten()), guessed) {

@@ -6,6 +6,7 @@ use foldhash::HashMap;
 
 use super::split::Row;
 use crate::import::text::codes::MissingCodes;
+use crate::import::text::number::Cell;
 
 #[derive(Clone)]
 pub enum Edit {
@@ -87,7 +88,7 @@ fn spread<'a>(row: &Row<'a>, columns: &[usize], separators: &[Option<String>]) -
     let mut names = Vec::new();
     for (&column, separator) in columns.iter().zip(separators) {
         let parts = row.cell(column).split(separator.as_deref().unwrap_or("\n")).map(str::trim);
-        names.extend(parts.filter(|name| !crate::network::attributes::marks_no_group(name) && seen.insert(*name)));
+        names.extend(parts.filter(|name| Cell::guess(name) != Cell::Missing && seen.insert(*name)));
     }
     if names.is_empty() {
         names.push("");

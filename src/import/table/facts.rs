@@ -15,6 +15,8 @@ use crate::keyword::not_one_of;
 use crate::network::reading::{ColumnKind as Kind, TypedColumn};
 use crate::words::quoted;
 
+/// What an option that names a column is set to where none is meant.
+pub const NO_COLUMN: &str = "none";
 /// Only so many columns get a kind; the user can choose any.
 pub const SEARCHED_COLUMNS: usize = 200;
 /// An edge list of numbers alone is no wider than source, target, weight and time.

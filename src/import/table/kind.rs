@@ -9,8 +9,7 @@ use crate::dates;
 use crate::import::names::{self, has_word};
 use crate::import::text::number::{is_number, seconds};
 use crate::network::reading::ColumnKind as Kind;
-use crate::words::is_among;
-use crate::words::words_of_name;
+use crate::words::{is_among, words_of_name};
 
 /// Sets the column's kind, with its scale or its unit if it has one.
 pub fn settle(column: &mut Column) {
@@ -90,10 +89,19 @@ fn shared_unit(column: &Column) -> Option<String> {
 
 /// The mark between several names in a cell. Such cells differ in how many they have, and share some.
 fn separator_in(facts: &Facts, column: &Column) -> Option<&'static str> {
-    ["|", ";", ",", " & ", " and "].into_iter().find(|&mark| {
+    let is_named_so = names::names_a_list(&column.name);
+    ["|", ";", " and ", " & ", ",", " "].into_iter().find(|&mark| {
         let lists: Vec<_> = column.values.iter().filter(|cell| cell.contains(mark)).collect();
         let length = |cell: &str| cell.matches(mark).count();
-        if lists.is_empty() || column.all(|cell| length(cell) == length(lists[0])) {
+        // One name may have a comma or a space, but then all have as many.
+        let is_sure_mark = is_named_so && mark != "," && mark != " ";
+        let are_ids = || {
+            is_named_so && column.all(|cell| cell.split(' ').all(|part| part.contains(|c: char| c.is_ascii_digit())))
+        };
+        if lists.is_empty()
+            || !is_sure_mark && column.all(|cell| length(cell) == length(lists[0]))
+            || mark == " " && !are_ids()
+        {
             return false;
         }
         let mut uses = HashMap::<&str, usize>::default();
@@ -101,7 +109,8 @@ fn separator_in(facts: &Facts, column: &Column) -> Option<&'static str> {
         parts().for_each(|part| *uses.entry(part).or_default() += 1);
         let stands_alone = |part: &str| facts.columns.iter().any(|other| other.values.contains(part));
         // "Korea, North" and "Trinidad and Tobago" are one name each.
-        let is_plain_mark = "|;".contains(mark)
+        let is_plain_mark = is_sure_mark
+            || "|; ".contains(mark)
             || mark == "," && lists.iter().filter(|cell| cell.matches(", ").count() > 1).count() * 3 > lists.len();
         let is_known = |part: &str| stands_alone(part) || is_plain_mark && uses[part] > 1;
         let known = parts().filter(|part| is_known(part)).count();
@@ -144,9 +153,10 @@ fn starts_with_contacts(facts: &Facts) -> bool {
 /// What only the other columns can show.
 pub fn settle_together(facts: &mut Facts) {
     let has = |words: &str| facts.columns.iter().any(|column| column.is_numeric && has_word(&column.name, words));
-    let mut coordinate_words = String::from("xcoord ycoord coord coords coordinate easting northing");
+    let mut coordinate_words =
+        String::from("latitude longitude xcoord ycoord coord coords coordinate easting northing");
     if has("lat latitude") && has("lon lng long longitude") {
-        coordinate_words += " lat latitude lon lng long longitude";
+        coordinate_words += " lat lon lng long";
     }
     // Among measurements alone, x and y are two more of them.
     if has("x") && has("y") && facts.select(|column| column.kind == Kind::Name).len() > 1 {

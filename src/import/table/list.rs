@@ -16,8 +16,7 @@ use crate::import::attempt::record::{Import, lines};
 use crate::import::join::loosely;
 use crate::import::names;
 use crate::import::options::{FILL_DOWN, Layout, MARGINS, MERGE, Margins};
-use crate::import::text::number::Cell;
-use crate::import::text::number::is_spreadsheet_error;
+use crate::import::text::number::{Cell, is_spreadsheet_error};
 use crate::import::text::weights::Numbers;
 use crate::network::RawNetwork;
 use crate::options::NameList;
@@ -315,12 +314,7 @@ fn entry<'a>(row: &'a Row, columns: &ListColumns, numbers: &mut Numbers) -> std:
         return match weight.unwrap_or("") {
             _ if is_total() || label.is_empty() || row.filled() == 1 && row.texts().any(is_prose) => Ok(Entry::Note),
             // A group with no members.
-            _ if empty == columns.source
-                && columns.target == row.cells.len() - 1
-                && columns.edits.iter().any(|edit| matches!(edit, Edit::NameRows { .. })) =>
-            {
-                Ok(Entry::Note)
-            }
+            _ if matches!(columns.edits.first(), Some(Edit::NameRows { .. })) => Ok(Entry::Note),
             "" => Ok(Entry::Node(label)),
             _ => Err(format!("{} is empty, so the edge has only one end.", columns.titles[empty])),
         };

@@ -2,11 +2,10 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::facts::Facts;
+use super::facts::{Facts, NO_COLUMN};
 use super::frame::{Frame, RowOutcome};
 use super::rules::weight;
 use super::split::{Row, Sample};
-use super::tidying::NO_COLUMN;
 use crate::dates;
 use crate::error::{ErrorKind, Result};
 use crate::import::attempt::record::Import;
@@ -78,6 +77,13 @@ impl Pivot {
         are_cases && has_enough && cells == first_rows().len() && cells * 10 >= cases * variables * 7
     }
 
+    /// True if it is likely, and the table's other numbers could not be the variables instead.
+    pub fn is_plain(&self, facts: &Facts) -> bool {
+        (facts.select(|column| column.is_measured()).len() == 1
+            || names::has_word(&facts.names[self.names], VARIABLE_WORDS))
+            && self.is_likely(facts)
+    }
+
     /// The user's columns and the likeliest others; `None` where the table is to be taken as wide.
     pub fn settle(facts: &Facts, import: &mut Import) -> Result<Option<Self>> {
         let options = import.options;
@@ -87,7 +93,8 @@ impl Pivot {
         let find =
             |option: &str, name: &Option<String>| name.as_ref().map(|name| facts.require(option, name)).transpose();
         let is_asked = options.values_from.is_some() || options.cases_from.is_some();
-        if !is_asked && facts.select(|column| column.is_measured()).len() != 1 {
+        let measured = facts.select(|column| column.is_measured());
+        if !is_asked && measured.len() != 1 && !Self::guess(facts).is_some_and(|pivot| pivot.is_plain(facts)) {
             return Ok(None);
         }
         let values = find(VALUES_FROM.name, &options.values_from)?.or(weight::guess(facts, &[]).value);
@@ -98,6 +105,13 @@ impl Pivot {
         };
         if let Some(cases) = &options.cases_from {
             pivot.cases = cases.0.iter().map(|name| facts.require(CASES_FROM.name, name)).collect::<Result<_>>()?;
+        }
+        for &other in measured.iter().filter(|&&at| at != pivot.values && !pivot.cases.contains(&at)) {
+            let assumed = format!("The values were taken from {}.", facts.title(pivot.values));
+            import.doubt(
+                assumed,
+                VALUES_FROM.suggest(format!("Take them from {}", facts.title(other)), facts.key(other)),
+            );
         }
         import.record(&CASES_FROM, &NameList(pivot.cases.iter().map(|&at| facts.key(at)).collect()), []);
         import.record(&NAMES_FROM, &facts.key(pivot.names), []);

@@ -9,15 +9,14 @@ use crate::error::{ErrorKind, Result, Suggestion};
 use crate::import::attempt::builder::Builder;
 use crate::import::attempt::record::{Import, lines};
 use crate::import::limits;
-use crate::import::options::{CASES_FROM, MARGINS, Margins};
-use crate::import::options::{CORRELATION, Correlation, LAYOUT, Layout, VARIABLES, Variables};
+use crate::import::options::{
+    CASES_FROM, CORRELATION, Correlation, LAYOUT, Layout, MARGINS, Margins, VARIABLES, Variables,
+};
 use crate::import::text::missing::Suspects;
-use crate::network::Rows;
 use crate::network::reading::Role;
-use crate::network::{RawNetwork, Records};
+use crate::network::{RawNetwork, Records, Rows};
 use crate::stats::FEWEST_OBSERVATIONS;
-use crate::words::{abridged, shortened};
-use crate::words::{count, listed, quoted};
+use crate::words::{abridged, count, listed, quoted, shortened};
 
 pub fn suggest_correlating(side: Variables) -> Suggestion {
     match side {

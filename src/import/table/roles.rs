@@ -8,14 +8,11 @@ use super::grid::Grid;
 use crate::error::{ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::names;
-use crate::import::options::COLUMNS;
-use crate::import::options::SUBJECT;
+use crate::import::options::{COLUMNS, SUBJECT};
 use crate::keyword::not_one_of;
-use crate::network::reading::ColumnKind as Kind;
-use crate::network::reading::{Role, TableColumn};
+use crate::network::reading::{ColumnKind as Kind, Role, TableColumn};
 use crate::options::NameList;
-use crate::words::is_among;
-use crate::words::{listed, quoted};
+use crate::words::{is_among, listed, quoted};
 
 pub struct Column {
     /// Its place in the file, from 0.

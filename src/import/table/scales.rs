@@ -23,6 +23,8 @@ const LADDERS: [&str; 8] = [
     "none,mild,moderate,severe,very severe",
     "very poor,poor,fair,good,very good,excellent",
 ];
+/// So many of them start with a word such as "never".
+const LADDERS_FROM_NOTHING: usize = 7;
 /// The two sides of scales that have a middle.
 const POLES: [(&str, &str); 5] = [
     ("disagree", "agree"),
@@ -57,6 +59,8 @@ pub enum Scale {
     Poles(usize),
     /// The answers carry their numbers, as `1 - Never` and `Agree (4)` do.
     Numbered,
+    /// LimeSurvey's codes of answers: `A1`, `A2`, or `AO01`, `AO02`.
+    Coded,
     /// The user's words, from the lowest up.
     Chosen(Vec<String>),
 }
@@ -71,7 +75,10 @@ impl Scale {
     /// The common scale that has most of a column's cells, if any has three in four.
     pub fn find(column: &Column) -> Option<Self> {
         let scales = (0..LADDERS.len()).map(Self::Ladder).chain((0..POLES.len()).map(Self::Poles));
-        let scales = scales.chain([Self::Numbered]).filter(|scale| scale.fits(column));
+        let scales = scales
+            .chain([Self::Numbered])
+            .chain(column.name.contains('[').then_some(Self::Coded))
+            .filter(|scale| scale.fits(column));
         scales.max_by_key(|scale| column.values.iter().filter(|cell| scale.rank(cell).is_some()).count())
     }
 
@@ -95,6 +102,7 @@ impl Scale {
                 let degree = format!("{before}{after}");
                 DEGREES.iter().find(|(word, _)| *word == degree.trim()).map(|(_, distance)| side * distance)
             }
+            Self::Coded => cell.strip_prefix('a')?.trim_start_matches('o').parse::<u8>().ok().map(i32::from),
             Self::Numbered => {
                 let last = cell.strip_suffix(')').and_then(|rest| rest.rsplit_once('(')?.1.parse().ok());
                 let first = || cell.split([' ', '=', ')']).next()?.trim_end_matches(['.', ':']).parse().ok();
@@ -136,9 +144,9 @@ pub fn to_numbers(columns: &[usize], frame: &Frame, facts: &Facts, import: &mut 
         steps.sort();
         steps.dedup_by_key(|(rank, _)| *rank);
         // Never, or none, is 0, and so is no edge.
-        let first = i32::from(!matches!((scale, steps.first()), (Scale::Ladder(..7), Some((0, _)))));
+        let first = i32::from(!matches!((scale, steps.first()), (Scale::Ladder(..LADDERS_FROM_NOTHING), Some((0, _)))));
         let number = |rank: i32| match scale {
-            Scale::Numbered | Scale::Chosen(_) => rank,
+            Scale::Numbered | Scale::Coded | Scale::Chosen(_) => rank,
             _ => first + steps.partition_point(|(step, _)| *step < rank) as i32,
         };
         if scaled.iter().position(|(_, other, _)| other == scale) == Some(place) {

@@ -3,7 +3,7 @@
 
 use super::columns::names_of;
 use super::edits::Edit;
-use super::facts::{Column, Facts};
+use super::facts::{Column, Facts, NO_COLUMN};
 use super::frame::Frame;
 use super::rules::header;
 use super::shape::matching_label_column;
@@ -20,7 +20,6 @@ use crate::options::NameList;
 use crate::words::quoted;
 
 const MOST_FURTHER_HEADER_ROWS: usize = 3;
-pub const NO_COLUMN: &str = "none";
 
 fn facts_of<'a>(header: Option<&Row>, body: &'a [Row<'static>]) -> Facts<'a> {
     Facts::new(names_of(header, body), &body.iter().collect::<Vec<_>>())

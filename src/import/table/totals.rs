@@ -141,7 +141,7 @@ pub fn report(totals: &[Total], facts: &Facts, import: &mut Import) {
             facts.title(*column)
         ));
     }
-    import.offer(sentences.join(" "), MARGINS.suggest("Keep every row", Margins::Keep));
+    import.offer(sentences.join(" "), MARGINS.suggest("Add those rows in too", Margins::Keep));
 }
 
 /// Some programs write an edge once for each time that it occurs, and that count in each of those rows.

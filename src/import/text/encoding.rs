@@ -59,7 +59,11 @@ fn reading_as(name: &str) -> Suggestion {
 fn guess(bytes: &[u8], import: &mut Import) -> Result<&'static Encoding> {
     if bytes[..bytes.len().min(EXAMINED)].contains(&0) {
         let error = ErrorKind::Unrecognized.because(format!("This seems to be a binary file, not text. {EXPECTED}"));
-        return Err(error.suggest(reading_as("utf-16le")).suggest(reading_as("utf-16be")));
+        return Err(match bytes {
+            [0, ..] => error.suggest(reading_as("utf-16be")),
+            [_, 0, ..] => error.suggest(reading_as("utf-16le")),
+            _ => error,
+        });
     }
     let Err(valid) = str::from_utf8(bytes).map_err(|error| error.valid_up_to()) else { return Ok(UTF_8) };
     let mut detector = chardetng::EncodingDetector::new();

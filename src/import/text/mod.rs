@@ -7,7 +7,7 @@ pub mod guard;
 mod lines;
 pub mod missing;
 pub mod number;
-mod short_decimal;
+
 pub mod weights;
 pub mod xml;
 

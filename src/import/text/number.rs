@@ -32,7 +32,14 @@ pub enum Cell {
 
 impl Cell {
     pub fn parse(text: &str, decimal: Decimal) -> Self {
-        let plain = (decimal == Decimal::Point || !text.contains('.')).then(|| fast_float2::parse::<f64, _>(text).ok());
+        let plain = match decimal {
+            Decimal::Point => Some(fast_float2::parse::<f64, _>(text).ok()),
+            Decimal::Comma => (!text.contains('.')).then(|| {
+                fast_float2::parse(text.replacen(',', ".", 1))
+                    .ok()
+                    .filter(|_| !text.starts_with(',') && !text.ends_with(','))
+            }),
+        };
         match plain.flatten().or_else(|| parse_decorated(text, decimal)) {
             // Adding 0 turns −0 into 0, which sorts and prints as one value.
             Some(number) if number.abs() <= limits::WEIGHT => Self::Number(number + 0.0),

@@ -2,7 +2,7 @@
 
 use super::codes::MissingCodes;
 use super::number::{Cell, Decimal, STARS};
-use super::short_decimal;
+use crate::import::limits;
 use crate::keyword::Keyword;
 
 /// Reads a file's weights under one decimal mark, and gathers the evidence for and against that mark.
@@ -40,7 +40,7 @@ impl Numbers {
             self.coded_as_missing += 1;
             return Ok(f64::NAN);
         }
-        match self.short_decimal(text.as_bytes()) {
+        match self.plain_number(text) {
             Some(number) => Ok(number),
             None => self.any_weight(text),
         }
@@ -53,9 +53,7 @@ impl Numbers {
         self.starred += usize::from(text.ends_with(STARS) && matches!(cell, Cell::Number(_)));
         match cell {
             Cell::Number(_) if text.as_bytes().iter().take(6).any(|&byte| byte == b':') => self.durations += 1,
-            Cell::Text if !text.contains(|c: char| c.is_ascii_digit() || c == '=') => {
-                self.stray_word = Some(text.into())
-            }
+            Cell::Text if !text.contains(|c: char| c.is_numeric() || c == '=') => self.stray_word = Some(text.into()),
             _ => {}
         }
         if !self.confirmed && text.contains(['.', ',']) {
@@ -72,10 +70,13 @@ impl Numbers {
         })
     }
 
-    /// The quick way. A number with a mark takes it only once that mark is known to be the decimal one.
-    fn short_decimal(&self, text: &[u8]) -> Option<f64> {
-        let mark = if self.decimal == Decimal::Point { b'.' } else { b',' };
-        short_decimal::parse(text, self.confirmed.then_some(mark))
+    /// The quick way, for a number that can say nothing new of the decimal mark.
+    fn plain_number(&self, text: &str) -> Option<f64> {
+        let is_plain =
+            self.confirmed && self.decimal == Decimal::Point || text.bytes().all(|byte| byte.is_ascii_digit());
+        let number: f64 = is_plain.then(|| fast_float2::parse(text).ok())??;
+        // Adding 0 turns −0 into 0.
+        (number.abs() <= limits::WEIGHT).then_some(number + 0.0)
     }
 
     /// A number such as 1,234 that reads both ways, where no other number settled the matter.

@@ -3,12 +3,10 @@
 use crate::error::{ErrorKind, Result};
 use crate::import::attempt::record::Import;
 use crate::import::limits;
-use crate::import::options::{LAYOUT, Layout};
-use crate::import::options::{PROJECT, Projection};
+use crate::import::options::{LAYOUT, Layout, PROJECT, Projection};
 use crate::keyword::Keyword;
-use crate::network::Attendance;
 use crate::network::reading::Doubt;
-use crate::network::{Attribute, RawNetwork, Record, Records};
+use crate::network::{Attendance, Attribute, RawNetwork, Record, Records};
 use crate::words::count;
 
 /// Pairs of ties that meet at a node: about ten seconds' work, and far less for a trial.

@@ -1,10 +1,9 @@
 //! One sheet's cells, as the rows of a table.
 
-use calamine::{ExcelDateTime, Range};
+use calamine::{Data, Dimensions, ExcelDateTime, Range};
 use std::borrow::Cow;
 use std::rc::Rc;
 
-use calamine::{Data, Dimensions};
 use foldhash::HashMap;
 
 use crate::error::Result;

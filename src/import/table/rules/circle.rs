@@ -2,13 +2,15 @@
 
 use foldhash::HashSet;
 
+use super::ends::named_pairs;
 use crate::import::names;
-use crate::import::table::facts::Facts;
+use crate::import::table::facts::{Column, Facts};
 use crate::network::reading::ColumnKind as Kind;
 use crate::words::without_digits;
 
 /// A wider table is not searched.
 pub const MOST_COLUMNS: usize = 60;
+const CHOICE_WORDS: &str = "friend choice nom nominee nomination peer alter partner pick";
 
 /// Three or more columns that draw on the same labels, and never name one twice in a row.
 pub struct Circle {
@@ -17,57 +19,55 @@ pub struct Circle {
     pub members: Vec<usize>,
 }
 
+/// The first candidate and each later one that draws on the labels so far.
+fn drawing_on_the_same(facts: &Facts, candidates: &[usize]) -> Vec<usize> {
+    let first = &facts.columns[candidates[0]];
+    let mut labels = first.values.clone();
+    let mut columns = vec![candidates[0]];
+    for &at in &candidates[1..] {
+        let column = &facts.columns[at];
+        if column.values.intersection(&labels).count() * 3 >= column.values.len()
+            && (column.is_numeric || !first.copies(column))
+        {
+            labels.extend(&column.values);
+            columns.push(at);
+        }
+    }
+    columns
+}
+
+fn circle_of(facts: &Facts, places: &[usize]) -> Option<Circle> {
+    let columns: Vec<&Column> = places.iter().map(|&at| &facts.columns[at]).collect();
+    let [head, others @ ..] = &columns[..] else { return None };
+    let is_called_alike = |column: &&Column| without_digits(&column.name) == without_digits(&head.name);
+    let has_chooser = others.len() > 1 && head.is_unique() && !is_called_alike(&others[0]);
+    let are_choices = has_chooser && others.iter().all(|column| names::has_word(&column.name, CHOICE_WORDS));
+    // Measurements seldom repeat in a row either, but their rows do not end early.
+    let ends_early = columns.is_sorted_by(|a, b| a.filled >= b.filled) && others.last()?.filled * 4 < facts.rows * 3;
+    let is_telling = !head.is_numeric || are_choices || ends_early && others.iter().all(is_called_alike);
+    // Two of them that are named as the ends of an edge are that, whatever the third holds.
+    let has_ends = || !has_chooser && named_pairs(facts).iter().any(|(source, _)| places.contains(source));
+    if others.len() < 2
+        || !is_telling
+        || has_ends()
+        || columns.iter().any(|column| names::weight_rank(&column.name).is_some())
+    {
+        return None;
+    }
+    let has_repeat = |row: usize| {
+        let mut seen = HashSet::default();
+        columns.iter().any(|column| column.values.contains(column.cells[row]) && !seen.insert(column.cells[row]))
+    };
+    let repeats = (0..facts.rows).filter(|&row| has_repeat(row)).count();
+    let members = places[usize::from(has_chooser)..].to_vec();
+    (repeats * 20 < facts.rows).then_some(Circle { chooser: has_chooser.then_some(places[0]), members })
+}
+
 pub fn find(facts: &Facts) -> Option<Circle> {
     let could_name = |at: &usize| {
         matches!(facts.columns[*at].kind, Kind::Name | Kind::Id | Kind::Count) && facts.columns[*at].filled > 0
     };
     let candidates: Vec<_> = (0..facts.columns.len().min(MOST_COLUMNS)).filter(could_name).collect();
-    let around = |&first: &usize| {
-        let mut labels = facts.columns[first].values.clone();
-        let mut columns = vec![first];
-        for &at in candidates.iter().filter(|&&at| at > first) {
-            let values = &facts.columns[at].values;
-            if values.intersection(&labels).count() * 3 >= values.len()
-                && !facts.columns[first].copies(&facts.columns[at])
-            {
-                labels.extend(values);
-                columns.push(at);
-            }
-        }
-        let named = |row: usize| {
-            columns
-                .iter()
-                .map(|&at| facts.columns[at].cells[row])
-                .filter(|cell| labels.contains(cell))
-                .collect::<Vec<_>>()
-        };
-        let repeats =
-            (0..facts.rows).map(named).filter(|named| named.iter().collect::<HashSet<_>>().len() < named.len()).count();
-        let [head, rest @ ..] = &columns[..] else { return None };
-        let is_called_alike = |at: &usize| without_digits(&facts.names[*at]) == without_digits(&facts.names[*head]);
-        let chooser = Some(*head)
-            .filter(|&head| facts.columns[head].is_unique() && !is_called_alike(rest.first().unwrap_or(&head)));
-        // Measurements seldom repeat in a row either. They do not end early, and are not the ids of the rows.
-        let ends_early = || {
-            columns.iter().map(|&at| facts.columns[at].filled).is_sorted_by(|a, b| a >= b)
-                && (0..facts.rows).filter(|&row| named(row).len() < columns.len()).count() * 4 > facts.rows
-        };
-        let are_ids = || {
-            chooser.is_some()
-                && labels.len() * 4 <= facts.rows * 5
-                && labels.len() > columns.len() + 1
-                && labels.len() * 2 < rest.iter().map(|&at| facts.columns[at].values.len()).sum::<usize>() * 3
-        };
-        let is_telling =
-            !facts.columns[*head].is_numeric || rest.iter().all(is_called_alike) && ends_early() || are_ids();
-        let names_a_weight = columns.iter().any(|&at| names::weight_rank(&facts.names[at]).is_some());
-        let members = columns[usize::from(chooser.is_some())..].to_vec();
-        (columns.len() > 2 && repeats * 20 < facts.rows && is_telling && !names_a_weight)
-            .then_some(Circle { chooser, members })
-    };
-    candidates
-        .iter()
-        .take(4)
-        .find_map(around)
-        .filter(|_| facts.has_header() && facts.rows > 2 && super::ends::named_pairs(facts).is_empty())
+    let firsts = (0..candidates.len().min(4)).filter(|_| facts.has_header() && facts.rows > 2);
+    firsts.map(|first| drawing_on_the_same(facts, &candidates[first..])).find_map(|places| circle_of(facts, &places))
 }

@@ -18,6 +18,8 @@ const MOST_COMPARED: usize = 12;
 /// A pair that scores within this of the best is offered too.
 const CLOSE: f64 = 1.5;
 
+const REGION_WORDS: &str = "state province region country";
+
 struct Pair {
     ends: Ends,
     score: f64,
@@ -58,45 +60,66 @@ pub fn named_pairs(facts: &Facts) -> Vec<Ends> {
     pairs
 }
 
-fn judge(facts: &Facts, (a, b): Ends, named: &[Ends], leading: &[usize]) -> Option<Pair> {
+/// What holds for the whole table, and so for every pair.
+struct Survey {
+    used: Vec<usize>,
+    /// Those that could be the first two of a list.
+    leading: Vec<usize>,
+    named: Vec<Ends>,
+    names_a_weight: bool,
+    has_few_numbers: bool,
+    suitability: Vec<Option<f64>>,
+}
+
+fn judge(facts: &Facts, survey: &Survey, (a, b): Ends) -> Option<Pair> {
+    let &Survey { ref used, ref leading, ref named, names_a_weight, has_few_numbers, ref suitability } = survey;
     let ends = if named.contains(&(b, a)) { (b, a) } else { (a, b) };
     let [first, second] = [a, b].map(|at| &facts.columns[at]);
     let both = |kind: Kind| first.kind == kind && second.kind == kind;
     let either = |kind: Kind| first.kind == kind || second.kind == kind;
-    let used = facts.select(|_| true);
     let (is_narrow, is_alike) = (used.len() <= 3, first.is_numeric == second.is_numeric);
     let are_leading = leading.starts_with(&[a, b]);
-    let has_few_numbers = facts.select(|column| column.is_numeric).len() <= WIDEST_BARE_LIST || facts.names_a_weight();
     // Answers on one scale share their values too, but are often the same in a row, as the ends of an edge are not.
     let loops = || first.cells.iter().zip(&second.cells).filter(|(a, b)| a == b).count();
     let share_labels = first.shared_with(second) > 0
         && match first.is_numeric {
-            true => are_leading || facts.has_header() && loops() * 20 < facts.rows && first.likeness_to(second) > 0.4,
+            true => {
+                are_leading
+                    || (has_few_numbers || named.contains(&ends) || both(Kind::Id))
+                        && facts.has_header()
+                        && loops() * 20 < facts.rows
+                        && first.likeness_to(second) > 0.4
+            }
             false => !both(Kind::Scale) && (is_narrow || !first.copies(second)),
         };
     let is_telling = share_labels && (!first.is_numeric || are_leading || both(Kind::Id) || first.values.len() > 10);
-    let are_named =
-        named.contains(&ends) && (used.len() <= WIDEST_BARE_LIST + 1 || facts.names_a_weight() || is_telling);
+    let are_named = named.contains(&ends) && (used.len() <= WIDEST_BARE_LIST + 1 || names_a_weight || is_telling);
     let is_possible = if either(Kind::Time) {
         is_narrow && (are_named || share_labels || are_leading && (first.is_numeric || !both(Kind::Time)))
     } else if either(Kind::Count) || either(Kind::Duration) {
         are_named
             || has_few_numbers && share_labels
-            || are_leading && (is_narrow || facts.names_a_weight() || is_alike && has_few_numbers)
+            || are_leading && (is_narrow || names_a_weight || is_alike && has_few_numbers)
     } else {
         true
     };
+    is_possible.then_some(())?;
     let bonus = |is_earned: bool, points: f64| if is_earned { points } else { 0.0 };
     let place = |at: usize| used.iter().position(|&own| own == at).unwrap_or(0) as f64;
-    let score = suitability(first)?
-        + suitability(second)?
+    let score = suitability[a]?
+        + suitability[b]?
         + bonus(are_named, if either(Kind::Count) { 5.0 } else { 8.0 })
         + bonus(share_labels, 1.5 + 3.0 * first.likeness_to(second))
         + bonus(is_alike, 1.0)
+        - bonus(
+            !named.contains(&ends) && [a, b].iter().all(|end| named.iter().any(|(c, d)| end == c || end == d)),
+            4.0,
+        )
+        - bonus(first.is_numeric && named.len() > 1 && names::has_word(&first.name, REGION_WORDS), 2.0)
         + bonus(are_leading, if first.is_numeric { 2.5 } else { 0.5 })
         + 0.6 * [first, second].iter().filter(|column| names::names_a_label(&column.name)).count() as f64
         - (place(a) + place(b)) * if facts.has_header() { 0.02 } else { 0.5 };
-    is_possible.then_some(Pair { ends, score, are_named, share_labels })
+    Some(Pair { ends, score, are_named, share_labels })
 }
 
 /// Good ends tell the rows apart, and neither follows from the other as a country does from its town or its code.
@@ -111,9 +134,11 @@ fn compare_rows(facts: &Facts, pair: &mut Pair) {
 
 /// From the best down.
 fn ranked(facts: &Facts) -> Vec<Pair> {
-    let mut candidates = facts.select(|column| suitability(column).is_some());
-    candidates.retain(|&at| Some(at) != facts.split);
-    let is_narrow = facts.select(|_| true).len() <= 3;
+    let suitability: Vec<_> = facts.columns.iter().map(suitability).collect();
+    let used = facts.select(|_| true);
+    let mut candidates: Vec<_> =
+        used.iter().copied().filter(|&at| suitability[at].is_some() && Some(at) != facts.split).collect();
+    let is_narrow = used.len() <= 3;
     let mut leading =
         facts.select(|column| is_narrow || column.kind != Kind::Time && !(column.is_constant() && facts.has_header()));
     leading.retain(|&at| Some(at) != facts.split);
@@ -123,10 +148,12 @@ fn ranked(facts: &Facts) -> Vec<Pair> {
         candidates.truncate(MOST_CANDIDATES);
         candidates.sort_unstable();
     }
-    let named = named_pairs(facts);
+    let names_a_weight = facts.names_a_weight();
+    let has_few_numbers = facts.select(|column| column.is_numeric).len() <= WIDEST_BARE_LIST || names_a_weight;
+    let survey = Survey { used, leading, named: named_pairs(facts), names_a_weight, has_few_numbers, suitability };
     let all =
         candidates.iter().enumerate().flat_map(|(place, &a)| candidates[place + 1..].iter().map(move |&b| (a, b)));
-    let mut pairs: Vec<_> = all.filter_map(|ends| judge(facts, ends, &named, &leading)).collect();
+    let mut pairs: Vec<_> = all.filter_map(|ends| judge(facts, &survey, ends)).collect();
     pairs.sort_by(|a, b| b.score.total_cmp(&a.score));
     pairs.truncate(MOST_COMPARED);
     pairs.iter_mut().for_each(|pair| compare_rows(facts, pair));
@@ -191,7 +218,7 @@ pub fn guess(facts: &Facts) -> Option<(Guess<Ends>, bool)> {
 pub fn regions_of(facts: &Facts, ends: Ends) -> Option<Ends> {
     let is_needed = |region: usize, end: usize| {
         let (region, Some(end)) = (&facts.columns[region], facts.columns.get(end)) else { return false };
-        names::has_word(&region.name, "state province region country") && end.is_numeric && !end.determines(region)
+        names::has_word(&region.name, REGION_WORDS) && end.is_numeric && !end.determines(region)
     };
     named_pairs(facts).into_iter().find(|&(a, b)| (a, b) != ends && (is_needed(a, ends.0) || is_needed(b, ends.1)))
 }

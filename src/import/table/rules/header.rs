@@ -5,8 +5,7 @@ use crate::dates::is_date;
 use crate::import::attempt::record::Import;
 use crate::import::names;
 use crate::import::table::cells::{is_counting, is_period, is_year, weight_text};
-use crate::import::table::facts::Column;
-use crate::import::table::facts::{Facts, WIDEST_BARE_LIST};
+use crate::import::table::facts::{Column, Facts, WIDEST_BARE_LIST};
 use crate::import::table::frame::Frame;
 use crate::import::table::split::Row;
 use crate::import::text::number::{Cell, is_number, is_text};
@@ -125,7 +124,7 @@ fn words_alone(top: &Top, is_complete: bool) -> Guess<bool> {
         || top.names.len() > 1
             && (names::names_a_node(&top.names[0])
                 || names::names_a_person(&top.names[0])
-                || names::has_word(&top.names[0], "author authors"));
+                || names::names_a_list(&top.names[0]));
     if top.is_over_values || is_named || top.below.rows == 0 && top.names.len() > 2 {
         return Guess::sure(true, "it has names where the rows below have data");
     }

@@ -7,8 +7,7 @@ use super::observations;
 use crate::import::names;
 use crate::import::options::Layout;
 use crate::import::table::cells::is_whole_number;
-use crate::import::table::facts::WIDEST_BARE_LIST;
-use crate::import::table::facts::{Column, Facts};
+use crate::import::table::facts::{Facts, WIDEST_BARE_LIST};
 use crate::import::table::long::Pivot;
 use crate::import::table::shape::{Block, is_adjacency_list, is_staircase};
 use crate::import::text::number::{Cell, is_text};
@@ -40,7 +39,7 @@ pub fn of_kinds(facts: &Facts, of_shape: Option<Guess<Layout>>) -> Guess<Layout>
     if !facts.has_header() || matches!(ends, Some((_, true))) {
         return list;
     }
-    if Pivot::guess(facts).is_some_and(|pivot| pivot.is_likely(facts) && facts.select(Column::is_measured).len() == 1) {
+    if Pivot::guess(facts).is_some_and(|pivot| pivot.is_plain(facts)) {
         return Guess::among(Layout::Observations, [Layout::List], "each row holds one value of one variable");
     }
     let ends = ends.map(|(guess, _)| guess.value);
@@ -54,12 +53,7 @@ pub fn of_kinds(facts: &Facts, of_shape: Option<Guess<Layout>>) -> Guess<Layout>
     let are_groups =
         |&list: &usize| ends.is_none_or(|(a, b)| a == list && is_title(b, list) || b == list && is_title(a, list));
     match observations::in_place_of_a_list(facts, ends) {
-        _ if lists
-            .first()
-            .is_some_and(|&at| names::has_word(&facts.names[at], "authors members participants cast")) =>
-        {
-            of_lists
-        }
+        _ if lists.first().is_some_and(|&at| names::names_a_list(&facts.names[at])) => of_lists,
         Some(guess) => guess,
         None if lists.first().is_some_and(are_groups) && !facts.names_a_weight() => of_lists,
         None => list,

@@ -60,7 +60,12 @@ const RULES: [Rule; 5] = [named, latest_period, third_among_numbers, first_quant
 
 pub fn guess(facts: &Facts, ends: &[usize]) -> Guess<Weight> {
     let rest = Rest { facts, ends };
-    RULES.iter().find_map(|rule| rule(&rest)).unwrap_or_else(|| none(&rest))
+    // Beside several targets, a number describes the one who chose them, unless it is called a weight.
+    let has_several_targets = ends.len() > 2 && facts.columns.get(ends[0]).is_some_and(Column::is_unique);
+    RULES[..if has_several_targets { 1 } else { RULES.len() }]
+        .iter()
+        .find_map(|rule| rule(&rest))
+        .unwrap_or_else(|| none(&rest))
 }
 
 fn among(columns: &[usize], reason: &'static str) -> Option<Guess<Weight>> {

@@ -1,6 +1,8 @@
 //! The columns by which a long table is broken down, such as year or sex: choosing rows by them, and finding out
 //! which of them the repeats of an edge differ in, which hold totals, and which cannot be added.
 
+mod unlike;
+
 use foldhash::HashMap;
 
 use super::cells::is_year;
@@ -13,8 +15,7 @@ use crate::import::attempt::record::{Import, MOST_OFFERED};
 use crate::import::names;
 use crate::import::options::WHERE;
 use crate::import::options::conditions::Conditions;
-use crate::network::reading::Dimension;
-use crate::network::reading::{ColumnKind as Kind, Doubt};
+use crate::network::reading::{ColumnKind as Kind, Dimension};
 use crate::words::{count, grouped, listed, quoted};
 
 const MOST_WATCHED: usize = 12;
@@ -67,22 +68,6 @@ impl Watched {
         values
     }
 
-    fn cannot_be_added(&self, name: &str) -> bool {
-        let values = self.values_read();
-        // A unit may be a department, so where no pair has two of them the values must tell.
-        let is_plain = |value: &String| {
-            names::is_unit(value) || names::has_word(value, "export exports import imports euro dollar dollars")
-        };
-        values.len() > 1
-            && names::has_word(name, "flow unit units currency freq frequency indicator measure element variable")
-            && (self.is_merged || values.iter().all(is_plain))
-    }
-
-    fn has_years_and_their_parts(&self) -> bool {
-        let (years, others): (Vec<_>, Vec<_>) = self.values_read().into_iter().partition(|value| is_year(value));
-        others.iter().any(|part| crate::dates::is_date(part) && years.iter().any(|year| part.contains(year)))
-    }
-
     fn sorted_values(&self) -> Vec<String> {
         let mut values: Vec<_> = self.values.keys().filter(|value| !value.contains('\n')).cloned().collect();
         values.sort_by_key(|value| self.values[value]);
@@ -98,10 +83,10 @@ pub struct Dimensions {
     watched: Vec<Watched>,
     /// For the row in hand, the number of its value in each watched column.
     current: [u8; MOST_WATCHED],
-    /// For each member and pair of nodes, its first place in `traced`.
-    first_seen: HashMap<[u32; 3], usize>,
-    /// The first rows: each one's pair, as that place, and its values and weight.
-    traced: Vec<(usize, [u8; MOST_WATCHED], f64)>,
+    /// For each member and pair of nodes, its number and the values of its first row.
+    first_seen: HashMap<[u32; 3], (u32, [u8; MOST_WATCHED])>,
+    /// The first rows: each one's pair, by number, and its values and weight.
+    traced: Vec<(u32, [u8; MOST_WATCHED], f64)>,
     totals: Vec<Test>,
     has_weights: bool,
     admitted: usize,
@@ -124,6 +109,7 @@ impl Dimensions {
         let is_dimension = |column: &Column| match column.kind {
             Kind::Time | Kind::Category => true,
             Kind::Quantity | Kind::Duration | Kind::Coordinate => false,
+            Kind::Count if column.values.len() * 2 > column.filled => false,
             _ => !column.is_unique() && (column.is_text() || facts.has_header()),
         };
         let mut chosen: Vec<_> = tests.iter().map(|test| test.column).filter(|&at| at < facts.columns.len()).collect();
@@ -173,7 +159,9 @@ impl Dimensions {
 
     /// Whether the row meets the user's conditions.
     pub fn admits(&mut self, row: &Row) -> bool {
-        for (watched, number) in self.watched.iter_mut().zip(&mut self.current) {
+        // A note below the table is no value of its column.
+        let is_note = row.cell(1).is_empty() && row.filled() == 1;
+        for (watched, number) in self.watched.iter_mut().zip(&mut self.current).filter(|_| !is_note) {
             *number = watched.number_of(row.cell(watched.column));
         }
         let is_admitted = self.tests.iter().all(|test| test.passes(row));
@@ -189,13 +177,15 @@ impl Dimensions {
         for (watched, &number) in self.watched.iter_mut().zip(&self.current) {
             watched.rows[usize::from(number)] += 1;
         }
-        let mut pair = self.first_seen.get(&edge).copied();
-        if self.traced.len() < MOST_TRACED {
-            let first = *pair.get_or_insert_with(|| *self.first_seen.entry(edge).or_insert(self.traced.len()));
-            self.traced.push((first, self.current, weight));
-        }
-        let Some(pair) = pair else { return };
-        for ((watched, first), current) in self.watched.iter_mut().zip(self.traced[pair].1).zip(self.current) {
+        let (pair, first) = if self.traced.len() < MOST_TRACED {
+            *self.first_seen.entry(edge).or_insert((self.traced.len() as u32, self.current))
+        } else if let Some(&known) = self.first_seen.get(&edge) {
+            known
+        } else {
+            return;
+        };
+        self.traced.extend((self.traced.len() < MOST_TRACED).then_some((pair, self.current, weight)));
+        for ((watched, first), current) in self.watched.iter_mut().zip(first).zip(self.current) {
             watched.is_merged |= first != current;
         }
     }
@@ -228,50 +218,6 @@ impl Dimensions {
             }
         }
         totals
-    }
-
-    /// An error where the rows are in several flows, units or frequencies. Its remedies choose one of each.
-    fn refuse_to_add(&self, facts: &Facts, conditions: &Conditions) -> Result<()> {
-        let open = || self.watched.iter().filter(|watched| self.has_weights && !watched.is_settled);
-        let mut mixed: Vec<_> =
-            open().filter(|watched| watched.cannot_be_added(&facts.names[watched.column])).collect();
-        if mixed.is_empty() {
-            mixed.extend(
-                open().filter(|watched| watched.is_time && watched.is_merged && watched.has_years_and_their_parts()),
-            );
-        }
-        let Some((first, others)) = mixed.split_first() else { return Ok(()) };
-        let described = |watched: &&Watched| {
-            let values: Vec<_> = watched.values_read().iter().map(|value| quoted(value)).collect();
-            format!("{} has {}", facts.title(watched.column), listed(&values, "and"))
-        };
-        let found: Vec<_> = mixed.iter().map(described).collect();
-        let mut error = ErrorKind::Unsuitable
-            .because(format!("These rows cannot be added up: {}. Choose which to read.", found.join("; ")));
-        let mut values = first.values_read();
-        if first.is_time {
-            values.retain(|value| is_year(value));
-            values.reverse();
-        }
-        for value in values.iter().take(Doubt::MOST_OTHERS) {
-            let mut picks = vec![(first.column, value.clone())];
-            // The other columns take the values that they have in some row with this one.
-            let place = |column: usize| self.watched.iter().position(|own| own.column == column).unwrap_or(0);
-            let example = self.traced.iter().find(|(_, values, _)| values[place(first.column)] == first.values[value]);
-            for other in others {
-                let is_taken = |own: &String| {
-                    example.is_none_or(|(_, values, _)| values[place(other.column)] == other.values[own])
-                };
-                picks.extend(other.values_read().into_iter().find(is_taken).map(|own| (other.column, own)));
-            }
-            let words: Vec<_> = picks.iter().map(|(_, value)| quoted(value)).collect();
-            let conditions = picks
-                .iter()
-                .fold(conditions.clone(), |all, (column, value)| all.with(&facts.key(*column), value, false));
-            error =
-                error.suggest(WHERE.suggest(format!("Read only the rows with {}", listed(&words, "and")), conditions));
-        }
-        Err(error)
     }
 
     pub fn report(self, facts: &Facts, import: &mut Import) -> Result<()> {
