@@ -34,6 +34,10 @@ fn a_weight_is_a_quantity_and_no_time_or_place() {
         ("from,to,talk / A,B,0:01:30 / B,C,1:00:00", "", (3, 2, 3690.0)),
         ("from,to,bond / A,B,weak / B,C,Strong / C,A,medium / C,D,strong", "", (4, 4, 9.0)),
         ("from,to,bond / A,B,kin / B,C,pal / C,A,pal", "--order bond=pal,kin", (3, 3, 4.0)),
+        (",A,B,C / A,,strong,weak / B,strong,,medium / C,weak,medium,", "", (3, 3, 6.0)),
+        (",A,B,C / A,0 km,5 km,7 km / B,5 km,0 km,9 km / C,7 km,9 km,0 km", "", (3, 3, 21.0)),
+        ("node1,node2,weight / 1.1,1.2,3 / 1.2,1.3,4 / 1.1,1.3,4 / 1.4,1.1,2", "", (4, 4, 13.0)),
+        ("from,to,n / A,B,1 / B,C,999 / C,A,2 / A,D,2 / D,B,1 / D,C,1", "", (4, 5, 7.0)),
         ("from,to,w / A,B,0x1.8p+1 / B,C,NP.FLOAT64(1.5)", "", (3, 2, 4.5)),
     ]);
 }
@@ -62,6 +66,7 @@ fn what_cannot_be_added_is_refused_until_one_kind_is_chosen() {
     let refused = run("analyze -", lines(trade));
     assert!(refused.code == 1 && refused.err.contains("--where flow=X --where freq=A"), "{}", refused.err);
     assert_refused(lines("from,to,unit,value / A,B,tonnes,4 / B,C,euro,900"), "", &["“tonnes” and “euro”"]);
+    assert_refused(lines("from,to,type,value / A,B,Exports,4 / B,A,Imports,5"), "", &["cannot be added"]);
     assert_refused(lines("from,to,time,value / A,B,2020,4 / A,B,2020-Q1,1"), "", &["cannot be added"]);
     assert_read(&[
         (trade, "--where flow=X --where freq=A", (3, 2, 14.0)),
@@ -147,6 +152,7 @@ fn observations_give_the_same_network_however_they_are_exported() {
         survey("participant,day,group,calm,sad,tense,unused,Total", |at, [a, b, c]| {
             format!("p{at},{},{},{a},{b},{c},,{}", at % 3, 1 + at % 2, a + b + c)
         }),
+        survey("id,calm,sad,tense / Total,36,38,35", |at, answers| format!("p{at},{}", plain(at, answers))),
         survey("participant,item,score", |at, [a, b, c]| format!("p{at},calm,{a} / p{at},sad,{b} / p{at},tense,{c}")),
         survey("date,ticker,close,volume", |at, [a, b, c]| {
             [("calm", a), ("sad", b), ("tense", c)]

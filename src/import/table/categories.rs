@@ -47,8 +47,10 @@ impl Categories {
         self.of_row.iter().zip(&self.hashes).map(|(place, &hash)| place.map(|_| hash))
     }
 
-    pub fn truncate(&mut self, rows: usize) {
-        self.of_row.truncate(rows);
+    pub fn retain(&mut self, is_kept: impl Fn(usize) -> bool) {
+        let rows = || (0..self.of_row.len()).filter(|&row| is_kept(row));
+        (self.of_row, self.hashes) =
+            (rows().map(|row| self.of_row[row]).collect(), rows().map(|row| self.hashes[row]).collect());
     }
 
     pub fn has_too_many(&self) -> bool {

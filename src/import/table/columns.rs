@@ -17,6 +17,8 @@ use crate::import::attempt::record::Import;
 use crate::import::names;
 use crate::import::options::{COLUMNS, Key, LAYOUT, Layout, SOURCE, SPLIT_CELLS, TARGET, Variables, WEIGHT};
 use crate::import::text::EXPECTED;
+use crate::import::text::codes::MissingCodes;
+use crate::import::text::missing::Suspects;
 use crate::network::reading::ColumnKind as Kind;
 use crate::options::NameList;
 use crate::words::{count, quoted};
@@ -157,8 +159,28 @@ pub fn choose(facts: &Facts, frame: &Frame, import: &mut Import) -> Result<ListC
     let directions = facts.select(|column| column.all(|cell| declared_direction(cell).is_some()));
     let direction = directions.into_iter().find(|column| !further.contains(column));
     let mut edits = scales::to_numbers(weight.as_slice(), frame, facts, import)?;
+    edits.extend(weight.and_then(|weight| without_codes(facts, weight, import)));
     edits.extend(both.iter().filter(|_| source != target).flat_map(|end| end.edits(facts, import)));
     Ok(ListColumns { titles: titles(facts), source, target, weight, direction, has_float_ids, edits, further })
+}
+
+/// Weights on a short scale may hold a code for a missing value. Among other weights 999 is only a heavy edge.
+fn without_codes(facts: &Facts, column: usize, import: &mut Import) -> Option<Edit> {
+    let cells = &facts
+        .columns
+        .get(column)
+        .filter(|own| {
+            own.is_numeric
+                && import.options.missing.is_none()
+                && own.values.len() <= 12
+                && own.values.len() * 2 <= own.filled
+        })?
+        .cells;
+    let values: Vec<_> = cells.iter().filter_map(|cell| cell.parse().ok()).filter(|&value| value != 9.0).collect();
+    let mut suspects = Suspects::default();
+    let codes: Vec<_> = suspects.examine(&facts.key(column), &values, import).iter().map(f64::to_string).collect();
+    suspects.report(import);
+    (!codes.is_empty()).then(|| Edit::Empty { column, codes: MissingCodes::new(codes.iter().map(String::as_str)) })
 }
 
 /// The likeliest ends, with the reason and any rivals.

@@ -96,13 +96,17 @@ pub fn read(frame: &Frame, numbers: &mut Numbers, import: &mut Import) -> Result
     let is_plain_block = (block.has_matching_labels || !block.shape.header || block.columns > circle::MOST_COLUMNS)
         && options.layout.is_none_or(|layout| matches!(layout, Layout::Matrix | Layout::TwoMode))
         && [&options.source, &options.target, &options.values_from].iter().all(|column| column.is_none())
+        && block.body().iter().any(Row::has_number)
         && options.order.is_none()
         && import.split.is_none()
         && !frame.is_from_networkx;
     if let Some(guess) = of_shape.as_ref().filter(|guess| guess.value == Layout::Matrix && is_plain_block) {
         return read_block(frame, choose_layout(guess, import), None, numbers, import);
     }
-    let header = header::settle(frame, import);
+    let is_labelled =
+        block.has_matching_labels && options.header.is_none() && options.layout.is_none_or(|it| it == Layout::Matrix);
+    let header =
+        if is_labelled { Guess::sure(true, "it has the labels of the rows") } else { header::settle(frame, import) };
     let later = frame.later_rows();
     let mut facts = facts_of(frame, header.value, &later);
     facts.correct(import)?;

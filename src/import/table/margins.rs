@@ -35,7 +35,7 @@ fn sums(
                 checked += 1;
                 agreed += usize::from(agrees);
                 telling += usize::from(agrees && values().filter(|&value| value != 0.0).count() > 1);
-                if checked > agreed + lines / 5 {
+                if checked > 2 * agreed + 4 {
                     return false;
                 }
             }

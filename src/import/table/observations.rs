@@ -43,14 +43,23 @@ fn sums_up(grid: &Grid, row: usize) -> bool {
     row > FEWEST_OBSERVATIONS && filled.len() > 2 && filled.iter().all(|&column| agrees(column))
 }
 
-/// Drops the first such row among the last few with all below it, and any last rows that are called summaries.
+/// Drops the first such row among the last few with all below it, any last rows that are called summaries, and
+/// totals further up.
 fn drop_summary_rows(grid: &mut Grid, import: &mut Import) {
     let mut last_rows = grid.rows.len().saturating_sub(MOST_SUMMARY_ROWS).max(grid.rows.len() / 2)..grid.rows.len();
     let end = last_rows.find(|&row| sums_up(grid, row)).unwrap_or(grid.rows.len());
     let cases = grid.rows[..end].iter().rposition(|row| !row.is_labelled_as_summary).map_or(0, |last| last + 1);
-    if cases < grid.rows.len() && import.choose(MARGINS, Margins::Totals) != Margins::Keep {
-        let dropped: Vec<_> = grid.rows.drain(cases..).map(|row| row.line).collect();
-        grid.texts.iter_mut().for_each(|text| text.categories.truncate(cases));
+    let is_sum = grid.summing_rows(|row| row == 0);
+    let is_case = |row: usize| row < cases && !is_sum[row];
+    let dropped: Vec<_> = (0..grid.rows.len()).filter(|&row| !is_case(row)).map(|row| grid.rows[row].line).collect();
+    if !dropped.is_empty() && import.choose(MARGINS, Margins::Totals) != Margins::Keep {
+        grid.rows = std::mem::take(&mut grid.rows)
+            .into_iter()
+            .enumerate()
+            .filter(|(row, _)| is_case(*row))
+            .map(|(_, row)| row)
+            .collect();
+        grid.texts.iter_mut().for_each(|text| text.categories.retain(is_case));
         import.notice(format!("Skipped the totals or means on {}.", lines(&dropped)));
     }
 }

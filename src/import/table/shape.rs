@@ -47,7 +47,9 @@ pub fn matching_label_column(rows: &[Row]) -> Option<usize> {
         // Columns of text, such as each node's department, may stand between the labels and the numbers.
         let between = names.iter().take(3).position(|name| distinct.contains(&loose_label(name))).unwrap_or(0);
         let is_numeric = is_numeric_from(body, column + 1) || shared > 2 && is_numeric_from(body, column + 1 + between);
-        is_matched && !is_data && !is_list && !are_answers && is_numeric
+        // The cells may be words, or have units, where the labels alone leave no doubt.
+        let is_plain = corner.is_empty() && leading > 2 && leading == names.len();
+        is_matched && !is_data && !is_list && !are_answers && (is_numeric || is_plain)
     })
 }
 

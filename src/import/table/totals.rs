@@ -13,8 +13,8 @@ use crate::import::options::{MARGINS, Margins};
 use crate::network::Record;
 use crate::words::{listed, quoted};
 
-/// A list with more labels than this is not searched for those that are called totals.
-const MOST_SEARCHED: usize = 20_000;
+/// A list with more labels than this is not one of countries.
+const MOST_COUNTRIES: usize = 1_000;
 
 /// The rows with this value in this column hold the sums of others.
 pub struct Total {
@@ -89,22 +89,26 @@ pub fn among_ends(list: &Builder, columns: &ListColumns, facts: &Facts) -> Vec<T
         return Vec::new();
     }
     let labels = &list.labels;
-    let worded = || {
-        (0..labels.len() as u32)
-            .filter(|&node| labels.len() <= MOST_SEARCHED && labels[node as usize].contains(char::is_alphabetic))
-    };
-    let named: Vec<_> = worded().filter(|&node| names::names_the_whole(&labels[node as usize])).collect();
+    let nodes = || 0..labels.len() as u32;
+    // The weight that leaves each node, and that reaches it.
+    let (mut strengths, mut all) = (vec![[0.0; 2]; labels.len()], 0.0);
+    for edge in &list.records {
+        strengths[edge.source as usize][0] += edge.weight;
+        strengths[edge.target as usize][1] += edge.weight;
+        all += edge.weight;
+    }
+    let has_share = |node: u32, end: usize, share: f64| all > 0.0 && strengths[node as usize][end] > share * all;
+    let is_heavy = |&node: &u32| has_share(node, 0, 0.01) || has_share(node, 1, 0.01);
+    let named: Vec<_> =
+        nodes().filter(is_heavy).filter(|&node| names::names_the_whole(&labels[node as usize])).collect();
     // The members of a bloc are not known, so only its name can tell.
-    let mut totals: Vec<_> =
-        worded().filter(|&node| facts.names.len() > 3 && names::is_bloc(&labels[node as usize])).collect();
-    let blocs = totals.clone();
-    for among_targets in [true, false] {
-        let side = |edge: &Record| if among_targets { (edge.source, edge.target) } else { (edge.target, edge.source) };
-        let mut strengths = vec![0.0; labels.len()];
-        list.records.iter().for_each(|edge| strengths[side(edge).1 as usize] += edge.weight);
+    let has_countries = facts.names.len() > 3 && labels.len() <= MOST_COUNTRIES;
+    let blocs: Vec<_> = nodes().filter(|&node| has_countries && names::is_bloc(&labels[node as usize])).collect();
+    let mut totals = blocs.clone();
+    for end in [1, 0] {
+        let side = |edge: &Record| if end == 1 { (edge.source, edge.target) } else { (edge.target, edge.source) };
         // A total has half of all the weight, or a third if the other end has totals too.
-        let all: f64 = strengths.iter().sum();
-        let heavy = (0..labels.len() as u32).filter(|&node| strengths[node as usize] > 0.3 * all).take(3);
+        let heavy = nodes().filter(|&node| has_share(node, end, 0.3)).take(3);
         for node in heavy.chain(named.iter().copied().take(8)) {
             let counts = |label: u32| label == node || !blocs.contains(&label) && !named.contains(&label);
             let rows = list.records.iter().filter(|edge| counts(side(edge).1));

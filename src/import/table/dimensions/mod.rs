@@ -19,8 +19,10 @@ use crate::network::reading::{ColumnKind as Kind, Dimension};
 use crate::words::{count, grouped, listed, quoted};
 
 const MOST_WATCHED: usize = 12;
-/// Repeats are traced among the first rows only, which bounds the memory.
-const MOST_TRACED: usize = 500_000;
+/// Repeats are looked for among the first pairs only, which bounds the memory.
+const MOST_PAIRS: usize = 500_000;
+/// Sums are checked pair by pair among so many of the first rows.
+const MOST_TRACED: usize = 10_000;
 
 /// The values that one column may have, and may not.
 struct Test {
@@ -46,6 +48,8 @@ struct Watched {
     values: HashMap<String, u8>,
     /// The rows that were read, by the number of their value.
     rows: [usize; MOST_OFFERED + 2],
+    /// Their weights, likewise.
+    weights: [f64; MOST_OFFERED + 2],
     is_merged: bool,
 }
 
@@ -138,6 +142,7 @@ impl Dimensions {
                 || totals.iter().any(|total| total.column == column && facts.columns[column].kind != Kind::Time),
             values: HashMap::default(),
             rows: [0; MOST_OFFERED + 2],
+            weights: [0.0; MOST_OFFERED + 2],
             is_merged: false,
         };
         let test = |Total { column, value, replaces_parts }: &Total| {
@@ -176,15 +181,19 @@ impl Dimensions {
         }
         for (watched, &number) in self.watched.iter_mut().zip(&self.current) {
             watched.rows[usize::from(number)] += 1;
+            watched.weights[usize::from(number)] += weight;
         }
-        let (pair, first) = if self.traced.len() < MOST_TRACED {
-            *self.first_seen.entry(edge).or_insert((self.traced.len() as u32, self.current))
+        let pairs = self.first_seen.len();
+        let (pair, first) = if pairs < MOST_PAIRS {
+            *self.first_seen.entry(edge).or_insert((pairs as u32, self.current))
         } else if let Some(&known) = self.first_seen.get(&edge) {
             known
         } else {
             return;
         };
-        self.traced.extend((self.traced.len() < MOST_TRACED).then_some((pair, self.current, weight)));
+        if self.traced.len() < MOST_TRACED {
+            self.traced.push((pair, self.current, weight));
+        }
         for ((watched, first), current) in self.watched.iter_mut().zip(first).zip(self.current) {
             watched.is_merged |= first != current;
         }
@@ -199,16 +208,18 @@ impl Dimensions {
             .enumerate()
             .filter(|(_, watched)| self.has_weights && (watched.is_split || !watched.is_settled));
         for (place, watched) in open.filter(|(_, watched)| watched.is_merged || watched.is_time) {
-            let mut weights = [0.0; MOST_OFFERED + 2];
-            self.traced.iter().for_each(|(_, values, weight)| weights[usize::from(values[place])] += weight);
+            let weights = &watched.weights;
             let (all, values) = (weights.iter().sum::<f64>(), watched.values_read());
             for value in values.iter().filter(|_| values.len() > 1) {
                 let number = watched.values[value];
                 let share = weights[usize::from(number)] / all;
                 let rows = self.traced.iter().map(|(pair, values, weight)| (pair, *weight, values[place] == number));
-                let is_named = names::names_the_whole(value)
-                    && (watched.is_time || share > 0.45 || self.traced.len() == MOST_TRACED);
-                if is_named || values.len() > 2 && (share - 0.5).abs() < 0.05 && Comparison::of(rows).adds_up() {
+                let is_named = names::names_the_whole(value) && (watched.is_time || share > 0.45);
+                // In a long table sorted by this column, the first rows show nothing. Just half of all the weight is then proof enough.
+                let is_half = self.traced.len() == MOST_TRACED && (share - 0.5).abs() < 1e-5;
+                if is_named
+                    || values.len() > 2 && (share - 0.5).abs() < 0.05 && (is_half || Comparison::of(rows).adds_up())
+                {
                     totals.push(Total {
                         column: watched.column,
                         value: value.clone(),

@@ -8,18 +8,20 @@ use crate::import::options::conditions::Conditions;
 use crate::import::table::cells::is_year;
 use crate::import::table::facts::Facts;
 use crate::network::reading::Doubt;
-use crate::words::{listed, quoted};
+use crate::words::{is_among, listed, quoted};
 
 impl Watched {
     fn cannot_be_added(&self, name: &str) -> bool {
         let values = self.values_read();
-        // A unit may be a department, so where no pair has two of them the values must tell.
-        let is_plain = |value: &String| {
-            names::is_unit(value) || names::has_word(value, "export exports import imports euro dollar dollars")
+        let is_flow = |value: &String| {
+            is_among(&value.to_lowercase(), "export exports import imports re-export re-exports re-import re-imports")
         };
+        // A unit may be a department, so where no pair has two of them the values must tell.
+        let is_unit = |value: &String| names::is_unit(value) || names::has_word(value, "euro dollar dollars");
+        let is_named_so =
+            names::has_word(name, "flow unit units currency freq frequency indicator measure element variable");
         values.len() > 1
-            && names::has_word(name, "flow unit units currency freq frequency indicator measure element variable")
-            && (self.is_merged || values.iter().all(is_plain))
+            && (values.iter().all(is_flow) || is_named_so && (self.is_merged || values.iter().all(is_unit)))
     }
 
     fn has_years_and_their_parts(&self) -> bool {

@@ -36,8 +36,8 @@ fn suitability(column: &Column) -> Option<f64> {
         Kind::Count => 0.0,
         Kind::Category => -0.5,
         Kind::Scale | Kind::Duration => -1.0,
-        Kind::Time => -3.0,
-        Kind::Empty | Kind::Quantity | Kind::Coordinate => return None,
+        Kind::Time | Kind::Quantity => -3.0,
+        Kind::Empty | Kind::Coordinate => return None,
     };
     let rank = names::weight_rank(&column.name);
     let flaws = [column.is_constant() || column.is_flag(), !column.is_mostly_filled(), rank.is_some()];
@@ -94,7 +94,9 @@ fn judge(facts: &Facts, survey: &Survey, (a, b): Ends) -> Option<Pair> {
         };
     let is_telling = share_labels && (!first.is_numeric || are_leading || both(Kind::Id) || first.values.len() > 10);
     let are_named = named.contains(&ends) && (used.len() <= WIDEST_BARE_LIST + 1 || names_a_weight || is_telling);
-    let is_possible = if either(Kind::Time) {
+    let is_possible = if either(Kind::Quantity) {
+        are_named && first.likeness_to(second) > 0.3
+    } else if either(Kind::Time) {
         is_narrow && (are_named || share_labels || are_leading && (first.is_numeric || !both(Kind::Time)))
     } else if either(Kind::Count) || either(Kind::Duration) {
         are_named

@@ -42,6 +42,14 @@ fn fit_poorly(facts: &Facts, (source, target): Ends) -> bool {
 pub fn in_place_of_a_list(facts: &Facts, ends: Option<Ends>) -> Option<Guess<Layout>> {
     let variables = facts.select(Column::is_measured);
     let has_places = !facts.select(|column| column.kind == Kind::Coordinate).is_empty() && ends::is_node_table(facts);
+    // Columns called q1, q2 and q3 are no source, target and weight, however few the rows.
+    let is_item = |&at: &usize| {
+        without_digits(&facts.names[at]) == without_digits(&facts.names[variables[0]])
+            && names::has_word(&facts.names[at], "q item")
+    };
+    if variables.len() >= FEWEST_VARIABLES && variables.iter().all(is_item) && facts.rows > 4 {
+        return Some(Guess::sure(Layout::Observations, REASON));
+    }
     if variables.len() < FEWEST_VARIABLES
         || facts.rows < FEWEST_ROWS
         || has_places
