@@ -54,7 +54,7 @@ pub struct Network {
     pub(crate) input: InputSummary,
     pub(crate) notices: Vec<String>,
     pub(crate) reading: Arc<Reading>,
-    /// Each edge was listed both ways, and counts once.
+    /// Edges may have been listed both ways, and each counts once.
     pub(crate) is_mirrored_list: bool,
     /// Set where a few pairs make the input directed, so that the weights of all the others are doubled.
     pub(crate) near_symmetry: Option<Doubt>,
@@ -114,7 +114,9 @@ impl Network {
         }
         notices.extend(direction_notice(&raw, &symmetry, reader));
         notices.extend(tally.notices(rules));
-        let is_mirrored_list = !directed && symmetry.is_mirrored() && matches!(raw.records, Records::List(_));
+        // The symmetry does not count a direction whose weight is 0.
+        let may_be_mirrored = symmetry.is_mirrored() || raw.directed.is_none() && rules.zero != ZeroRule::NoEdge;
+        let is_mirrored_list = !directed && may_be_mirrored && matches!(raw.records, Records::List(_));
         let near_symmetry = symmetry
             .doubt(Counts { nodes: raw.labels.len(), edges: edges.len() })
             .filter(|_| directed && rules.direction == DirectionRule::Sum && raw.directed.is_none());

@@ -150,6 +150,7 @@ fn small_lists_mean_what_they_say() {
         ("Source,Target,Type / A,B,Directed / B,C,Undirected", (3, 3, 3.0, true)),
         ("source,target,weight / A,B,2 / C,,", (3, 1, 2.0, false)),
         (",A / A,0", (1, 0, 0.0, false)),
+        ("\tA\tB 1 / A\t0\t2.5 / B 1\t2.5\t0", (2, 1, 2.5, false)),
     ];
     for (file, expected) in expected {
         assert_eq!((counts(&open(file, "")), hints(file)), (expected, String::new()), "{file}");

@@ -124,6 +124,9 @@ fn index_of<'a>(labels: impl Iterator<Item = (&'a str, usize)>, side: &str) -> R
 
 /// `None` where the two sides have too few labels in common to be matched that way.
 fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Option<Placement>> {
+    if headings.is_empty() {
+        return Ok(None);
+    }
     let header_line = import.reading.header_line.unwrap_or(1);
     let exact = index_of(headings.iter().map(|heading| (heading.as_str(), header_line)), "columns")?;
     index_of(grid.rows.iter().map(|row| (row.label.as_str(), row.line)), "rows")?;
@@ -140,7 +143,7 @@ fn by_label(grid: &Grid, headings: &[String], import: &mut Import) -> Result<Opt
     }
     let keeps_all = import.options.margins == Some(Margins::Keep);
     // A label that both sides have is a node, unless it is called a total or comes last.
-    let (leading, last) = (grid.leading_labels(), headings.len().saturating_sub(1));
+    let (leading, last) = (grid.leading_labels(), headings.len() - 1);
     let is_suspect = |at: usize, end: usize, is_matched: bool| at == end || !is_matched && (at == 0 || at == leading);
     let sum_columns =
         grid.summing_columns(|at| !keeps_all && (at > last || is_suspect(at, last, row_of_column[at].is_some())));

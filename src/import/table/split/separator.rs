@@ -64,7 +64,13 @@ fn detect(table: &Delimited) -> Separator {
     let start = &text[..line_ends.find(|&end| end > EXAMINED_BYTES).unwrap_or(text.len())];
     let mut best = Separator::Comma;
     let mut best_score = 0.0;
-    for separator in SEPARATORS.into_iter().filter(|separator| start.as_bytes().contains(&separator.byte())) {
+    // Where every line has the same several tabs, the spaces belong to the labels.
+    let tabs: Vec<_> = start.lines().map(|line| line.matches('\t').count()).collect();
+    let is_tabbed = tabs.len() > 1 && tabs[0] > 1 && tabs.iter().all(|&count| count == tabs[0]);
+    let could_be = |separator: &Separator| {
+        start.as_bytes().contains(&separator.byte()) && !(is_tabbed && *separator == Separator::Space)
+    };
+    for separator in SEPARATORS.into_iter().filter(could_be) {
         let score = score(&Delimited { text: start, separator: separator.byte(), ..*table });
         if score > best_score {
             best = separator;
