@@ -65,7 +65,8 @@ fn detect(table: &Delimited) -> Separator {
     let mut best = Separator::Comma;
     let mut best_score = 0.0;
     // Where every line has the same several tabs, the spaces belong to the labels.
-    let tabs: Vec<_> = crate::import::text::lines(start).map(|(_, line)| line.matches('\t').count()).collect();
+    let tabs: Vec<_> =
+        start.split(['\n', '\r']).filter(|line| !line.is_empty()).map(|line| line.matches('\t').count()).collect();
     let is_tabbed = tabs.len() > 1 && tabs[0] > 1 && tabs.iter().all(|&count| count == tabs[0]);
     let could_be = |separator: &Separator| {
         start.as_bytes().contains(&separator.byte()) && !(is_tabbed && *separator == Separator::Space)
