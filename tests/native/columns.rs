@@ -38,6 +38,7 @@ fn a_weight_is_a_quantity_and_no_time_or_place() {
         (",A,B,C / A,0 km,5 km,7 km / B,5 km,0 km,9 km / C,7 km,9 km,0 km", "", (3, 3, 21.0)),
         ("node1,node2,weight / 1.1,1.2,3 / 1.2,1.3,4 / 1.1,1.3,4 / 1.4,1.1,2", "", (4, 4, 13.0)),
         ("from,to,n / A,B,1 / B,C,999 / C,A,2 / A,D,2 / D,B,1 / D,C,1", "", (4, 5, 7.0)),
+("from,to,n / A,B,1 / B,C,999 / C,A,2 / A,D,2 / D,B,1 / D,C,1", "--missing from=none", (4, 5, 7.0)),
         ("from,to,w / A,B,0x1.8p+1 / B,C,NP.FLOAT64(1.5)", "", (3, 2, 4.5)),
     ]);
 }
@@ -235,4 +236,11 @@ proptest! {
             prop_assert_eq!(node(&found, town)["strength"].as_f64(), Some(f64::from(strength)), "{}", file);
         }
     }
+}
+
+#[test]
+fn a_value_of_a_long_table_with_no_variable_is_refused_with_its_line() {
+    let file = "id,item,score / 1,a,1 / 1,b,2 / 1,,7 / 2,a,2 / 2,b,5 / 3,a,4 / 3,b,3 / 4,a,5 / 4,b,1";
+    let printed = run("analyze - --cases-from id --names-from item --values-from score", lines(file));
+    assert!(printed.err.contains("ine 4") && printed.err.contains("belongs to no variable"), "{}", printed.err);
 }

@@ -171,7 +171,7 @@ fn without_codes(facts: &Facts, column: usize, import: &mut Import) -> Option<Ed
         .get(column)
         .filter(|own| {
             own.is_numeric
-                && import.options.missing.is_none()
+                
                 && own.values.len() <= 12
                 && own.values.len() * 2 <= own.filled
         })?
