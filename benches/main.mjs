@@ -9,7 +9,8 @@ import { gzipSync } from "node:zlib";
 import { launchChromium, serve } from "../scripts/tools/browser.mjs";
 import { exposeWasmMemory, growth, held, peakMegabytes } from "./memory.mjs";
 import { median, ready, timePage } from "./page.mjs";
-import { timeBootstrap, timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timeOpening, timePicture, timeWideTable, useLargeTable } from "./views.mjs";
+import { timePeerLayout, timePicture, timeRealizations } from "./pictures.mjs";
+import { timeBootstrap, timeCollection, timeDegreeNull, timeDrag, timeFurtherTests, timeOpening,  timeWideTable, useLargeTable } from "./views.mjs";
 
 const FOLDER = "target/bench";
 const MOST_NODES_FOR_PATHS = 1000;
@@ -69,6 +70,20 @@ function assertPathsAgree(peers, paths) {
     const [expected, error] = peers.means[name];
     // Each side has its own 64 realizations.
     assert.ok(Math.abs(found - expected) <= 4 * Math.SQRT2 * error + 1e-9 * found, `${name} is ${found}, not ${expected} ± ${error}`);
+  }
+}
+
+async function pictures() {
+  const { layout, frames } = await withPage((page) => timePicture(page, input("large-5000")));
+  const peer = await withPage((page) => timePeerLayout(page, input("large-5000")));
+  header("Layout", "Page", "graphology", "Page ratio");
+  row("5,000 nodes and 50,000 edges", figure(layout), figure(peer), figure(layout / peer));
+  header("A frame of that picture", "Slider drag", "Zoom", "Pan");
+  for (const { edges, drag, zoom, pan } of frames) row(edges, figure(drag), figure(zoom), figure(pan));
+  header("Realizations", "Added to a slider step", "A flip of the coins", "One more draw");
+  for (const name of ["dense-25", "dense-500", "hubs-500", "sparse-16000"]) {
+    const { added, flip, draws } = await withPage((page) => timeRealizations(page, input(name)));
+    row(name, figure(added), figure(flip), figure(draws));
   }
 }
 
@@ -192,6 +207,10 @@ async function largestTables() {
 
 const version = await withPage(async (_, browser) => browser.version());
 console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
+if (options.includes("--pictures")) {
+  await pictures();
+  process.exit();
+}
 if (options.includes("--limits")) {
   header("Table", "Choice", "Opening", "Peak MB over idle");
   await largestTables();
@@ -217,8 +236,8 @@ for (const name of ["dense-3000", "sparse-100000"]) {
 header("Work", "Page", "Beside");
 const { step, degreeNull } = await withPage((page) => timeDegreeNull(page, input("dense-1000")));
 row("Degree null, 1,000 dense", figure(degreeNull), `${figure(degreeNull / step)} slider steps`);
-const { first, redraw } = await withPage((page) => timePicture(page, input("large-5000")));
-row("Picture of 5,000 nodes and 50,000 edges", figure(first), `${figure(redraw)} to redraw`);
+
+await pictures();
 
 header("100 networks × 200 nodes", "Page", "Peer", "Page ratio");
 await furtherTests();

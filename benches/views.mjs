@@ -1,4 +1,4 @@
-// Times what the page does beyond a slider step: frames of a drag, the degree null, the picture and collections.
+// Times what the page does beyond a slider step: frames of a drag, the degree null and collections.
 
 import { choosePower, download, load, median, ready, slide, studied, sum, takeMeasures } from "./page.mjs";
 
@@ -59,22 +59,6 @@ export async function timeDegreeNull(page, path) {
     runs.push(sum((await takeMeasures(page))("degree null")));
   }
   return { step, degreeNull: median(runs) };
-}
-
-/**
- * From opening the Network view to its picture, and one redrawing of that.
- * @param {Page} page
- * @param {string} path
- */
-export async function timePicture(page, path) {
-  await load(page, path);
-  const start = Date.now();
-  await page.click("#tab-network");
-  await studied(page);
-  const first = Date.now() - start;
-  await takeMeasures(page, 0);
-  for (let zoom = 0; zoom < 3; zoom++) await page.click("#magnify");
-  return { first, redraw: median((await takeMeasures(page, 0))("draw")) };
 }
 
 /**

@@ -34,8 +34,8 @@ impl Word for bool {
 
     fn from_text(key: &str, text: &str) -> Result<Self> {
         match text {
-            "yes" | "true" => Ok(true),
-            "no" | "false" => Ok(false),
+            "yes" | "true" | "1" => Ok(true),
+            "no" | "false" | "0" => Ok(false),
             _ => Err(not_one_of(key, text, &Self::words())),
         }
     }

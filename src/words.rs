@@ -18,6 +18,18 @@ pub fn count(number: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
 }
 
+/// `1st`, `12th`, `1,023rd`.
+pub fn ordinal(number: usize) -> String {
+    let ending = match (number % 100, number % 10) {
+        (11..=13, _) => "th",
+        (_, 1) => "st",
+        (_, 2) => "nd",
+        (_, 3) => "rd",
+        _ => "th",
+    };
+    grouped(number) + ending
+}
+
 /// A value to so many significant digits, in a form that can be typed back.
 pub fn plain(value: f64, digits: usize) -> String {
     let scientific = format!("{value:.*e}", digits - 1);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use super::report::{Baseline, MapResults, Report};
 use super::settings::{Sampling, Settings};
+use crate::drawing::{Detail, Selection, Selections};
 use crate::ensemble::Ensemble;
 use crate::error::Result;
 use crate::map::{Map, Weights};
@@ -20,6 +21,7 @@ pub struct Analysis {
     pub(crate) weights: Weights,
     pub(crate) clustering: ClusteringKernel,
     pub(crate) baseline: Arc<Baseline>,
+    selections: Selections,
 }
 
 /// The measures that every report has.
@@ -62,6 +64,7 @@ impl Analysis {
         }
         let baseline = Arc::new(Baseline {
             labels: network.labels.clone(),
+            names: network.attributes.names(&network.labels).map(Arc::new),
             attributes: network.attributes.clone(),
             input: network.input.clone(),
             edges: network.edges.len(),
@@ -76,7 +79,12 @@ impl Analysis {
             table: network.observations().map(|table| table.facts.clone()),
             origin: network.origin(),
         });
-        Self { network, weights, clustering, baseline }
+        Self { network, weights, clustering, baseline, selections: Selections::default() }
+    }
+
+    /// The nodes and edges that a picture has under this map.
+    pub(crate) fn selection(&self, map: &Map, detail: Detail) -> Arc<Selection> {
+        self.selections.get(&self.network, map, detail)
     }
 
     /// Applies the map of `settings` and computes the ensemble measures. The data rules are those with which

@@ -1,4 +1,4 @@
-//! What the page shows of a map and of one node, which needs the edges themselves.
+//! What the page shows of a map, which needs the edges themselves.
 
 use serde::{Deserialize, Serialize};
 
@@ -9,7 +9,6 @@ use crate::stats::Histogram;
 const WEIGHT_BINS: usize = 32;
 const PROBABILITY_BINS: usize = 25;
 const CURVE_POINTS: usize = 200;
-const STRONGEST_TIES: usize = 5;
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct MapOverview {
@@ -19,15 +18,6 @@ pub struct MapOverview {
     /// Under a fitted map, the number of edges that its model expects in each bin of `weights`. Otherwise empty.
     pub fitted: Vec<f64>,
     pub probabilities: Histogram,
-}
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct Tie {
-    pub other: u32,
-    /// In a directed network, whether it points away from the node.
-    pub outgoing: bool,
-    pub weight: f64,
-    pub probability: f64,
 }
 
 impl Analysis {
@@ -48,20 +38,5 @@ impl Analysis {
         let shares = map.formula.expected_shares(&weights).unwrap_or_default();
         let fitted = shares.into_iter().map(|share| share * p.len() as f64).collect();
         MapOverview { weights, curve, fitted, probabilities: Histogram::new(p, (0.0, 1.0), PROBABILITY_BINS, false) }
-    }
-
-    /// A node's likeliest edges, the likeliest first.
-    pub(crate) fn strongest_ties(&self, node: usize, p: &[f64]) -> Vec<Tie> {
-        let edges = &self.network.edges;
-        let weights = &self.network.weights;
-        let mut ties = edges.touching(node);
-        ties.sort_by(|&(_, a), &(_, b)| p[b].total_cmp(&p[a]).then(weights[b].total_cmp(&weights[a])));
-        let tie = |&(other, edge): &(usize, usize)| Tie {
-            other: other as u32,
-            outgoing: edges.row(node).contains(&edge),
-            weight: weights[edge],
-            probability: p[edge],
-        };
-        ties.iter().take(STRONGEST_TIES).map(tie).collect()
     }
 }

@@ -21,6 +21,8 @@ use crate::words::count;
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Baseline {
     pub labels: Arc<Vec<String>>,
+    /// What people call the nodes, where the labels are only their ids.
+    pub names: Option<Arc<Vec<String>>>,
     pub attributes: Arc<Attributes>,
     pub input: InputSummary,
     /// After the rules, unlike those of `input`.
@@ -40,6 +42,11 @@ pub struct Baseline {
 }
 
 impl Baseline {
+    /// What the nodes are called in figures and sentences.
+    pub fn names(&self) -> &[String] {
+        self.names.as_ref().unwrap_or(&self.labels)
+    }
+
     /// Whether the weights were computed from a table of observations.
     pub fn has_observations(&self) -> bool {
         import::is_of_observations(&self.reading)

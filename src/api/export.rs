@@ -11,6 +11,7 @@ use crate::export::methods::{self, DataFiles};
 use crate::measures::{ENSEMBLE_DEGREE, Measure, Scope};
 use crate::network::Position;
 use crate::results::{Ranking, Results};
+use crate::study::ExplainRequest;
 use crate::study::observations::{BootstrapRequest, DEFAULT_RESAMPLES};
 use crate::study::{Listed, MeasuresRequest, RangesRequest, Study, Wanted};
 
@@ -30,6 +31,8 @@ pub enum ExportKind {
     Ranking,
     /// The intervals, ranks and stability that a bootstrap gives, as CSV
     Bootstrap,
+    /// The partners of the node that --explain names, as CSV
+    Partners,
     /// With the measures as attributes
     Graphml,
     /// With the measures as attributes
@@ -96,10 +99,15 @@ impl ExportRequest {
 
 impl Request for ExportRequest {
     fn studies(&self, opened: &Opened) -> Result<Vec<Study>> {
-        let AnalyzeRequest { further, bootstrap } = &self.analysis;
+        let AnalyzeRequest { further, bootstrap, explain } = &self.analysis;
         let refuse = |cause: &str| Err(ErrorKind::Setting.because(cause));
         match self.kind {
             ExportKind::Methods => self.analysis.studies(opened),
+            ExportKind::Partners if explain.is_none() => {
+                refuse("Name the node whose partners you want, with the option explain.")
+            }
+            ExportKind::Partners => self.analysis.studies(opened),
+            _ if explain.is_some() => refuse("Of the exports, only partners and methods take the option explain."),
             ExportKind::Bootstrap => {
                 let (resamples, wanted) = (bootstrap.unwrap_or(DEFAULT_RESAMPLES), opened.network.wanted(further)?);
                 Ok(vec![BootstrapRequest { resamples, wanted }.as_study()])
@@ -168,6 +176,10 @@ impl ExportKind {
             Self::Bootstrap => Ok(documents::bootstrap_csv(
                 results.any::<BootstrapRequest>().ok_or_else(|| unfinished("bootstrap"))?,
                 results.labels(),
+            )),
+            Self::Partners => Ok(documents::partners_csv(
+                results.any::<ExplainRequest>().ok_or_else(|| unfinished("list of partners"))?,
+                results,
             )),
             Self::Graphml => graph.graphml(),
             Self::Gexf => graph.gexf(),

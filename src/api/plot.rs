@@ -47,6 +47,9 @@ pub struct PlotRequest {
     /// A node that is to be named; may be repeated
     #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
     pub label: Vec<String>,
+    /// The node whose partners the figure neighbourhood shows [default: the one of the highest ensemble degree]
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
+    pub explain: Option<String>,
     /// Colour the nodes by an attribute, or by their communities
     #[cfg_attr(feature = "cli", arg(long, value_name = "COLUMN|communities"))]
     pub group: Option<String>,
@@ -100,11 +103,13 @@ impl PlotRequest {
         options.panels.log_x |= self.log_x || is_power_law;
         options.panels.log_y |= self.log_y || is_power_law;
         for label in &self.label {
-            let node = opened.report.baseline.labels.iter().position(|known| known == label);
-            options
-                .nodes
-                .pinned
-                .push(node.ok_or_else(|| ErrorKind::Setting.because(format!("No node is called {}.", quoted(label))))?);
+            options.nodes.pinned.push(opened.report.baseline.node_called(label)? as usize);
+        }
+        if let Some(name) = &self.explain {
+            if figure.view != Some(View::Neighbourhood) {
+                return Err(ErrorKind::Setting.because("explain needs the figure neighbourhood."));
+            }
+            options.nodes.selection = vec![opened.report.baseline.node_called(name)? as usize];
         }
         options.nodes.group = self.group.as_deref().map(Grouping::from_word).or(options.nodes.group);
         if self.bootstrap.is_some() && figure.view != Some(View::Bootstrap) {
@@ -126,7 +131,11 @@ impl PlotRequest {
         let options = &self.options(&opened, figure)?;
         opened.network.settings.fitting.line = options.panels.line();
         opened.report.mapped.settings.fitting.line = options.panels.line();
-        let choices = Choices { report: &opened.report, options };
+        let choices = Choices {
+            report: &opened.report,
+            options,
+            selected: options.nodes.selection.first().map(|&node| node as u32),
+        };
         let results = opened.results_for(figure, choices, watch)?;
         let colouring = results.groups.as_ref().map(|groups| Colouring::of(groups, &opened.report.baseline.attributes));
         let printed = figure.printed(&results, &Look::new(choices, colouring.as_ref()), width);
@@ -142,6 +151,7 @@ impl Opened {
             .nodes
             .group
             .clone()
+            .or(choices.grouping())
             .map(|grouping| Wanted { measures: Vec::new(), grouping: Some(grouping) });
         let studies: Vec<_> = groups.iter().map(Listed::as_study).chain((figure.needs)(choices)).collect();
         let mut results = self.answer(&studies, watch)?;

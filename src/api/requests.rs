@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::Opened;
 use crate::error::Result;
+use crate::study::ExplainRequest;
 use crate::study::StudyRequest;
 use crate::study::null::rewired::Rewired;
 use crate::study::observations::BootstrapRequest;
@@ -37,6 +38,16 @@ pub struct AnalyzeRequest {
     /// Resample the rows of a table of observations so many times, such as 1000, to say how sure the results are
     #[cfg_attr(feature = "cli", arg(long, value_name = "N"))]
     pub bootstrap: Option<usize>,
+    /// List this node's partners, with the part that each plays in its ensemble clustering
+    #[cfg_attr(feature = "cli", arg(long, value_name = "NODE"))]
+    pub explain: Option<String>,
+}
+
+impl AnalyzeRequest {
+    pub fn explained(&self, opened: &Opened) -> Result<Option<Study>> {
+        let node = self.explain.as_deref().map(|name| opened.report.baseline.node_called(name)).transpose()?;
+        Ok(node.map(|node| ExplainRequest(node).as_study()))
+    }
 }
 
 impl Request for AnalyzeRequest {
@@ -47,7 +58,10 @@ impl Request for AnalyzeRequest {
             self.bootstrap.map(|resamples| BootstrapRequest { resamples, wanted: wanted.clone() }.as_study());
         let test = wanted.groups().and_then(|groups| Rewired::of_communities(&groups, opened.report.baseline.edges));
         let measures = (wanted != Wanted::default()).then(|| wanted.as_study());
-        Ok([bootstrap, measures, test.map(|test| test.as_study())].into_iter().flatten().collect())
+        Ok([self.explained(opened)?, bootstrap, measures, test.map(|test| test.as_study())]
+            .into_iter()
+            .flatten()
+            .collect())
     }
 }
 

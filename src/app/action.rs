@@ -1,7 +1,9 @@
 //! What a control does. In the markup a control names its action in `data-action`, and its subject in `data-key`.
 
 use super::message::{KeepCommand, MemberCommand, Message, OpenCommand};
+use super::message::{LessonCommand, SketchCommand};
 use super::samples::Sample;
+use super::state::teaching::Given;
 use crate::keyword::{Keyword, keywords};
 use crate::options::Word;
 
@@ -28,7 +30,16 @@ keywords!(Action {
     LogAxes = "log-axes",
     KeepPoints = "keep-points",
     AdoptMap = "adopt",
-    Play = "play",
+    ChooseFound = "choose-found",
+    ColourBy = "colour-by",
+
+    FlipCoins = "flip",
+    AddDraws = "draw",
+    Sketch = "sketch",
+    StartLesson = "start-lesson",
+    Lesson = "lesson",
+    PickAnswer = "pick-answer",
+    WriteDraft = "write-draft",
     ShowMember = "member",
     StepMember = "step-member",
     PlayMembers = "play-members",
@@ -51,7 +62,7 @@ keywords!(Action {
     OpenTable = "open-table",
     Keep = "keep",
     Forget = "forget",
-    EndLesson = "end-lesson",
+
 });
 
 keywords!(
@@ -60,8 +71,8 @@ keywords!(
         Slide = "slide",
         AddPoint = "add-point",
         OpenDialog = "dialog",
-        LessonStep = "lesson",
-        FiveWeights = "five",
+        CheckGuess = "check-guess",
+        DragGuess = "drag-guess",
         PickFiles = "pick",
         HostedLink = "hosted-link",
         Paste = "paste",
@@ -71,6 +82,8 @@ keywords!(
 
 /// In the menu "Compare by", this comes before the name of a column that is to be tested as a trend.
 pub const TREND_PREFIX: &str = "trend\t";
+/// In the menu "Colour by", this comes before the name of a measure.
+pub const MEASURE_PREFIX: &str = "measure\t";
 
 impl Action {
     /// `None` where the key or the value makes no sense for this action.
@@ -101,7 +114,24 @@ impl Action {
             Self::LogAxes => Message::UseLogAxes,
             Self::KeepPoints => Message::KeepPoints(value == "true"),
             Self::AdoptMap => Message::AdoptMap(value),
-            Self::Play => Message::Play(Keyword::from_word(&value)?),
+            Self::ChooseFound => Message::ChooseFound(Some(value.parse().ok()?)),
+            Self::ColourBy => Message::ColourBy(value),
+            Self::FlipCoins => Message::FlipCoins,
+            Self::AddDraws => Message::AddDraws(value.parse().ok()?),
+            Self::Sketch => Message::Sketch(match key.as_str() {
+                "start" => SketchCommand::Start,
+                "add-node" => SketchCommand::AddNode,
+                "remove-node" => SketchCommand::RemoveNode,
+                "node" => SketchCommand::ChooseNode(value.parse().ok()?),
+                "partner" => SketchCommand::ChoosePartner(value.parse().ok()?),
+                "weight" => SketchCommand::SetWeight(value.parse().unwrap_or(f64::NAN)),
+                "undo" => SketchCommand::Undo,
+                _ => return None,
+            }),
+            Self::StartLesson => Message::Lesson(LessonCommand::Start(value)),
+            Self::Lesson => Message::Lesson(LessonCommand::Press(Keyword::from_word(&value)?)),
+            Self::PickAnswer => Message::Lesson(LessonCommand::Answer(Given::Choice(value.parse().ok()?))),
+            Self::WriteDraft => Message::Lesson(LessonCommand::WriteDraft(value)),
             Self::ShowMember => Message::Members(MemberCommand::Show(value.parse().ok()?)),
             Self::StepMember => Message::Members(MemberCommand::Step(value.parse().ok()?)),
             Self::PlayMembers => Message::Members(MemberCommand::Play),
@@ -127,7 +157,6 @@ impl Action {
             Self::OpenTable => Message::Open(OpenCommand::TableAlone),
             Self::Keep => Message::Keeping(KeepCommand::Keep),
             Self::Forget => Message::Keeping(KeepCommand::Forget(key)),
-            Self::EndLesson => Message::Open(OpenCommand::EndLesson),
         })
     }
 }

@@ -3,16 +3,18 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 
 use super::samples::{SAMPLES, Sample};
+use super::sketch::Sketch;
 use super::source::Origin;
 use crate::analysis::Settings;
 use crate::error::{ErrorKind, Result};
 use crate::project::{Saved, VERSION, check_version, version_1};
 use crate::words::quoted;
 
-/// Keys that say where the network is, rather than what to do with it.
-const PLACE_KEYS: [&str; 6] = ["v", "sample", "file", "five", "network", "name"];
+/// Keys that say where the network and any lesson are, rather than what to do with the network.
+const PLACE_KEYS: [&str; 10] =
+    ["v", "sample", "file", "drawn", "five", "network", "name", "lesson", "step", "lesson-text"];
 
-/// What JavaScript's `encodeURIComponent` escapes, except for the comma and the colon.
+/// What JavaScript's `encodeURIComponent` escapes, except for the comma, the colon and the semicolon.
 const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'-')
     .remove(b'_')
@@ -24,7 +26,8 @@ const ESCAPED: &AsciiSet = &NON_ALPHANUMERIC
     .remove(b'(')
     .remove(b')')
     .remove(b',')
-    .remove(b':');
+    .remove(b':')
+    .remove(b';');
 
 /// The parts of the browser's address that the page reads.
 #[derive(Default)]
@@ -32,11 +35,27 @@ pub struct Location {
     /// The text after `#`.
     pub fragment: String,
     pub data: Option<DataLink>,
-    /// During the lesson, the address that was left for it.
+    /// The value of `?lesson=`.
+    pub lesson_file: Option<DataLink>,
+    /// During a lesson, the address that was left for it.
     pub before_lesson: Option<Box<Location>>,
+    /// What this tab last kept of a lesson and of a teacher's draft, as `Teaching::memory` writes it.
+    pub memory: Option<String>,
 }
 
-/// The value of `?data=`.
+impl Location {
+    pub fn pairs(&self) -> Vec<(String, String)> {
+        form_urlencoded::parse(self.fragment.strip_prefix('?').unwrap_or(&self.fragment).as_bytes())
+            .into_owned()
+            .collect()
+    }
+
+    pub fn get(&self, key: &str) -> Option<String> {
+        self.pairs().into_iter().find(|(own, _)| own == key).map(|(_, value)| value)
+    }
+}
+
+/// The value of `?data=` or `?lesson=`.
 pub enum DataLink {
     /// An absolute address on the page's own site.
     OwnSite(String),
@@ -46,6 +65,17 @@ pub enum DataLink {
     Invalid(String),
 }
 
+impl DataLink {
+    pub fn origin(&self) -> Result<Origin> {
+        match self {
+            Self::OwnSite(url) => Ok(Origin::Url { url: url.clone(), needs_consent: false }),
+            Self::OtherSite(url) => Ok(Origin::Url { url: url.clone(), needs_consent: true }),
+            Self::Invalid(text) => Err(ErrorKind::Setting.because(format!("{} is not a web address.", quoted(text)))),
+        }
+    }
+}
+
+#[derive(Clone)]
 pub enum Network {
     At(Origin),
     /// A file inside the link, as `project::encode` writes it.
@@ -55,12 +85,13 @@ pub enum Network {
     },
 }
 
+#[derive(Clone)]
 pub struct Address {
     pub network: Network,
     pub saved: Saved,
 }
 
-fn joined<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
+pub fn joined<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
     let pair = |(key, value)| format!("{key}={}", utf8_percent_encode(value, ESCAPED));
     pairs.into_iter().map(pair).collect::<Vec<_>>().join("&")
 }
@@ -68,11 +99,9 @@ fn joined<'a>(pairs: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
 impl Address {
     pub fn parse(location: &Location) -> Result<Self> {
         let wrong = |cause: String| ErrorKind::Setting.because(cause);
-        let fragment = location.fragment.strip_prefix('?').unwrap_or(&location.fragment);
-        let pairs: Vec<_> = form_urlencoded::parse(fragment.as_bytes()).collect();
-        let get = |key: &str| pairs.iter().find(|(own, _)| own == key).map(|(_, value)| value.to_string());
-        let stated = pairs.iter().filter(|(key, _)| !PLACE_KEYS.contains(&key.as_ref()));
-        let mut stated: Vec<_> = stated.map(|(key, value)| (key.to_string(), value.to_string())).collect();
+        let get = |key: &str| location.get(key);
+        let mut stated = location.pairs();
+        stated.retain(|(key, _)| !PLACE_KEYS.contains(&key.as_str()));
         let version = match get("v") {
             Some(version) => check_version(version.parse().ok(), "link")?,
             None if version_1::is_implied_by(&stated) => 1,
@@ -80,18 +109,23 @@ impl Address {
         };
         let network = if let Some(encoded) = get("network") {
             Network::Embedded { name: get("name").unwrap_or("Linked network".into()), encoded }
-        } else if let Some(origin) = get("file").map(Origin::Own).or(get("five").map(Origin::Five)) {
-            Network::At(origin)
+        } else if let Some(key) = get("file") {
+            Network::At(Origin::Own(key))
+        } else if let Some(drawing) = get("drawn") {
+            Network::At(Origin::Drawn(Sketch::parse(&drawing)?))
+        } else if let Some(weights) = get("five") {
+            // Their weights were edited above the picture, and now are in a view of their own.
+            let is_picture = |key: &str, value: &str| key == "view" && value == "network" && get("drawing").is_none();
+            stated
+                .iter_mut()
+                .filter(|(key, value)| is_picture(key, value))
+                .for_each(|(_, view)| *view = "sketch".into());
+            Network::At(Origin::Drawn(Sketch::of_five(&weights)?))
         } else if let Some(id) = get("sample") {
             let sample = Sample::named(&id).ok_or_else(|| wrong(format!("There is no sample called {}.", quoted(&id))));
             Network::At(Origin::Sample(sample?))
         } else {
-            Network::At(match &location.data {
-                Some(DataLink::OwnSite(url)) => Origin::Url { url: url.clone(), needs_consent: false },
-                Some(DataLink::OtherSite(url)) => Origin::Url { url: url.clone(), needs_consent: true },
-                Some(DataLink::Invalid(text)) => return Err(wrong(format!("{} is not a web address.", quoted(text)))),
-                None => Origin::Sample(&SAMPLES[0]),
-            })
+            Network::At(location.data.as_ref().map_or(Ok(Origin::Sample(&SAMPLES[0])), DataLink::origin)?)
         };
         if version == 1 && get("map").is_none() {
             let own_map = version_1::MAPS_OF_SAMPLES.iter().find(|(id, _)| get("sample").as_deref() == Some(id));
@@ -115,12 +149,16 @@ impl Network {
 impl std::fmt::Display for Address {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         let version = VERSION.to_string();
+        let drawing;
         let mut pairs = vec![("v", version.as_str())];
         match &self.network {
             Network::Embedded { name, .. } => pairs.push(("name", name)),
             Network::At(Origin::Sample(sample)) => pairs.push(("sample", sample.id)),
             Network::At(Origin::Own(key)) => pairs.push(("file", key)),
-            Network::At(Origin::Five(weights)) => pairs.push(("five", weights)),
+            Network::At(Origin::Drawn(sketch)) => {
+                drawing = sketch.to_string();
+                pairs.push(("drawn", &drawing));
+            }
             Network::At(Origin::Url { url, .. }) => write!(out, "?{}", joined([("data", url.as_str())]))?,
         }
         let saved = self.saved.pairs(&self.network.unstated_settings());

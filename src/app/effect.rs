@@ -45,7 +45,7 @@ pub enum Redraw {
     Members,
     /// Everything that can show what a study has found.
     Findings,
-    /// The picture of the network, while one of its nodes is dragged.
+    /// The figures of the open view alone, at a frame of a drag or an animation.
     Picture,
     /// An estimate of the ensemble panel, for an input given at the time `since`.
     Preview {
@@ -117,6 +117,8 @@ pub enum Effect {
         is_step: bool,
         /// The address that the end of the lesson leads back to, which must outlast a reload.
         before_lesson: Option<String>,
+        /// A student's answers and a teacher's draft, which must too.
+        memory: Option<String>,
     },
     /// Hold a file for this tab alone, so that a reload or Back finds it. If that fails, answer with `NotHeld`.
     HoldFile {
@@ -137,6 +139,8 @@ pub enum Effect {
     OfferLink {
         address: Option<String>,
         note: String,
+        /// Whether it is wanted as the code that puts this page inside another.
+        is_embedded: bool,
     },
     SaveFile {
         name: String,
@@ -154,6 +158,7 @@ pub enum Effect {
         dots_per_inch: f64,
     },
     ShowFigureDialog,
+    ShowLessonEditor(bool),
     ShowReadingDialog(bool),
     /// Record, for profiles and the benchmark, that the named work ran from `since` until now.
     RecordTime {

@@ -7,6 +7,7 @@ use super::message::Message;
 use super::protocol::FileAndSettings;
 use super::source::Origin;
 use super::state::State;
+use super::state::teaching::Running;
 use crate::analysis::Line;
 use crate::project::view::View;
 
@@ -25,6 +26,7 @@ struct Step {
 #[derive(Clone, Default)]
 struct Entry {
     address: String,
+    memory: Option<String>,
     step: Option<Step>,
     /// The gesture of keys that made this step, if one did.
     gesture: Option<u32>,
@@ -65,20 +67,27 @@ impl History {
         let Some(source) = state.shown.as_ref().map(|shown| &shown.source).filter(|_| is_settled) else { return false };
         let address =
             Address { network: Network::At(source.origin.clone()), saved: state.saved_with_defaults() }.to_string();
+        let (running, memory) = (state.teaching.running.as_ref(), state.teaching.memory());
+        let address = address + &running.map(Running::in_address).unwrap_or_default();
         // A change of member is no step, since playing through them would fill the history.
         let mut input = FileAndSettings { member: source.input.member.and(Some(0)), ..source.input.clone() };
         // Nor is a change of axes, on which the kind of line depends.
         input.settings.fitting.line = Line::default();
-        let step = Step { input, view: state.view(), lesson: state.options.page.lesson };
+        let step = Step { input, view: state.view(), lesson: running.map(|running| running.index) };
         let gesture = keys.take_gesture();
         let has_changed = self.entry.step.as_ref().is_some_and(|before| *before != step);
-        if address != self.entry.address {
+        if address != self.entry.address || memory != self.entry.memory {
             let is_step = has_changed && (gesture.is_none() || gesture != self.entry.gesture);
             let before_lesson = self.before_lesson.as_ref().filter(|_| step.lesson.is_some()).map(Address::to_string);
-            effects.push(Effect::SetAddress { address: address.clone(), is_step, before_lesson });
+            effects.push(Effect::SetAddress {
+                address: address.clone(),
+                is_step,
+                before_lesson,
+                memory: memory.clone(),
+            });
         }
         let gesture = if has_changed { gesture } else { self.entry.gesture };
-        self.before = std::mem::replace(&mut self.entry, Entry { address, step: Some(step), gesture });
+        self.before = std::mem::replace(&mut self.entry, Entry { address, memory, step: Some(step), gesture });
 
         if self.held.replace(source.origin.clone()).as_ref() != Some(&source.origin)
             && let Origin::Own(key) = source.origin.clone()

@@ -9,7 +9,8 @@ use crate::keyword::keywords;
 use crate::measures::Measure;
 use crate::network::Position;
 
-pub use super::state::PlayCommand;
+pub use super::state::sketching::SketchCommand;
+pub use super::update::teaching::{LessonButton, LessonCommand};
 
 keywords!(CollectionOutput {
     Json = "json",
@@ -41,7 +42,7 @@ pub enum MemberCommand {
     Export(CollectionOutput),
 }
 
-keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Methods = "methods", Summary = "summary" });
+keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Embed = "embed", Methods = "methods", Summary = "summary", Names = "names" });
 
 /// The messages that open a network, or that tell how its opening goes.
 pub enum OpenCommand {
@@ -59,11 +60,6 @@ pub enum OpenCommand {
     Kept(String),
     /// The table that was last joined to the network was meant as a network itself.
     TableAlone,
-    /// A step of the lesson, by the address that it opens.
-    LessonStep(String),
-    EndLesson,
-    /// The weights of the lesson's five nodes, with commas between.
-    FiveWeights(String),
 }
 
 pub enum KeepCommand {
@@ -167,7 +163,18 @@ pub enum Message {
     KeepPoints(bool),
     /// Changes to one of the compared maps, with the parameters that it was compared under.
     AdoptMap(String),
-    Play(PlayCommand),
+    /// Selects a node that the search suggests, or with `None` what it has found.
+    ChooseFound(Option<u32>),
+    /// A grouping, or a measure after `MEASURE_PREFIX`.
+    ColourBy(String),
+    /// Shows another realization beside the panels.
+    FlipCoins,
+    /// Adds so many realizations to the histogram.
+    AddDraws(usize),
+    /// It is time for the next dots to fall into it.
+    ShowNextDraws,
+    Sketch(SketchCommand),
+    Lesson(LessonCommand),
     Members(MemberCommand),
     Download(Export),
     DismissError,

@@ -9,10 +9,12 @@ pub mod address;
 pub mod effect;
 mod history;
 mod keys;
+pub mod lesson;
 pub mod message;
 pub mod protocol;
 pub mod samples;
 mod scheduler;
+pub mod sketch;
 pub mod source;
 pub mod state;
 #[cfg(test)]

@@ -9,7 +9,7 @@ use std::sync::Arc;
 
 use serde::{Deserialize, Serialize};
 
-use crate::analysis::{Baseline, MapOverview, MapResults, Settings, Tie};
+use crate::analysis::{Baseline, MapOverview, MapResults, Settings};
 use crate::api::ExportOptions;
 use crate::error::Error;
 use crate::import::FileKind;
@@ -60,6 +60,7 @@ keywords!(Export {
     Weights = "weights",
     Ranking = "ranking",
     Bootstrap = "bootstrap",
+    Partners = "partners",
     Realization = "realization",
     GraphMl = "graphml",
     Gexf = "gexf",
@@ -80,6 +81,7 @@ impl Export {
             Self::Weights => "-weights.csv",
             Self::Ranking => "-ranking.csv",
             Self::Bootstrap => "-bootstrap.csv",
+            Self::Partners => "-partners.csv",
             Self::Realization => "-realization.csv",
             Self::GraphMl => "-measures.graphml",
             Self::Gexf => "-measures.gexf",
@@ -186,13 +188,14 @@ pub enum Task {
     Report {
         with_baseline: bool,
         share: Share,
+        /// The instant studies that are on view, so that they follow a slider with the panels.
+        studies: Vec<Study>,
     },
     /// This share of ensemble clustering, and nothing else.
     Triangles(Share),
     /// A few milliseconds of work on a stop along a slider.
     Stop(StopRequest),
-    /// The strongest ties of a node.
-    Ties(u32),
+
     Export(Box<ExportRequest>),
     Unwrap(Container),
     /// Tells whether the file is a network, a collection, or a table about what is open.
@@ -216,6 +219,7 @@ pub struct Outcome {
     /// Present only where `baseline` is.
     pub collection: Option<Arc<Overview>>,
     pub design: Option<Design>,
+    pub studies: Vec<(Study, Step)>,
 }
 
 #[derive(Debug, Serialize, Deserialize)]
@@ -242,7 +246,7 @@ pub enum Response {
     /// Empty where the map does not fit, which the main worker reports.
     Triangles(Vec<f64>),
     Stop(StopProgress),
-    Ties(Vec<Tie>),
+
     /// The bytes of the exported file come beside it.
     Exported(Result<Export, Error>),
     /// `None` where the data in use is too long for a link.

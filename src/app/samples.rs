@@ -25,7 +25,7 @@ pub static SAMPLES: [Sample; 12] = [
     Sample {
         id: "airports-25",
         file: "airports-25.csv",
-        nodes: None,
+        nodes: Some("airports-25.nodes.csv"),
         group: None,
         is_collection: false,
         title: "Flights among the 25 busiest US airports, 2008",
@@ -170,16 +170,4 @@ impl Sample {
         }
         settings
     }
-}
-
-pub fn five_pairs() -> impl Iterator<Item = (char, char)> {
-    ('A'..='E').flat_map(|a| (a..='E').skip(1).map(move |b| (a, b)))
-}
-
-/// The lesson's network as an edge list, from a weight for each of `five_pairs`.
-pub fn five_nodes(weights: &str) -> String {
-    let mut weights = weights.split(',');
-    five_pairs().fold("source,target,weight\n".into(), |list, (a, b)| {
-        format!("{list}{a},{b},{}\n", weights.next().unwrap_or("0"))
-    })
 }

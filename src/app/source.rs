@@ -3,6 +3,7 @@
 use std::any::Any;
 use std::rc::Rc;
 
+use super::sketch::Sketch;
 use crate::analysis::Settings;
 use crate::app::protocol::FileAndSettings;
 use crate::app::samples::Sample;
@@ -27,6 +28,8 @@ pub struct LoadedFile {
     pub name: String,
     pub content: Handle,
     pub is_project: bool,
+    /// Its text, if it is a lesson.
+    pub lesson: Option<String>,
 }
 
 /// Where a network came from, which is how an address finds it again.
@@ -39,8 +42,7 @@ pub enum Origin {
         url: String,
         needs_consent: bool,
     },
-    /// The lesson's five nodes, by their weights.
-    Five(String),
+    Drawn(Sketch),
 }
 
 impl Origin {

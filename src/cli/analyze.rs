@@ -13,6 +13,7 @@ use crate::results::{Results, communities};
 use crate::stats::{ascending_order, largest};
 use crate::study::GroupSummary;
 use crate::study::observations::{Bootstrap, BootstrapRequest};
+use crate::study::{ExplainRequest, Explanation, Partner};
 use crate::words::{count, fixed, grouped, number, percent};
 
 const NODES_SHOWN: usize = 10;
@@ -22,7 +23,7 @@ pub struct Arguments {
     /// Print every result as JSON
     #[arg(long)]
     json: bool,
-    /// Print the node table as CSV
+    /// Print the node table as CSV, or with --explain the table of partners
     #[arg(long, conflicts_with_all = ["json", "bootstrap"])]
     csv: bool,
     #[command(flatten)]
@@ -32,11 +33,15 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<String> {
-    if arguments.csv {
+    if arguments.csv && arguments.request.explain.is_none() {
         let (_, results) = arguments.input.answer(&arguments.request.further)?;
         return Ok(documents::analysis_csv(&results, 0..results.labels().len()));
     }
     let (_, results) = arguments.input.answer(&arguments.request)?;
+    let explanation = results.any::<ExplainRequest>();
+    if let Some(found) = explanation.filter(|_| arguments.csv) {
+        return Ok(documents::partners_csv(found, &results));
+    }
     // The notices of the reading have told of any rows that were averaged.
     let cautions: Vec<_> =
         results.cautions().into_iter().filter(|caution| caution.response != Response::Applied).collect();
@@ -46,7 +51,8 @@ pub fn run(arguments: &Arguments) -> Result<String> {
     }
     let report = &results.report;
     let resampled = results.any::<BootstrapRequest>().map_or(String::new(), |found| resampled(found, results.labels()));
-    let text = format!("{}\n{}\n{}{}{resampled}", heading(report), fits(report), top_nodes(report), further(&results));
+    let nodes = explanation.map_or_else(|| top_nodes(report), |found| partners(found, &results));
+    let text = format!("{}\n{}\n{nodes}{}{resampled}", heading(report), fits(report), further(&results));
     output::cautions(&cautions, &report.mapped.settings, &text);
     Ok(text)
 }
@@ -86,6 +92,20 @@ fn resampled(found: &Bootstrap, labels: &[String]) -> String {
         table(&["Strongest edges", "weight", "2.5%", "97.5%"], strongest),
         table(&["Stability", "rows that can be dropped"], stability)
     )
+}
+
+fn partners(found: &Explanation, results: &Results) -> String {
+    let row = |partner: &Partner| {
+        let values = [partner.probability, partner.share, partner.closure].map(|value| fixed(value, 3));
+        [results.names()[partner.node as usize].clone()].into_iter().chain(values).collect()
+    };
+    let merged = if results.report.baseline.directed {
+        "The two directions of each pair are merged, by their mean.\n"
+    } else {
+        ""
+    };
+    let rows = table(&["Partner", "p", "share", "closure"], found.partners.iter().map(row));
+    format!("{}\n{merged}\n{rows}", found.sentence(results.names()))
 }
 
 fn fits(report: &Report) -> String {

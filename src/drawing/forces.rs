@@ -4,12 +4,15 @@
 use super::quadtree::{Body, Quadtree};
 use super::sketch::sketch;
 use crate::network::{Edges, Position};
+use crate::stats::quantile;
 
 pub const ROUNDS: usize = 240;
 /// The share of its last move that a node keeps, which lets whole clusters drift apart in few rounds.
 const MOMENTUM: f64 = 0.8;
 /// A pull to the centre, against a mean spring of 1, which keeps loose ends from shrinking the rest of the picture.
 const GRAVITY: f64 = 0.03;
+/// Gravity is this much stronger from above and below, so that the picture comes out wider than tall, as a page is.
+const FLATTENING: f64 = 1.6;
 
 pub struct Forces {
     /// Each edge is a spring at both of its ends.
@@ -32,6 +35,14 @@ impl Forces {
         Self { places: sketch(&springs), springs, stiffness, masses, moves: vec![Position::default(); nodes], round: 0 }
     }
 
+    /// The length that three quarters of the springs are within. NaN where there are none.
+    pub fn longer_spring(&self) -> f64 {
+        quantile(
+            &mut self.springs.ends().map(|(a, b)| self.places[a].distance_to(self.places[b])).collect::<Vec<_>>(),
+            0.75,
+        )
+    }
+
     pub fn advance(&mut self) {
         let nodes = self.places.len();
         if nodes <= 2 {
@@ -48,7 +59,8 @@ impl Forces {
         for (node, &at) in before.iter().enumerate() {
             let push = tree.push_at(at);
             let weight = self.masses[node] * nodes as f64;
-            let mut force = Position { x: weight * (push.x - gravity * at.x), y: weight * (push.y - gravity * at.y) };
+            let mut force =
+                Position { x: weight * (push.x - gravity * at.x), y: weight * (push.y - FLATTENING * gravity * at.y) };
             let mut total = weight;
             for (&other, stiffness) in self.springs.targets(node).iter().zip(&self.stiffness[self.springs.row(node)]) {
                 force.x += stiffness * (before[other as usize].x - at.x);

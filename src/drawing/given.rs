@@ -19,6 +19,7 @@ pub struct Given {
 /// its most strongly tied neighbour that has one, or failing that in a row beneath.
 pub fn given(selection: &Selection, attributes: &Attributes) -> Option<Given> {
     let own: Vec<_> = selection.nodes.iter().map(|&node| attributes.position(node as usize)).collect();
+
     let mut known: Vec<_> = own.iter().flatten().copied().collect();
     if known.len() * 2 < own.len() || known.iter().all(|place| *place == known[0]) {
         return None;

@@ -1,5 +1,7 @@
-//! Where nodes go in a picture, and in which order along a matrix.
+//! Which nodes and edges a picture has, where the nodes go, and their order along a matrix.
 
+mod arrangements;
+mod backbone;
 mod forces;
 mod given;
 mod packing;
@@ -8,8 +10,10 @@ mod quadtree;
 mod selection;
 pub mod seriation;
 mod sketch;
+mod spacing;
+mod springs;
 
+pub use arrangements::Places;
 pub use forces::ROUNDS;
-pub use placing::{Layout, Placing};
-pub use selection::Selection;
-pub use {placing::DrawnEdge, selection::MOST_NODES};
+pub use placing::{DrawnEdge, Layout, Placing};
+pub use selection::{Detail, MOST_NODES, Selection, Selections, StrengthOrder};

@@ -1,31 +1,39 @@
 //! The layout of a whole network, made a round at a time.
 
 use serde::{Deserialize, Serialize};
+use std::sync::Arc;
 
+use super::arrangements::Places;
+use super::backbone::ties_kept;
 use super::forces::{Forces, ROUNDS};
 use super::given::{Given, given};
-use super::packing::{into_unit_square, pack};
-use super::selection::Selection;
-use super::seriation;
-use crate::map::Map;
+use super::packing::pack;
+use super::selection::{Link, Selection, StrengthOrder};
+use super::spacing::move_apart;
+use super::springs::springs;
 use crate::measures::kernels::components::strong_components;
-use crate::network::{Edges, Groups, Network, Position};
-use crate::stats::ranks;
-use crate::words::{count, grouped};
+use crate::network::{Attributes, Edges, Groups, Network, Position};
+use crate::words::count;
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 pub struct DrawnEdge {
     /// Indices into the layout's nodes.
-    pub source: u32,
-    pub target: u32,
-    pub is_negative: bool,
+    pub ends: [u32; 2],
+    /// Its index among the network's edges, which picks its random numbers.
+    pub index: u32,
+    pub weight: f64,
+    pub is_backbone: bool,
 }
 
-impl DrawnEdge {
-    /// For two of the network's nodes. `None` unless the layout has both.
-    pub fn between(layout: &Layout, ends: [u32; 2], is_negative: bool) -> Option<Self> {
-        let [source, target] = ends.map(|node| layout.nodes.binary_search(&node).ok().map(|place| place as u32));
-        Some(Self { source: source?, target: target?, is_negative })
+impl Selection {
+    pub fn drawn_edges(&self, network: &Network) -> Vec<DrawnEdge> {
+        let drawn = |link: &Link| DrawnEdge {
+            ends: [link.source as u32, link.target as u32],
+            index: link.edge as u32,
+            weight: network.weights[link.edge],
+            is_backbone: link.is_backbone,
+        };
+        self.links.iter().map(drawn).collect()
     }
 }
 
@@ -33,26 +41,43 @@ impl DrawnEdge {
 pub struct Layout {
     /// The network's nodes that are drawn, in ascending order.
     pub nodes: Vec<u32>,
-    /// For each of `nodes`, within the unit square. Both axes have the same scale.
-    pub places: Vec<Position>,
+    pub places: Places,
     /// The weakest first, which is the order to paint them in.
     pub edges: Vec<DrawnEdge>,
-    /// The same nodes in an order for a matrix, with closely tied ones together.
+    /// The same nodes in an order for a matrix or a circle, with closely tied ones together.
     pub order: Vec<u32>,
-    /// Whether the places are those that came with the nodes.
-    pub is_given: bool,
-    /// What was left out, or placed for want of a position.
+    pub strength_order: StrengthOrder,
+    /// Whether all its edges together would be a hairball.
+    pub is_dense: bool,
+    /// How nodes were placed that had no position of their own.
     pub notices: Vec<String>,
 }
 
 impl Layout {
     /// The same places and order for another network on the same nodes, all of which must be drawn.
-    pub fn with_edges_of(self, network: &Network, map: &Map) -> Self {
-        let placing =
-            Placing { selection: Selection::new(network, map), given: None, components: Vec::new(), rounds_left: 0 };
-        let mut notices = placing.left_out(network);
-        notices.extend((!self.is_given).then(|| "The nodes are placed by the mean of all the networks.".into()));
-        Self { edges: placing.edges(network), notices, ..self }
+    pub fn with_edges_of(self, network: &Network, selection: &Selection) -> Self {
+        let notices = (!self.is_given()).then(|| "The nodes are placed by the mean of all the networks.".into());
+        Self {
+            edges: selection.drawn_edges(network),
+            is_dense: selection.is_dense(),
+            notices: notices.into_iter().collect(),
+            ..self
+        }
+    }
+
+    /// Whether the places are those that came with the nodes.
+    pub fn is_given(&self) -> bool {
+        self.places.spacing.is_none()
+    }
+
+    /// Where one of the network's nodes is among the layout's.
+    pub fn index_of(&self, node: u32) -> Option<usize> {
+        self.nodes.binary_search(&node).ok()
+    }
+
+    /// How many of its strongest ties each node has in the backbone.
+    pub fn ties_kept(&self) -> usize {
+        ties_kept(self.nodes.len())
     }
 }
 
@@ -63,119 +88,77 @@ struct Component {
 }
 
 pub struct Placing {
-    selection: Selection,
+    selection: Arc<Selection>,
     given: Option<Given>,
+    /// True where some nodes have positions that could not be used.
+    has_unfit_positions: bool,
     components: Vec<Component>,
     pub rounds_left: usize,
 }
 
 impl Placing {
-    pub fn new(network: &Network, map: &Map) -> Self {
-        let selection = Selection::new(network, map);
-        let given = given(&selection, &network.attributes);
+    /// `attributes` are given where any positions in them are to be used.
+    pub fn new(selection: Arc<Selection>, attributes: Option<&Attributes>) -> Self {
+        let given = attributes.and_then(|attributes| given(&selection, attributes));
+        let has_unfit_positions =
+            given.is_none() && attributes.is_some_and(|own| own.positions.iter().any(Option::is_some));
         let components = if given.is_some() { Vec::new() } else { components(&selection) };
-        Self { rounds_left: if given.is_some() { 0 } else { ROUNDS }, selection, given, components }
+        Self {
+            rounds_left: if given.is_some() { 0 } else { ROUNDS },
+            selection,
+            given,
+            has_unfit_positions,
+            components,
+        }
     }
 
-    pub fn advance(&mut self) {
+    pub fn make_round(&mut self) {
         for component in &mut self.components {
             component.forces.advance();
         }
         self.rounds_left -= 1;
     }
 
-    fn places(&self) -> Vec<Position> {
+    fn places(&self) -> Places {
         if let Some(given) = &self.given {
-            return given.places.clone();
+            return Places::new(given.places.clone(), None);
         }
         let mut packed: Vec<_> = self.components.iter().map(|component| component.forces.places.clone()).collect();
-        pack(&mut packed);
+        pack(&mut packed, self.components.iter().map(|component| component.forces.longer_spring()));
         let mut places = vec![Position::default(); self.selection.nodes.len()];
         for (component, packed) in self.components.iter().zip(packed) {
             for (&member, place) in component.members.iter().zip(packed) {
                 places[member] = place;
             }
         }
-        places
+        let spacing = move_apart(&mut places);
+        Places::new(places, Some(spacing))
     }
 
     pub fn layout(&self, network: &Network) -> Layout {
-        let Selection { nodes, links } = &self.selection;
-        let mut places = self.places();
-        into_unit_square(&mut places);
-        let ends: Vec<_> = links.iter().map(|link| (link.source, link.target)).collect();
-        let strengths: Vec<_> = links.iter().map(|link| link.strength).collect();
-        let order = seriation::by_strongest_ties(nodes.len(), &ends, &strengths);
+        let selection = &*self.selection;
         Layout {
-            nodes: nodes.clone(),
-            places,
-            edges: self.edges(network),
-            order: order.into_iter().map(|place| nodes[place as usize]).collect(),
-            is_given: self.given.is_some(),
-            notices: self.notices(network),
+            nodes: selection.nodes.clone(),
+            places: self.places(),
+            edges: selection.drawn_edges(network),
+            order: selection.seriated().into_iter().map(|index| selection.nodes[index]).collect(),
+            strength_order: selection.order,
+            is_dense: selection.is_dense(),
+            notices: self.notice().into_iter().collect(),
         }
     }
 
-    fn edges(&self, network: &Network) -> Vec<DrawnEdge> {
-        let edges = self.selection.links.iter().map(|link| DrawnEdge {
-            source: link.source as u32,
-            target: link.target as u32,
-            is_negative: network.weights[link.edge] < 0.0,
-        });
-        edges.collect()
-    }
-
-    fn left_out(&self, network: &Network) -> Vec<String> {
-        let Selection { nodes, links } = &self.selection;
-        let mut notices = Vec::new();
-        if nodes.len() < network.labels.len() {
-            let all = count(network.labels.len(), "node");
-            notices.push(format!("The picture shows the {} most strongly tied of {all}.", grouped(nodes.len())));
-        }
-        if links.len() < network.edges.len() {
-            let all = count(network.edges.len(), "edge");
-            let shown = grouped(links.len());
-            notices
-                .push(format!("The picture shows {shown} of {all}: the strongest between the nodes that are drawn."));
-        }
-        notices
-    }
-
-    fn notices(&self, network: &Network) -> Vec<String> {
-        let mut notices = self.left_out(network);
+    fn notice(&self) -> Option<String> {
         match &self.given {
-            Some(Given { missing: missing @ 1.., .. }) => notices.push(format!(
+            Some(Given { missing: missing @ 1.., .. }) => Some(format!(
                 "No position was given for {}. Each is beside its strongest neighbour that has one, or else at the foot.",
                 count(*missing, "node")
             )),
-            None if network.attributes.positions.iter().any(Option::is_some) => {
-                notices.push("The given positions were not used: most nodes have none, or all are the same.".into());
-            }
-            _ => {}
-        }
-        notices
-    }
-}
-
-/// A spring for each link at both of its ends. It is stiff if it is among the strongest at either end, so that a dense
-/// network is shaped by each node's few closest ties and a hub does not pull everything into a ball.
-fn springs(selection: &Selection) -> (Edges, Vec<f64>) {
-    let links = &selection.links;
-    let (springs, link_of) = Edges::gather(selection.nodes.len(), true, |add| {
-        for (index, link) in links.iter().enumerate() {
-            add(link.source, link.target, index);
-            add(link.target, link.source, index);
-        }
-    });
-    let mut best_rank = vec![f64::INFINITY; links.len()];
-    for node in 0..springs.node_count() {
-        let own = &link_of[springs.row(node)];
-        for (&link, rank) in own.iter().zip(ranks(&own.iter().map(|&link| -links[link].strength).collect::<Vec<_>>())) {
-            best_rank[link] = best_rank[link].min(rank);
+            _ => self
+                .has_unfit_positions
+                .then(|| "The given positions were not used: most nodes have none, or all are the same.".into()),
         }
     }
-    let stiffness = |&link: &usize| 1.0 / ((1.0 + best_rank[link]) * (1.0 + best_rank[link]));
-    (springs, link_of.iter().map(stiffness).collect())
 }
 
 /// The largest first.

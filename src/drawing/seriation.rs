@@ -1,26 +1,35 @@
-//! An order of the nodes that keeps closely tied ones together, for heat maps.
+//! An order of the nodes that keeps closely tied ones together, for matrices and circles.
+
+use std::collections::VecDeque;
 
 use crate::network::Groups;
-use crate::stats::ascending_order;
 
-/// Single linkage: the strongest ties join groups first, and the smaller group follows the larger.
-pub fn by_strongest_ties(nodes: usize, ends: &[(usize, usize)], strengths: &[f64]) -> Vec<u32> {
-    let mut group_of: Vec<usize> = (0..nodes).collect();
-    let mut groups: Vec<Vec<u32>> = (0..nodes as u32).map(|node| [node].into()).collect();
-    for &edge in ascending_order(strengths).iter().rev() {
-        let a = group_of[ends[edge as usize].0];
-        let b = group_of[ends[edge as usize].1];
-        if a != b {
-            let (larger, smaller) = if groups[a].len() >= groups[b].len() { (a, b) } else { (b, a) };
-            let moved = std::mem::take(&mut groups[smaller]);
-            for &node in moved.iter() {
-                group_of[node as usize] = larger;
-            }
-            groups[larger].extend(moved);
+/// `ties` come strongest first. By single linkage: the strongest ties join chains of nodes first, and
+/// each pair of chains is joined by the ends that bring that tie's nodes nearest.
+pub fn by_strongest_ties(nodes: usize, ties: impl Iterator<Item = (usize, usize)>) -> Vec<usize> {
+    let mut chain_of: Vec<usize> = (0..nodes).collect();
+    let mut chains: Vec<VecDeque<usize>> = (0..nodes).map(|node| [node].into()).collect();
+    for tie in ties {
+        let mut ends = <[usize; 2]>::from(tie);
+        ends.sort_by_key(|&end| chains[chain_of[end]].len());
+        let [shorter, longer] = ends.map(|end| chain_of[end]);
+        if shorter == longer {
+            continue;
+        }
+        let is_near_front =
+            |chain: &VecDeque<usize>, end: usize| chain.iter().take(chain.len() / 2).any(|&node| node == end);
+        let mut moved = std::mem::take(&mut chains[shorter]);
+        if !is_near_front(&moved, ends[0]) {
+            moved.make_contiguous().reverse();
+        }
+        let add = if is_near_front(&chains[longer], ends[1]) { VecDeque::push_front } else { VecDeque::push_back };
+        for node in moved {
+            chain_of[node] = longer;
+            add(&mut chains[longer], node);
         }
     }
-    groups.sort_by_key(|group| std::cmp::Reverse(group.len()));
-    groups.into_iter().flatten().collect()
+    chains.sort_by_key(|chain| std::cmp::Reverse(chain.len()));
+    chains.into_iter().flatten().collect()
 }
 
 /// The nodes of `order` group by group, keeping their order within each.
@@ -40,7 +49,9 @@ mod tests {
 
     #[test]
     fn two_tight_groups_come_out_apart() {
-        let ends = [(0, 2), (2, 4), (1, 3), (0, 1)];
-        assert_eq!(super::by_strongest_ties(6, &ends, &[0.9, 0.8, 0.9, 0.1]), [0, 2, 4, 1, 3, 5]);
+        let strongest_first = [(0, 2), (1, 3), (2, 4), (4, 1)];
+        let order = super::by_strongest_ties(6, strongest_first.into_iter());
+        let place = |node| order.iter().position(|&own| own == node).unwrap();
+        assert!(strongest_first.iter().all(|&(a, b)| place(a).abs_diff(place(b)) == 1) && place(5) == 5, "{order:?}");
     }
 }

@@ -95,7 +95,7 @@ impl Ensemble {
     }
 
     /// Depends on nothing but the seed and `index`. An edge meets the same random numbers under any map, so
-    /// estimates move smoothly as a map is mapped.
+    /// estimates move smoothly as a map is tuned.
     pub(crate) fn batch(&self, plan: Plan, index: usize) -> Batch {
         let first = index * LANES;
         let live = u64::MAX >> LANES.saturating_sub(plan.realizations - first);
@@ -126,4 +126,10 @@ impl Ensemble {
 
 fn is_uncertain(p: f64) -> bool {
     p > 0.0 && p < 1.0
+}
+
+/// Tells whether an edge, of this index and probability, is in the realization of this number. It agrees with `Ensemble::batch`.
+pub fn coins_of(seed: u64, realization: usize) -> impl Fn(usize, f64) -> bool {
+    let random = Random::new(seed, Purpose::Coins, realization / LANES);
+    move |edge, p| (random.branch(edge).coins(p) >> (realization % LANES)) & 1 == 1
 }

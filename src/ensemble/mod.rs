@@ -9,7 +9,7 @@ mod random;
 mod realization;
 
 pub use arcs::Arcs;
-pub use batch::{Batch, Ensemble, LANES, Plan};
+pub use batch::{Batch, Ensemble, LANES, Plan, coins_of};
 pub use mean::{Averaging, part_size};
 pub use parallel::{cores, in_order};
 pub use parameters::{MeasureParameter, ParameterValues};

@@ -1,12 +1,11 @@
 //! A colour for each node, by its group or by the size of a number, and the legend that says which is which.
 
+use super::key::{Sample, Section};
 use super::palette::{GROUP_COLOURS, Ink, LEVELS, SIGNED_LEVELS};
-use super::scene::{Align, Scene, Shape, TICK_TEXT, text_width};
+use super::scene::{Scene, Shape};
 use crate::network::{Attributes, Groups};
 use crate::stats::{bounds, quantile};
 use crate::words::{abridged, count, number};
-
-const LEGEND_ROW: f64 = 18.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Swatch {
@@ -31,18 +30,24 @@ pub struct Colouring {
     pub swatches: Vec<Swatch>,
 }
 
+fn has_both_signs(numbers: &[f64]) -> bool {
+    bounds(numbers.iter().copied()).is_some_and(|(low, high)| low < 0.0 && high > 0.0)
+}
+
 impl Colouring {
     /// A numeric attribute is shown by its size if it has many values, and on a diverging scale if it has both signs.
     pub fn of(groups: &Groups, attributes: &Attributes) -> Self {
         let title = groups.grouping.name();
-        let has_both_signs =
-            |numbers: &[f64]| bounds(numbers.iter().copied()).is_some_and(|(low, high)| low < 0.0 && high > 0.0);
         match attributes.column(title).filter(|_| !groups.grouping.is_communities()).and_then(|column| column.numbers())
         {
             Some(numbers) if has_both_signs(&numbers) => Self::by_signed_value(title, &numbers),
             Some(numbers) if groups.count() > GROUP_COLOURS + 1 => Self::by_value(title, &numbers),
             _ => Self::by_group(title, groups),
         }
+    }
+
+    pub(super) fn of_values(title: &str, values: &[f64]) -> Self {
+        if has_both_signs(values) { Self::by_signed_value(title, values) } else { Self::by_value(title, values) }
     }
 
     /// The largest groups get a colour each, in their own order, and the rest share a grey.
@@ -121,25 +126,18 @@ impl Colouring {
         }
     }
 
-    /// Makes the scene taller, and writes the legend below what is there.
-    pub fn add_legend(&self, scene: &mut Scene) {
-        const MARGIN: f64 = 14.0;
-        let title = if self.title.is_empty() { String::new() } else { format!("{}:", abridged(&self.title, 30)) };
-        let mut y = scene.size.1 + LEGEND_ROW / 2.0;
-        let mut x = MARGIN + text_width(&title, TICK_TEXT) + 6.0;
-        scene.text(title, (MARGIN, y), TICK_TEXT, Align::Start, Ink::Text);
+    pub(super) fn key(&self) -> Section {
+        let entry = |swatch: &Swatch| (Sample::of_colour(swatch.ink), abridged(&swatch.name, 30));
+        Section { title: self.title.clone(), entries: self.swatches.iter().map(entry).collect() }
+    }
+
+    /// The colour of each of so many nodes.
+    pub(super) fn inks(&self, nodes: usize) -> Vec<Ink> {
+        let mut inks = vec![Ink::Faint; nodes];
         for swatch in &self.swatches {
-            let name = abridged(&swatch.name, 30);
-            let width = 12.0 + text_width(&name, TICK_TEXT) + 10.0;
-            if x + width > scene.size.0 {
-                x = MARGIN;
-                y += LEGEND_ROW;
-            }
-            scene.add(Shape::Dots { centres: vec![(x + 4.0, y)], radius: 4.0 }, swatch.ink, 1.0);
-            scene.text(name, (x + 12.0, y), TICK_TEXT, Align::Start, Ink::Text);
-            x += width;
+            swatch.nodes.iter().for_each(|&node| inks[node as usize] = swatch.ink);
         }
-        scene.size.1 = y + LEGEND_ROW;
+        inks
     }
 }
 

@@ -15,6 +15,8 @@ pub struct Figure {
     pub title: &'static str,
     /// The view that it belongs to. `None` for a figure of the map, which stands beside every view.
     pub view: Option<View>,
+    /// Another view that shows it too.
+    pub also_in: Option<View>,
     /// Its size in a file for the screen, in pixels.
     pub size: Size,
     /// The studies whose findings it draws.
@@ -32,11 +34,17 @@ impl Figure {
             id: "",
             title: "",
             view: Some(view),
+            also_in: None,
             size: (460.0, 380.0),
             needs: |_| Vec::new(),
             requires: "a network with some edges",
             draw: |_, _, _| None,
         }
+    }
+
+    /// `None` asks for the figures of the map.
+    pub fn is_in(&self, view: Option<View>) -> bool {
+        self.view == view || view.is_some() && self.also_in == view
     }
 
     pub fn is_of_collection(&self) -> bool {

@@ -72,21 +72,16 @@ impl Frame {
 /// Turns the places of a network's layout into pixels, and back.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Projection {
-    pub scale: Point,
+    pub scale: f64,
     pub offset: Point,
 }
 
 impl Projection {
-    /// True if both directions have the same scale.
-    pub fn keeps_shape(&self) -> bool {
-        (self.scale.0 + self.scale.1).abs() < 1e-6 * self.scale.0
-    }
-
     pub fn pixel(&self, place: crate::network::Position) -> Point {
-        (self.offset.0 + self.scale.0 * place.x, self.offset.1 + self.scale.1 * place.y)
+        (self.offset.0 + self.scale * place.x, self.offset.1 - self.scale * place.y)
     }
 
     pub fn place(&self, (x, y): Point) -> crate::network::Position {
-        crate::network::Position { x: (x - self.offset.0) / self.scale.0, y: (y - self.offset.1) / self.scale.1 }
+        crate::network::Position { x: (x - self.offset.0) / self.scale, y: (self.offset.1 - y) / self.scale }
     }
 }

@@ -186,15 +186,20 @@ impl Labeller {
             self.points.count_within(place.grown(own + 1.0)) <= 1 || near.iter().all(|&other| gap(place, other) >= own)
         };
         let places = self.free_sides(&text, at, radius).filter(is_plain);
-        let Some(place) = places.min_by_key(|place| self.clutter(place)) else { return false };
+        // In a network most edges run towards the middle.
+        let middle = (self.area.left.midpoint(self.area.right), self.area.top.midpoint(self.area.bottom));
+        let is_inwards =
+            |place: &Rect| self.is_busy && gap(place, middle) < (at.0 - middle.0).hypot(at.1 - middle.1) - 2.0;
+        let Some(place) = places.min_by_key(|place| (is_inwards(place), self.clutter(place))) else { return false };
         self.write(scene, text, place, at, ink);
         true
     }
 
-    /// As `place_plainly`, but a label with no room beside its mark goes further out, on a leader line.
-    pub fn place_firmly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) {
+    /// As `place_plainly`, but a label with no room beside its mark goes further out, on a leader line. In a network it
+    /// fails only if the picture is full of names.
+    pub fn place_firmly(&mut self, scene: &mut Scene, text: &str, at: Point, radius: f64, ink: Ink) -> bool {
         if self.place_plainly(scene, text, at, radius, ink) {
-            return;
+            return true;
         }
         let text = abridged(text, LONGEST_LABEL);
         let leader = |place: &Rect| {
@@ -205,31 +210,50 @@ impl Labeller {
             (0..(length - radius) as u32 / 3).map(move |step| along(radius + 3.0 * f64::from(step))).chain([end])
         };
         let crosses_words = |place: &Rect| leader(place).skip(2).any(|dot| self.is_taken(&Rect::around(dot, 1.0, 1.0)));
+        let on_leader = |length: &f64| self.free_sides(&text, at, radius + length);
         // Among the edges of a network, a long leader line could not be followed.
         let lengths = if self.is_busy { &LEADER_LENGTHS[..1] } else { &LEADER_LENGTHS[..] };
-        let places = lengths.iter().flat_map(|length| self.free_sides(&text, at, radius + length));
         // The first of the best is the nearest.
-        let Some(place) = places.min_by_key(|place| (crosses_words(place), self.clutter(place).1 > 0)) else {
-            return self.place_over_points(scene, text, at, radius, ink);
-        };
-        let dots: Vec<_> = leader(&place).collect();
-        scene.line(dots[0], place.clamp(at), 0.75, ink, 0.8);
-        self.taken.extend(dots.into_iter().map(|dot| Rect::around(dot, 1.0, 1.0)));
+        let near =
+            lengths.iter().flat_map(on_leader).min_by_key(|place| (crosses_words(place), self.clutter(place).1 > 0));
+        let Some(place) = near.or_else(|| self.place_over_points(&text, at, radius)) else { return false };
+        if gap(&place, at) > radius + LEADER_LENGTHS[0] / 2.0 {
+            let dots: Vec<_> = leader(&place).collect();
+            scene.line(dots[0], place.clamp(at), 0.75, ink, 0.8);
+            self.taken.extend(dots.into_iter().map(|dot| Rect::around(dot, 1.0, 1.0)));
+        }
         self.write(scene, text, place, at, ink);
+        true
     }
 
-    /// In a network's crowded middle, a label goes right beside its node and over others, but over no other label.
-    fn place_over_points(&mut self, scene: &mut Scene, text: String, at: Point, radius: f64, ink: Ink) {
+    /// In a network's crowded middle, a label goes over other nodes, but over no other label, and as near to its own as it can.
+    fn place_over_points(&self, text: &str, at: Point, radius: f64) -> Option<Rect> {
         let is_allowed = |place: &Rect| self.is_inside(place) && !self.labels.iter().any(|label| label.overlaps(place));
-        let covered = |place: &Rect| self.taken.iter().filter(|taken| taken.overlaps(place)).count();
-        if let Some(place) = sides(&text, at, radius).filter(is_allowed).min_by_key(covered).filter(|_| self.is_busy) {
-            self.write(scene, text, place, at, ink);
-        }
+        let covered = |place: &Rect| {
+            self.taken.iter().filter(|taken| taken.overlaps(place)).count()
+                + self.points.count_within(place.grown(self.point_radius))
+        };
+        let steps =
+            if self.is_busy { (self.area.width().max(self.area.height()) / LEADER_LENGTHS[0]) as u32 } else { 0 };
+        (0..steps).find_map(|step| {
+            sides(text, at, radius + f64::from(step) * LEADER_LENGTHS[0]).filter(is_allowed).min_by_key(covered)
+        })
     }
 
     fn write(&mut self, scene: &mut Scene, text: String, place: Rect, (x, _): Point, ink: Ink) {
         if self.is_busy || self.crosses_line(&place) {
-            scene.add(Shape::Box(place), Ink::Paper, 0.7);
+            // The width is a generous estimate, and the backing is to hide no more than it must.
+            let spare = place.width() * 0.1;
+            let (left, right) = match place.left.midpoint(place.right) - x {
+                offset if offset > 0.1 => (place.left, place.right - spare),
+                offset if offset < -0.1 => (place.left + spare, place.right),
+                _ => (place.left + spare / 2.0, place.right - spare / 2.0),
+            };
+            scene.add(
+                Shape::Box(Rect { left, right, top: place.top + 1.0, bottom: place.bottom - 1.0 }),
+                Ink::Paper,
+                0.82,
+            );
         }
         // Anchored on the side nearest the mark, since the width is only an estimate.
         let (anchor, align) = match place.left.midpoint(place.right) - x {

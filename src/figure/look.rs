@@ -32,6 +32,10 @@ pub struct Look<'a> {
     pub extents: Vec<(&'static Measure, Extent)>,
     /// The axes as they were last drawn, which hold still while a slider is dragged.
     pub held_axes: Option<(Axis, Axis)>,
+    /// While realizations are being added one after another, how many have been so far.
+    pub draws_shown: Option<usize>,
+    /// Whether a figure whose height would follow from its width is to fill the height that it is given.
+    pub fills_height: bool,
     /// In pixels of the scene.
     pub least_text: f64,
 }
@@ -51,6 +55,8 @@ impl<'a> Look<'a> {
             preview: None,
             extents: Vec::new(),
             held_axes: None,
+            draws_shown: None,
+            fills_height: false,
             least_text: LEAST_TEXT_ON_SCREEN,
         }
     }
@@ -58,6 +64,10 @@ impl<'a> Look<'a> {
     /// A selection or a cursor, or nothing where the figure is to have none.
     pub(super) fn highlight<T: Default>(&self, value: T) -> T {
         if self.has_highlights { value } else { T::default() }
+    }
+
+    pub(super) fn draws_so_far(&self) -> usize {
+        self.draws_shown.unwrap_or(self.choices.draw_count())
     }
 
     pub(super) fn logarithmic(&self) -> LogAxes {

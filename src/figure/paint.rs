@@ -28,7 +28,7 @@ pub trait Surface {
     }
 
     /// Likewise for many lines.
-    fn draw_many_lines(&mut self, _segments: &[Segment], _width: f64, _colour: RGBAColor) -> bool {
+    fn draw_many_lines(&mut self, _segments: &[Segment], _colour: RGBAColor) -> bool {
         false
     }
 
@@ -56,8 +56,8 @@ fn paint_mark<S: Surface>(mark: &Mark, theme: Theme, surface: &mut S) -> Painted
     let stroke = |width: f64| colour.stroke_width(units(width) as u32);
     match &mark.shape {
         Shape::Line { points, width } => surface.backend().draw_path(points.iter().map(place), &stroke(*width)),
-        Shape::Segments { segments, width } if surface.draw_many_lines(segments, *width, colour) => Ok(()),
-        Shape::Segments { segments, width } => segments.iter().try_for_each(|Segment { from, to, opacity }| {
+        Shape::Segments(segments) if surface.draw_many_lines(segments, colour) => Ok(()),
+        Shape::Segments(segments) => segments.iter().try_for_each(|Segment { from, to, width, opacity }| {
             let style = colour.mix((opacity * 100.0).round() / 100.0).stroke_width(units(*width) as u32);
             surface.backend().draw_path([from, to].map(place), &style)
         }),

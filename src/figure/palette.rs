@@ -1,28 +1,29 @@
-//! Colours by role. The hues are Okabe and Ito's, with two of Paul Tol's, which colour-blind readers tell apart.
+//! Colours by role. The hues are Okabe and Ito's and Paul Tol's, which colour-blind readers tell apart.
+//! Red is kept for negative edges, so no node is ever red.
 
 /// In the light theme and in the dark.
 const GROUPS: [[u32; 2]; 8] = [
     [0x0072b2, 0x4fa8e8],
-    [0xe69f00, 0xe69f00],
+    [0xe69f00, 0xe6b000],
     [0x009e73, 0x1fbf92],
-    [0xcc79a7, 0xe08fbc],
-    [0xd55e00, 0xf0703a],
+    [0xaa4499, 0xd987d0],
     [0x56b4e9, 0xb0e2ff],
-    [0x882255, 0x9a86f0],
+    [0x332288, 0x9a86f0],
     [0x999933, 0xf0e442],
+    [0x6b4a1f, 0xb39468],
 ];
 /// Steps of viridis, from low to high.
 const RAMP: [[u32; 2]; 5] =
     [[0xa8d030, 0x6a5fb0], [0x44bf70, 0x3b85b0], [0x21918c, 0x22a884], [0x3b528b, 0x7ad151], [0x440154, 0xfde725]];
-/// From the most negative, through 0, to the most positive: ColorBrewer's blue to red, with a grey at 0.
+/// From the most negative, through 0, to the most positive: ColorBrewer's purple to green, with a grey at 0.
 const DIVERGING: [[u32; 2]; 7] = [
-    [0x2166ac, 0x8fd0ff],
-    [0x4393c3, 0x4f9fe0],
-    [0x92c5de, 0x3d6a94],
+    [0x762a83, 0xe0b3f0],
+    [0x9970ab, 0xb583d1],
+    [0xc2a5cf, 0x7d5f94],
     [0xc4c4c4, 0x6b7280],
-    [0xf4a582, 0x9c5a48],
-    [0xd6604d, 0xe87555],
-    [0xb2182b, 0xffb199],
+    [0xa6dba0, 0x4a8055],
+    [0x5aae61, 0x5aae61],
+    [0x1b7837, 0xa6e8a0],
 ];
 /// The number of colours on each side of 0.
 pub const SIGNED_LEVELS: i8 = 3;
@@ -45,15 +46,12 @@ pub enum Ink {
     Text,
     Accent,
     Selected,
+    /// For a negative weight or difference.
+    Negative,
     Group(u8),
     Level(u8),
     /// From −`SIGNED_LEVELS` to `SIGNED_LEVELS`.
     Signed(i8),
-}
-
-impl Ink {
-    /// For a negative weight or difference, where a positive one has the accent.
-    pub const NEGATIVE: Self = Self::Group(4);
 }
 
 impl Theme {
@@ -67,6 +65,7 @@ impl Theme {
             Ink::Text => [0x1b2430, 0xe6eaf0],
             Ink::Accent => [0x0069a8, 0x5cb5ec],
             Ink::Selected => [0xc24e00, 0xffa052],
+            Ink::Negative => [0xd7303f, 0xff6b74],
             Ink::Group(group) => GROUPS[usize::from(group) % GROUP_COLOURS],
             Ink::Level(level) => RAMP[usize::from(level) % LEVELS],
             Ink::Signed(level) => DIVERGING[(level + SIGNED_LEVELS) as usize],

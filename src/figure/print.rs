@@ -1,6 +1,8 @@
 //! A figure for a file: with its legend and caption, and at the width of a journal's columns if that is asked for.
 
+use super::colouring::Colouring;
 use super::definition::{Drawing, Figure, sentences};
+use super::key::{add_key, key_height};
 use super::look::Look;
 use super::svg::to_svg;
 use crate::figure::geometry::{Point, Rect, Size};
@@ -19,8 +21,8 @@ const POINTS_PER_MILLIMETRE: f64 = 72.0 / 25.4;
 /// iOS allows a canvas no more than 4,096 × 4,096 pixels in all.
 const MOST_PIXELS: f64 = 16.7e6;
 const CROP_MARGIN: f64 = 3.0;
-/// The height that the margins and the key add to a picture of nodes at given positions.
-const ROOM_ROUND_MAP: f64 = 50.0;
+/// The height that the margins and the key add to a wide picture of nodes.
+const ROOM_ROUND_NODES: f64 = 40.0;
 
 keywords!(PrintWidth { TwoColumns = "two", OneColumn = "one", AsOnScreen = "screen" });
 
@@ -44,8 +46,8 @@ impl PrintWidth {
         let Some(width) = self.pixels() else { return (size.0, size.1.max(on_screen.least_height)) };
         let is_narrow = self == Self::OneColumn;
         let height = match on_screen.projection {
-            Some(projection) if projection.keeps_shape() => width * shape_of_nodes(on_screen) + ROOM_ROUND_MAP,
-            Some(_) => width * if is_narrow { 1.0 } else { 0.7 },
+            Some(_) if is_narrow => width * shape_of_nodes(on_screen) + 2.0 * ROOM_ROUND_NODES,
+            Some(_) => width * shape_of_nodes(on_screen).min(0.72) + ROOM_ROUND_NODES,
             None if on_screen.grid.is_some() => width * 1.1,
             None => width * if is_narrow { 0.8 } else { 0.55 },
         };
@@ -76,6 +78,17 @@ impl Printed {
 }
 
 impl Figure {
+    /// Within this size, with any legend of the nodes' colours in the scene itself.
+    pub fn filling(&self, results: &Results, look: &Look, (width, height): Size) -> Option<Drawing> {
+        let look = &Look { fills_height: true, ..look.clone() };
+        let key: Vec<_> = look.colouring.map(Colouring::key).into_iter().collect();
+        let mut drawing = (self.draw)(results, look, (width, height - key_height(width, &key)))?;
+        add_key(&mut drawing.scene, if drawing.marks_nodes { &key } else { &[] });
+        // A scene that is shorter than its element would be stretched.
+        drawing.scene.size.1 = drawing.scene.size.1.max(height);
+        Some(drawing)
+    }
+
     /// `None` where the results lack what it needs.
     pub fn printed(&self, results: &Results, look: &Look, width: PrintWidth) -> Option<Printed> {
         let millimetres = width.millimetres();
@@ -88,7 +101,7 @@ impl Figure {
         }
         let Drawing { mut scene, subject, caption, marks_nodes, .. } = drawing;
         if let Some(colouring) = look.colouring.filter(|_| marks_nodes) {
-            colouring.add_legend(&mut scene);
+            add_key(&mut scene, &[colouring.key()]);
         }
         let rings = look.meaning_of_rings(results).filter(|_| marks_nodes).unwrap_or_default();
         let zoomed =
@@ -110,7 +123,7 @@ fn extremes(shape: &Shape) -> Vec<Point> {
     let disc = |centre: Point, radius: f64| corners(Rect::around(centre, 2.0 * radius, 2.0 * radius));
     match shape {
         Shape::Line { points, .. } | Shape::Area(points) => points.clone(),
-        Shape::Segments { segments, .. } => segments.iter().flat_map(|segment| [segment.from, segment.to]).collect(),
+        Shape::Segments(segments) => segments.iter().flat_map(|segment| [segment.from, segment.to]).collect(),
         Shape::Box(area) | Shape::Cells { area, .. } => corners(*area),
         Shape::Dots { centres, radius } => centres.iter().flat_map(|&centre| disc(centre, *radius)).collect(),
         Shape::Ring { centre, radius, .. } => disc(*centre, *radius),

@@ -21,6 +21,7 @@ pub enum Align {
 pub struct Segment {
     pub from: Point,
     pub to: Point,
+    pub width: f64,
     pub opacity: f64,
 }
 
@@ -30,11 +31,8 @@ pub enum Shape {
         points: Vec<Point>,
         width: f64,
     },
-    /// Straight lines, each with its own share of the mark's opacity.
-    Segments {
-        segments: Vec<Segment>,
-        width: f64,
-    },
+    /// Straight lines, each with its own width and opacity.
+    Segments(Vec<Segment>),
     Area(Vec<Point>),
     Box(Rect),
     /// Equal cells by rows, each with its own opacity; NaN is blank.
@@ -123,7 +121,7 @@ impl Scene {
                 Shape::Line { points, .. } | Shape::Area(points) | Shape::Dots { centres: points, .. } => {
                     points.iter_mut().for_each(shift)
                 }
-                Shape::Segments { segments, .. } => {
+                Shape::Segments(segments) => {
                     segments.iter_mut().flat_map(|segment| [&mut segment.from, &mut segment.to]).for_each(shift)
                 }
                 Shape::Ring { centre: at, .. } | Shape::Text { at, .. } => shift(at),

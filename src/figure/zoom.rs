@@ -4,22 +4,32 @@ use std::collections::BTreeMap;
 
 use super::geometry::Point;
 
-const WHOLE: [(f64, f64); 2] = [(0.0, 1.0); 2];
+pub(super) const WHOLE: [(f64, f64); 2] = [(0.0, 1.0); 2];
 const NARROWEST: f64 = 1e-4;
+const CENTRED_MAGNIFICATION: f64 = 1.6;
 
 /// Kept as nodes and shares, not as axis values, so that a zoom outlives a change of map.
 #[derive(Default)]
 pub struct Zoom {
     /// Every scatter plot fits its axes to these nodes, if there are any.
     pub nodes: Vec<u32>,
+    /// The node that the picture of the network has in its middle, while that is zoomed in.
+    pub centre: Option<u32>,
     windows: BTreeMap<String, [(f64, f64); 2]>,
 }
 
 impl Zoom {
-    pub const WHOLE: Self = Self { nodes: Vec::new(), windows: BTreeMap::new() };
+    pub const WHOLE: Self = Self { nodes: Vec::new(), centre: None, windows: BTreeMap::new() };
 
     pub fn to_nodes(nodes: Vec<u32>) -> Self {
-        Self { nodes, windows: BTreeMap::new() }
+        Self { nodes, ..Self::WHOLE }
+    }
+
+    /// A picture, zoomed in on one node.
+    pub fn to_centre(picture: &str, node: u32) -> Self {
+        let mut zoom = Self { centre: Some(node), ..Self::WHOLE };
+        zoom.magnify(picture.into(), CENTRED_MAGNIFICATION, (0.5, 0.5));
+        zoom
     }
 
     pub fn is_whole(&self) -> bool {
@@ -50,6 +60,8 @@ impl Zoom {
             (from, from + width)
         };
         let [across, up] = self.window(&plot);
-        self.windows.insert(plot, [magnified(across, about.0), magnified(up, about.1)]);
+        let window = [magnified(across, about.0), magnified(up, about.1)];
+        self.centre.take_if(|_| window == WHOLE);
+        self.windows.insert(plot, window);
     }
 }

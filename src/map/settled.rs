@@ -114,12 +114,6 @@ impl Map {
         self.is_absolute || self.formula.ignores_signs()
     }
 
-    /// A number for each weight that orders them as their probabilities do, whatever the numeric parameters.
-    pub fn strengths(&self, weights: &[f64]) -> Vec<f64> {
-        let (ignores_signs, factor) = (self.ignores_signs(), self.formula.direction().pick(1.0, -1.0));
-        weights.iter().map(|&weight| factor * if ignores_signs { weight.abs() } else { weight }).collect()
-    }
-
     /// The choice that gives this map, by name even where `auto` picked it.
     pub fn choice(&self) -> MapChoice {
         MapChoice { kind: Some(self.kind), ..self.recipe.choice.clone() }

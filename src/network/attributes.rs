@@ -1,5 +1,6 @@
 //! What is known of each node beside its edges: named columns of text, and a position.
 
+use crate::stats::quantile;
 use serde::{Deserialize, Serialize};
 
 /// One column, with a cell for each node. Cells are kept as they were typed, so that `007` stays `007`.
@@ -57,6 +58,11 @@ pub struct Attributes {
 }
 
 impl Position {
+    pub fn distance_to(self, other: Self) -> f64 {
+        let (x, y) = (self.x - other.x, self.y - other.y);
+        (x * x + y * y).sqrt()
+    }
+
     /// From two cells, if both are numbers.
     pub fn parse(x: &str, y: &str) -> Option<Self> {
         let number = |text: &str| text.trim().parse().ok().filter(|number: &f64| number.is_finite());
@@ -127,21 +133,43 @@ impl Attributes {
         }
     }
 
+    fn first_named(&self, names: &[&str]) -> Option<&Attribute> {
+        self.columns.iter().find(|column| names.iter().any(|name| column.name.eq_ignore_ascii_case(name)))
+    }
+
+    /// The columns of longitude and latitude.
+    pub fn on_earth(&self) -> Option<(&Attribute, &Attribute)> {
+        self.first_named(&["longitude", "lon", "lng", "long"]).zip(self.first_named(&["latitude", "lat"]))
+    }
+
+    /// What people call the nodes, where `ids` are not that: a column of labels, or a column of names if the ids are codes.
+    pub fn names(&self, ids: &[String]) -> Option<Vec<String>> {
+        let is_code = |id: &String| 2 * id.bytes().filter(u8::is_ascii_digit).count() >= id.len();
+        let of_codes = self.first_named(&[
+            "symbol",
+            "gene symbol",
+            "gene_symbol",
+            "preferred_name",
+            "display name",
+            "name",
+            "title",
+        ]);
+        let column = self.first_named(&["label"]).or(of_codes.filter(|_| ids.iter().all(is_code)))?;
+        Some(column.cells.iter().zip(ids).map(|(cell, id)| cell.as_ref().unwrap_or(id).clone()).collect())
+    }
+
     /// Takes the positions from longitude and latitude, or else from x and y, where there are such columns.
     pub fn place_by_columns(&mut self) {
-        let named = |names: &[&str]| {
-            self.columns.iter().find(|column| names.iter().any(|name| column.name.eq_ignore_ascii_case(name)))
+        let place = |(x, y): (&Option<String>, &Option<String>)| {
+            Position::parse(&x.as_ref()?.replace(',', "."), &y.as_ref()?.replace(',', "."))
         };
-        let on_earth = named(&["longitude", "lon", "lng", "long"]).zip(named(&["latitude", "lat"]));
-        for (x, y) in on_earth.into_iter().chain(named(&["x"]).zip(named(&["y"]))) {
-            let place = |(x, y): (&Option<String>, &Option<String>)| {
-                Position::parse(&x.as_ref()?.replace(',', "."), &y.as_ref()?.replace(',', "."))
-            };
-            let positions: Vec<_> = x.cells.iter().zip(&y.cells).map(place).collect();
-            if positions.iter().any(Option::is_some) {
-                self.positions = positions;
-                return;
-            }
+        let read = |columns: Option<(&Attribute, &Attribute)>| {
+            let positions: Vec<_> = columns.map(|(x, y)| x.cells.iter().zip(&y.cells).map(place).collect())?;
+            positions.iter().any(Option::is_some).then_some(positions)
+        };
+        let on_earth = read(self.on_earth()).map(with_narrower_longitudes);
+        if let Some(positions) = on_earth.or_else(|| read(self.first_named(&["x"]).zip(self.first_named(&["y"])))) {
+            self.positions = positions;
         }
     }
 
@@ -152,6 +180,16 @@ impl Attributes {
     pub fn position(&self, node: usize) -> Option<Position> {
         self.positions.get(node).copied().flatten().filter(|place| place.x.is_finite() && place.y.is_finite())
     }
+}
+
+/// Away from the equator a degree of longitude is shorter than one of latitude. This gives it its length at the nodes' median latitude.
+fn with_narrower_longitudes(mut places: Vec<Option<Position>>) -> Vec<Option<Position>> {
+    let mut latitudes: Vec<_> = places.iter().flatten().map(|place| place.y).collect();
+    if latitudes.iter().all(|latitude| latitude.abs() <= 90.0) {
+        let length = libm::cos(quantile(&mut latitudes, 0.5).to_radians()).max(0.1);
+        places.iter_mut().flatten().for_each(|place| place.x *= length);
+    }
+    places
 }
 
 #[cfg(test)]

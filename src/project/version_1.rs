@@ -29,7 +29,8 @@ pub fn is_implied_by(pairs: &Pairs) -> bool {
 /// Rewrites the pairs as version 2 would have them.
 pub fn migrate(pairs: &mut Pairs) -> Migration {
     let replacements = replace_deleted_settings(pairs);
-    pairs.retain(|(key, value)| !ALWAYS_STATED.contains(&(key, value)));
+    // A step of the one lesson that there was then is now just the view that it had.
+    pairs.retain(|(key, value)| !ALWAYS_STATED.contains(&(key, value)) && key != "lesson");
     // The evidence map then took any table, and what was saved with it must still open.
     if pairs.iter().any(|(key, value)| key == "map" && value == evidence::KIND.name) {
         pairs.push((ASSUME.into(), CheckKind::FalseTies.word().into()));

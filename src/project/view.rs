@@ -6,6 +6,7 @@ use crate::keyword::{keywords, not_one_of};
 use crate::measures::{Measure, Scope};
 use crate::network::{Grouping, Position};
 use crate::options::{Options, Word, options, unknown};
+use crate::study::Tally;
 use crate::words::shortened;
 
 keywords!(View {
@@ -24,6 +25,9 @@ keywords!(View {
     Survival = "survival",
     MemberEdges = "member-edges",
     Bootstrap = "bootstrap",
+    Neighbourhood = "neighbourhood",
+    Realizations = "realizations",
+    Sketch = "sketch",
 });
 
 impl View {
@@ -32,6 +36,8 @@ impl View {
         match self {
             Self::Summary | Self::Plot | Self::Ranking => Self::Table,
             Self::Bootstrap => Self::Chance,
+            Self::Neighbours => Self::Clustering,
+            Self::Neighbourhood | Self::Realizations | Self::Sketch => Self::Network,
             _ if self.is_of_all_members() => Self::Compare,
             other => other,
         }
@@ -46,6 +52,9 @@ impl View {
 keywords!(HeatMeasure { DistanceIfReached = "distance_if_reached", Distance = "distance", Reach = "reach" });
 keywords!(ChanceModel { Shuffle = "shuffle", Rewired = "rewired", Noise = "noise" });
 keywords!(DrawingKind { Graph = "graph", Matrix = "matrix" });
+keywords!(ShownEdges { Backbone = "backbone", All = "all", Likely = "likely" });
+keywords!(Arrangement { Positions = "positions", Forces = "forces", Circle = "circle", Groups = "groups" });
+keywords!(Named { Largest = "largest", All = "all", Chosen = "chosen" });
 
 /// The order of the table's rows. It is written as a column's name, after a minus if it descends.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -142,9 +151,11 @@ impl Word for Quantity {
 options! {
     PageOptions {
         view: Option<View> = "view",
-        /// The step of the lesson, from 1.
-        lesson: Option<usize> = "lesson",
         present: bool = "present",
+        /// As `present`, for a frame inside another page: there is no way out to the rest.
+        embed: bool = "embed",
+        /// The id of the figure that those two show.
+        staged: Option<String> = "stage",
     }
 }
 
@@ -224,9 +235,24 @@ options! {
 options! {
     PictureOptions {
         size: Option<Quantity> = "size",
+        /// The measure that colours the nodes, in place of their groups.
+        colour: Option<&'static Measure> = "colour",
+        edges: Option<ShownEdges> = "show",
         least_p: Option<f64> = "least-p",
+        arrangement: Option<Arrangement> = "arrange",
+        named: Option<Named> = "names",
         drawing: Option<DrawingKind> = "drawing",
         moved: Vec<MovedNode> = "places",
+    }
+}
+
+options! {
+    DrawOptions {
+        /// The number of the realization beside the three panels, from 1.
+        draw: Option<usize> = "draw",
+        /// How many realizations have been drawn for the histogram.
+        draws: Option<usize> = "draws",
+        tally: Option<Tally> = "tally",
     }
 }
 
@@ -284,6 +310,7 @@ view_options! {
     chance: ChanceOptions,
     measures: MeasureOptions,
     picture: PictureOptions,
+    draws: DrawOptions,
     members: MemberOptions,
 }
 

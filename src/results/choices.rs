@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use crate::analysis::Report;
-use crate::drawing::Layout;
 use crate::error::Result;
 use crate::map::{MapKind, Rivals};
 use crate::measures::{self, Measure, Scope};
-use crate::network::{Grouping, Position};
+use crate::network::Grouping;
+use crate::project::view::Arrangement;
 use crate::project::view::{ChanceModel, Quantity, View, ViewOptions};
 use crate::stats::largest;
 use crate::study::collection::engine::Asked;
@@ -36,6 +36,8 @@ pub enum NoPair<'a> {
 pub struct Choices<'a> {
     pub report: &'a Report,
     pub options: &'a ViewOptions,
+    /// The first of the nodes that are selected.
+    pub selected: Option<u32>,
 }
 
 impl<'a> Choices<'a> {
@@ -44,7 +46,7 @@ impl<'a> Choices<'a> {
         Measure::available(self.report.baseline.directed).filter(move |measure| measure.scope == scope)
     }
 
-    fn suitable(self, chosen: Option<&'static Measure>, scope: Scope) -> Option<&'static Measure> {
+    pub(super) fn suitable(self, chosen: Option<&'static Measure>, scope: Scope) -> Option<&'static Measure> {
         self.measures_of(scope).find(|measure| Some(*measure) == chosen)
     }
 
@@ -57,7 +59,8 @@ impl<'a> Choices<'a> {
         let exists = |grouping: &Grouping| {
             grouping.is_communities() || self.report.baseline.attributes.column(grouping.name()).is_some()
         };
-        self.options.nodes.group.clone().filter(exists)
+        let sets_groups_apart = self.options.picture.arrangement == Some(Arrangement::Groups);
+        self.options.nodes.group.clone().filter(exists).or(sets_groups_apart.then_some(Grouping::Communities))
     }
 
     /// These measures, with the groups if any of them uses groups.
@@ -81,7 +84,7 @@ impl<'a> Choices<'a> {
         self.measures_of(Scope::Node).map(Quantity::Measure).chain(attributes).collect()
     }
 
-    fn quantity(self, chosen: &Option<Quantity>, default: &'static Measure) -> Quantity {
+    pub(super) fn quantity(self, chosen: &Option<Quantity>, default: &'static Measure) -> Quantity {
         let exists = |quantity: &Quantity| match quantity {
             Quantity::Measure(measure) => self.suitable(Some(measure), Scope::Node).is_some(),
             Quantity::Attribute(name) => self.report.baseline.attributes.column(name).is_some(),
@@ -96,31 +99,6 @@ impl<'a> Choices<'a> {
             self.quantity(&options.plot_x, &measures::ENSEMBLE_DEGREE),
             self.quantity(&options.plot_y, &measures::HARMONIC_CLOSENESS),
         ]
-    }
-
-    /// What the nodes of the picture are sized by.
-    pub fn sizing(self) -> Quantity {
-        self.quantity(&self.options.picture.size, &measures::ENSEMBLE_DEGREE)
-    }
-
-    /// A place for each of the layout's nodes: its own, or where the user has dragged it.
-    pub fn places_in(self, layout: &Layout) -> Vec<Position> {
-        let mut places = layout.places.clone();
-        for moved in &self.options.picture.moved {
-            if let Ok(at) = layout.nodes.binary_search(&(moved.node as u32)) {
-                places[at] = moved.to;
-            }
-        }
-        places
-    }
-
-    /// A place for each of the network's nodes that the layout has.
-    pub fn node_places(self, layout: &Layout) -> Vec<Option<Position>> {
-        let mut places = vec![None; self.report.baseline.labels.len()];
-        for (&node, place) in layout.nodes.iter().zip(self.places_in(layout)) {
-            places[node as usize] = Some(place);
-        }
-        places
     }
 
     pub fn ranked(self) -> &'static Measure {
@@ -151,11 +129,8 @@ impl<'a> Choices<'a> {
     /// The two nodes whose distance is shown: as named, else the best connected and the worst.
     pub fn pair(self) -> std::result::Result<PairRequest, NoPair<'a>> {
         let strength = &self.report.columns[&measures::STRENGTH];
-        let named = |name| {
-            let labels = &self.report.baseline.labels;
-            let find = |same: fn(&str, &str) -> bool| labels.iter().position(|label| same(label, str::trim(name)));
-            find(str::eq).or_else(|| find(str::eq_ignore_ascii_case)).ok_or(NoPair::Unknown(name))
-        };
+        let named =
+            |name| self.report.baseline.node_called(name).map(|node| node as usize).map_err(|_| NoPair::Unknown(name));
         let extremes = |sign: f64| largest(strength.iter().map(|strength| strength * sign), 2).into_iter();
         let source = match self.options.paths.from.as_deref() {
             Some(name) => named(name)?,

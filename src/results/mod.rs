@@ -2,6 +2,7 @@
 
 mod choices;
 pub mod communities;
+mod picture_choices;
 mod ranking;
 pub mod summary;
 
@@ -11,16 +12,18 @@ use serde::{Deserialize, Serialize};
 
 use crate::analysis::{MapOverview, Report};
 use crate::caution::Caution;
+use crate::drawing::{Detail, Layout};
 use crate::measures::{Column, Columns, Measure, SMALL_WORLD};
 use crate::network::Groups;
 use crate::project::view::Quantity;
 use crate::study::collection::{CollectionResults, Overview};
 use crate::study::null::NullResult;
 use crate::study::null::rewired::Rewired;
-use crate::study::{Findings, Listed, Measured, Shades, ShadesRequest, Study, checks};
+use crate::study::{Findings, LayoutRequest, Listed, Measured, ShadesRequest, Study, checks};
 
 pub use self::choices::{Choices, DEGREE_CURVE, DEGREE_NULL, NoPair, mean_ratios};
-pub use self::ranking::Ranking;
+pub use self::picture_choices::MOST_DRAWS;
+pub use self::ranking::{Ranking, rank_among};
 
 /// A study that has finished or been stopped. Its findings say how many draws they rest on.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -71,21 +74,6 @@ impl Found {
     }
 }
 
-/// The realizations that have been drawn one by one.
-#[derive(Clone, Default)]
-pub struct Realizations {
-    /// The mean degree and the triangles of each.
-    pub history: Vec<(f64, f64)>,
-    pub last: Option<Shades>,
-}
-
-impl Realizations {
-    pub fn add(&mut self, realization: Shades) {
-        self.history.push((realization.mean_degree, realization.triangles));
-        self.last = Some(realization);
-    }
-}
-
 /// Of one network under one map, and of any collection that it belongs to.
 #[derive(Clone)]
 pub struct Results {
@@ -94,7 +82,7 @@ pub struct Results {
     /// The groups that the nodes are coloured and exported by.
     pub groups: Option<Arc<Groups>>,
     pub map_overview: Option<Arc<MapOverview>>,
-    pub realizations: Arc<Realizations>,
+
     pub collection: Option<Arc<CollectionResults>>,
     pub member: Option<Member>,
 }
@@ -120,25 +108,11 @@ pub struct NodeValues {
 
 impl Results {
     pub fn new(report: Report) -> Self {
-        let realizations = Arc::default();
-        Self {
-            report,
-            found: Vec::new(),
-            groups: None,
-            map_overview: None,
-            realizations,
-            collection: None,
-            member: None,
-        }
+        Self { report, found: Vec::new(), groups: None, map_overview: None, collection: None, member: None }
     }
 
     pub fn add(&mut self, study: Study, findings: Findings) {
-        match (&study, findings) {
-            (Study::Shades(ShadesRequest(Some(_))), Findings::Shades(drawn)) => {
-                Arc::make_mut(&mut self.realizations).add(*drawn)
-            }
-            (_, findings) => self.found.push(Found { study, findings: findings.into() }),
-        }
+        self.found.push(Found { study, findings: findings.into() });
     }
 
     pub fn labels(&self) -> &[String] {
@@ -174,6 +148,21 @@ impl Results {
     pub fn column(&self, measure: &Measure) -> Option<Column> {
         let further = self.found.iter().rev().find_map(|found| found.measured()?.column(measure));
         further.or(self.report.columns.get(measure)).cloned()
+    }
+
+    pub fn layout(&self, detail: Detail) -> Option<&Layout> {
+        let of_detail = |found: &&Found| matches!(&found.study, Study::Layout(request) if request.detail == detail);
+        LayoutRequest::among(&self.found.iter().rfind(of_detail)?.findings)
+    }
+
+    /// A layout, and the probability of each of its edges.
+    pub fn picture(&self, detail: Detail) -> Option<(&Layout, &[f64])> {
+        Some((self.layout(detail)?, self.get(&ShadesRequest(detail))?))
+    }
+
+    /// What the nodes are called in figures and sentences.
+    pub fn names(&self) -> &[String] {
+        self.report.baseline.names()
     }
 
     pub fn member_number(&self) -> Option<usize> {

@@ -78,3 +78,10 @@ impl<'a> Ranking<'a> {
         table.finish()
     }
 }
+
+/// A node's rank from the highest, and the number of nodes with a value. Tied nodes share the best of their ranks.
+pub fn rank_among(values: &[f64], node: usize) -> Option<(usize, usize)> {
+    let own = Some(values[node]).filter(|value| !value.is_nan())?;
+    let higher = values.iter().filter(|&&value| value - own > ROUNDING * own.abs()).count();
+    Some((higher + 1, values.iter().filter(|value| !value.is_nan()).count()))
+}

@@ -7,6 +7,17 @@ use crate::analysis::{Analysis, MappedNetwork, Settings};
 use crate::ensemble::Plan;
 use crate::error::Result;
 
+/// How long a study takes, which decides where the page has it run.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Pace {
+    /// It needs a worker of its own.
+    Slow,
+    /// The worker that computes the panels can spare the time for it.
+    Quick,
+    /// It has no steps and costs less than the panels, so it comes with them at each step of a slider.
+    Instant,
+}
+
 /// Implemented by the type that holds a study's own options. That type then goes in `list.rs`.
 pub trait StudyRequest: Clone + 'static {
     type Run: Run + Any;
@@ -29,6 +40,10 @@ pub trait StudyRequest: Clone + 'static {
     /// Whether the number of samples and the seed matter to it.
     fn is_sampled(&self) -> bool {
         false
+    }
+
+    fn pace(&self) -> Pace {
+        Pace::Slow
     }
 
     /// Whether it fits the line of the ensemble panel, and so depends on how that is done.

@@ -1,95 +1,60 @@
-//! The picture of a network in steps, and the shade of each of its edges.
+//! The layout of a picture in steps, and the probability of each of its edges.
 
 use serde::{Deserialize, Serialize};
 
+use super::definition::{NoSteps, Pace, StudyRequest};
 use super::run::{Progress, Run};
-use crate::analysis::Analysis;
-use crate::analysis::MappedNetwork;
-use crate::analysis::Settings;
-use crate::drawing::{Layout, Placing, ROUNDS, Selection};
+use crate::analysis::{Analysis, MappedNetwork, Settings};
+use crate::drawing::{Detail, Layout, Placing, ROUNDS};
 use crate::ensemble::Plan;
 use crate::error::Result;
-use crate::map::Map;
-use crate::study::definition::NoSteps;
-use crate::study::definition::StudyRequest;
 
-pub struct LayoutRun {
-    map: Map,
-    placing: Option<Placing>,
-}
-
-impl LayoutRun {
-    pub fn new(map: Map) -> Self {
-        Self { map, placing: None }
-    }
-
-    /// `None` until the nodes have come to rest.
-    pub fn layout(&self, analysis: &Analysis) -> Option<Layout> {
-        self.placing.as_ref().filter(|_| self.is_finished()).map(|placing| placing.layout(&analysis.network))
-    }
-}
-
-impl Run for LayoutRun {
+impl Run for Placing {
     fn progress(&self) -> Progress {
-        let total = ROUNDS + 1;
-        Progress { done: self.placing.as_ref().map_or(0, |placing| total - placing.rounds_left), total }
+        Progress { done: ROUNDS - self.rounds_left, total: ROUNDS }
     }
 
     fn next_work(&self) -> &'static str {
         "layout"
     }
 
-    fn advance(&mut self, analysis: &Analysis, _: usize) {
-        match &mut self.placing {
-            Some(placing) => placing.advance(),
-            None => self.placing = Some(Placing::new(&analysis.network, &self.map)),
-        }
-    }
-}
-
-/// Expected values for the ensemble, and plain counts for a realization.
-#[derive(Clone, Debug, Serialize, Deserialize)]
-pub struct Shades {
-    /// For each of the layout's edges: its probability, or 1 or 0.
-    pub edges: Vec<f32>,
-    /// These are of the whole network, drawn or not.
-    pub mean_degree: f64,
-    pub triangles: f64,
-    /// For each of the layout's nodes, its triangles and its open pairs.
-    pub wedges: Vec<(f64, f64)>,
-}
-
-impl Shades {
-    pub fn new(analysis: &Analysis, map: &Map, p: &[f64]) -> Self {
-        let selection = Selection::new(&analysis.network, map);
-        let wedges = analysis.clustering.wedges(p);
-        let of_node = |node: usize| (wedges.closed[node], (wedges.all[node] - wedges.closed[node]).max(0.0));
-        Self {
-            edges: selection.links.iter().map(|link| p[link.edge] as f32).collect(),
-            mean_degree: analysis.mean_degree(&p[..analysis.network.edges.len()]),
-            triangles: wedges.closed.iter().sum::<f64>() / 3.0,
-            wedges: selection.nodes.iter().map(|&node| of_node(node as usize)).collect(),
-        }
+    fn advance(&mut self, _: &Analysis, _: usize) {
+        self.make_round();
     }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct LayoutRequest;
+pub struct LayoutRequest {
+    pub detail: Detail,
+    /// Whether any positions that came with the nodes are used in place of forces.
+    pub uses_positions: bool,
+}
+
+impl LayoutRequest {
+    pub const WHOLE: Self = Self { detail: Detail::Whole, uses_positions: true };
+    pub const MINIATURE: Self = Self { detail: Detail::Miniature, uses_positions: true };
+}
 
 impl StudyRequest for LayoutRequest {
-    type Run = LayoutRun;
+    type Run = Placing;
     type Findings = Layout;
 
     fn name(&self) -> &'static str {
-        "layout"
+        if self.detail == Detail::Whole { "layout" } else { "layout of the miniature" }
     }
 
-    fn start(&self, network: &MappedNetwork, _: Option<Plan>) -> Result<LayoutRun> {
-        Ok(LayoutRun::new(network.map.clone()))
+    fn start(&self, MappedNetwork { analysis, map, .. }: &MappedNetwork, _: Option<Plan>) -> Result<Placing> {
+        let attributes = self.uses_positions.then_some(&*analysis.network.attributes);
+        Ok(Placing::new(analysis.selection(map, self.detail), attributes))
     }
 
-    fn findings(&self, run: &LayoutRun, network: &MappedNetwork) -> Option<Layout> {
-        run.layout(&network.analysis)
+    /// `None` until the nodes have come to rest.
+    fn findings(&self, run: &Placing, network: &MappedNetwork) -> Option<Layout> {
+        run.is_finished().then(|| run.layout(&network.analysis.network))
+    }
+
+    fn pace(&self) -> Pace {
+        if self.detail == Detail::Whole { Pace::Slow } else { Pace::Quick }
     }
 
     /// The picture holds still while a slider moves.
@@ -98,25 +63,28 @@ impl StudyRequest for LayoutRequest {
     }
 }
 
-/// The shades of the layout's edges in the realization of this number, or with `None` in the ensemble.
+/// The probability of each of a layout's edges.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
-pub struct ShadesRequest(pub Option<usize>);
+pub struct ShadesRequest(pub Detail);
 
 impl StudyRequest for ShadesRequest {
     type Run = NoSteps;
-    type Findings = Shades;
+    type Findings = Vec<f64>;
 
     fn name(&self) -> &'static str {
-        if self.0.is_some() { "realization" } else { "shades" }
+        if self.0 == Detail::Whole { "shades" } else { "shades of the miniature" }
     }
 
     fn start(&self, _: &MappedNetwork, _: Option<Plan>) -> Result<NoSteps> {
         Ok(NoSteps)
     }
 
-    fn findings(&self, _: &NoSteps, network: &MappedNetwork) -> Option<Shades> {
-        let presence = self.0.map(|index| network.ensemble().realization(index));
-        let p = presence.as_ref().unwrap_or(&network.probabilities);
-        Some(Shades::new(&network.analysis, &network.map, p))
+    fn findings(&self, _: &NoSteps, network: &MappedNetwork) -> Option<Vec<f64>> {
+        let selection = network.analysis.selection(&network.map, self.0);
+        Some(selection.links.iter().map(|link| network.probabilities[link.edge]).collect())
+    }
+
+    fn pace(&self) -> Pace {
+        Pace::Instant
     }
 }

@@ -4,6 +4,7 @@ use std::any::Any;
 
 use serde::{Deserialize, Serialize};
 
+use super::definition::Pace;
 use super::definition::StudyRequest;
 use super::run::Progress;
 use super::run::Run;
@@ -78,6 +79,10 @@ macro_rules! studies {
                 match self { $(Self::$variant(request) => request.is_sampled(),)+ }
             }
 
+            pub fn pace(&self) -> Pace {
+                match self { $(Self::$variant(request) => request.pace(),)+ }
+            }
+
             pub fn drop_unused(&self, settings: &mut Settings) {
                 if !match self { $(Self::$variant(request) => request.fits_lines(),)+ } {
                     settings.fitting = Default::default();
@@ -115,6 +120,8 @@ studies! {
     Ranges(super::ranges::RangesRequest),
     Layout(super::layout::LayoutRequest),
     Shades(super::layout::ShadesRequest),
+    Explain(super::explain::ExplainRequest),
+    Draws(super::draws::DrawsRequest),
     Shuffle(super::null::shuffle::Shuffle),
     Degrees(super::null::degrees::Degrees),
     Noise(super::null::shuffle::Noise),

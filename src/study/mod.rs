@@ -5,6 +5,8 @@ pub mod checks;
 pub mod collection;
 mod communities;
 mod definition;
+mod draws;
+mod explain;
 mod grouping;
 mod layout;
 pub mod level;
@@ -23,7 +25,9 @@ mod stepper;
 mod tests;
 
 pub use asked::{MeasuresRequest, refuse_edge_measures};
-pub use definition::StudyRequest;
+pub use definition::{Pace, StudyRequest};
+pub use draws::{DrawsRequest, Tally};
+pub use explain::{ExplainRequest, Explanation, Partner};
 pub use grouping::GroupSummary;
 pub use list::{Findings, Study};
 pub use measured::{Measured, MeasuresRun, Wanted};
@@ -33,7 +37,7 @@ pub use paths::PathsSummary;
 pub use run::{Progress, Run, Watch};
 pub use stepper::{Clock, Step, Stepper};
 pub use {
-    layout::{LayoutRequest, Shades, ShadesRequest},
+    layout::{LayoutRequest, ShadesRequest},
     list::Listed,
     measured::GroupsRequest,
     pair::{PairRequest, PairSummary},

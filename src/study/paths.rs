@@ -12,7 +12,7 @@ use crate::ensemble::{Ensemble, Plan};
 use crate::error::Result;
 use crate::measures::kernels::paths::distances::{Distances, Overall};
 use crate::measures::{self, Column, Columns, Measure, Scope};
-use crate::stats::largest;
+use crate::stats::{ascending_order, largest};
 use crate::study::Measured;
 use crate::study::definition::StudyRequest;
 
@@ -138,7 +138,11 @@ impl PathsRun {
         let Ensemble { edges, probabilities, .. } = &self.means.ensemble;
         let nodes = edges.node_count();
         let order = self.order.get_or_init(|| {
-            seriation::by_strongest_ties(nodes, &edges.ends().collect::<Vec<_>>(), &probabilities[..edges.len()])
+            let ties = ascending_order(&probabilities[..edges.len()])
+                .into_iter()
+                .rev()
+                .map(|edge| edges.ends_of(edge as usize));
+            seriation::by_strongest_ties(nodes, ties).into_iter().map(|node| node as u32).collect()
         });
         let side = nodes.min(MOST_HEAT_CELLS);
         let mut cell_of = vec![0; nodes];

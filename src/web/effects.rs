@@ -37,8 +37,8 @@ impl Performer {
             Effect::Load { file_id, supply } => {
                 spawn_local(async move { send(Message::Loaded { file_id, file: files::load(supply).await }) })
             }
-            Effect::SetAddress { address, is_step, before_lesson } => {
-                if !address::put_in_bar(&address, is_step, before_lesson) {
+            Effect::SetAddress { address, is_step, before_lesson, memory } => {
+                if !address::put_in_bar(&address, is_step, before_lesson, memory) {
                     send(Message::AddressRefused);
                 }
             }
@@ -61,7 +61,8 @@ impl Performer {
                 kept::announce().await;
             }),
             Effect::Copy(copied) => copy_dialog::copy(copied),
-            Effect::OfferLink { address, note } => copy_dialog::offer_link(address, note),
+            Effect::OfferLink { address, note, is_embedded } => copy_dialog::offer_link(address, note, is_embedded),
+            Effect::ShowLessonEditor(is_open) => dom::set_dialog_open("draft-dialog", is_open),
             Effect::SaveFile { name, content } => files::save(&name, content.get()),
             Effect::SaveText { name, text } => files::save(&name, &blobs::blob_of(text.as_bytes())),
             Effect::SavePng { name, scene, density, dots_per_inch } => spawn_local(async move {

@@ -1,10 +1,9 @@
 import assert from "node:assert/strict";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pick, pixels, pointAt, results,
+  assertClose, assertText, choose, denseMatrix, download, drop, finished, onAirports, pageTest, pick, pixels, pointAt, results,
   reveal, setField, settled, signed, text, tracked, waitForText,
 } from "./harness.mjs";
 
-const AIRPORTS = "www/samples/airports-25.csv";
 const PANEL = "#clustering-ensemble-plot";
 
 async function open(page, view) {
@@ -22,7 +21,7 @@ async function dragMouse(page, from, to) {
 
 pageTest("maps are compared as the command compares them, and a click adopts one", async (page) => {
   await open(page, "compare");
-  const { summary, maps, rank_correlation, movers } = JSON.parse(command(`compare ${AIRPORTS} --json`));
+  const { summary, maps, rank_correlation, movers } = JSON.parse(onAirports("compare --json"));
   assert.equal(await text(page, "#compare-sentence"), summary);
   assert.deepEqual(await page.locator(".multiple:visible .r").allInnerTexts(), maps.map(({ fit }) => signed(fit.r, 2)));
   assert.equal(await text(page, "#agreement-body tr:nth-child(2) td:nth-child(2)"), signed(rank_correlation.log.linear, 3));
@@ -91,16 +90,16 @@ pageTest("a custom curve is moved by mouse, keyboard and touch, and works on the
   assert.equal((await points()).length, 4);
   await choose(page, "#param-axis", "linear");
   const found = await results(page);
-  assertClose(found, JSON.parse(command(`analyze ${AIRPORTS} --map custom --param axis=linear --param points=${found.settings.points} --json`)));
+  assertClose(found, JSON.parse(onAirports(`analyze --map custom --param axis=linear --param points=${found.settings.points} --json`)));
 }, { hasTouch: true });
 
 pageTest("Chance gives the command's p-value and z-scores, and its band goes behind the panel", async (page) => {
   await open(page, "chance");
-  const { p_value, null_r, nodes } = JSON.parse(command(`null ${AIRPORTS} --json`));
+  const { p_value, null_r, nodes } = JSON.parse(onAirports("null --json"));
   await assertText(page, "#null-sentence", new RegExp(`p = ${Number(p_value.toPrecision(2))}\\).*median ${signed(null_r.median, 2)}`));
   await assertText(page, "#null-keeps", /does not keep the nodes' strengths/);
-  const rows = String(await download(page, "#download-csv")).trim().split("\n").slice(1);
-  assertClose(rows.map((row) => Number(row.split(",").at(-1))), nodes.map(({ z_score }) => z_score));
+  const [header, ...rows] = String(await download(page, "#download-csv")).trim().split("\n").map((row) => row.split(","));
+  assertClose(rows.map((row) => Number(row[header.indexOf("z_score")])), nodes.map(({ z_score }) => z_score));
   await page.click("#tab-clustering");
   const before = await pixels(page, PANEL);
   await page.check(await reveal(page, "#show-band"));
@@ -128,43 +127,6 @@ pageTest("a study runs only while its view is open, and can be stopped", async (
   await results(page);
   await results(page);
   assert.equal(await page.evaluate(() => window.posts), 2, "only the two downloads were asked for");
-});
-
-pageTest("realizations are drawn, and their running means close in on the ensemble's", async (page) => {
-  await open(page, "network");
-  const [ensemble, place] = [await pixels(page, "#network-plot"), await pointAt(page, "#network-plot", "Home")];
-  await page.click("#draw");
-  await waitForText(page, "#drawing-title", "Realization 1");
-  assert.notEqual(await pixels(page, "#network-plot"), ensemble);
-  await page.click("#play");
-  await waitForText(page, "#drawing-title", /Realization (1[6-9]|[2-9]\d)/);
-  await page.click("#play");
-  for (const value of ["degree", "triangles"]) {
-    const [running, expected] = await Promise.all(["running", "expected"].map(async (kind) => Number((await text(page, `#${kind}-${value}`)).replace(",", ""))));
-    assert.ok(Math.abs(running / expected - 1) < 0.06, `${running} against ${expected}`);
-  }
-  await page.click("#show-ensemble");
-  assert.equal(await pixels(page, "#network-plot"), ensemble);
-  await choose(page, "#map", "linear");
-  await finished(page);
-  assert.deepEqual(await pointAt(page, "#network-plot", "Home"), place, "the layout holds still");
-});
-
-pageTest("a selected node shows its triangles and open pairs", async (page) => {
-  await drop(page, "A,B,0.5\nA,C,0.8\nB,C,0.25");
-  await page.click("#tab-table");
-  await page.click("#table-body >> text=A");
-  await open(page, "network");
-  await assertText(page, "#wedge-note", /A expects 0\.1 triangles.*0\.3 pairs of neighbours that are not joined.*0\.25/);
-});
-
-pageTest("a large dense network is drawn as a matrix, with the cap stated", async (page) => {
-  await pick(page, denseMatrix(320));
-  await open(page, "network");
-  assert.equal(await page.inputValue("#drawing-kind"), "matrix");
-  await assertText(page, "#drawing-note", /shows 50,000 of 51,040 edges/);
-  await page.selectOption("#drawing-kind", "graph");
-  await assertText(page, "#drawing-note", /shows 50,000 of 51,040 edges/);
 });
 
 pageTest("a brushed selection is shared by all views, and panels zoom", async (page) => {

@@ -120,13 +120,13 @@ pageTest("a matrix of correlations gets no verdict until its number of observati
 pageTest("communities use the signs of the weights, and those of correlations get no verdict from rewiring", async (page) => {
   await drop(page, BLOCKS);
   await page.click("#tab-network");
-  await page.click("#find-communities");
+  await page.selectOption("#picture-group", "communities");
   await waitForText(page, "#communities-note", "so do the correlations of pure noise");
   assert.equal(await page.locator("#legend button").count(), 2);
 });
 
 pageTest("communities come with their test against rewired networks", async (page) => {
-  await page.click("#find-communities");
+  await page.selectOption("#picture-group", "communities");
   await waitForText(page, "#communities-note", "of its own rewired copy");
   const { test } = byCommand("analyze www/samples/les-miserables.csv --map saturating --group communities").groups;
   assert.equal(await text(page, "#communities-note"), `These communities are clearer than chance would give. ${test.summary}`);

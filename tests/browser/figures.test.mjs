@@ -42,7 +42,7 @@ pageTest("Export previews the figure on view, with its key and without what is m
   assert.equal(await page.inputValue("#figure-choice"), "network");
   const preview = () => page.$eval("#figure-preview", (canvas) => canvas.toDataURL());
   const [plain, svg] = [await preview(), await saved(page, "two")];
-  assert.match(svg, /Size: ensemble degree/);
+  assert.match(svg, /ensemble degree:/);
   assert.doesNotMatch(svg, /#C24E00|Click/i);
   await page.check("#figure-highlights");
   assert.notEqual(await preview(), plain);
@@ -51,11 +51,13 @@ pageTest("Export previews the figure on view, with its key and without what is m
   assert.equal(png.readUInt32BE(16), Math.round((183 / 25.4) * 600));
 }, onPicture);
 
-pageTest("the picture fills its width; a node is dragged, or moved by keys, and a link keeps its place", async (page) => {
+pageTest("the picture fills its frame one way; a node is dragged, or moved by keys, and a link keeps its place", async (page) => {
   await finished(page);
   const frame = await page.locator(PICTURE).boundingBox();
   const [left, right] = [await pointAt(page, PICTURE, "Home"), await pointAt(page, PICTURE, "End")];
-  assert.ok(right.x - left.x > 0.9 * frame.width && frame.width > 950, `${right.x - left.x} of ${frame.width}`);
+  const [foot, top] = [await pointAt(page, PICTURE, "Escape", "End", ...Array(77).fill("ArrowDown")), await pointAt(page, PICTURE, ...Array(77).fill("ArrowUp"))];
+  const filled = Math.max((right.x - left.x) / frame.width, (foot.y - top.y) / frame.height);
+  assert.ok(filled > 0.8 && frame.width > 950, `${filled} of ${frame.width}`);
   const before = await pixels(page, PICTURE);
 
   const corner = { x: frame.x + frame.width - 8, y: frame.y + 30 };

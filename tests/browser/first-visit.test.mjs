@@ -11,7 +11,7 @@ pageTest("the first screen says what it is for, and has at most 24 controls even
   await page.click("#keep");
   await page.waitForSelector("#kept");
   await visit(page, site.url);
-  await waitForText(page, "#more-ways summary", "Kept files");
+  await page.waitForSelector("#kept-files button", { state: "attached" });
   const count = await controls(page).count();
   assert.ok(count <= 24, `${count} controls`);
   assert.ok(await page.isVisible("#weights-are"));

@@ -36,13 +36,14 @@ async function control(page, name) {
 async function act(page, { name, menu, choice }) {
   if (menu) {
     const byLabel = page.getByRole("combobox", { name: new RegExp(`^${literally(menu)}`) });
-    await (menu === "Samples" ? page.locator("#samples") : byLabel).selectOption({ label: choice });
-    return menu === "Samples" ? 0 : 2;
+    await byLabel.selectOption({ label: choice });
+    return menu === "A sample" ? 0 : 2;
   }
   const saved = name.startsWith("Save as") && page.waitForEvent("download");
   await (await control(page, name)).click();
   if (saved) assert.ok(readFileSync(await (await saved).path()).length > 1000, "the figure is not empty");
-  return 1;
+  // The count starts once the data are open.
+  return name === "Open" ? 0 : 1;
 }
 
 /** Sentences come from workers, so the page is given time to say what is expected. */

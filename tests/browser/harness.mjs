@@ -4,8 +4,9 @@ import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { cp, mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { after, before, test } from "node:test";
+import axe from "axe-core";
 import { launchChromium, serve } from "../../scripts/tools/browser.mjs";
 
 export const realData = process.env.ENSEMBLENET_DATA;
@@ -188,6 +189,12 @@ export function command(words, input) {
   return execFileSync(program, words.split(" "), { input, stdio: "pipe", maxBuffer: 1 << 28 }).toString();
 }
 
+/** The command on the files of the first sample, under the names that the page gives them. */
+export function onAirports(words) {
+  const files = ["airports-25.csv", "--nodes", "airports-25.nodes.csv"];
+  return execFileSync(resolve(program), words.split(" ").toSpliced(1, 0, ...files), { cwd: "www/samples", stdio: "pipe", maxBuffer: 1 << 28 }).toString();
+}
+
 /** The same structure, with numbers equal to nine digits. */
 export function assertClose(found, expected, path = "") {
   if (typeof expected === "number" && typeof found === "number") {
@@ -219,3 +226,11 @@ export function ringList(nodes) {
   const edges = [...Array(nodes).keys()].flatMap((i) => [1, 2, 3 + (i % 5)].map((step) => `n${i},n${(i + step) % nodes},${scrambled(i, step)}`));
   return `source,target,weight\n${edges.join("\n")}`;
 }
+
+export async function assertAccessible(page, where) {
+  await page.evaluate(axe.source);
+  const { violations } = await page.evaluate(() => window.axe.run());
+  assert.deepEqual(violations.flatMap(({ id, nodes }) => nodes.map(({ target }) => `${where}: ${id} at ${target}`)), []);
+}
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };

@@ -75,7 +75,7 @@ pageTest("the end of the lesson leads back to the user's file, even after a relo
   await drop(page, PRIVATE, "calls.csv");
   await choose(page, "#map", "rank");
   await held(page);
-  await page.click("#start-lesson");
+  await page.click(await reveal(page, "#our-lessons [value=argument]"));
   await page.click("#lesson-next");
   await waitForText(page, "#lesson-count", "2 of");
   await settled(page);

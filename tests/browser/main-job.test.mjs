@@ -62,6 +62,7 @@ pageTest("panels follow a dragged slider on still axes, refit on release, and re
   await reveal(page, "#param-epsilon");
   const axisPixels = () => page.$eval(`${PLOTS[2]} canvas`, (canvas) => canvas.getContext("2d").getImageData(0, 0, 40, 200).data.join());
   const before = { slope: await text(page, `${ENSEMBLE} .slope`), plots: await Promise.all(PLOTS.map((plot) => pixels(page, plot))), axis: await axisPixels() };
+  await page.locator("#param-epsilon").scrollIntoViewIfNeeded();
   const slider = await page.locator("#param-epsilon").boundingBox();
   await page.mouse.move(slider.x + 9, slider.y + slider.height / 2);
   await page.mouse.down();
@@ -120,15 +121,15 @@ pageTest("degenerate networks draw, under every map and on log axes", async (pag
   }
 });
 
-pageTest("pointing marks a node in all three panels; selecting shows its ties", async (page) => {
+pageTest("pointing marks a node in all three panels and the realization; selecting shows its ranks", async (page) => {
   const { x, y, name } = await pointAt(page, PLOTS[2], "End");
   await page.focus("#map");
   await page.mouse.move(x, y);
-  assert.equal(await page.locator(".marker:visible").count(), 3);
+  assert.equal(await page.locator(".marker:visible").count(), 4);
   assert.equal(await text(page, "#node-name"), name);
   const before = await Promise.all(PLOTS.map((plot) => pixels(page, plot)));
   await page.mouse.click(x, y);
-  await waitForText(page, "#node-ties", /Strongest ties/);
+  await waitForText(page, "#node-values", /Ensemble clustering.*of 25/);
   for (const [index, plot] of PLOTS.entries()) assert.notEqual(await pixels(page, plot), before[index]);
 });
 
@@ -174,7 +175,7 @@ pageTest("the table of 100,000 nodes sorts, searches and pages", async (page) =>
   await assertText(page, "#table-body", /^n0 /);
   await press("#table-next");
   await assertText(page, "#table-range", /51–100 of 100,000/);
-  await page.fill("#search", "N9999");
+  await page.fill("#find", "N9999");
   await settled(page);
   await assertText(page, "#table-range", /1–11 of 11/);
   await press("#sort-strength");

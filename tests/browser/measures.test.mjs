@@ -72,12 +72,12 @@ pageTest("a node table joins the open network, colours it, and stays text", asyn
 pageTest("with no attribute, communities give the groups and say how firm they are", async (page) => {
   await drop(page, TWO_TRIANGLES);
   await page.click("#tab-network");
-  await page.click("text=Find communities");
+  await page.selectOption("#picture-group", "communities");
   await finished(page);
   await assertText(page, "#legend", /^1 \(3\) 2 \(3\)$/);
   await page.click("#tab-table");
   await page.click("#table-body .node >> text=A");
-  await assertText(page, "#node-values", /community 1 \(which suits it best in 100% of realizations\)/);
+  await assertText(page, "#node-attributes", /community 1 \(which suits it best in 100% of realizations\)/);
 });
 
 pageTest("the Chance view says what the degrees explain, and the curve can go on the panel", async (page) => {
@@ -111,8 +111,8 @@ pageTest("all the airports are drawn on their map, which can be zoomed and dragg
   await choose(page, "#samples", "airports-all");
   await page.click("#tab-network");
   await finished(page);
-  await assertText(page, "#drawing-note", /given positions/);
-  assert.doesNotMatch(await text(page, "#drawing-note"), /picture shows/);
+  await assertText(page, "#drawing-note", /longitude and latitude/);
+  assert.doesNotMatch(await text(page, "#drawing-note"), /best-connected/);
   const seen = new Set([await pixels(page, "#network-plot")]);
   await page.click("#magnify");
   seen.add(await pixels(page, "#network-plot"));
@@ -122,6 +122,7 @@ pageTest("all the airports are drawn on their map, which can be zoomed and dragg
   await page.mouse.move(x + 140, y + 130, { steps: 3 });
   await page.mouse.up();
   seen.add(await pixels(page, "#network-plot"));
+  await page.selectOption("#shown-edges", "likely");
   await page.fill("#least-p", "0.8");
   seen.add(await pixels(page, "#network-plot"));
   assert.equal(seen.size, 4);

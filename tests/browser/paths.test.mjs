@@ -1,15 +1,14 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
-  assertClose, assertText, choose, command, download, drop, finished, pageTest, pixels, results, reveal, setField, text,
+  assertClose, assertText, choose, download, drop, finished, onAirports, pageTest, pixels, results, reveal, setField, text,
   waitForText,
 } from "./harness.mjs";
 
-const AIRPORTS = "www/samples/airports-25.csv";
 const FOUR_NODES = "A,B,.5\nA,C,.5\nA,D,.5\nB,C,.5\nB,D,.5\nC,D,.5";
 
 pageTest("Neighbours has three panels, and the paper's printed form can be added to the third", async (page) => {
-  await page.click("#tab-neighbours");
+  await page.selectOption("#panels-of", "neighbours");
   const { knn_fits } = await results(page);
   const shown = (await page.locator("#view-neighbours .r").allInnerTexts()).map((r) => r.replace("−", "-"));
   assert.deepEqual(shown, Object.values(knn_fits).map(({ r }) => r.toFixed(3)));
@@ -25,7 +24,8 @@ pageTest("Paths is exact for a small network, and says so", async (page) => {
   await finished(page);
   await assertText(page, "#paths-basis", /exact, over all 64 realizations/);
   await assertText(page, "#paths-connected", /0\.5938 .*0\.75/);
-  await assertText(page, "#paths-diameter", /2\.289 .*1\.359/);
+  await assertText(page, "#paths-diameter", /2\.289/);
+  await assertText(page, await reveal(page, "#diameter-with-zeros"), /1\.359/);
   await assertText(page, "#top-nodes", /^A 0\.4219/);
   await page.selectOption("#betweenness-measure", "path_count");
   await assertText(page, "#top-nodes", /^A 0\.4688/);
@@ -40,7 +40,7 @@ pageTest("a seed gives the command's result, bit for bit, in every download and 
   await setField(page, "#samples-wanted", "700");
   await finished(page);
   await assertText(page, "#paths-basis", /sampled from 700 realizations/);
-  const native = (flags) => command(`paths ${AIRPORTS} --seed 42 --samples 700 ${flags}`);
+  const native = (flags) => onAirports(`paths --seed 42 --samples 700 ${flags}`);
   assert.equal(String(await download(page, "#download-paths")), native("--json"));
   assert.equal(String(await download(page, "#download-pairs")), native("--csv pairs"));
   assert.equal(String(await download(page, "#download-edges")), native("--csv edges"));
@@ -90,7 +90,7 @@ pageTest("estimates come at once; Stop holds them; a change of map veils and res
   assert.ok(parseFloat(await text(page, "#paths-distance strong")) > 1.7);
   assert.equal(await page.getAttribute("#study-bar", "data-status"), "running");
   await page.click("#tab-clustering");
-  assertClose((await results(page)).fits, JSON.parse(command(`analyze ${AIRPORTS} --map linear --json`)).fits);
+  assertClose((await results(page)).fits, JSON.parse(onAirports("analyze --map linear --json")).fits);
 });
 
 pageTest("the mean of the ratio is laid beside the ratio of the means", async (page) => {
@@ -109,7 +109,7 @@ pageTest("a directed network keeps its arrows in every view", async (page) => {
   assertClose((await results(page)).nodes.map(({ clustering }) => clustering), columns.clustering);
   await choose(page, "#side", "in");
   await assertText(page, "#clustering-ensemble .sentence", /ensemble in-degree/);
-  await page.click("#tab-neighbours");
+  await page.selectOption("#panels-of", "neighbours");
   await assertText(page, "#neighbours-mixed .sentence", /in-strength/);
   await page.click("#tab-paths");
   await finished(page);

@@ -27,8 +27,9 @@ pageTest("every key of a version-1 link still sets what it did", async (page) =>
   const open = (fragment) => visit(page, `${site.url}#v=1&${fragment}`);
   await open("sample=airports-25&means=true&band=true&present=true&select=1,2");
   await finished(page);
-  await assertText(page, "#clustering-ensemble .key", /grey band.*averaged over realizations/);
-  assert.deepEqual([await page.getAttribute("#present", "aria-pressed"), await text(page, "#node-name")], ["true", "2 nodes selected"]);
+  await assertText(page, "#stage-caption", /grey band.*averaged over realizations/);
+  await page.click("#leave-stage");
+  assert.equal(await text(page, "#node-name"), "2 nodes selected");
 
   await open("sample=airports-25&view=paths&heat=reach&betweenness=path_count&from=ATL&to=SEA&samples=200&seed=3");
   assert.deepEqual(await values(page, "heat-measure", "betweenness-measure", "pair-from", "pair-to", "samples-wanted", "seed"), ["reach", "path_count", "ATL", "SEA", "200", "3"]);
@@ -39,7 +40,7 @@ pageTest("every key of a version-1 link still sets what it did", async (page) =>
   assert.equal(await page.getAttribute("th:has(#sort-betweenness)", "aria-sort"), "descending");
   await open("five=10,8,5,0,6,2,0,4,1,9&view=network&drawing=matrix&lesson=5");
   await finished(page);
-  assert.deepEqual([await page.inputValue("#drawing-kind"), await text(page, "#lesson h2")], ["matrix", "The sums, by hand"]);
+  assert.deepEqual([await page.inputValue("#drawing-kind"), await text(page, "#summary")], ["matrix", "5 nodes · 8 edges · density 80%"]);
   for (const view of ["neighbours", "chance"]) {
     await open(`sample=road-distances&view=${view}`);
     assert.ok(await page.isVisible(`#view-${view}`));

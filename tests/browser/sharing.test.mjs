@@ -4,7 +4,7 @@ import { createServer } from "node:http";
 import { crc32 } from "node:zlib";
 import { serve } from "../../scripts/tools/browser.mjs";
 import {
-  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, pageTest, pick, pointAt, results, reveal,
+  assertClose, assertText, choose, command, denseMatrix, download, drop, finished, onAirports, pageTest, pick, pointAt, results, reveal,
   setField, settled, signed, site, text, visit, waitForText,
 } from "./harness.mjs";
 
@@ -15,7 +15,6 @@ const READING = {
   encoding: "utf-8", format: "table", separator: "comma", "first-line": "1", form: "plain", decimal: "point", layout: "list",
   header: "yes", source: "from", target: "to", directed: "yes",
 };
-const AIRPORTS = "www/samples/airports-25.csv";
 
 async function assertCallsAreOpen(page) {
   await assertText(page, "#network-name", /^calls\.csv$/);
@@ -108,9 +107,9 @@ pageTest("?data= opens a file of this site at once, and asks before going to ano
 pageTest("figures are the command's SVG, or a high-resolution PNG", async (page) => {
   await page.click(await reveal(page, "#save-figure"));
   await page.selectOption("#figure-width", "screen");
-  assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS}`));
+  assert.equal(String(await download(page, "#save-svg")), onAirports("plot"));
   await page.selectOption("#figure-choice", "clustering-stacked");
-  assert.equal(String(await download(page, "#save-svg")), command(`plot ${AIRPORTS} --stacked`));
+  assert.equal(String(await download(page, "#save-svg")), onAirports("plot --stacked"));
   const png = await download(page, "#save-png");
   assert.deepEqual([png.toString("latin1", 1, 4), png.readUInt32BE(16)], ["PNG", 1760]);
   const resolution = png.indexOf("pHYs");
@@ -124,11 +123,11 @@ pageTest("exports and the methods paragraph are the command's", async (page) => 
   for (const kind of ["matrix", "realization", "graphml", "gexf"]) {
     const found = String(await download(page, `#download-${kind}`));
     const numbers = /\d+\.\d+(?:e-?\d+)?/g;
-    const expected = command(`export ${AIRPORTS} --as ${kind}`);
+    const expected = onAirports(`export --as ${kind}`);
     assert.equal(found.replace(numbers, ""), expected.replace(numbers, ""));
     assertClose(found.match(numbers)?.map(Number), expected.match(numbers)?.map(Number));
   }
-  assert.equal((await copied(page, "#copy-methods")).clipboard, command(`export ${AIRPORTS} --as methods`).replace(".csv", ".ensemblenet.json"));
+  assert.equal((await copied(page, "#copy-methods")).clipboard, onAirports("export --as methods").replace(/\.csv --nodes \S+/, ".ensemblenet.json"));
 }, withClipboard);
 
 pageTest("the command in the methods paragraph gives the numbers on view", async (page) => {

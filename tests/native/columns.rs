@@ -38,7 +38,7 @@ fn a_weight_is_a_quantity_and_no_time_or_place() {
         (",A,B,C / A,0 km,5 km,7 km / B,5 km,0 km,9 km / C,7 km,9 km,0 km", "", (3, 3, 21.0)),
         ("node1,node2,weight / 1.1,1.2,3 / 1.2,1.3,4 / 1.1,1.3,4 / 1.4,1.1,2", "", (4, 4, 13.0)),
         ("from,to,n / A,B,1 / B,C,999 / C,A,2 / A,D,2 / D,B,1 / D,C,1", "", (4, 5, 7.0)),
-("from,to,n / A,B,1 / B,C,999 / C,A,2 / A,D,2 / D,B,1 / D,C,1", "--missing from=none", (4, 5, 7.0)),
+        ("from,to,n / A,B,1 / B,C,999 / C,A,2 / A,D,2 / D,B,1 / D,C,1", "--missing from=none", (4, 5, 7.0)),
         ("from,to,w / A,B,0x1.8p+1 / B,C,NP.FLOAT64(1.5)", "", (3, 2, 4.5)),
     ]);
 }

@@ -28,6 +28,7 @@ mod observations;
 mod packing;
 mod paths;
 mod peers;
+mod pictures;
 mod poor_fits;
 mod properties;
 mod publishing;

@@ -114,10 +114,25 @@ export interface Bootstrap {
   edges: (Ends & { weight: number; low: Value; high: Value })[];
 }
 
+export interface ExplainOptions {
+  /** The node whose partners are wanted. */
+  explain?: string;
+}
+
+/** A node's ensemble clustering is the sum of `share` × `closure` over its partners. */
+export interface Explanation extends Labelled {
+  ensemble_clustering: Value;
+  directions_merged: boolean;
+  sentence: string;
+  /** The largest share first. */
+  partners: (Labelled & { probability: number; share: Value; closure: Value; weight: number })[];
+}
+
 export interface Analysis extends Result, Checked {
   /** For a table of observations: each of its columns, and how many of its cells are missing. */
   table_columns?: { name: string; role: "variable" | "id" | "group" | "left-out"; missing: number }[];
   bootstrap?: Bootstrap;
+  explanation?: Explanation;
   ensemble_size: number;
   network: Partial<Means<NetworkMeasure>>;
   /** These three come with any mean over realizations. */
@@ -134,7 +149,7 @@ export interface Analysis extends Result, Checked {
   knn_power_law_fits: PowerLawFits;
 }
 
-export interface PlotOptions extends Omit<CollectionOptions, "measures" | "survival" | "fitted-maps">, BootstrapOptions {
+export interface PlotOptions extends Omit<CollectionOptions, "measures" | "survival" | "fitted-maps">, BootstrapOptions, ExplainOptions {
   figure?: FigureId;
   /** Options of the page's view, under the keys that a link has. */
   view?: Record<string, number | string | boolean>;
@@ -354,7 +369,7 @@ export interface Collection extends Omit<Result, "input">, Checked {
 /** Loads the WebAssembly, by default from beside this module. Await it once, before any other call. */
 export default function init(options?: { module_or_path: string | URL | Uint8Array | ArrayBuffer | object }): Promise<unknown>;
 
-export function analyze(file: NetworkFile, options?: Options & MeasureOptions & BootstrapOptions): Analysis;
+export function analyze(file: NetworkFile, options?: Options & MeasureOptions & BootstrapOptions & ExplainOptions): Analysis;
 /** The names that the option `measures` takes. */
 export function measures(): { name: MeasureName | EdgeMeasure; scope: "node" | "edge" | "network"; meaning: string }[];
 export function figures(): { id: FigureId; title: string }[];
@@ -371,5 +386,5 @@ export function collection(files: CollectionFiles, options?: CollectionOptions):
 /** The three panels, as SVG. */
 export function plot(file: CollectionFiles, options?: PlotOptions): string;
 /** `name` is the file's, for the methods paragraph. */
-export function exportAs(file: NetworkFile, options: Options & MeasureOptions & BootstrapOptions & { as: "matrix" | "weights" | "edges" | "realization" | "ranking" | "bootstrap" | "graphml" | "gexf" | "methods"; name?: string; ids?: "numbers" | "labels"; "edges-only"?: boolean }): string;
+export function exportAs(file: NetworkFile, options: Options & MeasureOptions & BootstrapOptions & ExplainOptions & { as: "matrix" | "weights" | "edges" | "realization" | "ranking" | "bootstrap" | "partners" | "graphml" | "gexf" | "methods"; name?: string; ids?: "numbers" | "labels"; "edges-only"?: boolean }): string;
 export { exportAs as export, nullModel as null };

@@ -39,3 +39,5 @@ def airports() -> None:
     write("airports-all", header, routes)
     nodes = (node(by_code[code]) for code in sorted({code for route in routes for code in route[:2]}))
     write("airports-all.nodes", ["id", "name", "state", "region", "longitude", "latitude"], nodes)
+    positions = ([code, *node(by_code[code])[-2:]] for code in sorted(busiest))
+    write("airports-25.nodes", ["id", "longitude", "latitude"], positions)

@@ -5,6 +5,7 @@ mod bootstrap;
 mod cautions;
 mod collection;
 mod collection_csv;
+mod explanation;
 mod maps;
 mod null;
 mod parts;
@@ -18,3 +19,5 @@ pub use collection_csv::{CollectionTable, collection_csv, node_summary};
 pub use maps::{comparison, sweep, sweep_csv};
 pub use null::null;
 pub use paths::{PathsTable, paths, paths_csv};
+
+pub use explanation::partners_csv;

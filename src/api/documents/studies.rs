@@ -4,6 +4,7 @@ use serde::Serialize;
 
 use super::{bootstrap, maps, null};
 use crate::results::{DEGREE_CURVE, DEGREE_NULL, Results};
+use crate::study::ExplainRequest;
 use crate::study::RangesRequest;
 use crate::study::maps::compare::CompareRequest;
 use crate::study::maps::sweep::SweepRequest;
@@ -24,12 +25,15 @@ struct Studies<Bootstrap, Compare, Sweep, Null, Ranges> {
     degree_null: Option<Null>,
     #[serde(skip_serializing_if = "Option::is_none")]
     ranges: Option<Ranges>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<serde_json::Value>,
 }
 
 pub fn fields(results: &Results) -> impl Serialize {
     let report = &results.report;
     let degrees = results.get(&DEGREE_NULL).or(results.get(&DEGREE_CURVE));
     Studies {
+        explanation: results.any::<ExplainRequest>().map(|found| super::explanation::fields(found, results)),
         bootstrap: results.any::<BootstrapRequest>().map(|found| bootstrap::fields(found, results.labels())),
         compare: results.any::<CompareRequest>().map(|found| maps::comparison_fields(found, report)),
         sweep: results.any::<SweepRequest>().map(maps::sweep_fields),

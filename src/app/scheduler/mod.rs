@@ -4,7 +4,7 @@
 //! requests that are missing, in this order of priority:
 //!
 //! 1. the exact panels for the latest settings, one request at a time;
-//! 2. what is on view: a node's ties, the open view's studies, and the members of a collection;
+//! 2. what is on view: the open view's studies, and the members of a collection;
 //! 3. idle work: the stops along the sliders.
 //!
 //! There is one exception. A slider that is dragged before it has any stops gets a few rough ones ahead of the exact
@@ -26,6 +26,7 @@ use super::source::SourceFile;
 use super::state::{PendingReport, State};
 use crate::measures::kernels::triangles::Share;
 use crate::study::collection::engine::MemberTask;
+use crate::study::{Pace, Study};
 
 pub use self::workers::{Assignment, Job};
 
@@ -63,7 +64,7 @@ impl Scheduler {
         if !self.ask_for_rough_stops(state, effects) {
             self.ask_for_report(state, effects);
         }
-        self.ask_for_ties(state, effects);
+
         self.ask_for_study_step(state, effects);
         self.ask_for_member_tasks(state, effects);
         self.use_idle_time(state, effects);
@@ -128,7 +129,10 @@ impl Scheduler {
             }
         }
         let with_baseline = state.shown.as_ref().is_none_or(|shown| !shown.source.input.has_same_network(input));
-        let request = Request::new(input, Task::Report { with_baseline, share });
+        // Those of another network wait, so that nothing delays its first panels.
+        let is_instant = |study: &Study| study.pace() == Pace::Instant && !with_baseline;
+        let studies = state.wanted_studies().into_iter().filter(is_instant).collect();
+        let request = Request::new(input, Task::Report { with_baseline, share, studies });
         self.workers.post(WorkerId::Main, Job::Report, request, content, effects);
         state.progress = "Computing".into();
         let since = state.wanted_since;

@@ -1,4 +1,4 @@
-//! The work for what is on view: a node's ties, the open view's studies, and the members of a collection.
+//! The work for what is on view: the open view's studies, and the members of a collection.
 
 use super::Scheduler;
 use super::helpers::needs_single_worker;
@@ -7,6 +7,7 @@ use crate::app::effect::Effects;
 use crate::app::protocol::{Request, Task, WorkerId};
 use crate::app::state::State;
 use crate::app::state::studies::StudyState;
+use crate::study::Pace;
 use crate::study::Study;
 use crate::study::collection::engine::TaskSize;
 
@@ -50,17 +51,6 @@ impl Scheduler {
         }
     }
 
-    pub(super) fn ask_for_ties(&mut self, state: &State, effects: &mut Effects) {
-        let Some((node, shown)) = state.focus().zip(state.shown.as_ref()).filter(|_| !state.is_busy()) else { return };
-        let source = &shown.source;
-        let are_known = state.marks.ties.as_ref().is_some_and(|ties| ties.node == node && ties.input == source.input);
-        let are_awaited = self.workers.of(WorkerId::Main).any(|assignment| matches!(assignment.job, Job::Ties(_)));
-        if !are_known && !are_awaited {
-            let request = Request::new(&source.input, Task::Ties(node));
-            self.workers.post(WorkerId::Main, Job::Ties(node), request, &source.content, effects);
-        }
-    }
-
     /// Asks for one more step of whichever wanted study is furthest behind.
     pub(super) fn ask_for_study_step(&mut self, state: &mut State, effects: &mut Effects) {
         state.studies.is_stepping = self.workers.all().any(|(_, assignment)| matches!(assignment.job, Job::Study(_)));
@@ -71,7 +61,8 @@ impl Scheduler {
         let share = |study: &Study| state.studies.get(study).map_or(0.0, StudyState::share_done);
         let unfinished = state.wanted_studies().into_iter().filter(|study| share(study) < 1.0);
         let Some(study) = unfinished.min_by(|a, b| share(a).total_cmp(&share(b))) else { return };
-        let worker = if needs_single_worker(shown) { WorkerId::Main } else { WorkerId::Studies };
+        let worker =
+            if needs_single_worker(shown) || study.pace() != Pace::Slow { WorkerId::Main } else { WorkerId::Studies };
         let request = Request { input: shown.source.input.as_seen_by(&study), task: Task::Step(study.clone()) };
         self.workers.post(worker, Job::Study(study), request, &shown.source.content, effects);
         state.studies.is_stepping = true;

@@ -18,7 +18,6 @@ pub enum Job {
     },
     /// A helper reads the file, so as to be ready for work.
     WarmUp,
-    Ties(u32),
     Export,
     Open,
     Study(Study),

@@ -2,24 +2,18 @@
 
 use super::State;
 use super::groups::ShownGroups;
-use crate::analysis::{MapResults, Tie};
-use crate::app::protocol::FileAndSettings;
+use crate::analysis::{FoundNodes, MapResults};
+use crate::app::action::MEASURE_PREFIX;
 use crate::figure::Zoom;
 use crate::network::Position;
 use crate::project::view::{MovedNode, ViewOptions};
-
-/// The strongest ties of one node, under the settings of `input`.
-pub struct NodeTies {
-    pub node: u32,
-    pub input: FileAndSettings,
-    pub ties: Vec<Tie>,
-}
 
 #[derive(Default)]
 pub struct Marks {
     pub hover: Option<u32>,
     pub selection: Vec<u32>,
-    pub ties: Option<NodeTies>,
+    /// What the search finds.
+    pub found: FoundNodes,
     pub groups: Option<ShownGroups>,
     pub zoom: Zoom,
     /// Earlier results that the user keeps on the ensemble panel for comparison.
@@ -33,7 +27,7 @@ impl State {
         let selected = selected.collect();
         self.marks = Marks::default();
         self.select(selected, false);
-        self.play = Default::default();
+
         let ViewOptions { nodes, picture, .. } = &mut self.options;
         nodes.pinned = nodes.pinned.iter().filter_map(|&node| new_number(node)).collect();
         picture.moved =
@@ -79,6 +73,13 @@ impl State {
         self.marks.selection = vec![from, to];
     }
 
+    /// `choice` is a grouping, or a measure after `MEASURE_PREFIX`.
+    pub fn colour_by(&mut self, choice: &str) {
+        let measure = choice.strip_prefix(MEASURE_PREFIX);
+        self.set_option("colour", measure.unwrap_or_default());
+        self.set_option("group", if measure.is_some() { "" } else { choice });
+    }
+
     pub fn is_selection_pinned(&self) -> bool {
         self.marks.selection.iter().all(|&node| self.options.nodes.pinned.contains(&(node as usize)))
     }
@@ -94,20 +95,9 @@ impl State {
         }
     }
 
-    /// The nodes that the search finds: one whose whole label it is, else all that contain it.
-    pub fn found(&self) -> Vec<u32> {
-        let search = self.table.search.as_deref().unwrap_or_default().trim().to_lowercase();
-        let Some(shown) = self.shown.as_ref().filter(|_| !search.is_empty()) else { return Vec::new() };
-        let matching = |test: &dyn Fn(&str) -> bool| -> Vec<u32> {
-            (0..).zip(shown.labels()).filter(|(_, label)| test(&label.to_lowercase())).map(|(node, _)| node).collect()
-        };
-        let whole = matching(&|label| label == search);
-        if whole.is_empty() { matching(&|label| label.contains(&search)) } else { whole }
-    }
-
     /// The nodes that are selected, and those that the search finds.
     pub fn marked(&self) -> Vec<u32> {
-        let mut nodes = [self.marks.selection.clone(), self.found()].concat();
+        let mut nodes = [&self.marks.selection[..], self.searched_for()].concat();
         nodes.sort_unstable();
         nodes.dedup();
         nodes

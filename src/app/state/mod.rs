@@ -1,29 +1,36 @@
 //! The page's one state.
 
 mod defaults;
+mod draws;
 mod groups;
 pub mod keeping;
 mod marking;
 mod members;
 mod observations;
 mod on_view;
-mod play;
+
 pub mod questions;
 pub mod saving;
+mod search;
+pub mod sketching;
+mod stage;
 pub mod studies;
 pub mod table;
 pub mod table_menus;
+pub mod teaching;
 pub mod tracks;
 
 use std::sync::Arc;
 
+use self::draws::FallingDraws;
 use self::keeping::Keeping;
 use self::marking::Marks;
 use self::members::Members;
-use self::play::Play;
 use self::saving::{Saving, SavingOptions};
+use self::sketching::Sketching;
 use self::studies::Studies;
 use self::table::TableFilter;
+use self::teaching::Teaching;
 use self::tracks::Tracks;
 use crate::analysis::{MapOverview, Report};
 use crate::app::protocol::{Outcome, Refusal};
@@ -34,13 +41,13 @@ use crate::measures::{self, Column};
 use crate::network::reading::Reading;
 use crate::options::Options;
 use crate::project::Saved;
+use crate::project::view::PictureOptions;
 use crate::project::view::{View, ViewOptions};
 use crate::study::collection::{Design, Overview};
 use crate::study::maps::track::Preview;
 
-pub use self::marking::NodeTies;
 pub use self::on_view::OnView;
-pub use self::play::PlayCommand;
+pub use self::stage::StageControl;
 
 /// The last good result.
 pub struct Shown {
@@ -57,6 +64,10 @@ pub struct Shown {
 impl Shown {
     pub fn labels(&self) -> &[String] {
         &self.report.baseline.labels
+    }
+
+    pub fn names(&self) -> &[String] {
+        self.report.baseline.names()
     }
 }
 
@@ -164,7 +175,9 @@ pub struct State {
     pub options: ViewOptions,
     pub marks: Marks,
     pub table: TableFilter,
-    pub play: Play,
+    pub falling_draws: Option<FallingDraws>,
+    pub sketching: Sketching,
+    pub teaching: Teaching,
     pub saving: Saving,
 }
 
@@ -180,9 +193,23 @@ impl State {
         if text.is_empty() || assign(Some(text)).is_err() {
             let _ = assign(None);
         }
+        match key {
+            "search" => self.search_again(),
+            // Their places were for the other arrangement.
+            "arrange" => self.options.picture.moved.clear(),
+            "draws" => self.falling_draws = None,
+            "partners-by" => self.table.are_partners_reversed = false,
+            _ => {}
+        }
         self.marks.hover = None;
         self.table.page.take_if(|_| key != "page");
-        self.studies.is_stopped &= self.view() == view_before;
+        if self.view() != view_before {
+            self.studies.is_stopped = false;
+            // Only the picture was zoomed in on that node.
+            if self.marks.zoom.centre.is_some() {
+                self.marks.zoom = Default::default();
+            }
+        }
     }
 
     /// What a control is to show.
@@ -193,6 +220,8 @@ impl State {
     pub fn view(&self) -> View {
         let applies = |view: &View| match view {
             View::Bootstrap => self.has_observations(),
+            View::Sketch => self.sketch().is_some() && !self.is_on_stage(),
+            View::Table | View::Summary => !self.is_on_stage(),
             View::Survival => self.design().is_some_and(|design| !design.permutes_rows()),
             _ => !view.is_of_all_members() || self.collection().is_some(),
         };
@@ -262,6 +291,8 @@ impl State {
             view.nodes.selection.iter().filter(|&&node| node < nodes).map(|&node| node as u32).collect();
         self.options = view;
         self.table = TableFilter::default();
+        self.falling_draws = None;
+        self.marks.found = Default::default();
         self.marks.hover = None;
         self.studies.is_stopped = false;
     }
@@ -273,7 +304,8 @@ impl State {
         let options = &mut self.options;
         (options.paths.from, options.paths.to, options.compare.mean_degree) = (None, None, None);
         (options.panels.log_x, options.panels.log_y) = (false, false);
-        (options.picture.drawing, options.picture.least_p) = (None, None);
+        options.picture = PictureOptions { size: options.picture.size.take(), ..Default::default() };
+        options.draws = Default::default();
         options.members.tested.clear();
     }
 

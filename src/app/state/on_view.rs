@@ -27,6 +27,7 @@ impl OnView<'_> {
             kept_points: marks.kept_points.as_ref(),
             preview: slider.preview.as_ref().map(|preview| &preview.columns),
             extents: members.engine.extents(),
+            draws_shown: self.state.falling_draws.map(|falling| falling.shown),
             ..Look::new(self.choices, marks.groups.as_ref().map(|groups| &groups.colouring))
         }
     }
@@ -34,7 +35,11 @@ impl OnView<'_> {
 
 impl State {
     pub fn choices(&self) -> Option<Choices<'_>> {
-        Some(Choices { report: &self.shown.as_ref()?.report, options: &self.options })
+        Some(Choices {
+            report: &self.shown.as_ref()?.report,
+            options: &self.options,
+            selected: self.marks.selection.first().copied(),
+        })
     }
 
     fn with_findings<'a>(&self, studies: impl Iterator<Item = &'a StudyState>) -> Option<OnView<'_>> {
@@ -43,7 +48,7 @@ impl State {
             found: studies.filter_map(StudyState::found).collect(),
             groups: self.marks.groups.as_ref().map(|shown| shown.groups.clone()),
             map_overview: Some(shown.overview.clone()),
-            realizations: self.play.drawn.clone(),
+
             collection: self.members.engine.results().cloned(),
             member: shown.collection.clone().zip(self.member()).map(|(of, number)| Member { of, number }),
             report: shown.report.clone(),

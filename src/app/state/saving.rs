@@ -37,7 +37,11 @@ impl OnView<'_> {
     fn figures_to_offer(&self) -> Vec<&'static Figure> {
         let view = self.state.view();
         let of = |view: Option<View>| list::ALL.iter().copied().filter(move |figure| figure.view == view);
-        let own = of(Some(view)).filter(|_| !view.is_of_all_members() || self.state.members.engine.is_tested());
+        let own = list::ALL
+            .iter()
+            .copied()
+            .filter(|figure| figure.is_in(Some(view)))
+            .filter(|_| !view.is_of_all_members() || self.state.members.engine.is_tested());
         let has_panels = !view.is_of_all_members() && !matches!(view, View::Clustering | View::Neighbours);
         let panels = [&list::sheets::CLUSTERING, &list::sheets::CLUSTERING_STACKED].into_iter().filter(|_| has_panels);
         let look = self.look_for_file();

@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use super::State;
 use crate::app::protocol::FileAndSettings;
+use crate::drawing::StrengthOrder;
 use crate::error::Result;
 use crate::figure::list;
 use crate::measures::Scope;
 use crate::network::Grouping;
 use crate::project::view::View;
 use crate::results::{Choices, Found};
-use crate::study::{
-    Findings, GroupsRequest, LayoutRequest, Listed, PathsRequest, Progress, ShadesRequest, Step, Study,
-};
+use crate::study::{Findings, GroupsRequest, LayoutRequest, Listed, PathsRequest, Progress, Step, Study};
 
 /// A study's latest step.
 pub struct StudyState {
@@ -110,19 +109,15 @@ impl State {
         if !view.is_of_all_members() {
             wanted.extend(choices.grouping().filter(Grouping::is_communities).map(|it| GroupsRequest(it).as_study()));
             // Dragged nodes go into graph files from any view, among the places of the others.
-            wanted.extend((!self.options.picture.moved.is_empty()).then(|| LayoutRequest.as_study()));
+            wanted.extend((!self.options.picture.moved.is_empty()).then(|| choices.layout().as_study()));
         }
         let of_figures =
-            list::ALL.iter().filter(|figure| figure.view == Some(view)).flat_map(|figure| (figure.needs)(choices));
+            list::ALL.iter().filter(|figure| figure.is_in(Some(view))).flat_map(|figure| (figure.needs)(choices));
         for study in of_figures.chain(self.tabulated(choices)) {
-            // On the page it is the user who draws realizations, one at a time.
-            if !wanted.contains(&study) && !matches!(study, Study::Shades(ShadesRequest(Some(_)))) {
+            if !wanted.contains(&study) {
                 wanted.push(study);
             }
         }
-        wanted.extend(
-            self.play.owed().filter(|_| view == View::Network).map(|index| ShadesRequest(Some(index)).as_study()),
-        );
         // The test of the communities is slow, so it waits until all else is on view.
         if self.shows_communities_test() && wanted.iter().all(|study| self.is_finished(study)) {
             wanted.extend(choices.communities_test().map(|test| test.as_study()));
@@ -153,6 +148,21 @@ impl State {
             _ => true,
         };
         let Studies { states, is_stopped, .. } = &mut self.studies;
+        // A layout outlasts any change of map that keeps the order of the weights. A collection's is made from probabilities.
+        let order = StrengthOrder::of(&shown.report.mapped.map);
+        for known in states
+            .iter_mut()
+            .filter(|known| shown.collection.is_none() && known.input.has_same_network(&shown.source.input))
+        {
+            if known
+                .findings
+                .as_deref()
+                .and_then(LayoutRequest::among)
+                .is_some_and(|layout| layout.strength_order == order)
+            {
+                known.input = shown.source.input.as_seen_by(&known.study);
+            }
+        }
         states.retain(|known| {
             known.input == shown.source.input.as_seen_by(&known.study) && has_groups_on_view(&known.study)
         });

@@ -3,10 +3,15 @@
 use std::cmp::Ordering;
 
 use super::State;
+use crate::keyword::keywords;
 use crate::measures::{self, Columns};
 use crate::options::options;
 use crate::project::view::{Sort, View};
 use crate::results::Results;
+use crate::study::{Explanation, Partner};
+use crate::words::natural_order;
+
+keywords!(PartnerColumn { Share = "share", Name = "name", Probability = "p", Closure = "closure" });
 
 options! {
     /// Which rows the table shows. Links do not keep these.
@@ -14,6 +19,8 @@ options! {
         search: Option<String> = "search",
         only_selected: bool = "only-selected",
         page: Option<usize> = "page",
+        partners_by: Option<PartnerColumn> = "partners-by",
+        are_partners_reversed: bool = "partners-reversed",
     }
 }
 
@@ -24,12 +31,33 @@ impl State {
 
     /// The nodes that the search and the selection leave, in no order.
     pub fn table_nodes(&self, labels: &[String]) -> Vec<u32> {
-        let search = self.table.search.as_deref().unwrap_or("").trim().to_lowercase();
-        let matches = |node: &u32| search.is_empty() || labels[*node as usize].to_lowercase().contains(&search);
-        if self.table.only_selected {
-            return self.marks.selection.iter().copied().filter(matches).collect();
+        let mut nodes = if self.search_text().is_empty() {
+            (0..labels.len() as u32).collect()
+        } else {
+            self.marks.found.nodes.clone()
+        };
+        nodes.retain(|node| !self.table.only_selected || self.marks.selection.binary_search(node).is_ok());
+        nodes
+    }
+
+    /// In the order of their table: by name from A, by a number from the largest, or the other way round.
+    pub fn sorted_partners<'a>(&self, explanation: &'a Explanation, names: &[String]) -> Vec<&'a Partner> {
+        let mut partners: Vec<_> = explanation.partners.iter().collect();
+        let largest_first = |value: fn(&Partner) -> f64| {
+            move |a: &&Partner, b: &&Partner| value(b).max(-1.0).total_cmp(&value(a).max(-1.0))
+        };
+        match self.table.partners_by.unwrap_or_default() {
+            PartnerColumn::Share => {}
+            PartnerColumn::Name => {
+                partners.sort_by(|a, b| natural_order(&names[a.node as usize], &names[b.node as usize]))
+            }
+            PartnerColumn::Probability => partners.sort_by(largest_first(|partner| partner.probability)),
+            PartnerColumn::Closure => partners.sort_by(largest_first(|partner| partner.closure)),
         }
-        (0..labels.len() as u32).filter(matches).collect()
+        if self.table.are_partners_reversed {
+            partners.reverse();
+        }
+        partners
     }
 
     /// The rows on all pages of the table, where it is on view and the user has sorted, searched or cut it.
@@ -37,7 +65,7 @@ impl State {
         let is_chosen = self.options.measures.sort.is_some() || self.table.search.is_some() || self.table.only_selected;
         (is_chosen && self.view() == View::Table).then(|| {
             let mut nodes = self.table_nodes(results.labels());
-            nodes.sort_unstable_by(ordering(results.labels(), &results.node_columns(), self.table_order()));
+            nodes.sort_unstable_by(ordering(results.names(), &results.node_columns(), self.table_order()));
             nodes
         })
     }

@@ -9,7 +9,7 @@ use crate::app::protocol::WorkerId;
 use crate::app::samples::Sample;
 
 const SAMPLES: [&str; 2] = ["airports-25", "letters"];
-const VIEWS: [&str; 5] = ["clustering", "paths", "chance", "network", "table"];
+const VIEWS: [&str; 7] = ["neighbourhood", "realizations", "clustering", "paths", "chance", "network", "table"];
 
 #[derive(Clone, Debug)]
 enum Happening {
@@ -87,8 +87,5 @@ proptest! {
             let found = state.studies.get(&study).expect("the open view has all its studies");
             prop_assert!(found.findings.is_some() && found.share_done() == 1.0 && found.input == input.as_seen_by(&study));
         }
-        if let Some(node) = state.focus() {
-            prop_assert!(state.marks.ties.as_ref().is_some_and(|ties| ties.node == node && ties.input == *input));
-        }
-    }
+            }
 }

@@ -8,9 +8,9 @@ use crate::api::{Flags, Opened};
 use crate::app::App;
 use crate::app::address::Location;
 use crate::app::effect::{Effect, Machine, Moment, Redraw, Supply};
+use crate::app::lesson::is_lesson_file;
 use crate::app::message::{Message, OpenCommand, Publication};
 use crate::app::protocol::{Export, Request, Task, WorkerId};
-use crate::app::samples::five_nodes;
 use crate::app::source::{Handle, LoadedFile, Origin};
 use crate::app::state::{Shown, State};
 use crate::app::worker::{File, Monitor, Worker};
@@ -18,6 +18,8 @@ use crate::import::bundle::{self, Entry};
 use crate::measures::ENSEMBLE_CLUSTERING;
 use crate::project::is_project;
 use crate::study::Clock;
+
+const MACHINE: Machine = Machine { cores: 2, prefers_reduced_motion: false, opened_at: 1.7e12, tab: 7 };
 
 /// Each look at this clock takes 5 ms, so that a study needs many steps, and the same number on any machine.
 fn worker_time() -> f64 {
@@ -61,12 +63,14 @@ pub struct Browser {
     pub draws: Vec<Redraw>,
     pub stopped: Vec<WorkerId>,
     pub is_reading_dialog_open: bool,
+    /// What the last address was given to keep beside it: the address before a lesson, and the memory of lessons.
+    beside_address: (Option<String>, Option<String>),
 }
 
 impl Browser {
     /// A page with two cores that has opened this fragment, and has finished all its work.
     pub fn at(fragment: &str) -> Self {
-        let app = App::new(Machine { cores: 2, prefers_reduced_motion: false, opened_at: 1.7e12, tab: 7 });
+        let app = App::new(MACHINE);
         let mut browser = Self {
             app,
             now: 0.0,
@@ -81,6 +85,7 @@ impl Browser {
             draws: Vec::new(),
             stopped: Vec::new(),
             is_reading_dialog_open: false,
+            beside_address: (None, None),
         };
         browser.announce_address();
         browser.settle();
@@ -100,8 +105,19 @@ impl Browser {
     }
 
     fn announce_address(&mut self) {
-        let location = Location { fragment: self.address().trim_start_matches('#').into(), ..Location::default() };
+        let at = |address: &str| Location { fragment: address.trim_start_matches('#').into(), ..Location::default() };
+        let (before, memory) = self.beside_address.clone();
+        let location =
+            Location { before_lesson: before.map(|before| at(&before).into()), memory, ..at(self.address()) };
         self.send(Message::Open(OpenCommand::Navigated(location)));
+    }
+
+    /// Only the address, what is kept beside it and the stored files outlast this.
+    pub fn reload(&mut self) {
+        (self.app, self.threads, self.timers, self.loads) =
+            (App::new(MACHINE), BTreeMap::new(), Vec::new(), Vec::new());
+        self.announce_address();
+        self.settle();
     }
 
     pub fn go_back(&mut self) {
@@ -188,8 +204,11 @@ impl Browser {
             }
             Effect::SendLater { milliseconds, message } => self.timers.push((self.now + milliseconds, message)),
             Effect::Load { file_id, supply } => self.loads.push((file_id, supply)),
-            Effect::SetAddress { address, is_step: true, .. } => self.history.push(address),
-            Effect::SetAddress { address, .. } => *self.history.last_mut().unwrap() = address,
+            Effect::SetAddress { address, is_step, before_lesson, memory } => {
+                self.history.pop_if(|_| !is_step);
+                self.history.push(address);
+                self.beside_address = (before_lesson, memory);
+            }
             Effect::HoldFile { key, name, content } => _ = self.store.insert(key, (name, content)),
             Effect::Copy(copied) => {
                 self.note = copied.note;
@@ -255,7 +274,7 @@ impl Browser {
                 .map(|(name, content)| (name.clone(), bytes_of(content)))
                 .ok_or("It is not kept.")?,
             Supply::At(Origin::Url { .. }) => return Err("There is no network here.".into()),
-            Supply::At(Origin::Five(weights)) => ("Five nodes".into(), five_nodes(&weights).into()),
+            Supply::At(Origin::Drawn(sketch)) => ("Your drawing".into(), sketch.file()),
             Supply::Dropped(file) => file.get::<(String, Vec<u8>)>().clone(),
             Supply::Text { name, text } => (name, text.into()),
             Supply::Held { name, content } => (name, bytes_of(&content)),
@@ -263,7 +282,8 @@ impl Browser {
                 (name, bundle::with_table(bytes_of(&content), entry, &table_name, &bytes_of(&table)))
             }
         };
-        Ok(LoadedFile { name, is_project: is_project(&bytes), content: Handle::new(bytes) })
+        let lesson = is_lesson_file(&name).then(|| String::from_utf8_lossy(&bytes).into());
+        Ok(LoadedFile { name, lesson, is_project: is_project(&bytes), content: Handle::new(bytes) })
     }
 
     /// Delivers events in their usual order until the state is as wanted.

@@ -2,7 +2,7 @@
 
 use super::browser::{Browser, sample};
 use crate::api::Opened;
-use crate::app::message::{Message, OpenCommand, Publication};
+use crate::app::message::{Message, Publication};
 use crate::app::protocol::Export;
 use crate::import::bundle::Entry;
 use crate::network::Position;
@@ -90,19 +90,6 @@ fn a_table_of_subjects_may_come_before_or_after_the_networks() {
             (&vec!["patient".into(), "control".into()], &vec![vec![0, 3], vec![1, 2]])
         );
     }
-}
-
-#[test]
-fn the_end_of_the_lesson_leads_back_to_the_users_own_file() {
-    let mut browser = Browser::at("");
-    browser.drop_file("own.csv", TRIANGLE);
-    browser.settle();
-    browser.send(Message::Open(OpenCommand::LessonStep("sample=letters&lesson=1".into())));
-    browser.settle();
-    assert_eq!(browser.state().options.page.lesson, Some(1));
-    browser.send(Message::Open(OpenCommand::EndLesson));
-    browser.settle();
-    assert_eq!((browser.state().options.page.lesson, &*browser.shown().source.name), (None, "own.csv"));
 }
 
 const YEARS: &str = "year,source,target,weight\n2019,A,B,1\n2019,B,C,2\n2020,A,B,3\n2020,B,C,4\n2020,A,C,5\n";

@@ -61,7 +61,7 @@ fn each_figure_says_what_it_shows_and_hides() {
     );
     assert_has(
         &words_of_figure("view=network&least-p=0.5", ""),
-        &["Hidden: ", "of the 283 edges, whose p is under 0.5"],
+        &["8 of the 283 edges are hidden", "p of at least 0.5"],
     );
     assert_has(&words_of_figure("view=paths&samples=64", "pairs"), &["Colour shows the mean distance"]);
     assert_has(

@@ -2,15 +2,14 @@
 
 use super::App;
 use crate::app::effect::Redraw;
-use crate::app::message::{Message, PlayCommand};
 use crate::app::protocol::{FileAndSettings, Response, StopProgress, StopRequest, WorkerId};
 use crate::app::scheduler::{Assignment, Job};
 use crate::app::source::Handle;
+use crate::app::state::Place;
 use crate::app::state::tracks::Tracks;
-use crate::app::state::{NodeTies, Place};
 use crate::error::{Error, ErrorKind};
 use crate::study::collection::engine::{MemberAnswer, Ticket};
-use crate::study::{Findings, ShadesRequest, Step, Study};
+use crate::study::{Step, Study};
 
 fn worker_stopped() -> Error {
     ErrorKind::System
@@ -42,12 +41,6 @@ impl App {
                 }
                 self.finish_report()
             }
-            (Job::Ties(node), Response::Ties(ties)) => {
-                if self.state.shown.as_ref().is_some_and(|shown| shown.source.input.has_same_network(&input)) {
-                    self.state.marks.ties = Some(NodeTies { node, input, ties });
-                }
-                Redraw::Hover
-            }
             (Job::Study(study), Response::Step(step)) => {
                 self.receive_step(study, input, *step, self.effects.moment.now - since)
             }
@@ -78,15 +71,6 @@ impl App {
     ) -> Redraw {
         let state = &mut self.state;
         if state.shown.as_ref().is_none_or(|shown| shown.source.input.as_seen_by(&study) != input) {
-            return Redraw::Findings;
-        }
-        if let Study::Shades(ShadesRequest(Some(index))) = study
-            && let Ok(Step { findings: Some(Findings::Shades(picture)), .. }) = step
-        {
-            state.play.receive(index, *picture);
-            if let Some(pause) = state.play.pause_ms(self.machine.prefers_reduced_motion) {
-                self.effects.send_later(pause, Message::Play(PlayCommand::Tick));
-            }
             return Redraw::Findings;
         }
         state.studies.receive(study, input, step, milliseconds);
@@ -154,7 +138,7 @@ impl App {
             match job {
                 Job::Study(study) => _ = self.receive_step(study, input, Err(worker_stopped()), 0.0),
                 Job::Members { .. } => self.state.members.error = Some(worker_stopped()),
-                Job::Ties(_) => self.state.marks.selection.clear(),
+
                 Job::Export if worker != WorkerId::Main => _ = self.save_export(Err(worker_stopped()), None),
                 _ => {}
             }

@@ -1,12 +1,15 @@
 //! Applies a message to the state.
 
 mod answers;
+mod drafting;
 mod keeping;
 mod members;
 mod opening;
 mod outputs;
 mod panels;
 mod reading;
+mod sketching;
+pub mod teaching;
 
 use std::collections::VecDeque;
 
@@ -16,9 +19,11 @@ use super::history::History;
 use super::keys::Keys;
 use super::message::{CollectionOutput, Message, OpenCommand};
 use super::scheduler::Scheduler;
+use super::state::teaching::Given;
 use super::state::{Failure, Place, State};
 use crate::error::Error;
 use crate::figure::Zoom;
+use crate::project::view::View;
 
 pub struct App {
     pub state: State,
@@ -32,6 +37,10 @@ pub struct App {
     opening: Option<Opening>,
     /// True while a timer is running that will show the next member.
     has_member_timer: bool,
+    /// The same for the next dots of the histogram of realizations.
+    has_draws_timer: bool,
+    /// Whether the link that was last asked for is to go inside the code for an iframe.
+    wants_embed_code: bool,
     /// An export of the collection that waits for its members to be measured.
     owed_output: Option<CollectionOutput>,
     /// True from an answer to a question about the file, until the file has been read as that answer says.
@@ -52,6 +61,8 @@ impl App {
             newest_file: 0,
             opening: None,
             has_member_timer: false,
+            has_draws_timer: false,
+            wants_embed_code: false,
             owed_output: None,
             is_applying_answer: false,
             waiting_drops: VecDeque::new(),
@@ -61,10 +72,17 @@ impl App {
     /// Applies one message. The last of the effects is always a `Draw`.
     pub fn update(&mut self, message: Message, moment: Moment) -> Vec<Effect> {
         self.effects.moment = moment;
-        let redraw = self.apply(message);
+        let mut redraw = self.apply(message);
+        self.state.drop_outdated_findings();
+        if self.follow_lesson() {
+            redraw = if let Redraw::Result { since, .. } = redraw {
+                Redraw::Result { since, is_map_only: false }
+            } else {
+                Redraw::All
+            };
+        }
         let is_new_picture = matches!(redraw, Redraw::All | Redraw::Findings | Redraw::Result { .. });
         let state = &mut self.state;
-        state.drop_outdated_findings();
         if is_new_picture || matches!(redraw, Redraw::Map | Redraw::Members) {
             state.follow_members();
         }
@@ -87,6 +105,7 @@ impl App {
     }
 
     fn apply(&mut self, message: Message) -> Redraw {
+        let asks_for_node = self.asks_for_node();
         let state = &mut self.state;
         match message {
             Message::Open(command) => self.obey_opening(command),
@@ -130,6 +149,13 @@ impl App {
                 state.marks.hover = node;
                 Redraw::Hover
             }
+            Message::Select { nodes, .. } if asks_for_node => everything(|| {
+                if let [node] = nodes[..] {
+                    self.answer(Given::Node(node))
+                }
+            }),
+            // A click beside the partners does not leave their node.
+            Message::Select { nodes, .. } if nodes.is_empty() && state.view() == View::Neighbourhood => Redraw::Status,
             Message::Select { nodes, adds } => everything(|| state.select(nodes, adds)),
             Message::Toggle(node) => everything(|| state.toggle_selected(node)),
             Message::SelectSwatch(index) => everything(|| state.select_swatch(index)),
@@ -147,7 +173,21 @@ impl App {
                 state.marks.kept_points =
                     state.shown.as_ref().filter(|_| keeps).map(|shown| shown.report.mapped.clone())
             }),
-            Message::Play(command) => everything(|| state.play.obey(command)),
+            Message::ChooseFound(node) => everything(|| state.choose_found(node)),
+            Message::ColourBy(choice) => everything(|| state.colour_by(&choice)),
+            Message::FlipCoins => everything(|| state.flip_coins()),
+            Message::AddDraws(more) => {
+                let before = state.add_draws(more);
+                everything(|| self.let_draws_fall_from(before))
+            }
+            Message::ShowNextDraws => {
+                state.show_next_draws();
+                self.has_draws_timer = false;
+                self.wait_for_next_draws();
+                Redraw::Picture
+            }
+            Message::Sketch(command) => self.obey_sketching(command),
+            Message::Lesson(command) => self.obey_lesson(command),
             Message::Members(command) => self.obey_members(command),
             Message::DismissError => everything(|| state.failure = None),
 
@@ -158,6 +198,20 @@ impl App {
             Message::WorkerDied(worker) => self.recover(worker),
             Message::KeyReleased | Message::DrawMore => Redraw::Status,
             Message::Redraw => Redraw::All,
+        }
+    }
+
+    fn let_draws_fall_from(&mut self, shown: usize) {
+        if !self.machine.prefers_reduced_motion {
+            self.state.let_draws_fall_from(shown);
+            self.wait_for_next_draws();
+        }
+    }
+
+    fn wait_for_next_draws(&mut self) {
+        if let Some(falling) = self.state.falling_draws.filter(|_| !self.has_draws_timer) {
+            self.has_draws_timer = true;
+            self.effects.send_later(falling.frame_ms, Message::ShowNextDraws);
         }
     }
 

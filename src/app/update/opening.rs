@@ -1,4 +1,4 @@
-//! How a network comes to be opened: from a file, an address, a project or a step of the lesson.
+//! How a network comes to be opened: from a file, an address or a project.
 
 use super::App;
 use crate::analysis::Settings;
@@ -13,8 +13,8 @@ use crate::error::{Error, ErrorKind};
 use crate::import::bundle::Entry;
 use crate::import::{FileKind, FormatName};
 use crate::options::Options;
+use crate::project::Saved;
 use crate::project::view::{View, ViewOptions};
-use crate::project::{Saved, VERSION};
 use crate::words::quoted;
 
 /// What a file is taken for, unless it turns out to be a project.
@@ -47,9 +47,7 @@ impl App {
                 return Redraw::Status;
             }
             // The user has moved on.
-            OpenCommand::Sample(_) | OpenCommand::Navigated(_) | OpenCommand::Kept(_) | OpenCommand::LessonStep(_) => {
-                self.waiting_drops.clear()
-            }
+            OpenCommand::Sample(_) | OpenCommand::Navigated(_) | OpenCommand::Kept(_) => self.waiting_drops.clear(),
             _ => {}
         }
         self.open(command)
@@ -90,10 +88,7 @@ impl App {
             OpenCommand::Navigated(location) => {
                 self.history.arrive();
                 self.state.slider.dragged = None;
-                if let Some(before) = &location.before_lesson {
-                    self.history.before_lesson = Address::parse(before).ok();
-                }
-                return self.go_to(Address::parse(&location));
+                return self.navigate(&location);
             }
             OpenCommand::Consent(agrees) => {
                 if let Some((origin, saved)) = self.state.opening.asking.take().filter(|_| agrees) {
@@ -114,14 +109,6 @@ impl App {
                     self.open_own(Supply::Held { name, content }, Expected::Network);
                 }
                 return Redraw::All;
-            }
-            OpenCommand::LessonStep(fragment) => return self.go_to_lesson_step(&fragment),
-            OpenCommand::EndLesson => return self.end_lesson(),
-            OpenCommand::FiveWeights(weights) => {
-                let network = Network::At(Origin::Five(weights));
-                let mut saved = self.state.saved();
-                saved.settings.forget_saved_defaults();
-                return self.go_to(Ok(Address { network, saved }));
             }
         }
         Redraw::Status
@@ -177,7 +164,8 @@ impl App {
         else {
             return Redraw::Status;
         };
-        let LoadedFile { name, content, is_project } = match file {
+        let LoadedFile { name, content, is_project, .. } = match file {
+            Ok(LoadedFile { name, lesson: Some(text), .. }) => return self.open_lesson(&name, text),
             Ok(file) => file,
             Err(cause) => {
                 let is_gone = matches!(expected, Expected::HeldFile);
@@ -274,7 +262,7 @@ impl App {
         }
     }
 
-    fn give_up_opening(&mut self, what: &str, error: Error) -> Redraw {
+    pub(super) fn give_up_opening(&mut self, what: &str, error: Error) -> Redraw {
         self.give_up_opening_for(what, error, None)
     }
 
@@ -295,7 +283,7 @@ impl App {
         }
     }
 
-    fn go_to(&mut self, address: Result<Address, Error>) -> Redraw {
+    pub(super) fn go_to(&mut self, address: Result<Address, Error>) -> Redraw {
         self.state.opening.asking = None;
         let Address { network, saved } = match address {
             Ok(address) => address,
@@ -332,29 +320,6 @@ impl App {
         }
         Redraw::Status
     }
-
-    fn go_to_lesson_step(&mut self, fragment: &str) -> Redraw {
-        let state = &mut self.state;
-        if state.options.page.lesson.is_none() {
-            let origin = state.shown.as_ref().map(|shown| shown.source.origin.clone());
-            self.history.before_lesson =
-                origin.map(|origin| Address { network: Network::At(origin), saved: state.saved() });
-        }
-        state.play = Default::default();
-        let fragment = format!("v={VERSION}&{fragment}&present={}", state.options.page.present);
-        self.go_to(Address::parse(&Location { fragment, ..Location::default() }))
-    }
-
-    fn end_lesson(&mut self) -> Redraw {
-        self.state.options.page.lesson = None;
-        // If the user has opened a file during the lesson, that file stays.
-        let origin = self.state.shown.as_ref().map(|shown| &shown.source.origin);
-        let shows_lesson_data = matches!(origin, Some(Origin::Sample(_) | Origin::Five(_)));
-        match self.history.before_lesson.take() {
-            Some(address) if shows_lesson_data => self.go_to(Ok(address)),
-            _ => Redraw::All,
-        }
-    }
 }
 
 fn open_names(shown: &Shown) -> OpenNames {
@@ -362,6 +327,6 @@ fn open_names(shown: &Shown) -> OpenNames {
         labels: shown.report.baseline.labels.clone(),
         attributes: shown.report.baseline.attributes.clone(),
         members: shown.collection.as_ref().map_or(Vec::new(), |overview| overview.names.clone()),
-        is_sample: matches!(shown.source.origin, Origin::Sample(_) | Origin::Five(_)),
+        is_sample: matches!(shown.source.origin, Origin::Sample(_) | Origin::Drawn(_)),
     }
 }

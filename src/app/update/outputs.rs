@@ -7,16 +7,21 @@ use crate::app::address::{Address, Network};
 use crate::app::effect::{Copied, Effect, Redraw};
 use crate::app::message::{CollectionOutput, Publication};
 use crate::app::protocol::{Export, ExportRequest, LONGEST_EMBEDDED, LinkedData, Task};
+use crate::app::samples::SAMPLES;
 use crate::app::source::{Handle, Origin};
+use crate::app::state::teaching::Running;
 use crate::app::state::{OnView, Place, Shown, State};
 use crate::error::{ErrorKind, Result};
 use crate::export::csv;
 use crate::export::methods::{self, DataFiles};
+use crate::import::with_guard;
 use crate::keyword::Keyword;
 use crate::measures::{Measure, Scope};
+use crate::project::Saved;
 use crate::results::{Found, summary};
+use crate::study::ExplainRequest;
 use crate::study::collection::CollectionResults;
-use crate::study::{LayoutRequest, Listed, PathsRequest, Study};
+use crate::study::{Listed, PathsRequest, Study};
 use crate::words::grouped;
 
 impl App {
@@ -37,14 +42,15 @@ impl App {
         let options = ExportOptions {
             ids: if suits_networkx { NodeIds::Labels } else { NodeIds::Numbers },
             is_edges_only: suits_networkx,
-            realization: results.realizations.history.len().saturating_sub(1),
+            realization: state.latest_realization(),
             ranked: Some(choices.ranked()),
-            places: results.get(&LayoutRequest).map_or(Vec::new(), |layout| choices.node_places(layout)),
+            places: choices.node_places(&results),
             files: shown.data_files(),
         };
         // While other settings are being applied, the findings are of those before.
-        let is_exported =
-            |found: &&Found| !state.is_busy() && !matches!(found.study, Study::Layout(_) | Study::Shades(_));
+        let is_exported = |found: &&Found| {
+            !state.is_busy() && !matches!(found.study, Study::Layout(_) | Study::Shades(_) | Study::Draws(_))
+        };
         let task = Task::Export(Box::new(ExportRequest {
             export,
             found: results.found.iter().filter(is_exported).cloned().collect(),
@@ -110,12 +116,38 @@ impl App {
                 }));
             }
             Publication::Methods => self.owed_output = Some(CollectionOutput::Methods),
-            Publication::Link if matches!(shown.source.origin, Origin::Own(_)) => self.download(Export::Link),
-            Publication::Link => {
-                let address =
-                    Address { network: Network::At(shown.source.origin.clone()), saved: state.saved_in_full() };
-                let note = "It opens this network with your settings, view and selection.".into();
-                self.effects.push(Effect::OfferLink { address: Some(address.to_string()), note });
+            Publication::Link | Publication::Embed => {
+                self.wants_embed_code = publication == Publication::Embed;
+                let (network, saved) = match &shown.source.origin {
+                    Origin::Own(_) => {
+                        self.download(Export::Link);
+                        return Redraw::Status;
+                    }
+                    // The network of one step is no choice of the student's, and the later steps are not to use it.
+                    Origin::Sample(_) | Origin::Drawn(_) if state.teaching.running.is_some() => {
+                        (Origin::Sample(&SAMPLES[0]), Saved::default())
+                    }
+                    origin => (origin.clone(), state.saved_in_full()),
+                };
+                let note = match state.teaching.running {
+                    Some(_) => "It opens this lesson at its first step, with none of your answers.",
+                    None => "It opens this network with your settings, view and selection.",
+                };
+                self.offer_link(Some(Address { network: Network::At(network), saved }), note.into());
+            }
+            Publication::Names => {
+                let Some(found) = results.any::<ExplainRequest>() else { return Redraw::Status };
+                let names = state
+                    .sorted_partners(found, results.names())
+                    .into_iter()
+                    .map(|partner| with_guard(&results.names()[partner.node as usize]) + "\n");
+                let note = "One name to a line, in the order of the table.".into();
+                self.effects.push(Effect::Copy(Copied {
+                    title: "The partners’ names",
+                    note,
+                    text: names.collect(),
+                    project: None,
+                }));
             }
         }
         Redraw::Status
@@ -149,14 +181,28 @@ impl App {
                 "This network needs more than {} characters, which is too long for a link. Save a project file instead.",
                 grouped(LONGEST_EMBEDDED)
             );
-            return self.effects.push(Effect::OfferLink { address: None, note });
+            return self.offer_link(None, note);
         };
         let address = Address { network: Network::Embedded { name: shown.source.name.clone(), encoded }, saved };
         let note = format!(
             "The link holds {contents}. The rest of your file is not in it. Anyone who has the link has this data, but it \
              is not sent to any server."
         );
-        self.effects.push(Effect::OfferLink { address: Some(address.to_string()), note });
+        self.offer_link(Some(address), note);
+    }
+
+    fn offer_link(&mut self, address: Option<Address>, note: String) {
+        let lesson = self.state.teaching.running.as_ref().map(Running::in_link).unwrap_or_default();
+        let written = |mut address: Address| {
+            let page = &mut address.saved.view.page;
+            (page.embed, page.present) = (self.wants_embed_code, page.present && !self.wants_embed_code);
+            address.to_string() + &lesson
+        };
+        self.effects.push(Effect::OfferLink {
+            address: address.map(written),
+            note,
+            is_embedded: self.wants_embed_code,
+        });
     }
 
     /// An export of a collection waits until the members have all been measured.

@@ -174,8 +174,12 @@ impl App {
     }
 
     fn show(&mut self, mut source: SourceFile, outcome: Outcome) {
-        let Outcome { baseline, mapped, overview, collection, design } = outcome;
+        let Outcome { baseline, mapped, overview, collection, design, studies } = outcome;
         let state = &mut self.state;
+        for (study, step) in studies {
+            let input = source.input.as_seen_by(&study);
+            state.studies.receive(study, input, Ok(step), 0.0);
+        }
         let before = state.shown.take();
         let mut view = source.view.take();
         match &mut state.wanted {
@@ -202,9 +206,10 @@ impl App {
                 self.effects.push(Effect::ShowReadingDialog(!baseline.reading.doubts.is_empty() && is_own_choice));
             }
             state.marks.hover = None;
-            state.marks.ties = None;
+
             state.slider.dragged = None;
         }
+        let is_new_network = baseline.is_some();
         let is_new = baseline.is_some()
             && before.as_ref().is_none_or(|before| before.source.input.file_id != source.input.file_id);
         let is_restored = view.is_some();
@@ -234,7 +239,9 @@ impl App {
         } else if !is_restored && (is_new || !was_collection) {
             state.options.page.view = Some(View::Members);
         }
-        state.play.restart();
+        if is_new_network {
+            state.search_again();
+        }
         Tracks::follow(state);
         let is_settled = !state.lacks_report();
         let moved_to = state

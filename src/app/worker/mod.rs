@@ -46,8 +46,8 @@ impl Worker {
                 return made.unwrap_or_else(|error| (Response::Exported(Err(error)), None));
             }
             Task::Classify(open) => classify::classify(open.as_ref(), file),
-            Task::Report { with_baseline, share } => {
-                Response::Report(report(cache, &input, file, monitor, with_baseline, share))
+            Task::Report { with_baseline, share, studies } => {
+                Response::Report(report(cache, &input, file, monitor, with_baseline, share, studies))
             }
             Task::Triangles(share) => Response::Triangles(match cache.get(&input, file, monitor) {
                 Ok((_, network)) => network.analysis.clustering.share_of_wedges(&network.probabilities, share).ratio(),
@@ -56,12 +56,6 @@ impl Worker {
             Task::Stop(request) => {
                 Response::Stop(stops::advance(&mut self.unfinished_stop, request, input, cache, monitor.clock))
             }
-            Task::Ties(node) => Response::Ties(match cache.get(&input, file, monitor) {
-                Ok((_, network)) if (node as usize) < network.analysis.network.labels.len() => {
-                    network.analysis.strongest_ties(node as usize, &network.probabilities)
-                }
-                _ => Vec::new(),
-            }),
             Task::Step(study) => Response::Step(Box::new(step(cache, &input, file, monitor, &study))),
             Task::Members(task) => Response::Members(Box::new(measure_members(cache, &input, file, monitor, *task))),
         };
@@ -76,13 +70,17 @@ fn report(
     monitor: &Monitor,
     with_baseline: bool,
     share: Share,
+    studies: Vec<Study>,
 ) -> Result<Box<Outcome>, Box<Refusal>> {
     let collection = cache.collection(input, file, monitor)?.map(|loaded| loaded.collection.overview.clone());
     let design = collection.as_ref().map(|overview| Design::new(overview, &input.settings)).transpose();
     let design = design.map_err(|error| Refusal { error, reading: None })?;
     let (loaded, network) = cache.get(input, file, monitor)?;
     let report = monitor.clock.timed("measures", || network.share_of_report(share));
+    let with_step = |study: Study| loaded.stepper.step(&study, &network).ok().map(|step| (study, step));
+    let studies = studies.into_iter().filter_map(with_step).collect();
     Ok(Box::new(Outcome {
+        studies,
         baseline: with_baseline.then_some(report.baseline),
         overview: loaded.overview(&network),
         mapped: report.mapped,

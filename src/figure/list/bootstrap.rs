@@ -21,7 +21,7 @@ pub static EDGES: Figure = Figure {
     title: "Each edge's 95% interval in a bootstrap",
     draw: |results, look, size| {
         let found = resampled(results, look)?;
-        let drawing = Drawing::new(edge_intervals(size, &found.edges, results.labels()), "Each edge's 95% interval.");
+        let drawing = Drawing::new(edge_intervals(size, &found.edges, results.names()), "Each edge's 95% interval.");
         Some(Drawing { sentence: found.sentence(), ..drawing.with_subject(basis(found)) })
     },
     ..OF_BOOTSTRAP
@@ -32,7 +32,7 @@ pub static RANKS: Figure = Figure {
     title: "Each node's range of ranks in a bootstrap",
     draw: |results, look, size| {
         let (found, measure) = (resampled(results, look)?, look.choices.ranked());
-        let scene = rank_ranges(size, found.ranks_by(measure)?, results.labels());
+        let scene = rank_ranges(size, found.ranks_by(measure)?, results.names());
         Some(
             Drawing::new(scene, format!("Each node's range of ranks by {}.", measure.title)).with_subject(basis(found)),
         )

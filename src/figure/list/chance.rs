@@ -56,7 +56,7 @@ fn of_trend<'a>(results: &'a Results, look: &Look) -> Option<&'a Shuffles> {
 fn trend(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let (null, report) = (of_trend(results, look)?, &results.report);
     let plain = Scatter::of_panel(&ENSEMBLE_PANEL, &report.columns, report.mapped.settings.fitting, look.logarithmic());
-    let mut scatter = Scatter { labels: results.labels(), band: null.band_within_range(), has_bins: false, ..plain };
+    let mut scatter = Scatter { labels: results.names(), band: null.band_within_range(), has_bins: false, ..plain };
     scatter.axes = look.shared_axes([Some(look.choices.degree(ENSEMBLE_PANEL.x)), Some(ENSEMBLE_PANEL.y)], &scatter);
     let draws = count(null.shuffles, null.model.draw());
     Some(Drawing {
@@ -135,7 +135,7 @@ fn z_scores(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         y: scores,
         x_title: axis_title(degree),
         y_title: axis_title(&Z_SCORE),
-        labels: results.labels(),
+        labels: results.names(),
         band: ends.map(|end| (end, -USUAL_Z, USUAL_Z)).collect(),
         logarithmic: LogAxes { y: false, ..look.logarithmic() },
         ..Scatter::default()
@@ -174,7 +174,7 @@ fn degrees(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let (null, report) = (results.get(&DEGREE_NULL)?, &results.report);
     let fitting = Fitting { plateau: report.mapped.settings.fitting.plateau, ..Fitting::default() };
     let plain = Scatter::of_panel(&ENSEMBLE_PANEL, &null.columns, fitting, look.logarithmic());
-    let mut scatter = Scatter { labels: results.labels(), trend: None, has_bins: false, ..plain };
+    let mut scatter = Scatter { labels: results.names(), trend: None, has_bins: false, ..plain };
     let caption = add_degree_curve(&mut scatter, null, report.baseline.directed).into();
     scatter.axes = look.shared_axes([Some(ENSEMBLE_PANEL.x), Some(ENSEMBLE_PANEL.y)], &scatter);
     let description = "The ensemble panel beside what the degrees alone would give.".into();

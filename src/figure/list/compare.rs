@@ -26,7 +26,7 @@ pub static COMPARE: Figure = Figure {
     title: "The grid of maps",
     size: (900.0, 0.0),
     needs: |choices| vec![choices.comparison().as_study()],
-    draw: |results, look, (width, _)| grid(results, look, width),
+    draw: grid,
     ..Figure::of(View::Compare)
 };
 
@@ -52,14 +52,15 @@ pub fn under_one_map(trial: &Trial, results: &Results, look: &Look, size: Size) 
     Drawing { description, sentence, ..look.draw_nodes(&id_of(trial), results, scatter, size) }
 }
 
-/// Its height follows from its width.
-fn grid(results: &Results, look: &Look, width: f64) -> Option<Drawing> {
+/// Its height follows from its width, unless it is to fill a screen.
+fn grid(results: &Results, look: &Look, (width, room): Size) -> Option<Drawing> {
     let comparison = results.get(&look.choices.comparison())?;
     let trials = &comparison.trials;
     let rows = trials.len().div_ceil((((width - AXIS_TITLE) / LEAST_CELL_WIDTH) as usize).max(1));
     let columns = trials.len().div_ceil(rows);
     let cell_width = (width - AXIS_TITLE) / columns as f64;
-    let cell_height = HEADING + cell_width * CELL_SHAPE;
+    let cell_height =
+        if look.fills_height { (room - AXIS_TITLE - 6.0) / rows as f64 } else { HEADING + cell_width * CELL_SHAPE };
     let height = rows as f64 * cell_height;
     let mut scene = Scene::new((width, height + AXIS_TITLE + 6.0));
     for (at, trial) in trials.iter().enumerate() {
@@ -78,6 +79,7 @@ fn grid(results: &Results, look: &Look, width: f64) -> Option<Drawing> {
     scene.text(axis_title(panel.y), (10.0, height / 2.0), TITLE_TEXT, Align::Upright, Ink::Text);
     Some(Drawing {
         marks_nodes: true,
+        sentence: comparison.sentence.clone(),
         ..Drawing::new(scene, "A scatter plot for each map.").with_subject(&comparison.sentence)
     })
 }

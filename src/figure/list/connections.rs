@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::network::matrix_order;
-use crate::drawing::{DrawnEdge, Layout};
+use crate::drawing::Detail;
 use crate::figure::definition::{Drawing, Figure};
 use crate::figure::geometry::Size;
 use crate::figure::look::Look;
-use crate::figure::plots::{HeatMap, NetworkPlot, Shading};
+use crate::figure::palette::Ink;
+use crate::figure::plots::network::{Line, Lines, NetworkPlot};
+use crate::figure::plots::{HeatMap, Shading};
 use crate::figure::scene::Scene;
 use crate::project::view::View;
 use crate::results::Results;
@@ -28,7 +29,7 @@ const OF_CONNECTIONS: Figure = Figure {
     needs: |choices| {
         let is_tested =
             choices.report.mapped.settings.collection.edges.is_some() || choices.report.baseline.has_observations();
-        is_tested.then(|| LayoutRequest.as_study()).into_iter().collect()
+        is_tested.then(|| LayoutRequest::WHOLE.as_study()).into_iter().collect()
     },
     requires: "a test of the connections: the option edges, or groups of rows",
     ..Figure::of(View::MemberEdges)
@@ -46,9 +47,9 @@ pub static AS_MATRIX: Figure =
 
 fn colour_key(design: &Design) -> String {
     match (&design.trend, &design.groups[..]) {
-        (None, [first, second]) => format!("Blue: higher in {}. Orange: higher in {}.", quoted(first), quoted(second)),
+        (None, [first, second]) => format!("Blue: higher in {}. Red: higher in {}.", quoted(first), quoted(second)),
         (None, _) => "Blue: the highest group less the lowest.".into(),
-        (Some(trend), _) => format!("Blue: rises with {}. Orange: falls.", quoted(&trend.name)),
+        (Some(trend), _) => format!("Blue: rises with {}. Red: falls.", quoted(&trend.name)),
     }
 }
 
@@ -86,30 +87,24 @@ fn differing(found: &CollectionResults) -> Option<(Vec<Connection>, String)> {
 }
 
 fn on_network(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
-    let (found, layout, labels) = (results.collection.as_ref()?, results.get(&LayoutRequest)?, results.labels());
+    let (found, layout, labels) = (results.collection.as_ref()?, results.layout(Detail::Whole)?, results.names());
     let (edges, which) = differing(found)?;
     let mut degrees = vec![0.0; labels.len()];
     edges.iter().flat_map(|(ends, _)| ends).for_each(|&node| degrees[node as usize] += 1.0);
     // The last is drawn on top.
-    let drawn = edges.iter().rev().filter_map(|&(ends, difference)| DrawnEdge::between(layout, ends, difference < 0.0));
-    let edges: Vec<_> = drawn.collect();
+    let line = |&(ends, difference): &Connection| Line::between(layout, ends, difference, 1.0);
+    let lines = Lines::plain(edges.iter().rev().filter_map(line).collect());
+    let lines = Lines { has_arrows: found.overview.directed, ink: Ink::Accent, ..lines };
     let plot = NetworkPlot {
-        shades: &vec![1.0; edges.len()],
-        places: &look.choices.places_in(layout),
-        layout: &Layout { edges, ..layout.clone() },
-        least_p: 0.0,
-        is_directed: found.overview.directed,
-        labels,
-        sizes: &degrees,
-        size_title: "connections drawn",
-        colouring: None,
-        selection: &[],
+        moved: &look.choices.options.picture.moved,
+
+        sizes: Some((&degrees, "connections drawn")),
         pinned: &look.pinned(),
-        ringed: &[],
         window: look.zoom.window(ON_NETWORK.id),
+        ..NetworkPlot::new(layout, &lines, labels)
     };
     // Nodes are moved under Network, and not here.
-    let scene = Scene { projection: None, ..plot.scene(size) };
+    let scene = Scene { projection: None, ..plot.draw(size).scene };
     Some(
         Drawing::new(scene, "The connections that differ, on the network.")
             .with_caption(format!("{which} {}", colour_key(&found.design))),
@@ -140,8 +135,8 @@ pub fn matrix_title(design: &Design) -> &'static str {
 }
 
 fn as_matrix(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
-    let (found, labels) = (results.collection.as_ref()?, results.labels());
-    let (differences, order) = (&differences(found)?, &matrix_order(results, results.get(&LayoutRequest)?));
+    let (found, labels) = (results.collection.as_ref()?, results.names());
+    let (differences, order) = (&differences(found)?, &results.order_in(results.layout(Detail::Whole)?));
     let row = |&row: &u32| order.iter().map(move |&column| differences[row as usize * labels.len() + column as usize]);
     let values: Vec<_> = order.iter().flat_map(row).collect();
     let mut sizes: Vec<_> = values.iter().map(|value| f64::from(value.abs())).filter(|&size| size > 0.0).collect();

@@ -44,7 +44,7 @@ fn any_two(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         errors: &y.errors,
         x_title: title(&across),
         y_title: title(&up),
-        labels: results.labels(),
+        labels: results.names(),
         trend: fit.map(|fit| Trend { is_power_law, ..Trend::line(fit) }.near(&y.values)),
         logarithmic: look.logarithmic(),
         ..Scatter::default()
@@ -67,7 +67,7 @@ fn any_two(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
 fn highest(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let found = Ranking::of(results, look.choices.ranked())?;
     let ranked = |node: usize| Ranked {
-        label: &results.labels()[node],
+        label: &results.names()[node],
         value: found.column.values[node],
         range: found.range_of(node).map_or((f64::NAN, f64::NAN), |range| (range.low, range.high)),
     };

@@ -110,7 +110,7 @@ pub fn plotted_nodes(found: &CollectionResults, look: &Look) -> Vec<usize> {
 fn of_nodes(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let measure = look.choices.compared(Scope::Node);
     let found = results.collection.as_ref().filter(|found| found.rows[0].nodes.get(measure).is_some())?;
-    let (labels, on_view) = (results.labels(), look.highlight(results.member_number()));
+    let (labels, on_view) = (results.names(), look.highlight(results.member_number()));
     let lines: Vec<Line> = plotted_nodes(found, look)
         .iter()
         .map(|&node| (labels[node].clone(), found.values_of_node(measure, node)))

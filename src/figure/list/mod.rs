@@ -24,7 +24,8 @@ figures! {
     chance: TREND, HISTOGRAM, Z_SCORES, DEGREES;
     bootstrap: EDGES, RANKS, STABILITY;
     network: NETWORK;
-    running_means: DEGREE, TRIANGLES;
+    neighbourhood: NEIGHBOURHOOD;
+    realizations: ONE, SEVERAL, HISTOGRAM;
     measures: ANY_TWO, RANKING;
     row_groups: SIDE_BY_SIDE;
     members: MEASURED, WITHOUT_SIZE, BY_TIME, NODES;

@@ -72,7 +72,7 @@ fn draw(id: &str, panel: Panel, results: &Results, look: &Look, size: Size) -> D
     let fitting = results.report.mapped.settings.fitting;
     let panel = panel.on_side(fitting.side, columns);
     let mut scatter =
-        Scatter { labels: results.labels(), ..Scatter::of_panel(&panel, columns, fitting, look.logarithmic()) };
+        Scatter { labels: results.names(), ..Scatter::of_panel(&panel, columns, fitting, look.logarithmic()) };
     scatter.axes = look.shared_axes([Some(panel.x), Some(panel.y)], &scatter);
     if preview.is_some() {
         let description = "A preview of the ensemble panel, until the exact values come.".into();

@@ -45,7 +45,7 @@ pub static PAIR: Figure = Figure {
     requires: "the names of two different nodes, in the options from and to",
     draw: |results, look, size| {
         let pair = results.get(&look.choices.pair().ok()?)?;
-        let [from, to] = <[u32; 2]>::from(pair.ends).map(|node| quoted(&results.labels()[node as usize]));
+        let [from, to] = <[u32; 2]>::from(pair.ends).map(|node| quoted(&results.names()[node as usize]));
         let subject = format!("The steps on the shortest path from {from} to {to}, {}.", pair.samples);
         Some(bars(size, &pair.distribution, pair.samples, "probability").with_subject(subject))
     },
@@ -61,7 +61,7 @@ fn bars(size: Size, shares: &[Estimate], samples: SampleSize, y_title: &str) -> 
 }
 
 fn pairs(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
-    let (summary, labels) = (results.get(&PathsRequest)?, results.labels());
+    let (summary, labels) = (results.get(&PathsRequest)?, results.names());
     let heat = summary.heat.as_ref()?;
     let (values, shading, meaning) = match look.choices.options.paths.heat.unwrap_or_default() {
         HeatMeasure::Reach => (&heat.reach, Shading::Rising, "the chance of a path"),
@@ -92,7 +92,7 @@ fn betweenness(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         errors: summary.measured.nodes.errors(measure),
         x_title: axis_title(degree),
         y_title: axis_title(measure),
-        labels: results.labels(),
+        labels: results.names(),
         logarithmic: look.logarithmic(),
         ..Scatter::default()
     };

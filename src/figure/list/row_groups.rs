@@ -1,10 +1,11 @@
 //! The networks of the groups of rows of one table, side by side.
 
-use crate::drawing::{DrawnEdge, Layout};
+use crate::drawing::Detail;
 use crate::figure::definition::{Drawing, Figure};
 use crate::figure::geometry::Size;
 use crate::figure::look::Look;
-use crate::figure::plots::{NetworkPlot, side_by_side};
+use crate::figure::plots::network::{Line, Lines, NetworkPlot};
+use crate::figure::plots::side_by_side;
 use crate::measures::ENSEMBLE_DEGREE;
 use crate::project::view::View;
 use crate::results::Results;
@@ -19,7 +20,9 @@ pub static SIDE_BY_SIDE: Figure = Figure {
     id: "row-groups",
     title: "The networks of groups of rows, side by side",
     size: (900.0, 420.0),
-    needs: |choices| choices.report.baseline.has_observations().then(|| LayoutRequest.as_study()).into_iter().collect(),
+    needs: |choices| {
+        choices.report.baseline.has_observations().then(|| LayoutRequest::WHOLE.as_study()).into_iter().collect()
+    },
     requires: "a table of observations that is split into groups of rows",
     draw,
     ..Figure::of(View::Members)
@@ -27,7 +30,7 @@ pub static SIDE_BY_SIDE: Figure = Figure {
 
 fn draw(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let found = results.collection.as_ref().filter(|found| !found.pictures.is_empty())?;
-    let (layout, groups, labels) = (results.get(&LayoutRequest)?, found.design.row_groups.as_ref()?, results.labels());
+    let (layout, groups, labels) = (results.layout(Detail::Whole)?, found.design.row_groups.as_ref()?, results.names());
     let sizes: Vec<_> =
         (0..labels.len()).map(|node| mean_of_defined(&found.values_of_node(&ENSEMBLE_DEGREE, node))).collect();
     let members: Vec<_> = found.design.members.concat().into_iter().take(MOST_PICTURES).collect();
@@ -36,30 +39,21 @@ fn draw(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         format!("{}: {name} ({rows})", abridged(&groups.column, 14))
     };
     let picture = |at: usize, size| {
-        let drawn =
-            |edge: &LikelyEdge| Some((DrawnEdge::between(layout, edge.ends, edge.is_negative)?, edge.probability));
-        let (edges, shades): (Vec<_>, Vec<_>) = found.pictures[members[at]].iter().filter_map(drawn).unzip();
-        let plot = NetworkPlot {
-            places: &look.choices.places_in(layout),
-            layout: &Layout { edges, ..layout.clone() },
-            shades: &shades,
-            least_p: 0.0,
-            is_directed: false,
-            labels,
-            sizes: &sizes,
-            size_title: "mean ensemble degree",
-            colouring: None,
-            selection: &[],
-            pinned: &look.pinned(),
-            ringed: &[],
-            window: [(0.0, 1.0); 2],
+        let line = |edge: &LikelyEdge| {
+            Line::between(layout, edge.ends, if edge.is_negative { -1.0 } else { 1.0 }, edge.probability.into())
         };
-        plot.scene(size)
+        let lines = Lines::plain(found.pictures[members[at]].iter().filter_map(line).collect());
+        let plot = NetworkPlot {
+            moved: &look.choices.options.picture.moved,
+            sizes: Some((&sizes, "mean ensemble degree")),
+            pinned: &look.pinned(),
+            ..NetworkPlot::new(layout, &lines, labels)
+        };
+        plot.draw(size).scene
     };
-    let mut caption =
-        "The stronger an edge's colour, the higher its probability under the map. Orange edges are negative. \
+    let mut caption = "The darker an edge, the higher its probability under the map. Red edges are negative. \
                        The nodes have the same places and sizes in every group."
-            .to_string();
+        .to_string();
     if found.design.members.len() > members.len() {
         caption += &format!(" The first {MOST_PICTURES} groups are drawn.");
     }

@@ -36,7 +36,7 @@ impl Shading {
             Self::Falling => layer(Ink::Accent, |share| PALEST + (1.0 - PALEST) * (1.0 - share)),
             Self::Diverging | Self::SignedProbability => {
                 layer(Ink::Accent, |share| if share > 0.5 { (2.0 * share - 1.0).min(1.0) } else { f32::NAN });
-                layer(Ink::NEGATIVE, |share| if share < 0.5 { (1.0 - 2.0 * share).min(1.0) } else { f32::NAN });
+                layer(Ink::Negative, |share| if share < 0.5 { (1.0 - 2.0 * share).min(1.0) } else { f32::NAN });
             }
         }
     }
@@ -63,10 +63,9 @@ impl HeatMap<'_> {
         let mut scene = self.scene((size.0 - 2.0 * STRIP, size.1));
         let Some(area) = scene.grid.as_ref().map(|grid| grid.area) else { return scene };
         scene.size = size;
-        let mut inks = vec![Ink::Faint; self.labels.len()];
-        for swatch in &colouring.swatches {
-            swatch.nodes.iter().for_each(|&node| inks[node as usize] = swatch.ink);
-        }
+        // Blue is then a group's colour.
+        scene.marks.iter_mut().filter(|mark| mark.ink == Ink::Accent).for_each(|mark| mark.ink = Ink::Text);
+        let inks = colouring.inks(self.labels.len());
         let mut from = 0.0;
         for run in self.order.chunk_by(|&a, &b| inks[a as usize] == inks[b as usize]) {
             let to = from + area.width() * run.len() as f64 / self.order.len() as f64;

@@ -55,13 +55,14 @@ pub(super) fn rows_of_intervals(
     let drawn = || rows.iter().enumerate().step_by(rows.len().div_ceil(MOST_ROWS).max(1));
     for ink in [Ink::Faint, Ink::Accent] {
         let own = drawn().filter(|(_, row)| row.ink == ink && !row.ends.0.is_nan());
-        let segments =
-            own.map(|(at, row)| Segment { from: place(row.ends.0, at), to: place(row.ends.1, at), opacity: 1.0 });
-        chart.scene.add(
-            Shape::Segments { segments: segments.collect(), width: (spacing * 0.7).clamp(0.5, 3.0) },
-            ink,
-            0.8,
-        );
+        let width = (spacing * 0.7).clamp(0.5, 3.0);
+        let segments = own.map(|(at, row)| Segment {
+            from: place(row.ends.0, at),
+            to: place(row.ends.1, at),
+            width,
+            opacity: 1.0,
+        });
+        chart.scene.add(Shape::Segments(segments.collect()), ink, 0.8);
     }
     let centres = drawn().map(|(at, row)| place(row.value, at)).collect();
     chart.scene.add(Shape::Dots { centres, radius: (spacing * 0.4).clamp(0.9, 3.0) }, Ink::Text, 1.0);

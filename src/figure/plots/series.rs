@@ -4,6 +4,7 @@ use crate::figure::axis::Axis;
 use crate::figure::chart::Chart;
 use crate::figure::colouring::{Colouring, Swatch};
 use crate::figure::geometry::{Point, Size};
+use crate::figure::key::add_key;
 use crate::figure::palette::Ink;
 use crate::figure::scene::{Scene, Shape};
 use crate::stats::{Fit, mean_of_defined};
@@ -57,7 +58,7 @@ impl SeriesPlot<'_> {
         let legend = Colouring { title: String::new(), swatches: self.series.iter().enumerate().map(swatch).collect() };
         let add_legend = |scene: &mut Scene| {
             if self.series.len() > 1 {
-                legend.add_legend(scene);
+                add_key(scene, &[legend.key()]);
             }
         };
         let mut legend_alone = Scene::new((size.0, 0.0));

@@ -4,6 +4,7 @@ use serde::{Deserialize, Serialize};
 
 use super::networks::{Collection, Overview};
 use crate::analysis::Settings;
+use crate::drawing::StrengthOrder;
 use crate::ensemble::ParameterValues;
 use crate::error::Result;
 use crate::map::Map;
@@ -73,7 +74,8 @@ impl Collection {
         if kept == 0 {
             return p;
         }
-        let strengths = map.strengths(&network.weights[..edges]);
+        let order = StrengthOrder::of(map);
+        let strengths: Vec<_> = network.weights[..edges].iter().map(|&weight| order.strength(weight)).collect();
         let cutoff = *strengths.clone().select_nth_unstable_by(edges - kept, f64::total_cmp).1;
         let above = strengths.iter().filter(|&&strength| strength > cutoff).count();
         let tied = strengths.iter().filter(|&&strength| strength == cutoff).count();

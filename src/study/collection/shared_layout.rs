@@ -2,6 +2,7 @@
 
 use super::{Collection, Lens};
 use crate::analysis::{Analysis, MappedNetwork, Settings};
+use crate::drawing::Detail;
 use crate::drawing::MOST_NODES;
 use crate::error::Result;
 use crate::map::{MapChoice, maps};
@@ -12,15 +13,18 @@ use crate::study::{Findings, Study};
 impl Collection {
     /// Whether the study is done once, on the `mean_network`. With too many nodes to draw, each member places its own.
     pub fn shares(&self, study: &Study) -> bool {
-        matches!(study, Study::Layout(_)) && self.overview.labels.len() <= MOST_NODES
+        matches!(study, Study::Layout(request) if request.detail == Detail::Whole)
+            && self.overview.labels.len() <= MOST_NODES
     }
 
     /// The findings of such a study, as they are for one member.
     pub fn for_member(shared: Findings, member: &MappedNetwork) -> Findings {
         match shared {
-            Findings::Layout(layout) => {
-                Findings::Layout(layout.with_edges_of(&member.analysis.network, &member.map).into())
-            }
+            Findings::Layout(layout) => Findings::Layout(
+                layout
+                    .with_edges_of(&member.analysis.network, &member.analysis.selection(&member.map, Detail::Whole))
+                    .into(),
+            ),
             other => other,
         }
     }

@@ -23,14 +23,15 @@ fn data_link(text: String) -> DataLink {
 fn location_of(href: &str) -> Option<Location> {
     let url = Url::new(href).ok()?;
     let fragment = url.hash().trim_start_matches('#').into();
-    Some(Location { fragment, data: url.search_params().get("data").map(data_link), before_lesson: None })
+    let [data, lesson_file] = ["data", "lesson"].map(|key| url.search_params().get(key).map(data_link));
+    Some(Location { fragment, data, lesson_file, ..Location::default() })
 }
 
 /// Tells the page's logic what the address now is.
 pub fn announce() {
     let Some(location) = location_of(&href()) else { return };
     let before_lesson = tab::before_lesson().and_then(|address| location_of(&on_this_page(&address))).map(Box::new);
-    send(Message::Open(OpenCommand::Navigated(Location { before_lesson, ..location })));
+    send(Message::Open(OpenCommand::Navigated(Location { before_lesson, memory: tab::memory(), ..location })));
 }
 
 /// True for the one file opened from a disk, whose address is of no use on another computer.
@@ -50,9 +51,9 @@ pub fn on_this_page(address: &str) -> String {
 }
 
 /// With `is_step`, Back undoes it. Returns whether the browser took it.
-pub fn put_in_bar(address: &str, is_step: bool, before_lesson: Option<String>) -> bool {
+pub fn put_in_bar(address: &str, is_step: bool, before_lesson: Option<String>, memory: Option<String>) -> bool {
     let Ok(history) = dom::window().history() else { return false };
-    let (href, state) = (on_this_page(address), tab::entry_state(before_lesson));
+    let (href, state) = (on_this_page(address), tab::entry_state(before_lesson, memory));
     if is_step {
         history.push_state_with_url(&state, "", Some(&href)).is_ok()
     } else {

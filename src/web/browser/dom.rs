@@ -196,9 +196,11 @@ fn fill(element: &Element, children: &mut dyn Iterator<Item = Element>) {
         let focused = document().active_element().filter(|active| element.contains(Some(active)) && active != element);
         element.set_text_content(None);
         element.add(std::iter::from_fn(|| fresh.first_element_child()));
-        if let Some(focused) = focused.as_ref().map(identity) {
+        if let Some(focused) = focused.map(|control| (identity(&control), control.id())) {
             let mut controls = all("[data-action]").filter(|control| element.contains(Some(control)));
-            if let Some(control) = controls.find(|control| identity(control) == focused) {
+            if let Some(control) = controls
+                .find(|control| identity(control) == focused.0 || !focused.1.is_empty() && control.id() == focused.1)
+            {
                 control.take_focus();
             }
         }

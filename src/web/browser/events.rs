@@ -13,7 +13,7 @@ use crate::web::browser::dom::{self, Build, event_target as target, listen};
 use crate::web::browser::dropped::Dropped;
 use crate::web::browser::{address, explanations, keys, storage};
 use crate::web::inbox::send;
-use crate::web::views::{copy_dialog, curve_editor, five_nodes, lesson, slider};
+use crate::web::views::{copy_dialog, curve_editor, lesson, search, slider, stage};
 
 pub fn listen_to_page() {
     let document = dom::document();
@@ -22,6 +22,9 @@ pub fn listen_to_page() {
             let control = target(&event).and_then(|target| target.closest("[data-action]").ok().flatten());
             if let Some(control) = control.filter(|control| acts_on(control, kind) && !is_unmeant(control, &event)) {
                 act(&control, kind == "input");
+                if control.id() == "samples" {
+                    close_menus(None);
+                }
             }
         });
     }
@@ -46,7 +49,8 @@ pub fn listen_to_page() {
     });
     keys::listen();
     explanations::listen();
-    lesson::listen_for_clicker();
+    stage::listen_for_clicker();
+    search::listen();
     curve_editor::listen();
 
     let redraw = Closure::<dyn Fn()>::new(|| send(Message::Redraw)).into_js_value();
@@ -76,6 +80,7 @@ fn redraw_when_density_changes() {
 fn acts_on(control: &Element, event: &str) -> bool {
     match (control.tag_name().as_str(), control.get_attribute("type").as_deref()) {
         ("BUTTON", _) => event == "click",
+        ("TEXTAREA", _) => event != "click",
         (_, Some("range")) => event != "click",
         (_, Some("search")) => event == "input",
         _ => event == "change",
@@ -116,8 +121,8 @@ fn act_on_page(action: PageAction, control: &Element, key: String, is_dragged: b
             // A closed dialog is not drawn in full.
             send(Message::Redraw);
         }
-        PageAction::LessonStep => lesson::go_to(control.value().parse().unwrap_or(0)),
-        PageAction::FiveWeights => open(OpenCommand::FiveWeights(five_nodes::weights())),
+        PageAction::CheckGuess => lesson::check_guess(),
+        PageAction::DragGuess => lesson::show_guess(),
         PageAction::PickFiles => {
             open_picked_files();
             close_menus(None);

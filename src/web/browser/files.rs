@@ -5,7 +5,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::{Blob, HtmlElement, Url};
 
 use crate::app::effect::Supply;
-use crate::app::samples::{Sample, five_nodes};
+use crate::app::lesson::{self, is_lesson_file};
+use crate::app::samples::Sample;
 use crate::app::source::{Handle, LoadedFile, Origin};
 use crate::import::bundle::Entry;
 use crate::project::{SNIFFED_BYTES, is_project};
@@ -24,7 +25,7 @@ pub async fn load(supply: Supply) -> Result<LoadedFile, String> {
             "This address is for a file that was open in another tab, and is not kept. To share a file, export a link or a project file.",
         )?,
         Supply::At(Origin::Url { url, .. }) => fetch::file(&url).await?,
-        Supply::At(Origin::Five(weights)) => ("Five nodes".into(), blob_of(five_nodes(&weights).as_bytes())),
+        Supply::At(Origin::Drawn(sketch)) => ("Your drawing".into(), blob_of(&sketch.file())),
         Supply::Dropped(files) => files.get::<Dropped>().to_blob().await?,
         Supply::Text { name, text } => (name, blob_of(text.as_bytes())),
         Supply::Held { name, content } => (name, content.get::<Blob>().clone()),
@@ -34,7 +35,12 @@ pub async fn load(supply: Supply) -> Result<LoadedFile, String> {
         }
     };
     let is_project = is_project(&start_of(&blob, SNIFFED_BYTES).await);
-    Ok(LoadedFile { name, content: Handle::new(blob), is_project })
+    let lesson = match is_lesson_file(&name) {
+        // One byte too many is enough to refuse it.
+        true => Some(encoding_rs::UTF_8.decode(&start_of(&blob, lesson::MOST_BYTES + 1).await).0.into()),
+        false => None,
+    };
+    Ok(LoadedFile { name, content: Handle::new(blob), is_project, lesson })
 }
 
 async fn fetch_sample(sample: &Sample) -> Result<Blob, String> {

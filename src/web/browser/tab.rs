@@ -26,6 +26,7 @@ pub struct TabSecret {
 struct EntryState {
     secret: TabSecret,
     before_lesson: Option<String>,
+    memory: Option<String>,
 }
 
 thread_local!(static SECRET: RefCell<Option<TabSecret>> = const { RefCell::new(None) });
@@ -56,7 +57,12 @@ pub fn before_lesson() -> Option<String> {
     present_entry()?.before_lesson
 }
 
+/// A student's answers and a teacher's draft.
+pub fn memory() -> Option<String> {
+    present_entry()?.memory
+}
+
 /// The state for a new entry in the history.
-pub fn entry_state(before_lesson: Option<String>) -> JsValue {
-    serde_json::to_string(&EntryState { secret: secret(), before_lesson }).unwrap_or_default().into()
+pub fn entry_state(before_lesson: Option<String>, memory: Option<String>) -> JsValue {
+    serde_json::to_string(&EntryState { secret: secret(), before_lesson, memory }).unwrap_or_default().into()
 }

@@ -12,6 +12,8 @@ use crate::web::browser::dom;
 
 /// From this many dots on, stamping them into one image is quicker than a path for each.
 const CROWD: usize = 1200;
+/// The same for lines.
+const MANY_LINES: usize = 40;
 
 struct Canvas {
     backend: CanvasBackend,
@@ -42,7 +44,7 @@ pub fn show(canvas: &HtmlCanvasElement, scene: &Scene, theme: Theme, density: f6
     context.scale(density / UNITS_PER_PIXEL, density / UNITS_PER_PIXEL).ok()?;
     context.set_line_join("round");
     let backend = CanvasBackend::with_canvas_object(canvas.clone())?;
-    let raster = Raster { size: (width as usize, height as usize), density };
+    let raster = Raster { size: (width as usize, height as usize), corner: (0.0, 0.0), density };
     paint(scene, theme, &mut Canvas { backend, context, raster }).ok()
 }
 
@@ -58,11 +60,15 @@ impl Surface for Canvas {
         if centres.len() < CROWD {
             return self.draw_each_dot(centres, radius, colour).is_some();
         }
-        self.draw_over_all(&self.raster.dots(centres, radius, colour)).is_some()
+        self.draw_raster(&self.raster, &self.raster.dots(centres, radius, colour)).is_some()
     }
 
-    fn draw_many_lines(&mut self, segments: &[Segment], width: f64, colour: RGBAColor) -> bool {
-        segments.len() >= CROWD && self.draw_over_all(&self.raster.lines(segments, width, colour)).is_some()
+    fn draw_many_lines(&mut self, segments: &[Segment], colour: RGBAColor) -> bool {
+        if segments.len() < MANY_LINES {
+            return false;
+        }
+        let part = self.raster.part_under(segments);
+        self.draw_raster(&part, &part.lines(segments, colour)).is_some()
     }
 
     fn draw_cells(
@@ -78,10 +84,9 @@ impl Surface for Canvas {
 }
 
 impl Canvas {
-    /// Lays RGBA pixels, one for each of the canvas's own, over what is drawn.
-    fn draw_over_all(&self, pixels: &[u8]) -> Option<()> {
-        let Raster { size: (columns, rows), density } = self.raster;
-        self.draw_image(pixels, columns, [0.0, 0.0, columns as f64 / density, rows as f64 / density])
+    /// Lays a raster's RGBA pixels, each on one of the canvas's own, over what is drawn.
+    fn draw_raster(&self, &Raster { size: (columns, rows), corner, density }: &Raster, pixels: &[u8]) -> Option<()> {
+        self.draw_image(pixels, columns, [corner.0, corner.1, columns as f64 / density, rows as f64 / density])
     }
 
     /// Sets the colour once. Plotters sets it for every dot, which takes longer than the dot itself.
@@ -105,10 +110,15 @@ impl Canvas {
     fn draw_image(&self, pixels: &[u8], columns: usize, area: [f64; 4]) -> Option<()> {
         let image = ImageData::new_with_u8_clamped_array(Clamped(pixels), columns as u32).ok()?;
         let layer: HtmlCanvasElement = dom::get("scratch-canvas").unchecked_into();
-        resize(&layer, image.width(), image.height());
+        resize(&layer, layer.width().max(image.width()), layer.height().max(image.height()));
         context_of(&layer)?.put_image_data(&image, 0.0, 0.0).ok()?;
         self.context.set_image_smoothing_enabled(false);
         let [left, top, width, height] = area.map(|pixels| pixels * UNITS_PER_PIXEL);
-        self.context.draw_image_with_html_canvas_element_and_dw_and_dh(&layer, left, top, width, height).ok()
+        let (columns, rows) = (image.width().into(), image.height().into());
+        self.context
+            .draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
+                &layer, 0.0, 0.0, columns, rows, left, top, width, height,
+            )
+            .ok()
     }
 }

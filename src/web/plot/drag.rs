@@ -70,7 +70,7 @@ fn take_hold(event: &PointerEvent) -> Option<Held> {
 }
 
 pub fn has_movable_nodes(plot: &Element) -> bool {
-    with_drawn(&plot.id(), |drawn| drawn.scene.projection).is_some()
+    plot.id() == PICTURE && with_drawn(PICTURE, |drawn| drawn.scene.projection).is_some()
 }
 
 /// `to` takes the node's pixel to its new one, which is then kept within the picture.

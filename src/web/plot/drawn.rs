@@ -32,8 +32,8 @@ pub fn frame_of(id: &str) -> Option<(Frame, f64)> {
 }
 
 /// How much type and marks grow for a projector. On a narrow one, more would leave no room for the points.
-fn present_zoom() -> f64 {
-    if dom::prefers("(width >= 1200px)") { 1.4 } else { 1.15 }
+fn zoom_on_stage(width: f64) -> f64 {
+    (width / 700.0).clamp(1.0, 1.6)
 }
 
 /// Marks every figure as off view, until it is drawn again.
@@ -52,23 +52,33 @@ pub fn draw(
     on_view: &OnView,
     figure: impl FnOnce(&Look, Size) -> Option<Drawing>,
 ) -> Option<Drawing> {
-    let is_presenting = on_view.state.options.page.present;
-    let (id, zoom) = (element.id(), if is_presenting { present_zoom() } else { 1.0 });
-    let (width, height) = size::of_plot(element)?;
+    let (id, (width, height)) = (element.id(), size::of_plot(element)?);
+    let zoom = if on_view.state.is_on_stage() { zoom_on_stage(width.min(2.0 * height)) } else { 1.0 };
     let held_axes = frame_of(&id).filter(|_| on_view.state.is_dragging()).map(|(frame, _)| (frame.x, frame.y));
-    let mut drawing = figure(&Look { held_axes, ..on_view.look() }, (width / zoom, height / zoom))?;
-    if element.first_element_child().is_none() {
-        element.add([dom::make("canvas").attr("role", "img"), dom::from_template("marker-template")]);
+    let drawing = figure(&Look { held_axes, ..on_view.look() }, (width / zoom, height / zoom));
+    if element.has_attribute("data-follows-slider") {
+        element.flag("data-stale", drawing.is_none());
+    }
+    let mut drawing = drawing?;
+    if element.query_selector(".marker").ok().flatten().is_none() {
+        element
+            .add(element.first_element_child().is_none().then(|| dom::make("canvas")))
+            .add([dom::from_template("marker-template")]);
         size::watch(element);
     }
     let scene = std::mem::take(&mut drawing.scene);
-    let canvas = element.find("canvas").attr("aria-label", &drawing.in_words());
+    let canvas = element.find("canvas").attr("role", "img").attr("aria-label", &drawing.in_words());
     if !scene.nodes.is_empty() {
         canvas.attr("tabindex", "0").attr("aria-describedby", "plot-keys");
     }
     canvas::show(canvas.unchecked_ref(), &scene, theme(), dom::window().device_pixel_ratio() * zoom);
     DRAWN.with_borrow_mut(|drawn| drawn.insert(id, Drawn { scene, zoom, is_current: true }));
     Some(drawing)
+}
+
+/// The height that a figure needs to name all its rows, as it was last drawn.
+pub fn least_height(id: &str) -> Option<f64> {
+    with_drawn(id, |drawn| Some(drawn.scene.least_height * drawn.zoom))
 }
 
 /// Rings the hovered node in every figure on view, without redrawing any.

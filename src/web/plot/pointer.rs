@@ -4,6 +4,7 @@ use std::cell::Cell;
 
 use web_sys::{Element, Event, KeyboardEvent, MouseEvent, WheelEvent};
 
+use super::board;
 use super::drawn::with_drawn;
 use super::position::figure_in;
 use super::position::{nearest_node, plot_of, plot_with_nodes, position, shares, shares_at};
@@ -40,6 +41,7 @@ pub fn listen() {
     dom::listen(&document, "keydown", on_key);
     brush::listen(click_on_nodes);
     pan::listen();
+    board::listen();
     // After the brush, which asks on release whether a node was moved.
     drag::listen();
     dom::listen_to_prevent(&dom::get("results"), "wheel", on_wheel);
@@ -102,7 +104,11 @@ fn on_key(event: KeyboardEvent) {
             about: hovered.filter(|at| !at.0.is_nan()).unwrap_or((0.5, 0.5)),
         });
     };
-    let step = |order: fn(Point) -> Point, from: Option<u32>| hover(next_node(&plot.id(), order, from).or(from));
+    // It is always sent, since the page forgets the hovered node when the network changes.
+    let step = |order: fn(Point) -> Point, from: Option<u32>| {
+        HOVERED.set(next_node(&plot.id(), order, from).or(from));
+        send(Message::Hover(HOVERED.get()));
+    };
     let moves_node = event.shift_key() && drag::has_movable_nodes(&plot);
     let nudge = |across: f64, down: f64| {
         if let Some(node) = HOVERED.get() {

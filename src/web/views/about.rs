@@ -13,7 +13,8 @@ pub fn render(state: &State) {
     let sample = shown.source.origin.sample();
     dom::get("network-name").text(&shown.source.name);
     dom::get("summary").text(&headline(shown));
-    dom::get("reading-line").shown(matches!(shown.source.origin, Origin::Own(_) | Origin::Url { .. }));
+    let is_from_file = matches!(shown.source.origin, Origin::Own(_) | Origin::Url { .. });
+    dom::get("reading-line").shown(is_from_file);
     dom::get("directions-merged").shown(shown.report.baseline.input.directed && !shown.report.baseline.directed);
     let look_for = why_ensemble_is_needed(shown).or(sample.map(|sample| sample.look_for));
     dom::get("look-for").shown(look_for.is_some()).text(look_for.unwrap_or_default());
@@ -28,14 +29,14 @@ pub fn render(state: &State) {
     };
     let joins = &shown.report.baseline.reading.joins;
     let table = state.joined_table().map(|table| &table.name).or(joins.last().map(|join| &join.name));
-    let joined = table.filter(|_| sample.is_none()).map(|name| {
+    let joined = table.filter(|_| is_from_file).map(|name| {
         let about_it = notices.iter().find(|notice| notice.contains(name));
         about_it.cloned().unwrap_or_else(|| format!("Joined the table {}.", quoted(name)))
     });
     dom::get("joined").shown(joined.is_some()).find("span").text(&joined.unwrap_or_default());
     dom::get("open-table").shown(state.joined_table().is_some());
     let title =
-        if notices.is_empty() || sample.is_some() { "About the data".into() } else { count(notices.len(), "notice") };
+        if notices.is_empty() || !is_from_file { "About the data".into() } else { count(notices.len(), "notice") };
     dom::get("notices").find("summary").text(&title);
     dom::get("notice-list").fill(notices.iter().map(|notice| dom::make("li").text(notice)));
 }

@@ -47,7 +47,7 @@ pub fn draw(figure: &Figure, on_view: &OnView) -> Option<Drawing> {
 
 /// Draws the figures of a view, or with `None` those of the map. A place with `data-own` is drawn by its view's own code.
 pub fn render(view: Option<View>, on_view: &OnView) {
-    for figure in list::ALL.iter().filter(|figure| figure.view == view) {
+    for figure in list::ALL.iter().filter(|figure| figure.is_in(view)) {
         if first(&format!(".plot[data-figure={}]:not([data-own], details:not([open]) *)", figure.id)).is_some() {
             draw(figure, on_view);
         }

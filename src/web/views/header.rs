@@ -1,5 +1,7 @@
-//! The top of the page: the ways to open a file, the welcome, and Present mode.
+//! The top of the page: the ways to open a file, the lessons, and the welcome.
 
+use crate::app::action::Action;
+use crate::app::lesson::{Lesson, OURS};
 use crate::app::samples::SAMPLES;
 use crate::app::source::Origin;
 use crate::app::state::State;
@@ -8,6 +10,10 @@ use crate::words::quoted;
 
 pub fn build() {
     dom::get("samples").add(SAMPLES.iter().map(|sample| dom::option(sample.id, sample.title)));
+    let start = |&(name, text): &(&str, &str)| {
+        Some(dom::button(&Lesson::parse(text).ok()?.title, Action::StartLesson, "", name))
+    };
+    dom::get("our-lessons").add(OURS.iter().filter_map(start));
 }
 
 pub fn render(state: &State) {
@@ -20,7 +26,7 @@ pub fn render(state: &State) {
 /// The invitation stays until the user has opened a file.
 pub fn render_welcome(state: &State) {
     let shows_sample = state.shown.as_ref().is_none_or(|shown| shown.source.origin.sample().is_some());
-    dom::get("welcome").shown(shows_sample && state.options.page.lesson.is_none() && !state.options.page.present);
+    dom::get("welcome").shown(shows_sample);
     let request = state.opening.waiting_table.as_ref().map(|table| {
         format!(
             "{} looks like a table of subjects. Now drop their networks, and it will be joined to them.",
@@ -30,13 +36,8 @@ pub fn render_welcome(state: &State) {
     dom::get("waiting-table").shown(request.is_some()).find("p").text(&request.unwrap_or_default());
 }
 
-/// Present mode, and the question whether to fetch from another site.
-pub fn render_mode(state: &State) {
-    let is_presenting = state.options.page.present;
-    if let Some(page) = dom::document().document_element() {
-        page.flag("data-present", is_presenting);
-    }
-    dom::get("present").attr("aria-pressed", &is_presenting.to_string()).attr("value", &(!is_presenting).to_string());
+/// The question whether to fetch from another site.
+pub fn render_consent(state: &State) {
     dom::get("consent-url").text(match &state.opening.asking {
         Some((Origin::Url { url, .. }, _)) => url,
         _ => "",

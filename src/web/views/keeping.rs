@@ -20,11 +20,6 @@ pub fn render(state: &State) {
     let list = dom::get("kept-files");
     if list.get_attribute("data-for").unwrap_or_default() != keys {
         list.attr("data-for", &keys).shown(!files.is_empty()).fill(files.iter().rev().flat_map(buttons));
-        dom::get("more-ways").find("summary").text(if files.is_empty() {
-            "More ways to open ▾"
-        } else {
-            "Kept files and more ▾"
-        });
     }
 }
 

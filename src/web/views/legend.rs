@@ -1,9 +1,13 @@
 //! What the nodes are coloured by, and the legend, from which a group can be selected.
 
+use super::menus;
 use crate::app::action::Action;
+use crate::app::action::MEASURE_PREFIX;
 use crate::app::state::State;
 use crate::figure::Ink;
+use crate::measures::{Measure, Scope};
 use crate::network::Grouping;
+use crate::project::view::View;
 use crate::results::communities;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
@@ -15,7 +19,7 @@ pub fn css_colour(ink: Ink) -> String {
 }
 
 pub fn render(state: &State) {
-    let Some(shown) = &state.shown else { return };
+    let Some((shown, choices)) = state.shown.as_ref().zip(state.choices()) else { return };
     let columns = &shown.report.baseline.attributes.columns;
     for menu in dom::all("[data-colours]") {
         let fixed = [dom::option("", "nothing"), dom::option(Grouping::Communities.word(), "communities")];
@@ -23,10 +27,16 @@ pub fn render(state: &State) {
             let remark = if Grouping::from_word(&column.name).is_communities() { " (the column)" } else { "" };
             dom::option(Grouping::Column(column.name.clone()).word(), &(abridged(&column.name, 30) + remark))
         });
-        menu.fill(fixed.into_iter().chain(options)).with_value(state.grouping().as_ref().map_or("", Grouping::word));
+        let takes_measures = menu.get_attribute("data-colours").is_some_and(|kinds| kinds == "and-measures");
+        let value_of = |measure: &Measure| format!("{MEASURE_PREFIX}{}", measure.name);
+        let measures = choices
+            .measures_of(Scope::Node)
+            .filter(|_| takes_measures)
+            .map(|measure| menus::option(measure).attr("value", &value_of(measure)));
+        let chosen = choices.colouring_measure().filter(|_| takes_measures).map(value_of);
+        menu.fill(fixed.into_iter().chain(options).chain(measures));
+        menu.with_value(&chosen.or(state.grouping().map(|grouping| grouping.word().into())).unwrap_or_default());
     }
-    let has_communities = state.grouping().is_some_and(|grouping| grouping.is_communities());
-    dom::get("find-communities").shown(!has_communities);
     let note = state
         .shows_communities_test()
         .then(|| state.on_view())
@@ -45,5 +55,8 @@ pub fn render(state: &State) {
             .style("--swatch", &css_colour(swatch.ink))
             .add([dom::make("small").text(&format!("({})", grouped(swatch.nodes.len())))])
     });
-    dom::get("legend").shown(state.marks.groups.is_some()).fill(buttons);
+    // These have colours of their own.
+    let has_other_colours = matches!(state.view(), View::Neighbourhood | View::Sketch)
+        || state.view() == View::Network && choices.colouring_measure().is_some();
+    dom::get("legend").shown(state.marks.groups.is_some() && !has_other_colours).fill(buttons);
 }

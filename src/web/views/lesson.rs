@@ -1,102 +1,118 @@
-//! The guided lesson. Each step is a template in `lesson.html`, with the address that it opens.
+//! The words of a lesson's step, its question and the verdict on the answer; and the lesson that a teacher is writing.
 
-use web_sys::{Element, KeyboardEvent};
-
-use crate::app::message::{Message, OpenCommand};
+use crate::app::action::Action;
+use crate::app::lesson::{Lesson, QuestionKind, Template};
+use crate::app::message::{LessonCommand, Message};
 use crate::app::state::State;
+use crate::app::state::teaching::{Given, Running};
 use crate::web::browser::dom::{self, Build};
 use crate::web::inbox::send;
-
-/// The elements that use the arrow keys themselves.
-const TAKES_ARROWS: &str = "input, select, textarea, canvas, [role=tab], [role=slider], .scroller";
-/// The space, in pixels, that is left above and below what a step brings into view.
-const MARGIN: f64 = 8.0;
-
-fn template(step: usize) -> Option<Element> {
-    dom::document().get_element_by_id(&format!("lesson-{step}"))
-}
-
-fn step_on_view() -> usize {
-    dom::get("lesson").get_attribute("data-step").and_then(|step| step.parse().ok()).unwrap_or(0)
-}
-
-/// Opens a step. A number beyond the last step ends the lesson.
-pub fn go_to(step: usize) {
-    dom::discard_typing();
-    send(Message::Open(match template(step).and_then(|template| template.get_attribute("data-address")) {
-        Some(address) => OpenCommand::LessonStep(format!("{address}&lesson={step}")),
-        None => OpenCommand::EndLesson,
-    }));
-}
-
-/// A clicker sends Page Down and Page Up, or the arrow keys. The first two work even while a slider has the focus.
-pub fn listen_for_clicker() {
-    dom::listen(&dom::document(), "keydown", |event: KeyboardEvent| {
-        let is_within =
-            |selector| dom::event_target(&event).is_some_and(|at| matches!(at.closest(selector), Ok(Some(_))));
-        let has_modifier = event.ctrl_key() || event.alt_key() || event.meta_key() || event.shift_key();
-        let step = step_on_view();
-        if template(step).is_none() || has_modifier || is_within("dialog") {
-            return;
-        }
-        let next = match event.key().as_str() {
-            "PageDown" => step + 1,
-            "PageUp" => step - 1,
-            "ArrowRight" | "ArrowDown" if !is_within(TAKES_ARROWS) => step + 1,
-            "ArrowLeft" | "ArrowUp" if !is_within(TAKES_ARROWS) => step - 1,
-            _ => return,
-        };
-        event.prevent_default();
-        // One press too many must not end the lesson.
-        if template(next).is_some() {
-            go_to(next);
-        }
-    });
-}
+use crate::words::{count, number};
 
 pub fn render(state: &State) {
-    let step = state.options.page.lesson.unwrap_or(0);
-    let lesson = dom::get("lesson").shown(template(step).is_some());
-    dom::get("main").flag("data-lesson", template(step).is_some());
-    if step != step_on_view() {
-        lesson.attr("data-step", &step.to_string()).flag("data-scrolls", true);
-        for element in dom::all("[data-spotlight]") {
-            element.flag("data-spotlight", false);
-        }
-        dom::window().scroll_to_with_x_and_y(0.0, 0.0);
-        if let Some(template) = template(step) {
-            show_step(step, &template);
-        }
-    }
-    if let Some(page) = dom::document().document_element() {
-        let height = if template(step).is_some() { lesson.client_height() } else { 0 };
-        page.style("--lesson-height", &format!("{height}px"));
-    }
-}
-
-fn show_step(step: usize, template: &Element) {
-    if let Some(id) = template.get_attribute("data-points-at") {
-        dom::get(&id).flag("data-spotlight", true);
-    }
-    dom::get("lesson-text").text("").add([dom::from_template(&template.id())]);
-    let steps = dom::all("template[data-address]").count();
-    dom::get("lesson-count").text(&format!("{step} of {steps}"));
-    dom::get("lesson-back").attr("value", &(step - 1).to_string()).flag("disabled", step == 1);
-    dom::get("lesson-next").attr("value", &(step + 1).to_string()).text(if step == steps { "Finish" } else { "Next" });
-}
-
-/// Scrolls to what the step discusses, until its results have all come and nothing moves any more.
-pub fn bring_step_into_view(state: &State) {
-    let lesson = dom::get("lesson");
-    if !lesson.has_attribute("data-scrolls") || state.is_busy() {
+    let lesson = dom::get("lesson").shown(state.teaching.running.is_some());
+    let Some(running) = &state.teaching.running else {
+        lesson.attr("data-step", "");
         return;
+    };
+    let (step, steps) = (running.step(), running.lesson.steps.len());
+    let is_last = running.index + 1 == steps;
+    let questions = running.lesson.steps.iter().filter(|step| step.question.is_some()).count();
+    let right = running.progress.verdicts.values().filter(|verdict| verdict.is_right).count();
+    let score = if is_last && questions > 0 {
+        format!(" · {right} of {} right", count(questions, "question"))
+    } else {
+        String::new()
+    };
+    dom::get("lesson-count").text(&format!("{} · step {} of {steps}{score}", running.lesson.title, running.index + 1));
+    dom::get("lesson-title").text(&step.title);
+    let identity = format!("{} {}", running.progress.name, running.index);
+    let is_new_step = lesson.get_attribute("data-step") != Some(identity.clone());
+    lesson.attr("data-step", &identity).flag("data-turning", running.is_turning);
+
+    let results = state.lesson_results();
+    let filled = |template: &Template| match template.filled(results.as_ref()) {
+        Ok(text) => text,
+        Err(error) if state.has_finished_view() => error.to_string(),
+        Err(_) => template.filled(None).unwrap_or_default(),
+    };
+    // The step's text is about the figure before the answer, which another may have replaced.
+    let is_answered = step.question.is_some() && !running.awaits_answer();
+    dom::get("lesson-text").shown(!is_answered).text(&if is_answered { String::new() } else { filled(&step.text) });
+    let asked = running
+        .verdict()
+        .map(|verdict| verdict.question.clone())
+        .or(running.unjudged.as_ref().map(|(_, asked)| asked.clone()));
+    dom::get("question").shown(step.question.is_some());
+    dom::get("question-text")
+        .text(&asked.or_else(|| step.question.as_ref().map(|question| filled(&question.ask))).unwrap_or_default());
+    render_ways_to_answer(running, is_new_step);
+    render_verdict(running);
+
+    dom::get("lesson-back").flag("disabled", running.index == 0);
+    dom::get("lesson-next").shown(!is_last).class(if running.awaits_answer() { "" } else { "primary" });
+    dom::get("lesson-next").text(if running.awaits_answer() { "Skip" } else { "Next" });
+    dom::get("save-answers").shown(is_last && questions > 0);
+    if is_new_step {
+        dom::get("stage-words").set_scroll_top(0);
+        dom::get("lesson-title").take_focus();
     }
-    lesson.flag("data-scrolls", !state.has_finished_view());
-    let Some(ids) = template(step_on_view()).and_then(|template| template.get_attribute("data-shows")) else { return };
-    let areas = ids.split(' ').map(|id| dom::get(id).get_bounding_client_rect()).filter(|area| area.height() > 0.0);
-    let Some((top, bottom)) = crate::stats::bounds(areas.flat_map(|area| [area.top(), area.bottom()])) else { return };
-    // The lesson's text stays at the top of the window.
-    let room_above = top - f64::from(lesson.client_height()) - MARGIN;
-    let hidden_below = bottom + MARGIN - dom::viewport().1;
-    dom::window().scroll_by_with_x_and_y(0.0, hidden_below.max(0.0).min(room_above));
+}
+
+fn render_ways_to_answer(running: &Running, is_new_step: bool) {
+    let kind = running.step().question.as_ref().map(|question| &question.kind).filter(|_| running.awaits_answer());
+    dom::get("tap-hint").shown(matches!(kind, Some(QuestionKind::Tap(_))));
+    let choices = if let Some(QuestionKind::Pick(choices)) = kind { &choices[..] } else { &[] };
+    let button = |(index, (text, _)): (usize, &(String, _))| {
+        dom::button(text, Action::PickAnswer, "", &index.to_string()).flag("disabled", running.is_turning)
+    };
+    dom::get("choices").fill(choices.iter().enumerate().map(button));
+    dom::get("guessing").shown(matches!(kind, Some(QuestionKind::Guess { .. })));
+    dom::get("check-guess").flag("disabled", running.is_turning);
+    if let Some(&QuestionKind::Guess { low, high, .. }) = kind.filter(|_| is_new_step) {
+        let step = format!("1e{}", ((high - low) / 20.0).log10().floor());
+        dom::get("guess")
+            .attr("min", &low.to_string())
+            .attr("max", &high.to_string())
+            .attr("step", &step)
+            .with_value(&low.midpoint(high).to_string());
+        show_guess();
+    }
+}
+
+fn render_verdict(running: &Running) {
+    let verdict = running.verdict();
+    let text = verdict.map(|verdict| match verdict.is_right {
+        true if verdict.given == verdict.truth => format!("Right: {}.", verdict.truth),
+        true => format!("Well done. You said {}, and the answer is {}.", verdict.given, verdict.truth),
+        false => format!("You said “{}”. The answer is “{}”.", verdict.given, verdict.truth),
+    });
+    dom::get("judgement")
+        .flag("data-right", verdict.is_some_and(|verdict| verdict.is_right))
+        .flag("data-given", verdict.is_some());
+    dom::get("judgement-text").text(&text.unwrap_or_default());
+    dom::get("because").text(verdict.map_or("", |verdict| &verdict.because));
+}
+
+fn guess() -> f64 {
+    dom::get("guess").value().parse().unwrap_or_default()
+}
+
+pub fn show_guess() {
+    dom::get("guess-value").text(&number(guess(), 6));
+}
+
+pub fn check_guess() {
+    send(Message::Lesson(LessonCommand::Answer(Given::Number(guess()))));
+}
+
+pub fn render_draft(state: &State) {
+    let draft = &state.teaching.draft;
+    dom::get("edit-draft").shown(!draft.is_empty());
+    if dom::get("draft-dialog").has_attribute("open") {
+        let error = Lesson::parse(draft).err();
+        dom::get("draft").with_value(draft);
+        dom::get("play-draft").flag("disabled", error.is_some());
+        dom::get("draft-error").shown(error.is_some()).text(&error.map(|error| error.to_string()).unwrap_or_default());
+    }
 }

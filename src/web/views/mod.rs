@@ -12,7 +12,7 @@ pub mod curve_editor;
 mod degrees;
 pub mod figure_dialog;
 mod figures;
-pub mod five_nodes;
+
 mod header;
 mod help;
 mod joins;
@@ -23,6 +23,7 @@ mod map_menus;
 mod map_panel;
 mod measure_plot;
 mod menus;
+mod neighbourhood;
 mod network;
 mod node_card;
 mod observations;
@@ -32,7 +33,11 @@ mod panels;
 mod paths;
 mod ranking;
 mod reading;
+mod realizations;
+pub mod search;
+mod sketch;
 pub mod slider;
+pub mod stage;
 mod status;
 mod study_bar;
 pub mod summary;
@@ -81,8 +86,10 @@ pub fn render(state: &State, part: Part) {
         render_tabs(state);
         legend::render(state);
         options::render(state);
-        lesson::render(state);
-        header::render_mode(state);
+        search::render(state);
+        stage::render_frame(state);
+        lesson::render_draft(state);
+        header::render_consent(state);
         figure_dialog::render(state);
         return plot::forget_all();
     }
@@ -93,10 +100,14 @@ pub fn render(state: &State, part: Part) {
     }
     let Some(on_view) = &state.on_view() else { return };
     let Part::Panel(index) = part else {
-        five_nodes::render(state, on_view.shown);
         map_panel::render(on_view);
         return render_tracks(state);
     };
+    if state.is_on_stage() {
+        return if index == 2 {
+            stage::render(on_view)
+        };
+    }
     if matches!(state.view(), View::Clustering | View::Neighbours) {
         panels::render(index, on_view);
     }
@@ -109,7 +120,10 @@ pub fn render(state: &State, part: Part) {
 /// All of the open view but its figures.
 fn render_view(on_view: &OnView) {
     match on_view.state.view() {
-        View::Clustering | View::Neighbours => {}
+        View::Clustering | View::Neighbours => realizations::render_one(on_view),
+        View::Neighbourhood => neighbourhood::render(on_view),
+        View::Realizations => realizations::render_many(on_view),
+        View::Sketch => sketch::render(on_view),
         View::Paths => paths::render(on_view),
         View::Compare => compare::render(on_view),
         View::Chance => {
@@ -144,14 +158,11 @@ pub fn render_status(state: &State, is_drawing: bool) {
     collection::bar::render_progress(state);
     header::render_welcome(state);
     keeping::render(state);
-    if !is_drawing {
-        lesson::bring_step_into_view(state);
-    }
 }
 
 pub fn render_hover(state: &State) {
     if let Some(shown) = &state.shown {
-        plot::mark_hover(state.marks.hover, shown.labels());
+        plot::mark_hover(state.marks.hover, shown.names());
         node_card::render(state, shown);
     }
 }
@@ -169,7 +180,7 @@ fn render_tabs(state: &State) {
     for parts in dom::all("[data-tab]") {
         parts.shown(parts.get_attribute("data-tab").as_deref() == Some(state.view().tab().word()));
     }
-    for button in dom::all("[data-tab] button") {
+    for button in dom::all(".parts[data-tab] button") {
         button.attr("aria-pressed", &(button.value() == state.view().word()).to_string());
     }
     dom::get("unzoom").shown(!state.marks.zoom.is_whole());

@@ -1,20 +1,22 @@
-//! The node that is hovered or selected: its values and its strongest ties.
+//! The node that is hovered or selected: three of its values with their ranks, and its attributes.
 
 use web_sys::Element;
 
-use super::menus;
-use crate::analysis::Tie;
 use crate::app::action::Action;
 use crate::app::state::{Shown, State};
-use crate::measures::{Column, GROUP_FIRMNESS};
+use crate::measures::GROUP_FIRMNESS;
+use crate::measures::{ENSEMBLE_CLUSTERING, ENSEMBLE_DEGREE, Measure, STRENGTH};
+use crate::project::view::View;
+use crate::results::rank_among;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{abridged, count, number, percent};
+use crate::words::{capitalized, grouped, ordinal};
 
 const MOST_ATTRIBUTES: usize = 4;
 const MOST_LISTED: usize = 24;
 
 pub fn render(state: &State, shown: &Shown) {
-    let labels = shown.labels();
+    let labels = shown.names();
     let node = state.marks.hover.or(state.focus()).filter(|&node| (node as usize) < labels.len());
     if node.is_none() && state.marks.selection.len() < 2 && dom::get("node-details").has_attribute("hidden") {
         return;
@@ -32,29 +34,34 @@ pub fn render(state: &State, shown: &Shown) {
     });
     dom::get("node-name").text(&title);
 
-    let values = node.iter().flat_map(|&node| {
-        shown.report.columns.iter().map(move |Column { measure, values, .. }| {
-            let entry = [dom::make("dt").text(measure.symbol), dom::make("dd").text(&number(values[node as usize], 4))];
-            dom::make("div").attr("tabindex", "0").explains(&menus::explanation(measure)).add(entry)
-        })
-    });
+    dom::get("show-partners").shown(node.is_some() && node == state.focus() && state.view() != View::Neighbourhood);
+    let measures = [&STRENGTH, &ENSEMBLE_DEGREE, &ENSEMBLE_CLUSTERING];
+    let rows = node
+        .iter()
+        .flat_map(|&node| measures.map(|measure| row(measure, &shown.report.columns[measure], node as usize)));
+    dom::get("node-values").shown(node.is_some()).fill(rows);
     let entry = |(name, text): (&str, String)| {
         dom::make("div").add([dom::make("dt").text(&abridged(name, 24)), dom::make("dd").text(&text)])
     };
-    dom::get("node-values")
-        .fill(values.chain(node.into_iter().flat_map(|node| described(node as usize, state, shown)).map(entry)));
+    dom::get("node-attributes")
+        .fill(node.into_iter().flat_map(|node| described(node as usize, state, shown)).map(entry));
+    let listed = state.marks.selection.iter().take(if is_group { MOST_LISTED } else { 0 });
+    dom::get("selected-nodes").fill(listed.map(|&node| node_button(node, labels)));
+}
 
-    let ties = state.marks.ties.as_ref().filter(|known| Some(known.node) == node).map(|known| &known.ties);
-    let (heading, links): (_, Vec<_>) = match ties {
-        Some(ties) if ties.is_empty() => ("It has no edges.", Vec::new()),
-        Some(ties) => ("Strongest ties", ties.iter().map(|tie| tie_button(tie, shown)).collect()),
-        None if is_group => (
-            "They include",
-            state.marks.selection.iter().take(MOST_LISTED).map(|&node| node_button(node, labels)).collect(),
-        ),
-        None => ("Select it to see its strongest ties.", Vec::new()),
-    };
-    dom::get("node-ties").fill([dom::make("span").text(heading)].into_iter().chain(links));
+fn row(measure: &Measure, values: &[f64], node: usize) -> Element {
+    let rank =
+        rank_among(values, node).map_or(String::new(), |(rank, of)| format!("{} of {}", ordinal(rank), grouped(of)));
+    let title = dom::make("th")
+        .attr("scope", "row")
+        .attr("tabindex", "0")
+        .text(&capitalized(measure.title))
+        .explains(measure.meaning);
+    dom::make("tr").add([
+        title,
+        dom::make("td").text(&number(values[node], 3)),
+        dom::make("td").class("note").text(&rank),
+    ])
 }
 
 /// A node's community, and its first few attributes.
@@ -82,16 +89,4 @@ pub fn node_button(node: u32, labels: &[String]) -> Element {
         .filter(|label| !label.is_empty())
         .map_or("(no name)".into(), |label| abridged(label, 40));
     dom::button(&label, Action::Select, "", &node.to_string()).class("node")
-}
-
-fn tie_button(tie: &Tie, shown: &Shown) -> Element {
-    let direction = if !shown.report.baseline.directed {
-        ""
-    } else if tie.outgoing {
-        "out, "
-    } else {
-        "in, "
-    };
-    let values = format!(" {direction}weight {}, p {}", number(tie.weight, 4), number(tie.probability, 2));
-    node_button(tie.other, shown.labels()).add([dom::make("small").text(&values)])
 }

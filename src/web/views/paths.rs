@@ -6,7 +6,7 @@ use super::node_card::node_button;
 use crate::app::state::{OnView, Shown};
 use crate::measures::{Column, Measure};
 use crate::results::NoPair;
-use crate::stats::{Estimate, largest};
+use crate::stats::largest;
 use crate::study::{PairRequest, PathsRequest, PathsSummary};
 use crate::web::browser::dom::{self, Build};
 use crate::words::{quoted, shortened};
@@ -29,12 +29,10 @@ pub fn render(on_view @ OnView { shown, choices, results, .. }: &OnView) {
 
 fn render_figures(summary: &PathsSummary, shown: &Shown) {
     let all = &summary.overall;
-    let figure = |id: &str, main: Estimate, aside: Estimate| {
-        dom::get(id).find("strong").text(&main.to_string());
-        dom::get(id).find("b").text(&aside.to_string());
-    };
-    figure("paths-distance", all.mean.distance_if_reached, all.mean.distance);
-    figure("paths-diameter", all.diameter_if_connected, all.diameter);
+    dom::get("paths-distance").find("strong").text(&all.mean.distance_if_reached.to_string());
+    dom::get("paths-diameter").find("strong").text(&all.diameter_if_connected.to_string());
+    dom::get("distance-with-zeros").text(&all.mean.distance.to_string());
+    dom::get("diameter-with-zeros").text(&all.diameter.to_string());
     dom::get("paths-connected").find("strong").text(&summary.distance_samples.probability(all.connected));
     dom::get("paths-connected").find("b").text(&summary.distance_samples.probability(all.mean.reach));
     dom::get("paths-longest").find("strong").text(&all.longest_finite_distance.to_string());

@@ -16,6 +16,7 @@ pub fn render(state: &State, is_drawing: bool) {
     dom::get("main").attr("data-state", word).flag("data-measuring", state.awaits_members() && !state.is_busy());
 
     let home = state.failure.as_ref().map(|failure| match failure.place {
+        _ if state.is_on_stage() => "error",
         Place::Map => "map-error",
         Place::Members if state.view().is_of_all_members() => "design-error",
         Place::Members | Place::Page => "error",

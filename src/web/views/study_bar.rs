@@ -3,7 +3,9 @@
 use crate::app::action::Action;
 use crate::app::state::State;
 use crate::app::state::studies::StudyState;
-use crate::study::{ShadesRequest, Study};
+use crate::project::view::View;
+use crate::study::Pace;
+use crate::study::Study;
 use crate::web::browser::dom::{self, Build};
 use crate::words::{duration, percent};
 
@@ -12,8 +14,8 @@ const WORTH_SAYING: f64 = 4.0;
 
 pub fn render(state: &State) {
     let mut wanted = state.wanted_studies();
-    // Realizations have their own controls.
-    wanted.retain(|study| !matches!(study, Study::Shades(ShadesRequest(Some(_)))));
+    // The network beside the panels comes in a moment, and needs no bar.
+    wanted.retain(|study| study.pace() == Pace::Slow || state.view().tab() != View::Clustering);
     if wanted.is_empty() {
         dom::get("study-bar").shown(false).attr("data-status", "done");
         return;

@@ -22,7 +22,7 @@ pub fn render(on_view @ OnView { state, shown, results, .. }: &OnView) {
     let page = state.table.page.unwrap_or(0).min(last_page);
     let total = nodes.len();
     let start = page * PAGE_ROWS;
-    let order = ordering(labels, columns, sort);
+    let order = ordering(results.names(), columns, sort);
     if start > 0 {
         nodes.select_nth_unstable_by(start, &order);
         nodes.drain(..start);
@@ -44,7 +44,7 @@ pub fn render(on_view @ OnView { state, shown, results, .. }: &OnView) {
     render_further_columns(on_view);
     let writers: Vec<_> = columns.iter().map(Column::writer).collect();
     let row = |&node: &u32| {
-        let name = dom::make("th").attr("scope", "row").add([node_button(node, labels)]);
+        let name = dom::make("th").attr("scope", "row").add([node_button(node, results.names())]);
         let values = writers.iter().map(|write| dom::make("td").text(&write(node as usize)));
         let cells = attributes.iter().map(|column| column.cells[node as usize].as_deref());
         let texts = communities.map(|groups| groups.name_of(node as usize)).into_iter().chain(cells);

@@ -48,7 +48,7 @@ pub fn render(state: &State) {
     let facts: Vec<_> = [Some(place), group, Some(edges)].into_iter().flatten().collect();
     dom::get("member-facts").text(&facts.join(" · "));
 
-    let measure = Choices { report: &shown.report, options: &state.options }.compared(Scope::Node);
+    let measure = Choices { report: &shown.report, options: &state.options, selected: None }.compared(Scope::Node);
     let differing = state.tested_members().map_or(0, |results| results.differing(measure).len());
     let what = format!(
         "Ring the {} whose {} {} (q < 0.05)",

@@ -49,7 +49,7 @@ pub fn render(state: &State) {
         return;
     }
     let (settings, choices) =
-        (&shown.source.input.settings, Choices { report: &shown.report, options: &state.options });
+        (&shown.source.input.settings, Choices { report: &shown.report, options: &state.options, selected: None });
     let options = &settings.collection;
     let scope = if state.view() == View::MemberNodes { Scope::Node } else { Scope::Network };
     show("compared", state.view() != View::MemberEdges)
