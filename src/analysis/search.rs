@@ -61,18 +61,12 @@ impl Baseline {
         }
     }
 
-    /// Names have commas, semicolons, tabs or line breaks between them, or failing those spaces.
     fn search_list(&self, text: &str) -> FoundNodes {
         let mut nodes_called = HashMap::<String, Vec<u32>>::default();
         self.spellings().for_each(|(node, name)| nodes_called.entry(name).or_default().push(node));
-        // A name may itself hold a comma, so only the plainest mark in the text parts the names.
-        let marks =
-            [&['\n', '\r', '\t', ';'][..], &[','], &[' ']].into_iter().find(|marks| text.trim().contains(*marks));
-        let names = text
-            .split(marks.unwrap_or_default())
-            .map(|name| name.trim().trim_matches('"'))
-            .filter(|name| !name.is_empty());
-        let (known, unknown): (Vec<_>, Vec<_>) = names.partition(|name| nodes_called.contains_key(&folded(name)));
+        let is_known = |name: &str| nodes_called.contains_key(&folded(name));
+        let (known, unknown): (Vec<_>, Vec<_>) =
+            names_in(text, SEPARATORS, &is_known).into_iter().partition(|name| is_known(name));
         if known.is_empty() {
             return FoundNodes::default();
         }
@@ -111,4 +105,16 @@ impl Baseline {
 fn distinct(nodes: impl Iterator<Item = u32>) -> Vec<u32> {
     let mut seen = foldhash::HashSet::default();
     nodes.filter(|&node| seen.insert(node)).collect()
+}
+
+/// The plainest first. A name may itself hold a comma or a space.
+const SEPARATORS: &[&[char]] = &[&['\n', '\r', '\t', ';'], &[','], &[' ']];
+
+/// A part of the text is split further only if it is no name, and has a name in it.
+fn names_in<'a>(text: &'a str, separators: &[&[char]], is_known: &dyn Fn(&str) -> bool) -> Vec<&'a str> {
+    let text = text.trim().trim_matches('"');
+    let Some((marks, finer)) = separators.split_first().filter(|_| !is_known(text)) else { return vec![text] };
+    let parts: Vec<_> =
+        text.split(*marks).flat_map(|part| names_in(part, finer, is_known)).filter(|name| !name.is_empty()).collect();
+    if parts.iter().any(|part| is_known(part)) { parts } else { vec![text] }
 }

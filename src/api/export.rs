@@ -178,7 +178,7 @@ impl ExportKind {
                 results.labels(),
             )),
             Self::Partners => Ok(documents::partners_csv(
-                results.any::<ExplainRequest>().ok_or_else(|| unfinished("list of partners"))?,
+                &results.any::<ExplainRequest>().ok_or_else(|| unfinished("list of partners"))?.partners,
                 results,
             )),
             Self::Graphml => graph.graphml(),

@@ -122,7 +122,9 @@ impl Address {
                 .for_each(|(_, view)| *view = "sketch".into());
             Network::At(Origin::Drawn(Sketch::of_five(&weights)?))
         } else if let Some(id) = get("sample") {
-            let sample = Sample::named(&id).ok_or_else(|| wrong(format!("There is no sample called {}.", quoted(&id))));
+            let ids = SAMPLES.each_ref().map(|sample| sample.id).join(", ");
+            let sample = Sample::named(&id)
+                .ok_or_else(|| wrong(format!("There is no sample called {}. There are: {ids}.", quoted(&id))));
             Network::At(Origin::Sample(sample?))
         } else {
             Network::At(location.data.as_ref().map_or(Ok(Origin::Sample(&SAMPLES[0])), DataLink::origin)?)

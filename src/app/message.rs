@@ -42,7 +42,7 @@ pub enum MemberCommand {
     Export(CollectionOutput),
 }
 
-keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Embed = "embed", Methods = "methods", Summary = "summary", Names = "names" });
+keywords!(Publication { Figures = "figures", Svg = "svg", Png = "png", Link = "link", Embed = "embed", Methods = "methods", Summary = "summary", Names = "names", Partners = "partners" });
 
 /// The messages that open a network, or that tell how its opening goes.
 pub enum OpenCommand {

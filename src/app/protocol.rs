@@ -60,7 +60,7 @@ keywords!(Export {
     Weights = "weights",
     Ranking = "ranking",
     Bootstrap = "bootstrap",
-    Partners = "partners",
+
     Realization = "realization",
     GraphMl = "graphml",
     Gexf = "gexf",
@@ -81,7 +81,7 @@ impl Export {
             Self::Weights => "-weights.csv",
             Self::Ranking => "-ranking.csv",
             Self::Bootstrap => "-bootstrap.csv",
-            Self::Partners => "-partners.csv",
+
             Self::Realization => "-realization.csv",
             Self::GraphMl => "-measures.graphml",
             Self::Gexf => "-measures.gexf",

@@ -40,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<String> {
     let (_, results) = arguments.input.answer(&arguments.request)?;
     let explanation = results.any::<ExplainRequest>();
     if let Some(found) = explanation.filter(|_| arguments.csv) {
-        return Ok(documents::partners_csv(found, &results));
+        return Ok(documents::partners_csv(&found.partners, &results));
     }
     // The notices of the reading have told of any rows that were averaged.
     let cautions: Vec<_> =

@@ -40,14 +40,19 @@ impl Places {
         Self { of_nodes, spacing: spacing.map(|spacing| (spacing * scale).min(1.0)) }
     }
 
-    /// `order` has the indices of the nodes, clockwise from the top.
+    /// `order` has the indices of the nodes, clockwise from the top. Many nodes take turns among a few close rings, to have room.
     pub fn in_circle(order: &[usize]) -> Self {
-        let step = TAU / order.len() as f64;
+        const NODES_ON_ONE_RING: f64 = 130.0;
+        let rings = libm::pow(order.len() as f64 / NODES_ON_ONE_RING, 0.7).ceil().max(1.0) as usize;
+        let per_ring = order.len().div_ceil(rings);
+        // Neighbours on the innermost ring are 1 apart, and so are the rings.
+        let (step, innermost) = (TAU / per_ring as f64, 0.5 / libm::sin((TAU / per_ring as f64).min(TAU / 2.0) / 2.0));
         let mut places = vec![Position::default(); order.len()];
         for (turn, &node) in order.iter().enumerate() {
-            places[node] = on_circle(Position::default(), 1.0, TAU / 4.0 - step * turn as f64);
+            let angle = TAU / 4.0 - step * turn as f64 / rings as f64;
+            places[node] = on_circle(Position::default(), innermost + (turn % rings) as f64, angle);
         }
-        Self::new(places, Some(2.0 * libm::sin(step.min(TAU / 2.0) / 2.0)))
+        Self::new(places, Some(1.0))
     }
 
     /// Each group fills a disc of its own. The groups, and the nodes within each, keep roughly the bearings that they have here.

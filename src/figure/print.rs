@@ -52,7 +52,9 @@ impl PrintWidth {
             None => width * if is_narrow { 0.8 } else { 0.55 },
         };
         let page = width * PAGE_MILLIMETRES / self.millimetres().unwrap_or(PAGE_MILLIMETRES);
-        (width, height.max(on_screen.least_height.min(page)).round())
+        // In one column, a key takes more rows.
+        let least_height = on_screen.least_height + if is_narrow { ROOM_ROUND_NODES } else { 0.0 };
+        (width, height.max(least_height.min(page)).round())
     }
 }
 

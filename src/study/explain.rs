@@ -138,8 +138,8 @@ impl Explanation {
             );
         }
         format!(
-            "The ensemble clustering of {own} is {value}: it is raised most by {raising}, well tied to its other \
-            partners, and lowered most by {lowering}, less well tied to them."
+            "The ensemble clustering of {own} is {value}: it is raised most by {raising}, tied to its other \
+            partners more than the average partner is, and lowered most by {lowering}, tied to them less."
         )
     }
 }

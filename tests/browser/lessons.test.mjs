@@ -76,7 +76,7 @@ pageTest("a tap answers, and answers outlast a reload and can be saved", async (
   await turned(page);
   await assertText(page, "#judgement", new RegExp(`You said “${name}”`));
   await assertAccessible(page, "answer");
-  assert.match((await download(page, "#save-answers-so-far")).toString(), new RegExp(`^4,The tightest circle,.*,${name},LGA,no$`, "m"));
+  assert.match((await download(page, "#save-answers-so-far")).toString(), new RegExp(`^4,The most clustered airport,.*,${name},LGA,no$`, "m"));
 }, { address: "#lesson=argument&step=4", hasTouch: true });
 
 pageTest("a teacher's lesson opens by a drop or an address, and its text stays text", async (page) => {

@@ -115,7 +115,7 @@ for (const reducedMotion of ["no-preference", "reduce"]) {
 pageTest("a network is drawn by mouse and keyboard, and is a network like any other", async (page) => {
   await page.click("#open summary");
   await page.click("#open-sketch");
-  await waitForText(page, "#sums", "0.33 + 0.63");
+  await waitForText(page, "#sums", "0.33 + 0.632");
   const { x, y, width, height } = await page.locator("#sketch-plot").boundingBox();
   const scale = Math.min(width / 100, height / 60);
   const at = (across, up) => [x + width / 2 + (across - 50) * scale, y + height / 2 - (up - 30) * scale];

@@ -19,11 +19,11 @@ pub fn fields(found: &Explanation, results: &Results) -> Value {
 }
 
 /// With a column of names, where the labels are only ids.
-pub fn partners_csv(found: &Explanation, results: &Results) -> String {
+pub fn partners_csv<'a>(partners: impl IntoIterator<Item = &'a Partner>, results: &Results) -> String {
     let names = results.report.baseline.names.as_ref();
     let mut table = Table::new(results.labels().iter().chain(results.names()));
     table.texts(["label", "probability", "share", "closure", "weight"]).texts(names.map(|_| "name")).end_row();
-    for &Partner { node, weight, probability, share, closure } in &found.partners {
+    for &Partner { node, weight, probability, share, closure } in partners {
         table.texts([&results.labels()[node as usize]]).numbers([probability, share, closure, weight]);
         table.texts(names.map(|names| &names[node as usize])).end_row();
     }

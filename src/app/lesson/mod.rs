@@ -25,10 +25,10 @@ pub static OURS: [(&str, &str); 3] = [
     ("fooled", include_str!("../../../www/lessons/fooled.lesson.md")),
 ];
 
-/// A browser saves a second copy as `NAME.lesson (1).md`, and an editor may add `.txt`.
-pub fn is_lesson_file(name: &str) -> bool {
+/// By its name, or failing that by the line with its version. An editor may have added `.txt`.
+pub fn is_lesson_file(name: &str, start: &str) -> bool {
     let name = name.to_lowercase();
-    name.contains(".lesson") && name.trim_end_matches(".txt").ends_with(".md")
+    name.trim_end_matches(".txt").ends_with(".md") && (name.contains(".lesson") || start.contains("\n- version:"))
 }
 
 pub struct Lesson {

@@ -103,7 +103,13 @@ impl Draft {
             Some(Key::Because) => &mut self.because,
             _ => &mut self.text,
         };
-        template.add(&if text.trim().is_empty() { "\n".into() } else { format!(" {}", text.trim()) }, line)
+        template.add(
+            &match text.trim() {
+                text if text.is_empty() || text.starts_with('•') => format!("\n{text}"),
+                text => format!(" {text}"),
+            },
+            line,
+        )
     }
 
     fn finish(self) -> Result<Step> {
@@ -159,10 +165,10 @@ impl Reader {
             self.title = Some(title.trim().into());
         } else if text.starts_with('#') {
             return Err(wrong("A step starts with two # and a space, and only the lesson's title has one."));
-        } else if let Some(setting) = text.trim_start().strip_prefix("- ") {
+        } else if let Some(setting) = text.trim_start().strip_prefix("- ").or(text.trim_start().strip_prefix("* ")) {
             let (key, value) = setting
                 .split_once(':')
-                .ok_or_else(|| wrong("A line that starts with “- ” is a setting, such as “- figure: network”."))?;
+                .ok_or_else(|| wrong("A line that starts with “- ” is a setting, such as “- figure: network”. For a list in the text, start its lines with •."))?;
             match (Key::parse("A setting", &key.trim().to_lowercase())?, self.drafts.last_mut()) {
                 (key, Some(draft)) => draft.set(key, value.trim(), line)?,
                 (Key::Version, None) => self.has_version = check_version(value.trim()).map(|()| true)?,

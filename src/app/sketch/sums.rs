@@ -19,12 +19,16 @@ pub struct Worked {
 fn written(terms: Vec<Vec<f64>>) -> (f64, String) {
     let total = terms.iter().map(|factors| factors.iter().product::<f64>()).sum::<f64>() + 0.0;
     let term =
-        |factors: &Vec<f64>| factors.iter().map(|&factor| number(factor, 2)).collect::<Vec<_>>().join("\u{a0}×\u{a0}");
+        |factors: &Vec<f64>| factors.iter().map(|&factor| number(factor, 3)).collect::<Vec<_>>().join("\u{a0}×\u{a0}");
     let mut shown: Vec<_> = terms.iter().take(MOST_TERMS).map(term).collect();
     shown.extend((terms.len() > MOST_TERMS).then(|| "…".into()));
-    let is_rounded = terms.iter().flatten().any(|&factor| number(factor, 2) != number(factor, 9));
-    let sum = if shown.is_empty() { "none".into() } else { shown.join(" + ") };
-    (total, format!("{sum} {} {}", if is_rounded { "≈" } else { "=" }, fixed(total, 3)))
+    let is_rounded = terms.iter().flatten().any(|&factor| number(factor, 3) != number(factor, 9));
+    let sum = match &terms[..] {
+        [] => "0".into(),
+        [only] if only.len() == 1 => fixed(total, 3),
+        _ => format!("{} {} {}", shown.join(" + "), if is_rounded { "≈" } else { "=" }, fixed(total, 3)),
+    };
+    (total, sum)
 }
 
 impl Worked {
@@ -53,15 +57,15 @@ impl Worked {
         let (closed, triangles_sum) = written(
             pairs.filter(|&(j, k)| p(j, k) > 0.0).map(|(j, k)| vec![p(node, j), p(node, k), p(j, k)]).collect(),
         );
-        let ratio = if all > 0.0 { fixed(closed / all, 3) } else { "undefined".into() };
+        let ratio = match all > 0.0 {
+            true => format!("{} / {} ≈ {}", fixed(closed, 3), fixed(all, 3), fixed(closed / all, 2)),
+            false => "undefined, with no pairs".into(),
+        };
         [
             ("Expected edges, its ensemble degree", degree),
             ("Expected pairs of neighbours", pairs_sum),
             ("Expected triangles", triangles_sum),
-            (
-                "Triangles over pairs, its ensemble clustering",
-                format!("{} / {} = {ratio}", fixed(closed, 3), fixed(all, 3)),
-            ),
+            ("Triangles over pairs, its ensemble clustering", ratio),
         ]
     }
 }

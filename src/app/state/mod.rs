@@ -220,12 +220,16 @@ impl State {
     pub fn view(&self) -> View {
         let applies = |view: &View| match view {
             View::Bootstrap => self.has_observations(),
-            View::Sketch => self.sketch().is_some() && !self.is_on_stage(),
-            View::Table | View::Summary => !self.is_on_stage(),
+            View::Sketch => self.sketch().is_some(),
             View::Survival => self.design().is_some_and(|design| !design.permutes_rows()),
             _ => !view.is_of_all_members() || self.collection().is_some(),
         };
-        self.options.page.view.filter(applies).unwrap_or_default()
+        match self.options.page.view.filter(applies).unwrap_or_default() {
+            // These have no figure, so the stage has the nearest view that does.
+            View::Sketch if self.is_on_stage() => View::Realizations,
+            View::Table | View::Summary if self.is_on_stage() => View::Ranking,
+            view => view,
+        }
     }
 
     /// The table that was last dropped on an open file, while the two together are shown.

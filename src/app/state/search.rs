@@ -40,6 +40,12 @@ impl State {
         }
     }
 
+    fn is_in_picture(&self, node: u32) -> bool {
+        self.choices()
+            .and_then(|choices| self.findings(&choices.layout()))
+            .is_some_and(|layout| layout.index_of(node).is_some())
+    }
+
     /// Selects a node that was suggested. With `None` that is the best match, or every node of a list.
     pub fn choose_found(&mut self, node: Option<u32>) {
         let found = &self.marks.found;
@@ -51,12 +57,12 @@ impl State {
             return;
         }
         self.select(nodes, false);
-        // In the table the search goes on choosing the rows.
-        if self.view() != View::Table {
+        // In the table the search goes on choosing the rows. And names that were not found stay on view, to be mended.
+        if self.view() != View::Table && self.marks.found.unknown.is_empty() {
             self.set_option("search", "");
         }
         self.marks.zoom = match self.focus() {
-            Some(node) if self.view() == View::Network => Zoom::to_centre(NETWORK.id, node),
+            Some(node) if self.view() == View::Network && self.is_in_picture(node) => Zoom::to_centre(NETWORK.id, node),
             _ => Zoom::default(),
         };
     }

@@ -11,7 +11,7 @@ use crate::results::Results;
 use crate::study::{Explanation, Partner};
 use crate::words::natural_order;
 
-keywords!(PartnerColumn { Share = "share", Name = "name", Probability = "p", Closure = "closure" });
+keywords!(PartnerColumn { Share = "share", Name = "name", Weight = "weight", Probability = "p", Closure = "closure" });
 
 options! {
     /// Which rows the table shows. Links do not keep these.
@@ -44,13 +44,14 @@ impl State {
     pub fn sorted_partners<'a>(&self, explanation: &'a Explanation, names: &[String]) -> Vec<&'a Partner> {
         let mut partners: Vec<_> = explanation.partners.iter().collect();
         let largest_first = |value: fn(&Partner) -> f64| {
-            move |a: &&Partner, b: &&Partner| value(b).max(-1.0).total_cmp(&value(a).max(-1.0))
+            move |a: &&Partner, b: &&Partner| value(b).max(f64::MIN).total_cmp(&value(a).max(f64::MIN))
         };
         match self.table.partners_by.unwrap_or_default() {
             PartnerColumn::Share => {}
             PartnerColumn::Name => {
                 partners.sort_by(|a, b| natural_order(&names[a.node as usize], &names[b.node as usize]))
             }
+            PartnerColumn::Weight => partners.sort_by(largest_first(|partner| partner.weight)),
             PartnerColumn::Probability => partners.sort_by(largest_first(|partner| partner.probability)),
             PartnerColumn::Closure => partners.sort_by(largest_first(|partner| partner.closure)),
         }

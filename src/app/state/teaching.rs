@@ -30,7 +30,6 @@ pub struct Verdict {
     pub given: String,
     pub truth: String,
     pub is_right: bool,
-    pub because: String,
 }
 
 /// What outlasts a reload.
@@ -59,12 +58,15 @@ pub struct Teaching {
     /// The progress of the lessons that were left, so that a student can come back to one.
     pub left: Vec<Progress>,
     pub draft: String,
+    /// The teacher's own texts that another has replaced in the editor, the latest last.
+    pub earlier_drafts: Vec<String>,
 }
 
 #[derive(Default, Serialize, Deserialize)]
 struct Memory {
     lessons: Vec<Progress>,
     draft: String,
+    earlier_drafts: Vec<String>,
 }
 
 impl Teaching {
@@ -72,14 +74,30 @@ impl Teaching {
     pub fn memory(&self) -> Option<String> {
         let lessons: Vec<_> =
             self.left.iter().chain(self.running.as_ref().map(|running| &running.progress)).cloned().collect();
-        let memory = Memory { lessons, draft: self.draft.clone() };
+        let memory = Memory { lessons, draft: self.draft.clone(), earlier_drafts: self.earlier_drafts.clone() };
         serde_json::to_string(&memory).ok().filter(|_| !memory.lessons.is_empty() || !memory.draft.is_empty())
     }
 
     /// After a reload. What the page knows already is newer.
     pub fn recall(&mut self, memory: &str) {
-        if let (None, Ok(Memory { lessons, draft })) = (self.memory(), serde_json::from_str(memory)) {
-            (self.left, self.draft) = (lessons, draft);
+        if let (None, Ok(Memory { lessons, draft, earlier_drafts })) = (self.memory(), serde_json::from_str(memory)) {
+            (self.left, self.draft, self.earlier_drafts) = (lessons, draft, earlier_drafts);
+        }
+    }
+
+    /// Nothing that the teacher has written is lost.
+    pub fn replace_draft(&mut self, text: String) {
+        let replaced = std::mem::replace(&mut self.draft, text);
+        if !replaced.trim().is_empty() && replaced != self.draft && OURS.iter().all(|(_, ours)| *ours != replaced) {
+            self.earlier_drafts.push(replaced);
+        }
+    }
+
+    /// Goes round the drafts in turn.
+    pub fn bring_back_draft(&mut self) {
+        if !self.earlier_drafts.is_empty() {
+            let oldest = self.earlier_drafts.remove(0);
+            self.replace_draft(oldest);
         }
     }
 
@@ -184,10 +202,7 @@ impl Question {
             }
             _ => return Err(Error::malformed("The answer is not of the kind that was asked for.")),
         };
-        Ok((
-            Verdict { question: asked.into(), given, truth, is_right, because: self.because.filled(Some(on_view))? },
-            right_nodes,
-        ))
+        Ok((Verdict { question: asked.into(), given, truth, is_right }, right_nodes))
     }
 }
 

@@ -282,7 +282,7 @@ impl Browser {
                 (name, bundle::with_table(bytes_of(&content), entry, &table_name, &bytes_of(&table)))
             }
         };
-        let lesson = is_lesson_file(&name).then(|| String::from_utf8_lossy(&bytes).into());
+        let lesson = Some(String::from_utf8_lossy(&bytes).into_owned()).filter(|text| is_lesson_file(&name, text));
         Ok(LoadedFile { name, lesson, is_project: is_project(&bytes), content: Handle::new(bytes) })
     }
 

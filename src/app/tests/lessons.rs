@@ -38,11 +38,11 @@ fn play(browser: &mut Browser) -> Vec<String> {
     running(browser).progress.verdicts.values().map(|verdict| verdict.truth.clone()).collect()
 }
 
-/// The words of our lessons rely on these answers. 1.92 and −0.83 are sampled, and 1.05 is fitted; NumPy gives the others too.
+/// The words of our lessons rely on these answers. −0.83 is sampled and 1.05 is fitted; NumPy gives the others too.
 #[test]
 fn our_lessons_have_the_answers_that_their_words_expect() {
     let truths = OURS.map(|(name, _)| play(&mut Browser::at(&format!("lesson={name}"))).join(" | "));
-    assert_eq!(truths[0], "24 | 1.92 | Less than once in a million | 12.4 | Valjean");
+    assert_eq!(truths[0], "24 | 1.9 | Less than once in a million | 12.4 | Valjean");
     assert_eq!(truths[1], "9 | 0.25 | LGA | 0.315");
     assert_eq!(truths[2], "It rises instead | −0.45 | −0.83 | 1.05 | v22");
 }
@@ -133,4 +133,15 @@ fn a_mistake_in_a_lesson_is_told_with_its_line() {
         assert!(error.starts_with(place) && error.contains(cause), "{lines}: {error}");
     }
     assert!(Lesson::parse("# T\n- version: 2\n## S").err().unwrap().to_string().contains("newer ensemblenet"));
+}
+
+#[test]
+fn a_teachers_draft_outlasts_a_look_at_another_lesson() {
+    let mut browser = Browser::at("lesson=ensemble");
+    tell(&mut browser, LessonCommand::WriteDraft("# Mine".into()));
+    tell(&mut browser, LessonCommand::Press(LessonButton::Edit));
+    browser.reload();
+    assert_eq!(browser.state().teaching.draft, OURS[0].1);
+    tell(&mut browser, LessonCommand::Press(LessonButton::EarlierDraft));
+    assert_eq!(browser.state().teaching.draft, "# Mine");
 }

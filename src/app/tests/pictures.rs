@@ -22,6 +22,7 @@ fn the_search_ignores_case_and_accents_and_takes_lists() {
     assert_eq!(selected_by(&mut browser, "SAO").1, ["São Paulo"]);
     assert_eq!(selected_by(&mut browser, "paul").1, ["Paul"]);
     assert_eq!(selected_by(&mut browser, "Rome"), ("No node matches “Rome”.".into(), Vec::new()));
+    assert_eq!(selected_by(&mut browser, "sao paulo, Rome; paul lodz").1.len(), 3);
     let (note, nodes) = selected_by(&mut browser, "lodz; washington, dc; Rome");
     assert_eq!(
         (&*note, nodes),

@@ -48,7 +48,7 @@ fn a_released_link_to_the_five_nodes_opens_on_the_board_with_the_same_sums() {
     let sums = Worked::new(browser.state().sketch().unwrap(), &browser.shown().source.input.settings)
         .sums(0)
         .map(|(_, sum)| sum.replace('\u{a0}', " "));
-    assert_eq!(sums, ["1 + 0.5 = 1.500", "1 × 0.5 = 0.500", "1 × 0.5 × 0.2 = 0.100", "0.100 / 0.500 = 0.200"]);
+    assert_eq!(sums, ["1 + 0.5 = 1.500", "1 × 0.5 = 0.500", "1 × 0.5 × 0.2 = 0.100", "0.100 / 0.500 ≈ 0.20"]);
 }
 
 #[test]

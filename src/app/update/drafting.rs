@@ -3,26 +3,17 @@
 use super::App;
 use crate::app::address::{Address, Network, joined};
 use crate::app::effect::Effect;
-use crate::app::lesson::{ENDING, Lesson, OURS, VERSION};
+use crate::app::lesson::{Lesson, VERSION};
 use crate::app::source::Origin;
 use crate::keyword::Keyword;
 use crate::project::Saved;
 use crate::project::view::PageOptions;
 
 impl App {
-    /// A draft that the teacher has begun is never written over: it goes into a file first.
     pub(super) fn edit_running_lesson(&mut self) {
         let teaching = &mut self.state.teaching;
-        if let Some(text) = teaching
-            .running
-            .as_ref()
-            .map(|running| running.progress.text.clone())
-            .filter(|text| *text != teaching.draft)
-        {
-            let replaced = std::mem::replace(&mut teaching.draft, text);
-            if !replaced.is_empty() && OURS.iter().all(|(_, text)| *text != replaced) {
-                self.effects.push(Effect::SaveText { name: name_of_draft(&replaced) + ENDING, text: replaced });
-            }
+        if let Some(text) = teaching.running.as_ref().map(|running| running.progress.text.clone()) {
+            teaching.replace_draft(text);
         }
         self.effects.push(Effect::ShowLessonEditor(true));
     }
@@ -32,6 +23,11 @@ impl App {
         let Some(origin) = state.shown.as_ref().map(|shown| shown.source.origin.clone()) else { return };
         let mut saved = state.saved();
         saved.view.page = PageOptions::default();
+        let hint = if origin.sample().is_some() || matches!(origin, Origin::Drawn(_)) {
+            ""
+        } else {
+            " This step uses whichever network is open, so say which file to open too."
+        };
         let view = match origin {
             Origin::Sample(_) | Origin::Drawn(_) => {
                 Address { network: Network::At(origin), saved }.to_string().split_once('&').unwrap_or_default().1.into()
@@ -51,7 +47,7 @@ impl App {
             *draft = format!("# My lesson\n\n- version: {VERSION}\n");
         }
         *draft += &format!(
-            "\n## {}\n\n- view: {view}\n- figure: {}\n- control: {control}\n\nSay here what to look at.\n",
+            "\n## {}\n\n- view: {view}\n- figure: {}\n- control: {control}\n\nSay here what to look at.{hint}\n",
             figure.title, figure.id
         );
         self.effects.push(Effect::ShowLessonEditor(true));

@@ -23,6 +23,7 @@ use crate::study::ExplainRequest;
 use crate::study::collection::CollectionResults;
 use crate::study::{Listed, PathsRequest, Study};
 use crate::words::grouped;
+use crate::words::shortened;
 
 impl App {
     pub(super) fn download(&mut self, export: Export) {
@@ -134,6 +135,19 @@ impl App {
                     None => "It opens this network with your settings, view and selection.",
                 };
                 self.offer_link(Some(Address { network: Network::At(network), saved }), note.into());
+            }
+            Publication::Partners => {
+                let Some(found) = results.any::<ExplainRequest>() else { return Redraw::Status };
+                let name = format!(
+                    "{}-partners-of-{}.csv",
+                    state.stem(shown),
+                    shortened(&results.names()[found.node as usize], 40)
+                );
+                let text = csv::for_spreadsheets(documents::partners_csv(
+                    state.sorted_partners(found, results.names()),
+                    &results,
+                ));
+                self.effects.push(Effect::SaveText { name, text });
             }
             Publication::Names => {
                 let Some(found) = results.any::<ExplainRequest>() else { return Redraw::Status };

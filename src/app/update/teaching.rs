@@ -25,6 +25,7 @@ keywords!(
         SaveAnswers = "save-answers",
         AddStep = "add-step",
         Edit = "edit",
+        EarlierDraft = "earlier-draft",
         PlayDraft = "play-draft",
         SaveDraft = "save-draft",
     }
@@ -76,6 +77,7 @@ impl App {
             }
             LessonCommand::Press(LessonButton::AddStep) => self.add_step_to_draft(),
             LessonCommand::Press(LessonButton::Edit) => self.edit_running_lesson(),
+            LessonCommand::Press(LessonButton::EarlierDraft) => teaching.bring_back_draft(),
             LessonCommand::Press(LessonButton::PlayDraft) => {
                 let text = teaching.draft.clone();
                 self.effects.push(Effect::ShowLessonEditor(false));
@@ -90,7 +92,7 @@ impl App {
 
     pub(super) fn open_lesson(&mut self, file_name: &str, text: String) -> Redraw {
         self.state.opening.is_fetching = false;
-        let name = file_name.split(".lesson").next().unwrap_or_default();
+        let name = file_name.split(".lesson").next().unwrap_or_default().trim_end_matches(".md");
         match self.state.teaching.start(name.into(), text) {
             Ok(_) => self.turn_to(0),
             Err(error) => return self.give_up_opening(&format!("The lesson {}", quoted(file_name)), error),

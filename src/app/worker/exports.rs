@@ -59,7 +59,7 @@ pub fn make(
         Export::Weights => export(ExportKind::Weights)?,
         Export::Ranking => export(ExportKind::Ranking)?,
         Export::Bootstrap => export(ExportKind::Bootstrap)?,
-        Export::Partners => export(ExportKind::Partners)?,
+
         Export::GraphMl => export(ExportKind::Graphml)?,
         Export::Gexf => export(ExportKind::Gexf)?,
         Export::Project => Project { name: request.name, saved, data: file.read()? }.to_json(),

@@ -27,11 +27,7 @@ fn draw(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     let left_out =
         (drawn < partners).then(|| format!("Only the {} partners with the largest shares are drawn.", grouped(drawn)));
     let caption = sentences([
-        if explanation.ties.is_empty() {
-            ""
-        } else {
-            "The curves are the strongest ties among the partners; the other ties are hidden."
-        },
+        if explanation.ties.is_empty() { "" } else { "The curves are the strongest ties among the partners." },
         &left_out.unwrap_or_default(),
         if report.baseline.directed { "The two directions of each pair are merged, by their mean." } else { "" },
     ]);

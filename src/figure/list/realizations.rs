@@ -197,7 +197,12 @@ fn several(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
         let (left, top) = (corner.0 + (at % columns) as f64 * cell.0, corner.1 + (at / columns) as f64 * cell.1);
         let frame = Rect { left, top, right: left + cell.0, bottom: top + cell.1 };
         scene.add(Shape::Box(frame.grown(-2.0)), Ink::Grid, 0.5);
-        let tile = NetworkPlot { named: Named::Chosen, selection: &[], margins: (13.0, 11.0), ..plot(lines) };
+        let tile = NetworkPlot {
+            named: if has_three_nodes(results) { named } else { Named::Chosen },
+            selection: &[],
+            margins: (13.0, 11.0),
+            ..plot(lines)
+        };
         scene.paste(tile.draw((cell.0, cell.1 - TITLE_ROOM)).scene, (left, top + TITLE_ROOM));
         scene.text(title, (left + cell.0 / 2.0, top + TITLE_ROOM / 2.0 + 3.0), TICK_TEXT, Align::Middle, Ink::Muted);
     }

@@ -56,7 +56,7 @@ impl Board<'_> {
         for edge in
             self.edges.iter().filter(|edge| self.edges.len() <= MOST_WRITTEN || edge.ends.contains(&self.chosen))
         {
-            let text = format!("{}: p = {}", number(edge.weight, 3), number(edge.p, 2));
+            let text = format!("w = {}, p = {}", number(edge.weight, 3), number(edge.p, 3));
             write_on_line(&mut scene, &text, (pixel(edge.ends[0]), pixel(edge.ends[1])));
         }
         for (node, name) in self.names.iter().enumerate() {

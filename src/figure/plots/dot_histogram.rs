@@ -29,11 +29,13 @@ impl DotHistogram<'_> {
         let (low, bin) = (low.floor(), ((high - low + 1.0) / MOST_BINS).ceil());
         let bin_of = |value: f64| ((value - low + 0.5) / bin) as usize;
         let mut piles = vec![0usize; bin_of(high.ceil()) + 1];
-        let x = Axis::spanning((low - 0.5 - bin / 2.0, low - 0.5 + (piles.len() as f64 + 0.5) * bin), false).whole();
+        let x = Axis::spanning((low - 0.6, low - 0.4 + piles.len() as f64 * bin), false).whole();
         let Chart { mut scene, frame } = Chart::new(size, (x, self.title), (Axis::places(1), ""));
         let across = |value: f64| frame.place((value, 1.0)).0;
         self.values.iter().for_each(|&value| piles[bin_of(value)] += 1);
-        let (pile_width, room) = (across(low + bin) - across(low), frame.area.height() - HEADROOM);
+        // Where each pile is one count, gaps between them show that no value lies in between.
+        let filled = if bin == 1.0 { 0.7 } else { 1.0 };
+        let (pile_width, room) = (filled * (across(low + bin) - across(low)), frame.area.height() - HEADROOM);
         let tallest = piles.iter().copied().max().unwrap_or(0);
         let cell_with =
             |abreast: usize| (pile_width / abreast as f64).min(WIDEST_DOT).min(room / tallest.div_ceil(abreast) as f64);

@@ -37,7 +37,8 @@ impl Neighbourhood<'_> {
 
     fn key(&self, scale: &SizeScale, shares: &[f64]) -> Vec<Section> {
         let is_used = |ink: Ink| self.explanation.partners.iter().any(|partner| self.ink_of(partner) == ink);
-        let colours = [(RAISES, "raises its clustering"), (LOWERS, "lowers it"), (NEITHER, "leaves it as it is")];
+        let colours =
+            [(RAISES, "raises its clustering"), (LOWERS, "lowers it"), (NEITHER, "neither raises nor lowers it")];
         let colours = colours
             .into_iter()
             .filter(|(ink, _)| is_used(*ink))

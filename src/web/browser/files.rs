@@ -9,7 +9,7 @@ use crate::app::lesson::{self, is_lesson_file};
 use crate::app::samples::Sample;
 use crate::app::source::{Handle, LoadedFile, Origin};
 use crate::import::bundle::Entry;
-use crate::project::{SNIFFED_BYTES, is_project};
+use crate::project::is_project;
 use crate::web::browser::blobs::{blob_of, settled, start_of};
 use crate::web::browser::dom::{self, Build};
 use crate::web::browser::dropped::{self, Dropped};
@@ -34,12 +34,10 @@ pub async fn load(supply: Supply) -> Result<LoadedFile, String> {
             (name, both)
         }
     };
-    let is_project = is_project(&start_of(&blob, SNIFFED_BYTES).await);
-    let lesson = match is_lesson_file(&name) {
-        // One byte too many is enough to refuse it.
-        true => Some(encoding_rs::UTF_8.decode(&start_of(&blob, lesson::MOST_BYTES + 1).await).0.into()),
-        false => None,
-    };
+    // Of a lesson, one byte too many is enough to refuse it.
+    let start = start_of(&blob, lesson::MOST_BYTES + 1).await;
+    let (is_project, (text, ..)) = (is_project(&start), encoding_rs::UTF_8.decode(&start));
+    let lesson = is_lesson_file(&name, &text).then(|| text.into());
     Ok(LoadedFile { name, content: Handle::new(blob), is_project, lesson })
 }
 

@@ -1,6 +1,6 @@
 //! Presses and drags on the board where the user draws a network, by mouse or finger.
 
-use web_sys::{Event, PointerEvent};
+use web_sys::{Event, KeyboardEvent, PointerEvent};
 
 use super::drawn::with_drawn;
 use super::position::position;
@@ -32,6 +32,14 @@ pub fn listen() {
     dom::listen(&board, "pointermove", move |event: PointerEvent| {
         if let Some((to, _)) = place_of(&event).filter(|_| event.buttons() != 0) {
             tell(SketchCommand::Drag(to));
+        }
+    });
+    dom::listen(&dom::document(), "keydown", move |event: KeyboardEvent| {
+        let is_typing =
+            dom::event_target(&event).is_some_and(|target| target.matches("input, textarea").unwrap_or(false));
+        let is_undo = (event.ctrl_key() || event.meta_key()) && event.key() == "z" && !event.shift_key();
+        if is_undo && !is_typing && !dom::get("view-sketch").has_attribute("hidden") {
+            tell(SketchCommand::Undo);
         }
     });
     dom::listen(&board, "pointerup", move |_: Event| tell(SketchCommand::Release));

@@ -78,7 +78,7 @@ fn hand_out(link: &str) {
     figure.find("figcaption").text(if code.is_some() {
         "Point a phone's camera here."
     } else {
-        "This link is too long for a QR code."
+        "This link is too long for a QR code. For a short one, put the file on a web site, and add ?data=ADDRESS or ?lesson=ADDRESS to this page's own."
     });
     let canvas = figure.find("canvas").shown(code.is_some());
     code.map(|code| plot::paint(canvas.unchecked_ref(), &code.on_paper(), Theme::Light, PIXELS_PER_MODULE));

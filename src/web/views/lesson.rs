@@ -17,10 +17,10 @@ pub fn render(state: &State) {
     };
     let (step, steps) = (running.step(), running.lesson.steps.len());
     let is_last = running.index + 1 == steps;
-    let questions = running.lesson.steps.iter().filter(|step| step.question.is_some()).count();
+    let answers = running.progress.verdicts.len();
     let right = running.progress.verdicts.values().filter(|verdict| verdict.is_right).count();
-    let score = if is_last && questions > 0 {
-        format!(" · {right} of {} right", count(questions, "question"))
+    let score = if is_last && answers > 0 {
+        format!(" · {right} of {} right", count(answers, "answer"))
     } else {
         String::new()
     };
@@ -48,11 +48,14 @@ pub fn render(state: &State) {
         .text(&asked.or_else(|| step.question.as_ref().map(|question| filled(&question.ask))).unwrap_or_default());
     render_ways_to_answer(running, is_new_step);
     render_verdict(running);
+    // Its numbers follow the figure, which the student may now change.
+    let judged = step.question.as_ref().filter(|_| running.verdict().is_some());
+    dom::get("because").text(&judged.map(|question| filled(&question.because)).unwrap_or_default());
 
     dom::get("lesson-back").flag("disabled", running.index == 0);
     dom::get("lesson-next").shown(!is_last).class(if running.awaits_answer() { "" } else { "primary" });
     dom::get("lesson-next").text(if running.awaits_answer() { "Skip" } else { "Next" });
-    dom::get("save-answers").shown(is_last && questions > 0);
+    dom::get("save-answers").shown(is_last && answers > 0);
     if is_new_step {
         dom::get("stage-words").set_scroll_top(0);
         dom::get("lesson-title").take_focus();
@@ -91,7 +94,6 @@ fn render_verdict(running: &Running) {
         .flag("data-right", verdict.is_some_and(|verdict| verdict.is_right))
         .flag("data-given", verdict.is_some());
     dom::get("judgement-text").text(&text.unwrap_or_default());
-    dom::get("because").text(verdict.map_or("", |verdict| &verdict.because));
 }
 
 fn guess() -> f64 {
@@ -112,6 +114,7 @@ pub fn render_draft(state: &State) {
     if dom::get("draft-dialog").has_attribute("open") {
         let error = Lesson::parse(draft).err();
         dom::get("draft").with_value(draft);
+        dom::get("earlier-draft").shown(!state.teaching.earlier_drafts.is_empty());
         dom::get("play-draft").flag("disabled", error.is_some());
         dom::get("draft-error").shown(error.is_some()).text(&error.map(|error| error.to_string()).unwrap_or_default());
     }

@@ -185,6 +185,11 @@ fn render_tabs(state: &State) {
     }
     dom::get("unzoom").shown(!state.marks.zoom.is_whole());
     dom::get("ghost").with_value(&state.marks.kept_points.is_some().to_string());
+    let is_new_view = dom::get("main").get_attribute("data-view").is_some_and(|before| before != state.view().word());
+    // On a phone the card is far below the view that it has opened.
+    if is_new_view && dom::get("node-card").matches(":focus-within, :hover").unwrap_or(false) {
+        dom::get(&format!("tab-{}", state.view().tab().word())).take_focus();
+    }
     dom::get("main").attr("data-view", state.view().word());
     for control in dom::all("input[data-action=option]:not([data-own]), select[data-action=option]:not([data-own])") {
         let value = state.option_text(&control.get_attribute("data-key").unwrap_or_default());

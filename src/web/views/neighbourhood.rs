@@ -12,7 +12,7 @@ use crate::keyword::Keyword;
 use crate::study::Partner;
 use crate::web::browser::dom::{self, Build};
 use crate::web::plot;
-use crate::words::{count, fixed, grouped, percent};
+use crate::words::{count, fixed, grouped, number};
 
 /// More rows than this would make each step of a slider slow.
 const MOST_ROWS: usize = 1_000;
@@ -27,20 +27,28 @@ pub fn render(on_view @ OnView { state, choices, results, .. }: &OnView) {
     dom::get("partners-title").text(&count(partners.len(), "partner"));
     let columns = [
         (PartnerColumn::Name, "partner"),
+        (PartnerColumn::Weight, "weight"),
         (PartnerColumn::Probability, "p"),
         (PartnerColumn::Share, "share"),
         (PartnerColumn::Closure, "closure"),
     ];
     dom::get("partners-head").fill(columns.map(|(column, title)| heading(column, title, state)));
     let row = |partner: &&Partner| {
-        let share = if partner.share.is_nan() { "–".into() } else { percent(partner.share) };
-        let cells =
-            [fixed(partner.probability, 2), share, fixed(partner.closure, 2)].map(|text| dom::make("td").text(&text));
+        let share = if partner.share.is_nan() { "–".into() } else { format!("{}%", fixed(100.0 * partner.share, 1)) };
+        let cells = [number(partner.weight, 3), fixed(partner.probability, 2), share, fixed(partner.closure, 2)]
+            .map(|text| dom::make("td").text(&text));
         dom::make("tr")
             .add([dom::make("th").attr("scope", "row").add([node_button(partner.node, results.names())])])
             .add(cells)
     };
+    let has_focus = || dom::get("partners-body").matches(":focus-within").unwrap_or(false);
+    let had_focus = has_focus();
     dom::get("partners-body").fill(partners.iter().take(MOST_ROWS).map(row));
+    // The partner that was chosen has gone to the middle.
+    if had_focus && !has_focus() {
+        dom::get("partners-scroller").take_focus();
+    }
+    dom::get("partner-hint").shown(!partners.is_empty());
     let left_out = (partners.len() > MOST_ROWS)
         .then(|| format!("The table has the first {}; the saved file has all.", grouped(MOST_ROWS)));
     dom::get("partners-left-out").text(&left_out.unwrap_or_default());

@@ -4,6 +4,7 @@ use web_sys::Element;
 
 use crate::app::action::Action;
 use crate::app::state::{Shown, State};
+use crate::measures::DEGREE;
 use crate::measures::GROUP_FIRMNESS;
 use crate::measures::{ENSEMBLE_CLUSTERING, ENSEMBLE_DEGREE, Measure, STRENGTH};
 use crate::project::view::View;
@@ -35,6 +36,10 @@ pub fn render(state: &State, shown: &Shown) {
     dom::get("node-name").text(&title);
 
     dom::get("show-partners").shown(node.is_some() && node == state.focus() && state.view() != View::Neighbourhood);
+    let partners = node
+        .filter(|_| !shown.report.baseline.directed)
+        .map(|node| count(shown.report.columns[&DEGREE][node as usize] as usize, "partner"));
+    dom::get("show-partners").text(&format!("See its {}", partners.as_deref().unwrap_or("partners")));
     let measures = [&STRENGTH, &ENSEMBLE_DEGREE, &ENSEMBLE_CLUSTERING];
     let rows = node
         .iter()

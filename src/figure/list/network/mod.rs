@@ -40,7 +40,7 @@ fn draw(results: &Results, look: &Look, size: Size) -> Option<Drawing> {
     };
     let (mapped, edges) = (&results.report.mapped, results.report.baseline.edges);
     Some(Drawing {
-        subject: format!("Probabilities under the map {}.", mapped.map.described()),
+        subject: format!("Edge probabilities p, from the weights by the map {}.", mapped.map.described()),
         sentence: format!(
             "A realization is expected to have {} of the {}.",
             number(mapped.ensemble_size, 3),
@@ -120,7 +120,7 @@ fn nodes_and_edges(
         colouring: by_measure.or(look.colouring),
         has_colours_in_key: by_measure.is_some(),
         selection: look.highlight(look.selection),
-        pinned: &look.pinned(),
+        pinned: &look.pinned().into_iter().chain(look.zoom.centre).collect::<Vec<_>>(),
         named: options.named.unwrap_or_default(),
         ringed: &look.ringed(results),
         window: look.zoom.window(NETWORK.id),
@@ -134,6 +134,7 @@ fn nodes_and_edges(
     let parts = [
         edges_left_out(results, choices, layout, &lines),
         nodes_left_out(results, layout),
+        selected_left_out(look.highlight(look.selection), layout, names),
         arrangement_in_words(results, choices.arrangement(layout)),
         unnamed.unwrap_or_default(),
     ];
@@ -151,19 +152,27 @@ fn nodes_left_out(results: &Results, layout: &Layout) -> String {
     }
 }
 
+fn selected_left_out(selection: &[u32], layout: &Layout, names: &[String]) -> String {
+    match selection.iter().filter(|&&node| layout.index_of(node).is_none()).collect::<Vec<_>>()[..] {
+        [] => String::new(),
+        [&node] => format!("{} is not among them.", abridged(&names[node as usize], 40)),
+        ref several => format!("{} of the selected nodes are not among them.", grouped(several.len())),
+    }
+}
+
 fn edges_left_out(results: &Results, choices: Choices, layout: &Layout, lines: &Lines) -> String {
     let report = &results.report;
     let (all, drawn) = (report.baseline.edges, lines.all.iter().filter(|line| line.p > 0.0).count());
     let hidden_share = 1.0 - lines.all.iter().map(|line| line.p).sum::<f64>() / report.mapped.ensemble_size;
     let hidden = format!("{} of the {} are hidden", grouped(all - drawn), count(all, "edge"));
     let hidden = match hidden_share {
-        share if share > 1e-9 => format!("{hidden}; they hold {} of the probability.", percent(share)),
+        share if share > 1e-9 => format!("{hidden}; they make up {} of the expected edges.", percent(share)),
         _ => format!("{hidden}; they have p = 0."),
     };
     let which = match choices.shown_edges(layout) {
         _ if drawn == all => "Every edge is drawn.".into(),
         ShownEdges::Backbone => format!(
-            "Only the backbone is drawn: each node’s {} strongest ties, and a maximum spanning forest. {hidden}",
+            "Only the backbone is drawn: each node’s {} strongest ties, and any that join the parts most strongly. {hidden}",
             layout.ties_kept()
         ),
         ShownEdges::Likely => {

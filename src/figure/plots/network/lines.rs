@@ -10,13 +10,17 @@ use crate::stats::bounds;
 use crate::words::number;
 
 /// The share of the paper that the lines are to cover, if every one of them had p = 1.
-const COVERAGE: f64 = 0.075;
+const COVERAGE: f64 = 0.08;
 /// The width of the thinnest line, in pixels: in a crowded picture, and in an empty one.
-const THINNEST: (f64, f64) = (0.4, 1.0);
+const THINNEST: (f64, f64) = (0.5, 1.1);
 /// The widest line is so many times as wide as the thinnest: in a crowded picture, and in an empty one.
 const WIDEST: (f64, f64) = (2.6, 4.0);
 /// The opacity at p = 1: in the most crowded picture, and in any that has room.
 const DARKEST: (f64, f64) = (0.09, 0.85);
+/// Lines begin to fade where the paper could afford them only this width, in pixels.
+const FADING_FROM: f64 = 0.2;
+/// The share of their ink that lines keep while those of a selection stand out.
+const FADED: f64 = 0.5;
 /// More arrowheads than this would hide the lines.
 pub const MOST_ARROWS: usize = 2_500;
 
@@ -141,7 +145,7 @@ impl Lines {
         let pen = Pen { thinnest: 1.0, ..self.usual_pen() };
         let covered: f64 = visible.iter().map(|(line, (from, to))| pen.width(line.weight) * length(*from, *to)).sum();
         let affordable = COVERAGE * paper / (covered * self.share_shown).max(1.0);
-        let darkest = (DARKEST.1 * (1.8 * affordable / THINNEST.0).powf(0.8)).clamp(DARKEST.0, DARKEST.1);
+        let darkest = (DARKEST.1 * affordable / FADING_FROM).clamp(DARKEST.0, DARKEST.1);
         let widest = (WIDEST.1 * affordable / THINNEST.0).clamp(WIDEST.0, WIDEST.1);
         let pen = Pen { thinnest: affordable.clamp(THINNEST.0, THINNEST.1), widest, darkest, ..pen };
         let shown = || visible.iter().filter(|(line, _)| line.p > 0.0);
@@ -153,7 +157,7 @@ impl Lines {
             let is_in_focus = !focus.is_empty() && line.ends.iter().any(|&end| focus[end as usize]);
             let opacity = match is_in_focus {
                 true => Pen { darkest: DARKEST.1, ..pen }.opacity(line.p),
-                false => pen.opacity(line.p) * if focus.is_empty() { 1.0 } else { 0.35 },
+                false => pen.opacity(line.p) * if focus.is_empty() { 1.0 } else { FADED },
             };
             let (ink, segments) = &mut layers[2 * usize::from(is_in_focus) + usize::from(line.weight < 0.0)];
             let width = pen.width(line.weight);
@@ -208,7 +212,7 @@ fn arrowhead(from: Point, to: Point, clearance: f64, width: f64) -> Shape {
 
 /// Off the line's middle, where the lines of a regular figure cross.
 fn place_of_text((from, to): (Point, Point)) -> Point {
-    const ALONG: f64 = 0.44;
+    const ALONG: f64 = 0.42;
     (from.0 + (to.0 - from.0) * ALONG, from.1 + (to.1 - from.1) * ALONG)
 }
 

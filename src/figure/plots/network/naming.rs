@@ -66,20 +66,21 @@ impl NetworkPlot<'_> {
         let is_on_view = |node: &usize| scene.nodes.get(*node).is_some_and(|at| !at.0.is_nan());
         let selected = self.selection.iter().filter(|_| self.selection.len() <= MOST_SELECTED);
         let mut wanted: Vec<_> = selected.chain(self.pinned).map(|&node| node as usize).filter(is_on_view).collect();
-        let mut left_out = 0;
-        match self.named {
-            Named::Chosen => {}
-            Named::Largest => wanted.extend(self.landmarks(scene)),
-            Named::All => {
-                wanted.extend(self.largest_on_view(scene, MOST_TRIED));
-                left_out = (0..scene.nodes.len()).filter(is_on_view).count().saturating_sub(MOST_TRIED);
-            }
+        if self.named == Named::Largest {
+            wanted.extend(self.landmarks(scene));
         }
+        let others = if self.named == Named::All { self.largest_on_view(scene, MOST_TRIED) } else { Vec::new() };
+        let mut left_out =
+            if others.is_empty() { 0 } else { (0..scene.nodes.len()).filter(is_on_view).count() - others.len() };
+        // Leader lines to hundreds of names would bury the network, so in a crowd those go only right beside their nodes.
+        let is_crowd = others.len() > 2 * FEW_NODES;
         let mut seen = foldhash::HashSet::default();
-        for node in wanted.into_iter().filter(|&node| seen.insert(node)) {
+        let all = wanted.into_iter().map(|node| (node, true)).chain(others.into_iter().map(|node| (node, !is_crowd)));
+        for (node, must_show) in all.filter(|&(node, _)| seen.insert(node)) {
             let clearance = radius_of(node) + if self.selection.contains(&(node as u32)) { 3.0 } else { 0.0 };
+            let place = if must_show { Labeller::place_firmly } else { Labeller::place_plainly };
             left_out +=
-                usize::from(!labeller.place_firmly(scene, &self.names[node], scene.nodes[node], clearance, Ink::Text));
+                usize::from(!place(labeller, scene, &self.names[node], scene.nodes[node], clearance, Ink::Text));
         }
         left_out
     }

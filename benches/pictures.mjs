@@ -6,7 +6,7 @@ import { choosePower, load, median, slide, studied, takeMeasures } from "./page.
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const FRAMES = 21;
+const FRAMES = 19;
 
 /**
  * ForceAtlas2 with Barnes–Hut at 100 iterations, on a blank page of the same browser.
