@@ -11,8 +11,8 @@ pub const ROUNDS: usize = 240;
 const MOMENTUM: f64 = 0.8;
 /// A pull to the centre, against a mean spring of 1, which keeps loose ends from shrinking the rest of the picture.
 const GRAVITY: f64 = 0.03;
-/// Gravity is this much stronger from above and below, so that the picture comes out wider than tall, as a page is.
-const FLATTENING: f64 = 1.6;
+/// In a compact picture gravity is stronger by this share from above and below, so that it comes out wider than tall, as a page is.
+const FLATTENING: f64 = 1.4;
 
 pub struct Forces {
     /// Each edge is a spring at both of its ends.
@@ -35,7 +35,7 @@ impl Forces {
         Self { places: sketch(&springs), springs, stiffness, masses, moves: vec![Position::default(); nodes], round: 0 }
     }
 
-    /// The length that three quarters of the springs are within. NaN where there are none.
+    /// The length that 19 in 20 of the springs are within. NaN where there are none.
     pub fn longer_spring(&self) -> f64 {
         quantile(
             &mut self.springs.ends().map(|(a, b)| self.places[a].distance_to(self.places[b])).collect::<Vec<_>>(),
@@ -54,13 +54,15 @@ impl Forces {
         // Gravity would crumple a long thin network, so it weakens as the picture outgrows a compact one.
         let spread: f64 =
             self.places.iter().zip(&self.masses).map(|(at, mass)| mass * (at.x * at.x + at.y * at.y)).sum();
-        let gravity = GRAVITY / (1.0 + spread / 20.0).powi(2);
+        let compactness = 1.0 / (1.0 + spread / 20.0);
+        let gravity = GRAVITY * compactness * compactness;
+        let flattening = 1.0 + FLATTENING * compactness;
         let before = self.places.clone();
         for (node, &at) in before.iter().enumerate() {
             let push = tree.push_at(at);
             let weight = self.masses[node] * nodes as f64;
             let mut force =
-                Position { x: weight * (push.x - gravity * at.x), y: weight * (push.y - FLATTENING * gravity * at.y) };
+                Position { x: weight * (push.x - gravity * at.x), y: weight * (push.y - flattening * gravity * at.y) };
             let mut total = weight;
             for (&other, stiffness) in self.springs.targets(node).iter().zip(&self.stiffness[self.springs.row(node)]) {
                 force.x += stiffness * (before[other as usize].x - at.x);

@@ -91,7 +91,6 @@ mod tests {
             r#"<graphml><graph><node id="a"><data key="d"><y:Geometry x="1" y="-2"/></data></node></graph></graphml>"#,
             r#"<graph><node id="a"><graphics x="1" y="-2"/></node></graph>"#,
             "graph [ node [ id 1 graphics [ x 1 y -2 ] ] ]",
-            "graph [ node [ id 1 Latitude 2 Longitude 1 x 5 y 5 ] ]",
             r#"{"nodes": [{"data": {"id": "a"}, "position": {"x": 1, "y": -2}}], "edges": []}"#,
             r#"{"nodes": [{"id": "a", "x": 1, "y": 2}], "links": []}"#,
             r#"graph { a [pos="1,2!"] }"#,
@@ -102,5 +101,12 @@ mod tests {
             let network = crate::read(file.as_bytes(), &Default::default()).unwrap();
             assert_eq!(network.attributes.position(0), Some(Position { x: 1.0, y: 2.0 }), "{file}");
         }
+    }
+
+    #[test]
+    fn at_a_latitude_of_60_a_degree_of_longitude_is_half_as_long() {
+        let network =
+            crate::read(b"graph [ node [ id 1 Latitude 60 Longitude 10 x 1 y 1 ] ]", &Default::default()).unwrap();
+        assert!(network.attributes.position(0).unwrap().distance_to(Position { x: 5.0, y: 60.0 }) < 1e-12);
     }
 }

@@ -172,7 +172,7 @@ fn edges_left_out(results: &Results, choices: Choices, layout: &Layout, lines: &
     let which = match choices.shown_edges(layout) {
         _ if drawn == all => "Every edge is drawn.".into(),
         ShownEdges::Backbone => format!(
-            "Only the backbone is drawn: each node’s {} strongest ties, and any that join the parts most strongly. {hidden}",
+            "Only the backbone is drawn: each node’s {} strongest ties, and a maximum spanning forest, which strands no node. {hidden}",
             layout.ties_kept()
         ),
         ShownEdges::Likely => {

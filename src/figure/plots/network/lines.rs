@@ -10,15 +10,15 @@ use crate::stats::bounds;
 use crate::words::number;
 
 /// The share of the paper that the lines are to cover, if every one of them had p = 1.
-const COVERAGE: f64 = 0.08;
+const COVERAGE: f64 = 0.07;
 /// The width of the thinnest line, in pixels: in a crowded picture, and in an empty one.
-const THINNEST: (f64, f64) = (0.5, 1.1);
+const THINNEST: (f64, f64) = (0.36, 1.1);
 /// The widest line is so many times as wide as the thinnest: in a crowded picture, and in an empty one.
 const WIDEST: (f64, f64) = (2.6, 4.0);
 /// The opacity at p = 1: in the most crowded picture, and in any that has room.
 const DARKEST: (f64, f64) = (0.09, 0.85);
 /// Lines begin to fade where the paper could afford them only this width, in pixels.
-const FADING_FROM: f64 = 0.2;
+const FADING_FROM: f64 = 0.15;
 /// The share of their ink that lines keep while those of a selection stand out.
 const FADED: f64 = 0.5;
 /// More arrowheads than this would hide the lines.

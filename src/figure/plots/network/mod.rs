@@ -149,7 +149,7 @@ impl<'a> NetworkPlot<'a> {
         // Nodes that are a spacing apart never touch. Given positions have no spacing, and get the room that an even spread would.
         let room = (paper / on_view.len().max(1) as f64).sqrt();
         let largest =
-            self.places.spacing.map_or(0.13 * room, |spacing| (0.49 * spacing * projection.scale).min(0.21 * room));
+            self.places.spacing.map_or(0.13 * room, |spacing| (0.49 * spacing * projection.scale).min(0.16 * room));
         let scale =
             self.size_scale(largest.min(LARGEST_RADIUS).max(if self.places.spacing.is_some() { 0.9 } else { 3.0 }));
         let radius_of = |node: usize| scale.radius(self.size_of(node));
