@@ -39,7 +39,7 @@ impl Forces {
     pub fn longer_spring(&self) -> f64 {
         quantile(
             &mut self.springs.ends().map(|(a, b)| self.places[a].distance_to(self.places[b])).collect::<Vec<_>>(),
-            0.75,
+            0.95,
         )
     }
 

@@ -59,6 +59,7 @@ impl Layout {
         let notices = (!self.is_given()).then(|| "The nodes are placed by the mean of all the networks.".into());
         Self {
             edges: selection.drawn_edges(network),
+            strength_order: selection.order,
             is_dense: selection.is_dense(),
             notices: notices.into_iter().collect(),
             ..self

@@ -8,6 +8,7 @@ use crate::analysis::{Analysis, MappedNetwork, Settings};
 use crate::drawing::{Detail, Layout, Placing, ROUNDS};
 use crate::ensemble::Plan;
 use crate::error::Result;
+use crate::map::maps::identity::OUT_OF;
 
 impl Run for Placing {
     fn progress(&self) -> Progress {
@@ -59,7 +60,8 @@ impl StudyRequest for LayoutRequest {
 
     /// The picture holds still while a slider moves.
     fn drop_unused(&self, settings: &mut Settings) {
-        settings.map.parameters.retain(|_, value| value.parse::<f64>().is_err());
+        // Without its divisor, the identity map might not fit the weights at all.
+        settings.map.parameters.retain(|key, value| value.parse::<f64>().is_err() || key == OUT_OF);
     }
 }
 

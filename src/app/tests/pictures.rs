@@ -59,3 +59,11 @@ fn the_drawn_network_comes_with_the_panels_and_each_edge_keeps_its_random_number
         flipped.iter().filter(|&&is_present| is_present).count()
     );
 }
+
+#[test]
+fn weights_that_are_out_of_twenty_have_a_picture() {
+    assert_eq!(
+        drawn_edges(&Browser::at("drawn=20:10,80:10,50:50;AB:20,BC:20&weights-are=amounts&map=identity&out-of=20")),
+        [true, true]
+    );
+}

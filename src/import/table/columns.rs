@@ -169,12 +169,7 @@ fn without_codes(facts: &Facts, column: usize, import: &mut Import) -> Option<Ed
     let cells = &facts
         .columns
         .get(column)
-        .filter(|own| {
-            own.is_numeric
-                
-                && own.values.len() <= 12
-                && own.values.len() * 2 <= own.filled
-        })?
+        .filter(|own| own.is_numeric && own.values.len() <= 12 && own.values.len() * 2 <= own.filled)?
         .cells;
     let values: Vec<_> = cells.iter().filter_map(|cell| cell.parse().ok()).filter(|&value| value != 9.0).collect();
     let mut suspects = Suspects::default();

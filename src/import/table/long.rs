@@ -139,11 +139,13 @@ impl Pivot {
         let mut numbers = numbers.clone();
         frame.body(true, import, |row| {
             let (name, value) = (row.cell(self.names), row.cell(self.values));
-            if value.is_empty() { return Ok(RowOutcome::Read); }
-if name.is_empty() {
-let cause = format!("{} is empty, so this value belongs to no variable.", facts.title(self.names));
-return Ok(RowOutcome::Bad(cause));
-}
+            if value.is_empty() {
+                return Ok(RowOutcome::Read);
+            }
+            if name.is_empty() {
+                let cause = format!("{} is empty, so this value belongs to no variable.", facts.title(self.names));
+                return Ok(RowOutcome::Bad(cause));
+            }
             if let (Err(cause), false) = (numbers.weight(value), numbers.contradicted) {
                 return Ok(RowOutcome::Bad(format!("in {}, {cause}.", facts.title(self.values))));
             }

@@ -117,7 +117,7 @@ fn render_agreement(comparison: &Comparison, shown: &Shown) {
         dom::make("td").text(&format!("{} ", number(rank, 7))).add([dom::make("small").text(kind.name)])
     };
     dom::get("movers").fill(comparison.movers.iter().map(|mover| {
-        let name = dom::make("th").attr("scope", "row").add([node_button(mover.node, shown.labels())]);
+        let name = dom::make("th").attr("scope", "row").add([node_button(mover.node, shown.names())]);
         dom::make("tr").add([name, place(mover.highest), place(mover.lowest)])
     }));
 }

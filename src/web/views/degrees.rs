@@ -18,8 +18,6 @@ pub fn render(results: &Results) {
     let decimals = Decimals::of(observed, &[]);
     dom::get("furthest").fill(null.furthest.iter().map(|&node| {
         let cells = [observed, expected].map(|values| dom::make("td").text(&decimals.number(values[node as usize])));
-        dom::make("tr")
-            .add([dom::make("th").attr("scope", "row").add([node_button(node, results.labels())])])
-            .add(cells)
+        dom::make("tr").add([dom::make("th").attr("scope", "row").add([node_button(node, results.names())])]).add(cells)
     }));
 }

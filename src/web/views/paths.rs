@@ -68,7 +68,7 @@ fn ranking_row(names: Vec<Element>, value: &str) -> Element {
 }
 
 fn render_rankings(summary: &PathsSummary, measure: &Measure, shown: &Shown) {
-    let labels = shown.labels();
+    let labels = shown.names();
     for name in dom::all(".betweenness-name") {
         name.text(measure.title);
     }
@@ -85,7 +85,7 @@ fn render_rankings(summary: &PathsSummary, measure: &Measure, shown: &Shown) {
 }
 
 fn render_pair_fields(OnView { shown, choices, .. }: &OnView) {
-    let labels = shown.labels();
+    let labels = shown.names();
     let suggestions = dom::get("node-names");
     if suggestions.get_attribute("data-for") != Some(shown.edition.to_string()) {
         suggestions

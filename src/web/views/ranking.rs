@@ -39,7 +39,7 @@ pub fn render(OnView { state, shown, choices, results, .. }: &OnView) {
         dom::make("tr").flag("data-selected", state.marks.selection.contains(&(node as u32))).add([
             dom::make("th")
                 .attr("scope", "row")
-                .add([dom::make("small").text(&(rank + 1).to_string()), node_button(node as u32, shown.labels())]),
+                .add([dom::make("small").text(&(rank + 1).to_string()), node_button(node as u32, shown.names())]),
             dom::make("td").text(&write(node)),
             dom::make("td").class("bar").add([bar.style("--value", &place(estimate.value))]),
             dom::make("td").class("spread").text(written.as_deref().unwrap_or("–")),

@@ -66,7 +66,7 @@ pub fn render(on_view @ OnView { shown, choices, marked, .. }: &OnView, results:
     if results.rows[0].nodes.get(measure).is_none() {
         return;
     }
-    let labels = shown.labels();
+    let labels = shown.names();
     let Listing { title, sentence, mut note, headings, rows } =
         by_tests(results, measure).unwrap_or_else(|| by_change(results, measure));
     dom::get("node-members-title").text(&match members::plotted_nodes(results, &on_view.look())[..] {
