@@ -109,11 +109,9 @@ impl App {
             return Ok(Some(("lesson".into(), String::from_utf8_lossy(&text).into())));
         }
         let teaching = &self.state.teaching;
-        let known = teaching.left.iter().chain(teaching.running.as_ref().map(|running| &running.progress));
-        let own = known
-            .filter(|progress| !progress.is_ours())
-            .next_back()
-            .map(|progress| (progress.name.clone(), progress.text.clone()));
+        let mut known = teaching.left.iter().chain(teaching.running.as_ref().map(|running| &running.progress));
+        let own =
+            known.rfind(|progress| !progress.is_ours()).map(|progress| (progress.name.clone(), progress.text.clone()));
         let cause = match name.as_str() {
             OWN => "Its lesson was open in another tab. Open the lesson's file, or ask for the link that its menu “More” shares.".into(),
             _ => format!("There is no lesson called {}. There are: {}.", quoted(&name), OURS.map(|(name, _)| name).join(", ")),
