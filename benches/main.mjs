@@ -207,6 +207,12 @@ async function largestTables() {
 
 const version = await withPage(async (_, browser) => browser.version());
 console.log(`${cpus().length} × ${cpus()[0].model}; Chromium ${version}. Medians in ms; ratios are to the peer.`);
+const wholeJobs = () => execFileSync("python", ["-B", "benches/whole_job.py"], { stdio: "inherit" });
+
+if (options.includes("--command")) {
+  wholeJobs();
+  process.exit();
+}
 if (options.includes("--pictures")) {
   await pictures();
   process.exit();
@@ -216,6 +222,7 @@ if (options.includes("--limits")) {
   await largestTables();
   process.exit();
 }
+wholeJobs();
 header("Input", "Work", "Page", "Native", "Peer", "Page ratio", "Native ratio");
 for (const name of ["dense-60", "dense-1000", "dense-2000", "sparse-16000", "hubs-500"]) await compare(input(name), name.startsWith("hubs"));
 for (const path of options.filter((option) => option !== "--quick")) {

@@ -42,7 +42,7 @@ def dense_clustering(weights: Any) -> Callable[[], Any]:
 
     def step() -> Any:
         p = rescaled(np.maximum(weights, low), low, high) ** GAMMA * present
-        return np.einsum("ij,ij->i", p @ p, p) / (p.sum(1) ** 2 - np.einsum("ij,ij->i", p, p))
+        return np.einsum("ij,ij->i", p @ p.T, p) / (p.sum(1) ** 2 - np.einsum("ij,ij->i", p, p))
 
     return step
 

@@ -105,6 +105,22 @@ cargo_install() {
   CARGO_PROFILE_DEV_DEBUG=false CARGO_INCREMENTAL=0 cargo install --quiet --locked --debug --force --root "$cache" "${@:2}"
 }
 
+# Compiling Trunk takes minutes, so conda-forge's build comes first, where there is a program to fetch it.
+install_trunk() {
+  local manager
+  for manager in micromamba mamba conda; do
+    have $manager || continue
+    say "Installing Trunk from conda-forge into $cache/trunk (once)"
+    if $manager create --yes --quiet --prefix "$cache/trunk" --override-channels --channel conda-forge "trunk=$trunk_version" >&2; then
+      mkdir -p "$cache/bin"
+      ln -sf "$cache/trunk/bin/trunk" "$cache/bin/trunk"
+      return
+    fi
+  done
+  # Its default features serve only to download tools and to look for updates.
+  cargo_install Trunk trunk --version $trunk_version --no-default-features
+}
+
 need_trunk() {
   local bindgen_version
   bindgen_version=$(sed -n '/^name = "wasm-bindgen"$/{n;s/version = "\(.*\)"/\1/p;}' Cargo.lock)
@@ -113,8 +129,7 @@ need_trunk() {
   fi
   case $(trunk --version 2>/dev/null) in
     "trunk 0.2"[1-9]*) ;;
-    # Its default features serve only to download tools and to look for updates.
-    *) cargo_install Trunk trunk --version $trunk_version --no-default-features ;;
+    *) install_trunk ;;
   esac
 }
 

@@ -1,47 +1,12 @@
 //! The network with its measures, as GraphML or GEXF.
 
-use quick_xml::Writer;
-use quick_xml::events::{BytesDecl, BytesEnd, BytesStart, BytesText, Event};
-
 use super::texts::{TextColumn, text_columns};
+use super::xml::Xml;
 use crate::error::{ErrorKind, Result};
 use crate::map::Value;
 use crate::measures::Columns;
 use crate::network::{Groups, Network, Position};
 use crate::words::{quoted, shortened};
-
-/// quick-xml's writer, for a document in memory.
-struct Xml(Writer<Vec<u8>>);
-
-impl Xml {
-    fn new() -> Self {
-        let mut xml = Self(Writer::new_with_indent(Vec::new(), b' ', 0));
-        xml.write(Event::Decl(BytesDecl::new("1.0", Some("UTF-8"), None)));
-        xml
-    }
-
-    fn write(&mut self, event: Event) {
-        self.0.write_event(event).expect("writing to memory cannot fail");
-    }
-
-    fn empty(&mut self, name: &str, attributes: &[(&str, &str)]) {
-        self.write(Event::Empty(BytesStart::new(name).with_attributes(attributes.iter().copied())));
-    }
-
-    fn element(&mut self, name: &str, attributes: &[(&str, &str)], content: impl FnOnce(&mut Self)) {
-        self.write(Event::Start(BytesStart::new(name).with_attributes(attributes.iter().copied())));
-        content(self);
-        self.write(Event::End(BytesEnd::new(name)));
-    }
-
-    fn text(&mut self, name: &str, attributes: &[(&str, &str)], text: &str) {
-        self.element(name, attributes, |xml| xml.write(Event::Text(BytesText::new(text))));
-    }
-
-    fn finish(self) -> String {
-        String::from_utf8(self.0.into_inner()).expect("only text was written") + "\n"
-    }
-}
 
 /// XML cannot hold most control characters at all, so they become spaces.
 fn printable(text: &str) -> String {
@@ -51,11 +16,11 @@ fn printable(text: &str) -> String {
 /// Gephi takes columns of these names for a node's own size, colour and place, and drops them from its table.
 const NAMES_THAT_GEPHI_TAKES: [&str; 8] = ["size", "color", "x", "y", "z", "r", "g", "b"];
 
-struct Edge {
-    source: String,
-    target: String,
-    weight: String,
-    probability: String,
+struct Edge<'a> {
+    source: &'a str,
+    target: &'a str,
+    weight: f64,
+    probability: f64,
     /// Its measures, by their ids. A loop has none.
     values: Vec<(String, String)>,
 }
@@ -115,15 +80,15 @@ impl GraphFile<'_> {
     }
 
     /// Each edge, then each loop that counts.
-    fn edges<'a>(&'a self, ids: &'a [String]) -> impl Iterator<Item = Edge> + 'a {
+    fn edges<'a>(&'a self, ids: &'a [String]) -> impl Iterator<Item = Edge<'a>> + 'a {
         let network = self.network;
         let series: Vec<_> = self.edge_columns.series().collect();
         let ends = network.edges.ends().chain(network.loops.iter().map(|&node| (node as usize, node as usize)));
         ends.enumerate().map(move |(edge, (source, target))| Edge {
-            source: ids[source].clone(),
-            target: ids[target].clone(),
-            weight: Value::Number(network.weights[edge]).to_string(),
-            probability: Value::Number(self.probabilities[edge]).to_string(),
+            source: &ids[source],
+            target: &ids[target],
+            weight: network.weights[edge],
+            probability: self.probabilities[edge],
             values: values(if source == target { &[] } else { &series }, edge)
                 .map(|(name, value)| (edge_key(name), value))
                 .collect(),
@@ -188,9 +153,9 @@ impl GraphFile<'_> {
                     });
                 }
                 for edge in self.edges(ids) {
-                    xml.element("edge", &[("source", &edge.source), ("target", &edge.target)], |xml| {
-                        xml.text("data", &[("key", "weight")], &edge.weight);
-                        xml.text("data", &[("key", "probability")], &edge.probability);
+                    xml.element("edge", &[("source", edge.source), ("target", edge.target)], |xml| {
+                        xml.number("data", &[("key", "weight")], edge.weight);
+                        xml.number("data", &[("key", "probability")], edge.probability);
                         edge.values.iter().for_each(|(key, value)| xml.text("data", &[("key", key)], value));
                     });
                 }
@@ -223,8 +188,9 @@ impl GraphFile<'_> {
         };
         let write_edges = |xml: &mut Xml| {
             for (number, Edge { source, target, weight, probability, values }) in self.edges(ids).enumerate() {
+                let [weight, probability] = [weight, probability].map(|value| Value::Number(value).to_string());
                 let attributes =
-                    [("id", &*number.to_string()), ("source", &source), ("target", &target), ("weight", &weight)];
+                    [("id", &*number.to_string()), ("source", source), ("target", target), ("weight", &weight)];
                 xml.element("edge", &attributes, |xml| {
                     xml.element("attvalues", &[], |xml| {
                         give(xml, "probability", &probability);

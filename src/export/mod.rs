@@ -6,3 +6,5 @@ pub mod graph;
 pub mod methods;
 pub mod png;
 mod texts;
+
+mod xml;

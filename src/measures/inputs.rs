@@ -175,7 +175,11 @@ impl<'a> Drawn<'a> {
     }
 
     pub fn local_efficiency(&self) -> &[f64] {
-        let compute = || neighbourhoods::local_efficiency(self.realization.arcs(), |node| self.adjacent(node));
+        let compute = || {
+            neighbourhoods::local_efficiency(self.realization.arcs(), self.realization.all_edges.directed, |node| {
+                self.adjacent(node)
+            })
+        };
         self.local_efficiency.get_or_init(compute)
     }
 

@@ -146,3 +146,11 @@ fn the_resolution_decides_whether_two_joined_triangles_are_one_community() {
     // Together they score 1 − γ, and apart 6/7 − γ/2, so they part at γ = 2/7.
     assert_eq!([sizes(0.27), sizes(0.3)], [serde_json::json!([6]), serde_json::json!([3, 3])]);
 }
+
+/// Round one hub, the other is 1 from each of the 400 leaves, and those are 2 from each other.
+#[test]
+fn two_joined_hubs_have_the_local_efficiency_of_a_star() {
+    let file: String = (0..400).map(|leaf| format!("g,leaf{leaf},1\nh,leaf{leaf},1\n")).collect();
+    let result = run("analyze - --json --measures local_efficiency", file + "g,h,1").json();
+    assert_close(&node(&result, "h")["local_efficiency"], (2.0 * 400.0 + 400.0 * 399.0 / 2.0) / (401.0 * 400.0), 1e-12);
+}

@@ -1,5 +1,7 @@
 //! Common neighbours in a dense network, 64 nodes to a bit count. O(M N / 64) for M edges and N nodes.
 
+use pulp::Arch;
+
 use crate::measures::kernels::degree::Degrees;
 use crate::network::Edges;
 
@@ -22,16 +24,30 @@ fn unweighted(edges: &Edges) -> Vec<f32> {
     let joined = Bits::new(edges, |_| true);
     let degrees = Degrees::new(edges, |_| 1.0).total;
     let all_others = edges.node_count() as f64 - 1.0;
-    for_each_edge(edges, |a, b| {
-        let (fewer, more) = if degrees[a] < degrees[b] { (degrees[a], degrees[b]) } else { (degrees[b], degrees[a]) };
-        if more == all_others { (fewer - 1.0) as f32 } else { joined.shared(a, &joined, b) as f32 }
-    })
+    for_each_edge(
+        edges,
+        #[inline(always)]
+        |a, b| {
+            let (fewer, more) =
+                if degrees[a] < degrees[b] { (degrees[a], degrees[b]) } else { (degrees[b], degrees[a]) };
+            if more == all_others { (fewer - 1.0) as f32 } else { joined.shared(a, &joined, b) as f32 }
+        },
+    )
 }
 
+/// Each row is counted with the best instructions that the processor has. Without them, a count of bits takes a dozen steps.
 fn for_each_edge(edges: &Edges, value: impl Fn(usize, usize) -> f32) -> Vec<f32> {
-    let mut values = Vec::with_capacity(edges.len());
+    let (arch, mut values) = (Arch::new(), vec![0.0; edges.len()]);
     edges.for_each_source(|source| {
-        values.extend(edges.targets(source).iter().map(|&target| value(source, target as usize)));
+        let row = values[edges.row(source)].iter_mut().zip(edges.targets(source));
+        arch.dispatch(
+            #[inline(always)]
+            || {
+                for (own, &target) in row {
+                    *own = value(source, target as usize);
+                }
+            },
+        );
     });
     values
 }

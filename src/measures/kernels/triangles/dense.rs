@@ -10,6 +10,7 @@ use pulp::{Arch, Simd, WithSimd};
 
 use super::Steps;
 use super::share::Share;
+use crate::ensemble::in_order;
 use crate::network::Edges;
 
 /// Rows of a tile taken at once: with two registers each, that is eight sums in flight.
@@ -21,6 +22,9 @@ const LEAST_GROUP: usize = 8;
 
 /// Strips in one step: a few milliseconds' work at any size.
 const STRIPS_AT_ONCE: usize = 32;
+/// A step of a large network is cut into parts for the threads. They are the same for any number of threads, and so is the rounding.
+const STRIPS_IN_PART: usize = 4;
+const FEWEST_NODES_FOR_THREADS: usize = 600;
 
 pub fn at_nodes(edges: &Edges, values: &[f64], share: Share) -> Vec<f64> {
     let mut step = share_in_steps(edges, values, share);
@@ -109,8 +113,24 @@ impl<const WIDTH: usize> Panels<WIDTH> {
             move |first: usize| (first..count).filter(move |&high| share.has(high)).map(move |high| (first, high));
         let mut strips = (0..count).step_by(group).flat_map(highs).peekable();
         Box::new(move || {
-            for (first, high) in strips.by_ref().take(STRIPS_AT_ONCE) {
-                Strip { panels: &self, lows: first..(first + group).min(high + 1), high, sums: &mut sums }.run(arch);
+            let step: Vec<_> = strips.by_ref().take(STRIPS_AT_ONCE).collect();
+            let run = |strips: &[(usize, usize)], sums: &mut [[f64; WIDTH]]| {
+                for &(first, high) in strips {
+                    Strip { panels: &self, lows: first..(first + group).min(high + 1), high, sums }.run(arch);
+                }
+            };
+            if self.nodes < FEWEST_NODES_FOR_THREADS {
+                run(&step, &mut sums);
+            } else {
+                let parts: Vec<_> = step.chunks(STRIPS_IN_PART).collect();
+                let of_part = |part: usize| {
+                    let mut own = vec![[0.0; WIDTH]; count];
+                    run(parts[part], &mut own);
+                    own
+                };
+                for own in in_order(0..parts.len(), of_part) {
+                    sums.as_flattened_mut().iter_mut().zip(own.as_flattened()).for_each(|(sum, own)| *sum += own);
+                }
             }
             strips.peek().is_none().then(|| sums.as_flattened()[..self.nodes].to_vec())
         })
