@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import {
-  assertClose, assertText, choose, denseMatrix, download, drop, finished, onAirports, pageTest, pick, pixels, pointAt, results,
+  assertClose, assertText, choose, download, drop, finished, onAirports, pageTest, pixels, pointAt, results,
   reveal, setField, settled, signed, text, tracked, waitForText,
 } from "./harness.mjs";
 
