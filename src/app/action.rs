@@ -115,7 +115,10 @@ impl Action {
             Self::KeepPoints => Message::KeepPoints(value == "true"),
             Self::AdoptMap => Message::AdoptMap(value),
             Self::ChooseFound => Message::ChooseFound(Some(value.parse().ok()?)),
-            Self::ColourBy => Message::ColourBy(value),
+            Self::ColourBy => match value.strip_prefix(MEASURE_PREFIX) {
+                Some(measure) => Message::ColourBy { grouping: String::new(), measure: measure.into() },
+                None => Message::ColourBy { grouping: value, measure: String::new() },
+            },
             Self::FlipCoins => Message::FlipCoins,
             Self::AddDraws => Message::AddDraws(value.parse().ok()?),
             Self::Sketch => Message::Sketch(match key.as_str() {

@@ -165,8 +165,11 @@ pub enum Message {
     AdoptMap(String),
     /// Selects a node that the search suggests, or with `None` what it has found.
     ChooseFound(Option<u32>),
-    /// A grouping, or a measure after `MEASURE_PREFIX`.
-    ColourBy(String),
+    /// Colours the nodes of the picture by one of these, or with both empty by nothing.
+    ColourBy {
+        grouping: String,
+        measure: String,
+    },
     /// Shows another realization beside the panels.
     FlipCoins,
     /// Adds so many realizations to the histogram.

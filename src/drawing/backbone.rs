@@ -2,7 +2,7 @@
 
 use foldhash::HashSet;
 
-use super::selection::Link;
+use super::link::Link;
 
 /// How many of its strongest ties each node keeps. A large network has less room for each.
 pub fn ties_kept(nodes: usize) -> usize {

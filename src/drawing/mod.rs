@@ -4,6 +4,7 @@ mod arrangements;
 mod backbone;
 mod forces;
 mod given;
+mod link;
 mod packing;
 mod placing;
 mod quadtree;

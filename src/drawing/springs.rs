@@ -1,6 +1,7 @@
 //! Which nodes pull on each other, and how hard.
 
-use super::selection::{Link, Selection};
+use super::link::Link;
+use super::selection::Selection;
 use crate::network::Edges;
 use crate::stats::ranks;
 

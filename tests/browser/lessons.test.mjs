@@ -71,7 +71,7 @@ pageTest("a tap answers, and answers outlast a reload and can be saved", async (
   await assertAccessible(page, "question");
   const { x, y, name } = await pointAt(page, "#stage-plot", "End");
   await page.touchscreen.tap(x, y);
-  await waitForText(page, "#judgement", "The answer is “LGA”");
+  await waitForText(page, "#judgement", "the answer is “LGA”");
   await page.reload();
   await turned(page);
   await assertText(page, "#judgement", new RegExp(`You said “${name}”`));

@@ -10,8 +10,8 @@ pub use facts::{Condition, Fact, NodeFact};
 pub use step_view::StepView;
 pub use template::Template;
 
-use super::state::StageControl;
 use crate::error::Error;
+use crate::keyword::keywords;
 
 pub const VERSION: u64 = 1;
 pub const ENDING: &str = ".lesson.md";
@@ -30,6 +30,8 @@ pub fn is_lesson_file(name: &str, start: &str) -> bool {
     let name = name.to_lowercase();
     name.trim_end_matches(".txt").ends_with(".md") && (name.contains(".lesson") || start.contains("\n- version:"))
 }
+
+keywords!(StageControl { Slider = "slider", Map = "map", Flip = "flip", Draws = "draws", None = "none" });
 
 pub struct Lesson {
     pub title: String,

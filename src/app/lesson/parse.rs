@@ -1,8 +1,8 @@
 //! Reads a lesson's file: a title after `#`, steps after `##`, settings after `-`, and text in the other lines.
 
+use super::StageControl;
 use super::on_line;
 use super::{Condition, Fact, Lesson, MOST_BYTES, NodeFact, Question, QuestionKind, Step, StepView, Template, VERSION};
-use crate::app::state::StageControl;
 use crate::error::{Error, ErrorKind, Result};
 use crate::figure::Figure;
 use crate::keyword::{Keyword, keywords};

@@ -3,7 +3,7 @@
 use super::State;
 use super::groups::ShownGroups;
 use crate::analysis::{FoundNodes, MapResults};
-use crate::app::action::MEASURE_PREFIX;
+
 use crate::figure::Zoom;
 use crate::network::Position;
 use crate::project::view::{MovedNode, ViewOptions};
@@ -71,13 +71,6 @@ impl State {
         let label = |node: u32| self.shown.as_ref()?.labels().get(node as usize).cloned();
         (self.options.paths.from, self.options.paths.to) = (label(from), label(to));
         self.marks.selection = vec![from, to];
-    }
-
-    /// `choice` is a grouping, or a measure after `MEASURE_PREFIX`.
-    pub fn colour_by(&mut self, choice: &str) {
-        let measure = choice.strip_prefix(MEASURE_PREFIX);
-        self.set_option("colour", measure.unwrap_or_default());
-        self.set_option("group", if measure.is_some() { "" } else { choice });
     }
 
     pub fn is_selection_pinned(&self) -> bool {

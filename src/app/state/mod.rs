@@ -47,7 +47,6 @@ use crate::study::collection::{Design, Overview};
 use crate::study::maps::track::Preview;
 
 pub use self::on_view::OnView;
-pub use self::stage::StageControl;
 
 /// The last good result.
 pub struct Shown {

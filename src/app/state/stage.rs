@@ -1,11 +1,9 @@
 //! The stage, on which a lesson, Present and an embedded page show one figure, one control and one sentence.
 
 use super::State;
+use crate::app::lesson::StageControl;
 use crate::figure::Figure;
 use crate::figure::list::{self, realizations};
-use crate::keyword::keywords;
-
-keywords!(StageControl { Slider = "slider", Map = "map", Flip = "flip", Draws = "draws", None = "none" });
 
 impl State {
     pub fn is_on_stage(&self) -> bool {

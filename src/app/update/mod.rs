@@ -174,7 +174,10 @@ impl App {
                     state.shown.as_ref().filter(|_| keeps).map(|shown| shown.report.mapped.clone())
             }),
             Message::ChooseFound(node) => everything(|| state.choose_found(node)),
-            Message::ColourBy(choice) => everything(|| state.colour_by(&choice)),
+            Message::ColourBy { grouping, measure } => everything(|| {
+                state.set_option("group", &grouping);
+                state.set_option("colour", &measure);
+            }),
             Message::FlipCoins => everything(|| state.flip_coins()),
             Message::AddDraws(more) => {
                 let before = state.add_draws(more);

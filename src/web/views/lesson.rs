@@ -88,7 +88,7 @@ fn render_verdict(running: &Running) {
     let text = verdict.map(|verdict| match verdict.is_right {
         true if verdict.given == verdict.truth => format!("Right: {}.", verdict.truth),
         true => format!("Well done. You said {}, and the answer is {}.", verdict.given, verdict.truth),
-        false => format!("You said “{}”. The answer is “{}”.", verdict.given, verdict.truth),
+        false => format!("You said “{}”, but the answer is “{}”.", verdict.given, verdict.truth),
     });
     dom::get("judgement")
         .flag("data-right", verdict.is_some_and(|verdict| verdict.is_right))

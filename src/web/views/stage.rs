@@ -3,8 +3,9 @@
 use web_sys::KeyboardEvent;
 
 use super::lesson;
+use crate::app::lesson::StageControl;
 use crate::app::message::{LessonButton, LessonCommand, Message};
-use crate::app::state::{OnView, StageControl, State};
+use crate::app::state::{OnView, State};
 use crate::web::browser::dom::{self, Build};
 use crate::web::inbox::send;
 use crate::web::plot;

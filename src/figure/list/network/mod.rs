@@ -15,7 +15,7 @@ use crate::words::{abridged, count, grouped, number, percent, plain};
 
 /// An edge of the backbone keeps this much ink however unlikely it is, so that no node seems cut off.
 const LEAST_INK_OF_BACKBONE: f64 = 0.1;
-const MOST_NODES_WITH_P_WRITTEN: usize = 4;
+const MOST_NODES_WITH_P_WRITTEN: usize = 3;
 
 pub static NETWORK: Figure = Figure {
     id: "network",

@@ -210,14 +210,8 @@ fn arrowhead(from: Point, to: Point, clearance: f64, width: f64) -> Shape {
     Shape::Area(vec![corner(0.0, 0.0), corner(long, long * 0.38), corner(long, -long * 0.38)])
 }
 
-/// Off the line's middle, where the lines of a regular figure cross.
-fn place_of_text((from, to): (Point, Point)) -> Point {
-    const ALONG: f64 = 0.42;
-    (from.0 + (to.0 - from.0) * ALONG, from.1 + (to.1 - from.1) * ALONG)
-}
-
-pub fn write_on_line(scene: &mut Scene, text: &str, ends: (Point, Point)) {
-    let at = place_of_text(ends);
+fn write_on_line(scene: &mut Scene, text: &str, (from, to): (Point, Point)) {
+    let at = (from.0.midpoint(to.0), from.1.midpoint(to.1));
     scene.add(Shape::Box(Rect::around(at, text_width(text, TITLE_TEXT), TITLE_TEXT + 4.0)), Ink::Paper, 0.92);
     scene.text(text, at, TITLE_TEXT, Align::Middle, Ink::Text);
 }

@@ -4,7 +4,7 @@ mod lines;
 mod naming;
 mod sizes;
 
-pub use lines::{Line, Lines, MOST_ARROWS, Widths, write_on_line};
+pub use lines::{Line, Lines, MOST_ARROWS, Widths};
 pub use sizes::{LARGEST_RADIUS, SizeScale};
 
 use self::lines::Pen;
